@@ -1,0 +1,59 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import reactHooks from "eslint-plugin-react-hooks";
+import globals from "globals";
+import { builtinModules } from "node:module";
+import typescript from "typescript-eslint";
+
+const editorApi = { regex: "^vscode$", message: "Only src/extension may import vscode." };
+const fronts = { regex: "/(extension|cli)/", message: "Shared code may not depend on a front." };
+const toolkit = { regex: "^@vscode/webview-ui-toolkit", message: "Import controls from webview/controls." };
+const nodeApi = {
+  regex: `^(node:|(${builtinModules.join("|")})$)`,
+  message: "This code does no I/O, and also runs in the panel.",
+};
+const outsideCore = {
+  regex: "/(pipeline|playbooks|explore|trackers|models|store)/|^@linear/|^@anthropic-ai/",
+  message: "src/core depends on nothing that does I/O.",
+};
+const forbidImports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
+
+export default defineConfig(
+  { ignores: ["dist", ".vscode-test", "test-results"] },
+  js.configs.recommended,
+  { rules: { curly: ["error", "multi-line"] } },
+  { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
+  { files: ["test/host/**"], languageOptions: { globals: globals.mocha } },
+  { files: ["test/editor/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["**/*.{ts,tsx}"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/no-confusing-void-expression": [
+        "error",
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  { files: ["src/**"], ignores: ["src/extension/**"], rules: forbidImports(editorApi, fronts) },
+  {
+    files: ["src/core/**"],
+    rules: {
+      ...forbidImports(editorApi, fronts, nodeApi, outsideCore),
+      "no-restricted-globals": ["error", "process", "fetch", "console", "require"],
+      "no-restricted-syntax": ["error", { selector: "ImportExpression", message: outsideCore.message }],
+    },
+  },
+  {
+    files: ["webview/**/*.{ts,tsx}"],
+    extends: [reactHooks.configs.flat.recommended],
+    rules: forbidImports(editorApi, nodeApi, toolkit),
+  },
+  { files: ["webview/controls.tsx"], rules: forbidImports(editorApi, nodeApi) },
+);

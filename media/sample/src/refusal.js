@@ -1,0 +1,2 @@
+/** A request that a lending rule forbids. Its message is shown to the member. */
+export class Refusal extends Error {}

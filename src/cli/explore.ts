@@ -1,0 +1,45 @@
+import { buffer } from "node:stream/consumers";
+import { decodeLoosely } from "../core/encoding";
+import { Failure } from "../core/failure";
+import { resolveLanguage } from "../core/language";
+import { phrasesFor } from "../core/phrases";
+import { rankFiles } from "../explore/rank";
+import { describeReason } from "../explore/reasons";
+import { Repository } from "../explore/repository";
+import { diskSource } from "../explore/source";
+import type { Context } from "./context";
+import { inform, print, printJson, table } from "./output";
+
+export async function explore(
+  { root, options, settings, locale, call }: Context,
+  top: number,
+): Promise<number> {
+  const text = process.stdin.isTTY ? "" : decodeLoosely(await buffer(process.stdin)).trim();
+  if (!text) {
+    throw new Failure(
+      "usage",
+      'Give the ticket\'s text on standard input, title first: echo "Late fee is wrong" | plan-ticket explore',
+    );
+  }
+  const [title = "", ...lines] = text.split(/\r?\n/);
+  const body = lines.join("\n");
+  const phrases = phrasesFor(
+    resolveLanguage({ setting: settings.language, locale, title, description: body }),
+  );
+
+  const repository = await Repository.open(diskSource(root), call.signal);
+  const files = (await rankFiles(repository, { title, body }))
+    .slice(0, top)
+    .map(({ path, score, reasons, definitions }) => ({
+      path,
+      score: Number(score.toFixed(3)),
+      reasons: reasons.map((reason) => describeReason(reason, phrases).replaceAll("`", "")),
+      definitions,
+    }));
+  if (options.json) printJson({ files });
+  else if (files.length > 0) {
+    print(table(files.map(({ path, score, reasons }) => [score.toFixed(2), path, reasons.join("; ")])));
+  }
+  if (files.length === 0) inform("No file matches the ticket's words.");
+  return 0;
+}

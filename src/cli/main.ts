@@ -1,0 +1,93 @@
+import { Command, CommanderError, Option } from "commander";
+import { version } from "../../package.json";
+import { Failure, hasCode, reportOf } from "../core/failure";
+import { contextFrom, type Context } from "./context";
+import { explore } from "./explore";
+import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options";
+import { exitCodeFor, printJson, reportFailure } from "./output";
+import { plan, type PlanOptions } from "./plan";
+import { list, show, undoSave } from "./tickets";
+
+const EXAMPLES = `
+Examples:
+  plan-ticket plan ENG-12                              plan a local ticket, without a model
+  plan-ticket plan ENG-12 --tracker linear --model claude-opus-5-5
+  plan-ticket plan ENG-12 --from plan.json --dry-run   check a plan that was written elsewhere
+  echo "Late fee is wrong" | plan-ticket explore
+  plan-ticket undo ENG-12`;
+
+const interruption = new AbortController();
+const program = addGlobalOptions(new Command("plan-ticket"))
+  .description("Turns a thin ticket into a specification that is checked against your code.")
+  .version(version)
+  .configureHelp({ showGlobalOptions: true })
+  .addHelpText("after", EXAMPLES)
+  .exitOverride();
+
+async function perform(command: (context: Context) => Promise<number>): Promise<void> {
+  process.exitCode = await command(await contextFrom(program.opts<GlobalOptions>(), interruption.signal));
+}
+
+program
+  .command("plan")
+  .description("explore the code, ask, and write a checked plan into the ticket")
+  .argument("[id]", "an identifier or a URL (default: the ticket that the branch names)")
+  .addOption(
+    new Option("--existing <choice>", "what to do with a description that is already there").choices([
+      "append",
+      "overwrite",
+    ]),
+  )
+  .option("--from <file>", "check and apply a plan given as JSON, instead of writing one")
+  .option("--answers <file>", "a JSON object from a question's header to its answer or answers")
+  .option(
+    "--attach <file>",
+    "a file for the model to read first; may be repeated",
+    (path, paths?: string[]) => [...(paths ?? []), path],
+  )
+  .option("--fresh", "ignore the draft kept from an earlier run")
+  .action((id: string | undefined, flags: PlanOptions) => perform((context) => plan(context, id, flags)));
+
+program
+  .command("explore")
+  .description("rank the files for a ticket's text, given on standard input with the title first")
+  .option("--top <n>", "how many files, up to 100", positiveInteger, 10)
+  .action(({ top }: { top: number }) => perform((context) => explore(context, top)));
+
+program
+  .command("list")
+  .description("list tickets")
+  .option("--team <key>", "only this team's")
+  .option("--workspace <url-key>", "the Linear workspace")
+  .option("--limit <n>", "how many", positiveInteger, 50)
+  .action((flags: Parameters<typeof list>[1]) => perform((context) => list(context, flags)));
+
+program
+  .command("show")
+  .description("print a ticket with its comments")
+  .argument("<id>", "an identifier or a URL")
+  .option("--workspace <url-key>", "the Linear workspace")
+  .action((id: string, flags: { workspace?: string }) => perform((context) => show(context, id, flags)));
+
+program
+  .command("undo")
+  .description("take back the last save of a ticket")
+  .argument("<id>", "an identifier or a URL")
+  .action((id: string) => perform((context) => undoSave(context, id)));
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  const cause = interruption.signal.aborted ? new Failure("cancelled", "Cancelled.") : error;
+  const report = reportOf(cause instanceof CommanderError ? new Failure("usage", cause.message) : cause);
+  // Commander has already printed its own errors.
+  if (!(cause instanceof CommanderError)) reportFailure(report);
+  if (process.argv.includes("--json")) printJson({ error: report });
+  process.exitCode = exitCodeFor(report.kind);
+}
+
+// The first Ctrl+C cancels and keeps the draft; a second one ends the process as usual.
+process.once("SIGINT", () => interruption.abort());
+process.stdout.on("error", (error) => {
+  if (!hasCode(error, "EPIPE")) throw error;
+});
+program.parseAsync().catch(fail);

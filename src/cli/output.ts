@@ -1,0 +1,55 @@
+import { structuredPatch } from "diff";
+import { stripVTControlCharacters } from "node:util";
+import { createColors } from "picocolors";
+import stringWidth from "fast-string-width";
+import type { FailureKind, FailureReport } from "../core/failure";
+
+export const colors = createColors(process.stdout.isTTY && !process.env.NO_COLOR);
+
+/** A ticket's text must not be able to move the cursor, retitle the window or hide itself. */
+export function plain(text: string): string {
+  return stripVTControlCharacters(text).replace(/(?![\n\t])\p{Cc}/gu, "");
+}
+
+/** The caller has passed users' text through `plain`. */
+export function print(...blocks: string[]): void {
+  process.stdout.write(`${blocks.filter(Boolean).join("\n\n")}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+export function inform(message: string): void {
+  process.stderr.write(`${plain(message)}\n`);
+}
+
+export function warn(message: string): void {
+  inform(`Warning: ${message}`);
+}
+
+/** Columns line up by their width on screen, which for Hangul is twice its length. */
+export function table(rows: string[][]): string {
+  const cells = rows.map((row) => row.map((cell) => plain(cell).replace(/\s+/g, " ")));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? "")), 0),
+  );
+  const pad = (cell: string, column: number) => cell + " ".repeat((widths[column] ?? 0) - stringWidth(cell));
+  return cells.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+export function diffOf(before: string, after: string): string {
+  const { hunks } = structuredPatch("", "", `${before}\n`, `${after}\n`, "", "", { context: 2 });
+  return hunks.map(({ lines }) => lines.join("\n")).join("\n…\n");
+}
+
+export function reportFailure({ message, conflicts }: FailureReport): void {
+  inform(`Error: ${message}`);
+  for (const { field, expected, actual } of conflicts) {
+    inform(`\nWhat changed in the ${field}:\n${diffOf(expected, actual)}`);
+  }
+}
+
+export function exitCodeFor(kind: FailureKind): number {
+  return kind === "usage" || kind === "setup" ? 2 : 1;
+}

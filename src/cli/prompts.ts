@@ -1,0 +1,61 @@
+import * as clack from "@clack/prompts";
+import { Failure } from "../core/failure";
+import type { Question } from "../core/questions";
+import { plain } from "./output";
+
+// Standard output is for results alone.
+const streams = { output: process.stderr };
+const OTHER = "\0other";
+
+export async function confirm(message: string): Promise<boolean> {
+  return settled(await clack.confirm({ message, ...streams }));
+}
+
+export async function choose<Value extends string>(
+  message: string,
+  choices: Partial<Record<Value, string>>,
+): Promise<Value> {
+  const options = Object.entries<string | undefined>(choices).map(([value, label]) => ({ value, label }));
+  return settled(await clack.select({ message, options, ...streams })) as Value;
+}
+
+export async function write(message: string): Promise<string> {
+  return settled(
+    await clack.text({
+      message,
+      validate: (text) => (text?.trim() ? undefined : "Write something, or press Ctrl+C."),
+      ...streams,
+    }),
+  );
+}
+
+export async function ask(
+  { question, options, multiSelect }: Question,
+  allowsOther: boolean,
+): Promise<string[]> {
+  const prompt = {
+    message: plain(question),
+    options: [
+      ...options.map(({ label, description, suggested }) => ({
+        value: label,
+        label: plain(suggested ? `${label} (suggested)` : label),
+        hint: plain(description),
+      })),
+      ...(allowsOther ? [{ value: OTHER, label: "Other" }] : []),
+    ],
+    ...streams,
+  };
+  const picked = multiSelect
+    ? settled(await clack.multiselect(prompt))
+    : [settled(await clack.select(prompt))];
+  return [
+    ...picked.filter((value) => value !== OTHER),
+    ...(picked.includes(OTHER) ? [await write("Your answer")] : []),
+  ];
+}
+
+/** Ctrl+C answers nothing. */
+function settled<Value>(answer: Value): Exclude<Value, symbol> {
+  if (clack.isCancel(answer)) throw new Failure("cancelled", "Cancelled.");
+  return answer as Exclude<Value, symbol>;
+}

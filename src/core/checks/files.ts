@@ -1,0 +1,110 @@
+import { splitProse } from "../markdown/prose";
+import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../paths";
+import type { Plan, Step } from "../plan/schema";
+import { didYouMean, problem, quoted, warning, type Finding, type RepositoryFacts } from "./finding";
+import type { Passage } from "./prose";
+
+/** Spells each path as the repository does. A file named without its folder resolves if only one fits. */
+export function resolvePaths(plan: Plan, files: readonly string[]): Plan {
+  const added = plan.steps.filter(({ change }) => change === "add").map(({ path }) => joinPaths(path));
+  const known = [...new Set([...files, ...added])];
+  const resolve = <Item extends { path: string }>(item: Item): Item => {
+    if (!isInsideRepository(item.path)) return item;
+    const meant = filesMeantBy(item.path, known);
+    return { ...item, path: (meant.length === 1 ? meant[0] : undefined) ?? joinPaths(item.path) };
+  };
+  return {
+    ...plan,
+    goals: plan.goals.map(resolve),
+    steps: plan.steps.map(resolve),
+    tests: { ...plan.tests, cases: plan.tests.cases.map(resolve) },
+  };
+}
+
+/** Walks the steps in order, so that each meets the files as the earlier ones leave them. */
+export async function checkStepFiles(steps: Step[], repository: RepositoryFacts): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  const existsAfter = new Map<string, boolean>();
+  for (const [index, step] of steps.entries()) {
+    const finding = await checkStepFile(step, `Step ${index + 1}`, existsAfter.get(step.path), repository);
+    if (finding) findings.push(finding);
+    existsAfter.set(step.path, step.change !== "delete");
+  }
+  return findings;
+}
+
+async function checkStepFile(
+  { path, change }: Step,
+  place: string,
+  existsByEarlierStep: boolean | undefined,
+  repository: RepositoryFacts,
+): Promise<Finding | undefined> {
+  if (!isInsideRepository(path)) {
+    return problem(
+      "outside-repository",
+      `${place} names \`${path}\`. Paths are relative to the repository and stay inside it.`,
+      path,
+    );
+  }
+  const isListed = repository.files.includes(path);
+  const exists = existsByEarlierStep ?? (isListed || (await repository.exists(path)));
+  if (change === "add") {
+    if (!exists) return undefined;
+    return problem(
+      "file-exists",
+      `${place} adds \`${path}\`, which already exists. Modify it, or choose another name.`,
+      path,
+    );
+  }
+  if (existsByEarlierStep === false) {
+    return problem("missing-file", `${place} changes \`${path}\` after a step deletes it.`, path);
+  }
+  if (!exists) {
+    return missingFile(`${place} ${change === "modify" ? "modifies" : "deletes"}`, path, repository.files);
+  }
+  if (isListed || existsByEarlierStep) return undefined;
+  if (repository.files.some((file) => isUnder(path, file))) {
+    return problem(
+      "missing-file",
+      `${place} names the folder \`${path}\`. Give each file its own step.`,
+      path,
+    );
+  }
+  return warning(
+    "unread-file",
+    `${place} changes \`${path}\`, which is ignored or secret and was not checked.`,
+    path,
+  );
+}
+
+export function missingFile(action: string, path: string, files: readonly string[]): Finding {
+  const meant = filesMeantBy(path, files);
+  if (meant.length > 1) {
+    return problem(
+      "ambiguous-path",
+      `${action} \`${path}\`, which could be any of ${quoted(meant.slice(0, 8))}.`,
+      path,
+    );
+  }
+  return problem(
+    "missing-file",
+    `${action} \`${path}\`, which does not exist.${didYouMean(similarPaths(path, files))}`,
+    path,
+  );
+}
+
+/** Paths in backticks. Only those under one of the repository's folders count: others are examples or imports. */
+export async function checkCitedPaths(
+  { place, text }: Passage,
+  known: readonly string[],
+  repository: RepositoryFacts,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const span of new Set(splitProse(text).spans)) {
+    const [, path, top] = /^(([\w-][\w.-]*)\/[\w./-]*\.[a-z]\w{0,5})(:\d+([-–]\d+)?)?$/i.exec(span) ?? [];
+    if (!path || !top || !isInsideRepository(path) || !known.some((file) => isUnder(top, file))) continue;
+    if (filesMeantBy(path, known).length > 0 || (await repository.exists(path))) continue;
+    findings.push(missingFile(`${place} cites`, path, repository.files));
+  }
+  return findings;
+}

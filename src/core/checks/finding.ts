@@ -1,0 +1,38 @@
+/** Something a check found. A problem stops an unattended save; a warning does not. */
+export interface Finding {
+  severity: "problem" | "warning";
+  kind: string;
+  message: string;
+  path?: string;
+}
+
+/** What the checks may ask about the repository. The caller does the I/O. */
+export interface RepositoryFacts {
+  /** Every file that may be read. */
+  files: readonly string[];
+  /** Also true of ignored files, which are not in `files`. */
+  exists(path: string): Promise<boolean>;
+  read(path: string): Promise<string | undefined>;
+  /** The files that may contain any of these words. */
+  candidatesFor(words: string[]): Promise<string[]>;
+}
+
+export function problem(kind: string, message: string, path?: string): Finding {
+  return { severity: "problem", kind, message, ...(path && { path }) };
+}
+
+export function warning(kind: string, message: string, path?: string): Finding {
+  return { ...problem(kind, message, path), severity: "warning" };
+}
+
+export function problemsIn(findings: readonly Finding[]): Finding[] {
+  return findings.filter(({ severity }) => severity === "problem");
+}
+
+export function quoted(names: readonly string[]): string {
+  return names.map((name) => `\`${name}\``).join(", ");
+}
+
+export function didYouMean(candidates: readonly string[]): string {
+  return candidates.length > 0 ? ` Did you mean ${quoted(candidates)}?` : "";
+}

@@ -1,0 +1,86 @@
+import { gistOf, parseMarkdown, printMarkdown, unitsOf } from "../markdown/syntax";
+import type { Plan } from "../plan/schema";
+import { stripPlan } from "../plan/strip";
+import { checkCitedPaths, checkStepFiles } from "./files";
+import { problem, warning, type Finding, type RepositoryFacts } from "./finding";
+import { checkProse, type Passage } from "./prose";
+import { checkStructure } from "./structure";
+import { checkSymbols } from "./symbols";
+import { checkTests } from "./tests";
+
+export interface CheckContext {
+  repository: RepositoryFacts;
+  commit: string | undefined;
+  /** Files that the user pinned or confirmed. */
+  required: readonly string[];
+  /** The ticket's description. What people wrote there is not the plan's to answer for. */
+  description: string;
+  template?: string;
+}
+
+/** Holds a plan against the repository. Its paths must have been through `resolvePaths`. */
+export async function checkPlan(plan: Plan, context: CheckContext): Promise<Finding[]> {
+  const { repository, commit, required } = context;
+  const cited = [...plan.steps, ...plan.tests.cases].map(({ path }) => path);
+  const findings = [
+    ...(await checkStepFiles(plan.steps, repository)),
+    ...(await checkSymbols(plan, repository)),
+    ...required
+      .filter((path) => !cited.includes(path))
+      .map((path) =>
+        problem("missing-pinned-file", `The user chose \`${path}\`, but no step changes it.`, path),
+      ),
+    // A draft is held only to what it states.
+    ...(plan.isDraft ? [] : await checkCompleteness(plan, context)),
+  ];
+  if (!commit) {
+    findings.push(
+      warning("no-commit", "There is no git commit, so the plan cannot name what it was checked against."),
+    );
+  }
+  return findings;
+}
+
+async function checkCompleteness(
+  plan: Plan,
+  { repository, description, template }: CheckContext,
+): Promise<Finding[]> {
+  const known = [
+    ...repository.files,
+    ...plan.steps.filter(({ change }) => change === "add").map(({ path }) => path),
+  ];
+  const passages = ownPassages(plan, description);
+  // A non-goal may well name a file in order to say that it will not be created.
+  const claims = passages.filter(({ place }) => !place.startsWith("Non-goal"));
+  return [
+    ...checkStructure(plan, template),
+    ...passages.flatMap(checkProse),
+    ...(await Promise.all(claims.map((passage) => checkCitedPaths(passage, known, repository)))).flat(),
+    ...(await checkTests(plan, known, repository)),
+  ];
+}
+
+function ownPassages(
+  { goals, nonGoals, background, steps, notes, rollback = "", sections = [] }: Plan,
+  description: string,
+): Passage[] {
+  const units = (markdown: string) => unitsOf(parseMarkdown(markdown).children);
+  const theirs = new Set(units(stripPlan(description)).map(gistOf));
+  const own = (markdown: string) =>
+    units(markdown)
+      .filter((unit) => !theirs.has(gistOf(unit)))
+      .map((unit) => printMarkdown([unit]))
+      .join("\n\n");
+  return [
+    ...goals.map(({ behavior }, index) => ({ place: `Goal ${index + 1}`, text: behavior })),
+    ...nonGoals.map((text, index) => ({ place: `Non-goal ${index + 1}`, text: own(text) })),
+    { place: "The Background", text: own(background) },
+    ...steps.map(({ detail, expected }, index) => ({
+      place: `Step ${index + 1}`,
+      text: `${detail}\n\n${expected}`,
+    })),
+    ...notes.map((text, index) => ({ place: `Note ${index + 1}`, text: own(text) })),
+    { place: "The rollback", text: rollback },
+    ...sections.map(({ heading, text }) => ({ place: `The "${heading}" section`, text })),
+  ];
+}

@@ -1,0 +1,75 @@
+import { sectionName } from "../markdown/sections";
+import { sizeOf } from "../metadata/tier";
+import { isCode, isSupporting, isTest } from "../paths";
+import { openSlots } from "../plan/layout";
+import type { Plan } from "../plan/schema";
+import { problem, type Finding } from "./finding";
+
+/** The rules that a plan can break on its own, whatever the repository holds. */
+export function checkStructure(plan: Plan, template: string | undefined): Finding[] {
+  return [...emptyParts(plan, template), ...checkGoals(plan), ...checkOrder(plan), ...checkRollback(plan)];
+}
+
+function emptyParts(
+  { goals, nonGoals, background, steps, sections = [] }: Plan,
+  template: string | undefined,
+): Finding[] {
+  const textOf = (name: string) => sections.find(({ heading }) => sectionName(heading) === name)?.text ?? "";
+  const required: [string, string][] = [
+    ["The Goals section", goals.length > 0 ? "goals" : ""],
+    ["The Non-goals section", nonGoals.join("")],
+    ["The Background section", background],
+    ["The Plan section", steps.length > 0 ? "steps" : ""],
+    ...goals.map(({ behavior }, index): [string, string] => [`The behaviour of goal ${index + 1}`, behavior]),
+    ...steps.flatMap(({ detail, expected }, index): [string, string][] => [
+      [`The detail of step ${index + 1}`, detail],
+      [`The expected result of step ${index + 1}`, expected],
+    ]),
+    ...openSlots(template).map(({ title, name }): [string, string] => [
+      `The team's "${title}" section`,
+      textOf(name),
+    ]),
+  ];
+  return required
+    .filter(([, text]) => !text.trim())
+    .map(([place]) => problem("empty-section", `${place} is empty.`));
+}
+
+function checkGoals({ goals, steps }: Plan): Finding[] {
+  return goals.flatMap(({ path, symbol, done }, index) => {
+    const place = `Goal ${index + 1}`;
+    if (done) return [];
+    if (!path) return [problem("incomplete-goal", `${place} names no file.`)];
+    const hasStep = steps.some((step) => step.path === path);
+    return [
+      ...(isCode(path) && !symbol
+        ? [problem("incomplete-goal", `${place} names no symbol in \`${path}\`.`, path)]
+        : []),
+      ...(hasStep
+        ? []
+        : [problem("goal-without-step", `${place} is in \`${path}\`, which no step changes.`, path)]),
+    ];
+  });
+}
+
+function checkOrder({ steps }: Plan): Finding[] {
+  const firstTest = steps.findIndex(({ path }) => isTest(path));
+  const lastCode = steps.findLastIndex(({ path }) => isCode(path) && !isSupporting(path));
+  if (firstTest < 0 || firstTest > lastCode) return [];
+  return [
+    problem(
+      "step-order",
+      `Tests come last, but step ${firstTest + 1} is a test and step ${lastCode + 1} is not.`,
+    ),
+  ];
+}
+
+function checkRollback(plan: Plan): Finding[] {
+  if (sizeOf(plan).tier !== "L" || plan.rollback?.trim()) return [];
+  return [
+    problem(
+      "missing-rollback",
+      "A tier L plan (six or more files, a schema change or a new module) needs a rollback.",
+    ),
+  ];
+}

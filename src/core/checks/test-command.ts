@@ -1,0 +1,175 @@
+import { parse } from "shell-quote";
+import { parsePackage } from "../manifest";
+import { filesMeantBy, folderOf, isProse, isTest, isUnder, joinPaths, nameOf, nearest } from "../paths";
+import { didYouMean, type RepositoryFacts } from "./finding";
+
+interface Invocation {
+  words: string[];
+  folder: string;
+  /** The repository's files and those that the plan adds. */
+  files: readonly string[];
+  repository: RepositoryFacts;
+}
+
+/** Tools that need no script: a file whose name matches shows that the repository uses them. */
+const TOOL_MARKERS = new Map(
+  Object.entries({
+    go: /^go\.mod$/,
+    cargo: /^Cargo\.toml$/,
+    mvn: /^pom\.xml$/,
+    gradle: /^build\.gradle/,
+    dotnet: /\.(sln|[cf]sproj)$/,
+    swift: /^Package\.swift$/,
+    mix: /^mix\.exs$/,
+    rspec: /_spec\.rb$/,
+    rake: /^Rakefile$/,
+    pytest: /^(test_.*|.*_test|conftest)\.py$/,
+    unittest: /^test.*\.py$/,
+    tox: /^(tox\.ini|pyproject\.toml)$/,
+    ctest: /^CMakeLists\.txt$/,
+  }),
+);
+const WRAPPER =
+  /^((npx|bunx|cross-env|env)( -\S+)*|(npm|pnpm|yarn|bundle) exec( --)?|(uv|poetry|pipenv) run|python[\d.]* -m) /;
+const PACKAGE_MANAGERS = ["npm", "pnpm", "yarn", "bun"];
+const INTERPRETER = /^(node|python[\d.]*|ruby|php|bash|sh)$/;
+const FOLDER_FLAGS = ["--prefix", "-C", "--dir", "--cwd"];
+const WORKSPACE_FLAGS = ["-w", "--workspace", "workspace", "--filter", "-F"];
+
+/** Says why a test command could not run in this repository, or nothing if it could. It is read, never run. */
+export async function whyCommandFails(
+  command: string,
+  files: readonly string[],
+  repository: RepositoryFacts,
+): Promise<string | undefined> {
+  let folder = "";
+  for (const words of simpleCommands(command)) {
+    if (words[0] === "cd") {
+      folder = joinPaths(folder, words[1] ?? "");
+      if (!files.some((file) => isUnder(folder, file))) return `there is no folder \`${folder}\`.`;
+      continue;
+    }
+    const invocation = { words, folder, files, repository };
+    const reason = (await whyProgramFails(invocation)) ?? missingTestFile(invocation);
+    if (reason) return reason;
+  }
+  return undefined;
+}
+
+/** The commands of a chain, without wrappers, variables, or whatever their output is piped to. */
+function simpleCommands(command: string): string[][] {
+  const commands: string[][] = [[]];
+  let isOutput = false;
+  for (const token of parse(command, (name) => `$${name}`)) {
+    const operator = typeof token === "object" && "op" in token ? token.op : undefined;
+    if (operator === "&&" || operator === ";" || operator === "||") commands.push([]);
+    if (operator && operator !== "glob") isOutput = /^[|<>]&?$|^>>$/.test(operator);
+    if (typeof token === "string" && !isOutput) commands.at(-1)?.push(token);
+  }
+  return commands.map(unwrap).filter((words) => words.length > 0 && words[0] !== "export");
+}
+
+function unwrap(words: string[]): string[] {
+  const wrapper = /^\w+=/.test(words[0] ?? "")
+    ? 1
+    : WRAPPER.exec(words.join(" "))?.[0].trim().split(" ").length;
+  return wrapper ? unwrap(words.slice(wrapper)) : words;
+}
+
+async function whyProgramFails(invocation: Invocation): Promise<string | undefined> {
+  const { words, folder, files, repository } = invocation;
+  const [program = "", ...rest] = words;
+  const firstArgument = rest.find((word) => !word.startsWith("-") && !word.includes("="));
+  if (PACKAGE_MANAGERS.includes(program)) return whyScriptFails(invocation);
+  if (program === "make") {
+    const makefile = await repository.read(joinPaths(valueOf(rest, ["-C"]) ?? folder, "Makefile"));
+    if (makefile === undefined) return "there is no `Makefile`.";
+    const targets = makefile.match(/^[^\s:=#][^:=\n]*(?=:)/gm)?.flatMap((line) => line.split(" ")) ?? [];
+    const isKnown = !firstArgument || rest.some((word) => targets.includes(word));
+    return isKnown ? undefined : `the \`Makefile\` has no target \`${firstArgument}\`.`;
+  }
+  if (INTERPRETER.test(program) && rest.some((word) => ["--test", "-c", "-e"].includes(word))) {
+    return undefined;
+  }
+  const script =
+    (INTERPRETER.test(program) ? firstArgument : program)?.replace(
+      /^(\.\/)?(node_modules\/\.|vendor\/)bin\//,
+      "",
+    ) ?? "";
+  if (script.includes("/") || INTERPRETER.test(program)) {
+    const path = joinPaths(folder, script);
+    return files.includes(path) || (await repository.exists(path)) ? undefined : `there is no \`${path}\`.`;
+  }
+  return (await isToolInUse(script, invocation))
+    ? undefined
+    : `nothing in the repository uses \`${script}\`.`;
+}
+
+async function whyScriptFails(invocation: Invocation): Promise<string | undefined> {
+  const { words, folder, files, repository } = invocation;
+  const [manager, ...rest] = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+  const flags = [...FOLDER_FLAGS, ...WORKSPACE_FLAGS];
+  const names = rest.filter(
+    (word, index) => !word.startsWith("-") && word !== "workspace" && !flags.includes(rest[index - 1] ?? ""),
+  );
+  const script = ["run", "run-script"].includes(names[0] ?? "") ? names[1] : names[0];
+  if (!script || ["ci", "install"].includes(script) || (manager === "bun" && script === "test")) {
+    return undefined;
+  }
+
+  const workspace = valueOf(rest, WORKSPACE_FLAGS);
+  const isEverywhere = rest.some((word) => ["-r", "--recursive", "--workspaces", "-ws"].includes(word));
+  const home = joinPaths(folder, valueOf(rest, FOLDER_FLAGS) ?? "");
+  const scripts: string[] = [];
+  for (const path of files.filter((file) => nameOf(file) === "package.json")) {
+    const manifest = parsePackage(await repository.read(path));
+    const isMeant = workspace
+      ? workspace.includes("*") ||
+        [manifest.name, nameOf(manifest.name)].includes(workspace) ||
+        folderOf(path) === joinPaths(workspace)
+      : isEverywhere || folderOf(path) === home;
+    if (isMeant) scripts.push(...manifest.scripts.keys());
+  }
+  // Unlike npm, the others also run a dependency's program by its name.
+  if (scripts.includes(script) || (manager !== "npm" && (await isDependency(script, invocation)))) {
+    return undefined;
+  }
+  const testScripts = scripts.filter((name) => name.includes("test"));
+  return `\`package.json\` has no script \`${script}\`.${didYouMean(nearest(script, testScripts))}`;
+}
+
+async function isToolInUse(tool: string, invocation: Invocation): Promise<boolean> {
+  const { files, repository } = invocation;
+  const marker = TOOL_MARKERS.get(tool);
+  if (marker) return files.some((file) => marker.test(nameOf(file)));
+  if (await isDependency(tool, invocation)) return true;
+  const isSetUp = (file: string) =>
+    /\.(ya?ml|toml|ini|cfg|json|xml)$|file$/.test(file) || (isProse(file) && !file.includes("/"));
+  for (const file of (await repository.candidatesFor([tool])).filter(
+    (path) => isSetUp(path) && !path.includes("lock"),
+  )) {
+    if ((await repository.read(file))?.split(/[^\w-]+/).includes(tool)) return true;
+  }
+  return false;
+}
+
+async function isDependency(program: string, { files, repository }: Invocation): Promise<boolean> {
+  for (const path of files.filter((file) => nameOf(file) === "package.json")) {
+    const { dependencies } = parsePackage(await repository.read(path));
+    if (dependencies.some((name) => name === program || name.startsWith(`@${program}/`))) return true;
+  }
+  return false;
+}
+
+function missingTestFile({ words, files }: Invocation): string | undefined {
+  const missing = words
+    .map((word) => word.replace(/::.*/, ""))
+    .find((word) => /^\w[\w./-]*$/.test(word) && isTest(word) && filesMeantBy(word, files).length === 0);
+  return missing && `there is no \`${missing}\`.`;
+}
+
+function valueOf(words: string[], flags: string[]): string | undefined {
+  const flat = words.flatMap((word) => (word.startsWith("--") ? word.split("=") : [word]));
+  const index = flat.findIndex((word) => flags.includes(word));
+  return index < 0 ? undefined : flat[index + 1];
+}

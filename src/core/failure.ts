@@ -1,0 +1,54 @@
+import type { Conflict } from "./changes";
+
+/** The cause decides the exit code in the terminal, and the next step that the panel offers. */
+export type FailureKind =
+  | "usage"
+  | "setup"
+  | "tracker-key"
+  | "model-key"
+  | "model"
+  | "not-found"
+  | "network"
+  | "rate-limit"
+  | "conflict"
+  | "limit"
+  | "cancelled"
+  | "failed";
+
+export interface FailureReport {
+  kind: FailureKind;
+  message: string;
+  conflicts: Conflict[];
+}
+
+/** An expected failure, whose message is written for the user. */
+export class Failure extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+    readonly conflicts: Conflict[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function reportOf(error: unknown): FailureReport {
+  if (error instanceof Failure) {
+    return { kind: error.kind, message: error.message, conflicts: error.conflicts };
+  }
+  return { kind: "failed", message: messageOf(error), conflicts: [] };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Network errors hide the useful part, such as ECONNREFUSED, under layers of "fetch failed". */
+export function rootCauseOf(error: unknown): string {
+  if (error instanceof AggregateError) return rootCauseOf(error.errors[0]);
+  return error instanceof Error && error.cause ? rootCauseOf(error.cause) : messageOf(error);
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && "code" in error && codes.includes(String(error.code));
+}

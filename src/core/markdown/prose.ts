@@ -1,0 +1,56 @@
+import type { BlockContent, Nodes, Parent, RootContent } from "mdast";
+import { visit } from "unist-util-visit";
+import { parseMarkdown, sourceOf } from "./syntax";
+
+/**
+ * Parses text that will sit inside one of our sections or list items. Whatever could break out of
+ * that place, or be mangled there by a tracker, becomes plain text or code.
+ */
+export function containedBlocks(markdown: string): BlockContent[] {
+  const root = parseMarkdown(markdown.trim());
+  visit(root, (node: Nodes, index, parent: Parent | undefined) => {
+    const replacement = contain(node, parent, markdown.trim());
+    if (!replacement || !parent || index === undefined) return;
+    parent.children.splice(index, 1, ...replacement);
+    return index;
+  });
+  return root.children as BlockContent[];
+}
+
+function contain(node: Nodes, parent: Parent | undefined, markdown: string): RootContent[] | undefined {
+  const asText = () => ({ type: "text" as const, value: sourceOf(node, markdown).trim() });
+  switch (node.type) {
+    case "heading":
+      return node.children.length > 0 ? [{ type: "paragraph", children: node.children }] : [];
+    case "thematicBreak":
+      return [];
+    // Linear drops characters from a table under a bullet.
+    case "table":
+      return [{ type: "code", value: asText().value }];
+    case "definition":
+    case "footnoteDefinition":
+      return [{ type: "paragraph", children: [asText()] }];
+    case "linkReference":
+    case "imageReference":
+    case "footnoteReference":
+      return [asText()];
+    // Usually a generic such as `Promise<T>`, which would vanish as a tag.
+    case "html": {
+      const isBlock = ["root", "listItem", "blockquote"].includes(parent?.type ?? "");
+      return [isBlock ? { type: "code", value: node.value } : { type: "text", value: node.value }];
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The words of a text outside its code, and its inline code spans. */
+export function splitProse(markdown: string): { words: string; spans: string[] } {
+  const words: string[] = [];
+  const spans: string[] = [];
+  visit(parseMarkdown(markdown), (node) => {
+    if (node.type === "text") words.push(node.value);
+    if (node.type === "inlineCode") spans.push(node.value);
+  });
+  return { words: words.join(" … "), spans };
+}

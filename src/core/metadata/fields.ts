@@ -1,0 +1,120 @@
+import { updateOf, type Choice, type Field, type FieldChange, type Value } from "../changes";
+import type { Phrases } from "../phrases";
+import type { Plan } from "../plan/schema";
+import { fieldsOf, isOpen, type Described, type State, type Ticket } from "../ticket";
+import { matchProjects } from "./projects";
+import { explainSize, sizeOf } from "./tier";
+
+export interface MetadataSources {
+  plan: Plan;
+  ticket: Ticket;
+  projects: Described[];
+  phrases: Phrases;
+  /** The name of the state that planned tickets move to, if the team has set one. */
+  todoState?: string;
+}
+
+/** A rule's verdict. Without `to`, the field stays. */
+interface Verdict {
+  to?: Value;
+  reason: string;
+  choices: Choice[];
+}
+
+const PRIORITY_OF_KIND: Record<Plan["kind"], number> = {
+  outage: 1,
+  security: 2,
+  bug: 2,
+  feature: 3,
+  chore: 4,
+};
+
+/** Priority, estimate, project and state, each decided by rule and with its reason. */
+export function metadataChanges(sources: MetadataSources): FieldChange[] {
+  const present = fieldsOf(sources.ticket);
+  const rules: [Field, (sources: MetadataSources) => Verdict][] = [
+    ["priority", priority],
+    ["estimate", estimate],
+    ["project", project],
+    ["state", state],
+  ];
+  return rules.map(([field, rule]) => {
+    const { to = present[field], reason, choices } = rule(sources);
+    return updateOf({ field, from: present[field], to, reason, choices });
+  });
+}
+
+function priority({ plan, ticket, phrases }: MetadataSources): Verdict {
+  const { reasons } = phrases;
+  const choices = phrases.priorities.map((label, value) => ({ value, label }));
+  if (ticket.priority !== 0) return { reason: reasons.alreadySet, choices };
+  const base = PRIORITY_OF_KIND[plan.kind];
+  const blocked = ticket.blocks.filter(isOpen).map(({ identifier }) => identifier);
+  const lifts = [
+    ...(blocked.length > 0 ? [reasons.blocks(blocked.join(", "))] : []),
+    ...(plan.urgent ? [reasons.urgent] : []),
+  ];
+  const lift = base >= 3 ? lifts.slice(0, 1) : [];
+  const reason = [phrases.kinds[plan.kind], ...lift].join(", ");
+  return { to: base - lift.length, reason: qualified(reason, plan, phrases), choices };
+}
+
+function estimate({ plan, ticket, phrases }: MetadataSources): Verdict {
+  const scale = ticket.team.estimateScale;
+  const size = sizeOf(plan);
+  const isOffScale = ticket.estimate !== null && !scale.some(({ value }) => value === ticket.estimate);
+  const choices = [
+    { value: null, label: phrases.none },
+    ...(isOffScale ? [{ value: ticket.estimate, label: String(ticket.estimate) }] : []),
+    ...scale,
+  ];
+  if (scale.length === 0) return { reason: phrases.reasons.noEstimates, choices };
+  if (plan.isDraft && ticket.estimate !== null) return { reason: phrases.reasons.alreadySet, choices };
+  if (plan.steps.length === 0) return { reason: phrases.reasons.files(0), choices };
+  return {
+    to: scale[size.rank]?.value,
+    reason: qualified(explainSize(size, phrases), plan, phrases),
+    choices,
+  };
+}
+
+function project({ ticket, projects, phrases }: MetadataSources): Verdict {
+  const matches = ticket.project ? [] : matchProjects(ticket, projects);
+  const offered = [
+    ...matches.map((match) => match.project),
+    ...(ticket.project ? [ticket.project] : []),
+    ...projects,
+  ];
+  const choices = [
+    { value: null, label: phrases.none },
+    ...offered
+      .filter(({ id }, index) => offered.findIndex((other) => other.id === id) === index)
+      .map(({ id, name }, index) => ({ value: id, label: name, suggested: index < matches.length })),
+  ];
+  const [best] = matches;
+  if (!best) {
+    return { reason: ticket.project ? phrases.reasons.alreadySet : phrases.reasons.noProject, choices };
+  }
+  return { to: best.project.id, reason: phrases.reasons.projectWords(best.words.join(", ")), choices };
+}
+
+function state({ plan, ticket, phrases: { reasons }, todoState }: MetadataSources): Verdict {
+  const choices = ticket.team.states.map(({ id, name }) => ({ value: id, label: name }));
+  if (plan.isDraft) return { reason: reasons.draftStateStays, choices };
+  if (ticket.state.type !== "backlog") return { reason: reasons.stateStays, choices };
+  const todo = todoStateOf(ticket.team.states, todoState);
+  return todo ? { to: todo.id, reason: reasons.ready, choices } : { reason: reasons.noTodoState, choices };
+}
+
+export function todoStateOf(states: State[], configuredName?: string): State | undefined {
+  const named = (name: string | undefined) => (candidate: State) =>
+    candidate.name.toLowerCase() === name?.toLowerCase();
+  const unstarted = states
+    .filter(({ type }) => type === "unstarted")
+    .sort((left, right) => left.position - right.position);
+  return states.find(named(configuredName)) ?? unstarted.find(named("Todo")) ?? unstarted[0];
+}
+
+function qualified(reason: string, { isDraft }: Plan, { reasons }: Phrases): string {
+  return isDraft ? `${reason} (${reasons.provisional})` : reason;
+}

@@ -1,0 +1,27 @@
+import { sum } from "../collections";
+import { stripPlan } from "../plan/strip";
+import { sharedTerms, termsIn, wordsBehind } from "../terms";
+import type { Described, Ticket } from "../ticket";
+
+/** One word shared by the ticket's title and the project's name is enough; one elsewhere is chance. */
+const MIN_SCORE = 4;
+
+/** The one or two projects that share the most words with a ticket. */
+export function matchProjects(
+  ticket: Ticket,
+  projects: Described[],
+): { project: Described; words: string[] }[] {
+  const text = [ticket.title, ...ticket.labels, stripPlan(ticket.description)].join("\n");
+  const [titleTerms, ticketTerms] = [termsIn(ticket.title), termsIn(text)];
+  return projects
+    .map((project) => {
+      const nameTerms = termsIn(project.name);
+      const shared = sharedTerms(termsIn(`${project.name} ${project.description}`), ticketTerms);
+      const score = sum(shared.map((term) => (nameTerms.has(term) ? 2 : 1) * (titleTerms.has(term) ? 2 : 1)));
+      return { project, shared, score };
+    })
+    .filter(({ score }) => score >= MIN_SCORE)
+    .sort((left, right) => right.score - left.score)
+    .slice(0, 2)
+    .map(({ project, shared }) => ({ project, words: wordsBehind(shared, text).slice(0, 4) }));
+}

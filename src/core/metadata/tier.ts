@@ -1,0 +1,47 @@
+import { isMigration, isSchema, isTest } from "../paths";
+import type { Phrases } from "../phrases";
+import { touchedFiles, type Tests, type TouchedFile } from "../plan/schema";
+
+export type Tier = "S" | "M" | "L";
+
+export interface Scope {
+  steps: readonly TouchedFile[];
+  schemaChange?: boolean;
+  newModule?: boolean;
+}
+
+export interface Size {
+  tier: Tier;
+  /** The position on a team's scale, from 0 to 4: on Fibonacci's, 1, 2, 3, 5 and 8. */
+  rank: number;
+  files: number;
+  causes: ("newTestFile" | "schemaChange" | "newModule")[];
+}
+
+export const TESTS_FOR_TIER: Record<Tier, Tests["types"]> = {
+  S: ["unit"],
+  M: ["unit", "integration"],
+  L: ["unit", "integration", "e2e"],
+};
+
+export function sizeOf({ steps, schemaChange = false, newModule = false }: Scope): Size {
+  const files = touchedFiles(steps);
+  const facts = {
+    newTestFile: files.some(({ path, change }) => change === "add" && isTest(path)),
+    schemaChange:
+      schemaChange ||
+      files.some(({ path, change }) => isSchema(path) || (change === "add" && isMigration(path))),
+    newModule,
+  };
+  const causes = (["newTestFile", "schemaChange", "newModule"] as const).filter((cause) => facts[cause]);
+  const size = (tier: Tier, rank: number) => ({ tier, rank, files: files.length, causes });
+
+  if (facts.schemaChange && facts.newModule) return size("L", 4);
+  if (facts.schemaChange || facts.newModule || files.length >= 6) return size("L", 3);
+  if (facts.newTestFile || files.length >= 3) return size("M", 2);
+  return size("S", files.length === 2 || files.some(({ path }) => isTest(path)) ? 1 : 0);
+}
+
+export function explainSize({ tier, files, causes }: Size, { reasons }: Phrases): string {
+  return reasons.tier(tier, [reasons.files(files), ...causes.map((cause) => reasons[cause])].join(", "));
+}

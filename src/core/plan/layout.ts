@@ -1,0 +1,67 @@
+import type { RootContent } from "mdast";
+import { toString } from "mdast-util-to-string";
+import { sectionName, sectionsOf, type Section } from "../markdown/sections";
+import { parseMarkdown, rangeOf } from "../markdown/syntax";
+
+/** Our sections in their usual order, with the other names that people give them. */
+const PARTS = {
+  goals: { heading: "## Goals", aliases: ["goal", "목표"] },
+  nonGoals: { heading: "## Non-goals", aliases: ["nongoal", "비목표", "제외범위"] },
+  background: { heading: "## Background", aliases: ["배경"] },
+  steps: { heading: "## Plan", aliases: ["implementationplan", "계획", "구현계획"] },
+  tests: { heading: "### Test Strategy", aliases: ["테스트전략"] },
+  notes: { heading: "## Notes", aliases: ["note", "참고", "참고사항", "비고"] },
+};
+
+export type Part = keyof typeof PARTS;
+
+export interface PlanSection extends Section {
+  part: Part | undefined;
+}
+
+/** A section to write: one of ours, or one that a team's template adds, with the template's text. */
+export interface Slot {
+  heading: string;
+  title: string;
+  name: string;
+  part: Part | undefined;
+  text: string;
+}
+
+const PART_NAMES = Object.keys(PARTS) as Part[];
+
+function partNamed(name: string): Part | undefined {
+  return PART_NAMES.find(
+    (part) => name === sectionName(PARTS[part].heading) || PARTS[part].aliases.includes(name),
+  );
+}
+
+export function planSections(blocks: RootContent[]): PlanSection[] {
+  const sections = sectionsOf(blocks, (name) => partNamed(name) !== undefined);
+  return sections.map((section) => ({ ...section, part: partNamed(section.name) }));
+}
+
+/** The template's sections in its order, then any of ours that it leaves out. */
+export function slotsOf(template = ""): Slot[] {
+  const markdown = [template, ...PART_NAMES.map((part) => PARTS[part].heading)].join("\n\n");
+  const slots: Slot[] = [];
+  for (const { heading, name, blocks, end } of sectionsOf(parseMarkdown(markdown).children, () => true)) {
+    const part = partNamed(name);
+    if (slots.some((slot) => slot.name === name || (part && slot.part === part))) continue;
+    const range = rangeOf(heading);
+    const text = blocks.length > 0 ? markdown.slice(range.end, end).trim() : "";
+    slots.push({
+      heading: markdown.slice(range.start, range.end),
+      title: toString(heading),
+      name,
+      part,
+      text,
+    });
+  }
+  return slots;
+}
+
+/** The sections that a template adds and leaves empty, for the plan's author to fill. */
+export function openSlots(template: string | undefined): Slot[] {
+  return slotsOf(template).filter(({ part, text }) => !part && !text);
+}

@@ -1,0 +1,102 @@
+import type { RootContent } from "mdast";
+import { toString } from "mdast-util-to-string";
+import { visit } from "unist-util-visit";
+import { parseMarkdown, printMarkdown, unitsOf } from "../markdown/syntax";
+import { ALL_PHRASES } from "../phrases";
+import { readEntry, type Entry, type Label } from "./entry";
+import { planSections, type Part } from "./layout";
+import { FILE_CHANGES, TEST_TYPES, type PlanText, type Step, type Tests } from "./schema";
+import { readStamp, type Stamp } from "./stamp";
+
+export interface ParsedPlan {
+  plan: PlanText;
+  /** Missing when the body is not ours, or someone removed its last line. */
+  stamp: Stamp | undefined;
+}
+
+/** Reads a plan back from a ticket's body. People's text in our sections counts as that section's prose. */
+export function parsePlan(body: string): ParsedPlan {
+  const { children } = parseMarkdown(body);
+  const stampBlock = children.findLast(readStamp);
+  const stamp = stampBlock && readStamp(stampBlock);
+  const sections = planSections(children.filter((block) => block !== stampBlock));
+  const blocksOf = (part: Part) =>
+    sections.filter((section) => section.part === part).flatMap(({ blocks }) => blocks);
+
+  const goals = entriesIn(blocksOf("goals"), "goal");
+  const rollback = entriesIn(blocksOf("notes"), "rollback").at(-1);
+  const notes = unitsOf(blocksOf("notes")).filter((unit) => readEntry(unit)?.label !== "rollback");
+  const plan: PlanText = {
+    goals: goals.map(({ path, symbol, body, isTicked }) => ({
+      path,
+      symbol,
+      behavior: printMarkdown(body),
+      ...(isTicked && { done: true }),
+    })),
+    nonGoals: unitsOf(blocksOf("nonGoals")).map(printUnit),
+    background: printMarkdown(blocksOf("background")),
+    steps: entriesIn(blocksOf("steps"), ...FILE_CHANGES).flatMap(readStep),
+    tests: readTests(blocksOf("tests"), goals),
+    notes: notes.map(printUnit).filter((note) => !ALL_PHRASES.some(({ noNotes }) => note === noNotes)),
+    ...(rollback && { rollback: printMarkdown(rollback.body) }),
+    ...(stamp?.isDraft && { isDraft: true }),
+  };
+  return { plan, stamp };
+}
+
+function readStep({ label, path, body }: Entry): Step[] {
+  const change = FILE_CHANGES.find((candidate) => candidate === label);
+  if (!change || !path) return [];
+  const isFact = (unit: RootContent) =>
+    ["expected", "uses", "creates"].includes(readEntry(unit)?.label ?? "");
+  const detail = body.flatMap((block): RootContent[] => {
+    if (block.type !== "list") return [block];
+    const children = block.children.filter((listItem) => !isFact(listItem));
+    return children.length > 0 ? [{ ...block, children }] : [];
+  });
+  const uses = entriesIn(body, "uses").flatMap(spansOf);
+  const creates = entriesIn(body, "creates").flatMap(spansOf);
+  return [
+    {
+      path,
+      change,
+      detail: printMarkdown(detail),
+      expected: printMarkdown(entriesIn(body, "expected").flatMap((entry) => entry.body)),
+      ...(uses.length > 0 && { uses }),
+      ...(creates.length > 0 && { creates }),
+    },
+  ];
+}
+
+function readTests(blocks: RootContent[], goals: Entry[]): Tests {
+  const setting = (label: Label) => entriesIn(blocks, label).flatMap(spansOf).at(-1) ?? "";
+  const wordsOf = ({ body }: Entry) => toString(body).match(/\w+/g) ?? [];
+  // A person may have deleted or moved a goal, so a label's number need not be its position.
+  const positionOf = (word: string) => goals.findIndex(({ number }) => `G${number}` === word) + 1;
+  return {
+    framework: setting("framework"),
+    command: setting("command"),
+    types: entriesIn(blocks, "types")
+      .flatMap(wordsOf)
+      .flatMap((word) => TEST_TYPES.filter((type) => type === word)),
+    cases: entriesIn(blocks, "test")
+      .filter(({ path }) => path)
+      .map((entry) => ({ path: entry.path, goals: wordsOf(entry).map(positionOf).filter(Boolean) })),
+  };
+}
+
+function entriesIn(blocks: RootContent[], ...labels: Label[]): Entry[] {
+  return unitsOf(blocks)
+    .flatMap((unit) => readEntry(unit) ?? [])
+    .filter(({ label }) => labels.includes(label));
+}
+
+function spansOf({ body }: Entry): string[] {
+  const spans: string[] = [];
+  for (const block of body) visit(block, "inlineCode", ({ value }) => void spans.push(value));
+  return spans;
+}
+
+function printUnit(unit: RootContent): string {
+  return printMarkdown(unit.type === "listItem" ? unit.children : [unit]);
+}

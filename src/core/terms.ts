@@ -1,0 +1,51 @@
+import { stemmer } from "stemmer";
+
+const STOP_WORDS = new Set(
+  `a about after all also an and any are as at be because been before but by can cannot could did do does doesn
+  don each for from had has have here how however if in instead into is isn it its just like may me more must my
+  no not nothing now of on once only or our out please should so some something still such than that the their them then there
+  these they this those to too up us use used uses using very want was we were what when where which while who
+  why will with without would you your 니다 습니 합니 한다 된다 하는 되는 에서 으로 해야 있다 없다 하지 경우`.split(
+    /\s+/,
+  ),
+);
+
+const WORD = /[A-Za-z_][A-Za-z0-9_]*|[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]+/g;
+const MAX_WORD_LENGTH = 80;
+
+/** Identifiers and runs of CJK text. A particle stuck to an identifier (`lateFee가`) comes apart. */
+export function wordsIn(text: string): string[] {
+  return text.match(WORD) ?? [];
+}
+
+/** What a word is matched by: the stems of itself and its camelCase or snake_case parts, or pairs of CJK characters. */
+export function termsOf(word: string): string[] {
+  if (word.length > MAX_WORD_LENGTH) return [];
+  const parts = /^\w/.test(word)
+    ? [word, ...(word.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? [])]
+    : Array.from({ length: word.length - 1 }, (_, index) => word.slice(index, index + 2));
+  const terms = parts
+    .map((part) => part.toLowerCase())
+    .filter((part) => part.length > 1 && !STOP_WORDS.has(part));
+  return [...new Set(terms.map(stemmer))];
+}
+
+export function termsIn(text: string): Set<string> {
+  return new Set(wordsIn(text.normalize()).flatMap(termsOf));
+}
+
+export function sharedTerms(left: ReadonlySet<string>, right: ReadonlySet<string>): string[] {
+  return [...left].filter((term) => right.has(term));
+}
+
+/** The ticket's own words behind some terms, since a person cannot check a stem or half a Korean word. */
+export function wordsBehind(terms: string[], text: string): string[] {
+  const words = wordsIn(text.normalize());
+  const found = terms.flatMap(
+    (term) =>
+      words.find((word) => stemmer(word) === term) ??
+      words.find((word) => termsOf(word).some((candidate) => candidate.startsWith(term))) ??
+      [],
+  );
+  return [...new Set(found)];
+}

@@ -1,0 +1,93 @@
+export interface Named {
+  id: string;
+  name: string;
+}
+
+export interface State extends Named {
+  /** `triage`, `backlog`, `unstarted`, `started`, `completed`, `canceled` or `duplicate`. */
+  type: string;
+  /** Orders the states of one type. */
+  position: number;
+}
+
+export interface Team {
+  id: string;
+  key: string;
+  states: State[];
+  /** Smallest first; empty when the team does not estimate. */
+  estimateScale: { value: number; label: string }[];
+}
+
+export interface Comment {
+  id: string;
+  author: string;
+  body: string;
+  createdAt: string;
+  /** The passage of the description that an unresolved inline comment hangs on. */
+  anchor?: string;
+}
+
+export interface TicketSummary {
+  /** Stable, unlike the identifier, which changes when a ticket moves to another team. */
+  id: string;
+  identifier: string;
+  title: string;
+  url: string;
+  state: State;
+  /** 0 for none, then 1 (urgent) to 4 (low). */
+  priority: number;
+}
+
+export interface RelatedTicket extends TicketSummary {
+  description: string;
+}
+
+export interface Ticket extends TicketSummary {
+  description: string;
+  estimate: number | null;
+  project: Named | null;
+  labels: string[];
+  comments: Comment[];
+  blocks: TicketSummary[];
+  blockedBy: TicketSummary[];
+  team: Team;
+  /** The tracker's own form of the ticket, where fields alone cannot restore it exactly. */
+  snapshot?: string;
+}
+
+export interface Described extends Named {
+  description: string;
+}
+
+/** What a team can file a ticket under. */
+export interface Catalog {
+  projects: Described[];
+  labels: Described[];
+}
+
+/** What a save can change. The project and the state are ids. */
+export interface TicketFields {
+  description: string;
+  priority: number;
+  estimate: number | null;
+  project: string | null;
+  state: string;
+}
+
+export const CLOSED_STATE_TYPES = ["completed", "canceled", "duplicate"];
+
+export function isOpen({ state }: TicketSummary): boolean {
+  return !CLOSED_STATE_TYPES.includes(state.type);
+}
+
+export function fieldsOf({ description, priority, estimate, project, state }: Ticket): TicketFields {
+  return { description, priority, estimate, project: project?.id ?? null, state: state.id };
+}
+
+/** How each of our comments begins. It is posted under the user's name, so the author does not tell. */
+export const COMMENT_LEAD = "Plan Ticket:";
+
+/** Our own summaries repeat the last run's findings, and would only entrench them. */
+export function peoplesComments(comments: Comment[]): Comment[] {
+  return comments.filter(({ body }) => !body.startsWith(COMMENT_LEAD));
+}

@@ -1,0 +1,102 @@
+import { tally } from "../core/collections";
+import {
+  isCode,
+  isProse,
+  isSupporting,
+  isUnder,
+  joinPaths,
+  languageOf,
+  nameOf,
+  stemOf,
+  folderOf,
+} from "../core/paths";
+import type { Repository } from "./repository";
+
+export interface Document {
+  path: string;
+  text: string;
+}
+
+export interface Overview {
+  branch: string | undefined;
+  commit: string | undefined;
+  fileCount: number;
+  languages: string[];
+  /** With the number of files in each. */
+  folders: [string, number][];
+}
+
+const GUIDES = ["AGENTS.md", "CLAUDE.md", "CONTRIBUTING.md", "CONTRIBUTING.rst", ".github/CONTRIBUTING.md"];
+const MAX_GUIDES = 8;
+
+export async function overviewOf({ files, git }: Repository): Promise<Overview> {
+  const [branch, commit] = await Promise.all([git.branch(), git.head()]);
+  const languages = tally(files.flatMap((path) => languageOf(path) ?? []));
+  const leading = languages[0]?.[1] ?? 0;
+  return {
+    branch,
+    commit,
+    fileCount: files.length,
+    languages: languages.filter(([, count]) => count >= leading / 10).map(([language]) => language),
+    folders: tally(files.flatMap((path) => /^[^./][^/]*(?=\/)/.exec(path)?.[0] ?? [])).slice(0, 12),
+  };
+}
+
+/**
+ * What the team has written down about working here: the guides at the root and beside the files in
+ * question, then pages from `architecture/` and the configured folders, those in `ranking` first.
+ */
+export async function guidesFor(
+  paths: string[],
+  contextFolders: string[],
+  ranking: string[],
+  repository: Repository,
+): Promise<Document[]> {
+  const nearby = repository.files.filter(
+    (file) =>
+      file.includes("/") &&
+      /^(AGENTS|CLAUDE)\.md$/.test(nameOf(file)) &&
+      paths.some((path) => isUnder(folderOf(file), path)),
+  );
+  const folders = ["architecture", ...contextFolders.map((folder) => joinPaths(folder))];
+  const pages = repository.files.filter(
+    (file) => isProse(file) && folders.some((folder) => isUnder(folder, file)),
+  );
+  const wanted = new Set([
+    ...GUIDES.filter((guide) => repository.has(guide)),
+    ...nearby,
+    ...ranking.filter((path) => pages.includes(path)),
+    ...pages,
+  ]);
+  const guides: Document[] = [];
+  for await (const guide of repository.readEach([...wanted].slice(0, MAX_GUIDES))) guides.push(guide);
+  return guides;
+}
+
+/** Habits that a new file should follow, as far as the files at hand show them. */
+export function styleOf(documents: Document[], { files }: Repository): string[] {
+  const text = documents.map((document) => document.text).join("\n");
+  const habits: [string, RegExp][] = [
+    ["ES module imports", /^import .* from ["']/m],
+    ["CommonJS require()", /= require\(["']/],
+    ["relative imports with a file extension", /from ["']\.[^"']*\.[cm]?[jt]sx?["']/],
+    ["imports through a path alias", /from ["'][@~#]\//],
+    ["relative Python imports", /^from \.\S* import/m],
+    ["absolute Python imports", /^from \w+\.\S+ import/m],
+  ];
+  const namings = files
+    .filter((path) => isCode(path) && !isSupporting(path))
+    .flatMap((path) => namingOf(stemOf(path)) ?? []);
+  const [naming] = tally(namings)[0] ?? [];
+  return [
+    ...habits.filter(([, pattern]) => pattern.test(text)).map(([habit]) => habit),
+    ...(naming ? [`${naming} file names`] : []),
+  ];
+}
+
+function namingOf(stem: string): string | undefined {
+  if (/^[A-Z]/.test(stem)) return "PascalCase";
+  if (/[a-z][A-Z]/.test(stem)) return "camelCase";
+  if (/[a-z]_[a-z]/.test(stem)) return "snake_case";
+  return stem.includes("-") ? "kebab-case" : undefined;
+}

@@ -1,0 +1,182 @@
+import { unique } from "../core/collections";
+import { sizeOf, type Scope, type Tier } from "../core/metadata/tier";
+import { folderOf, isMigration, isSchema, isSupporting, holdsTestCases, nameOf, stemOf } from "../core/paths";
+import { sharedTerms, termsIn } from "../core/terms";
+import { guidesFor, overviewOf, styleOf, type Document, type Overview } from "./conventions";
+import type { Commit } from "./git";
+import { ImportGraph } from "./imports";
+import type { TicketText } from "./query";
+import type { RankedFile } from "./rank";
+import type { Repository } from "./repository";
+import { provisionalScope } from "./scope";
+import { testSetupFor, type TestSetup } from "./test-setup";
+
+export interface ReadFile extends RankedFile, Document {
+  imports: string[];
+  importers: string[];
+  /** Most relevant first. */
+  tests: string[];
+}
+
+/** What only large work needs. */
+export interface Boundaries {
+  schemas: string[];
+  migrations: string[];
+  packages: string[];
+  latestTag: string | undefined;
+}
+
+/** All that code can find out about a ticket before a model sees it. */
+export interface Evidence {
+  overview: Overview;
+  ranking: RankedFile[];
+  scope: Scope;
+  tier: Tier;
+  files: ReadFile[];
+  tests: (RankedFile & Document)[];
+  testSetups: TestSetup[];
+  style: string[];
+  guides: Document[];
+  commits: Commit[];
+  boundaries: Boundaries | undefined;
+}
+
+const FILES_TO_READ: Record<Tier, number> = { S: 3, M: 5, L: 8 };
+const TESTS_TO_READ: Record<Tier, number> = { S: 2, M: 3, L: 4 };
+const COMMITS_TO_READ = 20;
+
+/** `ranking` has the user's choices applied. The provisional tier sets how deep this goes. */
+export async function collectEvidence(
+  repository: Repository,
+  ticket: TicketText,
+  ranking: RankedFile[],
+  contextFolders: string[],
+): Promise<Evidence> {
+  const scope = provisionalScope(ticket, ranking, repository.files);
+  const { tier } = sizeOf(scope);
+  const inScope = ranking.filter(({ path }) => scope.steps.some((step) => step.path === path));
+  const best = unique([...inScope, ...ranking.filter(({ path }) => !isSupporting(path))]);
+  const files = await readWithNeighbours(
+    best.slice(0, Math.max(FILES_TO_READ[tier], inScope.length)),
+    ranking,
+    repository,
+  );
+  const paths = files.map(({ path }) => path);
+
+  const testPaths = unique([
+    ...files.flatMap(({ tests }) => tests.slice(0, 1)),
+    ...ranking.map(({ path }) => path).filter(holdsTestCases),
+  ]);
+  const [overview, tests, setups, guides, commits, boundaries] = await Promise.all([
+    overviewOf(repository),
+    readRanked(
+      testPaths.filter((path) => !paths.includes(path)).slice(0, TESTS_TO_READ[tier]),
+      ranking,
+      repository,
+    ),
+    Promise.all((paths.length > 0 ? paths : [""]).map((path) => testSetupFor(path, repository))),
+    guidesFor(
+      paths,
+      contextFolders,
+      ranking.map(({ path }) => path),
+      repository,
+    ),
+    tier === "S" ? [] : repository.git.commitsOn(paths, COMMITS_TO_READ, repository.signal),
+    tier === "L" ? boundariesOf(repository) : undefined,
+  ]);
+  const testSetups = [
+    ...new Map(setups.flatMap((setup) => (setup ? [[setup.command, setup] as const] : []))).values(),
+  ];
+  return {
+    overview,
+    ranking,
+    scope,
+    tier,
+    files,
+    tests,
+    testSetups,
+    style: styleOf(files, repository),
+    guides,
+    commits,
+    boundaries,
+  };
+}
+
+async function readWithNeighbours(
+  best: RankedFile[],
+  ranking: RankedFile[],
+  repository: Repository,
+): Promise<ReadFile[]> {
+  const graph = new ImportGraph(repository);
+  const paths = best.map(({ path }) => path);
+  const [files, importersOf] = await Promise.all([
+    readRanked(paths, ranking, repository),
+    graph.importersOf(paths),
+  ]);
+  return files.map((file) => {
+    const importers = importersOf.get(file.path) ?? [];
+    return {
+      ...file,
+      imports: graph.importsOf(file.path, file.text),
+      importers: importers.filter((path) => !isSupporting(path)),
+      tests: testsOf(file.path, importers, ranking, repository),
+    };
+  });
+}
+
+async function readRanked(
+  paths: string[],
+  ranking: RankedFile[],
+  repository: Repository,
+): Promise<(RankedFile & Document)[]> {
+  const files = paths.map(async (path) => ({
+    ...(ranking.find((file) => file.path === path) ?? {
+      path,
+      score: 0,
+      reasons: [],
+      passages: [],
+      definitions: [],
+    }),
+    text: (await repository.read(path)) ?? "",
+  }));
+  return Promise.all(files);
+}
+
+/** Tests that are named after the file or import it. Those that also match the ticket come first. */
+function testsOf(path: string, importers: string[], ranking: RankedFile[], repository: Repository): string[] {
+  const subjectOf = (file: string) =>
+    stemOf(file)
+      .replace(/^test_|[_-]?(test|spec)s?$/gi, "")
+      .toLowerCase();
+  const scores = new Map(ranking.map((file) => [file.path, file.score]));
+  const folderTerms = termsIn(folderOf(path));
+  return repository.files
+    .filter(
+      (file) =>
+        file !== path && holdsTestCases(file) && (subjectOf(file) === subjectOf(path) || importers.includes(file)),
+    )
+    .map((file) => {
+      const links = Number(subjectOf(file) === subjectOf(path)) + Number(importers.includes(file));
+      return {
+        file,
+        strength: links / 2 + (scores.get(file) ?? 0) + sharedTerms(termsIn(file), folderTerms).length / 10,
+      };
+    })
+    .sort((left, right) => right.strength - left.strength)
+    .slice(0, 3)
+    .map(({ file }) => file);
+}
+
+async function boundariesOf({ files, git }: Repository): Promise<Boundaries> {
+  const isManifest = (path: string) =>
+    /^(package\.json|pyproject\.toml|go\.mod|Cargo\.toml|pom\.xml)$/.test(nameOf(path));
+  return {
+    schemas: files.filter(isSchema).slice(0, 5),
+    migrations: files.filter(isMigration).slice(-5),
+    packages: files
+      .filter((path) => isManifest(path) && !isSupporting(path))
+      .slice(0, 20)
+      .map((path) => folderOf(path) || "."),
+    latestTag: await git.latestTag(),
+  };
+}

@@ -1,0 +1,63 @@
+import { definitionsIn, type LineRange } from "./definitions";
+import type { RankedFile } from "./rank";
+
+const MAX_LINE_LENGTH = 400;
+const HEAD_LINES = 30;
+const MAX_OUTLINE = 120;
+
+/** Lines with their numbers. A minified line is cut, so that one line cannot use up a budget. */
+export function numbered(lines: readonly string[], { start, end }: LineRange): string[] {
+  return lines.slice(start - 1, end).map((line, index) => {
+    const cut = line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)} [line cut]` : line;
+    return `${start + index}\t${cut}`;
+  });
+}
+
+/** The whole file if it fits in `budget` characters; else its head, the parts that match, and an outline of the rest. */
+export function excerptOf(file: RankedFile, text: string, budget: number): string {
+  const lines = text.replace(/\n$/, "").split("\n");
+  const whole = numbered(lines, { start: 1, end: lines.length });
+  if (sizeOf(whole) <= budget) return whole.join("\n");
+
+  const definitions = definitionsIn(lines);
+  // Half a function is of little use, so a passage grows to the definitions that it cuts through.
+  const grown = (range: LineRange): LineRange => {
+    const cut = definitions.filter(
+      ({ start, end }) => end - start < 120 && start <= range.end && end >= range.start,
+    );
+    return {
+      start: Math.min(range.start, ...cut.map(({ start }) => start)),
+      end: Math.max(range.end, ...cut.map(({ end }) => end)),
+    };
+  };
+  const [best, ...others] = [
+    ...file.definitions.map(({ start, end }) => ({ start, end: Math.min(end, start + 150) })),
+    ...file.passages.map(grown),
+  ];
+  const shown = new Set<number>();
+  let spent = 0;
+  for (const { start, end } of [
+    ...(best ? [best] : []),
+    { start: 1, end: HEAD_LINES },
+    ...others,
+    ...(best ? [] : [{ start: 1, end: lines.length }]),
+  ]) {
+    for (let line = start; line <= Math.min(end, lines.length) && spent < budget * 0.85; line++) {
+      if (!shown.has(line)) spent += sizeOf(whole.slice(line - 1, line));
+      shown.add(line);
+    }
+  }
+
+  const body = whole.flatMap((line, index) =>
+    shown.has(index + 1) ? [line] : shown.has(index) ? ["⋮"] : [],
+  );
+  const hidden = definitions
+    .filter(({ start }) => !shown.has(start))
+    .slice(0, Math.min(MAX_OUTLINE, (budget * 0.15) / 25));
+  const outline = hidden.map(({ name, start, end }) => `${name} ${start}-${end}`).join(", ");
+  return [...body, `[Excerpt of ${lines.length} lines.${outline && ` Not shown: ${outline}`}]`].join("\n");
+}
+
+function sizeOf(lines: readonly string[]): number {
+  return lines.reduce((size, line) => size + line.length + 1, 0);
+}

@@ -1,0 +1,89 @@
+import { lstat, realpath, stat } from "node:fs/promises";
+import { join } from "node:path";
+import type { RepositoryFacts } from "../core/checks/finding";
+import { Failure } from "../core/failure";
+import { isInsideRepository, isUnder } from "../core/paths";
+import { isSecretFile, maskKeys } from "../core/secrets";
+import { Git } from "./git";
+import { MAX_FILES, type FileSource } from "./source";
+
+export const MAX_FILE_BYTES = 2 ** 20;
+const READS_AT_ONCE = 32;
+
+/**
+ * A repository's files as they were when it was opened. All reading goes through here, so nothing
+ * ignored, secret or behind a link reaches a model.
+ */
+export class Repository implements RepositoryFacts {
+  readonly git: Git;
+  private readonly listed: Set<string>;
+
+  private constructor(
+    readonly root: string,
+    readonly files: readonly string[],
+    private readonly source: FileSource,
+    readonly signal: AbortSignal,
+  ) {
+    this.git = new Git(root);
+    this.listed = new Set(files);
+  }
+
+  static async open(source: FileSource, signal: AbortSignal): Promise<Repository> {
+    const all = await source.list(signal);
+    if (all.length > MAX_FILES) {
+      const limit = MAX_FILES.toLocaleString("en");
+      throw new Failure(
+        "limit",
+        `${source.root} has more than ${limit} files. Open a subfolder, or ignore generated files.`,
+      );
+    }
+    // A ticket would match itself better than any code does.
+    const files = [...new Set(all)]
+      .filter((path) => !isSecretFile(path) && !isUnder(".tickets", path))
+      .sort();
+    return new Repository(await realpath(source.root), files, source, signal);
+  }
+
+  has(path: string): boolean {
+    return this.listed.has(path);
+  }
+
+  async exists(path: string): Promise<boolean> {
+    if (!isInsideRepository(path)) return false;
+    return lstat(join(this.root, path)).then(Boolean, () => false);
+  }
+
+  /** The text with LF line ends. Undefined for a file that is unlisted, linked, binary or over 1 MB. */
+  async read(path: string): Promise<string | undefined> {
+    this.signal.throwIfAborted();
+    if (!this.listed.has(path)) return undefined;
+    const absolute = join(this.root, path);
+    try {
+      const [target, { size }] = await Promise.all([realpath(absolute), stat(absolute)]);
+      if (target.normalize() !== absolute.normalize() || size > MAX_FILE_BYTES) return undefined;
+      const text = await this.source.read(path);
+      return text.includes("\0") ? undefined : maskKeys(text.replaceAll("\r\n", "\n"));
+    } catch {
+      // It is a submodule, or was deleted or made unreadable since the listing.
+      return undefined;
+    }
+  }
+
+  /** Reads many files in order, holding only a few in memory. */
+  async *readEach(paths: readonly string[]): AsyncGenerator<{ path: string; text: string }> {
+    for (let start = 0; start < paths.length; start += READS_AT_ONCE) {
+      const batch = paths.slice(start, start + READS_AT_ONCE);
+      for (const { path, text } of await Promise.all(
+        batch.map(async (path) => ({ path, text: await this.read(path) })),
+      )) {
+        if (text !== undefined) yield { path, text };
+      }
+    }
+  }
+
+  async candidatesFor(words: string[]): Promise<string[]> {
+    if (words.length === 0) return [];
+    const found = await this.source.search(words, this.signal);
+    return found ? [...new Set(found)].filter((path) => this.listed.has(path)).sort() : [...this.files];
+  }
+}

@@ -1,0 +1,65 @@
+import type { Scope } from "../core/metadata/tier";
+import {
+  filesMeantBy,
+  isCode,
+  isInsideRepository,
+  isMigration,
+  isSchema,
+  isSupporting,
+  isUnder,
+} from "../core/paths";
+import { exactQuery, type TicketText } from "./query";
+import type { RankedFile } from "./rank";
+
+/** What the user has said about files: pinned ones must change, dropped ones must not be offered. */
+export interface FileChoices {
+  pinned: readonly string[];
+  dropped: readonly string[];
+}
+
+/** A file is likely to change if it scores at least this share of the best one. */
+const LIKELY_SHARE = 0.8;
+const MAX_LIKELY = 4;
+const SCHEMA_WORDS =
+  /\b(migration|(new|add(ing)?( an?)?) (\S+ )?(column|table)|schema change)\b|마이그레이션|컬럼|스키마/i;
+
+/** The ranking as the user has corrected it: pinned files first, dropped ones gone. */
+export function applyChoices(ranking: RankedFile[], { pinned, dropped }: FileChoices): RankedFile[] {
+  const chosen = pinned.map((path): RankedFile => {
+    const ranked = ranking.find((file) => file.path === path) ?? {
+      path,
+      score: 0,
+      reasons: [],
+      passages: [],
+      definitions: [],
+    };
+    return { ...ranked, reasons: [{ kind: "pinned" }, ...ranked.reasons] };
+  });
+  return [...chosen, ...ranking.filter(({ path }) => !pinned.includes(path) && !dropped.includes(path))];
+}
+
+export function likelyFiles(files: RankedFile[]): RankedFile[] {
+  const best = Math.max(...files.map(({ score }) => score));
+  const isPinned = ({ reasons }: RankedFile) => reasons[0]?.kind === "pinned";
+  const close = files.filter((file) => !isPinned(file) && file.score >= best * LIKELY_SHARE);
+  const sources = close.filter(({ path }) => !isSupporting(path));
+  return [...files.filter(isPinned), ...(sources.length > 0 ? sources : close).slice(0, MAX_LIKELY)];
+}
+
+/** A first guess at the work, before anyone has read the code. It sets how much is read. */
+export function provisionalScope(ticket: TicketText, ranking: RankedFile[], files: readonly string[]): Scope {
+  const { paths, text } = exactQuery(ticket);
+  const isNew = (path: string) =>
+    isCode(path) &&
+    path.includes("/") &&
+    isInsideRepository(path) &&
+    filesMeantBy(path, files).length === 0 &&
+    files.some((file) => isUnder(path.slice(0, path.lastIndexOf("/")), file));
+  return {
+    steps: [
+      ...likelyFiles(ranking).map(({ path }) => ({ path, change: "modify" as const })),
+      ...paths.filter(isNew).map((path) => ({ path, change: "add" as const })),
+    ],
+    schemaChange: SCHEMA_WORDS.test(text) && files.some((path) => isMigration(path) || isSchema(path)),
+  };
+}

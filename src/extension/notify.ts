@@ -1,0 +1,15 @@
+import * as vscode from "vscode";
+import { messageOf } from "../core/failure";
+
+/** A notification turns `[text](command:…)` into a live link, and a message may quote a ticket or a server. */
+function inert(message: string): string {
+  return message.replaceAll("](", "] (");
+}
+
+export function notify(message: string): void {
+  void vscode.window.showInformationMessage(inert(message));
+}
+
+export function notifyOfError(error: unknown): void {
+  void vscode.window.showErrorMessage(inert(messageOf(error)));
+}

@@ -1,0 +1,168 @@
+import { realpath } from "node:fs/promises";
+import * as vscode from "vscode";
+import { reportOf } from "../core/failure";
+import { identifiersIn } from "../core/identifier";
+import type { Plan } from "../core/plan/schema";
+import { readAttachment } from "../explore/attachment";
+import { offlineAuthor } from "../pipeline/author";
+import { ModelAuthor } from "../pipeline/model-author";
+import { Run } from "../pipeline/run";
+import { initialState, type Action, type RunState } from "../pipeline/state";
+import { planPlaybook } from "../playbooks/plan";
+import { handOffBrief } from "../playbooks/plan/hand-off";
+import { homeFolder } from "../store/home";
+import { chooseModel, chosenModel, chosenModelId } from "./models";
+import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
+import { notify, notifyOfError } from "./notify";
+import { loadPage } from "./panel-page";
+import { toHostSchema, type Address, type Request, type ToHost, type ToView } from "./protocol";
+import type { Workspace } from "./workspace";
+import { workspaceSource } from "./workspace-source";
+
+/** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
+export class Panel {
+  private run?: Run<Plan>;
+  private state: RunState;
+  private pendingPost?: NodeJS.Timeout;
+  private isClosed = false;
+
+  constructor(
+    private readonly view: vscode.WebviewPanel,
+    private readonly address: Address,
+    private readonly workspace: Workspace,
+    extensionUri: vscode.Uri,
+  ) {
+    this.state = { ...initialState(address.reference, chosenModelId()), activity: "Fetching the ticket" };
+    view.iconPath = vscode.Uri.joinPath(extensionUri, "media", "tab.svg");
+    view.webview.onDidReceiveMessage((message: unknown) =>
+      this.receive(toHostSchema.parse(message)).catch(notifyOfError),
+    );
+    view.onDidDispose(() => {
+      this.isClosed = true;
+      void this.run?.close();
+    });
+    loadPage(view.webview, extensionUri);
+  }
+
+  shows({ root, tracker, reference }: Address): boolean {
+    const mine = this.state.ticket?.identifier ?? this.address.reference;
+    const isSameTicket = mine === reference || identifiersIn(reference).includes(mine.toUpperCase());
+    return root === this.address.root && tracker === this.address.tracker && isSameTicket;
+  }
+
+  /** Asking again for a ticket whose run has ended means planning it again. */
+  async reveal(): Promise<void> {
+    this.view.reveal();
+    if (["saved", "stopped"].includes(this.state.stage)) await this.begin("start");
+  }
+
+  /** Starts a run with the tracker, the model and the settings as they are now. It picks up the kept draft. */
+  async begin(how: "start" | "restore"): Promise<void> {
+    await this.run?.close();
+    this.run = undefined;
+    try {
+      const run = await this.newRun();
+      this.run = run;
+      if (!this.isClosed) await run[how]();
+    } catch (error) {
+      this.show({ ...initialState(this.address.reference, chosenModelId()), failure: reportOf(error) });
+    }
+  }
+
+  private async newRun(): Promise<Run<Plan>> {
+    const { root, tracker: trackerName, reference } = this.address;
+    const [tracker, settings, model, realRoot] = await Promise.all([
+      this.workspace.tracker(root, trackerName),
+      this.workspace.settings(root),
+      chosenModel(this.workspace.keys),
+      realpath(root),
+    ]);
+    return new Run({
+      reference,
+      playbook: planPlaybook,
+      author: model ? new ModelAuthor(model, planPlaybook, settings) : offlineAuthor(planPlaybook),
+      tracker,
+      source: workspaceSource(root),
+      settings,
+      locale: vscode.env.language,
+      home: homeFolder(process.env, realRoot),
+      onState: (state) => this.show(state),
+    });
+  }
+
+  private async receive(message: ToHost): Promise<void> {
+    switch (message.type) {
+      case "ready": {
+        this.post();
+        return;
+      }
+      case "act":
+        return this.act(message.action);
+      case "request":
+        return this.serve(message.request);
+      case "openFile":
+        return openFile(this.address.root, message.path, message.line);
+      case "openLink":
+        return openLink(message.url);
+    }
+  }
+
+  private async act(action: Action): Promise<void> {
+    // These failures are mended in the settings, which only a new run reads.
+    const needsNewRun = !this.run || ["setup", "limit"].includes(this.state.failure?.kind ?? "");
+    if (action.type === "retry" && needsNewRun && this.state.stage !== "saved") await this.begin("start");
+    else await this.run?.dispatch(action);
+  }
+
+  private async serve(request: Request): Promise<void> {
+    const { ticket, outcome } = this.state;
+    const { keys } = this.workspace;
+    const beginIf = (isChanged: unknown) => (isChanged ? this.begin("start") : undefined);
+    switch (request) {
+      case "addFile": {
+        const path = await pickRepositoryFile(this.address.root);
+        return path ? this.act({ type: "chooseFile", path, choice: "pinned" }) : undefined;
+      }
+      case "attachFile": {
+        const path = await pickAttachment(this.address.root);
+        return path ? this.act({ type: "attach", ...(await readAttachment(path)) }) : undefined;
+      }
+      case "chooseModel":
+        return beginIf(await chooseModel(keys));
+      case "enterAnthropicKey":
+        return beginIf(await keys.enter("anthropic"));
+      case "enterLinearKey":
+        return beginIf(await keys.enter("linear"));
+      case "handOff":
+        if (!ticket || !outcome) return;
+        await vscode.env.clipboard.writeText(handOffBrief(ticket));
+        {
+          notify(`The plan for ${ticket.identifier} is on the clipboard. Paste it to your coding agent.`);
+          return;
+        }
+      case "openSettings":
+        return vscode.commands.executeCommand("workbench.action.openSettings", "planTicket");
+      case "openTicket":
+        return ticket ? openTicket(ticket.url) : undefined;
+      case "pickTicket":
+        this.view.dispose();
+        return vscode.commands.executeCommand("planTicket.plan");
+    }
+  }
+
+  private show(state: RunState): void {
+    if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed();
+    this.state = state;
+    // A step of the run changes its state several times at once.
+    this.pendingPost ??= setTimeout(() => this.post(), 15);
+  }
+
+  private post(): void {
+    this.pendingPost = undefined;
+    if (this.isClosed) return;
+    const { state, address } = this;
+    this.view.title = `Plan ${state.ticket?.identifier ?? "Ticket"}`;
+    const message: ToView = { state, address: ["saved", "stopped"].includes(state.stage) ? null : address };
+    void this.view.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,75 @@
+import { relative, sep } from "node:path";
+import * as vscode from "vscode";
+import { decodeLoosely } from "../core/encoding";
+import { Git } from "../explore/git";
+import { diskSource, type FileSource } from "../explore/source";
+import { findRipgrep, ripgrepPaths } from "./ripgrep";
+
+/** The workspace as the user sees it: without ignored or excluded files, and with unsaved edits. */
+export function workspaceSource(root: string, ripgrep: string | null = findRipgrep() ?? null): FileSource {
+  const folder = vscode.Uri.file(root);
+  const disk = diskSource(root);
+  const pathOf = (uri: vscode.Uri) => relative(root, uri.fsPath).split(sep).join("/");
+  const unsaved = () =>
+    vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.scheme === "file");
+
+  const builtInSearch = async (flags: string[], signal: AbortSignal) => {
+    if (!ripgrep) return undefined;
+    // Outside git, an ignore file above the workspace belongs to something else.
+    const ignoreFlags = (await new Git(root).isRepository())
+      ? []
+      : ["--no-require-git", "--no-ignore-parent"];
+    const globs = [
+      ".git",
+      ...excludedGlobs(folder).map((glob) => (glob.startsWith("**") ? glob : `/${glob}`)),
+    ];
+    return ripgrepPaths(
+      ripgrep,
+      root,
+      [...ignoreFlags, ...globs.map((glob) => `--glob=!${glob}`), ...flags],
+      signal,
+    );
+  };
+
+  /** `findFiles` knows the exclude settings but not the ignore files, and the disk listing the reverse. */
+  const listWithoutRipgrep = async (signal: AbortSignal) => {
+    const excluded = `{${excludedGlobs(folder).join(",")}}`;
+    const [found, notIgnored] = await Promise.all([
+      vscode.workspace.findFiles(new vscode.RelativePattern(folder, "**"), excluded),
+      disk.list(signal),
+    ]);
+    const visible = new Set(found.map(pathOf));
+    return notIgnored.filter((path) => visible.has(path));
+  };
+
+  return {
+    root,
+    list: async (signal) => (await builtInSearch(["--files"], signal)) ?? listWithoutRipgrep(signal),
+    async read(path) {
+      const document = unsaved().find(({ uri }) => pathOf(uri) === path);
+      return (
+        document?.getText() ??
+        decodeLoosely(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, path)))
+      );
+    },
+    async search(words, signal) {
+      const flags = [
+        "--files-with-matches",
+        "--ignore-case",
+        "--fixed-strings",
+        ...words.map((word) => `--regexp=${word}`),
+      ];
+      const found = (await builtInSearch(flags, signal)) ?? (await disk.search(words, signal));
+      return found && [...found, ...unsaved().map(({ uri }) => pathOf(uri))];
+    },
+  };
+}
+
+function excludedGlobs(folder: vscode.Uri): string[] {
+  const globsOf = (section: string) =>
+    vscode.workspace.getConfiguration(section, folder).get<Record<string, unknown>>("exclude");
+  const settings = { ...globsOf("files"), ...globsOf("search") };
+  return Object.keys(settings)
+    .filter((glob) => settings[glob] === true)
+    .map((glob) => glob.replace(/^\.?\//, ""));
+}

@@ -1,0 +1,54 @@
+import type { Usage } from "../core/usage";
+
+export const OFFLINE = "offline";
+export const DEFAULT_CLAUDE_MODEL = "claude-opus-5-5";
+
+export interface ToolDefinition {
+  name: string;
+  description: string;
+  inputSchema: Record<string, unknown>;
+}
+
+export interface ToolCall {
+  id: string;
+  name: string;
+  input: unknown;
+}
+
+export interface ToolResult {
+  callId: string;
+  content: string;
+  isError: boolean;
+}
+
+/** Our side of an exchange: a result for each call in the last reply, then any text. */
+export interface Turn {
+  results: ToolResult[];
+  texts: string[];
+}
+
+export interface Reply {
+  text: string;
+  calls: ToolCall[];
+  /** A reply that did not finish must not be acted on, but was still paid for. */
+  ending: "finished" | "refused" | "cut-off";
+  usage: Usage;
+}
+
+export interface Progress {
+  signal: AbortSignal;
+  /** Called as the model starts writing a tool call. */
+  onToolStart: (name: string) => void;
+}
+
+/** An append-only history under one system prompt and one list of tools. After a failure, start another. */
+export interface Conversation {
+  send(turn: Turn, progress: Progress): Promise<Reply>;
+}
+
+export interface Model {
+  id: string;
+  /** The most tokens that one request may hold, if it is known to be few. */
+  contextTokens?: number;
+  converse(system: string, tools: ToolDefinition[]): Conversation;
+}

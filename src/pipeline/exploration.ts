@@ -1,0 +1,139 @@
+import { unique } from "../core/collections";
+import { Failure } from "../core/failure";
+import { filesMeantBy, joinPaths } from "../core/paths";
+import type { Phrases } from "../core/phrases";
+import { parsePlan } from "../core/plan/parse";
+import { stripPlan } from "../core/plan/strip";
+import { decide, type Decision } from "../core/questions";
+import { peoplesComments, type Ticket } from "../core/ticket";
+import { collectEvidence, type Evidence } from "../explore/evidence";
+import type { TicketText } from "../explore/query";
+import { rankFiles, type RankedFile } from "../explore/rank";
+import { describeReason } from "../explore/reasons";
+import { Repository } from "../explore/repository";
+import { applyChoices } from "../explore/scope";
+import type { FileSource } from "../explore/source";
+import type { Draft } from "../store/drafts";
+import { TEAM_SETTINGS_FILE, type TeamSettings } from "../store/settings";
+import type { Job, Subject } from "./playbook";
+import type { FoundFile } from "./state";
+
+const FILES_SHOWN = 8;
+
+interface Inputs {
+  subject: Subject;
+  draft: Draft;
+  language: string;
+  phrases: Phrases;
+}
+
+/** Turns a ticket and a draft into a job, repeating only the work whose inputs have changed. */
+export class Exploration {
+  private ranking?: { key: string; files: RankedFile[] };
+  private evidence?: { key: string; value: Evidence };
+
+  constructor(
+    private readonly source: FileSource,
+    private readonly team: TeamSettings,
+    private readonly playbookName: string,
+  ) {}
+
+  async prepare(
+    { subject, draft, language, phrases }: Inputs,
+    signal: AbortSignal,
+    onFiles: (files: FoundFile[]) => void,
+  ): Promise<Job> {
+    const repository = await Repository.open(this.source, signal);
+    const { interview, attachments, dropped } = draft;
+    const decisions = interview?.isSubmitted
+      ? interview.questions.map((question) => decide(question, interview.answers))
+      : [];
+    const required = unique([...draft.pinned, ...confirmedFiles(decisions, repository)]).filter(
+      (path) => !dropped.includes(path),
+    );
+    const text = ticketText(subject.ticket, decisions);
+    const chosen = (ranking: RankedFile[]) =>
+      applyChoices(ranking, { pinned: required.filter((path) => repository.has(path)), dropped });
+    const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
+
+    const rankingKey = JSON.stringify(text);
+    if (this.ranking?.key !== rankingKey) {
+      this.ranking = { key: rankingKey, files: await rankFiles(repository, text, show) };
+    }
+    show(this.ranking.files);
+    const key = JSON.stringify([text, required, dropped]);
+    if (this.evidence?.key !== key) {
+      this.evidence = {
+        key,
+        value: await collectEvidence(
+          repository,
+          text,
+          chosen(this.ranking.files),
+          this.team.contextFolders ?? [],
+        ),
+      };
+    }
+
+    return {
+      ...subject,
+      repository,
+      commit: await repository.git.head(),
+      evidence: this.evidence.value,
+      attachments,
+      language,
+      phrases,
+      bodyMode: draft.bodyMode ?? "append",
+      decisions,
+      required,
+      pinned: draft.pinned,
+      dropped,
+      team: this.team,
+      template: await this.teamFile("templates", repository),
+      teamPrompt: await this.teamFile("prompts", repository),
+    };
+  }
+
+  private async teamFile(
+    setting: "templates" | "prompts",
+    repository: Repository,
+  ): Promise<string | undefined> {
+    const path = this.team[setting]?.[this.playbookName];
+    if (path === undefined) return undefined;
+    const text = await repository.read(joinPaths(path));
+    if (text !== undefined) return text;
+    throw new Failure(
+      "setup",
+      `${TEAM_SETTINGS_FILE} names ${path} under "${setting}", but that is not a readable file of the repository.`,
+    );
+  }
+}
+
+/** Of a saved plan only the goals count: the rest would echo the last search. */
+function ticketText({ title, description, comments }: Ticket, decisions: Decision[]): TicketText {
+  const { plan, stamp } = parsePlan(description);
+  const goals = stamp ? plan.goals.map(({ path, symbol, behavior }) => `${path} ${symbol} ${behavior}`) : [];
+  const theirs = stamp ? stripPlan(description).replace(/^#+ .*/gm, "") : description;
+  const remarks = peoplesComments(comments).map(({ body }) => body);
+  return {
+    title,
+    body: [theirs, ...goals, ...remarks, ...decisions.flatMap(({ freeText }) => freeText)].join("\n"),
+  };
+}
+
+function confirmedFiles(decisions: Decision[], { files }: Repository): string[] {
+  const paths = decisions.flatMap(({ picked }) => picked.flatMap((option) => option.paths ?? []));
+  return paths.map((path) => filesMeantBy(path, files)).flatMap((meant) => (meant.length === 1 ? meant : []));
+}
+
+/** In the ranking's order whatever the user chooses, so that no row moves under the pointer. */
+function foundFiles(ranking: RankedFile[], { pinned, dropped }: Draft, phrases: Phrases): FoundFile[] {
+  return unique([...ranking.slice(0, FILES_SHOWN).map(({ path }) => path), ...pinned]).map((path) => {
+    const file = ranking.find((candidate) => candidate.path === path);
+    return {
+      path,
+      line: (file?.definitions[0] ?? file?.passages[0])?.start ?? 1,
+      reasons: file?.reasons.map((reason) => describeReason(reason, phrases)) ?? [phrases.found.pinned],
+      choice: pinned.includes(path) ? "pinned" : dropped.includes(path) ? "dropped" : "open",
+    };
+  });
+}

@@ -1,0 +1,51 @@
+import { messageOf } from "../core/failure";
+import { EMPTY_DRAFT, type Draft, type DraftFile } from "../store/drafts";
+
+export interface DraftPolicy {
+  /** Writes nothing to disk. */
+  isPreview?: boolean;
+  /** Ignores what is on disk. */
+  isFresh?: boolean;
+  /** Turns the stored draft, or an empty one, into the draft to start from. */
+  prepare?: (stored: Draft) => Draft;
+}
+
+/** A run's draft, written to disk on every change so that no crash, reload or failure loses it. */
+export class KeptDraft {
+  value = EMPTY_DRAFT;
+  private file?: DraftFile;
+
+  constructor(
+    private readonly policy: DraftPolicy,
+    private readonly onChange: (draft: Draft) => void,
+    private readonly onWarning: (warning: string) => void,
+  ) {}
+
+  /** Reads the file, the first time only. Resolves to whether it held work to pick up. */
+  async open(file: DraftFile): Promise<boolean> {
+    if (this.file) return false;
+    const { isFresh, prepare } = this.policy;
+    const stored = (isFresh ? undefined : await file.read()) ?? EMPTY_DRAFT;
+    this.file = file;
+    this.value = prepare?.(stored) ?? stored;
+    return (this.value.work ?? this.value.interview) !== undefined;
+  }
+
+  update(change: Partial<Draft>): void {
+    this.value = { ...this.value, ...change };
+    this.onChange(this.value);
+    if (this.policy.isPreview) return;
+    this.file
+      ?.write(this.value)
+      .catch((error: unknown) => this.onWarning(`The draft is not being kept. ${messageOf(error)}`));
+  }
+
+  /** The draft stays in memory, for a run that comes back to it by undoing its save. */
+  async removeFile(): Promise<void> {
+    await this.file?.remove();
+  }
+
+  async flush(): Promise<void> {
+    await this.file?.settled();
+  }
+}

@@ -1,0 +1,105 @@
+import { z } from "zod";
+import { valueSchema } from "../core/changes";
+import type { Finding } from "../core/checks/finding";
+import type { FailureReport } from "../core/failure";
+import { answersSchema, type Answers, type Question } from "../core/questions";
+import type { Ticket } from "../core/ticket";
+import { NO_USAGE, type Usage } from "../core/usage";
+import type { Proposal, SummaryRow } from "./playbook";
+
+export type Stage = "gather" | "existing" | "explore" | "ask" | "draft" | "review" | "saved" | "stopped";
+
+export interface FoundFile {
+  path: string;
+  line: number;
+  /** Markdown. */
+  reasons: string[];
+  choice: "pinned" | "dropped" | "open";
+}
+
+export interface Review extends Proposal {
+  /** The ids of changes that the user does not want. */
+  unticked: string[];
+  findings: Finding[];
+  isEdited: boolean;
+}
+
+export interface Outcome {
+  /** From what the tracker stored, not from what was sent. */
+  summary: SummaryRow[];
+  warnings: string[];
+  canUndo: boolean;
+}
+
+/** A run as a front shows it. Each event carries all of it, so a front that misses one loses nothing. */
+export interface RunState {
+  reference: string;
+  stage: Stage;
+  /** What is being done. Null while the run waits for the user. */
+  activity: string | null;
+  failure: FailureReport | null;
+  notice: string | null;
+  warnings: string[];
+  ticket: Ticket | null;
+  language: string;
+  author: string;
+  canRevise: boolean;
+  usage: Usage;
+  files: FoundFile[];
+  attachments: string[];
+  questions: Question[];
+  answers: Answers;
+  review: Review | null;
+  outcome: Outcome | null;
+}
+
+export function initialState(reference: string, author: string): RunState {
+  return {
+    reference,
+    stage: "gather",
+    activity: null,
+    failure: null,
+    notice: null,
+    warnings: [],
+    ticket: null,
+    language: "auto",
+    author,
+    canRevise: false,
+    usage: NO_USAGE,
+    files: [],
+    attachments: [],
+    questions: [],
+    answers: {},
+    review: null,
+    outcome: null,
+  };
+}
+
+const action = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.object({ type: z.literal(type), ...shape });
+
+/** Changes to the draft that never call a model or the tracker. */
+const editSchema = z.discriminatedUnion("type", [
+  action("chooseFile", { path: z.string(), choice: z.enum(["pinned", "dropped", "open"]) }),
+  action("attach", { path: z.string(), text: z.string() }),
+  action("detach", { path: z.string() }),
+  action("editText", { text: z.string() }),
+  action("setField", { id: z.string(), value: valueSchema }),
+  action("tick", { id: z.string(), isTicked: z.boolean() }),
+]);
+
+/** All that a user can do to a run. A question left out of `answer` takes its suggestion, marked as assumed. */
+export const actionSchema = z.discriminatedUnion("type", [
+  editSchema,
+  action("fillIn", { answers: answersSchema }),
+  action("answer", { answers: answersSchema }),
+  action("revise", { request: z.string() }),
+  action("save", {}),
+  action("undo", {}),
+  action("cancel", {}),
+  action("retry", {}),
+  action("startOver", {}),
+]);
+
+export type Edit = z.infer<typeof editSchema>;
+export type Action = z.infer<typeof actionSchema>;

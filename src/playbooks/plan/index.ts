@@ -1,0 +1,63 @@
+import prompt from "../../../prompts/plan.md";
+import { resolvePaths } from "../../core/checks/files";
+import { quoted, warning, type Finding } from "../../core/checks/finding";
+import { checkPlan } from "../../core/checks/plan";
+import { hasSubstantialBody } from "../../core/plan/compose";
+import { openSlots } from "../../core/plan/layout";
+import { parsePlan } from "../../core/plan/parse";
+import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema";
+import type { Job, Playbook } from "../../pipeline/playbook";
+import { offlineDraft, offlineQuestions } from "./offline";
+import { propose } from "./proposal";
+
+export const planPlaybook: Playbook<Plan> = {
+  name: "plan",
+  prompt,
+  submission: {
+    name: "submit_plan",
+    description:
+      "Hands in the whole plan. Code checks it against the repository and sends back any problems.",
+    schema: planSchema,
+  },
+  storedSchema: storedPlanSchema,
+  instructions,
+  needsBodyChoice: ({ description }) => hasSubstantialBody(description),
+  offline: { questions: offlineQuestions, write: offlineDraft },
+  propose,
+
+  async check(written, job) {
+    const result = resolvePaths(written, job.repository.files);
+    const findings = await checkPlan(result, { ...job, description: job.ticket.description });
+    return { result, findings: [...findings, ...downgradeWarning(result, job)] };
+  },
+
+  /** The text does not hold the kind, or the flags that the tier depends on, so those carry over. */
+  reread: (text, plan) => ({ ...plan, rollback: undefined, ...parsePlan(text).plan }),
+};
+
+function instructions({ ticket, bodyMode, template }: Job): string[] {
+  const { stamp } = parsePlan(ticket.description);
+  const extraSections = openSlots(template).map(({ title }) => title);
+  return [
+    stamp?.isDraft
+      ? "The description holds a draft made from a search alone. Your plan replaces it; what people wrote there stays."
+      : stamp
+        ? "The description holds an earlier plan, which yours replaces; what people wrote there stays. Keep what still holds, and keep ticked goals word for word."
+        : bodyMode === "overwrite"
+          ? "Your plan replaces the description. Carry over every requirement, and any fact or example that the work depends on."
+          : "The description stays in the ticket beside your plan, so do not retell it.",
+    ...(extraSections.length > 0
+      ? [`The team also wants these under \`sections\`: ${quoted(extraSections)}.`]
+      : []),
+  ];
+}
+
+function downgradeWarning({ isDraft }: Plan, { ticket }: Job): Finding[] {
+  if (!isDraft || parsePlan(ticket.description).stamp?.isDraft !== false) return [];
+  return [
+    warning(
+      "replaces-plan",
+      "This draft would replace a full plan. Choose a model to update the plan instead.",
+    ),
+  ];
+}

@@ -1,0 +1,196 @@
+import { unique } from "../../core/collections";
+import { codeSpan, escapeText, gistOf, parseMarkdown, unitsOf } from "../../core/markdown/syntax";
+import { sizeOf } from "../../core/metadata/tier";
+import { isSupporting } from "../../core/paths";
+import type { Phrases } from "../../core/phrases";
+import { planSections } from "../../core/plan/layout";
+import { parsePlan } from "../../core/plan/parse";
+import { requirementsIn } from "../../core/plan/requirements";
+import type { Plan, Step } from "../../core/plan/schema";
+import { stripPlan } from "../../core/plan/strip";
+import type { Question } from "../../core/questions";
+import { peoplesComments } from "../../core/ticket";
+import type { RankedFile } from "../../explore/rank";
+import { describeReason } from "../../explore/reasons";
+import { likelyFiles } from "../../explore/scope";
+import type { Job } from "../../pipeline/playbook";
+import { guessKind } from "./kind";
+
+/** A file that scores this share of the best one is a real rival, and worth a question. */
+const RIVAL_SHARE = 0.6;
+
+/** The one question that a search can raise: which of the files that match is meant. */
+export function offlineQuestions({ evidence: { ranking }, pinned, phrases }: Job): Question[] {
+  const likely = likelyFiles(ranking);
+  const best = ranking[0]?.score ?? 0;
+  const rivals = unique([
+    ...likely,
+    ...ranking.filter(({ path, score }) => !isSupporting(path) && score >= best * RIVAL_SHARE),
+  ]).slice(0, 4);
+  if (rivals.length < 2 || pinned.length > 0) return [];
+  const options = rivals.map((file) => ({
+    label: file.path,
+    description: reasonsOf(file, phrases),
+    suggested: likely.includes(file),
+    paths: [file.path],
+  }));
+  return [
+    { header: phrases.draft.whereHeader, question: phrases.draft.whereQuestion, multiSelect: true, options },
+  ];
+}
+
+/** States only what the ticket, the answers and the search say. */
+export async function offlineDraft(job: Job): Promise<Plan> {
+  const { ticket, evidence, decisions, phrases } = job;
+  const theirs = stripPlan(ticket.description);
+  const files = chosenFiles(job);
+  const steps = [
+    ...files.map((file) => stepFor(file, phrases)),
+    ...evidence.scope.steps
+      .filter(({ change }) => change === "add")
+      .map((file) => ({ ...file, detail: phrases.draft.namedButMissing, expected: "" })),
+  ];
+  const read = evidence.files.filter(({ path }) => steps.some((step) => step.path === path));
+  const [setup] = evidence.testSetups;
+  const { wanted, excluded } = requirementsOf(job, theirs);
+  const nonGoals = [
+    ...excluded,
+    ...rejectedFiles(job).map((path) => phrases.draft.notChosen(codeSpan(path))),
+  ];
+  const hasOwn = (part: string) =>
+    job.bodyMode === "append" &&
+    planSections(parseMarkdown(theirs).children).some(
+      (section) => section.part === part && section.blocks.length > 0,
+    );
+  return {
+    isDraft: true,
+    kind: guessKind(ticket.title, ticket.labels, theirs),
+    goals: (wanted.length > 0 || hasOwn("goals") ? wanted : [escapeText(ticket.title)]).map((behavior) => ({
+      path: "",
+      symbol: "",
+      behavior,
+    })),
+    nonGoals: nonGoals.length > 0 || hasOwn("nonGoals") ? nonGoals : [phrases.draft.noNonGoals],
+    background: await backgroundOf(job, files),
+    steps,
+    tests: {
+      framework: setup?.framework ?? "",
+      command: setup?.command ?? "",
+      types: [],
+      cases: unique(read.flatMap(({ tests }) => tests.slice(0, 2))).map((path) => ({ path, goals: [] })),
+    },
+    notes: [
+      ...decisions
+        .flatMap(({ freeText }) => freeText)
+        .map(escapeText)
+        .filter((text) => !excluded.includes(text)),
+      phrases.draft.provisional(sizeOf({ steps }).tier),
+    ],
+  };
+}
+
+/** From the description, the comments and the answers. What already stands under Goals is not repeated. */
+function requirementsOf(
+  { ticket, decisions, bodyMode }: Job,
+  theirs: string,
+): { wanted: string[]; excluded: string[] } {
+  const texts = [theirs, ...peoplesComments(ticket.comments).map(({ body }) => body)];
+  const found = texts.map(requirementsIn);
+  const answered = decisions
+    .flatMap(({ freeText }) => freeText)
+    .flatMap((text) => requirementsIn(escapeText(text)).excluded);
+  // An earlier draft may be the only place left where an overwritten description's requirements stand.
+  const earlier = parsePlan(ticket.description).plan.goals.map(({ behavior }) => behavior);
+  const gist = (markdown: string) => gistOf(parseMarkdown(markdown));
+  const sections = bodyMode === "append" ? planSections(parseMarkdown(theirs).children) : [];
+  const underGoals = sections
+    .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(gistOf) : []))
+    .join("\n");
+  const stated = found.flatMap(({ wanted }) => wanted);
+  const wanted = [...new Map([...earlier, ...stated].map((text) => [gist(text), text]))].filter(
+    ([key]) => !underGoals.includes(key),
+  );
+  return {
+    wanted: wanted.map(([, text]) => text),
+    excluded: [...found.flatMap(({ excluded }) => excluded), ...answered],
+  };
+}
+
+function chosenFiles(job: Job): RankedFile[] {
+  const { evidence, decisions, required } = job;
+  if (decisions.some(({ picked }) => picked.length > 0) && required.length > 0) {
+    return evidence.ranking.filter(({ path }) => required.includes(path));
+  }
+  const rejected = rejectedFiles(job);
+  return likelyFiles(evidence.ranking.filter(({ path }) => !rejected.includes(path)));
+}
+
+/** Only a real answer rules a file out: an assumed one says nothing of what the user wants. */
+function rejectedFiles({ decisions, required }: Job): string[] {
+  const offered = decisions
+    .filter(({ assumed }) => !assumed)
+    .flatMap(({ question }) => question.options.flatMap(({ paths = [] }) => paths));
+  return offered.filter((path) => !required.includes(path));
+}
+
+function stepFor(file: RankedFile, phrases: Phrases): Step {
+  const { lines, place } = phrases.draft;
+  const definitions = file.definitions.map(
+    ({ name, start, end }) => `${codeSpan(name)} (${lines(start, end)})`,
+  );
+  const places =
+    definitions.length > 0
+      ? definitions
+      : file.passages.slice(0, 1).map(({ start, end }) => lines(start, end));
+  return {
+    path: file.path,
+    change: "modify",
+    detail: place(places.join(", "), reasonsOf(file, phrases)),
+    expected: "",
+  };
+}
+
+async function backgroundOf(
+  { evidence, related, repository, phrases }: Job,
+  files: RankedFile[],
+): Promise<string> {
+  const { draft } = phrases;
+  const paths = files.map(({ path }) => path);
+  const commits = await repository.git.commitsOn(paths, 3, repository.signal);
+  const list = (lead: string, items: string[]) =>
+    items.length > 0 ? [lead, items.map((item) => `- ${item}`).join("\n")] : [];
+  const others = evidence.ranking
+    .filter(({ path }) => !paths.includes(path) && !isSupporting(path))
+    .slice(0, 3);
+  const imported = evidence.files.filter(
+    ({ path, importers }) => paths.includes(path) && importers.length > 0,
+  );
+  return [
+    [
+      draft.repository(evidence.overview.languages.join(", "), evidence.overview.fileCount),
+      ...imported.map(({ path, importers }) =>
+        draft.usedBy(codeSpan(path), importers.slice(0, 4).map(codeSpan).join(", "), importers.length - 4),
+      ),
+    ].join(" "),
+    ...list(
+      draft.alsoMatching,
+      others.map((file) => `${codeSpan(file.path)}: ${reasonsOf(file, phrases)}`),
+    ),
+    ...list(
+      draft.commits,
+      commits.map(({ hash, date, subject }) => `${codeSpan(hash)} ${date} ${escapeText(subject)}`),
+    ),
+    ...list(
+      draft.relatedTickets,
+      related
+        .filter(({ state }) => state.type === "completed")
+        .slice(0, 3)
+        .map(({ identifier, title }) => escapeText(`${identifier} ${title}`)),
+    ),
+  ].join("\n\n");
+}
+
+function reasonsOf({ reasons }: RankedFile, phrases: Phrases): string {
+  const own = reasons.length > 1 ? reasons.filter(({ kind }) => kind !== "pinned") : reasons;
+  return own.map((reason) => describeReason(reason, phrases)).join("; ");
+}

@@ -1,0 +1,92 @@
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import { valueSchema } from "../core/changes";
+import { answersSchema, questionSchema } from "../core/questions";
+import { NO_USAGE, usageSchema } from "../core/usage";
+import { fileNameFor, readJson, writeJson } from "./files";
+
+const interviewSchema = z.object({
+  questions: z.array(questionSchema),
+  /** As the form stands. They count only once `isSubmitted`. */
+  answers: answersSchema,
+  isSubmitted: z.boolean(),
+});
+
+const workSchema = z.object({
+  author: z.string(),
+  language: z.string(),
+  /** The playbook's result, which only the playbook can validate. */
+  result: z.unknown(),
+  /** The text, once the user has edited it by hand. */
+  editedText: z.string().optional(),
+  /** Set once such edits have been folded into the result. */
+  isHandEdited: z.boolean().optional(),
+  /** The ticket that the result was written for. */
+  basis: z.object({ title: z.string(), description: z.string() }),
+});
+
+const draftSchema = z.object({
+  version: z.literal(1),
+  bodyMode: z.enum(["append", "overwrite"]).optional(),
+  pinned: z.array(z.string()),
+  dropped: z.array(z.string()),
+  attachments: z.array(z.object({ path: z.string(), text: z.string() })),
+  interview: interviewSchema.optional(),
+  work: workSchema.optional(),
+  /** What the author has been asked to change, until it has done so. */
+  revision: z.string().optional(),
+  /** The user's values for fields, and the changes that they unticked, by the change's id. */
+  overrides: z.record(z.string(), valueSchema),
+  unticked: z.array(z.string()),
+  /** Set while a save is unfinished, so that repeating it continues the same journal entry. */
+  saveId: z.uuid().optional(),
+  usage: usageSchema,
+});
+
+/** Everything that the user or a model has put into a run. The rest can be worked out again. */
+export type Draft = z.infer<typeof draftSchema>;
+export type Work = z.infer<typeof workSchema>;
+
+export const EMPTY_DRAFT: Draft = {
+  version: 1,
+  pinned: [],
+  dropped: [],
+  attachments: [],
+  overrides: {},
+  unticked: [],
+  usage: NO_USAGE,
+};
+
+/** One job's draft for one ticket in one repository. */
+export class DraftFile {
+  private readonly path: string;
+  private lastWrite: Promise<unknown> = Promise.resolve();
+
+  constructor(home: string, key: string[]) {
+    this.path = join(home, "drafts", `${fileNameFor(...key)}.json`);
+  }
+
+  read(): Promise<Draft | undefined> {
+    return readJson(this.path, draftSchema, "failed");
+  }
+
+  write(draft: Draft): Promise<void> {
+    return this.inOrder(() => writeJson(this.path, draft));
+  }
+
+  remove(): Promise<void> {
+    return this.inOrder(() => rm(this.path, { force: true }));
+  }
+
+  /** Resolves when all that was asked for so far is on disk, or has failed. */
+  async settled(): Promise<void> {
+    await this.lastWrite;
+  }
+
+  private inOrder(operation: () => Promise<void>): Promise<void> {
+    const done = this.lastWrite.then(operation);
+    this.lastWrite = done.catch(() => undefined);
+    return done;
+  }
+}

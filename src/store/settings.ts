@@ -1,0 +1,76 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { LANGUAGE_PATTERN } from "../core/language";
+import { readJson, writeJson } from "./files";
+
+export const TRACKER_NAMES = ["local", "linear"] as const;
+export const TEAM_SETTINGS_FILE = ".plan-ticket.json";
+
+const trackerSchema = z.enum(TRACKER_NAMES);
+const languageSchema = z.string().regex(LANGUAGE_PATTERN, 'Must be "auto" or a language code such as "ko".');
+const pathsByJob = z.record(z.string(), z.string());
+
+/** What a repository may say. It has no field for a URL, a key or a model, and unknown fields are dropped. */
+export const teamSettingsSchema = z.object({
+  tracker: trackerSchema.optional().describe("The tracker to suggest. Each user confirms it once."),
+  team: z.string().optional().describe("The key of the Linear team whose tickets are listed."),
+  language: languageSchema.optional().describe("The language of plans, unless the user has chosen one."),
+  todoState: z.string().optional().describe("The state that a planned ticket moves to from the backlog."),
+  contextFolders: z
+    .array(z.string())
+    .optional()
+    .describe("Folders of specs, brainstorms and learnings for the model to read."),
+  prompts: pathsByJob.optional().describe("For each job, a Markdown file that is added to its prompt."),
+  templates: pathsByJob
+    .optional()
+    .describe("For each job, a Markdown file whose headings add and reorder sections."),
+});
+
+const userSettingsSchema = z.looseObject({
+  tracker: trackerSchema.optional(),
+  model: z.string().min(1).optional(),
+  language: languageSchema.optional(),
+  maxModelCalls: z.int().positive().optional(),
+  maxTokens: z.int().positive().optional(),
+  /** From a repository's root to the tracker that the user confirmed for it. */
+  repositories: z.record(z.string(), trackerSchema).optional(),
+});
+
+export type TrackerName = z.infer<typeof trackerSchema>;
+export type TeamSettings = z.infer<typeof teamSettingsSchema>;
+export type UserSettings = z.infer<typeof userSettingsSchema>;
+
+export interface Settings {
+  language: string;
+  maxModelCalls: number;
+  maxTokens: number;
+  team: TeamSettings;
+}
+
+export function combineSettings(
+  user: Pick<UserSettings, "language" | "maxModelCalls" | "maxTokens">,
+  team: TeamSettings,
+): Settings {
+  return {
+    language: user.language ?? team.language ?? "auto",
+    maxModelCalls: user.maxModelCalls ?? 12,
+    maxTokens: user.maxTokens ?? 500_000,
+    team,
+  };
+}
+
+export async function readTeamSettings(root: string): Promise<TeamSettings> {
+  return (await readJson(join(root, TEAM_SETTINGS_FILE), teamSettingsSchema, "setup")) ?? {};
+}
+
+export async function readUserSettings(home: string): Promise<UserSettings> {
+  return (await readJson(join(home, "settings.json"), userSettingsSchema, "setup")) ?? {};
+}
+
+export async function rememberTracker(home: string, root: string, tracker: TrackerName): Promise<void> {
+  const settings = await readUserSettings(home);
+  await writeJson(join(home, "settings.json"), {
+    ...settings,
+    repositories: { ...settings.repositories, [root]: tracker },
+  });
+}

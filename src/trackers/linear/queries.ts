@@ -1,0 +1,55 @@
+// The SDK's own documents fetch every field, and each relation in a request of its own.
+
+const STATE = "id name type position";
+const SUMMARY = `id identifier title url priority state { ${STATE} }`;
+const FIELDS = "description priority estimate project { id name } state { id }";
+const COMMENTS = `
+  nodes { id body createdAt quotedText resolvedAt user { name } botActor { name } }
+  pageInfo { hasNextPage endCursor }`;
+
+export const VIEWER = `query Viewer { viewer { name organization { name urlKey } } }`;
+
+export const TICKET = `query Ticket($id: String!) {
+  issue(id: $id) {
+    ${SUMMARY} ${FIELDS}
+    labels(first: 50) { nodes { name } }
+    comments(first: 250) { ${COMMENTS} }
+    relations(first: 50) { nodes { type relatedIssue { ${SUMMARY} } } }
+    inverseRelations(first: 50) { nodes { type issue { ${SUMMARY} } } }
+    team { id key issueEstimationType issueEstimationExtended states(first: 100) { nodes { ${STATE} } } }
+  }
+}`;
+
+export const MORE_COMMENTS = `query MoreComments($id: String!, $after: String) {
+  issue(id: $id) { comments(first: 250, after: $after) { ${COMMENTS} } }
+}`;
+
+export const CATALOG = `query Catalog($team: String!, $teamId: ID!) {
+  team(id: $team) {
+    projects(first: 250, orderBy: updatedAt, filter: { status: { type: { nin: ["completed", "canceled"] } } }) {
+      nodes { id name description }
+    }
+  }
+  issueLabels(first: 250, filter: { or: [{ team: { null: true } }, { team: { id: { eq: $teamId } } }] }) {
+    nodes { id name description }
+  }
+}`;
+
+export const RELATED = `query Related($term: String!, $teamId: String!, $first: Int!) {
+  searchIssues(term: $term, teamId: $teamId, first: $first) { nodes { ${SUMMARY} description } }
+}`;
+
+export const TICKETS = `query Tickets($filter: IssueFilter, $first: Int!, $after: String) {
+  issues(filter: $filter, first: $first, after: $after, orderBy: updatedAt) {
+    nodes { ${SUMMARY} }
+    pageInfo { hasNextPage endCursor }
+  }
+}`;
+
+export const UPDATE = `mutation Update($id: String!, $input: IssueUpdateInput!) {
+  issueUpdate(id: $id, input: $input) { success issue { ${FIELDS} } }
+}`;
+
+export const ADD_COMMENT = `mutation AddComment($input: CommentCreateInput!) { commentCreate(input: $input) { success } }`;
+
+export const REMOVE_COMMENT = `mutation RemoveComment($id: String!) { commentDelete(id: $id) { success } }`;

@@ -1,0 +1,125 @@
+import { z } from "zod";
+import type { Comment, Team, Ticket, TicketFields } from "../../core/ticket";
+
+const nodes = <Node extends z.ZodType>(node: Node) =>
+  z.object({ nodes: z.array(node) }).transform((connection) => connection.nodes);
+const page = <Node extends z.ZodType>(node: Node) =>
+  z.object({
+    nodes: z.array(node),
+    pageInfo: z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() }),
+  });
+
+const text = z
+  .string()
+  .nullable()
+  .transform((value) => value ?? "");
+const named = z.object({ id: z.string(), name: z.string() });
+const author = z.object({ name: z.string().nullable() }).nullable();
+const state = named.extend({ type: z.string(), position: z.number() });
+const summary = z.object({
+  id: z.string(),
+  identifier: z.string(),
+  title: z.string(),
+  url: z.string(),
+  priority: z.number(),
+  state,
+});
+const fields = {
+  description: text,
+  priority: z.number(),
+  estimate: z.number().nullable(),
+  project: named.nullable(),
+};
+
+const comment = z
+  .object({
+    id: z.string(),
+    body: z.string(),
+    createdAt: z.string(),
+    quotedText: text,
+    resolvedAt: text,
+    user: author,
+    botActor: author,
+  })
+  .transform(({ id, body, createdAt, quotedText, resolvedAt, user, botActor }): Comment => ({
+    id,
+    body,
+    createdAt,
+    author: user?.name ?? botActor?.name ?? "",
+    ...(quotedText && !resolvedAt && { anchor: quotedText }),
+  }));
+
+const SCALES: Record<string, number[] | undefined> = {
+  exponential: [1, 2, 4, 8, 16, 32, 64],
+  fibonacci: [1, 2, 3, 5, 8, 13, 21],
+  linear: [1, 2, 3, 4, 5, 6, 7],
+  tShirt: [1, 2, 3, 5, 8, 13, 21],
+};
+const SHIRTS = ["XS", "S", "M", "L", "XL", "XXL", "XXXL"];
+
+const team = z
+  .object({
+    id: z.string(),
+    key: z.string(),
+    issueEstimationType: z.string(),
+    issueEstimationExtended: z.boolean(),
+    states: nodes(state),
+  })
+  .transform(({ id, key, states, issueEstimationType: type, issueEstimationExtended: isExtended }): Team => ({
+    id,
+    key,
+    states,
+    estimateScale: (SCALES[type] ?? [])
+      .slice(0, isExtended ? 7 : 5)
+      .map((value, index) => ({ value, label: (type === "tShirt" && SHIRTS[index]) || String(value) })),
+  }));
+
+export const viewerReply = z.object({
+  viewer: z.object({ name: z.string(), organization: z.object({ name: z.string(), urlKey: z.string() }) }),
+});
+
+export const ticketReply = z
+  .object({
+    issue: summary.extend({
+      ...fields,
+      labels: nodes(z.object({ name: z.string() })),
+      comments: page(comment),
+      relations: nodes(z.object({ type: z.string(), relatedIssue: summary })),
+      inverseRelations: nodes(z.object({ type: z.string(), issue: summary })),
+      team,
+    }),
+  })
+  .transform(({ issue: { labels, comments, relations, inverseRelations, ...issue } }) => ({
+    comments,
+    ticket: {
+      ...issue,
+      labels: labels.map(({ name }) => name),
+      blocks: relations.filter(({ type }) => type === "blocks").map(({ relatedIssue }) => relatedIssue),
+      blockedBy: inverseRelations.filter(({ type }) => type === "blocks").map((relation) => relation.issue),
+    } satisfies Omit<Ticket, "comments">,
+  }));
+
+export const commentsReply = z.object({ issue: z.object({ comments: page(comment) }) });
+
+const described = nodes(named.extend({ description: text }));
+export const catalogReply = z.object({ team: z.object({ projects: described }), issueLabels: described });
+
+export const relatedReply = z.object({ searchIssues: nodes(summary.extend({ description: text })) });
+
+export const ticketsReply = z.object({ issues: page(summary) });
+
+const succeeded = z.object({ success: z.literal(true) });
+
+export const updateReply = z
+  .object({
+    issueUpdate: succeeded.extend({ issue: z.object({ ...fields, state: z.object({ id: z.string() }) }) }),
+  })
+  .transform(({ issueUpdate: { issue } }): TicketFields => ({
+    ...issue,
+    project: issue.project?.id ?? null,
+    state: issue.state.id,
+  }));
+
+export const addCommentReply = z.object({ commentCreate: succeeded });
+
+export const removeCommentReply = z.object({ commentDelete: succeeded });

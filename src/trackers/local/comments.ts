@@ -1,0 +1,55 @@
+import { mkdir, readFile, rm, rmdir } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { decodeLoosely } from "../../core/encoding";
+import type { Comment } from "../../core/ticket";
+import { namesIn } from "../../store/files";
+import type { NewComment } from "../tracker";
+import { readFields, splitFrontMatter } from "./front-matter";
+import { assertNotLinked } from "./links";
+
+/** One ticket's comments, a file each, so that comments made on two branches never clash. */
+export class CommentFolder {
+  private readonly folder: string;
+
+  constructor(ticketsFolder: string, ticketId: string) {
+    this.folder = join(ticketsFolder, "comments", ticketId);
+  }
+
+  async list(): Promise<Comment[]> {
+    const names = (await namesIn(this.folder)).filter((name) => name.endsWith(".md"));
+    const comments = await Promise.all(names.map((name) => this.read(name)));
+    return comments.sort((left, right) => left.createdAt.localeCompare(right.createdAt));
+  }
+
+  async add({ id, body }: NewComment): Promise<void> {
+    const path = join(this.folder, `${id}.md`);
+    await assertNotLinked(dirname(this.folder), this.folder, path);
+    await mkdir(this.folder, { recursive: true });
+    await writeFileAtomic(
+      path,
+      `---\nauthor: Plan Ticket\ncreated: ${new Date().toISOString()}\n---\n\n${body}\n`,
+    );
+  }
+
+  async remove(id: string): Promise<void> {
+    await assertNotLinked(dirname(this.folder), this.folder);
+    await rm(join(this.folder, `${id}.md`), { force: true });
+    // These succeed only if the folders are now empty.
+    for (const folder of [this.folder, dirname(this.folder)]) await rmdir(folder).catch(() => undefined);
+  }
+
+  private async read(name: string): Promise<Comment> {
+    const path = join(this.folder, name);
+    await assertNotLinked(dirname(this.folder), this.folder, path);
+    const { yaml, rest } = splitFrontMatter(decodeLoosely(await readFile(path)));
+    const fields = readFields(yaml);
+    const textOf = (key: string) => [fields.get(key)].find((value) => typeof value === "string") ?? "";
+    return {
+      id: name.replace(/\.md$/, ""),
+      author: textOf("author"),
+      createdAt: textOf("created"),
+      body: rest.replaceAll("\r\n", "\n").trim(),
+    };
+  }
+}

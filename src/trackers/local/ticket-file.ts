@@ -1,0 +1,107 @@
+import { Failure } from "../../core/failure";
+import { ALL_PHRASES } from "../../core/phrases";
+import type { State, TicketFields } from "../../core/ticket";
+import { readFields, splitFrontMatter, writeField } from "./front-matter";
+import { BACKLOG, LOCAL_TEAM, stateNamed } from "./states";
+
+export interface TicketFile {
+  title: string;
+  description: string;
+  state: State;
+  priority: number;
+  estimate: number | null;
+  project: string | null;
+  labels: string[];
+  blocks: string[];
+  blockedBy: string[];
+}
+
+/** Rejects with a sentence that continues "The file cannot be read: …". */
+export function parseTicketFile(text: string): TicketFile {
+  const { yaml, rest } = splitFrontMatter(text);
+  const fields = readFields(yaml);
+  const title = textOf(fields, "title");
+  const { titleLine, description } = splitBody(rest, title !== undefined);
+  return {
+    title: title ?? (titleLine.trim().split("\n")[0] ?? "").replace(/^#{1,6}\s+|\s+#+\s*$/g, "").trim(),
+    description: description.replaceAll("\r\n", "\n").trimEnd(),
+    state: stateOf(textOf(fields, "state")),
+    priority: priorityOf(textOf(fields, "priority")),
+    estimate: estimateOf(textOf(fields, "estimate")),
+    project: textOf(fields, "project") ?? null,
+    labels: listOf(fields, "labels"),
+    blocks: listOf(fields, "blocks"),
+    blockedBy: listOf(fields, "blockedby"),
+  };
+}
+
+/** Changes only the given fields. Unknown keys, comments and line ends stay. */
+export function editTicketFile(text: string, { description, ...fields }: Partial<TicketFields>): string {
+  const lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
+  const pieces = splitFrontMatter(text);
+  const yaml = Object.entries(fields).reduce(
+    (edited, [key, value]) =>
+      writeField(edited, key, key === "priority" && value === 0 ? null : value, lineEnd),
+    pieces.yaml,
+  );
+  const fence = `---${lineEnd}`;
+  const frontMatter =
+    pieces.opening || yaml
+      ? (pieces.opening || fence) + yaml + (pieces.closing.endsWith("\n") ? pieces.closing : fence)
+      : "";
+  if (description === undefined) return frontMatter + pieces.rest;
+
+  const { titleLine } = splitBody(pieces.rest, textOf(readFields(yaml), "title") !== undefined);
+  const lead = titleLine.trim() && description ? titleLine.trimEnd() + lineEnd + lineEnd : titleLine;
+  return frontMatter + lead + (description && `${description}\n`.replace(/\r?\n/g, lineEnd));
+}
+
+/** Without a title in the front matter, the first line is the title and no part of the description. */
+function splitBody(rest: string, hasTitle: boolean): { titleLine: string; description: string } {
+  const blankLines = String.raw`(?:[ \t]*\r?\n)*`;
+  const firstLine = String.raw`.*(?:\r?\n=+[ \t]*(?=\r?\n|$))?`;
+  const titleLine =
+    new RegExp(`^${blankLines}${hasTitle ? "" : firstLine + blankLines}`).exec(rest)?.[0] ?? "";
+  return { titleLine, description: rest.slice(titleLine.length) };
+}
+
+function textOf(fields: Map<string, unknown>, key: string): string | undefined {
+  const value = fields.get(key) ?? "";
+  if (typeof value !== "string") throw new Failure("failed", `its ${key} must be text. Put it in quotes.`);
+  const isUnset = key !== "title" && /^(null|~)$/.test(value);
+  return isUnset ? undefined : value.trim() || undefined;
+}
+
+function listOf(fields: Map<string, unknown>, key: string): string[] {
+  const value = fields.get(key);
+  const items = Array.isArray(value) ? value.map(String) : (textOf(fields, key)?.split(",") ?? []);
+  return items.map((item) => item.trim()).filter(Boolean);
+}
+
+function stateOf(name = BACKLOG.name): State {
+  const state = stateNamed(name);
+  if (state) return state;
+  throw new Failure(
+    "failed",
+    `its state "${name}" is not one of ${LOCAL_TEAM.states.map((known) => known.name).join(", ")}.`,
+  );
+}
+
+function priorityOf(text = "0"): number {
+  if (/^[0-4]$/.test(text)) return Number(text);
+  const name = text
+    .normalize()
+    .toLowerCase()
+    .replace(/^none$/, "no priority");
+  const priority = Math.max(
+    ...ALL_PHRASES.map(({ priorities }) => priorities.findIndex((label) => label.toLowerCase() === name)),
+  );
+  if (priority >= 0) return priority;
+  throw new Failure("failed", `its priority "${text}" is not 0 to 4, Urgent, High, Medium or Low.`);
+}
+
+function estimateOf(text: string | undefined): number | null {
+  if (text === undefined) return null;
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
+  throw new Failure("failed", `its estimate "${text}" is not a number.`);
+}

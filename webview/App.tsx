@@ -1,0 +1,60 @@
+import type { RunState } from "../src/pipeline/state";
+import { Button } from "./controls";
+import { FailureBanner, Message } from "./Messages";
+import { Files } from "./Files";
+import { Header } from "./Header";
+import { act, useRunState } from "./host";
+import { Questions } from "./Questions";
+import { Review } from "./review/Review";
+import { Saved } from "./Saved";
+
+export function App() {
+  const state = useRunState();
+  if (!state) return null;
+  const { failure, notice, warnings } = state;
+  return (
+    <main>
+      <Header state={state} />
+      {failure && <FailureBanner failure={failure} state={state} />}
+      {notice && <Message kind="info">{notice}</Message>}
+      {warnings.map((warning) => (
+        <Message key={warning} kind="warning">
+          {warning}
+        </Message>
+      ))}
+      <Stage state={state} />
+    </main>
+  );
+}
+
+function Stage({ state }: { state: RunState }) {
+  const { stage, questions, review, outcome } = state;
+  switch (stage) {
+    case "gather":
+      return null;
+    case "existing":
+      return <Questions key={stage} state={state} />;
+    case "explore":
+    case "ask":
+    case "draft":
+      return (
+        <div className={questions.length > 0 ? "columns" : undefined}>
+          {questions.length > 0 && <Questions state={state} />}
+          <Files key="files" state={state} />
+        </div>
+      );
+    case "review":
+      return review && <Review review={review} state={state} />;
+    case "saved":
+      return outcome && <Saved outcome={outcome} state={state} />;
+    case "stopped":
+      return (
+        <Message
+          kind="info"
+          actions={<Button onClick={() => act({ type: "retry" })}>Plan it after all</Button>}
+        >
+          Stopped. The ticket is unchanged.
+        </Message>
+      );
+  }
+}

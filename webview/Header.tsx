@@ -1,0 +1,118 @@
+import { phrasesFor } from "../src/core/phrases";
+import { isOpen, type Ticket } from "../src/core/ticket";
+import { describeUsage } from "../src/core/usage";
+import { OFFLINE } from "../src/models/model";
+import type { RunState, Stage } from "../src/pipeline/state";
+import { Button, Icon, LinkButton, Spinner } from "./controls";
+import { act, request } from "./host";
+import { Markdown } from "./Markdown";
+
+const STEPS = ["Explore", "Questions", "Draft", "Review", "Saved"];
+const STEP_OF_STAGE: Record<Stage, number> = {
+  gather: 0,
+  existing: 0,
+  stopped: 0,
+  explore: 0,
+  ask: 1,
+  draft: 2,
+  review: 3,
+  saved: 4,
+};
+
+export function Header({ state }: { state: RunState }) {
+  const { ticket, reference, stage, activity, author, usage } = state;
+  return (
+    <header>
+      <h1>
+        <span className="identifier">{ticket?.identifier ?? reference}</span> {ticket?.title}
+      </h1>
+      {ticket && <Facts ticket={ticket} language={state.language} />}
+      {ticket && <Description ticket={ticket} isOpen={STEP_OF_STAGE[stage] < 3} />}
+      <div className="progress">
+        <ol className="steps" aria-label="Progress">
+          {STEPS.map((name, index) => (
+            <li key={name} aria-current={index === STEP_OF_STAGE[stage] ? "step" : undefined}>
+              <Icon
+                name={
+                  index < STEP_OF_STAGE[stage] || stage === "saved"
+                    ? "pass"
+                    : index === STEP_OF_STAGE[stage]
+                      ? "circle-large-filled"
+                      : "circle-large-outline"
+                }
+              />
+              {name}
+            </li>
+          ))}
+        </ol>
+        <span className="model">
+          <LinkButton disabled={stage === "saved"} onClick={() => request("chooseModel")}>
+            {author === OFFLINE ? "No model" : author}
+          </LinkButton>
+          {usage.calls > 0 && ` · ${describeUsage(usage)}`}
+        </span>
+      </div>
+      <div className="activity" role="status">
+        {activity && (
+          <>
+            <Spinner />
+            <span>{activity}…</span>
+            <Button onClick={() => act({ type: "cancel" })}>Cancel</Button>
+          </>
+        )}
+      </div>
+    </header>
+  );
+}
+
+function Facts({ ticket, language }: { ticket: Ticket; language: string }) {
+  const blockers = ticket.blockedBy.filter(isOpen);
+  return (
+    <ul className="facts" aria-label="About the ticket">
+      <li>
+        <Icon name="issues" /> {ticket.state.name}
+      </li>
+      <li>
+        <Icon name="graph" /> {phrasesFor(language).priorities[ticket.priority]}
+      </li>
+      {ticket.project && (
+        <li>
+          <Icon name="project" /> {ticket.project.name}
+        </li>
+      )}
+      {blockers.map(({ id, identifier, title }) => (
+        <li key={id} className="blocker" title={title}>
+          <Icon name="circle-slash" /> Blocked by {identifier}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Description({ ticket: { description, comments }, isOpen }: { ticket: Ticket; isOpen: boolean }) {
+  return (
+    <>
+      {description && (
+        <details open={isOpen}>
+          <summary>Description</summary>
+          <div className="folded" tabIndex={0}>
+            <Markdown text={description} />
+          </div>
+        </details>
+      )}
+      {comments.length > 0 && (
+        <details>
+          <summary>Comments ({comments.length})</summary>
+          <div className="folded" tabIndex={0}>
+            {comments.map(({ id, author, createdAt, body }) => (
+              <article key={id}>
+                <strong>{author}</strong> <span className="muted">{createdAt.slice(0, 10)}</span>
+                <Markdown text={body} />
+              </article>
+            ))}
+          </div>
+        </details>
+      )}
+    </>
+  );
+}

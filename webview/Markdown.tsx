@@ -1,0 +1,55 @@
+import { memo } from "react";
+import ReactMarkdown, { type Components } from "react-markdown";
+import remarkGfm from "remark-gfm";
+import { isCode, isProse } from "../src/core/paths";
+import { LinkButton } from "./controls";
+import { send } from "./host";
+
+const PLUGINS = [[remarkGfm, { singleTilde: false }]] satisfies Parameters<
+  typeof ReactMarkdown
+>[0]["remarkPlugins"];
+
+// Raw HTML is shown as text, and an image as a link: loading it would tell its host who is reading.
+const COMPONENTS: Components = {
+  a: ({ href, children }) =>
+    href ? (
+      <LinkButton onClick={() => send({ type: "openLink", url: href })}>{children}</LinkButton>
+    ) : (
+      <>{children}</>
+    ),
+  img: ({ src, alt }) => (
+    <LinkButton onClick={() => send({ type: "openLink", url: String(src) })}>
+      [Image{alt && `: ${alt}`}]
+    </LinkButton>
+  ),
+  input: ({ checked }) => (
+    <input type="checkbox" checked={checked} disabled aria-label={checked ? "Done" : "Not done"} />
+  ),
+  code({ children }) {
+    const [, path, line = "1"] =
+      /^([^\s:*]+)(?::(\d+))?$/.exec(typeof children === "string" ? children : "") ?? [];
+    if (!path || !(isCode(path) || isProse(path) || /\w\/.*\.\w+$/.test(path))) {
+      return <code>{children}</code>;
+    }
+    return (
+      <LinkButton onClick={() => send({ type: "openFile", path, line: Math.max(1, Number(line)) })}>
+        <code>{children}</code>
+      </LinkButton>
+    );
+  },
+};
+
+export const Markdown = memo(function Markdown({ text }: { text: string }) {
+  return (
+    <div className="markdown">
+      <ReactMarkdown remarkPlugins={PLUGINS} components={COMPONENTS}>
+        {text}
+      </ReactMarkdown>
+    </div>
+  );
+});
+
+/** One line in which only backticks mean anything, such as a reason or a finding. */
+export function CodeSpans({ text }: { text: string }) {
+  return text.split("`").map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part));
+}

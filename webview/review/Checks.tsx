@@ -1,0 +1,43 @@
+import { problemsIn, type Finding } from "../../src/core/checks/finding";
+import { Button, Icon } from "../controls";
+import { act } from "../host";
+import { CodeSpans } from "../Markdown";
+
+interface ChecksProps {
+  findings: Finding[];
+  isDraft: boolean;
+  canMend: boolean;
+}
+
+export function Checks({ findings, isDraft, canMend }: ChecksProps) {
+  const problems = problemsIn(findings);
+  return (
+    <section aria-label="Checks">
+      <h2>Checks</h2>
+      <ul className="checks" aria-live="polite">
+        {problems.length === 0 && (
+          <li>
+            <Icon name="pass" />
+            {isDraft
+              ? "The files are as the draft says."
+              : "No problems with its files, symbols, tests or wording."}
+          </li>
+        )}
+        {[...problems, ...findings.filter((finding) => !problems.includes(finding))].map(
+          ({ severity, message }, index) => (
+            <li key={index}>
+              <Icon name={severity === "problem" ? "error" : "warning"} />
+              <span>
+                <span className="unseen">{severity}: </span>
+                <CodeSpans text={message} />
+              </span>
+            </li>
+          ),
+        )}
+      </ul>
+      {problems.length > 0 && canMend && (
+        <Button onClick={() => act({ type: "revise", request: "" })}>Have the model mend these</Button>
+      )}
+    </section>
+  );
+}
