@@ -58,3 +58,7 @@ export function ensureDependencies() {
     fail("npm ci failed.");
   }
 }
+
+export function findChromium() {
+  return process.env.CHROMIUM || findProgram("chromium", "chromium-browser", "google-chrome");
+}

@@ -87,7 +87,9 @@ export function isTest(path: string): boolean {
 
 /** A test file that holds cases, as opposed to the helpers beside it. */
 export function holdsTestCases(path: string): boolean {
-  const isHelper = /^(__init__|conftest|fixtures?|helpers?|utils?|setup|index|models|urls)$/i.test(stemOf(path));
+  const isHelper = /^(__init__|conftest|fixtures?|helpers?|utils?|setup|index|models|urls)$/i.test(
+    stemOf(path),
+  );
   return isTest(path) && !isHelper && !/(^|\/)_*(fixtures?|helpers?|utils?|support|roots)_*\//i.test(path);
 }
 
@@ -96,6 +98,12 @@ export function isSupporting(path: string): boolean {
   const folders =
     /(^|\/)(docs?|examples?|demos?|samples?|fixtures?|bench(es|marks?)?|vendor|dist|\.github)\//i;
   return isTest(path) || isProse(path) || TEST_FOLDER.test(path) || folders.test(path);
+}
+
+/** Orders source code before tests, and those before everything else. */
+export function codeFirst(left: string, right: string): number {
+  const rankOf = (path: string) => (isCode(path) ? Number(isSupporting(path)) : 2);
+  return rankOf(left) - rankOf(right);
 }
 
 export function isMigration(path: string): boolean {

@@ -38,14 +38,19 @@ export function sharedTerms(left: ReadonlySet<string>, right: ReadonlySet<string
   return [...left].filter((term) => right.has(term));
 }
 
-/** The ticket's own words behind some terms, since a person cannot check a stem or half a Korean word. */
+/** The words of a text that some terms came from, since a person cannot check a stem or half a Korean word. */
 export function wordsBehind(terms: string[], text: string): string[] {
-  const words = wordsIn(text.normalize());
-  const found = terms.flatMap(
-    (term) =>
-      words.find((word) => stemmer(word) === term) ??
-      words.find((word) => termsOf(word).some((candidate) => candidate.startsWith(term))) ??
-      [],
-  );
+  const words = [...new Set(wordsIn(text.normalize()))];
+  const found = terms.flatMap((term) => {
+    // Stemming changes at most a word's last letters, so this spares splitting most words.
+    const similar = words.filter((word) =>
+      word.toLowerCase().includes(term.slice(0, Math.max(2, term.length - 2))),
+    );
+    return (
+      similar.find((word) => stemmer(word) === term) ??
+      similar.find((word) => termsOf(word).some((part) => part.startsWith(term))) ??
+      []
+    );
+  });
   return [...new Set(found)];
 }

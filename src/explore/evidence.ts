@@ -1,15 +1,25 @@
 import { unique } from "../core/collections";
 import { sizeOf, type Scope, type Tier } from "../core/metadata/tier";
-import { folderOf, isMigration, isSchema, isSupporting, holdsTestCases, nameOf, stemOf } from "../core/paths";
+import {
+  folderOf,
+  isMigration,
+  isProse,
+  isSchema,
+  isSupporting,
+  holdsTestCases,
+  nameOf,
+  stemOf,
+} from "../core/paths";
 import { sharedTerms, termsIn } from "../core/terms";
 import { guidesFor, overviewOf, styleOf, type Document, type Overview } from "./conventions";
 import type { Commit } from "./git";
 import { ImportGraph } from "./imports";
 import type { TicketText } from "./query";
-import type { RankedFile } from "./rank";
+import { unranked, type RankedFile } from "./rank";
 import type { Repository } from "./repository";
 import { provisionalScope } from "./scope";
 import { testSetupFor, type TestSetup } from "./test-setup";
+import { usagesOf, type Usage } from "./usages";
 
 export interface ReadFile extends RankedFile, Document {
   imports: string[];
@@ -34,6 +44,10 @@ export interface Evidence {
   tier: Tier;
   files: ReadFile[];
   tests: (RankedFile & Document)[];
+  /** The runners-up, the files that define the ticket's names, and the best page of docs: worth a glance each. */
+  glances: (RankedFile & Document)[];
+  /** Where the best definitions are called from. */
+  usages: Usage[];
   testSetups: TestSetup[];
   style: string[];
   guides: Document[];
@@ -63,17 +77,23 @@ export async function collectEvidence(
   );
   const paths = files.map(({ path }) => path);
 
+  const others = ranking.filter(({ path }) => !paths.includes(path));
   const testPaths = unique([
-    ...files.flatMap(({ tests }) => tests.slice(0, 1)),
-    ...ranking.map(({ path }) => path).filter(holdsTestCases),
-  ]);
-  const [overview, tests, setups, guides, commits, boundaries] = await Promise.all([
+    ...(files[0]?.tests.slice(0, 1) ?? []),
+    ...others
+      .map(({ path }) => path)
+      .filter(holdsTestCases)
+      .slice(0, TESTS_TO_READ[tier] - 1),
+    ...files.flatMap(({ tests }) => tests),
+  ]).filter((path) => !paths.includes(path));
+  const names = unique(
+    files.slice(0, 2).flatMap(({ definitions }) => definitions.slice(0, 2).map(({ name }) => name)),
+  );
+  const [overview, tests, glances, usages, setups, guides, commits, boundaries] = await Promise.all([
     overviewOf(repository),
-    readRanked(
-      testPaths.filter((path) => !paths.includes(path)).slice(0, TESTS_TO_READ[tier]),
-      ranking,
-      repository,
-    ),
+    readRanked(testPaths.slice(0, TESTS_TO_READ[tier]), ranking, repository),
+    readRanked(worthAGlance(others), ranking, repository),
+    usagesOf(names, paths, repository),
     Promise.all((paths.length > 0 ? paths : [""]).map((path) => testSetupFor(path, repository))),
     guidesFor(
       paths,
@@ -94,12 +114,27 @@ export async function collectEvidence(
     tier,
     files,
     tests,
+    glances,
+    usages,
     testSetups,
     style: styleOf(files, repository),
     guides,
     commits,
     boundaries,
   };
+}
+
+function worthAGlance(others: RankedFile[]): string[] {
+  const sources = others.filter(({ path }) => !isSupporting(path));
+  const defining = sources
+    .slice(0, 20)
+    .filter(({ reasons }) => reasons.some(({ kind }) => kind === "defines"));
+  const docs = others.filter(
+    ({ path }) => isProse(path) && !/change|releases?\/|contributing|agents|claude/i.test(path),
+  );
+  return unique([...sources.slice(0, 4), ...defining.slice(0, 2), ...docs.slice(0, 1)]).map(
+    ({ path }) => path,
+  );
 }
 
 async function readWithNeighbours(
@@ -130,13 +165,7 @@ async function readRanked(
   repository: Repository,
 ): Promise<(RankedFile & Document)[]> {
   const files = paths.map(async (path) => ({
-    ...(ranking.find((file) => file.path === path) ?? {
-      path,
-      score: 0,
-      reasons: [],
-      passages: [],
-      definitions: [],
-    }),
+    ...(ranking.find((file) => file.path === path) ?? unranked(path)),
     text: (await repository.read(path)) ?? "",
   }));
   return Promise.all(files);
@@ -153,7 +182,9 @@ function testsOf(path: string, importers: string[], ranking: RankedFile[], repos
   return repository.files
     .filter(
       (file) =>
-        file !== path && holdsTestCases(file) && (subjectOf(file) === subjectOf(path) || importers.includes(file)),
+        file !== path &&
+        holdsTestCases(file) &&
+        (subjectOf(file) === subjectOf(path) || importers.includes(file)),
     )
     .map((file) => {
       const links = Number(subjectOf(file) === subjectOf(path)) + Number(importers.includes(file));

@@ -1,9 +1,12 @@
+import { isTest } from "../core/paths";
 import { definitionsIn, type LineRange } from "./definitions";
 import type { RankedFile } from "./rank";
 
 const MAX_LINE_LENGTH = 400;
 const HEAD_LINES = 30;
-const MAX_OUTLINE = 120;
+const MAX_OUTLINE = 50;
+/** With less room than this, only the best part is shown. */
+const GLANCE = 4000;
 
 /** Lines with their numbers. A minified line is cut, so that one line cannot use up a budget. */
 export function numbered(lines: readonly string[], { start, end }: LineRange): string[] {
@@ -34,26 +37,23 @@ export function excerptOf(file: RankedFile, text: string, budget: number): strin
     ...file.definitions.map(({ start, end }) => ({ start, end: Math.min(end, start + 150) })),
     ...file.passages.map(grown),
   ];
+  const head = budget < GLANCE ? [] : [{ start: 1, end: HEAD_LINES }];
   const shown = new Set<number>();
   let spent = 0;
-  for (const { start, end } of [
-    ...(best ? [best] : []),
-    { start: 1, end: HEAD_LINES },
-    ...others,
-    ...(best ? [] : [{ start: 1, end: lines.length }]),
-  ]) {
-    for (let line = start; line <= Math.min(end, lines.length) && spent < budget * 0.85; line++) {
-      if (!shown.has(line)) spent += sizeOf(whole.slice(line - 1, line));
-      shown.add(line);
-    }
+  for (const { start, end } of best ? [best, ...head, ...others] : [{ start: 1, end: lines.length }]) {
+    const fresh = whole.flatMap((text, index) =>
+      index + 1 >= start && index < end && !shown.has(index + 1) ? [{ text, line: index + 1 }] : [],
+    );
+    // After the first, a part comes whole or not at all.
+    if (shown.size > 0 && spent + sizeOf(fresh.map(({ text }) => text)) > budget * 0.9) continue;
+    for (const { text, line } of fresh) if ((spent += text.length + 1) <= budget * 0.9) shown.add(line);
   }
 
   const body = whole.flatMap((line, index) =>
     shown.has(index + 1) ? [line] : shown.has(index) ? ["⋮"] : [],
   );
-  const hidden = definitions
-    .filter(({ start }) => !shown.has(start))
-    .slice(0, Math.min(MAX_OUTLINE, (budget * 0.15) / 25));
+  const room = budget < GLANCE || isTest(file.path) ? 0 : Math.min(MAX_OUTLINE, (budget * 0.1) / 25);
+  const hidden = definitions.filter(({ start }) => !shown.has(start)).slice(0, room);
   const outline = hidden.map(({ name, start, end }) => `${name} ${start}-${end}`).join(", ");
   return [...body, `[Excerpt of ${lines.length} lines.${outline && ` Not shown: ${outline}`}]`].join("\n");
 }

@@ -21,48 +21,72 @@ interface Document extends TermCounts {
   path: string;
   /** The ticket's names that this file defines. */
   defines: string[];
+  /** From 0 to 1: how surely the ticket names this file. */
+  mention: number;
+}
+
+interface Search {
+  repository: Repository;
+  query: Query;
+  churn: Map<string, number>;
 }
 
 /** Each signal is first scaled so that its best file has at most 1. */
-const WEIGHTS = { content: 1, passage: 1, path: 0.6, definitions: 0.6, mention: 0.7, churn: 0.4 };
+const WEIGHTS = { content: 1, passage: 1, path: 0.8, definitions: 0.8, mention: 1, churn: 0.4 };
 const SUPPORTING_FACTOR = 0.4;
 const CHURN_COMMITS = 1000;
 const SHORTLIST = 100;
+const INTERIM_SHORTLIST = 8;
 
 const OTHER_TEXT =
   /^\.(s?css|less|html|sql|prisma|graphql|proto|json|ya?ml|toml|ini|cfg|xml|properties|tf|erb|jinja2?|hbs)$/;
 const GENERATED = /[.-]min\.\w+$|[.-]lock\.(json|ya?ml)$|(^|\/)node_modules\//;
 
-/** The files that a ticket is most likely about, best first. `onEarly` gets a first, rougher order. */
+/** The hundred files that a ticket is most likely about, best first. `onInterim` gets the best so far. */
 export async function rankFiles(
   repository: Repository,
   ticket: TicketText,
-  onEarly?: (files: RankedFile[]) => void,
+  onInterim?: (files: RankedFile[]) => void,
 ): Promise<RankedFile[]> {
-  const ranked = await rankFor(exactQuery(ticket), repository, onEarly);
-  return ranked.length > 0 ? ranked : rankFor(widenedQuery(ticket), repository, onEarly);
+  const churn = new Map(tally(await repository.git.recentlyChanged(CHURN_COMMITS, repository.signal)));
+  const ranked = await scan({ repository, churn, query: exactQuery(ticket) }, onInterim);
+  return ranked.length > 0 ? ranked : scan({ repository, churn, query: widenedQuery(ticket) }, onInterim);
 }
 
-async function rankFor(
-  query: Query,
-  repository: Repository,
-  onEarly?: (files: RankedFile[]) => void,
-): Promise<RankedFile[]> {
+/** A file that the search did not find. */
+export function unranked(path: string): RankedFile {
+  return { path, score: 0, reasons: [], passages: [], definitions: [] };
+}
+
+async function scan(search: Search, onInterim?: (files: RankedFile[]) => void): Promise<RankedFile[]> {
+  const { repository, query } = search;
   const mentions = mentionedFiles(query.paths, repository.files);
-  const [documents, changed] = await Promise.all([
-    readDocuments(
-      repository,
-      repository.files.filter((path) => isSearchable(path) || mentions.has(path)),
-      query,
-    ),
-    repository.git.recentlyChanged(CHURN_COMMITS, repository.signal),
-  ]);
+  const paths = repository.files.filter((path) => isSearchable(path) || mentions.has(path));
+  const documents: Document[] = [];
+  let nextInterim = 250;
+  for await (const { path, text } of repository.readEach(paths)) {
+    const words = wordsIn(`${path}\n${text}`.normalize());
+    documents.push({
+      path,
+      ...countTerms(words, query),
+      defines: definedNames(path, text, words, query),
+      mention: mentions.get(path) ?? 0,
+    });
+    if (!onInterim || documents.length < nextInterim) continue;
+    nextInterim *= 2;
+    onInterim(await rank(documents, INTERIM_SHORTLIST, search));
+  }
+  return rank(documents, SHORTLIST, search);
+}
+
+/** Scores every document roughly, then reads the best again for their passages. */
+async function rank(documents: Document[], limit: number, search: Search): Promise<RankedFile[]> {
+  const { query, churn } = search;
   const bm25 = new Bm25(query, documents);
-  const churn = new Map(tally(changed));
   const definers = new Map(
     tally(documents.flatMap(({ path, defines }) => (isSupporting(path) ? [] : defines))),
   );
-  const matching = documents.filter(({ path, counts }) => counts.size > 0 || mentions.has(path));
+  const matching = documents.filter(({ counts, mention }) => counts.size > 0 || mention > 0);
 
   const content = scaled(matching, (document) => bm25.score(document));
   const path = scaled(matching, (document) => pathScore(document.path, query, bm25));
@@ -73,80 +97,73 @@ async function rankFor(
     WEIGHTS.content * content(document) +
     WEIGHTS.path * path(document) +
     WEIGHTS.definitions * definitions(document) +
-    WEIGHTS.mention * (mentions.get(document.path) ?? 0) +
+    WEIGHTS.mention * document.mention +
     WEIGHTS.churn * changes(document);
-
   const shortlist = matching
-    .map((document) => ({
-      document,
-      path: document.path,
-      score: roughScore(document) * roleFactor(document.path),
-    }))
+    .map((document) => ({ ...document, score: roughScore(document) * roleFactor(document.path) }))
     .sort(byScore)
-    .slice(0, SHORTLIST)
-    .map(({ document, path, score }): RankedFile => {
-      const reasons = reasonsFor(document, mentions.has(path), query, bm25);
-      return { path, score, reasons, passages: [], definitions: [] };
-    });
-  onEarly?.(shortlist);
+    .slice(0, limit);
 
-  const read = await Promise.all(shortlist.map((file) => withPassages(file, repository, query, bm25)));
+  const read = await Promise.all(shortlist.map((document) => readClosely(document, bm25, search)));
   const passage = scaled(read, ({ passages }) => passages[0]?.score ?? 0);
   return read
     .map((file) => ({ ...file, score: file.score + WEIGHTS.passage * passage(file) * roleFactor(file.path) }))
     .sort(byScore);
 }
 
-async function readDocuments(repository: Repository, paths: string[], query: Query): Promise<Document[]> {
-  const documents: Document[] = [];
-  for await (const { path, text } of repository.readEach(paths)) {
-    const words = wordsIn(`${path}\n${text}`.normalize());
-    const named = isCode(path) ? unique(words.filter((word) => query.names.has(word))) : [];
-    const lines =
-      named.length > 0 ? text.split("\n").filter((line) => named.some((name) => line.includes(name))) : [];
-    const defined = lines.map(nameDefinedBy);
-    documents.push({
-      path,
-      ...countTerms(words, query),
-      defines: named.filter((name) => defined.includes(name)),
-    });
-  }
-  return documents;
+function definedNames(path: string, text: string, words: string[], { names }: Query): string[] {
+  const named = isCode(path) ? unique(words.filter((word) => names.has(word))) : [];
+  if (named.length === 0) return [];
+  const defined = text
+    .split("\n")
+    .filter((line) => named.some((name) => line.includes(name)))
+    .map(nameDefinedBy);
+  return named
+    .filter((name) => defined.includes(name))
+    .sort((left, right) => (names.get(right) ?? 0) - (names.get(left) ?? 0));
 }
 
-async function withPassages(
-  file: RankedFile,
-  repository: Repository,
-  query: Query,
+async function readClosely(
+  document: Document & { score: number },
   bm25: Bm25,
+  { repository, query }: Search,
 ): Promise<RankedFile> {
-  const lines = (await repository.read(file.path))?.normalize().split("\n") ?? [];
-  const all = isCode(file.path) ? definitionsIn(lines) : [];
-  // A class would always outscore the one method of it that matters.
-  const isInnermost = (outer: Definition, index: number) =>
-    outer.end - outer.start < 60 || (all[index + 1]?.start ?? Infinity) > outer.end;
-  const scored = all
-    .filter((definition, index) => isInnermost(definition, index) || query.names.has(definition.name))
-    .map((definition) => {
-      const body = lines.slice(
-        Math.max(0, definition.start - 2),
-        Math.min(definition.end, definition.start + 60),
-      );
-      const score =
-        (bm25.scoreLines(body) + bm25.scoreLines([definition.name])) *
-        (1 + (query.names.get(definition.name) ?? 0));
-      return { definition, score };
-    })
-    .sort((left, right) => right.score - left.score);
-  const best = scored.filter(({ score }) => score > (scored[0]?.score ?? 0) / 2).slice(0, 3);
+  const { path, score } = document;
+  const text = (await repository.read(path))?.normalize() ?? "";
+  const lines = text.replace(/\n$/, "").split("\n");
   return {
-    ...file,
+    path,
+    score,
+    reasons: reasonsFor(document, text, query, bm25),
     passages: bm25.bestPassages(lines, 4),
-    definitions: best.map(({ definition }) => definition),
+    definitions: isCode(path) ? bestDefinitions(lines, query, bm25) : [],
   };
 }
 
-/** The title against the path: the file's own name counts double, and a name matched in full counts most. */
+function bestDefinitions(lines: string[], { names }: Query, bm25: Bm25): Definition[] {
+  const all = definitionsIn(lines);
+  // A class would always outscore the one method of it that matters.
+  const isContainer = ({ start, end }: Definition, index: number) =>
+    end - start >= 60 && (all[index + 1]?.start ?? Infinity) <= end;
+  const scored = all
+    .filter((definition, index) => !isContainer(definition, index) || names.has(definition.name))
+    .map((definition) => {
+      const { name, start, end } = definition;
+      const body = lines.slice(Math.max(0, start - 2), Math.min(end, start + 60));
+      return {
+        definition,
+        score: (bm25.scoreLines(body) + bm25.scoreLines([name])) * (1 + (names.get(name) ?? 0)),
+      };
+    })
+    .sort((left, right) => right.score - left.score);
+  const best = scored[0]?.score ?? 0;
+  return scored
+    .filter(({ score }) => score > best / 2)
+    .slice(0, 3)
+    .map(({ definition }) => definition);
+}
+
+/** The title against the path, in which the file's own name counts double. */
 function pathScore(path: string, query: Query, bm25: Bm25): number {
   const rarityOf = (text: string) => sum(titleTermsIn(text, query).map((term) => bm25.rarity(term)));
   return rarityOf(path) + rarityOf(stemOf(path));
@@ -157,24 +174,25 @@ function titleTermsIn(path: string, { match, titleTerms }: Query): string[] {
   return unique(wordsIn(bare.normalize()).flatMap(match)).filter((term) => titleTerms.includes(term));
 }
 
-function reasonsFor(document: Document, isNamed: boolean, query: Query, bm25: Bm25): Reason[] {
-  const defines = [...document.defines]
-    .sort((left, right) => (query.names.get(right) ?? 0) - (query.names.get(left) ?? 0))
-    .slice(0, 3);
-  const inPath = wordsBehind(titleTermsIn(document.path, query), query.text);
-  const said = new Set([...defines, ...inPath].map((word) => word.toLowerCase()));
-  const inText = wordsBehind(bm25.strongestTerms(document).slice(0, 8), query.text).filter(
-    (word) => !said.has(word.toLowerCase()),
+/** The words are the file's own, so that a person who opens it finds them there. */
+function reasonsFor(document: Document, text: string, query: Query, bm25: Bm25): Reason[] {
+  const defines = document.defines.slice(0, 3);
+  const inPath = wordsBehind(titleTermsIn(document.path, query), document.path);
+  const said = new Set([...defines, ...inPath].flatMap(query.match));
+  const inText = wordsBehind(
+    bm25
+      .strongestTerms(document)
+      .filter((term) => !said.has(term))
+      .slice(0, 6),
+    text,
+  ).slice(0, 3);
+  const worded = Object.entries({ defines, path: inPath, mentions: inText }).filter(
+    ([, words]) => words.length > 0,
   );
-  const reasons: Reason[] = [
-    { kind: "defines", words: defines },
-    { kind: "path", words: inPath },
-    { kind: "mentions", words: inText.slice(0, 3) },
-  ];
   return [
-    ...(isNamed ? [{ kind: "named" as const }] : []),
-    ...reasons.filter((reason) => "words" in reason && reason.words.length > 0),
-  ];
+    ...(document.mention > 0 ? [{ kind: "named" }] : []),
+    ...worded.map(([kind, words]) => ({ kind, words })),
+  ] as Reason[];
 }
 
 function isSearchable(path: string): boolean {

@@ -9,7 +9,7 @@ import {
   isUnder,
 } from "../core/paths";
 import { exactQuery, type TicketText } from "./query";
-import type { RankedFile } from "./rank";
+import { unranked, type RankedFile } from "./rank";
 
 /** What the user has said about files: pinned ones must change, dropped ones must not be offered. */
 export interface FileChoices {
@@ -26,13 +26,7 @@ const SCHEMA_WORDS =
 /** The ranking as the user has corrected it: pinned files first, dropped ones gone. */
 export function applyChoices(ranking: RankedFile[], { pinned, dropped }: FileChoices): RankedFile[] {
   const chosen = pinned.map((path): RankedFile => {
-    const ranked = ranking.find((file) => file.path === path) ?? {
-      path,
-      score: 0,
-      reasons: [],
-      passages: [],
-      definitions: [],
-    };
+    const ranked = ranking.find((file) => file.path === path) ?? unranked(path);
     return { ...ranked, reasons: [{ kind: "pinned" }, ...ranked.reasons] };
   });
   return [...chosen, ...ranking.filter(({ path }) => !pinned.includes(path) && !dropped.includes(path))];

@@ -1,6 +1,6 @@
 import { tally } from "../core/collections";
 import { parsePackage } from "../core/manifest";
-import { folderOf, isTest, isUnder, joinPaths, nameOf } from "../core/paths";
+import { folderOf, holdsTestCases, isTest, isUnder, joinPaths, languageOf, nameOf } from "../core/paths";
 import type { Repository } from "./repository";
 
 export interface TestSetup {
@@ -63,7 +63,7 @@ export async function testSetupFor(path: string, repository: Repository): Promis
       const command = folder
         ? `cd ${folder.includes(" ") ? `"${folder}"` : folder} && ${runner.command}`
         : runner.command;
-      return { scripts: [], ...runner, folder, command, locations: testLocations(folder, repository) };
+      return { scripts: [], ...runner, folder, command, locations: testLocations(folder, path, repository) };
     }
     if (!folder) return undefined;
   }
@@ -131,9 +131,12 @@ async function makeRunner(folder: string, repository: Repository): Promise<Runne
   return target ? { framework: "make", command: `make ${target}` } : undefined;
 }
 
-function testLocations(folder: string, repository: Repository): string[] {
-  const tests = repository.files.filter((path) => isUnder(folder, path) && isTest(path));
-  return tally(tests.map(folderOf))
+/** Where the package's tests in the language of `subject` are. */
+function testLocations(folder: string, subject: string, repository: Repository): string[] {
+  const familyOf = (path: string) => languageOf(path)?.replace("TypeScript", "JavaScript");
+  const tests = repository.files.filter((path) => isUnder(folder, path) && holdsTestCases(path));
+  const alike = tests.filter((path) => familyOf(path) === familyOf(subject));
+  return tally((alike.length > 0 ? alike : tests).map(folderOf))
     .slice(0, 4)
     .map(([location]) => location || ".");
 }

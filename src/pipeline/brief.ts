@@ -13,13 +13,16 @@ import type { Job } from "./playbook";
 /** How the brief's characters are shared out. What one part leaves unused is simply not sent. */
 const SHARES = {
   attachments: 0.15,
-  guides: 0.08,
+  guides: 0.06,
   description: 0.15,
   comments: 0.08,
-  files: 0.45,
-  tests: 0.15,
+  files: 0.4,
+  tests: 0.12,
+  glances: 0.14,
 };
-const OTHER_FILES = 15;
+const OTHER_FILES = 10;
+const MAX_GLANCE = 2500;
+const MAX_LISTED_FILES = 150;
 const TAGS =
   /<(?=\/?(attachment|guide|ticket|description|comment|related_ticket|repository|file|task|answers)\b)/g;
 
@@ -41,7 +44,7 @@ export function briefOf(job: Job, budget: number): string {
     ),
     ticketOf(job, each("description", 1), each("comments", 1)),
     ...relatedOf(job),
-    tag("repository", {}, data(repositoryOf(evidence))),
+    tag("repository", {}, data(repositoryOf(evidence, job.repository.files))),
     ...evidence.files.map((file, index) => {
       const links = [
         listed("Imports", file.imports),
@@ -52,6 +55,11 @@ export function briefOf(job: Job, budget: number): string {
     }),
     ...evidence.tests.map((file) =>
       fileOf(file, [excerptOf(file, file.text, each("tests", evidence.tests.length))]),
+    ),
+    ...evidence.glances.map((file) =>
+      fileOf(file, [
+        excerptOf(file, file.text, Math.min(MAX_GLANCE, each("glances", evidence.glances.length))),
+      ]),
     ),
   ];
   return maskKeys(parts.join("\n\n"));
@@ -120,19 +128,9 @@ function relatedOf({ related }: Job): string[] {
   );
 }
 
-function repositoryOf({
-  overview,
-  style,
-  testSetups,
-  scope,
-  tier,
-  ranking,
-  files,
-  tests,
-  commits,
-  boundaries,
-}: Evidence): string {
-  const shown = [...files, ...tests].map(({ path }) => path);
+function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
+  const { overview, style, testSetups, ranking, usages, commits, boundaries } = evidence;
+  const shown = [...evidence.files, ...evidence.tests, ...evidence.glances].map(({ path }) => path);
   const others = ranking.filter(({ path }) => !shown.includes(path)).slice(0, OTHER_FILES);
   const lines = [
     `Branch ${overview.branch ?? "(none)"}, commit ${overview.commit ?? "(none)"}, ${overview.fileCount} files.`,
@@ -147,9 +145,10 @@ function repositoryOf({
       ...scripts.map((script) => `  script ${script}`),
     ]),
     testSetups.length === 0 && "Tests: no test command was found.",
-    ranking.length === 0
-      ? "No file matches the ticket's words."
-      : `Guess from the search alone: tier ${tier}, touching ${scope.steps.map(({ path }) => path).join(", ")}.`,
+    allFiles.length <= MAX_LISTED_FILES && `All files: ${allFiles.join(", ")}`,
+    ranking.length === 0 && "No file matches the ticket's words.",
+    usages.length > 0 &&
+      `Uses of the definitions that match best:\n${usages.map(({ path, line, text }) => `  ${path}:${line}: ${text}`).join("\n")}`,
     others.length > 0 &&
       `Other files that match, not shown below:\n${others.map((file) => `  ${file.path}: ${reasonsOf(file)}`).join("\n")}`,
     commits.length > 0 &&
@@ -188,7 +187,7 @@ function tag(name: string, attributes: Record<string, string>, content: string):
 function data(text: string, budget = Infinity): string {
   const cut =
     text.length > budget
-      ? `${text.slice(0, budget).replace(/[\ud800-\udbff]$/, "")}\n[Cut: ${Math.ceil(text.length - budget)} more characters.]`
+      ? `${text.slice(0, budget).replace(/\n.{0,200}$|[\ud800-\udbff]$/, "")}\n[The rest is cut.]`
       : text;
   return cut.trimEnd().replace(TAGS, "&lt;");
 }

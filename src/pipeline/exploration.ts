@@ -111,8 +111,10 @@ export class Exploration {
 /** Of a saved plan only the goals count: the rest would echo the last search. */
 function ticketText({ title, description, comments }: Ticket, decisions: Decision[]): TicketText {
   const { plan, stamp } = parsePlan(description);
-  const goals = stamp ? plan.goals.map(({ path, symbol, behavior }) => `${path} ${symbol} ${behavior}`) : [];
   const theirs = stamp ? stripPlan(description).replace(/^#+ .*/gm, "") : description;
+  const goals = plan.goals
+    .filter(({ behavior }) => !`${title}\n${theirs}`.includes(behavior))
+    .map(({ path, symbol, behavior }) => `${path} ${symbol} ${behavior}`);
   const remarks = peoplesComments(comments).map(({ body }) => body);
   return {
     title,

@@ -31,9 +31,9 @@ export async function reviewOf<Result>(
   };
 }
 
-export function resultOf<Result>({ result, editedText }: Work, playbook: Playbook<Result>): Result {
+export function resultOf<Result>({ result, editedText, basis }: Work, playbook: Playbook<Result>): Result {
   const written = playbook.storedSchema.parse(result);
-  return editedText === undefined ? written : playbook.reread(editedText, written);
+  return editedText === undefined ? written : playbook.reread(editedText, basis.description, written);
 }
 
 /** The ticket's fields once the approved changes are made. */

@@ -1,14 +1,7 @@
 import { z } from "zod";
 import { didYouMean } from "../core/checks/finding";
 import { Failure } from "../core/failure";
-import {
-  filesMeantBy,
-  isInsideRepository,
-  isSupporting,
-  isUnder,
-  joinPaths,
-  similarPaths,
-} from "../core/paths";
+import { codeFirst, filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../core/paths";
 import { numbered } from "../explore/excerpt";
 import type { Repository } from "../explore/repository";
 import type { ToolDefinition } from "../models/model";
@@ -21,8 +14,8 @@ export interface ReadTool {
 
 const MAX_LINES = 400;
 const MAX_CHARACTERS = 24_000;
-const MAX_MATCHES = 60;
-const MAX_MATCHES_IN_A_FILE = 8;
+const MAX_MATCHES = 120;
+const MIN_MATCHES_PER_FILE = 12;
 
 export function defineTool(name: string, description: string, schema: z.ZodType): ToolDefinition {
   const inputSchema: Record<string, unknown> = z.toJSONSchema(schema, { io: "input" });
@@ -66,25 +59,24 @@ const search: ReadTool = {
     const matches = (text: string) => terms.some((term) => text.toLowerCase().includes(term.toLowerCase()));
     const isInScope = (path: string) => isUnder(joinPaths(under), path);
     const candidates = (await repository.candidatesFor(terms)).filter(isInScope);
-    candidates.sort((left, right) => Number(isSupporting(left)) - Number(isSupporting(right)));
+    candidates.sort(codeFirst);
 
     const found = repository.files
       .filter((path) => isInScope(path) && matches(path))
       .slice(0, 15)
       .map((path) => `${path} (path matches)`);
-    const limit = candidates.length === 1 ? MAX_MATCHES : MAX_MATCHES_IN_A_FILE;
+    const limit = Math.max(MIN_MATCHES_PER_FILE, Math.floor(MAX_MATCHES / candidates.length));
     for await (const { path, text } of repository.readEach(candidates)) {
       if (found.length >= MAX_MATCHES) {
         return [...found, "[There may be more. Use rarer terms, or `under`.]"].join("\n");
       }
-      const lines = text
+      const hits = text
         .split("\n")
-        .flatMap((line, index) =>
-          matches(line) ? [`${path}:${index + 1}: ${line.trim().slice(0, 200)}`] : [],
-        );
+        .flatMap((line, index) => (matches(line) ? [{ line, number: index + 1 }] : []));
+      const more = hits.slice(limit, limit + 40).map(({ number }) => number);
       found.push(
-        ...lines.slice(0, limit),
-        ...(lines.length > limit ? [`${path}: ${lines.length - limit} more`] : []),
+        ...hits.slice(0, limit).map(({ line, number }) => `${path}:${number}: ${line.trim().slice(0, 200)}`),
+        ...(more.length > 0 ? [`${path}: ${hits.length - limit} more, at lines ${more.join(", ")}`] : []),
       );
     }
     return found.join("\n") || "No match.";

@@ -1,4 +1,4 @@
-import { gistOf, parseMarkdown, printMarkdown, unitsOf } from "../markdown/syntax";
+import { parsePlan } from "../plan/parse";
 import type { Plan } from "../plan/schema";
 import { stripPlan } from "../plan/strip";
 import { checkCitedPaths, checkStepFiles } from "./files";
@@ -13,8 +13,8 @@ export interface CheckContext {
   commit: string | undefined;
   /** Files that the user pinned or confirmed. */
   required: readonly string[];
-  /** The ticket's description. What people wrote there is not the plan's to answer for. */
-  description: string;
+  /** The description that stays beside the plan. A section that a person has filled there is not empty. */
+  keptText: string;
   template?: string;
 }
 
@@ -43,43 +43,47 @@ export async function checkPlan(plan: Plan, context: CheckContext): Promise<Find
 
 async function checkCompleteness(
   plan: Plan,
-  { repository, description, template }: CheckContext,
+  { repository, keptText, template }: CheckContext,
 ): Promise<Finding[]> {
   const known = [
     ...repository.files,
     ...plan.steps.filter(({ change }) => change === "add").map(({ path }) => path),
   ];
-  const passages = ownPassages(plan, description);
+  const passages = passagesOf(plan);
+  const theirs = parsePlan(stripPlan(keptText)).plan;
+  const filled = {
+    ...plan,
+    nonGoals: [...theirs.nonGoals, ...plan.nonGoals],
+    background: theirs.background + plan.background,
+  };
   // A non-goal may well name a file in order to say that it will not be created.
   const claims = passages.filter(({ place }) => !place.startsWith("Non-goal"));
   return [
-    ...checkStructure(plan, template),
+    ...checkStructure(filled, template),
     ...passages.flatMap(checkProse),
     ...(await Promise.all(claims.map((passage) => checkCitedPaths(passage, known, repository)))).flat(),
     ...(await checkTests(plan, known, repository)),
   ];
 }
 
-function ownPassages(
-  { goals, nonGoals, background, steps, notes, rollback = "", sections = [] }: Plan,
-  description: string,
-): Passage[] {
-  const units = (markdown: string) => unitsOf(parseMarkdown(markdown).children);
-  const theirs = new Set(units(stripPlan(description)).map(gistOf));
-  const own = (markdown: string) =>
-    units(markdown)
-      .filter((unit) => !theirs.has(gistOf(unit)))
-      .map((unit) => printMarkdown([unit]))
-      .join("\n\n");
+function passagesOf({
+  goals,
+  nonGoals,
+  background,
+  steps,
+  notes,
+  rollback = "",
+  sections = [],
+}: Plan): Passage[] {
   return [
     ...goals.map(({ behavior }, index) => ({ place: `Goal ${index + 1}`, text: behavior })),
-    ...nonGoals.map((text, index) => ({ place: `Non-goal ${index + 1}`, text: own(text) })),
-    { place: "The Background", text: own(background) },
+    ...nonGoals.map((text, index) => ({ place: `Non-goal ${index + 1}`, text })),
+    { place: "The Background", text: background },
     ...steps.map(({ detail, expected }, index) => ({
       place: `Step ${index + 1}`,
       text: `${detail}\n\n${expected}`,
     })),
-    ...notes.map((text, index) => ({ place: `Note ${index + 1}`, text: own(text) })),
+    ...notes.map((text, index) => ({ place: `Note ${index + 1}`, text })),
     { place: "The rollback", text: rollback },
     ...sections.map(({ heading, text }) => ({ place: `The "${heading}" section`, text })),
   ];

@@ -1,4 +1,5 @@
 import { parse } from "shell-quote";
+import { messageOf } from "../failure";
 import { parsePackage } from "../manifest";
 import { filesMeantBy, folderOf, isProse, isTest, isUnder, joinPaths, nameOf, nearest } from "../paths";
 import { didYouMean, type RepositoryFacts } from "./finding";
@@ -42,8 +43,14 @@ export async function whyCommandFails(
   files: readonly string[],
   repository: RepositoryFacts,
 ): Promise<string | undefined> {
+  let commands: string[][];
+  try {
+    commands = simpleCommands(command);
+  } catch (error) {
+    return `it cannot be read as a shell command (${messageOf(error).trim()}).`;
+  }
   let folder = "";
-  for (const words of simpleCommands(command)) {
+  for (const words of commands) {
     if (words[0] === "cd") {
       folder = joinPaths(folder, words[1] ?? "");
       if (!files.some((file) => isUnder(folder, file))) return `there is no folder \`${folder}\`.`;

@@ -5,7 +5,7 @@ import { gistOf, parseMarkdown, printMarkdown, unitsOf } from "../markdown/synta
 import type { Phrases } from "../phrases";
 import { planSections, slotsOf, type Slot } from "./layout";
 import { parsePlan } from "./parse";
-import { listOf, renderParts, type RenderedPart } from "./render";
+import { renderParts, withItems } from "./render";
 import { requirementsIn } from "./requirements";
 import type { Plan } from "./schema";
 import { fingerprintOf, printStamp } from "./stamp";
@@ -47,7 +47,7 @@ export function composeBody(composition: Composition): string {
     const prose = isBare
       ? containedBlocks(phrases.noNotes)
       : withoutRepeats(parts[part].prose, section.blocks);
-    const addition = printPart({ prose, entries: parts[part].entries }, part === "steps");
+    const addition = printMarkdown(withItems(prose, parts[part].entries, part === "steps"));
     fingerprints.push(...unitsOf(prose).map(fingerprintOf));
     text = insertAt(text, section.end, addition);
   }
@@ -121,15 +121,6 @@ function withoutRepeats(ours: BlockContent[], theirs: RootContent[]): BlockConte
     const children = block.children.filter((listItem) => !said.has(wording(listItem)));
     return children.length > 0 ? [{ ...block, children }] : [];
   });
-}
-
-function printPart({ prose, entries }: RenderedPart, isNumbered: boolean): string {
-  if (entries.length === 0) return printMarkdown(prose);
-  const last = prose.at(-1);
-  if (last?.type === "list") {
-    return printMarkdown([...prose.slice(0, -1), listOf([...last.children, ...entries])]);
-  }
-  return printMarkdown([...prose, listOf(entries, isNumbered)]);
 }
 
 function printSlot({ heading, text }: Slot): string {

@@ -1,4 +1,4 @@
-import type { BlockContent, List, ListItem, PhrasingContent } from "mdast";
+import type { BlockContent, ListItem, PhrasingContent } from "mdast";
 import { visit } from "unist-util-visit";
 import { containedBlocks } from "../markdown/prose";
 import type { Phrases } from "../phrases";
@@ -7,7 +7,7 @@ import type { Part } from "./layout";
 import type { Goal, PlanText, Step, Tests } from "./schema";
 
 /** A section's content: prose, which a person may also have written, and entries, which only we write. */
-export interface RenderedPart {
+interface RenderedPart {
   prose: BlockContent[];
   entries: ListItem[];
 }
@@ -29,8 +29,13 @@ export function renderParts(plan: PlanText, phrases: Phrases): Record<Part, Rend
   };
 }
 
-export function listOf(children: ListItem[], ordered = false): List {
-  return { type: "list", ordered, spread: false, children };
+/** Adds items to a closing list of bullets if there is one: two lists in a row would need different markers. */
+export function withItems(blocks: BlockContent[], items: ListItem[], ordered = false): BlockContent[] {
+  if (items.length === 0) return blocks;
+  const last = blocks.at(-1);
+  const isOpen = last?.type === "list" && !last.ordered && !ordered;
+  const children = [...(isOpen ? last.children : []), ...items];
+  return [...(isOpen ? blocks.slice(0, -1) : blocks), { type: "list", ordered, spread: false, children }];
 }
 
 function goalEntry({ path, symbol, behavior, done }: Goal, index: number): ListItem {
@@ -52,8 +57,7 @@ function stepEntry(
     ...(creates.length > 0 ? [codeEntry(labels.creates, creates)] : []),
   ];
   const head = [bold(labels[change]), text(" "), code(path)];
-  const { children } = entry(head, prose(detail));
-  return item([...(children as BlockContent[]), ...(facts.length > 0 ? [listOf(facts)] : [])]);
+  return item(withItems(entry(head, prose(detail)).children as BlockContent[], facts));
 }
 
 function testEntries({ framework, types, command, cases }: Tests, { labels, none }: Phrases): ListItem[] {
@@ -85,7 +89,7 @@ function codeEntry(label: string, values: string[]): ListItem {
 
 function bullets(texts: string[]): BlockContent[] {
   const items = texts.map(prose).flatMap((blocks) => (blocks.length > 0 ? [disguised(item(blocks))] : []));
-  return items.length > 0 ? [listOf(items)] : [];
+  return withItems([], items);
 }
 
 function prose(markdown: string): BlockContent[] {

@@ -14,11 +14,13 @@ const WANTED_HEADING =
 const EXCLUDED_HEADING = /non[- ]?goal|out of scope|not in scope|비목표|제외|범위 ?밖/i;
 const NOISE_HEADING = /environment|version|reproduc|checklist|screenshot|system info|환경|재현/i;
 const WANTED_SENTENCE =
-  /\b(must|should(n't)?|shall|needs? to|ha(s|ve) to|expected|would (like|expect)|we want|please)\b|[아어여해돼라져려줘]야 ?(한다|합니다|함|해요)|주세요|필요/i;
+  /\b(must|should(n't)?|shall|needs? to|ha(s|ve) to|expected|would (like|expect)|we want|please)\b|야 ?(한다|합니다|함|해요)|주세요|필요/i;
 const EXCLUDED_SENTENCE =
   /\b(out of scope|not in scope|not part of this|(do not|don't|no need to) (change|touch|modify)|leave .{1,60} (alone|as (it )?is|unchanged))|범위 ?밖|범위에서 제외|(바꾸|건드리|변경하|수정하)지 (않는다|않습니다|마|말)/i;
 
-export function requirementsIn(markdown: string): Requirements {
+export function requirementsIn(text: string): Requirements {
+  // A bold line is a heading even when its text follows with no blank line.
+  const markdown = text.replace(/^\*\*[^*\n]+\*\*:?[ \t]*$/gm, "\n$&\n");
   const found: Requirements = { wanted: [], excluded: [] };
   let heading = "";
   for (const unit of unitsOf(parseMarkdown(markdown).children)) {

@@ -26,19 +26,13 @@ export function stripPlan(body: string): string {
   const ours = planSections(children.filter((block) => block !== stampBlock)).flatMap(({ part, blocks }) =>
     part ? unitsOf(blocks).filter((unit) => isOurs(unit, part)) : [],
   );
-  return [...ours, ...stampRange(stampBlock)]
-    .map(rangeOf)
+  // Someone may have typed on directly below the stamp, in the same paragraph.
+  const { start } = rangeOf(stampBlock);
+  return [...ours.map(rangeOf), { start, end: start + body.slice(start).search(/\r?\n|$/) }]
     .sort((left, right) => right.start - left.start)
+    .map(({ start, end }) => ({ start, end: start + body.slice(start, end).trimEnd().length }))
     .reduce((text, { start, end }) => cut(text, start, end), body)
     .trimEnd();
-}
-
-/** Someone may have typed on directly below the stamp, in the same paragraph. */
-function stampRange(block: RootContent): RootContent[] {
-  if (!("children" in block)) return [block];
-  const { start, end } = block.position ?? {};
-  if (start?.line === end?.line) return [block];
-  return block.children.filter(({ position }) => position?.end.line === start?.line);
 }
 
 /** Removes a range, leaving the wider of the gaps on its two sides. */

@@ -3,6 +3,7 @@ import { resolvePaths } from "../../core/checks/files";
 import { quoted, warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
 import { hasSubstantialBody } from "../../core/plan/compose";
+import { planInEditedText } from "../../core/plan/edits";
 import { openSlots } from "../../core/plan/layout";
 import { parsePlan } from "../../core/plan/parse";
 import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema";
@@ -27,12 +28,19 @@ export const planPlaybook: Playbook<Plan> = {
 
   async check(written, job) {
     const result = resolvePaths(written, job.repository.files);
-    const findings = await checkPlan(result, { ...job, description: job.ticket.description });
+    const findings = await checkPlan(result, {
+      ...job,
+      keptText: job.bodyMode === "append" ? job.ticket.description : "",
+    });
     return { result, findings: [...findings, ...downgradeWarning(result, job)] };
   },
 
   /** The text does not hold the kind, or the flags that the tier depends on, so those carry over. */
-  reread: (text, plan) => ({ ...plan, rollback: undefined, ...parsePlan(text).plan }),
+  reread: (text, description, plan) => ({
+    ...plan,
+    rollback: undefined,
+    ...planInEditedText(text, description),
+  }),
 };
 
 function instructions({ ticket, bodyMode, template }: Job): string[] {

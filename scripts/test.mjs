@@ -1,0 +1,48 @@
+// Lint, types, then every test. Arguments narrow the tests, as in `npm test -- test/core`, and skip lint and types.
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { ensureBrowserEditor } from "./lib/browser-editor.mjs";
+import { ensureDependencies, fail, findChromium, findProgram, root, run } from "./lib/setup.mjs";
+
+const filters = process.argv.slice(2);
+const tool = (script, ...parameters) =>
+  run(process.execPath, [join(root, "node_modules", script), ...parameters]) === 0;
+
+ensureDependencies();
+if (!findProgram("git")) fail("The tests need git: sudo apt-get install git");
+if (filters.length === 0 || filters.some((filter) => filter.includes("editor"))) {
+  if (!findChromium()) {
+    fail("The editor tests need Chromium: sudo apt-get install chromium (or set CHROMIUM to its path)");
+  }
+  ensureBrowserEditor();
+}
+
+const checks = {
+  ESLint: ["eslint/bin/eslint.js", "."],
+  Prettier: ["prettier/bin/prettier.cjs", "--check", "--log-level=warn", "."],
+  tsc: ["typescript/bin/tsc"],
+};
+const failedChecks = Object.keys(filters.length === 0 ? checks : {}).filter((name) => !tool(...checks[name]));
+
+await (await import("./package.mjs")).packageExtension();
+const report = join(root, "test-results", "report.json");
+rmSync(report, { force: true });
+const isGreen = tool(
+  "vitest/vitest.mjs",
+  "run",
+  "--reporter=default",
+  "--reporter=json",
+  `--outputFile=${report}`,
+  ...filters,
+);
+
+const {
+  numPassedTests: passed,
+  numFailedTests,
+  numPendingTests: skipped,
+} = JSON.parse(readFileSync(report, "utf8"));
+// A test file that cannot load fails the run without failing any test.
+const failed = failedChecks.length + (isGreen ? 0 : Math.max(1, numFailedTests));
+for (const name of failedChecks) console.log(`${name} found problems; see above.`);
+console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
+process.exitCode = failed > 0 ? 1 : 0;

@@ -1,0 +1,34 @@
+import { codeFirst, isCode, isSupporting } from "../core/paths";
+import type { Repository } from "./repository";
+
+export interface Usage {
+  path: string;
+  line: number;
+  text: string;
+}
+
+/** A name used in more places than this is too common for its uses to say anything. */
+const MAX_USES = 25;
+const MAX_READS = 400;
+
+/** Where these names are used outside the files in `except`, code before tests. */
+export async function usagesOf(names: string[], except: string[], repository: Repository): Promise<Usage[]> {
+  const candidates = (await repository.candidatesFor(names)).filter(
+    (path) => isCode(path) && !except.includes(path),
+  );
+  candidates.sort(codeFirst);
+  const byName = new Map(names.map((name) => [name, [] as Usage[]]));
+  for await (const { path, text } of repository.readEach(candidates.slice(0, MAX_READS))) {
+    for (const [index, line] of text.split("\n").entries()) {
+      const name = names.find(
+        (candidate) => line.includes(candidate) && line.split(/[^\w$]+/).includes(candidate),
+      );
+      if (name && !/^\s*(import|from) /.test(line)) {
+        byName.get(name)?.push({ path, line: index + 1, text: line.trim().slice(0, 160) });
+      }
+    }
+  }
+  return [...byName.values()]
+    .filter((usages) => usages.filter(({ path }) => !isSupporting(path)).length <= MAX_USES)
+    .flatMap((usages) => usages.slice(0, MAX_USES));
+}

@@ -1,0 +1,73 @@
+import { describe, expect, it } from "vitest";
+import { cli } from "../support/cli.mjs";
+import { plainFolder, sampleProject } from "../support/folders.mjs";
+import { linearWithTicket } from "../support/services.mjs";
+
+describe("explore", () => {
+  it("ranks files with their reasons", async () => {
+    const { json } = await cli(sampleProject(), ["explore", "--top", "2", "--json"], {
+      input: "renewLoan ignores holds\nMembers wait.",
+    });
+    expect(json.files).toHaveLength(2);
+    expect(json.files[0]).toMatchObject({
+      path: "src/loans/loans.js",
+      score: expect.any(Number),
+      reasons: expect.arrayContaining(["defines renewLoan"]),
+    });
+  });
+
+  it("works in a plain folder with no git installed", async () => {
+    const { json } = await cli(plainFolder({ "a/refund.py": "", "b.py": "" }), ["explore", "--json"], {
+      input: "Refund",
+      environment: { PATH: "" },
+    });
+    expect(json.files.map(({ path }) => path)).toEqual(["a/refund.py"]);
+  });
+
+  it("says what it wants when given no text", async () => {
+    expect(await cli(sampleProject(), ["explore"])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("standard input"),
+    });
+  });
+});
+
+it("lists and shows local tickets", async () => {
+  const project = sampleProject();
+  expect((await cli(project, ["list", "--limit", "1", "--json"])).json).toMatchObject({
+    source: "local",
+    tickets: [
+      { identifier: "SHELF-1", title: expect.stringContaining("Late fee"), state: "Backlog", priority: 0 },
+    ],
+  });
+  expect((await cli(project, ["show", "shelf-5"])).stdout).toMatch(/^SHELF-5 Email[^]*Blocked by +SHELF-2/);
+});
+
+it("lists and shows Linear's, from the workspace that was asked for", async () => {
+  const [project, linear] = [sampleProject(), await linearWithTicket({ comments: ["Seen twice."] })];
+  const onLinear = (...parameters) =>
+    cli(project, [...parameters, "--tracker", "linear", "--json"], { linear });
+  expect((await onLinear("list", "--team", "ENG", "--workspace", "acme")).json).toMatchObject({
+    source: "api",
+    tickets: [{ identifier: "ENG-1" }],
+  });
+  expect((await onLinear("show", "ENG-1")).json.ticket).toMatchObject({
+    description: expect.stringContaining("$41"),
+    comments: [{ body: "Seen twice." }],
+  });
+  expect(await onLinear("list", "--workspace", "other")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('workspace "acme"'),
+  });
+});
+
+it("a ticket's escape codes never reach the terminal", async () => {
+  const project = plainFolder({
+    ".tickets/A-1.md": "Fee \u001b[2J\u001b]0;title\u0007\n\nBody \u001b[8m\u009b2J\r",
+  });
+  for (const parameters of [["list"], ["show", "A-1"], ["plan", "A-1"]]) {
+    const { stdout, stderr } = await cli(project, parameters);
+    expect(stdout).toContain("Fee");
+    expect(stdout + stderr).not.toMatch(/(?!\n)\p{Cc}/u);
+  }
+});

@@ -1,0 +1,17 @@
+import { build } from "esbuild";
+import { join } from "node:path";
+import { nodeBuild } from "../../scripts/build.mjs";
+import { root } from "../../scripts/lib/setup.mjs";
+
+/** Returns the file to hand to VS Code. It must lie under the extension's folder to be given the extension's API. */
+export async function bundleHostSuite() {
+  const outdir = join(root, "test-results", "host");
+  await build({
+    ...nodeBuild,
+    entryPoints: ["test/host/main.mjs"],
+    outdir,
+    minify: false,
+    external: ["vscode", "mocha"],
+  });
+  return join(outdir, "main.js");
+}

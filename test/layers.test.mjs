@@ -1,0 +1,15 @@
+import { ESLint } from "eslint";
+import { expect, it } from "vitest";
+
+const eslint = new ESLint({ ruleFilter: ({ ruleId }) => ruleId.startsWith("no-restricted") });
+
+it.for([
+  ["src/pipeline/run.ts", 'import "vscode";', 1],
+  ["src/pipeline/run.ts", 'import "../extension/keys";', 1],
+  ["src/core/ticket.ts", 'import "node:fs"; import "fs"; import "../store/files"; void fetch("");', 4],
+  ["webview/App.tsx", 'import "@vscode/webview-ui-toolkit/react";', 1],
+  ["src/extension/main.ts", 'import "vscode";', 0],
+])("lint judges, in %s, %s", async ([filePath, code, errors]) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath });
+  expect(messages.filter(({ ruleId }) => ruleId?.startsWith("no-restricted"))).toHaveLength(errors);
+});

@@ -1,0 +1,148 @@
+import { GraphQLError } from "graphql";
+import { rewriteAsLinear } from "./markdown.mjs";
+
+const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
+
+const COMPARATORS = {
+  eq: (value, wanted) => value === wanted,
+  nin: (value, wanted) => !wanted.includes(value),
+  null: (value, wanted) => (value === null) === wanted,
+  eqIgnoreCase: (value, wanted) => value.toLowerCase() === wanted.toLowerCase(),
+  containsIgnoreCase: (value, wanted) => value.toLowerCase().includes(wanted.toLowerCase()),
+  and: (value, filters) => filters.every((filter) => matches(value, filter)),
+  or: (value, filters) => filters.some((filter) => matches(value, filter)),
+};
+
+function matches(value, filter = {}) {
+  return Object.entries(filter).every(
+    ([key, wanted]) => COMPARATORS[key]?.(value, wanted) ?? matches(value?.[key] ?? null, wanted),
+  );
+}
+
+function refuse(message, code = "INPUT_ERROR") {
+  throw new GraphQLError(message, { extensions: { code } });
+}
+
+function connection(items, { first = 50, after, filter }, view = (item) => item) {
+  if (first > 250 || first < 1) {
+    refuse("Argument Validation Error: first must be from 1 to 250", "INVALID_INPUT");
+  }
+  const all = items.filter((item) => matches(item, filter));
+  const start = after ? Number(Buffer.from(after, "base64url").toString()) : 0;
+  const end = Math.min(start + first, all.length);
+  const endCursor = end > start ? Buffer.from(String(end)).toString("base64url") : null;
+  return { nodes: all.slice(start, end).map(view), pageInfo: { hasNextPage: end < all.length, endCursor } };
+}
+
+export function resolversFor(workspace) {
+  const found = (entity, name) => entity ?? refuse(`Entity not found: ${name}`);
+  const findIssue = (id) =>
+    found(
+      workspace.issues.find((issue) =>
+        [issue.id, issue.identifier, ...issue.previousIdentifiers].includes(id),
+      ),
+      "Issue",
+    );
+  const teamView = (team) => ({
+    ...team,
+    states: (page) => connection(team.states, page),
+    projects: (page) => connection(workspace.projects, page),
+  });
+  const relationView = ({ type, issue, relatedIssue }) => ({
+    type,
+    issue: () => issueView(issue),
+    relatedIssue: () => issueView(relatedIssue),
+  });
+  const issueView = (issue) => ({
+    ...issue,
+    team: () => teamView(found(issue.team, "Team")),
+    labels: (page) => connection(issue.labels, page),
+    comments: (page) => connection(issue.comments.toReversed(), page),
+    relations: (page) =>
+      connection(
+        workspace.relations.filter((relation) => relation.issue === issue),
+        page,
+        relationView,
+      ),
+    inverseRelations: (page) =>
+      connection(
+        workspace.relations.filter((relation) => relation.relatedIssue === issue),
+        page,
+        relationView,
+      ),
+  });
+
+  return {
+    viewer: () => ({ name: "Engineer", organization: { name: "Acme", urlKey: "acme" } }),
+    issue: ({ id }) => issueView(findIssue(id)),
+    issues: (page) => connection(workspace.issues, page, issueView),
+    team: ({ id }) =>
+      teamView(
+        found(
+          [workspace.team].find((team) => team.id === id),
+          "Team",
+        ),
+      ),
+    issueLabels: (page) => connection(workspace.labels, page),
+
+    searchIssues({ term, first }) {
+      const words = term
+        .toLowerCase()
+        .split(/\s+/)
+        .filter((word) => word.length > 3);
+      return connection(
+        workspace.issues.filter(({ title }) => words.some((word) => title.toLowerCase().includes(word))),
+        { first },
+      );
+    },
+
+    issueUpdate({ id, input }) {
+      const issue = findIssue(id);
+      const taken = Object.entries(input).filter(([field]) => !workspace.ignoredFields.includes(field));
+      const { description, stateId, projectId, ...numbers } = Object.fromEntries(taken);
+      if (description?.length > 250_000) {
+        refuse("Argument Validation Error: description is too long", "INVALID_INPUT");
+      }
+      if (numbers.priority < 0 || numbers.priority > 4) {
+        refuse("Argument Validation Error: priority", "INVALID_INPUT");
+      }
+      Object.assign(issue, {
+        ...numbers,
+        ...(description !== undefined && { description: rewriteAsLinear(description) || null }),
+        ...(stateId !== undefined && {
+          state: found(
+            issue.team.states.find((state) => state.id === stateId),
+            "WorkflowState",
+          ),
+        }),
+        ...(projectId !== undefined && {
+          project:
+            projectId &&
+            found(
+              workspace.projects.find((project) => project.id === projectId),
+              "Project",
+            ),
+        }),
+      });
+      return { success: true, issue: issueView(issue) };
+    },
+
+    commentCreate({ input: { id, issueId, body } }) {
+      if (id && !UUID_V4.test(id)) refuse("Argument Validation Error: id must be a UUID", "INVALID_INPUT");
+      if (workspace.issues.some(({ comments }) => comments.some((comment) => comment.id === id))) {
+        refuse("conflict on insert of Comment");
+      }
+      workspace.addComment(findIssue(issueId), { id, body, user: { name: "Engineer" } });
+      return { success: true };
+    },
+
+    commentDelete({ id }) {
+      const issue = found(
+        workspace.issues.find(({ comments }) => comments.some((comment) => comment.id === id)),
+        "Comment",
+      );
+      issue.comments = issue.comments.filter((comment) => comment.id !== id);
+      return { success: true };
+    },
+  };
+}

@@ -1,0 +1,73 @@
+import { buildSchema, execute, getOperationAST, parse, validate } from "graphql";
+import { readFileSync } from "node:fs";
+import { sendJson, serve } from "../http.mjs";
+import { complexityOf } from "./complexity.mjs";
+import { resolversFor } from "./resolvers.mjs";
+import { createWorkspace } from "./workspace.mjs";
+
+export const LINEAR_KEY = "lin_api_stand_in";
+export const reducedSchema = buildSchema(readFileSync(new URL("reduced.graphql", import.meta.url), "utf8"));
+
+const errorBody = (code, message) => ({ errors: [{ message, extensions: { code } }] });
+
+/** Ways for a request to go wrong. `perform` executes it and returns the reply that it would have had. */
+export const faults = {
+  rateLimit: (response) =>
+    sendJson(response, 400, errorBody("RATELIMITED", "Rate limit exceeded"), {
+      "x-ratelimit-requests-remaining": "0",
+      "x-ratelimit-requests-reset": String(Date.now() + 20),
+    }),
+  tooManyRequests: (response) => response.writeHead(429, { "retry-after": "0" }).end("Too Many Requests"),
+  serverError: (response) => response.writeHead(502).end("<html>Bad Gateway</html>"),
+  forbidden: (response) =>
+    sendJson(response, 200, errorBody("FORBIDDEN", "You do not have write access to this team")),
+  lostReply: (response, perform) => perform().then(() => response.destroy()),
+  hang: () => undefined,
+};
+
+/** Executes real GraphQL on loopback. `failNext("Update", faults.rateLimit)` spoils one request of that name. */
+export async function startLinear() {
+  const workspace = createWorkspace();
+  const rootValue = resolversFor(workspace);
+  const requests = [];
+  const planned = [];
+
+  const { origin, close } = await serve(async ({ headers }, body, response) => {
+    const { query, variables } = JSON.parse(body);
+    const document = parse(query);
+    const operation = getOperationAST(document);
+    const name = operation.name?.value;
+    requests.push({ name, variables, isWrite: operation.operation === "mutation" });
+
+    if (headers.authorization?.startsWith("Bearer ")) {
+      return sendJson(response, 400, errorBody("INPUT_ERROR", "An API key takes no Bearer prefix"));
+    }
+    if (headers.authorization !== LINEAR_KEY) {
+      return sendJson(
+        response,
+        401,
+        errorBody("AUTHENTICATION_ERROR", "Authentication required, not authenticated"),
+      );
+    }
+    const [invalid] = validate(reducedSchema, document);
+    if (invalid) return sendJson(response, 400, errorBody("GRAPHQL_VALIDATION_FAILED", invalid.message));
+    if (complexityOf(operation, variables) > 10_000) {
+      return sendJson(response, 400, errorBody("INPUT_ERROR", "Query too complex"));
+    }
+
+    const perform = async () =>
+      execute({ schema: reducedSchema, document, rootValue, variableValues: variables });
+    const index = planned.findIndex((plan) => plan.name === name);
+    if (index >= 0) return planned.splice(index, 1)[0].fault(response, perform);
+    sendJson(response, 200, await perform());
+  });
+
+  return {
+    workspace,
+    requests,
+    close,
+    access: { apiKey: LINEAR_KEY, apiUrl: `${origin}/graphql` },
+    failNext: (name, fault, times = 1) =>
+      planned.push(...Array.from({ length: times }, () => ({ name, fault }))),
+  };
+}

@@ -1,0 +1,75 @@
+import { randomUUID } from "node:crypto";
+import { rewriteAsLinear } from "./markdown.mjs";
+
+/** The data behind the stand-in. A test arranges it directly, as a colleague would through Linear's app. */
+export function createWorkspace() {
+  const state = (name, type, position) => ({ id: randomUUID(), name, type, position });
+  const team = {
+    id: randomUUID(),
+    key: "ENG",
+    issueEstimationType: "fibonacci",
+    issueEstimationExtended: false,
+    // Out of order on purpose: nothing may rely on it.
+    states: [
+      state("Done", "completed", 0),
+      state("Todo", "unstarted", 2),
+      state("In Progress", "started", 0),
+      state("Backlog", "backlog", 0),
+      state("Triage", "triage", 0),
+      state("Canceled", "canceled", 0),
+    ],
+  };
+  const workspace = {
+    team,
+    issues: [],
+    projects: [],
+    labels: [],
+    relations: [],
+    /** Input fields that an update drops without a word. */
+    ignoredFields: [],
+
+    stateNamed: (name) => team.states.find((candidate) => candidate.name === name),
+
+    addProject(name, { description = "", status = "started" } = {}) {
+      workspace.projects.push({ id: randomUUID(), name, description, status: { type: status } });
+      return workspace.projects.at(-1);
+    },
+
+    addIssue({ state = "Backlog", description, comments = [], labels = [], ...fields }) {
+      const number = workspace.issues.length + 1;
+      const issue = {
+        id: randomUUID(),
+        number,
+        identifier: `${team.key}-${number}`,
+        url: `https://linear.app/acme/issue/${team.key}-${number}/slug`,
+        previousIdentifiers: [],
+        priority: 0,
+        estimate: null,
+        project: null,
+        team,
+        state: workspace.stateNamed(state),
+        description: description ? rewriteAsLinear(description) : null,
+        labels: labels.map((name) => ({ id: randomUUID(), name })),
+        comments: [],
+        ...fields,
+      };
+      for (const comment of comments) {
+        workspace.addComment(issue, typeof comment === "string" ? { body: comment } : comment);
+      }
+      workspace.issues.push(issue);
+      return issue;
+    },
+
+    addComment(issue, { id = randomUUID(), body, ...fields }) {
+      const createdAt = new Date(Date.UTC(2026, 0, 1, 0, issue.comments.length)).toISOString();
+      issue.comments.push({
+        id,
+        body: rewriteAsLinear(body),
+        createdAt,
+        user: { name: "Support" },
+        ...fields,
+      });
+    },
+  };
+  return workspace;
+}

@@ -1,0 +1,34 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+
+const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+
+/** Starts the built command. It sees no variable of this machine's but the PATH. */
+export function startCli(
+  project,
+  parameters,
+  { linear, claude, input = "", environment, cwd = project.root } = {},
+) {
+  const env = {
+    PATH: process.env.PATH,
+    PLAN_TICKET_HOME: project.home,
+    ...(linear && { LINEAR_API_KEY: linear.access.apiKey, LINEAR_API_URL: linear.access.apiUrl }),
+    ...(claude && { ANTHROPIC_API_KEY: claude.access.apiKey, ANTHROPIC_BASE_URL: claude.access.baseUrl }),
+    ...environment,
+  };
+  const child = spawn(process.execPath, [CLI, ...parameters], { cwd, env });
+  child.stdin.end(input);
+  const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]).then(
+    ([stdout, stderr, [code]]) => ({
+      stdout,
+      stderr,
+      code,
+      json: parameters.includes("--json") && stdout ? JSON.parse(stdout) : undefined,
+    }),
+  );
+  return { child, ended };
+}
+
+export const cli = (...parameters) => startCli(...parameters).ended;

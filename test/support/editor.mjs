@@ -1,0 +1,119 @@
+import { createVSIX } from "@vscode/vsce";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { onTestFinished } from "vitest";
+import { serveEditor } from "../../scripts/lib/browser-editor.mjs";
+import { findChromium, root } from "../../scripts/lib/setup.mjs";
+
+const RESULTS = join(root, "test-results");
+
+/** The extension that offers a model through `vscode.lm`. */
+async function packageModelProvider(packagePath) {
+  const cwd = join(root, "test", "stand-ins", "editor-model");
+  await createVSIX({
+    cwd,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    skipLicense: true,
+  });
+  return packagePath;
+}
+
+/** A real VS Code with the packaged extension, in Chromium, for one test. Only the stand-ins are within its reach. */
+export async function startEditor(
+  project,
+  { linear, claude, withEditorModel, settings, vsix = [join(root, "plan-ticket.vsix")], flags } = {},
+) {
+  const server = await serveEditor({
+    profile: project.outside("editor"),
+    vsix: [...vsix, ...(withEditorModel ? [await packageModelProvider(project.outside("model.vsix"))] : [])],
+    settings: { ...settings, ...(withEditorModel && { "chat.disableAIFeatures": false }) },
+    flags,
+    environment: {
+      PLAN_TICKET_HOME: project.home,
+      LINEAR_API_URL: linear?.access.apiUrl,
+      ANTHROPIC_BASE_URL: claude?.access.baseUrl,
+      STAND_IN_KEY: withEditorModel && claude.access.apiKey,
+    },
+  });
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+  const page = await browser.newPage({
+    viewport: { width: 1400, height: 900 },
+    locale: "en-US",
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  page.setDefaultTimeout(45_000);
+  const editor = driverFor(page, server.origin);
+  onTestFinished(async ({ task }) => {
+    if (task.result?.state === "fail") {
+      await editor.screenshot(`failed ${task.name.slice(0, 40).replace(/\W+/g, " ")}`);
+    }
+    await browser.close();
+    await server.stop();
+  });
+  return editor;
+}
+
+export async function openEditor(project, options) {
+  const editor = await startEditor(project, options);
+  await editor.open({ folder: project.root });
+  return editor;
+}
+
+function driverFor(page, origin) {
+  const panel = page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");
+  const input = page.locator(".quick-input-widget input.input");
+  const row = (text) => page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
+  return {
+    page,
+    origin,
+    panel,
+    input,
+    row,
+    button: (name) => panel.getByRole("button", { name, exact: true }),
+    region: (name) => panel.getByRole("region", { name, exact: true }),
+
+    async open(query) {
+      await page.goto(`${origin}/?${new URLSearchParams(query)}`);
+      await page.locator(".monaco-workbench").waitFor();
+    },
+
+    /** The palette does not refresh when an extension registers late, so this tries again. */
+    async command(title) {
+      const entry = page
+        .locator(".quick-input-list .monaco-list-row")
+        .filter({ has: page.getByText(title, { exact: true }) });
+      for (let attempt = 1; ; attempt++) {
+        try {
+          await page.keyboard.press("F1");
+          await input.fill(`>${title}`, { timeout: 3000 });
+          return await entry.first().click({ timeout: 3000 });
+        } catch (error) {
+          if (attempt === 15) throw error;
+          await page.keyboard.press("Escape");
+        }
+      }
+    },
+
+    /** Types into the input box or the picker that has this title. */
+    async type(title, text) {
+      await page.locator(".quick-input-title", { hasText: title }).waitFor();
+      await input.fill(text);
+    },
+
+    async clickTicket(name) {
+      await page.locator('.activitybar a.action-label[aria-label^="Plan Ticket"]').click();
+      await page.getByRole("treeitem", { name }).click();
+    },
+
+    async screenshot(name) {
+      mkdirSync(RESULTS, { recursive: true });
+      await page.screenshot({ path: join(RESULTS, `${name}.png`) });
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { onTestFinished } from "vitest";
+import { commitAll, copySample } from "../../scripts/lib/sample.mjs";
+
+/** A project for one test, removed after it. */
+function projectAt(folder, root) {
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return {
+    root,
+    home: join(folder, "home"),
+    /** A path beside the project, outside it. */
+    outside: (name) => join(folder, name),
+    read: (path) => readFileSync(join(root, path), "utf8"),
+    write(files) {
+      for (const [path, content] of Object.entries(files)) {
+        mkdirSync(dirname(join(root, path)), { recursive: true });
+        writeFileSync(join(root, path), content);
+      }
+    },
+    commit: (message = "Change") => commitAll(root, message),
+  };
+}
+
+export function sampleProject() {
+  const { folder, project } = copySample();
+  return projectAt(folder, project);
+}
+
+export function plainFolder(files = {}) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "plan-ticket-")));
+  const project = projectAt(folder, join(folder, "my project"));
+  mkdirSync(project.root);
+  project.write(files);
+  return project;
+}
+
+export function gitRepository(files) {
+  const project = plainFolder(files);
+  project.commit("First commit");
+  return project;
+}

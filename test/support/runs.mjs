@@ -1,0 +1,57 @@
+import { diskSource } from "../../src/explore/source";
+import { claudeModel } from "../../src/models/claude";
+import { fileAuthor, offlineAuthor } from "../../src/pipeline/author";
+import { ModelAuthor } from "../../src/pipeline/model-author";
+import { Run } from "../../src/pipeline/run";
+import { planPlaybook } from "../../src/playbooks/plan";
+import { combineSettings } from "../../src/store/settings";
+import { LinearTracker } from "../../src/trackers/linear/tracker";
+import { LocalTracker } from "../../src/trackers/local/tracker";
+
+/** A run as either front makes it: local and offline, unless given `linear`, `claude` or a `plan`. */
+export function newRun(
+  project,
+  { linear, claude, plan, reference, user = {}, team = {}, locale = "en", onState = () => {} } = {},
+) {
+  const settings = combineSettings(user, team);
+  const model = claude && claudeModel("claude-opus-5-5", claude.access);
+  return new Run({
+    reference: reference ?? (linear ? "ENG-1" : "SHELF-1"),
+    playbook: planPlaybook,
+    author: model
+      ? new ModelAuthor(model, planPlaybook, settings)
+      : plan
+        ? fileAuthor("plan.json", plan)
+        : offlineAuthor(planPlaybook),
+    tracker: linear ? new LinearTracker(linear.access) : new LocalTracker(project.root),
+    source: diskSource(project.root),
+    settings,
+    locale,
+    home: project.home,
+    onState,
+  });
+}
+
+export async function started(project, options) {
+  const run = newRun(project, options);
+  await run.start();
+  return run;
+}
+
+/** Takes every suggestion, up to the review. */
+export async function reviewing(project, options) {
+  const run = await started(project, options);
+  while (run.state.questions.length > 0 && !run.state.failure) {
+    await run.dispatch({ type: "answer", answers: {} });
+  }
+  return run;
+}
+
+export async function saved(project, options) {
+  const run = await reviewing(project, options);
+  await run.dispatch({ type: "save" });
+  return run;
+}
+
+export const problemsOf = (run) =>
+  run.state.review.findings.filter(({ severity }) => severity === "problem").map(({ kind }) => kind);
