@@ -1,3 +1,4 @@
+import { useEffect } from "react";
 import type { RunState } from "../src/pipeline/state";
 import { Button } from "./controls";
 import { FailureBanner, Message } from "./Messages";
@@ -10,6 +11,11 @@ import { Saved } from "./Saved";
 
 export function App() {
   const state = useRunState();
+  // Save is at the foot of a long page, and what comes of it is at the top.
+  const [stage, message] = [state?.stage, state?.failure?.message];
+  useEffect(() => {
+    window.scrollTo(0, 0);
+  }, [stage, message]);
   if (!state) return null;
   const { failure, notice, warnings } = state;
   return (

@@ -1,11 +1,12 @@
 import { stemmer } from "stemmer";
 
 const STOP_WORDS = new Set(
-  `a about after all also an and any are as at be because been before but by can cannot could did do does doesn
-  don each for from had has have here how however if in instead into is isn it its just like may me more must my
-  no not nothing now of on once only or our out please should so some something still such than that the their them then there
-  these they this those to too up us use used uses using very want was we were what when where which while who
-  why will with without would you your 니다 습니 합니 한다 된다 하는 되는 에서 으로 해야 있다 없다 하지 경우`.split(
+  `a about across after again against all also an and any are as at be because been before being between but by
+  can cannot could did do does doesn don during each even for from had has have here how however if in instead
+  into is isn it its just like may me more must my no not nothing now of on once only onto or our out over past
+  please should since so some something still such than that the their them then there these they this those
+  through to too under until up us use used uses using very via want was we were what when where which while who
+  why will with within without would you your 니다 습니 합니 한다 된다 하는 되는 에서 으로 해야 있다 없다 하지 경우`.split(
     /\s+/,
   ),
 );

@@ -13,3 +13,7 @@ export function notify(message: string): void {
 export function notifyOfError(error: unknown): void {
   void vscode.window.showErrorMessage(inert(messageOf(error)));
 }
+
+export async function confirm(question: string, action: string): Promise<boolean> {
+  return (await vscode.window.showWarningMessage(question, { modal: true }, action)) === action;
+}

@@ -13,7 +13,7 @@ import { handOffBrief } from "../playbooks/plan/hand-off";
 import { homeFolder } from "../store/home";
 import { chooseModel, chosenModel, chosenModelId } from "./models";
 import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
-import { notify, notifyOfError } from "./notify";
+import { confirm, notify, notifyOfError } from "./notify";
 import { loadPage } from "./panel-page";
 import { toHostSchema, type Address, type Request, type ToHost, type ToView } from "./protocol";
 import type { Workspace } from "./workspace";
@@ -108,6 +108,9 @@ export class Panel {
   }
 
   private async act(action: Action): Promise<void> {
+    if (action.type === "startOver" && !(await confirm("Discard this draft and its answers?", "Discard"))) {
+      return;
+    }
     // These failures are mended in the settings, which only a new run reads.
     const needsNewRun = !this.run || ["setup", "limit"].includes(this.state.failure?.kind ?? "");
     if (action.type === "retry" && needsNewRun && this.state.stage !== "saved") await this.begin("start");

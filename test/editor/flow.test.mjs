@@ -82,7 +82,7 @@ it("with Linear and Claude: connect, search, answer, mend, edit, meet a conflict
   await type("Connect Linear", linear.access.apiKey);
   await page.keyboard.press("Enter");
   await type("Plan Ticket (Linear)", "price book");
-  await row("ENG-1").waitFor();
+  await expect.poll(() => JSON.stringify(linear.requests.at(-1))).toContain("book");
   await row("ENG-2").waitFor({ state: "detached" });
   const opening = linear.requests.length;
   await row("ENG-1").click();
@@ -104,7 +104,7 @@ it("with Linear and Claude: connect, search, answer, mend, edit, meet a conflict
   await panel.getByRole("tab", { name: "Edit" }).click();
   const text = await panel.getByLabel("The plan's Markdown").inputValue();
   await panel.getByLabel("The plan's Markdown").fill(text.replace("`daysOverdue`", "`dayOverdue`"));
-  await region("Checks").getByText("Did you mean daysOverdue?").waitFor();
+  await region("Checks").getByText("Did you mean daysOverdue").waitFor();
   await button("Save anyway").waitFor();
   await screenshot("edit");
   await panel.getByLabel("The plan's Markdown").fill(text.replace("at most $9", "nine dollars at most"));

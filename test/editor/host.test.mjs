@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import { format } from "node:util";
 import { expect, it } from "vitest";
 import { root } from "../../scripts/lib/setup.mjs";
 import { bundleHostSuite } from "../host/bundle.mjs";
@@ -13,7 +14,7 @@ it("the host suite passes in the browser editor", async () => {
     flags: ["--vscode-option", "enable-smoke-test-driver"],
   });
   const log = [];
-  await page.exposeFunction("codeAutomationLog", (_level, parts) => log.push(parts.join(" ")));
+  await page.exposeFunction("codeAutomationLog", (_level, parts) => log.push(format(...parts)));
   const exit = new Promise((resolve) => void page.exposeFunction("codeAutomationExit", resolve));
 
   const remote = (path) => `vscode-remote://${new URL(origin).host}${pathToFileURL(path).pathname}`;

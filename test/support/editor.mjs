@@ -85,9 +85,7 @@ function driverFor(page, origin) {
 
     /** The palette does not refresh when an extension registers late, so this tries again. */
     async command(title) {
-      const entry = page
-        .locator(".quick-input-list .monaco-list-row")
-        .filter({ has: page.getByText(title, { exact: true }) });
+      const entry = page.locator(".quick-input-list .label-name", { hasText: new RegExp(`^${title}$`) });
       for (let attempt = 1; ; attempt++) {
         try {
           await page.keyboard.press("F1");
