@@ -11,6 +11,7 @@ export default defineConfig({
   plugins: [markdownAsText],
   test: {
     include: ["test/**/*.test.mjs"],
+    maxWorkers: 2,
     // Generous, since a slow machine is no failure. Speed is not tested here.
     testTimeout: 240_000,
     hookTimeout: 240_000,

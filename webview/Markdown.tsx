@@ -1,7 +1,7 @@
 import { memo } from "react";
 import ReactMarkdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
-import { isCode, isProse } from "../src/core/paths";
+import { looksLikePath } from "../src/core/paths";
 import { LinkButton } from "./controls";
 import { send } from "./host";
 
@@ -28,7 +28,7 @@ const COMPONENTS: Components = {
   code({ children }) {
     const [, path, line = "1"] =
       /^([^\s:*]+)(?::(\d+))?$/.exec(typeof children === "string" ? children : "") ?? [];
-    if (!path || !(isCode(path) || isProse(path) || /\w\/.*\.\w+$/.test(path))) {
+    if (!path || !looksLikePath(path)) {
       return <code>{children}</code>;
     }
     return (

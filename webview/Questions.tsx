@@ -20,7 +20,9 @@ export function Questions({ state: { questions, answers, stage, activity } }: { 
   const answersOn = (all: typeof cards): Answers =>
     Object.fromEntries(all.map(({ question, card }) => [question.header, answerOn(card)]));
   const isComplete = cards.every(({ card }) => answerOn(card).length > 0);
-  const submit = () => act({ type: "answer", answers: answersOn(cards) });
+  const submit = () => {
+    if (activity === null) act({ type: "answer", answers: answersOn(cards) });
+  };
   const update = (index: number, card: Card) => {
     const next = cards.map((entry, other) => (other === index ? { ...entry, card } : entry));
     setCards(next);

@@ -119,7 +119,11 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
   const hasProblems = problemsIn(review?.findings ?? []).length > 0;
   if (options.json) printJson(jsonOf(state));
   else if (review && ticket) {
-    print(...(isInteractive ? [] : describeReview(review, language)), describeSummary(state, review, ticket));
+    const hasSummary = outcome ?? !(failure ?? isInteractive);
+    print(
+      ...(isInteractive ? [] : describeReview(review, language)),
+      hasSummary ? describeSummary(state, review, ticket) : "",
+    );
   }
   (isInteractive ? (outcome?.warnings ?? []) : warningsOf(state)).forEach(warn);
 

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { decodeLoosely } from "../core/encoding";
 import { Failure, messageOf } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
-import { parseJson } from "../core/json";
+import { droppedKeys, parseJson } from "../core/json";
 import type { BodyMode } from "../core/plan/compose";
 import { planSchema, type Plan } from "../core/plan/schema";
 import { answerTo, type Answers } from "../core/questions";
@@ -18,6 +18,7 @@ import { planPlaybook } from "../playbooks/plan";
 import { EMPTY_DRAFT, type Draft } from "../store/drafts";
 import { modelFor, trackerFor, type Context } from "./context";
 import { drive } from "./drive";
+import { warn } from "./output";
 import { progressReporter } from "./progress";
 
 export interface PlanOptions {
@@ -37,10 +38,14 @@ export async function plan(context: Context, id: string | undefined, flags: Plan
   const { root, home, settings, locale, options, isInteractive } = context;
   const answers = flags.answers ? await readInput(flags.answers, answersFileSchema) : {};
   const attachments = await Promise.all((flags.attach ?? []).map(readAttachment));
+  const author = await authorFor(context, flags.from);
+  if (attachments.length > 0 && author.kind !== "model") {
+    throw new Failure("usage", "--attach is for a model to read. Add --model.");
+  }
   const run = new Run({
     reference: id ?? (await branchTicket(root)),
     playbook: planPlaybook,
-    author: await authorFor(context, flags.from),
+    author,
     tracker: await trackerFor(context),
     source: diskSource(root),
     settings,
@@ -83,7 +88,11 @@ async function readInput<Value>(path: string, schema: z.ZodType<Value>): Promise
   const bytes = await readFile(path).catch((error: unknown) => {
     throw new Failure("usage", `Could not read ${path}: ${messageOf(error)}`);
   });
-  return parseJson(decodeLoosely(bytes), schema, path);
+  const value = parseJson(decodeLoosely(bytes), schema, path);
+  // A later release may add fields, so an unknown one is no error. It may well be a typo, though.
+  const ignored = droppedKeys(JSON.parse(decodeLoosely(bytes)), value);
+  if (ignored.length > 0) warn(`${path} has fields that were ignored: ${ignored.join(", ")}.`);
+  return value;
 }
 
 function answersDiffer({ interview }: Draft, given: Answers): boolean {

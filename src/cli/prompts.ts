@@ -46,7 +46,12 @@ export async function ask(
     ...streams,
   };
   const picked = multiSelect
-    ? settled(await clack.multiselect(prompt))
+    ? settled(
+        await clack.multiselect({
+          ...prompt,
+          initialValues: options.filter(({ suggested }) => suggested).map(({ label }) => label),
+        }),
+      )
     : [settled(await clack.select(prompt))];
   return [
     ...picked.filter((value) => value !== OTHER),

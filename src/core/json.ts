@@ -20,3 +20,12 @@ export function parseJson<Value>(
   }
   return parsed.data;
 }
+
+/** The keys that validation left out of a value, as dotted paths. */
+export function droppedKeys(given: unknown, kept: unknown): string[] {
+  if (typeof given !== "object" || typeof kept !== "object" || !given || !kept) return [];
+  const keptValues = new Map<string, unknown>(Object.entries(kept));
+  return Object.entries(given).flatMap(([key, value]) =>
+    keptValues.has(key) ? droppedKeys(value, keptValues.get(key)).map((inner) => `${key}.${inner}`) : [key],
+  );
+}

@@ -30,7 +30,8 @@ const LANGUAGES: Record<string, string> = Object.fromEntries(
   ),
 );
 
-const TEST_FOLDER = /(^|\/)(tests?|testing|specs?|__tests__|e2e)\//i;
+// Deeper down, `testing/` and a Python package's `test/` are tools for testing that a library ships.
+const TEST_FOLDER = /^(test|testing)\/|(^|\/)(tests|specs?|__tests__|e2e|test(?!\/.*\.py$))\//i;
 const TEST_NAME =
   /^test_|^tests?\.|[._-](test|spec)s?\.|[a-z0-9](Test|Spec)s?\.(java|kt|cs|swift|php|scala)$/;
 
@@ -75,6 +76,10 @@ export function languageOf(path: string): string | undefined {
 
 export function isCode(path: string): boolean {
   return languageOf(path) !== undefined;
+}
+
+export function looksLikePath(text: string): boolean {
+  return !/[\s:*]/.test(text) && (isCode(text) || isProse(text) || /\w\/.*\.\w+$/.test(text));
 }
 
 export function isProse(path: string): boolean {

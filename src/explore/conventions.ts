@@ -85,7 +85,10 @@ export function styleOf(documents: Document[], { files }: Repository): string[] 
     ["absolute Python imports", /^from \w+\.\S+ import/m],
   ];
   const namings = files
-    .filter((path) => isCode(path) && !isSupporting(path))
+    .filter(
+      (path) =>
+        isCode(path) && languageOf(path) === languageOf(documents[0]?.path ?? "") && !isSupporting(path),
+    )
     .flatMap((path) => namingOf(stemOf(path)) ?? []);
   const [naming] = tally(namings)[0] ?? [];
   return [

@@ -86,9 +86,7 @@ export async function collectEvidence(
       .slice(0, TESTS_TO_READ[tier] - 1),
     ...files.flatMap(({ tests }) => tests),
   ]).filter((path) => !paths.includes(path));
-  const names = unique(
-    files.slice(0, 2).flatMap(({ definitions }) => definitions.slice(0, 2).map(({ name }) => name)),
-  );
+  const names = unique(files[0]?.definitions.map(({ name }) => name) ?? []);
   const [overview, tests, glances, usages, setups, guides, commits, boundaries] = await Promise.all([
     overviewOf(repository),
     readRanked(testPaths.slice(0, TESTS_TO_READ[tier]), ranking, repository),

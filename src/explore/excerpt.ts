@@ -49,6 +49,12 @@ export function excerptOf(file: RankedFile, text: string, budget: number): strin
     for (const { text, line } of fresh) if ((spent += text.length + 1) <= budget * 0.9) shown.add(line);
   }
 
+  // A method means little without the line that opens its class.
+  const inside = [...shown];
+  for (const { start, end } of definitions) {
+    if (inside.some((line) => line > start && line <= end)) shown.add(start);
+  }
+
   const body = whole.flatMap((line, index) =>
     shown.has(index + 1) ? [line] : shown.has(index) ? ["⋮"] : [],
   );

@@ -34,11 +34,11 @@ export function widenedQuery(ticket: TicketText): Query {
 
 function buildQuery(ticket: TicketText, split: (word: string) => string[]): Query {
   const title = ticket.title.normalize();
-  // Template instructions and repeated log lines would drown the reporter's own words.
+  // Template instructions, the hosts of links and repeated log lines would drown the reporter's own words.
   const body = unique(
     ticket.body
       .normalize()
-      .replace(/<!--[^]*?-->/g, "")
+      .replace(/<!--[^]*?-->|\bhttps?:\/\/[^/\s]*/g, "")
       .split("\n")
       .map((line) => line.trim()),
   ).join("\n");

@@ -16,6 +16,9 @@ export function activate({
   subscriptions.push(
     registerSidebar(workspace),
     registerCommands(workspace, panels),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("planTicket.model")) panels.modelChanged();
+    }),
     vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panels),
   );
 }

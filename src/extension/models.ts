@@ -26,8 +26,7 @@ export async function chosenModel(keys: Keys): Promise<Model | undefined> {
   return claudeModel(id, claudeAccess(key));
 }
 
-/** Resolves to whether a model was chosen. */
-export async function chooseModel(keys: Keys): Promise<boolean> {
+export async function chooseModel(keys: Keys): Promise<void> {
   let id = (await pick(providerItems(), "What should write your plans?"))?.id;
   if (id === CLAUDE) id = await chooseClaudeModel(keys);
   if (id) {
@@ -35,7 +34,6 @@ export async function chooseModel(keys: Keys): Promise<boolean> {
       .getConfiguration("planTicket")
       .update("model", id, vscode.ConfigurationTarget.Global);
   }
-  return id !== undefined;
 }
 
 async function providerItems(): Promise<ModelItem[]> {

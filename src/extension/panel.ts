@@ -10,6 +10,7 @@ import { Run } from "../pipeline/run";
 import { initialState, type Action, type RunState } from "../pipeline/state";
 import { planPlaybook } from "../playbooks/plan";
 import { handOffBrief } from "../playbooks/plan/hand-off";
+import type { Draft } from "../store/drafts";
 import { homeFolder } from "../store/home";
 import { chooseModel, chosenModel, chosenModelId } from "./models";
 import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
@@ -25,6 +26,8 @@ export class Panel {
   private state: RunState;
   private pendingPost?: NodeJS.Timeout;
   private isClosed = false;
+  /** Counts calls to `begin`, of which only the last may start a run. */
+  private generation = 0;
 
   constructor(
     private readonly view: vscode.WebviewPanel,
@@ -53,23 +56,33 @@ export class Panel {
   /** Asking again for a ticket whose run has ended means planning it again. */
   async reveal(): Promise<void> {
     this.view.reveal();
-    if (["saved", "stopped"].includes(this.state.stage)) await this.begin("start");
+    if (this.hasEnded()) await this.begin("start");
+  }
+
+  /** Only a panel in view takes up a newly chosen model: hidden ones would spend tokens unseen. */
+  async modelChanged(): Promise<void> {
+    if (this.view.visible && !this.hasEnded()) await this.begin("start");
   }
 
   /** Starts a run with the tracker, the model and the settings as they are now. It picks up the kept draft. */
   async begin(how: "start" | "restore"): Promise<void> {
-    await this.run?.close();
-    this.run = undefined;
+    const generation = ++this.generation;
+    const [previous, hadEnded] = [this.run, this.hasEnded()];
+    await previous?.close();
+    // A save that finished while we waited stays on screen.
+    if (this.hasEnded() && !hadEnded) return;
     try {
-      const run = await this.newRun();
+      const run = await this.newRun(hadEnded ? undefined : previous?.choices());
+      if (generation !== this.generation || this.isClosed) return;
       this.run = run;
-      if (!this.isClosed) await run[how]();
+      await run[how]();
     } catch (error) {
+      this.run = undefined;
       this.show({ ...initialState(this.address.reference, chosenModelId()), failure: reportOf(error) });
     }
   }
 
-  private async newRun(): Promise<Run<Plan>> {
+  private async newRun(choices: Partial<Draft> | undefined): Promise<Run<Plan>> {
     const { root, tracker: trackerName, reference } = this.address;
     const [tracker, settings, model, realRoot] = await Promise.all([
       this.workspace.tracker(root, trackerName),
@@ -86,6 +99,9 @@ export class Panel {
       settings,
       locale: vscode.env.language,
       home: homeFolder(process.env, realRoot),
+      drafts: {
+        prepare: (stored) => ((stored.work ?? stored.interview) ? stored : { ...stored, ...choices }),
+      },
       onState: (state) => this.show(state),
     });
   }
@@ -131,7 +147,7 @@ export class Panel {
         return path ? this.act({ type: "attach", ...(await readAttachment(path)) }) : undefined;
       }
       case "chooseModel":
-        return beginIf(await chooseModel(keys));
+        return chooseModel(keys);
       case "enterAnthropicKey":
         return beginIf(await keys.enter("anthropic"));
       case "enterLinearKey":
@@ -153,6 +169,10 @@ export class Panel {
     }
   }
 
+  private hasEnded(): boolean {
+    return this.state.stage === "saved" || this.state.stage === "stopped";
+  }
+
   private show(state: RunState): void {
     if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed();
     this.state = state;
@@ -165,7 +185,7 @@ export class Panel {
     if (this.isClosed) return;
     const { state, address } = this;
     this.view.title = `Plan ${state.ticket?.identifier ?? "Ticket"}`;
-    const message: ToView = { state, address: ["saved", "stopped"].includes(state.stage) ? null : address };
+    const message: ToView = { state, address: this.hasEnded() ? null : address };
     void this.view.webview.postMessage(message);
   }
 }

@@ -24,6 +24,10 @@ export class Panels implements vscode.WebviewPanelSerializer {
     return this.track(view, new Panel(view, address, this.workspace, this.extensionUri)).begin("start");
   }
 
+  modelChanged(): void {
+    for (const panel of this.open) void panel.modelChanged();
+  }
+
   async deserializeWebviewPanel(
     view: vscode.WebviewPanel,
     stored: { address?: unknown } | undefined,

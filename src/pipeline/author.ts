@@ -3,11 +3,17 @@ import type { Usage } from "../core/usage";
 import { OFFLINE } from "../models/model";
 import type { Job, Playbook } from "./playbook";
 
+export interface Revision<Result> {
+  of: Result;
+  editedText: string | undefined;
+  request: string;
+}
+
 export interface Assignment<Result> {
   job: Job;
   /** False once the one round of questions has been asked. */
   mayAsk: boolean;
-  revision?: { of: Result; request: string };
+  revision?: Revision<Result>;
   onActivity: (activity: string) => void;
   onUsage: (usage: Usage) => void;
   /** Called with each attempt, so that a later failure loses none of the work. */

@@ -1,6 +1,6 @@
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
-import { filesMeantBy, joinPaths } from "../core/paths";
+import { filesMeantBy, joinPaths, looksLikePath } from "../core/paths";
 import type { Phrases } from "../core/phrases";
 import { parsePlan } from "../core/plan/parse";
 import { stripPlan } from "../core/plan/strip";
@@ -110,20 +110,20 @@ export class Exploration {
 
 /** Of a saved plan only the goals count: the rest would echo the last search. */
 function ticketText({ title, description, comments }: Ticket, decisions: Decision[]): TicketText {
-  const { plan, stamp } = parsePlan(description);
-  const theirs = stamp ? stripPlan(description).replace(/^#+ .*/gm, "") : description;
-  const goals = plan.goals
-    .filter(({ behavior }) => !`${title}\n${theirs}`.includes(behavior))
-    .map(({ path, symbol, behavior }) => `${path} ${symbol} ${behavior}`);
+  const theirs = stripPlan(description).replace(/^#{2,} .*/gm, "");
+  const goals = parsePlan(description).plan.goals.flatMap(({ path, symbol, behavior }) =>
+    path ? [`${path} ${symbol} ${behavior}`] : [],
+  );
   const remarks = peoplesComments(comments).map(({ body }) => body);
-  return {
-    title,
-    body: [theirs, ...goals, ...remarks, ...decisions.flatMap(({ freeText }) => freeText)].join("\n"),
-  };
+  const answers = decisions.flatMap(({ freeText }) => freeText).filter((text) => !looksLikePath(text));
+  return { title, body: [theirs, ...goals, ...remarks, ...answers].join("\n") };
 }
 
 function confirmedFiles(decisions: Decision[], { files }: Repository): string[] {
-  const paths = decisions.flatMap(({ picked }) => picked.flatMap((option) => option.paths ?? []));
+  const paths = decisions.flatMap(({ picked, freeText }) => [
+    ...picked.flatMap((option) => option.paths ?? []),
+    ...freeText.filter(looksLikePath),
+  ]);
   return paths.map((path) => filesMeantBy(path, files)).flatMap((meant) => (meant.length === 1 ? meant : []));
 }
 

@@ -4,7 +4,7 @@ import { Failure } from "../core/failure";
 import { questionsSchema } from "../core/questions";
 import type { Conversation, Model, Reply, ToolCall, ToolResult, Turn } from "../models/model";
 import { Allowance, type Caps } from "./allowance";
-import type { Assignment, Author, Writing } from "./author";
+import type { Assignment, Author, Revision, Writing } from "./author";
 import { answersOf, briefOf, taskOf } from "./brief";
 import type { Playbook } from "./playbook";
 import { defineTool, parseInput, READ_TOOLS } from "./tools";
@@ -24,6 +24,7 @@ interface Paused {
   conversation: Conversation;
   /** Tells whether the conversation still shows the job as it is. */
   key: string;
+  awaits: "answers" | "revision";
   callId: string;
   otherResults: ToolResult[];
 }
@@ -47,7 +48,8 @@ export class ModelAuthor<Result> implements Author<Result> {
   async write(assignment: Assignment<Result>): Promise<Writing<Result>> {
     const { ticket, attachments, bodyMode, language, pinned, dropped } = assignment.job;
     const key = JSON.stringify([ticket, attachments, bodyMode, language, pinned, dropped]);
-    const paused = this.paused?.key === key ? this.paused : undefined;
+    const brings = assignment.revision ? "revision" : assignment.mayAsk ? undefined : "answers";
+    const paused = this.paused?.key === key && this.paused.awaits === brings ? this.paused : undefined;
     this.paused = undefined;
     const conversation = paused?.conversation ?? this.newConversation();
     let turn = paused ? await this.resumingTurn(paused, assignment) : await this.firstTurn(assignment);
@@ -71,7 +73,8 @@ export class ModelAuthor<Result> implements Author<Result> {
         else finish = { callId: call.id, writing: outcome };
       }
       if (finish) {
-        this.paused = { conversation, key, callId: finish.callId, otherResults: results };
+        const awaits = "questions" in finish.writing ? "answers" : "revision";
+        this.paused = { conversation, key, awaits, callId: finish.callId, otherResults: results };
         return finish.writing;
       }
       turn = {
@@ -122,12 +125,14 @@ export class ModelAuthor<Result> implements Author<Result> {
 
   /** Repeats the result, since the user may have edited it since the model last saw it. */
   private async revisionRequest(
-    { of, request }: { of: Result; request: string },
+    { of, editedText, request }: Revision<Result>,
     { job }: Assignment<Result>,
   ): Promise<string> {
     const problems = problemsIn((await this.playbook.check(of, job)).findings);
     return [
       `This is the result as it stands:\n${JSON.stringify(of)}`,
+      editedText &&
+        `The user has edited its text to what follows. Prose and lines that they wrote or reworded stay in place, so leave those out of your result.\n\n${editedText}`,
       request && `The user asks for a revision:\n${request}`,
       problems.length > 0 && describeProblems(problems),
       "Submit the whole result again, changing only what this calls for.",

@@ -77,6 +77,8 @@ export interface Playbook<Result> {
   check(result: Result, job: Job): Promise<Checked<Result>>;
   /** `editedText` is the user's version of the proposal's text, which stands as they left it. */
   propose(result: Result, job: Job, origin: { author: string; editedText?: string }): Proposal;
+  /** A revised result laid over the text that the user had edited, so that their own lines stay. */
+  reviseText(editedText: string, result: Result, job: Job): string;
   /** The result that the user's edited text amounts to, apart from what it quotes of the description. */
   reread(text: string, description: string, result: Result): Result;
 }

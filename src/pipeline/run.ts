@@ -8,7 +8,7 @@ import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
 import { addUsage } from "../core/usage";
 import type { FileSource } from "../explore/source";
-import { DraftFile } from "../store/drafts";
+import { DraftFile, type Draft } from "../store/drafts";
 import type { Settings } from "../store/settings";
 import { findTicket, type Call, type Tracker } from "../trackers/tracker";
 import { apply } from "./apply";
@@ -37,6 +37,9 @@ export interface RunOptions<Result> {
   onState: (state: RunState) => void;
 }
 
+const CANCELLED_SAVE =
+  "Cancelled while saving, so the ticket may already have changed. Go on to finish the save, which can then be undone.";
+
 /**
  * One job on one ticket: gather, explore, ask, draft, check, review, apply. All that the user and
  * the author put in lives in the draft, and `refresh` works out from it where the run stands.
@@ -48,6 +51,9 @@ export class Run<Result> {
   private subject?: Subject;
   private controller = new AbortController();
   private editsWaiting = 0;
+  /** The last thing that the user asked for, which "retry" repeats. */
+  private lastRequest?: Action["type"];
+  private lastSaveId?: string;
   private readonly inTurn = pLimit(1);
   private readonly exploration: Exploration;
 
@@ -59,20 +65,26 @@ export class Run<Result> {
   }
 
   start(): Promise<void> {
-    return this.attempt((call) => this.advance(call));
+    return this.attempt(undefined, (call) => this.advance(call));
   }
 
   /** Picks a run up where it was, without calling a model: nobody has asked for that. */
   restore(): Promise<void> {
-    return this.attempt(async (call) => {
+    return this.attempt(undefined, async (call) => {
       if (await this.refresh(call)) throw new Failure("cancelled", "Planning was interrupted.");
     });
   }
 
-  /** Cancels all but an approved save, which closing must not race. */
+  /** Cancels all but an approved save or undo, which closing must not race. */
   close(): Promise<void> {
-    if (!this.draft.value.saveId && this.state.stage !== "saved") this.controller.abort();
+    if (this.lastRequest !== "save" && this.lastRequest !== "undo") this.controller.abort();
     return this.inTurn(() => this.draft.flush());
+  }
+
+  /** What the user has settled that holds whoever writes the result. */
+  choices(): Partial<Draft> {
+    const { bodyMode, pinned, dropped, attachments } = this.draft.value;
+    return { bodyMode, pinned, dropped, attachments };
   }
 
   dispatch(action: Action): Promise<void> {
@@ -83,15 +95,22 @@ export class Run<Result> {
       case "fillIn":
         this.fillIn(action.answers, false);
         return this.draft.flush();
-      case "answer":
-        return this.attempt((call) => this.answer(action.answers, call));
+      case "answer": {
+        // A second Enter must not answer questions that the user has yet to see.
+        const { questions } = this.state;
+        return this.attempt(
+          action.type,
+          async (call) => this.state.questions === questions && this.answer(action.answers, call),
+        );
+      }
       case "revise":
-        return this.attempt((call) => this.revise(action.request, call));
+        return this.attempt(action.type, (call) => this.revise(action.request, call));
+      case "retry":
+        return this.retry();
       case "save":
       case "undo":
-      case "retry":
       case "startOver":
-        return this.attempt((call) => this[action.type](call));
+        return this.attempt(action.type, (call) => this[action.type](call));
       default:
         return this.edit(action);
     }
@@ -156,7 +175,12 @@ export class Run<Result> {
     const { author, playbook } = this.options;
     const { interview, work, revision } = this.draft.value;
     const origin = { author: author.id, language: job.language, basis: basisOf(job.ticket) };
-    const keep = (result: Result) => this.draft.update({ revision: undefined, work: { ...origin, result } });
+    const editedText = revision === undefined ? undefined : work?.editedText;
+    const keep = (result: Result) =>
+      this.draft.update({
+        revision: undefined,
+        work: { ...origin, result, editedText: editedText && playbook.reviseText(editedText, result, job) },
+      });
     if (author.kind === "model") {
       this.show({ stage: (interview ?? work) ? "draft" : "explore", activity: `Waiting for ${author.id}` });
     }
@@ -165,10 +189,13 @@ export class Run<Result> {
       job,
       mayAsk: !interview && !work,
       revision:
-        work && revision !== undefined ? { of: resultOf(work, playbook), request: revision } : undefined,
+        work && revision !== undefined
+          ? { of: resultOf(work, playbook), editedText, request: revision }
+          : undefined,
       onActivity: (activity) => this.show({ activity }),
       onUsage: (usage) => this.draft.update({ usage: addUsage(this.draft.value.usage, usage) }),
-      onAttempt: keep,
+      // An attempt that fails its checks is better than nothing, but not than the plan that it revises.
+      onAttempt: work ? () => undefined : keep,
     });
     if ("result" in writing) keep(writing.result);
     else this.draft.update({ interview: { questions: writing.questions, answers: {}, isSubmitted: false } });
@@ -229,6 +256,7 @@ export class Run<Result> {
       throw error;
     });
     this.draft.update({ saveId: undefined });
+    this.lastSaveId = save.id;
     await this.draft.removeFile();
     const summary = summaryOf(review, ticket, stored, phrasesFor(language));
     const outcome = { summary, warnings, canUndo: save.changes.length > 0 };
@@ -240,18 +268,21 @@ export class Run<Result> {
     const { stage, ticket } = this.state;
     if (stage !== "saved" || !ticket) return;
     this.show({ activity: "Undoing" });
-    const undone = await undo(ticket, this.options.tracker, this.options.home, call);
+    const undone = await undo(ticket, this.options.tracker, this.options.home, call, this.lastSaveId);
     this.subject = undefined;
     this.show({ outcome: null, notice: describeUndone(undone) });
     await this.refresh(call);
   }
 
-  private async retry(call: Call): Promise<void> {
-    if (this.state.stage === "saved") return this.undo(call);
-    if (this.draft.value.saveId && this.state.stage === "review") return this.save(call);
-    // The ticket may have moved on meanwhile, as it has after a conflict.
-    this.subject = undefined;
-    return this.advance(call);
+  private retry(): Promise<void> {
+    const { lastRequest } = this;
+    if (lastRequest === "undo" && this.state.stage === "saved") return this.dispatch({ type: "undo" });
+    if (lastRequest === "save" && this.draft.value.saveId) return this.dispatch({ type: "save" });
+    return this.attempt("retry", (call) => {
+      // The ticket may have moved on meanwhile, as it has after a conflict.
+      this.subject = undefined;
+      return this.advance(call);
+    });
   }
 
   private async startOver(call: Call): Promise<void> {
@@ -262,8 +293,12 @@ export class Run<Result> {
     await this.advance(call);
   }
 
-  private attempt(work: (call: Call) => Promise<unknown>): Promise<void> {
+  private attempt(
+    request: Action["type"] | undefined,
+    work: (call: Call) => Promise<unknown>,
+  ): Promise<void> {
     return this.inTurn(async () => {
+      this.lastRequest = request;
       this.show({ failure: null, notice: null });
       await this.guarded(work);
     });
@@ -275,7 +310,11 @@ export class Run<Result> {
     try {
       await work(call);
     } catch (error) {
-      failure = reportOf(call.signal.aborted ? new Failure("cancelled", "Cancelled.") : error);
+      failure = reportOf(
+        call.signal.aborted
+          ? new Failure("cancelled", this.lastRequest === "save" ? CANCELLED_SAVE : "Cancelled.")
+          : error,
+      );
       // An attempt that the model had already made is still worth showing.
       const wasWriting = ["explore", "draft"].includes(this.state.stage);
       if (wasWriting && this.draft.value.work && this.state.files.length > 0) {

@@ -19,11 +19,17 @@ interface Reversal {
   commentIds: string[];
 }
 
-/** Takes back a ticket's latest save. If anyone has changed one of its fields since, nothing is written. */
-export function undo({ id }: Ticket, tracker: Tracker, home: string, call: Call): Promise<Undone> {
+/** Takes back one save, by default the latest. If anyone has changed one of its fields since, nothing is written. */
+export function undo(
+  { id }: Ticket,
+  tracker: Tracker,
+  home: string,
+  call: Call,
+  saveId?: string,
+): Promise<Undone> {
   const journal = new Journal(home, tracker.key, id);
   return journal.exclusively(async () => {
-    const reversal = await reversalFor(await tracker.get(id, call), journal, tracker);
+    const reversal = await reversalFor(await tracker.get(id, call), journal, tracker, saveId);
     const { ticket, entry, writes, commentIds } = reversal;
     if (writes.length > 0) {
       const stored = await tracker.update(ticket, fieldsFrom(writes, "before"), call, entry.snapshot);
@@ -47,13 +53,18 @@ export async function previewUndo(ticket: Ticket, tracker: Tracker, home: string
   return undoneBy(await reversalFor(ticket, new Journal(home, tracker.key, ticket.id), tracker));
 }
 
-async function reversalFor(ticket: Ticket, journal: Journal, tracker: Tracker): Promise<Reversal> {
+async function reversalFor(
+  ticket: Ticket,
+  journal: Journal,
+  tracker: Tracker,
+  saveId?: string,
+): Promise<Reversal> {
   const present = fieldsOf(ticket);
   const differs = (field: Field, value: Value) => !isSameValue(tracker, field, present[field], value);
   // A save that failed before it changed anything leaves an entry with nothing to take back.
   const tookEffect = ({ status, writes }: JournalEntry) =>
     status === "applied" || writes.some(({ field, after }) => !differs(field, after));
-  const entry = (await journal.undoable()).find(tookEffect);
+  const entry = (await journal.undoable()).filter(({ id }) => id === (saveId ?? id)).find(tookEffect);
   if (!entry) {
     throw new Failure("not-found", `There is no save of ${ticket.identifier} to undo on this machine.`);
   }

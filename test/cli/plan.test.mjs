@@ -89,6 +89,17 @@ describe("--from", () => {
     expect(project.read(TICKET)).toContain(`state: Todo\n---\n\n${json.body}`);
   });
 
+  it("warns of a field that it does not know", async () => {
+    const project = sampleProject();
+    const { stderr } = await cli(project, [
+      "plan",
+      "SHELF-1",
+      "--from",
+      fileWith(project, feePlan({ rollBack: "Revert it." })),
+    ]);
+    expect(stderr).toContain("ignored: rollBack");
+  });
+
   it("with problems, --yes saves nothing and exits 1", async () => {
     const project = sampleProject();
     const { code, json } = await cli(project, [

@@ -156,10 +156,10 @@ it("with an editor model: the branch's Korean ticket, a tool call, Cancel and a 
     withEditorModel: true,
   });
 
-  await command("Plan Ticket: Choose Model");
-  await row("Scripted Model").click();
   await command("Plan Ticket");
   await row("from the branch fix/shelf-3-closed-days").click();
+  await button("No model").click();
+  await row("Scripted Model").click();
 
   await expect.poll(() => claude.requests.length).toBe(2);
   expect(lastTurnOf(claude.requests[0])).toContain("in Korean");

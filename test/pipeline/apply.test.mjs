@@ -160,11 +160,11 @@ describe("a colleague's edit", () => {
     const run = await reviewing(sampleProject(), { linear });
     await run.dispatch({
       type: "editText",
-      text: `My preface.\n\n${run.state.review.text.replace("## Notes\n\n", "## Notes\n\n- My own note.\n")}`,
+      text: `My preface.\n\n${run.state.review.text.replace("## Notes\n\n", "## Notes\n\n- My own note.\n").replace("\n\n## Non-goals", "\n- [ ] My goal$&")}`,
     });
     linear.issue.description = "Their new words.";
     for (const action of [SAVE, RETRY, SAVE]) await run.dispatch(action);
-    expect(linear.issue.description).toMatch(/Their new words[^]*My own note[^]*My preface/);
+    expect(linear.issue.description).toMatch(/Their new words[^]*My own note[^]*My preface[^]*My goal/);
     expect(linear.issue.description).not.toContain("$41 for a $9");
   });
 
@@ -253,6 +253,17 @@ describe("undo", () => {
       ]).toEqual([before, false, "review"]);
     },
   );
+
+  it("in one window does not take back another window's later save", async () => {
+    const project = sampleProject();
+    const first = await saved(project, { plan });
+    await saved(project, { plan: feePlan({ background: "Later." }) });
+    await first.dispatch(UNDO);
+    expect([first.state.failure.kind, project.read(".tickets/SHELF-1.md")]).toEqual([
+      "conflict",
+      expect.stringContaining("Later."),
+    ]);
+  });
 
   it("keeps a key that someone added since", async () => {
     const project = sampleProject();

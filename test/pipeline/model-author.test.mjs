@@ -84,12 +84,15 @@ it("revises what the user has edited, in the same conversation", async () => {
   const run = await started(sampleProject(), { claude });
   await run.dispatch({
     type: "editText",
-    text: run.state.review.text.replace("at most $9", "at most its price"),
+    text: run.state.review.text
+      .replace("at most $9", "at most its price")
+      .replace("\n\n## Non-goals", "\n- [ ] My goal$&")
+      .replace("$41", "$14"),
   });
   await run.dispatch({ type: "revise", request: "Leave refunds out" });
   expect(claude.requests[1].messages).toHaveLength(3);
   expect(lastTurnOf(claude.requests[1])).toMatch(/at most its price[^]*Leave refunds out/);
-  expect(run.state.review.text).toContain("- Refunds.");
+  expect(run.state.review.text).toMatch(/My goal[^]*- Refunds\.[^]*charged \$14[^]*## Notes\n\nNone/);
 });
 
 it("starts a new conversation, with the answers, when the user pins or attaches a file", async () => {

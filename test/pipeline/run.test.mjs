@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
-import { CAP_QUESTION, FEE_FILE, feePlan } from "../support/plans.mjs";
+import { CAP_QUESTION, FEE_FILE, feePlan, planWithInventedFile } from "../support/plans.mjs";
 import { newRun, problemsOf, reviewing, saved, started } from "../support/runs.mjs";
 import { claudeSaying, linearWithTicket } from "../support/services.mjs";
 
@@ -162,16 +162,58 @@ describe("a failure keeps the answers, and the run can go on", () => {
     ]);
   });
 
-  it("a failed revision leaves the last plan in review", async () => {
-    const claude = await claudeSaying(submit(feePlan()), replies.refusal("No."));
+  it("a failed revision leaves the last sound plan in review", async () => {
+    const claude = await claudeSaying(
+      submit(feePlan()),
+      submit(planWithInventedFile()),
+      replies.refusal("No."),
+    );
     const run = await started(sampleProject(), { claude });
     await run.dispatch({ type: "revise", request: "Shorter" });
-    expect(run.state).toMatchObject({
-      stage: "review",
-      failure: { kind: "model" },
-      review: { text: expect.stringContaining("Never returns more") },
-    });
+    expect([run.state.stage, run.state.failure.kind, problemsOf(run)]).toEqual(["review", "model", []]);
   });
+
+  it("trying again repeats the revision that failed, not the save that failed before it", async () => {
+    const [linear, claude] = await Promise.all([
+      linearWithTicket(),
+      claudeSaying(submit(feePlan()), replies.refusal("No."), submit(feePlan())),
+    ]);
+    linear.failNext("Update", faults.forbidden);
+    const run = await saved(sampleProject(), { linear, claude });
+    await run.dispatch({ type: "revise", request: "Wrong approach" });
+    await run.dispatch({ type: "retry" });
+    expect([run.state.stage, linear.issue.priority, lastTurnOf(claude.requests[2])]).toEqual([
+      "review",
+      0,
+      expect.stringContaining("Wrong approach"),
+    ]);
+  });
+
+  it("Cancel during a save says that the ticket may have changed", async () => {
+    const linear = await linearWithTicket();
+    const run = await reviewing(sampleProject(), { linear });
+    linear.failNext("Update", (_response, perform) => perform().then(() => run.dispatch({ type: "cancel" })));
+    await run.dispatch({ type: "save" });
+    expect(run.state.failure.message).toContain("may already have changed");
+    await run.dispatch({ type: "retry" });
+    expect(run.state.outcome.canUndo).toBe(true);
+  });
+});
+
+it("a second Enter does not answer questions that the user has yet to see", async () => {
+  const run = await started(sampleProject(), {
+    reference: "SHELF-4",
+    claude: await claudeSaying(ask(CAP_QUESTION)),
+  });
+  await Promise.all([1, 2].map(() => run.dispatch({ type: "answer", answers: { Existing: ["Append"] } })));
+  expect(run.state.stage).toBe("ask");
+});
+
+it("starting over starts a new conversation", async () => {
+  const claude = await claudeSaying(submit(feePlan()), submit(feePlan()));
+  const run = await started(sampleProject(), { claude });
+  await run.dispatch({ type: "startOver" });
+  expect(claude.requests[1].messages).toEqual(claude.requests[0].messages);
 });
 
 describe("coming back", () => {

@@ -50,6 +50,31 @@ it("searches again with a free answer", async () => {
   expect(pathsOf(run)).toEqual(["tax.js"]);
 });
 
+it("takes a typed path as the answer, and flags a mistyped one", async () => {
+  const answered = async (path) => {
+    const run = await started(twoAreas());
+    await run.dispatch({ type: "answer", answers: { Where: [path] } });
+    return [pathsOf(run), problemsOf(run)];
+  };
+  expect(await answered("tax.js")).toEqual([["tax.js"], []]);
+  expect(await answered("cart/totals.js")).toEqual([["cart/totals.js"], ["missing-file"]]);
+});
+
+it("follows a new title, and keeps a goal that a person added", async () => {
+  const project = sampleProject();
+  await saved(project, { reference: "SHELF-5" });
+  const edited = project
+    .read(".tickets/SHELF-5.md")
+    .replace(/title: .*/, "title: Search by accent")
+    .replace("\n\n## Non-goals", "\n- [ ] **G2**: Mine$&");
+  project.write({ ".tickets/SHELF-5.md": edited });
+  const { text } = (await reviewing(project, { reference: "SHELF-5" })).state.review;
+  expect([
+    parsePlan(text).plan.goals.map(({ behavior }) => behavior),
+    text.includes("Edited by hand"),
+  ]).toEqual([["Search by accent", "Mine"], false]);
+});
+
 it("follows files that are pinned and dropped", async () => {
   const run = await reviewing(twoAreas());
   await run.dispatch({ type: "chooseFile", path: "tax.js", choice: "pinned" });
@@ -81,10 +106,20 @@ it.for(["SHELF-1", "SHELF-3", "SHELF-4", "SHELF-5"])(
   },
 );
 
-it("warns before it replaces a full plan", async () => {
+it("checks a full plan again, and does not replace it", async () => {
   const project = sampleProject();
   await saved(project, { plan: feePlan() });
-  expect((await reviewing(project)).state.review.findings).toMatchObject([{ kind: "replaces-plan" }]);
+  const planned = project.read(".tickets/SHELF-1.md");
+  project.write({
+    [FEE_FILE]: "export function lateFee() {}",
+    "src/reports/overdue.js": "",
+    "src/notifications/reminders.js": "",
+  });
+  expect((await saved(project)).state.review.findings).toMatchObject([
+    { kind: "missing-symbol" },
+    { kind: "plan-kept" },
+  ]);
+  expect(project.read(".tickets/SHELF-1.md")).toBe(planned);
 });
 
 it("a Korean ticket gets a Korean draft and summary under English headings", async () => {

@@ -8,8 +8,8 @@ export interface Passage {
 }
 
 const PLACEHOLDERS = [
-  /\b(TBD|TBC)\b|\b(TODO|FIXME)\s*(:|$)/,
-  /\b(to be (determined|decided|defined)|as (needed|appropriate|necessary)|(if|where) (needed|appropriate|necessary))\b/i,
+  /\b(TBD|TBC)\b|(^|[.:]\s*)(TODO|FIXME)\s*(:|\.?$)/,
+  /\b(to be (determined|decided|defined)|as (needed|appropriate|necessary))\b/i,
   /\b(similar to|same as( in)?) step \d+/i,
   /\bhandle (all |any |the )?(other )?edge cases(?!:)/i,
   /\b(add|with) (appropriate|proper) (error handling|validation|tests)/i,

@@ -47,6 +47,8 @@ async function checkUse(
   const path = steps[index]?.path ?? "";
   const created = steps.slice(0, index + 1).flatMap(createdNames);
   const wanted = partsOf(symbol).filter((part) => !created.includes(part));
+  // `Math.min` and the like belong to the language.
+  if (/^[A-Z]/.test(wanted[0] ?? "") && (wanted[0] ?? "") in globalThis) return undefined;
   const holdsAll = async (file: string) => {
     const names = await namesIn(file);
     return wanted.every((part) => names?.has(part));

@@ -1,7 +1,7 @@
 import { parse } from "shell-quote";
 import { messageOf } from "../failure";
 import { parsePackage } from "../manifest";
-import { filesMeantBy, folderOf, isProse, isTest, isUnder, joinPaths, nameOf, nearest } from "../paths";
+import { folderOf, isProse, isTest, isUnder, joinPaths, nameOf, nearest } from "../paths";
 import { didYouMean, type RepositoryFacts } from "./finding";
 
 interface Invocation {
@@ -30,8 +30,22 @@ const TOOL_MARKERS = new Map(
     ctest: /^CMakeLists\.txt$/,
   }),
 );
-const WRAPPER =
-  /^((npx|bunx|cross-env|env)( -\S+)*|(npm|pnpm|yarn|bundle) exec( --)?|(uv|poetry|pipenv) run|python[\d.]* -m) /;
+/** Words that only say how to launch the program that follows them. */
+const WRAPPER = new RegExp(
+  `^(${[
+    String.raw`(npx|bunx|cross-env|env|time|xvfb-run)( -\S+)*`,
+    String.raw`(npm|pnpm|yarn|bundle)( \S+){0,3}? exec( --)?`,
+    String.raw`(uv|poetry|pipenv|hatch|pdm) run( --(extra|group|with|package|project|python) \S+| -\S+)*`,
+    String.raw`python[\d.]*( -[WX] \S+| -\S+)*? -m`,
+  ].join("|")}) `,
+);
+const SHELL_WORDS = ["export", "source", ".", "set", "echo", "true"];
+/** Programs that are not named after the package that brings them. */
+const PACKAGE_OF = new Map([
+  ["tsc", "typescript"],
+  ["ng", "@angular/cli"],
+  ["_mocha", "mocha"],
+]);
 const PACKAGE_MANAGERS = ["npm", "pnpm", "yarn", "bun"];
 const INTERPRETER = /^(node|python[\d.]*|ruby|php|bash|sh)$/;
 const FOLDER_FLAGS = ["--prefix", "-C", "--dir", "--cwd"];
@@ -73,7 +87,7 @@ function simpleCommands(command: string): string[][] {
     if (operator && operator !== "glob") isOutput = /^[|<>]&?$|^>>$/.test(operator);
     if (typeof token === "string" && !isOutput) commands.at(-1)?.push(token);
   }
-  return commands.map(unwrap).filter((words) => words.length > 0 && words[0] !== "export");
+  return commands.map(unwrap).filter((words) => words.length > 0 && !SHELL_WORDS.includes(words[0] ?? ""));
 }
 
 function unwrap(words: string[]): string[] {
@@ -92,17 +106,19 @@ async function whyProgramFails(invocation: Invocation): Promise<string | undefin
     const makefile = await repository.read(joinPaths(valueOf(rest, ["-C"]) ?? folder, "Makefile"));
     if (makefile === undefined) return "there is no `Makefile`.";
     const targets = makefile.match(/^[^\s:=#][^:=\n]*(?=:)/gm)?.flatMap((line) => line.split(" ")) ?? [];
-    const isKnown = !firstArgument || rest.some((word) => targets.includes(word));
+    const isKnown =
+      !firstArgument || /^-?include /m.test(makefile) || rest.some((word) => targets.includes(word));
     return isKnown ? undefined : `the \`Makefile\` has no target \`${firstArgument}\`.`;
   }
   if (INTERPRETER.test(program) && rest.some((word) => ["--test", "-c", "-e"].includes(word))) {
     return undefined;
   }
   const script =
-    (INTERPRETER.test(program) ? firstArgument : program)?.replace(
-      /^(\.\/)?(node_modules\/\.|vendor\/)bin\//,
-      "",
-    ) ?? "";
+    (INTERPRETER.test(program)
+      ? rest.find((word) => /^[^-@].*(\/|\.\w+$)/.test(word) && !word.endsWith("/register"))
+      : program
+    )?.replace(/^(\.\/)?(node_modules\/\.|vendor\/)bin\//, "") ?? "";
+  if (!script) return undefined;
   if (script.includes("/") || INTERPRETER.test(program)) {
     const path = joinPaths(folder, script);
     return files.includes(path) || (await repository.exists(path)) ? undefined : `there is no \`${path}\`.`;
@@ -117,15 +133,20 @@ async function whyScriptFails(invocation: Invocation): Promise<string | undefine
   const [manager, ...rest] = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
   const flags = [...FOLDER_FLAGS, ...WORKSPACE_FLAGS];
   const names = rest.filter(
-    (word, index) => !word.startsWith("-") && word !== "workspace" && !flags.includes(rest[index - 1] ?? ""),
+    (word, index) =>
+      !word.startsWith("-") &&
+      !["workspace", "workspaces", "foreach"].includes(word) &&
+      !flags.includes(rest[index - 1] ?? ""),
   );
-  const script = ["run", "run-script"].includes(names[0] ?? "") ? names[1] : names[0];
+  const script = ["run", "run-script"].includes(names[0] ?? "") ? names[1] : names[0]?.replace(/^t$/, "test");
   if (!script || ["ci", "install"].includes(script) || (manager === "bun" && script === "test")) {
     return undefined;
   }
 
   const workspace = valueOf(rest, WORKSPACE_FLAGS);
-  const isEverywhere = rest.some((word) => ["-r", "--recursive", "--workspaces", "-ws"].includes(word));
+  const isEverywhere = rest.some((word) =>
+    ["-r", "--recursive", "--workspaces", "-ws", "workspaces"].includes(word),
+  );
   const home = joinPaths(folder, valueOf(rest, FOLDER_FLAGS) ?? "");
   const scripts: string[] = [];
   for (const path of files.filter((file) => nameOf(file) === "package.json")) {
@@ -163,15 +184,25 @@ async function isToolInUse(tool: string, invocation: Invocation): Promise<boolea
 async function isDependency(program: string, { files, repository }: Invocation): Promise<boolean> {
   for (const path of files.filter((file) => nameOf(file) === "package.json")) {
     const { dependencies } = parsePackage(await repository.read(path));
-    if (dependencies.some((name) => name === program || name.startsWith(`@${program}/`))) return true;
+    if (
+      dependencies.some(
+        (name) => name === (PACKAGE_OF.get(program) ?? program) || name.startsWith(`@${program}/`),
+      )
+    ) {
+      return true;
+    }
   }
   return false;
 }
 
 function missingTestFile({ words, files }: Invocation): string | undefined {
+  const isPresent = (path: string) => files.some((file) => `/${file}/`.includes(`/${joinPaths(path)}/`));
   const missing = words
-    .map((word) => word.replace(/::.*/, ""))
-    .find((word) => /^\w[\w./-]*$/.test(word) && isTest(word) && filesMeantBy(word, files).length === 0);
+    .map((word) => word.replace(/::.*|^\.\//g, ""))
+    .find(
+      (word) =>
+        /^\w[\w./-]*$/.test(word) && isTest(word.endsWith("/") ? `${word}a.js` : word) && !isPresent(word),
+    );
   return missing && `there is no \`${missing}\`.`;
 }
 

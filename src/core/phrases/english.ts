@@ -3,6 +3,7 @@ const count = (number: number, noun: string) => `${number} ${noun}${number === 1
 export const english = {
   none: "none",
   noNotes: "None.",
+  reworded: "Edited by hand in the earlier plan:",
   carriedRequirements: "Requirements from the earlier description:",
   carriedExclusions: "Ruled out by the earlier description:",
 

@@ -3,6 +3,7 @@ import type { english } from "./english";
 export const korean: typeof english = {
   none: "없음",
   noNotes: "없음.",
+  reworded: "이전 계획에서 직접 고친 내용:",
   carriedRequirements: "이전 설명의 요구 사항:",
   carriedExclusions: "이전 설명에서 제외한 사항:",
 

@@ -1,7 +1,7 @@
-import type { BlockContent, RootContent } from "mdast";
+import type { BlockContent, ListItem, RootContent } from "mdast";
 import { containedBlocks } from "../markdown/prose";
 import { closeOpenBlock, sectionName, substantiveLines } from "../markdown/sections";
-import { gistOf, parseMarkdown, printMarkdown, unitsOf } from "../markdown/syntax";
+import { gistOf, parseMarkdown, printMarkdown, rangeOf, unitsOf } from "../markdown/syntax";
 import type { Phrases } from "../phrases";
 import { planSections, slotsOf, type Slot } from "./layout";
 import { parsePlan } from "./parse";
@@ -9,7 +9,7 @@ import { renderParts, withItems } from "./render";
 import { requirementsIn } from "./requirements";
 import type { Plan } from "./schema";
 import { fingerprintOf, printStamp } from "./stamp";
-import { stripPlan } from "./strip";
+import { rewordedEntries, stripPlan } from "./strip";
 import { keepTickedGoals } from "./ticks";
 
 export type BodyMode = "append" | "overwrite";
@@ -18,7 +18,8 @@ export interface Composition {
   plan: Plan;
   /** The ticket's present description. */
   body: string;
-  mode: BodyMode;
+  /** `revise` is for a body whose goals and steps, edits and all, the plan was written from. */
+  mode: BodyMode | "revise";
   commit: string | undefined;
   phrases: Phrases;
   template?: string;
@@ -31,13 +32,21 @@ export function hasSubstantialBody(body: string): boolean {
 
 /** Writes a plan into a ticket's body. People's text is spliced around, never reprinted. */
 export function composeBody(composition: Composition): string {
-  const { body, commit, phrases, template } = composition;
+  const { body, mode, commit, phrases, template } = composition;
   const previous = parsePlan(body);
   const plan = { ...composition.plan, goals: keepTickedGoals(composition.plan.goals, previous.plan.goals) };
   const slots = slotsOf(template).flatMap((slot) => withText(slot, plan));
   const parts = renderParts(plan, phrases);
 
   let text = addMissingSections(keptText(composition, slots), slots);
+  if (mode !== "revise") {
+    text = withRewordedEntries(
+      text,
+      body,
+      Object.values(parts).flatMap(({ entries }) => entries),
+      phrases,
+    );
+  }
   const fingerprints: string[] = [];
   for (const { part } of slots) {
     const section = planSections(parseMarkdown(text).children).find((candidate) => candidate.part === part);
@@ -48,7 +57,7 @@ export function composeBody(composition: Composition): string {
       ? containedBlocks(phrases.noNotes)
       : withoutRepeats(parts[part].prose, section.blocks);
     const addition = printMarkdown(withItems(prose, parts[part].entries, part === "steps"));
-    fingerprints.push(...unitsOf(prose).map(fingerprintOf));
+    fingerprints.push(...[...unitsOf(prose), ...parts[part].entries].map(fingerprintOf));
     text = insertAt(text, section.end, addition);
   }
   return `${text.trimEnd()}\n\n${printStamp({ commit, isDraft: plan.isDraft ?? false, fingerprints }, phrases)}`;
@@ -84,13 +93,16 @@ function keptText({ plan, body, mode, phrases }: Composition, slots: Slot[]): st
 /** Code carries the requirements over, so that none depends on the model having noticed it. */
 function carriedRequirements(body: string, plan: Plan, phrases: Phrases): string {
   const gist = (markdown: string) => gistOf(parseMarkdown(markdown));
-  const stated = [plan.background, ...plan.goals.map(({ behavior }) => behavior), ...plan.nonGoals]
-    .map(gist)
-    .join("\n");
+  // A draft's goals are worked out from people's text each time, so that text must stay.
+  const stated = plan.isDraft
+    ? ""
+    : [plan.background, ...plan.goals.map(({ behavior }) => behavior), ...plan.nonGoals].map(gist).join("\n");
   const { wanted, excluded } = requirementsIn(body);
   const carried = (lead: string, texts: string[]) => {
     const missing = texts.filter((text) => !stated.includes(gist(text)));
-    return missing.length > 0 ? [lead, missing.map((text) => `- ${text}`).join("\n")] : [];
+    return missing.length > 0
+      ? [lead, bulletList(missing.map((text) => printMarkdown(containedBlocks(text))))]
+      : [];
   };
   return [
     ...carried(phrases.carriedRequirements, wanted),
@@ -98,15 +110,41 @@ function carriedRequirements(body: string, plan: Plan, phrases: Phrases): string
   ].join("\n\n");
 }
 
+/** An entry that a person changed cannot stay among the new ones, so it moves to the Notes, as theirs. */
+function withRewordedEntries(text: string, body: string, entries: ListItem[], phrases: Phrases): string {
+  const content = (entry: ListItem) => gistOf(entry).replace(/^G\d+/, "");
+  const written = new Set(entries.map(content));
+  const lost = rewordedEntries(body).filter((entry) => !written.has(content(entry)));
+  const notes = planSections(parseMarkdown(text).children).find(({ part }) => part === "notes");
+  return insertAt(
+    text,
+    notes?.end ?? text.length,
+    bulletList(lost.map((entry) => `${phrases.reworded} ${printMarkdown(entry.children)}`)),
+  );
+}
+
+function bulletList(items: string[]): string {
+  return items.map((item) => `- ${item.replace(/\n(?=.)/g, "\n  ")}`).join("\n");
+}
+
+/** A missing section goes before the next of ours that is there, or else at the end. */
 function addMissingSections(body: string, slots: Slot[]): string {
-  return slots.reduce((text, slot) => {
+  return slots.reduce((text, slot, index) => {
     const sections = planSections(parseMarkdown(text).children);
-    const present = sections.find(({ name, part }) => name === slot.name || (part && part === slot.part));
+    const sectionFor = (wanted: Slot) =>
+      sections.find(({ name, part }) => name === wanted.name || (part && part === wanted.part));
+    const present = sectionFor(slot);
     if (present) {
       return present.blocks.length === 0 && !slot.part ? insertAt(text, present.end, slot.text) : text;
     }
     const parent = slot.part === "tests" ? sections.find(({ part }) => part === "steps") : undefined;
-    return insertAt(text, parent?.end ?? text.trimEnd().length, printSlot(slot));
+    // A deeper heading belongs to a section of theirs, which ours would cut in two.
+    const next = slots
+      .slice(index + 1)
+      .map(sectionFor)
+      .find((section) => section && section.heading.depth <= 2);
+    const offset = parent?.end ?? text.slice(0, next && rangeOf(next.heading).start).trimEnd().length;
+    return insertAt(text, offset, printSlot(slot));
   }, body);
 }
 

@@ -1,14 +1,17 @@
 import type { RootContent } from "mdast";
 import { gistOf, parseMarkdown, printMarkdown, sourceOf, unitsOf } from "../markdown/syntax";
+import { ALL_PHRASES } from "../phrases";
 import { planSections } from "./layout";
 import { parsePlan } from "./parse";
 import type { PlanText } from "./schema";
 import { readStamp } from "./stamp";
-import { stripPlan } from "./strip";
+import { isEntryOf, stripPlan } from "./strip";
+
+const PROSE_PARTS = ["nonGoals", "background", "notes"];
 
 /**
  * The plan in a text that the user has edited, less what that text quotes from the description.
- * What they typed outside our sections joins the notes, so that laying the plan out anew loses none of it.
+ * Whatever they typed that is no goal, step or test joins the notes, so that laying the plan out anew loses none of it.
  */
 export function planInEditedText(text: string, description: string): PlanText {
   const { plan } = parsePlan(text);
@@ -21,9 +24,17 @@ export function planInEditedText(text: string, description: string): PlanText {
       .join("\n\n");
 
   const { children } = parseMarkdown(text);
-  const inSections = new Set(planSections(children).flatMap(({ part, blocks }) => (part ? blocks : [])));
-  const stray = unitsOf(
-    children.filter((block) => !inSections.has(block) && block.type !== "heading" && !readStamp(block)),
+  const read = new Set(
+    planSections(children).flatMap(({ part, blocks }) =>
+      unitsOf(blocks).filter((unit) => part && (PROSE_PARTS.includes(part) || isEntryOf(part, unit))),
+    ),
+  );
+  const isBanner = (unit: RootContent) =>
+    ALL_PHRASES.some(({ draft }) =>
+      [draft.banner, draft.nothingMatched].some((words) => gistOf(parseMarkdown(words)) === gistOf(unit)),
+    );
+  const stray = unitsOf(children).filter(
+    (unit) => !read.has(unit) && unit.type !== "heading" && !readStamp(unit) && !isBanner(unit),
   );
   return {
     ...plan,

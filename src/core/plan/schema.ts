@@ -61,6 +61,8 @@ export const planSchema = z.object({
 export const storedPlanSchema = planSchema.extend({
   goals: z.array(goalSchema.extend({ path: line, done: z.boolean().optional() })),
   isDraft: z.boolean().optional(),
+  /** The plan that the ticket already holds, to be checked but not written again. */
+  isKept: z.boolean().optional(),
 });
 
 export type Plan = z.infer<typeof storedPlanSchema>;

@@ -8,7 +8,7 @@ const FINGERPRINT_LENGTH = 4;
 
 /**
  * A plan's last line. Trackers may strip HTML comments, so the stamp is visible text. Its
- * fingerprints tell our prose from a person's, on any machine, when the ticket is planned again.
+ * fingerprints tell our text from a person's, on any machine, when the ticket is planned again.
  */
 export interface Stamp {
   commit: string | undefined;

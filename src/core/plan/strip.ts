@@ -1,38 +1,66 @@
-import type { RootContent } from "mdast";
+import type { ListItem, RootContent } from "mdast";
 import { parseMarkdown, rangeOf, unitsOf } from "../markdown/syntax";
 import { readEntry, type Label } from "./entry";
 import { planSections, type Part } from "./layout";
 import { FILE_CHANGES } from "./schema";
 import { fingerprintOf, readStamp } from "./stamp";
 
-const ENTRY_LABELS: Record<Part, readonly Label[]> = {
+/** The entries that make up the plan proper. Two plans' worth of them cannot stand side by side. */
+const ENTRY_LABELS: Partial<Record<Part, readonly Label[]>> = {
   goals: ["goal"],
-  nonGoals: [],
-  background: [],
   steps: FILE_CHANGES,
   tests: ["framework", "types", "command", "test"],
-  notes: ["rollback"],
 };
 
-/** A body without what we wrote into it: people's text, byte for byte, and the headings. */
+/** A body without the plan in it: people's text, byte for byte, and the headings. */
 export function stripPlan(body: string): string {
-  const { children } = parseMarkdown(body);
-  const stampBlock = children.findLast(readStamp);
+  const { stampBlock, untouched, reworded } = ourUnits(body);
   if (!stampBlock) return body;
-  const fingerprints = new Set(readStamp(stampBlock)?.fingerprints);
-  const isOurs = (unit: RootContent, part: Part) =>
-    fingerprints.has(fingerprintOf(unit)) ||
-    ENTRY_LABELS[part].some((label) => label === readEntry(unit)?.label);
-  const ours = planSections(children.filter((block) => block !== stampBlock)).flatMap(({ part, blocks }) =>
-    part ? unitsOf(blocks).filter((unit) => isOurs(unit, part)) : [],
-  );
   // Someone may have typed on directly below the stamp, in the same paragraph.
   const { start } = rangeOf(stampBlock);
-  return [...ours.map(rangeOf), { start, end: start + body.slice(start).search(/\r?\n|$/) }]
+  return [
+    ...[...untouched, ...reworded].map(rangeOf),
+    { start, end: start + body.slice(start).search(/\r?\n|$/) },
+  ]
     .sort((left, right) => right.start - left.start)
     .map(({ start, end }) => ({ start, end: start + body.slice(start, end).trimEnd().length }))
     .reduce((text, { start, end }) => cut(text, start, end), body)
     .trimEnd();
+}
+
+/** The goals, steps and tests that a person has added to or reworded since we wrote them. */
+export function rewordedEntries(body: string): ListItem[] {
+  return ourUnits(body).reworded;
+}
+
+function ourUnits(body: string): {
+  stampBlock?: RootContent;
+  untouched: RootContent[];
+  reworded: ListItem[];
+} {
+  const { children } = parseMarkdown(body);
+  const stampBlock = children.findLast(readStamp);
+  if (!stampBlock) return { untouched: [], reworded: [] };
+  const fingerprints = new Set(readStamp(stampBlock)?.fingerprints);
+  const units = planSections(children.filter((block) => block !== stampBlock)).flatMap(({ part, blocks }) =>
+    part
+      ? unitsOf(blocks).map((unit) => ({ unit, part, isUntouched: fingerprints.has(fingerprintOf(unit)) }))
+      : [],
+  );
+  return {
+    stampBlock,
+    untouched: units.filter(({ isUntouched }) => isUntouched).map(({ unit }) => unit),
+    reworded: units.flatMap(({ unit, part, isUntouched }) =>
+      !isUntouched && isEntryOf(part, unit) ? [unit] : [],
+    ),
+  };
+}
+
+export function isEntryOf(part: Part, unit: RootContent): unit is ListItem {
+  const entry = readEntry(unit);
+  // "**Test**: on Safari too" is a person's remark.
+  if (!entry || (entry.label === "test" && !entry.path)) return false;
+  return ENTRY_LABELS[part]?.includes(entry.label) ?? false;
 }
 
 /** Removes a range, leaving the wider of the gaps on its two sides. */

@@ -2,11 +2,12 @@ import prompt from "../../../prompts/plan.md";
 import { resolvePaths } from "../../core/checks/files";
 import { quoted, warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
-import { hasSubstantialBody } from "../../core/plan/compose";
+import { composeBody, hasSubstantialBody } from "../../core/plan/compose";
 import { planInEditedText } from "../../core/plan/edits";
 import { openSlots } from "../../core/plan/layout";
 import { parsePlan } from "../../core/plan/parse";
 import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema";
+import { isOpen } from "../../core/ticket";
 import type { Job, Playbook } from "../../pipeline/playbook";
 import { offlineDraft, offlineQuestions } from "./offline";
 import { propose } from "./proposal";
@@ -32,8 +33,10 @@ export const planPlaybook: Playbook<Plan> = {
       ...job,
       keptText: job.bodyMode === "append" ? job.ticket.description : "",
     });
-    return { result, findings: [...findings, ...downgradeWarning(result, job)] };
+    return { result, findings: [...findings, ...cautions(result, job)] };
   },
+
+  reviseText: (body, plan, job) => composeBody({ ...job, plan, body, mode: "revise" }),
 
   /** The text does not hold the kind, or the flags that the tier depends on, so those carry over. */
   reread: (text, description, plan) => ({
@@ -60,12 +63,19 @@ function instructions({ ticket, bodyMode, template }: Job): string[] {
   ];
 }
 
-function downgradeWarning({ isDraft }: Plan, { ticket }: Job): Finding[] {
-  if (!isDraft || parsePlan(ticket.description).stamp?.isDraft !== false) return [];
+function cautions({ isKept, isDraft }: Plan, { ticket, bodyMode }: Job): Finding[] {
+  const isOverwriting = isDraft && bodyMode === "overwrite" && hasSubstantialBody(ticket.description);
   return [
-    warning(
-      "replaces-plan",
-      "This draft would replace a full plan. Choose a model to update the plan instead.",
-    ),
-  ];
+    isKept &&
+      warning(
+        "plan-kept",
+        "This ticket already has a full plan, so it was only checked again. Choose a model to update it.",
+      ),
+    isOverwriting &&
+      warning(
+        "overwrite",
+        "Without a model, overwriting keeps only what reads as a requirement. See the diff for what goes.",
+      ),
+    !isOpen(ticket) && warning("closed-ticket", `${ticket.identifier} is already ${ticket.state.name}.`),
+  ].flatMap((finding) => finding || []);
 }

@@ -1,13 +1,22 @@
 import { unique } from "../../core/collections";
-import { codeSpan, escapeText, gistOf, parseMarkdown, unitsOf } from "../../core/markdown/syntax";
+import {
+  codeSpan,
+  escapeText,
+  gistOf,
+  parseMarkdown,
+  printMarkdown,
+  unitsOf,
+} from "../../core/markdown/syntax";
 import { sizeOf } from "../../core/metadata/tier";
-import { isSupporting } from "../../core/paths";
+import { filesMeantBy, isSupporting, looksLikePath } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
+import { planInEditedText } from "../../core/plan/edits";
+import { readEntry } from "../../core/plan/entry";
 import { planSections } from "../../core/plan/layout";
 import { parsePlan } from "../../core/plan/parse";
 import { requirementsIn } from "../../core/plan/requirements";
 import type { Plan, Step } from "../../core/plan/schema";
-import { stripPlan } from "../../core/plan/strip";
+import { rewordedEntries, stripPlan } from "../../core/plan/strip";
 import type { Question } from "../../core/questions";
 import { peoplesComments } from "../../core/ticket";
 import type { RankedFile } from "../../explore/rank";
@@ -20,7 +29,8 @@ import { guessKind } from "./kind";
 const RIVAL_SHARE = 0.6;
 
 /** The one question that a search can raise: which of the files that match is meant. */
-export function offlineQuestions({ evidence: { ranking }, pinned, phrases }: Job): Question[] {
+export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrases }: Job): Question[] {
+  if (parsePlan(ticket.description).stamp?.isDraft === false) return [];
   const likely = likelyFiles(ranking);
   const best = ranking[0]?.score ?? 0;
   const rivals = unique([
@@ -43,45 +53,60 @@ export function offlineQuestions({ evidence: { ranking }, pinned, phrases }: Job
 export async function offlineDraft(job: Job): Promise<Plan> {
   const { ticket, evidence, decisions, phrases } = job;
   const theirs = stripPlan(ticket.description);
+  const kind = guessKind(ticket.title, ticket.labels, theirs);
+  if (parsePlan(ticket.description).stamp?.isDraft === false) {
+    return { ...planInEditedText(ticket.description, ticket.description), kind, isKept: true };
+  }
   const files = chosenFiles(job);
   const steps = [
     ...files.map((file) => stepFor(file, phrases)),
+    // The check then says that such a file is missing, and what may have been meant.
+    ...mistypedPaths(job).map((path) => ({
+      path,
+      change: "modify" as const,
+      detail: phrases.found.pinned,
+      expected: "",
+    })),
     ...evidence.scope.steps
       .filter(({ change }) => change === "add")
       .map((file) => ({ ...file, detail: phrases.draft.namedButMissing, expected: "" })),
   ];
   const read = evidence.files.filter(({ path }) => steps.some((step) => step.path === path));
+  const linkedTests = unique(read.flatMap(({ tests }) => tests.slice(0, 2)));
   const [setup] = evidence.testSetups;
   const { wanted, excluded } = requirementsOf(job, theirs);
   const nonGoals = [
     ...excluded,
     ...rejectedFiles(job).map((path) => phrases.draft.notChosen(codeSpan(path))),
   ];
-  const hasOwn = (part: string) =>
+  const hasOwnNonGoals =
     job.bodyMode === "append" &&
     planSections(parseMarkdown(theirs).children).some(
-      (section) => section.part === part && section.blocks.length > 0,
+      (section) => section.part === "nonGoals" && section.blocks.length > 0,
     );
   return {
     isDraft: true,
-    kind: guessKind(ticket.title, ticket.labels, theirs),
-    goals: (wanted.length > 0 || hasOwn("goals") ? wanted : [escapeText(ticket.title)]).map((behavior) => ({
+    kind,
+    goals: wanted.map((behavior) => ({
       path: "",
       symbol: "",
       behavior,
     })),
-    nonGoals: nonGoals.length > 0 || hasOwn("nonGoals") ? nonGoals : [phrases.draft.noNonGoals],
+    nonGoals: nonGoals.length > 0 || hasOwnNonGoals ? nonGoals : [phrases.draft.noNonGoals],
     background: await backgroundOf(job, files),
     steps,
     tests: {
       framework: setup?.framework ?? "",
       command: setup?.command ?? "",
       types: [],
-      cases: unique(read.flatMap(({ tests }) => tests.slice(0, 2))).map((path) => ({ path, goals: [] })),
+      cases: (linkedTests.length > 0 ? linkedTests : evidence.tests.slice(0, 1).map(({ path }) => path)).map(
+        (path) => ({ path, goals: [] }),
+      ),
     },
     notes: [
       ...decisions
         .flatMap(({ freeText }) => freeText)
+        .filter((text) => !looksLikePath(text))
         .map(escapeText)
         .filter((text) => !excluded.includes(text)),
       phrases.draft.provisional(sizeOf({ steps }).tier),
@@ -99,17 +124,20 @@ function requirementsOf(
   const answered = decisions
     .flatMap(({ freeText }) => freeText)
     .flatMap((text) => requirementsIn(escapeText(text)).excluded);
-  // An earlier draft may be the only place left where an overwritten description's requirements stand.
-  const earlier = parsePlan(ticket.description).plan.goals.map(({ behavior }) => behavior);
+  const reworded = rewordedEntries(ticket.description).flatMap((unit) => readEntry(unit) ?? []);
+  const earlier = reworded.filter(({ label }) => label === "goal").map(({ body }) => printMarkdown(body));
   const gist = (markdown: string) => gistOf(parseMarkdown(markdown));
   const sections = bodyMode === "append" ? planSections(parseMarkdown(theirs).children) : [];
   const underGoals = sections
     .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(gistOf) : []))
     .join("\n");
   const stated = found.flatMap(({ wanted }) => wanted);
-  const wanted = [...new Map([...earlier, ...stated].map((text) => [gist(text), text]))].filter(
-    ([key]) => !underGoals.includes(key),
-  );
+  const isBare = stated.length === 0 && !underGoals;
+  const wanted = [
+    ...new Map(
+      [...(isBare ? [escapeText(ticket.title)] : stated), ...earlier].map((text) => [gist(text), text]),
+    ),
+  ].filter(([key]) => !underGoals.includes(key));
   return {
     wanted: wanted.map(([, text]) => text),
     excluded: [...found.flatMap(({ excluded }) => excluded), ...answered],
@@ -118,11 +146,16 @@ function requirementsOf(
 
 function chosenFiles(job: Job): RankedFile[] {
   const { evidence, decisions, required } = job;
-  if (decisions.some(({ picked }) => picked.length > 0) && required.length > 0) {
+  if (decisions.some(({ picked, freeText }) => picked.length > 0 || freeText.some(looksLikePath))) {
     return evidence.ranking.filter(({ path }) => required.includes(path));
   }
   const rejected = rejectedFiles(job);
   return likelyFiles(evidence.ranking.filter(({ path }) => !rejected.includes(path)));
+}
+
+function mistypedPaths({ decisions, repository }: Job): string[] {
+  const typed = decisions.flatMap(({ freeText }) => freeText.filter(looksLikePath));
+  return typed.filter((path) => filesMeantBy(path, repository.files).length !== 1);
 }
 
 /** Only a real answer rules a file out: an assumed one says nothing of what the user wants. */

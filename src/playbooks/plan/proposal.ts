@@ -17,8 +17,17 @@ export function propose(
   const { ticket, catalog, commit, phrases, template, bodyMode, team } = job;
   const isDraft = plan.isDraft ?? false;
   const text =
-    editedText ?? composeBody({ plan, body: ticket.description, mode: bodyMode, commit, phrases, template });
+    editedText ??
+    (plan.isKept ? ticket.description : undefined) ??
+    composeBody({ plan, body: ticket.description, mode: bodyMode, commit, phrases, template });
   const reason = isDraft ? phrases.reasons.draftDescription : phrases.reasons.description;
+  const metadata = metadataChanges({
+    plan,
+    ticket,
+    projects: catalog.projects,
+    phrases,
+    todoState: team.todoState,
+  });
   return {
     text,
     isDraft,
@@ -26,7 +35,9 @@ export function propose(
     summary: summaryOf(plan, job),
     changes: [
       updateOf({ field: "description", from: ticket.description, to: text, reason, choices: [] }),
-      ...metadataChanges({ plan, ticket, projects: catalog.projects, phrases, todoState: team.todoState }),
+      ...(plan.isKept
+        ? metadata.map((change) => ({ ...change, to: change.from, reason: phrases.reasons.alreadySet }))
+        : metadata),
       commentOn(plan, job, author),
     ],
   };

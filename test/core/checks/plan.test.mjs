@@ -6,7 +6,7 @@ import { FEE_FILE, FEE_TEST, feePlan, step } from "../../support/plans.mjs";
 const FILES = {
   "package.json": JSON.stringify({
     scripts: { test: "node --test", "test:unit": "node --test" },
-    devDependencies: { vitest: "1" },
+    devDependencies: { vitest: "1", typescript: "1" },
   }),
   [FEE_FILE]: "// TODO: add waiveFee\nexport function daysOverdue() {}\nexport function lateFee() {}",
   [FEE_TEST]: "",
@@ -127,7 +127,7 @@ describe("symbols", () => {
   it("accepts members, calls, and what an earlier step creates", async () => {
     const steps = [
       step("src/cap.js", "add", { creates: ["capFor"] }),
-      step(FEE_FILE, "modify", { uses: ["capFor(book)", "Loan#renew"], creates: ["cappedFee"] }),
+      step(FEE_FILE, "modify", { uses: ["capFor(book)", "Loan#renew", "Math.min"], creates: ["cappedFee"] }),
     ];
     expect(await findings({ steps, ...goal({ symbol: "cappedFee" }) })).toEqual([]);
   });
@@ -146,6 +146,10 @@ describe("structure", () => {
     ["a goal with no step", { steps: [step("README.md")] }, /^goal-without-step/],
     ["a test before the code", { steps: [step(FEE_TEST), step(FEE_FILE)] }, /^step-order: Tests come last/],
   ])("flags %s", async ([, changes, pattern]) => expect(await findings(changes)).toEqual(saying(pattern)));
+
+  it("does not take a library's own testing tools for tests", async () => {
+    expect(await findings({ steps: [step("shelf/test/client.py", "add"), step(FEE_FILE)] })).toEqual([]);
+  });
 
   it("wants a rollback for tier L", async () => {
     const large = { newModule: true, ...tests({ types: ["unit", "integration", "e2e"] }) };
@@ -176,6 +180,10 @@ describe("prose", () => {
   ])("flags the placeholder in %j", async (background) =>
     expect(await findings({ background })).toEqual(saying(/^placeholder/)),
   );
+
+  it("lets a plan speak of a TODO, and of a condition", async () => {
+    expect(await findings({ background: "It creates the folder if necessary. Delete the TODO" })).toEqual([]);
+  });
 
   it("catches a literal \\n in prose and keeps it in code", async () => {
     expect(await findings({ background: "One.\\nTwo." })).toEqual(saying(/^literal-newline/));
@@ -242,6 +250,12 @@ describe("tests", () => {
     "make test-all",
     "python -m pytest py/test_fee.py::test_cap",
     "python py/runtests.py fees",
+    "uv run --frozen --extra dev pytest py/",
+    "source .venv/bin/activate && python -W error -m pytest",
+    `node --import tsx ${FEE_TEST}`,
+    "npx tsc --noEmit && npm t",
+    "yarn workspaces foreach run check",
+    "pnpm --filter api exec vitest",
   ])("accepts %s", async (command) => expect(await findings(tests({ command }), { files })).toEqual([]));
 
   it.for([
@@ -253,6 +267,8 @@ describe("tests", () => {
     ["cd web && npm test", /no folder `web`/],
     ["./scripts/test.sh", /no `scripts\/test.sh`/],
     ["node --test test/cap.test.js", /no `test\/cap.test.js`/],
+    ["npm test -- ./test/cap.test.js", /no `test\/cap.test.js`/],
+    ["pytest tests/fees/", /no `tests\/fees\/`/],
     ["npm test ${", /cannot be read/],
   ])("refuses %s", async ([command, pattern]) =>
     expect(await findings(tests({ command }), { files })).toEqual(saying(pattern)),

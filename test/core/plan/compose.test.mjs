@@ -89,12 +89,12 @@ describe("append", () => {
   it("fills an empty section in place and adds the missing ones", () => {
     const body = compose("One.\nTwo.\nThree.\n\n## Plan\n\n## Links\n\nA link.");
     expect(headingsOf(body)).toEqual([
-      "## Plan",
-      "### Test Strategy",
-      "## Links",
       "## Goals",
       "## Non-goals",
       "## Background",
+      "## Plan",
+      "### Test Strategy",
+      "## Links",
       "## Notes",
     ]);
     expect(between(body, "## Plan", "### Test Strategy")).toMatch(/^1\. \*\*Modify/);
@@ -155,6 +155,25 @@ describe("planning again", () => {
     }
     for (const gone of ["daily rate", "with no limit", "Add a case"]) expect(body).not.toContain(gone);
     expect(body.match(/Planned with/g)).toHaveLength(1);
+  });
+
+  it("moves a goal or a step that a person added to into the Notes, once", () => {
+    const edited = compose("")
+      .replace("`priceCents`.", "`priceCents`.\n  - donated books too")
+      .replace("- **Uses**: `daysOverdue`", "$&\n   - ask finance");
+    const body = compose(compose(edited, { plan: second }), { plan: second });
+    expect(
+      between(body, "## Notes", "Planned with").match(/Edited by hand|donated books too|ask finance/g),
+    ).toEqual(["Edited by hand", "donated books too", "Edited by hand", "ask finance"]);
+    expect(parsePlan(body).plan.steps).toHaveLength(1);
+  });
+
+  it("leaves alone a person's remarks that start like our entries", () => {
+    const theirs = ["* **Test**: on Safari", "* **Rollback**: call ops first"];
+    const body = compose(compose(`One.\n\n### Test Strategy\n\n${theirs[0]}\n\n## Notes\n\n${theirs[1]}`), {
+      plan: second,
+    });
+    for (const remark of theirs) expect(body).toContain(remark);
   });
 
   it("keeps a line of ours once a person has reworded it", () => {

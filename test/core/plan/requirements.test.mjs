@@ -24,5 +24,12 @@ it.for([
     [],
     [],
   ],
-  ["no lead-in without its code", "It should print:\n\n    900", [], []],
+  ["a lead-in with its example", "It should print:\n\n    900", ["It should print:\n\n```\n900\n```"], []],
+  [
+    "a bullet with what is nested under it",
+    "## Requirements\n\n* Cap it:\n  * at the price",
+    ["Cap it:\n\n- at the price"],
+    [],
+  ],
+  ["a table under the heading", "## Expected\n\n| a |\n| - |\n| 1 |", ["| a |\n| - |\n| 1 |"], []],
 ])("finds %s", ([, text, wanted, excluded]) => expect(requirementsIn(text)).toEqual({ wanted, excluded }));
