@@ -24,7 +24,10 @@ export default defineConfig(
   { rules: { curly: ["error", "multi-line"] } },
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["test/host/**"], languageOptions: { globals: globals.mocha } },
-  { files: ["test/editor/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["test/editor/**", "test/linear-cache/**", "test/stand-ins/linear-app/**"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["**/*.{ts,tsx}"],
     extends: [typescript.configs.strictTypeChecked],

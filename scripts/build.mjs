@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -24,13 +24,17 @@ export const nodeBuild = {
   target: "node20",
   external: ["vscode"],
   loader: { ".md": "text" },
+  supported: { "dynamic-import": false },
 };
 
 export async function buildAll() {
   rmSync(new URL("../dist", import.meta.url), { recursive: true, force: true });
   const ours = { ...nodeBuild, plugins: [separateSdks] };
   await Promise.all([
-    build({ ...ours, entryPoints: { extension: "src/extension/main.ts" } }),
+    build({
+      ...ours,
+      entryPoints: { extension: "src/extension/main.ts", "cache-worker": "src/linear-cache/worker.ts" },
+    }),
     build({ ...ours, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
     build({ ...nodeBuild, entryPoints: Object.entries(SDK_FILES).map(([name, out]) => ({ in: name, out })) }),
     build({
@@ -41,6 +45,12 @@ export async function buildAll() {
       loader: { ".ttf": "file" },
     }),
   ]);
+  // classic-level looks for its binary beside the bundle that it is in.
+  const prebuilds = new URL("../node_modules/classic-level/prebuilds", import.meta.url);
+  cpSync(prebuilds, new URL("../dist/prebuilds", import.meta.url), {
+    recursive: true,
+    filter: (path) => !/android|ia32/.test(path),
+  });
   chmodSync(new URL("../dist/cli.js", import.meta.url), 0o755);
 }
 

@@ -10,9 +10,11 @@ const tool = (script, ...parameters) =>
 
 ensureDependencies();
 if (!findProgram("git")) fail("The tests need git: sudo apt-get install git");
-if (filters.length === 0 || filters.some((filter) => filter.includes("editor"))) {
+if (filters.length === 0 || filters.some((filter) => /editor|cache|browser/.test(filter))) {
   if (!findChromium()) {
-    fail("The editor tests need Chromium: sudo apt-get install chromium (or set CHROMIUM to its path)");
+    fail(
+      "The editor and cache tests need Chromium: sudo apt-get install chromium (or set CHROMIUM to its path)",
+    );
   }
   ensureBrowserEditor();
 }

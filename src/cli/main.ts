@@ -2,11 +2,11 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { Failure, hasCode, reportOf } from "../core/failure";
 import { contextFrom, type Context } from "./context";
-import { explore } from "./explore";
+
 import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options";
 import { exitCodeFor, printJson, reportFailure } from "./output";
-import { plan, type PlanOptions } from "./plan";
-import { list, show, undoSave } from "./tickets";
+import type { PlanOptions } from "./plan";
+import { list, show, signOut } from "./tickets";
 
 const EXAMPLES = `
 Examples:
@@ -46,19 +46,23 @@ program
     (path, paths?: string[]) => [...(paths ?? []), path],
   )
   .option("--fresh", "ignore the draft kept from an earlier run")
-  .action((id: string | undefined, flags: PlanOptions) => perform((context) => plan(context, id, flags)));
+  .action((id: string | undefined, flags: PlanOptions) =>
+    perform(async (context) => (await import("./plan")).plan(context, id, flags)),
+  );
 
 program
   .command("explore")
   .description("rank the files for a ticket's text, given on standard input with the title first")
   .option("--top <n>", "how many files, up to 100", positiveInteger, 10)
-  .action(({ top }: { top: number }) => perform((context) => explore(context, top)));
+  .action(({ top }: { top: number }) =>
+    perform(async (context) => (await import("./explore")).explore(context, top)),
+  );
 
 program
   .command("list")
   .description("list tickets")
   .option("--team <key>", "only this team's")
-  .option("--workspace <url-key>", "the Linear workspace")
+  .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
   .option("--limit <n>", "how many", positiveInteger, 50)
   .action((flags: Parameters<typeof list>[1]) => perform((context) => list(context, flags)));
 
@@ -66,14 +70,29 @@ program
   .command("show")
   .description("print a ticket with its comments")
   .argument("<id>", "an identifier or a URL")
-  .option("--workspace <url-key>", "the Linear workspace")
+  .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
   .action((id: string, flags: { workspace?: string }) => perform((context) => show(context, id, flags)));
 
 program
   .command("undo")
   .description("take back the last save of a ticket")
   .argument("<id>", "an identifier or a URL")
-  .action((id: string) => perform((context) => undoSave(context, id)));
+  .action((id: string) => perform(async (context) => (await import("./undo")).undoSave(context, id)));
+
+program
+  .command("todos")
+  .description("list the TODO comments in the repository")
+  .action(() => perform(async (context) => (await import("./todos")).todos(context)));
+
+program
+  .command("doctor")
+  .description("check the cache, the tracker, the model, git and search")
+  .action(() => perform(async (context) => (await import("./doctor")).doctor(context)));
+
+program
+  .command("sign-out")
+  .description("erase the saved list of Linear's tickets")
+  .action(() => perform(signOut));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;

@@ -1,8 +1,7 @@
+import { describeProvenance, type ListedTicket, type Provenance } from "../core/listing";
 import { phrasesFor } from "../core/phrases";
-import type { TicketSummary } from "../core/ticket";
-import { describeUndone, previewUndo, undo } from "../pipeline/undo";
-import { findTicket } from "../trackers/tracker";
-import { trackerFor, type Context } from "./context";
+import { browserFor } from "./connections";
+import type { Context } from "./context";
 import { colors, inform, plain, print, printJson, table, warn } from "./output";
 
 const { priorities, none } = phrasesFor("en");
@@ -11,13 +10,17 @@ export async function list(
   context: Context,
   flags: { team?: string; workspace?: string; limit: number },
 ): Promise<number> {
-  const tracker = await trackerFor(context, flags.workspace);
-  const team = flags.team ?? (tracker.source === "local" ? undefined : context.settings.team.team);
-  const { tickets, warnings } = await tracker.list({ team, limit: flags.limit }, context.call);
-  warnings.forEach(warn);
-  if (context.options.json) printJson({ source: tracker.source, tickets: tickets.map(jsonOf), warnings });
-  else if (tickets.length === 0) inform("There are no tickets.");
-  else {
+  const listing = await (await browserFor(context, flags.workspace)).list(context.call);
+  const team = (
+    flags.team ?? (listing.source === "local" ? undefined : context.settings.team.team)
+  )?.toUpperCase();
+  const all = team
+    ? listing.tickets.filter((ticket) => ticket.team?.toUpperCase() === team)
+    : listing.tickets;
+  const tickets = all.slice(0, flags.limit);
+  if (context.options.json) {
+    printJson({ ...provenanceOf(listing), total: all.length, tickets: tickets.map(jsonOf) });
+  } else if (tickets.length > 0) {
     print(
       table(
         tickets.map(({ identifier, state, priority, title }) => [
@@ -29,68 +32,73 @@ export async function list(
       ),
     );
   }
+  report(listing, `${tickets.length} of ${all.length} tickets. `);
   return 0;
 }
 
 export async function show(context: Context, id: string, flags: { workspace?: string }): Promise<number> {
-  const tracker = await trackerFor(context, flags.workspace);
-  const ticket = await findTicket(tracker, id, context.call);
-  const { identifier, title, description, state, priority, estimate, project, labels, comments } = ticket;
-  const blockedBy = ticket.blockedBy.map((blocker) => blocker.identifier);
+  const lookUp = await (await browserFor(context, flags.workspace)).lookUp(id, context.call);
+  const { identifier, title, description, state, priority, estimate, project, labels, comments, blockedBy } =
+    lookUp.ticket;
+  const facts = [
+    ["State", state.name],
+    ["Priority", priorities[priority] ?? ""],
+    ["Estimate", String(estimate ?? none)],
+    ["Project", project ?? none],
+    ["Labels", labels.join(", ")],
+    ["Blocked by", blockedBy.join(", ")],
+  ];
   if (context.options.json) {
     printJson({
-      source: tracker.source,
+      ...provenanceOf(lookUp),
       ticket: {
-        ...jsonOf(ticket),
+        ...jsonOf(lookUp.ticket),
         description,
         estimate,
-        project: project?.name ?? null,
+        project: project ?? null,
         labels,
         blockedBy,
         comments,
       },
     });
-    return 0;
+  } else {
+    print(
+      colors.bold(plain(`${identifier} ${title}`)),
+      table(facts.filter(([, value]) => value)),
+      plain(description),
+      ...comments.map(
+        ({ author, createdAt, body }) =>
+          `${colors.bold(plain(`${author || "Comment"} ${createdAt.slice(0, 10)}`))}\n${plain(body)}`,
+      ),
+    );
   }
-  const facts = [
-    ["State", state.name],
-    ["Priority", priorities[priority] ?? ""],
-    ["Estimate", String(estimate ?? none)],
-    ["Project", project?.name ?? none],
-    ["Labels", labels.join(", ")],
-    ["Blocked by", blockedBy.join(", ")],
-  ];
-  print(
-    colors.bold(plain(`${identifier} ${title}`)),
-    table(facts.filter(([, value]) => value)),
-    plain(description),
-    ...comments.map(
-      ({ author, createdAt, body }) =>
-        `${colors.bold(plain(`${author || "Comment"} ${createdAt.slice(0, 10)}`))}\n${plain(body)}`,
-    ),
-  );
+  report(lookUp, "");
   return 0;
 }
 
-/** Naming the command is the approval, so it needs no `--yes`. */
-export async function undoSave(context: Context, id: string): Promise<number> {
-  const { home, call, options } = context;
-  const tracker = await trackerFor(context);
-  const ticket = await findTicket(tracker, id, call);
-  const undone = await (options.dryRun ? previewUndo : undo)(ticket, tracker, home, call);
-  if (options.json) printJson({ ...undone, undone: !options.dryRun });
+/** The terminal keeps no key, so all there is to forget is the mirror. */
+export async function signOut({ home, options }: Context): Promise<number> {
+  if (!options.dryRun) await (await import("../trackers/linear/mirror")).eraseMirror(home);
+  if (options.json) printJson({ erased: !options.dryRun });
   else {
     print(
-      plain(
-        options.dryRun
-          ? `Undo would restore: ${undone.restored.join(", ") || none}. Nothing was written.`
-          : describeUndone(undone),
-      ),
+      options.dryRun
+        ? "Would erase the saved list of Linear's tickets."
+        : "Erased the saved list of Linear's tickets.",
     );
   }
   return 0;
 }
 
-function jsonOf({ identifier, title, state, priority, url }: TicketSummary): object {
+function report(provenance: Provenance, lead: string): void {
+  provenance.warnings.forEach(warn);
+  inform(`${lead}${describeProvenance(provenance, Date.now())}.`);
+}
+
+function provenanceOf({ source, asOf, isReconciled, workspace, warnings }: Provenance): object {
+  return { source, asOf, reconciled: isReconciled, workspace, warnings };
+}
+
+function jsonOf({ identifier, title, state, priority, url }: ListedTicket): object {
   return { identifier, title, state: state.name, priority, url };
 }

@@ -2,6 +2,8 @@ import { distance } from "fastest-levenshtein";
 
 // Every path here is relative to the repository and has forward slashes.
 
+export const TICKETS_FOLDER = ".tickets";
+
 const LANGUAGES: Record<string, string> = Object.fromEntries(
   Object.entries({
     TypeScript: "ts tsx mts cts",

@@ -74,7 +74,7 @@ export interface TicketFields {
   state: string;
 }
 
-export const CLOSED_STATE_TYPES = ["completed", "canceled", "duplicate"];
+const CLOSED_STATE_TYPES = ["completed", "canceled", "duplicate"];
 
 export function isOpen({ state }: TicketSummary): boolean {
   return !CLOSED_STATE_TYPES.includes(state.type);

@@ -11,6 +11,10 @@ export interface Commit {
 export class Git {
   constructor(private readonly root: string) {}
 
+  async version(): Promise<string | undefined> {
+    return (await this.run(["version"]))?.trim();
+  }
+
   async isRepository(): Promise<boolean> {
     return (await this.run(["rev-parse", "--git-dir"])) !== undefined;
   }

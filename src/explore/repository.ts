@@ -2,7 +2,7 @@ import { lstat, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { RepositoryFacts } from "../core/checks/finding";
 import { Failure } from "../core/failure";
-import { isInsideRepository, isUnder } from "../core/paths";
+import { isInsideRepository, isUnder, TICKETS_FOLDER } from "../core/paths";
 import { isSecretFile, maskKeys } from "../core/secrets";
 import { Git } from "./git";
 import { MAX_FILES, type FileSource } from "./source";
@@ -39,7 +39,7 @@ export class Repository implements RepositoryFacts {
     }
     // A ticket would match itself better than any code does.
     const files = [...new Set(all)]
-      .filter((path) => !isSecretFile(path) && !isUnder(".tickets", path))
+      .filter((path) => !isSecretFile(path) && !isUnder(TICKETS_FOLDER, path))
       .sort();
     return new Repository(await realpath(source.root), files, source, signal);
   }

@@ -9,6 +9,8 @@ export const MAX_FILES = 500_000;
 /** Where files come from: the disk in a terminal, the workspace in the editor. `Repository` adds the guards. */
 export interface FileSource {
   root: string;
+  /** What `search` runs, for a report on its health. */
+  engine: string;
   /** Every file that is not ignored, relative to the root, with forward slashes. */
   list(signal: AbortSignal): Promise<string[]>;
   read(path: string): Promise<string>;
@@ -21,6 +23,7 @@ export function diskSource(root: string): FileSource {
   let isListedByGit = false;
   return {
     root,
+    engine: "git grep",
     async list(signal) {
       const files = await git.files(signal);
       isListedByGit = files.length > 0;

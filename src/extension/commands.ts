@@ -1,99 +1,143 @@
 import * as vscode from "vscode";
+import type { ListedTicket } from "../core/listing";
+import { TICKETS_FOLDER } from "../core/paths";
 import { homeFolder } from "../store/home";
-import type { TrackerName } from "../store/settings";
-import { TICKETS_FOLDER } from "../trackers/local/tracker";
 import { findTicket } from "../trackers/tracker";
+import { chooseLinearWorkspace, connectLinear, signOutOfLinear } from "./linear-account";
 import { chooseModel } from "./models";
 import { notify, notifyOfError } from "./notify";
 import type { Panels } from "./panels";
-import { pickTicket } from "./ticket-picker";
+import { NO_FILTER } from "./sidebar/filter";
+import type { Sidebar } from "./sidebar/sidebar";
+import type { TicketList } from "./ticket-list";
+import { pickTicket, type TicketReference } from "./ticket-picker";
+import type { TodoDocuments } from "./todos/documents";
+import type { TodoView } from "./todos/view";
 import type { Workspace } from "./workspace";
+
+export interface Parts {
+  workspace: Workspace;
+  list: TicketList;
+  panels: Panels;
+  sidebar: Sidebar;
+  documents: TodoDocuments;
+  todoView: TodoView;
+}
 
 const NEW_TICKET = "# ${1:Title}\n\n${2:What is wrong or wanted, in a line or two.}\n";
 
-export function registerCommands(workspace: Workspace, panels: Panels): vscode.Disposable {
+export function registerCommands(parts: Parts): vscode.Disposable {
+  const { workspace, list, panels, sidebar, todoView } = parts;
   const { keys } = workspace;
   const inRoot =
-    (command: (root: string, reference?: string) => Promise<unknown>) => async (argument: unknown) => {
+    (command: (root: string, argument: unknown) => Promise<unknown>) => async (argument: unknown) => {
       const root = await workspace.root();
-      return root && command(root, typeof argument === "string" ? argument : undefined);
+      return root && command(root, argument);
     };
-  const thenRefresh = (command: () => Promise<unknown>) => () => command().finally(() => workspace.changed());
+  const onTicket = (purpose: string, command: (root: string, ticket: TicketReference) => Promise<unknown>) =>
+    inRoot(async (root, argument) => {
+      const ticket = referenceIn(argument) ?? (await askForTicket(root, parts, purpose));
+      return ticket && command(root, ticket);
+    });
 
-  const commands: Record<string, (argument: unknown) => Promise<unknown>> = {
-    plan: inRoot(async (root, given) => {
-      const reference = given ?? (await askForTicket(root, workspace));
-      if (reference) {
-        await panels.show({ root, tracker: workspace.chosenTracker(root) ?? "local", reference });
-      }
-    }),
-    undo: inRoot(async (root, given) => {
-      const reference = given ?? (await askForTicket(root, workspace, "Undo the last save"));
-      if (reference) await undoLastSave(root, reference, workspace);
-    }),
-    connectLinear: inRoot((root) => workspace.useTracker(root, "linear")),
-    chooseTracker: inRoot((root) => chooseTracker(root, workspace)),
+  const commands: Record<string, (argument: unknown) => unknown> = {
+    plan: onTicket("Plan Ticket", (root, ticket) =>
+      panels.show({ root, tracker: workspace.chosenTracker() ?? "local", ...ticket }),
+    ),
+    open: onTicket("Open a ticket", (root, ticket) => open(root, ticket, parts)),
+    undo: onTicket("Undo the last save", (root, ticket) => undoLastSave(root, ticket, workspace)),
+    planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, parts),
     newLocalTicket: inRoot((root) => newLocalTicket(root, workspace)),
+    doctor: inRoot(async (root) => (await import("./doctor")).showHealth(root, workspace)),
+
+    connectLinear: () => connectLinear(workspace),
+    chooseTracker: () => chooseTracker(workspace),
+    chooseLinearWorkspace: () => chooseLinearWorkspace(workspace),
+    signOut: () => signOutOfLinear(workspace),
     chooseFolder: () => workspace.chooseRoot(),
     chooseModel: () => chooseModel(keys),
-    setLinearKey: thenRefresh(() => keys.enter("linear")),
-    setAnthropicKey: () => keys.enter("anthropic"),
-    forgetKeys: thenRefresh(() =>
-      keys.forget().then(() => notify("The Linear and Anthropic keys are removed.")),
-    ),
-    refresh: thenRefresh(() => Promise.resolve()),
+    setLinearKey: async () => (await keys.enter("linear")) !== undefined,
+    setAnthropicKey: async () => (await keys.enter("anthropic")) !== undefined,
+    removeAnthropicKey: () => keys.forget("anthropic").then(() => notify("The Anthropic key is removed.")),
+
+    refresh: () => list.refresh(),
+    refreshTodos: () => todoView.refresh(),
+    search: () => sidebar.search(),
+    filter: () => sidebar.chooseFilter(),
+    clearFilter: () => sidebar.setFilter(NO_FILTER),
+    showMore: (folderId) => sidebar.showMore(String(folderId)),
   };
   return vscode.Disposable.from(
     ...Object.entries(commands).map(([name, command]) =>
       vscode.commands.registerCommand(`planTicket.${name}`, (argument: unknown) =>
-        command(argument).catch(notifyOfError),
+        Promise.resolve(command(argument)).catch(notifyOfError),
       ),
     ),
   );
 }
 
+/** Another extension passes a string, and the sidebar its row. */
+function referenceIn(argument: unknown): TicketReference | undefined {
+  if (typeof argument === "string") return { reference: argument };
+  const { ticket } = (argument ?? {}) as { ticket?: ListedTicket };
+  return ticket && { reference: ticket.identifier, id: ticket.id };
+}
+
 /** After a detour that succeeds, such as connecting Linear, the picker comes back. */
 async function askForTicket(
   root: string,
-  workspace: Workspace,
-  purpose = "Plan Ticket",
-): Promise<string | undefined> {
-  const item = await pickTicket(root, workspace, purpose);
-  if (!item?.command) return item?.reference;
+  parts: Parts,
+  purpose: string,
+): Promise<TicketReference | undefined> {
+  const item = await pickTicket(root, parts.workspace, parts.list, purpose);
+  if (!item?.command) return item?.ticket;
   return (await vscode.commands.executeCommand(item.command))
-    ? askForTicket(root, workspace, purpose)
+    ? askForTicket(root, parts, purpose)
     : undefined;
 }
 
-async function chooseTracker(root: string, workspace: Workspace): Promise<boolean> {
-  const items: (vscode.QuickPickItem & { name: TrackerName })[] = [
-    { name: "linear", label: "Linear", detail: "With your personal API key." },
-    { name: "local", label: "Local tickets", detail: `Markdown files in ${TICKETS_FOLDER}. No account.` },
-  ];
-  const picked = await vscode.window.showQuickPick(items, {
-    placeHolder: "Where are this folder's tickets?",
+async function open(root: string, { reference }: TicketReference, { workspace, list }: Parts): Promise<void> {
+  const call = { signal: AbortSignal.timeout(60_000) };
+  const { url } =
+    list.index.find(reference) ?? (await (await workspace.browser(root)).lookUp(reference, call)).ticket;
+  await (await import("./navigation")).openTicket(url);
+}
+
+async function chooseTracker(workspace: Workspace): Promise<boolean> {
+  const linear = { label: "Linear", detail: "With your API key, or from the desktop app's cache." };
+  const local = { label: "Local tickets", detail: `Markdown files in ${TICKETS_FOLDER}. No account.` };
+  const picked = await vscode.window.showQuickPick([linear, local], {
+    placeHolder: "Where are this workspace's tickets?",
   });
-  return picked !== undefined && workspace.useTracker(root, picked.name);
+  if (picked === local) await workspace.choose("tracker", "local");
+  return picked === linear ? connectLinear(workspace) : picked === local;
 }
 
 /** Opens an unsaved file. Writing it is left to the user. */
 async function newLocalTicket(root: string, workspace: Workspace): Promise<void> {
-  const tracker = await workspace.tracker(root, "local");
-  const { tickets } = await tracker.list({ limit: Infinity }, { signal: AbortSignal.timeout(30_000) });
-  const [, prefix = "TICKET", last = "0"] = /^(.*)-(\d+)$/.exec(tickets.at(-1)?.identifier ?? "") ?? [];
-  const file = vscode.Uri.joinPath(vscode.Uri.file(root), TICKETS_FOLDER, `${prefix}-${Number(last) + 1}.md`);
+  const id = await (await workspace.tracker(root, "local")).newTicketId();
+  const file = vscode.Uri.joinPath(vscode.Uri.file(root), TICKETS_FOLDER, `${id}.md`);
   const editor = await vscode.window.showTextDocument(file.with({ scheme: "untitled" }));
   await editor.insertSnippet(new vscode.SnippetString(NEW_TICKET));
 }
 
-async function undoLastSave(root: string, reference: string, workspace: Workspace): Promise<void> {
+async function undoLastSave(
+  root: string,
+  { reference, id }: TicketReference,
+  workspace: Workspace,
+): Promise<void> {
   const { describeUndone, undo } = await import("../pipeline/undo");
   const tracker = await workspace.tracker(root);
   const call = { signal: AbortSignal.timeout(300_000) };
   notify(
     describeUndone(
-      await undo(await findTicket(tracker, reference, call), tracker, homeFolder(process.env, root), call),
+      await undo(
+        await findTicket(tracker, id ?? reference, call),
+        tracker,
+        homeFolder(process.env, root),
+        call,
+      ),
     ),
   );
-  workspace.changed();
+  workspace.changed("tickets");
 }

@@ -26,6 +26,7 @@ export async function editorModel(id: string): Promise<Model> {
   return {
     id: chat.name,
     contextTokens: chat.maxInputTokens,
+    check: () => Promise.resolve(`The editor offers ${chat.name}.`),
     converse: (system, tools) => converse(chat, system, tools),
   };
 }

@@ -15,8 +15,7 @@ const SERVICES: Record<
       "Paste a personal API key from Linear's Settings › Security & access. It is kept in the editor's secret storage.",
     async test(key, signal) {
       const { LinearTracker } = await import("../trackers/linear/tracker");
-      const { name, organization } = await new LinearTracker(linearAccess(key)).viewer({ signal });
-      return `Connected to ${organization.name} as ${name}.`;
+      return (await new LinearTracker(linearAccess(key)).check({ signal })).summary;
     },
   },
   anthropic: {
@@ -46,8 +45,8 @@ export class Keys {
     return this.secrets.get(`${service}.apiKey`);
   }
 
-  async forget(): Promise<void> {
-    for (const service of Object.keys(SERVICES)) await this.secrets.delete(`${service}.apiKey`);
+  async forget(service: Service): Promise<void> {
+    await this.secrets.delete(`${service}.apiKey`);
   }
 
   /** Asks for a key, and stores it only once the service has accepted it. Undefined if the user gives up. */

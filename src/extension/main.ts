@@ -2,7 +2,11 @@ import * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { Keys } from "./keys";
 import { PANEL_TYPE, Panels } from "./panels";
-import { registerSidebar } from "./sidebar";
+import { Sidebar } from "./sidebar/sidebar";
+import { TicketList } from "./ticket-list";
+import { TodoDocuments } from "./todos/documents";
+import { registerTodoProviders } from "./todos/providers";
+import { TodoView } from "./todos/view";
 import { Workspace } from "./workspace";
 
 export function activate({
@@ -11,14 +15,25 @@ export function activate({
   secrets,
   extensionUri,
 }: vscode.ExtensionContext): void {
-  const workspace = new Workspace(workspaceState, new Keys(secrets));
+  const workspace = new Workspace(workspaceState, new Keys(secrets), extensionUri.fsPath);
+  const list = new TicketList(workspace);
   const panels = new Panels(workspace, extensionUri);
+  const sidebar = new Sidebar(workspace, list);
+  const documents = new TodoDocuments(workspace);
+  const todoView = new TodoView(documents);
   subscriptions.push(
-    registerSidebar(workspace),
-    registerCommands(workspace, panels),
+    list,
+    sidebar,
+    documents,
+    todoView,
+    registerCommands({ workspace, list, panels, sidebar, documents, todoView }),
+    registerTodoProviders(documents, workspace, list),
+    vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panels),
+    vscode.workspace.onDidChangeWorkspaceFolders(() => workspace.changed("choice")),
+    secrets.onDidChange(({ key }) => key.startsWith("linear") && workspace.changed("choice")),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("planTicket.model")) panels.modelChanged();
+      if (change.affectsConfiguration("planTicket.linearCache")) workspace.changed("choice");
     }),
-    vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panels),
   );
 }

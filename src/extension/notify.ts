@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { messageOf } from "../core/failure";
 
 /** A notification turns `[text](command:…)` into a live link, and a message may quote a ticket or a server. */
-function inert(message: string): string {
+export function inert(message: string): string {
   return message.replaceAll("](", "] (");
 }
 

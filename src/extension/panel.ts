@@ -83,7 +83,7 @@ export class Panel {
   }
 
   private async newRun(choices: Partial<Draft> | undefined): Promise<Run<Plan>> {
-    const { root, tracker: trackerName, reference } = this.address;
+    const { root, tracker: trackerName, reference, id } = this.address;
     const [tracker, settings, model, realRoot] = await Promise.all([
       this.workspace.tracker(root, trackerName),
       this.workspace.settings(root),
@@ -91,7 +91,7 @@ export class Panel {
       realpath(root),
     ]);
     return new Run({
-      reference,
+      reference: id ?? reference,
       playbook: planPlaybook,
       author: model ? new ModelAuthor(model, planPlaybook, settings) : offlineAuthor(planPlaybook),
       tracker,
@@ -174,7 +174,7 @@ export class Panel {
   }
 
   private show(state: RunState): void {
-    if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed();
+    if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed("tickets");
     this.state = state;
     // A step of the run changes its state several times at once.
     this.pendingPost ??= setTimeout(() => this.post(), 15);
@@ -185,7 +185,10 @@ export class Panel {
     if (this.isClosed) return;
     const { state, address } = this;
     this.view.title = `Plan ${state.ticket?.identifier ?? "Ticket"}`;
-    const message: ToView = { state, address: this.hasEnded() ? null : address };
+    const message: ToView = {
+      state: { ...state, reference: address.reference },
+      address: this.hasEnded() ? null : address,
+    };
     void this.view.webview.postMessage(message);
   }
 }

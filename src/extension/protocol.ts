@@ -27,6 +27,7 @@ export const addressSchema = z.object({
   root: z.string(),
   tracker: z.enum(["local", "linear"]),
   reference: z.string(),
+  id: z.string().optional(),
 });
 
 export type Request = z.infer<typeof requestSchema>;

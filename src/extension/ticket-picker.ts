@@ -1,128 +1,121 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
-import { messageOf, reportOf } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
+import type { ListedTicket } from "../core/listing";
+import { isOpen } from "../core/ticket";
 import { Git } from "../explore/git";
 import { TEAM_SETTINGS_FILE } from "../store/settings";
+import type { TicketList } from "./ticket-list";
 import type { Workspace } from "./workspace";
+
+/** A ticket as commands take it. The id, where known, keeps two workspaces' ENG-1 apart. */
+export interface TicketReference {
+  reference: string;
+  id?: string;
+}
 
 /** Picking an item either names a ticket or runs a command. */
 interface Item extends vscode.QuickPickItem {
-  reference?: string;
+  ticket?: TicketReference;
   command?: string;
 }
 
-const TYPING_PAUSE_MS = 200;
-const MAX_RESULTS = 30;
+const MAX_RESULTS = 50;
 
 /** Searches as the user types. Resolves to the picked item, or to nothing. */
 export async function pickTicket(
   root: string,
   workspace: Workspace,
+  list: TicketList,
   purpose: string,
 ): Promise<Item | undefined> {
-  const [branch, { team }] = await Promise.all([new Git(root).branch(), workspace.settings(root)]);
-  const chosen = workspace.chosenTracker(root);
+  const [branch = "", { team }] = await Promise.all([new Git(root).branch(), workspace.settings(root)]);
+  const chosen = workspace.chosenTracker();
   const isLinear = chosen === "linear";
   const isSuggested = !chosen && team.tracker === "linear";
-  const connect: Item[] = isLinear ? [] : [connectItem(isSuggested)];
+  const connect = isLinear ? [] : [connectItem(isSuggested)];
   const picker = Object.assign(vscode.window.createQuickPick<Item>(), {
     title: `${purpose} (${isLinear ? "Linear" : "local tickets"})`,
     placeholder: "Search by title, or paste an identifier or a URL",
     ignoreFocusOut: true,
   });
 
-  let search = new AbortController();
-  const refresh = async (text: string) => {
-    search.abort();
-    const { signal } = (search = new AbortController());
-    const direct = text ? typedItems(text) : branchItems(branch);
-    const show = (found: Item[]) => {
-      const others = found.filter(
-        ({ reference }) => !direct.some((item) => item.label.endsWith(` ${reference ?? ""}`)),
-      );
-      const titled = direct.map((item) => ({
-        ...item,
-        description:
-          item.description ?? found.find(({ reference }) => reference === item.reference)?.description,
-      }));
-      picker.items =
-        isSuggested && !text ? [...connect, ...titled, ...others] : [...titled, ...others, ...connect];
-    };
-    // Enter may come before the results do, and must not pick a ticket from the last search.
-    Object.assign(picker, { busy: true, items: direct });
-    try {
-      if (text) await sleep(TYPING_PAUSE_MS, undefined, { signal });
-      const query = {
-        text,
-        limit: MAX_RESULTS,
-        openOnly: !text,
-        team: isLinear && !text ? team.team : undefined,
-      };
-      const { tickets } = await (await workspace.tracker(root)).list(query, { signal });
-      signal.throwIfAborted();
-      const found = tickets.map(({ identifier, title, state }) => ({
-        label: identifier,
-        description: `${title} · ${state.name}`,
-        reference: identifier,
-        alwaysShow: true,
-      }));
-      show(found.length + direct.length > 0 ? found : [emptyItem(text, isLinear)]);
-    } catch (error) {
-      if (signal.aborted) return;
-      const command =
-        reportOf(error).kind === "tracker-key" ? "planTicket.setLinearKey" : "planTicket.chooseTracker";
-      show([{ label: "$(error) Could not search", detail: messageOf(error), command, alwaysShow: true }]);
-    }
-    picker.busy = false;
+  const itemsFor = (text: string): Item[] => {
+    const { index, failure, isLoading } = list;
+    const identifiers = identifiersIn(text ? (/\s/.test(text) ? "" : text) : branch);
+    const named = identifiers.map((identifier) => index.find(identifier)).find(Boolean);
+    const detail = text ? undefined : `from the branch ${branch}`;
+    // A list can be incomplete, so an identifier that is not in it is still worth a try.
+    const direct = named
+      ? [{ ...itemFor(named), detail }]
+      : identifiers.slice(0, 1).map((label) => ({ label, detail, ticket: { reference: text || branch } }));
+    const matches = text
+      ? index.search(text)
+      : index.tickets
+          .filter(isOpen)
+          .toSorted((left, right) => Number(right.isMine ?? 0) - Number(left.isMine ?? 0));
+    const found = [
+      ...direct,
+      ...matches
+        .filter((ticket) => ticket !== named)
+        .slice(0, MAX_RESULTS)
+        .map(itemFor),
+    ];
+    const notes: Item[] = failure
+      ? [
+          {
+            label: "$(error) Could not list the tickets",
+            detail: failure.message,
+            command: `planTicket.${failure.kind === "tracker-key" ? "setLinearKey" : "chooseTracker"}`,
+          },
+        ]
+      : found.length === 0 && !isLoading
+        ? [emptyItem(text, isLinear)]
+        : [];
+    // While the list loads, Enter must not fall on "Connect".
+    const offers = isLoading && found.length === 0 ? [] : connect;
+    return isSuggested && !text ? [...connect, ...found, ...notes] : [...found, ...notes, ...offers];
+  };
+  const draw = () => {
+    const items = itemsFor(picker.value.trim()).map((item) => ({ ...item, alwaysShow: true }));
+    if (JSON.stringify(items) !== JSON.stringify(picker.items)) picker.items = items;
+    picker.busy = list.isLoading;
   };
 
   return new Promise((resolve) => {
-    picker.onDidChangeValue((text) => refresh(text.trim()));
+    const listening = list.onDidChange(draw);
+    picker.onDidChangeValue(draw);
     picker.onDidAccept(() => {
       const [item] = picker.selectedItems;
-      if (!item?.reference && !item?.command) return;
+      if (!item?.ticket && !item?.command) return;
       resolve(item);
       picker.hide();
     });
     picker.onDidHide(() => {
-      search.abort();
+      listening.dispose();
       picker.dispose();
       resolve(undefined);
     });
+    void list.ensureFresh();
+    draw();
     picker.show();
-    void refresh("");
   });
 }
 
-function typedItems(text: string): Item[] {
-  const [identifier] = /\s/.test(text) ? [] : identifiersIn(text);
-  return identifier
-    ? [{ label: `$(arrow-right) ${identifier}`, reference: identifier, alwaysShow: true }]
-    : [];
-}
-
-function branchItems(branch = ""): Item[] {
-  const [identifier] = identifiersIn(branch);
-  return identifier
-    ? [{ label: `$(git-branch) ${identifier}`, description: `from the branch ${branch}`, reference: branch }]
-    : [];
+function itemFor({ id, identifier, title, state }: ListedTicket): Item {
+  return {
+    label: identifier,
+    description: `${title} · ${state.name}`,
+    ticket: { reference: identifier, id },
+  };
 }
 
 function connectItem(isSuggested: boolean): Item {
   const description = isSuggested ? `suggested by ${TEAM_SETTINGS_FILE}` : "plan your team's tickets";
-  return {
-    label: "$(plug) Connect Linear…",
-    description,
-    command: "planTicket.connectLinear",
-    alwaysShow: true,
-  };
+  return { label: "$(plug) Connect Linear…", description, command: "planTicket.connectLinear" };
 }
 
 function emptyItem(text: string, isLinear: boolean): Item {
-  if (text || isLinear) {
-    return { label: text ? "No ticket matches" : "There are no open tickets", alwaysShow: true };
-  }
+  if (text || isLinear) return { label: text ? "No ticket matches" : "There are no open tickets" };
   return {
     label: "$(add) Write a local ticket…",
     description: "there are none yet",

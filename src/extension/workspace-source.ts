@@ -44,6 +44,7 @@ export function workspaceSource(root: string, ripgrep: string | null = findRipgr
 
   return {
     root,
+    engine: ripgrep ? "the editor's ripgrep" : disk.engine,
     list: async (signal) => (await builtInSearch(["--files"], signal)) ?? listWithoutRipgrep(signal),
     async read(path) {
       const document = unsaved().find(({ uri }) => pathOf(uri) === path);

@@ -1,22 +1,34 @@
 import { realpath } from "node:fs/promises";
+import { join } from "node:path";
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
 import { LANGUAGE_PATTERN } from "../core/language";
+import { cacheFolder } from "../linear-cache/location";
+import type { CacheReader } from "../linear-cache/reader";
+import { threadedReader } from "../linear-cache/threaded-reader";
+import { homeFolder } from "../store/home";
 import { combineSettings, readTeamSettings, type Settings, type TrackerName } from "../store/settings";
-import { LocalTracker } from "../trackers/local/tracker";
+import type { Browser } from "../trackers/browser";
+import type { AppCache } from "../trackers/linear/app-cache";
+import type { LinearBrowser } from "../trackers/linear/browser";
 import type { Tracker } from "../trackers/tracker";
 import { linearAccess, type Keys } from "./keys";
 
-/** What the user has chosen for this workspace: the folder and its tracker. No file in it can change these. */
+/** What the user has chosen for this workspace: the folder and the tracker. No file in it can change these. */
 export class Workspace {
-  private readonly changes = new vscode.EventEmitter<void>();
-  /** Fires when the tickets to show may have changed. */
+  private readonly changes = new vscode.EventEmitter<"choice" | "tickets">();
+  /** Fires when another folder, tracker or key is chosen, and when we have changed a ticket. */
   readonly onDidChange = this.changes.event;
+  private readonly reader: CacheReader;
+  private linear?: { identity: string; browser: LinearBrowser };
 
   constructor(
-    private readonly memory: vscode.Memento,
+    readonly memory: vscode.Memento,
     readonly keys: Keys,
-  ) {}
+    extensionPath: string,
+  ) {
+    this.reader = threadedReader(join(extensionPath, "dist", "cache-worker.js"));
+  }
 
   /** The only folder, or the remembered one of several. */
   knownRoot(): string | undefined {
@@ -35,59 +47,90 @@ export class Workspace {
     const folder = await vscode.window.showWorkspaceFolderPick({
       placeHolder: "Which folder holds the code to plan for?",
     });
-    if (folder) await this.remember("folder", folder.uri.fsPath);
+    if (folder) await this.choose("folder", folder.uri.fsPath);
     return folder?.uri.fsPath;
   }
 
   /** Undefined until the user has chosen. Local tickets serve until then. */
-  chosenTracker(root: string): TrackerName | undefined {
-    return this.memory.get<TrackerName>(`tracker:${root}`);
+  chosenTracker(): TrackerName | undefined {
+    return this.memory.get<TrackerName>("tracker");
   }
 
-  /** Resolves to false if the tracker needs a key and the user gave none. */
-  async useTracker(root: string, name: TrackerName): Promise<boolean> {
-    if (name === "linear" && !((await this.keys.get("linear")) ?? (await this.keys.enter("linear")))) {
-      return false;
-    }
-    await this.remember(`tracker:${root}`, name);
-    return true;
+  async choose(what: "folder" | "tracker" | "linearWorkspace", value: string | undefined): Promise<void> {
+    await this.memory.update(what, value);
+    this.changed("choice");
   }
 
-  async tracker(root: string, name = this.chosenTracker(root) ?? "local"): Promise<Tracker> {
-    // The terminal knows a folder by its real path, and the two share one journal.
-    if (name === "local") return new LocalTracker(await realpath(root));
+  async tracker(root: string, name = this.chosenTracker() ?? "local"): Promise<Tracker> {
+    if (name === "local") return localTracker(root);
     const key = await this.keys.get("linear");
-    if (!key) throw new Failure("tracker-key", "Linear needs an API key.");
+    if (!key) throw new Failure("tracker-key", "Linear needs an API key for this.");
     const { LinearTracker } = await import("../trackers/linear/tracker");
-    return new LinearTracker(linearAccess(key));
+    return new LinearTracker(linearAccess(key), homeFolder(process.env, root));
+  }
+
+  async browser(root: string): Promise<Browser> {
+    if (this.chosenTracker() !== "linear") {
+      return (await import("../trackers/local/browser")).localBrowser(await localTracker(root));
+    }
+    const [{ LinearBrowser }, key] = await Promise.all([
+      import("../trackers/linear/browser"),
+      this.keys.get("linear"),
+    ]);
+    const [appCache, choice] = [this.appCache(), this.memory.get<string>("linearWorkspace")];
+    const identity = JSON.stringify([key, appCache?.folder, choice]);
+    if (this.linear?.identity !== identity) {
+      void this.closeBrowser();
+      const sources = {
+        home: homeFolder(process.env, root),
+        access: key ? linearAccess(key) : undefined,
+        appCache,
+        choice,
+      };
+      this.linear = { identity, browser: new LinearBrowser(sources) };
+    }
+    return this.linear.browser;
+  }
+
+  async closeBrowser(): Promise<void> {
+    const { linear } = this;
+    this.linear = undefined;
+    await linear?.browser.close();
+  }
+
+  appCache(): AppCache | undefined {
+    const folder = cacheFolder(
+      vscode.workspace.getConfiguration("planTicket").get<string>("linearCache") ||
+        process.env.PLAN_TICKET_LINEAR_CACHE,
+    );
+    return folder ? { folder, reader: this.reader } : undefined;
   }
 
   async settings(root: string): Promise<Settings> {
     const configuration = vscode.workspace.getConfiguration("planTicket");
-    // Left unset, the language is the team's to suggest, so the default must not stand in for it.
+    // Left unset, these are the team's to suggest, so their defaults must not stand in for them.
     const language = configuration.inspect<string>("language")?.globalValue;
+    const todoMarkers = configuration.inspect<string[]>("todoMarkers")?.globalValue;
     if (language !== undefined && !LANGUAGE_PATTERN.test(language)) {
       throw new Failure(
         "setup",
         `The setting planTicket.language must be "auto" or a language code such as "ko", not "${language}".`,
       );
     }
-    return combineSettings(
-      {
-        language,
-        maxModelCalls: configuration.get("maxModelCalls"),
-        maxTokens: configuration.get("maxTokens"),
-      },
-      await readTeamSettings(root),
-    );
+    const caps = {
+      maxModelCalls: configuration.get<number>("maxModelCalls"),
+      maxTokens: configuration.get<number>("maxTokens"),
+    };
+    return combineSettings({ language, todoMarkers, ...caps }, await readTeamSettings(root));
   }
 
-  changed(): void {
-    this.changes.fire();
+  changed(what: "choice" | "tickets"): void {
+    this.changes.fire(what);
   }
+}
 
-  private async remember(key: string, value: string): Promise<void> {
-    await this.memory.update(key, value);
-    this.changed();
-  }
+/** The terminal knows a folder by its real path, and the two share one journal. */
+async function localTracker(root: string) {
+  const { LocalTracker } = await import("../trackers/local/tracker");
+  return new LocalTracker(await realpath(root));
 }

@@ -15,7 +15,18 @@ const CACHE = { type: "ephemeral" } as const;
 
 export function claudeModel(id: string, access: ClaudeAccess): Model {
   const client = clientFor(access);
-  return { id, converse: (system, tools) => converse(client, id, system, tools) };
+  return {
+    id,
+    converse: (system, tools) => converse(client, id, system, tools),
+    async check(signal) {
+      const { display_name: name, lifecycle } = await client.models
+        .retrieve(id, {}, { signal, timeout: 30_000 })
+        .catch((error: unknown) => {
+          throw failureOf(error, id);
+        });
+      return `The key can use ${name}${lifecycle === "active" ? "" : `, which is ${lifecycle}`}.`;
+    },
+  };
 }
 
 /** The models that this key can use, newest first. It doubles as the test of a key. */

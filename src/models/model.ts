@@ -50,5 +50,7 @@ export interface Model {
   id: string;
   /** The most tokens that one request may hold, if it is known to be few. */
   contextTokens?: number;
+  /** Proves that the model can be used, without spending tokens, and says so in a sentence. */
+  check(signal: AbortSignal): Promise<string>;
   converse(system: string, tools: ToolDefinition[]): Conversation;
 }

@@ -13,8 +13,10 @@ import { describeReason } from "../explore/reasons";
 import { Repository } from "../explore/repository";
 import { applyChoices } from "../explore/scope";
 import type { FileSource } from "../explore/source";
+import { withTodos } from "../explore/todos/evidence";
+import { findTodos } from "../explore/todos/todos";
 import type { Draft } from "../store/drafts";
-import { TEAM_SETTINGS_FILE, type TeamSettings } from "../store/settings";
+import { TEAM_SETTINGS_FILE, type Settings } from "../store/settings";
 import type { Job, Subject } from "./playbook";
 import type { FoundFile } from "./state";
 
@@ -34,7 +36,7 @@ export class Exploration {
 
   constructor(
     private readonly source: FileSource,
-    private readonly team: TeamSettings,
+    private readonly settings: Settings,
     private readonly playbookName: string,
   ) {}
 
@@ -56,9 +58,15 @@ export class Exploration {
       applyChoices(ranking, { pinned: required.filter((path) => repository.has(path)), dropped });
     const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
 
-    const rankingKey = JSON.stringify(text);
+    const rankingKey = JSON.stringify([text, subject.ticket.identifier]);
     if (this.ranking?.key !== rankingKey) {
-      this.ranking = { key: rankingKey, files: await rankFiles(repository, text, show) };
+      const { identifier } = subject.ticket;
+      const [files, todos] = await Promise.all([
+        rankFiles(repository, text, show),
+        findTodos(repository, this.settings.todoMarkers, identifier),
+      ]);
+      const own = todos.filter(({ ticket }) => ticket === identifier.toUpperCase());
+      this.ranking = { key: rankingKey, files: await withTodos(files, own, repository) };
     }
     show(this.ranking.files);
     const key = JSON.stringify([text, required, dropped]);
@@ -69,7 +77,7 @@ export class Exploration {
           repository,
           text,
           chosen(this.ranking.files),
-          this.team.contextFolders ?? [],
+          this.settings.team.contextFolders ?? [],
         ),
       };
     }
@@ -87,17 +95,22 @@ export class Exploration {
       required,
       pinned: draft.pinned,
       dropped,
-      team: this.team,
+      team: this.settings.team,
       template: await this.teamFile("templates", repository),
       teamPrompt: await this.teamFile("prompts", repository),
     };
+  }
+
+  /** Makes the next job search again, as when the ticket or the code may have moved on. */
+  forget(): void {
+    this.ranking = this.evidence = undefined;
   }
 
   private async teamFile(
     setting: "templates" | "prompts",
     repository: Repository,
   ): Promise<string | undefined> {
-    const path = this.team[setting]?.[this.playbookName];
+    const path = this.settings.team[setting]?.[this.playbookName];
     if (path === undefined) return undefined;
     const text = await repository.read(joinPaths(path));
     if (text !== undefined) return text;
@@ -133,7 +146,10 @@ function foundFiles(ranking: RankedFile[], { pinned, dropped }: Draft, phrases: 
     const file = ranking.find((candidate) => candidate.path === path);
     return {
       path,
-      line: (file?.definitions[0] ?? file?.passages[0])?.start ?? 1,
+      line:
+        file?.reasons.find((reason) => "line" in reason)?.line ??
+        (file?.definitions[0] ?? file?.passages[0])?.start ??
+        1,
       reasons: file?.reasons.map((reason) => describeReason(reason, phrases)) ?? [phrases.found.pinned],
       choice: pinned.includes(path) ? "pinned" : dropped.includes(path) ? "dropped" : "open",
     };

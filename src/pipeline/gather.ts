@@ -19,9 +19,11 @@ export async function gatherAround(
       warnings.push(`Could not fetch ${wanted}. ${messageOf(error)}`);
       return fallback;
     };
-  const [catalog, related] = await Promise.all([
+  const [catalog, similar] = await Promise.all([
     tracker.catalog(ticket, call).catch(orElse("projects and labels", { projects: [], labels: [] })),
-    tracker.related(ticket, MAX_RELATED, call).catch(orElse("related tickets", [])),
+    // The ticket finds itself, so ask for one more.
+    tracker.similar(ticket.title, ticket.team.id, MAX_RELATED + 1, call).catch(orElse("related tickets", [])),
   ]);
+  const related = similar.filter(({ id }) => id !== ticket.id).slice(0, MAX_RELATED);
   return { subject: { ticket, catalog, related }, warnings };
 }

@@ -60,7 +60,7 @@ export class Run<Result> {
   constructor(private readonly options: RunOptions<Result>) {
     const { reference, author, source, settings, playbook, drafts = {} } = options;
     this.state = { ...initialState(reference, author.id), canRevise: author.kind === "model" };
-    this.exploration = new Exploration(source, settings.team, playbook.name);
+    this.exploration = new Exploration(source, settings, playbook.name);
     this.draft = this.newDraft(drafts);
   }
 
@@ -158,6 +158,7 @@ export class Run<Result> {
   private async gather(call: Call): Promise<Subject> {
     const { reference, tracker, playbook, author, source, settings, locale, home } = this.options;
     this.show({ stage: "gather", activity: "Fetching the ticket" });
+    this.exploration.forget();
     const ticket = await findTicket(tracker, this.state.ticket?.id ?? reference, call);
     const language = resolveLanguage({ ...ticket, setting: settings.language, locale });
     this.show({ ticket, language });

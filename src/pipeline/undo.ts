@@ -1,7 +1,7 @@
 import type { Conflict, Field, Value } from "../core/changes";
 import { Failure } from "../core/failure";
 import { phrasesFor } from "../core/phrases";
-import { fieldsOf, type Ticket } from "../core/ticket";
+import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
 import { Journal, type JournalEntry, type Write } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
 import { fieldsFrom, isSameValue } from "./apply";
@@ -10,6 +10,7 @@ export interface Undone {
   identifier: string;
   restored: Field[];
   removedComments: number;
+  removedTicket: boolean;
 }
 
 interface Reversal {
@@ -44,6 +45,7 @@ export function undo(
       }
     }
     for (const commentId of commentIds) await tracker.removeComment(ticket, commentId, call);
+    if (entry.created) await tracker.remove(ticket, call);
     await journal.write({ ...entry, status: "undone" });
     return undoneBy(reversal);
   });
@@ -62,13 +64,29 @@ async function reversalFor(
   const present = fieldsOf(ticket);
   const differs = (field: Field, value: Value) => !isSameValue(tracker, field, present[field], value);
   // A save that failed before it changed anything leaves an entry with nothing to take back.
-  const tookEffect = ({ status, writes }: JournalEntry) =>
-    status === "applied" || writes.some(({ field, after }) => !differs(field, after));
+  const tookEffect = ({ status, writes, created }: JournalEntry) =>
+    status === "applied" ||
+    created?.title === ticket.title ||
+    writes.some(({ field, after }) => !differs(field, after));
   const entry = (await journal.undoable()).filter(({ id }) => id === (saveId ?? id)).find(tookEffect);
   if (!entry) {
     throw new Failure("not-found", `There is no save of ${ticket.identifier} to undo on this machine.`);
   }
 
+  const { created } = entry;
+  if (
+    created &&
+    (created.title !== ticket.title ||
+      differs("description", created.description) ||
+      ticket.comments.length > 0 ||
+      ticket.state.type === "started" ||
+      !isOpen(ticket))
+  ) {
+    throw new Failure(
+      "conflict",
+      `${ticket.identifier} has been worked on since it was made, so it was not removed.`,
+    );
+  }
   const writes = entry.writes.filter(({ field, before }) => differs(field, before));
   const conflicts = writes
     .filter(({ field, after }) => differs(field, after))
@@ -92,15 +110,17 @@ async function reversalFor(
   };
 }
 
-function undoneBy({ ticket, writes, commentIds }: Reversal): Undone {
+function undoneBy({ ticket, entry, writes, commentIds }: Reversal): Undone {
   return {
     identifier: ticket.identifier,
     restored: writes.map(({ field }) => field),
     removedComments: commentIds.length,
+    removedTicket: entry.created !== undefined,
   };
 }
 
-export function describeUndone({ identifier, restored, removedComments }: Undone): string {
+export function describeUndone({ identifier, restored, removedComments, removedTicket }: Undone): string {
+  if (removedTicket) return `Removed ${identifier}, which Plan Ticket had made.`;
   const parts = [
     ...(restored.length > 0 ? [`restored the ${new Intl.ListFormat("en-GB").format(restored)}`] : []),
     ...(removedComments > 0 ? ["removed the comment"] : []),

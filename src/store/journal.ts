@@ -23,6 +23,8 @@ const entrySchema = z.object({
   writes: z.array(writeSchema),
   commentIds: z.array(z.string()),
   snapshot: z.string().optional(),
+  /** Set if the save made the ticket. Undoing it then removes the ticket. */
+  created: z.object({ title: z.string(), description: z.string() }).optional(),
 });
 
 export type Write = z.infer<typeof writeSchema>;

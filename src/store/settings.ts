@@ -8,6 +8,7 @@ export const TEAM_SETTINGS_FILE = ".plan-ticket.json";
 
 const trackerSchema = z.enum(TRACKER_NAMES);
 const languageSchema = z.string().regex(LANGUAGE_PATTERN, 'Must be "auto" or a language code such as "ko".');
+const markersSchema = z.array(z.string().trim().min(1));
 const pathsByJob = z.record(z.string(), z.string());
 
 /** What a repository may say. It has no field for a URL, a key or a model, and unknown fields are dropped. */
@@ -16,6 +17,9 @@ export const teamSettingsSchema = z.object({
   team: z.string().optional().describe("The key of the Linear team whose tickets are listed."),
   language: languageSchema.optional().describe("The language of plans, unless the user has chosen one."),
   todoState: z.string().optional().describe("The state that a planned ticket moves to from the backlog."),
+  todoMarkers: markersSchema
+    .optional()
+    .describe("The words that mark a TODO comment, unless the user has set their own."),
   contextFolders: z
     .array(z.string())
     .optional()
@@ -32,6 +36,8 @@ const userSettingsSchema = z.looseObject({
   language: languageSchema.optional(),
   maxModelCalls: z.int().positive().optional(),
   maxTokens: z.int().positive().optional(),
+  todoMarkers: markersSchema.optional(),
+  linearWorkspace: z.string().optional(),
   /** From a repository's root to the tracker that the user confirmed for it. */
   repositories: z.record(z.string(), trackerSchema).optional(),
 });
@@ -44,17 +50,19 @@ export interface Settings {
   language: string;
   maxModelCalls: number;
   maxTokens: number;
+  todoMarkers: string[];
   team: TeamSettings;
 }
 
 export function combineSettings(
-  user: Pick<UserSettings, "language" | "maxModelCalls" | "maxTokens">,
+  user: Pick<UserSettings, "language" | "maxModelCalls" | "maxTokens" | "todoMarkers">,
   team: TeamSettings,
 ): Settings {
   return {
     language: user.language ?? team.language ?? "auto",
     maxModelCalls: user.maxModelCalls ?? 12,
     maxTokens: user.maxTokens ?? 500_000,
+    todoMarkers: user.todoMarkers ?? team.todoMarkers ?? ["TODO", "FIXME", "HACK", "XXX"],
     team,
   };
 }

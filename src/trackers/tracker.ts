@@ -1,6 +1,6 @@
 import { Failure } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
-import type { Catalog, RelatedTicket, Ticket, TicketFields, TicketSummary } from "../core/ticket";
+import type { Catalog, Named, RelatedTicket, Ticket, TicketFields } from "../core/ticket";
 
 /** How a request is cancelled, and how it says that it is waiting out a rate limit. */
 export interface Call {
@@ -8,18 +8,12 @@ export interface Call {
   onWait?: (message: string) => void;
 }
 
-export interface TicketQuery {
-  /** Words that the title or the identifier must contain. */
-  text?: string;
-  team?: string;
-  openOnly?: boolean;
-  limit: number;
-}
-
-export interface TicketList {
-  tickets: TicketSummary[];
-  /** Tickets that could not be read. One bad ticket never hides the others. */
-  warnings: string[];
+export interface NewTicket {
+  /** From `newTicketId`, so that creating it twice leaves one ticket. */
+  id: string;
+  teamId: string;
+  title: string;
+  description: string;
 }
 
 export interface NewComment {
@@ -28,25 +22,31 @@ export interface NewComment {
   body: string;
 }
 
-/** Every method rejects with a `Failure` that names the cause. Only `pipeline/apply` and `pipeline/undo` write. */
+/** Every method rejects with a `Failure` that names the cause. Only apply, create and undo write. */
 export interface Tracker {
   name: string;
-  /** Where tickets are read from, as `list` and `show` report it. */
-  source: string;
+
   /** Tells this tracker's tickets from any other's in the journal and the drafts. */
   key: string;
   maxBodyLength: number;
   /** Whether two descriptions are the same, allowing for what this tracker does to Markdown. */
   isSameText(left: string, right: string): boolean;
 
-  list(query: TicketQuery, call: Call): Promise<TicketList>;
+  /** Proves that the tracker works, and says in a sentence what was found. */
+  check(call: Call): Promise<{ summary: string; warnings: string[] }>;
+  /** The teams that a ticket can be filed under. */
+  teams(call: Call): Promise<(Named & { key: string })[]>;
   /** By id or by identifier, in any case. */
   get(id: string, call: Call): Promise<Ticket>;
   catalog(ticket: Ticket, call: Call): Promise<Catalog>;
-  related(ticket: Ticket, limit: number, call: Call): Promise<RelatedTicket[]>;
+  /** Tickets with titles like this one, in one team or in any. */
+  similar(title: string, teamId: string | undefined, limit: number, call: Call): Promise<RelatedTicket[]>;
 
   /** Returns what was stored. On undo, `snapshot` is the ticket's from before the save. */
   update(ticket: Ticket, fields: Partial<TicketFields>, call: Call, snapshot?: string): Promise<TicketFields>;
+  newTicketId(): Promise<string>;
+  create(ticket: NewTicket, call: Call): Promise<Ticket>;
+  remove(ticket: Ticket, call: Call): Promise<void>;
   addComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   /** Succeeds if the comment is already gone. */
   removeComment(ticket: Ticket, id: string, call: Call): Promise<void>;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { cli } from "../support/cli.mjs";
 import { plainFolder, sampleProject } from "../support/folders.mjs";
-import { linearWithTicket } from "../support/services.mjs";
+import { claudeSaying, linearWithTicket } from "../support/services.mjs";
 
 describe("explore", () => {
   it("ranks files with their reasons", async () => {
@@ -70,4 +70,52 @@ it("a ticket's escape codes never reach the terminal", async () => {
     expect(stdout).toContain("Fee");
     expect(stdout + stderr).not.toMatch(/(?!\n)\p{Cc}/u);
   }
+});
+
+it("lists TODOs, with the team's markers if it has any", async () => {
+  const project = sampleProject();
+  expect((await cli(project, ["todos", "--json"])).json.todos).toMatchObject([
+    { path: "src/catalog/search.js", line: 4, marker: "HACK" },
+    { path: "src/holds/holds.js", line: 3 },
+    { path: "src/loans/late-fee.js", line: 11, text: "this has no upper limit.", ticket: "SHELF-1" },
+    { path: "src/loans/loans.js", marker: "FIXME" },
+  ]);
+  project.write({ ".plan-ticket.json": JSON.stringify({ todoMarkers: ["hack"] }) });
+  expect((await cli(project, ["todos"])).stdout).toBe(
+    "src/catalog/search.js:4  HACK  scans the whole catalogue on every search.\n",
+  );
+});
+
+describe("doctor", () => {
+  const statuses = ({ json }) => Object.fromEntries(json.checks.map(({ name, status }) => [name, status]));
+
+  it("tries Linear and Claude without spending tokens", async () => {
+    const [linear, claude] = await Promise.all([linearWithTicket(), claudeSaying()]);
+    const examine = (model) =>
+      cli(sampleProject(), ["doctor", "--tracker", "linear", "--model", model, "--json"], { linear, claude });
+    const [sound, typo] = [await examine("claude-opus-5-5"), await examine("claude-typo")];
+    expect([sound.code, statuses(sound)]).toEqual([
+      0,
+      { cache: "off", tracker: "ok", model: "ok", git: "ok", search: "ok" },
+    ]);
+    expect([typo.code, statuses(typo).model, claude.requests]).toEqual([1, "failed", []]);
+  });
+
+  it("names a bad ticket, a missing cache and the lack of git", async () => {
+    const project = plainFolder({
+      ".tickets/A-1.md": "---\nstate: Doing\n---\n",
+      "a.js": "const answer = 1;",
+    });
+    const result = await cli(project, ["doctor", "--json"], {
+      environment: { PLAN_TICKET_LINEAR_CACHE: project.outside("nowhere") },
+    });
+    expect(statuses(result)).toEqual({
+      cache: "failed",
+      tracker: "warning",
+      model: "off",
+      git: "warning",
+      search: "ok",
+    });
+    expect(result.json.checks[0].detail).toContain("there is no folder");
+  });
 });

@@ -82,7 +82,7 @@ it("with Linear and Claude: connect, search, answer, mend, edit, meet a conflict
   await type("Connect Linear", linear.access.apiKey);
   await page.keyboard.press("Enter");
   await type("Plan Ticket (Linear)", "price book");
-  await expect.poll(() => JSON.stringify(linear.requests.at(-1))).toContain("book");
+  await expect.poll(() => linear.requests.at(-1).name).toBe("Planned");
   await row("ENG-2").waitFor({ state: "detached" });
   const opening = linear.requests.length;
   await row("ENG-1").click();

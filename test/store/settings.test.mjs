@@ -29,8 +29,11 @@ it("the user's language wins over the team's", () => {
 
 it("the editor has the terminal's defaults, and no setting that a workspace could change", () => {
   const { properties } = json("package.json").contributes.configuration;
-  const { language, maxModelCalls, maxTokens } = combineSettings({}, {});
+  const { language, maxModelCalls, maxTokens, todoMarkers } = combineSettings({}, {});
   expect(Object.values(properties).map((setting) => [setting.scope, setting.default])).toEqual(
-    ["offline", language, maxModelCalls, maxTokens].map((value) => ["application", value]),
+    ["offline", language, maxModelCalls, maxTokens, todoMarkers, false, ""].map((value) => [
+      "application",
+      value,
+    ]),
   );
 });

@@ -9,7 +9,7 @@ const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 export function startCli(
   project,
   parameters,
-  { linear, claude, input = "", environment, cwd = project.root } = {},
+  { linear, claude, input = "", environment, cwd = project.root, program = CLI } = {},
 ) {
   const env = {
     PATH: process.env.PATH,
@@ -18,7 +18,7 @@ export function startCli(
     ...(claude && { ANTHROPIC_API_KEY: claude.access.apiKey, ANTHROPIC_BASE_URL: claude.access.baseUrl }),
     ...environment,
   };
-  const child = spawn(process.execPath, [CLI, ...parameters], { cwd, env });
+  const child = spawn(process.execPath, [program, ...parameters], { cwd, env });
   child.stdin.end(input);
   const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]).then(
     ([stdout, stderr, [code]]) => ({

@@ -69,6 +69,8 @@ function driverFor(page, origin) {
   const panel = page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");
   const input = page.locator(".quick-input-widget input.input");
   const row = (text) => page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
+  const showSidebar = () => page.locator('.activitybar a.action-label[aria-label^="Plan Ticket"]').click();
+  const treeItem = (name) => page.getByRole("treeitem", { name }).first();
   return {
     page,
     origin,
@@ -104,9 +106,12 @@ function driverFor(page, origin) {
       await input.fill(text);
     },
 
+    showSidebar,
+    treeItem,
+
     async clickTicket(name) {
-      await page.locator('.activitybar a.action-label[aria-label^="Plan Ticket"]').click();
-      await page.getByRole("treeitem", { name }).click();
+      await showSidebar();
+      await page.getByRole("tree", { name: "Tickets" }).getByRole("treeitem", { name }).first().click();
     },
 
     async screenshot(name) {

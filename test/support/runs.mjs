@@ -23,7 +23,7 @@ export function newRun(
       : plan
         ? fileAuthor("plan.json", plan)
         : offlineAuthor(planPlaybook),
-    tracker: linear ? new LinearTracker(linear.access) : new LocalTracker(project.root),
+    tracker: linear ? new LinearTracker(linear.access, project.home) : new LocalTracker(project.root),
     source: diskSource(project.root),
     settings,
     locale,

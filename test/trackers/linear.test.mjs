@@ -41,25 +41,6 @@ describe("reading", () => {
     expect((await tracker.get("ENG-1", call)).comments.map(({ body }) => body)).toEqual(comments);
   });
 
-  it("pages through a list up to its limit", async () => {
-    const { tracker, workspace } = await connected();
-    for (let count = 0; count < 400; count++) workspace.addIssue({ title: "More" });
-    expect(new Set((await tracker.list({ limit: 300 }, call)).tickets.map(({ id }) => id)).size).toBe(300);
-  });
-
-  it.for([
-    [{ text: "BOOK late" }, ["ENG-1"]],
-    [{ text: "eng-2" }, ["ENG-2"]],
-    [{ text: '"} evil' }, []],
-    [{ openOnly: true, team: "eng" }, ["ENG-1"]],
-  ])("filters by %j", async ([query, identifiers]) => {
-    const { tracker, workspace } = await connected();
-    workspace.addIssue({ title: "Late reminders", state: "Done" });
-    expect(
-      (await tracker.list({ limit: 10, ...query }, call)).tickets.map(({ identifier }) => identifier),
-    ).toEqual(identifiers);
-  });
-
   it("offers open projects, and the team's and the workspace's labels", async () => {
     const { tracker, workspace } = await connected();
     workspace.addProject("Open");
@@ -92,7 +73,7 @@ describe("failing", () => {
     "names a bad key without repeating it (%#)",
     async (apiKey) => {
       const { access } = await connected();
-      const failure = await new LinearTracker({ ...access, apiKey }).viewer(call).catch((error) => error);
+      const failure = await new LinearTracker({ ...access, apiKey }).check(call).catch((error) => error);
       expect([failure.kind, failure.message.includes("lin_api")]).toEqual(["tracker-key", false]);
     },
   );

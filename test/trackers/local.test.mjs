@@ -56,6 +56,7 @@ describe("reading", () => {
 
   it.for([
     ["---\nstate: Doing\n---\n", /ENG-1.md cannot be read: its state "Doing" is not one of Backlog/],
+    ["Title\rBody", /CR alone/],
     ["---\npriority: 9\n---\n", /its priority "9"/],
     ["---\ntitle: [a\n---\n", /not valid YAML/],
     [Buffer.from([0xbf, 0xac, 0xc3, 0xbc]), /not UTF-8/],
@@ -69,7 +70,7 @@ describe("reading", () => {
       ".tickets/ENG-10.md": "Ten",
       ".tickets/ENG-2.md": "Two",
     });
-    const { tickets, warnings } = await tracker.list({ limit: 10 });
+    const { tickets, warnings } = await tracker.readAll();
     expect([tickets.map(({ identifier }) => identifier), warnings.length]).toEqual([["ENG-2", "ENG-10"], 1]);
   });
 

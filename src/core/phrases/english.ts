@@ -3,6 +3,8 @@ const count = (number: number, noun: string) => `${number} ${noun}${number === 1
 export const english = {
   none: "none",
   noNotes: "None.",
+  fromTodo: (marker: string, place: string, symbol: string | undefined) =>
+    `From the ${marker} at ${place}${symbol ? `, by ${symbol}` : ""}.`,
   reworded: "Edited by hand in the earlier plan:",
   carriedRequirements: "Requirements from the earlier description:",
   carriedExclusions: "Ruled out by the earlier description:",
@@ -40,6 +42,7 @@ export const english = {
 
   found: {
     named: "named in the ticket",
+    todo: (line: number) => `its TODO is at line ${line}`,
     defines: (symbols: string) => `defines ${symbols}`,
     path: (words: string) => `path matches ${words}`,
     mentions: (words: string) => `mentions ${words}`,

@@ -3,6 +3,8 @@ import type { english } from "./english";
 export const korean: typeof english = {
   none: "없음",
   noNotes: "없음.",
+  fromTodo: (marker, place, symbol) =>
+    `${place}${symbol ? ` (${symbol})` : ""}의 ${marker}에서 만든 티켓입니다.`,
   reworded: "이전 계획에서 직접 고친 내용:",
   carriedRequirements: "이전 설명의 요구 사항:",
   carriedExclusions: "이전 설명에서 제외한 사항:",
@@ -39,6 +41,7 @@ export const korean: typeof english = {
 
   found: {
     named: "티켓에 언급됨",
+    todo: (line) => `${line}행에 이 티켓의 TODO가 있음`,
     defines: (symbols) => `${symbols} 정의`,
     path: (words) => `경로가 ${words}에 해당`,
     mentions: (words) => `${words} 포함`,

@@ -21,7 +21,7 @@ const EXAMPLES = ["code", "table", "blockquote"];
 
 export function requirementsIn(text: string): Requirements {
   // A bold line is a heading even when its text follows with no blank line.
-  const markdown = text.replace(/^\*\*[^*\n]{1,60}\*\*:?[ \t]*$/gm, "\n$&\n");
+  const markdown = text.normalize().replace(/^\*\*[^*\n]{1,60}\*\*:?[ \t]*$/gm, "\n$&\n");
   const units = unitsOf(parseMarkdown(markdown).children);
   const found: Requirements = { wanted: [], excluded: [] };
   let heading = "";

@@ -1,4 +1,4 @@
-import { LinearClient, LinearError } from "@linear/sdk";
+import type { LinearClient, LinearError } from "@linear/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { Failure, messageOf, rootCauseOf } from "../../core/failure";
@@ -38,14 +38,20 @@ export async function send<Reply>(
   request: Request<Reply>,
   { signal, onWait }: Call,
 ): Promise<Reply> {
+  // Lists from the cache send nothing, and need not wait for the SDK to load.
+  const sdk = await import("@linear/sdk");
   for (let attempt = 0; ; attempt++) {
-    const client = clientFor(access, AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]));
+    const client = clientFor(
+      sdk.LinearClient,
+      access,
+      AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
+    );
     try {
       const { data } = await client.client.rawRequest(request.query, request.variables);
       return request.reply.parse(data);
     } catch (error) {
       signal.throwIfAborted();
-      const failure = failureOf(error);
+      const failure = error instanceof sdk.LinearError ? refusalOf(error) : failureOf(error);
       const retries =
         failure.kind === "rate-limit" ? RATE_LIMIT_RETRIES : failure.kind === "network" ? NETWORK_RETRIES : 0;
       if (attempt >= retries) throw failure;
@@ -59,8 +65,31 @@ export async function send<Reply>(
   }
 }
 
+interface Page<Node> {
+  nodes: Node[];
+  pageInfo: { hasNextPage: boolean; endCursor: string | null };
+}
+
+/** Follows a query's `$after` cursor to the end. */
+export async function* pagesOf<Node>(
+  access: LinearAccess,
+  request: Request<Page<Node>>,
+  call: Call,
+): AsyncGenerator<Node[]> {
+  for (let { variables } = request; ;) {
+    const { nodes, pageInfo } = await send(access, { ...request, variables }, call);
+    yield nodes;
+    if (!pageInfo.hasNextPage) return;
+    variables = { ...variables, after: pageInfo.endCursor };
+  }
+}
+
 /** The SDK takes a signal only when a client is made. */
-function clientFor({ apiKey, apiUrl }: LinearAccess, signal: AbortSignal): LinearClient {
+function clientFor(
+  Client: typeof LinearClient,
+  { apiKey, apiUrl }: LinearAccess,
+  signal: AbortSignal,
+): LinearClient {
   if (!/^[\x21-\x7e]+$/.test(apiKey)) {
     throw new Failure(
       "tracker-key",
@@ -68,7 +97,7 @@ function clientFor({ apiKey, apiUrl }: LinearAccess, signal: AbortSignal): Linea
     );
   }
   try {
-    return new LinearClient({ apiKey, apiUrl, signal });
+    return new Client({ apiKey, apiUrl, signal });
   } catch (error) {
     throw new Failure("setup", `LINEAR_API_URL cannot be used: ${messageOf(error)}`);
   }
@@ -78,10 +107,10 @@ function failureOf(error: unknown): Failure {
   if (error instanceof z.ZodError) {
     return new Failure("failed", `Linear's reply was not as expected:\n${z.prettifyError(error)}`);
   }
-  if (!(error instanceof LinearError)) {
-    return new Failure("network", `Could not reach Linear: ${rootCauseOf(error)}. Check your connection.`);
-  }
+  return new Failure("network", `Could not reach Linear: ${rootCauseOf(error)}. Check your connection.`);
+}
 
+function refusalOf(error: LinearError): Failure {
   // The SDK picks its error classes by a field that Linear often leaves out, so read the codes instead.
   const errors = errorsSchema.parse(error.raw?.response?.errors);
   const codes = errors.map(({ extensions }) => extensions?.code);

@@ -1,13 +1,14 @@
 // The SDK's own documents fetch every field, and each relation in a request of its own.
 
+const PAGE = "pageInfo { hasNextPage endCursor }";
 const STATE = "id name type position";
 const SUMMARY = `id identifier title url priority state { ${STATE} }`;
 const FIELDS = "description priority estimate project { id name } state { id }";
 const COMMENTS = `
   nodes { id body createdAt quotedText resolvedAt user { name } botActor { name } }
-  pageInfo { hasNextPage endCursor }`;
+  ${PAGE}`;
 
-export const VIEWER = `query Viewer { viewer { name organization { name urlKey } } }`;
+export const VIEWER = `query Viewer { viewer { id email organization { id name urlKey } } }`;
 
 export const TICKET = `query Ticket($id: String!) {
   issue(id: $id) {
@@ -35,16 +36,29 @@ export const CATALOG = `query Catalog($team: String!, $teamId: ID!) {
   }
 }`;
 
-export const RELATED = `query Related($term: String!, $teamId: String!, $first: Int!) {
+export const RELATED = `query Related($term: String!, $teamId: String, $first: Int!) {
   searchIssues(term: $term, teamId: $teamId, first: $first) { nodes { ${SUMMARY} description } }
 }`;
 
-export const TICKETS = `query Tickets($filter: IssueFilter, $first: Int!, $after: String) {
-  issues(filter: $filter, first: $first, after: $after, orderBy: updatedAt) {
-    nodes { ${SUMMARY} }
-    pageInfo { hasNextPage endCursor }
+export const CHANGES = `query Changes($filter: IssueFilter, $includeArchived: Boolean, $after: String) {
+  issues(filter: $filter, includeArchived: $includeArchived, first: 250, after: $after, orderBy: updatedAt) {
+    nodes {
+      id number title priority updatedAt archivedAt trashed previousIdentifiers
+      team { id key name } state { ${STATE} } assignee { id name } project { id name } cycle { id startsAt endsAt }
+    }
+    ${PAGE}
   }
 }`;
+
+export const PLANNED = `query Planned($filter: IssueFilter, $after: String) {
+  issues(filter: $filter, first: 250, after: $after, orderBy: updatedAt) { nodes { id description } ${PAGE} }
+}`;
+
+export const TEAMS = `query Teams($after: String) { teams(first: 250, after: $after) { nodes { id key name } ${PAGE} } }`;
+
+export const CREATE = `mutation Create($input: IssueCreateInput!) { issueCreate(input: $input) { success } }`;
+
+export const REMOVE = `mutation Remove($id: String!) { issueDelete(id: $id) { success } }`;
 
 export const UPDATE = `mutation Update($id: String!, $input: IssueUpdateInput!) {
   issueUpdate(id: $id, input: $input) { success issue { ${FIELDS} } }

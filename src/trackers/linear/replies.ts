@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Account } from "../../core/listing";
 import type { Comment, Team, Ticket, TicketFields } from "../../core/ticket";
 
 const nodes = <Node extends z.ZodType>(node: Node) =>
@@ -74,9 +75,21 @@ const team = z
       .map((value, index) => ({ value, label: (type === "tShirt" && SHIRTS[index]) || String(value) })),
   }));
 
-export const viewerReply = z.object({
-  viewer: z.object({ name: z.string(), organization: z.object({ name: z.string(), urlKey: z.string() }) }),
-});
+export const viewerReply = z
+  .object({
+    viewer: z.object({
+      id: z.string(),
+      email: z.string(),
+      organization: named.extend({ urlKey: z.string() }),
+    }),
+  })
+  .transform(({ viewer: { id, email, organization } }): Account => ({
+    workspaceId: organization.id,
+    workspace: organization.name,
+    urlKey: organization.urlKey,
+    userId: id,
+    email,
+  }));
 
 export const ticketReply = z
   .object({
@@ -99,14 +112,40 @@ export const ticketReply = z
     } satisfies Omit<Ticket, "comments">,
   }));
 
-export const commentsReply = z.object({ issue: z.object({ comments: page(comment) }) });
+export const commentsReply = z
+  .object({ issue: z.object({ comments: page(comment) }) })
+  .transform(({ issue }) => issue.comments);
 
 const described = nodes(named.extend({ description: text }));
 export const catalogReply = z.object({ team: z.object({ projects: described }), issueLabels: described });
 
 export const relatedReply = z.object({ searchIssues: nodes(summary.extend({ description: text })) });
 
-export const ticketsReply = z.object({ issues: page(summary) });
+const keyed = named.extend({ key: z.string() });
+const issuesPage = <Node extends z.ZodType>(node: Node) =>
+  z.object({ issues: page(node) }).transform(({ issues }) => issues);
+
+export const changesReply = issuesPage(
+  z.object({
+    id: z.string(),
+    number: z.number(),
+    title: z.string(),
+    priority: z.number(),
+    updatedAt: z.string(),
+    archivedAt: text,
+    trashed: z.boolean().nullable(),
+    previousIdentifiers: z.array(z.string()),
+    team: keyed,
+    state,
+    assignee: named.nullable(),
+    project: named.nullable(),
+    cycle: z.object({ id: z.string(), startsAt: z.string(), endsAt: z.string() }).nullable(),
+  }),
+);
+
+export const plannedReply = issuesPage(z.object({ id: z.string(), description: text }));
+
+export const teamsReply = z.object({ teams: page(keyed) }).transform(({ teams }) => teams);
 
 const succeeded = z.object({ success: z.literal(true) });
 
@@ -123,3 +162,7 @@ export const updateReply = z
 export const addCommentReply = z.object({ commentCreate: succeeded });
 
 export const removeCommentReply = z.object({ commentDelete: succeeded });
+
+export const createReply = z.object({ issueCreate: succeeded });
+
+export const removeReply = z.object({ issueDelete: succeeded });

@@ -1,60 +1,66 @@
+import { randomUUID } from "node:crypto";
 import { Failure } from "../../core/failure";
 import { isIdentifier } from "../../core/identifier";
+import type { Account } from "../../core/listing";
 import { isSameMarkdown } from "../../core/markdown/compare";
 import {
-  CLOSED_STATE_TYPES,
   fieldsOf,
   type Catalog,
   type RelatedTicket,
   type Ticket,
   type TicketFields,
-  type TicketSummary,
 } from "../../core/ticket";
-import type { Call, NewComment, TicketList, TicketQuery, Tracker } from "../tracker";
-import { send, type LinearAccess } from "./client";
+import type { Call, NewComment, NewTicket, Tracker } from "../tracker";
+import { pagesOf, send, type LinearAccess, type Request } from "./client";
+import { noteWrite } from "./mirror";
 import * as queries from "./queries";
 import * as replies from "./replies";
 
-const MAX_PAGE = 250;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 export class LinearTracker implements Tracker {
   readonly name = "Linear";
-  readonly source = "api";
+
   // Linear's ids are UUIDs, so they cannot clash between workspaces.
   readonly key = "linear";
   readonly maxBodyLength = 250_000;
   readonly isSameText = isSameMarkdown;
 
-  constructor(private readonly access: LinearAccess) {}
+  /** With `home`, each write is noted there, so that lists know not to trust the app's cache for a while. */
+  constructor(
+    private readonly access: LinearAccess,
+    private readonly home?: string,
+  ) {}
 
-  /** Whose key this is. It doubles as the test of a key. */
-  async viewer(call: Call): Promise<{ name: string; organization: { name: string; urlKey: string } }> {
-    return (await send(this.access, { query: queries.VIEWER, reply: replies.viewerReply }, call)).viewer;
+  /** Whose key this is. */
+  account(call: Call): Promise<Account> {
+    return send(this.access, { query: queries.VIEWER, reply: replies.viewerReply }, call);
   }
 
-  async list(query: TicketQuery, call: Call): Promise<TicketList> {
-    const tickets: TicketSummary[] = [];
-    let after: string | null = null;
-    do {
-      const variables: Record<string, unknown> = {
-        filter: filterOf(query),
-        first: Math.min(query.limit - tickets.length, MAX_PAGE),
-        after,
-      };
-      const { issues } = await send(
-        this.access,
-        { query: queries.TICKETS, variables, reply: replies.ticketsReply },
-        call,
-      );
-      tickets.push(...issues.nodes);
-      after = issues.pageInfo.hasNextPage ? issues.pageInfo.endCursor : null;
-    } while (after && tickets.length < query.limit);
-    return { tickets, warnings: [] };
+  async check(call: Call): Promise<{ summary: string; warnings: string[] }> {
+    const { workspace, email } = await this.account(call);
+    return { summary: `Connected to ${workspace} as ${email}.`, warnings: [] };
+  }
+
+  async teams(call: Call): ReturnType<Tracker["teams"]> {
+    const teams = [];
+    for await (const page of pagesOf(
+      this.access,
+      { query: queries.TEAMS, reply: replies.teamsReply },
+      call,
+    )) {
+      teams.push(...page);
+    }
+    return teams;
   }
 
   async get(id: string, call: Call): Promise<Ticket> {
-    const missing = new Failure("not-found", `Linear has no ticket ${id}, or your key cannot see its team.`);
+    const missing = new Failure(
+      "not-found",
+      UUID.test(id)
+        ? "Linear does not have this ticket, or your key cannot see it. It may be in another workspace."
+        : `Linear has no ticket ${id}, or your key cannot see its team.`,
+    );
     if (!isIdentifier(id) && !UUID.test(id)) throw missing;
     const variables = { id: UUID.test(id) ? id : id.toUpperCase() };
     const first = await send(
@@ -65,16 +71,14 @@ export class LinearTracker implements Tracker {
       throw isMissing(error) && /not found: Issue\b/.test(error.message) ? missing : error;
     });
 
-    const comments = [...first.comments.nodes];
-    for (let { pageInfo } = first.comments; pageInfo.hasNextPage;) {
-      const request = {
-        query: queries.MORE_COMMENTS,
-        variables: { ...variables, after: pageInfo.endCursor },
-        reply: replies.commentsReply,
-      };
-      const { issue } = await send(this.access, request, call);
-      comments.push(...issue.comments.nodes);
-      pageInfo = issue.comments.pageInfo;
+    const { nodes: comments, pageInfo } = first.comments;
+    const rest = {
+      query: queries.MORE_COMMENTS,
+      variables: { ...variables, after: pageInfo.endCursor },
+      reply: replies.commentsReply,
+    };
+    for await (const page of pageInfo.hasNextPage ? pagesOf(this.access, rest, call) : []) {
+      comments.push(...page);
     }
     return {
       ...first.ticket,
@@ -92,45 +96,62 @@ export class LinearTracker implements Tracker {
     return { projects: reply.team.projects, labels: reply.issueLabels };
   }
 
-  async related(ticket: Ticket, limit: number, call: Call): Promise<RelatedTicket[]> {
-    // The ticket finds itself, so ask for one more.
-    const variables = { term: ticket.title, teamId: ticket.team.id, first: limit + 1 };
-    const { searchIssues } = await send(
-      this.access,
-      { query: queries.RELATED, variables, reply: replies.relatedReply },
-      call,
+  async similar(
+    term: string,
+    teamId: string | undefined,
+    first: number,
+    call: Call,
+  ): Promise<RelatedTicket[]> {
+    const request = {
+      query: queries.RELATED,
+      variables: { term, teamId, first },
+      reply: replies.relatedReply,
+    };
+    return (await send(this.access, request, call)).searchIssues;
+  }
+
+  newTicketId(): Promise<string> {
+    return Promise.resolve(randomUUID());
+  }
+
+  async create(input: NewTicket, call: Call): Promise<Ticket> {
+    await this.write({ query: queries.CREATE, variables: { input }, reply: replies.createReply }, call).catch(
+      unlessRepeated,
     );
-    return searchIssues.filter(({ id }) => id !== ticket.id).slice(0, limit);
+    return this.get(input.id, call);
+  }
+
+  /** Linear keeps it in its trash for a while. */
+  async remove({ id }: Ticket, call: Call): Promise<void> {
+    await this.write({ query: queries.REMOVE, variables: { id }, reply: replies.removeReply }, call);
   }
 
   update(ticket: Ticket, fields: Partial<TicketFields>, call: Call): Promise<TicketFields> {
     const { project, state, ...others } = fields;
     const variables = { id: ticket.id, input: { ...others, projectId: project, stateId: state } };
     const beforeRetry = () => this.assertUntouched(ticket, fields, call);
-    return send(
-      this.access,
-      { query: queries.UPDATE, variables, reply: replies.updateReply, beforeRetry },
-      call,
-    );
+    return this.write({ query: queries.UPDATE, variables, reply: replies.updateReply, beforeRetry }, call);
   }
 
   async addComment(ticket: Ticket, { id, body }: NewComment, call: Call): Promise<void> {
     const variables = { input: { id, issueId: ticket.id, body } };
-    await send(
-      this.access,
-      { query: queries.ADD_COMMENT, variables, reply: replies.addCommentReply },
-      call,
-    ).catch((error: unknown) => {
-      // Our own id is taken, so an earlier attempt got through.
-      if (!(error instanceof Failure && /conflict on insert/i.test(error.message))) throw error;
-    });
+    await this.write({ query: queries.ADD_COMMENT, variables, reply: replies.addCommentReply }, call).catch(
+      unlessRepeated,
+    );
   }
 
   async removeComment(_ticket: Ticket, id: string, call: Call): Promise<void> {
     const request = { query: queries.REMOVE_COMMENT, variables: { id }, reply: replies.removeCommentReply };
-    await send(this.access, request, call).catch((error: unknown) => {
+    await this.write(request, call).catch((error: unknown) => {
       if (!isMissing(error)) throw error;
     });
+  }
+
+  /** A write that seems to fail may still have happened, so it is noted either way. */
+  private write<Reply>(request: Request<Reply>, call: Call): Promise<Reply> {
+    return send(this.access, request, call).finally(
+      () => this.home && noteWrite(this.home).catch(() => undefined),
+    );
   }
 
   /** An update has no precondition, so before one is sent again each field must be as it was, or as we want it. */
@@ -155,31 +176,9 @@ export class LinearTracker implements Tracker {
   }
 }
 
-/** Filters, not `searchIssues`: typing in a picker would soon use up its 30 requests a minute. */
-function filterOf({ text = "", team, openOnly }: TicketQuery): object {
-  const wordFilter = (word: string) => {
-    const [, key, number] = /^(?:([a-z][a-z0-9]*)-)?(\d{1,9})$/i.exec(word) ?? [];
-    const inTitle = { title: { containsIgnoreCase: word } };
-    if (!number) return inTitle;
-    return {
-      or: [
-        inTitle,
-        {
-          and: [
-            { number: { eq: Number(number) } },
-            ...(key ? [{ team: { key: { eqIgnoreCase: key } } }] : []),
-          ],
-        },
-      ],
-    };
-  };
-  return {
-    and: [
-      ...text.split(/\s+/).filter(Boolean).map(wordFilter),
-      ...(team ? [{ team: { key: { eqIgnoreCase: team } } }] : []),
-      ...(openOnly ? [{ state: { type: { nin: CLOSED_STATE_TYPES } } }] : []),
-    ],
-  };
+/** If our own id is taken, an earlier attempt got through. */
+function unlessRepeated(error: unknown): void {
+  if (!(error instanceof Failure && /conflict on insert/i.test(error.message))) throw error;
 }
 
 function isMissing(error: unknown): error is Failure {

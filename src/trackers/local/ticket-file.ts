@@ -18,6 +18,9 @@ export interface TicketFile {
 
 /** Rejects with a sentence that continues "The file cannot be read: …". */
 export function parseTicketFile(text: string): TicketFile {
+  if (text.includes("\r") && !text.includes("\n")) {
+    throw new Failure("failed", "its lines end in CR alone. Save it again with LF or CRLF.");
+  }
   const { yaml, rest } = splitFrontMatter(text);
   const fields = readFields(yaml);
   const title = textOf(fields, "title");

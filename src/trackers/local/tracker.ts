@@ -1,16 +1,15 @@
-import { readFile, stat } from "node:fs/promises";
+import { mkdir, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import writeFileAtomic from "write-file-atomic";
 import { didYouMean } from "../../core/checks/finding";
-import { unique } from "../../core/collections";
+import { tally, unique } from "../../core/collections";
 import { decodeExactly, encode, encodingOf } from "../../core/encoding";
-import { Failure, messageOf } from "../../core/failure";
-import { nearest } from "../../core/paths";
+import { Failure, hasCode, messageOf } from "../../core/failure";
+import { nearest, TICKETS_FOLDER } from "../../core/paths";
 import { sharedTerms, termsIn } from "../../core/terms";
 import {
   fieldsOf,
-  isOpen,
   type Catalog,
   type RelatedTicket,
   type Ticket,
@@ -18,13 +17,13 @@ import {
   type TicketSummary,
 } from "../../core/ticket";
 import { namesIn } from "../../store/files";
-import type { Call, NewComment, TicketList, TicketQuery, Tracker } from "../tracker";
+import type { Call, NewComment, NewTicket, Tracker } from "../tracker";
 import { CommentFolder } from "./comments";
+import { writeField } from "./front-matter";
 import { assertNotLinked } from "./links";
 import { LOCAL_TEAM } from "./states";
 import { editTicketFile, parseTicketFile, type TicketFile } from "./ticket-file";
 
-export const TICKETS_FOLDER = ".tickets";
 const MAX_FILE_BYTES = 2 * 2 ** 20;
 
 type StoredTicket = TicketFile & TicketSummary & { snapshot: string };
@@ -32,7 +31,7 @@ type StoredTicket = TicketFile & TicketSummary & { snapshot: string };
 /** Tickets as Markdown files in the repository: `.tickets/<ID>.md`. */
 export class LocalTracker implements Tracker {
   readonly name = "local tickets";
-  readonly source = "local";
+
   readonly key: string;
   readonly maxBodyLength = MAX_FILE_BYTES;
   private readonly folder: string;
@@ -46,18 +45,13 @@ export class LocalTracker implements Tracker {
     return left.trim() === right.trim();
   }
 
-  async list({ text = "", team, openOnly, limit }: TicketQuery): Promise<TicketList> {
+  async check(): Promise<{ summary: string; warnings: string[] }> {
     const { tickets, warnings } = await this.readAll();
-    const words = text.normalize().toLowerCase().split(/\s+/);
-    const matching = tickets.filter(
-      (ticket) =>
-        words.every((word) =>
-          `${ticket.identifier} ${ticket.title}`.normalize().toLowerCase().includes(word),
-        ) &&
-        (!team || ticket.identifier.toUpperCase().startsWith(`${team.toUpperCase()}-`)) &&
-        (!openOnly || isOpen(ticket)),
-    );
-    return { tickets: matching.slice(0, limit).map(summaryOf), warnings };
+    return { summary: `${tickets.length} local tickets in ${this.folder}.`, warnings };
+  }
+
+  teams(): ReturnType<Tracker["teams"]> {
+    return Promise.resolve([{ id: LOCAL_TEAM.id, key: LOCAL_TEAM.key, name: this.name }]);
   }
 
   async get(id: string): Promise<Ticket> {
@@ -89,11 +83,11 @@ export class LocalTracker implements Tracker {
     };
   }
 
-  async related(ticket: Ticket, limit: number): Promise<RelatedTicket[]> {
-    const terms = termsIn(ticket.title);
+  async similar(title: string, _teamId: string | undefined, limit: number): Promise<RelatedTicket[]> {
+    const terms = termsIn(title);
     return (await this.readAll()).tickets
       .map((other) => ({ other, shared: sharedTerms(terms, termsIn(other.title)).length }))
-      .filter(({ other, shared }) => other.id !== ticket.id && shared >= Math.min(2, Math.max(1, terms.size)))
+      .filter(({ shared }) => shared >= Math.min(2, Math.max(1, terms.size)))
       .sort((left, right) => right.shared - left.shared)
       .slice(0, limit)
       .map(({ other }) => ({ ...summaryOf(other), description: other.description }));
@@ -128,6 +122,33 @@ export class LocalTracker implements Tracker {
     return fieldsOf(await this.get(ticket.id));
   }
 
+  /** The next number under the prefix that most tickets have. */
+  async newTicketId(): Promise<string> {
+    const numbered = (await this.ids())
+      .map((id) => /^([a-z][a-z0-9]*)-(\d+)$/i.exec(id))
+      .filter((match) => match !== null);
+    const [prefix] = tally(numbered.map(([, key = ""]) => key.toUpperCase()))[0] ?? ["TICKET"];
+    const last = numbered.findLast(([, key]) => key?.toUpperCase() === prefix)?.[2] ?? "0";
+    return `${prefix}-${Number(last) + 1}`;
+  }
+
+  async create({ id, title, description }: NewTicket): Promise<Ticket> {
+    const text = `---\n${writeField("", "title", title, "\n")}---\n\n${description}\n`;
+    await assertNotLinked(this.folder);
+    await mkdir(this.folder, { recursive: true });
+    await writeFile(this.pathOf(id), text, { flag: "wx" }).catch(async (error: unknown) => {
+      if (!hasCode(error, "EEXIST")) throw error;
+      if ((await this.read(id)).snapshot !== text) {
+        throw new Failure("conflict", `Someone else has just made ${id}. Try again for the next number.`);
+      }
+    });
+    return this.get(id);
+  }
+
+  remove({ id }: Ticket): Promise<void> {
+    return rm(this.pathOf(id));
+  }
+
   addComment({ id }: Ticket, comment: NewComment): Promise<void> {
     return new CommentFolder(this.folder, id).add(comment);
   }
@@ -158,7 +179,7 @@ export class LocalTracker implements Tracker {
     throw new Failure("not-found", `There is no ticket ${wanted} in ${this.folder}.${hint}`);
   }
 
-  private async readAll(): Promise<{ tickets: StoredTicket[]; warnings: string[] }> {
+  async readAll(): Promise<{ tickets: StoredTicket[]; warnings: string[] }> {
     const tickets: StoredTicket[] = [];
     const warnings: string[] = [];
     for (const id of await this.ids()) {

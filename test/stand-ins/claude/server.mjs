@@ -42,6 +42,11 @@ export async function startClaude(...steps) {
     }
     if (pathname === "/v1/models") return sendJson(response, 200, modelsPage(searchParams.get("after_id")));
 
+    if (pathname.startsWith("/v1/models/")) {
+      const model = MODELS.find(({ id }) => pathname.endsWith(`/${id}`));
+      return model ? sendJson(response, 200, model) : refuse(404, "not_found_error", "No such model");
+    }
+
     const request = JSON.parse(body);
     requests.push(request);
     const reason = whyInvalid(request);

@@ -7,9 +7,8 @@ const COMPARATORS = {
   eq: (value, wanted) => value === wanted,
   nin: (value, wanted) => !wanted.includes(value),
   null: (value, wanted) => (value === null) === wanted,
-  eqIgnoreCase: (value, wanted) => value.toLowerCase() === wanted.toLowerCase(),
-  containsIgnoreCase: (value, wanted) => value.toLowerCase().includes(wanted.toLowerCase()),
-  and: (value, filters) => filters.every((filter) => matches(value, filter)),
+  gte: (value, wanted) => value >= wanted,
+  contains: (value, wanted) => value?.includes(wanted) ?? false,
   or: (value, filters) => filters.some((filter) => matches(value, filter)),
 };
 
@@ -73,13 +72,21 @@ export function resolversFor(workspace) {
   });
 
   return {
-    viewer: () => ({ name: "Engineer", organization: { name: "Acme", urlKey: "acme" } }),
+    viewer: () => workspace.viewer,
+    teams: (page) => connection(workspace.teams, page, teamView),
     issue: ({ id }) => issueView(findIssue(id)),
-    issues: (page) => connection(workspace.issues, page, issueView),
+    issues(page) {
+      const visible = workspace.issues.filter(({ archivedAt }) => page.includeArchived || !archivedAt);
+      return connection(
+        visible.sort((left, right) => right.updatedAt.localeCompare(left.updatedAt)),
+        page,
+        issueView,
+      );
+    },
     team: ({ id }) =>
       teamView(
         found(
-          [workspace.team].find((team) => team.id === id),
+          workspace.teams.find((team) => team.id === id),
           "Team",
         ),
       ),
@@ -106,7 +113,7 @@ export function resolversFor(workspace) {
       if (numbers.priority < 0 || numbers.priority > 4) {
         refuse("Argument Validation Error: priority", "INVALID_INPUT");
       }
-      Object.assign(issue, {
+      workspace.edit(issue, {
         ...numbers,
         ...(description !== undefined && { description: rewriteAsLinear(description) || null }),
         ...(stateId !== undefined && {
@@ -125,6 +132,21 @@ export function resolversFor(workspace) {
         }),
       });
       return { success: true, issue: issueView(issue) };
+    },
+
+    issueCreate({ input: { id, teamId, title, description } }) {
+      if (!UUID_V4.test(id) || !title) refuse("Argument Validation Error", "INVALID_INPUT");
+      if (workspace.issues.some((issue) => issue.id === id)) refuse("conflict on insert of Issue");
+      found(
+        workspace.teams.find((team) => team.id === teamId),
+        "Team",
+      );
+      return { success: true, issue: issueView(workspace.addIssue({ id, title, description })) };
+    },
+
+    issueDelete({ id }) {
+      workspace.edit(findIssue(id), { trashed: true, archivedAt: new Date().toISOString() });
+      return { success: true };
     },
 
     commentCreate({ input: { id, issueId, body } }) {

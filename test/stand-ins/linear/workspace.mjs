@@ -7,6 +7,7 @@ export function createWorkspace() {
   const team = {
     id: randomUUID(),
     key: "ENG",
+    name: "Engineering",
     issueEstimationType: "fibonacci",
     issueEstimationExtended: false,
     // Out of order on purpose: nothing may rely on it.
@@ -19,8 +20,18 @@ export function createWorkspace() {
       state("Canceled", "canceled", 0),
     ],
   };
+  // Far enough ahead that a change made here is newer than any that a test copies in.
+  let clock = Date.UTC(2027, 0, 1);
+  const now = () => new Date((clock += 1000)).toISOString();
   const workspace = {
+    viewer: {
+      id: randomUUID(),
+      name: "Engineer",
+      email: "engineer@example.com",
+      organization: { id: randomUUID(), name: "Acme", urlKey: "acme" },
+    },
     team,
+    teams: [team],
     issues: [],
     projects: [],
     labels: [],
@@ -29,6 +40,8 @@ export function createWorkspace() {
     ignoredFields: [],
 
     stateNamed: (name) => team.states.find((candidate) => candidate.name === name),
+
+    edit: (issue, fields) => Object.assign(issue, fields, { updatedAt: now() }),
 
     addProject(name, { description = "", status = "started" } = {}) {
       workspace.projects.push({ id: randomUUID(), name, description, status: { type: status } });
@@ -42,6 +55,7 @@ export function createWorkspace() {
         number,
         identifier: `${team.key}-${number}`,
         url: `https://linear.app/acme/issue/${team.key}-${number}/slug`,
+        updatedAt: now(),
         previousIdentifiers: [],
         priority: 0,
         estimate: null,

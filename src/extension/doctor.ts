@@ -1,0 +1,31 @@
+import * as vscode from "vscode";
+import { examine } from "../pipeline/doctor";
+import { chosenModel } from "./models";
+import type { Workspace } from "./workspace";
+import { workspaceSource } from "./workspace-source";
+
+let channel: vscode.OutputChannel | undefined;
+
+/** The report goes to an output channel, where it is plain text and can be copied into a bug report. */
+export async function showHealth(root: string, workspace: Workspace): Promise<void> {
+  const absence =
+    "The Linear desktop app's cache was not found. The setting planTicket.linearCache can name its IndexedDB folder.";
+  const patient = {
+    tracker: () => workspace.tracker(root),
+    model: () => chosenModel(workspace.keys),
+    appCache:
+      workspace.chosenTracker() === "linear"
+        ? (workspace.appCache() ?? absence)
+        : "It is read only once Linear is chosen.",
+    source: workspaceSource(root),
+  };
+  const progress = { location: vscode.ProgressLocation.Window, title: "Checking Plan Ticket" };
+  const checks = await vscode.window.withProgress(progress, () =>
+    examine(patient, { signal: AbortSignal.timeout(120_000) }),
+  );
+  channel ??= vscode.window.createOutputChannel("Plan Ticket");
+  channel.replace(
+    checks.map(({ name, status, detail }) => `${name.padEnd(9)}${status.padEnd(9)}${detail}\n`).join(""),
+  );
+  channel.show();
+}

@@ -1,0 +1,70 @@
+import { homedir } from "node:os";
+import * as vscode from "vscode";
+import { Failure } from "../core/failure";
+import { homeFolder } from "../store/home";
+import { notify } from "./notify";
+import type { Workspace } from "./workspace";
+
+/** Resolves to whether Linear is now the tracker. With the desktop app at hand, a key can wait. */
+export async function connectLinear(workspace: Workspace): Promise<boolean> {
+  const { keys } = workspace;
+  if (!(await keys.get("linear"))) {
+    const ways = [
+      { label: "$(key) Enter an API key", detail: "List, plan and save tickets.", needsKey: true },
+      {
+        label: "$(database) Use the Linear app's cache",
+        detail: "List tickets with no key and no network. Planning asks for a key.",
+        needsKey: false,
+      },
+    ];
+    const way = workspace.appCache()
+      ? await vscode.window.showQuickPick(ways, { title: "How should Linear be reached?" })
+      : ways[0];
+    if (!way || (way.needsKey && !(await keys.enter("linear")))) return false;
+    if (!way.needsKey && !(await chooseLinearWorkspace(workspace))) return false;
+  }
+  await workspace.choose("tracker", "linear");
+  return true;
+}
+
+/** Among those that the desktop app is signed in to. It asks only if there is a choice. */
+export async function chooseLinearWorkspace(workspace: Workspace): Promise<boolean> {
+  const appCache = workspace.appCache();
+  if (!appCache) {
+    throw new Failure(
+      "setup",
+      "The Linear desktop app's cache was not found, so the workspace is that of your API key.",
+    );
+  }
+  const accounts = await appCache.reader.accounts(appCache.folder);
+  if ("reason" in accounts) throw new Failure("setup", `Linear's cache was not used: ${accounts.reason}`);
+  const items = [
+    ...((await workspace.keys.get("linear"))
+      ? [{ label: "The workspace of my API key", choice: undefined }]
+      : []),
+    ...accounts.value.map(({ workspace: label, urlKey, email }) => ({
+      label,
+      description: `${urlKey} · ${email}`,
+      choice: `${urlKey}/${email}`,
+    })),
+  ];
+  const picked =
+    items.length === 1
+      ? items[0]
+      : await vscode.window.showQuickPick(items, {
+          title: "Which Linear workspace and account?",
+          matchOnDescription: true,
+        });
+  if (picked) await workspace.choose("linearWorkspace", picked.choice);
+  return picked !== undefined;
+}
+
+export async function signOutOfLinear(workspace: Workspace): Promise<void> {
+  await workspace.choose("tracker", undefined);
+  await workspace.choose("linearWorkspace", undefined);
+  await workspace.keys.forget("linear");
+  await workspace.closeBrowser();
+  const { eraseMirror } = await import("../trackers/linear/mirror");
+  await eraseMirror(homeFolder(process.env, workspace.knownRoot() ?? homedir()));
+  notify("Signed out of Linear. The key and the saved list of tickets are erased.");
+}

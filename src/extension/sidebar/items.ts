@@ -1,0 +1,61 @@
+import * as vscode from "vscode";
+import { phrasesFor } from "../../core/phrases";
+import { PLAN_MARKS } from "../ticket-preview";
+import { PAGE_SIZE, type Node } from "./nodes";
+
+const SCHEME = "plan-ticket";
+/** By priority. The shapes differ, so that colour is never the only sign. */
+const PRIORITY_ICONS: [string, string?][] = [
+  ["dash"],
+  ["flame", "charts.red"],
+  ["arrow-up", "charts.orange"],
+  ["circle-small-filled", "charts.yellow"],
+  ["arrow-down", "charts.blue"],
+];
+
+export function itemFor(node: Node): vscode.TreeItem {
+  const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+  const item = (label: string, state: vscode.TreeItemCollapsibleState, rest: Partial<vscode.TreeItem>) =>
+    Object.assign(new vscode.TreeItem(label, state), { id: node.id, ...rest });
+  switch (node.kind) {
+    case "section":
+    case "state": {
+      const { label, icon, tickets } = node;
+      const isLong = node.kind === "state" && tickets.length > PAGE_SIZE && !node.id.startsWith("Matches");
+      return item(label, isLong ? Collapsed : Expanded, {
+        description: tickets.length.toLocaleString("en"),
+        iconPath: new vscode.ThemeIcon(icon),
+      });
+    }
+    case "action":
+      return item(node.label, None, {
+        iconPath: new vscode.ThemeIcon(node.icon),
+        command: { command: node.command, title: node.label, arguments: [node.argument] },
+      });
+    case "ticket": {
+      const { identifier, title, state, priority, plan } = node.ticket;
+      const [icon = "dash", color] = PRIORITY_ICONS[priority] ?? [];
+      const spoken = [
+        `${identifier} ${title}`,
+        state.name,
+        phrasesFor("en").priorities[priority],
+        plan && PLAN_MARKS[plan].name,
+      ];
+      return item(`${identifier} ${title}`, None, {
+        contextValue: "ticket",
+        iconPath: new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color)),
+        resourceUri: vscode.Uri.from({ scheme: SCHEME, path: `/${identifier}`, query: plan }),
+        accessibilityInformation: { label: spoken.filter(Boolean).join(", ") },
+        command: { command: "planTicket.plan", title: "Plan Ticket", arguments: [node] },
+      });
+    }
+  }
+}
+
+/** A badge stays in view at the row's end, where a description would be cut off by a long title. */
+export const planBadges: vscode.FileDecorationProvider = {
+  provideFileDecoration({ scheme, query }) {
+    if (scheme !== SCHEME || (query !== "plan" && query !== "draft")) return undefined;
+    return new vscode.FileDecoration(PLAN_MARKS[query].badge, PLAN_MARKS[query].name);
+  },
+};

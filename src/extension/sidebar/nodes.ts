@@ -1,0 +1,122 @@
+import { identifiersIn } from "../../core/identifier";
+import type { ListedTicket } from "../../core/listing";
+import { isOpen } from "../../core/ticket";
+import type { TicketIndex } from "../../core/ticket-index";
+import { passing, type Filter } from "./filter";
+
+export interface Folder {
+  kind: "section" | "state";
+  id: string;
+  label: string;
+  icon: string;
+  tickets: ListedTicket[];
+}
+
+export type Node =
+  | Folder
+  | { kind: "ticket"; id: string; ticket: ListedTicket }
+  | { kind: "action"; id: string; label: string; icon: string; command: string; argument?: string };
+
+export interface Scene {
+  index: TicketIndex;
+  filter: Filter;
+  branch: string | undefined;
+  /** Local tickets have no assignee and no cycle. */
+  isLocal: boolean;
+}
+
+/** The editor is handed only this many rows of a group at a time. */
+export const PAGE_SIZE = 100;
+
+const STATE_ORDER = ["started", "unstarted", "triage", "backlog", "completed", "canceled", "duplicate"];
+const STATE_ICONS = [
+  "play-circle",
+  "circle-large-outline",
+  "inbox",
+  "issue-draft",
+  "pass",
+  "circle-slash",
+  "circle-slash",
+];
+
+export function sectionsOf({ index, filter, branch = "", isLocal }: Scene): Folder[] {
+  const tickets = passing(index.search(filter.text), filter);
+  const section = (label: string, icon: string, members: ListedTicket[]): Folder[] =>
+    members.length > 0 ? [{ kind: "section", id: label, label, icon, tickets: members }] : [];
+  if (filter.text) return section("Matches", "search", tickets);
+
+  const isWaiting = ({ state }: ListedTicket) => state.type === "backlog" || state.type === "triage";
+  const open = tickets.filter(isOpen);
+  return [
+    ...section(
+      "This branch",
+      "git-branch",
+      identifiersIn(branch)
+        .flatMap((identifier) => index.find(identifier) ?? [])
+        .slice(0, 1),
+    ),
+    ...section(
+      "My tickets",
+      "account",
+      open.filter(({ isMine }) => isMine),
+    ),
+    ...section("Active", "pulse", isLocal ? open.filter((ticket) => !isWaiting(ticket)) : []),
+    ...section(
+      "Current cycle",
+      "sync",
+      tickets.filter(({ isInCurrentCycle }) => isInCurrentCycle),
+    ),
+    ...section("Backlog", "archive", open.filter(isWaiting)),
+  ];
+}
+
+/** `shown` is how many tickets of this folder the user has asked to see. */
+export function childrenOf(folder: Folder, shown = PAGE_SIZE): Node[] {
+  const states = folder.kind === "section" ? statesIn(folder) : [];
+  // A state would only repeat its section's name, or put one ticket a click further away.
+  const isFlat =
+    states.length === 0 ||
+    (states.length === 1 && (states[0]?.label === folder.label || folder.id === "This branch"));
+  if (!isFlat) return states;
+
+  const tickets = folder.tickets.toSorted((left, right) => (left.priority || 5) - (right.priority || 5));
+  const rows = tickets
+    .slice(0, shown)
+    .map((ticket): Node => ({ kind: "ticket", id: `${folder.id}/${ticket.id}`, ticket }));
+  if (tickets.length <= shown) return rows;
+  const label = `Show more (${(tickets.length - shown).toLocaleString("en")} left)`;
+  return [
+    ...rows,
+    {
+      kind: "action",
+      id: `${folder.id}/more/${shown}`,
+      label,
+      icon: "ellipsis",
+      command: "planTicket.showMore",
+      argument: folder.id,
+    },
+  ];
+}
+
+/** States of one name are one group, though each team has its own. */
+function statesIn({ id, tickets }: Folder): Folder[] {
+  const groups = new Map<string, Folder & { order: number; position: number }>();
+  for (const ticket of tickets) {
+    const { name, type, position } = ticket.state;
+    const order = STATE_ORDER.indexOf(type);
+    const group = groups.get(name) ?? {
+      kind: "state",
+      id: `${id}/${name}`,
+      label: name,
+      icon: STATE_ICONS[order] ?? "issues",
+      tickets: [],
+      order,
+      position,
+    };
+    groups.set(name, group);
+    group.tickets.push(ticket);
+  }
+  return [...groups.values()].sort(
+    (left, right) => left.order - right.order || left.position - right.position,
+  );
+}

@@ -1,0 +1,173 @@
+import * as vscode from "vscode";
+import { describeProvenance } from "../../core/listing";
+import { Git } from "../../explore/git";
+import type { TicketList } from "../ticket-list";
+import { previewOf } from "../ticket-preview";
+import type { Workspace } from "../workspace";
+import { describeFilter, facetValues, NO_FILTER, type Filter } from "./filter";
+import { itemFor, planBadges } from "./items";
+import { childrenOf, PAGE_SIZE, sectionsOf, type Node } from "./nodes";
+
+const VIEW = "planTicket.tickets";
+
+/** The tickets view. It draws whatever the list holds now, and again each time that changes. */
+export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable {
+  private readonly redraws = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.redraws.event;
+  readonly getTreeItem = itemFor;
+  private readonly view = vscode.window.createTreeView(VIEW, {
+    treeDataProvider: this,
+    showCollapseAll: true,
+  });
+  private readonly shown = new Map<string, number>();
+  private readonly subscriptions: vscode.Disposable;
+  private filter?: Filter;
+  private hasRows = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly list: TicketList,
+  ) {
+    const head = vscode.workspace.createFileSystemWatcher("**/.git/HEAD");
+    const keepFresh = () => {
+      if (this.view.visible && vscode.window.state.focused) void list.ensureFresh();
+      this.describe();
+    };
+    const timer = setInterval(keepFresh, 60_000);
+    this.subscriptions = vscode.Disposable.from(
+      this.view,
+      head,
+      ...[head.onDidChange, head.onDidCreate, list.onDidChange].map((event) =>
+        event(() => this.redraws.fire()),
+      ),
+      this.view.onDidChangeVisibility(keepFresh),
+      vscode.window.onDidChangeWindowState(keepFresh),
+      vscode.window.registerFileDecorationProvider(planBadges),
+      { dispose: () => clearInterval(timer) },
+    );
+  }
+
+  async getChildren(node?: Node): Promise<Node[]> {
+    if (node) return "tickets" in node ? childrenOf(node, this.shown.get(node.id)) : [];
+    const root = this.workspace.knownRoot();
+    if (root) void this.list.ensureFresh();
+    const isLocal = this.workspace.chosenTracker() !== "linear";
+    const [branch, filter] = await Promise.all([root && new Git(root).branch(), this.currentFilter()]);
+    const { index, listing, failure } = this.list;
+    const nodes = failure ? remedies(isLocal) : sectionsOf({ index, filter, branch, isLocal });
+
+    // The welcome texts in package.json are chosen by this.
+    const isFiltered = describeFilter(filter) !== "";
+    const status = !root
+      ? "no-folder"
+      : !listing
+        ? "loading"
+        : isFiltered && index.tickets.length > 0
+          ? "no-match"
+          : isLocal
+            ? "empty-local"
+            : "empty-linear";
+    await vscode.commands.executeCommand("setContext", "planTicket.status", status);
+    await vscode.commands.executeCommand("setContext", "planTicket.isFiltered", isFiltered);
+    this.hasRows = nodes.length > 0;
+    this.view.description = describeFilter(filter);
+    this.describe();
+    return nodes;
+  }
+
+  /** A description is fetched, and decoded, only when the pointer rests on its ticket. */
+  async resolveTreeItem(item: vscode.TreeItem, node: Node): Promise<vscode.TreeItem> {
+    const root = this.workspace.knownRoot();
+    if (node.kind !== "ticket" || !root) return item;
+    const lookUp = await (
+      await this.workspace.browser(root)
+    )
+      .lookUp(node.ticket.identifier, { signal: AbortSignal.timeout(10_000) })
+      .catch(() => undefined);
+    return Object.assign(item, { tooltip: previewOf(node.ticket, lookUp?.ticket.description) });
+  }
+
+  showMore(folderId: string): void {
+    this.shown.set(folderId, (this.shown.get(folderId) ?? PAGE_SIZE) + 5 * PAGE_SIZE);
+    this.redraws.fire();
+  }
+
+  /** The tree follows each key press. Escape puts the earlier search back. */
+  async search(): Promise<void> {
+    const before = await this.currentFilter();
+    const text = await vscode.window.showInputBox({
+      title: "Search tickets",
+      value: before.text,
+      placeHolder: "Words of a title, or an identifier",
+      validateInput: (typed) => void this.setFilter({ ...before, text: typed.trim() }),
+    });
+    await this.setFilter({ ...before, text: text?.trim() ?? before.text });
+  }
+
+  async chooseFilter(): Promise<void> {
+    const before = await this.currentFilter();
+    const items = facetValues(this.list.index.tickets).flatMap(
+      ([facet, values]): (vscode.QuickPickItem & { wanted?: Filter["values"][number] })[] => [
+        { label: facet, kind: vscode.QuickPickItemKind.Separator },
+        ...values.map((value) => ({
+          label: value,
+          wanted: { facet, value },
+          picked: before.values.some((other) => other.facet === facet && other.value === value),
+        })),
+      ],
+    );
+    const picked = await vscode.window.showQuickPick(items, { title: "Filter tickets", canPickMany: true });
+    if (picked) await this.setFilter({ ...before, values: picked.flatMap(({ wanted }) => wanted ?? []) });
+  }
+
+  async setFilter(filter: Filter): Promise<void> {
+    this.filter = filter;
+    this.redraws.fire();
+    await this.workspace.memory.update("filter", filter.values);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  /** Until the user sets one, a Linear team named in the repository's settings is the filter. */
+  private async currentFilter(): Promise<Filter> {
+    const root = this.workspace.knownRoot();
+    const values = this.workspace.memory.get<Filter["values"]>("filter");
+    if (this.filter ?? values) return this.filter ?? { text: "", values: values ?? [] };
+    const settings =
+      root && this.workspace.chosenTracker() === "linear"
+        ? await this.workspace.settings(root).catch(() => undefined)
+        : undefined;
+    const team = settings?.team.team?.toUpperCase();
+    return team ? { text: "", values: [{ facet: "Team", value: team }] } : NO_FILTER;
+  }
+
+  /** A message hides the welcome text, so an empty list has one only if something is wrong. */
+  private describe(): void {
+    const { listing, failure } = this.list;
+    const provenance = listing?.asOf && this.hasRows ? [`${describeProvenance(listing, Date.now())}.`] : [];
+    this.view.message = failure?.message ?? [...provenance, ...(listing?.warnings ?? [])].join(" ");
+  }
+}
+
+function remedies(isLocal: boolean): Node[] {
+  const action = (label: string, icon: string, name: string): Node => ({
+    kind: "action",
+    id: name,
+    label,
+    icon,
+    command: `planTicket.${name}`,
+  });
+  return [
+    action("Try again", "refresh", "refresh"),
+    ...(isLocal
+      ? []
+      : [
+          action("Enter an API key", "key", "setLinearKey"),
+          action("Choose a workspace", "organization", "chooseLinearWorkspace"),
+        ]),
+    action("Choose a tracker", "plug", "chooseTracker"),
+    action("Check what is wrong", "pulse", "doctor"),
+  ];
+}

@@ -1,0 +1,55 @@
+import type { Comment } from "../core/ticket";
+import { damaged } from "./errors";
+import { proseMirrorToMarkdown } from "./markdown/prosemirror";
+import { yjsToMarkdown } from "./markdown/yjs";
+import type { CachedWorkspace } from "./workspace";
+
+/** What a list leaves out of an issue. */
+export interface CachedDetails {
+  updatedAt: string;
+  /** Null if the app has not loaded it, which it does only for some issues. */
+  description: string | null;
+  estimate: number | null;
+  labels: string[];
+  comments: Comment[];
+  blockerIds: string[];
+}
+
+export function detailsOf(workspace: CachedWorkspace, id: string): CachedDetails | undefined {
+  const issue = workspace.all("issue", id).find((candidate) => candidate.id === id);
+  if (!issue) return undefined;
+  const ofIssue = <Item extends { issueId?: string | null }>(items: Item[]) =>
+    items.filter(({ issueId }) => issueId === id);
+  const [content] = ofIssue(workspace.all("content", id)).sort((left, right) =>
+    right.updatedAt.localeCompare(left.updatedAt),
+  );
+  const names = new Map(workspace.all("user").map((user) => [user.id, user.name]));
+  const [comments, labels, relations] = [
+    ofIssue(workspace.all("comment", id)),
+    workspace.all("label"),
+    workspace.all("relation", id),
+  ];
+  try {
+    const older =
+      issue.description ?? (issue.descriptionData ? proseMirrorToMarkdown(issue.descriptionData) : null);
+    return {
+      updatedAt: issue.updatedAt,
+      description: content?.contentState ? yjsToMarkdown(content.contentState) : older,
+      estimate: issue.estimate ?? null,
+      labels: labels.filter((label) => issue.labelIds?.includes(label.id)).map(({ name }) => name),
+      comments: comments
+        .map((comment) => ({
+          id: comment.id,
+          author: names.get(comment.userId ?? "") ?? "",
+          createdAt: comment.createdAt ?? comment.updatedAt,
+          body: proseMirrorToMarkdown(comment.bodyData),
+        }))
+        .sort((left, right) => left.createdAt.localeCompare(right.createdAt)),
+      blockerIds: relations
+        .filter(({ type, relatedIssueId }) => type === "blocks" && relatedIssueId === id)
+        .map(({ issueId }) => issueId),
+    };
+  } catch {
+    throw damaged("this ticket's text does not decode");
+  }
+}

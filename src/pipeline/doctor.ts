@@ -1,0 +1,113 @@
+import { messageOf } from "../core/failure";
+import { ageOf } from "../core/listing";
+import { Git } from "../explore/git";
+import { Repository } from "../explore/repository";
+import type { FileSource } from "../explore/source";
+import type { Model } from "../models/model";
+import type { AppCache } from "../trackers/linear/app-cache";
+import type { Call, Tracker } from "../trackers/tracker";
+
+export interface Health {
+  name: "cache" | "tracker" | "model" | "git" | "search";
+  /** `off` is a part that is not in use, which is no fault. */
+  status: "ok" | "off" | "warning" | "failed";
+  detail: string;
+}
+
+/** The parts as a front would make them. One that cannot be made is a finding like any other. */
+export interface Patient {
+  tracker: () => Promise<Tracker>;
+  model: () => Promise<Model | undefined>;
+  /** A string says why the cache is not read. */
+  appCache: AppCache | string;
+  source: FileSource;
+}
+
+type Verdict = Omit<Health, "name">;
+
+/** Tries each part for real. It calls no model, and so costs no tokens. */
+export function examine({ tracker, model, appCache, source }: Patient, call: Call): Promise<Health[]> {
+  const checks: Record<Health["name"], () => Promise<Verdict>> = {
+    cache: async () =>
+      typeof appCache === "string" ? { status: "off", detail: appCache } : cacheHealth(appCache),
+    async tracker() {
+      const { summary, warnings } = await (await tracker()).check(call);
+      return { status: warnings.length > 0 ? "warning" : "ok", detail: [summary, ...warnings].join(" ") };
+    },
+    async model() {
+      const detail = await (await model())?.check(call.signal);
+      return detail
+        ? { status: "ok", detail }
+        : { status: "off", detail: "No model is chosen, so plans are drafts." };
+    },
+    git: () => gitHealth(new Git(source.root)),
+    search: () => searchHealth(source, call.signal),
+  };
+  return Promise.all(
+    Object.entries(checks).map(async ([name, check]) => ({
+      name: name as Health["name"],
+      ...(await check().catch((error: unknown): Verdict => ({ status: "failed", detail: messageOf(error) }))),
+    })),
+  );
+}
+
+async function cacheHealth({ folder, reader }: AppCache): Promise<Verdict> {
+  const accounts = await reader.accounts(folder);
+  if ("reason" in accounts) return { status: "failed", detail: `${folder} is not used: ${accounts.reason}` };
+  const lines = [];
+  let isSound = accounts.value.length > 0;
+  for (const account of accounts.value) {
+    const reading = await reader.layer(folder, account);
+    const { layer, skipped = 0 } = "value" in reading ? reading.value : {};
+    isSound &&= layer !== undefined && skipped === 0;
+    const contents =
+      layer &&
+      `${layer.rows.length} issues, synced ${ageOf(layer.asOf, Date.now())}${skipped > 0 ? `, ${skipped} records not understood` : ""}.`;
+    lines.push(
+      `${account.urlKey}/${account.email}: ${"reason" in reading ? reading.reason : (contents ?? "")}`,
+    );
+  }
+  return {
+    status: isSound ? "ok" : "warning",
+    detail: `${lines.join(" ") || "No workspace is loaded."} Read from ${folder}.`,
+  };
+}
+
+async function gitHealth(git: Git): Promise<Verdict> {
+  const [version, isRepository, head, branch] = await Promise.all([
+    git.version(),
+    git.isRepository(),
+    git.head(),
+    git.branch(),
+  ]);
+  const lacking = !version
+    ? "git is not installed"
+    : !isRepository
+      ? "This folder is not a git repository"
+      : !head
+        ? "There is no commit yet"
+        : undefined;
+  if (lacking) {
+    return { status: "warning", detail: `${lacking}, so plans name no commit and history is not searched.` };
+  }
+  return {
+    status: "ok",
+    detail: `${version ?? ""}, on ${branch ?? "a detached head"} at ${head?.slice(0, 7) ?? ""}.`,
+  };
+}
+
+/** Searches for a word that a file is known to have, so that a search that finds nothing is caught. */
+async function searchHealth(source: FileSource, signal: AbortSignal): Promise<Verdict> {
+  const repository = await Repository.open(source, signal);
+  const count = `${repository.files.length} files`;
+  for await (const { path, text } of repository.readEach(repository.files)) {
+    const [word] = /[a-z]{5,}/i.exec(text) ?? [];
+    if (!word) continue;
+    const found = await source.search([word], signal);
+    if (!found) return { status: "ok", detail: `${count}, searched by reading each.` };
+    return found.includes(path)
+      ? { status: "ok", detail: `${count}, searched with ${source.engine}.` }
+      : { status: "failed", detail: `${source.engine} did not find "${word}" in ${path}.` };
+  }
+  return { status: "warning", detail: `${count}, and none has text to search.` };
+}
