@@ -25,7 +25,7 @@ export default defineConfig(
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["test/host/**"], languageOptions: { globals: globals.mocha } },
   {
-    files: ["test/editor/**", "test/linear-cache/**", "test/stand-ins/linear-app/**"],
+    files: ["test/{editor,bench}/**", "test/linear-cache/**", "test/stand-ins/linear-app/**"],
     languageOptions: { globals: globals.browser },
   },
   {

@@ -7,14 +7,20 @@ const markdownAsText = {
     id.endsWith(".md") ? { code: `export default ${JSON.stringify(text)};`, map: null } : undefined,
 };
 
-export default defineConfig({
+// The time limits are generous, since a slow machine is no failure. Speed is measured, never tested.
+const tests = { include: ["test/**/*.test.mjs"], maxWorkers: 2, testTimeout: 240_000 };
+const benchmarks = {
+  include: ["test/bench/*.bench.mjs"],
+  maxWorkers: 1,
+  testTimeout: 3_600_000,
+  disableConsoleIntercept: true,
+};
+
+export default defineConfig(({ mode }) => ({
   plugins: [markdownAsText],
   test: {
-    include: ["test/**/*.test.mjs"],
-    maxWorkers: 2,
-    // Generous, since a slow machine is no failure. Speed is not tested here.
-    testTimeout: 240_000,
+    ...(mode === "measure" ? benchmarks : tests),
     hookTimeout: 240_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
   },
-});
+}));

@@ -5,8 +5,12 @@ import { phrasesFor } from "../core/phrases";
 const MAX_DESCRIPTION = 500;
 export const PLAN_MARKS = { plan: { badge: "✓", name: "Planned" }, draft: { badge: "~", name: "Drafted" } };
 
-/** All of it is appended as text, so that a ticket's links, images and HTML do nothing in a hover. */
-export function previewOf(ticket: ListedTicket, description = ""): vscode.MarkdownString {
+/** The Markdown parser loads with the first hover, not with the editor. */
+export async function previewOf(ticket: ListedTicket, description = ""): Promise<vscode.MarkdownString> {
+  const [{ inertPreview }, { escapeText }] = await Promise.all([
+    import("../core/markdown/preview"),
+    import("../core/markdown/syntax"),
+  ]);
   const { identifier, title, state, priority, assignee, project, plan } = ticket;
   const facts = [
     state.name,
@@ -15,11 +19,8 @@ export function previewOf(ticket: ListedTicket, description = ""): vscode.Markdo
     project,
     plan && PLAN_MARKS[plan].name,
   ];
-  const words = description.replace(/^#+ |\*\*|`/gm, "").trim();
-  return new vscode.MarkdownString("**")
-    .appendText(`${identifier} ${title}`.trim())
-    .appendMarkdown("**\n\n")
-    .appendText(facts.filter(Boolean).join(" · "))
-    .appendMarkdown(words ? "\n\n---\n\n" : "")
-    .appendText(words.length > MAX_DESCRIPTION ? `${words.slice(0, MAX_DESCRIPTION)}…` : words);
+  const head = `**${escapeText(`${identifier} ${title}`.trim())}**\n\n${escapeText(facts.filter(Boolean).join(" · "))}`;
+  return new vscode.MarkdownString(
+    description ? `${head}\n\n---\n\n${inertPreview(description, MAX_DESCRIPTION)}` : head,
+  );
 }

@@ -1,5 +1,6 @@
 import { messageOf } from "../core/failure";
 import { ageOf } from "../core/listing";
+import { phrasesFor } from "../core/phrases";
 import { Git } from "../explore/git";
 import { Repository } from "../explore/repository";
 import type { FileSource } from "../explore/source";
@@ -99,7 +100,7 @@ async function gitHealth(git: Git): Promise<Verdict> {
 /** Searches for a word that a file is known to have, so that a search that finds nothing is caught. */
 async function searchHealth(source: FileSource, signal: AbortSignal): Promise<Verdict> {
   const repository = await Repository.open(source, signal);
-  const count = `${repository.files.length} files`;
+  const count = phrasesFor("en").reasons.files(repository.files.length);
   for await (const { path, text } of repository.readEach(repository.files)) {
     const [word] = /[a-z]{5,}/i.exec(text) ?? [];
     if (!word) continue;

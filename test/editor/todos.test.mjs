@@ -22,6 +22,7 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
   await showSidebar();
   await treeItem(/SHELF-1 this has no upper limit/).click();
   await page.locator(".statusbar", { hasText: "Ln 11" }).waitFor();
+  await page.locator(".codelens-decoration a", { hasText: "Plan SHELF-1" }).waitFor();
   await line("upper").hover();
   await page.locator(".monaco-hover", { hasText: /Late fee keeps growing.*Backlog/s }).waitFor();
   await screenshot("todo hover");

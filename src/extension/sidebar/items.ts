@@ -9,7 +9,7 @@ const PRIORITY_ICONS: [string, string?][] = [
   ["dash"],
   ["flame", "charts.red"],
   ["arrow-up", "charts.orange"],
-  ["circle-small-filled", "charts.yellow"],
+  ["circle-filled", "charts.yellow"],
   ["arrow-down", "charts.blue"],
 ];
 

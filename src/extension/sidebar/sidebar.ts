@@ -84,7 +84,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     )
       .lookUp(node.ticket.identifier, { signal: AbortSignal.timeout(10_000) })
       .catch(() => undefined);
-    return Object.assign(item, { tooltip: previewOf(node.ticket, lookUp?.ticket.description) });
+    return Object.assign(item, { tooltip: await previewOf(node.ticket, lookUp?.ticket.description) });
   }
 
   showMore(folderId: string): void {

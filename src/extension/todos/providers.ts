@@ -33,7 +33,7 @@ export function registerTodoProviders(
     const isListed = root === workspace.knownRoot() || workspace.chosenTracker() === "linear";
     const listed = isListed ? list.index.find(identifier) : undefined;
     try {
-      return previewOf(
+      return await previewOf(
         listed ??
           (await (await workspace.browser(root)).lookUp(identifier, { signal: AbortSignal.timeout(10_000) }))
             .ticket,

@@ -25,6 +25,8 @@ export class LinearBrowser implements Browser {
   private readonly inTurn = pLimit(1);
   private known?: Mirrored;
   private stored?: Mirrored;
+  /** The index for look-ups, with what it was built from. */
+  private lookUps?: { cache: Mirrored["cache"]; rows: unknown; index: TicketIndex };
   private lastWrite?: Promise<unknown>;
   private isClosed = false;
 
@@ -119,8 +121,14 @@ export class LinearBrowser implements Browser {
     await this.readCache(known);
     await this.store(known);
     const { cache, server } = known;
-    const listing = listingOf(known, "cache");
-    const index = new TicketIndex(listing?.tickets ?? []);
+    if (!this.lookUps || this.lookUps.cache !== cache || this.lookUps.rows !== server?.rows) {
+      this.lookUps = {
+        cache,
+        rows: server?.rows,
+        index: new TicketIndex(listingOf(known, "cache")?.tickets ?? []),
+      };
+    }
+    const { index } = this.lookUps;
     const listed = identifiersIn(reference)
       .map((identifier) => index.find(identifier))
       .find(Boolean);
