@@ -20,8 +20,13 @@ export async function trackerFor(context: Context): Promise<Tracker> {
       "Linear needs a key. Create one under Settings › Security & access, and set LINEAR_API_KEY.",
     );
   }
+  const { home, user, call } = context;
+  if (user.linearWorkspace) {
+    const { LinearBrowser } = await import("../trackers/linear/browser");
+    await new LinearBrowser({ home, access, choice: user.linearWorkspace }).assertKeyFits(call);
+  }
   const { LinearTracker } = await import("../trackers/linear/tracker");
-  return new LinearTracker(access, context.home);
+  return new LinearTracker(access, home);
 }
 
 export async function browserFor(context: Context, workspace: string | undefined): Promise<Browser> {

@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
 import { homeFolder } from "../store/home";
+import { cacheFailure } from "../trackers/linear/app-cache";
 import { notify } from "./notify";
 import type { Workspace } from "./workspace";
 
@@ -37,7 +38,7 @@ export async function chooseLinearWorkspace(workspace: Workspace): Promise<boole
     );
   }
   const accounts = await appCache.reader.accounts(appCache.folder);
-  if ("reason" in accounts) throw new Failure("setup", `Linear's cache was not used: ${accounts.reason}`);
+  if ("reason" in accounts) throw cacheFailure(accounts.reason);
   const items = [
     ...((await workspace.keys.get("linear"))
       ? [{ label: "The workspace of my API key", choice: undefined }]

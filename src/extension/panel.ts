@@ -47,7 +47,8 @@ export class Panel {
     loadPage(view.webview, extensionUri);
   }
 
-  shows({ root, tracker, reference }: Address): boolean {
+  shows({ root, tracker, reference, id }: Address): boolean {
+    if (id && id !== (this.state.ticket?.id ?? this.address.id ?? id)) return false;
     const mine = this.state.ticket?.identifier ?? this.address.reference;
     const isSameTicket = mine === reference || identifiersIn(reference).includes(mine.toUpperCase());
     return root === this.address.root && tracker === this.address.tracker && isSameTicket;

@@ -65,14 +65,17 @@ export class Workspace {
     if (name === "local") return localTracker(root);
     const key = await this.keys.get("linear");
     if (!key) throw new Failure("tracker-key", "Linear needs an API key for this.");
+    await (await this.linearBrowser(root)).assertKeyFits({ signal: AbortSignal.timeout(60_000) });
     const { LinearTracker } = await import("../trackers/linear/tracker");
     return new LinearTracker(linearAccess(key), homeFolder(process.env, root));
   }
 
   async browser(root: string): Promise<Browser> {
-    if (this.chosenTracker() !== "linear") {
-      return (await import("../trackers/local/browser")).localBrowser(await localTracker(root));
-    }
+    if (this.chosenTracker() === "linear") return this.linearBrowser(root);
+    return (await import("../trackers/local/browser")).localBrowser(await localTracker(root));
+  }
+
+  private async linearBrowser(root: string): Promise<LinearBrowser> {
     const [{ LinearBrowser }, key] = await Promise.all([
       import("../trackers/linear/browser"),
       this.keys.get("linear"),

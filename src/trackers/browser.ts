@@ -15,7 +15,7 @@ export interface LookUp extends Provenance {
 }
 
 export interface ListOptions {
-  /** Leaves the server alone, as when only the app's files have changed. */
+  /** Leaves the server alone if it can, as when only the app's files have changed. */
   isLocalOnly?: boolean;
   onListing?: (listing: Listing) => void;
 }

@@ -12,19 +12,28 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
   const workspace = project.outside("both.code-workspace");
   writeFileSync(workspace, JSON.stringify({ folders: [{ path: first.root }, { path: project.root }] }));
   const editor = await startEditor(project, { settings: { "planTicket.todoCodeLens": true } });
-  const { page, panel, region, row, type, open, command, showSidebar, treeItem, screenshot } = editor;
+  const { page, panel, region, row, type, open, showSidebar, treeItem, screenshot } = editor;
   const line = (text) => page.locator(".view-line span span", { hasText: text }).first();
+  // A CodeLens arrives late and pushes its line down, so wait for it before aiming at the line.
+  const lens = (text) => page.locator(".codelens-decoration a:visible", { hasText: text });
   const planned = (identifier) => panel.getByRole("heading", { level: 1, name: identifier }).waitFor();
   const menuItem = page.getByRole("menuitem", { name: "Plan This TODO" });
+  // The editor starts a hover only on a movement that follows another, and drops it if the lines shift.
+  const restOnTodo = async () => {
+    const hover = page.locator(".monaco-hover:visible", { hasText: /Late fee keeps growing.*Backlog/s });
+    const nudge = async () => {
+      for (const x of [60, 100]) await line("upper").hover({ position: { x, y: 8 } });
+    };
+    await expect.poll(async () => (await hover.count()) > 0 || nudge(), { interval: 1500 }).toBe(true);
+  };
   await open({ workspace });
 
   // The view lists them, and leads to the line.
   await showSidebar();
   await treeItem(/SHELF-1 this has no upper limit/).click();
   await page.locator(".statusbar", { hasText: "Ln 11" }).waitFor();
-  await page.locator(".codelens-decoration a", { hasText: "Plan SHELF-1" }).waitFor();
-  await line("upper").hover();
-  await page.locator(".monaco-hover", { hasText: /Late fee keeps growing.*Backlog/s }).waitFor();
+  await lens("Plan SHELF-1").waitFor();
+  await restOnTodo();
   await screenshot("todo hover");
 
   // The menu has the item on that line alone.
@@ -38,8 +47,8 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
     })
     .toBe(0);
   await page.keyboard.press("Escape");
-  await line("upper").hover();
-  await page.locator(".monaco-hover", { hasText: "Late fee keeps growing" }).waitFor();
+  await line("GRACE_DAYS").click();
+  await restOnTodo();
   await line("upper").click({ button: "right" });
   await menuItem.hover();
   await screenshot("todo menu");
@@ -49,13 +58,11 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
 
   // A bare TODO, by the quick fix: it becomes a ticket once approved, and Undo takes the stamp back.
   await treeItem(/TODO a hold that nobody collects/).click();
-  await page.locator(".statusbar", { hasText: "Ln 3," }).waitFor();
+  await lens("Make a ticket of this TODO").waitFor();
+  await line("nobody").click();
   const fix = page.locator(".action-widget .monaco-list-row", { hasText: "Make a ticket of this TODO" });
-  await expect
-    .poll(async () => (await fix.count()) > 0 || page.keyboard.press("Control+.").then(() => false), {
-      interval: 1000,
-    })
-    .toBe(true);
+  await page.keyboard.press("Control+.");
+  await fix.waitFor();
   await page.keyboard.press("Enter");
   await page
     .getByText(/Description: From the TODO at .src\/holds\/holds.js:3., by .placeHold./)
@@ -68,17 +75,15 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
   await region("Files found").getByText("its TODO is at line 3").waitFor();
   expect(project.read(".tickets/SHELF-8.md")).toContain("title: Expire holds that nobody collects");
   await treeItem(/SHELF-8 a hold that nobody collects/).click();
-  await line("TODO(SHELF-8)").or(line("SHELF-8")).first().waitFor();
-  await command("View: Focus Active Editor Group");
+  await lens("Plan SHELF-8").waitFor();
+  await line("SHELF-8").click();
   await page.keyboard.press("Control+z");
   await treeItem(/TODO a hold that nobody collects/).waitFor();
 
   // By the CodeLens, a likely duplicate comes first, and choosing it files nothing.
   await treeItem(/TODO shorten the grace period/).click();
-  await page.locator(".codelens-decoration a", { hasText: "Make a ticket of this TODO" }).first().waitFor();
   await line("shorten").waitFor();
-  await expect.poll(() => page.locator(".codelens-decoration a:visible").count()).toBe(1);
-  await page.locator(".codelens-decoration a:visible").click();
+  await lens("Make a ticket of this TODO").click();
   await row("Use SHELF-7").waitFor();
   await screenshot("todo duplicates");
   await page.keyboard.press("Enter");

@@ -15,6 +15,10 @@ it.for([
   ],
   ["a.ts", "const half = a / b; const s = 'it\\'s // TODO no'; // TODO yes"],
   ["a.tsx", "<p>Don't see https://example.com/ TODO no</p>;\n<a>{/* TODO yes */}</a>"],
+  ["a.jsx", "<p>Don't</p>; /* TODO yes */ f('x')"],
+  ["bin/deploy", "#!/usr/bin/env bash\ncat <<eof\ndon't\neof\n# TODO yes\necho 'x'"],
+  ["Dockerfile.dev", "# TODO yes"],
+  ["a.htm", "<script>\n  // TODO yes\n</script>"],
   ["a.py", '"""\n# TODO no\n"""\nx = "# TODO no" # TODO yes'],
   ["a.go", "s := `\n// TODO no\n`; r := '\"' // TODO yes"],
   ["a.rs", 'fn f<\'a>(s: &\'a str) { r#"" // TODO no"#; } /* /* inner */ TODO yes */'],
@@ -62,6 +66,8 @@ it.for([
 
 it.for([
   "// todo x",
+  "// TODO/FIXME: x",
+  "// TODO-x",
   "// Fixme: x",
   "/** @todo x */",
   "//HACK - x",
@@ -83,6 +89,7 @@ describe("over several lines", () => {
     ["line comments, up to a blank one", "// TODO one\n//   two\n//\n// other", ["one two"]],
     ["a block, up to a tag", "/**\n * TODO: one\n * two\n * @param x\n */", ["one two"]],
     ["up to the next marker", "# TODO one\n# FIXME two\n# three", ["one", "two three"], "a.py"],
+    ["not into code that is commented out", "# TODO one\n# fee = days * 2", ["one"], "a.py"],
     ["not past code", "// TODO one\na(); // other\n// more", ["one"]],
     ["not into another block", "/* TODO one */\n/* other */", ["one"]],
   ])("%s", ([, source, texts, path = "a.js"]) => expect(textsIn(path, source)).toEqual(texts));
@@ -100,6 +107,10 @@ it.for([
   ["// TODO: https://linear.app/acme/issue/ENG-12/slug", "ENG-12"],
   ["// TODO: UTF-8 support", undefined],
   ["// TODO(desk): x", undefined],
+  ["// TODO(utf-8): x", undefined],
+  ["// TODO: sha-256: x", undefined],
+  ["// TODO: ENG-12 fix", "ENG-12"],
+  ["// TODO: [ENG-12] fix", "ENG-12"],
 ])("%s names %s", ([source, ticket]) => expect(only(source).ticket).toBe(ticket));
 
 it.for([

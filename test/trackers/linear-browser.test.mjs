@@ -157,6 +157,30 @@ describe("with a key and the app", () => {
     expect(listing).toMatchObject({ source: "cache", isReconciled: true });
   });
 
+  it("does not bring back the app's newest issue once the server has trashed it", async () => {
+    const { browser, workspace } = await scene();
+    const [newest] = workspace.issues.toSorted((left, right) =>
+      right.updatedAt.localeCompare(left.updatedAt),
+    );
+    workspace.edit(newest, { trashed: true, archivedAt: "2027" });
+    expect(titleOf(await browser().list(call), newest.id)).toBeUndefined();
+  });
+
+  it("asks the server about an issue that the app drops", async () => {
+    const { browser, workspace, records } = await scene();
+    const tickets = browser();
+    await tickets.list(call);
+    const [archived, unloaded] = records.Issue;
+    workspace.edit(
+      workspace.issues.find(({ id }) => id === archived.id),
+      { archivedAt: "2027" },
+    );
+    await app.write("Issue", { remove: [archived.id, unloaded.id] });
+    onTestFinished(() => app.write("Issue", { put: [archived, unloaded] }));
+    const listing = await tickets.list(call, { isLocalOnly: true });
+    expect([archived, unloaded].map(({ id }) => titleOf(listing, id))).toEqual([undefined, unloaded.title]);
+  });
+
   it("takes a change that the app has heard of first, without asking the server", async () => {
     const { browser, records, requests } = await scene();
     const tickets = browser();
@@ -241,6 +265,9 @@ describe("with a key and the app", () => {
       isReconciled: false,
     });
     expect(requests.map(({ name }) => name)).toEqual(["Viewer"]);
+    await expect(browser({ choice: "side" }).assertKeyFits(call)).rejects.toThrow(
+      'belongs to the workspace "acme", not "side"',
+    );
   });
 });
 
@@ -288,6 +315,14 @@ describe("the mirror, with no app", () => {
     failNext("Changes", faults.forbidden);
     await expect(browser().list(call)).rejects.toThrow("Linear refused");
     expect((await browser().list(call)).tickets).toHaveLength(COUNT);
+  });
+
+  it("keeps the list when only the marks could not be fetched, and fetches them next time", async () => {
+    const { browser, failNext, requests } = await serverOnly();
+    failNext("Planned", faults.forbidden);
+    expect((await browser().list(call)).tickets).toHaveLength(COUNT);
+    await browser().list(call);
+    expect(requests.filter(({ name }) => name === "Planned")).toHaveLength(2);
   });
 
   it("marks planned tickets, until the plan is undone", async () => {

@@ -1,4 +1,4 @@
-import { extensionOf, nameOf } from "../../core/paths";
+import { extensionOf, stemOf } from "../../core/paths";
 
 /** Just enough of a language's lexical rules to tell its comments from text that only looks like one. */
 export interface Syntax {
@@ -23,10 +23,14 @@ const oneLine = (quote: string) => raw`${quote}(?:[^${quote}\\\n]|\\[^])*${quote
 const manyLines = (quote: string) => raw`${quote}(?:[^${quote}\\]|\\[^])*${quote}`;
 const unescaped = (open: string, close = open) => `${open}[^]*?${close}`;
 const tripled = (quote: string) => raw`${quote}{3}(?:[^\\]|\\[^])*?${quote}{3}`;
-const heredoc = (opener: string) => raw`${opener}["']?(?<tag>[A-Z_]\w*)["']?.*\n[^]*?^\s*\k<tag>\b`;
+/** The length is bounded, or each `<<` that opens nothing would search to the end of the file. */
+const heredoc = (opener: string) =>
+  raw`${opener}["']?(?<tag>[A-Za-z_]\w*)["']?(?![\w.]\w).*\n(?:.*\n){0,1000}?[ \t]*\k<tag>\b`;
 
 const DOUBLE = oneLine('"');
 const SINGLE = oneLine("'");
+/** Where markup is mixed with code, the apostrophe of "don't" opens nothing. */
+const NOT_IN_A_WORD = raw`(?<!\w)`;
 /** One character only, since Rust's lifetimes and C++'s digit separators also use this quote. */
 const CHARACTER = raw`'(?:[^'\\\n]|\\[^\n][^'\n]{0,8})'`;
 /** A slash starts a pattern only where a value is expected. */
@@ -35,7 +39,11 @@ const PATTERN = raw`(?<=(?:^|[(,=:[!&|?{};~]|=>|\breturn)[ \t]{0,8})\/(?![*/ ])(
 const URL = raw`\bhttps?:\/\/`;
 
 const C = { line: "//", blocks: { "/*": "*/" } };
-const JAVASCRIPT: Rules = { ...C, literals: [DOUBLE, SINGLE, PATTERN, URL], hasTemplates: true };
+const JAVASCRIPT: Rules = {
+  ...C,
+  literals: [DOUBLE, NOT_IN_A_WORD + SINGLE, PATTERN, URL],
+  hasTemplates: true,
+};
 const JVM: Rules = { ...C, literals: [unescaped('"""'), DOUBLE, CHARACTER] };
 const HASH = raw`(?<![^\s;])#`;
 const MARKUP = { "<!--": "-->" };
@@ -65,7 +73,14 @@ const RULES: [string, Rules][] = [
     "dart",
     { ...C, literals: [tripled('"'), tripled("'"), raw`\br'[^'\n]*'`, DOUBLE, SINGLE], nestsBlocks: true },
   ],
-  ["php", { ...C, line: raw`//|#(?!\[)`, literals: [heredoc("<<<"), manyLines('"'), manyLines("'"), URL] }],
+  [
+    "php",
+    {
+      ...C,
+      line: raw`//|#(?!\[)`,
+      literals: [heredoc("<<<"), manyLines('"'), NOT_IN_A_WORD + manyLines("'"), URL],
+    },
+  ],
   ["css", { blocks: C.blocks, literals: [DOUBLE, SINGLE] }],
   ["scss less", { ...C, literals: [DOUBLE, SINGLE, raw`url\([^)\n]*\)`] }],
   ["py pyi pyx", { line: "#", literals: [tripled('"'), tripled("'"), DOUBLE, SINGLE] }],
@@ -75,7 +90,7 @@ const RULES: [string, Rules][] = [
       line: "#",
       blocks: { "=begin": "\n=end" },
       literals: [
-        heredoc("<<[~-]?"),
+        heredoc("<<(?:[~-]|(?=['\"]?[A-Z_]+\\b))"),
         raw`%[qQwWi]?\[[^\]]*\]|%[qQwWir]?\{[^}]*\}|%[qQwWi]\([^)]*\)`,
         manyLines('"'),
         SINGLE,
@@ -87,7 +102,10 @@ const RULES: [string, Rules][] = [
   ["sh bash zsh", { line: HASH, literals: [heredoc("<<-? ?"), raw`\\.`, manyLines('"'), unescaped("'")] }],
   ["pl pm r", { line: raw`(?<!\$)#`, literals: [heredoc("<<~?"), DOUBLE, SINGLE] }],
   ["ps1", { line: HASH, blocks: { "<#": "#>" }, literals: [unescaped('"'), unescaped("'")] }],
-  ["yml yaml Dockerfile Makefile", { line: HASH, literals: [DOUBLE, raw`(?<!\w)'[^'\n]*'`] }],
+  [
+    "yml yaml cmake Dockerfile Makefile CMakeLists",
+    { line: HASH, literals: [DOUBLE, raw`(?<!\w)'[^'\n]*'`] },
+  ],
   ["toml", { line: "#", literals: [tripled('"'), unescaped("'''"), DOUBLE, raw`'[^'\n]*'`] }],
   ["tf hcl", { ...C, line: "#|//", literals: [heredoc("<<-?"), DOUBLE] }],
   ["sql", { ...C, line: "--", literals: [unescaped("'"), unescaped('"')] }],
@@ -102,7 +120,11 @@ const RULES: [string, Rules][] = [
   ["hs", { line: "--", blocks: { "{-": "-}" }, literals: [DOUBLE, CHARACTER], nestsBlocks: true }],
   [
     "html htm xml svg",
-    { blocks: MARKUP, literals: [raw`=${DOUBLE}`, unescaped(raw`<!\[CDATA\[`, raw`\]\]>`)] },
+    {
+      line: raw`(?<=^[ \t]{0,80})//`,
+      blocks: MARKUP,
+      literals: [raw`=${DOUBLE}`, unescaped(raw`<!\[CDATA\[`, raw`\]\]>`)],
+    },
   ],
   ["md mdx", { blocks: MARKUP, literals: [unescaped("```"), oneLine("`")] }],
 ];
@@ -111,8 +133,19 @@ const SYNTAXES = new Map(
   RULES.flatMap(([names, rules]) => names.split(" ").map((name) => [name, compiled(rules)] as const)),
 );
 
-export function syntaxOf(path: string): Syntax | undefined {
-  return SYNTAXES.get(extensionOf(path).slice(1) || nameOf(path));
+/** By extension, else by a name such as `Dockerfile.dev`, else by the interpreter in its first line. */
+export function syntaxOf(path: string, text: string): Syntax | undefined {
+  const interpreter =
+    /^#!.*\b(?:(sh|bash|zsh)|(py)thon[\d.]*|(node)|(ruby))\b/
+      .exec(text.slice(0, 100))
+      ?.slice(1)
+      .find(Boolean) ?? "";
+  const name = /^[A-Z]/.test(stemOf(path)) ? stemOf(path) : "";
+  return (
+    SYNTAXES.get(extensionOf(path).slice(1)) ??
+    SYNTAXES.get(name) ??
+    SYNTAXES.get({ node: "js", ruby: "rb" }[interpreter] ?? interpreter)
+  );
 }
 
 function compiled({ line, blocks = {}, literals, nestsBlocks = false, hasTemplates = false }: Rules): Syntax {

@@ -29,8 +29,15 @@ interface Remark {
 
 const DECORATION = /^[\s*/#!;>-]*/;
 
+const MAX_LINES = 12;
+/** A tag, a linter's directive, or code that was commented out. */
+const NOT_PROSE =
+  /^(@|eslint|prettier|pylint|noqa|NOTE\b|[\w.[\]]+ [+-]?= |[\w.]+\(.*\);?$|(if|for|def|while) .*:$)|[{};]$/;
+/** These are written just like tickets. */
+const STANDARD = /^(UTF|UCS|SHA|MD|AES|RSA|ISO|RFC|CVE|PEP|ES|ECMA|IEEE|CRC|HTTP|BASE|LATIN|WINDOWS|X)-/;
+
 export function todosIn(path: string, text: string, markers: readonly string[]): Todo[] {
-  const syntax = syntaxOf(path);
+  const syntax = syntaxOf(path, text);
   const names = markers
     .filter(Boolean)
     .map((marker) =>
@@ -41,7 +48,7 @@ export function todosIn(path: string, text: string, markers: readonly string[]):
     );
   // `TODO_LIST`, `todo.js`, `todo-app`, `/todo/` and a quoted "TODO" all name something else.
   const pattern = new RegExp(
-    String.raw`(?<![\p{L}\p{N}_./\-\x60'"$])(${names.join("|")})(?![\p{L}\p{N}_\x60'"]|[./-][\p{L}\p{N}])(?: ?[([]([^)\]]*)[)\]])?`,
+    String.raw`(?<![\p{L}\p{N}_./\-\x60'"$])(${names.join("|")})(?![\p{L}\p{N}_\x60'"]|\.[\p{L}\p{N}])(?: ?[([]([^)\]]{0,200})[)\]])?`,
     "giu",
   );
   if (!syntax || names.length === 0 || !new RegExp(names.join("|"), "iu").test(text)) return [];
@@ -52,7 +59,13 @@ export function todosIn(path: string, text: string, markers: readonly string[]):
     const todo = todoIn(remark, pattern, path);
     const words = remark.text.replace(DECORATION, "").trim();
     if (todo) todos.push((open = todo));
-    else if (open && remark.continues && words && !/^(@|eslint|prettier|pylint|noqa|NOTE\b)/.test(words)) {
+    else if (
+      open &&
+      remark.continues &&
+      words &&
+      !NOT_PROSE.test(words) &&
+      remark.line - open.line < MAX_LINES
+    ) {
       Object.assign(open, { endLine: remark.line, text: `${open.text} ${words}`.trim() });
     } else open = undefined;
   }
@@ -67,7 +80,7 @@ export async function findTodos(
 ): Promise<Todo[]> {
   const candidates = await repository.candidatesFor(word ? [word] : [...markers]);
   const todos: Todo[] = [];
-  for await (const { path, text } of repository.readEach(candidates.filter(syntaxOf))) {
+  for await (const { path, text } of repository.readEach(candidates)) {
     for (const todo of todosIn(path, text, markers)) todos.push(todo);
   }
   return todos;
@@ -92,10 +105,14 @@ function todoIn({ line, column, text }: Remark, pattern: RegExp, path: string): 
   for (const { 0: whole, 1: marker = "", 2: tag, index } of text.matchAll(pattern)) {
     const rest = text.slice(index + whole.length);
     const isLeading = text.slice(0, index).replace(DECORATION, "").replace("@", "") === "";
-    if (!isLeading && marker !== marker.toUpperCase() && !rest.startsWith(":")) continue;
-    const named = tag ?? /^:?\s*([a-z][a-z0-9]*-\d+(?=:)|https:\/\/linear\.app\/\S+)/i.exec(rest)?.[1];
-    const [ticket] = identifiersIn(named ?? "");
-    const words = rest.replace(/^[\s:–—-]+|[\s*]+$/g, "");
+    const isCapitals = marker === marker.toUpperCase();
+    if (!isCapitals && (/^[/-]\S/.test(rest) || (!isLeading && !rest.startsWith(":")))) continue;
+    const ticket = ticketIn(tag, rest);
+    const words = rest
+      .replace(/^(\/[A-Z]+)?[\s:–—-]*/, "")
+      .trimEnd()
+      .replace(/(?<!\*)\*+$/, "")
+      .trimEnd();
     return {
       path,
       line,
@@ -108,6 +125,14 @@ function todoIn({ line, column, text }: Remark, pattern: RegExp, path: string): 
     };
   }
   return undefined;
+}
+
+/** In brackets an identifier may be in any case. Leading the text, it must be in capitals or a link. */
+function ticketIn(tag: string | undefined, rest: string): string | undefined {
+  const leading = /^:?\s*[([]?([A-Z][A-Z0-9]*-\d+(?![\w.-]*\w)|https:\/\/linear\.app\/\S+)/.exec(rest)?.[1];
+  return [tag, leading]
+    .flatMap((text) => identifiersIn(text ?? ""))
+    .find((identifier) => !STANDARD.test(identifier));
 }
 
 function* remarksIn(text: string, comments: ReturnType<typeof commentsIn>): Generator<Remark> {

@@ -1,4 +1,5 @@
 import { unique } from "../../core/collections";
+import { Failure } from "../../core/failure";
 import type { Account } from "../../core/listing";
 import { databaseIn, versionOf } from "../../linear-cache/location";
 import type { CacheReader, Reading } from "../../linear-cache/reader";
@@ -20,6 +21,10 @@ export interface Wanted {
 interface SignedOut {
   reason: string;
   isSignedOut: true;
+}
+
+export function cacheFailure(reason: string): Failure {
+  return new Failure("setup", `Linear's cache was not used: ${reason}`);
 }
 
 export function isChosen({ urlKey, email }: Account, choice: string): boolean {

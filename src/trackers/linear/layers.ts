@@ -15,20 +15,36 @@ export interface CacheLayer extends Layer {
   warnings: string[];
 }
 
+/** Allows for a clock that differs a little from the server's. */
+const CLOCK_SLACK_MS = 5000;
+
 /**
- * The newer row wins. The server's list is complete up to its watermark, so an older issue that only
- * the cache has was since archived or deleted, and must not come back.
+ * The newer row wins. The server's list was complete when it was fetched, so an issue that only the
+ * cache has must be newer than that. An older one was archived or deleted, and must not come back.
  */
 export function mergedRows(cache: Layer | undefined, server: ServerLayer | undefined): Row[] {
   if (!cache || !server) return (server ?? cache)?.rows ?? [];
   const rows = new Map(server.rows.map((row) => [row.id, row]));
+  const fetchedAt = new Date(Date.parse(server.asOf) - CLOCK_SLACK_MS).toISOString();
   for (const row of cache.rows) {
     const known = rows.get(row.id);
-    if (row.updatedAt > (known?.updatedAt ?? server.watermark)) {
+    if (row.updatedAt > (known?.updatedAt ?? fetchedAt)) {
       rows.set(row.id, { ...row, plan: known?.plan });
     }
   }
   return [...rows.values()];
+}
+
+export function hasLostRows(before: Layer | undefined, after: Layer | undefined): boolean {
+  if (!before || before === after) return false;
+  const ids = new Set(after?.rows.map(({ id }) => id));
+  return before.rows.some(({ id }) => !ids.has(id));
+}
+
+/** A rename changes no issue, so the server's names are only as new as its last full sync. */
+export function newestDirectory(cache: Layer | undefined, server: ServerLayer | undefined): Directory {
+  const layers = cache && server && cache.asOf > server.fullySyncedAt ? [server, cache] : [cache, server];
+  return mergedDirectory(layers.flatMap((layer) => layer?.directory ?? []));
 }
 
 /** Later directories win. */

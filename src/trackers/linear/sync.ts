@@ -46,22 +46,35 @@ export async function synced(
     ({ id, updatedAt, archivedAt, trashed }) =>
       stored.get(id) !== (archivedAt || trashed ? undefined : updatedAt),
   );
-  if (base && changed.length === 0) return { ...base, asOf };
-
-  const layer = layerWith(changed);
-  const marks = new Map<string, Row["plan"]>();
-  const planned = {
-    query: queries.PLANNED,
-    variables: { filter: { ...filter, description: { contains: STAMP_WORDS } } },
-    reply: replies.plannedReply,
-  };
-  for await (const page of pagesOf(access, planned, call)) {
-    for (const { id, description } of page) marks.set(id, planMarkOf(description));
+  const layer = layerWith(issues);
+  if (base && changed.length === 0) {
+    return { ...base, asOf, watermark: layer.watermark, directory: layer.directory };
   }
+
+  const marks = await planMarks(filter, access, call).catch(() => call.signal.throwIfAborted());
+  // The list is worth more than its marks. Counting the sync as overdue has the next one fetch them.
+  if (!marks) return { ...layer, fullySyncedAt: new Date(0).toISOString() };
   return {
     ...layer,
     rows: layer.rows.map((row) => (marks.has(row.id) ? { ...row, plan: marks.get(row.id) } : row)),
   };
+}
+
+async function planMarks(
+  filter: object,
+  access: LinearAccess,
+  call: Call,
+): Promise<Map<string, Row["plan"]>> {
+  const marks = new Map<string, Row["plan"]>();
+  const variables = { filter: { ...filter, description: { contains: STAMP_WORDS } } };
+  for await (const page of pagesOf(
+    access,
+    { query: queries.PLANNED, variables, reply: replies.plannedReply },
+    call,
+  )) {
+    for (const { id, description } of page) marks.set(id, planMarkOf(description));
+  }
+  return marks;
 }
 
 function applied(issues: SyncedIssue[], base: ServerLayer, asOf: string): ServerLayer {
