@@ -75,7 +75,7 @@ const SOURCE_NAMES = {
   mirror: "the saved list",
   api: "Linear",
 };
-const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
+const UNITS: [string, number][] = [
   ["day", 86_400_000],
   ["hour", 3_600_000],
   ["minute", 60_000],
@@ -93,7 +93,7 @@ export function describeProvenance(
 export function ageOf(time: string, now: number): string {
   const elapsed = now - Date.parse(time);
   const [unit, size] = UNITS.find(([, milliseconds]) => elapsed >= milliseconds) ?? [];
-  return unit && size
-    ? new Intl.RelativeTimeFormat("en").format(-Math.floor(elapsed / size), unit)
-    : "just now";
+  if (!unit || !size) return "just now";
+  const count = Math.floor(elapsed / size);
+  return `${count} ${unit}${count === 1 ? "" : "s"} ago`;
 }

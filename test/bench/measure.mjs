@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
-const REPORT_USAGE = `data:text/javascript,import fs from "node:fs"; process.on("exit", () => fs.writeSync(3, JSON.stringify(process.resourceUsage())));`;
+const REPORT_USAGE = fileURLToPath(new URL("report-usage.cjs", import.meta.url));
 
 export const median = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
 
@@ -19,7 +19,7 @@ export function measureCli(parameters, { cwd, input = "", environment }) {
   const start = performance.now();
   const { output, status } = spawnSync(
     process.execPath,
-    ["--import", REPORT_USAGE, CLI, ...parameters],
+    ["--require", REPORT_USAGE, CLI, ...parameters],
     options,
   );
   const wall = performance.now() - start;

@@ -65,7 +65,7 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
   await fix.waitFor();
   await page.keyboard.press("Enter");
   await page
-    .getByText(/Description: From the TODO at .src\/holds\/holds.js:3., by .placeHold./)
+    .getByText(/Description: From the TODO at .src\/holds\/holds.js:3. \(.placeHold./)
     .first()
     .waitFor();
   await screenshot("todo ticket");

@@ -124,7 +124,7 @@ it.for([
 });
 
 it.for([
-  ["// TODO: cap the fee.\nfunction lateFee() {}", "Cap the fee", "From the TODO at `a.js:1`, by `lateFee`."],
+  ["// TODO: cap the fee.\nfunction lateFee() {}", "Cap the fee", "From the TODO at `a.js:1` (`lateFee`)."],
   [
     "// FIXME lateFee is slow. It scans <all> loans.",
     "lateFee is slow",

@@ -4,7 +4,7 @@ import { compress } from "snappyjs";
 import { describe, expect, it } from "vitest";
 import { Cursor } from "../../src/linear-cache/cursor";
 import { UnknownFormat, UnreadableCache } from "../../src/linear-cache/errors";
-import { compareKeys, groupOf } from "../../src/linear-cache/indexeddb/keys";
+import { compareKeys, groupOf, SCOPE_METADATA } from "../../src/linear-cache/indexeddb/keys";
 import { undoStepsIn } from "../../src/linear-cache/indexeddb/rollback";
 import { decode, unwrap } from "../../src/linear-cache/indexeddb/values";
 import { checksumOf } from "../../src/linear-cache/leveldb/checksum";
@@ -180,10 +180,12 @@ it.for(
     "compressed value": (noise) => decode(unwrap(bytes([1, 0xff, 0x11, 2], noise))),
     "transaction log": (noise) =>
       undoStepsIn(
-        new Map([
-          ["\0\0\0\0\x32\x01\x01", bytes([10, 0])],
-          ["\0\0\0\0\x32\x02\x01\0", noise],
-        ]),
+        (group) =>
+          new Map([
+            group === SCOPE_METADATA
+              ? ["\0\0\0\0\x32\x01\x01", bytes([10, 0])]
+              : ["\0\0\0\0\x32\x02\x01\0", noise],
+          ]),
       ),
   }),
 )("random bytes never crash or hang the %s parser", ([, parse]) => {

@@ -4,7 +4,7 @@ export const english = {
   none: "none",
   noNotes: "None.",
   fromTodo: (marker: string, place: string, symbol: string | undefined) =>
-    `From the ${marker} at ${place}${symbol ? `, by ${symbol}` : ""}.`,
+    `From the ${marker} at ${place}${symbol ? ` (${symbol})` : ""}.`,
   reworded: "Edited by hand in the earlier plan:",
   carriedRequirements: "Requirements from the earlier description:",
   carriedExclusions: "Ruled out by the earlier description:",

@@ -95,13 +95,22 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   /** The tree follows each key press. Escape puts the earlier search back. */
   async search(): Promise<void> {
     const before = await this.currentFilter();
-    const text = await vscode.window.showInputBox({
+    const box = Object.assign(vscode.window.createInputBox(), {
       title: "Search tickets",
       value: before.text,
-      placeHolder: "Words of a title, or an identifier",
-      validateInput: (typed) => void this.setFilter({ ...before, text: typed.trim() }),
+      placeholder: "Words of a title, or an identifier",
     });
-    await this.setFilter({ ...before, text: text?.trim() ?? before.text });
+    let isAccepted = false;
+    box.onDidChangeValue((text) => this.setFilter({ ...before, text: text.trim() }));
+    box.onDidAccept(() => {
+      isAccepted = true;
+      box.hide();
+    });
+    box.onDidHide(() => {
+      box.dispose();
+      if (!isAccepted) void this.setFilter(before);
+    });
+    box.show();
   }
 
   async chooseFilter(): Promise<void> {

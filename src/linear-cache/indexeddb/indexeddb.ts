@@ -6,6 +6,7 @@ import { Snapshot } from "../leveldb/snapshot";
 import {
   afterPrefix,
   BLOBS,
+  DATABASE_NAMES,
   fromUtf16BigEndian,
   group,
   groupOf,
@@ -23,7 +24,7 @@ export interface Store {
 }
 
 const COMPARATOR = "idb_cmp1";
-const DATABASE_NAME = 201;
+
 const STORE_METADATA = 50;
 const STORE_NAME = 0;
 
@@ -39,7 +40,7 @@ export class IndexedDb {
       if (this.snapshot.comparator !== COMPARATOR) {
         throw new UnknownFormat("it is not an IndexedDB of Chromium's.");
       }
-      this.undoSteps = undoStepsIn(this.read(group(0, 0, 0)));
+      this.undoSteps = undoStepsIn((wanted) => this.snapshot.read(wanted));
     } catch (error) {
       this.close();
       throw error;
@@ -49,10 +50,9 @@ export class IndexedDb {
   /** The ids of the databases, by name. */
   databases(): Map<string, number> {
     const databases = new Map<string, number>();
-    for (const [key, value] of this.read(group(0, 0, 0))) {
+    for (const [key, value] of this.read(DATABASE_NAMES)) {
       const cursor = afterPrefix(key);
-      if (cursor.isDone || cursor.byte() !== DATABASE_NAME) continue;
-      const [, name] = [readString(cursor), readString(cursor)];
+      const [, , name] = [cursor.byte(), readString(cursor), readString(cursor)];
       databases.set(name, new Cursor(value).fixed(value.length));
     }
     return databases;

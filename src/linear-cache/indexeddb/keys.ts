@@ -16,8 +16,20 @@ export function group(database: number, store: number, index: number): number {
   return (database * MAX_STORE + store) * MAX_INDEX + index;
 }
 
+/**
+ * Global keys sort by the byte after their prefix, and transactions' by the next one too. Giving them
+ * groups of their own spares reading the finished transactions' logs, which can outnumber the records.
+ */
+export const DATABASE_NAMES = 201 * 4;
+const SCOPES = 50;
+export const [SCOPE_METADATA, SCOPE_TASKS] = [SCOPES * 4 + 1, SCOPES * 4 + 2];
+
 export function groupOf(key: Buffer): number {
-  return readPrefix(new Cursor(key));
+  const cursor = new Cursor(key);
+  const prefix = readPrefix(cursor);
+  if (prefix > 0) return prefix;
+  const [type = 0, subtype = 0] = cursor.rest();
+  return type * 4 + (type === SCOPES ? Math.min(subtype, 3) : 0);
 }
 
 /** A cursor on what follows a key's prefix. */

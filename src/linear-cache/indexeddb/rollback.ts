@@ -1,6 +1,6 @@
 import { Cursor } from "../cursor";
 import { damaged, UnknownFormat } from "../errors";
-import { compareKeys, groupOf } from "./keys";
+import { compareKeys, groupOf, SCOPE_METADATA, SCOPE_TASKS } from "./keys";
 
 /** One step of taking back an open transaction. Keys are Latin-1. */
 export type UndoStep =
@@ -16,13 +16,13 @@ const UNDO_LOG = "\0";
  * Chromium writes a large transaction to disk before it commits, with a log of how to take it back.
  * A transaction is still open while its metadata lists locks.
  */
-export function undoStepsIn(globalEntries: Map<string, Buffer>): UndoStep[] {
-  const openLogs = [...globalEntries]
-    .filter(([key, value]) => key.startsWith(METADATA) && fieldsOf(value).has(1))
+export function undoStepsIn(read: (group: number) => Map<string, Buffer>): UndoStep[] {
+  const openLogs = [...read(SCOPE_METADATA)]
+    .filter(([, value]) => fieldsOf(value).has(1))
     .map(([key]) => TASKS + key.slice(METADATA.length) + UNDO_LOG);
   if (openLogs.length === 0) return [];
   // The keys count downwards, so their byte order is newest first, which is the order to undo in.
-  return [...globalEntries]
+  return [...read(SCOPE_TASKS)]
     .filter(([key]) => openLogs.some((prefix) => key.startsWith(prefix)))
     .sort(([left], [right]) => (left < right ? -1 : 1))
     .map(([, value]) => stepOf(value));

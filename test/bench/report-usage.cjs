@@ -1,0 +1,2 @@
+// Preloaded into a measured process, which then reports on itself through its fourth stream.
+process.on("exit", () => require("node:fs").writeSync(3, JSON.stringify(process.resourceUsage())));
