@@ -1,14 +1,12 @@
-import { existsSync } from "node:fs";
 import { realpath, stat } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { Failure } from "../core/failure";
-import { TICKETS_FOLDER } from "../core/paths";
-import { homeFolder } from "../store/home";
+
+import { homeFolder, isProject } from "../store/home";
 import {
   combineSettings,
   readTeamSettings,
   readUserSettings,
-  TEAM_SETTINGS_FILE,
   type Settings,
   type UserSettings,
 } from "../store/settings";
@@ -56,7 +54,7 @@ async function repositoryRoot(given: string | undefined): Promise<string> {
   }
   const start = await realpath(process.cwd());
   for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {
-    if ([TICKETS_FOLDER, TEAM_SETTINGS_FILE, ".git"].some((marker) => existsSync(join(folder, marker)))) {
+    if (isProject(folder)) {
       return folder;
     }
   }

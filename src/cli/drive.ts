@@ -1,7 +1,7 @@
 import { approvedChanges, isUpdate, labelOf } from "../core/changes";
 import { problemsIn } from "../core/checks/finding";
 import { reportOf } from "../core/failure";
-import { answerTo, type Answers } from "../core/questions";
+import { answerText, answerTo, decide, type Answers } from "../core/questions";
 import type { Run } from "../pipeline/run";
 import type { Action, Review, RunState } from "../pipeline/state";
 import type { Context } from "./context";
@@ -36,13 +36,20 @@ async function answerAll<Result>(
     let { answers } = run.state;
     for (const question of questions) {
       asked.add(question.header.toLowerCase());
-      const known = [...answerTo(question, given)];
-      if (known.length === 0) known.push(...answerTo(question, answers));
+      const known =
+        [given, answers].map((source) => answerTo(question, source)).find(({ length }) => length > 0) ?? [];
       answers = {
         ...answers,
         [question.header]: known.length > 0 || !isInteractive ? known : await ask(question, stage === "ask"),
       };
       await run.dispatch({ type: "fillIn", answers });
+    }
+    for (const decision of questions
+      .map((question) => decide(question, answers))
+      .filter(({ assumed }) => assumed)) {
+      inform(
+        `${decision.question.header}: ${decision.question.question}\n  Assumed: ${answerText(decision)}`,
+      );
     }
     await run.dispatch({ type: "answer", answers });
   }

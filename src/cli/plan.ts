@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { decodeLoosely } from "../core/encoding";
 import { Failure, messageOf } from "../core/failure";
 import { identifiersIn } from "../core/identifier";

@@ -1,4 +1,4 @@
-import { describeUndone, previewUndo, undo } from "../pipeline/undo";
+import { describeIntent, describeUndone, previewUndo, undo } from "../pipeline/undo";
 import { findTicket } from "../trackers/tracker";
 import { trackerFor } from "./connections";
 import type { Context } from "./context";
@@ -10,10 +10,9 @@ export async function undoSave(context: Context, id: string): Promise<number> {
   const tracker = await trackerFor(context);
   const ticket = await findTicket(tracker, id, call);
   const undone = await (options.dryRun ? previewUndo : undo)(ticket, tracker, home, call);
-  const intent = undone.removedTicket
-    ? `remove ${undone.identifier}`
-    : `restore: ${undone.restored.join(", ") || "nothing"}`;
   if (options.json) printJson({ ...undone, undone: !options.dryRun });
-  else print(plain(options.dryRun ? `Undo would ${intent}. Nothing was written.` : describeUndone(undone)));
+  else {
+    print(plain(options.dryRun ? `${describeIntent(undone)} Nothing was written.` : describeUndone(undone)));
+  }
   return 0;
 }

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const fieldSchema = z.enum(["description", "priority", "estimate", "project", "state"]);
 export const valueSchema = z.union([z.string(), z.number(), z.null()]);

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { Failure, messageOf, type FailureKind } from "./failure";
 
 /** Parses and validates JSON, or fails with a message that names the source and each wrong field. */

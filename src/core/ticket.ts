@@ -80,6 +80,10 @@ export function isOpen({ state }: TicketSummary): boolean {
   return !CLOSED_STATE_TYPES.includes(state.type);
 }
 
+export function summaryOf({ id, identifier, title, url, state, priority }: TicketSummary): TicketSummary {
+  return { id, identifier, title, url, state, priority };
+}
+
 export function fieldsOf({ description, priority, estimate, project, state }: Ticket): TicketFields {
   return { description, priority, estimate, project: project?.id ?? null, state: state.id };
 }

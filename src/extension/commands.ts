@@ -5,7 +5,7 @@ import { homeFolder } from "../store/home";
 import { findTicket } from "../trackers/tracker";
 import { chooseLinearWorkspace, connectLinear, signOutOfLinear } from "./linear-account";
 import { chooseModel } from "./models";
-import { notify, notifyOfError } from "./notify";
+import { confirm, notify, notifyOfError } from "./notify";
 import type { Panels } from "./panels";
 import { NO_FILTER } from "./sidebar/filter";
 import type { Sidebar } from "./sidebar/sidebar";
@@ -126,18 +126,18 @@ async function undoLastSave(
   { reference, id }: TicketReference,
   workspace: Workspace,
 ): Promise<void> {
-  const { describeUndone, undo } = await import("../pipeline/undo");
+  const { describeIntent, describeUndone, previewUndo, undo } = await import("../pipeline/undo");
   const tracker = await workspace.tracker(root);
-  const call = { signal: AbortSignal.timeout(300_000) };
-  notify(
-    describeUndone(
-      await undo(
-        await findTicket(tracker, id ?? reference, call),
-        tracker,
-        homeFolder(process.env, root),
-        call,
-      ),
-    ),
-  );
+  const [home, call] = [homeFolder(process.env, root), { signal: new AbortController().signal }];
+  const ticket = await findTicket(tracker, id ?? reference, call);
+  if (
+    !(await confirm(
+      `${ticket.identifier}: ${describeIntent(await previewUndo(ticket, tracker, home))}`,
+      "Undo",
+    ))
+  ) {
+    return;
+  }
+  notify(describeUndone(await undo(ticket, tracker, home, call)));
   workspace.changed("tickets");
 }

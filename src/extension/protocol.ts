@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { actionSchema, type RunState } from "../pipeline/state";
 
 /** What the panel asks of the editor itself, as opposed to the run. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 // Linear leaves an unset field out. A null is taken to mean the same.
 const text = z.string();

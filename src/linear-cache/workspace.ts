@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Account } from "../core/listing";
 import { UnreadableCache } from "./errors";
 import type { IndexedDb, Store } from "./indexeddb/indexeddb";

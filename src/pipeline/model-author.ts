@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { problemsIn, type Finding } from "../core/checks/finding";
 import { Failure } from "../core/failure";
 import { questionsSchema } from "../core/questions";

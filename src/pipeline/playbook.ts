@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Change } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import type { Phrases } from "../core/phrases";

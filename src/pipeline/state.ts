@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { valueSchema } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import type { FailureReport } from "../core/failure";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { didYouMean } from "../core/checks/finding";
 import { Failure } from "../core/failure";
 import { codeFirst, filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../core/paths";

@@ -119,6 +119,11 @@ function undoneBy({ ticket, entry, writes, commentIds }: Reversal): Undone {
   };
 }
 
+export function describeIntent({ identifier, restored, removedComments, removedTicket }: Undone): string {
+  if (removedTicket) return `Undo would remove ${identifier}, which Plan Ticket made.`;
+  return `Undo would restore: ${restored.join(", ") || "nothing"}${removedComments > 0 ? "; and remove the comment" : ""}.`;
+}
+
 export function describeUndone({ identifier, restored, removedComments, removedTicket }: Undone): string {
   if (removedTicket) return `Removed ${identifier}, which Plan Ticket had made.`;
   const parts = [

@@ -1,6 +1,6 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { valueSchema } from "../core/changes";
 import { answersSchema, questionSchema } from "../core/questions";
 import { NO_USAGE, usageSchema } from "../core/usage";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import type { z } from "zod";
+import type * as z from "zod";
 import { decodeLoosely } from "../core/encoding";
 import { Failure, hasCode, messageOf, type FailureKind } from "../core/failure";
 import { parseJson } from "../core/json";

@@ -1,7 +1,7 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { lock } from "proper-lockfile";
-import { z } from "zod";
+import * as z from "zod";
 import { fieldSchema, valueSchema } from "../core/changes";
 import { Failure, hasCode, messageOf } from "../core/failure";
 import { fileNameFor, namesIn, readJson, writeJson } from "./files";

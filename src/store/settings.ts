@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { LANGUAGE_PATTERN } from "../core/language";
 import { readJson, writeJson } from "./files";
 

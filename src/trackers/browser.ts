@@ -1,5 +1,5 @@
 import type { ListedTicket, Listing, Provenance } from "../core/listing";
-import type { Comment, Ticket } from "../core/ticket";
+import { summaryOf, type Comment, type Ticket } from "../core/ticket";
 import type { Call } from "./tracker";
 
 export interface TicketDetails extends ListedTicket {
@@ -29,33 +29,14 @@ export interface Browser {
 }
 
 export function detailsOf(ticket: Ticket): TicketDetails {
-  const {
-    id,
-    identifier,
-    title,
-    url,
-    state,
-    priority,
-    description,
-    estimate,
-    labels,
-    comments,
-    project,
-    blockedBy,
-  } = ticket;
-  const blockers = blockedBy.map((blocker) => blocker.identifier);
+  const { description, estimate, labels, comments, project, blockedBy } = ticket;
   return {
-    id,
-    identifier,
-    title,
-    url,
-    state,
-    priority,
+    ...summaryOf(ticket),
     description,
     estimate,
     labels,
     comments,
     project: project?.name,
-    blockedBy: blockers,
+    blockedBy: blockedBy.map(({ identifier }) => identifier),
   };
 }

@@ -54,12 +54,13 @@ export interface Tracker {
 
 /** The ticket that an identifier, a URL or a branch name stands for. */
 export async function findTicket(tracker: Tracker, reference: string, call: Call): Promise<Ticket> {
-  const [first = "", ...others] = new Set([
-    reference.trim(),
-    ...identifiersIn(reference).filter((id) => id !== reference.trim().toUpperCase()),
-  ]);
+  const given = reference.trim();
   let missing: unknown;
-  for (const id of [first, ...others]) {
+  // A local ticket may have any name, so the reference itself is tried first.
+  for (const id of [
+    given,
+    ...identifiersIn(given).filter((identifier) => identifier !== given.toUpperCase()),
+  ]) {
     try {
       return await tracker.get(id, call);
     } catch (error) {

@@ -48,6 +48,12 @@ it.for([[[]], [["--dry-run"]], [["--dry-run", "--yes"]]])(
   },
 );
 
+it("says which answers it assumed, under the headers that --answers takes", async () => {
+  expect((await cli(sampleProject(), ["plan", "SHELF-4"])).stderr).toMatch(
+    /Existing: This ticket already has.*\n {2}Assumed: Append/,
+  );
+});
+
 it("takes the ticket from the branch, in a subfolder", async () => {
   const project = sampleProject();
   git(project, "switch", "-c", "fix/shelf-2-holds");

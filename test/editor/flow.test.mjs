@@ -133,6 +133,11 @@ it("with Linear and Claude: connect, search, answer, mend, edit, meet a conflict
 
   await command("Plan Ticket: Undo the Last Save of a Ticket");
   await row("ENG-1").click();
+  await page
+    .getByRole("dialog")
+    .filter({ hasText: "Undo would restore: description" })
+    .getByRole("button", { name: "Undo" })
+    .click();
   await page.locator(".notification-toast", { hasText: "Undid the last save of ENG-1" }).waitFor();
   expect(linear.issue).toMatchObject({
     priority: 0,

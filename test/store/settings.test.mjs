@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { z } from "zod";
+import * as z from "zod";
 import { combineSettings, readTeamSettings, teamSettingsSchema } from "../../src/store/settings";
 import { plainFolder } from "../support/folders.mjs";
 

@@ -1,6 +1,6 @@
 import type { LinearClient, LinearError } from "@linear/sdk";
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { Failure, messageOf, rootCauseOf } from "../../core/failure";
 import type { Call } from "../tracker";
 

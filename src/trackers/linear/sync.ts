@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Directory, Row } from "../../core/listing";
 import { planMarkOf, STAMP_WORDS } from "../../core/plan/mark";
 import type { Call } from "../tracker";

@@ -1,4 +1,5 @@
 import { planMarkOf } from "../../core/plan/mark";
+import { summaryOf } from "../../core/ticket";
 import { detailsOf, type Browser } from "../browser";
 import { findTicket } from "../tracker";
 import type { LocalTracker } from "./tracker";
@@ -9,16 +10,11 @@ export function localBrowser(tracker: LocalTracker): Browser {
   return {
     async list() {
       const { tickets, warnings } = await tracker.readAll();
-      const listed = tickets.map(({ id, identifier, title, url, state, priority, project, description }) => ({
-        id,
-        identifier,
-        title,
-        url,
-        state,
-        priority,
-        team: /^(.+)-\d+$/.exec(identifier)?.[1],
-        project: project ?? undefined,
-        plan: planMarkOf(description),
+      const listed = tickets.map((ticket) => ({
+        ...summaryOf(ticket),
+        team: /^(.+)-\d+$/.exec(ticket.identifier)?.[1],
+        project: ticket.project ?? undefined,
+        plan: planMarkOf(ticket.description),
       }));
       return { ...PROVENANCE, tickets: listed, warnings };
     },

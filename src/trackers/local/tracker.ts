@@ -10,6 +10,7 @@ import { nearest, TICKETS_FOLDER } from "../../core/paths";
 import { sharedTerms, termsIn } from "../../core/terms";
 import {
   fieldsOf,
+  summaryOf,
   type Catalog,
   type RelatedTicket,
   type Ticket,
@@ -233,8 +234,4 @@ function isOnlyDifference(snapshot: string, ticket: Ticket, undone: Partial<Tick
     Object.keys(undone).map((field) => [field, present[field as keyof TicketFields]]),
   );
   return editTicketFile(snapshot, saved) === ticket.snapshot;
-}
-
-function summaryOf({ id, identifier, title, url, state, priority }: TicketSummary): TicketSummary {
-  return { id, identifier, title, url, state, priority };
 }
