@@ -42,7 +42,7 @@ export function answerTo({ header }: Question, answers: Answers): string[] {
   return (key === undefined ? [] : (answers[key] ?? [])).filter((answer) => answer.trim());
 }
 
-export function suggestedOptions({ options, multiSelect }: Question): Option[] {
+function suggestedOptions({ options, multiSelect }: Question): Option[] {
   const suggested = options.filter((option) => option.suggested);
   return suggested.length > 0 && multiSelect ? suggested : [...suggested, ...options].slice(0, 1);
 }

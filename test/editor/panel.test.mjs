@@ -10,7 +10,7 @@ it("the form: a missing key, focus, Korean input, hiding and reloading", async (
   const claude = await claudeSaying(replies.ask(CAP_QUESTION, PLACES_QUESTION), replies.submit(feePlan()));
   const editor = await openEditor(sampleProject(), {
     claude,
-    settings: { "planTicket.model": "claude-opus-5-5" },
+    settings: { "planTicket.model": "claude-opus-5-5", "workbench.colorTheme": "Default High Contrast" },
   });
   const { page, panel, button, type, command, clickTicket, screenshot } = editor;
   const flat = panel.getByRole("radio", { name: /At a flat amount/ });

@@ -106,7 +106,7 @@ function state({ plan, ticket, phrases: { reasons }, todoState }: MetadataSource
   return todo ? { to: todo.id, reason: reasons.ready, choices } : { reason: reasons.noTodoState, choices };
 }
 
-export function todoStateOf(states: State[], configuredName?: string): State | undefined {
+function todoStateOf(states: State[], configuredName?: string): State | undefined {
   const named = (name: string | undefined) => (candidate: State) =>
     candidate.name.toLowerCase() === name?.toLowerCase();
   const unstarted = states

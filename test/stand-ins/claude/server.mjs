@@ -2,7 +2,7 @@ import { sendJson, serve } from "../http.mjs";
 import { blocksOf, hashOf, signatureFor, whyInvalid } from "./rules.mjs";
 import { streamMessage } from "./stream.mjs";
 
-export const CLAUDE_KEY = "stand-in-anthropic-key";
+const CLAUDE_KEY = "stand-in-anthropic-key";
 
 const MODELS = [
   { id: "claude-haiku-5-5", display_name: "Claude Haiku 5.5", lifecycle: "active" },

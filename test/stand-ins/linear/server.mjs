@@ -5,7 +5,7 @@ import { complexityOf } from "./complexity.mjs";
 import { resolversFor } from "./resolvers.mjs";
 import { createWorkspace } from "./workspace.mjs";
 
-export const LINEAR_KEY = "lin_api_stand_in";
+const LINEAR_KEY = "lin_api_stand_in";
 export const reducedSchema = buildSchema(readFileSync(new URL("reduced.graphql", import.meta.url), "utf8"));
 
 const errorBody = (code, message) => ({ errors: [{ message, extensions: { code } }] });
