@@ -104,8 +104,9 @@ function fail(error: unknown): void {
   process.exitCode = exitCodeFor(report.kind);
 }
 
-// The first Ctrl+C cancels and keeps the draft; a second one ends the process as usual.
-process.once("SIGINT", () => interruption.abort());
+// The first Ctrl+C cancels and keeps the draft; a second one ends the process. The listener must stay,
+// or the libraries that clean up temporary files take the signal for theirs and end it at once.
+process.on("SIGINT", () => (interruption.signal.aborted ? process.exit(130) : interruption.abort()));
 process.stdout.on("error", (error) => {
   if (!hasCode(error, "EPIPE")) throw error;
 });
