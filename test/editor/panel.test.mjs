@@ -37,14 +37,14 @@ it("the form: a missing key, focus, Korean input, hiding and reloading", async (
     ["ㅈ", "즈", "증"],
   ]) {
     for (const text of syllable) {
-      await inputMethod.send("Input.imeSetComposition", { text, selectionStart: 1, selectionEnd: 1 });
       await other.evaluate(
         () =>
-          new Promise(
-            (resolve) =>
-              window.addEventListener("message", resolve, { once: true }) ?? setTimeout(resolve, 300),
-          ),
+          void (window.echo = new Promise((resolve) =>
+            window.addEventListener("message", () => resolve(), { once: true }),
+          )),
       );
+      await inputMethod.send("Input.imeSetComposition", { text, selectionStart: 1, selectionEnd: 1 });
+      await other.evaluate(() => window.echo);
     }
     await inputMethod.send("Input.dispatchKeyEvent", {
       type: "rawKeyDown",
