@@ -42,12 +42,12 @@ export async function synced(
   }
   // The issue at the watermark comes again each time.
   const stored = new Map(base?.rows.map(({ id, updatedAt }) => [id, updatedAt]));
-  const changed = issues.filter(
+  const hasChanged = issues.some(
     ({ id, updatedAt, archivedAt, trashed }) =>
       stored.get(id) !== (archivedAt || trashed ? undefined : updatedAt),
   );
   const layer = layerWith(issues);
-  if (base && changed.length === 0) {
+  if (base && !hasChanged) {
     return { ...base, asOf, watermark: layer.watermark, directory: layer.directory };
   }
 
