@@ -1,19 +1,13 @@
-import type { Nodes, Parent, RootContent } from "mdast";
+import type { Nodes, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
-import { visit } from "unist-util-visit";
-import { parseMarkdown, printMarkdown } from "./syntax";
+import { parseMarkdown, printMarkdown, replaceNodes } from "./syntax";
 
 /** The start of someone's Markdown, for a hover: it loads no image, holds no HTML and links only to the web. */
 export function inertPreview(markdown: string, maxLength: number): string {
   const root = parseMarkdown(
     markdown.length > maxLength ? `${markdown.slice(0, maxLength).replace(/\s+\S*$/, "")} …` : markdown,
   );
-  visit(root, (node: Nodes, index, parent: Parent | undefined) => {
-    const replacement = inert(node);
-    if (!replacement || !parent || index === undefined) return;
-    parent.children.splice(index, 1, ...replacement);
-    return index;
-  });
+  replaceNodes(root, inert);
   return printMarkdown(
     root.children.map((block) => (block.type === "text" ? { type: "paragraph", children: [block] } : block)),
   );

@@ -1,6 +1,6 @@
 import type { BlockContent, Nodes, Parent, RootContent } from "mdast";
 import { visit } from "unist-util-visit";
-import { parseMarkdown, sourceOf } from "./syntax";
+import { parseMarkdown, replaceNodes, sourceOf } from "./syntax";
 
 /**
  * Parses text that will sit inside one of our sections or list items. Whatever could break out of
@@ -8,16 +8,11 @@ import { parseMarkdown, sourceOf } from "./syntax";
  */
 export function containedBlocks(markdown: string): BlockContent[] {
   const root = parseMarkdown(markdown.trim());
-  visit(root, (node: Nodes, index, parent: Parent | undefined) => {
-    const replacement = contain(node, parent, markdown.trim());
-    if (!replacement || !parent || index === undefined) return;
-    parent.children.splice(index, 1, ...replacement);
-    return index;
-  });
+  replaceNodes(root, (node, parent) => contain(node, parent, markdown.trim()));
   return root.children as BlockContent[];
 }
 
-function contain(node: Nodes, parent: Parent | undefined, markdown: string): RootContent[] | undefined {
+function contain(node: Nodes, parent: Parent, markdown: string): RootContent[] | undefined {
   const asText = () => ({ type: "text" as const, value: sourceOf(node, markdown).trim() });
   switch (node.type) {
     case "heading":
@@ -36,7 +31,7 @@ function contain(node: Nodes, parent: Parent | undefined, markdown: string): Roo
       return [asText()];
     // Usually a generic such as `Promise<T>`, which would vanish as a tag.
     case "html": {
-      const isBlock = ["root", "listItem", "blockquote"].includes(parent?.type ?? "");
+      const isBlock = ["root", "listItem", "blockquote"].includes(parent.type);
       return [isBlock ? { type: "code", value: node.value } : { type: "text", value: node.value }];
     }
     default:

@@ -1,9 +1,10 @@
-import type { Nodes, Root, RootContent } from "mdast";
+import type { Nodes, Parent, Root, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { gfmFromMarkdown, gfmToMarkdown } from "mdast-util-gfm";
 import { defaultHandlers, toMarkdown, type Handle } from "mdast-util-to-markdown";
 import { toString } from "mdast-util-to-string";
 import { gfm } from "micromark-extension-gfm";
+import { visit } from "unist-util-visit";
 
 export function parseMarkdown(markdown: string): Root {
   // A single tilde writes a range in Korean ("3~5일") and strikes nothing out.
@@ -24,6 +25,20 @@ const printText: Handle = (...parameters) =>
     .text(...(parameters as Parameters<typeof defaultHandlers.text>))
     .replace(/(?<=[a-z0-9])\\_(?=[a-z0-9])/gi, "_");
 
+/** Swaps each node for what `replace` returns, if anything. The replacements are visited in turn. */
+export function replaceNodes(
+  root: Root,
+  replace: (node: Nodes, parent: Parent) => RootContent[] | undefined,
+): void {
+  visit(root, (node: Nodes, index, parent: Parent | undefined) => {
+    if (!parent || index === undefined) return;
+    const replacement = replace(node, parent);
+    if (!replacement) return;
+    parent.children.splice(index, 1, ...replacement);
+    return index;
+  });
+}
+
 export function rangeOf({ position }: Nodes): { start: number; end: number } {
   return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
 }
@@ -38,9 +53,18 @@ export function gistOf(node: Nodes): string {
   return toString(node).normalize().replace(/\s+/g, "");
 }
 
+export function gistOfMarkdown(markdown: string): string {
+  return gistOf(parseMarkdown(markdown));
+}
+
 /** Blocks, with lists opened into their items, since trackers merge and split adjacent lists. */
 export function unitsOf(blocks: RootContent[]): RootContent[] {
   return blocks.flatMap((block): RootContent[] => (block.type === "list" ? block.children : [block]));
+}
+
+/** A block, or a list item without its bullet. */
+export function printUnit(unit: RootContent): string {
+  return printMarkdown(unit.type === "listItem" ? unit.children : [unit]);
 }
 
 export function codeSpan(text: string): string {

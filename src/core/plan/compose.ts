@@ -1,7 +1,7 @@
 import type { BlockContent, ListItem, RootContent } from "mdast";
 import { containedBlocks } from "../markdown/prose";
 import { closeOpenBlock, sectionName, substantiveLines } from "../markdown/sections";
-import { gistOf, parseMarkdown, printMarkdown, rangeOf, unitsOf } from "../markdown/syntax";
+import { gistOf, gistOfMarkdown, parseMarkdown, printMarkdown, rangeOf, unitsOf } from "../markdown/syntax";
 import type { Phrases } from "../phrases";
 import { planSections, slotsOf, type Slot } from "./layout";
 import { parsePlan } from "./parse";
@@ -92,14 +92,15 @@ function keptText({ plan, body, mode, phrases }: Composition, slots: Slot[]): st
 
 /** Code carries the requirements over, so that none depends on the model having noticed it. */
 function carriedRequirements(body: string, plan: Plan, phrases: Phrases): string {
-  const gist = (markdown: string) => gistOf(parseMarkdown(markdown));
   // A draft's goals are worked out from people's text each time, so that text must stay.
   const stated = plan.isDraft
     ? ""
-    : [plan.background, ...plan.goals.map(({ behavior }) => behavior), ...plan.nonGoals].map(gist).join("\n");
+    : [plan.background, ...plan.goals.map(({ behavior }) => behavior), ...plan.nonGoals]
+        .map(gistOfMarkdown)
+        .join("\n");
   const { wanted, excluded } = requirementsIn(body);
   const carried = (lead: string, texts: string[]) => {
-    const missing = texts.filter((text) => !stated.includes(gist(text)));
+    const missing = texts.filter((text) => !stated.includes(gistOfMarkdown(text)));
     return missing.length > 0
       ? [lead, bulletList(missing.map((text) => printMarkdown(containedBlocks(text))))]
       : [];

@@ -1,5 +1,5 @@
 import type { RootContent } from "mdast";
-import { gistOf, parseMarkdown, printMarkdown, sourceOf, unitsOf } from "../markdown/syntax";
+import { gistOf, gistOfMarkdown, parseMarkdown, printUnit, sourceOf, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
 import { planSections } from "./layout";
 import { parsePlan } from "./parse";
@@ -29,21 +29,18 @@ export function planInEditedText(text: string, description: string): PlanText {
       unitsOf(blocks).filter((unit) => part && (PROSE_PARTS.includes(part) || isEntryOf(part, unit))),
     ),
   );
-  const isBanner = (unit: RootContent) =>
-    ALL_PHRASES.some(({ draft }) =>
-      [draft.banner, draft.nothingMatched].some((words) => gistOf(parseMarkdown(words)) === gistOf(unit)),
-    );
+  const banners = ALL_PHRASES.flatMap(({ draft }) => [draft.banner, draft.nothingMatched]).map(
+    gistOfMarkdown,
+  );
   const stray = unitsOf(children).filter(
-    (unit) => !read.has(unit) && unit.type !== "heading" && !readStamp(unit) && !isBanner(unit),
+    (unit) =>
+      !read.has(unit) && unit.type !== "heading" && !readStamp(unit) && !banners.includes(gistOf(unit)),
   );
   return {
     ...plan,
     nonGoals: plan.nonGoals.map(own).filter(Boolean),
     background: own(plan.background),
-    notes: [
-      ...plan.notes.map(own).filter(Boolean),
-      ...stray.filter(isOwn).map((unit) => printMarkdown(unit.type === "listItem" ? unit.children : [unit])),
-    ],
+    notes: [...plan.notes.map(own).filter(Boolean), ...stray.filter(isOwn).map(printUnit)],
   };
 }
 

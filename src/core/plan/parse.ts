@@ -1,7 +1,7 @@
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
-import { parseMarkdown, printMarkdown, unitsOf } from "../markdown/syntax";
+import { parseMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
 import { readEntry, type Entry, type Label } from "./entry";
 import { planSections, type Part } from "./layout";
@@ -95,8 +95,4 @@ function spansOf({ body }: Entry): string[] {
   const spans: string[] = [];
   for (const block of body) visit(block, "inlineCode", ({ value }) => void spans.push(value));
   return spans;
-}
-
-function printUnit(unit: RootContent): string {
-  return printMarkdown(unit.type === "listItem" ? unit.children : [unit]);
 }

@@ -3,6 +3,7 @@ import {
   codeSpan,
   escapeText,
   gistOf,
+  gistOfMarkdown,
   parseMarkdown,
   printMarkdown,
   unitsOf,
@@ -18,7 +19,7 @@ import { requirementsIn } from "../../core/plan/requirements";
 import type { Plan, Step } from "../../core/plan/schema";
 import { rewordedEntries, stripPlan } from "../../core/plan/strip";
 import type { Question } from "../../core/questions";
-import { peoplesComments } from "../../core/ticket";
+import { peoplesComments, type Ticket } from "../../core/ticket";
 import type { RankedFile } from "../../explore/rank";
 import { describeReason } from "../../explore/reasons";
 import { likelyFiles } from "../../explore/scope";
@@ -30,7 +31,7 @@ const RIVAL_SHARE = 0.6;
 
 /** The one question that a search can raise: which of the files that match is meant. */
 export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrases }: Job): Question[] {
-  if (parsePlan(ticket.description).stamp?.isDraft === false) return [];
+  if (hasFullPlan(ticket)) return [];
   const likely = likelyFiles(ranking);
   const best = ranking[0]?.score ?? 0;
   const rivals = unique([
@@ -54,7 +55,7 @@ export async function offlineDraft(job: Job): Promise<Plan> {
   const { ticket, evidence, decisions, phrases } = job;
   const theirs = stripPlan(ticket.description);
   const kind = guessKind(ticket.title, ticket.labels, theirs);
-  if (parsePlan(ticket.description).stamp?.isDraft === false) {
+  if (hasFullPlan(ticket)) {
     return { ...planInEditedText(ticket.description, ticket.description), kind, isKept: true };
   }
   const files = chosenFiles(job);
@@ -114,6 +115,10 @@ export async function offlineDraft(job: Job): Promise<Plan> {
   };
 }
 
+function hasFullPlan({ description }: Ticket): boolean {
+  return parsePlan(description).stamp?.isDraft === false;
+}
+
 /** From the description, the comments and the answers. What already stands under Goals is not repeated. */
 function requirementsOf(
   { ticket, decisions, bodyMode }: Job,
@@ -126,7 +131,6 @@ function requirementsOf(
     .flatMap((text) => requirementsIn(escapeText(text)).excluded);
   const reworded = rewordedEntries(ticket.description).flatMap((unit) => readEntry(unit) ?? []);
   const earlier = reworded.filter(({ label }) => label === "goal").map(({ body }) => printMarkdown(body));
-  const gist = (markdown: string) => gistOf(parseMarkdown(markdown));
   const sections = bodyMode === "append" ? planSections(parseMarkdown(theirs).children) : [];
   const underGoals = sections
     .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(gistOf) : []))
@@ -135,7 +139,10 @@ function requirementsOf(
   const isBare = stated.length === 0 && !underGoals;
   const wanted = [
     ...new Map(
-      [...(isBare ? [escapeText(ticket.title)] : stated), ...earlier].map((text) => [gist(text), text]),
+      [...(isBare ? [escapeText(ticket.title)] : stated), ...earlier].map((text) => [
+        gistOfMarkdown(text),
+        text,
+      ]),
     ),
   ].filter(([key]) => !underGoals.includes(key));
   return {
