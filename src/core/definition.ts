@@ -1,0 +1,11 @@
+/** Lines count from 1, and `end` is included. */
+export interface LineRange {
+  start: number;
+  end: number;
+}
+
+export interface Definition extends LineRange {
+  name: string;
+  /** The class, struct, impl, receiver, module or prototype that it is a member of. */
+  owner?: string;
+}

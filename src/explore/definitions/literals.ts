@@ -1,0 +1,42 @@
+/** A string or comment that may run over several lines. What is in it is not code. */
+export interface Literal {
+  opener: string;
+  /** Must match wherever the opener does, up to the end of the text if need be, or time would be quadratic. */
+  rest: string;
+}
+
+const until = (opener: string, closer = opener): Literal => ({ opener, rest: `[^]*?(?:${closer}|$)` });
+
+export const BLOCK_COMMENT = until(String.raw`/\*`, String.raw`\*/`);
+export const TRIPLE_QUOTES = until('"""');
+export const TRIPLE_APOSTROPHES = until("'''");
+export const BACKTICKS = until("`");
+export const HASHED_STRING = until('r#+"', '"#');
+export const RAW_STRING = until(String.raw`R"\w{0,16}\(`, String.raw`\)\w{0,16}"`);
+export const TEMPLATE: Literal = { opener: "`", rest: "[^`\\\\]*(?:\\\\[^][^`\\\\]*){0,9999}`?" };
+export const VERBATIM_STRING: Literal = { opener: '@"', rest: '[^"]*(?:""[^"]*){0,9999}"?' };
+export const HEREDOC: Literal = {
+  opener: `<<[<~-]?['"]?(?=[A-Z_]{2})`,
+  rest: String.raw`(?<tag>\w{2,40})[^]*?(?:\n[ \t]*\k<tag>\b|$)`,
+};
+
+export const SLASH_COMMENT = "//.*";
+export const HASH_COMMENT = String.raw`#(?![{[]).*`;
+export const REGEX = String.raw`/(?<=[=(,:[!&|] ?/)(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.){0,80}\]){1,400}/`;
+const QUOTED = String.raw`"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?`;
+
+export interface Literals {
+  /** Finds the next place where one may begin. */
+  opener: RegExp;
+  /** Matches to the end of a line or, if it leaves a literal open, of the line that closes it. */
+  wholeLine: RegExp;
+}
+
+/** `inert` are the one-line forms, beside quoted strings, in which an opener opens nothing. */
+export function literalsOf(literals: Literal[], inert: string[]): Literals {
+  const tokens = [...literals.map(({ opener, rest }) => opener + rest), ...inert, QUOTED, "[^\\n]"];
+  return {
+    opener: new RegExp(literals.map(({ opener }) => opener).join("|"), "g"),
+    wholeLine: new RegExp(`(?:${tokens.join("|")}){0,20000}[^\\n]*`, "y"),
+  };
+}
