@@ -6,14 +6,23 @@ export interface Literal {
 }
 
 const until = (opener: string, closer = opener): Literal => ({ opener, rest: `[^]*?(?:${closer}|$)` });
+const escapable = (quote: string): Literal => ({
+  opener: quote,
+  rest: String.raw`(?:[^\\]|\\[^]?)*?(?:${quote}|$)`,
+});
+
+const PLACEHOLDER = String.raw`\$\{(?:[^{}\x60]|\x60[^\x60]*\x60|\{[^{}\x60]*\}){0,400}\}`;
 
 export const BLOCK_COMMENT = until(String.raw`/\*`, String.raw`\*/`);
 export const TRIPLE_QUOTES = until('"""');
-export const TRIPLE_APOSTROPHES = until("'''");
+export const PYTHON_STRINGS = [escapable('"""'), escapable("'''")];
 export const BACKTICKS = until("`");
-export const HASHED_STRING = until('r#+"', '"#');
+export const RUST_STRINGS = [until('r#{1,9}"', '"#'), until(String.raw`\br"`, '"'), escapable('"')];
 export const RAW_STRING = until(String.raw`R"\w{0,16}\(`, String.raw`\)\w{0,16}"`);
-export const TEMPLATE: Literal = { opener: "`", rest: "[^`\\\\]*(?:\\\\[^][^`\\\\]*){0,9999}`?" };
+export const TEMPLATE: Literal = {
+  opener: "`",
+  rest: String.raw`(?:[^\x60\\$]+|\\[^]|${PLACEHOLDER}|\$){0,9999}\x60?`,
+};
 export const VERBATIM_STRING: Literal = { opener: '@"', rest: '[^"]*(?:""[^"]*){0,9999}"?' };
 export const HEREDOC: Literal = {
   opener: `<<[<~-]?['"]?(?=[A-Z_]{2})`,
@@ -22,7 +31,8 @@ export const HEREDOC: Literal = {
 
 export const SLASH_COMMENT = "//.*";
 export const HASH_COMMENT = String.raw`#(?![{[]).*`;
-export const REGEX = String.raw`/(?<=[=(,:[!&|] ?/)(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.){0,80}\]){1,400}/`;
+export const REGEX = String.raw`/(?<=(?:[=(,:[!&|>?]|return|\n[ \t]{0,40}) ?/)(?:[^/\\\n[]|\\.|\[(?:[^\]\\\n]|\\.){0,80}\]){1,400}/`;
+export const CHARACTER_OR_LIFETIME = String.raw`'(?:\\?.')?`;
 const QUOTED = String.raw`"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?`;
 
 export interface Literals {

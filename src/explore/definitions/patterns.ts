@@ -33,6 +33,8 @@ const JS_EXPORT = leading("export default declare abstract");
 const JS_MEMBER =
   ANNOTATIONS + leading("public private protected static override abstract readonly async get set");
 const JS_FUNCTION = raw`(?:async\b ?)?(?:function\b|${GENERICS}${PARAMETERS}(?::[^\n=;]{1,160})? ?=>|${WORD} ?=>)`;
+// `done: () => void` is the type of a parameter or a field.
+const NOT_A_TYPE = raw`(?!.*=> (?:(?:void|boolean|string|number|any|unknown)\b|Promise<))`;
 const JS_VARIABLE = raw`${JS_EXPORT}(?:const|let|var) +${NAME}`;
 const JS_ASSIGNED = raw`(?::(?:[^\n=]|=>){1,160})? ?=\s{0,40}`;
 
@@ -47,8 +49,8 @@ export const JAVASCRIPT = [
   code(raw`(?:${WORD}\.){1,6}(?!exports\b)#?${NAME} ?=\s{0,40}${JS_FUNCTION}`),
   code(raw`(?:module\.)?exports\.${NAME} ?=(?!=| ?require\()`, ["top"]),
   code(raw`${JS_MEMBER}#?${NAME}${JS_ASSIGNED}${JS_FUNCTION}`, ["type"]),
-  code(raw`${JS_MEMBER}(?:\* ?)?#?${NAME}\??${GENERICS} ?\(`, ["type"]),
-  code(raw`${NAME} ?: ?${JS_FUNCTION}`, ["loose", "body"]),
+  code(raw`(?!new\b)${JS_MEMBER}(?:\* ?)?#?${NAME}\??${GENERICS} ?\(`, ["type"]),
+  code(raw`${NAME} ?: ?${NOT_A_TYPE}${JS_FUNCTION}`, ["loose", "body"]),
   // A call that is given a function has no brace after its closing parenthesis.
   code(
     raw`${NOT_A_STATEMENT}${leading("async get set static")}(?:\* ?)?${NAME}${GENERICS} ?${PARAMETERS}(?::[^\n;{]{1,160})? ?\{`,
@@ -59,7 +61,7 @@ export const JAVASCRIPT = [
 export const PYTHON = [
   type(`class +${NAME}`),
   code(`(?:async +)?def +${NAME}`),
-  code(raw`${CONSTANT} *(?::[^\n=]+)?=(?!=)`, ["top"]),
+  code(raw`${CONSTANT} *(?::[^\n=]+)?=(?!=)(?!.*,\r?\n)`, ["top", "loose"]),
 ];
 
 export const GO = [
@@ -83,25 +85,31 @@ export const RUST = [
 ];
 
 const RETURN_TYPE = raw`[\w$<>[\],.?:*&@ \t]{0,200}[ \t*&:.]`;
-const SIGNATURE = raw`${NOT_A_STATEMENT}(?:${RETURN_TYPE})?${NOT_A_STATEMENT}(~?${WORD})(?:<[\w, ]{1,80}>)?[ \t]*`;
-const BODY = raw`${PARAMETERS}[^\n;{}=]{0,160}?(?:\r?\n[ \t]*)?(?:\{|=>|: |throws\b|where\b)`;
+const TYPE_PARAMETERS = raw`(?:<[\w, ]{1,80}>)?`;
+// A parenthesis after a modifier starts a tuple, and one before a star a pointer to a function.
+const FUNCTION_NAME = raw`${NOT_A_STATEMENT}(?!${any("public private protected internal static")} )(~?${WORD})(?! ?\(\*)`;
+const SIGNATURE = raw`${NOT_A_STATEMENT}(?:${RETURN_TYPE})?${FUNCTION_NAME}${TYPE_PARAMETERS}[ \t]*`;
+const BODY = raw`${PARAMETERS}[^\n;{}=]{0,160}?(?:\r?\n[ \t]*)?(?:\{|=>|(?<=\n[ \t]*)->|: |throws\b|where\b)`;
 const JVM_MODIFIERS = leading(
   "public private protected internal static final abstract sealed non-sealed partial readonly unsafe file ref new",
 );
 
 export const JAVA_AND_C_SHARP = [
   type(`${ANNOTATIONS}${JVM_MODIFIERS}(?:class|@?interface|enum|struct|record(?: class| struct)?) +${NAME}`),
-  code(raw`${JVM_MODIFIERS}(?:const|static final|static readonly) [^\n=(;]{1,160} ${NAME}\s{1,40}=`, [
+  code(raw`${JVM_MODIFIERS}(?:const|static final|static readonly) [^\n=(;]{1,160} ${NAME}(?:\s{1,40}=|;)`, [
     "type",
   ]),
   code(raw`${ANNOTATIONS}${SIGNATURE}${BODY}`, ["type"]),
   // A method with no body has a return type, which tells it from a constant of an enum.
-  code(raw`${ANNOTATIONS}${NOT_A_STATEMENT}(?=[\w<])${RETURN_TYPE}(?<![,.] ?)${NAME}${GENERICS}\(`, ["type"]),
+  code(raw`${ANNOTATIONS}${NOT_A_STATEMENT}(?=[\w<])${RETURN_TYPE}(?<![,.] ?)${NAME}${TYPE_PARAMETERS}\(`, [
+    "type",
+  ]),
   code(raw`${JVM_MODIFIERS}\([^\n()]*\)[?>]* ${NAME}${GENERICS}\(`, ["type"]),
   code(raw`(?=${ANNOTATIONS}(?:public|protected|private) )${ANNOTATIONS}${SIGNATURE}${BODY}`, ["body"]),
   code(raw`(?=\w)${RETURN_TYPE}(?<![,:] )${NAME}\s{0,40}(?:=>|\{\s{0,40}(?:get|set|init)\b)`, ["type"]),
 ];
 
+const NOT_AN_OPERATOR = raw`(?<!\boperator(?: \w+)? ?)`;
 const C_TEMPLATE = raw`(?:template ?<[^\n(){};]{0,160}> *)?`;
 
 export const C_FAMILY = [
@@ -116,12 +124,15 @@ export const C_FAMILY = [
   code(raw`typedef [^\n(;{]{1,160}\([\w ]{0,40}\* *${NAME}\)`, OUTSIDE_BODIES),
   code(raw`typedef [^\n(;{]{0,160}[ *&]${NAME}(?:\[\w*\])?;`, OUTSIDE_BODIES),
   code(`${C_TEMPLATE}using +${NAME} *=`, OUTSIDE_BODIES),
-  code(raw`${C_TEMPLATE}(?:[A-Z_]+\([^\n()]*\) +)?${SIGNATURE}(?<!operator +\w+ *)${BODY}`, OUTSIDE_BODIES),
   code(
-    raw`${C_TEMPLATE}(?![:,]|friend\b|static_assert\b|[A-Z_\d]+ *\()${SIGNATURE}${PARAMETERS}[^\n;{}]{0,160};`,
+    raw`${C_TEMPLATE}(?:extern "C" |[A-Z_]+\([^\n()]*\) +)?${SIGNATURE}${NOT_AN_OPERATOR}${BODY}`,
+    OUTSIDE_BODIES,
+  ),
+  code(
+    raw`${C_TEMPLATE}(?![:,]|friend\b|static_assert\b|[A-Z_\d]+ *\()${SIGNATURE}${NOT_AN_OPERATOR}${PARAMETERS}[^\n;{}]{0,160};`,
     ["type"],
   ),
-  code(raw`${leading("static inline")}const(?:expr)? ${RETURN_TYPE}${NAME}(?:\[\w*\])* *=`, ["top"]),
+  code(raw`${leading("static inline")}const(?:expr)? ${RETURN_TYPE}${NAME}(?:\[[^\n[\]]*\])* *=`, ["top"]),
 ];
 
 const KOTLIN_MODIFIERS =
@@ -157,7 +168,7 @@ export const SWIFT = [
 export const RUBY = [
   type(raw`(?:class|module) +(?:\w*::){0,6}${CONSTANT}`),
   code(
-    raw`${leading("private protected public private_class_method module_function")}def +(?:\w+\.)?(${WORD}[?!=]?)`,
+    raw`${leading("private protected public private_class_method module_function")}def +(?:\w+\.)?(${WORD}[?!=]?|[-+*/%<=>!~^&|[\]]+)`,
   ),
   code(`${CONSTANT} *=(?![=~>])`, OUTSIDE_BODIES),
 ];

@@ -1,6 +1,6 @@
 import type { Definition } from "../../core/definition";
 import type { Scope } from "./patterns";
-import { syntaxOf, type Matcher, type Syntax } from "./syntax";
+import { syntaxOf, type Matcher } from "./syntax";
 
 /** Longer lines are minified code or data. */
 const MAX_LINE_LENGTH = 400;
@@ -9,7 +9,7 @@ const [TAB, RETURN, SPACE, HASH, STAR, SLASH, SEMICOLON, CLOSING_BRACE, BYTE_ORD
 ];
 
 /** A line that belongs to the definition above it, though it is indented no further. */
-const CONTINUATION = /[{})\]>]|(?:end|rescue|ensure|else|where)\b(?![:(]| ?=)/y;
+const CONTINUATION = /[{}[\])>]|(?:end|rescue|ensure|else|where)\b(?![:(]| ?=)/y;
 const LABEL = /(?:public|private|protected|signals)(?: slots)?:|\w+:[ \t]*\r?\n/y;
 const DIRECTIVE = /#[ \t]*(?:define[ \t]+(\w+))?(?:.*\\\r?\n){0,999}.*/y;
 
@@ -17,6 +17,8 @@ interface Open {
   definition: Definition;
   indent: number;
   scope: Scope;
+  /** The least indent of the lines inside it so far. */
+  memberIndent: number;
 }
 
 /**
@@ -52,19 +54,21 @@ export function scanDefinitions(path: string, text: string): Definition[] {
     }
 
     const indent = first - start;
-    const isCode = character !== SLASH || !startsComment(text, first);
+    const isComment = character === SLASH && startsComment(text, first);
+    const isCode = !isComment && !(syntax.hasLabels && matchAt(LABEL, text, first));
     if (isCode) {
-      while (open && indent <= open.indent && !continues(open, indent, text, first, syntax)) {
+      while (open && indent <= open.indent && !continues(open, indent, text, first)) {
         open.definition.end = lastCodeLine;
         open = outer.pop();
       }
-      const scope = open?.scope ?? (indent === 0 ? "top" : "loose");
+      if (open && indent > open.indent && indent < open.memberIndent) open.memberIndent = indent;
+      const scope = scopeOf(indent, open);
       const match = end - first <= MAX_LINE_LENGTH && definitionAt(syntax.matchers[scope], text, first);
       if (match) {
         const definition = { name: match.name, start: line, end: line };
         if (match.name !== "_") found.push(definition);
         if (open) outer.push(open);
-        open = { definition, indent, scope: match.scope };
+        open = { definition, indent, scope: match.scope, memberIndent: MAX_LINE_LENGTH };
       }
     }
 
@@ -93,9 +97,14 @@ function definitionAt({ pattern, opens }: Matcher, text: string, at: number) {
   return { name: match[group] ?? "", scope: opens[group - 1] ?? "body" };
 }
 
-function continues(open: Open, indent: number, text: string, at: number, { hasMacros }: Syntax): boolean {
-  if (indent === open.indent && matchAt(CONTINUATION, text, at)) return true;
-  return hasMacros && matchAt(LABEL, text, at) !== null;
+function continues(open: Open, indent: number, text: string, at: number): boolean {
+  return indent === open.indent && matchAt(CONTINUATION, text, at) !== null;
+}
+
+function scopeOf(indent: number, open: Open | undefined): Scope {
+  if (!open) return indent === 0 ? "top" : "loose";
+  // What lies deeper than a type's members is inside one that no rule found, such as a field with a callback.
+  return indent > open.memberIndent ? "body" : open.scope;
 }
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {

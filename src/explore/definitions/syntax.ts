@@ -14,6 +14,8 @@ export interface Syntax extends literal.Literals {
   /** Whether a line that starts with `#` is a comment, directive or attribute. */
   skipsHashLines: boolean;
   hasMacros: boolean;
+  /** Whether labels such as `done:` and `public:` stand left of the code around them. */
+  hasLabels: boolean;
 }
 
 type Family = [rules: rules.Rule[], literals: literal.Literal[], inert: string[]];
@@ -31,9 +33,13 @@ const OTHER: Family = [rules.OTHER_LANGUAGES, [TRIPLE_QUOTES], [SLASH_COMMENT, H
 const FAMILIES: Record<string, Family> = {
   TypeScript: JAVASCRIPT,
   JavaScript: JAVASCRIPT,
-  Python: [rules.PYTHON, [TRIPLE_QUOTES, literal.TRIPLE_APOSTROPHES], [HASH_COMMENT]],
+  Python: [rules.PYTHON, literal.PYTHON_STRINGS, [HASH_COMMENT]],
   Go: [rules.GO, [BLOCK_COMMENT, literal.BACKTICKS], [SLASH_COMMENT]],
-  Rust: [rules.RUST, [BLOCK_COMMENT, literal.HASHED_STRING], [SLASH_COMMENT]],
+  Rust: [
+    rules.RUST,
+    [BLOCK_COMMENT, ...literal.RUST_STRINGS],
+    [SLASH_COMMENT, literal.CHARACTER_OR_LIFETIME],
+  ],
   Java: [rules.JAVA_AND_C_SHARP, [BLOCK_COMMENT, TRIPLE_QUOTES], [SLASH_COMMENT]],
   "C#": [rules.JAVA_AND_C_SHARP, [BLOCK_COMMENT, literal.VERBATIM_STRING, TRIPLE_QUOTES], [SLASH_COMMENT]],
   Kotlin: [rules.KOTLIN, [BLOCK_COMMENT, TRIPLE_QUOTES], [SLASH_COMMENT]],
@@ -75,5 +81,6 @@ function compile(family: Family): Syntax {
     },
     skipsHashLines: family !== JAVASCRIPT,
     hasMacros: family === C_FAMILY,
+    hasLabels: family === C_FAMILY || family === FAMILIES.Go,
   };
 }
