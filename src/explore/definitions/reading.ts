@@ -1,0 +1,46 @@
+import type { Node } from "web-tree-sitter";
+
+/** What a node of a syntax tree defines. */
+export interface Reading {
+  /** An extension, such as Rust's `impl`, has members but does not define its name. */
+  kind: "type" | "code" | "extension";
+  name: string | undefined;
+  /** Takes the place of the type around the node. Empty for no owner. */
+  owner?: string;
+}
+
+/** `around` is the kind of the innermost definition that holds the node. */
+export type Reader = (node: Node, around: Reading["kind"] | undefined) => Reading | undefined;
+
+export function field(node: Node | null | undefined, name: string): Node | undefined {
+  return node?.childForFieldName(name) ?? undefined;
+}
+
+export function child(node: Node | null | undefined, type: string): Node | undefined {
+  return node?.namedChildren.find((each) => each.type === type);
+}
+
+export function hasModifier(node: Node | null | undefined, modifier: string): boolean {
+  return (child(node, "modifiers") ?? node)?.children.some(({ text }) => text === modifier) ?? false;
+}
+
+/** `Loan` for `*Loan[T]`, `&'a mut fees::Loan<T>` and `Library.Loan?`. */
+export function bareName(node: Node | undefined): string | undefined {
+  return node?.text
+    .slice(0, 200)
+    .replace(/(?<=\w)[<[][^]*/, "")
+    .match(/[\p{L}\p{N}_$]+/gu)
+    ?.at(-1);
+}
+
+export const type: Reader = (node) => ({ kind: "type", name: bareName(field(node, "name")) });
+export const code: Reader = (node) => ({ kind: "code", name: field(node, "name")?.text });
+
+/** Gives one reader to each of the node types in a list. */
+export function each(nodeTypes: string, reader: Reader): Record<string, Reader> {
+  return Object.fromEntries(nodeTypes.split(" ").map((nodeType) => [nodeType, reader]));
+}
+
+export function when(test: (...given: Parameters<Reader>) => unknown, reader: Reader): Reader {
+  return (node, around) => (test(node, around) ? reader(node, around) : undefined);
+}
