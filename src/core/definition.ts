@@ -9,3 +9,7 @@ export interface Definition extends LineRange {
   /** The class, struct, impl, receiver, module or prototype that it is a member of. */
   owner?: string;
 }
+
+export function qualifiedName({ name, owner }: Definition): string {
+  return owner ? `${owner}.${name}` : name;
+}

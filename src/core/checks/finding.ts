@@ -1,3 +1,5 @@
+import type { Definition } from "../definition";
+
 /** Something a check found. A problem stops an unattended save; a warning does not. */
 export interface Finding {
   severity: "problem" | "warning";
@@ -13,6 +15,8 @@ export interface RepositoryFacts {
   /** Also true of ignored files, which are not in `files`. */
   exists(path: string): Promise<boolean>;
   read(path: string): Promise<string | undefined>;
+  /** Empty for a file that is missing or is not code. */
+  definitionsIn(path: string): Promise<Definition[]>;
   /** The files that may contain any of these words. */
   candidatesFor(words: string[]): Promise<string[]>;
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { resolvePaths } from "../../../src/core/checks/files";
 import { checkPlan } from "../../../src/core/checks/plan";
+import { scanDefinitions } from "../../../src/explore/definitions/scan";
 import { FEE_FILE, FEE_TEST, feePlan, step } from "../../support/plans.mjs";
 
 const FILES = {
@@ -23,6 +24,7 @@ async function findings(changes, { files = FILES, ignored = [], ...context } = {
     exists: async (path) => [...paths, ...ignored].some((file) => `${file}/`.startsWith(`${path}/`)),
     read: async (path) => files[path],
     candidatesFor: async () => paths,
+    definitionsIn: async (path) => scanDefinitions(path, files[path] ?? ""),
   };
   const found = await checkPlan(resolvePaths(feePlan(changes), paths), {
     repository,

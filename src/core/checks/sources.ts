@@ -1,0 +1,80 @@
+import type { Definition } from "../definition";
+import { isCode, isTest, stemOf } from "../paths";
+import type { RepositoryFacts } from "./finding";
+
+const NAME = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
+// A name that only a comment mentions, often in the very TODO being planned, does not exist yet.
+const COMMENT = /^[ \t]*(\/\/|#(?![\w[])|\/\*|\* ).*| (\/\/|#) .*/gm;
+/** A name that more files mention is too common to be worth parsing them all for. */
+const MAX_FILES_TO_PARSE = 40;
+
+export interface SourceFile {
+  path: string;
+  /** With comments blanked. */
+  lines: string[];
+  names: Set<string>;
+  definitions: Definition[];
+}
+
+export function namesOf(text: string): string[] {
+  return text.match(NAME) ?? [];
+}
+
+/** `Loan.renew()`, `Loan#renew` and `Loan.prototype.renew` all stand for two names in one file. */
+export function partsOf(symbol: string): string[] {
+  return namesOf(symbol.replace(/(?<=\w)[(<].*/, "").replace(".prototype.", "."));
+}
+
+/** Ruby's `late?` and C++'s `~Loan` are found without their marks, as `partsOf` gives them. */
+export function definitionsNamed(name: string, { definitions }: SourceFile): Definition[] {
+  return definitions.filter((definition) => definition.name.replace(/^~|[?!=]$/, "") === name);
+}
+
+/** The repository's files as the symbol checks see them, each read and parsed once. */
+export class Sources {
+  private readonly names = new Map<string, Promise<Set<string> | undefined>>();
+  private readonly files = new Map<string, Promise<SourceFile | undefined>>();
+
+  constructor(private readonly repository: RepositoryFacts) {}
+
+  /** Cheaper than `file`, since nothing is parsed. */
+  namesIn(path: string): Promise<Set<string> | undefined> {
+    return cached(this.names, path, async () => {
+      const code = await this.codeOf(path);
+      return code === undefined ? undefined : new Set(namesOf(code));
+    });
+  }
+
+  file(path: string): Promise<SourceFile | undefined> {
+    return cached(this.files, path, async () => {
+      const [code, names] = await Promise.all([this.codeOf(path), this.namesIn(path)]);
+      if (code === undefined || !names) return undefined;
+      return { path, names, lines: code.split("\n"), definitions: await this.repository.definitionsIn(path) };
+    });
+  }
+
+  /** Files that define a name, tests aside. For a common name there may be more. */
+  async defining(name: string): Promise<SourceFile[]> {
+    const isNamesake = (path: string) =>
+      Number(stemOf(path).replace(/[-_]/g, "").toLowerCase() === name.toLowerCase());
+    const candidates = (await this.repository.candidatesFor([name]))
+      .filter((path) => isCode(path) && !isTest(path))
+      .sort((left, right) => isNamesake(right) - isNamesake(left));
+    const files: SourceFile[] = [];
+    for (const path of candidates) {
+      const file = (await this.namesIn(path))?.has(name) && (await this.file(path));
+      if (file && files.push(file) === MAX_FILES_TO_PARSE) break;
+    }
+    return files.filter((file) => definitionsNamed(name, file).length > 0);
+  }
+
+  private async codeOf(path: string): Promise<string | undefined> {
+    return (await this.repository.read(path))?.replace(COMMENT, "");
+  }
+}
+
+function cached<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
+  const value = cache.get(key) ?? make();
+  cache.set(key, value);
+  return value;
+}

@@ -1,0 +1,121 @@
+import { unique } from "../collections";
+import { qualifiedName, type Definition, type LineRange } from "../definition";
+import { quoted } from "./finding";
+import { definitionsNamed, namesOf, partsOf, type SourceFile, type Sources } from "./sources";
+
+// Definitions know nothing of fields, inheritance or generated code, so in doubt these say nothing.
+
+const MAX_PLACES = 3;
+const ONE_SYMBOL = /^[\p{L}\p{N}_$]+((\.|::|#|->)[\p{L}\p{N}_$]+)*[?!]?(\(.*\))?$/u;
+const DECLARATIONS_ONLY = /\.(h|hpp|d\.ts|pyi)$/;
+const LIST_OF_NAMES = /^\s*(import\b|from\b|export\s*\{|module\.exports\b|__all__\b)/;
+const RE_EXPORT = /^\s*(export\s*(type\s*)?\{|pub use\b|module\.exports\b|__all__\b)/;
+
+/** Says whose member it is, if `Loan.renew` is a member of another type in the file that defines `Loan`. */
+export async function misplacedMember(
+  symbol: string,
+  sources: Sources,
+  home?: SourceFile,
+): Promise<string | undefined> {
+  const { name, owner } = split(symbol);
+  if (!name || !owner || !/^\p{Lu}/u.test(owner)) return undefined;
+  const [file, ...others] = home ? [home] : await sources.defining(owner);
+  if (!file || others.length > 0 || definitionsNamed(owner, file).length === 0) return undefined;
+  const members = definitionsNamed(name, file);
+  if (members.length === 0 || members.some((member) => !member.owner)) return undefined;
+
+  const family = familyOf(owner, file);
+  if (family.has(name) || reachesOnItself(name, owner, file)) return undefined;
+  const everywhere = [file, ...(await sources.defining(name))].flatMap((other) =>
+    definitionsNamed(name, other),
+  );
+  if (everywhere.some((member) => member.owner && family.has(member.owner))) return undefined;
+  const found = unique(members.map(qualifiedName)).slice(0, MAX_PLACES);
+  return `\`${file.path}\` defines \`${name}\` only as ${quoted(found)}`;
+}
+
+/** Says where a symbol is defined, if this file calls it, but neither defines, sets nor passes it on. */
+export async function onlyUsedIn(
+  file: SourceFile,
+  symbol: string,
+  sources: Sources,
+): Promise<string | undefined> {
+  const { name, owner } = split(symbol);
+  if (!name || DECLARATIONS_ONLY.test(file.path)) return undefined;
+  const isAtHome = (part: string) =>
+    definitionsNamed(part, file).length > 0 ||
+    file.definitions.some((definition) => definition.owner === part);
+  if (isAtHome(name) || (owner && isAtHome(owner))) return undefined;
+
+  const word = wordPattern(name);
+  const lines = file.lines.filter((line) => line.includes(name) && namesOf(line).includes(name));
+  const has = (pattern: string) => lines.some((line) => new RegExp(pattern).test(line));
+  const isUsed = has(String.raw`${word}(\(|\.\w|::|<\w)|(new|extends|implements) ${word}|<${word}`);
+  const isOwn = has(String.raw`${word}["'?]?\s*(:(?!:)|=(?![=>]))|(this\.|self\.|@)${word}|\w ${word};`);
+  if (!isUsed || isOwn || lines.some((line) => RE_EXPORT.test(line))) return undefined;
+  const places = await definedElsewhere(file, symbol, sources);
+  return places && `\`${file.path}\` only uses it. There is ${places}`;
+}
+
+/** Such as "`Loan.renew` at `src/loan.js:12`". Undefined if there is none, or too many to be a hint. */
+export async function definedElsewhere(
+  { path }: SourceFile,
+  symbol: string,
+  sources: Sources,
+): Promise<string | undefined> {
+  const { name, owner } = split(symbol);
+  if (!name) return undefined;
+  // What stands before the name may be a module or a variable, rather than the owner.
+  const fits = (definition: Definition) => !owner || !/^\p{Lu}/u.test(owner) || definition.owner === owner;
+  const places = (await sources.defining(name)).flatMap((file) => {
+    const definition = file.path === path ? undefined : definitionsNamed(name, file).find(fits);
+    return definition ? [`\`${qualifiedName(definition)}\` at \`${file.path}:${definition.start}\``] : [];
+  });
+  return places.length > 0 && places.length <= MAX_PLACES ? places.join(", and ") : undefined;
+}
+
+function split(symbol: string): { name?: string; owner?: string } {
+  const parts = ONE_SYMBOL.test(symbol) ? partsOf(symbol) : [];
+  return { name: parts.at(-1), owner: parts.at(-2) };
+}
+
+/**
+ * A type and every name that it is declared with: bases, mixins, traits and fields, and theirs in turn.
+ * These stand outside its methods, either in its body or on a line that names it.
+ */
+function familyOf(type: string, file: SourceFile): Set<string> {
+  const owners = new Set(file.definitions.map(({ owner }) => owner));
+  const inMembers = new Set(
+    file.definitions.filter(({ name, owner }) => owner && !owners.has(name)).flatMap(lineNumbersOf),
+  );
+  const family = new Set([type]);
+  const lines = file.lines.map((line) => (LIST_OF_NAMES.test(line) ? [] : namesOf(line)));
+  for (const relative of family) {
+    const definitions = definitionsNamed(relative, file);
+    if (relative !== type && !definitions.some((definition) => !definition.owner || owners.has(relative)))
+      continue;
+    const body = new Set(definitions.flatMap(lineNumbersOf));
+    lines.forEach((names, index) => {
+      const isDeclaration = !inMembers.has(index + 1) && (body.has(index + 1) || names.includes(relative));
+      if (isDeclaration || definitions.some(({ start }) => start === index + 1))
+        names.forEach((name) => family.add(name));
+    });
+  }
+  return family;
+}
+
+/** `self.renew` in a method shows that the type has it, from wherever. */
+function reachesOnItself(name: string, type: string, file: SourceFile): boolean {
+  const onItself = new RegExp(String.raw`((this|self|super(\(\))?)(\.|->)|@)${wordPattern(name)}`);
+  return file.definitions
+    .filter((definition) => definition.name === type || definition.owner === type)
+    .some(({ start, end }) => file.lines.slice(start - 1, end).some((line) => onItself.test(line)));
+}
+
+function wordPattern(name: string): string {
+  return String.raw`(?<![\w$])${name.replaceAll("$", "\\$")}(?![\w$])`;
+}
+
+function lineNumbersOf({ start, end }: LineRange): number[] {
+  return Array.from({ length: end - start + 1 }, (_, index) => start + index);
+}
