@@ -92,13 +92,15 @@ function familyOf(type: string, file: SourceFile): Set<string> {
   const lines = file.lines.map((line) => (LIST_OF_NAMES.test(line) ? [] : namesOf(line)));
   for (const relative of family) {
     const definitions = definitionsNamed(relative, file);
-    if (relative !== type && !definitions.some((definition) => !definition.owner || owners.has(relative)))
+    if (relative !== type && !definitions.some((definition) => !definition.owner || owners.has(relative))) {
       continue;
+    }
     const body = new Set(definitions.flatMap(lineNumbersOf));
     lines.forEach((names, index) => {
       const isDeclaration = !inMembers.has(index + 1) && (body.has(index + 1) || names.includes(relative));
-      if (isDeclaration || definitions.some(({ start }) => start === index + 1))
+      if (isDeclaration || definitions.some(({ start }) => start === index + 1)) {
         names.forEach((name) => family.add(name));
+      }
     });
   }
   return family;

@@ -106,8 +106,9 @@ function similarNames(symbol: string, files: SourceFile[]): string {
     (name.length > 5 && (lower.includes(name) || name.includes(lower)));
   const isSimilar = (name: string) => resembles(name.toLowerCase());
   const defined = files.flatMap(({ definitions }) => definitions.filter(({ name }) => isSimilar(name)));
-  if (defined.length > 0)
+  if (defined.length > 0) {
     return didYouMean(nearest(partsOf(symbol).join("."), unique(defined.map(qualifiedName))));
+  }
   const words = unique(files.flatMap(({ names }) => [...names]));
   return didYouMean(
     nearest(

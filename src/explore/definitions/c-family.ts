@@ -51,8 +51,9 @@ function declaredBy(declaration: Node): Reading & { isFunction: boolean } {
   while (node && !NAMES.has(node.type)) {
     if (node.type === "function_declarator" || node.type === "operator_cast") isFunction = true;
     // `(*renew)(int)` is a pointer to a function.
-    if (node.type === "parenthesized_declarator" && declaration.type !== "function_definition")
+    if (node.type === "parenthesized_declarator" && declaration.type !== "function_definition") {
       isFunction = false;
+    }
     if (node.type === "qualified_identifier") owner = bareName(field(node, "scope"));
     const isWrapper = node.type === "reference_declarator" || node.type === "parenthesized_declarator";
     node =

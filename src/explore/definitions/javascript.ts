@@ -52,8 +52,9 @@ function assignment(node: Node): Reading | undefined {
   if (target?.type !== "member_expression" || target.text === "module.exports") return undefined;
   const object = field(target, "object");
   const isExport = /^(module\.)?exports$/.test(object?.text ?? "") && isTopLevel(node.parent);
-  if (!isFunction(value) && (!isExport || value?.type === "class" || IMPORT.test(value?.text ?? "")))
+  if (!isFunction(value) && (!isExport || value?.type === "class" || IMPORT.test(value?.text ?? ""))) {
     return undefined;
+  }
   return { kind: "code", name: bareName(field(target, "property")), owner: ownerNamedBy(object) ?? "" };
 }
 

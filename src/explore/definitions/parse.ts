@@ -59,8 +59,9 @@ function definitionsUnder(root: Node, { readers }: Grammar, isLate: () => boolea
     if (!reading) continue;
     open.push({ ...reading, endIndex: node.endIndex });
     const { kind, name, owner = around?.kind === "code" ? undefined : around?.name } = reading;
-    if (name && name !== "_" && kind !== "extension")
+    if (name && name !== "_" && kind !== "extension") {
       definitions.push({ name, ...(owner && { owner }), ...rangeOf(node) });
+    }
   }
   return definitions.sort(byStart);
 }
@@ -72,8 +73,9 @@ function rangeOf(node: Node): LineRange {
     let before = first.previousNamedSibling;
     before && DECORATORS.has(before.type);
     before = before.previousNamedSibling
-  )
+  ) {
     first = before;
+  }
   const { row, column } = node.endPosition;
   // A macro takes in the line break after it.
   return { start: first.startPosition.row + 1, end: column === 0 ? row : row + 1 };
