@@ -1,6 +1,6 @@
 import { sum } from "../core/collections";
 import { wordsIn } from "../core/terms";
-import type { LineRange } from "./definitions";
+import type { LineRange } from "../core/definition";
 import type { Query } from "./query";
 
 const K1 = 1.2;

@@ -1,5 +1,6 @@
 import { isTest } from "../core/paths";
-import { definitionsIn, type LineRange } from "./definitions";
+import type { LineRange } from "../core/definition";
+import { scanDefinitions } from "./definitions/scan";
 import type { RankedFile } from "./rank";
 
 const MAX_LINE_LENGTH = 400;
@@ -22,7 +23,7 @@ export function excerptOf(file: RankedFile, text: string, budget: number): strin
   const whole = numbered(lines, { start: 1, end: lines.length });
   if (sizeOf(whole) <= budget) return whole.join("\n");
 
-  const definitions = definitionsIn(lines);
+  const definitions = scanDefinitions(file.path, text);
   // Half a function is of little use, so a passage grows to the definitions that it cuts through.
   const grown = (range: LineRange): LineRange => {
     const cut = definitions.filter(

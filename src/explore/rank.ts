@@ -2,7 +2,8 @@ import { sum, tally, unique } from "../core/collections";
 import { extensionOf, isCode, isProse, isSupporting, nameOf, stemOf } from "../core/paths";
 import { wordsBehind, wordsIn } from "../core/terms";
 import { Bm25, countTerms, type Passage, type TermCounts } from "./bm25";
-import { definitionsIn, nameDefinedBy, type Definition } from "./definitions";
+import type { Definition } from "../core/definition";
+import { scanDefinitions } from "./definitions/scan";
 import { mentionedFiles } from "./mentions";
 import { exactQuery, widenedQuery, type Query, type TicketText } from "./query";
 import type { Reason } from "./reasons";
@@ -114,10 +115,7 @@ async function rank(documents: Document[], limit: number, search: Search): Promi
 function definedNames(path: string, text: string, words: string[], { names }: Query): string[] {
   const named = isCode(path) ? unique(words.filter((word) => names.has(word))) : [];
   if (named.length === 0) return [];
-  const defined = text
-    .split("\n")
-    .filter((line) => named.some((name) => line.includes(name)))
-    .map(nameDefinedBy);
+  const defined = scanDefinitions(path, text).map(({ name }) => name);
   return named
     .filter((name) => defined.includes(name))
     .sort((left, right) => (names.get(right) ?? 0) - (names.get(left) ?? 0));
@@ -136,12 +134,12 @@ async function readClosely(
     score,
     reasons: reasonsFor(document, text, query, bm25),
     passages: bm25.bestPassages(lines, 4),
-    definitions: isCode(path) ? bestDefinitions(lines, query, bm25) : [],
+    definitions: isCode(path) ? bestDefinitions(path, lines, query, bm25) : [],
   };
 }
 
-function bestDefinitions(lines: string[], { names }: Query, bm25: Bm25): Definition[] {
-  const all = definitionsIn(lines);
+function bestDefinitions(path: string, lines: string[], { names }: Query, bm25: Bm25): Definition[] {
+  const all = scanDefinitions(path, lines.join("\n"));
   // A class would always outscore the one method of it that matters.
   const isContainer = ({ start, end }: Definition, index: number) =>
     end - start >= 60 && (all[index + 1]?.start ?? Infinity) <= end;

@@ -1,9 +1,11 @@
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { RepositoryFacts } from "../core/checks/finding";
+import type { Definition } from "../core/definition";
 import { Failure } from "../core/failure";
 import { isInsideRepository, isUnder, TICKETS_FOLDER } from "../core/paths";
 import { isSecretFile, maskKeys } from "../core/secrets";
+import { scanDefinitions } from "./definitions/scan";
 import { Git } from "./git";
 import { MAX_FILES, type FileSource } from "./source";
 
@@ -79,6 +81,10 @@ export class Repository implements RepositoryFacts {
         if (text !== undefined) yield { path, text };
       }
     }
+  }
+
+  async definitionsIn(path: string): Promise<Definition[]> {
+    return scanDefinitions(path, (await this.read(path)) ?? "");
   }
 
   async candidatesFor(words: string[]): Promise<string[]> {

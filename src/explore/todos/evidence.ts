@@ -1,4 +1,5 @@
-import { definitionsIn, type Definition } from "../definitions";
+import type { Definition } from "../../core/definition";
+import { scanDefinitions } from "../definitions/scan";
 import { unranked, type RankedFile } from "../rank";
 import type { Repository } from "../repository";
 import type { Todo } from "./todos";
@@ -16,7 +17,7 @@ export async function withTodos(
   for (const todo of todos.toReversed()) {
     const { path, line, endLine } = todo;
     const file = marked.get(path) ?? ranking.find((ranked) => ranked.path === path) ?? unranked(path);
-    const definition = definitionAt(todo, definitionsIn((await repository.read(path))?.split("\n") ?? []));
+    const definition = definitionAt(todo, scanDefinitions(path, (await repository.read(path)) ?? ""));
     marked.set(path, {
       path,
       score,

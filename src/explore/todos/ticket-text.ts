@@ -2,7 +2,7 @@ import { resolveLanguage } from "../../core/language";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { phrasesFor } from "../../core/phrases";
 import { maskKeys } from "../../core/secrets";
-import { definitionsIn } from "../definitions";
+import { scanDefinitions } from "../definitions/scan";
 import { definitionAt } from "./evidence";
 import type { Todo } from "./todos";
 
@@ -17,7 +17,7 @@ export function ticketTextFor(
 ): { title: string; description: string } {
   const text = maskKeys(todo.text);
   const { fromTodo } = phrasesFor(resolveLanguage({ setting, locale, title: text, description: "" }));
-  const symbol = definitionAt(todo, definitionsIn(source.split(/\r?\n/)))?.name;
+  const symbol = definitionAt(todo, scanDefinitions(todo.path, source))?.name;
   const [sentence = ""] = text.split(/(?<=[.!?。])\s+(?=[^a-z])/);
   const short =
     sentence.length > MAX_TITLE
