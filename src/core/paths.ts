@@ -32,10 +32,44 @@ const LANGUAGES: Record<string, string> = Object.fromEntries(
   ),
 );
 
-// Deeper down, `testing/` and a Python package's `test/` are tools for testing that a library ships.
-const TEST_FOLDER = /^(test|testing)\/|(^|\/)(tests|specs?|__tests__|e2e|test(?!\/.*\.py$))\//i;
+/** Languages whose files import and test each other, under the name of one of them. */
+const FAMILIES: Record<string, string> = {
+  TypeScript: "JavaScript",
+  Vue: "JavaScript",
+  Svelte: "JavaScript",
+  Kotlin: "Java",
+  Scala: "Java",
+  "C++": "C",
+  "Objective-C": "C",
+};
+
+// Deeper down, `testing/` and a Python or PHP package's `test/` are tools for testing that a library ships.
+// In Go, `spec/` is a package like any other.
+const TEST_FOLDER =
+  /^(test|testing)\/|(^|\/)(tests|testdata|__tests__|__mocks__|e2e|specs?(?!\/.*\.go$)|test(?!\/.*\.(py|php)$))\//i;
+/** .NET and Xcode projects such as `Shop.Tests`, and Gradle source sets such as `src/androidTest`. */
+const TEST_PROJECT =
+  /(\.(Unit|Integration)?Test|\.Specs|[a-zA-Z\d.]Tests)(\.[A-Z]\w*)*\/|(^|\/)src\/([a-z]\w*Test|test[A-Z])\w*\/(java|kotlin|scala|res\w*)\//;
+// Outside a test folder, a class such as `KeySpec` specifies something else.
 const TEST_NAME =
-  /^test_|^tests?\.|[._-](test|spec)s?\.|[a-z0-9](Test|Spec)s?\.(java|kt|cs|swift|php|scala)$/;
+  /^test_|^tests?\.|[._-](test|spec|unittest)s?\.|[a-z0-9]Tests?\.(java|kt|cs|swift|php|scala)$|Spec\.(swift|scala)$/;
+/** A program's own `test` command. */
+const TEST_COMMAND = /(^|\/)(commands?|cmd)\/test\.\w+$/;
+/** Below this, folders spell a JVM package, so `com/example/demo` says nothing of a file's purpose. */
+const MAIN_SOURCE_ROOT = /(^|\/)src\/(main|[a-z]\w*Main)\/(java|kotlin|scala)\//;
+const SUPPORTING_FOLDER =
+  /(^|\/)(docs?|examples?|demos?|samples?|fixtures?|bench(es|marks?)?|vendor|node_modules|third[_-]?party|3rdparty|dist|\.github)\/|^deps\//i;
+const SUPPORTING_PROJECT = /\.(Benchmarks?|Samples?|Examples?|Demos?)\/|(^|\/)Pods\//;
+const FIXTURE_FOLDER = /(^|\/)_*(fixtures?|testFixtures|testdata|mocks|roots|(tap-)?snapshots)_*\//i;
+/** An `index` gathers its folder, unless that is the test folder itself. */
+const HELPER_PATH = /(^|\/)_*(helpers?|utils?|support)_*\/|(?<!(^|\/)tests?)\/index\.\w+$/i;
+const HELPER_NAME =
+  /^(__init__|conftest|fixtures?|helpers?|utils?|setup|models|urls|mod)\.(d\.)?\w+$|^test_helper\./i;
+/** Runners for these languages go by a file's or class's name, so the other files in a test folder are helpers. */
+const FOUND_BY_NAME = /\.(go|rb|java|kt|scala|cs|php|swift)$/;
+const CASES_NAME =
+  /_(test|spec)\.(go|rb)$|^test_.*\.rb$|^Test[A-Z]\w*\.(java|kt)$|TestCase\.java$|(Tests?|Specs?|Suite|IT|Facts|Fixture|Should)(\.\w+)+$/;
+const PROSE = /\.(mdx?|rst|txt|adoc)$/i;
 
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
@@ -46,8 +80,24 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
+/** The folders that hold a path, from the nearest to the root. */
+export function foldersAbove(path: string): string[] {
+  const folder = folderOf(path);
+  return folder ? [folder, ...foldersAbove(folder)] : [""];
+}
+
+/** How many folders, counted from the root, hold both paths. */
+export function sharedDepth(left: string, right: string): number {
+  let depth = 0;
+  for (let index = 0; index < left.length && left[index] === right[index]; index++) {
+    if (left[index] === "/") depth++;
+  }
+  return depth;
+}
+
 export function extensionOf(path: string): string {
-  return /(?<=.)\.[^.]+$/.exec(nameOf(path))?.[0].toLowerCase() ?? "";
+  const dot = path.lastIndexOf(".");
+  return dot > path.lastIndexOf("/") + 1 && dot < path.length - 1 ? path.slice(dot).toLowerCase() : "";
 }
 
 export function stemOf(path: string): string {
@@ -76,6 +126,11 @@ export function languageOf(path: string): string | undefined {
   return LANGUAGES[extensionOf(path)];
 }
 
+export function familyOf(path: string): string | undefined {
+  const language = languageOf(path);
+  return language && (FAMILIES[language] ?? language);
+}
+
 export function isCode(path: string): boolean {
   return languageOf(path) !== undefined;
 }
@@ -85,26 +140,51 @@ export function looksLikePath(text: string): boolean {
 }
 
 export function isProse(path: string): boolean {
-  return /\.(mdx?|rst|txt|adoc)$/i.test(path);
+  return PROSE.test(path);
 }
 
 export function isTest(path: string): boolean {
-  return isCode(path) && (TEST_FOLDER.test(path) || TEST_NAME.test(nameOf(path)));
+  if (!isCode(path)) return false;
+  const telling = withoutPackage(path);
+  return isInTestFolder(telling) || isNamedAsTest(telling);
 }
 
 /** A test file that holds cases, as opposed to the helpers beside it. */
 export function holdsTestCases(path: string): boolean {
-  const isHelper = /^(__init__|conftest|fixtures?|helpers?|utils?|setup|index|models|urls)$/i.test(
-    stemOf(path),
-  );
-  return isTest(path) && !isHelper && !/(^|\/)_*(fixtures?|helpers?|utils?|support|roots)_*\//i.test(path);
+  if (!isTest(path)) return false;
+  const name = nameOf(path);
+  if (FIXTURE_FOLDER.test(path) || HELPER_NAME.test(name)) return false;
+  return FOUND_BY_NAME.test(name) ? CASES_NAME.test(name) : isNamedAsTest(path) || !HELPER_PATH.test(path);
 }
 
-/** Tests with their fixtures, documentation and examples: they repeat a ticket's words but rarely hold its cause. */
+/**
+ * Tests with their fixtures, documentation, examples and other people's code: they repeat a ticket's words
+ * but rarely hold its cause.
+ */
 export function isSupporting(path: string): boolean {
-  const folders =
-    /(^|\/)(docs?|examples?|demos?|samples?|fixtures?|bench(es|marks?)?|vendor|dist|\.github)\//i;
-  return isTest(path) || isProse(path) || TEST_FOLDER.test(path) || folders.test(path);
+  const telling = withoutPackage(path);
+  return (
+    isProse(path) ||
+    isInTestFolder(telling) ||
+    SUPPORTING_FOLDER.test(telling) ||
+    SUPPORTING_PROJECT.test(telling) ||
+    (isCode(telling) && isNamedAsTest(telling))
+  );
+}
+
+/** Whether the name alone, wherever the file lies, says that it is a test. */
+export function isNamedAsTest(path: string): boolean {
+  return TEST_NAME.test(nameOf(path)) && !TEST_COMMAND.test(path);
+}
+
+function isInTestFolder(path: string): boolean {
+  return TEST_FOLDER.test(path) || TEST_PROJECT.test(path);
+}
+
+/** The part of a path that tells what the file is for. */
+function withoutPackage(path: string): string {
+  const root = MAIN_SOURCE_ROOT.exec(path);
+  return root ? path.slice(0, root.index + root[0].length) : path;
 }
 
 /** Orders source code before tests, and those before everything else. */
@@ -115,13 +195,12 @@ export function codeFirst(left: string, right: string): number {
 
 export function isMigration(path: string): boolean {
   return (
-    /(^|\/)(migrations?|migrate|alembic\/versions)\/(V?\d|[0-9a-f]{12}_)/i.test(path) &&
-    !TEST_FOLDER.test(path)
+    /(^|\/)(migrations?|migrate|alembic\/versions)\/(V?\d|[0-9a-f]{12}_)/i.test(path) && !isInTestFolder(path)
   );
 }
 
 export function isSchema(path: string): boolean {
-  return /(^|\/)(schema\.(sql|rb)|structure\.sql)$|\.prisma$/i.test(path) && !TEST_FOLDER.test(path);
+  return /(^|\/)(schema\.(sql|rb)|structure\.sql)$|\.prisma$/i.test(path) && !isInTestFolder(path);
 }
 
 /** The files that a path may mean: itself if it exists, else all that end with it. */
