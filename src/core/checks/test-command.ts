@@ -1,6 +1,6 @@
 import { parse } from "shell-quote";
 import { messageOf } from "../failure";
-import { parsePackage } from "../manifest";
+import { crateName, parsePackage } from "../manifest";
 import { folderOf, isProse, isTest, isUnder, joinPaths, nameOf, nearest } from "../paths";
 import { didYouMean, type RepositoryFacts } from "./finding";
 
@@ -18,15 +18,18 @@ const TOOL_MARKERS = new Map(
     go: /^go\.mod$/,
     cargo: /^Cargo\.toml$/,
     mvn: /^pom\.xml$/,
-    gradle: /^build\.gradle/,
-    dotnet: /\.(sln|[cf]sproj)$/,
+    gradle: /\.gradle(\.kts)?$/,
+    dotnet: /\.(slnx?|(cs|fs|vb)proj)$/,
     swift: /^Package\.swift$/,
     mix: /^mix\.exs$/,
-    rspec: /_spec\.rb$/,
+    rspec: /_spec\.rb$|^\.rspec$/,
     rake: /^Rakefile$/,
-    pytest: /^(test_.*|.*_test|conftest)\.py$/,
+    pytest: /^(test_.*|.*_test|conftest)\.py$|^pytest\.ini$/,
     unittest: /^test.*\.py$/,
-    tox: /^(tox\.ini|pyproject\.toml)$/,
+    tox: /^(tox\.(ini|toml)|pyproject\.toml)$/,
+    cmake: /^CMakeLists\.txt$/,
+    composer: /^composer\.json$/,
+    phpunit: /^phpunit(\.dist)?\.xml|Test\.php$/,
     ctest: /^CMakeLists\.txt$/,
   }),
 );
@@ -71,7 +74,10 @@ export async function whyCommandFails(
       continue;
     }
     const invocation = { words, folder, files, repository };
-    const reason = (await whyProgramFails(invocation)) ?? missingTestFile(invocation);
+    const reason =
+      (await whyProgramFails(invocation)) ??
+      (await missingProject(invocation)) ??
+      missingTestFile(invocation);
     if (reason) return reason;
   }
   return undefined;
@@ -103,7 +109,7 @@ async function whyProgramFails(invocation: Invocation): Promise<string | undefin
   const firstArgument = rest.find((word) => !word.startsWith("-") && !word.includes("="));
   if (PACKAGE_MANAGERS.includes(program)) return whyScriptFails(invocation);
   if (program === "make") {
-    const makefile = await repository.read(joinPaths(valueOf(rest, ["-C"]) ?? folder, "Makefile"));
+    const makefile = await repository.read(joinPaths(folder, valueOf(rest, ["-C"]) ?? "", "Makefile"));
     if (makefile === undefined) return "there is no `Makefile`.";
     const targets = makefile.match(/^[^\s:=#][^:=\n]*(?=:)/gm)?.flatMap((line) => line.split(" ")) ?? [];
     const isKnown =
@@ -169,7 +175,9 @@ async function whyScriptFails(invocation: Invocation): Promise<string | undefine
 async function isToolInUse(tool: string, invocation: Invocation): Promise<boolean> {
   const { files, repository } = invocation;
   const marker = TOOL_MARKERS.get(tool);
-  if (marker) return files.some((file) => marker.test(nameOf(file)));
+  if (marker && files.some((file) => marker.test(nameOf(file)))) return true;
+  // Only pytest can be told to collect files of any name.
+  if (marker && tool !== "pytest") return false;
   if (await isDependency(tool, invocation)) return true;
   const isSetUp = (file: string) =>
     /\.(ya?ml|toml|ini|cfg|json|xml)$|file$/.test(file) || (isProse(file) && !file.includes("/"));
@@ -193,6 +201,30 @@ async function isDependency(program: string, { files, repository }: Invocation):
     }
   }
   return false;
+}
+
+/** The crate, Maven module or .NET project that a command picks, if there is no such thing. */
+async function missingProject({ words, folder, files, repository }: Invocation): Promise<string | undefined> {
+  const program = nameOf(words[0] ?? "");
+  const crate = program === "cargo" && valueOf(words, ["-p", "--package"]);
+  if (crate && /^[\w-]+$/.test(crate)) {
+    const manifests = files.filter((file) => nameOf(file) === "Cargo.toml");
+    const texts = await Promise.all(manifests.map((path) => repository.read(path)));
+    const names = texts.flatMap((text) => crateName(text) ?? []);
+    // A manifest that the plan adds cannot be read yet, and may hold any name.
+    if (names.includes(crate) || texts.includes(undefined)) return undefined;
+    return `there is no crate \`${crate}\`.${didYouMean(nearest(crate, names))}`;
+  }
+  const isMaven = /^mvnw?$/.test(program) && !valueOf(words, ["-f", "--file"]);
+  const modules = isMaven ? (valueOf(words, ["-pl", "--projects"])?.split(",") ?? []) : [];
+  const missing = [
+    // Maven also picks a module by `:artifact`, and leaves one out with `!`.
+    ...modules.filter((module) => /^\w[\w./-]*$/.test(module)),
+    ...words.filter((word) => program === "dotnet" && /^[^-].*\.(slnx?|(cs|fs|vb)proj)$/.test(word)),
+  ]
+    .map((path) => joinPaths(folder, path))
+    .find((path) => !files.some((file) => isUnder(path, file)));
+  return missing && `there is no \`${missing}\`.`;
 }
 
 function missingTestFile({ words, files }: Invocation): string | undefined {
