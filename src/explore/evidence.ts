@@ -8,14 +8,13 @@ import {
   isSupporting,
   holdsTestCases,
   nameOf,
-  stemOf,
 } from "../core/paths";
-import { sharedTerms, termsIn } from "../core/terms";
 import { guidesFor, overviewOf, styleOf, type Document, type Overview } from "./conventions";
 import type { Commit } from "./git";
 import { ImportGraph } from "./imports";
 import type { TicketText } from "./query";
 import { unranked, type RankedFile } from "./rank";
+import { testsOf } from "./related-tests";
 import type { Repository } from "./repository";
 import { provisionalScope } from "./scope";
 import { testSetupFor, type TestSetup } from "./test-setup";
@@ -146,13 +145,14 @@ async function readWithNeighbours(
     readRanked(paths, ranking, repository),
     graph.importersOf(paths),
   ]);
+  const scores = new Map(ranking.map(({ path, score }) => [path, score]));
   return files.map((file) => {
     const importers = importersOf.get(file.path) ?? [];
     return {
       ...file,
       imports: graph.importsOf(file.path, file.text),
       importers: importers.filter((path) => !isSupporting(path)),
-      tests: testsOf(file.path, importers, ranking, repository),
+      tests: testsOf(file.path, importers, scores, repository, file.text),
     };
   });
 }
@@ -167,33 +167,6 @@ async function readRanked(
     text: (await repository.read(path)) ?? "",
   }));
   return Promise.all(files);
-}
-
-/** Tests that are named after the file or import it. Those that also match the ticket come first. */
-function testsOf(path: string, importers: string[], ranking: RankedFile[], repository: Repository): string[] {
-  const subjectOf = (file: string) =>
-    stemOf(file)
-      .replace(/^test_|[_-]?(test|spec)s?$/gi, "")
-      .toLowerCase();
-  const scores = new Map(ranking.map((file) => [file.path, file.score]));
-  const folderTerms = termsIn(folderOf(path));
-  return repository.files
-    .filter(
-      (file) =>
-        file !== path &&
-        holdsTestCases(file) &&
-        (subjectOf(file) === subjectOf(path) || importers.includes(file)),
-    )
-    .map((file) => {
-      const links = Number(subjectOf(file) === subjectOf(path)) + Number(importers.includes(file));
-      return {
-        file,
-        strength: links / 2 + (scores.get(file) ?? 0) + sharedTerms(termsIn(file), folderTerms).length / 10,
-      };
-    })
-    .sort((left, right) => right.strength - left.strength)
-    .slice(0, 3)
-    .map(({ file }) => file);
 }
 
 async function boundariesOf({ files, git }: Repository): Promise<Boundaries> {
