@@ -1,0 +1,113 @@
+import { projectReferences } from "../../core/manifest";
+import { folderOf, foldersAbove, nameOf, stemOf } from "../../core/paths";
+import type { Repository } from "../repository";
+import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
+import {
+  captures,
+  nearestTo,
+  readNamed,
+  withoutExtension,
+  type FileIndex,
+  type Resolver,
+  type SourceFile,
+} from "./resolver";
+
+interface Project {
+  folder: string;
+  rootNamespace: string;
+  /** The folders of the projects that it refers to. */
+  references: string[];
+  globalUsings: string[];
+}
+
+const USING = /^[ \t\uFEFF]*(?:global )?using ([\w.]+);/gm;
+const GLOBAL_USING = /^\uFEFF?global using ([\w.]+);/gm;
+/** A property or method, with its type. `Logger Logger { get; }` still uses the type. */
+const MEMBER =
+  /\b(?!new |return |await |is |as |throw |or |not )(\w+)[>\]?]* ([A-Z]\w*)\s*(?:\{\s*(?:get|set|init)\b|=>|\()/g;
+
+/** C# imports namespaces, so a file depends on another when it names that one's type and can see it. */
+export function csharpResolver(files: FileIndex, repository: Repository): Resolver {
+  const projects = new Map<string, Project>();
+  const projectOf = (path: string) =>
+    foldersAbove(path)
+      .map((folder) => projects.get(folder))
+      .find(Boolean);
+
+  function canReach(importer: string, path: string): boolean {
+    const reached = new Set([projectOf(importer)]);
+    for (const project of reached) {
+      for (const folder of project?.references ?? []) reached.add(projects.get(folder) ?? project);
+    }
+    return reached.has(projectOf(path));
+  }
+
+  /** By convention, since the file's text is not at hand. */
+  function namespaceByFolder(path: string): string | undefined {
+    const project = projectOf(path);
+    const folders = folderOf(path).slice(project?.folder.length).split("/");
+    return project && [project.rootNamespace, ...folders].filter(Boolean).join(".");
+  }
+
+  function parse({ path, text }: SourceFile): { names: string[]; visible: Set<string | undefined> } {
+    const code = codeOf(text, "csharp");
+    const members = [...code.matchAll(MEMBER)].filter(([, type = "", name]) => type !== name);
+    const taken = new Set([
+      ...typesDeclaredIn(code),
+      ...members.map(([, , name]) => name),
+      ...captures(code, /^using (\w+) =/gm),
+    ]);
+    const enclosing = namespaceOf(code)
+      .split(".")
+      .map((_, index, parts) => parts.slice(0, index + 1).join("."));
+    const body = code.replace(/^[ \t]*(global )?(using [\w.]+;|namespace .*)|\b[A-Z]\w* = /gm, "");
+    return {
+      names: [...typeNamesIn(body)].filter((name) => !taken.has(name)),
+      visible: new Set([
+        "",
+        ...enclosing,
+        ...captures(code, USING),
+        ...(projectOf(path)?.globalUsings ?? []),
+      ]),
+    };
+  }
+
+  return {
+    async readManifests() {
+      for await (const { path, text } of readNamed(/\.csproj$/, repository)) {
+        projects.set(folderOf(path), {
+          folder: folderOf(path),
+          rootNamespace: /<RootNamespace>([\w.]+)</.exec(text)?.[1] ?? nameOf(withoutExtension(path)),
+          references: projectReferences(path, text).map(folderOf),
+          globalUsings: captures(text, /<Using Include="([\w.]+)"/g),
+        });
+      }
+      for await (const { path, text } of readNamed(/(Usings?|Imports)\.cs$/, repository)) {
+        projectOf(path)?.globalUsings.push(...captures(text, GLOBAL_USING));
+      }
+    },
+    importsOf(file) {
+      const { names, visible } = parse(file);
+      const isVisible = (path: string) =>
+        folderOf(path) === folderOf(file.path) ||
+        (visible.has(namespaceByFolder(path)) && canReach(file.path, path));
+      return names.flatMap((name) => nearestTo(file.path, files.endingWith(name).filter(isVisible)));
+    },
+    searchFor({ path, text }) {
+      const code = codeOf(text, "csharp");
+      const declared = typesDeclaredIn(code);
+      const name = declared.includes(stemOf(path)) ? stemOf(path) : declared[0];
+      if (!name) return { words: [], isUsedBy: () => false };
+      const isUsedBy = (file: SourceFile) => {
+        if (!file.text.includes(name) || !canReach(file.path, path)) return false;
+        const { names, visible } = parse(file);
+        return names.includes(name) && visible.has(namespaceOf(code));
+      };
+      return { words: [name], isUsedBy };
+    },
+  };
+}
+
+function namespaceOf(code: string): string {
+  return /^[ \t\uFEFF]*namespace\s+([\w.]+)/m.exec(code)?.[1] ?? "";
+}

@@ -1,0 +1,95 @@
+import { folderOf, isUnder, joinPaths, nameOf, stemOf } from "../../core/paths";
+import type { Repository } from "../repository";
+import { codeOf } from "./code";
+import { captures, readNamed, type FileIndex, type Resolver, type SourceFile } from "./resolver";
+
+const IMPORT_DECLARATION = /^import\s*(\([^]*?^\)|.*)/gm;
+const IMPORT = /^[ \t(]*([\w.]+)?[ \t]*"([^"]+)"/gm;
+const DECLARATION = /^(?:func|type|var|const) (\w+)/gm;
+const DECLARATION_GROUP = /^(?:type|var|const) \(([^]*?)^\)/gm;
+/** Not a member, nor a field's name in a literal or a struct. */
+const BARE_NAME = /(?<![\w.])(?!(?<=^\t+)\w+ +[\w*[])[A-Za-z_]\w*\b(?!:\s+\S| :=)/gm;
+
+/** Go imports a whole folder, so the names that are used tell which of its files matter. */
+export function goResolver(files: FileIndex, repository: Repository): Resolver {
+  const modules: { name: string; folder: string }[] = [];
+
+  function importedPackages({ path, text }: SourceFile): { alias: string | undefined; folder: string }[] {
+    const imports = captures(text, IMPORT_DECLARATION).flatMap((list) => [...list.matchAll(IMPORT)]);
+    return imports.flatMap(([, alias, imported = ""]) => {
+      const [module] = modules
+        .filter(({ name }) => isUnder(name, imported))
+        .sort(
+          (left, right) =>
+            right.name.length - left.name.length ||
+            Number(isUnder(right.folder, path)) - Number(isUnder(left.folder, path)),
+        );
+      return module ? [{ alias, folder: joinPaths(module.folder, imported.slice(module.name.length)) }] : [];
+    });
+  }
+
+  return {
+    async readManifests() {
+      for await (const { path, text } of readNamed(/^go\.mod$/, repository)) {
+        const name = /^module\s+"?([^\s"]+)/m.exec(text)?.[1];
+        if (name) modules.push({ name, folder: folderOf(path) });
+      }
+    },
+    importsOf(file) {
+      const code = codeOf(file.text, "go");
+      return importedPackages(file).flatMap(({ alias, folder }) => {
+        const sources = files.in(folder).filter((path) => !/(_test|\/doc)\.go$/.test(path));
+        const names = [nameOf(folder), ...membersUsed(code, alias ?? nameOf(folder))].map((name) =>
+          name.replace(/^New/, "").toLowerCase(),
+        );
+        const namesakes = sources.filter((path) => names.includes(stemOf(path).replaceAll("_", "")));
+        return namesakes.length > 0 ? namesakes : sources;
+      });
+    },
+    searchFor({ path, text }) {
+      const code = codeOf(text, "go");
+      const own = packageOf(code);
+      const names = declaredIn(code);
+      const isUsedBy = (file: SourceFile) => {
+        const imported = importedPackages(file).find(({ folder }) => folder === folderOf(path));
+        if (!imported && folderOf(file.path) !== folderOf(path)) return false;
+        if (path.endsWith("_test.go") && !file.path.endsWith("_test.go")) return false;
+        const other = codeOf(file.text, "go");
+        if (imported && imported.alias !== ".") {
+          return membersUsed(other, imported.alias ?? own).some((name) => names.includes(name));
+        }
+        if (!imported && packageOf(other) !== own) return false;
+        // Files for different platforms declare the same names.
+        const shadowed = [
+          ...declaredIn(other),
+          ...captures(other, /^func \(.*?\) (\w+)/gm),
+          ...captures(other, /\b(\w+)(?=(?:, \w+){0,5} :=)/g),
+        ];
+        const used = new Set(other.match(BARE_NAME));
+        return names.some((name) => used.has(name) && !shadowed.includes(name));
+      };
+      const module = modules
+        .filter(({ folder }) => isUnder(folder, path))
+        .sort((left, right) => right.folder.length - left.folder.length)[0];
+      const imported = module
+        ? [`${joinPaths(module.name, folderOf(path).slice(module.folder.length))}"`]
+        : [];
+      return { words: [`package ${own}`, ...imported], isUsedBy };
+    },
+  };
+}
+
+function packageOf(code: string): string {
+  return /^package (\w+)/m.exec(code)?.[1] ?? "";
+}
+
+function declaredIn(code: string): string[] {
+  const grouped = captures(code, DECLARATION_GROUP).flatMap((group) => captures(group, /^\t(\w+)/gm));
+  return [...captures(code, DECLARATION), ...grouped].filter((name) => !["_", "init", "main"].includes(name));
+}
+
+function membersUsed(code: string, qualifier: string): string[] {
+  return [...code.matchAll(/(?<![\w.])(\w+)\.([A-Z]\w*)/g)].flatMap(([, left, member = ""]) =>
+    left === qualifier ? [member] : [],
+  );
+}

@@ -1,0 +1,103 @@
+import { unique } from "../../core/collections";
+import { familyOf, sharedDepth } from "../../core/paths";
+import type { Repository } from "../repository";
+import { cResolver } from "./c";
+import { csharpResolver } from "./csharp";
+import { goResolver } from "./go";
+import { jvmResolver } from "./jvm";
+import { phpResolver } from "./php";
+import { pythonResolver } from "./python";
+import { FileIndex, moduleNameOf, type Resolver, type Search, type SourceFile } from "./resolver";
+import { rubyResolver } from "./ruby";
+import { rustResolver } from "./rust";
+import { scriptResolver } from "./script";
+
+const MAX_IMPORTER_READS = 1500;
+
+/** By family of languages. An import never leads out of its family. */
+const RESOLVERS: Record<string, (files: FileIndex, repository: Repository) => Resolver> = {
+  JavaScript: scriptResolver,
+  Dart: scriptResolver,
+  Lua: scriptResolver,
+  Python: pythonResolver,
+  Go: goResolver,
+  Rust: rustResolver,
+  Java: jvmResolver,
+  "C#": csharpResolver,
+  Ruby: rubyResolver,
+  PHP: phpResolver,
+  C: cResolver,
+};
+
+/** Follows imports between a repository's files. Packages from elsewhere, and doubtful names, resolve to nothing. */
+export class ImportGraph {
+  private readonly resolvers = new Map<string, Resolver | undefined>();
+  private readonly preparations = new Map<Resolver, Promise<void> | undefined>();
+
+  constructor(private readonly repository: Repository) {}
+
+  /** Reads the manifests, such as `go.mod`, that give names to packages in the languages of `paths`. */
+  async prepare(paths: string[]): Promise<void> {
+    for (const resolver of paths.flatMap((path) => this.resolverFor(path) ?? [])) {
+      if (!this.preparations.has(resolver)) this.preparations.set(resolver, resolver.readManifests?.());
+      await this.preparations.get(resolver);
+    }
+  }
+
+  /** Imports by a package's name are found only after `prepare` or `importersOf` has seen the language. */
+  importsOf(path: string, text: string): string[] {
+    return unique(this.resolverFor(path)?.importsOf({ path, text }) ?? []).filter((other) => other !== path);
+  }
+
+  /** The files that import each of `paths`, or that use it where the language needs no import. */
+  async importersOf(paths: string[]): Promise<Map<string, string[]>> {
+    await this.prepare(paths);
+    const importers = new Map(paths.map((path) => [path, [] as string[]]));
+    const searches = await this.searchesFor([...importers.keys()]);
+    for await (const file of this.repository.readEach(await this.candidatesFor(searches))) {
+      let imports: string[] | undefined;
+      for (const [target, { isUsedBy }] of searches) {
+        if (target === file.path || familyOf(target) !== familyOf(file.path)) continue;
+        const isImporter = isUsedBy
+          ? isUsedBy(file)
+          : (imports ??= this.importsOf(file.path, file.text)).includes(target);
+        if (isImporter) importers.get(target)?.push(file.path);
+      }
+    }
+    return importers;
+  }
+
+  private async searchesFor(paths: string[]): Promise<Map<string, Search>> {
+    const searches = new Map<string, Search>();
+    for (const path of paths) {
+      const resolver = this.resolverFor(path);
+      if (!resolver) continue;
+      const target: SourceFile = { path, text: (await this.repository.read(path)) ?? "" };
+      searches.set(path, resolver.searchFor?.(target) ?? { words: [moduleNameOf(path)] });
+    }
+    return searches;
+  }
+
+  /** When too many files have the words, those nearest to a target are read. */
+  private async candidatesFor(searches: Map<string, Search>): Promise<string[]> {
+    const targets = [...searches.keys()];
+    const families = new Set(targets.map(familyOf));
+    const words = unique([...searches.values()].flatMap((search) => search.words)).filter(Boolean);
+    return (await this.repository.candidatesFor(words))
+      .filter((path) => families.has(familyOf(path)))
+      .map((path) => ({ path, depth: Math.max(...targets.map((target) => sharedDepth(target, path))) }))
+      .sort((left, right) => right.depth - left.depth)
+      .slice(0, MAX_IMPORTER_READS)
+      .map(({ path }) => path)
+      .sort();
+  }
+
+  private resolverFor(path: string): Resolver | undefined {
+    const family = familyOf(path) ?? "";
+    if (!this.resolvers.has(family)) {
+      const files = this.repository.files.filter((file) => familyOf(file) === family);
+      this.resolvers.set(family, RESOLVERS[family]?.(new FileIndex(files), this.repository));
+    }
+    return this.resolvers.get(family);
+  }
+}

@@ -1,0 +1,84 @@
+import { extensionOf, folderOf, nameOf, sharedDepth } from "../../core/paths";
+import type { Repository } from "../repository";
+
+export interface SourceFile {
+  path: string;
+  text: string;
+}
+
+/** How to find the importers of one file. */
+export interface Search {
+  /** Every importer has at least one of these. */
+  words: string[];
+  /** For languages that import names, not files. Left out, a candidate's own imports decide. */
+  isUsedBy?: (file: SourceFile) => boolean;
+}
+
+/** What one family of languages knows about imports. */
+export interface Resolver {
+  readManifests?(): Promise<void>;
+  importsOf(file: SourceFile): string[];
+  /** Left out, importers are looked for by the file's name. */
+  searchFor?(target: SourceFile): Search;
+}
+
+/** The files of one family of languages. */
+export class FileIndex {
+  private readonly byStem = new Map<string, string[]>();
+  private readonly byFolder = new Map<string, string[]>();
+
+  constructor(readonly paths: readonly string[]) {
+    for (const path of paths) {
+      append(this.byStem, nameOf(withoutExtension(path)), path);
+      append(this.byFolder, folderOf(path), path);
+    }
+  }
+
+  in(folder: string): string[] {
+    return this.byFolder.get(folder) ?? [];
+  }
+
+  /** The files whose path, without its extension, ends with these whole segments. */
+  endingWith(ending: string): string[] {
+    return (this.byStem.get(nameOf(ending)) ?? []).filter((path) =>
+      `/${withoutExtension(path)}`.endsWith(`/${ending}`),
+    );
+  }
+
+  /** The file at this path, whatever its extension. */
+  at(module: string): string | undefined {
+    return this.byStem.get(nameOf(module))?.find((path) => withoutExtension(path) === module);
+  }
+}
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extensionOf(path).length);
+}
+
+/** The last name in an import of the file. */
+export function moduleNameOf(path: string): string {
+  const stem = nameOf(withoutExtension(path));
+  return ["index", "__init__", "mod"].includes(stem) ? nameOf(folderOf(path)) : stem;
+}
+
+/** The one candidate that lies nearer to the importer than all others, as a list that is empty if none does. */
+export function nearestTo(importer: string, candidates: string[]): string[] {
+  const depth = Math.max(...candidates.map((path) => sharedDepth(path, importer)));
+  const nearest = candidates.filter((path) => sharedDepth(path, importer) === depth);
+  return nearest.length === 1 ? nearest : [];
+}
+
+/** What the first group of `pattern` matches, each time. */
+export function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map(([, captured = ""]) => captured);
+}
+
+export function readNamed(pattern: RegExp, repository: Repository): AsyncGenerator<SourceFile> {
+  return repository.readEach(repository.files.filter((path) => pattern.test(nameOf(path))));
+}
+
+function append(lists: Map<string, string[]>, key: string, path: string): void {
+  const list = lists.get(key);
+  if (list) list.push(path);
+  else lists.set(key, [path]);
+}

@@ -1,0 +1,52 @@
+import { folderOf, isSupporting, isUnder, joinPaths, stemOf } from "../../core/paths";
+import { codeOf } from "./code";
+import { captures, nearestTo, type FileIndex, type Resolver } from "./resolver";
+
+const REQUIRE = /^[ \t]*(require_relative|require|autoload[ (]+:\w+,)[ (]*["']([^"'\n]+?)(?:\.rb)?["']/gm;
+const CONSTANT = /(?<![\w:.@$]|(?:class|module) )(?:::)?([A-Z]\w*(?:::[A-Z]\w*)*)\b(?!:[^:])/g;
+const LOAD_PATHS = ["lib", "spec", "test"];
+/** Rails loads a constant from the file of the same name below such a folder, with no `require`. */
+const AUTOLOAD_ROOT = /^(.*\/)?app\/\w+\/(concerns\/)?$/;
+
+export function rubyResolver(files: FileIndex): Resolver {
+  function required(name: string, importer: string): string[] {
+    // Another gem's `lib` is on the load path, but its tests are not.
+    const found = LOAD_PATHS.flatMap((folder) =>
+      files.endingWith(`${folder}/${name}`).filter((path) => {
+        const gem = folderOf(path.slice(0, -`${folder}/${name}.rb`.length));
+        return isUnder(gem, importer) || (folder === "lib" && !isSupporting(path));
+      }),
+    );
+    return nearestTo(importer, found);
+  }
+
+  function autoloaded(name: string, importer: string): string[] {
+    const found = files.endingWith(name).filter((path) => {
+      const root = AUTOLOAD_ROOT.exec(path.slice(0, -`${name}.rb`.length));
+      return root !== null && importer.startsWith(root[1] ?? "");
+    });
+    return found.length > 0 || !name.includes("/")
+      ? nearestTo(importer, found)
+      : autoloaded(folderOf(name), importer);
+  }
+
+  return {
+    importsOf({ path, text }) {
+      const requires = [...text.matchAll(REQUIRE)].flatMap(([, verb, name = ""]) =>
+        verb === "require_relative"
+          ? (files.at(joinPaths(folderOf(path), name)) ?? [])
+          : required(name, path),
+      );
+      const constants = new Set(captures(codeOf(text, "ruby"), CONSTANT));
+      return [...requires, ...[...constants].flatMap((constant) => autoloaded(pathOf(constant), path))];
+    },
+    searchFor: ({ path }) => ({ words: [stemOf(path), stemOf(path).replaceAll("_", "")] }),
+  };
+}
+
+function pathOf(constant: string): string {
+  return constant
+    .replaceAll("::", "/")
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, "_")
+    .toLowerCase();
+}
