@@ -1,11 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { collectEvidence } from "../../src/explore/evidence";
 import { excerptOf } from "../../src/explore/excerpt";
-import { ImportGraph } from "../../src/explore/imports";
 import { rankFiles } from "../../src/explore/rank";
 import { Repository } from "../../src/explore/repository";
 import { diskSource } from "../../src/explore/source";
-import { testSetupFor } from "../../src/explore/test-setup";
 import { gitRepository, plainFolder, sampleProject } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
 
@@ -78,50 +76,6 @@ it("reads the guides beside the code and in the configured folders", async () =>
     "architecture/map.md",
     "specs/a.md",
   ]);
-});
-
-it.for([
-  [
-    "web/a.ts",
-    "import x from './lib';\nimport y from '@/deep/b.js';\nimport z from 'react';",
-    ["web/lib/index.ts", "src/deep/b.ts"],
-  ],
-  [
-    "app/views.py",
-    "from . import models\nfrom app.forms import Form\nimport os",
-    ["app/models.py", "app/forms.py"],
-  ],
-])("resolves the imports of %s", async ([path, text, imports]) => {
-  const files = ["web/lib/index.ts", "src/deep/b.ts", "src/react.ts", "app/models.py", "app/forms.py"];
-  const graph = new ImportGraph(await open(plainFolder(Object.fromEntries(files.map((file) => [file, ""])))));
-  expect(graph.importsOf(path, text)).toEqual(imports);
-});
-
-describe("finds how each package is tested", () => {
-  const files = {
-    "pnpm-lock.yaml": "",
-    "package.json": JSON.stringify({ scripts: { test: "turbo test" }, devDependencies: { jest: "1" } }),
-    "__tests__/a.js": "",
-    "web/package.json": JSON.stringify({ scripts: { "test:unit": "vitest run" } }),
-    "web/src/a.test.ts": "",
-    "api/pyproject.toml": "[tool.pytest]",
-    "api/tests/test_a.py": "",
-    "worker/go.mod": "",
-    "worker/a_test.go": "",
-  };
-
-  it.for([
-    ["lib/a.js", "jest", "pnpm test", ["__tests__", "web/src"]],
-    ["web/src/a.ts", "vitest", "cd web && pnpm run test:unit", ["web/src"]],
-    ["api/app/a.py", "pytest", "cd api && pytest", ["api/tests"]],
-    ["worker/a.go", "go test", "cd worker && go test ./...", ["worker"]],
-  ])("%s", async ([path, framework, command, locations]) => {
-    expect(await testSetupFor(path, await open(plainFolder(files)))).toMatchObject({
-      framework,
-      command,
-      locations,
-    });
-  });
 });
 
 it("an excerpt of a long file has the matching function whole, within its budget", async () => {

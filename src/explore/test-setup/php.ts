@@ -1,0 +1,17 @@
+import { isUnder, joinPaths } from "../../core/paths";
+import { holds, readIn, runIn, type Place, type Runner } from "./runner";
+
+export async function phpRunner(place: Place): Promise<Runner | undefined> {
+  const manifest = (await readIn(place, "composer.json")) ?? "";
+  if (manifest.includes('"pestphp/pest"')) {
+    return { framework: "Pest", command: runIn(place.folder, "vendor/bin/pest") };
+  }
+  if (holds(place, "phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml")) {
+    return { framework: "PHPUnit", command: runIn(place.folder, "vendor/bin/phpunit") };
+  }
+  // With no configuration, PHPUnit has to be told where the tests are.
+  const hasTests = place.repository.files.some((file) => isUnder(joinPaths(place.folder, "tests"), file));
+  return hasTests && manifest.includes('"phpunit/phpunit"')
+    ? { framework: "PHPUnit", command: runIn(place.folder, "vendor/bin/phpunit tests") }
+    : undefined;
+}

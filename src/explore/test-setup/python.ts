@@ -1,0 +1,112 @@
+import { sectionOf, settingOf, settingsIn } from "../../core/manifest";
+import { isTest, isUnder, joinPaths, nameOf } from "../../core/paths";
+import {
+  frameworksOfTests,
+  holds,
+  locationsOf,
+  namesIn,
+  readAllIn,
+  readIn,
+  runIn,
+  shellWord,
+  testsUnder,
+  upFrom,
+  type Place,
+  type Runner,
+} from "./runner";
+
+const MANIFESTS = ["pyproject.toml", "setup.py", "setup.cfg", "pytest.ini", "Pipfile", "manage.py"];
+const REQUIREMENTS = /requirements[^/]*\.txt$/;
+const PYTEST_SECTIONS = ["pytest", "tool.pytest.ini_options", "tool.pytest", "tool:pytest"];
+const STYLES = { pytest: /^(import pytest|(async )?def test_)/m, unittest: /TestCase\b/ };
+
+export async function pythonRunner(place: Place): Promise<Runner | undefined> {
+  const { folder, path, repository } = place;
+  // The requirements of a `tests` folder do not make it a package.
+  const requirements = isTest(joinPaths(folder, "a.py")) ? [] : namesIn(place, REQUIREMENTS);
+  if (folder && !holds(place, ...MANIFESTS, "tox.ini", ...requirements)) return undefined;
+  const files = repository.files.filter(
+    (file) => isUnder(folder, file) && file.endsWith(".py") && isTest(file),
+  );
+  if (files.length === 0) return undefined;
+
+  const [manifests, tox] = await Promise.all([
+    readAllIn(place, [...MANIFESTS, ...requirements]),
+    readIn(place, "tox.ini"),
+  ]);
+  const runner = await plainRunner(place, manifests, tox, files);
+  if (!runner) return undefined;
+  const toxCommands = settingsIn(sectionOf(tox, "testenv")).get("commands");
+  const launcher = runner.command.startsWith("tox") ? "" : await launcherOf(place);
+  return {
+    framework: runner.framework,
+    command: runIn(folder, launcher + runner.command),
+    scripts: toxCommands ? [`tox: ${toxCommands.replace(/\s*\\?\n\s*/g, " ")}`] : [],
+    locations: locationsOf(collectedTests(place, `${manifests}\n${tox ?? ""}`), path),
+  };
+}
+
+/** How the tests are run from inside the package and its environment. */
+async function plainRunner(
+  place: Place,
+  manifests: string,
+  tox: string | undefined,
+  files: string[],
+): Promise<Runner | undefined> {
+  const pytest = { framework: "pytest", command: "pytest" };
+  const unittest = (command: string) => ({ framework: "unittest", command });
+  if (manifests.includes("pytest") || holds(place, "pytest.ini")) return pytest;
+  // When only tox knows of pytest, only tox's environment is sure to have it.
+  if (sectionOf(tox, "testenv")?.includes("pytest")) return { ...pytest, command: "tox -e py" };
+  if (tox?.includes("[pytest]") || files.some((file) => nameOf(file) === "conftest.py")) return pytest;
+  const script = ["runtests.py", "tests/runtests.py", "bin/test"].find((name) => holds(place, name));
+  if (script) return unittest(`python ${script}`);
+  if (holds(place, "manage.py")) return unittest("python manage.py test");
+
+  const discoverable = files.filter((file) => nameOf(file).startsWith("test"));
+  if ((await frameworksOfTests(discoverable, STYLES, place.repository)) === "unittest") {
+    // Discovery enters only packages.
+    const start = ["tests", "test"].find(
+      (name) =>
+        !holds(place, `${name}/__init__.py`) &&
+        discoverable.some((file) => isUnder(joinPaths(place.folder, name), file)),
+    );
+    return unittest(start ? `python -m unittest discover -s ${start}` : "python -m unittest");
+  }
+  return files.some((file) => /^test_|_test\.py$/.test(nameOf(file))) ? pytest : undefined;
+}
+
+/** What runs a program in the project's environment. A uv workspace has one lock file, at its root. */
+async function launcherOf(place: Place): Promise<string> {
+  const project = await readIn(place, "pyproject.toml");
+  if (holds(place, "poetry.lock")) return "poetry run ";
+  if (project !== undefined && upFrom(place).some((above) => holds(above, "uv.lock"))) {
+    return `uv run ${uvSelection(project)}`;
+  }
+  if (holds(place, "pdm.lock")) return "pdm run ";
+  if (holds(place, "Pipfile")) return "pipenv run ";
+  return project?.includes("[tool.poetry") ? "poetry run " : "";
+}
+
+/** uv installs only the default groups, so another group or an extra that holds pytest has to be asked for. */
+function uvSelection(project: string): string {
+  const withPytest = (section: string) =>
+    [...settingsIn(sectionOf(project, section))]
+      .filter(([, list]) => /["']pytest(?![\w-])/.test(list))
+      .map(([name]) => name);
+  const groups = withPytest("dependency-groups");
+  const defaults = ["dev", ...settingOf(sectionOf(project, "tool.uv"), "default-groups")];
+  const isInstalled = defaults.includes("all") || groups.some((group) => defaults.includes(group));
+  if (isInstalled || withPytest("tool.uv").length > 0) return "";
+  const [flag, names] =
+    groups.length > 0 ? ["--group", groups] : ["--extra", withPytest("project.optional-dependencies")];
+  const name = names.find((candidate) => candidate.startsWith("test")) ?? names[0];
+  return name ? `${flag} ${shellWord(name)} ` : "";
+}
+
+function collectedTests({ folder, repository }: Place, configuration: string): string[] {
+  const testPaths = PYTEST_SECTIONS.flatMap((name) => settingOf(sectionOf(configuration, name), "testpaths"));
+  const tests = testsUnder(folder, repository);
+  const collected = tests.filter((test) => testPaths.some((path) => isUnder(joinPaths(folder, path), test)));
+  return collected.length > 0 ? collected : tests;
+}

@@ -1,0 +1,10 @@
+import { frameworksOfTests, holds, runIn, testsUnder, type Place, type Runner } from "./runner";
+
+const FRAMEWORKS = { "Swift Testing": /^import Testing\b/m, XCTest: /^import XCTest\b/m };
+
+export async function swiftRunner(place: Place): Promise<Runner | undefined> {
+  if (!holds(place, "Package.swift")) return undefined;
+  const { folder, repository } = place;
+  const framework = await frameworksOfTests(testsUnder(folder, repository), FRAMEWORKS, repository);
+  return { framework: framework || "XCTest", command: runIn(folder, "swift test") };
+}
