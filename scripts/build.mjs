@@ -1,17 +1,26 @@
 import { build } from "esbuild";
 import { chmodSync, cpSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { copyGrammars } from "./lib/grammars.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** Each SDK is larger than all of our code, so it gets a file that is only read when it is used. */
-const SDK_FILES = { "@linear/sdk": "linear-sdk", "@anthropic-ai/sdk": "anthropic-sdk" };
+/** Node parses a whole bundle to start it. So each large library gets a file that is only read when it is used. */
+const LIBRARY_FILES = {
+  "@linear/sdk": "linear-sdk",
+  "@anthropic-ai/sdk": "anthropic-sdk",
+  "@clack/prompts": "prompts-library",
+  "classic-level": "level-library",
+  "web-tree-sitter": "parser-library",
+  yaml: "yaml-library",
+  yjs: "yjs-library",
+};
 
-const separateSdks = {
-  name: "separate-sdks",
+const separateLibraries = {
+  name: "separate-libraries",
   setup(bundler) {
-    bundler.onResolve({ filter: /^@(linear|anthropic-ai)\/sdk$/ }, ({ path }) => ({
-      path: `./${SDK_FILES[path]}.js`,
+    bundler.onResolve({ filter: new RegExp(`^(${Object.keys(LIBRARY_FILES).join("|")})$`) }, ({ path }) => ({
+      path: `./${LIBRARY_FILES[path]}.js`,
       external: true,
     }));
   },
@@ -29,14 +38,26 @@ export const nodeBuild = {
 
 export async function buildAll() {
   rmSync(new URL("../dist", import.meta.url), { recursive: true, force: true });
-  const ours = { ...nodeBuild, plugins: [separateSdks] };
+  const ours = { ...nodeBuild, plugins: [separateLibraries] };
   await Promise.all([
     build({
       ...ours,
-      entryPoints: { extension: "src/extension/main.ts", "cache-worker": "src/linear-cache/worker.ts" },
+      entryPoints: {
+        extension: "src/extension/main.ts",
+        "cache-worker": "src/linear-cache/worker.ts",
+        "index-helper": "src/explore/code-index/helper.ts",
+        "index-worker": "src/explore/code-index/worker.ts",
+      },
     }),
     build({ ...ours, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
-    build({ ...nodeBuild, entryPoints: Object.entries(SDK_FILES).map(([name, out]) => ({ in: name, out })) }),
+    ...Object.entries(LIBRARY_FILES).map(([name, file]) =>
+      build({
+        ...nodeBuild,
+        outdir: undefined,
+        outfile: `dist/${file}.js`,
+        stdin: { contents: `module.exports = require("${name}");`, resolveDir: root },
+      }),
+    ),
     build({
       ...common,
       entryPoints: ["webview/main.tsx"],
@@ -51,6 +72,7 @@ export async function buildAll() {
     recursive: true,
     filter: (path) => !/android|ia32/.test(path),
   });
+  copyGrammars(fileURLToPath(new URL("../dist/grammars", import.meta.url)));
   chmodSync(new URL("../dist/cli.js", import.meta.url), 0o755);
 }
 

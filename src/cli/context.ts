@@ -37,9 +37,10 @@ export async function contextFrom(options: GlobalOptions, signal: AbortSignal): 
     home,
     user,
     settings: combineSettings({ ...user, language: options.lang ?? user.language }, team),
-    // Asking Intl takes a while, and most commands never need to know.
+    // Asking Intl takes a while, most commands never need to know, and on Linux it has only these to go by.
     get locale() {
-      return env.LC_ALL || env.LC_MESSAGES || env.LANG || Intl.DateTimeFormat().resolvedOptions().locale;
+      const given = env.LC_ALL || env.LC_MESSAGES || env.LANG;
+      return given || (process.platform === "linux" ? "C" : Intl.DateTimeFormat().resolvedOptions().locale);
     },
     isInteractive: stdin.isTTY && stderr.isTTY && !options.yes && !options.dryRun,
     call: { signal, onWait: warn },

@@ -3,17 +3,15 @@ import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
-import { rankFiles } from "../explore/rank";
-import { describeReason } from "../explore/reasons";
+import { MAX_RANKED, rankFiles } from "../explore/ranking/rank-files";
+import { describeReason } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import { diskSource } from "../explore/source";
 import type { Context } from "./context";
 import { inform, print, printJson, table } from "./output";
 
-export async function explore(
-  { root, options, settings, locale, call }: Context,
-  top: number,
-): Promise<number> {
+export async function explore(context: Context, top: number): Promise<number> {
+  const { root, home, options, settings, call } = context;
   const text = process.stdin.isTTY ? "" : decodeLoosely(await buffer(process.stdin)).trim();
   if (!text) {
     throw new Failure(
@@ -23,19 +21,22 @@ export async function explore(
   }
   const [title = "", ...lines] = text.split(/\r?\n/);
   const body = lines.join("\n");
-  const phrases = phrasesFor(
-    resolveLanguage({ setting: settings.language, locale, title, description: body }),
-  );
 
-  const repository = await Repository.open(diskSource(root), call.signal);
-  const files = (await rankFiles(repository, { title, body }))
-    .slice(0, top)
-    .map(({ path, score, reasons, definitions }) => ({
+  const source = diskSource(root, { home, isReadOnly: options.dryRun });
+  const opening = Repository.open(source, call.signal);
+  source.index.prepare(call.signal);
+  const phrases = phrasesFor(
+    resolveLanguage({ setting: settings.language, locale: context.locale, title, description: body }),
+  );
+  const repository = await opening;
+  const files = (await rankFiles(repository, { title, body }, { limit: Math.min(top, MAX_RANKED) })).map(
+    ({ path, score, reasons, definitions }) => ({
       path,
       score: Number(score.toFixed(3)),
       reasons: reasons.map((reason) => describeReason(reason, phrases).replaceAll("`", "")),
       definitions,
-    }));
+    }),
+  );
   if (options.json) printJson({ files });
   else if (files.length > 0) {
     print(table(files.map(({ path, score, reasons }) => [score.toFixed(2), path, reasons.join("; ")])));

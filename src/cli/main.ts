@@ -6,7 +6,7 @@ import { contextFrom, type Context } from "./context";
 import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options";
 import { exitCodeFor, printJson, reportFailure } from "./output";
 import type { PlanOptions } from "./plan";
-import { list, show, signOut } from "./tickets";
+import type { list } from "./tickets";
 
 const EXAMPLES = `
 Examples:
@@ -64,14 +64,18 @@ program
   .option("--team <key>", "only this team's")
   .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
   .option("--limit <n>", "how many", positiveInteger, 50)
-  .action((flags: Parameters<typeof list>[1]) => perform((context) => list(context, flags)));
+  .action((flags: Parameters<typeof list>[1]) =>
+    perform(async (context) => (await import("./tickets")).list(context, flags)),
+  );
 
 program
   .command("show")
   .description("print a ticket with its comments")
   .argument("<id>", "an identifier or a URL")
   .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
-  .action((id: string, flags: { workspace?: string }) => perform((context) => show(context, id, flags)));
+  .action((id: string, flags: { workspace?: string }) =>
+    perform(async (context) => (await import("./tickets")).show(context, id, flags)),
+  );
 
 program
   .command("undo")
@@ -92,7 +96,7 @@ program
 program
   .command("sign-out")
   .description("erase the saved list of Linear's tickets")
-  .action(() => perform(signOut));
+  .action(() => perform(async (context) => (await import("./tickets")).signOut(context)));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;

@@ -43,17 +43,18 @@ export async function plan(context: Context, id: string | undefined, flags: Plan
   if (attachments.length > 0 && author.kind !== "model") {
     throw new Failure("usage", "--attach is for a model to read. Add --model.");
   }
+  const isPreview = options.dryRun ?? !(options.yes ?? isInteractive);
   const run = new Run({
     reference: id ?? (await branchTicket(root)),
     playbook: planPlaybook,
     author,
     tracker: await trackerFor(context),
-    source: diskSource(root),
+    source: diskSource(root, { home, isReadOnly: isPreview }),
     settings,
     locale,
     home,
     drafts: {
-      isPreview: options.dryRun ?? !(options.yes ?? isInteractive),
+      isPreview,
       isFresh: flags.fresh,
       prepare: (stored) => ({
         ...(flags.from

@@ -13,3 +13,7 @@ export interface Definition extends LineRange {
 export function qualifiedName({ name, owner }: Definition): string {
   return owner ? `${owner}.${name}` : name;
 }
+
+export function overlap(left: LineRange, right: LineRange): boolean {
+  return left.start <= right.end && right.start <= left.end;
+}

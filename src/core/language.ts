@@ -20,9 +20,18 @@ function isKoreanLocale(locale: string): boolean {
   return /^ko(?![a-z])/i.test(locale);
 }
 
-/** Korean tickets are full of English identifiers, and English ones may quote a Korean string. */
+/** Whether a text is in a script that code is not, such as Korean, Japanese, Chinese or Russian. */
+export function isInOtherScript(text: string): boolean {
+  return isWrittenIn(/(?!\p{Script=Latin})\p{L}{2}/u, text);
+}
+
 function isKorean(text: string): boolean {
+  return isWrittenIn(/\p{Script=Hangul}/u, text);
+}
+
+/** Such tickets are full of English identifiers, and English ones may quote a string in any script. */
+function isWrittenIn(script: RegExp, text: string): boolean {
   const words = text.replace(/```[^]*?```|`[^`]*`|"[^"\n]*"|https?:\S+/g, " ").match(/\S*\p{L}\S*/gu) ?? [];
-  const korean = words.filter((word) => /\p{Script=Hangul}/u.test(word));
-  return korean.length > 0 && korean.length >= words.length * 0.3;
+  const inScript = words.filter((word) => script.test(word));
+  return inScript.length > 0 && inScript.length >= words.length * 0.3;
 }

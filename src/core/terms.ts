@@ -12,23 +12,51 @@ const STOP_WORDS = new Set(
 );
 
 const WORD = /[A-Za-z_][A-Za-z0-9_]*|[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]+/g;
+const PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 const MAX_WORD_LENGTH = 80;
+const MAX_STEMS = 100_000;
+const knownStems = new Map<string, string>();
 
 /** Identifiers and runs of CJK text. A particle stuck to an identifier (`lateFee가`) comes apart. */
 export function wordsIn(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
-/** What a word is matched by: the stems of itself and its camelCase or snake_case parts, or pairs of CJK characters. */
+/** What a word is matched by: the stems of its camelCase or snake_case parts and of their whole, or pairs of CJK characters. */
 export function termsOf(word: string): string[] {
   if (word.length > MAX_WORD_LENGTH) return [];
-  const parts = /^\w/.test(word)
-    ? [word, ...(word.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? [])]
-    : Array.from({ length: word.length - 1 }, (_, index) => word.slice(index, index + 2));
-  const terms = parts
-    .map((part) => part.toLowerCase())
-    .filter((part) => part.length > 1 && !STOP_WORDS.has(part));
-  return [...new Set(terms.map(stemmer))];
+  const parts = isCjk(word)
+    ? Array.from({ length: word.length - 1 }, (_, index) => word.slice(index, index + 2))
+    : (word.match(PART) ?? []);
+  const terms = parts.length > 1 && !isCjk(word) ? [wholeOf(parts)] : [];
+  for (const part of parts) {
+    const stem = stemOf(part);
+    if (stem && !terms.includes(stem)) terms.push(stem);
+  }
+  return terms;
+}
+
+/** People write `TimeZone` as "timezone" too, which must stem alike. Longer names they copy. */
+function wholeOf(parts: string[]): string {
+  const whole = parts.join("").toLowerCase();
+  return parts.length === 2 ? stemmer(whole) : whole;
+}
+
+/** Empty for a part that says nothing. Stemming is slow, and code is made of few parts, so they are remembered. */
+function stemOf(part: string): string {
+  let stem = knownStems.get(part);
+  if (stem === undefined) {
+    const lower = part.toLowerCase();
+    stem = lower.length < 2 || STOP_WORDS.has(lower) || /^\d/.test(lower) ? "" : stemmer(lower);
+    if (knownStems.size === MAX_STEMS) knownStems.clear();
+    knownStems.set(part, stem);
+  }
+  return stem;
+}
+
+/** For a word or a term, of which there are only the two kinds. */
+export function isCjk(term: string): boolean {
+  return term.charCodeAt(0) > 127;
 }
 
 export function termsIn(text: string): Set<string> {

@@ -10,21 +10,25 @@ import {
   nameOf,
 } from "../core/paths";
 import { guidesFor, overviewOf, styleOf, type Document, type Overview } from "./conventions";
+import type { Companion } from "./code-index/history";
+import type { OpenedFile } from "./excerpt";
 import type { Commit } from "./git";
 import { ImportGraph } from "./imports";
-import type { TicketText } from "./query";
-import { unranked, type RankedFile } from "./rank";
+import type { TicketText } from "./ranking/query";
+import { unranked, type RankedFile } from "./ranking/ranked-file";
 import { testsOf } from "./related-tests";
 import type { Repository } from "./repository";
 import { provisionalScope } from "./scope";
 import { testSetupFor, type TestSetup } from "./test-setup";
 import { usagesOf, type Usage } from "./usages";
 
-export interface ReadFile extends RankedFile, Document {
+export interface ReadFile extends OpenedFile {
   imports: string[];
   importers: string[];
   /** Most relevant first. */
   tests: string[];
+  /** Files that usually change with it, most often first. */
+  companions: Companion[];
 }
 
 /** What only large work needs. */
@@ -42,9 +46,9 @@ export interface Evidence {
   scope: Scope;
   tier: Tier;
   files: ReadFile[];
-  tests: (RankedFile & Document)[];
+  tests: OpenedFile[];
   /** The runners-up, the files that define the ticket's names, and the best page of docs: worth a glance each. */
-  glances: (RankedFile & Document)[];
+  glances: OpenedFile[];
   /** Where the best definitions are called from. */
   usages: Usage[];
   testSetups: TestSetup[];
@@ -57,6 +61,9 @@ export interface Evidence {
 const FILES_TO_READ: Record<Tier, number> = { S: 3, M: 5, L: 8 };
 const TESTS_TO_READ: Record<Tier, number> = { S: 2, M: 3, L: 4 };
 const COMMITS_TO_READ = 20;
+/** A file that is in this share of another's commits usually changes with it. */
+const HABITUAL_SHARE = 0.25;
+const MAX_COMPANIONS = 4;
 
 /** `ranking` has the user's choices applied. The provisional tier sets how deep this goes. */
 export async function collectEvidence(
@@ -141,30 +148,42 @@ async function readWithNeighbours(
 ): Promise<ReadFile[]> {
   const graph = new ImportGraph(repository);
   const paths = best.map(({ path }) => path);
-  const [files, importersOf] = await Promise.all([
+  const [files, importersOf, companions] = await Promise.all([
     readRanked(paths, ranking, repository),
     graph.importersOf(paths),
+    Promise.all(paths.map((path) => companionsOf(path, repository))),
   ]);
   const scores = new Map(ranking.map(({ path, score }) => [path, score]));
-  return files.map((file) => {
+  return files.map((file, index) => {
     const importers = importersOf.get(file.path) ?? [];
     return {
       ...file,
       imports: graph.importsOf(file.path, file.text),
       importers: importers.filter((path) => !isSupporting(path)),
       tests: testsOf(file.path, importers, scores, repository, file.text),
+      companions: companions[index] ?? [],
     };
   });
+}
+
+async function companionsOf(path: string, repository: Repository): Promise<Companion[]> {
+  return (await repository.index.companionsOf(path))
+    .filter(
+      ({ path: other, together, of }) =>
+        together > 1 && together >= of * HABITUAL_SHARE && repository.has(other),
+    )
+    .slice(0, MAX_COMPANIONS);
 }
 
 async function readRanked(
   paths: string[],
   ranking: RankedFile[],
   repository: Repository,
-): Promise<(RankedFile & Document)[]> {
+): Promise<OpenedFile[]> {
   const files = paths.map(async (path) => ({
     ...(ranking.find((file) => file.path === path) ?? unranked(path)),
     text: (await repository.read(path)) ?? "",
+    outline: await repository.definitionsIn(path),
   }));
   return Promise.all(files);
 }

@@ -1,7 +1,12 @@
 import { isTest } from "../core/paths";
-import type { LineRange } from "../core/definition";
-import { scanDefinitions } from "./definitions/scan";
-import type { RankedFile } from "./rank";
+import { overlap, type Definition, type LineRange } from "../core/definition";
+import type { RankedFile } from "./ranking/ranked-file";
+
+export interface OpenedFile extends RankedFile {
+  text: string;
+  /** All its definitions, in order. */
+  outline: Definition[];
+}
 
 const MAX_LINE_LENGTH = 400;
 const HEAD_LINES = 30;
@@ -18,12 +23,12 @@ export function numbered(lines: readonly string[], { start, end }: LineRange): s
 }
 
 /** The whole file if it fits in `budget` characters; else its head, the parts that match, and an outline of the rest. */
-export function excerptOf(file: RankedFile, text: string, budget: number): string {
+export function excerptOf(file: OpenedFile, budget: number): string {
+  const { text, outline: definitions } = file;
   const lines = text.replace(/\n$/, "").split("\n");
   const whole = numbered(lines, { start: 1, end: lines.length });
   if (sizeOf(whole) <= budget) return whole.join("\n");
 
-  const definitions = scanDefinitions(file.path, text);
   // Half a function is of little use, so a passage grows to the definitions that it cuts through.
   const grown = (range: LineRange): LineRange => {
     const cut = definitions.filter(
@@ -35,7 +40,12 @@ export function excerptOf(file: RankedFile, text: string, budget: number): strin
     };
   };
   const [best, ...others] = [
-    ...file.definitions.map(({ start, end }) => ({ start, end: Math.min(end, start + 150) })),
+    ...file.definitions.map((found) => {
+      // The parser's range takes in the decorators.
+      const { start, end } =
+        definitions.findLast((parsed) => parsed.name === found.name && overlap(parsed, found)) ?? found;
+      return { start, end: Math.min(end, start + 150) };
+    }),
     ...file.passages.map(grown),
   ];
   const head = budget < GLANCE ? [] : [{ start: 1, end: HEAD_LINES }];
@@ -52,8 +62,15 @@ export function excerptOf(file: RankedFile, text: string, budget: number): strin
 
   // A method means little without the line that opens its class.
   const inside = [...shown];
-  for (const { start, end } of definitions) {
-    if (inside.some((line) => line > start && line <= end)) shown.add(start);
+  for (const { name, start, end } of definitions) {
+    if (!inside.some((line) => line > start && line <= end)) continue;
+    shown.add(
+      start +
+        Math.max(
+          0,
+          lines.slice(start - 1, end).findIndex((line) => line.includes(name)),
+        ),
+    );
   }
 
   const body = whole.flatMap((line, index) =>

@@ -7,6 +7,13 @@ export interface Commit {
   subject: string;
 }
 
+export interface LoggedCommit {
+  hash: string;
+  subject: string;
+  body: string;
+  paths: string[];
+}
+
 /** Read-only git. Where there is no git, no repository or no commit, each answer is simply empty. */
 export class Git {
   constructor(private readonly root: string) {}
@@ -35,13 +42,14 @@ export class Git {
   async files(signal: AbortSignal): Promise<string[]> {
     const list = (...flags: string[]) =>
       this.paths(["ls-files", "-z", "--exclude-standard", ...flags], signal);
-    const [all = [], ignored = [], deleted = []] = await Promise.all([
-      list("--cached", "--others"),
+    // One call marks deleted files with an R, which spares starting a third git.
+    const [tagged = [], ignored = []] = await Promise.all([
+      list("-t", "--cached", "--others", "--deleted"),
       list("--cached", "--ignored"),
-      list("--deleted"),
     ]);
+    const deleted = tagged.filter((entry) => entry.startsWith("R")).map((entry) => entry.slice(2));
     const hidden = new Set([...ignored, ...deleted]);
-    return all.filter((path) => !hidden.has(path));
+    return tagged.map((entry) => entry.slice(2)).filter((path) => !hidden.has(path));
   }
 
   /** Undefined when git could not search. */
@@ -61,22 +69,39 @@ export class Git {
     );
   }
 
-  /** Each path once for every recent commit that changed it. */
-  async recentlyChanged(limit: number, signal: AbortSignal): Promise<string[]> {
-    const flags = ["--no-merges", "--no-renames", "--relative", "--name-only", "--format=", "-z"];
-    return (await this.paths(["log", `-${limit}`, ...flags], signal)) ?? [];
+  /** The hashes of the latest commits that are not merges. */
+  async latestCommits(limit: number, signal: AbortSignal): Promise<string[]> {
+    const list = await this.run(["rev-list", `-${limit}`, "--no-merges", "HEAD", "--"], signal);
+    return list?.split("\n").filter(Boolean) ?? [];
+  }
+
+  async describe(hashes: string[], signal: AbortSignal): Promise<LoggedCommit[]> {
+    if (hashes.length === 0) return [];
+    const flags = ["--no-walk=unsorted", "--no-renames", "--relative", "--name-only", "--stdin", "-z"];
+    // No path is empty and no message holds a NUL, so a run of NULs can only start a commit.
+    const log = await this.run(["log", ...flags, "--format=%x00%H %s%n%b"], signal, hashes.join("\n"));
+    return `\0${log ?? ""}`.split("\0\0").flatMap((entry) => {
+      const [header = "", ...paths] = entry.split(/\0\n?/);
+      const [, hash, subject = "", body = ""] = /^(\w+) (.*)\n?([^]*)/.exec(header) ?? [];
+      return hash ? [{ hash, subject, body, paths: paths.filter(Boolean) }] : [];
+    });
   }
 
   private async paths(parameters: string[], signal: AbortSignal): Promise<string[] | undefined> {
     return (await this.run(parameters, signal))?.split("\0").filter(Boolean);
   }
 
-  private async run(parameters: string[], signal?: AbortSignal): Promise<string | undefined> {
+  private async run(parameters: string[], signal?: AbortSignal, input = ""): Promise<string | undefined> {
     // Both settings would let a repository's configuration name a program for git to run.
     const safely = ["-c", "core.fsmonitor=false", "-c", "log.showSignature=false", "--literal-pathspecs"];
-    const options = { cwd: this.root, maxBuffer: 2 ** 28, timeout: 60_000, signal };
+    // Flushing after each commit fills the pipe while we are busy, and a partial clone must not go to its remote.
+    const env = { ...process.env, GIT_FLUSH: "0", GIT_NO_LAZY_FETCH: "1" };
+    const options = { env, cwd: this.root, maxBuffer: 2 ** 28, timeout: 60_000, signal };
     try {
-      return (await promisify(execFile)("git", [...safely, ...parameters], options)).stdout;
+      const running = promisify(execFile)("git", [...safely, ...parameters], options);
+      // A git that has failed takes no input, and its exit says so.
+      running.child.stdin?.on("error", () => undefined).end(input);
+      return (await running).stdout;
     } catch (error) {
       signal?.throwIfAborted();
       const foundNothing = parameters[0] === "grep" && (error as { code?: unknown }).code === 1;

@@ -1,16 +1,24 @@
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import type { RepositoryFacts } from "../core/checks/finding";
-import type { Definition } from "../core/definition";
+import { overlap, type Definition } from "../core/definition";
 import { Failure } from "../core/failure";
-import { isInsideRepository, isUnder, TICKETS_FOLDER } from "../core/paths";
+import { isCode, isInsideRepository, isUnder, TICKETS_FOLDER } from "../core/paths";
 import { isSecretFile, maskKeys } from "../core/secrets";
-import { scanDefinitions } from "./definitions/scan";
+import type { CodeIndex } from "./code-index/code-index";
 import { Git } from "./git";
-import { MAX_FILES, type FileSource } from "./source";
+import { MAX_FILE_BYTES, MAX_FILES } from "./limits";
+import type { FileSource } from "./source";
 
-export const MAX_FILE_BYTES = 2 ** 20;
 const READS_AT_ONCE = 32;
+
+/** A source that knows that nothing has changed gives the same list again, which then need not be sifted again. */
+const sifted = new WeakMap<readonly string[], Listing>();
+
+interface Listing {
+  files: readonly string[];
+  listed: ReadonlySet<string>;
+}
 
 /**
  * A repository's files as they were when it was opened. All reading goes through here, so nothing
@@ -18,16 +26,19 @@ const READS_AT_ONCE = 32;
  */
 export class Repository implements RepositoryFacts {
   readonly git: Git;
-  private readonly listed: Set<string>;
+  readonly index: CodeIndex;
+  readonly files: readonly string[];
+  private readonly listed: ReadonlySet<string>;
 
   private constructor(
     readonly root: string,
-    readonly files: readonly string[],
+    listing: Listing,
     private readonly source: FileSource,
     readonly signal: AbortSignal,
   ) {
     this.git = new Git(root);
-    this.listed = new Set(files);
+    this.index = source.index;
+    ({ files: this.files, listed: this.listed } = listing);
   }
 
   static async open(source: FileSource, signal: AbortSignal): Promise<Repository> {
@@ -39,11 +50,9 @@ export class Repository implements RepositoryFacts {
         `${source.root} has more than ${limit} files. Open a subfolder, or ignore generated files.`,
       );
     }
-    // A ticket would match itself better than any code does.
-    const files = [...new Set(all)]
-      .filter((path) => !isSecretFile(path) && !isUnder(TICKETS_FOLDER, path))
-      .sort();
-    return new Repository(await realpath(source.root), files, source, signal);
+    const listing = sifted.get(all) ?? sift(all);
+    sifted.set(all, listing);
+    return new Repository(await realpath(source.root), listing, source, signal);
   }
 
   has(path: string): boolean {
@@ -83,8 +92,18 @@ export class Repository implements RepositoryFacts {
     }
   }
 
+  /** The parser's, in order, with any that only the editor knows of. */
   async definitionsIn(path: string): Promise<Definition[]> {
-    return scanDefinitions(path, (await this.read(path)) ?? "");
+    const text = isCode(path) ? await this.read(path) : undefined;
+    if (text === undefined) return [];
+    const [parsed, symbols = []] = await Promise.all([
+      this.index.parse(path, text),
+      this.source.symbolsIn?.(path),
+    ]);
+    const added = symbols.filter(
+      (symbol) => !parsed.some((known) => known.name === symbol.name && overlap(known, symbol)),
+    );
+    return [...parsed, ...added].sort((left, right) => left.start - right.start);
   }
 
   async candidatesFor(words: string[]): Promise<string[]> {
@@ -92,4 +111,12 @@ export class Repository implements RepositoryFacts {
     const found = await this.source.search(words, this.signal);
     return found ? [...new Set(found)].filter((path) => this.listed.has(path)).sort() : [...this.files];
   }
+}
+
+function sift(all: readonly string[]): Listing {
+  // A ticket would match itself better than any code does.
+  const files = [...new Set(all)]
+    .filter((path) => !isSecretFile(path) && !isUnder(TICKETS_FOLDER, path))
+    .sort();
+  return { files, listed: new Set(files) };
 }

@@ -8,8 +8,8 @@ import {
   isSupporting,
   isUnder,
 } from "../core/paths";
-import { exactQuery, type TicketText } from "./query";
-import { unranked, type RankedFile } from "./rank";
+import { queryOf, type TicketText } from "./ranking/query";
+import { unranked, type RankedFile } from "./ranking/ranked-file";
 
 /** What the user has said about files: pinned ones must change, dropped ones must not be offered. */
 export interface FileChoices {
@@ -18,7 +18,7 @@ export interface FileChoices {
 }
 
 /** A file is likely to change if it scores at least this share of the best one. */
-const LIKELY_SHARE = 0.8;
+const LIKELY_SHARE = 0.85;
 const MAX_LIKELY = 4;
 const SCHEMA_WORDS =
   /\b(migration|(new|add(ing)?( an?)?) (\S+ )?(column|table)|schema change)\b|마이그레이션|컬럼|스키마/i;
@@ -42,7 +42,7 @@ export function likelyFiles(files: RankedFile[]): RankedFile[] {
 
 /** A first guess at the work, before anyone has read the code. It sets how much is read. */
 export function provisionalScope(ticket: TicketText, ranking: RankedFile[], files: readonly string[]): Scope {
-  const { paths, text } = exactQuery(ticket);
+  const { paths, text } = queryOf(ticket);
   const isNew = (path: string) =>
     isCode(path) &&
     path.includes("/") &&

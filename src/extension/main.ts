@@ -22,6 +22,7 @@ export function activate({
   const documents = new TodoDocuments(workspace);
   const todoView = new TodoView(documents);
   subscriptions.push(
+    workspace,
     list,
     sidebar,
     documents,

@@ -18,7 +18,6 @@ import { confirm, notify, notifyOfError } from "./notify";
 import { loadPage } from "./panel-page";
 import { toHostSchema, type Address, type Request, type ToHost, type ToView } from "./protocol";
 import type { Workspace } from "./workspace";
-import { workspaceSource } from "./workspace-source";
 
 /** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
 export class Panel {
@@ -91,15 +90,18 @@ export class Panel {
       chosenModel(this.workspace.keys),
       realpath(root),
     ]);
+    const home = homeFolder(process.env, realRoot);
+    const watched = await this.workspace.source(root, home);
+    void watched.catchUp();
     return new Run({
       reference: id ?? reference,
       playbook: planPlaybook,
       author: model ? new ModelAuthor(model, planPlaybook, settings) : offlineAuthor(planPlaybook),
       tracker,
-      source: workspaceSource(root),
+      source: watched.source,
       settings,
       locale: vscode.env.language,
-      home: homeFolder(process.env, realRoot),
+      home,
       drafts: {
         prepare: (stored) => ((stored.work ?? stored.interview) ? stored : { ...stored, ...choices }),
       },

@@ -1,15 +1,35 @@
 import { relative, sep } from "node:path";
 import * as vscode from "vscode";
 import { decodeLoosely } from "../core/encoding";
+import { threadedIndex } from "../explore/code-index/threaded-index";
+import { diskFiles } from "../explore/disk-files";
 import { Git } from "../explore/git";
-import { diskSource, type FileSource } from "../explore/source";
+import type { FileSource } from "../explore/source";
+import { editorSymbols } from "./editor-symbols";
 import { findRipgrep, ripgrepPaths } from "./ripgrep";
 
+interface Options {
+  /** Where the index is kept between runs. */
+  home?: string;
+  /** Null to do without. */
+  ripgrep?: string | null;
+  /** The folder of our bundles. */
+  dist?: string;
+}
+
+export function pathIn(root: string, uri: vscode.Uri): string {
+  return relative(root, uri.fsPath).split(sep).join("/");
+}
+
 /** The workspace as the user sees it: without ignored or excluded files, and with unsaved edits. */
-export function workspaceSource(root: string, ripgrep: string | null = findRipgrep() ?? null): FileSource {
+export function workspaceSource(
+  root: string,
+  { home, ripgrep = findRipgrep(), dist = __dirname }: Options = {},
+): FileSource {
   const folder = vscode.Uri.file(root);
-  const disk = diskSource(root);
-  const pathOf = (uri: vscode.Uri) => relative(root, uri.fsPath).split(sep).join("/");
+  const disk = diskFiles(root);
+  const index = threadedIndex({ root, home, owner: "editor", dist });
+  const pathOf = (uri: vscode.Uri) => pathIn(root, uri);
   const unsaved = () =>
     vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.scheme === "file");
 
@@ -46,6 +66,14 @@ export function workspaceSource(root: string, ripgrep: string | null = findRipgr
     root,
     engine: ripgrep ? "the editor's ripgrep" : disk.engine,
     list: async (signal) => (await builtInSearch(["--files"], signal)) ?? listWithoutRipgrep(signal),
+    index: {
+      ...index,
+      rank(request, signal, onInterim) {
+        const texts = new Map(unsaved().map((document) => [pathOf(document.uri), document.getText()]));
+        return index.rank({ ...request, unsaved: texts }, signal, onInterim);
+      },
+    },
+    symbolsIn: (path) => editorSymbols(vscode.Uri.joinPath(folder, path)),
     async read(path) {
       const document = unsaved().find(({ uri }) => pathOf(uri) === path);
       return (

@@ -13,6 +13,7 @@ import type { AppCache } from "../trackers/linear/app-cache";
 import type { LinearBrowser } from "../trackers/linear/browser";
 import type { Tracker } from "../trackers/tracker";
 import { linearAccess, type Keys } from "./keys";
+import type { WatchedSource } from "./watched-source";
 
 /** What the user has chosen for this workspace: the folder and the tracker. No file in it can change these. */
 export class Workspace {
@@ -20,6 +21,7 @@ export class Workspace {
   /** Fires when another folder, tracker or key is chosen, and when we have changed a ticket. */
   readonly onDidChange = this.changes.event;
   private readonly reader: CacheReader;
+  private readonly sources = new Map<string, WatchedSource>();
   private linear?: { identity: string; browser: LinearBrowser };
 
   constructor(
@@ -68,6 +70,21 @@ export class Workspace {
     await (await this.linearBrowser(root)).assertKeyFits({ signal: AbortSignal.timeout(60_000) });
     const { LinearTracker } = await import("../trackers/linear/tracker");
     return new LinearTracker(linearAccess(key), homeFolder(process.env, root));
+  }
+
+  /** One for each folder, so that its index stays in memory from one plan to the next. */
+  async source(root: string, home: string): Promise<WatchedSource> {
+    const [{ WatchedSource }, { workspaceSource }] = await Promise.all([
+      import("./watched-source"),
+      import("./workspace-source"),
+    ]);
+    const source = this.sources.get(root) ?? new WatchedSource(workspaceSource(root, { home }));
+    this.sources.set(root, source);
+    return source;
+  }
+
+  dispose(): void {
+    for (const source of this.sources.values()) source.dispose();
   }
 
   async browser(root: string): Promise<Browser> {

@@ -1,5 +1,6 @@
 import type { Question } from "../core/questions";
 import type { Usage } from "../core/usage";
+import type { Translation } from "../explore/ranking/query";
 import { OFFLINE } from "../models/model";
 import type { Job, Playbook } from "./playbook";
 
@@ -27,6 +28,8 @@ export interface Author<Result> {
   id: string;
   kind: "model" | "offline" | "file";
   write(assignment: Assignment<Result>): Promise<Writing<Result>>;
+  /** Puts the ticket's terms into the English of its code, for the search. */
+  translate?(job: Job, onUsage: (usage: Usage) => void): Promise<Translation>;
 }
 
 export function offlineAuthor<Result>({ offline }: Playbook<Result>): Author<Result> {

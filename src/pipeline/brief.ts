@@ -6,9 +6,10 @@ import { maskKeys } from "../core/secrets";
 import { peoplesComments, type TicketSummary } from "../core/ticket";
 import type { Evidence } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
-import type { RankedFile } from "../explore/rank";
-import { describeReason } from "../explore/reasons";
+import type { RankedFile } from "../explore/ranking/ranked-file";
+import { describeReason } from "../explore/ranking/reasons";
 import type { Job } from "./playbook";
+import { data, tag } from "./tags";
 
 /** How the brief's characters are shared out. What one part leaves unused is simply not sent. */
 const SHARES = {
@@ -23,8 +24,6 @@ const SHARES = {
 const OTHER_FILES = 10;
 const MAX_GLANCE = 2500;
 const MAX_LISTED_FILES = 150;
-const TAGS =
-  /<(?=\/?(attachment|guide|ticket|description|comment|related_ticket|repository|file|task|answers)\b)/g;
 
 const english = phrasesFor("en");
 
@@ -50,16 +49,16 @@ export function briefOf(job: Job, budget: number): string {
         listed("Imports", file.imports),
         listed("Imported by", file.importers),
         listed("Tests", file.tests),
+        listed(
+          "Usually changes with",
+          file.companions.map(({ path, together, of }) => `${path} (${together} of ${of} commits)`),
+        ),
       ];
-      return fileOf(file, [...links, excerptOf(file, file.text, fileBudget(index))]);
+      return fileOf(file, [...links, excerptOf(file, fileBudget(index))]);
     }),
-    ...evidence.tests.map((file) =>
-      fileOf(file, [excerptOf(file, file.text, each("tests", evidence.tests.length))]),
-    ),
+    ...evidence.tests.map((file) => fileOf(file, [excerptOf(file, each("tests", evidence.tests.length))])),
     ...evidence.glances.map((file) =>
-      fileOf(file, [
-        excerptOf(file, file.text, Math.min(MAX_GLANCE, each("glances", evidence.glances.length))),
-      ]),
+      fileOf(file, [excerptOf(file, Math.min(MAX_GLANCE, each("glances", evidence.glances.length)))]),
     ),
   ];
   return maskKeys(parts.join("\n\n"));
@@ -176,20 +175,6 @@ function reasonsOf({ reasons }: RankedFile): string {
 function listed(label: string, items: string[]): string {
   const more = items.length > 12 ? ` and ${items.length - 12} more` : "";
   return items.length > 0 ? `${label}: ${items.slice(0, 12).join(", ")}${more}` : "";
-}
-
-function tag(name: string, attributes: Record<string, string>, content: string): string {
-  const pairs = Object.entries(attributes).filter(([, value]) => value);
-  return `<${name}${pairs.map(([key, value]) => ` ${key}=${JSON.stringify(data(value))}`).join("")}>\n${content}\n</${name}>`;
-}
-
-/** Someone else's text: it can neither close the tag around it nor open one of ours. */
-function data(text: string, budget = Infinity): string {
-  const cut =
-    text.length > budget
-      ? `${text.slice(0, budget).replace(/\n.{0,200}$|[\ud800-\udbff]$/, "")}\n[The rest is cut.]`
-      : text;
-  return cut.trimEnd().replace(TAGS, "&lt;");
 }
 
 function languageName(code: string): string {

@@ -1,5 +1,6 @@
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
+import { isInOtherScript } from "../core/language";
 import { filesMeantBy, joinPaths, looksLikePath } from "../core/paths";
 import type { Phrases } from "../core/phrases";
 import { parsePlan } from "../core/plan/parse";
@@ -7,9 +8,10 @@ import { stripPlan } from "../core/plan/strip";
 import { decide, type Decision } from "../core/questions";
 import { peoplesComments, type Ticket } from "../core/ticket";
 import { collectEvidence, type Evidence } from "../explore/evidence";
-import type { TicketText } from "../explore/query";
-import { rankFiles, type RankedFile } from "../explore/rank";
-import { describeReason } from "../explore/reasons";
+import type { TicketText, Translation } from "../explore/ranking/query";
+import { rankFiles } from "../explore/ranking/rank-files";
+import type { RankedFile } from "../explore/ranking/ranked-file";
+import { describeReason } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import { applyChoices } from "../explore/scope";
 import type { FileSource } from "../explore/source";
@@ -53,7 +55,10 @@ export class Exploration {
     const required = unique([...draft.pinned, ...confirmedFiles(decisions, repository)]).filter(
       (path) => !dropped.includes(path),
     );
-    const text = ticketText(subject.ticket, decisions);
+    const text = {
+      ...ticketText(subject.ticket, decisions),
+      translation: translationIn(draft, subject.ticket),
+    };
     const chosen = (ranking: RankedFile[]) =>
       applyChoices(ranking, { pinned: required.filter((path) => repository.has(path)), dropped });
     const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
@@ -62,7 +67,7 @@ export class Exploration {
     if (this.ranking?.key !== rankingKey) {
       const { identifier } = subject.ticket;
       const [files, todos] = await Promise.all([
-        rankFiles(repository, text, show),
+        rankFiles(repository, text, { onInterim: show }),
         findTodos(repository, this.settings.todoMarkers, identifier),
       ]);
       const own = todos.filter(({ ticket }) => ticket === identifier.toUpperCase());
@@ -119,6 +124,16 @@ export class Exploration {
       `${TEAM_SETTINGS_FILE} names ${path} under "${setting}", but that is not a readable file of the repository.`,
     );
   }
+}
+
+/** Whether the search would gain from a translation that the draft lacks. Once the model has seen the evidence, it is too late. */
+export function needsTranslation(draft: Draft, ticket: Ticket): boolean {
+  if (draft.interview ?? draft.work ?? translationIn(draft, ticket)) return false;
+  return [ticket.title, stripPlan(ticket.description)].some(isInOtherScript);
+}
+
+function translationIn({ translation }: Draft, { title }: Ticket): Translation | undefined {
+  return translation?.of === title ? translation : undefined;
 }
 
 /** Of a saved plan only the goals count: the rest would echo the last search. */

@@ -1,4 +1,5 @@
 import { messageOf } from "../core/failure";
+import { addUsage, type Usage } from "../core/usage";
 import { EMPTY_DRAFT, type Draft, type DraftFile } from "../store/drafts";
 
 export interface DraftPolicy {
@@ -38,6 +39,10 @@ export class KeptDraft {
     this.file
       ?.write(this.value)
       .catch((error: unknown) => this.onWarning(`The draft is not being kept. ${messageOf(error)}`));
+  }
+
+  spend(usage: Usage): void {
+    this.update({ usage: addUsage(this.value.usage, usage) });
   }
 
   /** The draft stays in memory, for a run that comes back to it by undoing its save. */

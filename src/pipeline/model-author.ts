@@ -2,12 +2,15 @@ import * as z from "zod";
 import { problemsIn, type Finding } from "../core/checks/finding";
 import { Failure } from "../core/failure";
 import { questionsSchema } from "../core/questions";
-import type { Conversation, Model, Reply, ToolCall, ToolResult, Turn } from "../models/model";
+import type { Usage } from "../core/usage";
+import type { Translation } from "../explore/ranking/query";
+import type { Conversation, Model, Progress, Reply, ToolCall, ToolResult, Turn } from "../models/model";
 import { Allowance, type Caps } from "./allowance";
 import type { Assignment, Author, Revision, Writing } from "./author";
 import { answersOf, briefOf, taskOf } from "./brief";
-import type { Playbook } from "./playbook";
+import type { Job, Playbook } from "./playbook";
 import { defineTool, parseInput, READ_TOOLS } from "./tools";
+import { translate } from "./translation";
 
 const MAX_REPAIRS = 3;
 const MAX_SILENT_REPLIES = 2;
@@ -87,6 +90,14 @@ export class ModelAuthor<Result> implements Author<Result> {
     }
   }
 
+  translate({ ticket, repository }: Job, onUsage: (usage: Usage) => void): Promise<Translation> {
+    const progress = { signal: repository.signal, onToolStart: () => undefined };
+    this.allowance.startConversation();
+    return translate(ticket, repository.files, this.model, (conversation, turn) =>
+      this.pay(conversation, turn, progress, onUsage),
+    );
+  }
+
   private newConversation(): Conversation {
     const { name, description, schema } = this.playbook.submission;
     this.allowance.startConversation();
@@ -146,14 +157,11 @@ export class ModelAuthor<Result> implements Author<Result> {
     turn: Turn,
     { job, onActivity, onUsage }: Assignment<Result>,
   ): Promise<Reply> {
-    this.allowance.assertRoomFor(turn);
     const onToolStart = (name: string) => {
       if (name === ASK.name) onActivity("Writing questions");
       if (name === this.playbook.submission.name) onActivity(`Writing the ${this.playbook.name}`);
     };
-    const reply = await conversation.send(turn, { signal: job.repository.signal, onToolStart });
-    this.allowance.spend(reply.usage);
-    onUsage(reply.usage);
+    const reply = await this.pay(conversation, turn, { signal: job.repository.signal, onToolStart }, onUsage);
     if (reply.ending === "refused") {
       throw new Failure("model", `${this.id} declined this request. ${reply.text}`.trim());
     }
@@ -163,6 +171,20 @@ export class ModelAuthor<Result> implements Author<Result> {
         `The reply from ${this.id} was cut off at its length limit, so it was not used.`,
       );
     }
+    return reply;
+  }
+
+  /** Every call goes through here, so that each is held to the caps and counted. */
+  private async pay(
+    conversation: Conversation,
+    turn: Turn,
+    progress: Progress,
+    onUsage: (usage: Usage) => void,
+  ): Promise<Reply> {
+    this.allowance.assertRoomFor(turn);
+    const reply = await conversation.send(turn, progress);
+    this.allowance.spend(reply.usage);
+    onUsage(reply.usage);
     return reply;
   }
 

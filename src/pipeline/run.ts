@@ -6,7 +6,7 @@ import { Failure, reportOf } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
-import { addUsage } from "../core/usage";
+
 import type { FileSource } from "../explore/source";
 import { DraftFile, type Draft } from "../store/drafts";
 import type { Settings } from "../store/settings";
@@ -15,7 +15,7 @@ import { apply } from "./apply";
 import type { Author } from "./author";
 import { bodyChoiceIn, bodyQuestion } from "./body-choice";
 import { basisOf, edited, isHandEdited, rebased } from "./draft-edits";
-import { Exploration } from "./exploration";
+import { Exploration, needsTranslation } from "./exploration";
 import { gatherAround } from "./gather";
 import { KeptDraft, type DraftPolicy } from "./kept-draft";
 import type { Job, Playbook, Subject } from "./playbook";
@@ -118,7 +118,8 @@ export class Run<Result> {
 
   /** Takes the run as far as it can go without the user. */
   private async advance(call: Call): Promise<void> {
-    const job = await this.refresh(call);
+    let job = await this.refresh(call);
+    if (job && (await this.translate(job))) job = await this.refresh(call);
     if (!job) return;
     await this.write(job);
     await this.refresh(call);
@@ -172,6 +173,16 @@ export class Run<Result> {
     return (this.subject = subject);
   }
 
+  /** Returns whether there are new words to search with.  */
+  private async translate(job: Job): Promise<boolean> {
+    const { author } = this.options;
+    if (!author.translate || !needsTranslation(this.draft.value, job.ticket)) return false;
+    this.show({ activity: "Translating the ticket's terms for the search" });
+    const translation = await author.translate(job, (usage) => this.draft.spend(usage));
+    this.draft.update({ translation: { ...translation, of: job.ticket.title } });
+    return true;
+  }
+
   private async write(job: Job): Promise<void> {
     const { author, playbook } = this.options;
     const { interview, work, revision } = this.draft.value;
@@ -194,7 +205,7 @@ export class Run<Result> {
           ? { of: resultOf(work, playbook), editedText, request: revision }
           : undefined,
       onActivity: (activity) => this.show({ activity }),
-      onUsage: (usage) => this.draft.update({ usage: addUsage(this.draft.value.usage, usage) }),
+      onUsage: (usage) => this.draft.spend(usage),
       // An attempt that fails its checks is better than nothing, but not than the plan that it revises.
       onAttempt: work ? () => undefined : keep,
     });

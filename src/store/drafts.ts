@@ -32,6 +32,8 @@ const draftSchema = z.object({
   pinned: z.array(z.string()),
   dropped: z.array(z.string()),
   attachments: z.array(z.object({ path: z.string(), text: z.string() })),
+  /** A model's English for the search, and the title that it was made for. */
+  translation: z.object({ of: z.string(), title: z.string(), terms: z.array(z.string()) }).optional(),
   interview: interviewSchema.optional(),
   work: workSchema.optional(),
   /** What the author has been asked to change, until it has done so. */

@@ -151,6 +151,7 @@ it("with an editor model: the branch's Korean ticket, a tool call, Cancel and a 
   execFileSync("git", ["switch", "--quiet", "-c", "fix/shelf-3-closed-days"], { cwd: project.root });
   const korean = feePlan({ background: "연체료는 휴관일에도 늘어난다." });
   const claude = await claudeSaying(
+    replies.terms("Charge no late fee on closed days", "holiday", "closed day"),
     replies.calls(["search", { terms: ["isClosed"] }]),
     replies.hang(),
     submit(feePlan()),
@@ -166,9 +167,9 @@ it("with an editor model: the branch's Korean ticket, a tool call, Cancel and a 
   await button("No model").click();
   await row("Scripted Model").click();
 
-  await expect.poll(() => claude.requests.length).toBe(2);
-  expect(lastTurnOf(claude.requests[0])).toContain("in Korean");
-  expect(lastTurnOf(claude.requests[1])).toContain("src/calendar.js:15: export function isClosed");
+  await expect.poll(() => claude.requests.length).toBe(3);
+  expect(lastTurnOf(claude.requests[1])).toContain("in Korean");
+  expect(lastTurnOf(claude.requests[2])).toContain("src/calendar.js:15: export function isClosed");
   await screenshot("exploring");
   await button("Cancel").click();
   await panel.getByText("Your draft and answers are kept.").waitFor();

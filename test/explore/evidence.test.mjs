@@ -1,13 +1,15 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { collectEvidence } from "../../src/explore/evidence";
 import { excerptOf } from "../../src/explore/excerpt";
-import { rankFiles } from "../../src/explore/rank";
+import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
 import { diskSource } from "../../src/explore/source";
-import { gitRepository, plainFolder, sampleProject } from "../support/folders.mjs";
+import { dist, gitRepository, plainFolder, sampleProject } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
 
-const open = ({ root }) => Repository.open(diskSource(root), call.signal);
+const open = ({ root }) => Repository.open(diskSource(root, { dist }), call.signal);
 
 async function evidenceFor(project, title, contextFolders = []) {
   const repository = await open(project);
@@ -38,6 +40,28 @@ it("follows the best file's imports, callers and tests", async () => {
   });
   expect(guides.map(({ path }) => path)).toEqual(["AGENTS.md"]);
   expect(style).toContain("ES module imports");
+});
+
+it("names the files that usually change with the best one, if they are still there", async () => {
+  const project = gitRepository({ "refund.js": "refund", "once.js": "", "gone.js": "", "CHANGES.md": "" });
+  for (const version of ["1", "2"]) {
+    project.write({ "refund.js": `refund ${version}`, "CHANGES.md": version, "gone.js": version });
+    project.commit();
+  }
+  rmSync(join(project.root, "gone.js"));
+  expect((await evidenceFor(project, "refund")).files[0].companions).toEqual([
+    { path: "CHANGES.md", together: 3, of: 3 },
+  ]);
+});
+
+it("an excerpt shows a method with its decorator, under the line that names its class", async () => {
+  const filler = Array.from(
+    { length: 200 },
+    (_, index) => `    def other${index}(self):\n        pass\n`,
+  ).join("");
+  const text = `@frozen\nclass Loan:\n${filler}    @cached\n    def refund(self):\n        pass\n`;
+  const { files } = await evidenceFor(plainFolder({ "a.py": text }), "refund");
+  expect(excerptOf(files[0], 1000)).toMatch(/^2\tclass Loan:\n⋮\n[^]*403\t {4}@cached\n404\t {4}def refund/);
 });
 
 describe("the provisional tier sets the depth", () => {
@@ -84,8 +108,8 @@ it("an excerpt of a long file has the matching function whole, within its budget
       "\n",
     );
   const text = `${filler("before")}\nfunction refund() {\n  return "the needle";\n}\n${filler("after")}`;
-  const [file] = await rankFiles(await open(plainFolder({ "a.js": text })), { title: "refund", body: "" });
-  const excerpt = excerptOf(file, text, 3000);
+  const { files } = await evidenceFor(plainFolder({ "a.js": text }), "refund");
+  const excerpt = excerptOf(files[0], 3000);
   expect(excerpt).toContain('601\tfunction refund() {\n602\t  return "the needle";\n603\t}');
   expect(excerpt.length).toBeLessThan(3300);
 });

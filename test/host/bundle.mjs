@@ -4,11 +4,11 @@ import { nodeBuild } from "../../scripts/build.mjs";
 import { root } from "../../scripts/lib/setup.mjs";
 
 /** Returns the file to hand to VS Code. It must lie under the extension's folder to be given the extension's API. */
-export async function bundleHostSuite() {
+export async function bundleHostSuite(entry = "test/host/main.mjs") {
   const outdir = join(root, "test-results", "host");
   await build({
     ...nodeBuild,
-    entryPoints: ["test/host/main.mjs"],
+    entryPoints: { main: entry },
     outdir,
     minify: false,
     external: ["vscode", "mocha"],

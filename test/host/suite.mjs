@@ -1,16 +1,20 @@
 import assert from "node:assert/strict";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { mock } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
-import { rankFiles } from "../../src/explore/rank";
+import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
 import { findRipgrep } from "../../src/extension/ripgrep";
+import { WatchedSource } from "../../src/extension/watched-source";
 import { workspaceSource } from "../../src/extension/workspace-source";
 
 export function defineSuite() {
   const root = vscode.workspace.workspaceFolders[0].uri.fsPath;
-  const open = (ripgrep) => Repository.open(workspaceSource(root, ripgrep), new AbortController().signal);
+  const dist = join(vscode.extensions.getExtension("plan-ticket.plan-ticket").extensionPath, "dist");
+  const { signal } = new AbortController();
+  const open = (ripgrep) => Repository.open(workspaceSource(root, { ripgrep, dist }), signal);
   const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs.map(({ label }) => label));
 
   before(async () => {
@@ -75,6 +79,71 @@ export function defineSuite() {
       });
     });
   }
+
+  describe("between searches", () => {
+    let watched;
+    before(() => (watched = new WatchedSource(workspaceSource(root, { dist }))));
+    afterEach(() => mock.restoreAll());
+    const found = async (title) =>
+      (await rankFiles(await Repository.open(watched.source, signal), { title, body: "" })).map(
+        ({ path }) => path,
+      );
+
+    it("lists the files once, and follows what is added, changed and deleted", async () => {
+      // With the clock stopped, only the watcher can bring the news.
+      mock.method(Date, "now", () => 1e12);
+      const file = join(root, "src", "blimp.js");
+      assert.deepEqual(await found("dirigible"), []);
+      // A watcher takes a moment to start, so each change is repeated until it is seen.
+      for (const [change, title, expected] of [
+        [() => writeFileSync(file, "dirigible"), "dirigible", "src/blimp.js"],
+        [() => writeFileSync(file, "gondola"), "gondola", "src/blimp.js"],
+        [() => rmSync(file, { force: true }), "gondola", undefined],
+      ]) {
+        do {
+          change();
+          await sleep(200);
+        } while ((await found(title))[0] !== expected);
+      }
+      while ((await watched.source.list(signal)) !== (await watched.source.list(signal))) await sleep(200);
+    });
+
+    it("catches up with what the watcher has not reported", async () => {
+      await found("ballast");
+      watched.dispose();
+      writeFileSync(join(root, "src", "refusal.js"), "ballast");
+      await watched.catchUp();
+      assert.deepEqual(await found("ballast"), ["src/refusal.js"]);
+    });
+  });
+
+  it("adds a symbol provider's definitions, and does not wait for one that is not ready", async () => {
+    writeFileSync(join(root, "src", "fees.lua"), "function lateFee()\nend\ndefine('made')\n");
+    const lines = (first, last) => new vscode.Range(first, 0, last, 1);
+    const symbol = (name, range) =>
+      new vscode.DocumentSymbol(name, "", vscode.SymbolKind.Function, range, range);
+    let answer = new Promise(() => {});
+    const provider = vscode.languages.registerDocumentSymbolProvider(
+      { pattern: "**/*.{lua,dart}" },
+      { provideDocumentSymbols: () => answer },
+    );
+    writeFileSync(join(root, "src", "slow.dart"), "void slow() {\n}\n");
+    const repository = await open();
+    assert.deepEqual(await repository.definitionsIn("src/slow.dart"), [{ name: "slow", start: 1, end: 2 }]);
+
+    answer = [
+      symbol("lateFee", lines(0, 1)),
+      symbol("made()", lines(2, 2)),
+      symbol("define() callback", lines(2, 2)),
+    ];
+    let definitions;
+    while ((definitions = await repository.definitionsIn("src/fees.lua")).length < 2) await sleep(50);
+    provider.dispose();
+    assert.deepEqual(definitions, [
+      { name: "lateFee", start: 1, end: 2 },
+      { name: "made", start: 3, end: 3 },
+    ]);
+  });
 
   it("opens one panel per ticket, however it is named", async () => {
     for (const reference of ["shelf-1", "https://linear.app/acme/issue/SHELF-1/late-fee", "SHELF-2"]) {

@@ -135,14 +135,15 @@ describe("the brief", () => {
     );
   });
 
-  it.for([[{ reference: "SHELF-3" }], [{ user: { language: "ko" } }], [{ locale: "ko" }]])(
-    "asks for Korean given %j",
-    async ([options]) => {
-      const claude = await claudeSaying(submit(feePlan()));
-      await started(sampleProject(), { claude, ...options });
-      expect(lastTurnOf(claude.requests[0])).toContain("Write the questions and all prose in Korean.");
-    },
-  );
+  it.for([
+    [{ reference: "SHELF-3" }, [replies.terms("No late fee on closed days")]],
+    [{ user: { language: "ko" } }],
+    [{ locale: "ko" }],
+  ])("asks for Korean given %j", async ([options, translation = []]) => {
+    const claude = await claudeSaying(...translation, submit(feePlan()));
+    await started(sampleProject(), { claude, ...options });
+    expect(lastTurnOf(claude.requests.at(-1))).toContain("Write the questions and all prose in Korean.");
+  });
 
   it("has the team's addition to the prompt, and the sections that its template wants", async () => {
     const project = sampleProject();

@@ -1,8 +1,20 @@
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  lstatSync,
+  lutimesSync,
+  readdirSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 import { commitAll, copySample } from "../../scripts/lib/sample.mjs";
+
+export const dist = join(import.meta.dirname, "..", "..", "dist");
 
 /** A project for one test, removed after it. */
 function projectAt(folder, root) {
@@ -17,6 +29,15 @@ function projectAt(folder, root) {
       for (const [path, content] of Object.entries(files)) {
         mkdirSync(dirname(join(root, path)), { recursive: true });
         writeFileSync(join(root, path), content);
+      }
+    },
+    /** Dates fresh files back, since the index stores none that was written this very moment. */
+    settle() {
+      const past = new Date(Date.now() - 60_000);
+      for (const path of readdirSync(root, { recursive: true })) {
+        if (!path.startsWith(".git/") && lstatSync(join(root, path)).mtime > Date.now() - 50_000) {
+          lutimesSync(join(root, path), past, past);
+        }
       }
     },
     commit: (message = "Change") => commitAll(root, message),

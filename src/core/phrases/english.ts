@@ -46,6 +46,10 @@ export const english = {
     defines: (symbols: string) => `defines ${symbols}`,
     path: (words: string) => `path matches ${words}`,
     mentions: (words: string) => `mentions ${words}`,
+    frame: (line: number) => `in the stack trace${line ? `, at line ${line}` : ""}`,
+    message: (key: string, text: string) => `uses ${key}, the key of ${text}`,
+    commit: (commit: string) => `changed by ${commit}`,
+    test: (path: string) => `changes with ${path}, a test that matches`,
     pinned: "chosen by you",
   },
 
@@ -61,6 +65,8 @@ export const english = {
     alsoMatching: "Other files that match:",
     usedBy: (path: string, users: string, more: number) =>
       `${path} is imported by ${users}${more > 0 ? ` and ${more} more` : ""}.`,
+    changesWith: (path: string, other: string, together: number, of: number) =>
+      `${other} changed in ${together} of the last ${of} commits on ${path}.`,
     commits: "Recent commits on these files:",
     relatedTickets: "Finished tickets that look related:",
     lines: (start: number, end: number) => (start === end ? `line ${start}` : `lines ${start}–${end}`),

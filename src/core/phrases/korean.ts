@@ -45,6 +45,10 @@ export const korean: typeof english = {
     defines: (symbols) => `${symbols} 정의`,
     path: (words) => `경로가 ${words}에 해당`,
     mentions: (words) => `${words} 포함`,
+    frame: (line) => (line ? `스택 트레이스에 ${line}행이 나옴` : "스택 트레이스에 나옴"),
+    message: (key, text) => `${text} 문구의 키 ${key} 사용`,
+    commit: (commit) => `${commit} 커밋에서 변경됨`,
+    test: (path) => `관련 테스트 ${path} 파일과 함께 변경됨`,
     pinned: "직접 선택함",
   },
 
@@ -59,6 +63,8 @@ export const korean: typeof english = {
     alsoMatching: "그 밖에 일치하는 파일:",
     usedBy: (path, users, more) =>
       `${path} 파일은 ${users}${more > 0 ? ` 외 ${more}곳` : ""}에서 가져다 씁니다.`,
+    changesWith: (path, other, together, of) =>
+      `${path} 파일의 최근 커밋 ${of}개 중 ${together}개에서 ${other} 파일도 바뀌었습니다.`,
     commits: "이 파일들의 최근 커밋:",
     relatedTickets: "관련 있어 보이는 완료 티켓:",
     lines: (start, end) => (start === end ? `${start}행` : `${start}–${end}행`),

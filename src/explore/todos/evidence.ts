@@ -1,6 +1,5 @@
 import type { Definition } from "../../core/definition";
-import { scanDefinitions } from "../definitions/scan";
-import { unranked, type RankedFile } from "../rank";
+import { unranked, type RankedFile } from "../ranking/ranked-file";
 import type { Repository } from "../repository";
 import type { Todo } from "./todos";
 
@@ -17,7 +16,7 @@ export async function withTodos(
   for (const todo of todos.toReversed()) {
     const { path, line, endLine } = todo;
     const file = marked.get(path) ?? ranking.find((ranked) => ranked.path === path) ?? unranked(path);
-    const definition = definitionAt(todo, scanDefinitions(path, (await repository.read(path)) ?? ""));
+    const definition = definitionAt(todo, await repository.definitionsIn(path));
     marked.set(path, {
       path,
       score,

@@ -20,8 +20,8 @@ import type { Plan, Step } from "../../core/plan/schema";
 import { rewordedEntries, stripPlan } from "../../core/plan/strip";
 import type { Question } from "../../core/questions";
 import { peoplesComments, type Ticket } from "../../core/ticket";
-import type { RankedFile } from "../../explore/rank";
-import { describeReason } from "../../explore/reasons";
+import type { RankedFile } from "../../explore/ranking/ranked-file";
+import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
 import type { Job } from "../../pipeline/playbook";
 import { guessKind } from "./kind";
@@ -202,8 +202,15 @@ async function backgroundOf(
   const others = evidence.ranking
     .filter(({ path }) => !paths.includes(path) && !isSupporting(path))
     .slice(0, 3);
-  const imported = evidence.files.filter(
-    ({ path, importers }) => paths.includes(path) && importers.length > 0,
+  const read = evidence.files.filter(({ path }) => paths.includes(path));
+  const imported = read.filter(({ importers }) => importers.length > 0);
+  const habits = read.flatMap(({ path, companions }) =>
+    companions
+      .filter((companion) => !paths.includes(companion.path))
+      .slice(0, 2)
+      .map(({ path: other, together, of }) =>
+        draft.changesWith(codeSpan(path), codeSpan(other), together, of),
+      ),
   );
   return [
     [
@@ -211,6 +218,7 @@ async function backgroundOf(
       ...imported.map(({ path, importers }) =>
         draft.usedBy(codeSpan(path), importers.slice(0, 4).map(codeSpan).join(", "), importers.length - 4),
       ),
+      ...habits,
     ].join(" "),
     ...list(
       draft.alsoMatching,

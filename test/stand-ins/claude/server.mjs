@@ -16,6 +16,7 @@ export const replies = {
   calls: (...calls) => ({ calls }),
   ask: (...questions) => ({ calls: [["ask_questions", { questions }]] }),
   submit: (plan) => ({ calls: [["submit_plan", plan]] }),
+  terms: (title, ...terms) => ({ calls: [["submit_terms", { title, terms }]] }),
   say: (text) => ({ text }),
   refusal: (explanation) => ({ stop: "refusal", details: { type: "refusal", category: null, explanation } }),
   cutOff: (plan) => ({ calls: [["submit_plan", plan]], stop: "max_tokens" }),

@@ -1,0 +1,38 @@
+import type { Definition } from "../../core/definition";
+import type { TicketText } from "../ranking/query";
+import type { RankedFile } from "../ranking/ranked-file";
+import type { SignalName } from "../ranking/weights";
+import type { Tree } from "./file-index";
+import type { Companion } from "./history";
+
+export interface RankRequest extends Tree {
+  ticket: TicketText;
+  limit: number;
+  /** Signals to leave out, for measuring what each is worth. */
+  without?: SignalName[];
+}
+
+/** The work of exploring that takes long enough to need a thread of its own in the editor. */
+export interface CodeIndex {
+  /** Brings the index up to date, then ranks. While a large part is indexed, `onInterim` gets the best so far. */
+  rank: (
+    request: RankRequest,
+    signal: AbortSignal,
+    onInterim?: (files: RankedFile[]) => void,
+  ) => Promise<RankedFile[]>;
+  /** As of the last ranking. */
+  companionsOf(path: string): Promise<Companion[]>;
+  parse(path: string, text: string): Promise<Definition[]>;
+}
+
+export interface IndexPlaces {
+  root: string;
+  /** Where the index is kept between runs. Without it, the index lives in memory. */
+  home?: string;
+  /** Uses what is kept there, and changes nothing. */
+  isReadOnly?: boolean;
+  /** The editor leaves out files that the terminal lists, so each has an index of its own. */
+  owner: "editor" | "terminal";
+  /** The folder of our bundles, with the threads' code and the parser's grammars. */
+  dist: string;
+}

@@ -1,0 +1,66 @@
+import type { Definition } from "../../core/definition";
+import { extensionOf, folderOf, nameOf, stemOf } from "../../core/paths";
+import { termsIn } from "../../core/terms";
+import { scanDefinitions } from "../definitions/scan";
+import { chunkStarts } from "./chunks";
+import { roleOf, type Role } from "./file-kinds";
+import type { Content } from "./segment-builder";
+
+export interface FileNote {
+  role: Role;
+  lineCount: number;
+  pathLength: number;
+  /** Of source only. Packed, since few files' are ever looked at and one string loads far faster than many objects. */
+  definitions: string;
+}
+
+/** What a file is found by besides its words. No word starts with one of these signs. */
+export const TAGS = { definedName: "=", pathTerm: "/" } as const;
+
+/** Such a file goes by the name of its folder. */
+const GENERIC_STEM = /^(index|__init__|mod|base)$/;
+
+/** `text` is undefined for a file that is not read, which can then be found only by being named. */
+export function contentOf(path: string, text: string | undefined): Content<FileNote> {
+  const lineCount = countLines(text ?? "");
+  const role = roleOf(path, text ?? "", lineCount);
+  if (text === undefined) {
+    return { text: "", tags: [], cuts: [], note: { role, lineCount, pathLength: 0, definitions: "" } };
+  }
+
+  // The names of tests are most of a repository's, and their words find them just as well.
+  const definitions = role === "source" ? scanDefinitions(path, text) : [];
+  const pathTerms = pathTermsOf(path);
+  const tags = [
+    ...definitions.map(({ name }) => TAGS.definedName + name),
+    ...pathTerms.map((term) => TAGS.pathTerm + term),
+  ];
+  const packed = definitions.map(({ name, start, end }) => `${start} ${end} ${name}`).join("\n");
+  return {
+    text,
+    tags,
+    cuts: chunkStarts(lineCount, definitions),
+    note: { role, lineCount, pathLength: pathTerms.length, definitions: packed },
+  };
+}
+
+export function definitionsOf({ definitions }: FileNote): Definition[] {
+  return Array.from(definitions.matchAll(/^(\d+) (\d+) (.*)/gm), ([, start, end, name = ""]) => ({
+    name,
+    start: Number(start),
+    end: Number(end),
+  }));
+}
+
+/** The terms of the file's own name come twice. */
+function pathTermsOf(path: string): string[] {
+  const stem = stemOf(path);
+  const bare = path.slice(0, path.length - extensionOf(path).length);
+  return [...termsIn(bare), ...termsIn(GENERIC_STEM.test(stem) ? nameOf(folderOf(path)) : stem)];
+}
+
+function countLines(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < text.length - 1; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,127 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { isSupporting } from "../../core/paths";
+import { UNSETTLED, type Corpus } from "./corpus";
+import { Disk, UNREAD } from "./disk";
+import type { FileNote } from "./file-content";
+import { isWorthReading, searchable } from "./file-kinds";
+import { batchOf, close, segmentsOf, type Batch } from "./indexing";
+import type { Segment } from "./segment";
+
+/** A repository at one moment. */
+export interface Tree {
+  files: readonly string[];
+  /** Texts that an editor holds in place of what is on disk. */
+  unsaved?: ReadonlyMap<string, string>;
+  /** From whoever watches the disk: only these files have changed since the last search. */
+  touched?: readonly string[];
+}
+
+/** Fewer files are indexed before a second thread could start and warm up. */
+const MIN_FILES_FOR_HELP = 1000;
+
+/** Keeps a corpus in step with a repository's files, reading only those that have changed. */
+export class FileIndex {
+  private stamps = new Map<string, string>();
+  private unsaved: ReadonlyMap<string, string> = new Map();
+  private disk: Disk;
+  private isCurrent = false;
+
+  constructor(
+    private readonly root: string,
+    readonly corpus: Corpus<FileNote>,
+    private readonly helperFile: string,
+  ) {
+    this.disk = new Disk(root);
+  }
+
+  /** `onProgress` is called whenever a part can be searched and more is to come. */
+  async update(tree: Tree, signal: AbortSignal, onProgress?: () => void): Promise<void> {
+    this.restamp(tree);
+    if (this.isCurrent) return;
+    const missing = await this.corpus.keep(this.stamps);
+    const isUnsettled = (path: string) => this.stamps.get(path) === UNSETTLED;
+    const unsettled = missing.filter(isUnsettled);
+    const settled = missing.filter((path) => !isUnsettled(path));
+    await this.index(unsettled, signal);
+    // Source comes first, so that the first results of a first run are already worth showing.
+    const queue = [...settled.filter((path) => !isSupporting(path)), ...settled.filter(isSupporting)];
+    await this.index(
+      queue,
+      signal,
+      onProgress,
+      queue.length >= MIN_FILES_FOR_HELP && availableParallelism() > 1,
+    );
+    // A helper that died has left out the files that it had taken.
+    await this.index(
+      queue.filter((path) => !this.corpus.get(path)),
+      signal,
+    );
+    this.isCurrent = unsettled.length === 0;
+  }
+
+  /** Keys in it are not masked. */
+  read(path: string): string | undefined {
+    const text = this.unsaved.get(path);
+    return text === undefined ? this.disk.read(path) : searchable(path, text);
+  }
+
+  /** Notes which version of each file there is now. */
+  restamp({ files, unsaved = new Map(), touched }: Tree): void {
+    const [old, suspects] = [this.stamps, touched && new Set(touched)];
+    [this.stamps, this.unsaved, this.disk] = [new Map<string, string>(), unsaved, new Disk(this.root)];
+    this.isCurrent &&= files.length === old.size;
+    for (const path of files) {
+      const known = old.get(path);
+      const isTrusted = known && suspects?.has(path) === false && !unsaved.has(path);
+      const stamp = isTrusted ? known : this.stampOf(path);
+      this.stamps.set(path, stamp);
+      this.isCurrent &&= stamp === known;
+    }
+  }
+
+  private stampOf(path: string): string {
+    if (!isWorthReading(path)) return UNREAD;
+    const stamp = this.disk.stampOf(path);
+    return this.unsaved.has(path) && stamp !== UNREAD ? UNSETTLED : stamp;
+  }
+
+  private async index(
+    paths: string[],
+    signal: AbortSignal,
+    onProgress?: () => void,
+    isHelped = false,
+  ): Promise<void> {
+    signal.throwIfAborted();
+    const batch = batchOf(
+      paths,
+      paths.map((path) => this.stamps.get(path) ?? UNREAD),
+    );
+    const storing: Promise<void>[] = [];
+    const take = (segment: Segment<FileNote>) => {
+      storing.push(this.corpus.add(segment));
+      if (Atomics.load(batch.taken, 0) < paths.length) onProgress?.();
+    };
+    const cancel = () => close(batch);
+    signal.addEventListener("abort", cancel);
+    const helping = isHelped && this.startHelper(batch, take);
+    try {
+      for await (const segment of segmentsOf(batch, "front", (path) => this.read(path))) take(segment);
+    } finally {
+      await helping;
+      await Promise.all(storing);
+      signal.removeEventListener("abort", cancel);
+    }
+    signal.throwIfAborted();
+  }
+
+  /** Resolves when the helper is done, or has failed. */
+  private startHelper(batch: Batch, take: (segment: Segment<FileNote>) => void): Promise<unknown> {
+    return new Promise((resolve) => {
+      new Worker(this.helperFile, { workerData: { root: this.root, batch } })
+        .on("message", (segment?: Segment<FileNote>) => (segment ? take(segment) : resolve(undefined)))
+        .on("error", () => undefined)
+        .on("exit", resolve);
+    });
+  }
+}

@@ -1,0 +1,47 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { UNREAD } from "./disk";
+import { contentOf, type FileNote } from "./file-content";
+import type { Segment } from "./segment";
+import { SegmentBuilder } from "./segment-builder";
+
+/** Files to index. Two threads can share one, by each taking from its own end until they meet. */
+export interface Batch {
+  paths: string[];
+  stamps: string[];
+  /** How many files have been taken, in memory that both threads see. */
+  taken: Int32Array;
+}
+
+/** In characters. It bounds the memory that building takes, and the work that a cancelled search loses. */
+const MAX_SEGMENT_SIZE = 16 * 2 ** 20;
+const FILES_BETWEEN_BREATHS = 25;
+
+export function batchOf(paths: string[], stamps: string[]): Batch {
+  return { paths, stamps, taken: new Int32Array(new SharedArrayBuffer(4)) };
+}
+
+/** Makes whoever works on a batch stop after the file in hand. */
+export function close({ paths, taken }: Batch): void {
+  Atomics.add(taken, 0, paths.length);
+}
+
+export async function* segmentsOf(
+  { paths, stamps, taken }: Batch,
+  end: "front" | "back",
+  read: (path: string) => string | undefined,
+): AsyncGenerator<Segment<FileNote>> {
+  let builder: SegmentBuilder<FileNote> | undefined;
+  for (let count = 0; Atomics.add(taken, 0, 1) < paths.length; count++) {
+    const index = end === "front" ? count : paths.length - 1 - count;
+    const [path = "", stamp = UNREAD] = [paths[index], stamps[index]];
+    builder ??= new SegmentBuilder();
+    builder.add(path, stamp, contentOf(path, stamp === UNREAD ? undefined : read(path)));
+    if (builder.size >= MAX_SEGMENT_SIZE) {
+      yield builder.build();
+      builder = undefined;
+    }
+    // Git's output, and a request to cancel, arrive only while this thread is idle.
+    if (count % FILES_BETWEEN_BREATHS === FILES_BETWEEN_BREATHS - 1) await breathe();
+  }
+  if (builder) yield builder.build();
+}

@@ -1,0 +1,81 @@
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import pLimit from "p-limit";
+import type { Definition } from "../../core/definition";
+import { fileNameFor } from "../../store/files";
+import { parseDefinitions } from "../definitions/parse";
+
+import { Git } from "../git";
+import { rank } from "../ranking/rank";
+import type { RankedFile } from "../ranking/ranked-file";
+import type { CodeIndex, IndexPlaces, RankRequest } from "./code-index";
+import { Corpus } from "./corpus";
+import { FileIndex } from "./file-index";
+import { History, type Companion } from "./history";
+import { SegmentStore } from "./segment-store";
+
+/** Raise it with any change to a segment, or to how a file or a commit becomes one. Older indexes are not read. */
+const FORMAT_VERSION = "1";
+const INTERIM_LIMIT = 8;
+
+/** The index on the caller's own thread. */
+export class LocalIndex implements CodeIndex {
+  private readonly files: FileIndex;
+  private readonly history: History;
+  private readonly inTurn = pLimit(1);
+  private early?: Promise<void>;
+
+  constructor(private readonly places: IndexPlaces) {
+    const { home, owner, isReadOnly = false } = places;
+    const root = realpathSync.native(places.root);
+    const corpusOf = <Note>(kind: string) => {
+      const folder = home && join(home, "index", fileNameFor(root, owner, kind, FORMAT_VERSION));
+      return new Corpus(folder ? new SegmentStore<Note>(folder, isReadOnly) : undefined);
+    };
+    this.files = new FileIndex(root, corpusOf("files"), join(places.dist, "index-helper.js"));
+    this.history = new History(new Git(root), corpusOf("commits"));
+  }
+
+  /** For a search that is about to be made: does what it can while the files are still being listed. */
+  prepare(signal: AbortSignal): void {
+    this.early = this.history.update(signal);
+    this.early.catch(() => undefined);
+    void this.inTurn(async () => {
+      const segments = await this.files.corpus.segments();
+      this.files.restamp({ files: segments.flatMap(({ names }) => names) });
+    });
+  }
+
+  rank(
+    request: RankRequest,
+    signal: AbortSignal,
+    onInterim?: (files: RankedFile[]) => void,
+  ): Promise<RankedFile[]> {
+    const { files, history } = this;
+    const showInterim =
+      onInterim && (() => onInterim(rank({ ...request, limit: INTERIM_LIMIT }, files, history)));
+    return this.inTurn(async () => {
+      const early = this.early;
+      this.early = undefined;
+      const isWatchedAndStill = request.touched?.length === 0;
+      // Both must have ended before the next turn starts, even if one is cancelled.
+      const updates = await Promise.allSettled([
+        early ?? (isWatchedAndStill || history.update(signal)),
+        files.update(early ? { ...request, touched: [] } : request, signal, showInterim),
+      ]);
+      for (const update of updates) if (update.status === "rejected") throw update.reason;
+      return rank(request, files, history);
+    });
+  }
+
+  companionsOf(path: string): Promise<Companion[]> {
+    return this.inTurn(() => this.history.companionsOf(path));
+  }
+
+  parse(path: string, text: string): Promise<Definition[]> {
+    // Optimising a grammar's WebAssembly takes seconds, which a command would wait for before it could end.
+    if (this.places.owner === "terminal") setFlagsFromString("--liftoff-only");
+    return parseDefinitions(path, text, join(this.places.dist, "grammars"));
+  }
+}

@@ -1,0 +1,70 @@
+import ignore, { type Ignore } from "ignore";
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { decodeLoosely } from "../core/encoding";
+import { Git } from "./git";
+import { MAX_FILES } from "./limits";
+
+export interface Files {
+  root: string;
+  /** What `search` runs, for a report on its health. */
+  engine: string;
+  /** Every file that is not ignored, relative to the root, with forward slashes. */
+  list: (signal: AbortSignal) => Promise<readonly string[]>;
+  read(path: string): Promise<string>;
+  /** A fast search for files with any of these words, in any case. Undefined when there is none to be had. */
+  search(words: string[], signal: AbortSignal): Promise<string[] | undefined>;
+}
+
+export function diskFiles(root: string): Files {
+  const git = new Git(root);
+  let isListedByGit = false;
+  return {
+    root,
+    engine: "git grep",
+    async list(signal) {
+      const files = await git.files(signal);
+      isListedByGit = files.length > 0;
+      return isListedByGit ? files : walk(root, signal);
+    },
+    read: async (path) => decodeLoosely(await readFile(join(root, path))),
+    search: async (words, signal) => (isListedByGit ? git.filesContaining(words, signal) : undefined),
+  };
+}
+
+interface IgnoreFile {
+  prefix: string;
+  rules: Ignore;
+}
+
+/** Lists a plain folder as git would, and stops once it is past the limit. Links are not followed. */
+async function walk(root: string, signal: AbortSignal): Promise<string[]> {
+  const files: string[] = [];
+  const visit = async (prefix: string, outer: IgnoreFile[]): Promise<void> => {
+    signal.throwIfAborted();
+    const entries = await readdir(join(root, prefix), { withFileTypes: true }).catch(() => []);
+    const ignoreFiles = [...outer];
+    if (entries.some((entry) => entry.name === ".gitignore" && entry.isFile())) {
+      ignoreFiles.push({
+        prefix,
+        rules: ignore().add(await readFile(join(root, prefix, ".gitignore"), "utf8")),
+      });
+    }
+    for (const entry of entries) {
+      const path = prefix + entry.name + (entry.isDirectory() ? "/" : "");
+      if (files.length > MAX_FILES || isIgnored(path, ignoreFiles)) continue;
+      if (entry.isDirectory()) await visit(path, ignoreFiles);
+      else if (entry.isFile()) files.push(path);
+    }
+  };
+  await visit("", [
+    { prefix: "", rules: ignore().add([".git", ".hg", ".svn", "node_modules", "__pycache__", ".venv"]) },
+  ]);
+  return files;
+}
+
+/** The ignore file nearest to a path has the last word. */
+function isIgnored(path: string, ignoreFiles: IgnoreFile[]): boolean {
+  const verdicts = ignoreFiles.map(({ prefix, rules }) => rules.test(path.slice(prefix.length)));
+  return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+}

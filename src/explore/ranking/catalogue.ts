@@ -1,0 +1,68 @@
+import { extensionOf } from "../../core/paths";
+
+/** A text of an interface. `keys` is its path through the catalogue, the outermost first. */
+export interface Message {
+  keys: string[];
+  text: string;
+}
+
+const MAX_LINE_LENGTH = 2000;
+/** `key: text`, `"key" = "text"` and `'key' => 'text'`. With no text, it opens a group. */
+const PAIR = /^(\s*)(?:"([^"]+)"|'([^']+)'|([\w.-]+))\s*(?:=>|[:=])\s*(.*)/;
+const SECTION = /^\[([\w.-]+)\]/;
+const GETTEXT = /^msgid ((?:".*"\s+)+)(?:msgid_plural (?:".*"\s+)+)?msgstr(?:\[0\])? ((?:".*"\s*)+)/gm;
+/** Android's `<string>`, .NET's `<data>` and XLIFF's `<trans-unit>`. */
+const ELEMENT =
+  /<(string|plurals|data|(?:trans-)?unit) [^<>]{0,200}?\b(?:name|id)="([^"]+)"[^<>]*>([^]{0,1000}?)<\/\1>/g;
+
+/** Reads any common catalogue by its look. Parsers would each cover one format, and none covers those written as code. */
+export function messagesIn(path: string, text: string): Message[] {
+  const extension = extensionOf(path);
+  if (extension === ".po") {
+    return Array.from(text.matchAll(GETTEXT), ([, id = "", translation = ""]) => ({
+      keys: [joinStrings(id)],
+      text: joinStrings(translation),
+    }));
+  }
+  if (text.trimStart().startsWith("<") && extension !== ".php") {
+    return Array.from(text.matchAll(ELEMENT), ([, , key = "", inner = ""]) => ({
+      keys: [key],
+      text: inner.replace(/<source>[^<]*|<[^<>]*>/g, "").trim(),
+    }));
+  }
+  return pairsIn(extension === ".json" ? indented(text) : text);
+}
+
+function pairsIn(text: string): Message[] {
+  const messages: Message[] = [];
+  let groups: { key: string; indent: number }[] = [];
+  for (const line of text.split(/\r?\n/)) {
+    const section = SECTION.exec(line)?.[1];
+    if (section) groups = [{ key: section, indent: -1 }];
+    const match = line.length <= MAX_LINE_LENGTH && PAIR.exec(line);
+    if (!match) continue;
+    const [, spaces = "", doubleQuoted, singleQuoted, bare = "", value = ""] = match;
+    const key = doubleQuoted ?? singleQuoted ?? bare;
+    groups = groups.filter(({ indent }) => indent < spaces.length);
+    if (/^[{[]?\s*$/.test(value)) groups.push({ key, indent: spaces.length });
+    else {
+      messages.push({
+        keys: [...groups.map((group) => group.key), key],
+        text: value.replace(/^["'`]|["'`][,;]?\s*$/g, ""),
+      });
+    }
+  }
+  return messages;
+}
+
+function indented(json: string): string {
+  try {
+    return JSON.stringify(JSON.parse(json), null, 1);
+  } catch {
+    return json;
+  }
+}
+
+function joinStrings(lines: string): string {
+  return lines.trim().replace(/^"|"$|"\s*\n\s*"/g, "");
+}

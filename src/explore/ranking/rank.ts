@@ -1,0 +1,104 @@
+import type { RankRequest } from "../code-index/code-index";
+import type { FileIndex } from "../code-index/file-index";
+import type { History } from "../code-index/history";
+import { Bm25 } from "./bm25";
+import { Explainer } from "./explain";
+import { queryOf, widened, type Query } from "./query";
+import type { RankedFile } from "./ranked-file";
+import type { Reason } from "./reasons";
+import { bestOf, roleFactorsOf, type Search, type Signal } from "./search";
+import { similarCommits, tests } from "./signals/commits";
+import { messages } from "./signals/messages";
+import { definitions, named } from "./signals/names";
+import { content, passage, path } from "./signals/words";
+import { WEIGHTS, type SignalName } from "./weights";
+
+/** In the order in which they run. Each is given the scores so far. */
+const SIGNALS: Record<SignalName, (search: Search, scores: Float32Array) => Signal> = {
+  named,
+  messages,
+  definitions,
+  content,
+  passage,
+
+  path,
+  similarCommits,
+  tests,
+};
+
+/** Reasons are shown in this order. What the file itself shows comes before what its history does. */
+const REASON_ORDER: Reason["kind"][] = [
+  "named",
+  "frame",
+  "message",
+  "defines",
+  "path",
+  "mentions",
+  "commit",
+  "test",
+];
+const MAX_REASONS = 4;
+/** A signal weaker than this for a file is not why it was found. */
+const MIN_TELLING_VALUE: Partial<Record<SignalName, number>> = { similarCommits: 0.6, tests: 0.8 };
+
+/** The files that a ticket is most likely about, best first. */
+export function rank(request: RankRequest, files: FileIndex, history: History): RankedFile[] {
+  const query = queryOf(request.ticket);
+  const ranked = rankBy(query, request, files, history);
+  if (ranked.length > 0) return ranked;
+  return rankBy(
+    widened(query, (prefix) => files.corpus.termsStartingWith(prefix)),
+    request,
+    files,
+    history,
+  );
+}
+
+function rankBy(query: Query, request: RankRequest, files: FileIndex, history: History): RankedFile[] {
+  const { entries } = files.corpus;
+  const bm25 = new Bm25(files.corpus);
+  const chunkScores = bm25.scoreChunks(query.proseWeights);
+  const roleFactors = roleFactorsOf(entries);
+  const search: Search = { query, paths: request.files, files, history, bm25, chunkScores, roleFactors };
+
+  const scores = new Float32Array(entries.length);
+  const signals = (Object.keys(SIGNALS) as SignalName[])
+    .filter((name) => !request.without?.includes(name))
+    .map((name) => {
+      const signal = SIGNALS[name](search, scores);
+      addWeighted(scores, signal.values, WEIGHTS[name], roleFactors);
+      return { ...signal, least: MIN_TELLING_VALUE[name] ?? 0 };
+    });
+
+  const explainer = new Explainer(search);
+  return bestOf(entries, scores, request.limit).map((file) => {
+    const given = signals.flatMap(({ values, reasons, least }) => {
+      const reason = reasons?.get(file.id);
+      return reason ? [{ reason, isTelling: (values[file.id] ?? 0) >= least }] : [];
+    });
+    const explanation = explainer.explain(
+      file,
+      given.filter(({ isTelling }) => isTelling).map(({ reason }) => reason),
+    );
+    const reasons = explanation.reasons.length > 0 ? explanation.reasons : given.map(({ reason }) => reason);
+    return {
+      ...explanation,
+      path: file.name,
+      score: scores[file.id] ?? 0,
+      reasons: reasons
+        .sort((left, right) => REASON_ORDER.indexOf(left.kind) - REASON_ORDER.indexOf(right.kind))
+        .slice(0, MAX_REASONS),
+    };
+  });
+}
+
+function addWeighted(
+  scores: Float32Array,
+  values: Float32Array,
+  weight: number,
+  roleFactors: Float32Array,
+): void {
+  for (let id = 0; id < scores.length; id++) {
+    scores[id] = (scores[id] ?? 0) + weight * (values[id] ?? 0) * (roleFactors[id] ?? 0);
+  }
+}

@@ -1,0 +1,41 @@
+import { quoted } from "../../core/checks/finding";
+import type { Phrases } from "../../core/phrases";
+
+/** Why a file was found, in a form that a person can check against the file or its history. */
+export type Reason =
+  | { kind: "named" | "pinned" }
+  | { kind: "defines" | "path" | "mentions"; words: string[] }
+  | { kind: "todo" | "frame"; line: number }
+  | { kind: "message"; key: string; text: string; line: number }
+  | { kind: "commit"; hash: string; subject: string }
+  | { kind: "test"; path: string };
+
+const MAX_QUOTE_LENGTH = 60;
+
+/** Markdown, with all that comes from the repository in backticks. */
+export function describeReason(reason: Reason, { found }: Phrases): string {
+  switch (reason.kind) {
+    case "named":
+    case "pinned":
+      return found[reason.kind];
+    case "todo":
+    case "frame":
+      return found[reason.kind](reason.line);
+    case "message":
+      return found.message(quote(reason.key), quote(reason.text));
+    case "commit":
+      return found.commit(quote(`${reason.hash} ${reason.subject}`));
+    case "test":
+      return found.test(quoted([reason.path.replaceAll("`", "'")]));
+    default:
+      return found[reason.kind](quoted(reason.words));
+  }
+}
+
+function quote(text: string): string {
+  const cut =
+    text.length > MAX_QUOTE_LENGTH
+      ? `${text.slice(0, MAX_QUOTE_LENGTH).replace(/ \S*$|[\ud800-\udbff]$/, "")}…`
+      : text;
+  return quoted([cut.replaceAll("`", "'").replace(/\s+/g, " ")]);
+}

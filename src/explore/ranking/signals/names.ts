@@ -1,0 +1,79 @@
+import { termsOf } from "../../../core/terms";
+import { TAGS } from "../../code-index/file-content";
+import { rarityAmong, saturated } from "../bm25";
+import { filesMentioned } from "../mentions";
+import { addTo, emptySignal, type IndexedFile, type Search, type Signal } from "../search";
+
+// What the ticket names outright: definitions, files and the frames of a stack trace.
+
+const MAX_NAMES_SHOWN = 3;
+/** A file that defines both `Loan` and `renew` is almost surely what `Loan.renew` means. */
+const MEMBER_WEIGHT = 3;
+/** A name that one file in 150 holds, or fewer, counts in full. In a small repository, so does one in a few files. */
+const TELLING_RARITY = 5;
+const MIN_FILE_COUNT = 500;
+/** The second frame counts two thirds as much as the innermost, the third a half. */
+const FRAME_FADING = 0.5;
+
+/** A name that several source files define is shared out among them. */
+export function definitions(search: Search): Signal {
+  const { query, bm25, files } = search;
+  const { values, reasons } = emptySignal(search);
+  const fileCount = Math.max(MIN_FILE_COUNT, bm25.count);
+  const definersOf = (name: string) => files.corpus.entriesWith(TAGS.definedName + name);
+  const claims = [
+    ...[...query.names].map(([name, weight]) => {
+      const [term] = termsOf(name);
+      const rarity = term
+        ? Math.min(1, rarityAmong(fileCount, bm25.matches(term).ids.length) / TELLING_RARITY)
+        : 0.5;
+      return { names: [name], definers: definersOf(name), weight: weight * rarity };
+    }),
+    ...[...new Map(query.members.map((pair) => [pair.join(), pair])).values()].map(([owner, name]) => {
+      const owners = new Set(definersOf(owner));
+      return {
+        names: [owner, name],
+        definers: definersOf(name).filter((file) => owners.has(file)),
+        weight: MEMBER_WEIGHT,
+      };
+    }),
+  ].map((claim) => ({ ...claim, share: claim.weight / sharers(claim.definers) }));
+
+  for (const { names, definers, share } of claims.sort((left, right) => right.share - left.share)) {
+    for (const { id } of definers) {
+      addTo(values, id, share);
+      const reason = reasons.get(id);
+      const words = new Set([...(reason && "words" in reason ? reason.words : []), ...names]);
+      reasons.set(id, { kind: "defines", words: [...words].slice(0, MAX_NAMES_SHOWN) });
+    }
+  }
+
+  return { values: values.map((value) => saturated(value)), reasons };
+}
+
+/**
+ * Files named by path, link, module or stack frame. A name that fits three files gives a third to each,
+ * and a frame counts for less the further it is from where the error was thrown.
+ */
+export function named(search: Search): Signal {
+  const { paths, frames } = search.query;
+  const { values, reasons } = emptySignal(search);
+  const meanings = filesMentioned([...frames.map(({ path }) => path), ...paths], search.paths);
+  let depth = 0;
+  for (const [index, meant] of meanings.entries()) {
+    const frame = frames[index];
+    const files = meant.flatMap((path) => search.files.corpus.get(path) ?? []);
+    const share = 1 / meant.length / (frame ? 1 + depth * FRAME_FADING : 1);
+    // A file that the trace passes twice, or the reporter's own test, is no step further away.
+    if (files.some(({ id, note }) => note.role === "source" && !reasons.has(id))) depth++;
+    for (const { id } of files) {
+      values[id] = Math.max(values[id] ?? 0, share);
+      if (!reasons.has(id)) reasons.set(id, frame ? { kind: "frame", line: frame.line } : { kind: "named" });
+    }
+  }
+  return { values, reasons };
+}
+
+function sharers(definers: IndexedFile[]): number {
+  return Math.max(1, definers.filter(({ note }) => note.role === "source").length);
+}
