@@ -1,26 +1,13 @@
-import { unique } from "../core/collections";
-import { sizeOf, type Scope, type Tier } from "../core/metadata/tier";
-import {
-  folderOf,
-  isMigration,
-  isProse,
-  isSchema,
-  isSupporting,
-  holdsTestCases,
-  nameOf,
-} from "../core/paths";
-import { guidesFor, overviewOf, styleOf, type Document, type Overview } from "./conventions";
+import type { Scope, Tier } from "../core/metadata/tier";
 import type { Companion } from "./code-index/history";
+import type { Document, Overview } from "./conventions";
 import type { OpenedFile } from "./excerpt";
 import type { Commit } from "./git";
-import { ImportGraph } from "./imports";
 import type { TicketText } from "./ranking/query";
-import { unranked, type RankedFile } from "./ranking/ranked-file";
-import { testsOf } from "./related-tests";
+import type { RankedFile } from "./ranking/ranked-file";
 import type { Repository } from "./repository";
-import { provisionalScope } from "./scope";
-import { testSetupFor, type TestSetup } from "./test-setup";
-import { usagesOf, type Usage } from "./usages";
+import type { TestSetup } from "./test-setup";
+import type { Usage } from "./usages";
 
 export interface ReadFile extends OpenedFile {
   imports: string[];
@@ -58,146 +45,26 @@ export interface Evidence {
   boundaries: Boundaries | undefined;
 }
 
-const FILES_TO_READ: Record<Tier, number> = { S: 3, M: 5, L: 8 };
-const TESTS_TO_READ: Record<Tier, number> = { S: 2, M: 3, L: 4 };
-const COMMITS_TO_READ = 20;
-/** A file that is in this share of another's commits usually changes with it. */
-const HABITUAL_SHARE = 0.25;
-const MAX_COMPANIONS = 4;
+export interface EvidenceRequest {
+  files: readonly string[];
+  ticket: TicketText;
+  /** With the user's choices applied. */
+  ranking: RankedFile[];
+  contextFolders: string[];
+}
 
-/** `ranking` has the user's choices applied. The provisional tier sets how deep this goes. */
-export async function collectEvidence(
+/** Has the index collect it, on whichever thread that is, and adds what only the editor knows. */
+export async function evidenceFor(
   repository: Repository,
   ticket: TicketText,
   ranking: RankedFile[],
   contextFolders: string[],
 ): Promise<Evidence> {
-  const scope = provisionalScope(ticket, ranking, repository.files);
-  const { tier } = sizeOf(scope);
-  const inScope = ranking.filter(({ path }) => scope.steps.some((step) => step.path === path));
-  const best = unique([...inScope, ...ranking.filter(({ path }) => !isSupporting(path))]);
-  const files = await readWithNeighbours(
-    best.slice(0, Math.max(FILES_TO_READ[tier], inScope.length)),
-    ranking,
-    repository,
-  );
-  const paths = files.map(({ path }) => path);
-
-  const others = ranking.filter(({ path }) => !paths.includes(path));
-  const testPaths = unique([
-    ...(files[0]?.tests.slice(0, 1) ?? []),
-    ...others
-      .map(({ path }) => path)
-      .filter(holdsTestCases)
-      .slice(0, TESTS_TO_READ[tier] - 1),
-    ...files.flatMap(({ tests }) => tests),
-  ]).filter((path) => !paths.includes(path));
-  const names = unique(files[0]?.definitions.map(({ name }) => name) ?? []);
-  const [overview, tests, glances, usages, setups, guides, commits, boundaries] = await Promise.all([
-    overviewOf(repository),
-    readRanked(testPaths.slice(0, TESTS_TO_READ[tier]), ranking, repository),
-    readRanked(worthAGlance(others), ranking, repository),
-    usagesOf(names, paths, repository),
-    Promise.all((paths.length > 0 ? paths : [""]).map((path) => testSetupFor(path, repository))),
-    guidesFor(
-      paths,
-      contextFolders,
-      ranking.map(({ path }) => path),
-      repository,
-    ),
-    tier === "S" ? [] : repository.git.commitsOn(paths, COMMITS_TO_READ, repository.signal),
-    tier === "L" ? boundariesOf(repository) : undefined,
-  ]);
-  const testSetups = [
-    ...new Map(setups.flatMap((setup) => (setup ? [[setup.command, setup] as const] : []))).values(),
-  ];
-  return {
-    overview,
-    ranking,
-    scope,
-    tier,
-    files,
-    tests,
-    glances,
-    usages,
-    testSetups,
-    style: styleOf(files, repository),
-    guides,
-    commits,
-    boundaries,
-  };
-}
-
-function worthAGlance(others: RankedFile[]): string[] {
-  const sources = others.filter(({ path }) => !isSupporting(path));
-  const defining = sources
-    .slice(0, 20)
-    .filter(({ reasons }) => reasons.some(({ kind }) => kind === "defines"));
-  const docs = others.filter(
-    ({ path }) => isProse(path) && !/change|releases?\/|contributing|agents|claude/i.test(path),
-  );
-  return unique([...sources.slice(0, 4), ...defining.slice(0, 2), ...docs.slice(0, 1)]).map(
-    ({ path }) => path,
-  );
-}
-
-async function readWithNeighbours(
-  best: RankedFile[],
-  ranking: RankedFile[],
-  repository: Repository,
-): Promise<ReadFile[]> {
-  const graph = new ImportGraph(repository);
-  const paths = best.map(({ path }) => path);
-  const [files, importersOf, companions] = await Promise.all([
-    readRanked(paths, ranking, repository),
-    graph.importersOf(paths),
-    Promise.all(paths.map((path) => companionsOf(path, repository))),
-  ]);
-  const scores = new Map(ranking.map(({ path, score }) => [path, score]));
-  return files.map((file, index) => {
-    const importers = importersOf.get(file.path) ?? [];
-    return {
-      ...file,
-      imports: graph.importsOf(file.path, file.text),
-      importers: importers.filter((path) => !isSupporting(path)),
-      tests: testsOf(file.path, importers, scores, repository, file.text),
-      companions: companions[index] ?? [],
-    };
+  const { index, files, signal } = repository;
+  const evidence = await index.collect({ files, ticket, ranking, contextFolders }, signal);
+  const withSymbols = async (file: ReadFile) => ({
+    ...file,
+    outline: await repository.withSymbols(file.path, file.outline),
   });
-}
-
-async function companionsOf(path: string, repository: Repository): Promise<Companion[]> {
-  return (await repository.index.companionsOf(path))
-    .filter(
-      ({ path: other, together, of }) =>
-        together > 1 && together >= of * HABITUAL_SHARE && repository.has(other),
-    )
-    .slice(0, MAX_COMPANIONS);
-}
-
-async function readRanked(
-  paths: string[],
-  ranking: RankedFile[],
-  repository: Repository,
-): Promise<OpenedFile[]> {
-  const files = paths.map(async (path) => ({
-    ...(ranking.find((file) => file.path === path) ?? unranked(path)),
-    text: (await repository.read(path)) ?? "",
-    outline: await repository.definitionsIn(path),
-  }));
-  return Promise.all(files);
-}
-
-async function boundariesOf({ files, git }: Repository): Promise<Boundaries> {
-  const isManifest = (path: string) =>
-    /^(package\.json|pyproject\.toml|go\.mod|Cargo\.toml|pom\.xml)$/.test(nameOf(path));
-  return {
-    schemas: files.filter(isSchema).slice(0, 5),
-    migrations: files.filter(isMigration).slice(-5),
-    packages: files
-      .filter((path) => isManifest(path) && !isSupporting(path))
-      .slice(0, 20)
-      .map((path) => folderOf(path) || "."),
-    latestTag: await git.latestTag(),
-  };
+  return { ...evidence, files: await Promise.all(evidence.files.map(withSymbols)) };
 }

@@ -92,18 +92,17 @@ export class Repository implements RepositoryFacts {
     }
   }
 
-  /** The parser's, in order, with any that only the editor knows of. */
   async definitionsIn(path: string): Promise<Definition[]> {
     const text = isCode(path) ? await this.read(path) : undefined;
-    if (text === undefined) return [];
-    const [parsed, symbols = []] = await Promise.all([
-      this.index.parse(path, text),
-      this.source.symbolsIn?.(path),
-    ]);
-    const added = symbols.filter(
-      (symbol) => !parsed.some((known) => known.name === symbol.name && overlap(known, symbol)),
-    );
-    return [...parsed, ...added].sort((left, right) => left.start - right.start);
+    return text === undefined ? [] : this.withSymbols(path, await this.index.parse(path, text));
+  }
+
+  /** The parser's definitions, in order, with any that only the editor knows of. */
+  async withSymbols(path: string, parsed: Definition[]): Promise<Definition[]> {
+    const symbols = (isCode(path) && (await this.source.symbolsIn?.(path))) || [];
+    const isNew = (symbol: Definition) =>
+      !parsed.some((known) => known.name === symbol.name && overlap(known, symbol));
+    return [...parsed, ...symbols.filter(isNew)].sort((left, right) => left.start - right.start);
   }
 
   async candidatesFor(words: string[]): Promise<string[]> {

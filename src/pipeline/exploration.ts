@@ -7,7 +7,7 @@ import { parsePlan } from "../core/plan/parse";
 import { stripPlan } from "../core/plan/strip";
 import { decide, type Decision } from "../core/questions";
 import { peoplesComments, type Ticket } from "../core/ticket";
-import { collectEvidence, type Evidence } from "../explore/evidence";
+import { evidenceFor, type Evidence } from "../explore/evidence";
 import type { TicketText, Translation } from "../explore/ranking/query";
 import { rankFiles } from "../explore/ranking/rank-files";
 import type { RankedFile } from "../explore/ranking/ranked-file";
@@ -78,7 +78,7 @@ export class Exploration {
     if (this.evidence?.key !== key) {
       this.evidence = {
         key,
-        value: await collectEvidence(
+        value: await evidenceFor(
           repository,
           text,
           chosen(this.ranking.files),

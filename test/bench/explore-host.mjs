@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
-import { collectEvidence } from "../../src/explore/evidence";
+import { evidenceFor } from "../../src/explore/evidence";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
 import { WatchedSource } from "../../src/extension/watched-source";
@@ -52,7 +52,7 @@ export async function run() {
     "evidence for the best files",
     tickets.slice(0, 7),
     async (ticket, ranking) =>
-      collectEvidence(await Repository.open(watched.source, signal), ticket, ranking, []),
+      evidenceFor(await Repository.open(watched.source, signal), ticket, ranking, []),
     query,
   );
   writeFileSync(join(home, "results.json"), JSON.stringify(results));

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { collectEvidence } from "../../src/explore/evidence";
+import { evidenceFor } from "../../src/explore/evidence";
 import { excerptOf } from "../../src/explore/excerpt";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
@@ -11,14 +11,14 @@ import { call } from "../support/services.mjs";
 
 const open = ({ root }) => Repository.open(diskSource(root, { dist }), call.signal);
 
-async function evidenceFor(project, title, contextFolders = []) {
+async function explored(project, title, contextFolders = []) {
   const repository = await open(project);
   const ticket = { title, body: "" };
-  return collectEvidence(repository, ticket, await rankFiles(repository, ticket), contextFolders);
+  return evidenceFor(repository, ticket, await rankFiles(repository, ticket), contextFolders);
 }
 
 it("follows the best file's imports, callers and tests", async () => {
-  const { files, usages, overview, guides, style } = await evidenceFor(
+  const { files, usages, overview, guides, style } = await explored(
     sampleProject(),
     "lateFee has no upper limit",
   );
@@ -49,7 +49,7 @@ it("names the files that usually change with the best one, if they are still the
     project.commit();
   }
   rmSync(join(project.root, "gone.js"));
-  expect((await evidenceFor(project, "refund")).files[0].companions).toEqual([
+  expect((await explored(project, "refund")).files[0].companions).toEqual([
     { path: "CHANGES.md", together: 3, of: 3 },
   ]);
 });
@@ -60,7 +60,7 @@ it("an excerpt shows a method with its decorator, under the line that names its 
     (_, index) => `    def other${index}(self):\n        pass\n`,
   ).join("");
   const text = `@frozen\nclass Loan:\n${filler}    @cached\n    def refund(self):\n        pass\n`;
-  const { files } = await evidenceFor(plainFolder({ "a.py": text }), "refund");
+  const { files } = await explored(plainFolder({ "a.py": text }), "refund");
   expect(excerptOf(files[0], 1000)).toMatch(/^2\tclass Loan:\n⋮\n[^]*403\t {4}@cached\n404\t {4}def refund/);
 });
 
@@ -81,7 +81,7 @@ describe("the provisional tier sets the depth", () => {
     [3, "refund receipt", "M", 5, 1, undefined],
     [3, "Add a column for the refund receipt", "L", 8, 1, ["db/migrations/0001_first.sql"]],
   ])("%i close files for %j", async ([strong, title, ...expected]) => {
-    const { tier, files, commits, boundaries } = await evidenceFor(project(strong), title);
+    const { tier, files, commits, boundaries } = await explored(project(strong), title);
     expect([tier, files.length, commits.length, boundaries?.migrations]).toEqual(expected);
   });
 });
@@ -95,7 +95,7 @@ it("reads the guides beside the code and in the configured folders", async () =>
     "specs/a.md": "",
     "other/b.md": "",
   });
-  expect((await evidenceFor(project, "refund", ["specs/"])).guides.map(({ path }) => path)).toEqual([
+  expect((await explored(project, "refund", ["specs/"])).guides.map(({ path }) => path)).toEqual([
     "api/AGENTS.md",
     "architecture/map.md",
     "specs/a.md",
@@ -108,7 +108,7 @@ it("an excerpt of a long file has the matching function whole, within its budget
       "\n",
     );
   const text = `${filler("before")}\nfunction refund() {\n  return "the needle";\n}\n${filler("after")}`;
-  const { files } = await evidenceFor(plainFolder({ "a.js": text }), "refund");
+  const { files } = await explored(plainFolder({ "a.js": text }), "refund");
   const excerpt = excerptOf(files[0], 3000);
   expect(excerpt).toContain('601\tfunction refund() {\n602\t  return "the needle";\n603\t}');
   expect(excerpt.length).toBeLessThan(3300);

@@ -1,9 +1,9 @@
 import type { Definition } from "../../core/definition";
+import type { Evidence, EvidenceRequest } from "../evidence";
 import type { TicketText } from "../ranking/query";
 import type { RankedFile } from "../ranking/ranked-file";
 import type { SignalName } from "../ranking/weights";
 import type { Tree } from "./file-index";
-import type { Companion } from "./history";
 
 export interface RankRequest extends Tree {
   ticket: TicketText;
@@ -20,8 +20,8 @@ export interface CodeIndex {
     signal: AbortSignal,
     onInterim?: (files: RankedFile[]) => void,
   ) => Promise<RankedFile[]>;
-  /** As of the last ranking. */
-  companionsOf(path: string): Promise<Companion[]>;
+  /** Finds importers and callers in the index as the last ranking left it. */
+  collect(request: EvidenceRequest, signal: AbortSignal): Promise<Evidence>;
   parse(path: string, text: string): Promise<Definition[]>;
 }
 

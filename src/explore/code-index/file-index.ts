@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { isSupporting } from "../../core/paths";
+import { termsIn } from "../../core/terms";
 import { UNSETTLED, type Corpus } from "./corpus";
 import { Disk, UNREAD } from "./disk";
 import type { FileNote } from "./file-content";
@@ -64,6 +65,17 @@ export class FileIndex {
   read(path: string): string | undefined {
     const text = this.unsaved.get(path);
     return text === undefined ? this.disk.read(path) : searchable(path, text);
+  }
+
+  /** The files that have every term of one of these names. Undefined if one has no term to look up, as "in" has none. */
+  pathsWith(names: string[]): string[] | undefined {
+    const termLists = names.map((name) => [...termsIn(name)]);
+    if (termLists.some((terms) => terms.length === 0)) return undefined;
+    return termLists.flatMap((terms) => {
+      const [first = [], ...others] = terms.map((term) => this.corpus.entriesWith(term));
+      const sets = others.map((entries) => new Set(entries));
+      return first.filter((entry) => sets.every((entries) => entries.has(entry))).map(({ name }) => name);
+    });
   }
 
   /** Notes which version of each file there is now. */

@@ -6,13 +6,16 @@ import type { Definition } from "../../core/definition";
 import { fileNameFor } from "../../store/files";
 import { parseDefinitions } from "../definitions/parse";
 
+import type { Evidence, EvidenceRequest } from "../evidence";
 import { Git } from "../git";
 import { rank } from "../ranking/rank";
 import type { RankedFile } from "../ranking/ranked-file";
+import { Repository } from "../repository";
+import type { FileSource } from "../source";
 import type { CodeIndex, IndexPlaces, RankRequest } from "./code-index";
 import { Corpus } from "./corpus";
 import { FileIndex } from "./file-index";
-import { History, type Companion } from "./history";
+import { History } from "./history";
 import { SegmentStore } from "./segment-store";
 
 /** Raise it with any change to a segment, or to how a file or a commit becomes one. Older indexes are not read. */
@@ -69,8 +72,20 @@ export class LocalIndex implements CodeIndex {
     });
   }
 
-  companionsOf(path: string): Promise<Companion[]> {
-    return this.inTurn(() => this.history.companionsOf(path));
+  collect(request: EvidenceRequest, signal: AbortSignal): Promise<Evidence> {
+    const { files, history } = this;
+    const source: FileSource = {
+      root: this.places.root,
+      engine: "the index",
+      index: this,
+      list: () => Promise.resolve(request.files),
+      read: (path) => Promise.resolve(files.read(path) ?? ""),
+      search: (words) => Promise.resolve(files.pathsWith(words)),
+    };
+    return this.inTurn(async () => {
+      const { collectEvidence } = await import("../collect-evidence");
+      return collectEvidence(request, await Repository.open(source, signal), history);
+    });
   }
 
   parse(path: string, text: string): Promise<Definition[]> {

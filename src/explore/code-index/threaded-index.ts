@@ -2,12 +2,13 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 
 import { Failure, messageOf } from "../../core/failure";
+import type { EvidenceRequest } from "../evidence";
 import type { RankedFile } from "../ranking/ranked-file";
 import type { CodeIndex, IndexPlaces, RankRequest } from "./code-index";
 
 export type Call =
   | { method: "rank"; request: RankRequest }
-  | { method: "companionsOf"; path: string }
+  | { method: "collect"; request: EvidenceRequest }
   | { method: "parse"; path: string; text: string }
   | { method: "cancel" };
 
@@ -18,7 +19,7 @@ export function threadedIndex(places: IndexPlaces): CodeIndex {
   const thread = new Thread(places);
   return {
     rank: (request, signal, onInterim) => thread.call({ method: "rank", request }, signal, onInterim),
-    companionsOf: (path) => thread.call({ method: "companionsOf", path }),
+    collect: (request, signal) => thread.call({ method: "collect", request }, signal),
     parse: (path, text) => thread.call({ method: "parse", path, text }),
   };
 }

@@ -1,11 +1,11 @@
 import { folderOf, isSupporting, isUnder, joinPaths, nameOf } from "../../core/paths";
 import type { Repository } from "../repository";
-import { nearestTo, withoutExtension, type FileIndex, type Resolver } from "./resolver";
+import { nearestTo, withoutExtension, type Modules, type Resolver } from "./resolver";
 
 const INCLUDE = /^[ \t]*#[ \t]*(?:include|import)[ \t]*(["<])([^">\n]+)[">]/gm;
 
 /** C, C++ and Objective-C. The build sets the include path, so only its usual folders are trusted. */
-export function cResolver(files: FileIndex, repository: Repository): Resolver {
+export function cResolver(files: Modules, repository: Repository): Resolver {
   function resolve(name: string, isQuoted: boolean, importer: string): string[] {
     const beside = joinPaths(folderOf(importer), name);
     if (isQuoted && repository.has(beside)) return [beside];

@@ -7,7 +7,7 @@ import {
   nearestTo,
   readNamed,
   withoutExtension,
-  type FileIndex,
+  type Modules,
   type Resolver,
   type SourceFile,
 } from "./resolver";
@@ -27,7 +27,7 @@ const MEMBER =
   /\b(?!new |return |await |is |as |throw |or |not )(\w+)[>\]?]* ([A-Z]\w*)\s*(?:\{\s*(?:get|set|init)\b|=>|\()/g;
 
 /** C# imports namespaces, so a file depends on another when it names that one's type and can see it. */
-export function csharpResolver(files: FileIndex, repository: Repository): Resolver {
+export function csharpResolver(files: Modules, repository: Repository): Resolver {
   const projects = new Map<string, Project>();
   const projectOf = (path: string) =>
     foldersAbove(path)

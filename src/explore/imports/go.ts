@@ -1,7 +1,7 @@
 import { folderOf, isUnder, joinPaths, nameOf, stemOf } from "../../core/paths";
 import type { Repository } from "../repository";
 import { codeOf } from "./code";
-import { captures, readNamed, type FileIndex, type Resolver, type SourceFile } from "./resolver";
+import { captures, readNamed, type Modules, type Resolver, type SourceFile } from "./resolver";
 
 const IMPORT_DECLARATION = /^import\s*(\([^]*?^\)|.*)/gm;
 const IMPORT = /^[ \t(]*([\w.]+)?[ \t]*"([^"]+)"/gm;
@@ -11,7 +11,7 @@ const DECLARATION_GROUP = /^(?:type|var|const) \(([^]*?)^\)/gm;
 const BARE_NAME = /(?<![\w.])(?!(?<=^\t+)\w+ +[\w*[])[A-Za-z_]\w*\b(?!:\s+\S| :=)/gm;
 
 /** Go imports a whole folder, so the names that are used tell which of its files matter. */
-export function goResolver(files: FileIndex, repository: Repository): Resolver {
+export function goResolver(files: Modules, repository: Repository): Resolver {
   const modules: { name: string; folder: string }[] = [];
 
   function importedPackages({ path, text }: SourceFile): { alias: string | undefined; folder: string }[] {

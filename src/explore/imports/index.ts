@@ -7,7 +7,7 @@ import { goResolver } from "./go";
 import { jvmResolver } from "./jvm";
 import { phpResolver } from "./php";
 import { pythonResolver } from "./python";
-import { FileIndex, moduleNameOf, type Resolver, type Search, type SourceFile } from "./resolver";
+import { Modules, moduleNameOf, type Resolver, type Search, type SourceFile } from "./resolver";
 import { rubyResolver } from "./ruby";
 import { rustResolver } from "./rust";
 import { scriptResolver } from "./script";
@@ -15,7 +15,7 @@ import { scriptResolver } from "./script";
 const MAX_IMPORTER_READS = 1500;
 
 /** By family of languages. An import never leads out of its family. */
-const RESOLVERS: Record<string, (files: FileIndex, repository: Repository) => Resolver> = {
+const RESOLVERS: Record<string, (files: Modules, repository: Repository) => Resolver> = {
   JavaScript: scriptResolver,
   Dart: scriptResolver,
   Lua: scriptResolver,
@@ -96,7 +96,7 @@ export class ImportGraph {
     const family = familyOf(path) ?? "";
     if (!this.resolvers.has(family)) {
       const files = this.repository.files.filter((file) => familyOf(file) === family);
-      this.resolvers.set(family, RESOLVERS[family]?.(new FileIndex(files), this.repository));
+      this.resolvers.set(family, RESOLVERS[family]?.(new Modules(files), this.repository));
     }
     return this.resolvers.get(family);
   }

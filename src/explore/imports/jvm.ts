@@ -1,7 +1,7 @@
 import { unique } from "../../core/collections";
 import { folderOf, isTest, isUnder, joinPaths, nameOf, stemOf } from "../../core/paths";
 import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
-import { captures, nearestTo, type FileIndex, type Resolver, type SourceFile } from "./resolver";
+import { captures, nearestTo, type Modules, type Resolver, type SourceFile } from "./resolver";
 
 /** Names are kept with slashes, as the folders that they usually spell. */
 interface Unit {
@@ -17,7 +17,7 @@ const KOTLIN_DECLARATION =
   /^(?!private)(?:\w+ )*?(?:class|interface|object|typealias|fun(?! interface)|va[lr]) (?:<.*?> )?(?:[\w.<>?, *]+\.)?(\w+)/gm;
 
 /** Java, Kotlin and Scala. */
-export function jvmResolver(files: FileIndex): Resolver {
+export function jvmResolver(files: Modules): Resolver {
   /** The name may go on past the file, to a nested class or a static member. */
   function filesNamed(name: string): string[] {
     if (!name.includes("/")) return [];

@@ -3,14 +3,14 @@ import { autoloadedFolders } from "../../core/manifest";
 import { folderOf, isUnder, joinPaths, nameOf } from "../../core/paths";
 import type { Repository } from "../repository";
 import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
-import { captures, nearestTo, readNamed, type FileIndex, type Resolver } from "./resolver";
+import { captures, nearestTo, readNamed, type Modules, type Resolver } from "./resolver";
 
 /** Indented, `use` takes in a trait, whose name is found like any other. */
 const USE = /^use\s+(?!function\s|const\s)([^;]+);/gm;
 const INCLUDE =
   /^[ \t]*(?:\$\w+ = |return )?(?:require|include)(?:_once)?[ (]*(?:__DIR__\s*\.\s*)?["']([^"'\n]+)\.php["']/gm;
 
-export function phpResolver(files: FileIndex, repository: Repository): Resolver {
+export function phpResolver(files: Modules, repository: Repository): Resolver {
   /** Namespaces are kept with slashes. */
   const roots: { namespace: string; folder: string }[] = [];
 

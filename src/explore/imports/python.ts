@@ -1,18 +1,11 @@
 import { folderOf, isUnder, joinPaths, nameOf } from "../../core/paths";
 import { codeOf } from "./code";
-import {
-  captures,
-  moduleNameOf,
-  nearestTo,
-  withoutExtension,
-  type FileIndex,
-  type Resolver,
-} from "./resolver";
+import { captures, moduleNameOf, nearestTo, withoutExtension, type Modules, type Resolver } from "./resolver";
 
 const IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|.*)|import[ \t]+(.*))/gm;
 const LISTED_NAME = /(?:^|[,(])\s*([\w.]+)/g;
 
-export function pythonResolver(files: FileIndex): Resolver {
+export function pythonResolver(files: Modules): Resolver {
   const isPackage = (folder: string) => files.at(joinPaths(folder, "__init__")) !== undefined;
 
   function resolve(dotted: string, importer: string): string[] {

@@ -23,14 +23,19 @@ export interface Resolver {
 }
 
 /** The files of one family of languages. */
-export class FileIndex {
-  private readonly byStem = new Map<string, string[]>();
+export class Modules {
+  private readonly byEnding = new Map<string, string[]>();
   private readonly byFolder = new Map<string, string[]>();
+  private readonly byModule = new Map<string, string[]>();
 
   constructor(readonly paths: readonly string[]) {
     for (const path of paths) {
-      append(this.byStem, nameOf(withoutExtension(path)), path);
+      const module = withoutExtension(path);
+      append(this.byModule, module, path);
       append(this.byFolder, folderOf(path), path);
+      append(this.byEnding, nameOf(module), path);
+      // Hundreds of files may be called `index` or `__init__`, but few within folders of one name.
+      if (module.includes("/")) append(this.byEnding, lastTwoNames(module), path);
     }
   }
 
@@ -40,15 +45,19 @@ export class FileIndex {
 
   /** The files whose path, without its extension, ends with these whole segments. */
   endingWith(ending: string): string[] {
-    return (this.byStem.get(nameOf(ending)) ?? []).filter((path) =>
+    return (this.byEnding.get(lastTwoNames(ending)) ?? []).filter((path) =>
       `/${withoutExtension(path)}`.endsWith(`/${ending}`),
     );
   }
 
   /** The file at this path, whatever its extension. */
   at(module: string): string | undefined {
-    return this.byStem.get(nameOf(module))?.find((path) => withoutExtension(path) === module);
+    return this.byModule.get(module)?.[0];
   }
+}
+
+function lastTwoNames(path: string): string {
+  return path.split("/").slice(-2).join("/");
 }
 
 export function withoutExtension(path: string): string {

@@ -1,6 +1,6 @@
 import { folderOf, isSupporting, isUnder, joinPaths, stemOf } from "../../core/paths";
 import { codeOf } from "./code";
-import { captures, nearestTo, type FileIndex, type Resolver } from "./resolver";
+import { captures, nearestTo, type Modules, type Resolver } from "./resolver";
 
 const REQUIRE = /^[ \t]*(require_relative|require|autoload[ (]+:\w+,)[ (]*["']([^"'\n]+?)(?:\.rb)?["']/gm;
 const CONSTANT = /(?<![\w:.@$]|(?:class|module) )(?:::)?([A-Z]\w*(?:::[A-Z]\w*)*)\b(?!:[^:])/g;
@@ -8,7 +8,7 @@ const LOAD_PATHS = ["lib", "spec", "test"];
 /** Rails loads a constant from the file of the same name below such a folder, with no `require`. */
 const AUTOLOAD_ROOT = /^(.*\/)?app\/\w+\/(concerns\/)?$/;
 
-export function rubyResolver(files: FileIndex): Resolver {
+export function rubyResolver(files: Modules): Resolver {
   function required(name: string, importer: string): string[] {
     // Another gem's `lib` is on the load path, but its tests are not.
     const found = LOAD_PATHS.flatMap((folder) =>

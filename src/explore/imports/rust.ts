@@ -2,14 +2,14 @@ import { crateName } from "../../core/manifest";
 import { folderOf, foldersAbove, joinPaths, nameOf } from "../../core/paths";
 import type { Repository } from "../repository";
 import { codeOf } from "./code";
-import { moduleNameOf, readNamed, withoutExtension, type FileIndex, type Resolver } from "./resolver";
+import { moduleNameOf, readNamed, withoutExtension, type Modules, type Resolver } from "./resolver";
 
 const ITEM =
   /\bmod\s+(?<module>\w+)\s*(?<end>[;{])|\buse\s+(?<tree>[\w\s:{},*#]{1,4000});|(?<path>\b(?:crate|super)(?:::\w+)+)|[{}]/g;
 /** Each file directly in such a folder is a crate of its own. */
 const TARGET_FOLDER = /(^|\/)(?<!src\/(?:.*\/)?)(tests|examples|benches)$|(^|\/)src\/bin$/;
 
-export function rustResolver(files: FileIndex, repository: Repository): Resolver {
+export function rustResolver(files: Modules, repository: Repository): Resolver {
   /** From a library's name in code to the folder of its modules. */
   const crates = new Map<string, string>();
 

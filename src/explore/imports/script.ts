@@ -2,21 +2,14 @@ import { builtinModules } from "node:module";
 import { parsePackage } from "../../core/manifest";
 import { folderOf, isCode, isSupporting, isUnder, joinPaths, nameOf } from "../../core/paths";
 import type { Repository } from "../repository";
-import {
-  captures,
-  moduleNameOf,
-  nearestTo,
-  withoutExtension,
-  type FileIndex,
-  type Resolver,
-} from "./resolver";
+import { captures, moduleNameOf, nearestTo, withoutExtension, type Modules, type Resolver } from "./resolver";
 
 const QUOTED_IMPORT = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["']([^"'\n]+)["']/g;
 const COMMENT_LINE = /^[ \t]*(\/\/|\*(?!.*[{@]import)).*/gm;
 const ALIAS = /^([@~#]\/|#)/;
 
 /** JavaScript and its relatives, and other languages that import a quoted path. */
-export function scriptResolver(files: FileIndex, repository: Repository): Resolver {
+export function scriptResolver(files: Modules, repository: Repository): Resolver {
   /** From a package's name to its folder, or to nothing if several claim the name. */
   const packages = new Map<string, string | undefined>();
   /** By a package's folder. */

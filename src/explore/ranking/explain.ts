@@ -10,6 +10,8 @@ import type { Reason } from "./reasons";
 import type { IndexedFile, Search } from "./search";
 
 const MAX_PASSAGES = 4;
+/** Reading passages is most of a search's time. Files further down are only ever glanced at, so one does for them. */
+const CLOSELY_READ = 12;
 const MAX_DEFINITIONS = 3;
 const MAX_WORDS = 3;
 /** A definition this long that holds others is a class or a module, and would always outscore the one method that matters. */
@@ -22,8 +24,8 @@ export class Explainer {
   constructor(private readonly search: Search) {}
 
   /** `given` are the reasons that the signals gave. */
-  explain(file: IndexedFile, given: Reason[]): Omit<RankedFile, "path" | "score"> {
-    const passages = this.passagesOf(file);
+  explain(file: IndexedFile, place: number, given: Reason[]): Omit<RankedFile, "path" | "score"> {
+    const passages = this.passagesOf(file).slice(0, place < CLOSELY_READ ? MAX_PASSAGES : 1);
     const text = passages.length > 0 ? (this.search.files.read(file.name) ?? "") : "";
     const lines = this.matchingWords(text, passages);
     const definitions =
@@ -58,8 +60,7 @@ export class Explainer {
       }),
     )
       .filter(({ score }) => score > 0)
-      .sort((left, right) => right.score - left.score)
-      .slice(0, MAX_PASSAGES);
+      .sort((left, right) => right.score - left.score);
   }
 
   /** By line, the words that match the ticket. They are the file's own, so a person who opens it finds them there. */

@@ -71,13 +71,14 @@ function rankBy(query: Query, request: RankRequest, files: FileIndex, history: H
     });
 
   const explainer = new Explainer(search);
-  return bestOf(entries, scores, request.limit).map((file) => {
+  return bestOf(entries, scores, request.limit).map((file, place) => {
     const given = signals.flatMap(({ values, reasons, least }) => {
       const reason = reasons?.get(file.id);
       return reason ? [{ reason, isTelling: (values[file.id] ?? 0) >= least }] : [];
     });
     const explanation = explainer.explain(
       file,
+      place,
       given.filter(({ isTelling }) => isTelling).map(({ reason }) => reason),
     );
     const reasons = explanation.reasons.length > 0 ? explanation.reasons : given.map(({ reason }) => reason);

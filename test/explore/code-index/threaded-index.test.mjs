@@ -14,7 +14,11 @@ it("answers as the index on this thread does, and parses with the grammars that 
   const project = gitRepository(FILES);
   const index = indexOf(project);
   expect(await index.rank(request, call.signal)).toEqual(await ranked(project, "refund"));
-  expect(await index.companionsOf("a.kt")).toEqual([{ path: "b.kt", together: 1, of: 1 }]);
+  const evidence = await index.collect(
+    { ...request, ranking: await ranked(project, "refund"), contextFolders: [] },
+    call.signal,
+  );
+  expect(evidence.files[0]).toMatchObject({ path: "a.kt", text: FILES["a.kt"] });
   expect(await index.parse("a.kt", FILES["a.kt"])).toContainEqual({
     name: "refund",
     owner: "Loan",

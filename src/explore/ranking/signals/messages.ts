@@ -1,4 +1,4 @@
-import { sum } from "../../../core/collections";
+import { sum, unique } from "../../../core/collections";
 import { isSupporting, stemOf } from "../../../core/paths";
 import { maskKeys } from "../../../core/secrets";
 import { isCjk, termsIn } from "../../../core/terms";
@@ -67,7 +67,7 @@ function spellingsOf({ keys }: Message, catalogue: string): string[] {
 
 /** The files that have the longest spelling that any has. */
 function usesOf({ keys }: Message, spellings: string[], search: Search) {
-  const texts = holdersOf(keys.at(-1) ?? "", search).map((file) => ({
+  const texts = holdersOf(keys, search).map((file) => ({
     file,
     text: search.files.read(file.name) ?? "",
   }));
@@ -90,13 +90,14 @@ function patternFor(key: string): RegExp {
   );
 }
 
-/** The files that have every term of a key, catalogues aside. */
-function holdersOf(key: string, { bm25, files }: Search): IndexedFile[] {
-  const [first = [], ...others] = [...termsIn(key)].map((term) => bm25.matches(term).ids);
-  const sets = others.map((ids) => new Set(ids));
-  return [...first]
-    .filter((id) => sets.every((ids) => ids.has(id)))
-    .flatMap((id) => files.corpus.entries[id] ?? [])
-    .filter(({ name }) => !isSupporting(name) && !mayHoldMessages(name))
-    .slice(0, MAX_READS);
+/** The files that may use a key. */
+function holdersOf(keys: string[], { files }: Search): IndexedFile[] {
+  // Many files have a word like "title", so those that also have the group's name are read first.
+  const paths = [keys.slice(-2), keys.slice(-1)].flatMap(
+    (last) => files.pathsWith([last.join(" ")])?.sort() ?? [],
+  );
+  return unique(paths)
+    .filter((path) => !isSupporting(path) && !mayHoldMessages(path))
+    .slice(0, MAX_READS)
+    .flatMap((path) => files.corpus.get(path) ?? []);
 }
