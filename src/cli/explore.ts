@@ -3,12 +3,14 @@ import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
-import { MAX_RANKED, rankFiles } from "../explore/ranking/rank-files";
+import { rankFiles } from "../explore/ranking/rank-files";
 import { describeReason } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import { diskSource } from "../explore/source";
 import type { Context } from "./context";
 import { inform, print, printJson, table } from "./output";
+
+const MAX_TOP = 100;
 
 export async function explore(context: Context, top: number): Promise<number> {
   const { root, home, options, settings, call } = context;
@@ -29,7 +31,7 @@ export async function explore(context: Context, top: number): Promise<number> {
     resolveLanguage({ setting: settings.language, locale: context.locale, title, description: body }),
   );
   const repository = await opening;
-  const files = (await rankFiles(repository, { title, body }, { limit: Math.min(top, MAX_RANKED) })).map(
+  const files = (await rankFiles(repository, { title, body }, { limit: Math.min(top, MAX_TOP) })).map(
     ({ path, score, reasons, definitions }) => ({
       path,
       score: Number(score.toFixed(3)),

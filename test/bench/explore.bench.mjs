@@ -16,7 +16,8 @@ const TICKETS = 21;
 /** A clone, with further copies of its files in folders of their own. */
 function repositoryTimes(copies) {
   const project = plainFolder();
-  const git = (...parameters) => execFileSync("git", parameters, { cwd: project.root, stdio: "pipe" });
+  const git = (...parameters) =>
+    execFileSync("git", parameters, { cwd: project.root, stdio: "pipe", maxBuffer: 2 ** 28 });
   git("clone", "--shared", BENCH_REPOSITORY, ".");
   for (let copy = 1; copy < copies; copy++) git("read-tree", `--prefix=copy${copy}/`, "-u", "HEAD");
   project.commit("Add the copies");

@@ -7,7 +7,7 @@ import type { Tree } from "./file-index";
 
 export interface RankRequest extends Tree {
   ticket: TicketText;
-  limit: number;
+  limit?: number;
   /** Signals to leave out, for measuring what each is worth. */
   without?: SignalName[];
 }

@@ -1,3 +1,4 @@
+import { holdsTestCases, isProse } from "../../core/paths";
 import type { RankRequest } from "../code-index/code-index";
 import type { FileIndex } from "../code-index/file-index";
 import type { History } from "../code-index/history";
@@ -6,7 +7,7 @@ import { Explainer } from "./explain";
 import { queryOf, widened, type Query } from "./query";
 import type { RankedFile } from "./ranked-file";
 import type { Reason } from "./reasons";
-import { bestOf, roleFactorsOf, type Search, type Signal } from "./search";
+import { bestOf, roleFactorsOf, type IndexedFile, type Search, type Signal } from "./search";
 import { similarCommits, tests } from "./signals/commits";
 import { messages } from "./signals/messages";
 import { definitions, named } from "./signals/names";
@@ -38,6 +39,7 @@ const REASON_ORDER: Reason["kind"][] = [
   "test",
 ];
 const MAX_REASONS = 4;
+const SHORTLIST = { files: 40, tests: 12, docs: 8, drawnFrom: 600 };
 /** A signal weaker than this for a file is not why it was found. */
 const MIN_TELLING_VALUE: Partial<Record<SignalName, number>> = { similarCommits: 0.6, tests: 0.8 };
 
@@ -71,7 +73,9 @@ function rankBy(query: Query, request: RankRequest, files: FileIndex, history: H
     });
 
   const explainer = new Explainer(search);
-  return bestOf(entries, scores, request.limit).map((file, place) => {
+  const best =
+    request.limit === undefined ? shortlistOf(entries, scores) : bestOf(entries, scores, request.limit);
+  return best.map((file, place) => {
     const given = signals.flatMap(({ values, reasons, least }) => {
       const reason = reasons?.get(file.id);
       return reason ? [{ reason, isTelling: (values[file.id] ?? 0) >= least }] : [];
@@ -91,6 +95,17 @@ function rankBy(query: Query, request: RankRequest, files: FileIndex, history: H
         .slice(0, MAX_REASONS),
     };
   });
+}
+
+/** A plan needs the best tests and docs too, however many source files come before them. */
+function shortlistOf(files: IndexedFile[], scores: Float32Array): IndexedFile[] {
+  const longlist = bestOf(files, scores, SHORTLIST.drawnFrom);
+  const wanted = new Set([
+    ...longlist.slice(0, SHORTLIST.files),
+    ...longlist.filter(({ name }) => holdsTestCases(name)).slice(0, SHORTLIST.tests),
+    ...longlist.filter(({ name }) => isProse(name)).slice(0, SHORTLIST.docs),
+  ]);
+  return longlist.filter((file) => wanted.has(file));
 }
 
 function addWeighted(

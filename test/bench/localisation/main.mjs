@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { MAX_RANKED, rankFiles } from "../../../src/explore/ranking/rank-files";
+import { rankFiles } from "../../../src/explore/ranking/rank-files";
 import { WEIGHTS } from "../../../src/explore/ranking/weights";
 import { Repository } from "../../../src/explore/repository";
 import { diskSource } from "../../../src/explore/source";
@@ -60,7 +60,7 @@ async function measure(cases, checkout, ablations) {
       "Plan Ticket": placesIn(await rankFiles(repository, ticket)),
     };
     for (const without of ablations) {
-      const request = { files: repository.files, touched: [], ticket, limit: MAX_RANKED, without };
+      const request = { files: repository.files, touched: [], ticket, without };
       places[`without ${without.join(", ")}`] = placesIn(await source.index.rank(request, signal));
     }
     results.push({ set, id, places });

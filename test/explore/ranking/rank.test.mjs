@@ -160,6 +160,16 @@ it("searches languages that it does not know, and finds a file that it does not 
   expect(pathsOf(await ranked(project, "Replace img/logo.png"))).toEqual(["img/logo.png"]);
 });
 
+it("keeps the best test and page of docs, however many source files outrank them", async () => {
+  const sources = Array.from({ length: 120 }, (_, index) => [`src/${index}.js`, "refund"]);
+  const project = plainFolder({
+    ...Object.fromEntries(sources),
+    "test/a.test.js": "refund",
+    "z.md": "refund",
+  });
+  expect(pathsOf(await ranked(project, "refund")).slice(40)).toEqual(["test/a.test.js", "z.md"]);
+});
+
 it("never gives a key as a reason", async () => {
   const key = `ghp_refund${"a".repeat(36)}`;
   const best = await first(plainFolder({ "a.js": `const receipt = "${key}";` }), "refund receipt");
