@@ -1,7 +1,7 @@
 import { sum, tally, unique } from "../../core/collections";
 import { overlap, type Definition, type LineRange } from "../../core/definition";
 import { maskKeys } from "../../core/secrets";
-import { termsOf, wordsIn } from "../../core/terms";
+import { isCjk, termsOf, wordsIn } from "../../core/terms";
 import { definitionsOf } from "../code-index/file-content";
 import { scanDefinitions } from "../definitions/scan";
 import { chunkRange, saturated } from "./bm25";
@@ -38,7 +38,7 @@ export class Explainer {
     const reasons: Reason[] = [
       ...given,
       { kind: "path", words: inPath },
-      { kind: "mentions", words: inText },
+      { kind: "mentions", words: unique(inText.map((word) => this.matchingPart(word))) },
     ];
     return {
       reasons: reasons.filter((reason) => !("words" in reason) || reason.words.length > 0),
@@ -97,6 +97,18 @@ export class Explainer {
       for (const term of fresh) covered.add(term);
     }
     return chosen;
+  }
+
+  /** Japanese and Chinese have no spaces, so a "word" may be a whole sentence. Its longest matching run says more. */
+  private matchingPart(word: string): string {
+    if (!isCjk(word)) return word;
+    const terms = this.match(word);
+    let [longest, start] = ["", 0];
+    for (let end = 2; end <= word.length; end++) {
+      if (!terms.includes(word.slice(end - 2, end))) start = end - 1;
+      else if (end - start > longest.length) longest = word.slice(start, end);
+    }
+    return longest;
   }
 
   private bestDefinitions(

@@ -128,3 +128,19 @@ it("prefers a comment that fits the ticket to a text that shares one word with i
   });
   expect((await first(project, "회원 연체료 계산에 휴관일이 들어갑니다")).path).toBe("z.js");
 });
+
+it("gives as a reason only the part of a sentence that matches", async () => {
+  const best = await first(
+    plainFolder({ "a.js": "// 休館日を除いて延滞料金を求める" }),
+    "延滞料金がおかしい",
+  );
+  expect(reasonsOf(best)).toEqual(["mentions `延滞料金`"]);
+});
+
+it("does not take a function for the key of the same name", async () => {
+  const project = plainFolder({
+    "ko.json": '{ "findOwner": "소유자 찾기" }',
+    "a.js": "function findOwner() {}",
+  });
+  expect(pathsOf(await ranked(project, "소유자 찾기가 느립니다"))).toEqual(["ko.json"]);
+});

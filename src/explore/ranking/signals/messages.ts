@@ -82,12 +82,12 @@ function usesOf({ keys }: Message, spellings: string[], search: Search) {
   return [];
 }
 
-/** A plain word is a key only between quotes. Others are also reached as members, like `R.string.late_fee`. */
+/** A plain word is a key only between quotes. Other names also count as members, like `R.string.late_fee`. */
 function patternFor(key: string): RegExp {
   const escaped = key.replace(/[\\^$*+?()[\]{}|]/g, "\\$&").replaceAll(".", "[.:]");
-  return new RegExp(
-    /^[a-z]+$/.test(key) ? `(?<=["'\`]\\.?)${escaped}(?=["'\`])` : `(?<![\\w-])${escaped}(?![\\w-])`,
-  );
+  if (/^[a-z]+$/.test(key)) return new RegExp(`(?<=["'\`]\\.?)${escaped}(?=["'\`])`);
+  const before = key.includes(".") ? "(?<![\\w-])" : "(?<=[\"'`.:/{])";
+  return new RegExp(`${before}${escaped}(?![\\w-])`);
 }
 
 /** The files that may use a key. */
