@@ -31,7 +31,10 @@ function isKorean(text: string): boolean {
 
 /** Such tickets are full of English identifiers, and English ones may quote a string in any script. */
 function isWrittenIn(script: RegExp, text: string): boolean {
-  const words = text.replace(/```[^]*?```|`[^`]*`|"[^"\n]*"|https?:\S+/g, " ").match(/\S*\p{L}\S*/gu) ?? [];
+  const words = text
+    .replace(/```[^]*?```|`[^`]*`|"[^"\n]*"|https?:\S+/g, " ")
+    .split(/\s+/)
+    .filter((word) => /\p{L}/u.test(word));
   const inScript = words.filter((word) => script.test(word));
   return inScript.length > 0 && inScript.length >= words.length * 0.3;
 }

@@ -100,6 +100,10 @@ export function extensionOf(path: string): string {
   return dot > path.lastIndexOf("/") + 1 && dot < path.length - 1 ? path.slice(dot).toLowerCase() : "";
 }
 
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extensionOf(path).length);
+}
+
 export function stemOf(path: string): string {
   return nameOf(path).replace(/(?<=.)\..*$/, "");
 }

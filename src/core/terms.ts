@@ -1,11 +1,11 @@
 import { stemmer } from "stemmer";
 
 const STOP_WORDS = new Set(
-  `a about across after again against all also an and any are as at be because been before being between but by
+  `a about across after again against all also an and another any are as at be because been before being between but by
   can cannot could did do does doesn don during each even for from had has have here how however if in instead
-  into is isn it its just like may me more must my no not nothing now of on once only onto or our out over past
-  please should since so some something still such than that the their them then there these they this those
-  through to too under until up us use used uses using very via want was we were what when where which while who
+  into is isn it its just like may me more must my need needs no not nothing now of on once only onto or our out over past
+  please several should since so some something still such than that the their them then there these they this those
+  through to too under until up us use used uses using very via want was way we were what when where which while who
   why will with within without would you your 니다 습니 합니 한다 된다 하는 되는 에서 으로 해야 있다 없다 하지 경우`.split(
     /\s+/,
   ),
@@ -27,13 +27,18 @@ export function termsOf(word: string): string[] {
   if (word.length > MAX_WORD_LENGTH) return [];
   const parts = isCjk(word)
     ? Array.from({ length: word.length - 1 }, (_, index) => word.slice(index, index + 2))
-    : (word.match(PART) ?? []);
+    : partsOfWord(word);
   const terms = parts.length > 1 && !isCjk(word) ? [wholeOf(parts)] : [];
   for (const part of parts) {
     const stem = stemOf(part);
     if (stem && !terms.includes(stem)) terms.push(stem);
   }
   return terms;
+}
+
+/** The parts of a camelCase or snake_case name. */
+export function partsOfWord(word: string): string[] {
+  return word.match(PART) ?? [];
 }
 
 /** People write `TimeZone` as "timezone" too, which must stem alike. Longer names they copy. */

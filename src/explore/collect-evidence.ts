@@ -10,11 +10,14 @@ import {
   nameOf,
 } from "../core/paths";
 import { guidesFor, overviewOf, styleOf } from "./conventions";
+import type { FileIndex } from "./code-index/file-index";
 import type { Companion, History } from "./code-index/history";
 import type { OpenedFile } from "./excerpt";
 import type { Boundaries, Evidence, EvidenceRequest, ReadFile } from "./evidence";
 import { ImportGraph } from "./imports";
 
+import { queryOf } from "./ranking/query";
+import { referencesOf } from "./references";
 import { unranked, type RankedFile } from "./ranking/ranked-file";
 import { testsOf } from "./related-tests";
 import type { Repository } from "./repository";
@@ -33,6 +36,7 @@ const MAX_COMPANIONS = 4;
 export async function collectEvidence(
   { ticket, ranking, contextFolders }: EvidenceRequest,
   repository: Repository,
+  index: FileIndex,
   history: History,
 ): Promise<Evidence> {
   const scope = provisionalScope(ticket, ranking, repository.files);
@@ -84,6 +88,7 @@ export async function collectEvidence(
     tests,
     glances,
     usages,
+    references: referencesOf(files, queryOf(ticket).text, index),
     testSetups,
     style: styleOf(files, repository),
     guides,
@@ -117,7 +122,8 @@ async function readWithNeighbours(
     readRanked(paths, ranking, repository),
     graph.importersOf(paths),
   ]);
-  const scores = new Map(ranking.map(({ path, score }) => [path, score]));
+  const top = Math.max(Number.MIN_VALUE, ...ranking.map(({ score }) => score));
+  const scores = new Map(ranking.map(({ path, score }) => [path, score / top]));
   return files.map((file) => {
     const importers = importersOf.get(file.path) ?? [];
     return {

@@ -26,7 +26,15 @@ export interface Overview {
   folders: [string, number][];
 }
 
-const GUIDES = ["AGENTS.md", "CLAUDE.md", "CONTRIBUTING.md", "CONTRIBUTING.rst", ".github/CONTRIBUTING.md"];
+const GUIDES = [
+  "AGENTS.md",
+  "CLAUDE.md",
+  "CONTRIBUTING.md",
+  "CONTRIBUTING.rst",
+  ".github/CONTRIBUTING.md",
+  ".github/pull_request_template.md",
+  ".github/PULL_REQUEST_TEMPLATE.md",
+];
 const MAX_GUIDES = 8;
 
 export async function overviewOf({ files, git }: Repository): Promise<Overview> {

@@ -1,4 +1,5 @@
 import type { Scope, Tier } from "../core/metadata/tier";
+import type { Tree } from "./code-index/file-index";
 import type { Companion } from "./code-index/history";
 import type { Document, Overview } from "./conventions";
 import type { OpenedFile } from "./excerpt";
@@ -38,6 +39,8 @@ export interface Evidence {
   glances: OpenedFile[];
   /** Where the best definitions are called from. */
   usages: Usage[];
+  /** Where the names that the best files use are defined. */
+  references: Usage[];
   testSetups: TestSetup[];
   style: string[];
   guides: Document[];
@@ -45,8 +48,7 @@ export interface Evidence {
   boundaries: Boundaries | undefined;
 }
 
-export interface EvidenceRequest {
-  files: readonly string[];
+export interface EvidenceRequest extends Tree {
   ticket: TicketText;
   /** With the user's choices applied. */
   ranking: RankedFile[];

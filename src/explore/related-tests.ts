@@ -22,7 +22,7 @@ const TEST_AFFIX =
 const GENERIC_NAME = /^(index|__init__|mod|lib|main|src|_*tests?_*|specs?)$/;
 
 /**
- * Tests that are named after the file or import it. Those that also match the ticket, by `scores`, come first.
+ * Tests that are named after the file or import it. Those that also match the ticket, by `scores` of up to 1, come first.
  * Given its `text`, a file with tests inside leads its own list.
  */
 export function testsOf(

@@ -23,7 +23,7 @@ export async function usagesOf(names: string[], except: string[], repository: Re
       const name = names.find(
         (candidate) => line.includes(candidate) && line.split(/[^\w$]+/).includes(candidate),
       );
-      if (name && !/^\s*(import|from) /.test(line)) {
+      if (name && !/^\s*(import |from |\/\/|\* |# )/.test(line)) {
         byName.get(name)?.push({ path, line: index + 1, text: line.trim().slice(0, 160) });
       }
     }

@@ -33,6 +33,8 @@ export function workspaceSource(
   const unsaved = () =>
     vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.scheme === "file");
 
+  const unsavedTexts = () => new Map(unsaved().map((document) => [pathOf(document.uri), document.getText()]));
+
   const builtInSearch = async (flags: string[], signal: AbortSignal) => {
     if (!ripgrep) return undefined;
     // Outside git, an ignore file above the workspace belongs to something else.
@@ -68,10 +70,9 @@ export function workspaceSource(
     list: async (signal) => (await builtInSearch(["--files"], signal)) ?? listWithoutRipgrep(signal),
     index: {
       ...index,
-      rank(request, signal, onInterim) {
-        const texts = new Map(unsaved().map((document) => [pathOf(document.uri), document.getText()]));
-        return index.rank({ ...request, unsaved: texts }, signal, onInterim);
-      },
+      rank: (request, signal, onInterim) =>
+        index.rank({ ...request, unsaved: unsavedTexts() }, signal, onInterim),
+      collect: (request, signal) => index.collect({ ...request, unsaved: unsavedTexts() }, signal),
     },
     symbolsIn: (path) => editorSymbols(vscode.Uri.joinPath(folder, path)),
     async read(path) {

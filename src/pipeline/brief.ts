@@ -8,6 +8,7 @@ import type { Evidence } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
 import type { RankedFile } from "../explore/ranking/ranked-file";
 import { describeReason } from "../explore/ranking/reasons";
+import type { Usage } from "../explore/usages";
 import type { Job } from "./playbook";
 import { data, tag } from "./tags";
 
@@ -128,7 +129,7 @@ function relatedOf({ related }: Job): string[] {
 }
 
 function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
-  const { overview, style, testSetups, ranking, usages, commits, boundaries } = evidence;
+  const { overview, style, testSetups, ranking, usages, references, commits, boundaries } = evidence;
   const shown = [...evidence.files, ...evidence.tests, ...evidence.glances].map(({ path }) => path);
   const others = ranking.filter(({ path }) => !shown.includes(path)).slice(0, OTHER_FILES);
   const lines = [
@@ -146,8 +147,8 @@ function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
     testSetups.length === 0 && "Tests: no test command was found.",
     allFiles.length <= MAX_LISTED_FILES && `All files: ${allFiles.join(", ")}`,
     ranking.length === 0 && "No file matches the ticket's words.",
-    usages.length > 0 &&
-      `Uses of the definitions that match best:\n${usages.map(({ path, line, text }) => `  ${path}:${line}: ${text}`).join("\n")}`,
+    linesUnder("Uses of the definitions that match best", usages),
+    linesUnder("Definitions elsewhere that the best files use", references),
     others.length > 0 &&
       `Other files that match, not shown below:\n${others.map((file) => `  ${file.path}: ${reasonsOf(file)}`).join("\n")}`,
     commits.length > 0 &&
@@ -162,6 +163,12 @@ function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
       : []),
   ];
   return lines.filter(Boolean).join("\n");
+}
+
+function linesUnder(heading: string, lines: Usage[]): string {
+  return lines.length > 0
+    ? `${heading}:\n${lines.map(({ path, line, text }) => `  ${path}:${line}: ${text}`).join("\n")}`
+    : "";
 }
 
 function fileOf(file: RankedFile, lines: string[]): string {

@@ -35,7 +35,9 @@ export async function translate(
 
 /** The repository's own vocabulary, as far as its paths show it. */
 function layoutOf(files: readonly string[]): string {
-  const sources = files.filter((path) => isCode(path) && !isSupporting(path));
+  const sources = files.filter(
+    (path) => isCode(path) && !isSupporting(path) && !/(^|\/)locales?\//.test(path),
+  );
   if (sources.length <= MAX_NAMES) return `Source files: ${sources.join(", ")}`;
   const folders = tally(sources.map(folderOf))
     .slice(0, MAX_NAMES)

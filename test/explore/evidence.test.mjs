@@ -54,6 +54,19 @@ it("names the files that usually change with the best one, if they are still the
   ]);
 });
 
+it("follows a name in the best file to its definition, past the package's index", async () => {
+  const project = plainFolder({
+    "export-dialog.js":
+      'import { EXPORT_SCALES, PAGE_SIZES } from "./common";\n// The dialog offers each scale.',
+    "common/index.js": 'export * from "./values";',
+    "common/values.js": `${"// Other things.\n".repeat(200)}export const EXPORT_SCALES = [1, 2];\nexport const PAGE_SIZES = [];`,
+    ...Object.fromEntries(["a", "b", "c"].map((name) => [`${name}-dialog.js`, "// A dialog to export."])),
+  });
+  expect((await explored(project, "Offer another scale in the export dialog")).references).toEqual([
+    { path: "common/values.js", line: 201, text: "export const EXPORT_SCALES = [1, 2];" },
+  ]);
+});
+
 it("an excerpt shows a method with its decorator, under the line that names its class", async () => {
   const filler = Array.from(
     { length: 200 },

@@ -131,6 +131,7 @@ it.for([
     "lateFee is slow. It scans \\<all> loans.\n\nFrom the FIXME at `a.js:1`.",
   ],
   ["// TODO: 연체료 상한 두기", "연체료 상한 두기", "`a.js:1`의 TODO에서 만든 티켓입니다."],
+  ["// TODO: cap fees, e.g. Fines", "Cap fees, e.g. Fines", "From the TODO at `a.js:1`."],
   ["// XXX", "XXX a.js", "From the XXX at `a.js:1`."],
 ])("makes a ticket of %j", ([source, title, description]) =>
   expect(ticketTextFor(only(source), source, "auto", "en")).toEqual({ title, description }),

@@ -2,6 +2,7 @@ import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { unique } from "../collections";
 import { parseMarkdown, printMarkdown, sourceOf, unitsOf } from "../markdown/syntax";
+import { sentencesIn } from "../sentences";
 
 /** What a text asks for and rules out, as Markdown in its author's own words. */
 export interface Requirements {
@@ -71,7 +72,7 @@ function sortSentences(
   { wanted, excluded }: Requirements,
 ): void {
   if (!text) return;
-  const sentences = text.split(/(?<=[.!?。])(?<!\b(?:e\.g|i\.e|etc|vs)\.)\s+(?=[^a-z])/);
+  const sentences = sentencesIn(text);
   const isExcluded = (sentence: string) => EXCLUDED_HEADING.test(heading) || EXCLUDED_SENTENCE.test(sentence);
   const rest = sentences.filter((sentence) => !isExcluded(sentence));
   excluded.push(...sentences.filter(isExcluded));

@@ -20,8 +20,8 @@ export interface CodeIndex {
     signal: AbortSignal,
     onInterim?: (files: RankedFile[]) => void,
   ) => Promise<RankedFile[]>;
-  /** Finds importers and callers in the index as the last ranking left it. */
-  collect(request: EvidenceRequest, signal: AbortSignal): Promise<Evidence>;
+
+  collect: (request: EvidenceRequest, signal: AbortSignal) => Promise<Evidence>;
   parse(path: string, text: string): Promise<Definition[]>;
 }
 

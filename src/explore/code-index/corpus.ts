@@ -53,7 +53,10 @@ export class Corpus<Note> {
     const segments = await this.segments();
     const isSmall = ({ postings }: Segment) => postings.length < SMALL_POSTINGS;
     const mustFold = segments.filter(isSmall).length > MAX_SMALL_SEGMENTS;
-    [this.parts, this.entries, this.chunkCount, this.byName] = [[], [], 0, new Map<string, Entry<Note>>()];
+    this.parts = [];
+    this.entries = [];
+    this.byName = new Map();
+    this.chunkCount = 0;
     this.held = Promise.resolve([]);
 
     const dropped: Segment<Note>[] = [];

@@ -1,5 +1,5 @@
-import { lstatSync, readFileSync, realpathSync } from "node:fs";
-import { join } from "node:path";
+import { lstatSync, readFileSync, type Stats } from "node:fs";
+
 import { decodeLoosely } from "../../core/encoding";
 import { folderOf } from "../../core/paths";
 import { MAX_FILE_BYTES } from "../limits";
@@ -17,28 +17,24 @@ const [FINE_TICK_MS, COARSE_TICK_MS] = [20, 2000];
  * costs several times what the calls themselves do. Like `Repository`, it follows no link.
  */
 export class Disk {
-  private readonly isRealFolder = new Map<string, boolean>();
+  /** Whether each is reached without a link. */
+  private readonly folders = new Map([["", true]]);
 
-  /** `root` is a real path. */
   constructor(private readonly root: string) {}
 
   /** Changes whenever the file does. */
   stampOf(path: string): string {
-    try {
-      const status = lstatSync(`${this.root}/${path}`);
-      const { mtimeMs, size, ino } = status;
-      if (!status.isFile() || size > MAX_FILE_BYTES) return UNREAD;
-      const tick = mtimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
-      return Math.abs(Date.now() - mtimeMs) < tick ? UNSETTLED : `${mtimeMs} ${size} ${ino}`;
-    } catch {
-      return UNREAD;
-    }
+    const status = this.isRealFolder(folderOf(path)) ? this.statusOf(path) : undefined;
+    if (!status?.isFile() || status.size > MAX_FILE_BYTES) return UNREAD;
+    const { mtimeMs, ctimeMs, size } = status;
+    const tick = mtimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
+    return Math.abs(Date.now() - mtimeMs) < tick ? UNSETTLED : `${mtimeMs} ${ctimeMs} ${size}`;
   }
 
   /** Undefined for a file that is linked, binary, over the limit or gone. */
   read(path: string): string | undefined {
     try {
-      if (!this.isInRealFolder(path) || this.stampOf(path) === UNREAD) return undefined;
+      if (this.stampOf(path) === UNREAD) return undefined;
       const text = decodeLoosely(readFileSync(`${this.root}/${path}`));
       return text.includes("\0") ? undefined : searchable(path, text);
     } catch {
@@ -46,14 +42,20 @@ export class Disk {
     }
   }
 
-  private isInRealFolder(path: string): boolean {
-    const folder = folderOf(path);
-    let isReal = this.isRealFolder.get(folder);
+  private isRealFolder(folder: string): boolean {
+    let isReal = this.folders.get(folder);
     if (isReal === undefined) {
-      const absolute = join(this.root, folder);
-      isReal = realpathSync.native(absolute).normalize() === absolute.normalize();
-      this.isRealFolder.set(folder, isReal);
+      isReal = this.isRealFolder(folderOf(folder)) && this.statusOf(folder)?.isDirectory() === true;
+      this.folders.set(folder, isReal);
     }
     return isReal;
+  }
+
+  private statusOf(path: string): Stats | undefined {
+    try {
+      return lstatSync(`${this.root}/${path}`);
+    } catch {
+      return undefined;
+    }
   }
 }

@@ -1,5 +1,5 @@
 import type { Definition } from "../../core/definition";
-import { extensionOf, folderOf, nameOf, stemOf } from "../../core/paths";
+import { folderOf, nameOf, stemOf, withoutExtension } from "../../core/paths";
 import { termsIn } from "../../core/terms";
 import { scanDefinitions } from "../definitions/scan";
 import { chunkStarts } from "./chunks";
@@ -55,8 +55,11 @@ export function definitionsOf({ definitions }: FileNote): Definition[] {
 /** The terms of the file's own name come twice. */
 function pathTermsOf(path: string): string[] {
   const stem = stemOf(path);
-  const bare = path.slice(0, path.length - extensionOf(path).length);
-  return [...termsIn(bare), ...termsIn(GENERIC_STEM.test(stem) ? nameOf(folderOf(path)) : stem)];
+
+  return [
+    ...termsIn(withoutExtension(path)),
+    ...termsIn(GENERIC_STEM.test(stem) ? nameOf(folderOf(path)) : stem),
+  ];
 }
 
 function countLines(text: string): number {

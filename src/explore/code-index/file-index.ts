@@ -61,7 +61,6 @@ export class FileIndex {
     this.isCurrent = unsettled.length === 0;
   }
 
-  /** Keys in it are not masked. */
   read(path: string): string | undefined {
     const text = this.unsaved.get(path);
     return text === undefined ? this.disk.read(path) : searchable(path, text);
@@ -80,12 +79,15 @@ export class FileIndex {
 
   /** Notes which version of each file there is now. */
   restamp({ files, unsaved = new Map(), touched }: Tree): void {
-    const [old, suspects] = [this.stamps, touched && new Set(touched)];
-    [this.stamps, this.unsaved, this.disk] = [new Map<string, string>(), unsaved, new Disk(this.root)];
+    const old = this.stamps;
+    const suspects = touched && new Set([...touched, ...unsaved.keys()]);
+    this.stamps = new Map();
+    this.unsaved = unsaved;
+    this.disk = new Disk(this.root);
     this.isCurrent &&= files.length === old.size;
     for (const path of files) {
       const known = old.get(path);
-      const isTrusted = known && suspects?.has(path) === false && !unsaved.has(path);
+      const isTrusted = known !== undefined && known !== UNSETTLED && suspects?.has(path) === false;
       const stamp = isTrusted ? known : this.stampOf(path);
       this.stamps.set(path, stamp);
       this.isCurrent &&= stamp === known;

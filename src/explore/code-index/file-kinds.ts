@@ -1,14 +1,17 @@
-import { extensionOf, isSupporting, nameOf } from "../../core/paths";
+import { extensionOf, isCode, isProse, isSupporting } from "../../core/paths";
+import { maskKeys } from "../../core/secrets";
 
 /** Source holds the causes of most tickets. Tests, docs, data and generated files mostly repeat their words. */
 export type Role = "source" | "supporting";
 
 const extensions = (list: string) => new Set(list.split(/\s+/).map((name) => `.${name}`));
 
-const NOT_WORTH_READING = extensions(`png jpg jpeg gif webp avif ico icns bmp tif tiff svg psd pdf eps
-  woff woff2 ttf otf eot mp3 mp4 wav ogg webm mov zip gz tgz bz2 xz tar jar war whl
-  so dll dylib exe bin o a class pyc wasm node mo pot db sqlite parquet npy pkl
-  csv tsv jsonl ndjson geojson map snap lock sum log ipynb pbxproj`);
+/** Text besides the code and prose that we know. What is not listed may be data, or settings with a password in them. */
+const OTHER_SOURCE =
+  extensions(`css scss sass less styl sql prisma graphql gql proto tf ini cfg gradle cmake mk
+  erb haml slim jinja jinja2 j2 hbs ejs pug liquid twig tpl tmpl gohtml jsp cshtml razor xaml astro
+  y l jq pxd hh hxx inl ipp cu rake gemspec groovy clj cljs hs ml erl fs vb r jl zig nim pl pm ps1 sol`);
+const BUILD_FILE = /(^|\/)(Make|Docker|Rake|Gem)file$/;
 const BUNDLE = /[.-]min\.\w+$|[.-]lock\.(json|ya?ml)$|(^|\/)node_modules\//;
 const DATA = extensions("json jsonc json5 yaml yml xml toml html po arb resx strings ftl xlf xliff");
 const MESSAGES = extensions(
@@ -27,7 +30,12 @@ const MINIFIED_LINE_LENGTH = 200;
 export function isWorthReading(path: string): boolean {
   const extension = extensionOf(path);
   if (extension === ".po") return CJK_LOCALE.test(path);
-  return !NOT_WORTH_READING.has(extension) && !BUNDLE.test(path);
+  const isText =
+    isCode(path) ||
+    isProse(path) ||
+    [OTHER_SOURCE, DATA, MESSAGES].some((kind) => kind.has(extension)) ||
+    BUILD_FILE.test(path);
+  return isText && !BUNDLE.test(path);
 }
 
 /** Whether it may hold the texts of an interface, each under a key. */
@@ -35,17 +43,16 @@ export function mayHoldMessages(path: string): boolean {
   return MESSAGES.has(extensionOf(path)) || LANGUAGE_FOLDER.test(path);
 }
 
-/** A text as it is searched: composed, and with a catalogue's `\uXXXX` spelt out. */
+/** A text as it is searched and quoted: with keys masked, composed, and with a catalogue's `\uXXXX` spelt out. */
 export function searchable(path: string, text: string): string {
-  if (!text.includes("\\u") || !mayHoldMessages(path)) return text.normalize();
-  return text
-    .replace(/\\u([3-9a-d][\da-f]{3})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
-    .normalize();
+  const spelt = mayHoldMessages(path)
+    ? text.replace(/\\u([3-9a-d][\da-f]{3})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    : text;
+  return maskKeys(spelt).normalize();
 }
 
 export function roleOf(path: string, text: string, lineCount: number): Role {
-  const extension = extensionOf(path);
-  const isData = extension ? DATA.has(extension) || path.endsWith(".d.ts") : !nameOf(path).endsWith("file");
+  const isData = DATA.has(extensionOf(path)) || path.endsWith(".d.ts");
   const isGenerated =
     text.length > lineCount * MINIFIED_LINE_LENGTH || GENERATED_HEADER.test(text.slice(0, HEADER_LENGTH));
   const isTranslation = CJK_LOCALE.test(path) && mayHoldMessages(path);

@@ -1,14 +1,11 @@
 import { tally } from "../../core/collections";
 import { maskKeys } from "../../core/secrets";
-import type { Git } from "../git";
-import type { Corpus } from "./corpus";
+import type { Git, LoggedCommit } from "../git";
+import type { Corpus, Entry } from "./corpus";
 import { SegmentBuilder, type Content } from "./segment-builder";
 
-export interface CommitNote {
-  subject: string;
-  /** The paths that it changed. One string loads far faster than many. */
-  lines: string;
-}
+/** Lists are kept as one string, which loads far faster than many. */
+export type CommitNote = { subject: string; paths: string } | { hashes: string } | null;
 
 /** A file that tends to change when another does: in `together` of that one's `of` commits. */
 export interface Companion {
@@ -22,12 +19,14 @@ const MAX_COMMITS = 5000;
 const MAX_PATHS = 20;
 const MAX_MESSAGE_LENGTH = 600;
 const PATH_TAG = "/";
+const SEPARATOR = "\0";
 /** A commit never changes, so one stamp serves them all. */
 const STAMP = "commit";
 
-/** The latest commits before HEAD, searchable by their messages and by the files that they changed. */
+/** The latest commits up to HEAD, searchable by their messages and by the files that they changed. */
 export class History {
-  private size = 0;
+  /** Whether the last update ran to its end. */
+  isLoaded = false;
 
   constructor(
     private readonly git: Git,
@@ -36,46 +35,54 @@ export class History {
 
   async update(signal: AbortSignal): Promise<void> {
     const [head, segments] = await Promise.all([this.git.head(), this.corpus.segments()]);
-    // Walking the history takes longer than a search, so the list for a HEAD is kept as a document too.
-    const list = `before ${head ?? "any commit"}`;
-    if (this.corpus.get(list) && this.corpus.entries.length === this.size) return;
-    const known = segments.map(({ names, notes }) => notes[names.indexOf(list)]).find(Boolean);
+    // Walking a long history takes longer than a search, so its list is kept as one more document.
+    // A short one is walked each time, since a shallow clone can deepen under the same HEAD.
+    const listName = `up to ${head ?? "nothing"}`;
+    if (this.isLoaded && this.corpus.get(listName)) return;
+    this.isLoaded = false;
+    const kept = segments.map(({ names, notes }) => notes[names.indexOf(listName)]).find(Boolean);
     const hashes =
-      known?.lines.split("\n").filter(Boolean) ?? (await this.git.latestCommits(MAX_COMMITS, signal));
-    const missing = await this.corpus.keep(new Map([list, ...hashes].map((name) => [name, STAMP])));
-    this.size = hashes.length + 1;
-    if (missing.length === 0) return;
+      kept && "hashes" in kept
+        ? kept.hashes.split(SEPARATOR)
+        : await this.git.latestCommits(MAX_COMMITS, signal);
+    const names = hashes.length === MAX_COMMITS ? [...hashes, listName] : hashes;
+    const missing = new Set(await this.corpus.keep(new Map(names.map((name) => [name, STAMP]))));
 
-    const builder = new SegmentBuilder<CommitNote>();
-    if (missing[0] === list) {
-      builder.add(list, STAMP, unsearched(hashes));
+    if (missing.size > 0) {
+      const builder = new SegmentBuilder<CommitNote>();
+      if (missing.delete(listName)) {
+        builder.add(listName, STAMP, unsearched({ hashes: hashes.join(SEPARATOR) }));
+      }
+      for (const commit of await this.git.describe([...missing], signal)) {
+        builder.add(commit.hash, STAMP, contentOf(commit));
+      }
+      await this.corpus.add(builder.build());
     }
-    const commits = await this.git.describe(
-      missing.filter((name) => name !== list),
-      signal,
-    );
-    for (const { hash, subject, body, paths } of commits) {
-      const text = maskKeys(`${subject}\n${body}`).slice(0, MAX_MESSAGE_LENGTH).normalize();
-      const isTelling = paths.length > 0 && paths.length <= MAX_PATHS;
-      const note = { subject: text.split("\n", 1).join(), lines: paths.join("\n") };
-      builder.add(
-        hash,
-        STAMP,
-        isTelling ? { text, cuts: [1], tags: paths.map((path) => PATH_TAG + path), note } : unsearched([]),
-      );
-    }
-    await this.corpus.add(builder.build());
+    this.isLoaded = true;
   }
 
   /** Most frequent first. Some may since have been deleted. */
   companionsOf(path: string): Companion[] {
     const commits = this.corpus.entriesWith(PATH_TAG + path);
-    return tally(commits.flatMap(({ note }) => note.lines.split("\n")))
+    return tally(commits.flatMap((commit) => changeOf(commit).paths))
       .filter(([other]) => other !== path)
       .map(([other, together]) => ({ path: other, together, of: commits.length }));
   }
 }
 
-function unsearched(lines: string[]): Content<CommitNote> {
-  return { text: "", cuts: [], tags: [], note: { subject: "", lines: lines.join("\n") } };
+export function changeOf({ note }: Entry<CommitNote>): { subject: string; paths: string[] } {
+  return note && "paths" in note
+    ? { ...note, paths: note.paths.split(SEPARATOR) }
+    : { subject: "", paths: [] };
+}
+
+function contentOf({ subject, body, paths }: LoggedCommit): Content<CommitNote> {
+  if (paths.length === 0 || paths.length > MAX_PATHS) return unsearched(null);
+  const text = maskKeys(`${subject}\n${body}`).slice(0, MAX_MESSAGE_LENGTH).normalize();
+  const note = { subject: text.split("\n", 1).join(), paths: paths.join(SEPARATOR) };
+  return { text, cuts: [1], tags: paths.map((path) => PATH_TAG + path), note };
+}
+
+function unsearched(note: CommitNote): Content<CommitNote> {
+  return { text: "", cuts: [], tags: [], note };
 }

@@ -14,7 +14,7 @@ import { Repository } from "../repository";
 import type { FileSource } from "../source";
 import type { CodeIndex, IndexPlaces, RankRequest } from "./code-index";
 import { Corpus } from "./corpus";
-import { FileIndex } from "./file-index";
+import { FileIndex, type Tree } from "./file-index";
 import { History } from "./history";
 import { SegmentStore } from "./segment-store";
 
@@ -27,7 +27,7 @@ export class LocalIndex implements CodeIndex {
   private readonly files: FileIndex;
   private readonly history: History;
   private readonly inTurn = pLimit(1);
-  private early?: Promise<void>;
+  private early?: { history: Promise<void>; stamps: Promise<void> };
 
   constructor(private readonly places: IndexPlaces) {
     const { home, owner, isReadOnly = false } = places;
@@ -42,12 +42,15 @@ export class LocalIndex implements CodeIndex {
 
   /** For a search that is about to be made: does what it can while the files are still being listed. */
   prepare(signal: AbortSignal): void {
-    this.early = this.history.update(signal);
-    this.early.catch(() => undefined);
-    void this.inTurn(async () => {
-      const segments = await this.files.corpus.segments();
-      this.files.restamp({ files: segments.flatMap(({ names }) => names) });
-    });
+    const { files, history } = this;
+    this.early = {
+      history: history.update(signal),
+      stamps: files.corpus
+        .segments()
+        .then((segments) => files.restamp({ files: segments.flatMap(({ names }) => names) })),
+    };
+    // The search reports a failure, unless the listing has failed first.
+    this.early.history.catch(() => undefined);
   }
 
   rank(
@@ -59,15 +62,7 @@ export class LocalIndex implements CodeIndex {
     const showInterim =
       onInterim && (() => onInterim(rank({ ...request, limit: INTERIM_LIMIT }, files, history)));
     return this.inTurn(async () => {
-      const early = this.early;
-      this.early = undefined;
-      const isWatchedAndStill = request.touched?.length === 0;
-      // Both must have ended before the next turn starts, even if one is cancelled.
-      const updates = await Promise.allSettled([
-        early ?? (isWatchedAndStill || history.update(signal)),
-        files.update(early ? { ...request, touched: [] } : request, signal, showInterim),
-      ]);
-      for (const update of updates) if (update.status === "rejected") throw update.reason;
+      await this.update(request, signal, showInterim);
       return rank(request, files, history);
     });
   }
@@ -83,8 +78,10 @@ export class LocalIndex implements CodeIndex {
       search: (words) => Promise.resolve(files.pathsWith(words)),
     };
     return this.inTurn(async () => {
+      // The ranking has just checked the files, unless this is a new thread, which knows none and so checks them all.
+      await this.update({ ...request, touched: [] }, signal);
       const { collectEvidence } = await import("../collect-evidence");
-      return collectEvidence(request, await Repository.open(source, signal), history);
+      return collectEvidence(request, await Repository.open(source, signal), files, history);
     });
   }
 
@@ -92,5 +89,18 @@ export class LocalIndex implements CodeIndex {
     // Optimising a grammar's WebAssembly takes seconds, which a command would wait for before it could end.
     if (this.places.owner === "terminal") setFlagsFromString("--liftoff-only");
     return parseDefinitions(path, text, join(this.places.dist, "grammars"));
+  }
+
+  private async update(tree: Tree, signal: AbortSignal, onProgress?: () => void): Promise<void> {
+    const { files, history, early } = this;
+    this.early = undefined;
+    await early?.stamps;
+    const mayHaveCommitted = !history.isLoaded || tree.touched?.length !== 0;
+    // Both must have ended before the next turn starts, even if one is cancelled.
+    const updates = await Promise.allSettled([
+      early?.history ?? (mayHaveCommitted ? history.update(signal) : undefined),
+      files.update(early ? { ...tree, touched: [] } : tree, signal, onProgress),
+    ]);
+    for (const update of updates) if (update.status === "rejected") throw update.reason;
   }
 }

@@ -13,7 +13,8 @@ export interface Content<Note> {
 
 // `wordsIn`, by byte: a word is a run of one kind, and a digit can only go on with one. Bytes are
 // read faster than characters, and a run of those beyond ASCII is left to `wordsIn` itself.
-const [OTHER, LETTER, BEYOND_ASCII, DIGIT] = [0, 1, 2, 5];
+const [OTHER, LETTER, BEYOND_ASCII] = [0, 1, 2];
+const DIGIT = 4 | LETTER;
 const KINDS = new Uint8Array(256)
   .fill(DIGIT, 48, 58)
   .fill(LETTER, 65, 91)

@@ -1,6 +1,6 @@
-import { folderOf, isSupporting, isUnder, joinPaths, nameOf } from "../../core/paths";
+import { folderOf, isSupporting, isUnder, joinPaths, nameOf, withoutExtension } from "../../core/paths";
 import type { Repository } from "../repository";
-import { nearestTo, withoutExtension, type Modules, type Resolver } from "./resolver";
+import { nearestTo, type Modules, type Resolver } from "./resolver";
 
 const INCLUDE = /^[ \t]*#[ \t]*(?:include|import)[ \t]*(["<])([^">\n]+)[">]/gm;
 

@@ -1,16 +1,8 @@
 import { projectReferences } from "../../core/manifest";
-import { folderOf, foldersAbove, nameOf, stemOf } from "../../core/paths";
+import { folderOf, foldersAbove, nameOf, stemOf, withoutExtension } from "../../core/paths";
 import type { Repository } from "../repository";
 import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
-import {
-  captures,
-  nearestTo,
-  readNamed,
-  withoutExtension,
-  type Modules,
-  type Resolver,
-  type SourceFile,
-} from "./resolver";
+import { captures, nearestTo, readNamed, type Modules, type Resolver, type SourceFile } from "./resolver";
 
 interface Project {
   folder: string;

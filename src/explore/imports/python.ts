@@ -1,6 +1,6 @@
-import { folderOf, isUnder, joinPaths, nameOf } from "../../core/paths";
+import { folderOf, isUnder, joinPaths, nameOf, withoutExtension } from "../../core/paths";
 import { codeOf } from "./code";
-import { captures, moduleNameOf, nearestTo, withoutExtension, type Modules, type Resolver } from "./resolver";
+import { captures, moduleNameOf, nearestTo, type Modules, type Resolver } from "./resolver";
 
 const IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|.*)|import[ \t]+(.*))/gm;
 const LISTED_NAME = /(?:^|[,(])\s*([\w.]+)/g;

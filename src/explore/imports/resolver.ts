@@ -1,4 +1,4 @@
-import { extensionOf, folderOf, nameOf, sharedDepth } from "../../core/paths";
+import { folderOf, nameOf, sharedDepth, withoutExtension } from "../../core/paths";
 import type { Repository } from "../repository";
 
 export interface SourceFile {
@@ -58,10 +58,6 @@ export class Modules {
 
 function lastTwoNames(path: string): string {
   return path.split("/").slice(-2).join("/");
-}
-
-export function withoutExtension(path: string): string {
-  return path.slice(0, path.length - extensionOf(path).length);
 }
 
 /** The last name in an import of the file. */

@@ -1,8 +1,8 @@
 import { crateName } from "../../core/manifest";
-import { folderOf, foldersAbove, joinPaths, nameOf } from "../../core/paths";
+import { folderOf, foldersAbove, joinPaths, nameOf, withoutExtension } from "../../core/paths";
 import type { Repository } from "../repository";
 import { codeOf } from "./code";
-import { moduleNameOf, readNamed, withoutExtension, type Modules, type Resolver } from "./resolver";
+import { moduleNameOf, readNamed, type Modules, type Resolver } from "./resolver";
 
 const ITEM =
   /\bmod\s+(?<module>\w+)\s*(?<end>[;{])|\buse\s+(?<tree>[\w\s:{},*#]{1,4000});|(?<path>\b(?:crate|super)(?:::\w+)+)|[{}]/g;

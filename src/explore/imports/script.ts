@@ -1,8 +1,16 @@
 import { builtinModules } from "node:module";
 import { parsePackage } from "../../core/manifest";
-import { folderOf, isCode, isSupporting, isUnder, joinPaths, nameOf } from "../../core/paths";
+import {
+  folderOf,
+  isCode,
+  isSupporting,
+  isUnder,
+  joinPaths,
+  nameOf,
+  withoutExtension,
+} from "../../core/paths";
 import type { Repository } from "../repository";
-import { captures, moduleNameOf, nearestTo, withoutExtension, type Modules, type Resolver } from "./resolver";
+import { captures, moduleNameOf, nearestTo, type Modules, type Resolver } from "./resolver";
 
 const QUOTED_IMPORT = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["']([^"'\n]+)["']/g;
 const COMMENT_LINE = /^[ \t]*(\/\/|\*(?!.*[{@]import)).*/gm;

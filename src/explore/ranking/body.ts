@@ -1,9 +1,5 @@
 import { unique } from "../../core/collections";
-
-export interface Frame {
-  path: string;
-  line: number;
-}
+import { takeFrame, type Frame } from "./frames";
 
 /** A ticket's body, sorted by what its lines are. No line is there twice. */
 export interface BodyParts {
@@ -25,18 +21,10 @@ const CODE = /^(\t| {4}|>>>| {2}File )/;
 /** Headings, tick boxes, and fields such as "Browser: Firefox". */
 const TEMPLATE =
   /^(#{1,6} .{0,70}|(\*\*|__)[^*_]{1,90}(\*\*|__):?|[-*] \[x\].*|([-*] )?[*_]*[\w .()/-]{0,25}\b(version|browser|os|platform|environment)s?\b[\w .()/-]{0,20}[*_]*:.{0,60})$/i;
-const IMPORT = /^\W*(from|import|use|using|require|include) /;
-
-/** Python's traces, and pytest's, end with the innermost frame. All others start with it. */
-const OUTERMOST_FIRST = /^File "([^"]+)",? (?:line (\d+))?|^(\S+\.py):(\d+): in |^(\S+\.py) in \w/;
-const INNERMOST_FIRST = [
-  // The JVM gives a package and a file's name, but no folder.
-  /^at (?:\S+\/)?((?:[a-z]\w*\.)+)[\w$.<>]+\((\w+\.\w+):(\d+)\)/,
-  // JavaScript, Rust and .NET after "at" or "@"; Ruby after "from"; PHP and gdb after a number.
-  /^(?:(?:at|from|#\d+|thread .{0,80} panicked at) (?:.{0,300}?[ (])?|[\w.]*@)()([^\s()]+\.\w+)(?::(?:line )?|\()(\d+)/,
-  // Go's frames, and the first of Ruby's.
-  /^()(\S+\.\w+):(\d+)(?: \+0x|:in )/,
-];
+const IMPORT =
+  /^\W{0,4}(from [\w.]+ import |import ([\w.]+;?$|[\w.]+ as |.*["'])|(use|using) [\w:.\\]+[;{]|#include )/;
+/** A pasted log must not make a search slow. What people write about it stands before it or after it. */
+const MAX_END_LENGTH = 25_000;
 
 export function partsOfBody(body: string): BodyParts {
   const whole: string[] = [];
@@ -44,7 +32,11 @@ export function partsOfBody(body: string): BodyParts {
   const statements: string[] = [];
   const frames: Frame[] = [];
   let isFenced = false;
-  for (const raw of body.replace(NOISE, "").split("\n")) {
+  const ends =
+    body.length > 2 * MAX_END_LENGTH
+      ? `${body.slice(0, MAX_END_LENGTH)}\n${body.slice(-MAX_END_LENGTH)}`
+      : body;
+  for (const raw of ends.normalize().replace(NOISE, "").split("\n")) {
     const line = raw.trim();
     if (FENCE.test(raw)) {
       isFenced = !isFenced;
@@ -58,14 +50,4 @@ export function partsOfBody(body: string): BodyParts {
   }
   const joined = (lines: string[]) => unique(lines).join("\n");
   return { whole: joined(whole), prose: joined(prose), statements: joined(statements), frames };
-}
-
-function takeFrame(line: string, frames: Frame[]): boolean {
-  const text = line.replaceAll("\\", "/");
-  const [, outerPath, outerLine] = OUTERMOST_FIRST.exec(text)?.filter(Boolean) ?? [];
-  if (outerPath) frames.unshift({ path: outerPath, line: Number(outerLine ?? 0) });
-  const [, namespace = "", path, number] =
-    INNERMOST_FIRST.map((pattern) => pattern.exec(text)).find(Boolean) ?? [];
-  if (path && !outerPath) frames.push({ path: namespace.replaceAll(".", "/") + path, line: Number(number) });
-  return Boolean(outerPath ?? path);
 }

@@ -10,7 +10,11 @@ const MAX_LINE_LENGTH = 2000;
 /** `key: text`, `"key" = "text"` and `'key' => 'text'`. With no text, it opens a group. */
 const PAIR = /^(\s*)(?:"([^"]+)"|'([^']+)'|([\w.-]+))\s*(?:=>|[:=])\s*(.*)/;
 const SECTION = /^\[([\w.-]+)\]/;
-const GETTEXT = /^msgid ((?:".*"\s+)+)(?:msgid_plural (?:".*"\s+)+)?msgstr(?:\[0\])? ((?:".*"\s*)+)/gm;
+const STRINGS = String.raw`(?:"(?:[^"\\\n]|\\.)*"\s*)+`;
+const GETTEXT = new RegExp(
+  String.raw`^msgid (${STRINGS})(?:msgid_plural ${STRINGS})?msgstr(?:\[0\])? (${STRINGS})`,
+  "gm",
+);
 /** Android's `<string>`, .NET's `<data>` and XLIFF's `<trans-unit>`. */
 const ELEMENT =
   /<(string|plurals|data|(?:trans-)?unit) [^<>]{0,200}?\b(?:name|id)="([^"]+)"[^<>]*>([^]{0,1000}?)<\/\1>/g;

@@ -1,7 +1,7 @@
 import { sum, tally, unique } from "../../core/collections";
 import { overlap, type Definition, type LineRange } from "../../core/definition";
-import { maskKeys } from "../../core/secrets";
-import { isCjk, termsOf, wordsIn } from "../../core/terms";
+import { withoutExtension } from "../../core/paths";
+import { isCjk, partsOfWord, termsOf, wordsIn } from "../../core/terms";
 import { definitionsOf } from "../code-index/file-content";
 import { scanDefinitions } from "../definitions/scan";
 import { chunkRange, saturated } from "./bm25";
@@ -14,6 +14,8 @@ const MAX_PASSAGES = 4;
 const CLOSELY_READ = 12;
 const MAX_DEFINITIONS = 3;
 const MAX_WORDS = 3;
+/** A word that counts for less than this share of the best one is no reason. */
+const WEAKEST_SHARE = 0.3;
 /** A definition this long that holds others is a class or a module, and would always outscore the one method that matters. */
 const CONTAINER_LINES = 60;
 
@@ -31,13 +33,15 @@ export class Explainer {
     const definitions =
       file.note.role === "source" ? definitionsOf(file.note) : scanDefinitions(file.name, text);
     const said = given.flatMap((reason) => ("words" in reason ? reason.words : []));
-    const pathWords = unique(wordsIn(file.name.normalize().replace(/\.\w+$/, "")));
-    const strongInPath = this.strongest(pathWords, said, this.search.query.titleTerms);
-    const inPath = pathWords.filter((word) => strongInPath.includes(word));
+    const pathWords = wordsIn(withoutExtension(file.name).normalize());
+    const inPath = this.wordsInPath(file.name, said);
     const inText = this.strongest([...lines.values()].flat(), [...said, ...inPath]);
     const reasons: Reason[] = [
       ...given,
-      { kind: "path", words: inPath },
+      {
+        kind: "path",
+        words: given.length + inPath.length + inText.length > 0 ? inPath : this.strongest(pathWords, []),
+      },
       { kind: "mentions", words: unique(inText.map((word) => this.matchingPart(word))) },
     ];
     return {
@@ -74,7 +78,8 @@ export class Explainer {
       return offset;
     };
     for (const { start, end } of passages.toSorted((left, right) => left.start - right.start)) {
-      for (const [index, row] of maskKeys(text.slice(offsetOf(start), offsetOf(end + 1)))
+      for (const [index, row] of text
+        .slice(offsetOf(start), offsetOf(end + 1))
         .split("\n")
         .entries()) {
         const words = wordsIn(row).filter((word) => this.match(word).length > 0);
@@ -84,15 +89,32 @@ export class Explainer {
     return found;
   }
 
+  /** The title's words in the file's name and its folder's. Those further up are shared by too many files to tell. */
+  private wordsInPath(path: string, said: string[]): string[] {
+    const covered = new Set(said.flatMap(termsOf));
+    const isTelling = (term: string) => this.search.query.titleTerms.has(term) && !covered.has(term);
+    return unique(wordsIn(withoutExtension(path).normalize().split("/").slice(-2).join("/")))
+      .flatMap((word) => (isTelling(termsOf(word)[0] ?? "") || isCjk(word) ? [word] : partsOfWord(word)))
+      .filter((word) => termsOf(word).some(isTelling))
+      .filter(
+        (word, index, all) => all.findIndex((other) => termsOf(other)[0] === termsOf(word)[0]) === index,
+      )
+      .slice(-MAX_WORDS);
+  }
+
   /** A few words that each bring a term that none before them has, nor any in `said`. */
-  private strongest(words: string[], said: string[], among?: ReadonlySet<string>): string[] {
+  private strongest(words: string[], said: string[]): string[] {
     const covered = new Set(said.flatMap((word) => this.match(word)));
     const chosen: string[] = [];
+    // `lateFee` shows "late fee" better than `isLateForFeeReport` does, though both have its words.
     const ranked = unique(words)
-      .map((word) => ({ word, score: this.score([word]) }))
+      .map((word) => ({
+        word,
+        score: this.score([word]) / Math.sqrt(isCjk(word) ? 1 : partsOfWord(word).length),
+      }))
       .sort((left, right) => right.score - left.score);
-    for (const { word } of ranked) {
-      const fresh = this.match(word).filter((term) => !covered.has(term) && among?.has(term) !== false);
+    for (const { word } of ranked.filter(({ score }) => score >= (ranked[0]?.score ?? 0) * WEAKEST_SHARE)) {
+      const fresh = this.match(word).filter((term) => !covered.has(term));
       if (fresh.length > 0 && chosen.push(word) === MAX_WORDS) break;
       for (const term of fresh) covered.add(term);
     }

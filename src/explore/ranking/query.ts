@@ -1,7 +1,8 @@
 import { tally, unique } from "../../core/collections";
 import { termsOf, wordsIn } from "../../core/terms";
 import type { Weights } from "./bm25";
-import { partsOfBody, type Frame } from "./body";
+import { partsOfBody } from "./body";
+import type { Frame } from "./frames";
 
 export interface TicketText {
   title: string;
@@ -40,14 +41,11 @@ const REPETITION_POWER = 0.7;
 const CODE_WEIGHT = 0.1;
 const NAME_WEIGHTS = { title: 2, body: 0.5 };
 const WIDENED_LENGTH = 4;
-/** A pasted log must not make a search slow, and has said all that it has to say by then. */
-const MAX_BODY_LENGTH = 50_000;
+const MAX_TITLE_LENGTH = 5000;
 
 export function queryOf({ translation, ...ticket }: TicketText): Query {
-  const title = `${ticket.title}\n${translation?.title ?? ""}`.trim().normalize();
-  const body = partsOfBody(
-    [...(translation?.terms ?? []), ticket.body.slice(0, MAX_BODY_LENGTH)].join("\n").normalize(),
-  );
+  const title = `${ticket.title.slice(0, MAX_TITLE_LENGTH)}\n${translation?.title ?? ""}`.trim().normalize();
+  const body = partsOfBody([...(translation?.terms ?? []), ticket.body].join("\n"));
   const text = `${title}\n${body.whole}`;
   const [inTitle, inBody, inProse] = [countTerms(title), countTerms(body.whole), countTerms(body.prose)];
   return {

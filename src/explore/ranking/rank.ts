@@ -27,18 +27,18 @@ const SIGNALS: Record<SignalName, (search: Search, scores: Float32Array) => Sign
   tests,
 };
 
-/** Reasons are shown in this order. What the file itself shows comes before what its history does. */
+/** The most telling first, since only the first few are shown. */
 const REASON_ORDER: Reason["kind"][] = [
   "named",
   "frame",
   "message",
   "defines",
   "path",
-  "mentions",
   "commit",
+  "mentions",
   "test",
 ];
-const MAX_REASONS = 4;
+const MAX_REASONS = 3;
 const SHORTLIST = { files: 40, tests: 12, docs: 8, drawnFrom: 600 };
 /** A signal weaker than this for a file is not why it was found. */
 const MIN_TELLING_VALUE: Partial<Record<SignalName, number>> = { similarCommits: 0.6, tests: 0.8 };

@@ -10,7 +10,7 @@ export type Reason =
   | { kind: "commit"; hash: string; subject: string }
   | { kind: "test"; path: string };
 
-const MAX_QUOTE_LENGTH = 60;
+const MAX_QUOTE_LENGTH = 56;
 
 /** Markdown, with all that comes from the repository in backticks. */
 export function describeReason(reason: Reason, { found }: Phrases): string {

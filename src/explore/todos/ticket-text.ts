@@ -2,6 +2,7 @@ import { resolveLanguage } from "../../core/language";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { phrasesFor } from "../../core/phrases";
 import { maskKeys } from "../../core/secrets";
+import { sentencesIn } from "../../core/sentences";
 import { scanDefinitions } from "../definitions/scan";
 import { definitionAt } from "./evidence";
 import type { Todo } from "./todos";
@@ -18,7 +19,7 @@ export function ticketTextFor(
   const text = maskKeys(todo.text);
   const { fromTodo } = phrasesFor(resolveLanguage({ setting, locale, title: text, description: "" }));
   const symbol = definitionAt(todo, scanDefinitions(todo.path, source))?.name;
-  const [sentence = ""] = text.split(/(?<=[.!?。])\s+(?=[^a-z])/);
+  const [sentence = ""] = sentencesIn(text);
   const short =
     sentence.length > MAX_TITLE
       ? `${sentence.slice(0, MAX_TITLE).replace(/\s+\S*$/, "")}…`

@@ -11,6 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { Disk } from "../../../src/explore/code-index/disk";
@@ -71,16 +73,34 @@ describe("between runs", () => {
     expect(await search(stored(project), "airship")).toEqual([]);
   });
 
-  it("sees a second write that leaves the file's size and date as they were", async () => {
+  it("sees a copy that keeps the file's size and date", async () => {
     const project = plainFolder(FILES);
-    // A file system that keeps whole seconds.
-    const now = Math.floor(Date.now() / 1000);
-    vi.spyOn(Date, "now").mockReturnValue(now * 1000 + 500);
     for (const word of ["refund", "reward"]) {
+      await sleep(20);
       project.write({ "a.js": word });
-      utimesSync(join(project.root, "a.js"), now, now);
+      utimesSync(join(project.root, "a.js"), 1000, 1000);
       expect(pathsOf(await search(stored(project), word))).toEqual(["a.js"]);
     }
+  });
+
+  it("does not trust a date so recent that a second write could share it", async () => {
+    const project = plainFolder({ "a.js": "refund" });
+    utimesSync(join(project.root, "a.js"), 1000, 1000);
+    vi.spyOn(Date, "now").mockReturnValue(1001_000);
+    expect([await readsOf(project), await readsOf(project)]).toEqual([["a.js"], ["a.js"]]);
+  });
+
+  it("takes in the history that a shallow clone gains", async () => {
+    const origin = plainFolder(FILES);
+    origin.commit("Add the airship");
+    origin.write({ "e.js": "" });
+    origin.commit();
+    const project = plainFolder();
+    const git = (...parameters) => execFileSync("git", parameters, { cwd: project.root, stdio: "pipe" });
+    git("clone", "--depth=1", pathToFileURL(origin.root).href, ".");
+    expect(await search(stored(project), "airship")).toEqual([]);
+    git("fetch", "--unshallow");
+    expect(pathsOf(await search(stored(project), "airship"))).toEqual(Object.keys(FILES));
   });
 
   it.for([
@@ -178,12 +198,13 @@ it("searches unsaved text, stores none of it, and goes back to the disk's", asyn
 });
 
 it("indexes nothing behind a link", async () => {
-  const project = gitRepository({ ...FILES, "lib/e.js": "" });
+  const project = gitRepository({ ...FILES, "lib/e.js": "private" });
+  await readsOf(project);
   renameSync(join(project.root, "lib"), project.outside("lib"));
-  writeFileSync(project.outside("lib/e.js"), "private");
+
   symlinkSync(project.outside("lib"), join(project.root, "lib"));
   symlinkSync(project.outside("lib/e.js"), join(project.root, "f.js"));
-  expect(await ranked(project, "private")).toEqual([]);
+  expect(await search(stored(project), "private")).toEqual([]);
 });
 
 describe("with many files", () => {

@@ -54,3 +54,21 @@ it("says why its thread died, and starts another", async () => {
   );
   expect(pathsOf(await index.rank(request, call.signal))).toEqual(["a.kt"]);
 });
+
+it("a new thread collects evidence by itself, from the texts as they are now", async () => {
+  const project = gitRepository({ "a.js": "export function refund() {}", "b.js": "" });
+  const unsaved = new Map([["b.js", 'import { refund } from "./a.js";']]);
+  const ranking = await ranked(project, "refund");
+  const { files } = await indexOf(project).collect(
+    { ...request, files: ["a.js", "b.js"], unsaved, ranking, contextFolders: [] },
+    call.signal,
+  );
+  expect(files[0].importers).toEqual(["b.js"]);
+});
+
+it("reads the history after a first search that was cancelled", async () => {
+  const index = indexOf(gitRepository(FILES));
+  const ticket = { title: "First commit", body: "" };
+  await index.rank(request, AbortSignal.abort()).catch(() => undefined);
+  expect(pathsOf(await index.rank({ ...request, ticket, touched: [] }, call.signal))).toEqual(request.files);
+});

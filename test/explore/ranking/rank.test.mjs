@@ -130,7 +130,7 @@ it("prefers, of two equal files, the one that a like commit changed", async () =
   const best = await first(project, "A partial refund is short");
   expect([best.path, reasonsOf(best)]).toEqual([
     "b.js",
-    ["mentions `refund`", expect.stringMatching(/^changed by `\w{7} Round 'partial' refunds`$/)],
+    [expect.stringMatching(/^changed by `\w{7} Round 'partial' refunds`$/), "mentions `refund`"],
   ]);
 });
 
@@ -154,8 +154,13 @@ it.for([
   ]);
 });
 
-it("searches languages that it does not know, and finds a file that it does not read by its name", async () => {
-  const project = plainFolder({ "parser.y": "refund", "img/logo.png": "refund" });
+it("searches rarer languages but not settings of unknown kinds, and finds a file that it does not read by its name", async () => {
+  const project = plainFolder({
+    "parser.y": "refund",
+    "img/logo.png": "refund",
+    "db.conf": "refund",
+    "prod.env.bak": "refund",
+  });
   expect(pathsOf(await ranked(project, "refund"))).toEqual(["parser.y"]);
   expect(pathsOf(await ranked(project, "Replace img/logo.png"))).toEqual(["img/logo.png"]);
 });
@@ -170,6 +175,39 @@ it("keeps the best test and page of docs, however many source files outrank them
   expect(pathsOf(await ranked(project, "refund")).slice(40)).toEqual(["test/a.test.js", "z.md"]);
 });
 
+it("gives as a path's reason only the part of it that the title has", async () => {
+  const best = await first(plainFolder({ "json/io/JsonTreeReader.java": "class A {}" }), "JsonArray is slow");
+  expect(reasonsOf(best)).toEqual(["path matches `Json`"]);
+});
+
+it("gives no vote of a commit to a lock file or a picture", async () => {
+  const project = plainFolder({ "a\nb.js": "code", "yarn.lock": "", "logo.png": "" });
+  project.commit("Mend the calendar");
+  expect(pathsOf(await ranked(project, "Calendar crash"))).toEqual(["a\nb.js"]);
+});
+
+it.for([
+  ["in a sentence that starts like an import", "- use src/other.ts for this"],
+  [
+    "after a long log",
+    `${Array.from({ length: 9000 }, (_, index) => `worker ${index} started`).join("\n")}\nSee src/other.ts`,
+  ],
+])("finds a path %s", async ([, body]) => {
+  expect(reasonsOf(await first(plainFolder({ "src/other.ts": "" }), "Wrong total", body))).toEqual([
+    "named in the ticket",
+  ]);
+});
+
+it("gives a reason for a file that only its folder matches", async () => {
+  const best = await first(plainFolder({ "billing/old/a.js": "code" }), "Wrong total", "It is in billing.");
+  expect(reasonsOf(best)).toEqual(["path matches `billing`"]);
+});
+
+it("finds nothing inside a private key, wherever a passage starts", async () => {
+  const key = `-----BEGIN PRIVATE KEY-----\n${"Q1zeppelin2Q\n".repeat(100)}-----END PRIVATE KEY-----`;
+  expect(await ranked(plainFolder({ "values.yaml": key }), "zeppelin")).toEqual([]);
+});
+
 it("never gives a key as a reason", async () => {
   const key = `ghp_refund${"a".repeat(36)}`;
   const best = await first(plainFolder({ "a.js": `const receipt = "${key}";` }), "refund receipt");
@@ -178,7 +216,7 @@ it("never gives a key as a reason", async () => {
 
 it("gives as reasons only words that the file has", async () => {
   const { reasons } = await first(plainFolder({ "a.js": "const body = maxOf(lengths);" }), "maxBodyLength");
-  expect(reasons).toEqual([{ kind: "mentions", words: ["body", "maxOf", "lengths"] }]);
+  expect(reasons).toEqual([{ kind: "mentions", words: ["body", "lengths", "maxOf"] }]);
 });
 
 it("reports the best files so far while it indexes a large repository", async () => {

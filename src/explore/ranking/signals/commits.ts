@@ -1,4 +1,5 @@
 import { isTest } from "../../../core/paths";
+import { changeOf } from "../../code-index/history";
 import { Bm25 } from "../bm25";
 import { addTo, bestOf, emptySignal, scaled, type IndexedFile, type Search, type Signal } from "../search";
 
@@ -18,12 +19,13 @@ export function similarCommits(search: Search): Signal {
   const { query, history } = search;
   const { values, reasons } = emptySignal(search);
   const scores = new Bm25(history.corpus).scoreDocuments(query.proseWeights, MESSAGE_B);
-  for (const { id, name, note } of bestOf(history.corpus.entries, scores, SIMILAR_COMMITS)) {
-    const sources = note.lines.split("\n").flatMap((path) => sourceAt(path, search) ?? []);
+  for (const commit of bestOf(history.corpus.entries, scores, SIMILAR_COMMITS)) {
+    const { subject, paths } = changeOf(commit);
+    const sources = paths.flatMap((path) => sourceAt(path, search) ?? []);
     for (const source of sources) {
-      addTo(values, source.id, (scores[id] ?? 0) ** 3 / Math.sqrt(sources.length));
+      addTo(values, source.id, (scores[commit.id] ?? 0) ** 3 / Math.sqrt(sources.length));
       if (!reasons.has(source.id)) {
-        reasons.set(source.id, { kind: "commit", hash: name.slice(0, 7), subject: note.subject });
+        reasons.set(source.id, { kind: "commit", hash: commit.name.slice(0, 7), subject });
       }
     }
   }
@@ -47,7 +49,8 @@ export function tests(search: Search, scores: Float32Array): Signal {
   return { values: scaled(values.map(Math.sqrt), search), reasons };
 }
 
+/** Lock files, pictures and links are never read, and change with everything. */
 function sourceAt(path: string, { files }: Search): IndexedFile | undefined {
   const file = files.corpus.get(path);
-  return file?.note.role === "source" ? file : undefined;
+  return file?.note.role === "source" && file.length > 0 ? file : undefined;
 }

@@ -1,6 +1,5 @@
 import { sum, unique } from "../../../core/collections";
 import { isSupporting, stemOf } from "../../../core/paths";
-import { maskKeys } from "../../../core/secrets";
 import { isCjk, termsIn } from "../../../core/terms";
 import { mayHoldMessages } from "../../code-index/file-kinds";
 import { messagesIn, type Message } from "../catalogue";
@@ -42,7 +41,7 @@ function bestMessages({ query, bm25, files }: Search) {
     .scoreDocuments(weights)
     .map((score, id) => (score && mayHoldMessages(entries[id]?.name ?? "") ? score : 0));
   const found = bestOf(entries, scores, MAX_CATALOGUES).flatMap(({ name }) =>
-    messagesIn(name, maskKeys(files.read(name) ?? "")).flatMap((message) => {
+    messagesIn(name, files.read(name) ?? "").flatMap((message) => {
       const terms = [...termsIn(message.text)].filter(isCjk);
       const shared = terms.filter((term) => weights.has(term));
       const coverage = shared.length / Math.max(1, terms.length);
