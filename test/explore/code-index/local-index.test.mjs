@@ -87,7 +87,10 @@ describe("between runs", () => {
     const project = plainFolder({ "a.js": "refund" });
     utimesSync(join(project.root, "a.js"), 1000, 1000);
     vi.spyOn(Date, "now").mockReturnValue(1001_000);
-    expect([await readsOf(project), await readsOf(project)]).toEqual([["a.js"], ["a.js"]]);
+    await search(stored(project), "zeppelin");
+    const read = vi.spyOn(Disk.prototype, "read");
+    await search(stored(project), "zeppelin");
+    expect(read.mock.calls).toEqual([["a.js"]]);
   });
 
   it("takes in the history that a shallow clone gains", async () => {

@@ -137,7 +137,7 @@ it("prefers, of two equal files, the one that a like commit changed", async () =
 it("follows a matching test to the source that changes with it", async () => {
   const project = gitRepository({ "a.js": "0" });
   for (const version of [1, 2]) {
-    project.write({ "z.js": `${version}`, "test/money.test.js": `partial refund ${version}` });
+    project.write({ "z.js": `round(${version})`, "test/money.test.js": `partial refund ${version}` });
     project.commit();
   }
   const found = (await ranked(project, "A partial refund is short")).find(({ path }) => path === "z.js");
