@@ -12,6 +12,8 @@ const OTHER_SOURCE =
   erb haml slim jinja jinja2 j2 hbs ejs pug liquid twig tpl tmpl gohtml jsp cshtml razor xaml astro
   y l jq pxd hh hxx inl ipp cu rake gemspec groovy clj cljs hs ml erl fs vb r jl zig nim pl pm ps1 sol`);
 const BUILD_FILE = /(^|\/)(Make|Docker|Rake|Gem)file$/;
+/** Notes on past releases name every feature, and no ticket changes them. */
+const RELEASE_NOTES = /(^|\/)(releases|release[_-]?notes|changelogs?)\/[^/]*\d[^/]*$/i;
 const BUNDLE = /[.-]min\.\w+$|[.-]lock\.(json|ya?ml)$|(^|\/)node_modules\//;
 const DATA = extensions("json jsonc json5 yaml yml xml toml html po arb resx strings ftl xlf xliff");
 const MESSAGES = extensions(
@@ -35,7 +37,7 @@ export function isWorthReading(path: string): boolean {
     isProse(path) ||
     [OTHER_SOURCE, DATA, MESSAGES].some((kind) => kind.has(extension)) ||
     BUILD_FILE.test(path);
-  return isText && !BUNDLE.test(path);
+  return isText && !BUNDLE.test(path) && !(isProse(path) && RELEASE_NOTES.test(path));
 }
 
 /** Whether it may hold the texts of an interface, each under a key. */

@@ -14,7 +14,7 @@ export class Vocabulary {
   /** Where the terms of the word last looked up lie in `wordTerms`. */
   start = 0;
   end = 0;
-  private table = new Int32Array(SLOT * 1024);
+  private table = new Int32Array(SLOT * 2 ** 16);
   private wordCount = 0;
 
   idOf(term: string): number {
@@ -41,7 +41,10 @@ export class Vocabulary {
     const terms = text.charCodeAt(0) < 128 ? termsOf(text) : wordsIn(text).flatMap(termsOf);
     for (const term of terms) wordTerms.push(this.idOf(term));
     this.end = wordTerms.length;
-    [table[slot], table[slot + 1], table[slot + 2], table[slot + 3]] = [hash, check, this.start, this.end];
+    table[slot] = hash;
+    table[slot + 1] = check;
+    table[slot + 2] = this.start;
+    table[slot + 3] = this.end;
     if (++this.wordCount * SLOT * 2 > table.length) this.grow();
   }
 

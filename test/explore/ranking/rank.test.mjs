@@ -154,10 +154,11 @@ it.for([
   ]);
 });
 
-it("searches rarer languages but not settings of unknown kinds, and finds a file that it does not read by its name", async () => {
+it("searches rarer languages but neither old release notes nor settings of unknown kinds, and finds a file that it does not read by its name", async () => {
   const project = plainFolder({
     "parser.y": "refund",
     "img/logo.png": "refund",
+    "docs/releases/1.2.md": "refund",
     "db.conf": "refund",
     "prod.env.bak": "refund",
   });
