@@ -39,7 +39,7 @@ const TITLE_WEIGHT = 3;
 const REPETITION_POWER = 0.7;
 /** Code and logs have many words, and few of them are about the fault. */
 const CODE_WEIGHT = 0.1;
-const NAME_WEIGHTS = { title: 2, body: 0.5 };
+export const NAME_WEIGHTS = { title: 2, body: 0.5 };
 const WIDENED_LENGTH = 4;
 const MAX_TITLE_LENGTH = 5000;
 

@@ -144,3 +144,12 @@ it("does not take a function for the key of the same name", async () => {
   });
   expect(pathsOf(await ranked(project, "소유자 찾기가 느립니다"))).toEqual(["ko.json"]);
 });
+
+it("points to the passage and the definition that use the key", async () => {
+  const source = `function other() {\n${"  step();\n".repeat(20)}}\nfunction button() {\n  return t("loans.pay");\n}\n`;
+  const project = plainFolder({ "ko.json": '{ "loans": { "pay": "연체료 납부" } }', "a.js": source });
+  expect(await first(project, KOREAN[0])).toMatchObject({
+    passages: [{ start: 23, end: 25 }],
+    definitions: [{ name: "button" }],
+  });
+});

@@ -61,52 +61,52 @@ describe("a stack trace leads to its innermost frame, and the definition there",
     [
       "Python",
       twice("py", "def other(): pass\ndef f():\n    g()\n"),
-      '  File "/srv/app/outer.py", line 3, in x\n  File "/srv/app/thrower.py", line 3, in x',
+      '  File "/srv/app/outer.py", line 3, in x\n  File "/srv/app/thrower.py", line 3, in f',
     ],
     [
       "pytest",
       twice("py", "def other(): pass\ndef f():\n    g()\n"),
-      "app/outer.py:3: in x\napp/thrower.py:3: in x",
+      "app/outer.py:3: in x\napp/thrower.py:3: in f",
     ],
     [
       "Node",
       twice("js", "function other() {}\nfunction f() {\n  g();\n}"),
-      "    at x (C:\\srv\\app\\thrower.js:3:9)\n    at async file:///srv/app/outer.js:3:1",
+      "    at f (C:\\srv\\app\\thrower.js:3:9)\n    at async file:///srv/app/outer.js:3:1",
     ],
     [
       "Firefox",
       twice("js", "function other() {}\nfunction f() {\n  g();\n}"),
-      "x@http://localhost:8080/app/thrower.js:3:9\ny@http://localhost:8080/app/outer.js:3:1",
+      "f@http://localhost:8080/app/thrower.js:3:9\ny@http://localhost:8080/app/outer.js:3:1",
     ],
     [
       "Java",
       twice("java", "class A {\n  void f() {\n    g();\n  }\n}", "src/main/java/com/shop"),
-      "\tat com.shop.X.x(thrower.java:3)\n\tat com.shop.X$1.x(outer.java:3)",
+      "\tat com.shop.X.f(thrower.java:3)\n\tat com.shop.X$1.x(outer.java:3)",
     ],
     [
       "Go",
       twice("go", "func other() {}\nfunc f() {\n\tg()\n}"),
-      "\t/srv/app/thrower.go:3 +0x1d\n\t/srv/app/outer.go:3 +0x25",
+      "main.f()\n\t/srv/app/thrower.go:3 +0x1d\n\t/srv/app/outer.go:3 +0x25",
     ],
     [
       "Rust",
       twice("rs", "fn other() {}\nfn f() {\n    g();\n}"),
-      "thread 'main' panicked at app/thrower.rs:3:5:\n      at ./app/outer.rs:3:1",
+      "thread 'main' panicked at app/thrower.rs:3:5:\n   0: app::f\n      at ./app/outer.rs:3:1",
     ],
     [
       "Ruby",
       twice("rb", "X = 1\ndef f\n  g\nend"),
-      "/srv/app/thrower.rb:3:in `x'\n\tfrom /srv/app/outer.rb:3:in `y'",
+      "/srv/app/thrower.rb:3:in `f'\n\tfrom /srv/app/outer.rb:3:in `y'",
     ],
     [
       ".NET",
       twice("cs", "class A {\n  void f() {\n    g();\n  }\n}"),
-      "   at A.x() in C:\\app\\thrower.cs:line 3\n   at A.y() in C:\\app\\outer.cs:line 3",
+      "   at A.f() in C:\\app\\thrower.cs:line 3\n   at A.y() in C:\\app\\outer.cs:line 3",
     ],
     [
       "PHP",
       twice("php", "<?php\nfunction f() {\n  g();\n}"),
-      "#0 /srv/app/thrower.php(3): x()\n#1 /srv/app/outer.php(3): y()",
+      "#0 /srv/app/thrower.php(3): f()\n#1 /srv/app/outer.php(3): y()",
     ],
   ])("%s", async ([, files, trace]) => {
     const [best, second] = await ranked(plainFolder(files), "It breaks", trace);
@@ -116,6 +116,24 @@ describe("a stack trace leads to its innermost frame, and the definition there",
       expect.arrayContaining(["f"]),
     ]);
   });
+});
+
+it("does not take a frame's line for a definition that the trace does not name", async () => {
+  const best = await first(
+    plainFolder({ "app/a.py": "def moved_here():\n    pass\n" }),
+    "It breaks",
+    'File "app/a.py", line 2, in gone',
+  );
+  expect([best.path, best.definitions]).toEqual(["app/a.py", []]);
+});
+
+it("points to the method that is named, before its long class", async () => {
+  const filler = Array.from(
+    { length: 40 },
+    (_, index) => `    def other${index}(self):\n        return Loan\n`,
+  ).join("");
+  const project = plainFolder({ "a.py": `class Loan:\n${filler}    def renew(self):\n        pass\n` });
+  expect((await first(project, "Loan.renew() fails")).definitions[0].name).toBe("renew");
 });
 
 it("prefers, of two equal files, the one that a like commit changed", async () => {
