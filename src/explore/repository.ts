@@ -1,5 +1,6 @@
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { setImmediate as breathe } from "node:timers/promises";
 import type { RepositoryFacts } from "../core/checks/finding";
 import { overlap, type Definition } from "../core/definition";
 import { Failure } from "../core/failure";
@@ -11,6 +12,8 @@ import { MAX_FILE_BYTES, MAX_FILES } from "./limits";
 import type { FileSource } from "./source";
 
 const READS_AT_ONCE = 32;
+/** In the editor, other extensions share this thread. */
+const PATHS_BETWEEN_BREATHS = 10_000;
 
 /** A source that knows that nothing has changed gives the same list again, which then need not be sifted again. */
 const sifted = new WeakMap<readonly string[], Listing>();
@@ -50,7 +53,7 @@ export class Repository implements RepositoryFacts {
         `${source.root} has more than ${limit} files. Open a subfolder, or ignore generated files.`,
       );
     }
-    const listing = sifted.get(all) ?? sift(all);
+    const listing = sifted.get(all) ?? (await sift(all));
     sifted.set(all, listing);
     return new Repository(await realpath(source.root), listing, source, signal);
   }
@@ -112,10 +115,12 @@ export class Repository implements RepositoryFacts {
   }
 }
 
-function sift(all: readonly string[]): Listing {
-  // A ticket would match itself better than any code does.
-  const files = [...new Set(all)]
-    .filter((path) => !isSecretFile(path) && !isUnder(TICKETS_FOLDER, path))
-    .sort();
-  return { files, listed: new Set(files) };
+async function sift(all: readonly string[]): Promise<Listing> {
+  const listed = new Set<string>();
+  for (const [index, path] of all.entries()) {
+    // A ticket would match itself better than any code does.
+    if (!isSecretFile(path) && !isUnder(TICKETS_FOLDER, path)) listed.add(path);
+    if (index % PATHS_BETWEEN_BREATHS === PATHS_BETWEEN_BREATHS - 1) await breathe();
+  }
+  return { files: [...listed].sort(), listed };
 }

@@ -75,6 +75,14 @@ export class Corpus<Note> {
       : [...stamps.keys()].filter((name) => !this.byName.has(name));
   }
 
+  /** Takes back the segments of unsettled documents, which are added last. While a user types, nothing else changes. */
+  dropUnsettled(): void {
+    for (let part; (part = this.parts.at(-1))?.segment.stamps[0] === UNSETTLED; this.parts.pop()) {
+      for (const { name } of this.entries.splice(-part.ids.length)) this.byName.delete(name);
+      this.chunkCount = part.firstChunk;
+    }
+  }
+
   /** The segment can be searched at once. Resolves when it is stored too. */
   async add(segment: Segment<Note>): Promise<void> {
     this.enter(segment);

@@ -26,6 +26,8 @@ export class FileIndex {
   private stamps = new Map<string, string>();
   private unsaved: ReadonlyMap<string, string> = new Map();
   private disk: Disk;
+  private unsettled: string[] = [];
+  /** Whether the corpus holds just what `stamps` says, the unsettled files aside. */
   private isCurrent = false;
 
   constructor(
@@ -39,26 +41,10 @@ export class FileIndex {
   /** `onProgress` is called whenever a part can be searched and more is to come. */
   async update(tree: Tree, signal: AbortSignal, onProgress?: () => void): Promise<void> {
     this.restamp(tree);
-    if (this.isCurrent) return;
-    const missing = await this.corpus.keep(this.stamps);
-    const isUnsettled = (path: string) => this.stamps.get(path) === UNSETTLED;
-    const unsettled = missing.filter(isUnsettled);
-    const settled = missing.filter((path) => !isUnsettled(path));
-    await this.index(unsettled, signal);
-    // Source comes first, so that the first results of a first run are already worth showing.
-    const queue = [...settled.filter((path) => !isSupporting(path)), ...settled.filter(isSupporting)];
-    await this.index(
-      queue,
-      signal,
-      onProgress,
-      queue.length >= MIN_FILES_FOR_HELP && availableParallelism() > 1,
-    );
-    // A helper that died has left out the files that it had taken.
-    await this.index(
-      queue.filter((path) => !this.corpus.get(path)),
-      signal,
-    );
-    this.isCurrent = unsettled.length === 0;
+    if (this.isCurrent) this.corpus.dropUnsettled();
+    else await this.indexSettled(signal, onProgress);
+    this.isCurrent = true;
+    await this.index(this.unsettled, signal);
   }
 
   read(path: string): string | undefined {
@@ -82,6 +68,7 @@ export class FileIndex {
     const old = this.stamps;
     const suspects = touched && new Set([...touched, ...unsaved.keys()]);
     this.stamps = new Map();
+    this.unsettled = [];
     this.unsaved = unsaved;
     this.disk = new Disk(this.root);
     this.isCurrent &&= files.length === old.size;
@@ -91,6 +78,7 @@ export class FileIndex {
       const stamp = isTrusted ? known : this.stampOf(path);
       this.stamps.set(path, stamp);
       this.isCurrent &&= stamp === known;
+      if (stamp === UNSETTLED) this.unsettled.push(path);
     }
   }
 
@@ -98,6 +86,25 @@ export class FileIndex {
     if (!isWorthReading(path)) return UNREAD;
     const stamp = this.disk.stampOf(path);
     return this.unsaved.has(path) && stamp !== UNREAD ? UNSETTLED : stamp;
+  }
+
+  private async indexSettled(signal: AbortSignal, onProgress?: () => void): Promise<void> {
+    const missing = (await this.corpus.keep(this.stamps)).filter(
+      (path) => this.stamps.get(path) !== UNSETTLED,
+    );
+    // Source comes first, so that the first results of a first run are already worth showing.
+    const queue = [...missing.filter((path) => !isSupporting(path)), ...missing.filter(isSupporting)];
+    await this.index(
+      queue,
+      signal,
+      onProgress,
+      queue.length >= MIN_FILES_FOR_HELP && availableParallelism() > 1,
+    );
+    // A helper that died has left out the files that it had taken.
+    await this.index(
+      queue.filter((path) => !this.corpus.get(path)),
+      signal,
+    );
   }
 
   private async index(

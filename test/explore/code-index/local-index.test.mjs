@@ -196,6 +196,8 @@ it("searches unsaved text, stores none of it, and goes back to the disk's", asyn
     ["c.js", ""],
   ]);
   expect(pathsOf(await index.rank({ ...request, unsaved }, call.signal))).toEqual(["a.js"]);
+  unsaved.set("a.js", "blimp").set("c.js", "airship");
+  expect(pathsOf(await index.rank({ ...request, unsaved }, call.signal))).toEqual(["c.js"]);
   expect(indexFiles(project).filter((file) => readFileSync(file).includes("airship"))).toEqual([]);
   expect(pathsOf(await index.rank(request, call.signal))).toEqual(["c.js"]);
 });
