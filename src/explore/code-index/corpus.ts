@@ -77,7 +77,8 @@ export class Corpus<Note> {
 
   /** Takes back the segments of unsettled documents, which are added last. While a user types, nothing else changes. */
   dropUnsettled(): void {
-    for (let part; (part = this.parts.at(-1))?.segment.stamps[0] === UNSETTLED; this.parts.pop()) {
+    for (const part of this.parts.filter(({ segment }) => segment.stamps[0] === UNSETTLED).reverse()) {
+      this.parts.pop();
       for (const { name } of this.entries.splice(-part.ids.length)) this.byName.delete(name);
       this.chunkCount = part.firstChunk;
     }
