@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, it } from "vitest";
 import { findProgram } from "../../scripts/lib/setup.mjs";
 import { dist, plainFolder } from "../support/folders.mjs";
@@ -18,7 +18,7 @@ function repositoryTimes(copies) {
   const project = plainFolder();
   const git = (...parameters) =>
     execFileSync("git", parameters, { cwd: project.root, stdio: "pipe", maxBuffer: 2 ** 28 });
-  git("clone", "--shared", BENCH_REPOSITORY, ".");
+  git("clone", "--shared", resolve(BENCH_REPOSITORY), ".");
   for (let copy = 1; copy < copies; copy++) git("read-tree", `--prefix=copy${copy}/`, "-u", "HEAD");
   project.commit("Add the copies");
   return { ...project, git };

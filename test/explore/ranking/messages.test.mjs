@@ -85,6 +85,15 @@ it.for([
     'text("loans.pay")',
     "loans.pay",
   ],
+  ["i18n/ko.toml", '[loans]\npay = "연체료 납부"', KOREAN, "z.go", 'T("loans.pay")', "loans.pay"],
+  [
+    "messages.ja.xlf",
+    '<xliff><trans-unit id="payFee"><source>Pay</source><target>延滞料金を支払う</target></trans-unit></xliff>',
+    JAPANESE,
+    "z.ts",
+    'text("payFee")',
+    "payFee",
+  ],
   [
     "ko.lproj/Localizable.strings",
     '"Pay fee" = "연체료 납부";',
