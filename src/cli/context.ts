@@ -1,7 +1,6 @@
 import { realpath, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { Failure } from "../core/failure";
-
 import { homeFolder, isProject } from "../store/home";
 import {
   combineSettings,

@@ -8,7 +8,7 @@ import { describeReason } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import { diskSource } from "../explore/source";
 import type { Context } from "./context";
-import { inform, print, printJson, table } from "./output";
+import { inform, print, printJson, table, warn } from "./output";
 
 const MAX_TOP = 100;
 
@@ -21,7 +21,10 @@ export async function explore(context: Context, top: number): Promise<number> {
       'Give the ticket\'s text on standard input, title first: echo "Late fee is wrong" | plan-ticket explore',
     );
   }
-  const [title = "", ...lines] = text.split(/\r?\n/);
+  if (text.includes("\ufffd")) {
+    warn("The text is not UTF-8 or UTF-16, so some of its words could not be read.");
+  }
+  const [title = "", ...lines] = text.split(/\r\n?|\n/);
   const body = lines.join("\n");
 
   const source = diskSource(root, { home, isReadOnly: options.dryRun });

@@ -2,7 +2,6 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { Failure, hasCode, reportOf } from "../core/failure";
 import { contextFrom, type Context } from "./context";
-
 import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options";
 import { exitCodeFor, printJson, reportFailure } from "./output";
 import type { PlanOptions } from "./plan";

@@ -15,7 +15,6 @@ import type { Companion, History } from "./code-index/history";
 import type { OpenedFile } from "./excerpt";
 import type { Boundaries, Evidence, EvidenceRequest, ReadFile } from "./evidence";
 import { ImportGraph } from "./imports";
-
 import { queryOf } from "./ranking/query";
 import { referencesOf } from "./references";
 import { unranked, type RankedFile } from "./ranking/ranked-file";

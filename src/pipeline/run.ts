@@ -6,7 +6,6 @@ import { Failure, reportOf } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
-
 import type { FileSource } from "../explore/source";
 import { DraftFile, type Draft } from "../store/drafts";
 import type { Settings } from "../store/settings";

@@ -6,7 +6,6 @@ import { maskKeys } from "../core/secrets";
 import type { Ticket } from "../core/ticket";
 import type { Translation } from "../explore/ranking/query";
 import type { Model, Reply, Turn, Conversation } from "../models/model";
-
 import { data, tag } from "./tags";
 import { defineTool } from "./tools";
 

@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { cli } from "../support/cli.mjs";
 import { plainFolder, sampleProject } from "../support/folders.mjs";
@@ -22,6 +24,25 @@ describe("explore", () => {
       environment: { PATH: "" },
     });
     expect(json.files.map(({ path }) => path)).toEqual(["a/refund.py"]);
+  });
+
+  it("keeps its index, and sees what has changed since", async () => {
+    const project = plainFolder({ "a.py": "refund", "b.py": "hold" });
+    const found = async () =>
+      (await cli(project, ["explore", "--json"], { input: "Refund" })).json.files.map(({ path }) => path);
+    project.settle();
+    expect([await found(), readdirSync(join(project.home, "index")).length]).toEqual([["a.py"], 1]);
+    project.write({ "a.py": "hold", "b.py": "refund" });
+    expect(await found()).toEqual(["b.py"]);
+  });
+
+  it("warns of text in a code page, and searches for what it can read", async () => {
+    const input = Buffer.concat([Buffer.from([0xbf, 0xac, 0xc3, 0xbc]), Buffer.from(" lateFee")]);
+    expect(await cli(sampleProject(), ["explore"], { input })).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining("not UTF-8"),
+      stdout: expect.stringContaining("late-fee.js"),
+    });
   });
 
   it("says what it wants when given no text", async () => {

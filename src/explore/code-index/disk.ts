@@ -1,5 +1,4 @@
 import { lstatSync, readFileSync, type Stats } from "node:fs";
-
 import { decodeLoosely } from "../../core/encoding";
 import { folderOf } from "../../core/paths";
 import { MAX_FILE_BYTES } from "../limits";

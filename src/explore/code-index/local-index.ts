@@ -5,7 +5,6 @@ import pLimit from "p-limit";
 import type { Definition } from "../../core/definition";
 import { fileNameFor } from "../../store/files";
 import { parseDefinitions } from "../definitions/parse";
-
 import type { Evidence, EvidenceRequest } from "../evidence";
 import { Git } from "../git";
 import { rank } from "../ranking/rank";

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-
 import { Failure, messageOf } from "../../core/failure";
 import type { EvidenceRequest } from "../evidence";
 import type { RankedFile } from "../ranking/ranked-file";

@@ -21,7 +21,6 @@ const SIGNALS: Record<SignalName, (search: Search, scores: Float32Array) => Sign
   definitions,
   content,
   passage,
-
   path,
   similarCommits,
   tests,
