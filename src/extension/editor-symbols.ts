@@ -16,7 +16,11 @@ const late = new Set<string>();
 /** The definitions that the editor's symbol providers know of. None if they are not ready. */
 export async function editorSymbols(uri: vscode.Uri): Promise<Definition[]> {
   const extension = extensionOf(uri.path);
-  if (late.has(extension)) return [];
+  // Asking would start a language server, which is not ours to do. An open file of the kind has done so already.
+  const isInUse = vscode.workspace.textDocuments.some(
+    (document) => extensionOf(document.uri.path) === extension,
+  );
+  if (!isInUse || late.has(extension)) return [];
   const asking = vscode.commands
     .executeCommand<vscode.DocumentSymbol[] | undefined>("vscode.executeDocumentSymbolProvider", uri)
     .then(

@@ -129,6 +129,9 @@ export function defineSuite() {
     );
     writeFileSync(join(root, "src", "slow.dart"), "void slow() {\n}\n");
     const repository = await open();
+    for (const name of ["fees.lua", "slow.dart"]) {
+      await vscode.workspace.openTextDocument(join(root, "src", name));
+    }
     assert.deepEqual(await repository.definitionsIn("src/slow.dart"), [{ name: "slow", start: 1, end: 2 }]);
 
     answer = [
