@@ -1,14 +1,13 @@
 import { unique } from "../core/collections";
 import { sharedTerms, termsIn, termsOf, wordsIn } from "../core/terms";
-import { definitionsOf, TAGS } from "./code-index/file-content";
+import { definitionsOf } from "./code-index/file-content";
 import type { FileIndex } from "./code-index/file-index";
 import type { ReadFile } from "./evidence";
-import type { Usage } from "./usages";
+import { usageAt, type Usage } from "./usages";
 
 const FILES_FOLLOWED = 2;
 const MAX_DEFINERS = 2;
 const MAX_REFERENCES = 10;
-const MAX_LINE_LENGTH = 160;
 
 /**
  * Where the names in the best files are defined, for those that share words with the ticket. An import
@@ -16,21 +15,21 @@ const MAX_LINE_LENGTH = 160;
  */
 export function referencesOf(read: ReadFile[], ticketText: string, index: FileIndex): Usage[] {
   const ticketTerms = termsIn(ticketText);
-  const definersOf = (name: string) => index.corpus.entriesWith(TAGS.definedName + name);
   return (
     unique(read.slice(0, FILES_FOLLOWED).flatMap(({ text }) => wordsIn(text)))
       .map((name) => ({ name, terms: new Set(termsOf(name)) }))
       .map(({ name, terms }) => ({ name, shared: sharedTerms(terms, ticketTerms).length, size: terms.size }))
       // A plain word is more likely a local, or English, than the definition of that name.
-      .filter(({ name, shared, size }) => shared > 0 && size > 1 && definersOf(name).length <= MAX_DEFINERS)
+      .filter(
+        ({ name, shared, size }) => shared > 0 && size > 1 && index.definersOf(name).length <= MAX_DEFINERS,
+      )
       .sort((left, right) => right.shared - left.shared || left.size - right.size)
-      .flatMap(({ name }) => definersOf(name).map((file) => ({ name, file })))
+      .flatMap(({ name }) => index.definersOf(name).map((file) => ({ name, file })))
       .filter(({ file }) => !read.some(({ path }) => path === file.name))
       .slice(0, MAX_REFERENCES)
       .map(({ name, file }) => {
         const line = definitionsOf(file.note).find((definition) => definition.name === name)?.start ?? 1;
-        const text = index.read(file.name)?.split("\n", line)[line - 1] ?? "";
-        return { path: file.name, line, text: text.trim().slice(0, MAX_LINE_LENGTH) };
+        return usageAt(file.name, line, index.read(file.name)?.split("\n", line)[line - 1] ?? "");
       })
   );
 }

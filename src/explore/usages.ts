@@ -10,6 +10,11 @@ export interface Usage {
 /** A name used in more places than this is too common for its uses to say anything. */
 const MAX_USES = 25;
 const MAX_READS = 400;
+const MAX_LINE_LENGTH = 160;
+
+export function usageAt(path: string, line: number, text: string): Usage {
+  return { path, line, text: text.trim().slice(0, MAX_LINE_LENGTH) };
+}
 
 /** Where these names are used outside the files in `except`, code before tests. */
 export async function usagesOf(names: string[], except: string[], repository: Repository): Promise<Usage[]> {
@@ -24,7 +29,7 @@ export async function usagesOf(names: string[], except: string[], repository: Re
         (candidate) => line.includes(candidate) && line.split(/[^\w$]+/).includes(candidate),
       );
       if (name && !/^\s*(import |from |\/\/|\* |# )/.test(line)) {
-        byName.get(name)?.push({ path, line: index + 1, text: line.trim().slice(0, 160) });
+        byName.get(name)?.push(usageAt(path, index + 1, line));
       }
     }
   }

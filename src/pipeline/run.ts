@@ -172,7 +172,7 @@ export class Run<Result> {
     return (this.subject = subject);
   }
 
-  /** Returns whether there are new words to search with.  */
+  /** Returns whether the model was asked, after which the search must run again. */
   private async translate(job: Job): Promise<boolean> {
     const { author } = this.options;
     if (!author.translate || !needsTranslation(this.draft.value, job.ticket)) return false;

@@ -2,9 +2,9 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { isSupporting } from "../../core/paths";
 import { termsIn } from "../../core/terms";
-import { UNSETTLED, type Corpus } from "./corpus";
+import { UNSETTLED, type Corpus, type Entry } from "./corpus";
 import { Disk, UNREAD } from "./disk";
-import type { FileNote } from "./file-content";
+import { TAGS, type FileNote } from "./file-content";
 import { isWorthReading, searchable } from "./file-kinds";
 import { batchOf, close, segmentsOf, type Batch } from "./indexing";
 import type { Segment } from "./segment";
@@ -50,6 +50,10 @@ export class FileIndex {
   read(path: string): string | undefined {
     const text = this.unsaved.get(path);
     return text === undefined ? this.disk.read(path) : searchable(path, text);
+  }
+
+  definersOf(name: string): Entry<FileNote>[] {
+    return this.corpus.entriesWith(TAGS.definedName + name);
   }
 
   /** The files that have every term of one of these names. Undefined if one has no term to look up, as "in" has none. */

@@ -1,5 +1,4 @@
 import { termsOf } from "../../../core/terms";
-import { TAGS } from "../../code-index/file-content";
 import { rarityAmong, saturated } from "../bm25";
 import { filesMentioned } from "../mentions";
 import { addTo, emptySignal, type IndexedFile, type Search, type Signal } from "../search";
@@ -20,20 +19,19 @@ export function definitions(search: Search): Signal {
   const { query, bm25, files } = search;
   const { values, reasons } = emptySignal(search);
   const fileCount = Math.max(MIN_FILE_COUNT, bm25.count);
-  const definersOf = (name: string) => files.corpus.entriesWith(TAGS.definedName + name);
   const claims = [
     ...[...query.names].map(([name, weight]) => {
       const [term] = termsOf(name);
       const rarity = term
         ? Math.min(1, rarityAmong(fileCount, bm25.matches(term).ids.length) / TELLING_RARITY)
         : 0.5;
-      return { names: [name], definers: definersOf(name), weight: weight * rarity };
+      return { names: [name], definers: files.definersOf(name), weight: weight * rarity };
     }),
     ...[...new Map(query.members.map((pair) => [pair.join(), pair])).values()].map(([owner, name]) => {
-      const owners = new Set(definersOf(owner));
+      const owners = new Set(files.definersOf(owner));
       return {
         names: [owner, name],
-        definers: definersOf(name).filter((file) => owners.has(file)),
+        definers: files.definersOf(name).filter((file) => owners.has(file)),
         weight: MEMBER_WEIGHT,
       };
     }),
