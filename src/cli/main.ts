@@ -4,6 +4,7 @@ import { Failure, hasCode, reportOf } from "../core/failure";
 import { contextFrom, type Context } from "./context";
 import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options";
 import { exitCodeFor, printJson, reportFailure } from "./output";
+import type { McpOptions } from "./mcp";
 import type { PlanOptions } from "./plan";
 import type { list } from "./tickets";
 
@@ -86,6 +87,14 @@ program
   .command("todos")
   .description("list the TODO comments in the repository")
   .action(() => perform(async (context) => (await import("./todos")).todos(context)));
+
+program
+  .command("mcp")
+  .description("serve coding agents over the Model Context Protocol, on standard input and output")
+  .option("--read-only", "offer no tool that writes")
+  .option("--linear-bridge", "pass calls on to Linear's own MCP server; undo does not cover its writes")
+  .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
+  .action((flags: McpOptions) => perform(async (context) => (await import("./mcp")).mcp(context, flags)));
 
 program
   .command("doctor")
