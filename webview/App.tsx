@@ -43,6 +43,7 @@ function Stage({ state }: { state: RunState }) {
     case "explore":
     case "ask":
     case "draft":
+      if (state.job !== "plan" && state.files.length === 0) return null;
       return (
         <div className={questions.length > 0 ? "columns" : undefined}>
           {questions.length > 0 && <Questions state={state} />}

@@ -2,9 +2,11 @@ import { phrasesFor } from "../src/core/phrases";
 import { isOpen, type Ticket } from "../src/core/ticket";
 import { describeUsage } from "../src/core/usage";
 import { OFFLINE } from "../src/models/model";
+import type { JobName } from "../src/pipeline/playbook";
 import type { RunState, Stage } from "../src/pipeline/state";
 import { Button, Icon, LinkButton, Spinner } from "./controls";
-import { act, request } from "./host";
+import { act, request, send } from "./host";
+import { JOBS } from "./jobs";
 import { Markdown } from "./Markdown";
 
 const STEPS = ["Explore", "Questions", "Draft", "Review", "Saved"];
@@ -20,32 +22,17 @@ const STEP_OF_STAGE: Record<Stage, number> = {
 };
 
 export function Header({ state }: { state: RunState }) {
-  const { ticket, reference, stage, activity, author, usage } = state;
+  const { job, ticket, reference, stage, activity, author, usage } = state;
   return (
     <header>
       <h1>
         <span className="identifier">{ticket?.identifier ?? reference}</span> {ticket?.title}
       </h1>
       {ticket && <Facts ticket={ticket} language={state.language} />}
-      {ticket && <Description ticket={ticket} isOpen={STEP_OF_STAGE[stage] < 3} />}
+      {ticket && <Description ticket={ticket} isOpen={job === "plan" && STEP_OF_STAGE[stage] < 3} />}
       <div className="progress">
-        <ol className="steps" aria-label="Progress">
-          {STEPS.map((name, index) => (
-            <li key={name} aria-current={index === STEP_OF_STAGE[stage] ? "step" : undefined}>
-              <Icon
-                name={
-                  index < STEP_OF_STAGE[stage] || stage === "saved"
-                    ? "pass"
-                    : index === STEP_OF_STAGE[stage]
-                      ? "circle-large-filled"
-                      : "circle-large-outline"
-                }
-              />
-              {name}
-            </li>
-          ))}
-        </ol>
-        <span className="model">
+        {job === "plan" ? <Steps stage={stage} /> : <Jobs current={job} />}
+        <span className="model" hidden={job === "check" || job === "start"}>
           <LinkButton disabled={stage === "saved"} onClick={() => request("chooseModel")}>
             {author === OFFLINE ? "No model" : author}
           </LinkButton>
@@ -62,6 +49,43 @@ export function Header({ state }: { state: RunState }) {
         )}
       </div>
     </header>
+  );
+}
+
+function Steps({ stage }: { stage: Stage }) {
+  const current = STEP_OF_STAGE[stage];
+  const iconOf = (index: number) => {
+    if (index < current || stage === "saved") return "pass";
+    return index === current ? "circle-large-filled" : "circle-large-outline";
+  };
+  return (
+    <ol className="steps" aria-label="Progress">
+      {STEPS.map((name, index) => (
+        <li key={name} aria-current={index === current ? "step" : undefined}>
+          <Icon name={iconOf(index)} />
+          {name}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** What can be done with a plan once it is saved, in the usual order. */
+function Jobs({ current }: { current: JobName }) {
+  return (
+    <nav className="steps" aria-label="Jobs">
+      {(["check", "review", "start", "verify"] as const).map((job) =>
+        job === current ? (
+          <span key={job} aria-current="page">
+            {JOBS[job].name}
+          </span>
+        ) : (
+          <LinkButton key={job} onClick={() => send({ type: "openJob", job })}>
+            {JOBS[job].name}
+          </LinkButton>
+        ),
+      )}
+    </nav>
   );
 }
 

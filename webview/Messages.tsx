@@ -29,6 +29,8 @@ const REMEDIES: Partial<Record<FailureKind, { label: string; request: Request }>
   "tracker-key": { label: "Enter a Linear key", request: "enterLinearKey" },
   "model-key": { label: "Enter an Anthropic key", request: "enterAnthropicKey" },
   model: { label: "Choose another model", request: "chooseModel" },
+  "needs-model": { label: "Choose a model", request: "chooseModel" },
+  "no-plan": { label: "Plan it", request: "planAgain" },
   "not-found": { label: "Pick another ticket", request: "pickTicket" },
   limit: { label: "Open settings", request: "openSettings" },
   setup: { label: "Open settings", request: "openSettings" },
@@ -72,7 +74,9 @@ export function FailureBanner({
       {conflicts.map(({ field, expected, actual }) => (
         <Diff key={field} label={`Their change to the ${field}`} before={expected} after={actual} />
       ))}
-      {state.stage !== "gather" && !isUndoing && <p className="muted">Your draft and answers are kept.</p>}
+      {state.job === "plan" && state.stage !== "gather" && !isUndoing && (
+        <p className="muted">Your draft and answers are kept.</p>
+      )}
     </Message>
   );
 }

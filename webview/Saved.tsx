@@ -1,6 +1,8 @@
 import type { Outcome, RunState } from "../src/pipeline/state";
 import { Button, Icon } from "./controls";
-import { act, request } from "./host";
+import { HandOff } from "./HandOff";
+import { act, request, send } from "./host";
+import { JOBS } from "./jobs";
 import { Message } from "./Messages";
 
 export function Saved({
@@ -10,10 +12,11 @@ export function Saved({
   outcome: Outcome;
   state: RunState;
 }) {
+  const { job, review, activity } = state;
   return (
     <section className="saved" aria-label="Saved">
       <h2>
-        <Icon name="pass-filled" /> {state.review?.isDraft ? "Draft saved" : "Plan saved"}
+        <Icon name="pass-filled" /> {job === "plan" && review?.isDraft ? "Draft saved" : JOBS[job].saved}
       </h2>
       {warnings.map((warning) => (
         <Message key={warning} kind="warning">
@@ -34,12 +37,21 @@ export function Saved({
         <Button primary icon="link-external" onClick={() => request("openTicket")}>
           Open ticket
         </Button>
-        <Button icon="copy" onClick={() => request("handOff")}>
-          Hand off
-        </Button>
+        {job === "plan" && (
+          <Button icon="play" onClick={() => send({ type: "openJob", job: "start" })}>
+            Hand off
+          </Button>
+        )}
+        {job === "start" && <HandOff time="again" isBusy={activity !== null} />}
+        {job === "verify" && (
+          <Button icon="copy" onClick={() => request("copyText")}>
+            Copy pull request
+          </Button>
+        )}
         <Button
           icon="discard"
-          disabled={!canUndo || state.activity !== null}
+          disabled={!canUndo || activity !== null}
+
           onClick={() => act({ type: "undo" })}
         >
           Undo

@@ -11,8 +11,6 @@ import { describeReview, describeSummary, jsonOf, warningsOf } from "./report";
 
 /** Takes a run to its end, asking in a terminal and never waiting without one. Returns the exit code. */
 export async function drive<Result>(run: Run<Result>, context: Context, given: Answers): Promise<number> {
-  const { signal } = context.call;
-  signal.addEventListener("abort", () => void run.dispatch({ type: "cancel" }));
   let state: RunState;
   try {
     await run.start();
@@ -65,7 +63,8 @@ async function reviewAlone<Result>(run: Run<Result>, { options }: Context): Prom
   if (run.state.notice && run.state.canRevise && !run.state.failure && hasProblems()) {
     await run.dispatch({ type: "revise", request: "" });
   }
-  if (options.yes && !options.dryRun && !run.state.failure && !hasProblems()) {
+  const isIdle = run.state.review?.changes.length === 0;
+  if (options.yes && !options.dryRun && !run.state.failure && !hasProblems() && !isIdle) {
     await run.dispatch({ type: "save" });
   }
 }
@@ -77,6 +76,7 @@ async function reviewTogether<Result>(run: Run<Result>, { options }: Context): P
     const blocks = describeReview(review, language).slice(review.text === shown?.text ? 2 : 0);
     if (review !== shown) (options.json ? inform : print)(blocks.filter(Boolean).join("\n\n"));
     if (!shown) warningsOf(run.state).forEach(warn);
+    if (review.changes.length === 0) return;
     shown = review;
     const action = await nextAction(review, canRevise);
     if (action === "quit") return;
@@ -85,11 +85,11 @@ async function reviewTogether<Result>(run: Run<Result>, { options }: Context): P
 }
 
 async function nextAction(review: Review, canRevise: boolean): Promise<Action | "quit" | undefined> {
-  const updates = review.changes.filter(isUpdate);
+  const settable = review.changes.filter(isUpdate).filter(({ choices }) => choices.length > 1);
   const choice = await choose("What next?", {
     save: problemsIn(review.findings).length > 0 ? "Save despite the problems" : "Save",
-    diff: "Show the difference from the present description",
-    set: "Change a field",
+    ...(review.before !== undefined && { diff: "Show the difference from what the ticket has now" }),
+    ...(settable.length > 0 && { set: "Change a field" }),
     ...(canRevise && { revise: "Say what to revise" }),
     quit: "Keep the draft and quit",
   });
@@ -99,10 +99,9 @@ async function nextAction(review: Review, canRevise: boolean): Promise<Action | 
     case "revise":
       return { type: "revise", request: await write("What should change?") };
     case "diff":
-      inform(diffOf(String(updates.find(({ field }) => field === "description")?.from ?? ""), review.text));
+      inform(diffOf(review.before ?? "", review.text));
       return undefined;
     case "set": {
-      const settable = updates.filter(({ choices }) => choices.length > 1);
       const id = await choose(
         "Which one?",
         Object.fromEntries(
@@ -126,7 +125,7 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
   const hasProblems = problemsIn(review?.findings ?? []).length > 0;
   if (options.json) printJson(jsonOf(state));
   else if (review && ticket) {
-    const hasSummary = outcome ?? !(failure ?? isInteractive);
+    const hasSummary = review.changes.length > 0 && (outcome ?? !(failure ?? isInteractive));
     print(
       ...(isInteractive ? [] : describeReview(review, language)),
       hasSummary ? describeSummary(state, review, ticket) : "",
@@ -137,11 +136,13 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
   const isKept = ticket && (options.yes ?? isInteractive) && !options.dryRun;
   if (failure) {
     reportFailure(failure);
-    if (isKept && stage !== "gather") {
+    if (isKept && stage !== "gather" && !["not-ready", "needs-model"].includes(failure.kind)) {
       inform("Your draft and answers are kept. Run the same command again to go on.");
     }
     return exitCodeFor(failure.kind);
   }
+  if (review?.headline) inform(review.headline);
+  if (review?.changes.length === 0) return 0;
   if (outcome && review) {
     inform(
       approvedChanges(review).length > 0

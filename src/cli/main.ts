@@ -6,7 +6,9 @@ import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options
 import { exitCodeFor, printJson, reportFailure } from "./output";
 import type { McpOptions } from "./mcp";
 import type { PlanOptions } from "./plan";
+import type { StartOptions } from "./start";
 import type { list } from "./tickets";
+import type { VerifyOptions } from "./verify";
 
 const EXAMPLES = `
 Examples:
@@ -14,7 +16,13 @@ Examples:
   plan-ticket plan ENG-12 --tracker linear --model claude-opus-5-5
   plan-ticket plan ENG-12 --from plan.json --dry-run   check a plan that was written elsewhere
   echo "Late fee is wrong" | plan-ticket explore
+  plan-ticket check ENG-12                             does the saved plan still hold?
+  plan-ticket start ENG-12 --to clipboard              make the branch and copy the plan for an agent
+  plan-ticket verify --run-tests                       hold this branch's work against its plan
   plan-ticket undo ENG-12`;
+
+const ID = "an identifier or a URL (default: the ticket that the branch names)";
+const FRESH = "ignore the draft kept from an earlier run";
 
 const interruption = new AbortController();
 const program = addGlobalOptions(new Command("plan-ticket"))
@@ -31,7 +39,7 @@ async function perform(command: (context: Context) => Promise<number>): Promise<
 program
   .command("plan")
   .description("explore the code, ask, and write a checked plan into the ticket")
-  .argument("[id]", "an identifier or a URL (default: the ticket that the branch names)")
+  .argument("[id]", ID)
   .addOption(
     new Option("--existing <choice>", "what to do with a description that is already there").choices([
       "append",
@@ -45,9 +53,58 @@ program
     "a file for the model to read first; may be repeated",
     (path, paths?: string[]) => [...(paths ?? []), path],
   )
-  .option("--fresh", "ignore the draft kept from an earlier run")
+  .option("--again", "plan again on the answers that the ticket records, asking nothing")
+  .option("--fresh", FRESH)
   .action((id: string | undefined, flags: PlanOptions) =>
     perform(async (context) => (await import("./plan")).plan(context, id, flags)),
+  );
+
+program
+  .command("check")
+  .description("check a saved plan again, and list the cited files that have changed; exits 1 on either")
+  .argument("[id]", ID)
+  .option("--base <ref>", "treat this checkout as the ticket's own branch, to be merged into <ref>")
+  .action((id: string | undefined, flags: { base?: string }) =>
+    perform(async (context) => (await import("./check")).check(context, id, flags)),
+  );
+
+program
+  .command("review")
+  .description("put the plan up for review as one comment, or answer the comments on it")
+  .argument("[id]", ID)
+  .option("--fresh", FRESH)
+  .action((id: string | undefined, flags: { fresh?: boolean }) =>
+    perform(async (context) => (await import("./review")).review(context, id, flags)),
+  );
+
+program
+  .command("start")
+  .description("make the branch, mark the ticket in progress, and hand the plan to a coding agent")
+  .argument("[id]", ID)
+  .addOption(
+    new Option("--to <where>", "where the plan goes (default: your handOffCommand, or else stdout)").choices([
+      "stdout",
+      "clipboard",
+      "command",
+    ]),
+  )
+  .option("--no-branch", "stay on this branch")
+  .action((id: string | undefined, flags: StartOptions) =>
+    perform(async (context) => (await import("./start")).start(context, id, flags)),
+  );
+
+program
+  .command("verify")
+  .description(
+    "hold the work against the plan and draft the pull request; exits 1 if planned files are missing",
+  )
+  .argument("[id]", ID)
+  .option("--base <ref>", "the branch that the work will be merged into (default: the default branch)")
+  .option("--run-tests", "show the plan's test command, and run it if you approve")
+  .option("--approve <command>", "run the plan's test command without asking, if it is exactly this")
+  .option("--fresh", "ignore the verdicts kept from an earlier run")
+  .action((id: string | undefined, flags: VerifyOptions) =>
+    perform(async (context) => (await import("./verify")).verify(context, id, flags)),
   );
 
 program

@@ -51,5 +51,5 @@ export function reportFailure({ message, conflicts }: FailureReport): void {
 }
 
 export function exitCodeFor(kind: FailureKind): number {
-  return kind === "usage" || kind === "setup" ? 2 : 1;
+  return ["usage", "setup", "needs-model"].includes(kind) ? 2 : 1;
 }

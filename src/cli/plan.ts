@@ -3,24 +3,21 @@ import { basename } from "node:path";
 import * as z from "zod";
 import { decodeLoosely } from "../core/encoding";
 import { Failure, messageOf } from "../core/failure";
-import { identifiersIn } from "../core/identifier";
 import { droppedKeys, parseJson } from "../core/json";
 import type { BodyMode } from "../core/plan/compose";
 import { planSchema, type Plan } from "../core/plan/schema";
 import { answerTo, type Answers } from "../core/questions";
 import { readAttachment } from "../explore/attachment";
-import { Git } from "../explore/git";
-import { diskSource } from "../explore/source";
-import { fileAuthor, offlineAuthor, type Author } from "../pipeline/author";
-import { ModelAuthor } from "../pipeline/model-author";
-import { Run } from "../pipeline/run";
+import { fileAuthor } from "../pipeline/author";
+import { keepingAnswers } from "../pipeline/draft-edits";
+import { authorFor } from "../pipeline/model-author";
 import { planPlaybook } from "../playbooks/plan";
 import { EMPTY_DRAFT, type Draft } from "../store/drafts";
-import { modelFor, trackerFor } from "./connections";
+import { modelFor } from "./connections";
 import type { Context } from "./context";
 import { drive } from "./drive";
+import { runFor } from "./job";
 import { warn } from "./output";
-import { progressReporter } from "./progress";
 
 export interface PlanOptions {
   existing?: BodyMode;
@@ -28,6 +25,7 @@ export interface PlanOptions {
   answers?: string;
   attach?: string[];
   fresh?: boolean;
+  again?: boolean;
 }
 
 const answersFileSchema = z.record(
@@ -36,54 +34,29 @@ const answersFileSchema = z.record(
 );
 
 export async function plan(context: Context, id: string | undefined, flags: PlanOptions): Promise<number> {
-  const { root, home, settings, locale, options, isInteractive } = context;
   const answers = flags.answers ? await readInput(flags.answers, answersFileSchema) : {};
   const attachments = await Promise.all((flags.attach ?? []).map(readAttachment));
-  const author = await authorFor(context, flags.from);
+  const author =
+    flags.from === undefined
+      ? await authorFor(planPlaybook, () => modelFor(context), context.settings)
+      : fileAuthor<Plan>(basename(flags.from), await readInput(flags.from, planSchema));
   if (attachments.length > 0 && author.kind !== "model") {
     throw new Failure("usage", "--attach is for a model to read. Add --model.");
   }
-  const isPreview = options.dryRun ?? !(options.yes ?? isInteractive);
-  const run = new Run({
-    reference: id ?? (await branchTicket(root)),
-    playbook: planPlaybook,
+  const run = await runFor(context, planPlaybook, id, {
     author,
-    tracker: await trackerFor(context),
-    source: diskSource(root, { home, isReadOnly: isPreview }),
-    settings,
-    locale,
-    home,
-    drafts: {
-      isPreview,
-      isFresh: flags.fresh,
-      prepare: (stored) => ({
-        ...(flags.from
-          ? { ...EMPTY_DRAFT, saveId: stored.saveId }
-          : answersDiffer(stored, answers)
-            ? reopened(stored)
-            : stored),
+    isFresh: flags.fresh,
+    prepare(stored) {
+      const resumed = answersDiffer(stored, answers) ? reopened(stored) : stored;
+      const draft = flags.from ? { ...EMPTY_DRAFT, saveId: stored.saveId } : resumed;
+      return {
+        ...(flags.again ? keepingAnswers(draft) : draft),
         bodyMode: flags.existing ?? stored.bodyMode,
         attachments: attachments.length > 0 ? attachments : stored.attachments,
-      }),
+      };
     },
-    onState: progressReporter(),
   });
   return drive(run, context, answers);
-}
-
-async function authorFor(context: Context, from: string | undefined): Promise<Author<Plan>> {
-  if (from !== undefined) return fileAuthor(basename(from), await readInput(from, planSchema));
-  const model = await modelFor(context);
-  return model ? new ModelAuthor(model, planPlaybook, context.settings) : offlineAuthor(planPlaybook);
-}
-
-async function branchTicket(root: string): Promise<string> {
-  const branch = await new Git(root).branch();
-  if (branch && identifiersIn(branch).length > 0) return branch;
-  throw new Failure(
-    "usage",
-    `Name a ticket, as in "plan-ticket plan ENG-12". ${branch ? `The branch ${branch} does not name one.` : ""}`.trim(),
-  );
 }
 
 async function readInput<Value>(path: string, schema: z.ZodType<Value>): Promise<Value> {

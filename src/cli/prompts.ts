@@ -7,8 +7,8 @@ import { plain } from "./output";
 const streams = { output: process.stderr };
 const OTHER = "\0other";
 
-export async function confirm(message: string): Promise<boolean> {
-  return settled(await clack.confirm({ message, ...streams }));
+export async function confirm(message: string, initialValue = true): Promise<boolean> {
+  return settled(await clack.confirm({ message, initialValue, ...streams }));
 }
 
 export async function choose<Value extends string>(

@@ -26,14 +26,35 @@ export interface FieldChange {
 export interface CommentChange {
   kind: "comment";
   id: string;
+  /** A `report` only tells of the other changes: there is none without them, and they stand without it. */
+  purpose: "report" | "review" | "reply" | "tests";
   body: string;
+  /** The comment to edit in place, as we read it. */
+  replaces?: { id: string; body: string };
 }
 
-export type Change = FieldChange | CommentChange;
+export interface LabelChange {
+  kind: "label";
+  id: string;
+  name: string;
+  reason: string;
+}
 
-/** A field that someone else changed after we read it. */
+/** Switches to a branch. This is git's doing and not apply's, so undo does not cover it. */
+export interface BranchChange {
+  kind: "branch";
+  id: string;
+  name: string;
+  /** Where to make it from: `HEAD`, or a remote's branch. Missing for one that is already here. */
+  startPoint?: string;
+  reason: string;
+}
+
+export type Change = FieldChange | CommentChange | LabelChange | BranchChange;
+
+/** Something that someone else changed after we read it. */
 export interface Conflict {
-  field: Field;
+  field: Field | "comment";
   expected: string;
   actual: string;
 }
@@ -44,6 +65,10 @@ export function updateOf(change: Omit<FieldChange, "kind" | "id">): FieldChange 
 
 export function isUpdate(change: Change): change is FieldChange {
   return change.kind === "update";
+}
+
+export function ofKind<Kind extends Change["kind"]>(changes: Change[], kind: Kind) {
+  return changes.filter((change): change is Extract<Change, { kind: Kind }> => change.kind === kind);
 }
 
 export function hasEffect(change: Change): boolean {

@@ -1,3 +1,6 @@
+import type { LabelChange } from "./changes";
+import type { Ticket } from "./ticket";
+
 /** The labels that carry a plan from review to a pull request. */
 export const STAGE_LABELS = {
   triageNeeded: "state:triage-needed",
@@ -18,6 +21,19 @@ export function isSameLabel(left: string, right: string): boolean {
   return bare(left) === bare(right);
 }
 
-export function hasLabel({ labels }: { labels: readonly string[] }, name: string): boolean {
-  return labels.some((label) => isSameLabel(label, name));
+/** Linear makes a label that is typed as `state:agent-ready` into `agent-ready` in the group `state`. */
+export function isLabelNamed({ name, group }: { name: string; group?: string }, wanted: string): boolean {
+  return isSameLabel(name, wanted) || (group !== undefined && isSameLabel(`${group}:${name}`, wanted));
+}
+
+export function hasLabel(
+  { labels, groupedLabels = [] }: Pick<Ticket, "labels" | "groupedLabels">,
+  name: string,
+): boolean {
+  return [...labels, ...groupedLabels].some((label) => isSameLabel(label, name));
+}
+
+/** The change that puts a label on a ticket, unless it is there. */
+export function labelling(ticket: Ticket, name: string, reason: string): LabelChange[] {
+  return hasLabel(ticket, name) ? [] : [{ kind: "label", id: name, name, reason }];
 }

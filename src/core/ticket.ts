@@ -25,6 +25,8 @@ export interface Comment {
   createdAt: string;
   /** The passage of the description that an unresolved inline comment hangs on. */
   anchor?: string;
+  /** Set if an integration wrote it. */
+  isBot?: boolean;
 }
 
 export interface TicketSummary {
@@ -47,6 +49,10 @@ export interface Ticket extends TicketSummary {
   estimate: number | null;
   project: Named | null;
   labels: string[];
+  /** Those of the labels that are in a group, as `group:name`. */
+  groupedLabels?: string[];
+  /** The addresses of the open ones that the tracker knows of. */
+  pullRequests?: string[];
   comments: Comment[];
   blocks: TicketSummary[];
   blockedBy: TicketSummary[];
@@ -62,7 +68,7 @@ export interface Described extends Named {
 /** What a team can file a ticket under. */
 export interface Catalog {
   projects: Described[];
-  labels: Described[];
+  labels: (Described & { group?: string })[];
 }
 
 /** What a save can change. The project and the state are ids. */

@@ -48,6 +48,24 @@ export interface Evidence {
   boundaries: Boundaries | undefined;
 }
 
+/** For a job that does not search. */
+export const NO_EVIDENCE: Evidence = {
+  overview: { branch: undefined, commit: undefined, fileCount: 0, languages: [], folders: [] },
+  ranking: [],
+  scope: { steps: [] },
+  tier: "S",
+  files: [],
+  tests: [],
+  glances: [],
+  usages: [],
+  references: [],
+  testSetups: [],
+  style: [],
+  guides: [],
+  commits: [],
+  boundaries: undefined,
+};
+
 export interface EvidenceRequest extends Tree {
   ticket: TicketText;
   /** With the user's choices applied. */

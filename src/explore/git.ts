@@ -1,5 +1,4 @@
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
+import { askGit } from "./git-command";
 
 export interface Commit {
   hash: string;
@@ -91,21 +90,7 @@ export class Git {
     return (await this.run(parameters, signal))?.split("\0").filter(Boolean);
   }
 
-  private async run(parameters: string[], signal?: AbortSignal, input = ""): Promise<string | undefined> {
-    // Both settings would let a repository's configuration name a program for git to run.
-    const safely = ["-c", "core.fsmonitor=false", "-c", "log.showSignature=false", "--literal-pathspecs"];
-    // Flushing after each commit fills the pipe while we are busy, and a partial clone must not go to its remote.
-    const env = { ...process.env, GIT_FLUSH: "0", GIT_NO_LAZY_FETCH: "1" };
-    const options = { env, cwd: this.root, maxBuffer: 2 ** 28, timeout: 60_000, signal };
-    try {
-      const running = promisify(execFile)("git", [...safely, ...parameters], options);
-      // A git that has failed takes no input, and its exit says so.
-      running.child.stdin?.on("error", () => undefined).end(input);
-      return (await running).stdout;
-    } catch (error) {
-      signal?.throwIfAborted();
-      const foundNothing = parameters[0] === "grep" && (error as { code?: unknown }).code === 1;
-      return foundNothing ? "" : undefined;
-    }
+  private run(parameters: string[], signal?: AbortSignal, input?: string): Promise<string | undefined> {
+    return askGit(this.root, parameters, signal, input);
   }
 }

@@ -9,6 +9,7 @@ import { isSecretFile, maskKeys } from "../core/secrets";
 import type { CodeIndex } from "./code-index/code-index";
 import { Git } from "./git";
 import { MAX_FILE_BYTES, MAX_FILES } from "./limits";
+import { Revisions } from "./revisions";
 import type { FileSource } from "./source";
 
 const READS_AT_ONCE = 32;
@@ -29,6 +30,7 @@ interface Listing {
  */
 export class Repository implements RepositoryFacts {
   readonly git: Git;
+  readonly revisions: Revisions;
   readonly index: CodeIndex;
   readonly files: readonly string[];
   private readonly listed: ReadonlySet<string>;
@@ -40,6 +42,7 @@ export class Repository implements RepositoryFacts {
     readonly signal: AbortSignal,
   ) {
     this.git = new Git(root);
+    this.revisions = new Revisions(root, signal);
     this.index = source.index;
     ({ files: this.files, listed: this.listed } = listing);
   }
@@ -75,8 +78,7 @@ export class Repository implements RepositoryFacts {
     try {
       const [target, { size }] = await Promise.all([realpath(absolute), stat(absolute)]);
       if (target.normalize() !== absolute.normalize() || size > MAX_FILE_BYTES) return undefined;
-      const text = await this.source.read(path);
-      return text.includes("\0") ? undefined : maskKeys(text.replaceAll("\r\n", "\n"));
+      return readableText(await this.source.read(path));
     } catch {
       // It is a submodule, or was deleted or made unreadable since the listing.
       return undefined;
@@ -115,11 +117,19 @@ export class Repository implements RepositoryFacts {
   }
 }
 
+export function isReadable(path: string): boolean {
+  // A ticket would match itself better than any code does.
+  return !isSecretFile(path) && !isUnder(TICKETS_FOLDER, path);
+}
+
+export function readableText(text: string): string | undefined {
+  return text.includes("\0") ? undefined : maskKeys(text.replaceAll("\r\n", "\n"));
+}
+
 async function sift(all: readonly string[]): Promise<Listing> {
   const listed = new Set<string>();
   for (const [index, path] of all.entries()) {
-    // A ticket would match itself better than any code does.
-    if (!isSecretFile(path) && !isUnder(TICKETS_FOLDER, path)) listed.add(path);
+    if (isReadable(path)) listed.add(path);
     if (index % PATHS_BETWEEN_BREATHS === PATHS_BETWEEN_BREATHS - 1) await breathe();
   }
   return { files: [...listed].sort(), listed };

@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
 import type { ListedTicket } from "../core/listing";
 import { TICKETS_FOLDER } from "../core/paths";
+import type { JobName } from "../pipeline/playbook";
 import { homeFolder } from "../store/home";
 import { findTicket } from "../trackers/tracker";
+import { openDiff, registerPastFiles, type DiffRequest } from "./diffs";
 import { chooseLinearWorkspace, connectLinear, signOutOfLinear } from "./linear-account";
 import { chooseModel } from "./models";
 import { confirm, notify, notifyOfError } from "./notify";
@@ -40,10 +42,22 @@ export function registerCommands(parts: Parts): vscode.Disposable {
       return ticket && command(root, ticket);
     });
 
+  const job = (name: JobName, purpose: string, keepsAnswers = false) =>
+    onTicket(purpose, (root, ticket) =>
+      panels.show(
+        { root, tracker: workspace.chosenTracker() ?? "local", ...ticket, job: name },
+        keepsAnswers,
+      ),
+    );
+
   const commands: Record<string, (argument: unknown) => unknown> = {
-    plan: onTicket("Plan Ticket", (root, ticket) =>
-      panels.show({ root, tracker: workspace.chosenTracker() ?? "local", ...ticket }),
-    ),
+    plan: job("plan", "Plan Ticket"),
+    planAgain: job("plan", "Plan again on the same answers", true),
+    check: job("check", "Check a plan"),
+    review: job("review", "Review a plan"),
+    start: job("start", "Hand a plan to an agent"),
+    verify: job("verify", "Verify the work"),
+    showChange: (request) => openDiff(request as DiffRequest),
     open: onTicket("Open a ticket", (root, ticket) => open(root, ticket, parts)),
     undo: onTicket("Undo the last save", (root, ticket) => undoLastSave(root, ticket, workspace)),
     planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, parts),
@@ -68,6 +82,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     showMore: (folderId) => sidebar.showMore(String(folderId)),
   };
   return vscode.Disposable.from(
+    registerPastFiles(),
     ...Object.entries(commands).map(([name, command]) =>
       vscode.commands.registerCommand(`planTicket.${name}`, (argument: unknown) =>
         Promise.resolve(command(argument)).catch(notifyOfError),

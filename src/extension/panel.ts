@@ -2,26 +2,35 @@ import { realpath } from "node:fs/promises";
 import * as vscode from "vscode";
 import { reportOf } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
-import type { Plan } from "../core/plan/schema";
 import { readAttachment } from "../explore/attachment";
-import { offlineAuthor } from "../pipeline/author";
-import { ModelAuthor } from "../pipeline/model-author";
+import { keepingAnswers } from "../pipeline/draft-edits";
+import { authorFor } from "../pipeline/model-author";
+import type { JobName } from "../pipeline/playbook";
 import { Run } from "../pipeline/run";
 import { initialState, type Action, type RunState } from "../pipeline/state";
-import { planPlaybook } from "../playbooks/plan";
-import { handOffBrief } from "../playbooks/plan/hand-off";
+import { PLAYBOOKS } from "../playbooks";
 import type { Draft } from "../store/drafts";
 import { homeFolder } from "../store/home";
+import { openDiff } from "./diffs";
+import { courierTo } from "./hand-off";
 import { chooseModel, chosenModel, chosenModelId } from "./models";
 import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
 import { confirm, notify, notifyOfError } from "./notify";
 import { loadPage } from "./panel-page";
-import { toHostSchema, type Address, type Request, type ToHost, type ToView } from "./protocol";
+import {
+  toHostSchema,
+  type Address,
+  type Destination,
+  type Request,
+  type ToHost,
+  type ToView,
+} from "./protocol";
 import type { Workspace } from "./workspace";
 
 /** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
 export class Panel {
-  private run?: Run<Plan>;
+  private run?: Run<unknown>;
+  private keepsAnswers = false;
   private state: RunState;
   private pendingPost?: NodeJS.Timeout;
   private isClosed = false;
@@ -30,11 +39,11 @@ export class Panel {
 
   constructor(
     private readonly view: vscode.WebviewPanel,
-    private readonly address: Address,
+    private address: Address,
     private readonly workspace: Workspace,
     extensionUri: vscode.Uri,
   ) {
-    this.state = { ...initialState(address.reference, chosenModelId()), activity: "Fetching the ticket" };
+    this.state = { ...this.blankState(), activity: "Fetching the ticket" };
     view.iconPath = vscode.Uri.joinPath(extensionUri, "media", "tab.svg");
     view.webview.onDidReceiveMessage((message: unknown) =>
       this.receive(toHostSchema.parse(message)).catch(notifyOfError),
@@ -53,10 +62,18 @@ export class Panel {
     return root === this.address.root && tracker === this.address.tracker && isSameTicket;
   }
 
-  /** Asking again for a ticket whose run has ended means planning it again. */
-  async reveal(): Promise<void> {
+  /** Asking again for a job means doing it again, unless it is under way or holds a plan still to be saved. */
+  async reveal(job: JobName, keepsAnswers: boolean): Promise<void> {
     this.view.reveal();
-    if (this.hasEnded()) await this.begin("start");
+    const isUnderWay = this.state.activity !== null || (job === "plan" && !keepsAnswers && !this.hasEnded());
+    if (job !== this.address.job || !isUnderWay) await this.open(job, keepsAnswers);
+  }
+
+  /** Turns the panel to another job on its ticket. What was not saved of the last one stays as a draft. */
+  async open(job: JobName, keepsAnswers = false): Promise<void> {
+    this.address = { ...this.address, job };
+    this.keepsAnswers = keepsAnswers;
+    await this.begin("start");
   }
 
   /** Only a panel in view takes up a newly chosen model: hidden ones would spend tokens unseen. */
@@ -70,40 +87,45 @@ export class Panel {
     const [previous, hadEnded] = [this.run, this.hasEnded()];
     await previous?.close();
     // A save that finished while we waited stays on screen.
-    if (this.hasEnded() && !hadEnded) return;
+    const isSameJob = previous?.state.job === this.address.job;
+    if (isSameJob && this.hasEnded() && !hadEnded) return;
     try {
-      const run = await this.newRun(hadEnded ? undefined : previous?.choices());
+      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices() : undefined);
       if (generation !== this.generation || this.isClosed) return;
       this.run = run;
       await run[how]();
     } catch (error) {
       this.run = undefined;
-      this.show({ ...initialState(this.address.reference, chosenModelId()), failure: reportOf(error) });
+      this.show({ ...this.blankState(), failure: reportOf(error) });
     }
   }
 
-  private async newRun(choices: Partial<Draft> | undefined): Promise<Run<Plan>> {
-    const { root, tracker: trackerName, reference, id } = this.address;
-    const [tracker, settings, model, realRoot] = await Promise.all([
+  private async newRun(choices: Partial<Draft> | undefined): Promise<Run<unknown>> {
+    const { root, tracker: trackerName, reference, id, job } = this.address;
+    const playbook = PLAYBOOKS[job];
+    const [tracker, settings, realRoot] = await Promise.all([
       this.workspace.tracker(root, trackerName),
       this.workspace.settings(root),
-      chosenModel(this.workspace.keys),
       realpath(root),
     ]);
+    const author = await authorFor(playbook, () => chosenModel(this.workspace.keys), settings);
     const home = homeFolder(process.env, realRoot);
     const watched = await this.workspace.source(root, home);
     void watched.catchUp();
     return new Run({
       reference: id ?? reference,
-      playbook: planPlaybook,
-      author: model ? new ModelAuthor(model, planPlaybook, settings) : offlineAuthor(planPlaybook),
+      playbook,
+      author,
       tracker,
       source: watched.source,
       settings,
       locale: vscode.env.language,
       home,
       drafts: {
-        prepare: (stored) => ((stored.work ?? stored.interview) ? stored : { ...stored, ...choices }),
+        prepare: (stored) => {
+          const draft = (stored.work ?? stored.interview) ? stored : { ...stored, ...choices };
+          return this.keepsAnswers ? keepingAnswers(draft) : draft;
+        },
       },
       onState: (state) => this.show(state),
     });
@@ -121,6 +143,12 @@ export class Panel {
         return this.serve(message.request);
       case "openFile":
         return openFile(this.address.root, message.path, message.line);
+      case "openDiff":
+        return this.showDiff(message.path);
+      case "openJob":
+        return this.open(message.job);
+      case "handOff":
+        return this.handOff(message.to);
       case "openLink":
         return openLink(message.url);
     }
@@ -137,7 +165,7 @@ export class Panel {
   }
 
   private async serve(request: Request): Promise<void> {
-    const { ticket, outcome } = this.state;
+    const { ticket, review } = this.state;
     const { keys } = this.workspace;
     const beginIf = (isChanged: unknown) => (isChanged ? this.begin("start") : undefined);
     switch (request) {
@@ -155,13 +183,14 @@ export class Panel {
         return beginIf(await keys.enter("anthropic"));
       case "enterLinearKey":
         return beginIf(await keys.enter("linear"));
-      case "handOff":
-        if (!ticket || !outcome) return;
-        await vscode.env.clipboard.writeText(handOffBrief(ticket));
+      case "copyText":
+        await vscode.env.clipboard.writeText(review?.text ?? "");
         {
-          notify(`The plan for ${ticket.identifier} is on the clipboard. Paste it to your coding agent.`);
+          notify("Copied.");
           return;
         }
+      case "planAgain":
+        return this.open("plan", true);
       case "openSettings":
         return vscode.commands.executeCommand("workbench.action.openSettings", "planTicket");
       case "openTicket":
@@ -170,6 +199,27 @@ export class Panel {
         this.view.dispose();
         return vscode.commands.executeCommand("planTicket.plan");
     }
+  }
+
+  private async showDiff(path: string): Promise<void> {
+    const { comparison, files = [] } = this.state.review ?? {};
+    const file = files.find((candidate) => candidate.path === path);
+    if (comparison && file) {
+      await openDiff({ root: this.address.root, ...comparison, ...file }, vscode.ViewColumn.Beside);
+    }
+  }
+
+  private async handOff(destination: Destination): Promise<void> {
+    const { run } = this;
+    const courier = run?.state.job === "start" && (await courierTo(destination, this.address.root));
+    if (!courier) return;
+    if (run.state.stage === "review") await run.dispatch({ type: "save" });
+    const { outcome, review, ticket } = run.state;
+    if (outcome && review && ticket) await courier(review.text, ticket);
+  }
+
+  private blankState(): RunState {
+    return initialState(this.address.job, this.address.reference, chosenModelId());
   }
 
   private hasEnded(): boolean {
@@ -187,7 +237,7 @@ export class Panel {
     this.pendingPost = undefined;
     if (this.isClosed) return;
     const { state, address } = this;
-    this.view.title = `Plan ${state.ticket?.identifier ?? "Ticket"}`;
+    this.view.title = `${state.job.replace(/^./, (first) => first.toUpperCase())} ${state.ticket?.identifier ?? "Ticket"}`;
     const message: ToView = {
       state: { ...state, reference: address.reference },
       address: this.hasEnded() ? null : address,

@@ -14,14 +14,18 @@ export class Panels implements vscode.WebviewPanelSerializer {
     private readonly extensionUri: vscode.Uri,
   ) {}
 
-  async show(address: Address): Promise<void> {
+  /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */
+  async show(address: Address, keepsAnswers = false): Promise<void> {
     const { Panel } = await import("./panel");
     const existing = [...this.open].find((panel) => panel.shows(address));
-    if (existing) return existing.reveal();
+    if (existing) return existing.reveal(address.job, keepsAnswers);
     const view = vscode.window.createWebviewPanel(PANEL_TYPE, "Plan Ticket", vscode.ViewColumn.Active, {
       enableFindWidget: true,
     });
-    return this.track(view, new Panel(view, address, this.workspace, this.extensionUri)).begin("start");
+    return this.track(view, new Panel(view, address, this.workspace, this.extensionUri)).open(
+      address.job,
+      keepsAnswers,
+    );
   }
 
   modelChanged(): void {

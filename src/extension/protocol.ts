@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { JOB_NAMES } from "../pipeline/playbook";
 import { actionSchema, type RunState } from "../pipeline/state";
 
 /** What the panel asks of the editor itself, as opposed to the run. */
@@ -6,19 +7,26 @@ const requestSchema = z.enum([
   "addFile",
   "attachFile",
   "chooseModel",
+  "copyText",
   "enterAnthropicKey",
   "enterLinearKey",
-  "handOff",
+
   "openSettings",
   "openTicket",
   "pickTicket",
+  "planAgain",
 ]);
+
+const destinationSchema = z.enum(["clipboard", "chat", "terminal"]);
 
 export const toHostSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("ready") }),
   z.object({ type: z.literal("act"), action: actionSchema }),
   z.object({ type: z.literal("request"), request: requestSchema }),
   z.object({ type: z.literal("openFile"), path: z.string(), line: z.int().positive() }),
+  z.object({ type: z.literal("openDiff"), path: z.string() }),
+  z.object({ type: z.literal("openJob"), job: z.enum(JOB_NAMES) }),
+  z.object({ type: z.literal("handOff"), to: destinationSchema }),
   z.object({ type: z.literal("openLink"), url: z.string() }),
 ]);
 
@@ -28,9 +36,11 @@ export const addressSchema = z.object({
   tracker: z.enum(["local", "linear"]),
   reference: z.string(),
   id: z.string().optional(),
+  job: z.enum(JOB_NAMES).default("plan"),
 });
 
 export type Request = z.infer<typeof requestSchema>;
+export type Destination = z.infer<typeof destinationSchema>;
 export type ToHost = z.infer<typeof toHostSchema>;
 export type Address = z.infer<typeof addressSchema>;
 

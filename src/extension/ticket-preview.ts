@@ -3,7 +3,11 @@ import type { ListedTicket } from "../core/listing";
 import { phrasesFor } from "../core/phrases";
 
 const MAX_DESCRIPTION = 500;
-export const PLAN_MARKS = { plan: { badge: "✓", name: "Planned" }, draft: { badge: "~", name: "Drafted" } };
+export const PLAN_MARKS = {
+  plan: { badge: "✓", name: "Planned" },
+  draft: { badge: "~", name: "Drafted" },
+  stale: { badge: "!", name: "Stale plan" },
+};
 
 /** The Markdown parser loads with the first hover, not with the editor. */
 export async function previewOf(ticket: ListedTicket, description = ""): Promise<vscode.MarkdownString> {

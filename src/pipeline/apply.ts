@@ -1,17 +1,10 @@
-import { createHash } from "node:crypto";
-import { isUpdate, labelOf, type Change, type Conflict, type Field, type Value } from "../core/changes";
+import { labelOf, ofKind, type Change, type FieldChange } from "../core/changes";
 import { Failure, messageOf } from "../core/failure";
+import { hasLabel, isSameLabel, STAGE_LABELS } from "../core/labels";
 import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
-import { Journal, type JournalEntry, type Write } from "../store/journal";
+import { Journal, type JournalEntry } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
-
-export interface Save {
-  /** Applying the same save again finishes what is left of it, and repeats nothing. */
-  id: string;
-  ticket: Ticket;
-  /** Only what the user approved. */
-  changes: Change[];
-}
+import { isSameValue, remainderOf, type Remainder, type Save } from "./remainder";
 
 export interface Applied {
   stored: TicketFields;
@@ -19,105 +12,101 @@ export interface Applied {
 }
 
 /** Re-reads, journals, writes and reads back. On a conflict, nothing is written. */
-export function apply(save: Save, tracker: Tracker, home: string, call: Call): Promise<Applied> {
+export async function apply(save: Save, tracker: Tracker, home: string, call: Call): Promise<Applied> {
+  assertAllowed(save.changes, tracker);
   const journal = new Journal(home, tracker.key, save.ticket.id);
-  const updates = save.changes.filter(isUpdate);
-  const comments = save.changes.flatMap((change) =>
-    isUpdate(change) ? [] : [{ id: uuidFrom(save.id, change.id), body: change.body }],
-  );
-  assertFits(updates.find(({ field }) => field === "description")?.to, tracker);
-
   return journal.exclusively(async () => {
     const ticket = await tracker.get(save.ticket.id, call);
-    const present = fieldsOf(ticket);
-    const earlier = await journal.read(save.id);
-    const holds = (field: Field, value: Value | undefined) =>
-      value !== undefined && isSameValue(tracker, field, present[field], value);
-    const earlierWrite = (field: Field) =>
-      earlier?.writes.find((write) => write.field === field && holds(field, write.after));
-
-    const pending = updates.filter(({ field, to }) => !holds(field, to));
-    const conflicts = pending
-      .filter(({ field, from }) => !holds(field, from) && !earlierWrite(field))
-      .map((change): Conflict => ({
-        field: change.field,
-        expected: labelOf(change, change.from),
-        actual: labelOf(change, present[change.field]),
-      }));
-    if (conflicts.length > 0) {
-      throw new Failure(
-        "conflict",
-        `Someone changed ${ticket.identifier} while you were planning, so nothing was saved.`,
-        conflicts,
-      );
-    }
-
-    const writes = pending.map(({ field, to }): Write => ({
-      field,
-      before: (earlierWrite(field) ?? { before: present[field] }).before,
-      after: to,
-    }));
-    const carried =
-      earlier?.writes.filter(
-        ({ field }) => earlierWrite(field) && !writes.some((write) => write.field === field),
-      ) ?? [];
-    const entry: JournalEntry = {
-      version: 1,
-      id: save.id,
-      identifier: ticket.identifier,
-      savedAt: new Date().toISOString(),
-      status: "started",
-      writes: [...carried, ...writes],
-      commentIds: [...new Set([...(earlier?.commentIds ?? []), ...comments.map(({ id }) => id)])],
-      snapshot: earlier?.snapshot ?? ticket.snapshot,
-    };
-    if (entry.writes.length + entry.commentIds.length === 0) return { stored: present, warnings: [] };
+    const remainder = remainderOf(save, ticket, await journal.read(save.id), tracker);
+    const { entry, updates } = remainder;
+    if (isEmpty(entry)) return { stored: fieldsOf(ticket), warnings: [] };
     await journal.write(entry);
 
-    const stored =
-      writes.length > 0 ? await tracker.update(ticket, fieldsFrom(writes, "after"), call) : present;
+    const wanted = Object.fromEntries(updates.map(({ field, to }) => [field, to]));
+    const stored = updates.length > 0 ? await tracker.update(ticket, wanted, call) : fieldsOf(ticket);
     await journal.write({
       ...entry,
       status: "applied",
       writes: entry.writes.map((write) => ({ ...write, after: stored[write.field] })),
     });
-
-    const warnings = pending
-      .filter(({ field, to }) => !isSameValue(tracker, field, stored[field], to))
-      .map((change) =>
-        change.field === "description"
-          ? `${tracker.name} altered the description beyond its formatting. Read it there.`
-          : `${tracker.name} did not take the ${change.field} "${labelOf(change, change.to)}"; it is "${labelOf(change, stored[change.field])}".`,
-      );
-    for (const comment of comments) {
-      await tracker
-        .addComment(ticket, comment, call)
-        .catch((error: unknown) => warnings.push(`The comment was not posted. ${messageOf(error)}`));
-    }
+    const warnings = [
+      ...fieldsNotTaken(updates, stored, tracker),
+      ...(await writeComments(remainder, ticket, tracker, call)),
+      ...(await writeLabels(remainder, ticket, tracker, call)),
+    ];
     return { stored, warnings };
   });
 }
 
-export function isSameValue(tracker: Tracker, field: Field, left: Value, right: Value): boolean {
-  return field === "description" ? tracker.isSameText(String(left), String(right)) : left === right;
-}
-
-export function fieldsFrom(writes: Write[], side: "before" | "after"): Partial<TicketFields> {
-  return Object.fromEntries(writes.map((write) => [write.field, write[side]]));
-}
-
-export function whyTooLong(body: string, { name, maxBodyLength }: Tracker): string | undefined {
+export function whyTooLong(
+  body: string,
+  { name, maxBodyLength }: Tracker,
+  what = "description",
+): string | undefined {
   if (body.length <= maxBodyLength) return undefined;
-  return `The description has ${body.length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
+  return `The ${what} has ${body.length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
 }
 
-function assertFits(body: Value | undefined, tracker: Tracker): void {
-  const reason = whyTooLong(String(body), tracker);
-  if (reason) throw new Failure("limit", `${reason} Nothing was saved.`);
+function assertAllowed(changes: Change[], tracker: Tracker): void {
+  if (ofKind(changes, "label").some(({ name }) => isSameLabel(name, STAGE_LABELS.agentReady))) {
+    throw new Failure("failed", `Only a person may add ${STAGE_LABELS.agentReady}. Nothing was saved.`);
+  }
+  const description = ofKind(changes, "update").find(({ field }) => field === "description");
+  const tooLong = [
+    whyTooLong(String(description?.to), tracker),
+    ...ofKind(changes, "comment").map(({ body }) => whyTooLong(body, tracker, "comment")),
+  ].find(Boolean);
+  if (tooLong) throw new Failure("limit", `${tooLong} Nothing was saved.`);
 }
 
-/** The same UUID each time a save is repeated, in the version 4 form that Linear insists on. */
-function uuidFrom(saveId: string, changeId: string): string {
-  const hex = createHash("sha256").update(`${saveId} ${changeId}`).digest("hex");
-  return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
+function isEmpty({ writes, commentIds, rewrites = [], labels = [] }: JournalEntry): boolean {
+  return writes.length + commentIds.length + rewrites.length + labels.length === 0;
+}
+
+function fieldsNotTaken(updates: FieldChange[], stored: TicketFields, tracker: Tracker): string[] {
+  return updates
+    .filter(({ field, to }) => !isSameValue(tracker, field, stored[field], to))
+    .map((change) =>
+      change.field === "description"
+        ? `${tracker.name} altered the description beyond its formatting. Read it there.`
+        : `${tracker.name} did not take the ${change.field} "${labelOf(change, change.to)}"; it is "${labelOf(change, stored[change.field])}".`,
+    );
+}
+
+/** Resolves to warnings. Edits go first, so that no reply speaks of a revision that was refused. */
+async function writeComments(
+  { rewrites, comments }: Remainder,
+  ticket: Ticket,
+  tracker: Tracker,
+  call: Call,
+): Promise<string[]> {
+  const warnings: string[] = [];
+  for (const { id, after } of rewrites) await tracker.editComment(ticket, { id, body: after }, call);
+  for (const comment of comments) {
+    await tracker.addComment(ticket, comment, call).catch((error: unknown) => {
+      if (comment.purpose !== "report") throw error;
+      warnings.push(`The comment was not posted. ${messageOf(error)}`);
+    });
+  }
+  return warnings;
+}
+
+/** Resolves to warnings. */
+async function writeLabels(
+  { labels }: Remainder,
+  ticket: Ticket,
+  tracker: Tracker,
+  call: Call,
+): Promise<string[]> {
+  if (labels.length === 0) return [];
+  try {
+    for (const name of labels) await tracker.addLabel(ticket, name, call);
+    const stored = await tracker.get(ticket.id, call);
+    return labels
+      .filter((name) => !hasLabel(stored, name))
+      .map((name) => `${tracker.name} did not take the label ${name}.`);
+  } catch (error) {
+    call.signal.throwIfAborted();
+    return [`The label ${labels.join(", ")} may not have been added. ${messageOf(error)}`];
+  }
 }

@@ -37,7 +37,7 @@ export function offlineAuthor<Result>({ offline }: Playbook<Result>): Author<Res
     id: OFFLINE,
     kind: "offline",
     async write({ job, mayAsk }) {
-      const questions = mayAsk ? offline.questions(job) : [];
+      const questions = (mayAsk && offline.questions?.(job)) || [];
       return questions.length > 0 ? { questions } : { result: await offline.write(job) };
     },
   };

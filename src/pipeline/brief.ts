@@ -91,7 +91,11 @@ export function answersOf(decisions: Decision[]): string {
   return tag("answers", {}, data(lines.join("\n\n")));
 }
 
-function ticketOf({ ticket, catalog }: Job, descriptionBudget: number, commentsBudget: number): string {
+export function ticketOf(
+  { ticket, catalog }: Job,
+  descriptionBudget: number,
+  commentsBudget: number,
+): string {
   const labels = ticket.labels.map((name) => {
     const meaning = catalog.labels.find((label) => label.name === name)?.description;
     return meaning ? `${name} (${meaning})` : name;

@@ -71,6 +71,20 @@ export function rebased<Result>(
   };
 }
 
+/** Questions that were put but never answered give way to the answers that the ticket records. */
+export function keepingAnswers(draft: Draft): Draft {
+  return {
+    ...draft,
+    keepsAnswers: true,
+    interview: draft.interview?.isSubmitted ? draft.interview : undefined,
+  };
+}
+
+/** Drops what was written, or run, for other facts than these. */
+export function forFacts(draft: Draft, factsDigest: string | undefined): Draft {
+  return { ...draft, factsDigest, work: undefined, revision: undefined, commandRun: undefined, unticked: [] };
+}
+
 export function isHandEdited({ work }: Draft): boolean {
   return work?.editedText !== undefined || work?.isHandEdited === true;
 }

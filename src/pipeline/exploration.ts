@@ -4,10 +4,11 @@ import { isInOtherScript } from "../core/language";
 import { filesMeantBy, joinPaths, looksLikePath } from "../core/paths";
 import type { Phrases } from "../core/phrases";
 import { parsePlan } from "../core/plan/parse";
+import { recordOf } from "../core/plan/record";
 import { stripPlan } from "../core/plan/strip";
 import { decide, type Decision } from "../core/questions";
 import { peoplesComments, type Ticket } from "../core/ticket";
-import { evidenceFor, type Evidence } from "../explore/evidence";
+import { evidenceFor, NO_EVIDENCE, type Evidence } from "../explore/evidence";
 import type { TicketText, Translation } from "../explore/ranking/query";
 import { rankFiles } from "../explore/ranking/rank-files";
 import type { RankedFile } from "../explore/ranking/ranked-file";
@@ -19,7 +20,7 @@ import { withTodos } from "../explore/todos/evidence";
 import { findTodos } from "../explore/todos/todos";
 import type { Draft } from "../store/drafts";
 import { TEAM_SETTINGS_FILE, type Settings } from "../store/settings";
-import type { Job, Subject } from "./playbook";
+import type { Job, Playbook, Subject } from "./playbook";
 import type { FoundFile } from "./state";
 
 const FILES_SHOWN = 8;
@@ -35,11 +36,12 @@ interface Inputs {
 export class Exploration {
   private ranking?: { key: string; files: RankedFile[] };
   private evidence?: { key: string; value: Evidence };
+  private studied?: { facts: unknown };
 
   constructor(
     private readonly source: FileSource,
     private readonly settings: Settings,
-    private readonly playbookName: string,
+    private readonly playbook: Playbook<unknown>,
   ) {}
 
   async prepare(
@@ -47,75 +49,74 @@ export class Exploration {
     signal: AbortSignal,
     onFiles: (files: FoundFile[]) => void,
   ): Promise<Job> {
+    const { playbook, settings } = this;
     const repository = await Repository.open(this.source, signal);
-    const { interview, attachments, dropped } = draft;
-    const decisions = interview?.isSubmitted
-      ? interview.questions.map((question) => decide(question, interview.answers))
-      : [];
-    const required = unique([...draft.pinned, ...confirmedFiles(decisions, repository)]).filter(
-      (path) => !dropped.includes(path),
-    );
-    const text = {
-      ...ticketText(subject.ticket, decisions),
-      translation: translationIn(draft, subject.ticket),
-    };
-    const chosen = (ranking: RankedFile[]) =>
-      applyChoices(ranking, { pinned: required.filter((path) => repository.has(path)), dropped });
-    const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
-
-    const rankingKey = JSON.stringify([text, subject.ticket.identifier]);
-    if (this.ranking?.key !== rankingKey) {
-      const { identifier } = subject.ticket;
-      const [files, todos] = await Promise.all([
-        rankFiles(repository, text, { onInterim: show }),
-        findTodos(repository, this.settings.todoMarkers, identifier),
-      ]);
-      const own = todos.filter(({ ticket }) => ticket === identifier.toUpperCase());
-      this.ranking = { key: rankingKey, files: await withTodos(files, own, repository) };
-    }
-    show(this.ranking.files);
-    const key = JSON.stringify([text, required, dropped]);
-    if (this.evidence?.key !== key) {
-      this.evidence = {
-        key,
-        value: await evidenceFor(
-          repository,
-          text,
-          chosen(this.ranking.files),
-          this.settings.team.contextFolders ?? [],
-        ),
-      };
-    }
-
-    return {
+    this.studied ??= { facts: await playbook.study(subject.ticket, repository) };
+    const { attachments, pinned, dropped, commandRun, keepsAnswers = false } = draft;
+    const decisions = decisionsIn(draft, subject.ticket, repository);
+    const job: Job = {
       ...subject,
+      ...this.studied,
       repository,
       commit: await repository.git.head(),
-      evidence: this.evidence.value,
+      evidence: NO_EVIDENCE,
       attachments,
       language,
       phrases,
       bodyMode: draft.bodyMode ?? "append",
       decisions,
-      required,
-      pinned: draft.pinned,
+      required: unique([...pinned, ...confirmedFiles(decisions, repository)]).filter(
+        (path) => !dropped.includes(path),
+      ),
+      pinned,
       dropped,
-      team: this.settings.team,
+      team: settings.team,
       template: await this.teamFile("templates", repository),
       teamPrompt: await this.teamFile("prompts", repository),
+      keepsAnswers,
+      commandRun,
     };
+    if (!playbook.searches || playbook.isSettled?.(job)) return job;
+    const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
+    return { ...job, evidence: await this.search(job, translationIn(draft, subject.ticket), show) };
   }
 
-  /** Makes the next job search again, as when the ticket or the code may have moved on. */
+  /** Makes the next job study and search again, as when the ticket or the code may have moved on. */
   forget(): void {
-    this.ranking = this.evidence = undefined;
+    this.studied = this.ranking = this.evidence = undefined;
+  }
+
+  private async search(
+    { ticket, decisions, repository, required, dropped }: Job,
+    translation: Translation | undefined,
+    show: (ranking: RankedFile[]) => void,
+  ): Promise<Evidence> {
+    const text = { ...ticketText(ticket, decisions), translation };
+    const rankingKey = JSON.stringify([text, ticket.identifier]);
+    if (this.ranking?.key !== rankingKey) {
+      const [files, todos] = await Promise.all([
+        rankFiles(repository, text, { onInterim: show }),
+        findTodos(repository, this.settings.todoMarkers, ticket.identifier),
+      ]);
+      const own = todos.filter((todo) => todo.ticket === ticket.identifier.toUpperCase());
+      this.ranking = { key: rankingKey, files: await withTodos(files, own, repository) };
+    }
+    show(this.ranking.files);
+    const key = JSON.stringify([text, required, dropped]);
+    if (this.evidence?.key !== key) {
+      const pinned = required.filter((path) => repository.has(path));
+      const chosen = applyChoices(this.ranking.files, { pinned, dropped });
+      const value = await evidenceFor(repository, text, chosen, this.settings.team.contextFolders ?? []);
+      this.evidence = { key, value };
+    }
+    return this.evidence.value;
   }
 
   private async teamFile(
     setting: "templates" | "prompts",
     repository: Repository,
   ): Promise<string | undefined> {
-    const path = this.settings.team[setting]?.[this.playbookName];
+    const path = this.settings.team[setting]?.[this.playbook.name];
     if (path === undefined) return undefined;
     const text = await repository.read(joinPaths(path));
     if (text !== undefined) return text;
@@ -130,6 +131,17 @@ export class Exploration {
 export function needsTranslation(draft: Draft, ticket: Ticket): boolean {
   if (draft.interview ?? draft.work ?? translationIn(draft, ticket)) return false;
   return [ticket.title, stripPlan(ticket.description)].some(isInOtherScript);
+}
+
+function decisionsIn({ interview, keepsAnswers }: Draft, ticket: Ticket, { files }: Repository): Decision[] {
+  if (interview?.isSubmitted) {
+    return interview.questions.map((question) => decide(question, interview.answers));
+  }
+  // An answer that names a file which has since gone can no longer be kept.
+  const stillHolds = (answer: string) => !looksLikePath(answer) || filesMeantBy(answer, files).length > 0;
+  return (keepsAnswers ? recordOf(ticket).decisions : [])
+    .map((decision) => ({ ...decision, freeText: decision.freeText.filter(stillHolds) }))
+    .filter(({ freeText }) => freeText.length > 0);
 }
 
 function translationIn({ translation }: Draft, { title }: Ticket): Translation | undefined {

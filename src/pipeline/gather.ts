@@ -10,6 +10,7 @@ export async function gatherAround(
   ticket: Ticket,
   tracker: Tracker,
   call: Call,
+  wantsRelated: boolean,
 ): Promise<{ subject: Subject; warnings: string[] }> {
   const warnings: string[] = [];
   const orElse =
@@ -22,7 +23,11 @@ export async function gatherAround(
   const [catalog, similar] = await Promise.all([
     tracker.catalog(ticket, call).catch(orElse("projects and labels", { projects: [], labels: [] })),
     // The ticket finds itself, so ask for one more.
-    tracker.similar(ticket.title, ticket.team.id, MAX_RELATED + 1, call).catch(orElse("related tickets", [])),
+    wantsRelated
+      ? tracker
+          .similar(ticket.title, ticket.team.id, MAX_RELATED + 1, call)
+          .catch(orElse("related tickets", []))
+      : [],
   ]);
   const related = similar.filter(({ id }) => id !== ticket.id).slice(0, MAX_RELATED);
   return { subject: { ticket, catalog, related }, warnings };

@@ -6,9 +6,9 @@ import type { Usage } from "../core/usage";
 import type { Translation } from "../explore/ranking/query";
 import type { Conversation, Model, Progress, Reply, ToolCall, ToolResult, Turn } from "../models/model";
 import { Allowance, type Caps } from "./allowance";
-import type { Assignment, Author, Revision, Writing } from "./author";
+import { offlineAuthor, type Assignment, type Author, type Revision, type Writing } from "./author";
 import { answersOf, briefOf, taskOf } from "./brief";
-import type { Job, Playbook } from "./playbook";
+import type { Job, ModelPlaybook, Playbook } from "./playbook";
 import { defineTool, parseInput, READ_TOOLS } from "./tools";
 import { translate } from "./translation";
 
@@ -32,6 +32,17 @@ interface Paused {
   otherResults: ToolResult[];
 }
 
+/** The chosen model, if there is one. A job with no work for a model does not even ask, so it needs no key. */
+export async function authorFor<Result>(
+  playbook: Playbook<Result> | ModelPlaybook<Result>,
+  chosenModel: () => Promise<Model | undefined>,
+  caps: Caps,
+): Promise<Author<Result>> {
+  if (!("prompt" in playbook)) return offlineAuthor(playbook);
+  const model = await chosenModel();
+  return model ? new ModelAuthor(model, playbook, caps) : offlineAuthor(playbook);
+}
+
 /** The model loop: the model reads, asks once and submits, and code sends its problems back. */
 export class ModelAuthor<Result> implements Author<Result> {
   readonly kind = "model";
@@ -41,7 +52,7 @@ export class ModelAuthor<Result> implements Author<Result> {
 
   constructor(
     private readonly model: Model,
-    private readonly playbook: Playbook<Result>,
+    private readonly playbook: ModelPlaybook<Result>,
     caps: Caps,
   ) {
     this.id = model.id;
@@ -103,18 +114,19 @@ export class ModelAuthor<Result> implements Author<Result> {
     this.allowance.startConversation();
     return this.model.converse(this.playbook.prompt, [
       ...READ_TOOLS.map(({ definition }) => definition),
-      ASK,
+      ...(this.playbook.asks ? [ASK] : []),
       defineTool(name, description, schema),
     ]);
   }
 
   private async firstTurn(assignment: Assignment<Result>): Promise<Turn> {
     const { job, mayAsk, revision } = assignment;
+    const budget = this.allowance.briefCharacters();
     const texts = [
-      briefOf(job, this.allowance.briefCharacters()),
+      (await this.playbook.brief?.(job, budget)) ?? briefOf(job, budget),
       taskOf(job, [
         ...this.playbook.instructions(job),
-        ...(mayAsk ? [] : ["The time for questions is over."]),
+        ...(mayAsk || !this.playbook.asks ? [] : ["The time for questions is over."]),
       ]),
       ...(job.decisions.length > 0 ? [answersOf(job.decisions)] : []),
       ...(revision ? [await this.revisionRequest(revision, assignment)] : []),
@@ -159,7 +171,7 @@ export class ModelAuthor<Result> implements Author<Result> {
   ): Promise<Reply> {
     const onToolStart = (name: string) => {
       if (name === ASK.name) onActivity("Writing questions");
-      if (name === this.playbook.submission.name) onActivity(`Writing the ${this.playbook.name}`);
+      if (name === this.playbook.submission.name) onActivity(`Writing the ${name.replace("submit_", "")}`);
     };
     const reply = await this.pay(conversation, turn, { signal: job.repository.signal, onToolStart }, onUsage);
     if (reply.ending === "refused") {
@@ -196,7 +208,7 @@ export class ModelAuthor<Result> implements Author<Result> {
   ): Promise<ToolResult | Writing<Result>> {
     const { job, mayAsk, onActivity, onAttempt } = assignment;
     try {
-      if (call.name === ASK.name) {
+      if (call.name === ASK.name && this.playbook.asks) {
         return mayAsk && attempts.repairs === 0
           ? parseInput(askInput, call.input)
           : failed(call, "The time for questions is over. Decide, and note the assumption.");

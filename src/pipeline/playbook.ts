@@ -3,13 +3,18 @@ import type { Change } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import type { Phrases } from "../core/phrases";
 import type { BodyMode } from "../core/plan/compose";
-import type { TouchedFile } from "../core/plan/schema";
+import type { ChangedFile } from "../core/plan/changed-file";
 import type { Decision, Question } from "../core/questions";
 import type { Catalog, RelatedTicket, Ticket } from "../core/ticket";
 import type { Document } from "../explore/conventions";
 import type { Evidence } from "../explore/evidence";
+import type { Comparison } from "../explore/revisions";
+import type { CommandRun } from "../store/drafts";
 import type { Repository } from "../explore/repository";
 import type { TeamSettings } from "../store/settings";
+
+export const JOB_NAMES = ["plan", "check", "review", "start", "verify"] as const;
+export type JobName = (typeof JOB_NAMES)[number];
 
 /** What the tracker knows about a ticket. */
 export interface Subject {
@@ -19,7 +24,9 @@ export interface Subject {
 }
 
 /** Everything that a playbook may draw on. */
-export interface Job extends Subject {
+export interface Job<Facts = unknown> extends Subject {
+  /** What the playbook's own `study` found. */
+  facts: Facts;
   repository: Repository;
   commit: string | undefined;
   evidence: Evidence;
@@ -35,6 +42,10 @@ export interface Job extends Subject {
   team: TeamSettings;
   template: string | undefined;
   teamPrompt: string | undefined;
+  /** Set when the user has asked to plan again on the answers that the ticket records. */
+  keepsAnswers: boolean;
+  /** How the proposal's command ended, once the user has had it run. */
+  commandRun: CommandRun | undefined;
 }
 
 export interface Checked<Result> {
@@ -50,35 +61,80 @@ export interface SummaryRow {
   value: string;
 }
 
+/** A file in the picture of the scope. Once there is work or drift to show, it has a status. */
+export interface ScopeFile extends ChangedFile {
+  status?: "done" | "missing" | "unplanned" | "changed" | "unchanged";
+  note?: string;
+}
+
 /** What a result would change, and how to show that. */
 export interface Proposal {
   /** The document that the user reads and may edit. */
   text: string;
+  /** What that document replaces, if anything. */
+  before?: string;
   isDraft: boolean;
-  files: TouchedFile[];
+  files: ScopeFile[];
   changes: Change[];
   summary: SummaryRow[];
+  /** How things stand, in a sentence. */
+  headline?: string;
+  /** What is wrong with the ticket or the code. Unlike those of `check`, these are not the author's to mend. */
+  findings?: Finding[];
+  /** What the files' statuses come from, for showing each one's diff. */
+  comparison?: Comparison;
+  /** A command that the user may approve and have run. */
+  command?: string;
+  /** The job's own fields, for programs. */
+  report?: Record<string, unknown>;
+}
+
+/** Who wrote a result, and the user's version of its text, which stands as they left it. */
+export interface Origin {
+  author: string;
+  editedText?: string;
 }
 
 /** One job. The pipeline supplies the loop, the screens and the writing. */
-export interface Playbook<Result> {
-  name: string;
-  /** The system prompt. */
-  prompt: string;
-  /** The tool through which a model hands in its result. */
-  submission: { name: string; description: string; schema: z.ZodType<Result> };
+export interface Playbook<Result, Facts = unknown> {
+  name: JobName;
+  /** Whether the job starts from a search of the code. Without one, its evidence is empty. */
+  searches: boolean;
+  /** Set if nothing goes into a run that is worth keeping as a draft. */
+  isTransient?: boolean;
   /** Validates a result that was kept in a draft. */
   storedSchema: z.ZodType<Result>;
-  /** What this one run asks of the model, beyond the prompt. */
-  instructions(job: Job): string[];
   /** Whether the user must first say what happens to the ticket's description. */
-  needsBodyChoice(ticket: Ticket): boolean;
-  offline: { questions(job: Job): Question[]; write(job: Job): Promise<Result> };
-  check(result: Result, job: Job): Promise<Checked<Result>>;
-  /** `editedText` is the user's version of the proposal's text, which stands as they left it. */
-  propose(result: Result, job: Job, origin: { author: string; editedText?: string }): Proposal;
-  /** A revised result laid over the text that the user had edited, so that their own lines stay. */
-  reviseText(editedText: string, result: Result, job: Job): string;
-  /** The result that the user's edited text amounts to, apart from what it quotes of the description. */
-  reread(text: string, description: string, result: Result): Result;
+  needsBodyChoice?(ticket: Ticket): boolean;
+  /** What code can find out before anyone writes. It rejects if the job cannot be done on this ticket. */
+  study(ticket: Ticket, repository: Repository): Promise<Facts>;
+  /** A kept result is dropped when this changes. */
+  digestOf?(job: Job<Facts>): string;
+  /** Whether there is nothing for a model to do, so that the offline result is the whole one. */
+  isSettled?(job: Job<Facts>): boolean;
+  offline: { questions?(job: Job<Facts>): Question[]; write(job: Job<Facts>): Promise<Result> };
+  check?(result: Result, job: Job<Facts>): Promise<Checked<Result>>;
+  propose(result: Result, job: Job<Facts>, origin: Origin): Proposal | Promise<Proposal>;
+  /** Present if the user may edit the proposal's text. */
+  editing?: {
+    /** A revised result laid over the text that the user had edited, so that their own lines stay. */
+    reviseText(editedText: string, result: Result, job: Job<Facts>): Promise<string>;
+    /** The result that the user's edited text amounts to, apart from what it quotes of the description. */
+    reread(text: string, description: string, result: Result): Result;
+  };
+}
+
+/** A job whose result a model can write. */
+export interface ModelPlaybook<Result, Facts = unknown> extends Playbook<Result, Facts> {
+  /** The system prompt. */
+  prompt: string;
+  /** Whether the model may put questions to the user. */
+  asks: boolean;
+  /** The tool through which a model hands in its result. */
+  submission: { name: string; description: string; schema: z.ZodType<Result> };
+  /** The evidence for the first turn, in about `budget` characters, where the search's will not do. */
+  brief?(job: Job<Facts>, budget: number): Promise<string>;
+  /** What this one run asks of the model, beyond the prompt. */
+  instructions(job: Job<Facts>): string[];
+  check(result: Result, job: Job<Facts>): Promise<Checked<Result>>;
 }

@@ -1,5 +1,6 @@
 import { approvedChanges, hasEffect, isUpdate, labelOf, type Change } from "../core/changes";
 import { problem, warning, type Finding } from "../core/checks/finding";
+import { isLabelNamed } from "../core/labels";
 import type { Phrases } from "../core/phrases";
 import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
 import type { Draft, Work } from "../store/drafts";
@@ -16,24 +17,31 @@ export async function reviewOf<Result>(
   playbook: Playbook<Result>,
   tracker: Tracker,
 ): Promise<Review> {
-  const { result, findings } = await playbook.check(resultOf(work, playbook), job);
-  const proposal = playbook.propose(result, job, work);
-  const proposed = proposal.changes.map((change) => adjusted(change, draft, job.phrases, tracker));
-  // A comment reports a save, so there is none without one.
-  const isIdle = !draft.saveId && !proposed.filter(isUpdate).some(hasEffect);
-  const changes = proposed.filter((change) => isUpdate(change) || !isIdle);
+  const written = resultOf(work, playbook);
+  const { result, findings } = (await playbook.check?.(written, job)) ?? { result: written, findings: [] };
+  const proposal = await playbook.propose(result, job, work);
+  const proposed = proposal.changes.map((change) => adjusted(change, draft, job, tracker));
+  const isReport = (change: Change) => change.kind === "comment" && change.purpose === "report";
+  const isIdle = !draft.saveId && !proposed.some((change) => hasEffect(change) && !isReport(change));
+  const changes = isIdle ? proposed.filter((change) => !isReport(change)) : proposed;
   return {
     ...proposal,
     changes,
     unticked: draft.unticked,
-    findings: [...findings, ...trackerFindings(proposal.text, job.ticket, tracker)],
+    findings: [...(proposal.findings ?? []), ...findings, ...trackerFindings(changes, job.ticket, tracker)],
+    canEdit: playbook.editing !== undefined,
     isEdited: work.editedText !== undefined,
   };
 }
 
-export function resultOf<Result>({ result, editedText, basis }: Work, playbook: Playbook<Result>): Result {
-  const written = playbook.storedSchema.parse(result);
-  return editedText === undefined ? written : playbook.reread(editedText, basis.description, written);
+export function resultOf<Result>(
+  { result, editedText, basis }: Work,
+  { storedSchema, editing }: Playbook<Result>,
+): Result {
+  const written = storedSchema.parse(result);
+  return editedText !== undefined && editing
+    ? editing.reread(editedText, basis.description, written)
+    : written;
 }
 
 /** The ticket's fields once the approved changes are made. */
@@ -70,11 +78,26 @@ export function summaryOf(
   return [
     { key: "ticket", label: phrases.summary.ticket, value: `${ticket.identifier} ${ticket.title}` },
     ...fieldRows,
+    ...approvedChanges(review).flatMap((change) =>
+      "name" in change ? [{ key: change.id, label: phrases.fields[change.kind], value: change.name }] : [],
+    ),
     ...review.summary,
   ];
 }
 
-function adjusted(change: Change, { overrides }: Draft, { reasons }: Phrases, tracker: Tracker): Change {
+function adjusted(
+  change: Change,
+  { overrides }: Draft,
+  { phrases: { reasons }, catalog }: Job,
+  tracker: Tracker,
+): Change {
+  if (
+    change.kind === "label" &&
+    tracker.keepsLabelList &&
+    !catalog.labels.some((label) => isLabelNamed(label, change.name))
+  ) {
+    return { ...change, reason: `${change.reason}. ${reasons.newLabel}` };
+  }
   if (!isUpdate(change)) return change;
   const chosen = change.choices.find(({ value }) => value === overrides[change.id]);
   if (chosen && chosen.value !== change.to) {
@@ -85,8 +108,10 @@ function adjusted(change: Change, { overrides }: Draft, { reasons }: Phrases, tr
   return isOnlyReformatted ? { ...change, to: change.from } : change;
 }
 
-function trackerFindings(text: string, { comments }: Ticket, tracker: Tracker): Finding[] {
-  const tooLong = whyTooLong(text, tracker);
+function trackerFindings(changes: Change[], { comments }: Ticket, tracker: Tracker): Finding[] {
+  const description = changes.filter(isUpdate).find(({ field }) => field === "description");
+  if (!description) return [];
+  const tooLong = whyTooLong(String(description.to), tracker);
   const anchored = comments.filter(({ anchor }) => anchor).length;
   return [
     ...(tooLong ? [problem("too-long", tooLong)] : []),

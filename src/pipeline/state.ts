@@ -5,7 +5,8 @@ import type { FailureReport } from "../core/failure";
 import { answersSchema, type Answers, type Question } from "../core/questions";
 import type { Ticket } from "../core/ticket";
 import { NO_USAGE, type Usage } from "../core/usage";
-import type { Proposal, SummaryRow } from "./playbook";
+import type { CommandRun } from "../store/drafts";
+import type { JobName, Proposal, SummaryRow } from "./playbook";
 
 export type Stage = "gather" | "existing" | "explore" | "ask" | "draft" | "review" | "saved" | "stopped";
 
@@ -21,6 +22,7 @@ export interface Review extends Proposal {
   /** The ids of changes that the user does not want. */
   unticked: string[];
   findings: Finding[];
+  canEdit: boolean;
   isEdited: boolean;
 }
 
@@ -33,6 +35,7 @@ export interface Outcome {
 
 /** A run as a front shows it. Each event carries all of it, so a front that misses one loses nothing. */
 export interface RunState {
+  job: JobName;
   reference: string;
   stage: Stage;
   /** What is being done. Null while the run waits for the user. */
@@ -50,11 +53,13 @@ export interface RunState {
   questions: Question[];
   answers: Answers;
   review: Review | null;
+  commandRun: CommandRun | null;
   outcome: Outcome | null;
 }
 
-export function initialState(reference: string, author: string): RunState {
+export function initialState(job: JobName, reference: string, author: string): RunState {
   return {
+    job,
     reference,
     stage: "gather",
     activity: null,
@@ -71,6 +76,7 @@ export function initialState(reference: string, author: string): RunState {
     questions: [],
     answers: {},
     review: null,
+    commandRun: null,
     outcome: null,
   };
 }
@@ -94,6 +100,7 @@ export const actionSchema = z.discriminatedUnion("type", [
   action("fillIn", { answers: answersSchema }),
   action("answer", { answers: answersSchema }),
   action("revise", { request: z.string() }),
+  action("runCommand", { command: z.string() }),
   action("save", {}),
   action("undo", {}),
   action("cancel", {}),

@@ -1,15 +1,18 @@
 import type { Conflict, Field, Value } from "../core/changes";
 import { Failure } from "../core/failure";
+import { hasLabel } from "../core/labels";
 import { phrasesFor } from "../core/phrases";
 import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
-import { Journal, type JournalEntry, type Write } from "../store/journal";
+import { Journal, type JournalEntry, type Rewrite, type Write } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
-import { fieldsFrom, isSameValue } from "./apply";
+import { isSameValue } from "./remainder";
 
 export interface Undone {
   identifier: string;
   restored: Field[];
   removedComments: number;
+  restoredComments: number;
+  removedLabels: string[];
   removedTicket: boolean;
 }
 
@@ -18,6 +21,8 @@ interface Reversal {
   entry: JournalEntry;
   writes: Write[];
   commentIds: string[];
+  rewrites: Rewrite[];
+  labels: string[];
 }
 
 /** Takes back one save, by default the latest. If anyone has changed one of its fields since, nothing is written. */
@@ -31,9 +36,12 @@ export function undo(
   const journal = new Journal(home, tracker.key, id);
   return journal.exclusively(async () => {
     const reversal = await reversalFor(await tracker.get(id, call), journal, tracker, saveId);
-    const { ticket, entry, writes, commentIds } = reversal;
+    const { entry, writes, commentIds, rewrites, labels } = reversal;
+    for (const name of labels) await tracker.removeLabel(reversal.ticket, name, call);
+    const ticket = labels.length > 0 ? await tracker.get(id, call) : reversal.ticket;
     if (writes.length > 0) {
-      const stored = await tracker.update(ticket, fieldsFrom(writes, "before"), call, entry.snapshot);
+      const fields = Object.fromEntries(writes.map(({ field, before }) => [field, before]));
+      const stored = await tracker.update(ticket, fields, call, entry.snapshot);
       const refused = writes.filter(
         ({ field, before }) => field !== "description" && stored[field] !== before,
       );
@@ -45,6 +53,7 @@ export function undo(
       }
     }
     for (const commentId of commentIds) await tracker.removeComment(ticket, commentId, call);
+    for (const { id, before } of rewrites) await tracker.editComment(ticket, { id, body: before }, call);
     if (entry.created) await tracker.remove(ticket, call);
     await journal.write({ ...entry, status: "undone" });
     return undoneBy(reversal);
@@ -88,13 +97,22 @@ async function reversalFor(
     );
   }
   const writes = entry.writes.filter(({ field, before }) => differs(field, before));
-  const conflicts = writes
-    .filter(({ field, after }) => differs(field, after))
-    .map(({ field, after }): Conflict => ({
-      field,
-      expected: describe(field, after, ticket),
-      actual: describe(field, present[field], ticket),
-    }));
+  const rewrites = (entry.rewrites ?? []).flatMap((rewrite) => {
+    const now = ticket.comments.find(({ id }) => id === rewrite.id)?.body;
+    return now === undefined || tracker.isSameText(now, rewrite.before) ? [] : [{ ...rewrite, now }];
+  });
+  const conflicts = [
+    ...writes
+      .filter(({ field, after }) => differs(field, after))
+      .map(({ field, after }): Conflict => ({
+        field,
+        expected: describe(field, after, ticket),
+        actual: describe(field, present[field], ticket),
+      })),
+    ...rewrites
+      .filter(({ now, after }) => !tracker.isSameText(now, after))
+      .map(({ now, after }): Conflict => ({ field: "comment", expected: after, actual: now })),
+  ];
   if (conflicts.length > 0) {
     throw new Failure(
       "conflict",
@@ -107,30 +125,48 @@ async function reversalFor(
     entry,
     writes,
     commentIds: entry.commentIds.filter((id) => ticket.comments.some((comment) => comment.id === id)),
+    rewrites,
+    labels: (entry.labels ?? []).filter((name) => hasLabel(ticket, name)),
   };
 }
 
-function undoneBy({ ticket, entry, writes, commentIds }: Reversal): Undone {
+function undoneBy({ ticket, entry, writes, commentIds, rewrites, labels }: Reversal): Undone {
   return {
     identifier: ticket.identifier,
     restored: writes.map(({ field }) => field),
     removedComments: commentIds.length,
+    restoredComments: rewrites.length,
+    removedLabels: labels,
     removedTicket: entry.created !== undefined,
   };
 }
 
-export function describeIntent({ identifier, restored, removedComments, removedTicket }: Undone): string {
-  if (removedTicket) return `Undo would remove ${identifier}, which Plan Ticket made.`;
-  return `Undo would restore: ${restored.join(", ") || "nothing"}${removedComments > 0 ? "; and remove the comment" : ""}.`;
+export function describeIntent(undone: Undone): string {
+  if (undone.removedTicket) return `Undo would remove ${undone.identifier}, which Plan Ticket made.`;
+  const { restored, removed } = partsOf(undone);
+  return `Undo would restore: ${restored.join(", ") || "nothing"}${removed.length > 0 ? `; and remove the ${listOf(removed)}` : ""}.`;
 }
 
-export function describeUndone({ identifier, restored, removedComments, removedTicket }: Undone): string {
-  if (removedTicket) return `Removed ${identifier}, which Plan Ticket had made.`;
-  const parts = [
-    ...(restored.length > 0 ? [`restored the ${new Intl.ListFormat("en-GB").format(restored)}`] : []),
-    ...(removedComments > 0 ? ["removed the comment"] : []),
-  ];
-  return `Undid the last save of ${identifier}: ${parts.join("; ") || "it was already as before"}.`;
+export function describeUndone(undone: Undone): string {
+  if (undone.removedTicket) return `Removed ${undone.identifier}, which Plan Ticket had made.`;
+  const parts = Object.entries(partsOf(undone)).flatMap(([verb, things]) =>
+    things.length > 0 ? [`${verb} the ${listOf(things)}`] : [],
+  );
+  return `Undid the last save of ${undone.identifier}: ${parts.join("; ") || "it was already as before"}.`;
+}
+
+function partsOf({ restored, restoredComments, removedComments, removedLabels }: Undone) {
+  return {
+    restored: [...restored, ...(restoredComments > 0 ? ["edited comment"] : [])],
+    removed: [
+      ...(removedComments > 0 ? [removedComments === 1 ? "comment" : `${removedComments} comments`] : []),
+      ...removedLabels.map((name) => `label ${name}`),
+    ],
+  };
+}
+
+function listOf(things: string[]): string {
+  return new Intl.ListFormat("en-GB").format(things);
 }
 
 function describe(field: Field, value: Value, { team, project }: Ticket): string {

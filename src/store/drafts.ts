@@ -26,6 +26,15 @@ const workSchema = z.object({
   basis: z.object({ title: z.string(), description: z.string() }),
 });
 
+const commandRunSchema = z.object({
+  command: z.string(),
+  commit: z.string().optional(),
+  hasUncommittedWork: z.boolean(),
+  exitCode: z.int(),
+  /** Its last lines. */
+  output: z.string(),
+});
+
 const draftSchema = z.object({
   version: z.literal(1),
   bodyMode: z.enum(["append", "overwrite"]).optional(),
@@ -34,6 +43,11 @@ const draftSchema = z.object({
   attachments: z.array(z.object({ path: z.string(), text: z.string() })),
   /** A model's English for the search, and the title that it was made for. */
   translation: z.object({ of: z.string(), title: z.string(), terms: z.array(z.string()) }).optional(),
+  /** Takes the answers that the ticket records, and asks nothing. */
+  keepsAnswers: z.boolean().optional(),
+  /** Stands for the facts that the work and the command's run rest on. They are dropped when it changes. */
+  factsDigest: z.string().optional(),
+  commandRun: commandRunSchema.optional(),
   interview: interviewSchema.optional(),
   work: workSchema.optional(),
   /** What the author has been asked to change, until it has done so. */
@@ -48,6 +62,7 @@ const draftSchema = z.object({
 
 /** Everything that the user or a model has put into a run. The rest can be worked out again. */
 export type Draft = z.infer<typeof draftSchema>;
+export type CommandRun = z.infer<typeof commandRunSchema>;
 export type Work = z.infer<typeof workSchema>;
 
 export const EMPTY_DRAFT: Draft = {

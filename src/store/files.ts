@@ -20,11 +20,15 @@ export async function readJson<Value>(
   return bytes && parseJson(decodeLoosely(bytes), schema, path, kind);
 }
 
+export function writeJson(path: string, value: unknown): Promise<void> {
+  return writeText(path, `${JSON.stringify(value, null, 2)}\n`);
+}
+
 /** Atomic, and private to the user, since it holds their tickets. */
-export async function writeJson(path: string, value: unknown): Promise<void> {
+export async function writeText(path: string, text: string): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-    await writeFileAtomic(path, `${JSON.stringify(value, null, 2)}\n`, { mode: 0o600 });
+    await writeFileAtomic(path, text, { mode: 0o600 });
   } catch (error) {
     throw new Failure("failed", `Could not write ${path}: ${messageOf(error)}`);
   }

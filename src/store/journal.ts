@@ -13,6 +13,8 @@ const writeSchema = z.object({
   after: valueSchema,
 });
 
+const rewriteSchema = z.object({ id: z.string(), before: z.string(), after: z.string() });
+
 const entrySchema = z.object({
   version: z.literal(1),
   id: z.string(),
@@ -22,12 +24,16 @@ const entrySchema = z.object({
   status: z.enum(["started", "applied", "undone"]),
   writes: z.array(writeSchema),
   commentIds: z.array(z.string()),
+  /** The comments that the save edited in place, and the labels that it added. */
+  rewrites: z.array(rewriteSchema).optional(),
+  labels: z.array(z.string()).optional(),
   snapshot: z.string().optional(),
   /** Set if the save made the ticket. Undoing it then removes the ticket. */
   created: z.object({ title: z.string(), description: z.string() }).optional(),
 });
 
 export type Write = z.infer<typeof writeSchema>;
+export type Rewrite = z.infer<typeof rewriteSchema>;
 export type JournalEntry = z.infer<typeof entrySchema>;
 
 /** The record of one ticket's saves, a file each, written before the tracker is touched. */

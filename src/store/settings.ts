@@ -38,6 +38,8 @@ const userSettingsSchema = z.looseObject({
   maxTokens: z.int().positive().optional(),
   todoMarkers: markersSchema.optional(),
   linearWorkspace: z.string().optional(),
+  linearBridge: z.boolean().optional(),
+  handOffCommand: z.union([z.string(), z.array(z.string())]).optional(),
   /** From a repository's root to the tracker that the user confirmed for it. */
   repositories: z.record(z.string(), trackerSchema).optional(),
 });

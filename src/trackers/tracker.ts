@@ -29,6 +29,8 @@ export interface Tracker {
   /** Tells this tracker's tickets from any other's in the journal and the drafts. */
   key: string;
   maxBodyLength: number;
+  /** Whether a label must be made before a ticket can have it. */
+  keepsLabelList: boolean;
   /** Whether two descriptions are the same, allowing for what this tracker does to Markdown. */
   isSameText(left: string, right: string): boolean;
 
@@ -48,8 +50,12 @@ export interface Tracker {
   create(ticket: NewTicket, call: Call): Promise<Ticket>;
   remove(ticket: Ticket, call: Call): Promise<void>;
   addComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
+  editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   /** Succeeds if the comment is already gone. */
   removeComment(ticket: Ticket, id: string, call: Call): Promise<void>;
+  /** These leave the ticket's other labels alone. Adding makes the label if it must. */
+  addLabel(ticket: Ticket, name: string, call: Call): Promise<void>;
+  removeLabel(ticket: Ticket, name: string, call: Call): Promise<void>;
 }
 
 /** The ticket that an identifier, a URL or a branch name stands for. */

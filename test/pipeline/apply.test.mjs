@@ -1,13 +1,16 @@
+import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { parsePlan } from "../../src/core/plan/parse";
+import { apply } from "../../src/pipeline/apply";
+import { LinearTracker } from "../../src/trackers/linear/tracker";
 import { replies } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { CAP_QUESTION, FEE_FILE, FEE_TEST, feePlan, step } from "../support/plans.mjs";
 import { problemsOf, reviewing, saved } from "../support/runs.mjs";
-import { claudeSaying, linearWithTicket } from "../support/services.mjs";
+import { call, claudeSaying, linearWithTicket } from "../support/services.mjs";
 
 const plan = feePlan();
 const SAVE = { type: "save" };
@@ -297,3 +300,18 @@ describe("undo", () => {
     });
   });
 });
+
+it.each(["state:agent-ready", "State: Agent-Ready", "state:agent\u200b-ready"])(
+  "no save adds %s",
+  async (name) => {
+    const linear = await linearWithTicket();
+    const tracker = new LinearTracker(linear.access);
+    const save = {
+      id: randomUUID(),
+      ticket: await tracker.get("ENG-1", call),
+      changes: [{ kind: "label", id: name, name }],
+    };
+    await expect(apply(save, tracker, sampleProject().home, call)).rejects.toThrow("Only a person");
+    expect(linear.requests.filter(({ isWrite }) => isWrite)).toEqual([]);
+  },
+);

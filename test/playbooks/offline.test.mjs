@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { parsePlan } from "../../src/core/plan/parse";
-import { guessKind } from "../../src/playbooks/plan/kind";
+import { guessKind } from "../../src/core/plan/kind";
 import { plainFolder, sampleProject } from "../support/folders.mjs";
 import { FEE_FILE, FEE_TEST, feePlan } from "../support/plans.mjs";
 import { problemsOf, reviewing, saved, started } from "../support/runs.mjs";

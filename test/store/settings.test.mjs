@@ -31,7 +31,7 @@ it("the editor has the terminal's defaults, and no setting that a workspace coul
   const { properties } = json("package.json").contributes.configuration;
   const { language, maxModelCalls, maxTokens, todoMarkers } = combineSettings({}, {});
   expect(Object.values(properties).map((setting) => [setting.scope, setting.default])).toEqual(
-    ["offline", language, maxModelCalls, maxTokens, todoMarkers, false, ""].map((value) => [
+    ["offline", language, maxModelCalls, maxTokens, "", todoMarkers, false, false, false, ""].map((value) => [
       "application",
       value,
     ]),

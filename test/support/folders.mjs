@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import {
   lstatSync,
   lutimesSync,
@@ -11,10 +12,23 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { commitAll, copySample } from "../../scripts/lib/sample.mjs";
 
 export const dist = join(import.meta.dirname, "..", "..", "dist");
+
+function git(cwd, ...parameters) {
+  const identity = [
+    "-c",
+    "user.name=Sample",
+    "-c",
+    "user.email=sample@example.com",
+    "-c",
+    "commit.gpgsign=false",
+  ];
+  return execFileSync("git", [...identity, ...parameters], { cwd, encoding: "utf8", stdio: "pipe" }).trim();
+}
 
 /** A project for one test, removed after it. */
 function projectAt(folder, root) {
@@ -41,6 +55,13 @@ function projectAt(folder, root) {
       }
     },
     commit: (message = "Change") => commitAll(root, message),
+    git: (...parameters) => git(root, ...parameters),
+    /** A teammate's clone, with a home of its own. */
+    clone(...flags) {
+      const theirs = plainFolder();
+      git(theirs.root, "clone", ...flags, pathToFileURL(root).href, ".");
+      return theirs;
+    },
   };
 }
 

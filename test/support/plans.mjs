@@ -64,3 +64,23 @@ export const PLACES_QUESTION = {
     },
   ],
 };
+
+export const CAP_LINE = "Math.min(days * FEE_PER_DAY_CENTS, loan.book.priceCents)";
+
+/** The work that `feePlan` asks for, a file at a time. */
+export const work = {
+  fee: (project) =>
+    project.write({ [FEE_FILE]: project.read(FEE_FILE).replace("days * FEE_PER_DAY_CENTS", CAP_LINE) }),
+  test: (project) =>
+    project.write({
+      [FEE_TEST]: `${project.read(FEE_TEST)}\ntest("stops at the price", () => assert.equal(lateFee(loan, "2026-12-01"), 900));\n`,
+    }),
+};
+
+/** `feePlan`, which also adds one file and deletes another. */
+export function widerPlan() {
+  const { steps } = feePlan();
+  return feePlan({
+    steps: [step("src/loans/cap.js", "add"), step("src/catalog/search.js", "delete"), ...steps],
+  });
+}

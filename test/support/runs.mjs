@@ -7,22 +7,36 @@ import { planPlaybook } from "../../src/playbooks/plan";
 import { combineSettings } from "../../src/store/settings";
 import { LinearTracker } from "../../src/trackers/linear/tracker";
 import { LocalTracker } from "../../src/trackers/local/tracker";
+import { sampleProject } from "./folders.mjs";
+import { feePlan } from "./plans.mjs";
 
 /** A run as either front makes it: local and offline, unless given `linear`, `claude` or a `plan`. */
 export function newRun(
   project,
-  { linear, claude, plan, reference, user = {}, team = {}, locale = "en", onState = () => {} } = {},
+  {
+    linear,
+    claude,
+    plan,
+    playbook = planPlaybook,
+    drafts,
+    reference,
+    user = {},
+    team = {},
+    locale = "en",
+    onState = () => {},
+  } = {},
 ) {
   const settings = combineSettings(user, team);
   const model = claude && claudeModel("claude-opus-5-5", claude.access);
   return new Run({
     reference: reference ?? (linear ? "ENG-1" : "SHELF-1"),
-    playbook: planPlaybook,
+    playbook,
+    drafts,
     author: model
-      ? new ModelAuthor(model, planPlaybook, settings)
+      ? new ModelAuthor(model, playbook, settings)
       : plan
         ? fileAuthor("plan.json", plan)
-        : offlineAuthor(planPlaybook),
+        : offlineAuthor(playbook),
     tracker: linear ? new LinearTracker(linear.access, project.home) : new LocalTracker(project.root),
     source: diskSource(project.root),
     settings,
@@ -49,9 +63,21 @@ export async function reviewing(project, options) {
 
 export async function saved(project, options) {
   const run = await reviewing(project, options);
-  await run.dispatch({ type: "save" });
+  if (!run.state.failure) await run.dispatch({ type: "save" });
   return run;
 }
+
+/** The sample with a sound plan saved into its first ticket, and that committed. */
+export async function plannedSample(plan = feePlan(), options = {}) {
+  const project = sampleProject();
+  const { failure } = (await saved(project, { plan, ...options })).state;
+  if (failure) throw new Error(failure.message);
+  project.commit("Plan the cap");
+  return project;
+}
+
+export const warningsOf = (run) =>
+  run.state.review.findings.filter(({ severity }) => severity === "warning").map(({ kind }) => kind);
 
 export const problemsOf = (run) =>
   run.state.review.findings.filter(({ severity }) => severity === "problem").map(({ kind }) => kind);

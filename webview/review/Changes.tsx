@@ -4,6 +4,13 @@ import type { Review } from "../../src/pipeline/state";
 import { act } from "../host";
 import { Markdown } from "../Markdown";
 
+const PURPOSES = {
+  report: "What was analysed",
+  review: "The plan, for review",
+  reply: "A reply",
+  tests: "The test run",
+};
+
 export function Changes({ review, language, isBusy }: { review: Review; language: string; isBusy: boolean }) {
   const { fields } = phrasesFor(language);
   return (
@@ -46,16 +53,21 @@ function ChangeRow({
         />
         {name}
       </label>
-      {isUpdate(change) ? (
-        <div>
-          {change.choices.length > 0 && <FieldValue change={change} name={name} isBusy={isBusy} />}
-          <div className="muted">{change.reason}</div>
-        </div>
-      ) : (
-        <details>
-          <summary className="muted">What was analysed</summary>
+      {change.kind === "comment" ? (
+        <details open={change.purpose === "reply" || change.purpose === "tests"}>
+          <summary className="muted">
+            {change.replaces ? "Edited in place" : PURPOSES[change.purpose]}
+          </summary>
           <Markdown text={change.body} />
         </details>
+      ) : (
+        <div>
+          {!isUpdate(change) && <code>{change.name}</code>}
+          {isUpdate(change) && change.choices.length > 0 && (
+            <FieldValue change={change} name={name} isBusy={isBusy} />
+          )}
+          <div className="muted">{change.reason}</div>
+        </div>
       )}
     </li>
   );

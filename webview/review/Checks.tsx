@@ -5,11 +5,12 @@ import { CodeSpans } from "../Markdown";
 
 interface ChecksProps {
   findings: Finding[];
-  isDraft: boolean;
+  /** Said when there is no problem. */
+  passed: string;
   canMend: boolean;
 }
 
-export function Checks({ findings, isDraft, canMend }: ChecksProps) {
+export function Checks({ findings, passed, canMend }: ChecksProps) {
   const problems = problemsIn(findings);
   return (
     <section aria-label="Checks">
@@ -18,9 +19,7 @@ export function Checks({ findings, isDraft, canMend }: ChecksProps) {
         {problems.length === 0 && (
           <li>
             <Icon name="pass" />
-            {isDraft
-              ? "The files are as the draft says."
-              : "No problems with its files, symbols, tests or wording."}
+            {passed}
           </li>
         )}
         {[...problems, ...findings.filter((finding) => !problems.includes(finding))].map(

@@ -1,31 +1,31 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
+import type { Review } from "../../src/pipeline/state";
 import { Diff } from "../Diff";
 import { act, recall, remember } from "../host";
 import { Markdown } from "../Markdown";
 
-const TABS = ["Plan", "Diff", "Edit"];
-
 interface DocumentProps {
-  text: string;
-  /** The ticket's description as it stands. */
-  present: string;
+  name: string;
+  review: Review;
   isBusy: boolean;
 }
 
-export function Document({ text, present, isBusy }: DocumentProps) {
-  const [tab, setTab] = useState(recall().tab ?? "Plan");
+export function Document({ name: first, review: { text, before, canEdit }, isBusy }: DocumentProps) {
+  const tabs = [first, ...(before === undefined ? [] : ["Diff"]), ...(canEdit ? ["Edit"] : [])];
+  const [chosen, setTab] = useState(recall().tab);
+  const tab = tabs.find((name) => name === chosen) ?? first;
   const select = (name: string) => {
     setTab(name);
     remember({ tab: name });
   };
   const onKeyDown = ({ key, currentTarget }: KeyboardEvent) => {
-    const step = { ArrowRight: 1, ArrowLeft: TABS.length - 1 }[key];
-    if (step) currentTarget.querySelectorAll("button")[(TABS.indexOf(tab) + step) % TABS.length]?.focus();
+    const step = { ArrowRight: 1, ArrowLeft: tabs.length - 1 }[key];
+    if (step) currentTarget.querySelectorAll("button")[(tabs.indexOf(tab) + step) % tabs.length]?.focus();
   };
   return (
-    <section aria-label="The plan">
+    <section aria-label={`The ${first.toLowerCase()}`}>
       <div role="tablist" onKeyDown={onKeyDown}>
-        {TABS.map((name) => (
+        {tabs.map((name) => (
           <button
             key={name}
             type="button"
@@ -40,8 +40,10 @@ export function Document({ text, present, isBusy }: DocumentProps) {
         ))}
       </div>
       <div role="tabpanel" aria-label={tab}>
-        {tab === "Plan" && <Markdown text={text} />}
-        {tab === "Diff" && <Diff label="Against the present description" before={present} after={text} />}
+        {tab === first && <Markdown text={text} />}
+        {tab === "Diff" && (
+          <Diff label="Against what the ticket has now" before={before ?? ""} after={text} />
+        )}
         {tab === "Edit" && <Editor text={text} isBusy={isBusy} />}
       </div>
     </section>

@@ -1,54 +1,51 @@
-import { approvedChanges } from "../../src/core/changes";
-import { problemsIn } from "../../src/core/checks/finding";
 import type { Review as ReviewState, RunState } from "../../src/pipeline/state";
-import { Button, LinkButton } from "../controls";
+import { LinkButton } from "../controls";
 import { Files } from "../Files";
-import { act, request } from "../host";
+import { request } from "../host";
+import { JOBS } from "../jobs";
 import { Message } from "../Messages";
 import { Changes } from "./Changes";
 import { Checks } from "./Checks";
+import { Command } from "./Command";
 import { Document } from "./Document";
+import { Footer } from "./Footer";
 import { ReviseBox } from "./ReviseBox";
 import { Scope } from "./Scope";
 
 export function Review({ review, state }: { review: ReviewState; state: RunState }) {
-  const { activity, canRevise, ticket, language } = state;
+  const { job, activity, canRevise, language } = state;
+  const { document, passed, leadsWithScope } = JOBS[job];
   const isBusy = activity !== null;
-  const count = approvedChanges(review).length;
-  const hasProblems = problemsIn(review.findings).length > 0;
+  const isDrafting = job === "plan" && review.isDraft;
+  const scope = <Scope files={review.files} />;
   return (
     <>
-      {review.isDraft && (
+      {isDrafting && (
         <Message kind="info">
           This is a draft from a search of the code.{" "}
           <LinkButton onClick={() => request("chooseModel")}>Choose a model</LinkButton> for a full plan.
         </Message>
       )}
+      {review.headline && <p className="headline">{review.headline}</p>}
       <div className="columns">
         <div>
-          <Document text={review.text} present={ticket?.description ?? ""} isBusy={isBusy} />
+          {leadsWithScope && scope}
+          <Document name={document} review={review} isBusy={isBusy} />
           {canRevise && <ReviseBox isBusy={isBusy} />}
         </div>
         <div>
-          <Checks findings={review.findings} isDraft={review.isDraft} canMend={canRevise && !isBusy} />
-          <Scope files={review.files} />
-          <Changes review={review} language={language} isBusy={isBusy} />
-          <Files state={state} />
+          <Checks
+            findings={review.findings}
+            passed={isDrafting ? "The files are as the draft says." : passed}
+            canMend={canRevise && !isBusy && !leadsWithScope}
+          />
+          {!leadsWithScope && scope}
+          {review.command && <Command command={review.command} state={state} />}
+          {review.changes.length > 0 && <Changes review={review} language={language} isBusy={isBusy} />}
+          {job === "plan" && <Files state={state} />}
         </div>
       </div>
-      <footer className="actions">
-        <Button primary disabled={isBusy || count === 0} onClick={() => act({ type: "save" })}>
-          {hasProblems ? "Save anyway" : "Save"}
-        </Button>
-        <span className="muted">
-          {count === 0
-            ? "Nothing to save"
-            : `${count === 1 ? "1 change" : `${count} changes`} to ${ticket?.identifier ?? ""}. You can undo this.`}
-        </span>
-        <LinkButton disabled={isBusy} onClick={() => act({ type: "startOver" })}>
-          Discard and start over
-        </LinkButton>
-      </footer>
+      <Footer review={review} state={state} />
     </>
   );
 }

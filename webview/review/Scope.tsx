@@ -1,15 +1,18 @@
 import { unique } from "../../src/core/collections";
-import type { FileChange, TouchedFile } from "../../src/core/plan/schema";
+import { CHANGE_ICONS } from "../../src/core/plan/changed-file";
+import type { ScopeFile } from "../../src/pipeline/playbook";
 import { Icon, LinkButton } from "../controls";
 import { send } from "../host";
 
-const ICONS: Record<FileChange, string> = {
-  add: "diff-added",
-  modify: "diff-modified",
-  delete: "diff-removed",
+const STATUS_ICONS = {
+  done: "pass",
+  missing: "error",
+  unplanned: "question",
+  changed: "warning",
+  unchanged: "check",
 };
 
-export function Scope({ files }: { files: TouchedFile[] }) {
+export function Scope({ files }: { files: ScopeFile[] }) {
   return (
     <section aria-label="Scope">
       <h2>Scope</h2>
@@ -18,7 +21,7 @@ export function Scope({ files }: { files: TouchedFile[] }) {
   );
 }
 
-function Tree({ files, prefix }: { files: TouchedFile[]; prefix: string }) {
+function Tree({ files, prefix }: { files: ScopeFile[]; prefix: string }) {
   const here = files.filter(({ path }) => nextFolder(path, prefix) === undefined);
   const folders = unique(files.flatMap(({ path }) => nextFolder(path, prefix) ?? [])).sort();
   return (
@@ -35,22 +38,28 @@ function Tree({ files, prefix }: { files: TouchedFile[]; prefix: string }) {
           </li>
         );
       })}
-      {here.map(({ path, change }) => (
-        <li key={path}>
-          <div className={change}>
-            <Icon name={ICONS[change]} />
-            {change === "add" ? (
-              path.slice(prefix.length)
-            ) : (
-              <LinkButton onClick={() => send({ type: "openFile", path, line: 1 })}>
-                {path.slice(prefix.length)}
-              </LinkButton>
-            )}
-            <span className="change">{change}</span>
-          </div>
+      {here.map((file) => (
+        <li key={file.path}>
+          <FileRow file={file} name={file.path.slice(prefix.length)} />
         </li>
       ))}
     </ul>
+  );
+}
+
+function FileRow({ file: { path, change, status, note }, name }: { file: ScopeFile; name: string }) {
+  const hasDiff =
+    status !== undefined && status !== "unchanged" && !(status === "missing" && change === "add");
+  const open = () => send(hasDiff ? { type: "openDiff", path } : { type: "openFile", path, line: 1 });
+  const detail = status === "unchanged" ? undefined : (note ?? change);
+  return (
+    <div className={status ?? change}>
+      <Icon name={status ? STATUS_ICONS[status] : CHANGE_ICONS[change]} />
+      {hasDiff || change !== "add" ? <LinkButton onClick={open}>{name}</LinkButton> : name}
+      <span className="change">
+        {[status === "changed" ? undefined : status, detail].filter(Boolean).join(" · ")}
+      </span>
+    </div>
   );
 }
 
@@ -60,7 +69,7 @@ function nextFolder(path: string, prefix: string): string | undefined {
 }
 
 /** Folders with nothing but one folder in them share a row, as in the editor's own explorer. */
-function sharedFolder(files: TouchedFile[], folder: string): string {
+function sharedFolder(files: ScopeFile[], folder: string): string {
   const [only, ...others] = unique(files.map(({ path }) => nextFolder(path, folder)));
   return only && others.length === 0 ? sharedFolder(files, only) : folder;
 }

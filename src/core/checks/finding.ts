@@ -26,7 +26,11 @@ export function problem(kind: string, message: string, path?: string): Finding {
 }
 
 export function warning(kind: string, message: string, path?: string): Finding {
-  return { ...problem(kind, message, path), severity: "warning" };
+  return asWarning(problem(kind, message, path));
+}
+
+export function asWarning(finding: Finding): Finding {
+  return { ...finding, severity: "warning" };
 }
 
 export function problemsIn(findings: readonly Finding[]): Finding[] {

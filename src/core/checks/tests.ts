@@ -2,7 +2,7 @@ import { sizeOf, TESTS_FOR_TIER } from "../metadata/tier";
 import { isCode, isTest } from "../paths";
 import type { Plan } from "../plan/schema";
 import { missingFile } from "./files";
-import { problem, warning, type Finding, type RepositoryFacts } from "./finding";
+import { asWarning, problem, warning, type Finding, type RepositoryFacts } from "./finding";
 import { whyCommandFails } from "./test-command";
 
 /** `known` is the repository's files and those that the plan adds. */
@@ -16,7 +16,7 @@ export async function checkTests(
   return [
     ...checkCases(plan, known),
     // Holding a plan to tests that the repository has no way to run would only get some invented.
-    ...(hasTests ? gaps : gaps.map((finding): Finding => ({ ...finding, severity: "warning" }))),
+    ...(hasTests ? gaps : gaps.map(asWarning)),
     ...(hasTests
       ? shortfall(plan)
       : [warning("no-tests", "The repository has no tests, so the test strategy could not be checked.")]),

@@ -1,4 +1,4 @@
-import type { Nodes, Parent, Root, RootContent } from "mdast";
+import type { BlockContent, Nodes, Parent, Root, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { gfmFromMarkdown, gfmToMarkdown } from "mdast-util-gfm";
 import { defaultHandlers, toMarkdown, type Handle } from "mdast-util-to-markdown";
@@ -65,6 +65,12 @@ export function unitsOf(blocks: RootContent[]): RootContent[] {
 /** A block, or a list item without its bullet. */
 export function printUnit(unit: RootContent): string {
   return printMarkdown(unit.type === "listItem" ? unit.children : [unit]);
+}
+
+/** Empty for no items. */
+export function printList(items: BlockContent[][], ordered = false): string {
+  const children = items.map((blocks) => ({ type: "listItem" as const, spread: false, children: blocks }));
+  return printMarkdown([{ type: "list", ordered, spread: false, children }]);
 }
 
 export function codeSpan(text: string): string {

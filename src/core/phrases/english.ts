@@ -1,4 +1,4 @@
-const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+import { counted } from "../counted";
 
 export const english = {
   none: "none",
@@ -9,7 +9,8 @@ export const english = {
   carriedRequirements: "Requirements from the earlier description:",
   carriedExclusions: "Ruled out by the earlier description:",
 
-  // Saved plans are parsed by these two groups, so their wording can never change.
+  // Saved plans are parsed by these two groups, so their wording can never change. Nor can that of `kinds`,
+  // `comment`, `reasons.schemaChange` and `reasons.newModule`, by which a plan's comment is read.
   labels: {
     add: "Add",
     modify: "Modify",
@@ -61,7 +62,7 @@ export const english = {
     noNonGoals: "None is stated in the ticket or the answers.",
     notChosen: (path: string) => `Changing ${path}, which was offered and not chosen.`,
     repository: (languages: string, files: number) =>
-      `Searched ${count(files, "file")}${languages && ` (${languages})`}.`,
+      `Searched ${counted(files, "file")}${languages && ` (${languages})`}.`,
     alsoMatching: "Other files that match:",
     usedBy: (path: string, users: string, more: number) =>
       `${path} is imported by ${users}${more > 0 ? ` and ${more} more` : ""}.`,
@@ -90,7 +91,7 @@ export const english = {
   reasons: {
     description: "The plan",
     draftDescription: "The draft",
-    files: (files: number) => count(files, "file"),
+    files: (files: number) => counted(files, "file"),
     newTestFile: "a new test file",
     schemaChange: "a schema change",
     newModule: "a new module",
@@ -107,6 +108,14 @@ export const english = {
     draftStateStays: "A draft leaves the state alone",
     noTodoState: "The team has no to-do state to move the ticket to",
     yourChoice: "Your choice",
+    newLabel: "The team has no such label yet, so it is made, and undo leaves it in the team's list",
+    reviewReady: "The plan awaits a person's approval",
+    revised: "The revised plan, so that the description and the comment agree",
+    starting: "The work is starting",
+    started: "Already started",
+    noStartedState: "The team has no state for work in progress",
+    newBranch: (from: string) => `New, from ${from}. Undo does not cover this`,
+    oldBranch: "It exists, so the work resumes there. Undo does not cover this",
   },
 
   fields: {
@@ -116,6 +125,8 @@ export const english = {
     project: "Project",
     state: "State",
     comment: "Comment",
+    label: "Label",
+    branch: "Branch",
   },
   summary: {
     ticket: "Ticket",
@@ -124,6 +135,33 @@ export const english = {
     nonGoals: "Non-goals",
     steps: "Steps",
     testTypes: "Test types",
+  },
+  review: {
+    lead: "the plan, for review.",
+    reply: (author: string) => (author ? `a reply to ${author}.` : "a reply."),
+    first: "First version.",
+    followed: "Brought into line with the plan in the description.",
+    draft: "This is a draft from a search of the code, not a design.",
+    schemaChange: "It changes a database schema.",
+    deletes: (files: string) => `It deletes ${files}.`,
+    stale: (files: string) => `Changed since it was planned: ${files}.`,
+    blocked: (tickets: string) => `It is blocked by ${tickets}.`,
+    mentions: (symbols: string) => `mentions ${symbols}`,
+    inPlan: "changed by the plan",
+  },
+  pullRequest: {
+    planned: "The plan's goals, which no model has held against the work:",
+    met: "Met",
+    unmet: "Not met",
+    unclear: "Not confirmed",
+    missing: (path: string, change: string) => `${path} was planned (${change}), and this is not done.`,
+    unplanned: (path: string) => `${path} is not in the plan.`,
+    notRun: (command: string) => `${command} was not run here.`,
+    noCommand: "The plan names no test command.",
+    passed: (command: string, state: string) => `${command} passed at ${state}.`,
+    failed: (command: string, state: string, code: number) =>
+      `${command} failed with exit code ${code} at ${state}.`,
+    dirty: (commit: string) => `${commit} plus uncommitted changes`,
   },
   comment: {
     planned: (author: string) => `plan written by ${author} and checked against the repository.`,

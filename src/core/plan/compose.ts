@@ -21,6 +21,7 @@ export interface Composition {
   /** `revise` is for a body whose goals and steps, edits and all, the plan was written from. */
   mode: BodyMode | "revise";
   commit: string | undefined;
+  uncommitted?: string[];
   phrases: Phrases;
   template?: string;
 }
@@ -32,7 +33,7 @@ export function hasSubstantialBody(body: string): boolean {
 
 /** Writes a plan into a ticket's body. People's text is spliced around, never reprinted. */
 export function composeBody(composition: Composition): string {
-  const { body, mode, commit, phrases, template } = composition;
+  const { body, mode, commit, uncommitted, phrases, template } = composition;
   const previous = parsePlan(body);
   const plan = { ...composition.plan, goals: keepTickedGoals(composition.plan.goals, previous.plan.goals) };
   const slots = slotsOf(template).flatMap((slot) => withText(slot, plan));
@@ -60,7 +61,7 @@ export function composeBody(composition: Composition): string {
     fingerprints.push(...[...unitsOf(prose), ...parts[part].entries].map(fingerprintOf));
     text = insertAt(text, section.end, addition);
   }
-  return `${text.trimEnd()}\n\n${printStamp({ commit, isDraft: plan.isDraft ?? false, fingerprints }, phrases)}`;
+  return `${text.trimEnd()}\n\n${printStamp({ commit, uncommitted, isDraft: plan.isDraft ?? false, fingerprints }, phrases)}`;
 }
 
 /** A team's extra section takes the plan's text for it, and is left out if there is none. */

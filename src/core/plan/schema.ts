@@ -7,6 +7,7 @@ const line = z
 const path = line.min(1).describe("Relative to the repository's root, with forward slashes.");
 const symbols = z.array(line.min(1)).optional();
 
+export const KINDS = ["outage", "security", "bug", "feature", "chore"] as const;
 export const FILE_CHANGES = ["add", "modify", "delete"] as const;
 export const TEST_TYPES = ["unit", "integration", "e2e"] as const;
 
@@ -39,7 +40,7 @@ const testsSchema = z.object({
 /** What a model, or a file given to `plan --from`, must supply. */
 export const planSchema = z.object({
   kind: z
-    .enum(["outage", "security", "bug", "feature", "chore"])
+    .enum(KINDS)
     .describe("`outage` also for a bug that is hurting production now; `chore` also for docs."),
   goals: z.array(goalSchema),
   nonGoals: z.array(z.string()),

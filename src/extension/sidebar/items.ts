@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
+import { nameOf } from "../../core/paths";
 import { phrasesFor } from "../../core/phrases";
+import { CHANGE_ICONS, fateOf } from "../../core/plan/changed-file";
 import { PLAN_MARKS } from "../ticket-preview";
 import { PAGE_SIZE, type Node } from "./nodes";
 
@@ -32,21 +34,32 @@ export function itemFor(node: Node): vscode.TreeItem {
         iconPath: new vscode.ThemeIcon(node.icon),
         command: { command: node.command, title: node.label, arguments: [node.argument] },
       });
+    case "change":
+      return item(nameOf(node.file.path), None, {
+        description: fateOf(node.file),
+        tooltip: node.file.path,
+        iconPath: new vscode.ThemeIcon(CHANGE_ICONS[node.file.change]),
+        command: { command: "planTicket.showChange", title: "Show the Change", arguments: [node.diff] },
+      });
     case "ticket": {
       const { identifier, title, state, priority, plan } = node.ticket;
       const [icon = "dash", color] = PRIORITY_ICONS[priority] ?? [];
+      const mark = node.drift ? "stale" : plan;
       const spoken = [
         `${identifier} ${title}`,
         state.name,
         phrasesFor("en").priorities[priority],
-        plan && PLAN_MARKS[plan].name,
+        mark && PLAN_MARKS[mark].name,
       ];
-      return item(`${identifier} ${title}`, None, {
-        contextValue: "ticket",
+      const action = node.drift
+        ? { command: "planTicket.check", title: "Check Plan" }
+        : { command: "planTicket.plan", title: "Plan Ticket" };
+      return item(`${identifier} ${title}`, node.drift ? Collapsed : None, {
+        contextValue: ["ticket", plan && "planned", node.drift && "stale"].filter(Boolean).join("-"),
         iconPath: new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color)),
-        resourceUri: vscode.Uri.from({ scheme: SCHEME, path: `/${identifier}`, query: plan }),
+        resourceUri: vscode.Uri.from({ scheme: SCHEME, path: `/${identifier}`, query: mark }),
         accessibilityInformation: { label: spoken.filter(Boolean).join(", ") },
-        command: { command: "planTicket.plan", title: "Plan Ticket", arguments: [node] },
+        command: { ...action, arguments: [node] },
       });
     }
   }
@@ -55,7 +68,8 @@ export function itemFor(node: Node): vscode.TreeItem {
 /** A badge stays in view at the row's end, where a description would be cut off by a long title. */
 export const planBadges: vscode.FileDecorationProvider = {
   provideFileDecoration({ scheme, query }) {
-    if (scheme !== SCHEME || (query !== "plan" && query !== "draft")) return undefined;
-    return new vscode.FileDecoration(PLAN_MARKS[query].badge, PLAN_MARKS[query].name);
+    if (scheme !== SCHEME || (query !== "plan" && query !== "draft" && query !== "stale")) return undefined;
+    const color = query === "stale" ? new vscode.ThemeColor("list.warningForeground") : undefined;
+    return new vscode.FileDecoration(PLAN_MARKS[query].badge, PLAN_MARKS[query].name, color);
   },
 };

@@ -2,6 +2,9 @@ import { identifiersIn } from "../../core/identifier";
 import type { ListedTicket } from "../../core/listing";
 import { isOpen } from "../../core/ticket";
 import type { TicketIndex } from "../../core/ticket-index";
+import type { ChangedFile } from "../../core/plan/changed-file";
+import type { Drift } from "../../explore/drift";
+import type { DiffRequest } from "../diffs";
 import { passing, type Filter } from "./filter";
 
 export interface Folder {
@@ -14,7 +17,8 @@ export interface Folder {
 
 export type Node =
   | Folder
-  | { kind: "ticket"; id: string; ticket: ListedTicket }
+  | { kind: "ticket"; id: string; ticket: ListedTicket; drift?: Drift }
+  | { kind: "change"; id: string; file: ChangedFile; diff: DiffRequest }
   | { kind: "action"; id: string; label: string; icon: string; command: string; argument?: string };
 
 export interface Scene {
@@ -96,6 +100,15 @@ export function childrenOf(folder: Folder, shown = PAGE_SIZE): Node[] {
       argument: folder.id,
     },
   ];
+}
+
+/** Under a stale plan, the cited files that have changed. */
+export function changesUnder(id: string, { changed, comparison }: Drift, root: string): Node[] {
+  return changed.flatMap((file) =>
+    comparison
+      ? [{ kind: "change", id: `${id}/${file.path}`, file, diff: { root, ...comparison, ...file } }]
+      : [],
+  );
 }
 
 /** States of one name are one group, though each team has its own. */

@@ -6,7 +6,8 @@ import { previewOf } from "../ticket-preview";
 import type { Workspace } from "../workspace";
 import { describeFilter, facetValues, NO_FILTER, type Filter } from "./filter";
 import { itemFor, planBadges } from "./items";
-import { childrenOf, PAGE_SIZE, sectionsOf, type Node } from "./nodes";
+import { changesUnder, childrenOf, PAGE_SIZE, sectionsOf, type Node } from "./nodes";
+import { StalePlans } from "./stale-plans";
 
 const VIEW = "planTicket.tickets";
 
@@ -21,6 +22,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   });
   private readonly shown = new Map<string, number>();
   private readonly subscriptions: vscode.Disposable;
+  private readonly stalePlans: StalePlans;
   private filter?: Filter;
   private hasRows = false;
 
@@ -28,6 +30,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     private readonly workspace: Workspace,
     private readonly list: TicketList,
   ) {
+    this.stalePlans = new StalePlans(workspace);
     const head = vscode.workspace.createFileSystemWatcher("**/.git/HEAD");
     const keepFresh = () => {
       if (this.view.visible && vscode.window.state.focused) void list.ensureFresh();
@@ -36,8 +39,9 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     const timer = setInterval(keepFresh, 60_000);
     this.subscriptions = vscode.Disposable.from(
       this.view,
+      this.stalePlans,
       head,
-      ...[head.onDidChange, head.onDidCreate, list.onDidChange].map((event) =>
+      ...[head.onDidChange, head.onDidCreate, list.onDidChange, this.stalePlans.onDidChange].map((event) =>
         event(() => this.redraws.fire()),
       ),
       this.view.onDidChangeVisibility(keepFresh),
@@ -48,8 +52,8 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   }
 
   async getChildren(node?: Node): Promise<Node[]> {
-    if (node) return "tickets" in node ? childrenOf(node, this.shown.get(node.id)) : [];
     const root = this.workspace.knownRoot();
+    if (node) return this.childrenUnder(node, root ?? "");
     if (root) void this.list.ensureFresh();
     const isLocal = this.workspace.chosenTracker() !== "linear";
     const [branch, filter] = await Promise.all([root && new Git(root).branch(), this.currentFilter()]);
@@ -58,15 +62,9 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
 
     // The welcome texts in package.json are chosen by this.
     const isFiltered = describeFilter(filter) !== "";
-    const status = !root
-      ? "no-folder"
-      : !listing
-        ? "loading"
-        : isFiltered && index.tickets.length > 0
-          ? "no-match"
-          : isLocal
-            ? "empty-local"
-            : "empty-linear";
+    const emptiness =
+      isFiltered && index.tickets.length > 0 ? "no-match" : `empty-${isLocal ? "local" : "linear"}`;
+    const status = root ? (listing ? emptiness : "loading") : "no-folder";
     await vscode.commands.executeCommand("setContext", "planTicket.status", status);
     await vscode.commands.executeCommand("setContext", "planTicket.isFiltered", isFiltered);
     this.hasRows = nodes.length > 0;
@@ -137,6 +135,14 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
 
   dispose(): void {
     this.subscriptions.dispose();
+  }
+
+  private childrenUnder(node: Node, root: string): Node[] {
+    if (node.kind === "ticket" && node.drift) return changesUnder(node.id, node.drift, root);
+    if (!("tickets" in node)) return [];
+    return childrenOf(node, this.shown.get(node.id)).map((child) =>
+      child.kind === "ticket" ? { ...child, drift: this.stalePlans.driftOf(child.ticket) } : child,
+    );
   }
 
   /** Until the user sets one, a Linear team named in the repository's settings is the filter. */

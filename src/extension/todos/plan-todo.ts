@@ -27,7 +27,7 @@ export async function planTodo(argument: unknown, parts: Parts): Promise<void> {
       notify(`The comment has changed meanwhile, so ${reference} was not written into it.`);
     }
   }
-  await panels.show({ root, tracker: workspace.chosenTracker() ?? "local", reference });
+  await panels.show({ root, tracker: workspace.chosenTracker() ?? "local", reference, job: "plan" });
 }
 
 /** Our own commands and rows say where the TODO is. The menu and the palette mean the cursor's line. */

@@ -1,19 +1,26 @@
 import prompt from "../../../prompts/plan.md";
-import { resolvePaths } from "../../core/checks/files";
+
 import { quoted, warning, type Finding } from "../../core/checks/finding";
-import { checkPlan } from "../../core/checks/plan";
-import { composeBody, hasSubstantialBody } from "../../core/plan/compose";
+
+import { hasSubstantialBody } from "../../core/plan/compose";
 import { planInEditedText } from "../../core/plan/edits";
 import { openSlots } from "../../core/plan/layout";
 import { parsePlan } from "../../core/plan/parse";
+import { planIn } from "../../core/plan/saved";
 import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema";
 import { isOpen } from "../../core/ticket";
-import type { Job, Playbook } from "../../pipeline/playbook";
+import { describeChanged, type ChangedFile } from "../../core/plan/changed-file";
+import { driftOf } from "../../explore/drift";
+import type { Job, ModelPlaybook } from "../../pipeline/playbook";
+import { checkedPlan } from "./check";
 import { offlineDraft, offlineQuestions } from "./offline";
-import { propose } from "./proposal";
+import { bodyWith, propose } from "./proposal";
 
-export const planPlaybook: Playbook<Plan> = {
+/** Its facts are the cited files that have changed under an earlier plan. */
+export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   name: "plan",
+  searches: true,
+  asks: true,
   prompt,
   submission: {
     name: "submit_plan",
@@ -27,26 +34,29 @@ export const planPlaybook: Playbook<Plan> = {
   offline: { questions: offlineQuestions, write: offlineDraft },
   propose,
 
+  async study(ticket, { revisions }) {
+    const earlier = planIn(ticket.description);
+    return earlier ? (await driftOf(earlier, ticket, revisions)).changed : [];
+  },
+
   async check(written, job) {
-    const result = resolvePaths(written, job.repository.files);
-    const findings = await checkPlan(result, {
-      ...job,
-      keptText: job.bodyMode === "append" ? job.ticket.description : "",
-    });
+    const keptText = job.bodyMode === "append" ? job.ticket.description : "";
+    const { result, findings } = await checkedPlan(written, job, keptText);
     return { result, findings: [...findings, ...cautions(result, job)] };
   },
 
-  reviseText: (body, plan, job) => composeBody({ ...job, plan, body, mode: "revise" }),
-
-  /** The text does not hold the kind, or the flags that the tier depends on, so those carry over. */
-  reread: (text, description, plan) => ({
-    ...plan,
-    rollback: undefined,
-    ...planInEditedText(text, description),
-  }),
+  editing: {
+    reviseText: (body, plan, job) => bodyWith(plan, job, { body, mode: "revise" }),
+    /** The text does not hold the kind, or the flags that the tier depends on, so those carry over. */
+    reread: (text, description, plan) => ({
+      ...plan,
+      rollback: undefined,
+      ...planInEditedText(text, description),
+    }),
+  },
 };
 
-function instructions({ ticket, bodyMode, template }: Job): string[] {
+function instructions({ ticket, bodyMode, template, facts: changed }: Job<ChangedFile[]>): string[] {
   const { stamp } = parsePlan(ticket.description);
   const extraSections = openSlots(template).map(({ title }) => title);
   return [
@@ -57,19 +67,30 @@ function instructions({ ticket, bodyMode, template }: Job): string[] {
         : bodyMode === "overwrite"
           ? "Your plan replaces the description. Carry over every requirement, and any fact or example that the work depends on."
           : "The description stays in the ticket beside your plan, so do not retell it.",
+    ...(changed.length > 0
+      ? [
+          `These files have changed since it was written, so hold it against them as they are now: ${describeChanged(changed)}.`,
+        ]
+      : []),
     ...(extraSections.length > 0
       ? [`The team also wants these under \`sections\`: ${quoted(extraSections)}.`]
       : []),
   ];
 }
 
-function cautions({ isKept, isDraft }: Plan, { ticket, bodyMode }: Job): Finding[] {
+function cautions(
+  { isKept, isDraft }: Plan,
+  { ticket, bodyMode, keepsAnswers, facts: changed }: Job<ChangedFile[]>,
+): Finding[] {
+  const isRestamping = keepsAnswers && changed.length > 0;
   const isOverwriting = isDraft && bodyMode === "overwrite" && hasSubstantialBody(ticket.description);
   return [
     isKept &&
       warning(
         "plan-kept",
-        "This ticket already has a full plan, so it was only checked again. Choose a model to update it.",
+        isRestamping
+          ? `Without a model the plan stays as it is, and saving marks it as current. First read what has changed: ${describeChanged(changed)}.`
+          : "This ticket already has a full plan, so it was only checked again. Choose a model to update it.",
       ),
     isOverwriting &&
       warning(

@@ -24,7 +24,7 @@ import type { RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
 import type { Job } from "../../pipeline/playbook";
-import { guessKind } from "./kind";
+import { guessKind } from "../../core/plan/kind";
 
 /** A file that scores this share of the best one is a real rival, and worth a question. */
 const RIVAL_SHARE = 0.6;

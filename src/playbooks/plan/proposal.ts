@@ -1,25 +1,28 @@
 import { updateOf, type CommentChange } from "../../core/changes";
 import { unique } from "../../core/collections";
-import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { metadataChanges } from "../../core/metadata/fields";
-import { explainSize, sizeOf } from "../../core/metadata/tier";
-import { composeBody } from "../../core/plan/compose";
+import { sizeOf } from "../../core/metadata/tier";
+import { composeBody, type Composition } from "../../core/plan/compose";
+import { printRecord } from "../../core/plan/record";
+import { citedFiles } from "../../core/plan/saved";
 import { touchedFiles, type Plan } from "../../core/plan/schema";
-import { answerText } from "../../core/questions";
-import { COMMENT_LEAD } from "../../core/ticket";
-import type { Job, Proposal, SummaryRow } from "../../pipeline/playbook";
+import { restamped } from "../../core/plan/stamp";
+import type { ChangedFile } from "../../core/plan/changed-file";
+import { uncommittedMarks } from "../../explore/uncommitted";
+import type { Job, Origin, Proposal, SummaryRow } from "../../pipeline/playbook";
 
-export function propose(
+export async function propose(
   plan: Plan,
-  job: Job,
-  { author, editedText }: { author: string; editedText?: string },
-): Proposal {
-  const { ticket, catalog, commit, phrases, template, bodyMode, team } = job;
+  job: Job<ChangedFile[]>,
+  { author, editedText }: Origin,
+): Promise<Proposal> {
+  const { ticket, catalog, phrases, bodyMode, team } = job;
   const isDraft = plan.isDraft ?? false;
   const text =
     editedText ??
-    (plan.isKept ? ticket.description : undefined) ??
-    composeBody({ plan, body: ticket.description, mode: bodyMode, commit, phrases, template });
+    (await (plan.isKept
+      ? keptBody(plan, job)
+      : bodyWith(plan, job, { body: ticket.description, mode: bodyMode })));
   const reason = isDraft ? phrases.reasons.draftDescription : phrases.reasons.description;
   const metadata = metadataChanges({
     plan,
@@ -30,6 +33,7 @@ export function propose(
   });
   return {
     text,
+    before: ticket.description,
     isDraft,
     files: touchedFiles(plan.steps),
     summary: summaryOf(plan, job),
@@ -37,10 +41,29 @@ export function propose(
       updateOf({ field: "description", from: ticket.description, to: text, reason, choices: [] }),
       ...(plan.isKept
         ? metadata.map((change) => ({ ...change, to: change.from, reason: phrases.reasons.alreadySet }))
-        : metadata),
-      commentOn(plan, job, author),
+        : [...metadata, commentOn(plan, job, author)]),
     ],
   };
+}
+
+/** A body with the plan in it, stamped with the code as it is now. */
+export async function bodyWith(
+  plan: Plan,
+  job: Job,
+  into: Pick<Composition, "body" | "mode">,
+): Promise<string> {
+  return composeBody({ ...job, ...into, plan, ...(await stateOfCode(plan, job)) });
+}
+
+/** A stale plan that the user asks to plan again, with no model to do it, can at least be said to hold still. */
+async function keptBody(plan: Plan, job: Job<ChangedFile[]>): Promise<string> {
+  const { ticket, keepsAnswers, facts: changed, phrases } = job;
+  if (!keepsAnswers || changed.length === 0) return ticket.description;
+  return restamped(ticket.description, await stateOfCode(plan, job), phrases);
+}
+
+async function stateOfCode(plan: Plan, { commit, repository }: Job) {
+  return { commit, uncommitted: await uncommittedMarks(citedFiles(plan), commit, repository.revisions) };
 }
 
 function summaryOf(plan: Plan, { phrases }: Job): SummaryRow[] {
@@ -59,23 +82,8 @@ function summaryOf(plan: Plan, { phrases }: Job): SummaryRow[] {
 }
 
 function commentOn(plan: Plan, { evidence, decisions, phrases }: Job, author: string): CommentChange {
-  const { comment } = phrases;
   const modified = plan.steps.filter(({ change }) => change !== "add");
-  const analysed = unique([...modified, ...evidence.files].map(({ path }) => codeSpan(path)));
-  const lines = [
-    explainSize(sizeOf(plan), phrases),
-    ...(analysed.length > 0 ? [comment.analysed(analysed.slice(0, 10).join(", "))] : []),
-    ...decisions.map((decision) => {
-      const outcome = escapeText(
-        `${decision.question.question} → ${answerText(decision)}`.replace(/\s+/g, " "),
-      );
-      return `${decision.assumed ? comment.assumed : comment.decided}: ${outcome}`;
-    }),
-  ];
-  const lead = `${COMMENT_LEAD} ${plan.isDraft ? comment.drafted : comment.planned(codeSpan(author))}`;
-  return {
-    kind: "comment",
-    id: "comment",
-    body: `${lead}\n\n${lines.map((line) => `- ${line}`).join("\n")}`,
-  };
+  const analysed = unique([...modified, ...evidence.files].map(({ path }) => path));
+  const body = printRecord({ plan, author, analysed, decisions }, phrases);
+  return { kind: "comment", id: "comment", purpose: "report", body };
 }

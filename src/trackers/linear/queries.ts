@@ -4,6 +4,8 @@ const PAGE = "pageInfo { hasNextPage endCursor }";
 const STATE = "id name type position";
 const SUMMARY = `id identifier title url priority state { ${STATE} }`;
 const FIELDS = "description priority estimate project { id name } state { id }";
+const LABEL = "id name description parent { name }";
+const TEAMS_LABELS = "{ or: [{ team: { null: true } }, { team: { id: { eq: $teamId } } }] }";
 const COMMENTS = `
   nodes { id body createdAt quotedText resolvedAt user { name } botActor { name } }
   ${PAGE}`;
@@ -13,7 +15,8 @@ export const VIEWER = `query Viewer { viewer { id email organization { id name u
 export const TICKET = `query Ticket($id: String!) {
   issue(id: $id) {
     ${SUMMARY} ${FIELDS}
-    labels(first: 50) { nodes { name } }
+    labels(first: 50) { nodes { name parent { name } } }
+    attachments(first: 50) { nodes { url metadata } }
     comments(first: 250) { ${COMMENTS} }
     relations(first: 50) { nodes { type relatedIssue { ${SUMMARY} } } }
     inverseRelations(first: 50) { nodes { type issue { ${SUMMARY} } } }
@@ -31,9 +34,11 @@ export const CATALOG = `query Catalog($team: String!, $teamId: ID!) {
       nodes { id name description }
     }
   }
-  issueLabels(first: 250, filter: { or: [{ team: { null: true } }, { team: { id: { eq: $teamId } } }] }) {
-    nodes { id name description }
-  }
+  issueLabels(first: 250, filter: ${TEAMS_LABELS}) { nodes { ${LABEL} } }
+}`;
+
+export const LABELS = `query TeamLabels($teamId: ID!, $after: String) {
+  issueLabels(first: 250, after: $after, filter: ${TEAMS_LABELS}) { nodes { ${LABEL} } ${PAGE} }
 }`;
 
 export const RELATED = `query Related($term: String!, $teamId: String, $first: Int!) {
@@ -65,5 +70,11 @@ export const UPDATE = `mutation Update($id: String!, $input: IssueUpdateInput!) 
 }`;
 
 export const ADD_COMMENT = `mutation AddComment($input: CommentCreateInput!) { commentCreate(input: $input) { success } }`;
+
+export const EDIT_COMMENT = `mutation EditComment($id: String!, $input: CommentUpdateInput!) {
+  commentUpdate(id: $id, input: $input) { success }
+}`;
+
+export const CREATE_LABEL = `mutation CreateLabel($input: IssueLabelCreateInput!) { issueLabelCreate(input: $input) { success } }`;
 
 export const REMOVE_COMMENT = `mutation RemoveComment($id: String!) { commentDelete(id: $id) { success } }`;

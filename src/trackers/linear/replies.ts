@@ -2,19 +2,19 @@ import * as z from "zod";
 import type { Account } from "../../core/listing";
 import type { Comment, Team, Ticket, TicketFields } from "../../core/ticket";
 
-const nodes = <Node extends z.ZodType>(node: Node) =>
+export const nodes = <Node extends z.ZodType>(node: Node) =>
   z.object({ nodes: z.array(node) }).transform((connection) => connection.nodes);
-const page = <Node extends z.ZodType>(node: Node) =>
+export const page = <Node extends z.ZodType>(node: Node) =>
   z.object({
     nodes: z.array(node),
     pageInfo: z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() }),
   });
 
-const text = z
+export const text = z
   .string()
   .nullable()
   .transform((value) => value ?? "");
-const named = z.object({ id: z.string(), name: z.string() });
+export const named = z.object({ id: z.string(), name: z.string() });
 const author = z.object({ name: z.string().nullable() }).nullable();
 const state = named.extend({ type: z.string(), position: z.number() });
 const summary = z.object({
@@ -48,7 +48,23 @@ const comment = z
     createdAt,
     author: user?.name ?? botActor?.name ?? "",
     ...(quotedText && !resolvedAt && { anchor: quotedText }),
+    ...(botActor && !user && { isBot: true }),
   }));
+
+const group = z.object({ name: z.string() }).nullable();
+const label = named
+  .extend({ description: text, parent: group })
+  .transform(({ parent, ...rest }) => ({ ...rest, ...(parent && { group: parent.name }) }));
+
+/** Linear's GitHub and GitLab integrations attach a pull request with its status. */
+const attachment = z.object({
+  url: z.string(),
+  metadata: z.object({ status: z.string() }).catch({ status: "" }),
+});
+
+function isOpenPullRequest({ url, metadata }: z.infer<typeof attachment>): boolean {
+  return /\/(pull|merge_requests)\/\d+/.test(url) && !["merged", "closed"].includes(metadata.status);
+}
 
 const SCALES: Record<string, number[] | undefined> = {
   exponential: [1, 2, 4, 8, 16, 32, 64],
@@ -95,18 +111,21 @@ export const ticketReply = z
   .object({
     issue: summary.extend({
       ...fields,
-      labels: nodes(z.object({ name: z.string() })),
+      labels: nodes(z.object({ name: z.string(), parent: group })),
+      attachments: nodes(attachment),
       comments: page(comment),
       relations: nodes(z.object({ type: z.string(), relatedIssue: summary })),
       inverseRelations: nodes(z.object({ type: z.string(), issue: summary })),
       team,
     }),
   })
-  .transform(({ issue: { labels, comments, relations, inverseRelations, ...issue } }) => ({
+  .transform(({ issue: { labels, attachments, comments, relations, inverseRelations, ...issue } }) => ({
     comments,
     ticket: {
       ...issue,
       labels: labels.map(({ name }) => name),
+      groupedLabels: labels.flatMap(({ name, parent }) => (parent ? [`${parent.name}:${name}`] : [])),
+      pullRequests: attachments.filter(isOpenPullRequest).map(({ url }) => url),
       blocks: relations.filter(({ type }) => type === "blocks").map(({ relatedIssue }) => relatedIssue),
       blockedBy: inverseRelations.filter(({ type }) => type === "blocks").map((relation) => relation.issue),
     } satisfies Omit<Ticket, "comments">,
@@ -117,7 +136,9 @@ export const commentsReply = z
   .transform(({ issue }) => issue.comments);
 
 const described = nodes(named.extend({ description: text }));
-export const catalogReply = z.object({ team: z.object({ projects: described }), issueLabels: described });
+export const catalogReply = z.object({ team: z.object({ projects: described }), issueLabels: nodes(label) });
+
+export const labelsReply = z.object({ issueLabels: page(label) }).transform(({ issueLabels }) => issueLabels);
 
 export const relatedReply = z.object({ searchIssues: nodes(summary.extend({ description: text })) });
 
@@ -160,6 +181,10 @@ export const updateReply = z
   }));
 
 export const addCommentReply = z.object({ commentCreate: succeeded });
+
+export const editCommentReply = z.object({ commentUpdate: succeeded });
+
+export const createLabelReply = z.object({ issueLabelCreate: succeeded });
 
 export const removeCommentReply = z.object({ commentDelete: succeeded });
 

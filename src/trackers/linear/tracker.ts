@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Failure } from "../../core/failure";
 import { isIdentifier } from "../../core/identifier";
+import { isLabelNamed } from "../../core/labels";
 import type { Account } from "../../core/listing";
 import { isSameMarkdown } from "../../core/markdown/compare";
 import {
@@ -24,6 +25,7 @@ export class LinearTracker implements Tracker {
   // Linear's ids are UUIDs, so they cannot clash between workspaces.
   readonly key = "linear";
   readonly maxBodyLength = 250_000;
+  readonly keepsLabelList = true;
   readonly isSameText = isSameMarkdown;
 
   /** With `home`, each write is noted there, so that lists know not to trust the app's cache for a while. */
@@ -140,11 +142,46 @@ export class LinearTracker implements Tracker {
     );
   }
 
+  async editComment(_ticket: Ticket, { id, body }: NewComment, call: Call): Promise<void> {
+    const variables = { id, input: { body } };
+    await this.write({ query: queries.EDIT_COMMENT, variables, reply: replies.editCommentReply }, call);
+  }
+
   async removeComment(_ticket: Ticket, id: string, call: Call): Promise<void> {
     const request = { query: queries.REMOVE_COMMENT, variables: { id }, reply: replies.removeCommentReply };
     await this.write(request, call).catch((error: unknown) => {
       if (!isMissing(error)) throw error;
     });
+  }
+
+  async addLabel(ticket: Ticket, name: string, call: Call): Promise<void> {
+    const id = (await this.labelId(ticket, name, call)) ?? (await this.createLabel(ticket, name, call));
+    await this.relabel(ticket, { addedLabelIds: [id] }, call);
+  }
+
+  async removeLabel(ticket: Ticket, name: string, call: Call): Promise<void> {
+    const id = await this.labelId(ticket, name, call);
+    if (id) await this.relabel(ticket, { removedLabelIds: [id] }, call);
+  }
+
+  private async labelId({ team }: Ticket, name: string, call: Call): Promise<string | undefined> {
+    const request = { query: queries.LABELS, variables: { teamId: team.id }, reply: replies.labelsReply };
+    for await (const labels of pagesOf(this.access, request, call)) {
+      const label = labels.find((candidate) => isLabelNamed(candidate, name));
+      if (label) return label.id;
+    }
+    return undefined;
+  }
+
+  private async createLabel({ team }: Ticket, name: string, call: Call): Promise<string> {
+    const input = { id: randomUUID(), name, teamId: team.id };
+    const request = { query: queries.CREATE_LABEL, variables: { input }, reply: replies.createLabelReply };
+    await this.write(request, call).catch(unlessRepeated);
+    return input.id;
+  }
+
+  private async relabel({ id }: Ticket, input: Record<string, string[]>, call: Call): Promise<void> {
+    await this.write({ query: queries.UPDATE, variables: { id, input }, reply: replies.updateReply }, call);
   }
 
   /** A write that seems to fail may still have happened, so it is noted either way. */

@@ -5,7 +5,7 @@ import { decodeLoosely } from "../../core/encoding";
 import type { Comment } from "../../core/ticket";
 import { namesIn } from "../../store/files";
 import type { NewComment } from "../tracker";
-import { readFields, splitFrontMatter } from "./front-matter";
+import { readFields, splitFrontMatter, type Pieces } from "./front-matter";
 import { assertNotLinked } from "./links";
 
 /** One ticket's comments, a file each, so that comments made on two branches never clash. */
@@ -32,6 +32,13 @@ export class CommentFolder {
     );
   }
 
+  /** The front matter stays, and with it the comment's place in the thread. */
+  async edit({ id, body }: NewComment): Promise<void> {
+    const name = `${id}.md`;
+    const { opening, yaml, closing } = await this.piecesOf(name);
+    await writeFileAtomic(join(this.folder, name), `${opening}${yaml}${closing}\n${body}\n`);
+  }
+
   async remove(id: string): Promise<void> {
     await assertNotLinked(dirname(this.folder), this.folder);
     await rm(join(this.folder, `${id}.md`), { force: true });
@@ -39,10 +46,14 @@ export class CommentFolder {
     for (const folder of [this.folder, dirname(this.folder)]) await rmdir(folder).catch(() => undefined);
   }
 
-  private async read(name: string): Promise<Comment> {
+  private async piecesOf(name: string): Promise<Pieces> {
     const path = join(this.folder, name);
     await assertNotLinked(dirname(this.folder), this.folder, path);
-    const { yaml, rest } = splitFrontMatter(decodeLoosely(await readFile(path)));
+    return splitFrontMatter(decodeLoosely(await readFile(path)));
+  }
+
+  private async read(name: string): Promise<Comment> {
+    const { yaml, rest } = await this.piecesOf(name);
     const fields = readFields(yaml);
     const textOf = (key: string) => [fields.get(key)].find((value) => typeof value === "string") ?? "";
     return {

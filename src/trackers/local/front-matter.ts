@@ -30,7 +30,7 @@ export function writeField(
   value: string | number | null,
   lineEnd: string,
 ): string {
-  const pair = pairsOf(yaml).find((candidate) => keyOf(candidate) === key);
+  const pair = pairNamed(yaml, key);
   const printed = value === null ? "" : stringify(value, { lineWidth: 0, blockQuote: false }).trim();
   if (!isNode(pair?.key) || !pair.key.range) {
     return value === null ? yaml : `${yaml}${key}: ${printed}${lineEnd}`;
@@ -41,6 +41,20 @@ export function writeField(
   const [from, to] = start === end ? [afterColon, afterColon] : [start, yaml.slice(0, end).trimEnd().length];
   if (value === null) return yaml.slice(0, keyStart) + yaml.slice(to).replace(/^[ \t]*(\r?\n)?/, "");
   return yaml.slice(0, from) + (from === to ? ` ${printed}` : printed) + yaml.slice(to);
+}
+
+export function pairNamed(yaml: string, key: string): Pair | undefined {
+  return pairsOf(yaml).find((pair) => keyOf(pair) === key);
+}
+
+/** The front matter with other fields in it. A file that had none gets the fences too. */
+export function frontMatterWith({ opening, closing }: Pieces, yaml: string, lineEnd: string): string {
+  const fence = `---${lineEnd}`;
+  return opening || yaml ? (opening || fence) + yaml + (closing.endsWith("\n") ? closing : fence) : "";
+}
+
+export function lineEndOf(text: string): string {
+  return /\r?\n/.exec(text)?.[0] ?? "\n";
 }
 
 function pairsOf(yaml: string): Pair[] {

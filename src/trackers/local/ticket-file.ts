@@ -1,7 +1,7 @@
 import { Failure } from "../../core/failure";
 import { ALL_PHRASES } from "../../core/phrases";
 import type { State, TicketFields } from "../../core/ticket";
-import { readFields, splitFrontMatter, writeField } from "./front-matter";
+import { frontMatterWith, lineEndOf, readFields, splitFrontMatter, writeField } from "./front-matter";
 import { BACKLOG, LOCAL_TEAM, stateNamed } from "./states";
 
 export interface TicketFile {
@@ -40,18 +40,14 @@ export function parseTicketFile(text: string): TicketFile {
 
 /** Changes only the given fields. Unknown keys, comments and line ends stay. */
 export function editTicketFile(text: string, { description, ...fields }: Partial<TicketFields>): string {
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
+  const lineEnd = lineEndOf(text);
   const pieces = splitFrontMatter(text);
   const yaml = Object.entries(fields).reduce(
     (edited, [key, value]) =>
       writeField(edited, key, key === "priority" && value === 0 ? null : value, lineEnd),
     pieces.yaml,
   );
-  const fence = `---${lineEnd}`;
-  const frontMatter =
-    pieces.opening || yaml
-      ? (pieces.opening || fence) + yaml + (pieces.closing.endsWith("\n") ? pieces.closing : fence)
-      : "";
+  const frontMatter = frontMatterWith(pieces, yaml, lineEnd);
   if (description === undefined) return frontMatter + pieces.rest;
 
   const { titleLine } = splitBody(pieces.rest, textOf(readFields(yaml), "title") !== undefined);

@@ -21,6 +21,7 @@ import { namesIn } from "../../store/files";
 import type { Call, NewComment, NewTicket, Tracker } from "../tracker";
 import { CommentFolder } from "./comments";
 import { writeField } from "./front-matter";
+import { withLabel, withoutLabel } from "./labels";
 import { assertNotLinked } from "./links";
 import { LOCAL_TEAM } from "./states";
 import { editTicketFile, parseTicketFile, type TicketFile } from "./ticket-file";
@@ -35,6 +36,7 @@ export class LocalTracker implements Tracker {
 
   readonly key: string;
   readonly maxBodyLength = MAX_FILE_BYTES;
+  readonly keepsLabelList = false;
   private readonly folder: string;
 
   constructor(root: string) {
@@ -100,27 +102,21 @@ export class LocalTracker implements Tracker {
     _call: Call,
     snapshot?: string,
   ): Promise<TicketFields> {
-    const bytes = await this.readBytes(ticket.id);
-    const text = decodeExactly(bytes);
-    if (text === undefined || text !== ticket.snapshot) {
-      throw new Failure(
-        "conflict",
-        `${ticket.identifier} changed while it was being saved. Nothing was written.`,
-      );
-    }
-    const edited =
-      snapshot !== undefined && isOnlyDifference(snapshot, ticket, fields)
+    await this.rewrite(ticket, (text) => {
+      if (text !== ticket.snapshot) return undefined;
+      return snapshot !== undefined && isOnlyDifference(snapshot, ticket, fields)
         ? snapshot
         : editTicketFile(text, fields);
-    const encoded = encode(edited, encodingOf(bytes));
-    if (encoded.length > MAX_FILE_BYTES) {
-      throw new Failure(
-        "limit",
-        `${ticket.identifier} would be over the limit of 2 MB. Nothing was written.`,
-      );
-    }
-    await writeFileAtomic(this.pathOf(ticket.id), Buffer.from(encoded));
+    });
     return fieldsOf(await this.get(ticket.id));
+  }
+
+  addLabel(ticket: Ticket, name: string): Promise<void> {
+    return this.rewrite(ticket, (text) => withLabel(text, name));
+  }
+
+  removeLabel(ticket: Ticket, name: string): Promise<void> {
+    return this.rewrite(ticket, (text) => withoutLabel(text, name));
   }
 
   /** The next number under the prefix that most tickets have. */
@@ -154,8 +150,27 @@ export class LocalTracker implements Tracker {
     return new CommentFolder(this.folder, id).add(comment);
   }
 
+  editComment({ id }: Ticket, comment: NewComment): Promise<void> {
+    return new CommentFolder(this.folder, id).edit(comment);
+  }
+
   removeComment({ id }: Ticket, commentId: string): Promise<void> {
     return new CommentFolder(this.folder, id).remove(commentId);
+  }
+
+  /** `edit` gives undefined if the file is no longer the one that it was meant for. */
+  private async rewrite({ id }: Ticket, edit: (text: string) => string | undefined): Promise<void> {
+    const bytes = await this.readBytes(id);
+    const text = decodeExactly(bytes);
+    const edited = text === undefined ? undefined : edit(text);
+    if (edited === undefined) {
+      throw new Failure("conflict", `${id} changed while it was being saved. Nothing was written.`);
+    }
+    const encoded = encode(edited, encodingOf(bytes));
+    if (encoded.length > MAX_FILE_BYTES) {
+      throw new Failure("limit", `${id} would be over the limit of 2 MB. Nothing was written.`);
+    }
+    await writeFileAtomic(this.pathOf(id), Buffer.from(encoded));
   }
 
   private async ids(): Promise<string[]> {

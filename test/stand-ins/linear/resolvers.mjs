@@ -47,6 +47,24 @@ export function resolversFor(workspace) {
     states: (page) => connection(team.states, page),
     projects: (page) => connection(workspace.projects, page),
   });
+  const labelView = (label) => ({ isGroup: false, ...label });
+  const issueWithComment = (id) =>
+    found(
+      workspace.issues.find(({ comments }) => comments.some((comment) => comment.id === id)),
+      "Comment",
+    );
+  const labelsAfter = (issue, addedIds, removedIds) => {
+    const added = addedIds.map((id) =>
+      found(
+        workspace.labels.find((label) => label.id === id),
+        "IssueLabel",
+      ),
+    );
+    const labels = [...new Set([...issue.labels, ...added])].filter(({ id }) => !removedIds.includes(id));
+    const groups = labels.flatMap(({ parent }) => parent?.name ?? []);
+    if (new Set(groups).size < groups.length) refuse("labelIds not exclusive child labels");
+    return labels;
+  };
   const relationView = ({ type, issue, relatedIssue }) => ({
     type,
     issue: () => issueView(issue),
@@ -55,7 +73,8 @@ export function resolversFor(workspace) {
   const issueView = (issue) => ({
     ...issue,
     team: () => teamView(found(issue.team, "Team")),
-    labels: (page) => connection(issue.labels, page),
+    labels: (page) => connection(issue.labels, page, labelView),
+    attachments: (page) => connection(issue.attachments ?? [], page),
     comments: (page) => connection(issue.comments.toReversed(), page),
     relations: (page) =>
       connection(
@@ -90,7 +109,7 @@ export function resolversFor(workspace) {
           "Team",
         ),
       ),
-    issueLabels: (page) => connection(workspace.labels, page),
+    issueLabels: (page) => connection(workspace.labels, page, labelView),
 
     searchIssues({ term, first }) {
       const words = term
@@ -106,7 +125,14 @@ export function resolversFor(workspace) {
     issueUpdate({ id, input }) {
       const issue = findIssue(id);
       const taken = Object.entries(input).filter(([field]) => !workspace.ignoredFields.includes(field));
-      const { description, stateId, projectId, ...numbers } = Object.fromEntries(taken);
+      const {
+        description,
+        stateId,
+        projectId,
+        addedLabelIds = [],
+        removedLabelIds = [],
+        ...numbers
+      } = Object.fromEntries(taken);
       if (description?.length > 250_000) {
         refuse("Argument Validation Error: description is too long", "INVALID_INPUT");
       }
@@ -115,6 +141,7 @@ export function resolversFor(workspace) {
       }
       workspace.edit(issue, {
         ...numbers,
+        labels: labelsAfter(issue, addedLabelIds, removedLabelIds),
         ...(description !== undefined && { description: rewriteAsLinear(description) || null }),
         ...(stateId !== undefined && {
           state: found(
@@ -158,11 +185,32 @@ export function resolversFor(workspace) {
       return { success: true };
     },
 
+    commentUpdate({ id, input: { body } }) {
+      const comment = issueWithComment(id).comments.find((candidate) => candidate.id === id);
+      if (comment.user?.name !== workspace.viewer.name) {
+        refuse("Only its author can edit a comment", "FORBIDDEN");
+      }
+      comment.body = rewriteAsLinear(body);
+      return { success: true };
+    },
+
+    issueLabelCreate({ input: { id, name, teamId } }) {
+      if (!UUID_V4.test(id)) refuse("Argument Validation Error: id must be a UUID", "INVALID_INPUT");
+      if (workspace.labels.some((label) => label.id === id)) refuse("conflict on insert of IssueLabel");
+      if (workspace.labels.some((label) => label.name === name)) refuse("duplicate label name");
+      workspace.labels.push({
+        id,
+        name,
+        team: found(
+          workspace.teams.find((team) => team.id === teamId),
+          "Team",
+        ),
+      });
+      return { success: true };
+    },
+
     commentDelete({ id }) {
-      const issue = found(
-        workspace.issues.find(({ comments }) => comments.some((comment) => comment.id === id)),
-        "Comment",
-      );
+      const issue = issueWithComment(id);
       issue.comments = issue.comments.filter((comment) => comment.id !== id);
       return { success: true };
     },

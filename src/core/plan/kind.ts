@@ -1,4 +1,4 @@
-import type { Plan } from "../../core/plan/schema";
+import type { Plan } from "./schema";
 
 /** In order of precedence. */
 const SIGNS: [Plan["kind"], RegExp][] = [

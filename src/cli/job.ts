@@ -1,0 +1,54 @@
+import { Failure } from "../core/failure";
+import { identifiersIn } from "../core/identifier";
+import { Git } from "../explore/git";
+import { diskSource } from "../explore/source";
+import type { Author } from "../pipeline/author";
+import type { DraftPolicy } from "../pipeline/kept-draft";
+import { authorFor } from "../pipeline/model-author";
+import type { Playbook } from "../pipeline/playbook";
+import { Run } from "../pipeline/run";
+import { modelFor, trackerFor } from "./connections";
+import type { Context } from "./context";
+import { plain } from "./output";
+import { progressReporter } from "./progress";
+
+/** A job that Ctrl+C cancels, on the given ticket or else the branch's. The author is by default the chosen model. */
+export async function runFor<Result>(
+  context: Context,
+  playbook: Playbook<Result>,
+  id: string | undefined,
+  { author, ...drafts }: DraftPolicy & { author?: Author<Result> } = {},
+): Promise<Run<Result>> {
+  const { root, home, settings, locale, options, isInteractive, call } = context;
+  const isPreview = options.dryRun ?? !(options.yes ?? isInteractive);
+  const run = new Run({
+    reference: id ?? (await branchTicket(root, playbook.name)),
+    playbook,
+    author: author ?? (await authorFor(playbook, () => modelFor(context), settings)),
+    tracker: await trackerFor(context),
+    source: diskSource(root, { home, isReadOnly: isPreview }),
+    settings,
+    locale,
+    home,
+    drafts: { ...drafts, isPreview },
+    onState: progressReporter(),
+    onOutput: (text) => process.stderr.write(plain(text)),
+  });
+  call.signal.addEventListener("abort", () => void run.dispatch({ type: "cancel" }));
+  return run;
+}
+
+/** Whether to go ahead: on `--yes`, or on the user's word in a terminal. */
+export async function isApproved({ options, isInteractive }: Context, question: string): Promise<boolean> {
+  if (isInteractive) return (await import("./prompts")).confirm(question);
+  return options.yes === true && !options.dryRun;
+}
+
+async function branchTicket(root: string, command: string): Promise<string> {
+  const branch = await new Git(root).branch();
+  if (branch && identifiersIn(branch).length > 0) return branch;
+  throw new Failure(
+    "usage",
+    `Name a ticket, as in "plan-ticket ${command} ENG-12". ${branch ? `The branch ${branch} does not name one.` : ""}`.trim(),
+  );
+}

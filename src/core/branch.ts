@@ -1,0 +1,46 @@
+import { identifiersIn, isIdentifier } from "./identifier";
+import type { Plan } from "./plan/schema";
+import type { TicketSummary } from "./ticket";
+
+const TYPES: Record<Plan["kind"], string> = {
+  outage: "fix",
+  security: "fix",
+  bug: "fix",
+  feature: "feat",
+  chore: "chore",
+};
+const MAX_SLUG = 40;
+
+/** `<type>/<id>-<slug>`. Only letters and digits come from the ticket, so neither git nor a shell can misread it. */
+export function branchNameFor(
+  { identifier, title }: Pick<TicketSummary, "identifier" | "title">,
+  kind: Plan["kind"],
+): string {
+  return `${TYPES[kind]}/${[slugOf(identifier) || "ticket", shortened(slugOf(title))].filter(Boolean).join("-")}`;
+}
+
+export function isBranchOf(branch: string, identifier: string): boolean {
+  if (isIdentifier(identifier)) return identifiersIn(branch).includes(identifier.toUpperCase());
+  // A local ticket may be called anything, even "main", so only our own form of name counts for those.
+  const prefixes = Object.values(TYPES).map((type) => `${type}/${slugOf(identifier)}-`);
+  return prefixes.some((prefix) => `${branch.normalize()}-`.startsWith(prefix));
+}
+
+function slugOf(text: string): string {
+  const words = text
+    .normalize()
+    .toLowerCase()
+    .replace(/['’]/g, "")
+    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
+  return words?.join("-") ?? "";
+}
+
+/** At a word's end, if there is one. */
+function shortened(slug: string): string {
+  const characters = Array.from(slug);
+  if (characters.length <= MAX_SLUG) return slug;
+  return characters
+    .slice(0, MAX_SLUG + 1)
+    .join("")
+    .replace(/-[^-]*$|.$/u, "");
+}

@@ -1,0 +1,120 @@
+// A plan under review is one comment, and each answer to a remark is another. Both carry a seal with the
+// fingerprints of the remarks that they take in, so the ticket alone says which are still to be answered.
+
+import type { RootContent } from "mdast";
+import { toString } from "mdast-util-to-string";
+import { containedBlocks } from "../markdown/prose";
+import { sectionsOf } from "../markdown/sections";
+import {
+  codeSpan,
+  escapeText,
+  gistOfMarkdown,
+  parseMarkdown,
+  printList,
+  printUnit,
+  rangeOf,
+  unitsOf,
+} from "../markdown/syntax";
+import type { Phrases } from "../phrases";
+import { planSections } from "../plan/layout";
+import { KINDS, type Plan } from "../plan/schema";
+import { fingerprintOfText, fingerprintsIn } from "../plan/stamp";
+import { COMMENT_LEAD, peoplesComments, type Comment, type Ticket } from "../ticket";
+
+export const LEVELS = ["low", "medium", "high"] as const;
+export type Level = (typeof LEVELS)[number];
+
+/** What the review comment holds. Its texts are Markdown. */
+export interface Assessment {
+  kind: Plan["kind"];
+  complexity: Level;
+  confidence: Level;
+  risks: string[];
+  docs: string[];
+  revisions: string[];
+  /** Rendered, with its stamp. */
+  plan: string;
+  /** The fingerprints of the remarks that were there when it was first posted. */
+  seen: string[];
+}
+
+export type ReviewComment = Assessment & Pick<Comment, "id" | "body">;
+
+const SEALS = { review: "review-v1:", reply: "reply-v1:" };
+const MAX_QUOTE = 600;
+
+export function printAssessment(assessment: Assessment, { review, noNotes }: Phrases): string {
+  const { kind, complexity, confidence, risks, docs, revisions, plan, seen } = assessment;
+  return [
+    `${COMMENT_LEAD} ${review.lead} ${codeSpan(SEALS.review + seen.join(""))}`,
+    `**Type**: ${kind} · **Complexity**: ${complexity} · **Confidence**: ${confidence}`,
+    "## Risks",
+    printList(risks.map(containedBlocks)) || noNotes,
+    "## Docs affected",
+    printList(docs.map(containedBlocks)) || noNotes,
+    "## Revisions",
+    printList(revisions.map(containedBlocks), true),
+    plan,
+  ].join("\n\n");
+}
+
+export function reviewCommentOf({ comments }: Pick<Ticket, "comments">): ReviewComment | undefined {
+  const comment = comments.findLast(({ body }) => sealOf(body, SEALS.review));
+  if (!comment) return undefined;
+  const { id, body } = comment;
+  const { children } = parseMarkdown(body);
+  const facts = toString(children[1]);
+  const stated = <Value extends string>(label: string, values: readonly Value[]) =>
+    values.find((value) => facts.includes(`${label}: ${value}`));
+  const sections = sectionsOf(children, () => true);
+  const itemsUnder = (name: string) => {
+    const blocks: RootContent[] = sections.find((section) => section.name === name)?.blocks ?? [];
+    return unitsOf(blocks.filter(({ type }) => type === "list")).map(printUnit);
+  };
+  const firstOfPlan = planSections(children).find(({ part }) => part);
+  return {
+    id,
+    body,
+    kind: stated("Type", KINDS) ?? "feature",
+    complexity: stated("Complexity", LEVELS) ?? "medium",
+    confidence: stated("Confidence", LEVELS) ?? "low",
+    risks: itemsUnder("risks"),
+    docs: itemsUnder("docsaffected"),
+    revisions: itemsUnder("revisions"),
+    plan: firstOfPlan ? body.slice(rangeOf(firstOfPlan.heading).start) : "",
+    seen: sealOf(body, SEALS.review) ?? [],
+  };
+}
+
+export function printReply(remark: Comment, answer: string, { review }: Phrases): string {
+  const characters = Array.from(remark.body.trim());
+  const quote =
+    characters.length > MAX_QUOTE
+      ? escapeText(`${characters.slice(0, MAX_QUOTE).join("").replace(/\s+/g, " ")}…`)
+      : characters.join("");
+  return [
+    `${COMMENT_LEAD} ${review.reply(escapeText(remark.author.replace(/\s+/g, " ")))} ${codeSpan(SEALS.reply + fingerprintOfRemark(remark))}`,
+    quote.replace(/^/gm, "> "),
+    answer.trim(),
+  ].join("\n\n");
+}
+
+/** People's comments that neither the review comment nor a reply has taken in. An edited one counts as new. */
+export function unansweredRemarks({ comments }: Pick<Ticket, "comments">): Comment[] {
+  const seen = new Set(
+    comments.flatMap(({ body }) => sealOf(body, SEALS.review) ?? sealOf(body, SEALS.reply) ?? []),
+  );
+  return peoplesComments(comments).filter(
+    (remark) => !remark.isBot && !seen.has(fingerprintOfRemark(remark)),
+  );
+}
+
+export function fingerprintOfRemark({ id, body }: Comment): string {
+  return fingerprintOfText(id + gistOfMarkdown(body));
+}
+
+/** Only the last thing on the first line counts: what follows, or an author's name, may quote anything. */
+function sealOf(body: string, seal: string): string[] | undefined {
+  const printed = new RegExp(`^${COMMENT_LEAD} .*\`${seal}(\\w*)\` *(\n|$)`).exec(body)?.[1];
+  return printed === undefined ? undefined : fingerprintsIn(printed);
+}

@@ -1,0 +1,40 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { messageOf } from "../core/failure";
+
+/** Each of these would let a repository's configuration name a program for git to run. */
+const SAFELY = ["core.fsmonitor=false", "log.showSignature=false", "core.hooksPath=/dev/null"].flatMap(
+  (setting) => ["-c", setting],
+);
+
+/** Runs git with no shell. Resolves to its output, and rejects with its exit `code` and its `stderr`. */
+export async function runGit(
+  root: string,
+  parameters: string[],
+  signal?: AbortSignal,
+  input = "",
+): Promise<string> {
+  // Flushing after each commit fills the pipe while we are busy, and a partial clone must not go to its remote.
+  const env = { ...process.env, GIT_FLUSH: "0", GIT_NO_LAZY_FETCH: "1" };
+  const options = { env, cwd: root, maxBuffer: 2 ** 28, timeout: 60_000, signal };
+  const running = promisify(execFile)("git", [...SAFELY, "--literal-pathspecs", ...parameters], options);
+  // A git that has failed takes no input, and its exit says so.
+  running.child.stdin?.on("error", () => undefined).end(input);
+  return (await running).stdout;
+}
+
+/** Undefined where there is no git, no repository or no such thing. */
+export function askGit(
+  ...[root, parameters, signal, input]: Parameters<typeof runGit>
+): Promise<string | undefined> {
+  return runGit(root, parameters, signal, input).catch((error: unknown) => {
+    signal?.throwIfAborted();
+    const foundNothing = parameters[0] === "grep" && (error as { code?: unknown }).code === 1;
+    return foundNothing ? "" : undefined;
+  });
+}
+
+/** What git itself said, without the command line that Node puts before it. */
+export function gitsComplaint(error: unknown): string {
+  return (error as { stderr?: string }).stderr?.trim() || messageOf(error);
+}

@@ -1,0 +1,60 @@
+import { isBranchOf } from "../core/branch";
+import { Failure } from "../core/failure";
+import type { Branch, Revisions } from "./revisions";
+
+/** Where the checkout stands, for one ticket. */
+export interface Position {
+  /** Undefined when the head is detached. */
+  branch: string | undefined;
+  /** Whether the work on this ticket is being done here. */
+  isOwnBranch: boolean;
+  /** What the work will be merged into. Undefined on the default branch itself, or where there is none. */
+  target?: {
+    name: string;
+    /** Undefined if the clone is too shallow to say. */
+    mergeBase: string | undefined;
+  };
+}
+
+const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
+
+/** `base` is the user's own word for the target, and makes any checkout count as the ticket's. */
+export async function positionOf(identifier: string, revisions: Revisions, base?: string): Promise<Position> {
+  const [branches, head] = await Promise.all([revisions.branches(), revisions.commitOf("HEAD")]);
+  const branch = branches.find(({ isCurrent }) => isCurrent)?.name;
+  if (base !== undefined) {
+    const commit = await revisions.commitOf(base);
+    if (!commit) throw new Failure("usage", `The base ${base} is not a branch, tag or commit of this clone.`);
+    // Given by name, a base with no shared history in the clone is still something to compare with.
+    const mergeBase = (await revisions.mergeBase("HEAD", commit)) ?? commit;
+    return { branch, isOwnBranch: true, target: { name: base, mergeBase } };
+  }
+
+  // CI checks out a commit, with only a remote's branch to say whose it is.
+  const here = branches.filter(({ isCurrent, commit }) => (branch ? isCurrent : commit === head));
+  const isOwnBranch = here.some(({ name }) => isBranchOf(name, identifier));
+  const name = defaultAmong(branches.filter((other) => !isBranchOf(other.name, identifier)));
+  if (name === undefined || name === branch) return { branch, isOwnBranch };
+  const tips = branches.filter((other) => other.name === name).map(({ commit }) => commit);
+  const mergeBase = await revisions.mergeBase("HEAD", ...tips);
+  const isOnDefault = !branch && !isOwnBranch && mergeBase === head;
+  return { branch, isOwnBranch, ...(!isOnDefault && { target: { name, mergeBase } }) };
+}
+
+/** Says why a plan's commit cannot be used, and what would bring it. */
+export async function whyCommitIsLacking(commit: string | undefined, revisions: Revisions): Promise<string> {
+  if (!commit) return "The plan names no commit.";
+  const lacks = `The plan was made at commit ${commit.slice(0, 7)}, which this clone lacks`;
+  if (!(await revisions.commitOf("HEAD"))) return `${lacks}: there is no git history here.`;
+  return (await revisions.isShallow())
+    ? `${lacks}, perhaps because it is shallow. Run \`git fetch --unshallow\`.`
+    : `${lacks}: it may be unfetched, squashed away or never pushed. Try \`git fetch\`.`;
+}
+
+function defaultAmong(branches: Branch[]): string | undefined {
+  const heads = branches.filter(({ isRemoteHead }) => isRemoteHead);
+  return (
+    (heads.find(({ remote }) => remote === "origin") ?? heads[0])?.name ??
+    USUAL_DEFAULTS.find((usual) => branches.some(({ name }) => name === usual))
+  );
+}

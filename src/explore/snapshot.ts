@@ -1,0 +1,33 @@
+import type { RepositoryFacts } from "../core/checks/finding";
+import { isCode, isUnder } from "../core/paths";
+import { MAX_FILE_BYTES } from "./limits";
+import { isReadable, readableText, type Repository } from "./repository";
+
+/** The repository as it was at a commit, under the same guards. */
+export async function snapshotAt(commit: string, repository: Repository): Promise<RepositoryFacts> {
+  const { revisions, index } = repository;
+  const sizes = await revisions.filesAt(commit);
+  const files = [...sizes.keys()].filter(isReadable).sort();
+  const read = async (path: string) => {
+    if (!isReadable(path) || (sizes.get(path) ?? Infinity) > MAX_FILE_BYTES) return undefined;
+    const text = await revisions.textAt(commit, path);
+    return text && readableText(text);
+  };
+  return {
+    files,
+    read,
+    // No commit holds an ignored file, so for those the disk has to answer.
+    exists: async (path) =>
+      sizes.has(path) ||
+      files.some((file) => isUnder(path, file)) ||
+      (!repository.has(path) && repository.exists(path)),
+    async definitionsIn(path) {
+      const text = isCode(path) ? await read(path) : undefined;
+      return text === undefined ? [] : index.parse(path, text);
+    },
+    candidatesFor: async (words) =>
+      words.length === 0
+        ? []
+        : ((await revisions.filesContaining(commit, words))?.filter(isReadable) ?? files),
+  };
+}

@@ -1,0 +1,316 @@
+import { randomUUID } from "node:crypto";
+import { approvedChanges, ofKind } from "../core/changes";
+import { unique } from "../core/collections";
+import { reportOf } from "../core/failure";
+import { resolveLanguage } from "../core/language";
+import { phrasesFor } from "../core/phrases";
+import type { Answers } from "../core/questions";
+import type { FileSource } from "../explore/source";
+import { DraftFile, type Work } from "../store/drafts";
+import type { Settings } from "../store/settings";
+import { findTicket, type Call, type Tracker } from "../trackers/tracker";
+import { apply } from "./apply";
+import { offlineAuthor, type Author } from "./author";
+import { bodyChoiceIn, bodyQuestion } from "./body-choice";
+import { switchBranch } from "./branch";
+import { runApproved } from "./command";
+import { basisOf, edited, forFacts, isHandEdited, rebased } from "./draft-edits";
+import { Exploration, needsTranslation } from "./exploration";
+import { gatherAround } from "./gather";
+import { KeptDraft, type DraftPolicy } from "./kept-draft";
+import type { Job, Playbook, Subject } from "./playbook";
+import { resultOf, reviewOf, summaryOf, ticketWith } from "./review";
+import { initialState, type Edit, type RunState } from "./state";
+import { describeUndone, undo } from "./undo";
+
+export interface RunOptions<Result> {
+  /** An identifier, a URL or a branch name. */
+  reference: string;
+  playbook: Playbook<Result>;
+  author: Author<Result>;
+  tracker: Tracker;
+  source: FileSource;
+  settings: Settings;
+  locale: string;
+  home: string;
+  drafts?: DraftPolicy;
+  onState: (state: RunState) => void;
+  /** Gets what an approved command prints, as it prints it. */
+  onOutput?: (text: string) => void;
+}
+
+/**
+ * Gather, explore, ask, draft, check, review, apply. All that the user and the author put in lives in
+ * the draft, and `refresh` works out from it where the job stands. `Run` sees that one step runs at a time.
+ */
+export class Stages<Result> {
+  state: RunState;
+  draft: KeptDraft;
+  private subject?: Subject;
+  private lastSaveId?: string;
+  private readonly exploration: Exploration;
+
+  constructor(private readonly options: RunOptions<Result>) {
+    const { reference, author, source, settings, playbook, drafts = {} } = options;
+    this.state = initialState(playbook.name, reference, author.id);
+    this.exploration = new Exploration(source, settings, playbook);
+    this.draft = this.newDraft(drafts);
+  }
+
+  /** Takes the job as far as it can go without the user. */
+  async advance(call: Call): Promise<void> {
+    let job = await this.refresh(call);
+    if (job && (await this.translate(job))) job = await this.refresh(call);
+    if (!job) return;
+    await this.write(job);
+    await this.refresh(call);
+  }
+
+  /** Shows where the job stands. Returns it if the next step is a model's. */
+  async refresh(call: Call): Promise<Job | undefined> {
+    const { playbook } = this.options;
+    const subject = this.subject ?? (await this.gather(call));
+    if (!this.draft.value.bodyMode && playbook.needsBodyChoice?.(subject.ticket)) {
+      this.show({ stage: "existing", questions: [bodyQuestion(this.phrases)], answers: {} });
+      return undefined;
+    }
+
+    const job = await this.explore(subject, call);
+    const isModels = this.authorOf(job).kind === "model";
+    const isAsking = () => this.draft.value.interview?.isSubmitted === false;
+    // Without a model, writing costs nothing, so the result simply follows every choice.
+    if (!isModels && !isAsking() && !isHandEdited(this.draft.value)) await this.write(job);
+
+    const { interview, work, revision } = this.draft.value;
+    if (interview && isAsking()) {
+      this.show({ stage: "ask", questions: interview.questions, answers: interview.answers });
+      return undefined;
+    }
+    const shown = work ?? (await this.interimWork(job));
+    if (shown) {
+      const review = await reviewOf(shown, this.draft.value, job, playbook, this.options.tracker);
+      this.show({ stage: "review", review, canRevise: isModels });
+    }
+    return isModels && (!work || revision !== undefined) ? job : undefined;
+  }
+
+  /** Makes the next step fetch the ticket and look at the code again, since they may have moved on. */
+  forget(): void {
+    this.subject = undefined;
+  }
+
+  async answer(answers: Answers, call: Call): Promise<void> {
+    if (this.state.stage === "ask") {
+      this.fillIn(answers, true);
+      this.show({ stage: "draft", questions: [], activity: "Taking in your answers" });
+    } else if (this.state.stage === "existing") {
+      const choice = bodyChoiceIn(answers, this.phrases);
+      if (choice === "stop") {
+        this.show({ stage: "stopped", questions: [] });
+        return;
+      }
+      this.draft.update({ bodyMode: choice });
+    } else {
+      return;
+    }
+    await this.advance(call);
+  }
+
+  fillIn(answers: Answers, isSubmitted: boolean): void {
+    const { interview } = this.draft.value;
+    if (this.state.stage !== "ask" || !interview) return;
+    this.draft.update({ interview: { ...interview, answers, isSubmitted } });
+    this.show({ answers });
+  }
+
+  /** Returns whether the edit was taken. */
+  edit(edit: Edit): boolean {
+    if (!this.subject || ["saved", "stopped"].includes(this.state.stage)) return false;
+    if (edit.type === "editText" && !this.options.playbook.editing) return false;
+    this.draft.update(edited(this.draft.value, edit));
+    return true;
+  }
+
+  async revise(request: string, call: Call): Promise<void> {
+    if (this.state.stage !== "review" || !this.state.canRevise) return;
+    this.draft.update({ revision: request });
+    await this.advance(call);
+  }
+
+  /** `approved` is the command as the user saw it, so that no other can run in its place. */
+  async runCommand(approved: string, call: Call): Promise<void> {
+    const { source, onOutput } = this.options;
+    if (this.state.stage !== "review" || approved !== this.state.review?.command) return;
+    // The record must be of the code as it is now, not as it was when the command was shown.
+    this.exploration.forget();
+    await this.refresh(call);
+    this.show({ activity: `Running ${approved}` });
+    this.draft.update({ commandRun: await runApproved(approved, source.root, call.signal, onOutput) });
+    await this.advance(call);
+  }
+
+  async save(call: Call): Promise<void> {
+    const { tracker, home, source } = this.options;
+    const { stage, review, ticket } = this.state;
+    if (stage !== "review" || !review || !ticket) return;
+    const save = { id: this.draft.value.saveId ?? randomUUID(), ticket, changes: approvedChanges(review) };
+    const branches = ofKind(save.changes, "branch");
+    // Git goes first: if it refuses, the ticket must not say that work has begun.
+    for (const branch of branches) await switchBranch(branch, source.root, call.signal);
+    this.draft.update({ saveId: save.id });
+    this.show({ activity: `Saving to ${tracker.name}` });
+    await this.draft.flush();
+
+    const { stored, warnings } = await apply(save, tracker, home, call).catch((error: unknown) => {
+      if (reportOf(error).kind === "conflict") this.draft.update({ saveId: undefined });
+      throw error;
+    });
+    this.draft.update({ saveId: undefined });
+    this.lastSaveId = save.id;
+    await this.draft.removeFile();
+    const summary = summaryOf(review, ticket, stored, this.phrases);
+    const outcome = { summary, warnings, canUndo: save.changes.length > branches.length };
+    this.show({ stage: "saved", ticket: ticketWith(stored, ticket, review), outcome });
+  }
+
+  /** Goes back to the review, so that undoing costs none of the work. */
+  async undo(call: Call): Promise<void> {
+    const { stage, ticket } = this.state;
+    if (stage !== "saved" || !ticket) return;
+    this.show({ activity: "Undoing" });
+    const undone = await undo(ticket, this.options.tracker, this.options.home, call, this.lastSaveId);
+    this.forget();
+    this.show({ outcome: null, notice: describeUndone(undone) });
+    await this.refresh(call);
+  }
+
+  async startOver(call: Call): Promise<void> {
+    await this.draft.flush();
+    this.draft = this.newDraft({ ...this.options.drafts, isFresh: true });
+    this.forget();
+    this.show({ files: [], review: null, outcome: null });
+    await this.advance(call);
+  }
+
+  show(change: Partial<RunState>): void {
+    this.state = { ...this.state, ...change };
+    this.options.onState(this.state);
+  }
+
+  private get phrases() {
+    return phrasesFor(this.state.language);
+  }
+
+  private async gather(call: Call): Promise<Subject> {
+    const { reference, tracker, playbook, author, source, settings, locale, home } = this.options;
+    this.show({ stage: "gather", activity: "Fetching the ticket" });
+    this.exploration.forget();
+    const ticket = await findTicket(tracker, this.state.ticket?.id ?? reference, call);
+    const language = resolveLanguage({ ...ticket, setting: settings.language, locale });
+    this.show({ ticket, language });
+    const { subject, warnings } = await gatherAround(ticket, tracker, call, playbook.searches);
+
+    // Each kind of author has its own draft, so that a quick offline run cannot displace a model's work.
+    const key = [playbook.name, author.kind, source.root, tracker.key, ticket.id];
+    const isResumed = await this.draft.open(new DraftFile(home, key));
+    this.draft.update(rebased(this.draft.value, ticket, language, playbook, author));
+    this.show({
+      warnings,
+      ...(isResumed && playbook.editing && { notice: "Picked up your unsaved draft." }),
+    });
+    return (this.subject = subject);
+  }
+
+  private async explore(subject: Subject, { signal }: Call): Promise<Job> {
+    const { playbook } = this.options;
+    const { language, stage } = this.state;
+    if (stage === "gather" || stage === "existing") {
+      const activity = playbook.searches ? "Searching the repository" : "Comparing the plan with the code";
+      this.show({ stage: "explore", activity, questions: [] });
+    }
+    const inputs = () => ({ subject, draft: this.draft.value, language, phrases: this.phrases });
+    const prepare = () => this.exploration.prepare(inputs(), signal, (files) => this.show({ files }));
+    const job = await prepare();
+    const digest = playbook.digestOf?.(job);
+    if (digest === this.draft.value.factsDigest) return job;
+    this.draft.update(forFacts(this.draft.value, digest));
+    return prepare();
+  }
+
+  /** Where code alone can settle the result, no model is paid to. */
+  private authorOf(job: Job): Author<Result> {
+    const { playbook, author } = this.options;
+    return playbook.isSettled?.(job) ? offlineAuthor(playbook) : author;
+  }
+
+  /** With no search to watch while the model works, the user sees what code alone has found. */
+  private async interimWork(job: Job): Promise<Work | undefined> {
+    const { playbook } = this.options;
+    return playbook.searches
+      ? undefined
+      : workOf(await playbook.offline.write(job), offlineAuthor(playbook), job);
+  }
+
+  /** Returns whether the model was asked, after which the search must run again. */
+  private async translate(job: Job): Promise<boolean> {
+    const { author, playbook } = this.options;
+    if (!author.translate || !playbook.searches || !needsTranslation(this.draft.value, job.ticket)) {
+      return false;
+    }
+    this.show({ activity: "Translating the ticket's terms for the search" });
+    const translation = await author.translate(job, (usage) => this.draft.spend(usage));
+    this.draft.update({ translation: { ...translation, of: job.ticket.title } });
+    return true;
+  }
+
+  private async write(job: Job): Promise<void> {
+    const { playbook } = this.options;
+    const author = this.authorOf(job);
+    const { interview, work, revision, keepsAnswers } = this.draft.value;
+    const editedText = revision === undefined ? undefined : work?.editedText;
+    const keep = (result: Result, text?: string) =>
+      this.draft.update({ revision: undefined, work: { ...workOf(result, author, job), editedText: text } });
+    if (author.kind === "model") {
+      if (playbook.searches) this.show({ stage: (interview ?? work) ? "draft" : "explore" });
+      this.show({ activity: `Waiting for ${author.id}` });
+    }
+
+    const writing = await author.write({
+      job,
+      mayAsk: !interview && !work && !keepsAnswers,
+      revision:
+        work && revision !== undefined
+          ? { of: resultOf(work, playbook), editedText, request: revision }
+          : undefined,
+      onActivity: (activity) => this.show({ activity }),
+      onUsage: (usage) => this.draft.spend(usage),
+      // An attempt that fails its checks is better than nothing, but not than the plan that it revises.
+      onAttempt: work ? () => undefined : keep,
+    });
+    if ("questions" in writing) {
+      this.draft.update({ interview: { questions: writing.questions, answers: {}, isSubmitted: false } });
+    } else {
+      keep(
+        writing.result,
+        editedText && (await playbook.editing?.reviseText(editedText, writing.result, job)),
+      );
+    }
+  }
+
+  private newDraft(policy: DraftPolicy): KeptDraft {
+    return new KeptDraft(
+      this.options.playbook.isTransient ? { isPreview: true, isFresh: true } : policy,
+      ({ usage, attachments, commandRun }) =>
+        this.show({
+          usage,
+          commandRun: commandRun ?? null,
+          attachments: attachments.map(({ path }) => path),
+        }),
+      (warning) => this.show({ warnings: unique([...this.state.warnings, warning]) }),
+    );
+  }
+}
+
+function workOf<Result>(result: Result, author: Author<Result>, { language, ticket }: Job): Work {
+  return { author: author.id, language, basis: basisOf(ticket), result };
+}

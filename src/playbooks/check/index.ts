@@ -1,0 +1,70 @@
+import * as z from "zod";
+import { problemsIn } from "../../core/checks/finding";
+import { counted } from "../../core/counted";
+import { requirePlan } from "../../core/plan/saved";
+import { touchedFiles } from "../../core/plan/schema";
+import { isOpen, type Ticket } from "../../core/ticket";
+import { fateOf } from "../../core/plan/changed-file";
+import type { Playbook, ScopeFile } from "../../pipeline/playbook";
+import { inspect, type Inspection } from "./inspection";
+
+/** Whether a saved plan still holds. It writes nothing. `base` names the branch that the work will be merged into. */
+export function checkPlaybook(base?: string): Playbook<null, Inspection> {
+  return {
+    name: "check",
+    searches: false,
+    isTransient: true,
+    storedSchema: z.null(),
+    study: (ticket, repository) => inspect(requirePlan(ticket), ticket, repository, base),
+    offline: { write: () => Promise.resolve(null) },
+
+    propose(_result, { ticket, facts }) {
+      const { saved, drift, findings } = facts;
+      return {
+        text: saved.text,
+        isDraft: saved.plan.isDraft ?? false,
+        headline: headlineOf(facts, ticket),
+        files: scopeOf(facts),
+        comparison: drift.comparison,
+        findings,
+        changes: [],
+        summary: [],
+        report: {
+          stale: drift.changed.map(({ path }) => path),
+          changed: drift.changed,
+          commit: saved.commit ?? null,
+          compared: drift.comparison !== undefined,
+        },
+      };
+    },
+  };
+}
+
+function headlineOf({ saved, drift, findings }: Inspection, ticket: Ticket): string {
+  const problems = problemsIn(findings).length;
+  const verdict =
+    problems > 0 ? `The plan has ${counted(problems, "problem")}` : "The plan passes its checks";
+  if (!isOpen(ticket)) {
+    return `${verdict}. ${ticket.identifier} is ${ticket.state.name}, so it cannot be stale.`;
+  }
+  if (!drift.comparison) return `${verdict}. Whether it is stale is unknown.`;
+  const since = `since ${saved.commit?.slice(0, 7) ?? ""}${drift.comparison.to ? ", this branch's own work aside" : ""}`;
+  return drift.changed.length > 0
+    ? `The plan is stale: ${counted(drift.changed.length, "cited file")} changed ${since}.`
+    : `${verdict}, and no file that it cites has changed ${since}.`;
+}
+
+function scopeOf({ saved, drift }: Inspection): ScopeFile[] {
+  const changed = drift.changed.map((file): ScopeFile => ({
+    ...file,
+    status: "changed",
+    note: fateOf(file),
+  }));
+  const others = touchedFiles(saved.plan.steps).filter(
+    ({ path }) => !changed.some((file) => file.path === path),
+  );
+  return [
+    ...changed,
+    ...others.map((file): ScopeFile => (drift.comparison ? { ...file, status: "unchanged" } : file)),
+  ];
+}

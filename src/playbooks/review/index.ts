@@ -1,0 +1,81 @@
+import prompt from "../../../prompts/review.md";
+import { problemsIn } from "../../core/checks/finding";
+import { stripPlan } from "../../core/plan/strip";
+import { maskKeys } from "../../core/secrets";
+import { describeChanged } from "../../core/plan/changed-file";
+import { briefOf } from "../../pipeline/brief";
+import type { Job, ModelPlaybook } from "../../pipeline/playbook";
+import { data, tag } from "../../pipeline/tags";
+import { fileNameFor } from "../../store/files";
+import { planPlaybook } from "../plan";
+import { offlineOpinion } from "./offline";
+import { checkOpinion, opinionSchema, storedOpinionSchema, type Opinion } from "./opinion";
+import { propose } from "./proposal";
+import { isIdle, roundOf, type Round } from "./round";
+
+/** The share of the brief that the plan and the remarks may take from the search's evidence. */
+const THREAD_SHARE = 0.3;
+
+/** Keeps the plan as one comment that people discuss, and answers them. */
+export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
+  name: "review",
+  searches: true,
+  asks: false,
+  prompt: `${prompt}\n${planPlaybook.prompt.slice(planPlaybook.prompt.indexOf("## What a good plan holds"))}`,
+  submission: {
+    name: "submit_review",
+    description:
+      "Hands in the replies, the assessment and any new plan. Code checks them and sends back any problems.",
+    schema: opinionSchema,
+  },
+  storedSchema: storedOpinionSchema,
+  study: roundOf,
+  digestOf: ({ ticket, facts }) =>
+    fileNameFor(ticket.description, JSON.stringify([facts.comment?.body, facts.remarks])),
+  isSettled: ({ facts }) => isIdle(facts),
+  offline: { write: offlineOpinion },
+  brief,
+  instructions,
+  check: checkOpinion,
+  propose,
+};
+
+function brief(job: Job<Round>, budget: number): Promise<string> {
+  const { ticket, facts } = job;
+  const { inspection, comment, remarks } = facts;
+  const room = (budget * THREAD_SHARE) / 2;
+  const assessment = comment && {
+    confidence: comment.confidence,
+    risks: comment.risks,
+    docs: comment.docs,
+    revisions: comment.revisions,
+  };
+  const comments = ticket.comments.filter((earlier) => !remarks.includes(earlier));
+  // The plan comes once, as data, so the description is sent without it.
+  const parts = [
+    briefOf(
+      { ...job, ticket: { ...ticket, description: stripPlan(ticket.description), comments } },
+      budget * (1 - THREAD_SHARE),
+    ),
+    inspection && tag("plan", {}, data(JSON.stringify({ plan: inspection.saved.plan, ...assessment }))),
+    ...remarks.map(({ author, body }, index) =>
+      tag("remark", { number: String(index + 1), author }, data(body, Math.max(2000, room / remarks.length))),
+    ),
+  ];
+  return Promise.resolve(maskKeys(parts.filter(Boolean).join("\n\n")));
+}
+
+function instructions({ facts: { inspection, remarks } }: Job<Round>): string[] {
+  if (!inspection) return ["The ticket has no plan. Write one, and assess it."];
+  const { saved, drift, findings } = inspection;
+  const lines = [
+    remarks.length > 0
+      ? "Answer the remarks, and revise the plan if they call for it."
+      : "There are no remarks. Assess the plan.",
+    saved.plan.isDraft && "The plan is only a draft made from a search. Write a full one in its place.",
+    drift.changed.length > 0 &&
+      `These files have changed since the plan was written, so revise it if it no longer fits them: ${describeChanged(drift.changed)}.`,
+    ...problemsIn(findings).map(({ message }) => `The plan fails a check, so revise it: ${message}`),
+  ];
+  return lines.flatMap((line) => (line ? data(line) : []));
+}

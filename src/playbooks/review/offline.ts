@@ -1,0 +1,82 @@
+import { problemsIn } from "../../core/checks/finding";
+import { partsOf } from "../../core/checks/sources";
+import { unique } from "../../core/collections";
+import { counted } from "../../core/counted";
+import { Failure } from "../../core/failure";
+import { codeSpan } from "../../core/markdown/syntax";
+import { sizeOf } from "../../core/metadata/tier";
+import { isOwnFile } from "../../core/own-files";
+import { isProse } from "../../core/paths";
+import type { Plan } from "../../core/plan/schema";
+import { isOpen } from "../../core/ticket";
+import type { Job } from "../../pipeline/playbook";
+import { offlineDraft } from "../plan/offline";
+import type { Opinion } from "./opinion";
+import { isIdle, type Round } from "./round";
+
+const MAX_DOCS = 8;
+const MAX_DOCS_READ = 200;
+/** A shorter name, or one plain word, is as likely to be English as to be the symbol. */
+const DISTINCTIVE = /^(?=.{5})(.*[a-z][A-Z]|.*\w_\w)/;
+
+/** Only what code can see. It has no opinion of the design, so its confidence is never high. */
+export async function offlineOpinion(job: Job<Round>): Promise<Opinion> {
+  const { ticket, facts } = job;
+  const { inspection, remarks } = facts;
+  if (isIdle(facts)) return { replies: [], confidence: "low", risks: [], docs: [] };
+  if (remarks.length > 0) {
+    throw new Failure(
+      "needs-model",
+      `${ticket.identifier} has ${counted(remarks.length, "new comment")}, and answering needs a model. Nothing was written.`,
+    );
+  }
+  const plan = inspection?.saved.plan ?? (await offlineDraft(job));
+  const isShaky =
+    plan.isDraft || inspection?.drift.changed.length || problemsIn(inspection?.findings ?? []).length > 0;
+  return {
+    replies: [],
+    ...(!inspection && { plan }),
+    confidence: isShaky ? "low" : "medium",
+    risks: risksOf(plan, job),
+    docs: await docsAffected(plan, job),
+  };
+}
+
+function risksOf(plan: Plan, { ticket, facts, phrases: { review } }: Job<Round>): string[] {
+  const about = (phrase: (names: string) => string, names: string[]) =>
+    names.length > 0 ? [phrase(names.map(codeSpan).join(", "))] : [];
+  return [
+    ...(plan.isDraft ? [review.draft] : []),
+    ...(sizeOf(plan).causes.includes("schemaChange") ? [review.schemaChange] : []),
+    ...about(
+      review.deletes,
+      plan.steps.filter(({ change }) => change === "delete").map(({ path }) => path),
+    ),
+    ...about(review.stale, facts.inspection?.drift.changed.map(({ path }) => path) ?? []),
+    ...about(
+      review.blocked,
+      ticket.blockedBy.filter(isOpen).map(({ identifier }) => identifier),
+    ),
+  ];
+}
+
+/** The pages that the plan changes, and those that name its files or its goals' symbols. */
+async function docsAffected(
+  { goals, steps }: Plan,
+  { repository, phrases: { review } }: Job<Round>,
+): Promise<Opinion["docs"]> {
+  const paths = unique(steps.map(({ path }) => path));
+  const symbols = goals
+    .flatMap(({ symbol }) => partsOf(symbol).slice(-1))
+    .filter((name) => DISTINCTIVE.test(name));
+  const names = unique([...symbols, ...paths.filter((path) => !isProse(path))]);
+  const docs = paths.filter(isProse).map((path) => ({ path, why: review.inPlan }));
+  const pages = (await repository.candidatesFor(names)).filter(
+    (path) => isProse(path) && !isOwnFile(path) && !paths.includes(path),
+  );
+  for await (const { path, text } of repository.readEach(pages.slice(0, MAX_DOCS_READ))) {
+    const named = names.filter((name) => text.includes(name));
+    if (named.length > 0) docs.push({ path, why: review.mentions(named.map(codeSpan).join(", ")) });
+  }
+  return docs.slice(0, MAX_DOCS);
+}

@@ -1,0 +1,123 @@
+import prompt from "../../../prompts/verify.md";
+import { problem, warning, type Finding } from "../../core/checks/finding";
+import { counted } from "../../core/counted";
+import { escapeText } from "../../core/markdown/syntax";
+import { COMMENT_LEAD } from "../../core/ticket";
+import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import { workBrief } from "./brief";
+import {
+  checkJudgement,
+  judgementSchema,
+  NO_JUDGEMENT,
+  storedJudgementSchema,
+  type Judgement,
+} from "./judgement";
+import { describeRun, pullRequestFor } from "./pull-request";
+import { workOn, type Work } from "./work";
+
+/** Characters that would make the command on the screen differ from the one that runs. */
+const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
+
+/** Holds the work against the plan. `base` names the branch that it will be merged into. */
+export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Work> {
+  return {
+    name: "verify",
+    searches: false,
+    asks: false,
+    prompt,
+    submission: {
+      name: "submit_verdicts",
+      description: "Hands in the verdicts and the words for the pull request. Code looks each quote up.",
+      schema: judgementSchema,
+    },
+    storedSchema: storedJudgementSchema,
+    study: (ticket, repository) => workOn(ticket, repository, base),
+    digestOf: ({ facts }) => facts.digest,
+    isSettled: ({ facts }) => facts.changed.length === 0,
+    offline: { write: () => Promise.resolve(NO_JUDGEMENT) },
+    brief: workBrief,
+    instructions: () => [],
+    check: checkJudgement,
+    propose,
+  };
+}
+
+function propose(judgement: Judgement, job: Job<Work>): Proposal {
+  const { facts, commandRun, phrases } = job;
+  const { saved, files, from, since } = facts;
+  const pathsThatAre = (wanted: string) =>
+    files.filter(({ status }) => status === wanted).map(({ path }) => path);
+  const [done, missing, unplanned] = [
+    pathsThatAre("done"),
+    pathsThatAre("missing"),
+    pathsThatAre("unplanned"),
+  ];
+  const pullRequest = pullRequestFor(judgement, job);
+  const { command } = saved.plan.tests;
+  const met = judgement.goals.filter(({ verdict }) => verdict === "met").length;
+  return {
+    text: `# ${escapeText(pullRequest.title)}\n\n${pullRequest.body}`,
+    isDraft: saved.plan.isDraft ?? false,
+    headline: [
+      `${done.length} of ${counted(done.length + missing.length, "planned file")} done and ${unplanned.length} unplanned, since ${since} (${from.slice(0, 7)}).`,
+      ...(judgement.goals.length > 0 ? [`${met} of ${counted(judgement.goals.length, "goal")} met.`] : []),
+    ].join(" "),
+    files,
+    comparison: { from },
+    findings: findingsOf(judgement, job),
+    ...(command && !UNSEEN.test(command) && { command }),
+    changes: commandRun
+      ? [
+          {
+            kind: "comment",
+            id: "tests",
+            purpose: "tests",
+            body: `${COMMENT_LEAD} ${describeRun(commandRun, phrases)}`,
+          },
+        ]
+      : [],
+    summary: [],
+    report: {
+      done,
+      missing,
+      unplanned,
+      base: from,
+      goals: judgement.goals,
+      tests: commandRun ?? null,
+      pullRequest,
+    },
+  };
+}
+
+/** A model's doubt is a warning: only what code has seen for itself fails a build. */
+function findingsOf({ goals }: Judgement, { facts, commandRun }: Job<Work>): Finding[] {
+  const { plan } = facts.saved;
+  const others = [
+    commandRun &&
+      commandRun.exitCode !== 0 &&
+      problem("tests-failed", `\`${commandRun.command}\` failed with exit code ${commandRun.exitCode}.`),
+    UNSEEN.test(plan.tests.command) &&
+      warning(
+        "test-command",
+        "The plan's test command has invisible characters in it, so it cannot be run from here.",
+      ),
+    plan.isDraft && warning("draft", "The plan is a draft, so its files were only places to start."),
+  ];
+  return [
+    ...facts.findings,
+    ...facts.files
+      .filter(({ status }) => status === "missing")
+      .map(({ path, change, note = "" }) =>
+        problem("missing-work", `The plan is to ${change} \`${path}\`: ${note}.`, path),
+      ),
+    ...goals
+      .filter(({ verdict }) => verdict !== "met")
+      .map(({ goal, verdict, reason }) =>
+        warning(
+          `${verdict}-goal`,
+          `Goal ${goal} is ${verdict === "unmet" ? "not met" : "not confirmed"}. ${reason}`,
+        ),
+      ),
+    ...others.flatMap((finding) => finding || []),
+  ];
+}

@@ -1,0 +1,136 @@
+import { lstat } from "node:fs/promises";
+import { join } from "node:path";
+import { warning, type Finding } from "../../core/checks/finding";
+import { Failure } from "../../core/failure";
+import { isOwnFile } from "../../core/own-files";
+import { requirePlan, type SavedPlan } from "../../core/plan/saved";
+import { planSchema, touchedFiles, type Plan, type TouchedFile } from "../../core/plan/schema";
+import type { Ticket } from "../../core/ticket";
+import { positionOf, whyCommitIsLacking } from "../../explore/position";
+import type { Repository } from "../../explore/repository";
+import type { Revisions } from "../../explore/revisions";
+import { withoutMarked } from "../../explore/uncommitted";
+import type { ScopeFile } from "../../pipeline/playbook";
+import { fileNameFor } from "../../store/files";
+
+/** What has been done, uncommitted changes included, beside what was planned. */
+export interface Work {
+  saved: SavedPlan<Plan>;
+  /** The commit that the work starts from, and that in words. */
+  from: string;
+  since: string;
+  /** The files that differ from it. */
+  changed: TouchedFile[];
+  files: ScopeFile[];
+  findings: Finding[];
+  /** Changes whenever the work does. */
+  digest: string;
+}
+
+type Baseline = Pick<Work, "from" | "since" | "findings"> & { isKnown: boolean };
+
+export async function workOn(
+  ticket: Ticket,
+  repository: Repository,
+  base: string | undefined,
+): Promise<Work> {
+  const { revisions, root } = repository;
+  const saved = requirePlan(ticket);
+  const { isKnown, ...baseline } = await baselineOf(saved, ticket, revisions, base);
+  const comparison = { from: baseline.from };
+  const planned = touchedFiles(saved.plan.steps);
+  const expected = [...planned, ...saved.plan.tests.cases].map(({ path }) => path);
+
+  const changed: TouchedFile[] = [];
+  for (const file of await withoutMarked(
+    await revisions.changes(comparison),
+    saved.uncommitted,
+    comparison,
+    revisions,
+  )) {
+    if (expected.includes(file.path) || !(await isPlanFile(file, repository))) changed.push(file);
+  }
+  const files = [
+    ...(await Promise.all(planned.map((file) => withStatus(file, changed, isKnown, repository)))),
+    ...changed
+      .filter(({ path }) => !planned.some((file) => file.path === path))
+      .map((file): ScopeFile => ({ ...file, status: expected.includes(file.path) ? "done" : "unplanned" })),
+  ];
+  const stamps = await Promise.all(
+    changed.map(({ path }) =>
+      lstat(join(root, path)).then(
+        ({ size, mtimeMs }) => `${path} ${size} ${mtimeMs}`,
+        () => path,
+      ),
+    ),
+  );
+  return { ...baseline, saved, changed, files, digest: fileNameFor(baseline.from, saved.text, ...stamps) };
+}
+
+async function baselineOf(
+  saved: SavedPlan,
+  ticket: Ticket,
+  revisions: Revisions,
+  base: string | undefined,
+): Promise<Baseline> {
+  const head = await revisions.commitOf("HEAD");
+  if (!head) {
+    throw new Failure("setup", "There is no git commit here, so nothing shows what work has been done.");
+  }
+  const { target } = await positionOf(ticket.identifier, revisions, base);
+  const known = (from: string, since: string, findings: Finding[] = []) => ({
+    from,
+    since,
+    findings,
+    isKnown: true,
+  });
+  if (target?.mergeBase) return known(target.mergeBase, `the merge base with ${target.name}`);
+
+  const noBase = target
+    ? [
+        warning(
+          "unknown-base",
+          `This clone is too shallow to show the merge base with \`${target.name}\`. Run \`git fetch --unshallow\`.`,
+        ),
+      ]
+    : [];
+  const commit = saved.commit && (await revisions.commitOf(saved.commit));
+  if (commit) return known(commit, "the plan's commit", noBase);
+  const why = await whyCommitIsLacking(saved.commit, revisions);
+  const message = `${why} Until then only uncommitted changes, and files that were to be added or deleted, can be seen. Or name the commit to start from with \`--base\`.`;
+  return {
+    from: head,
+    since: "the last commit",
+    findings: [...noBase, warning("unknown-commit", message)],
+    isKnown: false,
+  };
+}
+
+async function withStatus(
+  planned: TouchedFile,
+  changed: TouchedFile[],
+  isBaseKnown: boolean,
+  repository: Repository,
+): Promise<ScopeFile> {
+  const { path, change } = planned;
+  const [done, exists] = [changed.find((file) => file.path === path), await repository.exists(path)];
+  const missing = (note: string): ScopeFile => ({ ...planned, status: "missing", note });
+  if (change === "delete") return exists ? missing("still there") : { ...planned, status: "done" };
+  if (!exists) return missing(change === "add" ? "not added" : "gone");
+  // That a new file is there needs no history to show, and git shows no ignored one.
+  if (done ?? (change === "add" && (!isBaseKnown || !repository.has(path)))) {
+    return { ...planned, status: "done" };
+  }
+  return missing(isBaseKnown ? "not changed" : "no change seen");
+}
+
+/** One of ours by its place, or a new JSON file that was given to `plan --from`. */
+async function isPlanFile({ path, change }: TouchedFile, repository: Repository): Promise<boolean> {
+  if (isOwnFile(path)) return true;
+  if (change !== "add" || !path.endsWith(".json")) return false;
+  try {
+    return planSchema.safeParse(JSON.parse((await repository.read(path)) ?? "")).success;
+  } catch {
+    return false;
+  }
+}

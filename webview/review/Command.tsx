@@ -1,0 +1,35 @@
+import type { RunState } from "../../src/pipeline/state";
+import { Button, Icon } from "../controls";
+import { act } from "../host";
+
+/** The command stands in full above the button, so that pressing it is approving what was seen. */
+export function Command({ command, state: { commandRun, activity } }: { command: string; state: RunState }) {
+  const hasPassed = commandRun?.exitCode === 0;
+  return (
+    <section className="command" aria-label="Tests">
+      <h2>Tests</h2>
+      <pre>{command}</pre>
+      <div className="actions">
+        <Button
+          icon="beaker"
+          disabled={activity !== null}
+          onClick={() => act({ type: "runCommand", command })}
+        >
+          Run this command
+        </Button>
+        <span className="muted">It comes from the ticket.</span>
+      </div>
+      {commandRun && (
+        <details open={!hasPassed}>
+          <summary>
+            <Icon name={hasPassed ? "pass" : "error"} />{" "}
+            {hasPassed ? "Passed" : `Failed with exit code ${commandRun.exitCode}`}
+          </summary>
+          <pre className="folded" tabIndex={0}>
+            {commandRun.output}
+          </pre>
+        </details>
+      )}
+    </section>
+  );
+}

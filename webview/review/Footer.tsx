@@ -1,0 +1,93 @@
+import { approvedChanges } from "../../src/core/changes";
+import { problemsIn } from "../../src/core/checks/finding";
+import { counted } from "../../src/core/counted";
+import type { Review, RunState } from "../../src/pipeline/state";
+import { Button, LinkButton } from "../controls";
+import { HandOff } from "../HandOff";
+import { act, request, send } from "../host";
+
+interface FooterProps {
+  review: Review;
+  state: RunState;
+}
+
+export function Footer(props: FooterProps) {
+  return (
+    <footer className="actions">
+      <Actions {...props} />
+    </footer>
+  );
+}
+
+function Actions({ review, state }: FooterProps) {
+  const isBusy = state.activity !== null;
+  const refresh = (
+    <Button icon="refresh" disabled={isBusy} onClick={() => act({ type: "retry" })}>
+      Refresh
+    </Button>
+  );
+  switch (state.job) {
+    case "check": {
+      const needsWork =
+        problemsIn(review.findings).length > 0 || review.files.some(({ status }) => status === "changed");
+      return (
+        <>
+          <Button primary={needsWork} icon="sync" disabled={isBusy} onClick={() => request("planAgain")}>
+            Plan again
+          </Button>
+          <Button
+            primary={!needsWork}
+            icon="play"
+            disabled={isBusy}
+            onClick={() => send({ type: "openJob", job: "start" })}
+          >
+            Hand off
+          </Button>
+          {refresh}
+          {needsWork && <span className="muted">Planning again keeps the earlier answers.</span>}
+        </>
+      );
+    }
+    case "start":
+      return <HandOff time="first" isBusy={isBusy} />;
+    case "verify":
+      return (
+        <>
+          <Button primary icon="copy" onClick={() => request("copyText")}>
+            Copy pull request
+          </Button>
+          {review.changes.length > 0 && (
+            <Button
+              disabled={isBusy || approvedChanges(review).length === 0}
+              onClick={() => act({ type: "save" })}
+            >
+              Record test run
+            </Button>
+          )}
+          {refresh}
+        </>
+      );
+    default:
+      return review.changes.length === 0 ? refresh : <Saving review={review} state={state} />;
+  }
+}
+
+function Saving({ review, state: { activity, ticket } }: FooterProps) {
+  const isBusy = activity !== null;
+  const count = approvedChanges(review).length;
+  return (
+    <>
+      <Button primary disabled={isBusy || count === 0} onClick={() => act({ type: "save" })}>
+        {problemsIn(review.findings).length > 0 ? "Save anyway" : "Save"}
+      </Button>
+      <span className="muted">
+        {count === 0
+          ? "Nothing to save"
+          : `${counted(count, "change")} to ${ticket?.identifier ?? ""}. You can undo this.`}
+      </span>
+      <LinkButton disabled={isBusy} onClick={() => act({ type: "startOver" })}>
+        Discard and start over
+      </LinkButton>
+    </>
+  );
+}
