@@ -19,6 +19,9 @@ const MAX_DOCS_READ = 200;
 /** A shorter name, or one plain word, is as likely to be English as to be the symbol. */
 const DISTINCTIVE = /^(?=.{5})(.*[a-z][A-Z]|.*\w_\w)/;
 
+/** Pages about the past stay true whatever changes. */
+const HISTORY = /(^|\/)(change(log|s)|history|news|release(s|[_-]?notes))\b/i;
+
 /** Only what code can see. It has no opinion of the design, so its confidence is never high. */
 export async function offlineOpinion(job: Job<Round>): Promise<Opinion> {
   const { ticket, facts } = job;
@@ -46,7 +49,7 @@ function risksOf(plan: Plan, { ticket, facts, phrases: { review } }: Job<Round>)
   const about = (phrase: (names: string) => string, names: string[]) =>
     names.length > 0 ? [phrase(names.map(codeSpan).join(", "))] : [];
   return [
-    ...(plan.isDraft ? [review.draft] : []),
+    plan.isDraft ? review.draft : review.unjudged,
     ...(sizeOf(plan).causes.includes("schemaChange") ? [review.schemaChange] : []),
     ...about(
       review.deletes,
@@ -72,7 +75,7 @@ async function docsAffected(
   const names = unique([...symbols, ...paths.filter((path) => !isProse(path))]);
   const docs = paths.filter(isProse).map((path) => ({ path, why: review.inPlan }));
   const pages = (await repository.candidatesFor(names)).filter(
-    (path) => isProse(path) && !isOwnFile(path) && !paths.includes(path),
+    (path) => isProse(path) && !isOwnFile(path) && !HISTORY.test(path) && !paths.includes(path),
   );
   for await (const { path, text } of repository.readEach(pages.slice(0, MAX_DOCS_READ))) {
     const named = names.filter((name) => text.includes(name));
