@@ -6,7 +6,7 @@ import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
 const editorApi = { regex: "^vscode$", message: "Only src/extension may import vscode." };
-const fronts = { regex: "/(extension|cli)/", message: "Shared code may not depend on a front." };
+const fronts = { regex: "/(extension|cli|mcp)/", message: "Shared code may not depend on a front." };
 const toolkit = { regex: "^@vscode/webview-ui-toolkit", message: "Import controls from webview/controls." };
 const nodeApi = {
   regex: `^(node:|(${builtinModules.join("|")})$)`,
@@ -45,6 +45,8 @@ export default defineConfig(
     },
   },
   { files: ["src/**"], ignores: ["src/extension/**"], rules: forbidImports(editorApi, fronts) },
+  // The command line starts the MCP server.
+  { files: ["src/cli/mcp.ts"], rules: forbidImports(editorApi) },
   {
     files: ["src/core/**"],
     rules: {

@@ -9,7 +9,10 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const LIBRARY_FILES = {
   "@linear/sdk": "linear-sdk",
   "@anthropic-ai/sdk": "anthropic-sdk",
+  "@modelcontextprotocol/server": "mcp-server-sdk",
+  "@modelcontextprotocol/server/stdio": "mcp-server-sdk",
   "@clack/prompts": "prompts-library",
+  "@modelcontextprotocol/client": "mcp-client-sdk",
   "classic-level": "level-library",
   "web-tree-sitter": "parser-library",
   yaml: "yaml-library",
@@ -25,6 +28,14 @@ const separateLibraries = {
     }));
   },
 };
+
+/** Two entries of one package share a file, since they must share their classes. */
+function exportsOf(file) {
+  const modules = Object.keys(LIBRARY_FILES)
+    .filter((name) => LIBRARY_FILES[name] === file)
+    .map((name) => `require("${name}")`);
+  return modules.length === 1 ? modules[0] : `{ ...${modules.join(", ...")} }`;
+}
 
 const common = { absWorkingDir: root, bundle: true, minify: true, outdir: "dist", logLevel: "warning" };
 export const nodeBuild = {
@@ -50,12 +61,12 @@ export async function buildAll() {
       },
     }),
     build({ ...ours, entryPoints: { cli: "src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } }),
-    ...Object.entries(LIBRARY_FILES).map(([name, file]) =>
+    ...[...new Set(Object.values(LIBRARY_FILES))].map((file) =>
       build({
         ...nodeBuild,
         outdir: undefined,
         outfile: `dist/${file}.js`,
-        stdin: { contents: `module.exports = require("${name}");`, resolveDir: root },
+        stdin: { contents: `module.exports = ${exportsOf(file)};`, resolveDir: root },
       }),
     ),
     build({

@@ -35,20 +35,22 @@ export async function browserFor(context: Context, workspace: string | undefined
     const { localBrowser } = await import("../trackers/local/browser");
     return localBrowser(await localTracker(context));
   }
-  const [access, appCache] = [linearAccess(), await appCacheFor()];
-  if (!access && !appCache) {
+  if (!linearAccess() && !(await appCacheFor())) {
     throw new Failure(
       "setup",
       "Linear needs a key or the desktop app. Set LINEAR_API_KEY, or PLAN_TICKET_LINEAR_CACHE to the app's IndexedDB folder.",
     );
   }
+  return linearBrowser(context, workspace);
+}
+
+export async function linearBrowser(
+  { home, user }: Context,
+  workspace: string | undefined,
+): Promise<Browser> {
   const { LinearBrowser } = await import("../trackers/linear/browser");
-  return new LinearBrowser({
-    home: context.home,
-    access,
-    appCache,
-    choice: workspace ?? context.user.linearWorkspace,
-  });
+  const choice = workspace ?? user.linearWorkspace;
+  return new LinearBrowser({ home, access: linearAccess(), appCache: await appCacheFor(), choice });
 }
 
 /** A command has nothing else to do meanwhile, so it reads on its own thread. */
@@ -100,7 +102,7 @@ async function localTracker({ root }: Context) {
   return new (await import("../trackers/local/tracker")).LocalTracker(root);
 }
 
-function linearAccess(): LinearAccess | undefined {
+export function linearAccess(): LinearAccess | undefined {
   const apiKey = process.env.LINEAR_API_KEY?.trim();
   return apiKey ? { apiKey, apiUrl: process.env.LINEAR_API_URL || undefined } : undefined;
 }

@@ -2,12 +2,13 @@ import { approvedChanges, isUpdate, labelOf } from "../core/changes";
 import { problemsIn } from "../core/checks/finding";
 import { reportOf } from "../core/failure";
 import { answerText, answerTo, decide, type Answers } from "../core/questions";
+import { findingsOf, jsonOf } from "../pipeline/report";
 import type { Run } from "../pipeline/run";
 import type { Action, Review, RunState } from "../pipeline/state";
 import type { Context } from "./context";
 import { diffOf, exitCodeFor, inform, print, printJson, reportFailure, warn } from "./output";
 import { ask, choose, write } from "./prompts";
-import { describeReview, describeSummary, jsonOf, warningsOf } from "./report";
+import { describeReview, describeSummary } from "./report";
 
 /** Takes a run to its end, asking in a terminal and never waiting without one. Returns the exit code. */
 export async function drive<Result>(run: Run<Result>, context: Context, given: Answers): Promise<number> {
@@ -75,7 +76,7 @@ async function reviewTogether<Result>(run: Run<Result>, { options }: Context): P
     const { review, language, canRevise } = run.state;
     const blocks = describeReview(review, language).slice(review.text === shown?.text ? 2 : 0);
     if (review !== shown) (options.json ? inform : print)(blocks.filter(Boolean).join("\n\n"));
-    if (!shown) warningsOf(run.state).forEach(warn);
+    if (!shown) findingsOf(run.state).warnings.forEach(warn);
     if (review.changes.length === 0) return;
     shown = review;
     const action = await nextAction(review, canRevise);
@@ -131,7 +132,7 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
       hasSummary ? describeSummary(state, review, ticket) : "",
     );
   }
-  (isInteractive ? (outcome?.warnings ?? []) : warningsOf(state)).forEach(warn);
+  (isInteractive ? (outcome?.warnings ?? []) : findingsOf(state).warnings).forEach(warn);
 
   const isKept = ticket && (options.yes ?? isInteractive) && !options.dryRun;
   if (failure) {

@@ -4,7 +4,7 @@ import { Failure } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import { rankFiles } from "../explore/ranking/rank-files";
-import { describeReason } from "../explore/ranking/reasons";
+import { plainReasons } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import { diskSource } from "../explore/source";
 import type { Context } from "./context";
@@ -35,11 +35,11 @@ export async function explore(context: Context, top: number): Promise<number> {
   );
   const repository = await opening;
   const files = (await rankFiles(repository, { title, body }, { limit: Math.min(top, MAX_TOP) })).map(
-    ({ path, score, reasons, definitions }) => ({
-      path,
-      score: Number(score.toFixed(3)),
-      reasons: reasons.map((reason) => describeReason(reason, phrases).replaceAll("`", "")),
-      definitions,
+    (file) => ({
+      path: file.path,
+      score: Number(file.score.toFixed(3)),
+      reasons: plainReasons(file, phrases),
+      definitions: file.definitions,
     }),
   );
   if (options.json) printJson({ files });

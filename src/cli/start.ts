@@ -3,12 +3,13 @@ import { once } from "node:events";
 import { writeText } from "tinyclip";
 import { Failure, hasCode, messageOf, reportOf } from "../core/failure";
 import type { Ticket } from "../core/ticket";
+import { findingsOf, jsonOf } from "../pipeline/report";
 import { startPlaybook } from "../playbooks/start";
 import { agentCommand, writeBrief } from "../playbooks/start/agent-command";
 import type { Context } from "./context";
 import { isApproved, runFor } from "./job";
 import { exitCodeFor, inform, plain, print, printJson, reportFailure, warn } from "./output";
-import { describeChanges, jsonOf, warningsOf } from "./report";
+import { describeChanges } from "./report";
 
 export interface StartOptions {
   to?: "stdout" | "clipboard" | "command";
@@ -30,7 +31,7 @@ export async function start(context: Context, id: string | undefined, flags: Sta
 
   const { review, ticket, language } = run.state;
   if (review) {
-    warningsOf(run.state).forEach(warn);
+    findingsOf(run.state).warnings.forEach(warn);
     inform(describeChanges(review, language));
     if (await isApproved(context, "Start the work?")) await run.dispatch({ type: "save" });
   }

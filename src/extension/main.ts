@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { Keys } from "./keys";
+import { registerMcpServer } from "./mcp-provider";
 import { PANEL_TYPE, Panels } from "./panels";
 import { Sidebar } from "./sidebar/sidebar";
 import { TicketList } from "./ticket-list";
@@ -29,6 +30,7 @@ export function activate({
     todoView,
     registerCommands({ workspace, list, panels, sidebar, documents, todoView }),
     registerTodoProviders(documents, workspace, list),
+    registerMcpServer(workspace, extensionUri.fsPath),
     vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panels),
     vscode.workspace.onDidChangeWorkspaceFolders(() => workspace.changed("choice")),
     secrets.onDidChange(({ key }) => key.startsWith("linear") && workspace.changed("choice")),

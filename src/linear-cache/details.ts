@@ -1,7 +1,9 @@
+import type { ListedTicket } from "../core/listing";
 import type { Comment } from "../core/ticket";
 import { damaged } from "./errors";
 import { proseMirrorToMarkdown } from "./markdown/prosemirror";
 import { yjsToMarkdown } from "./markdown/yjs";
+import type { RecordOf } from "./models";
 import type { CachedWorkspace } from "./workspace";
 
 /** What a list leaves out of an issue. */
@@ -20,9 +22,6 @@ export function detailsOf(workspace: CachedWorkspace, id: string): CachedDetails
   if (!issue) return undefined;
   const ofIssue = <Item extends { issueId?: string | null }>(items: Item[]) =>
     items.filter(({ issueId }) => issueId === id);
-  const [content] = ofIssue(workspace.all("content", id)).sort((left, right) =>
-    right.updatedAt.localeCompare(left.updatedAt),
-  );
   const names = new Map(workspace.all("user").map((user) => [user.id, user.name]));
   const [comments, labels, relations] = [
     ofIssue(workspace.all("comment", id)),
@@ -30,11 +29,9 @@ export function detailsOf(workspace: CachedWorkspace, id: string): CachedDetails
     workspace.all("relation", id),
   ];
   try {
-    const older =
-      issue.description ?? (issue.descriptionData ? proseMirrorToMarkdown(issue.descriptionData) : null);
     return {
       updatedAt: issue.updatedAt,
-      description: content?.contentState ? yjsToMarkdown(content.contentState) : older,
+      description: descriptionOf(issue, workspace.all("content", id)),
       estimate: issue.estimate ?? null,
       labels: labels.filter((label) => issue.labelIds?.includes(label.id)).map(({ name }) => name),
       comments: comments
@@ -52,4 +49,30 @@ export function detailsOf(workspace: CachedWorkspace, id: string): CachedDetails
   } catch {
     throw damaged("this ticket's text does not decode");
   }
+}
+
+/** By id, of those issues that the app has loaded and that are no older than the caller knows them to be. */
+export function descriptionsOf(
+  workspace: CachedWorkspace,
+  wanted: Pick<ListedTicket, "id" | "updatedAt">[],
+): Map<string, string> {
+  const since = new Map(wanted.map(({ id, updatedAt = "" }) => [id, updatedAt]));
+  const contents = workspace.all("content").filter(({ issueId }) => since.has(issueId ?? ""));
+  const issues = workspace
+    .all("issue")
+    .filter(({ id, updatedAt }) => since.has(id) && updatedAt >= (since.get(id) ?? ""));
+  return new Map(
+    issues.flatMap((issue) => {
+      const description = descriptionOf(issue, contents);
+      return description === null ? [] : [[issue.id, description]];
+    }),
+  );
+}
+
+function descriptionOf(issue: RecordOf<"issue">, contents: RecordOf<"content">[]): string | null {
+  const [content] = contents
+    .filter(({ issueId }) => issueId === issue.id)
+    .sort((left, right) => right.updatedAt.localeCompare(left.updatedAt));
+  if (content?.contentState) return yjsToMarkdown(content.contentState);
+  return issue.description ?? (issue.descriptionData ? proseMirrorToMarkdown(issue.descriptionData) : null);
 }

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { EntityKind } from "../core/entity";
 import { hasCode, messageOf } from "../core/failure";
-import type { Account, Layer } from "../core/listing";
+import type { Account, Layer, ListedTicket } from "../core/listing";
 import type { CachedDetails } from "./details";
+import type { CachedEntities } from "./entities";
 import { damaged, UnknownFormat, UnreadableCache } from "./errors";
 import { IndexedDb } from "./indexeddb/indexeddb";
 import { layerOf } from "./layer";
@@ -16,6 +18,13 @@ export interface CacheReader {
   accounts(folder: string): Promise<Reading<Account[]>>;
   layer(folder: string, account: Account): Promise<Reading<{ layer: Layer; skipped: number }>>;
   details(folder: string, account: Account, id: string): Promise<Reading<CachedDetails | undefined>>;
+  descriptions(
+    folder: string,
+    account: Account,
+    issues: ListedTicket[],
+  ): Promise<Reading<Map<string, string>>>;
+  entities(folder: string, account: Account, kind: EntityKind): Promise<Reading<CachedEntities>>;
+  content(folder: string, account: Account, id: string): Promise<Reading<string | undefined>>;
 }
 
 /** While the app is busy, about one read in five meets a compaction. */
@@ -35,6 +44,21 @@ export const cacheReader: CacheReader = {
     // Yjs and the Markdown printer are not needed for a list.
     const { detailsOf } = await import("./details");
     return reading(folder, (indexedDb) => detailsOf(workspaceOf(account, indexedDb), id));
+  },
+
+  async descriptions(folder, account, issues) {
+    const { descriptionsOf } = await import("./details");
+    return reading(folder, (indexedDb) => descriptionsOf(workspaceOf(account, indexedDb), issues));
+  },
+
+  async entities(folder, account, kind) {
+    const { entitiesOf } = await import("./entities");
+    return reading(folder, (indexedDb) => entitiesOf(workspaceOf(account, indexedDb), kind));
+  },
+
+  async content(folder, account, id) {
+    const { contentOf } = await import("./entities");
+    return reading(folder, (indexedDb) => contentOf(workspaceOf(account, indexedDb), id));
   },
 };
 

@@ -24,5 +24,8 @@ export function threadedReader(workerFile: string): CacheReader {
     accounts: (...parameters) => call({ method: "accounts", parameters }),
     layer: (...parameters) => call({ method: "layer", parameters }),
     details: (...parameters) => call({ method: "details", parameters }),
+    descriptions: (...parameters) => call({ method: "descriptions", parameters }),
+    entities: (...parameters) => call({ method: "entities", parameters }),
+    content: (...parameters) => call({ method: "content", parameters }),
   };
 }

@@ -8,6 +8,7 @@ const REGISTRY = "linear_databases";
 const SAMPLE_SIZE = 30;
 
 const registrationSchema = z.object({ name: z.string(), userId: z.string() });
+const partialSchema = z.object({ persisted: z.literal(false) });
 const metaSchema = z.object({ updatedAt: z.coerce.date() });
 
 /** One account's copy of one workspace. Identifiers repeat between workspaces, so they are never merged. */
@@ -59,9 +60,17 @@ export class CachedWorkspace {
 
   /** When the app last heard from the server. */
   syncedAt(): string | undefined {
+    return metaSchema.safeParse(this.noteUnder("meta")).data?.updatedAt.toISOString();
+  }
+
+  /** By the model's name in Linear's own code. True unless the app says otherwise. */
+  hasLoadedAll(model: string): boolean {
+    return !partialSchema.safeParse(this.noteUnder(model)).success;
+  }
+
+  private noteUnder(wanted: string): unknown {
     const store = this.stores.find(({ name }) => name === "_meta");
-    const meta = store && [...this.indexedDb.records(store)].find(({ key }) => key() === "meta");
-    return metaSchema.safeParse(meta?.value).data?.updatedAt.toISOString();
+    return store && [...this.indexedDb.records(store)].find(({ key }) => key() === wanted)?.value;
   }
 }
 

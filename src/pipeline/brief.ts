@@ -7,7 +7,7 @@ import { peoplesComments, type TicketSummary } from "../core/ticket";
 import type { Evidence } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
 import type { RankedFile } from "../explore/ranking/ranked-file";
-import { describeReason } from "../explore/ranking/reasons";
+import { plainReasons } from "../explore/ranking/reasons";
 import type { Usage } from "../explore/usages";
 import type { Job } from "./playbook";
 import { data, tag } from "./tags";
@@ -179,8 +179,8 @@ function fileOf(file: RankedFile, lines: string[]): string {
   return tag("file", { path: file.path, found: reasonsOf(file) }, data(lines.filter(Boolean).join("\n")));
 }
 
-function reasonsOf({ reasons }: RankedFile): string {
-  return reasons.map((reason) => describeReason(reason, english).replaceAll("`", "")).join("; ");
+function reasonsOf(file: RankedFile): string {
+  return plainReasons(file, english).join("; ");
 }
 
 function listed(label: string, items: string[]): string {

@@ -33,28 +33,28 @@ interface Inputs {
 }
 
 /** Turns a ticket and a draft into a job, repeating only the work whose inputs have changed. */
-export class Exploration {
+export class Exploration<Facts = unknown> {
   private ranking?: { key: string; files: RankedFile[] };
   private evidence?: { key: string; value: Evidence };
-  private studied?: { facts: unknown };
+  private studied?: { facts: Facts };
 
   constructor(
     private readonly source: FileSource,
     private readonly settings: Settings,
-    private readonly playbook: Playbook<unknown>,
+    private readonly playbook: Playbook<unknown, Facts>,
   ) {}
 
   async prepare(
     { subject, draft, language, phrases }: Inputs,
     signal: AbortSignal,
     onFiles: (files: FoundFile[]) => void,
-  ): Promise<Job> {
+  ): Promise<Job<Facts>> {
     const { playbook, settings } = this;
     const repository = await Repository.open(this.source, signal);
     this.studied ??= { facts: await playbook.study(subject.ticket, repository) };
     const { attachments, pinned, dropped, commandRun, keepsAnswers = false } = draft;
     const decisions = decisionsIn(draft, subject.ticket, repository);
-    const job: Job = {
+    const job: Job<Facts> = {
       ...subject,
       ...this.studied,
       repository,

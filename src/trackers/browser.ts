@@ -1,3 +1,4 @@
+import type { Entities, EntityKind } from "../core/entity";
 import type { ListedTicket, Listing, Provenance } from "../core/listing";
 import { summaryOf, type Comment, type Ticket } from "../core/ticket";
 import type { Call } from "./tracker";
@@ -17,6 +18,8 @@ export interface LookUp extends Provenance {
 export interface ListOptions {
   /** Leaves the server alone if it can, as when only the app's files have changed. */
   isLocalOnly?: boolean;
+  /** Leaves it alone if it was asked a moment ago, and we have written nothing since. */
+  mayBeRecent?: boolean;
   onListing?: (listing: Listing) => void;
 }
 
@@ -26,6 +29,21 @@ export interface Browser {
   list(call: Call, options?: ListOptions): Promise<Listing>;
   /** By identifier, URL or branch name. */
   lookUp(reference: string, call: Call): Promise<LookUp>;
+  /** By the tickets' ids, for many at the cost of one. Those that cannot be had are left out. */
+  descriptionsOf(tickets: ListedTicket[], call: Call): Promise<Map<string, string>>;
+
+  /** What this tracker has besides tickets. */
+  kinds: readonly EntityKind[];
+  /** With `isSure`, from the server if there is one. */
+  entities(kind: EntityKind, call: Call, options?: { isSure?: boolean }): Promise<Entities>;
+  contentOf?(kind: EntityKind, id: string, call: Call): Promise<{ content?: string; warnings: string[] }>;
+  /** Missing if every read is of the tickets themselves. */
+  cache?: Cache;
+}
+
+export interface Cache {
+  refresh(call: Call): Promise<Listing>;
+  health(call: Call): Promise<object>;
 }
 
 export function detailsOf(ticket: Ticket): TicketDetails {

@@ -8,7 +8,7 @@ import { claudeSaying, linearWithTicket } from "../support/services.mjs";
 
 const { ask, submit } = replies;
 
-it("with no account: sidebar, existing body, files, review, save, hand off and undo", async () => {
+it("with no account: sidebar, existing body, files, review, save and undo", async () => {
   const project = sampleProject();
   const before = project.read(".tickets/SHELF-4.md");
   const { page, panel, button, region, row, clickTicket, screenshot } = await openEditor(project);
@@ -35,11 +35,6 @@ it("with no account: sidebar, existing body, files, review, save, hand off and u
   expect(project.read(".tickets/SHELF-4.md")).toMatch(
     /# Asked for by the front desk[^]*Jane Eyre[^]*`src\/notifications\/mail.js`/,
   );
-  await button("Hand off").click();
-  await expect
-    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
-    .toMatch(/^Carry out[^]*# SHELF-4 Export/);
-
   await button("Undo").click();
   await panel.getByText("Undid the last save of SHELF-4").waitFor();
   expect(project.read(".tickets/SHELF-4.md")).toBe(before);

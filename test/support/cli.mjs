@@ -3,22 +3,29 @@ import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
-/** Starts the built command. It sees no variable of this machine's but the PATH. */
-export function startCli(
-  project,
-  parameters,
-  { linear, claude, input = "", environment, cwd = project.root, program = CLI } = {},
-) {
-  const env = {
+/** The product sees no variable of this machine's but the PATH. */
+export function environmentFor(project, { linear, claude, environment }) {
+  return {
     PATH: process.env.PATH,
     PLAN_TICKET_HOME: project.home,
     ...(linear && { LINEAR_API_KEY: linear.access.apiKey, LINEAR_API_URL: linear.access.apiUrl }),
     ...(claude && { ANTHROPIC_API_KEY: claude.access.apiKey, ANTHROPIC_BASE_URL: claude.access.baseUrl }),
     ...environment,
   };
-  const child = spawn(process.execPath, [program, ...parameters], { cwd, env });
+}
+
+/** Starts the built command. */
+export function startCli(
+  project,
+  parameters,
+  { input = "", cwd = project.root, program = CLI, ...services } = {},
+) {
+  const child = spawn(process.execPath, [program, ...parameters], {
+    cwd,
+    env: environmentFor(project, services),
+  });
   child.stdin.end(input);
   const ended = Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]).then(
     ([stdout, stderr, [code]]) => ({

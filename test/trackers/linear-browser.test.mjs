@@ -420,3 +420,24 @@ describe("in the terminal", () => {
     ]);
   });
 });
+
+it("gets many descriptions from the cache, and the rest in one request", async () => {
+  const { browser, records, requests, described, workspace } = await scene();
+  const edited = workspace.issues.find(
+    ({ id }) => id !== described.id && records.DocumentContent.some(({ issueId }) => issueId === id),
+  );
+  workspace.edit(edited, { description: "Edited" });
+  const opened = browser();
+  const { tickets } = await opened.list(call);
+  const before = requests.length;
+  const descriptions = await opened.descriptionsOf(tickets, call);
+  expect([descriptions.size, descriptions.get(edited.id), requests.length - before]).toEqual([
+    COUNT,
+    "Edited",
+    1,
+  ]);
+  expect(descriptions.get(described.id)).toBe(
+    (await opened.lookUp(described.identifier, call)).ticket.description,
+  );
+  expect(requests.at(-1).variables.filter.id.in).not.toContain(described.id);
+});

@@ -10,6 +10,8 @@ import {
 } from "graphql";
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
+import { ENTITY_KINDS } from "../../src/core/entity";
+import { contentRequest, listRequest } from "../../src/trackers/linear/entity-queries";
 import * as queries from "../../src/trackers/linear/queries";
 import { reducedSchema } from "../stand-ins/linear/server.mjs";
 
@@ -22,7 +24,13 @@ describe.skipIf(!path)("against Linear's full schema", () => {
     full = buildSchema(readFileSync(path, "utf8"));
   });
 
-  it.for(Object.entries(queries))("%s is valid", ([, query]) =>
+  const entityQueries = ENTITY_KINDS.flatMap((kind) =>
+    [listRequest(kind), contentRequest(kind, "id")].flatMap((request) =>
+      request ? [[`A query for a ${kind}`, request.query]] : [],
+    ),
+  );
+
+  it.for([...Object.entries(queries), ...entityQueries])("%s is valid", ([, query]) =>
     expect(validate(full, parse(query))).toEqual([]),
   );
 

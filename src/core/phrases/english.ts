@@ -143,7 +143,7 @@ export const english = {
     followed: "Brought into line with the plan in the description.",
     draft: "This is a draft from a search of the code, not a design.",
     unjudged: "No model has judged the design: code has checked only its files, symbols and tests.",
-schemaChange: "It changes a database schema.",
+    schemaChange: "It changes a database schema.",
     deletes: (files: string) => `It deletes ${files}.`,
     stale: (files: string) => `Changed since it was planned: ${files}.`,
     blocked: (tickets: string) => `It is blocked by ${tickets}.`,

@@ -138,7 +138,7 @@ export const korean: typeof english = {
     followed: "설명에 있는 계획에 맞춰 갱신했습니다.",
     draft: "코드 검색으로 만든 초안이며 설계가 아닙니다.",
     unjudged: "설계는 모델이 검토하지 않았으며, 파일과 심볼, 테스트만 코드로 확인했습니다.",
-schemaChange: "데이터베이스 스키마가 바뀝니다.",
+    schemaChange: "데이터베이스 스키마가 바뀝니다.",
     deletes: (files) => `삭제되는 파일: ${files}`,
     stale: (files) => `계획 이후 바뀐 파일: ${files}`,
     blocked: (tickets) => `먼저 끝나야 하는 티켓: ${tickets}`,

@@ -39,3 +39,8 @@ function quote(text: string): string {
       : text;
   return quoted([cut.replaceAll("`", "'").replace(/\s+/g, " ")]);
 }
+
+/** Without Markdown. */
+export function plainReasons({ reasons }: { reasons: Reason[] }, phrases: Phrases): string[] {
+  return reasons.map((reason) => describeReason(reason, phrases).replaceAll("`", ""));
+}

@@ -1,3 +1,4 @@
+import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/plan.md";
 
 import { quoted, warning, type Finding } from "../../core/checks/finding";
@@ -21,7 +22,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   name: "plan",
   searches: true,
   asks: true,
-  prompt,
+  prompt: `${prompt}\n${goodPlan}`,
   submission: {
     name: "submit_plan",
     description:

@@ -1,3 +1,4 @@
+import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/review.md";
 import { problemsIn } from "../../core/checks/finding";
 import { stripPlan } from "../../core/plan/strip";
@@ -7,7 +8,7 @@ import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
 import { fileNameFor } from "../../store/files";
-import { planPlaybook } from "../plan";
+
 import { offlineOpinion } from "./offline";
 import { checkOpinion, opinionSchema, storedOpinionSchema, type Opinion } from "./opinion";
 import { propose } from "./proposal";
@@ -21,7 +22,7 @@ export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
   name: "review",
   searches: true,
   asks: false,
-  prompt: `${prompt}\n${planPlaybook.prompt.slice(planPlaybook.prompt.indexOf("## What a good plan holds"))}`,
+  prompt: `${prompt}\n${goodPlan}`,
   submission: {
     name: "submit_review",
     description:

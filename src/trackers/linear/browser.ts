@@ -1,18 +1,24 @@
 import pLimit from "p-limit";
+import { ENTITY_KINDS, type Entities, type EntityKind } from "../../core/entity";
 import { Failure, messageOf, reportOf } from "../../core/failure";
-import type { Listing } from "../../core/listing";
-import { detailsOf, type Browser, type ListOptions, type LookUp } from "../browser";
+import type { Layer, ListedTicket, Listing } from "../../core/listing";
+import { detailsOf, type Browser, type Cache, type ListOptions, type LookUp } from "../browser";
 import { findTicket, type Call } from "../tracker";
 import { CachedTickets } from "./cached-tickets";
 import type { LinearAccess } from "./client";
+import type { LinearEntities } from "./entities";
 import { Knowledge, type LinearSources } from "./knowledge";
 import { hasLostRows, type ServerLayer } from "./layers";
-import { hasJustWritten } from "./mirror";
-import { synced } from "./sync";
+import { hasJustWritten, isStillFresh } from "./mirror";
+import { descriptionsFrom, synced } from "./sync";
+import { tolerating } from "./tolerating";
 
 /** Lists and looks up Linear's tickets: from our mirror, then the app's cache, then the server. */
 export class LinearBrowser implements Browser {
+  readonly kinds = ENTITY_KINDS;
+  readonly cache: Cache = { refresh: (call) => this.refresh(call), health: (call) => this.health(call) };
   private readonly knowledge: Promise<Knowledge>;
+  private others?: Promise<LinearEntities>;
   private readonly inTurn = pLimit(1);
   private cachedTickets?: CachedTickets;
   private hasListed = false;
@@ -58,6 +64,29 @@ export class LinearBrowser implements Browser {
     }
   }
 
+  async descriptionsOf(tickets: ListedTicket[], call: Call): Promise<Map<string, string>> {
+    const known = await this.knowledge;
+    const { appCache, home } = this.sources;
+    const { attempt } = tolerating(call);
+    const { access, cache } = known;
+    const isCacheTrusted = appCache && cache && !(access && (await hasJustWritten(home)));
+    const reading = isCacheTrusted
+      ? await appCache.reader.descriptions(appCache.folder, cache.account, tickets)
+      : undefined;
+    const cached = reading && "value" in reading ? reading.value : new Map<string, string>();
+    const rest = tickets.map(({ id }) => id).filter((id) => !cached.has(id));
+    const fetched = access && (await attempt(() => descriptionsFrom(access, rest, call)));
+    return new Map([...cached, ...(fetched ?? [])]);
+  }
+
+  async entities(kind: EntityKind, call: Call, { isSure = false } = {}): Promise<Entities> {
+    return (await this.otherThings()).list(kind, call, isSure);
+  }
+
+  async contentOf(kind: EntityKind, id: string, call: Call): ReturnType<LinearEntities["content"]> {
+    return (await this.otherThings()).content(kind, id, call);
+  }
+
   /** Identifiers repeat between workspaces, so planning from one's list with another's key would change the wrong ticket. */
   async assertKeyFits(call: Call): Promise<void> {
     if (!this.sources.choice) return;
@@ -70,12 +99,43 @@ export class LinearBrowser implements Browser {
     await (await this.knowledge).close();
   }
 
-  private async listFrom(
-    known: Knowledge,
-    call: Call,
-    { isLocalOnly, onListing }: ListOptions,
-  ): Promise<Listing> {
+  /** Only agents ask for these, so the editor never loads them. */
+  private otherThings(): Promise<LinearEntities> {
+    return (this.others ??= import("./entities").then(
+      async ({ LinearEntities }) => new LinearEntities(await this.knowledge),
+    ));
+  }
+
+  private async refresh(call: Call): Promise<Listing> {
+    (await this.others)?.forget();
+    this.cachedTickets = undefined;
+    return this.list(call);
+  }
+
+  private async health(call: Call): Promise<object> {
+    const known = await this.knowledge;
     const { appCache, home } = this.sources;
+    const { attempt, problems } = tolerating(call);
+    await attempt(() => known.identify(call));
+    const cache = appCache && (await attempt(() => known.readCache(appCache).then(() => known.cache)));
+    const about = (layer: Layer | undefined) => layer && { asOf: layer.asOf, issues: layer.rows.length };
+    return {
+      appCache: appCache
+        ? { status: cache ? "ok" : "failed", folder: appCache.folder, ...about(cache) }
+        : { status: "off" },
+      mirror: about(known.server) ?? null,
+      workspace: (known.account ?? cache?.account)?.urlKey ?? null,
+      hasKey: known.access !== undefined,
+      justWrote: await hasJustWritten(home),
+      warnings: [...problems.map(({ message }) => message), ...known.doubts(), ...(cache?.warnings ?? [])],
+    };
+  }
+
+  private async listFrom(known: Knowledge, call: Call, options: ListOptions): Promise<Listing> {
+    const { appCache, home } = this.sources;
+    const { onListing, mayBeRecent } = options;
+    const isLocalOnly =
+      options.isLocalOnly ?? (mayBeRecent && known.server && (await isStillFresh(known.server.asOf, home)));
     const { attempt, problems } = tolerating(call);
     const paint = (source: Listing["source"], server?: ServerLayer) => {
       const listing = onListing && known.listing(source, server);
@@ -126,16 +186,4 @@ async function askServer(reference: string, access: LinearAccess, call: Call): P
   const { LinearTracker } = await import("./tracker");
   const ticket = detailsOf(await findTicket(new LinearTracker(access), reference, call));
   return { ticket, source: "api", asOf: new Date().toISOString(), isReconciled: true, warnings: [] };
-}
-
-/** One source's failure is noted and the next is tried. Only cancelling ends it all. */
-function tolerating({ signal }: Call) {
-  const problems: Failure[] = [];
-  const attempt = <Value>(work: () => Promise<Value>) =>
-    work().catch((error: unknown) => {
-      signal.throwIfAborted();
-      problems.push(error instanceof Failure ? error : new Failure("failed", messageOf(error)));
-      return undefined;
-    });
-  return { attempt, problems };
 }

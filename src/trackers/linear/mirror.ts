@@ -20,6 +20,7 @@ const FORMAT = "v1";
 /** Few enough that parsing one piece does not hold up the editor. */
 const ROWS_PER_VALUE = 2000;
 const WRITE_WINDOW_MS = 30_000;
+const FRESH_FOR_MS = 60_000;
 
 /** Our own copy of the ticket list, so that it is there at once after a restart. It holds no descriptions. */
 export class Mirror {
@@ -69,8 +70,17 @@ export async function noteWrite(home: string): Promise<void> {
 }
 
 export async function hasJustWritten(home: string): Promise<boolean> {
-  const status = await stat(join(home, "linear-last-write")).catch(() => undefined);
-  return status !== undefined && Math.abs(Date.now() - status.mtimeMs) < WRITE_WINDOW_MS;
+  return Math.abs(Date.now() - (await lastWrite(home))) < WRITE_WINDOW_MS;
+}
+
+/** Whether an answer of the server's is recent enough to serve again, with no write of ours since. */
+export async function isStillFresh(asOf: string, home: string): Promise<boolean> {
+  const time = Date.parse(asOf);
+  return Math.abs(Date.now() - time) < FRESH_FOR_MS && time > (await lastWrite(home)) + WRITE_WINDOW_MS;
+}
+
+async function lastWrite(home: string): Promise<number> {
+  return (await stat(join(home, "linear-last-write")).catch(() => undefined))?.mtimeMs ?? 0;
 }
 
 function storeIn(home: string): RebuildableStore {

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Account } from "../../core/listing";
 import type { Comment, Team, Ticket, TicketFields } from "../../core/ticket";
 
-export const nodes = <Node extends z.ZodType>(node: Node) =>
+const nodes = <Node extends z.ZodType>(node: Node) =>
   z.object({ nodes: z.array(node) }).transform((connection) => connection.nodes);
 export const page = <Node extends z.ZodType>(node: Node) =>
   z.object({
@@ -14,7 +14,7 @@ export const text = z
   .string()
   .nullable()
   .transform((value) => value ?? "");
-export const named = z.object({ id: z.string(), name: z.string() });
+const named = z.object({ id: z.string(), name: z.string() });
 const author = z.object({ name: z.string().nullable() }).nullable();
 const state = named.extend({ type: z.string(), position: z.number() });
 const summary = z.object({

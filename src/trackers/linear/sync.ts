@@ -60,6 +60,23 @@ export async function synced(
   };
 }
 
+export async function descriptionsFrom(
+  access: LinearAccess,
+  ids: string[],
+  call: Call,
+): Promise<Map<string, string>> {
+  const descriptions = new Map<string, string>();
+  const request = {
+    query: queries.PLANNED,
+    variables: { filter: { id: { in: ids } } },
+    reply: replies.plannedReply,
+  };
+  for await (const page of ids.length > 0 ? pagesOf(access, request, call) : []) {
+    for (const { id, description } of page) descriptions.set(id, description);
+  }
+  return descriptions;
+}
+
 async function planMarks(
   filter: object,
   access: LinearAccess,

@@ -2,6 +2,7 @@ import { planMarkOf } from "../../core/plan/mark";
 import { summaryOf } from "../../core/ticket";
 import { detailsOf, type Browser } from "../browser";
 import { findTicket } from "../tracker";
+import { LOCAL_TEAM } from "./states";
 import type { LocalTracker } from "./tracker";
 
 const PROVENANCE = { source: "local", asOf: null, isReconciled: false } as const;
@@ -23,5 +24,17 @@ export function localBrowser(tracker: LocalTracker): Browser {
       ticket: detailsOf(await findTicket(tracker, reference, call)),
       warnings: [],
     }),
+    async descriptionsOf() {
+      return new Map((await tracker.readAll()).tickets.map(({ id, description }) => [id, description]));
+    },
+    kinds: ["project", "status", "label"],
+    async entities(kind) {
+      const { projects, labels } = await tracker.catalog();
+      const entities =
+        kind === "status"
+          ? LOCAL_TEAM.states.map(({ id, name, type }) => ({ id, name, type }))
+          : (kind === "project" ? projects : labels).map(({ id, name }) => ({ id, name }));
+      return { ...PROVENANCE, entities, warnings: [] };
+    },
   };
 }

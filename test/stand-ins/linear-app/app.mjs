@@ -86,17 +86,34 @@ export async function startLinearApp({ count, seed = 1, backend = "leveldb" }) {
 }
 
 /** Gives the Linear stand-in the workspace that the app has cached. */
-export function serveAlike(
-  { workspace },
-  { Organization, User, Team, WorkflowState, Project, Cycle, Issue },
-) {
-  const find = (records, id) => records.find((record) => record.id === id);
+export function serveAlike({ workspace }, records) {
+  const { Organization, User, Team, WorkflowState, Project, Cycle, Issue } = records;
+  const find = (among, id) => among.find((record) => record.id === id);
   const teams = Team.map((team) => ({
     ...workspace.team,
     ...team,
     states: WorkflowState.filter(({ teamId }) => teamId === team.id),
   }));
+  const text = "As the server has it.";
+  const joined = (record) => ({
+    content: text,
+    body: text,
+    ...record,
+    team: find(teams, record.teamId),
+    teams: record.teamIds?.map((id) => find(teams, id)),
+    project: find(Project, record.projectId),
+    status: record.status ?? find(records.ProjectStatus, record.statusId),
+    ...Object.fromEntries(["lead", "owner", "user"].map((role) => [role, find(User, record[`${role}Id`])])),
+  });
   Object.assign(workspace, {
+    users: User.map((user) => ({ email: "", ...user })),
+    projects: Project.map(joined),
+    labels: records.IssueLabel.map(joined),
+    cycles: Cycle.map(joined),
+    documents: records.Document.map(joined),
+    projectMilestones: records.ProjectMilestone.map(joined),
+    initiatives: records.Initiative.map(joined),
+    projectUpdates: records.ProjectUpdate.map(joined),
     viewer: { ...User.find(({ displayName }) => displayName === "person0"), organization: Organization[0] },
     teams,
   });
@@ -104,7 +121,7 @@ export function serveAlike(
     ...issue,
     identifier: `${find(teams, issue.teamId).key}-${issue.number}`,
     url: "https://linear.app/acme",
-    description: "As the server has it.",
+    description: text,
     team: find(teams, issue.teamId),
     state: find(WorkflowState, issue.stateId),
     assignee: find(User, issue.assigneeId),

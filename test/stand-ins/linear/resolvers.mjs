@@ -5,6 +5,7 @@ const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f
 
 const COMPARATORS = {
   eq: (value, wanted) => value === wanted,
+  in: (value, wanted) => wanted.includes(value),
   nin: (value, wanted) => !wanted.includes(value),
   null: (value, wanted) => (value === null) === wanted,
   gte: (value, wanted) => value >= wanted,
@@ -90,7 +91,30 @@ export function resolversFor(workspace) {
       ),
   });
 
+  const projectView = (project) => ({ ...project, teams: (page) => connection(project.teams ?? [], page) });
+  const listAndOne = (name, view = (item) => item) => ({
+    [`${name}s`]: (page) => connection(workspace[`${name}s`], page, view),
+    [name]: ({ id }) =>
+      view(
+        found(
+          workspace[`${name}s`].find((item) => item.id === id),
+          name,
+        ),
+      ),
+  });
+
   return {
+    ...listAndOne("project", projectView),
+    ...Object.assign(
+      ...["user", "cycle", "document", "projectMilestone", "initiative", "projectUpdate"].map((name) =>
+        listAndOne(name),
+      ),
+    ),
+    workflowStates: (page) =>
+      connection(
+        workspace.teams.flatMap((team) => team.states.map((state) => ({ ...state, team }))),
+        page,
+      ),
     viewer: () => workspace.viewer,
     teams: (page) => connection(workspace.teams, page, teamView),
     issue: ({ id }) => issueView(findIssue(id)),

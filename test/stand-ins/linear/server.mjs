@@ -6,7 +6,11 @@ import { resolversFor } from "./resolvers.mjs";
 import { createWorkspace } from "./workspace.mjs";
 
 const LINEAR_KEY = "lin_api_stand_in";
-export const reducedSchema = buildSchema(readFileSync(new URL("reduced.graphql", import.meta.url), "utf8"));
+export const reducedSchema = buildSchema(
+  ["reduced.graphql", "entities.graphql"]
+    .map((name) => readFileSync(new URL(name, import.meta.url), "utf8"))
+    .join("\n"),
+);
 
 const errorBody = (code, message) => ({ errors: [{ message, extensions: { code } }] });
 

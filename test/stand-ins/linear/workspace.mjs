@@ -36,6 +36,12 @@ export function createWorkspace() {
     projects: [],
     labels: [],
     relations: [],
+    users: [],
+    cycles: [],
+    documents: [],
+    projectMilestones: [],
+    initiatives: [],
+    projectUpdates: [],
     /** Input fields that an update drops without a word. */
     ignoredFields: [],
 

@@ -1,0 +1,27 @@
+import type { Provenance } from "./listing";
+
+/** What a tracker may have besides tickets. */
+export const ENTITY_KINDS = [
+  "team",
+  "project",
+  "user",
+  "status",
+  "label",
+  "cycle",
+  "document",
+  "milestone",
+  "initiative",
+  "project_update",
+] as const;
+
+export type EntityKind = (typeof ENTITY_KINDS)[number];
+
+/** One flat record, in which others are named rather than given by id. A team is named by its key. */
+export interface Entity {
+  id: string;
+  [field: string]: string | number | boolean | undefined;
+}
+
+export interface Entities extends Provenance {
+  entities: Entity[];
+}

@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import * as vscode from "vscode";
+import { version } from "../../package.json";
+import type { Workspace } from "./workspace";
+
+/** Offers `plan-ticket mcp` to the editor's agents, on the folder and the tracker that the user has chosen. */
+export function registerMcpServer(workspace: Workspace, extensionPath: string): vscode.Disposable {
+  const changes = new vscode.EventEmitter<void>();
+  return vscode.Disposable.from(
+    changes,
+    workspace.onDidChange((what) => what === "choice" && changes.fire()),
+    vscode.workspace.onDidChangeConfiguration(
+      (change) => change.affectsConfiguration("planTicket") && changes.fire(),
+    ),
+    vscode.lm.registerMcpServerDefinitionProvider("planTicket.mcp", {
+      onDidChangeMcpServerDefinitions: changes.event,
+      provideMcpServerDefinitions: () => definitionsFor(workspace, join(extensionPath, "dist", "cli.js")),
+
+      // The editor may store a definition, so the key joins it only as the server starts.
+      async resolveMcpServerDefinition(server) {
+        if (!(server instanceof vscode.McpStdioServerDefinition)) return server;
+        const key = workspace.chosenTracker() === "linear" ? await workspace.keys.get("linear") : undefined;
+        const { label, command, args, env } = server;
+        const withBridge = key && userSetting("mcp.linearBridge") ? [...args, "--linear-bridge"] : args;
+        return new vscode.McpStdioServerDefinition(
+          label,
+          command,
+          withBridge,
+          { ...env, LINEAR_API_KEY: key ?? null },
+          server.version,
+        );
+      },
+    }),
+  );
+}
+
+function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioServerDefinition[] {
+  const root = workspace.knownRoot();
+  if (!root) return [];
+  const tracker = workspace.chosenTracker() ?? "local";
+  const language = userSetting("language") ?? (vscode.env.language === "ko" ? "ko" : undefined);
+  const linearWorkspace = tracker === "linear" ? workspace.memory.get<string>("linearWorkspace") : undefined;
+  const flags = [
+    `--repo=${root}`,
+    `--tracker=${tracker}`,
+    typeof language === "string" && `--lang=${language}`,
+    linearWorkspace && `--workspace=${linearWorkspace}`,
+    userSetting("mcp.readOnly") === true && "--read-only",
+  ].flatMap((flag) => flag || []);
+  const env = { ELECTRON_RUN_AS_NODE: "1", PLAN_TICKET_LINEAR_CACHE: workspace.appCache()?.folder ?? "off" };
+  // The editor lists the tools again when the version changes, and these settings change the tools.
+  const edition = [version, ...flags.slice(1), userSetting("mcp.linearBridge") === true && "bridge"]
+    .filter(Boolean)
+    .join(" ");
+  return [
+    new vscode.McpStdioServerDefinition(
+      "Plan Ticket",
+      process.execPath,
+      [program, "mcp", ...flags],
+      env,
+      edition,
+    ),
+  ];
+}
+
+function userSetting(name: string): unknown {
+  return vscode.workspace.getConfiguration("planTicket").inspect(name)?.globalValue;
+}

@@ -1,0 +1,27 @@
+import { unique } from "../../core/collections";
+import { Failure } from "../../core/failure";
+import { nearest } from "../../core/paths";
+
+export function folded(text: string): string {
+  return text.normalize().trim().toLowerCase();
+}
+
+/**
+ * The items that have `wanted` among their values. A value that none of `all` has is most likely a slip,
+ * and an empty list would hide that, so it rejects with the nearest that they do have.
+ */
+export function having<Item>(
+  argument: string,
+  wanted: string | undefined,
+  valuesOf: (item: Item) => (string | undefined)[],
+  all: readonly Item[],
+): (item: Item) => boolean {
+  if (wanted === undefined) return () => true;
+  const matches = (item: Item) =>
+    valuesOf(item).some((value) => value !== undefined && folded(value) === folded(wanted));
+  if (all.length === 0 || all.some(matches)) return matches;
+  const known = unique(all.flatMap(valuesOf).flatMap((value) => value ?? []));
+  const hint =
+    known.length > 0 ? ` Try: ${(known.length > 12 ? nearest(wanted, known) : known).join(", ")}.` : "";
+  throw new Failure("usage", `None has the ${argument} "${wanted}".${hint}`);
+}

@@ -1,0 +1,163 @@
+import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import * as z from "zod";
+import { approvedChanges, fieldSchema, isUpdate, valueSchema, type Value } from "../core/changes";
+import { Failure, reportOf } from "../core/failure";
+import { planSchema, type Plan } from "../core/plan/schema";
+import { fileAuthor } from "../pipeline/author";
+import { findingsOf, jsonOfChange, metadataOf } from "../pipeline/report";
+import type { Run } from "../pipeline/run";
+import { planPlaybook } from "../playbooks/plan";
+import type { Draft } from "../store/drafts";
+import type { Call } from "../trackers/tracker";
+import { perform, reviewed, type Desk } from "./desk";
+import { ticketId, tool, type Tool } from "./tool";
+
+const MAX_PREVIEWS = 20;
+const AUTHOR = "a coding agent";
+
+export const existing = z
+  .enum(["append", "overwrite"])
+  .optional()
+  .describe("What happens to a description that people wrote. By default every word stays.");
+
+const input = {
+  id: ticketId.optional(),
+  plan: planSchema.optional(),
+  existing,
+  answers: z
+    .array(z.object({ question: z.string().trim().min(1), answer: z.string().trim().min(1) }))
+    .optional()
+    .describe("What you asked the user and what they said, for the record."),
+  fields: z
+    .partialRecord(fieldSchema.exclude(["description"]), valueSchema)
+    .optional()
+    .describe('Only where the user wants another value than the preview\'s, as in {"priority": "Urgent"}.'),
+  token: z
+    .string()
+    .optional()
+    .describe("From the preview, once the user has approved it. It is enough by itself."),
+};
+
+type Request = Omit<z.output<z.ZodObject<typeof input>>, "token">;
+
+export function savePlanTool(desk: Desk): Tool {
+  /** A preview stays after its save, so that a call whose reply was lost can be repeated. */
+  const previews = new Map<string, { request: Request; run: Run<Plan> }>();
+
+  async function preview(request: Request, call: Call) {
+    const { id, plan } = request;
+    if (id === undefined || !plan) {
+      throw new Failure(
+        "usage",
+        "Give the ticket's `id` and the `plan` for a preview, or a preview's `token` to save it.",
+      );
+    }
+    const run = await previewOf(desk, { ...request, id, plan }, call);
+    const { review } = run.state;
+    const findings = findingsOf(run.state);
+    if (!review || findings.problems.length > 0) {
+      return {
+        saved: false,
+        ...findings,
+        next: "Mend the problems and call again. There is no token until then.",
+      };
+    }
+
+    const token = randomUUID();
+    previews.set(token, { request, run });
+    for (const old of [...previews.keys()].slice(0, -MAX_PREVIEWS)) previews.delete(old);
+    return {
+      saved: false,
+      token,
+      ...metadataOf(run.state),
+      body: review.text,
+      // The body stands once.
+      changes: approvedChanges(review).map((change) =>
+        change.id === "description" ? { kind: "update", field: "description" } : jsonOfChange(change),
+      ),
+      ...findings,
+      next: "Nothing is written yet. Show the user the body and the changes, and once they approve, call again with the token.",
+    };
+  }
+
+  async function save(token: string, repeated: Request, call: Call) {
+    const { request, run } = previews.get(token) ?? {};
+    if (!request || !run) {
+      throw new Failure(
+        "usage",
+        "That token is not of a recent preview. Call again without `token` for a new one.",
+      );
+    }
+    const changed = Object.entries(repeated).filter(
+      ([name, value]) => !isDeepStrictEqual(value, request[name as keyof Request]),
+    );
+    if (changed.length > 0) {
+      throw new Failure(
+        "usage",
+        `The token is of a preview with another ${changed.map(([name]) => `\`${name}\``).join(" and ")}. Nothing was saved. Preview this one without \`token\`.`,
+      );
+    }
+    await perform(run, { type: "save" }, call).catch((error: unknown) => {
+      if (reportOf(error).kind !== "conflict") throw error;
+      previews.delete(token);
+      throw new Failure("conflict", `${reportOf(error).message} Read the ticket again, then preview again.`);
+    });
+    const { ticket, outcome } = run.state;
+    return {
+      saved: true,
+      url: ticket?.url,
+      ...metadataOf(run.state),
+      warnings: outcome?.warnings,
+      undo: `plan-ticket undo ${ticket?.identifier ?? ""}`,
+    };
+  }
+
+  return tool({
+    name: "save_plan",
+    description:
+      "Saves a plan into its ticket, in two calls. The first checks it and returns a preview and a token, and writes nothing. After the user has approved that preview, a second call with the token writes exactly it.",
+    canWrite: true,
+    input,
+    run: ({ token, ...request }, call) =>
+      token === undefined ? preview(request, call) : save(token, request, call),
+  });
+}
+
+export async function previewOf(
+  desk: Desk,
+  { id, plan, existing = "append", answers = [], fields = {} }: Request & { id: string; plan: Plan },
+  call: Call,
+): Promise<Run<Plan>> {
+  const draft = { author: fileAuthor(AUTHOR, plan), bodyMode: existing, interview: interviewOf(answers) };
+  const run = await reviewed(desk, planPlaybook, id, call, draft);
+  for (const [field, wanted] of Object.entries(fields)) {
+    await perform(run, { type: "setField", id: field, value: choiceOf(run, field, wanted) }, call);
+  }
+  return run;
+}
+
+function interviewOf(answers: NonNullable<Request["answers"]>): Draft["interview"] {
+  return {
+    questions: answers.map(({ question }, index) => ({
+      header: String(index),
+      question,
+      multiSelect: true,
+      options: [],
+    })),
+    answers: Object.fromEntries(answers.map(({ answer }, index) => [index, [answer]])),
+    isSubmitted: true,
+  };
+}
+
+function choiceOf({ state }: Run<Plan>, field: string, wanted: Value): Value {
+  const choices = state.review?.changes.filter(isUpdate).find(({ id }) => id === field)?.choices ?? [];
+  const choice = choices.find(
+    ({ value, label }) => value === wanted || label.toLowerCase() === String(wanted).toLowerCase(),
+  );
+  if (choice) return choice.value;
+  throw new Failure(
+    "usage",
+    `The ${field} cannot be ${JSON.stringify(wanted)}. Choose from: ${choices.map(({ label }) => label).join(", ")}.`,
+  );
+}

@@ -1,0 +1,69 @@
+// A run as JSON, for the command line and the MCP server.
+
+import { approvedChanges, labelOf, type Change } from "../core/changes";
+import { problem, problemsIn, type Finding } from "../core/checks/finding";
+import { fieldsAfter } from "./review";
+import type { RunState } from "./state";
+
+export function describeFindings(findings: Finding[]) {
+  return {
+    problems: problemsIn(findings).map(({ kind, message, path }) => ({ kind, message, path })),
+    warnings: findings.filter(({ severity }) => severity === "warning").map(({ message }) => message),
+  };
+}
+
+/** A ticket that a job refuses counts as a problem, for a program that looks no further. */
+export function findingsOf({ warnings, review, outcome, failure }: RunState) {
+  const isRefused = failure?.kind === "no-plan" || failure?.kind === "not-ready";
+  const found = describeFindings(
+    isRefused ? [problem(failure.kind, failure.message)] : (review?.findings ?? []),
+  );
+  return {
+    problems: found.problems,
+    warnings: [...warnings, ...found.warnings, ...(outcome?.warnings ?? [])],
+  };
+}
+
+export function jsonOf(state: RunState): object {
+  const { job, review, ticket, outcome, failure, usage, author } = state;
+  return {
+    identifier: ticket?.identifier ?? null,
+    ...(job === "plan" ? metadataOf(state) : { status: review?.headline ?? null, ...review?.report }),
+    body: review?.text ?? null,
+    draft: review?.isDraft ?? false,
+    files: review?.files ?? [],
+    ...findingsOf(state),
+    changes: review ? approvedChanges(review).map(jsonOfChange) : [],
+    saved: outcome !== null,
+    model: author,
+    usage,
+    ...(failure && { error: failure }),
+  };
+}
+
+export function metadataOf({ review, ticket, outcome }: RunState): object {
+  const fields = outcome ? ticket : review && ticket && fieldsAfter(review, ticket);
+  return {
+    tier: review?.summary.find(({ key }) => key === "tier")?.value ?? null,
+    priority: fields?.priority ?? null,
+    estimate: fields?.estimate ?? null,
+  };
+}
+
+export function jsonOfChange(change: Change): object {
+  switch (change.kind) {
+    case "comment":
+      return {
+        kind: change.kind,
+        body: change.body,
+        ...(change.replaces && { replaces: change.replaces.id }),
+      };
+    case "label":
+    case "branch":
+      return { kind: change.kind, name: change.name, reason: change.reason };
+    case "update": {
+      const { kind, field, from, to, reason, choices } = change;
+      return { kind, field, from, to, reason, ...(choices.length > 0 && { label: labelOf(change, to) }) };
+    }
+  }
+}
