@@ -35,9 +35,12 @@ export function exploreTool(desk: Desk): Tool {
         .max(20)
         .optional()
         .describe("For a ticket that is not in English: the words that the code would use."),
+      guide: z.boolean().default(true).describe("False if you already have the guide to planning."),
     },
-    async run({ id, text, top, terms }, call) {
-      if (id !== undefined && text === undefined) return exploreTicket(desk, id, top, terms, call);
+    async run({ id, text, top, terms, guide }, call) {
+      if (id !== undefined && text === undefined) {
+        return [...(await exploreTicket(desk, id, top, terms, call)), ...(guide ? [PLANNING_GUIDE] : [])];
+      }
       if (id !== undefined || text === undefined) {
         throw new Failure("usage", "Give either a ticket's `id` or some `text`.");
       }
@@ -69,7 +72,7 @@ async function exploreTicket(desk: Desk, id: string, top: number, terms: string[
   return [
     { files: filesOf(job.evidence.ranking.slice(0, top)), ...(warnings.length > 0 && { warnings }) },
     briefOf(job, BRIEF_CHARACTERS),
-    `${taskOf(job, lines)}\n\n${PLANNING_GUIDE}`,
+    taskOf(job, lines),
   ];
 }
 

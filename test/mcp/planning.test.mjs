@@ -22,12 +22,13 @@ it.each([
   expect(messages[0].content.text).toMatch(
     /^Plan the ticket "SHELF-1"[^]*Ask the user once[^]*What a good plan holds/,
   );
-  const [files, evidence, task] = await texts("explore", { id });
+  const [files, evidence, , guide] = await texts("explore", { id });
   expect(JSON.parse(files).files[0]).toMatchObject({
     path: FEE_FILE,
     reasons: expect.arrayContaining(["its TODO is at line 11"]),
   });
-  expect([evidence, task]).toEqual([
+  expect(await texts("explore", { id, guide: false })).not.toContain(guide);
+  expect([evidence, guide]).toEqual([
     expect.stringMatching(/AGENTS.md[^]*\$41[^]*npm test[^]*function lateFee/),
     expect.stringContaining("save_plan"),
   ]);

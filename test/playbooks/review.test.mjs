@@ -159,13 +159,27 @@ describe("with new comments", () => {
   });
 
   it("leaves the plan's comment alone when answers are enough", async () => {
-    const { linear, project, say } = await underReview();
+    const { linear, project, say, issue } = await underReview();
     say("Why there?");
+    const { confidence, risks } = reviewCommentOf(issue);
     const claude = await claudeSaying(
-      opinion({ confidence: "medium", replies: [{ remark: 1, answer: "It is the only place." }] }),
+      opinion({ confidence, risks, replies: [{ remark: 1, answer: "It is the only place." }] }),
     );
     const { changes } = (await started(project, { linear, claude, playbook })).state.review;
     expect(changes.map(({ purpose }) => purpose)).toEqual(["reply"]);
+  });
+
+  it("shows the model its earlier reply, which a new comment may be answering", async () => {
+    const { linear, project, say } = await underReview();
+    const answering = (answer) => opinion({ replies: [{ remark: 1, answer }] });
+    const claude = await claudeSaying(answering("Should it be half?"), answering("It stays whole."));
+    for (const remark of ["That is steep.", "No."]) {
+      say(remark);
+      await saved(project, { linear, claude, playbook });
+    }
+    expect(lastTurnOf(claude.requests[1])).toContain(
+      "<reply>\n> That is steep.\n\nShould it be half?\n</reply>",
+    );
   });
 
   it("sends back a round that skips one", async () => {

@@ -109,6 +109,10 @@ export function unansweredRemarks({ comments }: Pick<Ticket, "comments">): Comme
   );
 }
 
+export function repliesIn({ comments }: Pick<Ticket, "comments">): Comment[] {
+  return comments.filter(({ body }) => sealOf(body, SEALS.reply));
+}
+
 export function fingerprintOfRemark({ id, body }: Comment): string {
   return fingerprintOfText(id + gistOfMarkdown(body));
 }

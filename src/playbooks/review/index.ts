@@ -2,13 +2,13 @@ import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/review.md";
 import { problemsIn } from "../../core/checks/finding";
 import { stripPlan } from "../../core/plan/strip";
+import { repliesIn } from "../../core/review/thread";
 import { maskKeys } from "../../core/secrets";
 import { describeChanged } from "../../core/plan/changed-file";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
 import { fileNameFor } from "../../store/files";
-
 import { offlineOpinion } from "./offline";
 import { checkOpinion, opinionSchema, storedOpinionSchema, type Opinion } from "./opinion";
 import { propose } from "./proposal";
@@ -16,6 +16,7 @@ import { isIdle, roundOf, type Round } from "./round";
 
 /** The share of the brief that the plan and the remarks may take from the search's evidence. */
 const THREAD_SHARE = 0.3;
+const MAX_REPLIES = 10;
 
 /** Keeps the plan as one comment that people discuss, and answers them. */
 export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
@@ -59,6 +60,9 @@ function brief(job: Job<Round>, budget: number): Promise<string> {
       budget * (1 - THREAD_SHARE),
     ),
     inspection && tag("plan", {}, data(JSON.stringify({ plan: inspection.saved.plan, ...assessment }))),
+    ...repliesIn(ticket)
+      .slice(-MAX_REPLIES)
+      .map(({ body }) => tag("reply", {}, data(body.replace(/^.*\n+/, ""), room / MAX_REPLIES))),
     ...remarks.map(({ author, body }, index) =>
       tag("remark", { number: String(index + 1), author }, data(body, Math.max(2000, room / remarks.length))),
     ),
