@@ -20,10 +20,18 @@ export function branchNameFor(
 }
 
 export function isBranchOf(branch: string, identifier: string): boolean {
-  if (isIdentifier(identifier)) return identifiersIn(branch).includes(identifier.toUpperCase());
+  if (isIdentifier(identifier)) return ownersOf(branch).includes(identifier.toUpperCase());
   // A local ticket may be called anything, even "main", so only our own form of name counts for those.
   const prefixes = Object.values(TYPES).map((type) => `${type}/${slugOf(identifier)}-`);
   return prefixes.some((prefix) => `${branch.normalize()}-`.startsWith(prefix));
+}
+
+/** After an identifier comes its title, which may well mention another ticket. */
+function ownersOf(branch: string): string[] {
+  return branch.split("/").flatMap((segment) => {
+    const named = identifiersIn(segment);
+    return named[0] && segment.toUpperCase().startsWith(named[0]) ? [named[0]] : named;
+  });
 }
 
 function slugOf(text: string): string {

@@ -4,7 +4,7 @@ export interface Named {
 }
 
 export interface State extends Named {
-  /** `triage`, `backlog`, `unstarted`, `started`, `completed`, `canceled` or `duplicate`. */
+  /** One of `STATE_TYPES`. */
   type: string;
   /** Orders the states of one type. */
   position: number;
@@ -81,6 +81,7 @@ export interface TicketFields {
 }
 
 const CLOSED_STATE_TYPES = ["completed", "canceled", "duplicate"];
+export const STATE_TYPES = ["triage", "backlog", "unstarted", "started", ...CLOSED_STATE_TYPES];
 
 export function isOpen({ state }: TicketSummary): boolean {
   return !CLOSED_STATE_TYPES.includes(state.type);

@@ -14,6 +14,8 @@ import { perform, reviewed, type Desk } from "./desk";
 import { ticketId, tool, type Tool } from "./tool";
 
 const MAX_PREVIEWS = 20;
+const REPEATED =
+  "This tells of the token's earlier save. Nothing was written now, so if that was undone, preview again.";
 const AUTHOR = "a coding agent";
 
 export const existing = z
@@ -98,6 +100,7 @@ export function savePlanTool(desk: Desk): Tool {
         `The token is of a preview with another ${changed.map(([name]) => `\`${name}\``).join(" and ")}. Nothing was saved. Preview this one without \`token\`.`,
       );
     }
+    const repeats = run.state.outcome ? [REPEATED] : [];
     await perform(run, { type: "save" }, call).catch((error: unknown) => {
       if (reportOf(error).kind !== "conflict") throw error;
       previews.delete(token);
@@ -108,7 +111,7 @@ export function savePlanTool(desk: Desk): Tool {
       saved: true,
       url: ticket?.url,
       ...metadataOf(run.state),
-      warnings: outcome?.warnings,
+      warnings: [...repeats, ...(outcome?.warnings ?? [])],
       undo: `plan-ticket undo ${ticket?.identifier ?? ""}`,
     };
   }

@@ -151,12 +151,16 @@ export class Stages<Result> {
 
   async save(call: Call): Promise<void> {
     const { tracker, home, source } = this.options;
-    const { stage, review, ticket } = this.state;
-    if (stage !== "review" || !review || !ticket) return;
-    const save = { id: this.draft.value.saveId ?? randomUUID(), ticket, changes: approvedChanges(review) };
-    const branches = ofKind(save.changes, "branch");
+    if (this.state.stage !== "review" || !this.state.review) return;
+    const approved = approvedChanges(this.state.review);
+    const branches = ofKind(approved, "branch");
     // Git goes first: if it refuses, the ticket must not say that work has begun.
     for (const branch of branches) await switchBranch(branch, source.root, call.signal);
+    if (branches.some(({ startPoint }) => startPoint !== "HEAD")) await this.lookAgain(call);
+    const { review, ticket } = this.state;
+    if (!ticket) return;
+    const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
+    const save = { id: this.draft.value.saveId ?? randomUUID(), ticket, changes };
     this.draft.update({ saveId: save.id });
     this.show({ activity: `Saving to ${tracker.name}` });
     await this.draft.flush();
@@ -169,7 +173,7 @@ export class Stages<Result> {
     this.lastSaveId = save.id;
     await this.draft.removeFile();
     const summary = summaryOf(review, ticket, stored, this.phrases);
-    const outcome = { summary, warnings, canUndo: save.changes.length > branches.length };
+    const outcome = { summary, warnings, canUndo: changes.some(({ kind }) => kind !== "branch") };
     this.show({ stage: "saved", ticket: ticketWith(stored, ticket, review), outcome });
   }
 
@@ -199,6 +203,14 @@ export class Stages<Result> {
 
   private get phrases() {
     return phrasesFor(this.state.language);
+  }
+
+  /** A branch that already existed may hold another version of a local ticket, or one from before its plan. */
+  private async lookAgain(call: Call): Promise<void> {
+    this.forget();
+    await this.refresh(call).catch((error: unknown) => {
+      if (reportOf(error).kind !== "no-plan") throw error;
+    });
   }
 
   private async gather(call: Call): Promise<Subject> {

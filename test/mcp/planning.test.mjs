@@ -108,7 +108,10 @@ describe("save_plan", () => {
     linear.failNext("Update", faults.forbidden);
     expect(await error("save_plan", { token: preview.token })).toMatch(/write access/);
     const again = () => json("save_plan", { ...request, token: preview.token });
-    expect([await again(), await again()]).toMatchObject([{ saved: true }, { saved: true }]);
+    expect([await again(), await again()]).toMatchObject([
+      { saved: true, warnings: [] },
+      { saved: true, warnings: [expect.stringContaining("earlier save")] },
+    ]);
     expect(writes()).toEqual(["Update", "Update", "AddComment"]);
   });
 

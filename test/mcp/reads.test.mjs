@@ -53,6 +53,7 @@ describe("on local tickets", () => {
     ]);
     expect((await json("get_status", { id: "in progress" })).status.type).toBe("started");
 
+    expect(await json("list_issues", { state: "started" })).toMatchObject({ total: 0 });
     expect(await error("list_issues", { state: "Backlgo" })).toMatch(
       /None has the state "Backlgo". Try: Backlog/,
     );

@@ -77,6 +77,14 @@ describe("a plan is stale", () => {
     expect((await checked(project)).stale).toEqual([FEE_FILE]);
   });
 
+  it("and warns of such edits where they are gone", async () => {
+    const project = sampleProject();
+    work.fee(project);
+    await saved(project, { plan: feePlan() });
+    project.git("checkout", "src");
+    expect((await checked(project)).warnings).toEqual(["lost-edits"]);
+  });
+
   it("never once its ticket is finished", async () => {
     const project = await plannedSample(widerPlan());
     carryOutWiderPlan(project);
@@ -107,6 +115,9 @@ describe("on the ticket's own branch", () => {
     expect(await checked(project)).toMatchObject(HOLDS);
     project.git("merge", "main");
     expect(await checked(project)).toMatchObject({ stale: [FEE_TEST], problems: [] });
+
+    expect(problemsOf(await saved(project, { drafts: { prepare: keepingAnswers } }))).toEqual([]);
+    expect(await checked(project)).toMatchObject(HOLDS);
   });
 
   it("a plan that was made there is not outdated by the commits before it", async () => {

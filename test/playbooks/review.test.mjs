@@ -121,6 +121,12 @@ describe("with no new comment from a person", () => {
     expect([claude.requests.length, writesTo(linear)]).toEqual([0, writes]);
   });
 
+  it("notices an edit of no more than what a step should bring about", async () => {
+    const { linear, project, issue } = await underReview();
+    linear.workspace.edit(issue, { description: issue.description.replace("at most $9", "at most $900") });
+    expect((await started(project, { linear, playbook })).state.review.text).toContain("at most $900");
+  });
+
   it("follows a description that was planned again", async () => {
     const { linear, project, issue } = await underReview();
     await saved(project, { linear, plan: HALF });

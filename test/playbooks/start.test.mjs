@@ -43,6 +43,23 @@ it("takes the branch's type from the plan, on any clone, and the state by its ty
 });
 
 describe("an existing branch", () => {
+  it("is not one whose title only mentions the ticket", () => {
+    const branches = ["fix/shelf-8-follow-up-to-shelf-1", "kim/shelf-1", "cap-for-shelf-1"];
+    expect(branches.map((branch) => isBranchOf(branch, "SHELF-1"))).toEqual([false, true, true]);
+  });
+
+  it("may hold a newer local ticket, whose review is then respected", async () => {
+    const project = await plannedSample();
+    await saved(project, { playbook });
+    await saved(project, { playbook: reviewPlaybook });
+    project.commit();
+    project.git("switch", "main");
+    expect((await saved(project, { playbook })).state).toMatchObject({
+      failure: { kind: "not-ready" },
+      outcome: null,
+    });
+  });
+
   async function withBranch() {
     const project = await plannedSample();
     project.git("branch", "shelf-12-other");

@@ -29,6 +29,24 @@ describe("the files", () => {
     expect(problemsOf(run)).toEqual(["missing-work", "missing-work"]);
   });
 
+  it("include a branch's edits from before the plan was made again", async () => {
+    const project = sampleProject();
+    project.git("switch", "-c", "fix/shelf-1");
+    work.fee(project);
+    await saved(project, { plan: feePlan() });
+    expect(await reportOf(project)).toMatchObject({ done: [FEE_FILE] });
+  });
+
+  it("are not done by what only the plan's own commit has", async () => {
+    const project = sampleProject();
+    project.git("switch", "-c", "side");
+    work.fee(project);
+    project.commit();
+    await saved(project, { plan: feePlan() });
+    project.git("switch", "main");
+    expect(await reportOf(project)).toMatchObject({ done: [], unplanned: [] });
+  });
+
   it("are not done by deleting one that was to be modified", async () => {
     const project = await plannedSample();
     rmSync(join(project.root, FEE_FILE));

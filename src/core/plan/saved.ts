@@ -54,10 +54,15 @@ export function requirePlan(ticket: Ticket): SavedPlan<Plan> {
 
 /** Whether two plans ask for the same work, whatever a tracker has done to their Markdown and whichever goals are ticked. */
 export function isSamePlan(...plans: [PlanText, PlanText]): boolean {
-  const [left, right] = plans.map(({ goals, steps, tests }) =>
+  const [left, right] = plans.map(({ goals, nonGoals, steps, tests }) =>
     JSON.stringify([
       goals.map(({ path, symbol, behavior }) => [path, symbol, gistOfMarkdown(behavior)]),
-      steps.map(({ path, change, detail }) => [path, change, gistOfMarkdown(detail)]),
+      nonGoals.map(gistOfMarkdown),
+      steps.map(({ path, change, detail, expected }) => [
+        path,
+        change,
+        ...[detail, expected].map(gistOfMarkdown),
+      ]),
       tests,
     ]),
   );

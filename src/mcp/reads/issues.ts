@@ -1,11 +1,11 @@
 import * as z from "zod";
 import type { ListedTicket } from "../../core/listing";
 import { phrasesFor } from "../../core/phrases";
-import { isOpen } from "../../core/ticket";
+import { isOpen, STATE_TYPES } from "../../core/ticket";
 import { TicketIndex } from "../../core/ticket-index";
 import type { Browser } from "../../trackers/browser";
 import { ticketId, tool, type Tool } from "../tool";
-import { having } from "./filters";
+import { folded, having } from "./filters";
 import { origin, pageOf, paging } from "./paging";
 
 const { priorities } = phrasesFor("en");
@@ -31,7 +31,12 @@ export function issueTools(browser: Browser): Tool[] {
         const { tickets } = listing;
         const tests: ((ticket: ListedTicket) => boolean | undefined)[] = [
           having("team", team, (ticket) => [ticket.team], tickets),
-          having("state", state, (ticket) => [ticket.state.name, ticket.state.type], tickets),
+          having(
+            "state",
+            state,
+            (ticket) => [ticket.state.name, ticket.state.type],
+            STATE_TYPES.includes(folded(state ?? "")) ? [] : tickets,
+          ),
           assignee === "me"
             ? ({ isMine }) => isMine
             : having("assignee", assignee, (ticket) => [ticket.assignee], tickets),

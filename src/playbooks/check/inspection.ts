@@ -1,12 +1,14 @@
 import { resolvePaths } from "../../core/checks/files";
 import { warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
+import { counted } from "../../core/counted";
 import type { SavedPlan } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
 import type { Ticket } from "../../core/ticket";
 import { driftOf, type Drift } from "../../explore/drift";
 import type { Repository } from "../../explore/repository";
 import { snapshotAt } from "../../explore/snapshot";
+import { uncommittedMarks } from "../../explore/uncommitted";
 
 /** A saved plan, held against the code again. */
 export interface Inspection {
@@ -27,8 +29,10 @@ export async function inspect(
   const facts = before ? await snapshotAt(before, repository) : repository;
   const plan = resolvePaths(saved.plan, facts.files);
   const context = { repository: facts, commit: saved.commit, required: [], keptText: saved.text };
+  const wasMadeMidWork = drift.comparison && drift.comparison.from !== saved.commit;
+  const showsWork = drift.holdsWork && (!before || wasMadeMidWork);
   const findings = (await checkPlan(plan, context)).filter(
-    (finding) => finding.kind !== "no-commit" && !(drift.holdsWork && !before && mayBeTheWork(finding, plan)),
+    (finding) => finding.kind !== "no-commit" && !(showsWork && mayBeTheWork(finding, plan)),
   );
   const unknown = drift.whyUnknown
     ? [
@@ -38,11 +42,29 @@ export async function inspect(
         ),
       ]
     : [];
-  return { saved, drift, findings: [...unknown, ...findings] };
+  return {
+    saved,
+    drift,
+    findings: [...unknown, ...(await lostEdits(saved, drift, repository)), ...findings],
+  };
+}
+
+/** A mark does not name its file, so an edit that has gone can be counted but not listed. */
+async function lostEdits(
+  { uncommitted, cited }: SavedPlan,
+  drift: Drift,
+  { revisions }: Repository,
+): Promise<Finding[]> {
+  if (uncommitted.length === 0 || drift.holdsWork || !drift.comparison || drift.changed.length > 0) return [];
+  const marks = await uncommittedMarks(cited, drift.comparison.from, revisions);
+  const lost = uncommitted.filter((mark) => !marks.includes(mark)).length;
+  if (lost === 0) return [];
+  const message = `The plan was made on uncommitted edits to ${counted(lost, "cited file")}, which this checkout lacks. Get them, or plan again.`;
+  return [warning("lost-edits", message)];
 }
 
 /** Whether carrying the plan out could itself have caused a finding. */
-function mayBeTheWork({ kind, path }: Finding, { steps }: Plan): boolean {
+export function mayBeTheWork({ kind, path }: Finding, { steps }: Plan): boolean {
   if (kind === "missing-file") return steps.some((step) => step.path === path && step.change === "delete");
   return ["file-exists", "missing-symbol", "misplaced-symbol"].includes(kind);
 }

@@ -1,8 +1,6 @@
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/plan.md";
-
 import { quoted, warning, type Finding } from "../../core/checks/finding";
-
 import { hasSubstantialBody } from "../../core/plan/compose";
 import { planInEditedText } from "../../core/plan/edits";
 import { openSlots } from "../../core/plan/layout";
@@ -12,7 +10,9 @@ import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema"
 import { isOpen } from "../../core/ticket";
 import { describeChanged, type ChangedFile } from "../../core/plan/changed-file";
 import { driftOf } from "../../explore/drift";
+import { positionOf } from "../../explore/position";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
+import { mayBeTheWork } from "../check/inspection";
 import { checkedPlan } from "./check";
 import { offlineDraft, offlineQuestions } from "./offline";
 import { bodyWith, propose } from "./proposal";
@@ -43,7 +43,10 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   async check(written, job) {
     const keptText = job.bodyMode === "append" ? job.ticket.description : "";
     const { result, findings } = await checkedPlan(written, job, keptText);
-    return { result, findings: [...findings, ...cautions(result, job)] };
+    const isMidWork =
+      result.isKept && (await positionOf(job.ticket.identifier, job.repository.revisions)).isOwnBranch;
+    const own = findings.filter((finding) => !(isMidWork && mayBeTheWork(finding, result)));
+    return { result, findings: [...own, ...cautions(result, job)] };
   },
 
   editing: {

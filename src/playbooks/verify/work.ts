@@ -27,7 +27,11 @@ export interface Work {
   digest: string;
 }
 
-type Baseline = Pick<Work, "from" | "since" | "findings"> & { isKnown: boolean };
+type Baseline = Pick<Work, "from" | "since" | "findings"> & {
+  isKnown: boolean;
+  /** Of the uncommitted edits that the work starts from. On a branch, all that it holds is work. */
+  marks: string[];
+};
 
 export async function workOn(
   ticket: Ticket,
@@ -36,18 +40,13 @@ export async function workOn(
 ): Promise<Work> {
   const { revisions, root } = repository;
   const saved = requirePlan(ticket);
-  const { isKnown, ...baseline } = await baselineOf(saved, ticket, revisions, base);
+  const { isKnown, marks, ...baseline } = await baselineOf(saved, ticket, revisions, base);
   const comparison = { from: baseline.from };
   const planned = touchedFiles(saved.plan.steps);
   const expected = [...planned, ...saved.plan.tests.cases].map(({ path }) => path);
 
   const changed: TouchedFile[] = [];
-  for (const file of await withoutMarked(
-    await revisions.changes(comparison),
-    saved.uncommitted,
-    comparison,
-    revisions,
-  )) {
+  for (const file of await withoutMarked(await revisions.changes(comparison), marks, comparison, revisions)) {
     if (expected.includes(file.path) || !(await isPlanFile(file, repository))) changed.push(file);
   }
   const files = [
@@ -78,13 +77,10 @@ async function baselineOf(
     throw new Failure("setup", "There is no git commit here, so nothing shows what work has been done.");
   }
   const { target } = await positionOf(ticket.identifier, revisions, base);
-  const known = (from: string, since: string, findings: Finding[] = []) => ({
-    from,
-    since,
-    findings,
-    isKnown: true,
-  });
-  if (target?.mergeBase) return known(target.mergeBase, `the merge base with ${target.name}`);
+  if (target?.mergeBase) {
+    const since = `the merge base with ${target.name}`;
+    return { from: target.mergeBase, since, findings: [], isKnown: true, marks: [] };
+  }
 
   const noBase = target
     ? [
@@ -95,7 +91,13 @@ async function baselineOf(
       ]
     : [];
   const commit = saved.commit && (await revisions.commitOf(saved.commit));
-  if (commit) return known(commit, "the plan's commit", noBase);
+  const marks = saved.uncommitted;
+  if (commit) {
+    // What only the plan's own side of the history has is not work that was done here.
+    const from = (await revisions.mergeBase(head, commit)) ?? commit;
+    const since = from === commit ? "the plan's commit" : "the last commit shared with the plan's";
+    return { from, since, findings: noBase, isKnown: true, marks };
+  }
   const why = await whyCommitIsLacking(saved.commit, revisions);
   const message = `${why} Until then only uncommitted changes, and files that were to be added or deleted, can be seen. Or name the commit to start from with \`--base\`.`;
   return {
@@ -103,6 +105,7 @@ async function baselineOf(
     since: "the last commit",
     findings: [...noBase, warning("unknown-commit", message)],
     isKnown: false,
+    marks,
   };
 }
 
