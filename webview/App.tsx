@@ -1,10 +1,13 @@
 import { useEffect } from "react";
+import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
 import type { RunState } from "../src/pipeline/state";
+import { Board } from "./board/Board";
 import { Button } from "./controls";
 import { FailureBanner, Message } from "./Messages";
 import { Files } from "./Files";
 import { Header } from "./Header";
 import { act, useRunState } from "./host";
+import { Lookalikes } from "./Lookalikes";
 import { Questions } from "./Questions";
 import { Review } from "./review/Review";
 import { Saved } from "./Saved";
@@ -28,7 +31,7 @@ export function App() {
           {warning}
         </Message>
       ))}
-      <Stage state={state} />
+      {state.board ? <Board board={state.board} state={state} /> : <Stage state={state} />}
     </main>
   );
 }
@@ -37,17 +40,23 @@ function Stage({ state }: { state: RunState }) {
   const { stage, questions, review, outcome } = state;
   switch (stage) {
     case "gather":
+    case "quote":
       return null;
     case "existing":
       return <Questions key={stage} state={state} />;
     case "explore":
     case "ask":
     case "draft":
-      if (state.job !== "plan" && state.files.length === 0) return null;
+      if (AFTER_THE_PLAN.includes(state.job) && state.files.length === 0) return null;
       return (
         <div className={questions.length > 0 ? "columns" : undefined}>
-          {questions.length > 0 && <Questions state={state} />}
-          <Files key="files" state={state} />
+          {questions.length > 0 && (
+            <Questions key={questions.map(({ question }) => question).join()} state={state} />
+          )}
+          <div key="found">
+            <Lookalikes state={state} />
+            <Files state={state} />
+          </div>
         </div>
       );
     case "review":

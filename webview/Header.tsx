@@ -1,8 +1,8 @@
 import { phrasesFor } from "../src/core/phrases";
-import { isOpen, type Ticket } from "../src/core/ticket";
+import { isOpen, isPending, type Ticket } from "../src/core/ticket";
 import { describeUsage } from "../src/core/usage";
 import { OFFLINE } from "../src/models/model";
-import type { JobName } from "../src/pipeline/playbook";
+import { AFTER_THE_PLAN, type JobName } from "../src/pipeline/playbook";
 import type { RunState, Stage } from "../src/pipeline/state";
 import { Button, Icon, LinkButton, Spinner } from "./controls";
 import { act, request, send } from "./host";
@@ -14,6 +14,7 @@ const STEP_OF_STAGE: Record<Stage, number> = {
   gather: 0,
   existing: 0,
   stopped: 0,
+  quote: 0,
   explore: 0,
   ask: 1,
   draft: 2,
@@ -23,15 +24,18 @@ const STEP_OF_STAGE: Record<Stage, number> = {
 
 export function Header({ state }: { state: RunState }) {
   const { job, ticket, reference, stage, activity, author, usage } = state;
+  const isAfterPlan = AFTER_THE_PLAN.includes(job);
+  const filed = ticket && !isPending(ticket) ? ticket : undefined;
   return (
     <header>
       <h1>
-        <span className="identifier">{ticket?.identifier ?? reference}</span> {ticket?.title}
+        <span className="identifier">{filed?.identifier ?? (reference || JOBS[job].name)}</span>{" "}
+        {ticket?.title}
       </h1>
-      {ticket && <Facts ticket={ticket} language={state.language} />}
-      {ticket && <Description ticket={ticket} isOpen={job === "plan" && STEP_OF_STAGE[stage] < 3} />}
+      {filed && <Facts ticket={filed} language={state.language} />}
+      {ticket && <Description ticket={ticket} isOpen={!isAfterPlan && STEP_OF_STAGE[stage] < 3} />}
       <div className="progress">
-        {job === "plan" ? <Steps stage={stage} /> : <Jobs current={job} />}
+        {isAfterPlan ? <Jobs current={job} /> : <Steps stage={stage} />}
         <span className="model" hidden={job === "check" || job === "start"}>
           <LinkButton disabled={stage === "saved"} onClick={() => request("chooseModel")}>
             {author === OFFLINE ? "No model" : author}
@@ -70,11 +74,10 @@ function Steps({ stage }: { stage: Stage }) {
   );
 }
 
-/** What can be done with a plan once it is saved, in the usual order. */
 function Jobs({ current }: { current: JobName }) {
   return (
     <nav className="steps" aria-label="Jobs">
-      {(["check", "review", "start", "verify"] as const).map((job) =>
+      {AFTER_THE_PLAN.map((job) =>
         job === current ? (
           <span key={job} aria-current="page">
             {JOBS[job].name}

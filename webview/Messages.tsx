@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { FailureKind, FailureReport } from "../src/core/failure";
 import type { Request } from "../src/extension/protocol";
+import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
 import type { RunState } from "../src/pipeline/state";
 import { Button, Icon } from "./controls";
 import { Diff } from "./Diff";
@@ -61,6 +62,9 @@ export function FailureBanner({
       <Button primary={!remedy} onClick={() => act({ type: "retry" })}>
         {(!isUndoing && RETRY_LABELS[kind]) || "Try again"}
       </Button>
+      {kind === "partly-changed" && (
+        <Button onClick={() => act({ type: "undo", sparesEdited: true })}>Undo the rest</Button>
+      )}
       {kind === "failed" && state.ticket && state.stage === "gather" && (
         <Button onClick={() => act({ type: "startOver" })}>Start over</Button>
       )}
@@ -74,9 +78,10 @@ export function FailureBanner({
       {conflicts.map(({ field, expected, actual }) => (
         <Diff key={field} label={`Their change to the ${field}`} before={expected} after={actual} />
       ))}
-      {state.job === "plan" && state.stage !== "gather" && !isUndoing && (
-        <p className="muted">Your draft and answers are kept.</p>
-      )}
+      {!AFTER_THE_PLAN.includes(state.job) &&
+        state.stage !== "gather" &&
+        kind !== "needs-model" &&
+        !isUndoing && <p className="muted">Your draft and answers are kept.</p>}
     </Message>
   );
 }

@@ -7,7 +7,11 @@ import { act } from "./host";
 import { CodeSpans } from "./Markdown";
 
 /** The form owns its state and only reports it, so that no update from the host can disturb typing. */
-export function Questions({ state: { questions, answers, stage, activity } }: { state: RunState }) {
+export function Questions({
+  state: { understanding, questions, answers, stage, activity },
+}: {
+  state: RunState;
+}) {
   const [cards, setCards] = useState(() =>
     questions.map((question) => ({ question, card: cardFor(question, answers) })),
   );
@@ -31,6 +35,11 @@ export function Questions({ state: { questions, answers, stage, activity } }: { 
 
   return (
     <section ref={form} aria-label="Questions">
+      {understanding && (
+        <p className="headline">
+          <CodeSpans text={understanding} />
+        </p>
+      )}
       {cards.map(({ question, card }, index) => (
         <QuestionCard
           key={question.header}

@@ -1,18 +1,20 @@
+import { phrasesFor } from "../src/core/phrases";
 import type { Outcome, RunState } from "../src/pipeline/state";
-import { Button, Icon } from "./controls";
+import { Button, Icon, LinkButton } from "./controls";
 import { HandOff } from "./HandOff";
 import { act, request, send } from "./host";
 import { JOBS } from "./jobs";
 import { Message } from "./Messages";
 
 export function Saved({
-  outcome: { summary, warnings, canUndo },
+  outcome: { summary, warnings, created, canUndo },
   state,
 }: {
   outcome: Outcome;
   state: RunState;
 }) {
-  const { job, review, activity } = state;
+  const { job, ticket, review, activity, language } = state;
+  const made = job === "new" ? created[0] : undefined;
   return (
     <section className="saved" aria-label="Saved">
       <h2>
@@ -31,10 +33,26 @@ export function Saved({
               <td>{value}</td>
             </tr>
           ))}
+          {created
+            .filter(({ id }) => id !== ticket?.id)
+            .map(({ id, identifier, title }) => (
+              <tr key={id}>
+                <th scope="row">{phrasesFor(language).fields.create}</th>
+                <td>
+                  <LinkButton onClick={() => send({ type: "openOther", id })}>{identifier}</LinkButton>{" "}
+                  {title}
+                </td>
+              </tr>
+            ))}
         </tbody>
       </table>
       <div className="actions">
-        <Button primary icon="link-external" onClick={() => request("openTicket")}>
+        {made && (
+          <Button primary icon="checklist" onClick={() => send({ type: "planOther", id: made.id })}>
+            Plan it
+          </Button>
+        )}
+        <Button primary={!made} icon="link-external" onClick={() => request("openTicket")}>
           Open ticket
         </Button>
         {job === "plan" && (
@@ -48,12 +66,7 @@ export function Saved({
             Copy pull request
           </Button>
         )}
-        <Button
-          icon="discard"
-          disabled={!canUndo || activity !== null}
-
-          onClick={() => act({ type: "undo" })}
-        >
+        <Button icon="discard" disabled={!canUndo || activity !== null} onClick={() => act({ type: "undo" })}>
           Undo
         </Button>
       </div>

@@ -9,12 +9,20 @@ interface JobWords {
   saved: string;
   /** Set if the files are the point, so that they come before the document. */
   leadsWithScope?: boolean;
+  /** Said of a result that no model wrote, before and after the link that chooses one. */
+  offline?: [string, string];
 }
 
 const PLAN_PASSES = "No problems with its files, symbols, tests or wording.";
 
 export const JOBS: Record<JobName, JobWords> = {
-  plan: { name: "Plan", document: "Plan", passed: PLAN_PASSES, saved: "Plan saved" },
+  plan: {
+    name: "Plan",
+    document: "Plan",
+    passed: PLAN_PASSES,
+    saved: "Plan saved",
+    offline: ["This is a draft from a search of the code.", "for a full plan."],
+  },
   check: { name: "Check", document: "Plan", passed: PLAN_PASSES, saved: "", leadsWithScope: true },
   review: { name: "Review", document: "Comment", passed: PLAN_PASSES, saved: "Posted" },
   start: { name: "Start", document: "Brief", passed: "Nothing stands in the way.", saved: "Started" },
@@ -25,4 +33,47 @@ export const JOBS: Record<JobName, JobWords> = {
     saved: "Test run recorded",
     leadsWithScope: true,
   },
+  new: {
+    name: "New ticket",
+    document: "Ticket",
+    passed: "No problems with its criteria, files or wording.",
+    saved: "Ticket filed",
+    offline: [
+      "These are your own words, with the code that matches them.",
+      "for scope and testable criteria.",
+    ],
+  },
+  refine: {
+    name: "Refine",
+    document: "Description",
+    passed: "No problems with what it adds.",
+    saved: "Ticket refined",
+  },
+  spec: {
+    name: "Specification",
+    document: "Specification",
+    passed: "A fresh review passed it, and each requirement has a phase, an area and a QA scenario.",
+    saved: "Specification saved",
+  },
+  spike: {
+    name: "Spike",
+    document: "Spike",
+    passed: "It has one question, and each answer leads somewhere else.",
+    saved: "Spike filed",
+  },
+  estimate: {
+    name: "Estimate",
+    document: "Arithmetic",
+    passed: "No problems with its files or wording.",
+    saved: "Estimate saved",
+    offline: ["This goes by the number of files.", "for hours by task."],
+  },
+  split: {
+    name: "Split",
+    document: "Technical plan",
+    passed: "The sub-tickets cover every step.",
+    saved: "Split saved",
+    offline: ["These are the saved plan's steps, grouped by module.", "for a cut by behaviour."],
+  },
+  backlog: { name: "Backlog", document: "Text", passed: "No problems found.", saved: "Saved" },
 };

@@ -1,7 +1,7 @@
 import { Failure } from "../core/failure";
 import { cacheFolder } from "../linear-cache/location";
 import { OFFLINE, type Model } from "../models/model";
-import { rememberTracker, TEAM_SETTINGS_FILE, type TrackerName } from "../store/settings";
+import { rememberTracker, type TrackerName } from "../store/settings";
 import type { Browser } from "../trackers/browser";
 import type { AppCache } from "../trackers/linear/app-cache";
 import type { LinearAccess } from "../trackers/linear/client";
@@ -86,14 +86,12 @@ async function confirmSuggestion({ settings, root, home, isInteractive }: Contex
   if (suggested === "local") return suggested;
   if (!isInteractive) {
     warn(
-      `${TEAM_SETTINGS_FILE} suggests ${suggested}. Using local tickets until you pass --tracker ${suggested} or confirm it in a terminal.`,
+      `This repository suggests ${suggested}. Using local tickets until you pass --tracker ${suggested} or confirm it in a terminal.`,
     );
     return "local";
   }
   const { confirm } = await import("./prompts");
-  const name = (await confirm(`${TEAM_SETTINGS_FILE} suggests ${suggested}. Use it for this repository?`))
-    ? suggested
-    : "local";
+  const name = (await confirm(`This repository suggests ${suggested}. Use it here?`)) ? suggested : "local";
   await rememberTracker(home, root, name);
   return name;
 }

@@ -1,5 +1,6 @@
 import { Failure } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
+import type { TicketRequest } from "../core/request";
 import { Git } from "../explore/git";
 import { diskSource } from "../explore/source";
 import type { Author } from "../pipeline/author";
@@ -12,17 +13,33 @@ import type { Context } from "./context";
 import { plain } from "./output";
 import { progressReporter } from "./progress";
 
+type Choices<Result> = DraftPolicy & { author?: Author<Result> };
+
 /** A job that Ctrl+C cancels, on the given ticket or else the branch's. The author is by default the chosen model. */
 export async function runFor<Result>(
   context: Context,
   playbook: Playbook<Result>,
-  id: string | undefined,
-  { author, ...drafts }: DraftPolicy & { author?: Author<Result> } = {},
+  reference: string | TicketRequest | undefined,
+  choices: Choices<Result> = {},
 ): Promise<Run<Result>> {
-  const { root, home, settings, locale, options, isInteractive, call } = context;
-  const isPreview = options.dryRun ?? !(options.yes ?? isInteractive);
   const run = new Run({
-    reference: id ?? (await branchTicket(root, playbook.name)),
+    reference: reference ?? (await branchTicket(context.root, playbook.name)),
+    ...(await optionsFor(context, playbook, choices)),
+    onState: progressReporter(),
+    onOutput: (text) => process.stderr.write(plain(text)),
+  });
+  context.call.signal.addEventListener("abort", () => void run.dispatch({ type: "cancel" }));
+  return run;
+}
+
+export async function optionsFor<Result>(
+  context: Context,
+  playbook: Playbook<Result>,
+  { author, ...drafts }: Choices<Result>,
+) {
+  const { root, home, settings, locale, options, isInteractive } = context;
+  const isPreview = options.dryRun ?? !(options.yes ?? isInteractive);
+  return {
     playbook,
     author: author ?? (await authorFor(playbook, () => modelFor(context), settings)),
     tracker: await trackerFor(context),
@@ -31,11 +48,7 @@ export async function runFor<Result>(
     locale,
     home,
     drafts: { ...drafts, isPreview },
-    onState: progressReporter(),
-    onOutput: (text) => process.stderr.write(plain(text)),
-  });
-  call.signal.addEventListener("abort", () => void run.dispatch({ type: "cancel" }));
-  return run;
+  };
 }
 
 /** Whether to go ahead: on `--yes`, or on the user's word in a terminal. */

@@ -2,10 +2,11 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { Failure, hasCode, reportOf } from "../core/failure";
 import { contextFrom, type Context } from "./context";
-import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options";
+import { addGlobalOptions, addInputOptions, FRESH, ID, positiveInteger, type GlobalOptions } from "./options";
 import { exitCodeFor, printJson, reportFailure } from "./output";
 import type { McpOptions } from "./mcp";
 import type { PlanOptions } from "./plan";
+import { addShapingCommands } from "./shaping-commands";
 import type { StartOptions } from "./start";
 import type { list } from "./tickets";
 import type { VerifyOptions } from "./verify";
@@ -19,10 +20,9 @@ Examples:
   plan-ticket check ENG-12                             does the saved plan still hold?
   plan-ticket start ENG-12 --to clipboard              make the branch and copy the plan for an agent
   plan-ticket verify --run-tests                       hold this branch's work against its plan
+  plan-ticket new "Holds should expire after a week"   turn a request into a ticket
+  plan-ticket backlog --label bug --dry-run            triage and plan many tickets
   plan-ticket undo ENG-12`;
-
-const ID = "an identifier or a URL (default: the ticket that the branch names)";
-const FRESH = "ignore the draft kept from an earlier run";
 
 const interruption = new AbortController();
 const program = addGlobalOptions(new Command("plan-ticket"))
@@ -36,8 +36,7 @@ async function perform(command: (context: Context) => Promise<number>): Promise<
   process.exitCode = await command(await contextFrom(program.opts<GlobalOptions>(), interruption.signal));
 }
 
-program
-  .command("plan")
+addInputOptions(program.command("plan"))
   .description("explore the code, ask, and write a checked plan into the ticket")
   .argument("[id]", ID)
   .addOption(
@@ -47,14 +46,7 @@ program
     ]),
   )
   .option("--from <file>", "check and apply a plan given as JSON, instead of writing one")
-  .option("--answers <file>", "a JSON object from a question's header to its answer or answers")
-  .option(
-    "--attach <file>",
-    "a file for the model to read first; may be repeated",
-    (path, paths?: string[]) => [...(paths ?? []), path],
-  )
   .option("--again", "plan again on the answers that the ticket records, asking nothing")
-  .option("--fresh", FRESH)
   .action((id: string | undefined, flags: PlanOptions) =>
     perform(async (context) => (await import("./plan")).plan(context, id, flags)),
   );
@@ -107,6 +99,8 @@ program
     perform(async (context) => (await import("./verify")).verify(context, id, flags)),
   );
 
+addShapingCommands(program, perform);
+
 program
   .command("explore")
   .description("rank the files for a ticket's text, given on standard input with the title first")
@@ -136,9 +130,12 @@ program
 
 program
   .command("undo")
-  .description("take back the last save of a ticket")
+  .description("take back the last save of a ticket, with all that was saved together with it")
   .argument("<id>", "an identifier or a URL")
-  .action((id: string) => perform(async (context) => (await import("./undo")).undoSave(context, id)));
+  .option("--keep-edited", "leave the tickets and files that someone has changed since, and undo the rest")
+  .action((id: string, flags: { keepEdited?: boolean }) =>
+    perform(async (context) => (await import("./undo")).undoSave(context, id, flags)),
+  );
 
 program
   .command("todos")

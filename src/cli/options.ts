@@ -25,6 +25,21 @@ export function addGlobalOptions(program: Command): Command {
     .option("--json", "print one JSON value; progress goes to standard error");
 }
 
+export const ID = "an identifier or a URL (default: the ticket that the branch names)";
+export const FRESH = "ignore the draft kept from an earlier run";
+
+/** For a job that may ask. */
+export function addInputOptions(command: Command): Command {
+  return command
+    .option("--answers <file>", "a JSON object from a question's header to its answer or answers")
+    .option(
+      "--attach <file>",
+      "a file for the model to read first; may be repeated",
+      (path, paths?: string[]) => [...(paths ?? []), path],
+    )
+    .option("--fresh", FRESH);
+}
+
 export function positiveInteger(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 1 or more.");
   return Number(text);

@@ -43,8 +43,8 @@ export function diffOf(before: string, after: string): string {
   return hunks.map(({ lines }) => lines.join("\n")).join("\n…\n");
 }
 
-export function reportFailure({ message, conflicts }: FailureReport): void {
-  inform(`Error: ${message}`);
+export function reportFailure({ kind, message, conflicts }: FailureReport): void {
+  inform(`Error: ${message}${kind === "partly-changed" ? " Pass --keep-edited to undo the rest." : ""}`);
   for (const { field, expected, actual } of conflicts) {
     inform(`\nWhat changed in the ${field}:\n${diffOf(expected, actual)}`);
   }

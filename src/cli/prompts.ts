@@ -15,8 +15,20 @@ export async function choose<Value extends string>(
   message: string,
   choices: Partial<Record<Value, string>>,
 ): Promise<Value> {
-  const options = Object.entries<string | undefined>(choices).map(([value, label]) => ({ value, label }));
+  const options = Object.entries<string | undefined>(choices).map(([value, label]) => ({
+    value,
+    label: plain(label ?? value),
+  }));
   return settled(await clack.select({ message, options, ...streams })) as Value;
+}
+
+export async function chooseMany(
+  message: string,
+  choices: (readonly [value: string, label: string])[],
+  initialValues: string[],
+): Promise<string[]> {
+  const options = choices.map(([value, label]) => ({ value, label: plain(label) }));
+  return settled(await clack.multiselect({ message, options, initialValues, required: false, ...streams }));
 }
 
 export async function write(message: string): Promise<string> {
@@ -30,11 +42,12 @@ export async function write(message: string): Promise<string> {
 }
 
 export async function ask(
-  { question, options, multiSelect }: Question,
+  { header, question, options, multiSelect }: Question,
   allowsOther: boolean,
+  showsHeader: boolean,
 ): Promise<string[]> {
   const prompt = {
-    message: plain(question),
+    message: plain(showsHeader ? `${header}\n${question}` : question),
     options: [
       ...options.map(({ label, description, suggested }) => ({
         value: label,

@@ -1,14 +1,15 @@
-import { approvedChanges, isUpdate, labelOf, ofKind } from "../core/changes";
+import { approvedChanges, isUpdate, labelOf, type Change } from "../core/changes";
 import { problemsIn } from "../core/checks/finding";
+import { titled } from "../core/markdown/document";
 import { phrasesFor } from "../core/phrases";
 import type { Ticket } from "../core/ticket";
 import { describeUsage } from "../core/usage";
-import type { ScopeFile } from "../pipeline/playbook";
+import type { GraphNode, ScopeFile } from "../pipeline/playbook";
 import { findingsOf, jsonOf } from "../pipeline/report";
 import { fieldsAfter, summaryOf } from "../pipeline/review";
 import type { Review, RunState } from "../pipeline/state";
 import type { Context } from "./context";
-import { colors, exitCodeFor, plain, print, printJson, reportFailure, table, warn } from "./output";
+import { colors, diffOf, exitCodeFor, plain, print, printJson, reportFailure, table, warn } from "./output";
 
 const RULE = colors.dim("─".repeat(40));
 
@@ -27,34 +28,81 @@ export function conclude(
   return failure ? exitCodeFor(failure.kind) : Math.min(1, problemsIn(review?.findings ?? []).length);
 }
 
-/** The text to be saved, then any replies, then each change with its reason, then the problems. */
+/** All the text to be saved, then each change with its reason, then the problems. */
 export function describeReview(review: Review, language: string): string[] {
-  const replies = ofKind(review.changes, "comment").filter(({ purpose }) => purpose === "reply");
+  const { text, before = "", isDiff, graph } = review;
+  const others = approvedChanges(review).flatMap((change) => textBeside(change, review) ?? []);
   return [
-    plain(review.text),
-    RULE,
-    ...replies.flatMap(({ body }) => [plain(body), RULE]),
+    ...[
+      isDiff ? diffOf(before, text) || "No difference." : text,
+      ...others,
+      ...(graph ? [describeGraph(graph)] : []),
+    ].flatMap((block) => [plain(block), RULE]),
     describeChanges(review, language),
     describeProblems(review),
   ];
 }
 
 export function describeChanges(review: Review, language: string): string {
+  return (
+    table(approvedChanges(review).map((change) => rowOf(change, language))) ||
+    "The ticket already holds all of this."
+  );
+}
+
+export function rowOf(change: Change, language: string): string[] {
   const { fields } = phrasesFor(language);
-  const rows = approvedChanges(review).map((change) => {
-    if (change.kind === "comment") {
+  switch (change.kind) {
+    case "comment":
       return [
         fields.comment,
         change.replaces ? "edited" : "",
-        change.body.replace(/( `\S+-v\d+:\w*`)?(\n[^]*)?$/, ""),
+        change.body.replace(/( `\S+-v\d+(:\w*)?`)?(\n[^]*)?$/, ""),
       ];
+    case "create":
+      return [
+        fields.create,
+        change.title,
+        change.estimate === undefined
+          ? change.reason
+          : `${change.reason}. ${fields.estimate}: ${change.estimate}`,
+      ];
+    case "file":
+      return [fields.file, change.path, change.reason];
+    case "update": {
+      const move =
+        change.choices.length > 0 ? `${labelOf(change, change.from)} → ${labelOf(change, change.to)}` : "";
+      return [`${change.on?.identifier ?? ""} ${fields[change.field]}`.trim(), move, change.reason];
     }
-    if (!isUpdate(change)) return [fields[change.kind], change.name, change.reason];
-    const move =
-      change.choices.length > 0 ? `${labelOf(change, change.from)} → ${labelOf(change, change.to)}` : "";
-    return [fields[change.field], move, change.reason];
-  });
-  return table(rows) || "The ticket already holds all of this.";
+    default:
+      return [fields[change.kind], change.name, change.reason];
+  }
+}
+
+/** What a change would write that the review's own text does not show. */
+function textBeside(change: Change, { text }: Review): string | undefined {
+  if (change.kind === "comment") {
+    return ["reply", "handOff"].includes(change.purpose) ? change.body : undefined;
+  }
+  if (change.kind === "create") {
+    const whole = titled(change.title, change.description);
+    return whole.startsWith(text.trim()) ? undefined : whole;
+  }
+  if (!isUpdate(change) || change.field !== "description" || String(change.to).startsWith(text)) {
+    return undefined;
+  }
+  return `${change.on?.identifier ?? "The ticket"}'s description:\n${diffOf(String(change.from), String(change.to))}`;
+}
+
+function describeGraph(graph: GraphNode[]): string {
+  return table(
+    graph.map(({ title, note, after }, index) => [
+      `${index + 1}.`,
+      title,
+      note,
+      after.length > 0 ? `after ${after.map((position) => position + 1).join(", ")}` : "",
+    ]),
+  );
 }
 
 export function describeProblems({ findings }: Review): string {
@@ -77,6 +125,7 @@ export function describeSummary(
     outcome?.summary ?? summaryOf(review, ticket, fieldsAfter(review, ticket), phrasesFor(language));
   return table([
     ...summary.map(({ label, value }) => [label, value]),
+    ...(outcome?.created ?? []).map(({ identifier, title, url }) => [identifier, `${title} ${url}`]),
     ...(usage.calls > 0 ? [[author, describeUsage(usage)]] : []),
   ]);
 }

@@ -16,7 +16,11 @@ export function branchNameFor(
   { identifier, title }: Pick<TicketSummary, "identifier" | "title">,
   kind: Plan["kind"],
 ): string {
-  return `${TYPES[kind]}/${[slugOf(identifier) || "ticket", shortened(slugOf(title))].filter(Boolean).join("-")}`;
+  return `${TYPES[kind]}/${slugFor(slugOf(identifier) || "ticket", title)}`;
+}
+
+export function slugFor(identifier: string, title: string): string {
+  return [slugOf(identifier), shortened(slugOf(title))].filter(Boolean).join("-");
 }
 
 export function isBranchOf(branch: string, identifier: string): boolean {

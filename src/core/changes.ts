@@ -3,68 +3,123 @@ import * as z from "zod";
 export const fieldSchema = z.enum(["description", "priority", "estimate", "project", "state"]);
 export const valueSchema = z.union([z.string(), z.number(), z.null()]);
 
-export type Field = z.infer<typeof fieldSchema>;
-export type Value = z.infer<typeof valueSchema>;
+/** The id of a ticket that is still to be made from a request, and of the change that makes it. */
+export const NEW_TICKET = "new:";
 
-export interface Choice {
-  value: Value;
-  label: string;
-  suggested?: boolean;
-}
+const choiceSchema = z.object({ value: valueSchema, label: z.string(), suggested: z.boolean().optional() });
 
-/** One field of the ticket. A field that stays has equal `from` and `to`, so the user can still set it. */
-export interface FieldChange {
-  kind: "update";
-  id: string;
-  field: Field;
-  from: Value;
-  to: Value;
-  reason: string;
-  choices: Choice[];
-}
+const onTicket = z.object({
+  id: z.string(),
+  /** The ticket to change, if not the job's own. */
+  on: z.object({ id: z.string(), identifier: z.string() }).optional(),
+});
 
-export interface CommentChange {
-  kind: "comment";
-  id: string;
+/** One field of a ticket. A field that stays has equal `from` and `to`, so the user can still set it. */
+const updateSchema = onTicket.extend({
+  kind: z.literal("update"),
+  field: fieldSchema,
+  from: valueSchema,
+  to: valueSchema,
+  reason: z.string(),
+  choices: z.array(choiceSchema),
+});
+
+const commentSchema = onTicket.extend({
+  kind: z.literal("comment"),
   /** A `report` only tells of the other changes: there is none without them, and they stand without it. */
-  purpose: "report" | "review" | "reply" | "tests";
-  body: string;
+  purpose: z.enum(["report", "review", "reply", "tests", "split", "reason", "handOff"]),
+  body: z.string(),
   /** The comment to edit in place, as we read it. */
-  replaces?: { id: string; body: string };
-}
+  replaces: z.object({ id: z.string(), body: z.string() }).optional(),
+});
 
-export interface LabelChange {
-  kind: "label";
-  id: string;
-  name: string;
-  reason: string;
-}
+const labelSchema = onTicket.extend({
+  kind: z.literal("label"),
+  name: z.string(),
+  reason: z.string(),
+  /** Set if the tracker lacks the label. Only then may it be made. */
+  isNew: z.boolean().optional(),
+});
+
+const unlabelSchema = onTicket.extend({ kind: z.literal("unlabel"), name: z.string(), reason: z.string() });
+
+/** Makes a ticket. It names others by their id, or by that of an earlier change that makes them. */
+const createSchema = z.object({
+  kind: z.literal("create"),
+  id: z.string(),
+  title: z.string(),
+  description: z.string(),
+  estimate: z.number().optional(),
+  parent: z.string().optional(),
+  blockedBy: z.array(z.string()).optional(),
+  reason: z.string(),
+});
+
+/** Writes a document into the repository. `before` is its text as we read it, or null if it is new. */
+const fileSchema = z.object({
+  kind: z.literal("file"),
+  id: z.string(),
+  path: z.string(),
+  before: z.string().nullable(),
+  after: z.string(),
+  reason: z.string(),
+});
 
 /** Switches to a branch. This is git's doing and not apply's, so undo does not cover it. */
-export interface BranchChange {
-  kind: "branch";
-  id: string;
-  name: string;
+const branchSchema = z.object({
+  kind: z.literal("branch"),
+  id: z.string(),
+  name: z.string(),
   /** Where to make it from: `HEAD`, or a remote's branch. Missing for one that is already here. */
-  startPoint?: string;
-  reason: string;
-}
+  startPoint: z.string().optional(),
+  reason: z.string(),
+});
 
-export type Change = FieldChange | CommentChange | LabelChange | BranchChange;
+export const changeSchema = z.discriminatedUnion("kind", [
+  updateSchema,
+  commentSchema,
+  labelSchema,
+  unlabelSchema,
+  createSchema,
+  fileSchema,
+  branchSchema,
+]);
+
+export type Field = z.infer<typeof fieldSchema>;
+export type Value = z.infer<typeof valueSchema>;
+export type Choice = z.infer<typeof choiceSchema>;
+export type FieldChange = z.infer<typeof updateSchema>;
+export type CommentChange = z.infer<typeof commentSchema>;
+export type LabelChange = z.infer<typeof labelSchema>;
+export type UnlabelChange = z.infer<typeof unlabelSchema>;
+export type CreateChange = z.infer<typeof createSchema>;
+export type DocumentChange = z.infer<typeof fileSchema>;
+export type BranchChange = z.infer<typeof branchSchema>;
+export type TicketChange = FieldChange | CommentChange | LabelChange | UnlabelChange;
+export type Change = z.infer<typeof changeSchema>;
 
 /** Something that someone else changed after we read it. */
 export interface Conflict {
-  field: Field | "comment";
+  field: Field | "comment" | "file";
   expected: string;
   actual: string;
 }
 
 export function updateOf(change: Omit<FieldChange, "kind" | "id">): FieldChange {
-  return { kind: "update", id: change.field, ...change };
+  return { kind: "update", id: change.on ? `${change.field} ${change.on.id}` : change.field, ...change };
 }
 
 export function isUpdate(change: Change): change is FieldChange {
   return change.kind === "update";
+}
+
+/** A change to a field of the job's own ticket. */
+export function isOwnUpdate(change: Change): change is FieldChange {
+  return isUpdate(change) && !change.on;
+}
+
+export function isTicketChange(change: Change): change is TicketChange {
+  return ["update", "comment", "label", "unlabel"].includes(change.kind);
 }
 
 export function ofKind<Kind extends Change["kind"]>(changes: Change[], kind: Kind) {
@@ -72,11 +127,23 @@ export function ofKind<Kind extends Change["kind"]>(changes: Change[], kind: Kin
 }
 
 export function hasEffect(change: Change): boolean {
+  if (change.kind === "file") return change.before !== change.after;
   return !isUpdate(change) || change.from !== change.to;
 }
 
+/** All but a document hangs on the job's ticket, so if that is not to be made, neither is the rest. */
+export function isAvailable(change: Change, unticked: string[]): boolean {
+  const isOrphan = unticked.includes(NEW_TICKET) && change.id !== NEW_TICKET && change.kind !== "file";
+  return hasEffect(change) && !isOrphan;
+}
+
 export function approvedChanges({ changes, unticked }: { changes: Change[]; unticked: string[] }): Change[] {
-  return changes.filter((change) => hasEffect(change) && !unticked.includes(change.id));
+  const isMade = (id: string) => !unticked.includes(id);
+  return changes
+    .filter((change) => isAvailable(change, unticked) && isMade(change.id))
+    .map((change) =>
+      change.kind === "create" ? { ...change, blockedBy: change.blockedBy?.filter(isMade) } : change,
+    );
 }
 
 export function labelOf({ choices }: Pick<FieldChange, "choices">, value: Value): string {

@@ -14,6 +14,7 @@ export type FailureKind =
   | "network"
   | "rate-limit"
   | "conflict"
+  | "partly-changed"
   | "limit"
   | "cancelled"
   | "failed";

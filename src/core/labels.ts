@@ -1,5 +1,6 @@
-import type { LabelChange } from "./changes";
-import type { Ticket } from "./ticket";
+import { ofKind, type Change, type LabelChange, type UnlabelChange } from "./changes";
+import { warning, type Finding } from "./checks/finding";
+import type { Catalog, Ticket } from "./ticket";
 
 /** The labels that carry a plan from review to a pull request. */
 export const STAGE_LABELS = {
@@ -36,4 +37,44 @@ export function hasLabel(
 /** The change that puts a label on a ticket, unless it is there. */
 export function labelling(ticket: Ticket, name: string, reason: string): LabelChange[] {
   return hasLabel(ticket, name) ? [] : [{ kind: "label", id: name, name, reason }];
+}
+
+/** The change that takes a label off a ticket, if it is there. */
+export function unlabelling(ticket: Ticket, name: string, reason: string): UnlabelChange[] {
+  return hasLabel(ticket, name) ? [{ kind: "unlabel", id: `no ${name}`, name, reason }] : [];
+}
+
+/**
+ * Fits the changes to a tracker's list of labels. One that it lacks is marked as new. A ticket takes only
+ * one label of a group, so one that would displace another is left out.
+ */
+export function fitLabels(
+  changes: Change[],
+  ticket: Ticket,
+  known: Catalog["labels"],
+): { changes: Change[]; findings: Finding[] } {
+  const leaving = ofKind(changes, "unlabel").map(({ name }) => name);
+  const held = known.filter(
+    (label) =>
+      label.group !== undefined &&
+      ticket.groupedLabels?.includes(`${label.group}:${label.name}`) &&
+      !leaving.some((name) => isLabelNamed(label, name)),
+  );
+  const findings: Finding[] = [];
+  const fitted = changes.flatMap((change): Change[] => {
+    if (change.kind !== "label") return [change];
+    const label = known.find((candidate) => isLabelNamed(candidate, change.name));
+    if (!label) return [{ ...change, isNew: true }];
+    const rival = held.find(({ group }) => group === label.group);
+    if (!rival && !label.isGroup) {
+      if (label.group !== undefined) held.push(label);
+      return [change];
+    }
+    const why = rival
+      ? `${rival.name} is of the same group, ${rival.group ?? ""}`
+      : "it is the name of a group";
+    findings.push(warning("label-group", `The label ${change.name} is left out, because ${why}.`));
+    return [];
+  });
+  return { changes: fitted, findings };
 }

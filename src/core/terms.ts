@@ -88,3 +88,27 @@ export function wordsBehind(terms: string[], text: string): string[] {
   });
   return [...new Set(found)];
 }
+
+/** Those whose titles share the most words with this one, if they share two or all that it has. */
+export function withTitleLike<Item extends { title: string }>(
+  title: string,
+  items: Item[],
+  limit: number,
+): Item[] {
+  const terms = termsIn(title);
+  return items
+    .map((item) => ({ item, shared: sharedTerms(terms, termsOfTitle(item)).length }))
+    .filter(({ shared }) => shared >= Math.min(2, Math.max(1, terms.size)))
+    .sort((left, right) => right.shared - left.shared)
+    .slice(0, limit)
+    .map(({ item }) => item);
+}
+
+/** A batch holds each of its tickets against all the others. */
+const titleTerms = new WeakMap<object, Set<string>>();
+
+function termsOfTitle(item: { title: string }): Set<string> {
+  const terms = titleTerms.get(item) ?? termsIn(item.title);
+  titleTerms.set(item, terms);
+  return terms;
+}

@@ -1,3 +1,5 @@
+import { NEW_TICKET } from "./changes";
+
 export interface Named {
   id: string;
   name: string;
@@ -42,6 +44,7 @@ export interface TicketSummary {
 
 export interface RelatedTicket extends TicketSummary {
   description: string;
+  estimate?: number | null;
 }
 
 export interface Ticket extends TicketSummary {
@@ -53,6 +56,8 @@ export interface Ticket extends TicketSummary {
   groupedLabels?: string[];
   /** The addresses of the open ones that the tracker knows of. */
   pullRequests?: string[];
+  /** The addresses that integrations have attached. */
+  links?: string[];
   comments: Comment[];
   blocks: TicketSummary[];
   blockedBy: TicketSummary[];
@@ -68,7 +73,7 @@ export interface Described extends Named {
 /** What a team can file a ticket under. */
 export interface Catalog {
   projects: Described[];
-  labels: (Described & { group?: string })[];
+  labels: (Described & { group?: string; isGroup?: boolean })[];
 }
 
 /** What a save can change. The project and the state are ids. */
@@ -87,6 +92,17 @@ export function isOpen({ state }: TicketSummary): boolean {
   return !CLOSED_STATE_TYPES.includes(state.type);
 }
 
+/** Whether it only stands for a request, until a save makes it. */
+export function isPending({ id }: TicketSummary): boolean {
+  return id === NEW_TICKET;
+}
+
+export function firstStateOf({ states }: Team, type: string): State | undefined {
+  return states
+    .filter((state) => state.type === type)
+    .sort((left, right) => left.position - right.position)[0];
+}
+
 export function summaryOf({ id, identifier, title, url, state, priority }: TicketSummary): TicketSummary {
   return { id, identifier, title, url, state, priority };
 }
@@ -98,7 +114,10 @@ export function fieldsOf({ description, priority, estimate, project, state }: Ti
 /** How each of our comments begins. It is posted under the user's name, so the author does not tell. */
 export const COMMENT_LEAD = "Plan Ticket:";
 
+/** What marks another agent's hand-off, which is no person's remark. */
+export const HAND_OFF_KEY = '"handoff_summary"';
+
 /** Our own summaries repeat the last run's findings, and would only entrench them. */
 export function peoplesComments(comments: Comment[]): Comment[] {
-  return comments.filter(({ body }) => !body.startsWith(COMMENT_LEAD));
+  return comments.filter(({ body }) => !body.startsWith(COMMENT_LEAD) && !body.includes(HAND_OFF_KEY));
 }

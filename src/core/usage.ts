@@ -24,6 +24,20 @@ export function addUsage(left: Usage, right: Usage): Usage {
   };
 }
 
+export function scaledUsage(
+  { calls, inputTokens, cachedTokens, outputTokens, dollars }: Usage,
+  factor: number,
+): Usage {
+  const scaled = (count: number) => Math.round(count * factor);
+  return {
+    calls: scaled(calls),
+    inputTokens: scaled(inputTokens),
+    cachedTokens: scaled(cachedTokens),
+    outputTokens: scaled(outputTokens),
+    dollars: dollars === null ? null : dollars * factor,
+  };
+}
+
 export function describeUsage({ calls, inputTokens, cachedTokens, outputTokens, dollars }: Usage): string {
   const format = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
   const cached = cachedTokens > 0 ? ` (${format.format(cachedTokens)} cached)` : "";

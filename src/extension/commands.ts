@@ -10,6 +10,7 @@ import { chooseModel } from "./models";
 import { confirm, notify, notifyOfError } from "./notify";
 import type { Panels } from "./panels";
 import { NO_FILTER } from "./sidebar/filter";
+import type { Node } from "./sidebar/nodes";
 import type { Sidebar } from "./sidebar/sidebar";
 import type { TicketList } from "./ticket-list";
 import { pickTicket, type TicketReference } from "./ticket-picker";
@@ -32,9 +33,10 @@ export function registerCommands(parts: Parts): vscode.Disposable {
   const { workspace, list, panels, sidebar, todoView } = parts;
   const { keys } = workspace;
   const inRoot =
-    (command: (root: string, argument: unknown) => Promise<unknown>) => async (argument: unknown) => {
+    (command: (root: string, argument: unknown, selected: unknown) => Promise<unknown>) =>
+    async (argument: unknown, selected?: unknown) => {
       const root = await workspace.root();
-      return root && command(root, argument);
+      return root && command(root, argument, selected);
     };
   const onTicket = (purpose: string, command: (root: string, ticket: TicketReference) => Promise<unknown>) =>
     inRoot(async (root, argument) => {
@@ -50,13 +52,30 @@ export function registerCommands(parts: Parts): vscode.Disposable {
       ),
     );
 
-  const commands: Record<string, (argument: unknown) => unknown> = {
+  const request = (name: "new" | "spike" | "spec") =>
+    inRoot(async (root, argument) => (await import("./requests")).askForRequest(name, root, argument, parts));
+  const backlog = (writesFile: boolean) =>
+    inRoot(async (root, row, selected) =>
+      (await import("./backlog")).showBacklog(root, rowsIn(row, selected), writesFile, parts),
+    );
+
+  const commands: Record<string, (argument: unknown, selected?: unknown) => unknown> = {
     plan: job("plan", "Plan Ticket"),
     planAgain: job("plan", "Plan again on the same answers", true),
     check: job("check", "Check a plan"),
     review: job("review", "Review a plan"),
     start: job("start", "Hand a plan to an agent"),
     verify: job("verify", "Verify the work"),
+    new: request("new"),
+    newFromSelection: async () => (await import("./requests")).requestFromSelection(parts),
+    spike: request("spike"),
+    specFromText: request("spec"),
+    spec: job("spec", "Write a specification"),
+    refine: job("refine", "Refine a ticket"),
+    estimate: job("estimate", "Estimate a ticket"),
+    split: job("split", "Split a ticket"),
+    backlog: backlog(false),
+    backlogToFile: backlog(true),
     showChange: (request) => openDiff(request as DiffRequest),
     open: onTicket("Open a ticket", (root, ticket) => open(root, ticket, parts)),
     undo: onTicket("Undo the last save", (root, ticket) => undoLastSave(root, ticket, workspace)),
@@ -84,8 +103,8 @@ export function registerCommands(parts: Parts): vscode.Disposable {
   return vscode.Disposable.from(
     registerPastFiles(),
     ...Object.entries(commands).map(([name, command]) =>
-      vscode.commands.registerCommand(`planTicket.${name}`, (argument: unknown) =>
-        Promise.resolve(command(argument)).catch(notifyOfError),
+      vscode.commands.registerCommand(`planTicket.${name}`, (argument: unknown, selected: unknown) =>
+        Promise.resolve(command(argument, selected)).catch(notifyOfError),
       ),
     ),
   );
@@ -96,6 +115,13 @@ function referenceIn(argument: unknown): TicketReference | undefined {
   if (typeof argument === "string") return { reference: argument };
   const { ticket } = (argument ?? {}) as { ticket?: ListedTicket };
   return ticket && { reference: ticket.identifier, id: ticket.id };
+}
+
+/** The selection is passed only if the row that was clicked is one of several in it. */
+function rowsIn(row: unknown, selected: unknown): Node[] {
+  return (Array.isArray(selected) ? selected : [row]).filter(
+    (one): one is Node => typeof one === "object" && one !== null && "kind" in one,
+  );
 }
 
 /** After a detour that succeeds, such as connecting Linear, the picker comes back. */
@@ -141,18 +167,19 @@ async function undoLastSave(
   { reference, id }: TicketReference,
   workspace: Workspace,
 ): Promise<void> {
-  const { describeIntent, describeUndone, previewUndo, undo } = await import("../pipeline/undo");
-  const tracker = await workspace.tracker(root);
-  const [home, call] = [homeFolder(process.env, root), { signal: new AbortController().signal }];
-  const ticket = await findTicket(tracker, id ?? reference, call);
-  if (
-    !(await confirm(
-      `${ticket.identifier}: ${describeIntent(await previewUndo(ticket, tracker, home))}`,
-      "Undo",
-    ))
-  ) {
-    return;
-  }
-  notify(describeUndone(await undo(ticket, tracker, home, call)));
+  const [{ undo }, { describeIntent, describeUndone }] = await Promise.all([
+    import("../pipeline/undo"),
+    import("../pipeline/undone"),
+  ]);
+  const writer = {
+    tracker: await workspace.tracker(root),
+    home: homeFolder(process.env, root),
+    call: { signal: new AbortController().signal },
+  };
+  const ticket = await findTicket(writer.tracker, id ?? reference, writer.call);
+  // The question names whatever would be left, so the user has seen that before agreeing.
+  const intent = await undo(ticket, writer, { isPreview: true, sparesEdited: true });
+  if (!(await confirm(`${ticket.identifier}: ${describeIntent(intent)}`, "Undo"))) return;
+  notify(describeUndone(await undo(ticket, writer, { sparesEdited: intent.spared.length > 0 })));
   workspace.changed("tickets");
 }

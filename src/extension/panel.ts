@@ -1,19 +1,16 @@
-import { realpath } from "node:fs/promises";
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { reportOf } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
+import { isPending, type TicketSummary } from "../core/ticket";
 import { readAttachment } from "../explore/attachment";
 import { keepingAnswers } from "../pipeline/draft-edits";
-import { authorFor } from "../pipeline/model-author";
-import type { JobName } from "../pipeline/playbook";
-import { Run } from "../pipeline/run";
-import { initialState, type Action, type RunState } from "../pipeline/state";
-import { PLAYBOOKS } from "../playbooks";
+import { AFTER_THE_PLAN, type JobName } from "../pipeline/playbook";
+import { initialState, type Action, type RunState, type Session } from "../pipeline/state";
 import type { Draft } from "../store/drafts";
-import { homeFolder } from "../store/home";
 import { openDiff } from "./diffs";
 import { courierTo } from "./hand-off";
-import { chooseModel, chosenModel, chosenModelId } from "./models";
+import { chooseModel, chosenModelId } from "./models";
 import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
 import { confirm, notify, notifyOfError } from "./notify";
 import { loadPage } from "./panel-page";
@@ -25,11 +22,13 @@ import {
   type ToHost,
   type ToView,
 } from "./protocol";
+import { sessionAt } from "./sessions";
+import { stampTodo } from "./todos/stamp";
 import type { Workspace } from "./workspace";
 
 /** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
 export class Panel {
-  private run?: Run<unknown>;
+  private run?: Session;
   private keepsAnswers = false;
   private state: RunState;
   private pendingPost?: NodeJS.Timeout;
@@ -55,17 +54,25 @@ export class Panel {
     loadPage(view.webview, extensionUri);
   }
 
-  shows({ root, tracker, reference, id }: Address): boolean {
+  shows({ root, tracker, reference, id, job, request, batch }: Address): boolean {
+    if (request ?? batch ?? this.address.request ?? this.address.batch) {
+      const { address } = this;
+      return isDeepStrictEqual(
+        [root, tracker, job, request, batch],
+        [address.root, address.tracker, address.job, address.request, address.batch],
+      );
+    }
     if (id && id !== (this.state.ticket?.id ?? this.address.id ?? id)) return false;
     const mine = this.state.ticket?.identifier ?? this.address.reference;
     const isSameTicket = mine === reference || identifiersIn(reference).includes(mine.toUpperCase());
     return root === this.address.root && tracker === this.address.tracker && isSameTicket;
   }
 
-  /** Asking again for a job means doing it again, unless it is under way or holds a plan still to be saved. */
+  /** Asking again for a job means doing it again, unless it is under way or holds a draft still to be saved. */
   async reveal(job: JobName, keepsAnswers: boolean): Promise<void> {
     this.view.reveal();
-    const isUnderWay = this.state.activity !== null || (job === "plan" && !keepsAnswers && !this.hasEnded());
+    const isUnderWay =
+      this.state.activity !== null || (!AFTER_THE_PLAN.includes(job) && !keepsAnswers && !this.hasEnded());
     if (job !== this.address.job || !isUnderWay) await this.open(job, keepsAnswers);
   }
 
@@ -90,7 +97,7 @@ export class Panel {
     const isSameJob = previous?.state.job === this.address.job;
     if (isSameJob && this.hasEnded() && !hadEnded) return;
     try {
-      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices() : undefined);
+      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices?.() : undefined);
       if (generation !== this.generation || this.isClosed) return;
       this.run = run;
       await run[how]();
@@ -100,35 +107,12 @@ export class Panel {
     }
   }
 
-  private async newRun(choices: Partial<Draft> | undefined): Promise<Run<unknown>> {
-    const { root, tracker: trackerName, reference, id, job } = this.address;
-    const playbook = PLAYBOOKS[job];
-    const [tracker, settings, realRoot] = await Promise.all([
-      this.workspace.tracker(root, trackerName),
-      this.workspace.settings(root),
-      realpath(root),
-    ]);
-    const author = await authorFor(playbook, () => chosenModel(this.workspace.keys), settings);
-    const home = homeFolder(process.env, realRoot);
-    const watched = await this.workspace.source(root, home);
-    void watched.catchUp();
-    return new Run({
-      reference: id ?? reference,
-      playbook,
-      author,
-      tracker,
-      source: watched.source,
-      settings,
-      locale: vscode.env.language,
-      home,
-      drafts: {
-        prepare: (stored) => {
-          const draft = (stored.work ?? stored.interview) ? stored : { ...stored, ...choices };
-          return this.keepsAnswers ? keepingAnswers(draft) : draft;
-        },
-      },
-      onState: (state) => this.show(state),
-    });
+  private newRun(choices: Partial<Draft> | undefined): Promise<Session> {
+    const prepare = (stored: Draft) => {
+      const draft = (stored.work ?? stored.interview) ? stored : { ...stored, ...choices };
+      return this.keepsAnswers ? keepingAnswers(draft) : draft;
+    };
+    return sessionAt(this.address, this.workspace, { prepare }, (state) => this.show(state));
   }
 
   private async receive(message: ToHost): Promise<void> {
@@ -147,6 +131,12 @@ export class Panel {
         return this.showDiff(message.path);
       case "openJob":
         return this.open(message.job);
+      case "openOther": {
+        const other = this.otherTicket(message.id);
+        return other && openTicket(other.url);
+      }
+      case "planOther":
+        return this.planOther(message.id);
       case "handOff":
         return this.handOff(message.to);
       case "openLink":
@@ -185,10 +175,8 @@ export class Panel {
         return beginIf(await keys.enter("linear"));
       case "copyText":
         await vscode.env.clipboard.writeText(review?.text ?? "");
-        {
-          notify("Copied.");
-          return;
-        }
+        notify("Copied.");
+        return;
       case "planAgain":
         return this.open("plan", true);
       case "openSettings":
@@ -199,6 +187,21 @@ export class Panel {
         this.view.dispose();
         return vscode.commands.executeCommand("planTicket.plan");
     }
+  }
+
+  private otherTicket(id: string): TicketSummary | undefined {
+    const { lookalikes, outcome } = this.state;
+    return [...lookalikes, ...(outcome?.created ?? [])].find((ticket) => ticket.id === id);
+  }
+
+  /** Turns from a request to the ticket that it became, or that it duplicates. */
+  private async planOther(id: string): Promise<void> {
+    const other = this.otherTicket(id);
+    if (!other) return;
+    const { root, tracker, todo } = this.address;
+    if (todo && !this.state.outcome) await stampTodo(todo, other.identifier, this.workspace);
+    this.address = { root, tracker, reference: other.identifier, id, job: "plan" };
+    await this.begin("start");
   }
 
   private async showDiff(path: string): Promise<void> {
@@ -228,16 +231,22 @@ export class Panel {
 
   private show(state: RunState): void {
     if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed("tickets");
+    const [{ todo }, made] = [this.address, state.outcome?.created[0]];
+    if (todo && made && !this.state.outcome) {
+      void stampTodo(todo, made.identifier, this.workspace).catch(notifyOfError);
+    }
     this.state = state;
     // A step of the run changes its state several times at once.
-    this.pendingPost ??= setTimeout(() => this.post(), 15);
+    this.pendingPost ??= setTimeout(() => this.post(), state.board && state.activity ? 150 : 15);
   }
 
   private post(): void {
     this.pendingPost = undefined;
     if (this.isClosed) return;
     const { state, address } = this;
-    this.view.title = `${state.job.replace(/^./, (first) => first.toUpperCase())} ${state.ticket?.identifier ?? "Ticket"}`;
+    const job = state.job.replace(/^./, (first) => first.toUpperCase());
+    const subject = state.ticket && !isPending(state.ticket) ? state.ticket.identifier : "Ticket";
+    this.view.title = address.batch ? job : `${job} ${subject}`;
     const message: ToView = {
       state: { ...state, reference: address.reference },
       address: this.hasEnded() ? null : address,

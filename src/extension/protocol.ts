@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { requestSchema as ticketRequestSchema } from "../core/request";
+import { selectionSchema } from "../pipeline/batch/selection";
 import { JOB_NAMES } from "../pipeline/playbook";
 import { actionSchema, type RunState } from "../pipeline/state";
 
@@ -10,7 +12,6 @@ const requestSchema = z.enum([
   "copyText",
   "enterAnthropicKey",
   "enterLinearKey",
-
   "openSettings",
   "openTicket",
   "pickTicket",
@@ -26,6 +27,8 @@ export const toHostSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("openFile"), path: z.string(), line: z.int().positive() }),
   z.object({ type: z.literal("openDiff"), path: z.string() }),
   z.object({ type: z.literal("openJob"), job: z.enum(JOB_NAMES) }),
+  z.object({ type: z.literal("openOther"), id: z.string() }),
+  z.object({ type: z.literal("planOther"), id: z.string() }),
   z.object({ type: z.literal("handOff"), to: destinationSchema }),
   z.object({ type: z.literal("openLink"), url: z.string() }),
 ]);
@@ -36,6 +39,10 @@ export const addressSchema = z.object({
   tracker: z.enum(["local", "linear"]),
   reference: z.string(),
   id: z.string().optional(),
+  /** For a ticket that is still to be made, with the TODO comment that is to name it. */
+  request: ticketRequestSchema.optional(),
+  todo: z.object({ uri: z.string(), line: z.int(), text: z.string(), tag: z.string().optional() }).optional(),
+  batch: selectionSchema.extend({ writesFile: z.boolean() }).optional(),
   job: z.enum(JOB_NAMES).default("plan"),
 });
 

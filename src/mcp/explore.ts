@@ -59,7 +59,7 @@ async function exploreTicket(desk: Desk, id: string, top: number, terms: string[
   const { source, settings, locale } = desk;
   const tracker = await desk.tracker();
   const ticket = await findTicket(tracker, id, call);
-  const { subject, warnings } = await gatherAround(ticket, tracker, call, true);
+  const { subject, warnings } = await gatherAround(ticket, tracker, call, planPlaybook);
   const language = resolveLanguage({ ...ticket, setting: settings.language, locale });
   const draft = { ...EMPTY_DRAFT, translation: terms && { of: ticket.title, title: "", terms } };
   const inputs = { subject, draft, language, phrases: phrasesFor(language) };

@@ -1,6 +1,7 @@
 import { Failure } from "../core/failure";
 import { addUsage, NO_USAGE, type Usage } from "../core/usage";
-import type { Turn } from "../models/model";
+import type { Conversation, Progress, Reply, Turn } from "../models/model";
+import { costOf } from "../models/prices";
 
 export interface Caps {
   maxModelCalls: number;
@@ -12,11 +13,13 @@ const CHARACTERS_PER_TOKEN = 3;
 /** The system prompt and the tools, roughly. */
 const FIXED_TOKENS = 2500;
 const MAX_BRIEF_TOKENS = 40_000;
+/** One round of reading, one of questions and the result, with room for thinking. */
+const TYPICAL = { calls: 3, charactersPerToken: 3.5, addedTokens: 6000, outputTokens: 4000 };
 
 /** Keeps a run under its caps. A call that would pass one is not made. */
 export class Allowance {
   private spent = NO_USAGE;
-  private historyTokens = 0;
+  private readonly historyTokens = new WeakMap<Conversation, number>();
 
   constructor(
     private readonly caps: Caps,
@@ -28,16 +31,27 @@ export class Allowance {
     return Math.min(MAX_BRIEF_TOKENS, this.caps.maxTokens / 5, this.contextTokens / 2) * CHARACTERS_PER_TOKEN;
   }
 
-  startConversation(): void {
-    this.historyTokens = FIXED_TOKENS;
+  /** Every call goes through here, so that each is held to the caps and counted. */
+  async send(
+    conversation: Conversation,
+    turn: Turn,
+    progress: Progress,
+    onUsage: (usage: Usage) => void,
+  ): Promise<Reply> {
+    this.assertRoomFor(turn, this.historyTokens.get(conversation) ?? FIXED_TOKENS);
+    const reply = await conversation.send(turn, progress);
+    this.spent = addUsage(this.spent, reply.usage);
+    this.historyTokens.set(conversation, reply.usage.inputTokens + reply.usage.outputTokens);
+    onUsage(reply.usage);
+    return reply;
   }
 
   /** After it has failed, the allowance is whole again: going on is then the user's own decision. */
-  assertRoomFor({ results, texts }: Turn): void {
+  private assertRoomFor({ results, texts }: Turn, historyTokens: number): void {
     const { maxModelCalls, maxTokens } = this.caps;
     const { calls, inputTokens, outputTokens } = this.spent;
     const added = [...texts, ...results.map(({ content }) => content)].join("").length / CHARACTERS_PER_TOKEN;
-    const isOverTokens = inputTokens + outputTokens + this.historyTokens + added > maxTokens;
+    const isOverTokens = inputTokens + outputTokens + historyTokens + added > maxTokens;
     if (calls < maxModelCalls && !isOverTokens) return;
     this.spent = NO_USAGE;
     const cap = isOverTokens
@@ -48,9 +62,22 @@ export class Allowance {
       `Stopped at this run's cap of ${cap}. Go on for another allowance, or raise the setting.`,
     );
   }
+}
 
-  spend(usage: Usage): void {
-    this.spent = addUsage(this.spent, usage);
-    this.historyTokens = usage.inputTokens + usage.outputTokens;
-  }
+/** A guess at a run whose first request has so many characters: each later call reads that from the cache. */
+export function likelyUsage(model: string, characters: number): Usage {
+  const first = Math.round(characters / TYPICAL.charactersPerToken);
+  const tokens = {
+    input: 0,
+    cacheWrite: first + TYPICAL.addedTokens,
+    cacheRead: first * (TYPICAL.calls - 1),
+    output: TYPICAL.outputTokens,
+  };
+  return {
+    calls: TYPICAL.calls,
+    inputTokens: tokens.cacheWrite + tokens.cacheRead,
+    cachedTokens: tokens.cacheRead,
+    outputTokens: tokens.output,
+    dollars: costOf(model, tokens),
+  };
 }

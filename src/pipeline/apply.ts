@@ -1,41 +1,59 @@
-import { labelOf, ofKind, type Change, type FieldChange } from "../core/changes";
-import { Failure, messageOf } from "../core/failure";
-import { hasLabel, isSameLabel, STAGE_LABELS } from "../core/labels";
-import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
-import { Journal, type JournalEntry } from "../store/journal";
-import type { Call, Tracker } from "../trackers/tracker";
-import { isSameValue, remainderOf, type Remainder, type Save } from "./remainder";
+import { isTicketChange, NEW_TICKET, ofKind, type Change, type DocumentChange } from "../core/changes";
+import { unique } from "../core/collections";
+import { Failure } from "../core/failure";
+import { isSameLabel, STAGE_LABELS } from "../core/labels";
+import { fieldsOf, isPending, type Ticket, type TicketFields } from "../core/ticket";
+import { readDocument, writeDocument } from "../explore/documents";
+import { Journal } from "../store/journal";
+import { SaveGroup } from "../store/save-group";
+import type { Tracker } from "../trackers/tracker";
+import { applyToTicket, type Writer } from "./apply-to-ticket";
+import { create } from "./create";
+import { remainderOf } from "./remainder";
+
+export interface Save {
+  /** Applying the same save again finishes what is left of it, and repeats nothing. */
+  id: string;
+  /** Set if other saves were approved with this one, and are undone with it. */
+  group?: string;
+  root: string;
+  ticket: Ticket;
+  /** Only what the user approved. */
+  changes: Change[];
+}
 
 export interface Applied {
+  /** The job's own ticket, which the save may have made. */
+  ticket: Ticket;
   stored: TicketFields;
+  created: Ticket[];
   warnings: string[];
 }
 
-/** Re-reads, journals, writes and reads back. On a conflict, nothing is written. */
-export async function apply(save: Save, tracker: Tracker, home: string, call: Call): Promise<Applied> {
-  assertAllowed(save.changes, tracker);
-  const journal = new Journal(home, tracker.key, save.ticket.id);
-  return journal.exclusively(async () => {
-    const ticket = await tracker.get(save.ticket.id, call);
-    const remainder = remainderOf(save, ticket, await journal.read(save.id), tracker);
-    const { entry, updates } = remainder;
-    if (isEmpty(entry)) return { stored: fieldsOf(ticket), warnings: [] };
-    await journal.write(entry);
+/** Re-reads, journals, writes and reads back. On a conflict found by re-reading, nothing is written. */
+export async function apply(save: Save, writer: Writer): Promise<Applied> {
+  const { id, ticket, changes } = save;
+  assertAllowed(changes, writer.tracker);
+  const reachesFurther = changes.some((change) =>
+    isTicketChange(change) ? change.on : change.kind !== "branch",
+  );
+  const group = new SaveGroup(writer.home, save.group ?? id);
+  if (reachesFurther) return group.exclusively(() => applyWidely(save, group, writer));
+  if (save.group) await group.noteTicket(id, ticket.id, ticket.id);
+  return { ticket, created: [], ...(await applyToTicket({ ...save, ticketId: ticket.id }, writer)) };
+}
 
-    const wanted = Object.fromEntries(updates.map(({ field, to }) => [field, to]));
-    const stored = updates.length > 0 ? await tracker.update(ticket, wanted, call) : fieldsOf(ticket);
-    await journal.write({
-      ...entry,
-      status: "applied",
-      writes: entry.writes.map((write) => ({ ...write, after: stored[write.field] })),
-    });
-    const warnings = [
-      ...fieldsNotTaken(updates, stored, tracker),
-      ...(await writeComments(remainder, ticket, tracker, call)),
-      ...(await writeLabels(remainder, ticket, tracker, call)),
-    ];
-    return { stored, warnings };
-  });
+/** Writes documents that belong to no one ticket. */
+export async function applyDocuments(
+  documents: DocumentChange[],
+  root: string,
+  group: SaveGroup,
+): Promise<void> {
+  await assertUnchanged(documents, root);
+  for (const { path, before, after } of documents) {
+    await group.noteFile({ root, path, before, after });
+    await writeDocument(root, path, after);
+  }
 }
 
 export function whyTooLong(
@@ -47,66 +65,76 @@ export function whyTooLong(
   return `The ${what} has ${body.length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
 }
 
-function assertAllowed(changes: Change[], tracker: Tracker): void {
-  if (ofKind(changes, "label").some(({ name }) => isSameLabel(name, STAGE_LABELS.agentReady))) {
-    throw new Failure("failed", `Only a person may add ${STAGE_LABELS.agentReady}. Nothing was saved.`);
+/** Documents first, then new tickets, and last the job's own ticket, which tells of the rest. */
+async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promise<Applied> {
+  const { id, root, ticket, changes } = save;
+  const { tracker, home, call } = writer;
+  const ticketChanges = changes.filter(isTicketChange);
+  const shareOf = (name: string, ticketId = name) => ({
+    id,
+    group: group.id,
+    ticketId,
+    changes: ticketChanges.filter(({ on }) => (on ?? ticket).id === name),
+  });
+  const others = unique(ticketChanges.flatMap(({ on }) => on?.id ?? []));
+  const existing = isPending(ticket) ? others : [...others, ticket.id];
+
+  for (const name of existing) {
+    const earlier = await new Journal(home, tracker.key, name).read(id);
+    remainderOf(shareOf(name), await tracker.get(name, call), earlier, tracker);
   }
-  const description = ofKind(changes, "update").find(({ field }) => field === "description");
+  await assertUnchanged(ofKind(changes, "file"), root);
+  for (const name of existing) await group.noteTicket(id, name, name);
+  // An entry with no writes, so that a save which breaks off early can still be undone by this ticket's name.
+  if (!isPending(ticket)) await applyToTicket({ ...shareOf(ticket.id), changes: [] }, writer);
+
+  await applyDocuments(ofKind(changes, "file"), root, group);
+  const made = new Map<string, Ticket>();
+  const idOf = (name: string) => made.get(name)?.id ?? name;
+  for (const change of ofKind(changes, "create")) {
+    const place = {
+      teamId: ticket.team.id,
+      parentId: change.parent && idOf(change.parent),
+      blockedBy: change.blockedBy?.map(idOf),
+    };
+    made.set(change.id, await create({ saveId: id, group, change, place }, writer));
+  }
+  const warnings = [];
+  for (const name of others) warnings.push(...(await applyToTicket(shareOf(name), writer)).warnings);
+  const own = made.get(NEW_TICKET) ?? ticket;
+  const share = shareOf(ticket.id, own.id);
+  const last =
+    share.changes.length > 0 ? await applyToTicket(share, writer) : { stored: fieldsOf(own), warnings: [] };
+  return {
+    ticket: own,
+    stored: last.stored,
+    created: [...made.values()],
+    warnings: [...warnings, ...last.warnings],
+  };
+}
+
+async function assertUnchanged(documents: DocumentChange[], root: string): Promise<void> {
+  for (const { path, before, after } of documents) {
+    const now = await readDocument(root, path);
+    if (now === before || now === after) continue;
+    throw new Failure("conflict", `Someone changed ${path} since you saw it, so nothing was saved.`, [
+      { field: "file", expected: before ?? "", actual: now ?? "" },
+    ]);
+  }
+}
+
+function assertAllowed(changes: Change[], tracker: Tracker): void {
+  const labels = [...ofKind(changes, "label"), ...ofKind(changes, "unlabel")];
+  if (labels.some(({ name }) => isSameLabel(name, STAGE_LABELS.agentReady))) {
+    throw new Failure(
+      "failed",
+      `Only a person may add ${STAGE_LABELS.agentReady}, or remove it. Nothing was saved.`,
+    );
+  }
   const tooLong = [
-    whyTooLong(String(description?.to), tracker),
+    ...ofKind(changes, "update").map(({ to }) => whyTooLong(String(to), tracker)),
+    ...ofKind(changes, "create").map(({ description }) => whyTooLong(description, tracker)),
     ...ofKind(changes, "comment").map(({ body }) => whyTooLong(body, tracker, "comment")),
   ].find(Boolean);
   if (tooLong) throw new Failure("limit", `${tooLong} Nothing was saved.`);
-}
-
-function isEmpty({ writes, commentIds, rewrites = [], labels = [] }: JournalEntry): boolean {
-  return writes.length + commentIds.length + rewrites.length + labels.length === 0;
-}
-
-function fieldsNotTaken(updates: FieldChange[], stored: TicketFields, tracker: Tracker): string[] {
-  return updates
-    .filter(({ field, to }) => !isSameValue(tracker, field, stored[field], to))
-    .map((change) =>
-      change.field === "description"
-        ? `${tracker.name} altered the description beyond its formatting. Read it there.`
-        : `${tracker.name} did not take the ${change.field} "${labelOf(change, change.to)}"; it is "${labelOf(change, stored[change.field])}".`,
-    );
-}
-
-/** Resolves to warnings. Edits go first, so that no reply speaks of a revision that was refused. */
-async function writeComments(
-  { rewrites, comments }: Remainder,
-  ticket: Ticket,
-  tracker: Tracker,
-  call: Call,
-): Promise<string[]> {
-  const warnings: string[] = [];
-  for (const { id, after } of rewrites) await tracker.editComment(ticket, { id, body: after }, call);
-  for (const comment of comments) {
-    await tracker.addComment(ticket, comment, call).catch((error: unknown) => {
-      if (comment.purpose !== "report") throw error;
-      warnings.push(`The comment was not posted. ${messageOf(error)}`);
-    });
-  }
-  return warnings;
-}
-
-/** Resolves to warnings. */
-async function writeLabels(
-  { labels }: Remainder,
-  ticket: Ticket,
-  tracker: Tracker,
-  call: Call,
-): Promise<string[]> {
-  if (labels.length === 0) return [];
-  try {
-    for (const name of labels) await tracker.addLabel(ticket, name, call);
-    const stored = await tracker.get(ticket.id, call);
-    return labels
-      .filter((name) => !hasLabel(stored, name))
-      .map((name) => `${tracker.name} did not take the label ${name}.`);
-  } catch (error) {
-    call.signal.throwIfAborted();
-    return [`The label ${labels.join(", ")} may not have been added. ${messageOf(error)}`];
-  }
 }

@@ -1,19 +1,23 @@
+import { Failure } from "../core/failure";
 import type { Question } from "../core/questions";
 import type { Usage } from "../core/usage";
 import type { Translation } from "../explore/ranking/query";
 import { OFFLINE } from "../models/model";
+import type { Critique } from "../store/drafts";
 import type { Job, Playbook } from "./playbook";
 
 export interface Revision<Result> {
   of: Result;
   editedText: string | undefined;
   request: string;
+  /** What a review in a fresh conversation still held against it. */
+  objections: string[];
 }
 
 export interface Assignment<Result> {
   job: Job;
-  /** False once the one round of questions has been asked. */
-  mayAsk: boolean;
+  /** The rounds of questions so far, or infinity once no more may be asked. */
+  roundsAsked: number;
   revision?: Revision<Result>;
   onActivity: (activity: string) => void;
   onUsage: (usage: Usage) => void;
@@ -21,7 +25,8 @@ export interface Assignment<Result> {
   onAttempt: (result: Result) => void;
 }
 
-export type Writing<Result> = { questions: Question[] } | { result: Result };
+export type Writing<Result> =
+  { questions: Question[]; understanding?: string } | { result: Result; critique?: Critique };
 
 /** Whoever writes the result: a model, the playbook's offline rules, or the user in a file. */
 export interface Author<Result> {
@@ -30,14 +35,20 @@ export interface Author<Result> {
   write(assignment: Assignment<Result>): Promise<Writing<Result>>;
   /** Puts the ticket's terms into the English of its code, for the search. */
   translate?(job: Job, onUsage: (usage: Usage) => void): Promise<Translation>;
+  /** What writing this result is likely to take. */
+  estimate?(job: Job): Promise<Usage>;
+  /** One like it for another run, with an allowance of its own. */
+  another?(): Author<Result>;
+  /** Lets go of its conversation. The next one starts from the draft. */
+  release?(): void;
 }
 
 export function offlineAuthor<Result>({ offline }: Playbook<Result>): Author<Result> {
   return {
     id: OFFLINE,
     kind: "offline",
-    async write({ job, mayAsk }) {
-      const questions = (mayAsk && offline.questions?.(job)) || [];
+    async write({ job, roundsAsked }) {
+      const questions = (roundsAsked === 0 && offline.questions?.(job)) || [];
       return questions.length > 0 ? { questions } : { result: await offline.write(job) };
     },
   };
@@ -45,4 +56,11 @@ export function offlineAuthor<Result>({ offline }: Playbook<Result>): Author<Res
 
 export function fileAuthor<Result>(name: string, result: Result): Author<Result> {
   return { id: name, kind: "file", write: () => Promise.resolve({ result }) };
+}
+
+/** For a job that cannot be done honestly by rules alone. */
+export function needingModel(what: string): Playbook<never>["offline"] {
+  return {
+    write: () => Promise.reject(new Failure("needs-model", `${what} needs a model. Nothing was written.`)),
+  };
 }

@@ -1,31 +1,61 @@
-import { randomUUID } from "node:crypto";
+import type { CreateChange } from "../core/changes";
+import { reportOf } from "../core/failure";
 import type { Ticket } from "../core/ticket";
 import { Journal } from "../store/journal";
-import type { Call, NewTicket, Tracker } from "../trackers/tracker";
+import type { SaveGroup } from "../store/save-group";
+import type { NewTicket } from "../trackers/tracker";
+import type { Writer } from "./apply-to-ticket";
 
-/** Files a ticket that the user has approved. Repeating it with the same `draft.id` files nothing twice. */
-export function applyCreation(draft: NewTicket, tracker: Tracker, home: string, call: Call): Promise<Ticket> {
-  const journal = new Journal(home, tracker.key, draft.id);
+/** A local ticket's number may be taken between choosing it and using it. */
+const MAX_NUMBERS = 5;
+
+interface Creation {
+  saveId: string;
+  group: SaveGroup;
+  change: CreateChange;
+  place: Pick<NewTicket, "teamId" | "parentId" | "blockedBy">;
+}
+
+/** The ticket's id is noted before it is made, so that repeating the save finds it and makes no other. */
+export async function create(creation: Creation, writer: Writer): Promise<Ticket> {
+  const { saveId, group, change } = creation;
+  const noted = await group.ticketIdOf(saveId, change.id);
+  for (let attempt = 1; ; attempt++) {
+    const id = (attempt === 1 && noted) || (await writer.tracker.newTicketId());
+    await group.noteTicket(saveId, change.id, id);
+    try {
+      return await createAs(id, creation, writer);
+    } catch (error) {
+      if (reportOf(error).kind !== "conflict" || attempt === MAX_NUMBERS) throw error;
+    }
+  }
+}
+
+function createAs(
+  id: string,
+  { saveId, group, change, place }: Creation,
+  { tracker, home, call }: Writer,
+): Promise<Ticket> {
+  const journal = new Journal(home, tracker.key, id);
   return journal.exclusively(async () => {
-    const { title, description } = draft;
-    const earlier = (await journal.undoable()).find(
-      ({ created, status }) => created?.title === title && status === "started",
-    );
+    const earlier = await journal.read(saveId);
+    if (earlier?.created?.isMade && earlier.status !== "undone") return tracker.get(id, call);
+    const { title, description, estimate } = change;
     const entry = {
       version: 1 as const,
-      id: earlier?.id ?? randomUUID(),
-      identifier: draft.id,
+      id: saveId,
+      group: group.id,
       savedAt: new Date().toISOString(),
       writes: [],
       commentIds: [],
     };
-    await journal.write({ ...entry, status: "started", created: { title, description } });
-    const ticket = await tracker.create(draft, call);
+    await journal.write({ ...entry, identifier: id, status: "started", created: { title, description } });
+    const ticket = await tracker.create({ id, title, description, estimate, ...place }, call);
     await journal.write({
       ...entry,
-      status: "applied",
       identifier: ticket.identifier,
-      created: { title: ticket.title, description: ticket.description },
+      status: "applied",
+      created: { title: ticket.title, description: ticket.description, isMade: true },
     });
     return ticket;
   });

@@ -1,3 +1,5 @@
+import { unique } from "../core/collections";
+import { decide, type Decision } from "../core/questions";
 import type { Ticket } from "../core/ticket";
 import type { Draft, Work } from "../store/drafts";
 import type { Author } from "./author";
@@ -5,7 +7,9 @@ import type { Playbook } from "./playbook";
 import { resultOf } from "./review";
 import type { Edit } from "./state";
 
-export function edited(draft: Draft, edit: Edit): Draft {
+/** Any edit but a tick makes another thing of what an unfinished save had approved. */
+export function edited(earlier: Draft, edit: Edit): Draft {
+  const draft = edit.type === "tick" ? earlier : { ...earlier, approved: undefined };
   const withItem = (items: string[], item: string, isIn: boolean) => [
     ...items.filter((other) => other !== item),
     ...(isIn ? [item] : []),
@@ -54,19 +58,23 @@ export function rebased<Result>(
   const request = hasChanged
     ? "The ticket has changed since this was written. Make the result fit it."
     : "Write it in the language that the task names.";
+  const folded = {
+    author: work.author,
+    language,
+    basis,
+    result: resultOf(work, playbook),
+    isHandEdited: isHandEdited(draft),
+  };
   return {
     ...draft,
-    work: {
-      author: work.author,
-      language,
-      basis,
-      result: resultOf(work, playbook),
-      isHandEdited: isHandEdited(draft),
-    },
+    // Free text cannot be folded in. It keeps its old basis until the author has revised it.
+    work: playbook.editing === "free" ? work : folded,
     // After an unfinished save, the change is most likely our own.
     revision:
       author.kind === "model" && !draft.saveId
-        ? [draft.revision, request].filter(Boolean).join("\n")
+        ? unique([...(draft.revision?.split("\n") ?? []), request])
+            .filter(Boolean)
+            .join("\n")
         : draft.revision,
   };
 }
@@ -83,6 +91,19 @@ export function keepingAnswers(draft: Draft): Draft {
 /** Drops what was written, or run, for other facts than these. */
 export function forFacts(draft: Draft, factsDigest: string | undefined): Draft {
   return { ...draft, factsDigest, work: undefined, revision: undefined, commandRun: undefined, unticked: [] };
+}
+
+export function answeredRounds({ earlierInterviews = [], interview }: Draft): Decision[][] {
+  return [...earlierInterviews, ...(interview?.isSubmitted ? [interview] : [])].map(
+    ({ questions, answers }) => questions.map((question) => decide(question, answers)),
+  );
+}
+
+/** Someone who answered none of a round's questions is not asked another. */
+export function roundsAsked(draft: Draft): number {
+  const rounds = answeredRounds(draft);
+  const isOver = draft.work ?? (draft.keepsAnswers || rounds.at(-1)?.every(({ assumed }) => assumed));
+  return isOver ? Infinity : rounds.length;
 }
 
 export function isHandEdited({ work }: Draft): boolean {

@@ -6,8 +6,8 @@ import type { Phrases } from "../core/phrases";
 import { parsePlan } from "../core/plan/parse";
 import { recordOf } from "../core/plan/record";
 import { stripPlan } from "../core/plan/strip";
-import { decide, type Decision } from "../core/questions";
-import { peoplesComments, type Ticket } from "../core/ticket";
+import type { Decision } from "../core/questions";
+import { isPending, peoplesComments, type Ticket } from "../core/ticket";
 import { evidenceFor, NO_EVIDENCE, type Evidence } from "../explore/evidence";
 import type { TicketText, Translation } from "../explore/ranking/query";
 import { rankFiles } from "../explore/ranking/rank-files";
@@ -20,6 +20,7 @@ import { withTodos } from "../explore/todos/evidence";
 import { findTodos } from "../explore/todos/todos";
 import type { Draft } from "../store/drafts";
 import { TEAM_SETTINGS_FILE, type Settings } from "../store/settings";
+import { answeredRounds } from "./draft-edits";
 import type { Job, Playbook, Subject } from "./playbook";
 import type { FoundFile } from "./state";
 
@@ -51,7 +52,7 @@ export class Exploration<Facts = unknown> {
   ): Promise<Job<Facts>> {
     const { playbook, settings } = this;
     const repository = await Repository.open(this.source, signal);
-    this.studied ??= { facts: await playbook.study(subject.ticket, repository) };
+    this.studied ??= { facts: await playbook.study(subject.ticket, repository, settings.team) };
     const { attachments, pinned, dropped, commandRun, keepsAnswers = false } = draft;
     const decisions = decisionsIn(draft, subject.ticket, repository);
     const job: Job<Facts> = {
@@ -96,7 +97,7 @@ export class Exploration<Facts = unknown> {
     if (this.ranking?.key !== rankingKey) {
       const [files, todos] = await Promise.all([
         rankFiles(repository, text, { onInterim: show }),
-        findTodos(repository, this.settings.todoMarkers, ticket.identifier),
+        isPending(ticket) ? [] : findTodos(repository, this.settings.todoMarkers, ticket.identifier),
       ]);
       const own = todos.filter((todo) => todo.ticket === ticket.identifier.toUpperCase());
       this.ranking = { key: rankingKey, files: await withTodos(files, own, repository) };
@@ -116,7 +117,8 @@ export class Exploration<Facts = unknown> {
     setting: "templates" | "prompts",
     repository: Repository,
   ): Promise<string | undefined> {
-    const path = this.settings.team[setting]?.[this.playbook.name];
+    const [paths = {}, { name, basedOn = name }] = [this.settings.team[setting], this.playbook];
+    const path = paths[name] ?? paths[basedOn];
     if (path === undefined) return undefined;
     const text = await repository.read(joinPaths(path));
     if (text !== undefined) return text;
@@ -133,10 +135,10 @@ export function needsTranslation(draft: Draft, ticket: Ticket): boolean {
   return [ticket.title, stripPlan(ticket.description)].some(isInOtherScript);
 }
 
-function decisionsIn({ interview, keepsAnswers }: Draft, ticket: Ticket, { files }: Repository): Decision[] {
-  if (interview?.isSubmitted) {
-    return interview.questions.map((question) => decide(question, interview.answers));
-  }
+function decisionsIn(draft: Draft, ticket: Ticket, { files }: Repository): Decision[] {
+  const { keepsAnswers } = draft;
+  const rounds = answeredRounds(draft);
+  if (rounds.length > 0) return rounds.flat();
   // An answer that names a file which has since gone can no longer be kept.
   const stillHolds = (answer: string) => !looksLikePath(answer) || filesMeantBy(answer, files).length > 0;
   return (keepsAnswers ? recordOf(ticket).decisions : [])

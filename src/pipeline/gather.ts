@@ -1,16 +1,39 @@
+import { NEW_TICKET } from "../core/changes";
 import { messageOf } from "../core/failure";
-import type { Ticket } from "../core/ticket";
+import { firstStateOf, isPending, type Ticket } from "../core/ticket";
+import type { TicketRequest } from "../core/request";
 import type { Call, Tracker } from "../trackers/tracker";
-import type { Subject } from "./playbook";
+import type { Playbook, Subject } from "./playbook";
 
 const MAX_RELATED = 10;
 
-/** Adds what surrounds a ticket. A plan can do without it, so a failure here is only a warning. */
+/** A request in the shape of a ticket, so that every step can treat the two alike. */
+export async function pendingTicket(
+  { title, description, teamId }: TicketRequest,
+  tracker: Tracker,
+  call: Call,
+): Promise<Ticket> {
+  const team = await tracker.team(teamId, call);
+  const state = firstStateOf(team, "backlog") ?? { id: "", name: "", type: "backlog", position: 0 };
+  const blank = {
+    url: "",
+    priority: 0,
+    estimate: null,
+    project: null,
+    labels: [],
+    comments: [],
+    blocks: [],
+    blockedBy: [],
+  };
+  return { ...blank, id: NEW_TICKET, identifier: "NEW", title, description, team, state };
+}
+
+/** Adds what surrounds a ticket. A plan can do without it, so a failure here is only a warning, unless it hides sub-tickets. */
 export async function gatherAround(
   ticket: Ticket,
   tracker: Tracker,
   call: Call,
-  wantsRelated: boolean,
+  { searches, readsChildren }: Pick<Playbook<unknown>, "searches" | "readsChildren">,
 ): Promise<{ subject: Subject; warnings: string[] }> {
   const warnings: string[] = [];
   const orElse =
@@ -20,15 +43,28 @@ export async function gatherAround(
       warnings.push(`Could not fetch ${wanted}. ${messageOf(error)}`);
       return fallback;
     };
-  const [catalog, similar] = await Promise.all([
+  const [catalog, similar, children] = await Promise.all([
     tracker.catalog(ticket, call).catch(orElse("projects and labels", { projects: [], labels: [] })),
     // The ticket finds itself, so ask for one more.
-    wantsRelated
+    searches
       ? tracker
-          .similar(ticket.title, ticket.team.id, MAX_RELATED + 1, call)
+          .similar(ticket.title, isPending(ticket) ? undefined : ticket.team.id, MAX_RELATED + 1, call)
           .catch(orElse("related tickets", []))
       : [],
+    readsChildren && !isPending(ticket) ? tracker.find({ parentId: ticket.id }, call) : [],
   ]);
-  const related = similar.filter(({ id }) => id !== ticket.id).slice(0, MAX_RELATED);
-  return { subject: { ticket, catalog, related }, warnings };
+  const related = similar
+    .filter(({ id }) => ![ticket, ...children].some((other) => other.id === id))
+    .slice(0, MAX_RELATED);
+  return {
+    subject: {
+      ticket,
+      catalog,
+      related,
+      children: children.sort((left, right) =>
+        left.identifier.localeCompare(right.identifier, "en", { numeric: true }),
+      ),
+    },
+    warnings,
+  };
 }

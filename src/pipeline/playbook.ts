@@ -5,22 +5,41 @@ import type { Phrases } from "../core/phrases";
 import type { BodyMode } from "../core/plan/compose";
 import type { ChangedFile } from "../core/plan/changed-file";
 import type { Decision, Question } from "../core/questions";
+import type { Triage } from "../core/triage";
 import type { Catalog, RelatedTicket, Ticket } from "../core/ticket";
 import type { Document } from "../explore/conventions";
 import type { Evidence } from "../explore/evidence";
 import type { Comparison } from "../explore/revisions";
-import type { CommandRun } from "../store/drafts";
+import type { CommandRun, Work } from "../store/drafts";
 import type { Repository } from "../explore/repository";
 import type { TeamSettings } from "../store/settings";
 
-export const JOB_NAMES = ["plan", "check", "review", "start", "verify"] as const;
+export const JOB_NAMES = [
+  "plan",
+  "check",
+  "review",
+  "start",
+  "verify",
+  "new",
+  "refine",
+  "spec",
+  "spike",
+  "estimate",
+  "split",
+  "backlog",
+] as const;
 export type JobName = (typeof JOB_NAMES)[number];
+
+/** What can be done with a plan once it is saved, in the usual order. */
+export const AFTER_THE_PLAN: JobName[] = ["check", "review", "start", "verify"];
 
 /** What the tracker knows about a ticket. */
 export interface Subject {
   ticket: Ticket;
   catalog: Catalog;
   related: RelatedTicket[];
+  /** Empty unless the playbook `readsChildren`. */
+  children: RelatedTicket[];
 }
 
 /** Everything that a playbook may draw on. */
@@ -67,12 +86,22 @@ export interface ScopeFile extends ChangedFile {
   note?: string;
 }
 
+/** Pieces of work, each after those that it depends on. */
+export interface GraphNode {
+  title: string;
+  note: string;
+  /** Positions in the graph, from 0. */
+  after: number[];
+}
+
 /** What a result would change, and how to show that. */
 export interface Proposal {
   /** The document that the user reads and may edit. */
   text: string;
   /** What that document replaces, if anything. */
   before?: string;
+  /** Set if the difference from `before` is the point, and so comes first. */
+  isDiff?: boolean;
   isDraft: boolean;
   files: ScopeFile[];
   changes: Change[];
@@ -85,21 +114,27 @@ export interface Proposal {
   comparison?: Comparison;
   /** A command that the user may approve and have run. */
   command?: string;
+  graph?: GraphNode[];
+  /** Why the job cannot go on. Its changes only tell the ticket so. */
+  refusal?: string;
+  triage?: Triage;
+  /** Its share of a batch's document, by section. */
+  chapters?: Record<string, string>;
   /** The job's own fields, for programs. */
   report?: Record<string, unknown>;
 }
 
 /** Who wrote a result, and the user's version of its text, which stands as they left it. */
-export interface Origin {
-  author: string;
-  editedText?: string;
-}
+export type Origin = Pick<Work, "author" | "editedText" | "basis">;
 
 /** One job. The pipeline supplies the loop, the screens and the writing. */
 export interface Playbook<Result, Facts = unknown> {
   name: JobName;
   /** Whether the job starts from a search of the code. Without one, its evidence is empty. */
   searches: boolean;
+  readsChildren?: boolean;
+  /** The job whose template and prompt the team's settings give it, where they name none for this one. */
+  basedOn?: JobName;
   /** Set if nothing goes into a run that is worth keeping as a draft. */
   isTransient?: boolean;
   /** Validates a result that was kept in a draft. */
@@ -107,34 +142,44 @@ export interface Playbook<Result, Facts = unknown> {
   /** Whether the user must first say what happens to the ticket's description. */
   needsBodyChoice?(ticket: Ticket): boolean;
   /** What code can find out before anyone writes. It rejects if the job cannot be done on this ticket. */
-  study(ticket: Ticket, repository: Repository): Promise<Facts>;
+  study(ticket: Ticket, repository: Repository, team: TeamSettings): Promise<Facts>;
   /** A kept result is dropped when this changes. */
   digestOf?(job: Job<Facts>): string;
   /** Whether there is nothing for a model to do, so that the offline result is the whole one. */
   isSettled?(job: Job<Facts>): boolean;
   offline: { questions?(job: Job<Facts>): Question[]; write(job: Job<Facts>): Promise<Result> };
-  check?(result: Result, job: Job<Facts>): Promise<Checked<Result>>;
+  check?(result: Result, job: Job<Facts>, editedText?: string): Promise<Checked<Result>>;
   propose(result: Result, job: Job<Facts>, origin: Origin): Proposal | Promise<Proposal>;
-  /** Present if the user may edit the proposal's text. */
-  editing?: {
-    /** A revised result laid over the text that the user had edited, so that their own lines stay. */
-    reviseText(editedText: string, result: Result, job: Job<Facts>): Promise<string>;
-    /** The result that the user's edited text amounts to, apart from what it quotes of the description. */
-    reread(text: string, description: string, result: Result): Result;
-  };
+  /** Present if the user may edit the proposal's text. `free` text simply stands in for what the result prints as. */
+  editing?:
+    | "free"
+    | {
+        /** A revised result laid over the text that the user had edited, so that their own lines stay. */
+        reviseText(editedText: string, result: Result, job: Job<Facts>): Promise<string>;
+        /** The result that the user's edited text amounts to, apart from what it quotes of the description. */
+        reread(text: string, description: string, result: Result): Result;
+      };
 }
 
 /** A job whose result a model can write. */
 export interface ModelPlaybook<Result, Facts = unknown> extends Playbook<Result, Facts> {
   /** The system prompt. */
   prompt: string;
-  /** Whether the model may put questions to the user. */
-  asks: boolean;
+  /** How many times the model may put questions to the user. */
+  questionRounds: number;
+  /** The system prompt of a fresh conversation that must pass the result, and how often it may send it back. */
+  critic?: { prompt: string; maxRounds: number };
   /** The tool through which a model hands in its result. */
   submission: { name: string; description: string; schema: z.ZodType<Result> };
   /** The evidence for the first turn, in about `budget` characters, where the search's will not do. */
   brief?(job: Job<Facts>, budget: number): Promise<string>;
   /** What this one run asks of the model, beyond the prompt. */
   instructions(job: Job<Facts>): string[];
-  check(result: Result, job: Job<Facts>): Promise<Checked<Result>>;
+  check(result: Result, job: Job<Facts>, editedText?: string): Promise<Checked<Result>>;
 }
+
+/** What the model loop needs to know of a job. */
+export type Commission<Result> = Pick<
+  ModelPlaybook<Result>,
+  "prompt" | "questionRounds" | "submission" | "brief" | "instructions" | "check" | "editing"
+>;

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import {
   labelOf,
   ofKind,
@@ -7,6 +6,8 @@ import {
   type Conflict,
   type Field,
   type FieldChange,
+  type LabelChange,
+  type UnlabelChange,
   type Value,
 } from "../core/changes";
 import { unique } from "../core/collections";
@@ -15,12 +16,13 @@ import { hasLabel } from "../core/labels";
 import { fieldsOf, type Ticket } from "../core/ticket";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Tracker } from "../trackers/tracker";
+import { uuidFrom } from "../trackers/uuid";
 
-export interface Save {
-  /** Applying the same save again finishes what is left of it, and repeats nothing. */
+/** One ticket's share of a save. */
+export interface TicketSave {
   id: string;
-  ticket: Ticket;
-  /** Only what the user approved. */
+  group?: string;
+  ticketId: string;
   changes: Change[];
 }
 
@@ -30,14 +32,15 @@ export interface Remainder {
   rewrites: Rewrite[];
   /** Each with the id that the tracker is to give it. */
   comments: CommentChange[];
-  labels: string[];
+  labels: LabelChange[];
+  unlabels: UnlabelChange[];
   /** The record of the whole save, with what an earlier attempt wrote. */
   entry: JournalEntry;
 }
 
 /** Holds a save against the ticket as it now is. Throws if writing would lose someone's change. */
 export function remainderOf(
-  save: Save,
+  save: TicketSave,
   ticket: Ticket,
   earlier: JournalEntry | undefined,
   tracker: Tracker,
@@ -57,9 +60,8 @@ export function remainderOf(
   const added = comments
     .filter(({ replaces }) => !replaces)
     .map((comment) => ({ ...comment, id: uuidFrom(save.id, comment.id) }));
-  const labels = ofKind(save.changes, "label")
-    .map(({ name }) => name)
-    .filter((name) => !hasLabel(ticket, name));
+  const labels = ofKind(save.changes, "label").filter(({ name }) => !hasLabel(ticket, name));
+  const unlabels = ofKind(save.changes, "unlabel").filter(({ name }) => hasLabel(ticket, name));
   const entry: JournalEntry = {
     version: 1,
     id: save.id,
@@ -69,10 +71,13 @@ export function remainderOf(
     writes: fields.writes,
     commentIds: unique([...(earlier?.commentIds ?? []), ...added.map(({ id }) => id)]),
     rewrites: mergedRewrites(earlier?.rewrites ?? [], edits.rewrites),
-    labels: unique([...(earlier?.labels ?? []), ...labels]),
+    labels: unique([...(earlier?.labels ?? []), ...labels.map(({ name }) => name)]),
+    removedLabels: unique([...(earlier?.removedLabels ?? []), ...unlabels.map(({ name }) => name)]),
+    group: save.group,
+    created: earlier?.created,
     snapshot: earlier?.snapshot ?? ticket.snapshot,
   };
-  return { updates: fields.pending, rewrites: edits.rewrites, comments: added, labels, entry };
+  return { updates: fields.pending, rewrites: edits.rewrites, comments: added, labels, unlabels, entry };
 }
 
 export function isSameValue(tracker: Tracker, field: Field, left: Value, right: Value): boolean {
@@ -128,10 +133,4 @@ function mergedRewrites(earlier: Rewrite[], later: Rewrite[]): Rewrite[] {
     merged.set(rewrite.id, { ...rewrite, before: (merged.get(rewrite.id) ?? rewrite).before });
   }
   return [...merged.values()];
-}
-
-/** The same UUID each time a save is repeated, in the version 4 form that Linear insists on. */
-function uuidFrom(saveId: string, changeId: string): string {
-  const hex = createHash("sha256").update(`${saveId} ${changeId}`).digest("hex");
-  return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
 }

@@ -2,6 +2,7 @@
 
 import { approvedChanges, labelOf, type Change } from "../core/changes";
 import { problem, problemsIn, type Finding } from "../core/checks/finding";
+import { isPending } from "../core/ticket";
 import { fieldsAfter } from "./review";
 import type { RunState } from "./state";
 
@@ -15,8 +16,9 @@ export function describeFindings(findings: Finding[]) {
 /** A ticket that a job refuses counts as a problem, for a program that looks no further. */
 export function findingsOf({ warnings, review, outcome, failure }: RunState) {
   const isRefused = failure?.kind === "no-plan" || failure?.kind === "not-ready";
+  const refusal = review?.refusal === undefined ? [] : [problem("not-ready", review.refusal)];
   const found = describeFindings(
-    isRefused ? [problem(failure.kind, failure.message)] : (review?.findings ?? []),
+    isRefused ? [problem(failure.kind, failure.message)] : [...refusal, ...(review?.findings ?? [])],
   );
   return {
     problems: found.problems,
@@ -27,7 +29,8 @@ export function findingsOf({ warnings, review, outcome, failure }: RunState) {
 export function jsonOf(state: RunState): object {
   const { job, review, ticket, outcome, failure, usage, author } = state;
   return {
-    identifier: ticket?.identifier ?? null,
+    identifier: ticket && !isPending(ticket) ? ticket.identifier : null,
+    url: ticket?.url || null,
     ...(job === "plan" ? metadataOf(state) : { status: review?.headline ?? null, ...review?.report }),
     body: review?.text ?? null,
     draft: review?.isDraft ?? false,
@@ -35,6 +38,7 @@ export function jsonOf(state: RunState): object {
     ...findingsOf(state),
     changes: review ? approvedChanges(review).map(jsonOfChange) : [],
     saved: outcome !== null,
+    created: (outcome?.created ?? []).map(({ identifier, title, url }) => ({ identifier, title, url })),
     model: author,
     usage,
     ...(failure && { error: failure }),
@@ -51,6 +55,10 @@ export function metadataOf({ review, ticket, outcome }: RunState): object {
 }
 
 export function jsonOfChange(change: Change): object {
+  return { ...detailsOf(change), ...("on" in change && change.on && { ticket: change.on.identifier }) };
+}
+
+function detailsOf(change: Change): object {
   switch (change.kind) {
     case "comment":
       return {
@@ -58,7 +66,20 @@ export function jsonOfChange(change: Change): object {
         body: change.body,
         ...(change.replaces && { replaces: change.replaces.id }),
       };
+    case "create": {
+      const { kind, title, description, estimate = null, parent, reason } = change;
+      return { kind, title, description, estimate, isSubTicket: parent !== undefined, reason };
+    }
+    case "file":
+      return { kind: change.kind, path: change.path, text: change.after, isNew: change.before === null };
     case "label":
+      return {
+        kind: change.kind,
+        name: change.name,
+        reason: change.reason,
+        ...(change.isNew && { isNew: true }),
+      };
+    case "unlabel":
     case "branch":
       return { kind: change.kind, name: change.name, reason: change.reason };
     case "update": {

@@ -1,35 +1,63 @@
-import { approvedChanges, hasEffect, isUpdate, labelOf, type Change } from "../core/changes";
+import {
+  approvedChanges,
+  hasEffect,
+  isOwnUpdate,
+  isUpdate,
+  labelOf,
+  ofKind,
+  type Change,
+} from "../core/changes";
 import { problem, warning, type Finding } from "../core/checks/finding";
-import { isLabelNamed } from "../core/labels";
+import { fitLabels } from "../core/labels";
 import type { Phrases } from "../core/phrases";
-import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
+import {
+  fieldsOf,
+  isPending,
+  summaryOf as ticketSummaryOf,
+  type Ticket,
+  type TicketFields,
+} from "../core/ticket";
 import type { Draft, Work } from "../store/drafts";
 import type { Tracker } from "../trackers/tracker";
-import { whyTooLong } from "./apply";
-import type { Job, Playbook, SummaryRow } from "./playbook";
-import type { Review } from "./state";
+import { whyTooLong, type Applied } from "./apply";
+import type { Job, ModelPlaybook, Playbook, SummaryRow } from "./playbook";
+import type { Outcome, Review } from "./state";
 
 /** Checks the draft's work afresh, and lays out what saving it would do. */
 export async function reviewOf<Result>(
   work: Work,
   draft: Draft,
   job: Job,
-  playbook: Playbook<Result>,
+  playbook: Playbook<Result> | ModelPlaybook<Result>,
   tracker: Tracker,
 ): Promise<Review> {
   const written = resultOf(work, playbook);
-  const { result, findings } = (await playbook.check?.(written, job)) ?? { result: written, findings: [] };
+  const { result, findings } = (await playbook.check?.(written, job, work.editedText)) ?? {
+    result: written,
+    findings: [],
+  };
   const proposal = await playbook.propose(result, job, work);
-  const proposed = proposal.changes.map((change) => adjusted(change, draft, job, tracker));
+  const fitted = tracker.keepsLabelList
+    ? fitLabels(proposal.changes, job.ticket, job.catalog.labels)
+    : { changes: proposal.changes, findings: [] };
+  const proposed = fitted.changes.map((change) => adjusted(change, draft, job, tracker));
   const isReport = (change: Change) => change.kind === "comment" && change.purpose === "report";
   const isIdle = !draft.saveId && !proposed.some((change) => hasEffect(change) && !isReport(change));
   const changes = isIdle ? proposed.filter((change) => !isReport(change)) : proposed;
+  const all = [
+    ...(proposal.findings ?? []),
+    ...findings,
+    ...("critic" in playbook && playbook.critic ? critiqueFindings(work) : []),
+    ...fitted.findings,
+    ...trackerFindings(changes, job.ticket, tracker),
+  ];
   return {
     ...proposal,
-    changes,
+    changes: draft.approved ?? changes,
     unticked: draft.unticked,
-    findings: [...(proposal.findings ?? []), ...findings, ...trackerFindings(changes, job.ticket, tracker)],
-    canEdit: playbook.editing !== undefined,
+    // What is half saved was approved as it stood, and its own first half may now look like a fault.
+    findings: draft.approved ? [] : all,
+    canEdit: playbook.editing !== undefined && proposal.refusal === undefined,
     isEdited: work.editedText !== undefined,
   };
 }
@@ -39,14 +67,14 @@ export function resultOf<Result>(
   { storedSchema, editing }: Playbook<Result>,
 ): Result {
   const written = storedSchema.parse(result);
-  return editedText !== undefined && editing
+  return editedText !== undefined && typeof editing === "object"
     ? editing.reread(editedText, basis.description, written)
     : written;
 }
 
 /** The ticket's fields once the approved changes are made. */
 export function fieldsAfter(review: Review, ticket: Ticket): TicketFields {
-  const updates = approvedChanges(review).filter(isUpdate);
+  const updates = approvedChanges(review).filter(isOwnUpdate);
   return { ...fieldsOf(ticket), ...Object.fromEntries(updates.map(({ field, to }) => [field, to])) };
 }
 
@@ -61,6 +89,20 @@ export function ticketWith(fields: TicketFields, ticket: Ticket, { changes }: Re
   };
 }
 
+export function outcomeOf(
+  review: Review,
+  made: Change[],
+  { ticket, stored, created, warnings }: Applied,
+  phrases: Phrases,
+): Outcome {
+  return {
+    summary: summaryOf(review, ticket, stored, phrases),
+    warnings,
+    created: created.map(ticketSummaryOf),
+    canUndo: made.some(({ kind }) => kind !== "branch"),
+  };
+}
+
 export function summaryOf(
   review: Review,
   ticket: Ticket,
@@ -68,7 +110,7 @@ export function summaryOf(
   phrases: Phrases,
 ): SummaryRow[] {
   const fieldRows = review.changes
-    .filter(isUpdate)
+    .filter(isOwnUpdate)
     .filter(({ field }) => field !== "description")
     .map((change) => ({
       key: change.field,
@@ -76,26 +118,40 @@ export function summaryOf(
       value: labelOf(change, fields[change.field]),
     }));
   return [
-    { key: "ticket", label: phrases.summary.ticket, value: `${ticket.identifier} ${ticket.title}` },
+    { key: "ticket", label: phrases.summary.ticket, value: nameOf(ticket, review) },
     ...fieldRows,
     ...approvedChanges(review).flatMap((change) =>
-      "name" in change ? [{ key: change.id, label: phrases.fields[change.kind], value: change.name }] : [],
+      "name" in change || "path" in change
+        ? [
+            {
+              key: change.id,
+              label: phrases.fields[change.kind],
+              value: "name" in change ? change.name : change.path,
+            },
+          ]
+        : [],
     ),
     ...review.summary,
   ];
 }
 
+function nameOf(ticket: Ticket, { changes }: Review): string {
+  const [made] = ofKind(changes, "create");
+  return isPending(ticket) ? (made ?? ticket).title : `${ticket.identifier} ${ticket.title}`;
+}
+
+function critiqueFindings({ critique }: Work): Finding[] {
+  if (!critique) return [problem("not-reviewed", "No review in a fresh conversation has passed this yet.")];
+  return critique.objections.map((objection) => problem("objection", `The review objects: ${objection}`));
+}
+
 function adjusted(
   change: Change,
   { overrides }: Draft,
-  { phrases: { reasons }, catalog }: Job,
+  { phrases: { reasons } }: Job,
   tracker: Tracker,
 ): Change {
-  if (
-    change.kind === "label" &&
-    tracker.keepsLabelList &&
-    !catalog.labels.some((label) => isLabelNamed(label, change.name))
-  ) {
+  if (change.kind === "label" && change.isNew) {
     return { ...change, reason: `${change.reason}. ${reasons.newLabel}` };
   }
   if (!isUpdate(change)) return change;
@@ -109,7 +165,7 @@ function adjusted(
 }
 
 function trackerFindings(changes: Change[], { comments }: Ticket, tracker: Tracker): Finding[] {
-  const description = changes.filter(isUpdate).find(({ field }) => field === "description");
+  const description = changes.filter(isOwnUpdate).find(({ field }) => field === "description");
   if (!description) return [];
   const tooLong = whyTooLong(String(description.to), tracker);
   const anchored = comments.filter(({ anchor }) => anchor).length;

@@ -1,22 +1,23 @@
 import pLimit from "p-limit";
 import { Failure, reportOf } from "../core/failure";
+import type { Usage } from "../core/usage";
 import type { Draft } from "../store/drafts";
 import type { Call } from "../trackers/tracker";
 import { Stages, type RunOptions } from "./stages";
-import type { Action, Edit, RunState } from "./state";
+import type { Action, Edit, RunState, Session } from "./state";
 
 const CANCELLED_SAVE =
   "Cancelled while saving, so the ticket may already have changed. Go on to finish the save, which can then be undone.";
 
 /**
  * One job on one ticket, as a front drives it: actions take turns, can be cancelled, and can be tried again.
- * The public methods resolve when the run next waits for the user, and never reject.
  */
-export class Run<Result> {
+export class Run<Result> implements Session {
   private readonly stages: Stages<Result>;
   private readonly inTurn = pLimit(1);
   private controller = new AbortController();
   private editsWaiting = 0;
+  private hasUncheckedEdits = false;
   /** The last thing that the user asked for, which "retry" repeats. */
   private lastRequest?: Action["type"];
 
@@ -32,20 +33,44 @@ export class Run<Result> {
     return this.attempt(undefined, (call) => this.stages.advance(call));
   }
 
-  /** Picks a run up where it was, without calling a model: nobody has asked for that. */
   restore(): Promise<void> {
     return this.attempt(undefined, async (call) => {
       if (await this.stages.refresh(call)) throw new Failure("cancelled", "Planning was interrupted.");
     });
   }
 
-  /** Cancels all but an approved save or undo, which closing must not race. */
+  /** What the author's work on it would cost, from a search of the code. Undefined if there is none to do. */
+  async estimate(): Promise<Usage | undefined> {
+    let usage: Usage | undefined;
+    await this.attempt(undefined, async (call) => (usage = await this.stages.estimate(call)));
+    return usage;
+  }
+
+  /** Fetches the ticket and searches the code again, and goes on from there. */
+  lookAgain(): Promise<void> {
+    return this.attempt("retry", (call) => {
+      this.stages.forget();
+      return this.stages.advance(call);
+    });
+  }
+
+  /** Goes back to the review, after its save was undone with the rest of a batch. */
+  reopen(): Promise<void> {
+    this.stages.forget();
+    this.stages.show({ outcome: null });
+    return this.restore();
+  }
+
+  /** Frees the evidence and the conversation. Ticking and saving need neither, and the rest can get them back. */
+  release(): void {
+    this.stages.release();
+  }
+
   close(): Promise<void> {
     if (this.lastRequest !== "save" && this.lastRequest !== "undo") this.controller.abort();
     return this.inTurn(() => this.stages.draft.flush());
   }
 
-  /** What the user has settled that holds whoever writes the result. */
   choices(): Partial<Draft> {
     const { bodyMode, pinned, dropped, attachments, keepsAnswers } = this.stages.draft.value;
     return { bodyMode, pinned, dropped, attachments, keepsAnswers };
@@ -74,8 +99,13 @@ export class Run<Result> {
         return this.attempt(action.type, (call) => stages.runCommand(action.command, call));
       case "retry":
         return this.retry();
-      case "save":
       case "undo":
+        return this.attempt(action.type, (call) => stages.undo(call, action.sparesEdited));
+      case "begin":
+      case "focusRow":
+      case "tickRow":
+        return Promise.resolve();
+      case "save":
       case "startOver":
         return this.attempt(action.type, (call) => stages[action.type](call));
       default:
@@ -88,9 +118,11 @@ export class Run<Result> {
     return this.inTurn(async () => {
       this.editsWaiting--;
       // While the user types, only the last edit needs checking. A save behind it must see that one.
-      if (this.stages.edit(edit) && this.editsWaiting === 0) {
-        await this.guarded((call) => this.stages.refresh(call));
-      }
+      if (this.stages.edit(edit)) this.hasUncheckedEdits = true;
+      if (this.editsWaiting > 0) return;
+      if (this.hasUncheckedEdits) await this.guarded((call) => this.stages.refresh(call));
+      else await this.stages.draft.flush();
+      this.hasUncheckedEdits = false;
     });
   }
 
@@ -98,10 +130,7 @@ export class Run<Result> {
     const { lastRequest, stages } = this;
     if (lastRequest === "undo" && this.state.stage === "saved") return this.dispatch({ type: "undo" });
     if (lastRequest === "save" && stages.draft.value.saveId) return this.dispatch({ type: "save" });
-    return this.attempt("retry", (call) => {
-      stages.forget();
-      return stages.advance(call);
-    });
+    return this.lookAgain();
   }
 
   private attempt(

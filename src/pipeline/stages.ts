@@ -5,6 +5,9 @@ import { reportOf } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
+import type { TicketRequest } from "../core/request";
+import { isPending, summaryOf as briefly } from "../core/ticket";
+import type { Usage } from "../core/usage";
 import type { FileSource } from "../explore/source";
 import { DraftFile, type Work } from "../store/drafts";
 import type { Settings } from "../store/settings";
@@ -14,18 +17,23 @@ import { offlineAuthor, type Author } from "./author";
 import { bodyChoiceIn, bodyQuestion } from "./body-choice";
 import { switchBranch } from "./branch";
 import { runApproved } from "./command";
-import { basisOf, edited, forFacts, isHandEdited, rebased } from "./draft-edits";
+import { basisOf, edited, forFacts, isHandEdited, rebased, roundsAsked } from "./draft-edits";
 import { Exploration, needsTranslation } from "./exploration";
-import { gatherAround } from "./gather";
+import { gatherAround, pendingTicket } from "./gather";
 import { KeptDraft, type DraftPolicy } from "./kept-draft";
 import type { Job, Playbook, Subject } from "./playbook";
-import { resultOf, reviewOf, summaryOf, ticketWith } from "./review";
+import { outcomeOf, resultOf, reviewOf, ticketWith } from "./review";
 import { initialState, type Edit, type RunState } from "./state";
-import { describeUndone, undo } from "./undo";
+import { undo, undoGroup } from "./undo";
+import { describeUndone } from "./undone";
+
+const MAX_LOOKALIKES = 5;
 
 export interface RunOptions<Result> {
-  /** An identifier, a URL or a branch name. */
-  reference: string;
+  /** An identifier, a URL or a branch name; or a request, for a job that makes its ticket. */
+  reference: string | TicketRequest;
+  /** The batch whose saves are undone together. */
+  group?: string;
   playbook: Playbook<Result>;
   author: Author<Result>;
   tracker: Tracker;
@@ -52,7 +60,7 @@ export class Stages<Result> {
 
   constructor(private readonly options: RunOptions<Result>) {
     const { reference, author, source, settings, playbook, drafts = {} } = options;
-    this.state = initialState(playbook.name, reference, author.id);
+    this.state = initialState(playbook.name, typeof reference === "string" ? reference : "", author.id);
     this.exploration = new Exploration(source, settings, playbook);
     this.draft = this.newDraft(drafts);
   }
@@ -70,7 +78,8 @@ export class Stages<Result> {
   async refresh(call: Call): Promise<Job | undefined> {
     const { playbook } = this.options;
     const subject = this.subject ?? (await this.gather(call));
-    if (!this.draft.value.bodyMode && playbook.needsBodyChoice?.(subject.ticket)) {
+    const isResuming = this.isResumingSave();
+    if (!isResuming && !this.draft.value.bodyMode && playbook.needsBodyChoice?.(subject.ticket)) {
       this.show({ stage: "existing", questions: [bodyQuestion(this.phrases)], answers: {} });
       return undefined;
     }
@@ -79,11 +88,12 @@ export class Stages<Result> {
     const isModels = this.authorOf(job).kind === "model";
     const isAsking = () => this.draft.value.interview?.isSubmitted === false;
     // Without a model, writing costs nothing, so the result simply follows every choice.
-    if (!isModels && !isAsking() && !isHandEdited(this.draft.value)) await this.write(job);
+    if (!isModels && !isResuming && !isAsking() && !isHandEdited(this.draft.value)) await this.write(job);
 
     const { interview, work, revision } = this.draft.value;
     if (interview && isAsking()) {
-      this.show({ stage: "ask", questions: interview.questions, answers: interview.answers });
+      const { questions, answers, understanding = null } = interview;
+      this.show({ stage: "ask", understanding, questions, answers });
       return undefined;
     }
     const shown = work ?? (await this.interimWork(job));
@@ -97,6 +107,16 @@ export class Stages<Result> {
   /** Makes the next step fetch the ticket and look at the code again, since they may have moved on. */
   forget(): void {
     this.subject = undefined;
+  }
+
+  release(): void {
+    this.exploration.forget();
+    this.options.author.release?.();
+  }
+
+  async estimate(call: Call): Promise<Usage | undefined> {
+    const job = await this.refresh(call);
+    return job && this.options.author.estimate?.(job);
   }
 
   async answer(answers: Answers, call: Call): Promise<void> {
@@ -123,17 +143,20 @@ export class Stages<Result> {
     this.show({ answers });
   }
 
-  /** Returns whether the edit was taken. */
+  /** Returns whether the result must be checked again. */
   edit(edit: Edit): boolean {
     if (!this.subject || ["saved", "stopped"].includes(this.state.stage)) return false;
     if (edit.type === "editText" && !this.options.playbook.editing) return false;
     this.draft.update(edited(this.draft.value, edit));
-    return true;
+    if (edit.type !== "tick") return true;
+    const { review } = this.state;
+    this.show({ review: review && { ...review, unticked: this.draft.value.unticked } });
+    return false;
   }
 
   async revise(request: string, call: Call): Promise<void> {
     if (this.state.stage !== "review" || !this.state.canRevise) return;
-    this.draft.update({ revision: request });
+    this.draft.update({ revision: request, approved: undefined });
     await this.advance(call);
   }
 
@@ -150,7 +173,7 @@ export class Stages<Result> {
   }
 
   async save(call: Call): Promise<void> {
-    const { tracker, home, source } = this.options;
+    const { tracker, home, source, group } = this.options;
     if (this.state.stage !== "review" || !this.state.review) return;
     const approved = approvedChanges(this.state.review);
     const branches = ofKind(approved, "branch");
@@ -160,29 +183,42 @@ export class Stages<Result> {
     const { review, ticket } = this.state;
     if (!ticket) return;
     const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
-    const save = { id: this.draft.value.saveId ?? randomUUID(), ticket, changes };
-    this.draft.update({ saveId: save.id });
+    const id = this.draft.value.saveId ?? randomUUID();
+    this.draft.update({ saveId: id, approved: changes });
     this.show({ activity: `Saving to ${tracker.name}` });
     await this.draft.flush();
 
-    const { stored, warnings } = await apply(save, tracker, home, call).catch((error: unknown) => {
-      if (reportOf(error).kind === "conflict") this.draft.update({ saveId: undefined });
+    const save = { id, group, root: source.root, ticket, changes };
+    const applied = await apply(save, { tracker, home, call }).catch((error: unknown) => {
+      // Only this save's id can tell which tickets it has already made for a request.
+      if (reportOf(error).kind === "conflict") {
+        this.draft.update({ saveId: isPending(ticket) ? id : undefined, approved: undefined });
+      }
       throw error;
     });
-    this.draft.update({ saveId: undefined });
-    this.lastSaveId = save.id;
+    this.draft.update({ saveId: undefined, approved: undefined });
+    this.lastSaveId = id;
     await this.draft.removeFile();
-    const summary = summaryOf(review, ticket, stored, this.phrases);
-    const outcome = { summary, warnings, canUndo: changes.some(({ kind }) => kind !== "branch") };
-    this.show({ stage: "saved", ticket: ticketWith(stored, ticket, review), outcome });
+    const outcome = outcomeOf(review, changes, applied, this.phrases);
+    this.show({
+      stage: "saved",
+      ticket: ticketWith(applied.stored, applied.ticket, review),
+      lookalikes: [],
+      outcome,
+    });
   }
 
   /** Goes back to the review, so that undoing costs none of the work. */
-  async undo(call: Call): Promise<void> {
+  async undo(call: Call, sparesEdited?: boolean): Promise<void> {
     const { stage, ticket } = this.state;
-    if (stage !== "saved" || !ticket) return;
+    const { lastSaveId: saveId } = this;
+    if (stage !== "saved" || !ticket || !saveId) return;
     this.show({ activity: "Undoing" });
-    const undone = await undo(ticket, this.options.tracker, this.options.home, call, this.lastSaveId);
+    const writer = { ...this.options, call };
+    // A request's document can be saved without its ticket.
+    const undone = await (isPending(ticket)
+      ? undoGroup(saveId, writer, {})
+      : undo(ticket, writer, { saveId, sparesEdited }));
     this.forget();
     this.show({ outcome: null, notice: describeUndone(undone) });
     await this.refresh(call);
@@ -201,6 +237,10 @@ export class Stages<Result> {
     this.options.onState(this.state);
   }
 
+  private isResumingSave(): boolean {
+    return this.draft.value.approved !== undefined && this.draft.value.work !== undefined;
+  }
+
   private get phrases() {
     return phrasesFor(this.state.language);
   }
@@ -217,18 +257,31 @@ export class Stages<Result> {
     const { reference, tracker, playbook, author, source, settings, locale, home } = this.options;
     this.show({ stage: "gather", activity: "Fetching the ticket" });
     this.exploration.forget();
-    const ticket = await findTicket(tracker, this.state.ticket?.id ?? reference, call);
+    const ticket = await (typeof reference === "string"
+      ? findTicket(tracker, this.state.ticket?.id ?? reference, call)
+      : pendingTicket(reference, tracker, call));
     const language = resolveLanguage({ ...ticket, setting: settings.language, locale });
     this.show({ ticket, language });
-    const { subject, warnings } = await gatherAround(ticket, tracker, call, playbook.searches);
+    const { subject, warnings } = await gatherAround(ticket, tracker, call, playbook);
 
     // Each kind of author has its own draft, so that a quick offline run cannot displace a model's work.
-    const key = [playbook.name, author.kind, source.root, tracker.key, ticket.id];
+    const key = [
+      playbook.name,
+      author.kind,
+      source.root,
+      tracker.key,
+      isPending(ticket) ? JSON.stringify(reference) : ticket.id,
+    ];
     const isResumed = await this.draft.open(new DraftFile(home, key));
     this.draft.update(rebased(this.draft.value, ticket, language, playbook, author));
     this.show({
       warnings,
+      lookalikes: isPending(ticket) ? subject.related.slice(0, MAX_LOOKALIKES).map(briefly) : [],
       ...(isResumed && playbook.editing && { notice: "Picked up your unsaved draft." }),
+      ...(isResumed &&
+        this.isResumingSave() && {
+          notice: "The last save broke off. Saving finishes it, and repeats nothing.",
+        }),
     });
     return (this.subject = subject);
   }
@@ -244,7 +297,7 @@ export class Stages<Result> {
     const prepare = () => this.exploration.prepare(inputs(), signal, (files) => this.show({ files }));
     const job = await prepare();
     const digest = playbook.digestOf?.(job);
-    if (digest === this.draft.value.factsDigest) return job;
+    if (digest === this.draft.value.factsDigest || this.isResumingSave()) return job;
     this.draft.update(forFacts(this.draft.value, digest));
     return prepare();
   }
@@ -278,10 +331,14 @@ export class Stages<Result> {
   private async write(job: Job): Promise<void> {
     const { playbook } = this.options;
     const author = this.authorOf(job);
-    const { interview, work, revision, keepsAnswers } = this.draft.value;
+    const { interview, earlierInterviews = [], work, revision } = this.draft.value;
     const editedText = revision === undefined ? undefined : work?.editedText;
-    const keep = (result: Result, text?: string) =>
-      this.draft.update({ revision: undefined, work: { ...workOf(result, author, job), editedText: text } });
+    const keep = (result: Result, more?: Partial<Work>) =>
+      this.draft.update({
+        revision: undefined,
+        approved: undefined,
+        work: { ...workOf(result, author, job), ...more },
+      });
     if (author.kind === "model") {
       if (playbook.searches) this.show({ stage: (interview ?? work) ? "draft" : "explore" });
       this.show({ activity: `Waiting for ${author.id}` });
@@ -289,10 +346,15 @@ export class Stages<Result> {
 
     const writing = await author.write({
       job,
-      mayAsk: !interview && !work && !keepsAnswers,
+      roundsAsked: roundsAsked(this.draft.value),
       revision:
         work && revision !== undefined
-          ? { of: resultOf(work, playbook), editedText, request: revision }
+          ? {
+              of: resultOf(work, playbook),
+              editedText,
+              request: revision,
+              objections: work.critique?.objections ?? [],
+            }
           : undefined,
       onActivity: (activity) => this.show({ activity }),
       onUsage: (usage) => this.draft.spend(usage),
@@ -300,13 +362,19 @@ export class Stages<Result> {
       onAttempt: work ? () => undefined : keep,
     });
     if ("questions" in writing) {
-      this.draft.update({ interview: { questions: writing.questions, answers: {}, isSubmitted: false } });
-    } else {
-      keep(
-        writing.result,
-        editedText && (await playbook.editing?.reviseText(editedText, writing.result, job)),
-      );
+      this.draft.update({
+        earlierInterviews: interview ? [...earlierInterviews, interview] : undefined,
+        interview: { ...writing, answers: {}, isSubmitted: false },
+      });
+      return;
     }
+    const { result, critique } = writing;
+    const { editing } = playbook;
+    const text =
+      editedText && typeof editing === "object"
+        ? await editing.reviseText(editedText, result, job)
+        : undefined;
+    keep(result, { critique, editedText: text });
   }
 
   private newDraft(policy: DraftPolicy): KeptDraft {

@@ -3,12 +3,14 @@ import { valueSchema } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import type { FailureReport } from "../core/failure";
 import { answersSchema, type Answers, type Question } from "../core/questions";
-import type { Ticket } from "../core/ticket";
+import type { Ticket, TicketSummary } from "../core/ticket";
 import { NO_USAGE, type Usage } from "../core/usage";
-import type { CommandRun } from "../store/drafts";
+import type { CommandRun, Draft } from "../store/drafts";
+import type { Board } from "./batch/board";
 import type { JobName, Proposal, SummaryRow } from "./playbook";
 
-export type Stage = "gather" | "existing" | "explore" | "ask" | "draft" | "review" | "saved" | "stopped";
+export type Stage =
+  "gather" | "existing" | "quote" | "explore" | "ask" | "draft" | "review" | "saved" | "stopped";
 
 export interface FoundFile {
   path: string;
@@ -30,6 +32,7 @@ export interface Outcome {
   /** From what the tracker stored, not from what was sent. */
   summary: SummaryRow[];
   warnings: string[];
+  created: TicketSummary[];
   canUndo: boolean;
 }
 
@@ -44,17 +47,22 @@ export interface RunState {
   notice: string | null;
   warnings: string[];
   ticket: Ticket | null;
+  /** For a ticket that is still to be made, those that it may duplicate. */
+  lookalikes: TicketSummary[];
   language: string;
   author: string;
   canRevise: boolean;
   usage: Usage;
   files: FoundFile[];
   attachments: string[];
+  understanding: string | null;
   questions: Question[];
   answers: Answers;
   review: Review | null;
   commandRun: CommandRun | null;
   outcome: Outcome | null;
+  /** Set for a batch, whose `review` is that of the row in focus. */
+  board: Board | null;
 }
 
 export function initialState(job: JobName, reference: string, author: string): RunState {
@@ -67,17 +75,20 @@ export function initialState(job: JobName, reference: string, author: string): R
     notice: null,
     warnings: [],
     ticket: null,
+    lookalikes: [],
     language: "auto",
     author,
     canRevise: false,
     usage: NO_USAGE,
     files: [],
     attachments: [],
+    understanding: null,
     questions: [],
     answers: {},
     review: null,
     commandRun: null,
     outcome: null,
+    board: null,
   };
 }
 
@@ -102,11 +113,27 @@ export const actionSchema = z.discriminatedUnion("type", [
   action("revise", { request: z.string() }),
   action("runCommand", { command: z.string() }),
   action("save", {}),
-  action("undo", {}),
+  action("undo", { sparesEdited: z.boolean().optional() }),
   action("cancel", {}),
   action("retry", {}),
   action("startOver", {}),
+  action("begin", {}),
+  action("focusRow", { id: z.string().nullable() }),
+  action("tickRow", { id: z.string(), isTicked: z.boolean() }),
 ]);
 
 export type Edit = z.infer<typeof editSchema>;
 export type Action = z.infer<typeof actionSchema>;
+
+/** A run or a batch of them, as a front drives it. The methods resolve when it next waits for the user, and never reject. */
+export interface Session {
+  readonly state: RunState;
+  start(): Promise<void>;
+  /** Picks it up where it was, without calling a model: nobody has asked for that. */
+  restore(): Promise<void>;
+  dispatch(action: Action): Promise<void>;
+  /** What the user has settled that holds whoever writes the result. */
+  choices?(): Partial<Draft>;
+  /** Cancels all but an approved save or undo, which closing must not race. */
+  close(): Promise<void>;
+}

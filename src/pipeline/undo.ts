@@ -1,178 +1,124 @@
-import type { Conflict, Field, Value } from "../core/changes";
-import { Failure } from "../core/failure";
-import { hasLabel } from "../core/labels";
-import { phrasesFor } from "../core/phrases";
-import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
-import { Journal, type JournalEntry, type Rewrite, type Write } from "../store/journal";
-import type { Call, Tracker } from "../trackers/tracker";
-import { isSameValue } from "./remainder";
+import { Failure, reportOf } from "../core/failure";
+import type { Ticket } from "../core/ticket";
+import { readDocument, writeDocument } from "../explore/documents";
+import { Journal } from "../store/journal";
+import { SaveGroup, type FilePart, type TicketPart } from "../store/save-group";
+import type { Writer } from "./apply-to-ticket";
+import { reversalOf, reverse, tookEffect, type Reversal } from "./reversal";
+import { NOTHING_UNDONE, undoneBy, type Undone, type UndoneTicket } from "./undone";
 
-export interface Undone {
-  identifier: string;
-  restored: Field[];
-  removedComments: number;
-  restoredComments: number;
-  removedLabels: string[];
-  removedTicket: boolean;
+export interface UndoOptions {
+  /** Says what would be undone, and writes nothing. */
+  isPreview?: boolean;
+  /** Leaves whatever someone has changed since, instead of stopping at it. */
+  sparesEdited?: boolean;
 }
 
-interface Reversal {
-  ticket: Ticket;
-  entry: JournalEntry;
-  writes: Write[];
-  commentIds: string[];
-  rewrites: Rewrite[];
-  labels: string[];
-}
-
-/** Takes back one save, by default the latest. If anyone has changed one of its fields since, nothing is written. */
-export function undo(
-  { id }: Ticket,
-  tracker: Tracker,
-  home: string,
-  call: Call,
-  saveId?: string,
+/** Takes back a ticket's latest save, or the one given, with all that was approved together with it. */
+export async function undo(
+  { id }: Pick<Ticket, "id">,
+  writer: Writer,
+  options: UndoOptions & { saveId?: string } = {},
 ): Promise<Undone> {
-  const journal = new Journal(home, tracker.key, id);
-  return journal.exclusively(async () => {
-    const reversal = await reversalFor(await tracker.get(id, call), journal, tracker, saveId);
-    const { entry, writes, commentIds, rewrites, labels } = reversal;
-    for (const name of labels) await tracker.removeLabel(reversal.ticket, name, call);
-    const ticket = labels.length > 0 ? await tracker.get(id, call) : reversal.ticket;
-    if (writes.length > 0) {
-      const fields = Object.fromEntries(writes.map(({ field, before }) => [field, before]));
-      const stored = await tracker.update(ticket, fields, call, entry.snapshot);
-      const refused = writes.filter(
-        ({ field, before }) => field !== "description" && stored[field] !== before,
-      );
-      if (refused.length > 0) {
-        throw new Failure(
-          "failed",
-          `${tracker.name} did not restore the ${refused.map(({ field }) => field).join(" and ")}.`,
-        );
-      }
-    }
-    for (const commentId of commentIds) await tracker.removeComment(ticket, commentId, call);
-    for (const { id, before } of rewrites) await tracker.editComment(ticket, { id, body: before }, call);
-    if (entry.created) await tracker.remove(ticket, call);
-    await journal.write({ ...entry, status: "undone" });
-    return undoneBy(reversal);
-  });
-}
-
-export async function previewUndo(ticket: Ticket, tracker: Tracker, home: string): Promise<Undone> {
-  return undoneBy(await reversalFor(ticket, new Journal(home, tracker.key, ticket.id), tracker));
-}
-
-async function reversalFor(
-  ticket: Ticket,
-  journal: Journal,
-  tracker: Tracker,
-  saveId?: string,
-): Promise<Reversal> {
-  const present = fieldsOf(ticket);
-  const differs = (field: Field, value: Value) => !isSameValue(tracker, field, present[field], value);
-  // A save that failed before it changed anything leaves an entry with nothing to take back.
-  const tookEffect = ({ status, writes, created }: JournalEntry) =>
-    status === "applied" ||
-    created?.title === ticket.title ||
-    writes.some(({ field, after }) => !differs(field, after));
-  const entry = (await journal.undoable()).filter(({ id }) => id === (saveId ?? id)).find(tookEffect);
+  const { tracker, home, call } = writer;
+  const ticket = await tracker.get(id, call);
+  const entry = (await new Journal(home, tracker.key, id).undoable())
+    .filter((candidate) => candidate.id === (options.saveId ?? candidate.id))
+    .find((candidate) => tookEffect(candidate, ticket, tracker));
   if (!entry) {
     throw new Failure("not-found", `There is no save of ${ticket.identifier} to undo on this machine.`);
   }
+  if (entry.group) return undoGroup(entry.group, writer, { ...options, ticket });
+  const reversal = options.isPreview
+    ? reversalOf(entry, ticket, tracker)
+    : await undoPart({ ticketId: id, saveId: entry.id }, writer);
+  return { ...NOTHING_UNDONE, identifier: ticket.identifier, ...(reversal && undoneBy(reversal)) };
+}
 
-  const { created } = entry;
-  if (
-    created &&
-    (created.title !== ticket.title ||
-      differs("description", created.description) ||
-      ticket.comments.length > 0 ||
-      ticket.state.type === "started" ||
-      !isOpen(ticket))
-  ) {
-    throw new Failure(
-      "conflict",
-      `${ticket.identifier} has been worked on since it was made, so it was not removed.`,
+/** Looks at every part before it touches any. `ticket` goes last, so that its name can finish an undo that broke off. */
+export async function undoGroup(
+  id: string,
+  writer: Writer,
+  { ticket, isPreview, sparesEdited }: UndoOptions & { ticket?: Ticket },
+): Promise<Undone> {
+  const group = new SaveGroup(writer.home, id);
+  const spared: string[] = [];
+  const [ticketParts, fileParts] = [await group.tickets(), await group.files()];
+  const unlessEdited = async <Found>(name: string, look: () => Found | Promise<Found>) => {
+    try {
+      return await look();
+    } catch (error) {
+      const { kind, message, conflicts } = reportOf(error);
+      if (kind !== "conflict" || ticketParts.length + fileParts.length === 1) throw error;
+      if (!sparesEdited) throw new Failure("partly-changed", message, conflicts);
+      spared.push(name);
+      return undefined;
+    }
+  };
+
+  const parts: [TicketPart, UndoneTicket][] = [];
+  for (const part of ticketParts) {
+    const found = await entryOf(part, writer);
+    if (!found) continue;
+    const reversal = await unlessEdited(found.ticket.identifier, () =>
+      reversalOf(found.entry, found.ticket, writer.tracker),
     );
+    if (reversal) parts.push([part, undoneBy(reversal)]);
   }
-  const writes = entry.writes.filter(({ field, before }) => differs(field, before));
-  const rewrites = (entry.rewrites ?? []).flatMap((rewrite) => {
-    const now = ticket.comments.find(({ id }) => id === rewrite.id)?.body;
-    return now === undefined || tracker.isSameText(now, rewrite.before) ? [] : [{ ...rewrite, now }];
+  const isOwn = ([{ ticketId }]: (typeof parts)[number]) => ticketId === ticket?.id;
+  parts.sort((left, right) => Number(isOwn(left)) - Number(isOwn(right)));
+  const files: FilePart[] = [];
+  for (const file of fileParts) {
+    if (await unlessEdited(file.path, () => isStillOurs(file))) files.push(file);
+  }
+
+  if (!isPreview) {
+    for (const { root, path, before } of files) await writeDocument(root, path, before);
+    for (const [part] of parts) await undoPart(part, writer);
+  }
+  const own = parts.find(isOwn)?.[1];
+  const others = parts.map(([, undone]) => undone).filter((undone) => undone !== own);
+  others.sort((left, right) => left.identifier.localeCompare(right.identifier, "en", { numeric: true }));
+  return {
+    ...NOTHING_UNDONE,
+    identifier: ticket?.identifier ?? "",
+    ...own,
+    others,
+    files: files.map(({ path }) => path),
+    spared,
+  };
+}
+
+function undoPart(part: Omit<TicketPart, "version">, writer: Writer): Promise<Reversal | undefined> {
+  const { tracker, home, call } = writer;
+  const journal = new Journal(home, tracker.key, part.ticketId);
+  return journal.exclusively(async () => {
+    const found = await entryOf(part, writer);
+    if (!found) return undefined;
+    const reversal = reversalOf(found.entry, found.ticket, tracker);
+    await reverse(reversal, tracker, call);
+    await journal.write({ ...found.entry, status: "undone" });
+    return reversal;
   });
-  const conflicts = [
-    ...writes
-      .filter(({ field, after }) => differs(field, after))
-      .map(({ field, after }): Conflict => ({
-        field,
-        expected: describe(field, after, ticket),
-        actual: describe(field, present[field], ticket),
-      })),
-    ...rewrites
-      .filter(({ now, after }) => !tracker.isSameText(now, after))
-      .map(({ now, after }): Conflict => ({ field: "comment", expected: after, actual: now })),
-  ];
-  if (conflicts.length > 0) {
-    throw new Failure(
-      "conflict",
-      `Someone has changed ${ticket.identifier} since it was saved. Undoing would lose that, so nothing was undone.`,
-      conflicts,
-    );
-  }
-  return {
-    ticket,
-    entry,
-    writes,
-    commentIds: entry.commentIds.filter((id) => ticket.comments.some((comment) => comment.id === id)),
-    rewrites,
-    labels: (entry.labels ?? []).filter((name) => hasLabel(ticket, name)),
-  };
 }
 
-function undoneBy({ ticket, entry, writes, commentIds, rewrites, labels }: Reversal): Undone {
-  return {
-    identifier: ticket.identifier,
-    restored: writes.map(({ field }) => field),
-    removedComments: commentIds.length,
-    restoredComments: rewrites.length,
-    removedLabels: labels,
-    removedTicket: entry.created !== undefined,
-  };
+/** Undefined if the save never reached the ticket, has been taken back, or the ticket has gone. */
+async function entryOf({ ticketId, saveId }: Omit<TicketPart, "version">, { tracker, home, call }: Writer) {
+  const entry = await new Journal(home, tracker.key, ticketId).read(saveId);
+  if (!entry || entry.status === "undone") return undefined;
+  const ticket = await tracker.get(ticketId, call).catch((error: unknown) => {
+    if (reportOf(error).kind !== "not-found") throw error;
+  });
+  return ticket && tookEffect(entry, ticket, tracker) ? { entry, ticket } : undefined;
 }
 
-export function describeIntent(undone: Undone): string {
-  if (undone.removedTicket) return `Undo would remove ${undone.identifier}, which Plan Ticket made.`;
-  const { restored, removed } = partsOf(undone);
-  return `Undo would restore: ${restored.join(", ") || "nothing"}${removed.length > 0 ? `; and remove the ${listOf(removed)}` : ""}.`;
-}
-
-export function describeUndone(undone: Undone): string {
-  if (undone.removedTicket) return `Removed ${undone.identifier}, which Plan Ticket had made.`;
-  const parts = Object.entries(partsOf(undone)).flatMap(([verb, things]) =>
-    things.length > 0 ? [`${verb} the ${listOf(things)}`] : [],
-  );
-  return `Undid the last save of ${undone.identifier}: ${parts.join("; ") || "it was already as before"}.`;
-}
-
-function partsOf({ restored, restoredComments, removedComments, removedLabels }: Undone) {
-  return {
-    restored: [...restored, ...(restoredComments > 0 ? ["edited comment"] : [])],
-    removed: [
-      ...(removedComments > 0 ? [removedComments === 1 ? "comment" : `${removedComments} comments`] : []),
-      ...removedLabels.map((name) => `label ${name}`),
-    ],
-  };
-}
-
-function listOf(things: string[]): string {
-  return new Intl.ListFormat("en-GB").format(things);
-}
-
-function describe(field: Field, value: Value, { team, project }: Ticket): string {
-  if (field === "priority") return phrasesFor("en").priorities[Number(value)] ?? String(value);
-  return (
-    [...team.states, ...(project ? [project] : [])].find(({ id }) => id === value)?.name ??
-    String(value ?? "none")
+/** False if it is already as it was. */
+async function isStillOurs({ root, path, before, after }: FilePart): Promise<boolean> {
+  const now = await readDocument(root, path);
+  if (now === before || now === after) return now !== before;
+  throw new Failure(
+    "conflict",
+    `Someone has changed ${path} since it was saved. Undoing would lose that, so nothing was undone.`,
+    [{ field: "file", expected: after, actual: now ?? "" }],
   );
 }

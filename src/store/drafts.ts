@@ -1,16 +1,24 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
-import { valueSchema } from "../core/changes";
+import { changeSchema, valueSchema } from "../core/changes";
 import { answersSchema, questionSchema } from "../core/questions";
 import { NO_USAGE, usageSchema } from "../core/usage";
 import { fileNameFor, readJson, writeJson } from "./files";
 
 const interviewSchema = z.object({
+  /** The request as the author took it, in a sentence. */
+  understanding: z.string().optional(),
   questions: z.array(questionSchema),
   /** As the form stands. They count only once `isSubmitted`. */
   answers: answersSchema,
   isSubmitted: z.boolean(),
+});
+
+const critiqueSchema = z.object({
+  rounds: z.int(),
+  /** None, if it passed. */
+  objections: z.array(z.string()),
 });
 
 const workSchema = z.object({
@@ -18,6 +26,8 @@ const workSchema = z.object({
   language: z.string(),
   /** The playbook's result, which only the playbook can validate. */
   result: z.unknown(),
+  /** What the last review in a fresh conversation made of it. */
+  critique: critiqueSchema.optional(),
   /** The text, once the user has edited it by hand. */
   editedText: z.string().optional(),
   /** Set once such edits have been folded into the result. */
@@ -48,6 +58,8 @@ const draftSchema = z.object({
   /** Stands for the facts that the work and the command's run rest on. They are dropped when it changes. */
   factsDigest: z.string().optional(),
   commandRun: commandRunSchema.optional(),
+  /** The rounds of questions before this one. */
+  earlierInterviews: z.array(interviewSchema).optional(),
   interview: interviewSchema.optional(),
   work: workSchema.optional(),
   /** What the author has been asked to change, until it has done so. */
@@ -57,12 +69,15 @@ const draftSchema = z.object({
   unticked: z.array(z.string()),
   /** Set while a save is unfinished, so that repeating it continues the same journal entry. */
   saveId: z.uuid().optional(),
+  /** What that save is to do. Half done, it could not be worked out again from the ticket. */
+  approved: z.array(changeSchema).optional(),
   usage: usageSchema,
 });
 
 /** Everything that the user or a model has put into a run. The rest can be worked out again. */
 export type Draft = z.infer<typeof draftSchema>;
 export type CommandRun = z.infer<typeof commandRunSchema>;
+export type Critique = z.infer<typeof critiqueSchema>;
 export type Work = z.infer<typeof workSchema>;
 
 export const EMPTY_DRAFT: Draft = {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { mkdir, readdir, readFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { link, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import type * as z from "zod";
 import { decodeLoosely } from "../core/encoding";
@@ -20,6 +20,16 @@ export async function readJson<Value>(
   return bytes && parseJson(decodeLoosely(bytes), schema, path, kind);
 }
 
+/** What each of a folder's JSON files holds. */
+export async function readEachJson<Value>(folder: string, schema: z.ZodType<Value>): Promise<Value[]> {
+  const values: Value[] = [];
+  for (const name of await namesIn(folder)) {
+    const value = name.endsWith(".json") ? await readJson(join(folder, name), schema, "failed") : undefined;
+    if (value !== undefined) values.push(value);
+  }
+  return values;
+}
+
 export function writeJson(path: string, value: unknown): Promise<void> {
   return writeText(path, `${JSON.stringify(value, null, 2)}\n`);
 }
@@ -32,6 +42,17 @@ export async function writeText(path: string, text: string): Promise<void> {
   } catch (error) {
     throw new Failure("failed", `Could not write ${path}: ${messageOf(error)}`);
   }
+}
+
+/** Rejects with EEXIST if the file is there. It appears whole or not at all, where the file system has hard links. */
+export async function writeNew(path: string, text: string): Promise<void> {
+  // The same name each time, so that a second try clears away what a killed one left.
+  const staged = join(dirname(path), `.${fileNameFor(path, text)}.new`);
+  await rm(staged, { force: true });
+  await writeFile(staged, text, { flag: "wx" });
+  await link(staged, path)
+    .catch(() => writeFile(path, text, { flag: "wx" }))
+    .finally(() => rm(staged, { force: true }));
 }
 
 /** The names in a folder, which need not exist. */

@@ -1,10 +1,8 @@
-import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { lock } from "proper-lockfile";
 import * as z from "zod";
 import { fieldSchema, valueSchema } from "../core/changes";
-import { Failure, hasCode, messageOf } from "../core/failure";
-import { fileNameFor, namesIn, readJson, writeJson } from "./files";
+import { fileNameFor, readEachJson, readJson, writeJson } from "./files";
+import { exclusively } from "./lock";
 
 const writeSchema = z.object({
   field: fieldSchema,
@@ -24,12 +22,17 @@ const entrySchema = z.object({
   status: z.enum(["started", "applied", "undone"]),
   writes: z.array(writeSchema),
   commentIds: z.array(z.string()),
-  /** The comments that the save edited in place, and the labels that it added. */
+  /** The comments that the save edited in place, and the labels that it added and removed. */
   rewrites: z.array(rewriteSchema).optional(),
   labels: z.array(z.string()).optional(),
+  removedLabels: z.array(z.string()).optional(),
+  /** The `SaveGroup` of a save that reached beyond this ticket, all of which is undone together. */
+  group: z.string().optional(),
   snapshot: z.string().optional(),
   /** Set if the save made the ticket. Undoing it then removes the ticket. */
-  created: z.object({ title: z.string(), description: z.string() }).optional(),
+  created: z
+    .object({ title: z.string(), description: z.string(), isMade: z.boolean().optional() })
+    .optional(),
 });
 
 export type Write = z.infer<typeof writeSchema>;
@@ -54,45 +57,13 @@ export class Journal {
 
   /** The saves that have not been undone, newest first. */
   async undoable(): Promise<JournalEntry[]> {
-    const ids = (await namesIn(this.folder)).flatMap((name) => /^(.+)\.json$/.exec(name)?.[1] ?? []);
-    const entries = await Promise.all(ids.map((id) => this.read(id)));
-    return entries
-      .flatMap((entry) => (entry && entry.status !== "undone" ? [entry] : []))
+    return (await readEachJson(this.folder, entrySchema))
+      .filter(({ status }) => status !== "undone")
       .sort((left, right) => right.savedAt.localeCompare(left.savedAt));
   }
 
   /** Keeps another window or terminal from saving this ticket between our re-read and our write. */
-  async exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
-    const release = await this.acquire();
-    try {
-      return await work();
-    } finally {
-      await release().catch(() => undefined);
-    }
-  }
-
-  private async acquire(): Promise<() => Promise<void>> {
-    // The retries outlast `stale`, so that a lock left by a killed process is taken over. A lock
-    // lost while the machine slept must not throw from a timer, which would end the process.
-    const options = {
-      stale: 5000,
-      retries: { retries: 70, minTimeout: 100, factor: 1 },
-      onCompromised: () => undefined,
-    };
-    try {
-      await mkdir(this.folder, { recursive: true, mode: 0o700 });
-      return await lock(this.folder, options);
-    } catch (error) {
-      if (hasCode(error, "ELOCKED")) {
-        throw new Failure(
-          "failed",
-          "Another window or terminal is saving this ticket. Try again in a moment.",
-        );
-      }
-      throw new Failure(
-        "failed",
-        `Nothing was saved, because the undo journal cannot be written: ${messageOf(error)}`,
-      );
-    }
+  exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
+    return exclusively(this.folder, work);
   }
 }

@@ -6,6 +6,9 @@ import { readJson, writeJson } from "./files";
 export const TRACKER_NAMES = ["local", "linear"] as const;
 export const TEAM_SETTINGS_FILE = ".plan-ticket.json";
 
+const ORCHESTRA_FILE = "orchestra-config.json";
+
+const orchestraSchema = z.object({ issue_tracker: z.string().optional() });
 const trackerSchema = z.enum(TRACKER_NAMES);
 const languageSchema = z.string().regex(LANGUAGE_PATTERN, 'Must be "auto" or a language code such as "ko".');
 const markersSchema = z.array(z.string().trim().min(1));
@@ -24,6 +27,18 @@ export const teamSettingsSchema = z.object({
     .array(z.string())
     .optional()
     .describe("Folders of specs, brainstorms and learnings for the model to read."),
+  specFolder: z.string().optional().describe("Where specifications are written. The default is docs/specs."),
+  hoursPerPoint: z
+    .number()
+    .positive()
+    .optional()
+    .describe("The hours of work that one point of an estimate stands for. The default is 4."),
+  orchestra: z
+    .boolean()
+    .optional()
+    .describe(
+      "Whether to follow Open Orchestra's protocol. By default it is on if orchestra-config.json exists.",
+    ),
   prompts: pathsByJob.optional().describe("For each job, a Markdown file that is added to its prompt."),
   templates: pathsByJob
     .optional()
@@ -70,7 +85,14 @@ export function combineSettings(
 }
 
 export async function readTeamSettings(root: string): Promise<TeamSettings> {
-  return (await readJson(join(root, TEAM_SETTINGS_FILE), teamSettingsSchema, "setup")) ?? {};
+  const team = (await readJson(join(root, TEAM_SETTINGS_FILE), teamSettingsSchema, "setup")) ?? {};
+  const config =
+    team.orchestra === false
+      ? undefined
+      : await readJson(join(root, ORCHESTRA_FILE), orchestraSchema, "setup");
+  if (!config) return team;
+  const tracker = TRACKER_NAMES.find((name) => name === config.issue_tracker?.trim().toLowerCase());
+  return { ...team, tracker: team.tracker ?? tracker, orchestra: true };
 }
 
 export async function readUserSettings(home: string): Promise<UserSettings> {

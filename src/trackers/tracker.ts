@@ -1,6 +1,7 @@
+import type { LabelChange } from "../core/changes";
 import { Failure } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
-import type { Catalog, Named, RelatedTicket, Ticket, TicketFields } from "../core/ticket";
+import type { Catalog, Named, RelatedTicket, Team, Ticket, TicketFields } from "../core/ticket";
 
 /** How a request is cancelled, and how it says that it is waiting out a rate limit. */
 export interface Call {
@@ -14,6 +15,20 @@ export interface NewTicket {
   teamId: string;
   title: string;
   description: string;
+  estimate?: number;
+  parentId?: string;
+  /** The ids of the tickets that must be done first. */
+  blockedBy?: string[];
+}
+
+/** Each field that is given must match. */
+export interface TicketFilter {
+  parentId?: string;
+  stateType?: string;
+  label?: string;
+  teamKey?: string;
+  /** No more than the most recently changed page of them. */
+  isRecent?: boolean;
 }
 
 export interface NewComment {
@@ -22,7 +37,7 @@ export interface NewComment {
   body: string;
 }
 
-/** Every method rejects with a `Failure` that names the cause. Only apply, create and undo write. */
+/** Every method rejects with a `Failure` that names the cause. Only apply and undo write. */
 export interface Tracker {
   name: string;
 
@@ -38,11 +53,13 @@ export interface Tracker {
   check(call: Call): Promise<{ summary: string; warnings: string[] }>;
   /** The teams that a ticket can be filed under. */
   teams(call: Call): Promise<(Named & { key: string })[]>;
+  team(id: string, call: Call): Promise<Team>;
   /** By id or by identifier, in any case. */
   get(id: string, call: Call): Promise<Ticket>;
   catalog(ticket: Ticket, call: Call): Promise<Catalog>;
   /** Tickets with titles like this one, in one team or in any. */
   similar(title: string, teamId: string | undefined, limit: number, call: Call): Promise<RelatedTicket[]>;
+  find(filter: TicketFilter, call: Call): Promise<RelatedTicket[]>;
 
   /** Returns what was stored. On undo, `snapshot` is the ticket's from before the save. */
   update(ticket: Ticket, fields: Partial<TicketFields>, call: Call, snapshot?: string): Promise<TicketFields>;
@@ -53,8 +70,8 @@ export interface Tracker {
   editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   /** Succeeds if the comment is already gone. */
   removeComment(ticket: Ticket, id: string, call: Call): Promise<void>;
-  /** These leave the ticket's other labels alone. Adding makes the label if it must. */
-  addLabel(ticket: Ticket, name: string, call: Call): Promise<void>;
+  /** These leave the ticket's other labels alone. A label that the tracker lacks is made only if `isNew`. */
+  addLabel(ticket: Ticket, label: Pick<LabelChange, "name" | "isNew">, call: Call): Promise<void>;
   removeLabel(ticket: Ticket, name: string, call: Call): Promise<void>;
 }
 

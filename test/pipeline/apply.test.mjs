@@ -311,7 +311,7 @@ it.each(["state:agent-ready", "State: Agent-Ready", "state:agent\u200b-ready"])(
       ticket: await tracker.get("ENG-1", call),
       changes: [{ kind: "label", id: name, name }],
     };
-    await expect(apply(save, tracker, sampleProject().home, call)).rejects.toThrow("Only a person");
+    await expect(apply(save, { tracker, home: sampleProject().home, call })).rejects.toThrow("Only a person");
     expect(linear.requests.filter(({ isWrite }) => isWrite)).toEqual([]);
   },
 );

@@ -1,76 +1,92 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { expect, it } from "vitest";
-import { applyCreation } from "../../src/pipeline/create";
+import { expect, it, vi } from "vitest";
 import { undo } from "../../src/pipeline/undo";
-import { LinearTracker } from "../../src/trackers/linear/tracker";
+import { newPlaybook } from "../../src/playbooks/new";
+import { splitPlaybook } from "../../src/playbooks/split";
+import { Journal } from "../../src/store/journal";
 import { LocalTracker } from "../../src/trackers/local/tracker";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { feePlan } from "../support/plans.mjs";
 import { reviewing, saved } from "../support/runs.mjs";
-import { call, claudeSaying, linearWithTicket } from "../support/services.mjs";
+import { claudeSaying } from "../support/services.mjs";
+import { split, worldOf } from "../support/shaping.mjs";
 
-async function draftFor(tracker) {
-  const [team] = await tracker.teams(call);
-  return {
-    id: await tracker.newTicketId(),
-    teamId: team.id,
-    title: "Holds: expire #1",
-    description: "From a TODO.",
-  };
-}
+const filed = async ({ project, linear, request }) =>
+  (await saved(project, { playbook: newPlaybook, linear, reference: request() })).state;
 
 it("a local ticket takes the next number, and is undone after its plan", async () => {
-  const project = sampleProject();
-  const tracker = new LocalTracker(project.root);
-  const ticket = await applyCreation(await draftFor(tracker), tracker, project.home, call);
-  expect(ticket).toMatchObject({
-    identifier: "SHELF-8",
-    title: "Holds: expire #1",
-    description: "From a TODO.",
+  const world = await worldOf("local");
+  const { ticket } = await filed(world);
+  await saved(world.project, { reference: "SHELF-8" });
+  const undone = [await undo(ticket, world.writer), await undo(ticket, world.writer)];
+  expect([ticket.identifier, undone.map(({ removedTicket }) => removedTicket), await world.count()]).toEqual([
+    "SHELF-8",
+    [false, true],
+    7,
+  ]);
+});
+
+it("a number that someone else has just taken is neither overwritten nor ours to undo", async ({
+  onTestFinished,
+}) => {
+  const world = await worldOf("local");
+  const spy = vi.spyOn(LocalTracker.prototype, "newTicketId").mockImplementationOnce(async () => {
+    world.project.write({ ".tickets/SHELF-8.md": "Theirs" });
+    return "SHELF-8";
   });
-
-  await saved(project, { reference: "SHELF-8" });
-  const undone = [
-    await undo(ticket, tracker, project.home, call),
-    await undo(ticket, tracker, project.home, call),
-  ];
-  expect([
-    undone.map(({ removedTicket }) => removedTicket),
-    existsSync(join(project.root, ".tickets/SHELF-8.md")),
-  ]).toEqual([[false, true], false]);
+  onTestFinished(() => spy.mockRestore());
+  expect((await filed(world)).ticket.identifier).toBe("SHELF-9");
+  await expect(undo({ id: "SHELF-8" }, world.writer)).rejects.toThrow("no save");
+  expect(world.project.read(".tickets/SHELF-8.md")).toBe("Theirs");
 });
 
-it("a number that someone else has just taken is neither overwritten nor ours to undo", async () => {
-  const project = sampleProject();
-  const tracker = new LocalTracker(project.root);
-  const draft = await draftFor(tracker);
-  project.write({ ".tickets/SHELF-8.md": "Theirs" });
-  await expect(applyCreation(draft, tracker, project.home, call)).rejects.toMatchObject({ kind: "conflict" });
-  await expect(undo({ id: "SHELF-8" }, tracker, project.home, call)).rejects.toThrow("no save");
-  expect(project.read(".tickets/SHELF-8.md")).toBe("Theirs");
-});
-
-it("on Linear, lost replies and a second try file one ticket, which undo trashes", async () => {
-  const [{ home }, linear] = [sampleProject(), await linearWithTicket()];
-  const tracker = new LinearTracker(linear.access);
-  const draft = await draftFor(tracker);
-  linear.failNext("Create", faults.lostReply, 3);
-  await expect(applyCreation(draft, tracker, home, call)).rejects.toMatchObject({ kind: "network" });
-  const ticket = await applyCreation(draft, tracker, home, call);
-  await undo(ticket, tracker, home, call);
-  expect(linear.workspace.issues.map(({ trashed }) => trashed)).toEqual([undefined, true]);
+it("on Linear, lost replies and a second run file one ticket, which undo trashes", async () => {
+  const world = await worldOf("linear");
+  world.linear.failNext("Create", faults.lostReply, 3);
+  expect((await filed(world)).failure.kind).toBe("network");
+  await undo((await filed(world)).ticket, world.writer);
+  expect(world.linear.workspace.issues.map(({ trashed }) => trashed)).toEqual([undefined, true]);
 });
 
 it("undo does not remove a ticket that someone has worked on", async () => {
-  const [{ home }, linear] = [sampleProject(), await linearWithTicket()];
-  const tracker = new LinearTracker(linear.access);
-  const ticket = await applyCreation(await draftFor(tracker), tracker, home, call);
-  linear.workspace.addComment(linear.workspace.issues[1], { body: "I am on it." });
-  await expect(undo(ticket, tracker, home, call)).rejects.toMatchObject({ kind: "conflict" });
-  expect(linear.workspace.issues[1].trashed).toBeUndefined();
+  const world = await worldOf("linear");
+  const [{ ticket }, { workspace }] = [await filed(world), world.linear];
+  workspace.addComment(workspace.issues[1], { body: "I am on it." });
+  await expect(undo(ticket, world.writer)).rejects.toMatchObject({ kind: "conflict" });
+  expect(workspace.issues[1].trashed).toBeUndefined();
+});
+
+it("a ticket that an earlier release made, with no group, is still undone", async () => {
+  const { project, tracker, writer, count } = await worldOf("local");
+  const created = { title: "Old", description: "From a TODO." };
+  await tracker.create({ id: "SHELF-8", ...created });
+  const entry = {
+    version: 1,
+    id: "a",
+    identifier: "SHELF-8",
+    savedAt: "2026-12-20T00:00:00.000Z",
+    status: "applied",
+  };
+  await new Journal(project.home, tracker.key, "SHELF-8").write({
+    ...entry,
+    writes: [],
+    commentIds: [],
+    created,
+  });
+  await undo({ id: "SHELF-8" }, writer);
+  expect(await count()).toBe(7);
+});
+
+it("a split that broke off can be undone by its parent's name, as can an undo that broke off", async () => {
+  const { project, linear, writer, children } = await worldOf("linear");
+  linear.failNext("Relate", faults.forbidden);
+  await saved(project, { playbook: splitPlaybook, linear, claude: await claudeSaying(split()) });
+  expect(await children()).toHaveLength(2);
+  linear.failNext("Remove", faults.lostReply, 3);
+  await expect(undo(linear.issue, writer)).rejects.toMatchObject({ kind: "network" });
+  await undo(linear.issue, writer);
+  expect(await children()).toEqual([]);
 });
 
 it("a TODO that names the ticket is the first evidence, though none of its words match", async () => {

@@ -1,8 +1,11 @@
 import { diskSource } from "../../src/explore/source";
 import { claudeModel } from "../../src/models/claude";
 import { fileAuthor, offlineAuthor } from "../../src/pipeline/author";
+import { Batch } from "../../src/pipeline/batch/batch";
 import { ModelAuthor } from "../../src/pipeline/model-author";
 import { Run } from "../../src/pipeline/run";
+import { backlogPlaybook } from "../../src/playbooks/backlog";
+import { plansFile } from "../../src/playbooks/backlog/plans-file";
 import { planPlaybook } from "../../src/playbooks/plan";
 import { combineSettings } from "../../src/store/settings";
 import { LinearTracker } from "../../src/trackers/linear/tracker";
@@ -11,7 +14,22 @@ import { sampleProject } from "./folders.mjs";
 import { feePlan } from "./plans.mjs";
 
 /** A run as either front makes it: local and offline, unless given `linear`, `claude` or a `plan`. */
-export function newRun(
+export const newRun = (project, options) => new Run(optionsFor(project, options));
+
+/** A backlog, planned as far as it goes without answers. */
+export async function triaged(project, { selection, file, takesSuggestions, ...options } = {}) {
+  const batch = new Batch({
+    ...optionsFor(project, { ...options, playbook: backlogPlaybook(file) }),
+    selection: { references: [], ...selection },
+    document: file ? plansFile : undefined,
+    takesSuggestions,
+  });
+  await batch.start();
+  if (batch.state.stage === "quote") await batch.dispatch({ type: "begin" });
+  return batch;
+}
+
+function optionsFor(
   project,
   {
     linear,
@@ -28,7 +46,7 @@ export function newRun(
 ) {
   const settings = combineSettings(user, team);
   const model = claude && claudeModel("claude-opus-5-5", claude.access);
-  return new Run({
+  return {
     reference: reference ?? (linear ? "ENG-1" : "SHELF-1"),
     playbook,
     drafts,
@@ -43,7 +61,7 @@ export function newRun(
     locale,
     home: project.home,
     onState,
-  });
+  };
 }
 
 export async function started(project, options) {

@@ -1,6 +1,7 @@
-import { hasEffect, isUpdate, labelOf, type Change, type FieldChange } from "../../src/core/changes";
+import { isAvailable, isUpdate, labelOf, type Change, type FieldChange } from "../../src/core/changes";
 import { phrasesFor } from "../../src/core/phrases";
 import type { Review } from "../../src/pipeline/state";
+import { Diff } from "../Diff";
 import { act } from "../host";
 import { Markdown } from "../Markdown";
 
@@ -9,6 +10,9 @@ const PURPOSES = {
   review: "The plan, for review",
   reply: "A reply",
   tests: "The test run",
+  split: "The technical plan",
+  reason: "Why",
+  handOff: "The hand-off",
 };
 
 export function Changes({ review, language, isBusy }: { review: Review; language: string; isBusy: boolean }) {
@@ -17,60 +21,80 @@ export function Changes({ review, language, isBusy }: { review: Review; language
     <section aria-label="Changes">
       <h2>Changes</h2>
       <ul className="changes">
-        {review.changes.map((change) => (
-          <ChangeRow
-            key={change.id}
-            change={change}
-            name={fields[isUpdate(change) ? change.field : change.kind]}
-            isTicked={hasEffect(change) && !review.unticked.includes(change.id)}
-            isBusy={isBusy}
-          />
-        ))}
+        {review.changes.map((change) => {
+          const name = fields[isUpdate(change) ? change.field : change.kind];
+          const isPossible = isAvailable(change, review.unticked);
+          const isTicked = isPossible && !review.unticked.includes(change.id);
+          return (
+            <li key={change.id}>
+              <label>
+                <input
+                  type="checkbox"
+                  aria-label={change.kind === "create" ? `${name}: ${change.title}` : undefined}
+                  checked={isTicked}
+                  disabled={isBusy || !isPossible}
+                  onChange={() => act({ type: "tick", id: change.id, isTicked: !isTicked })}
+                />
+                {"on" in change && change.on && `${change.on.identifier} `}
+                {name}
+              </label>
+              <div>
+                <Content change={change} name={name} text={review.text} isBusy={isBusy} />
+                {"reason" in change && <div className="muted">{change.reason}</div>}
+              </div>
+            </li>
+          );
+        })}
       </ul>
     </section>
   );
 }
 
-function ChangeRow({
+/** All that a change would write, unless it is the review's own `text`. */
+function Content({
   change,
   name,
-  isTicked,
+  text,
   isBusy,
 }: {
   change: Change;
   name: string;
-  isTicked: boolean;
+  text: string;
   isBusy: boolean;
 }) {
-  return (
-    <li>
-      <label>
-        <input
-          type="checkbox"
-          checked={isTicked}
-          disabled={isBusy || !hasEffect(change)}
-          onChange={() => act({ type: "tick", id: change.id, isTicked: !isTicked })}
-        />
-        {name}
-      </label>
-      {change.kind === "comment" ? (
+  switch (change.kind) {
+    case "comment":
+      return (
         <details open={change.purpose === "reply" || change.purpose === "tests"}>
           <summary className="muted">
             {change.replaces ? "Edited in place" : PURPOSES[change.purpose]}
           </summary>
           <Markdown text={change.body} />
         </details>
-      ) : (
-        <div>
-          {!isUpdate(change) && <code>{change.name}</code>}
-          {isUpdate(change) && change.choices.length > 0 && (
-            <FieldValue change={change} name={name} isBusy={isBusy} />
-          )}
-          <div className="muted">{change.reason}</div>
-        </div>
-      )}
-    </li>
-  );
+      );
+    case "create":
+      return (
+        <details>
+          <summary>
+            {change.title} {change.estimate !== undefined && <span className="badge">{change.estimate}</span>}
+          </summary>
+          <Markdown text={change.description} />
+        </details>
+      );
+    case "update":
+      if (change.choices.length > 0) return <FieldValue change={change} name={name} isBusy={isBusy} />;
+      return (
+        change.from !== change.to &&
+        !String(change.to).startsWith(text) && (
+          <details>
+            <summary>What changes</summary>
+            <Diff label="Against what is there now" before={String(change.from)} after={String(change.to)} />
+          </details>
+        )
+      );
+    default:
+      return <code>{change.kind === "file" ? change.path : change.name}</code>;
+  }
 }
 
 function FieldValue({ change, name, isBusy }: { change: FieldChange; name: string; isBusy: boolean }) {

@@ -10,10 +10,10 @@ interface DocumentProps {
   isBusy: boolean;
 }
 
-export function Document({ name: first, review: { text, before, canEdit }, isBusy }: DocumentProps) {
+export function Document({ name: first, review: { text, before, canEdit, isDiff }, isBusy }: DocumentProps) {
   const tabs = [first, ...(before === undefined ? [] : ["Diff"]), ...(canEdit ? ["Edit"] : [])];
   const [chosen, setTab] = useState(recall().tab);
-  const tab = tabs.find((name) => name === chosen) ?? first;
+  const tab = tabs.find((name) => name === chosen) ?? (isDiff ? "Diff" : first);
   const select = (name: string) => {
     setTab(name);
     remember({ tab: name });
@@ -41,17 +41,15 @@ export function Document({ name: first, review: { text, before, canEdit }, isBus
       </div>
       <div role="tabpanel" aria-label={tab}>
         {tab === first && <Markdown text={text} />}
-        {tab === "Diff" && (
-          <Diff label="Against what the ticket has now" before={before ?? ""} after={text} />
-        )}
-        {tab === "Edit" && <Editor text={text} isBusy={isBusy} />}
+        {tab === "Diff" && <Diff label="Against what is there now" before={before ?? ""} after={text} />}
+        {tab === "Edit" && <Editor name={first.toLowerCase()} text={text} isBusy={isBusy} />}
       </div>
     </section>
   );
 }
 
 /** Uncontrolled: the host's echo lags behind the keys, and setting the value would split a Korean syllable. */
-function Editor({ text, isBusy }: { text: string; isBusy: boolean }) {
+function Editor({ name, text, isBusy }: { name: string; text: string; isBusy: boolean }) {
   const area = useRef<HTMLTextAreaElement>(null);
   useEffect(() => {
     if (area.current && area.current !== document.activeElement) area.current.value = text;
@@ -60,7 +58,7 @@ function Editor({ text, isBusy }: { text: string; isBusy: boolean }) {
     <textarea
       ref={area}
       className="editor"
-      aria-label="The plan's Markdown"
+      aria-label={`The ${name}'s Markdown`}
       spellCheck={false}
       readOnly={isBusy}
       onChange={({ target }) => act({ type: "editText", text: target.value })}

@@ -1,6 +1,7 @@
 import { approvedChanges } from "../../src/core/changes";
 import { problemsIn } from "../../src/core/checks/finding";
 import { counted } from "../../src/core/counted";
+import { isPending } from "../../src/core/ticket";
 import type { Review, RunState } from "../../src/pipeline/state";
 import { Button, LinkButton } from "../controls";
 import { HandOff } from "../HandOff";
@@ -83,7 +84,7 @@ function Saving({ review, state: { activity, ticket } }: FooterProps) {
       <span className="muted">
         {count === 0
           ? "Nothing to save"
-          : `${counted(count, "change")} to ${ticket?.identifier ?? ""}. You can undo this.`}
+          : `${counted(count, "change")}${ticket && !isPending(ticket) ? ` to ${ticket.identifier}` : ""}. You can undo this.`}
       </span>
       <LinkButton disabled={isBusy} onClick={() => act({ type: "startOver" })}>
         Discard and start over

@@ -1,47 +1,56 @@
+import { problem } from "../../src/core/checks/finding";
 import type { Review as ReviewState, RunState } from "../../src/pipeline/state";
 import { LinkButton } from "../controls";
 import { Files } from "../Files";
 import { request } from "../host";
 import { JOBS } from "../jobs";
+import { Lookalikes } from "../Lookalikes";
+import { CodeSpans } from "../Markdown";
 import { Message } from "../Messages";
 import { Changes } from "./Changes";
 import { Checks } from "./Checks";
 import { Command } from "./Command";
 import { Document } from "./Document";
 import { Footer } from "./Footer";
+import { Graph } from "./Graph";
 import { ReviseBox } from "./ReviseBox";
 import { Scope } from "./Scope";
 
 export function Review({ review, state }: { review: ReviewState; state: RunState }) {
   const { job, activity, canRevise, language } = state;
-  const { document, passed, leadsWithScope } = JOBS[job];
+  const { document, passed, leadsWithScope, offline } = JOBS[job];
   const isBusy = activity !== null;
-  const isDrafting = job === "plan" && review.isDraft;
-  const scope = <Scope files={review.files} />;
+  const scope = (job === "plan" || review.files.length > 0) && <Scope files={review.files} />;
   return (
     <>
-      {isDrafting && (
+      {review.isDraft && offline && (
         <Message kind="info">
-          This is a draft from a search of the code.{" "}
-          <LinkButton onClick={() => request("chooseModel")}>Choose a model</LinkButton> for a full plan.
+          {offline[0]} <LinkButton onClick={() => request("chooseModel")}>Choose a model</LinkButton>{" "}
+          {offline[1]}
         </Message>
       )}
-      {review.headline && <p className="headline">{review.headline}</p>}
+      {review.headline && (
+        <p className="headline">
+          <CodeSpans text={review.headline} />
+        </p>
+      )}
       <div className="columns">
         <div>
           {leadsWithScope && scope}
+          {review.graph && <Graph nodes={review.graph} />}
           <Document name={document} review={review} isBusy={isBusy} />
           {canRevise && <ReviseBox isBusy={isBusy} />}
         </div>
         <div>
           <Checks
-            findings={review.findings}
-            passed={isDrafting ? "The files are as the draft says." : passed}
+            findings={review.refusal === undefined ? review.findings : [problem("not-ready", review.refusal)]}
+            passed={review.isDraft && offline ? "The files are as it says." : passed}
             canMend={canRevise && !isBusy && !leadsWithScope}
           />
           {!leadsWithScope && scope}
           {review.command && <Command command={review.command} state={state} />}
           {review.changes.length > 0 && <Changes review={review} language={language} isBusy={isBusy} />}
+          <Lookalikes state={state} />
           {job === "plan" && <Files state={state} />}
         </div>
       </div>

@@ -1,32 +1,42 @@
 import { splitProse } from "../markdown/prose";
 import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../paths";
-import type { Plan, Step } from "../plan/schema";
+import type { Plan, TouchedFile } from "../plan/schema";
 import { didYouMean, problem, quoted, warning, type Finding, type RepositoryFacts } from "./finding";
 import type { Passage } from "./prose";
 
 /** Spells each path as the repository does. A file named without its folder resolves if only one fits. */
+export function withPathsResolved<Item extends { path: string }>(
+  items: Item[],
+  files: readonly string[],
+): Item[] {
+  return items.map((item) => {
+    if (!isInsideRepository(item.path)) return item;
+    const [only, ...others] = filesMeantBy(item.path, files);
+    return { ...item, path: only && others.length === 0 ? only : joinPaths(item.path) };
+  });
+}
+
 export function resolvePaths(plan: Plan, files: readonly string[]): Plan {
   const added = plan.steps.filter(({ change }) => change === "add").map(({ path }) => joinPaths(path));
   const known = [...new Set([...files, ...added])];
-  const resolve = <Item extends { path: string }>(item: Item): Item => {
-    if (!isInsideRepository(item.path)) return item;
-    const meant = filesMeantBy(item.path, known);
-    return { ...item, path: (meant.length === 1 ? meant[0] : undefined) ?? joinPaths(item.path) };
-  };
   return {
     ...plan,
-    goals: plan.goals.map(resolve),
-    steps: plan.steps.map(resolve),
-    tests: { ...plan.tests, cases: plan.tests.cases.map(resolve) },
+    goals: withPathsResolved(plan.goals, known),
+    steps: withPathsResolved(plan.steps, known),
+    tests: { ...plan.tests, cases: withPathsResolved(plan.tests.cases, known) },
   };
 }
 
 /** Walks the steps in order, so that each meets the files as the earlier ones leave them. */
-export async function checkStepFiles(steps: Step[], repository: RepositoryFacts): Promise<Finding[]> {
+export async function checkStepFiles(
+  steps: TouchedFile[],
+  repository: RepositoryFacts,
+  noun = "Step",
+): Promise<Finding[]> {
   const findings: Finding[] = [];
   const existsAfter = new Map<string, boolean>();
   for (const [index, step] of steps.entries()) {
-    const finding = await checkStepFile(step, `Step ${index + 1}`, existsAfter.get(step.path), repository);
+    const finding = await checkStepFile(step, `${noun} ${index + 1}`, existsAfter.get(step.path), repository);
     if (finding) findings.push(finding);
     existsAfter.set(step.path, step.change !== "delete");
   }
@@ -34,7 +44,7 @@ export async function checkStepFiles(steps: Step[], repository: RepositoryFacts)
 }
 
 async function checkStepFile(
-  { path, change }: Step,
+  { path, change }: TouchedFile,
   place: string,
   existsByEarlierStep: boolean | undefined,
   repository: RepositoryFacts,

@@ -72,3 +72,12 @@ export function substantiveLines(markdown: string): string[] {
     .split("\n")
     .filter((line) => !/^\s*#{1,6}\s/.test(line) && /[\p{L}\p{N}]/u.test(line.replace(/^\s*\d+[.)]/, "")));
 }
+
+/** Issue templates write their headings in bold, or as a short line with a colon, as often as with `#`. */
+export function isHeadingLike(unit: RootContent): boolean {
+  if (unit.type !== "paragraph") return unit.type === "heading";
+  const text = toString(unit);
+  const isBold = unit.children.length === 1 && unit.children[0]?.type === "strong";
+  const isLabel = text.endsWith(":") && text.split(" ").length <= 4 && !/\b(must|should)\b/i.test(text);
+  return text.length <= 60 && (isBold || isLabel);
+}

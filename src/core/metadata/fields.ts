@@ -1,7 +1,15 @@
 import { updateOf, type Choice, type Field, type FieldChange, type Value } from "../changes";
 import type { Phrases } from "../phrases";
 import type { Plan } from "../plan/schema";
-import { fieldsOf, isOpen, type Described, type State, type Ticket } from "../ticket";
+import {
+  fieldsOf,
+  firstStateOf,
+  isOpen,
+  type Described,
+  type State,
+  type Ticket,
+  type TicketSummary,
+} from "../ticket";
 import { matchProjects } from "./projects";
 import { explainSize, sizeOf } from "./tier";
 
@@ -44,6 +52,42 @@ export function metadataChanges(sources: MetadataSources): FieldChange[] {
   });
 }
 
+/** For a job that works out the estimate itself. A team that uses none gets none. */
+export function estimateChange(
+  ticket: Ticket,
+  value: number | undefined,
+  reason: string,
+  phrases: Phrases,
+): FieldChange {
+  const [from, isUsed] = [ticket.estimate, ticket.team.estimateScale.length > 0];
+  const verdict = isUsed ? { to: value ?? from, reason } : { to: from, reason: phrases.reasons.noEstimates };
+  return updateOf({ field: "estimate", from, ...verdict, choices: estimateChoices(ticket, phrases) });
+}
+
+/** Moves a ticket to the team's first state of a type, by that state's id. Empty if there is none. */
+export function stateChanges(
+  { id, identifier, state }: TicketSummary,
+  own: Ticket,
+  type: string,
+  reason: string,
+): FieldChange[] {
+  const to = firstStateOf(own.team, type)?.id;
+  const choices = own.team.states.map(({ id, name }) => ({ value: id, label: name }));
+  const on = id === own.id ? undefined : { id, identifier };
+  return to === undefined || state.type === type
+    ? []
+    : [updateOf({ field: "state", on, from: state.id, to, reason, choices })];
+}
+
+function estimateChoices({ estimate, team: { estimateScale } }: Ticket, phrases: Phrases): Choice[] {
+  const isOffScale = estimate !== null && !estimateScale.some(({ value }) => value === estimate);
+  return [
+    { value: null, label: phrases.none },
+    ...(isOffScale ? [{ value: estimate, label: String(estimate) }] : []),
+    ...estimateScale,
+  ];
+}
+
 function priority({ plan, ticket, phrases }: MetadataSources): Verdict {
   const { reasons } = phrases;
   const choices = phrases.priorities.map((label, value) => ({ value, label }));
@@ -62,12 +106,7 @@ function priority({ plan, ticket, phrases }: MetadataSources): Verdict {
 function estimate({ plan, ticket, phrases }: MetadataSources): Verdict {
   const scale = ticket.team.estimateScale;
   const size = sizeOf(plan);
-  const isOffScale = ticket.estimate !== null && !scale.some(({ value }) => value === ticket.estimate);
-  const choices = [
-    { value: null, label: phrases.none },
-    ...(isOffScale ? [{ value: ticket.estimate, label: String(ticket.estimate) }] : []),
-    ...scale,
-  ];
+  const choices = estimateChoices(ticket, phrases);
   if (scale.length === 0) return { reason: phrases.reasons.noEstimates, choices };
   if (plan.isDraft && ticket.estimate !== null) return { reason: phrases.reasons.alreadySet, choices };
   if (plan.steps.length === 0) return { reason: phrases.reasons.files(0), choices };

@@ -1,6 +1,8 @@
 import { counted } from "../counted";
+import { englishShaping } from "./shaping";
 
 export const english = {
+  shaping: englishShaping,
   none: "none",
   noNotes: "None.",
   fromTodo: (marker: string, place: string, symbol: string | undefined) =>
@@ -126,6 +128,9 @@ export const english = {
     state: "State",
     comment: "Comment",
     label: "Label",
+    unlabel: "Remove label",
+    create: "New ticket",
+    file: "File",
     branch: "Branch",
   },
   summary: {

@@ -1,6 +1,8 @@
 import type { english } from "./english";
+import { koreanShaping } from "./shaping";
 
 export const korean: typeof english = {
+  shaping: koreanShaping,
   none: "없음",
   noNotes: "없음.",
   fromTodo: (marker, place, symbol) =>
@@ -121,6 +123,9 @@ export const korean: typeof english = {
     state: "상태",
     comment: "댓글",
     label: "레이블",
+    unlabel: "라벨 제거",
+    create: "새 티켓",
+    file: "파일",
     branch: "브랜치",
   },
   summary: {

@@ -1,6 +1,7 @@
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { unique } from "../collections";
+import { isHeadingLike } from "../markdown/sections";
 import { parseMarkdown, printMarkdown, sourceOf, unitsOf } from "../markdown/syntax";
 import { sentencesIn } from "../sentences";
 
@@ -90,15 +91,6 @@ function sortSentences(
 
 function exampleIn(unit: RootContent | undefined): string {
   return unit && EXAMPLES.includes(unit.type) ? `\n\n${printMarkdown([unit])}` : "";
-}
-
-/** Issue templates write their headings in bold, or as a short line with a colon, as often as with `#`. */
-function isHeadingLike(unit: RootContent): boolean {
-  if (unit.type !== "paragraph") return unit.type === "heading";
-  const text = toString(unit);
-  const isBold = unit.children.length === 1 && unit.children[0]?.type === "strong";
-  const isLabel = text.endsWith(":") && text.split(" ").length <= 4 && !/\b(must|should)\b/i.test(text);
-  return text.length <= 60 && (isBold || isLabel);
 }
 
 function wordsOf(paragraph: RootContent, markdown: string): string {

@@ -19,7 +19,7 @@ const goalSchema = z.object({
   behavior: z.string().describe("One observable result."),
 });
 
-const stepSchema = z.object({
+export const stepSchema = z.object({
   path,
   change: z
     .enum(FILE_CHANGES)

@@ -25,6 +25,7 @@ export function itemFor(node: Node): vscode.TreeItem {
       const { label, icon, tickets } = node;
       const isLong = node.kind === "state" && tickets.length > PAGE_SIZE && !node.id.startsWith("Matches");
       return item(label, isLong ? Collapsed : Expanded, {
+        contextValue: "folder",
         description: tickets.length.toLocaleString("en"),
         iconPath: new vscode.ThemeIcon(icon),
       });

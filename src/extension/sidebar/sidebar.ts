@@ -19,6 +19,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   private readonly view = vscode.window.createTreeView(VIEW, {
     treeDataProvider: this,
     showCollapseAll: true,
+    canSelectMany: true,
   });
   private readonly shown = new Map<string, number>();
   private readonly subscriptions: vscode.Disposable;

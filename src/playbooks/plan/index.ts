@@ -21,7 +21,7 @@ import { bodyWith, propose } from "./proposal";
 export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   name: "plan",
   searches: true,
-  asks: true,
+  questionRounds: 1,
   prompt: `${prompt}\n${goodPlan}`,
   submission: {
     name: "submit_plan",

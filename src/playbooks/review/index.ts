@@ -22,7 +22,7 @@ const MAX_REPLIES = 10;
 export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
   name: "review",
   searches: true,
-  asks: false,
+  questionRounds: 0,
   prompt: `${prompt}\n${goodPlan}`,
   submission: {
     name: "submit_review",

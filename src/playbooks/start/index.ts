@@ -8,11 +8,11 @@ import { isSamePlan, planIn, requirePlan } from "../../core/plan/saved";
 import { touchedFiles } from "../../core/plan/schema";
 import { assertMayStart, complexityOf, isUnderReview } from "../../core/review/gate";
 import { reviewCommentOf, unansweredRemarks } from "../../core/review/thread";
-import { isOpen, type Ticket } from "../../core/ticket";
+import { firstStateOf, isOpen, type Ticket } from "../../core/ticket";
 import { describeChanged } from "../../core/plan/changed-file";
 import type { Playbook } from "../../pipeline/playbook";
 import { inspect, type Inspection } from "../check/inspection";
-import { handOffBrief } from "./brief";
+import { handOffBrief, handOffNote } from "./brief";
 import { checkoutFor, type Checkout } from "./checkout";
 
 /** Readies the branch and the ticket. Its text is the brief, which the front then hands to an agent. */
@@ -33,11 +33,11 @@ export const startPlaybook: Playbook<null, Inspection & { checkout: Checkout }> 
     return { ...inspection, checkout };
   },
 
-  propose(_result, { ticket, facts, phrases, teamPrompt }) {
+  propose(_result, { ticket, facts, phrases, team, teamPrompt }) {
     const { saved, checkout } = facts;
     const branch = branchChange(checkout, phrases);
     return {
-      text: handOffBrief(ticket, facts, branch, teamPrompt),
+      text: handOffBrief(ticket, facts, branch, [teamPrompt?.trim(), team.orchestra && handOffNote(ticket)]),
       isDraft: saved.plan.isDraft ?? false,
       files: touchedFiles(saved.plan.steps),
       findings: [...cautions(facts, ticket), ...checkout.findings],
@@ -60,9 +60,7 @@ function branchChange({ branch, from }: Checkout, { reasons }: Phrases): BranchC
 }
 
 function stateChange({ state, team }: Ticket, { reasons }: Phrases): FieldChange {
-  const [first] = team.states
-    .filter(({ type }) => type === "started")
-    .sort((left, right) => left.position - right.position);
+  const first = firstStateOf(team, "started");
   const choices = team.states.map(({ id, name }) => ({ value: id, label: name }));
   const change = (to: string, reason: string) =>
     updateOf({ field: "state", from: state.id, to, reason, choices });

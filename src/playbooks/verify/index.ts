@@ -1,9 +1,10 @@
 import prompt from "../../../prompts/verify.md";
-import { problem, warning, type Finding } from "../../core/checks/finding";
+import { problem, problemsIn, warning, type Finding } from "../../core/checks/finding";
 import { counted } from "../../core/counted";
 import { escapeText } from "../../core/markdown/syntax";
 import { COMMENT_LEAD } from "../../core/ticket";
 import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import { closing, IMPLEMENTATION, signed } from "../orchestra/stage";
 import { workBrief } from "./brief";
 import {
   checkJudgement,
@@ -23,7 +24,7 @@ export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Work> {
   return {
     name: "verify",
     searches: false,
-    asks: false,
+    questionRounds: 0,
     prompt,
     submission: {
       name: "submit_verdicts",
@@ -54,6 +55,7 @@ function propose(judgement: Judgement, job: Job<Work>): Proposal {
   ];
   const pullRequest = pullRequestFor(judgement, job);
   const { command } = saved.plan.tests;
+  const findings = findingsOf(judgement, job);
   const met = judgement.goals.filter(({ verdict }) => verdict === "met").length;
   return {
     text: `# ${escapeText(pullRequest.title)}\n\n${pullRequest.body}`,
@@ -64,7 +66,7 @@ function propose(judgement: Judgement, job: Job<Work>): Proposal {
     ].join(" "),
     files,
     comparison: { from },
-    findings: findingsOf(judgement, job),
+    findings,
     ...(command && !UNSEEN.test(command) && { command }),
     changes: commandRun
       ? [
@@ -72,8 +74,18 @@ function propose(judgement: Judgement, job: Job<Work>): Proposal {
             kind: "comment",
             id: "tests",
             purpose: "tests",
-            body: `${COMMENT_LEAD} ${describeRun(commandRun, phrases)}`,
+            body: signed(`${COMMENT_LEAD} ${describeRun(commandRun, phrases)}`, IMPLEMENTATION, job),
           },
+          ...closing(
+            IMPLEMENTATION,
+            {
+              delta: [describeRun(commandRun, phrases)],
+              artifacts: [{ name: "pull-request", text: pullRequest.body, summary: pullRequest.title }],
+              blockers: problemsIn(findings).map(({ message }) => message),
+              focus: unplanned,
+            },
+            job,
+          ),
         ]
       : [],
     summary: [],

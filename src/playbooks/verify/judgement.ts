@@ -1,22 +1,19 @@
 import * as z from "zod";
-import { didYouMean, problem, type Finding } from "../../core/checks/finding";
+import { problem } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
-import { similarPaths } from "../../core/paths";
+import { checkQuotes, quoteSchema, storedQuoteSchema } from "../../core/checks/quotes";
 import type { Checked, Job } from "../../pipeline/playbook";
 import type { Work } from "./work";
-
-const evidenceSchema = z.object({
-  path: z.string(),
-  quote: z
-    .string()
-    .describe("One line of the file as it is now, copied exactly. Empty for a file that was deleted."),
-});
 
 const verdictSchema = z.object({
   goal: z.int().describe("Counted from 1."),
   verdict: z.enum(["met", "unmet", "unclear"]),
   reason: z.string().trim().min(1).describe("One or two sentences."),
-  evidence: z.array(evidenceSchema).describe("The one to three lines that show it: the code, then its test."),
+  evidence: z
+    .array(quoteSchema)
+    .describe(
+      "The one to three lines that show it: the code, then its test. For a deleted file, an empty quote.",
+    ),
 });
 
 export const judgementSchema = z.object({
@@ -36,9 +33,7 @@ export const judgementSchema = z.object({
 
 /** Code adds the line of each quote that it finds. Without a model, all is empty. */
 export const storedJudgementSchema = judgementSchema.extend({
-  goals: z.array(
-    verdictSchema.extend({ evidence: z.array(evidenceSchema.extend({ line: z.int().optional() })) }),
-  ),
+  goals: z.array(verdictSchema.extend({ evidence: z.array(storedQuoteSchema) })),
   summary: z.string(),
 });
 
@@ -83,32 +78,11 @@ export async function checkJudgement(judgement: Judgement, job: Job<Work>): Prom
 
 async function checkVerdict(verdict: Verdict, { repository, facts }: Job<Work>): Promise<Checked<Verdict>> {
   const place = `The verdict on goal ${verdict.goal}`;
-  const findings: Finding[] = [];
-  const evidence: Verdict["evidence"] = [];
-  for (const { path, quote } of verdict.evidence) {
-    const text = await repository.read(path);
-    const line = text === undefined ? undefined : lineOf(quote, text);
-    if (line ?? facts.changed.some((file) => file.path === path && file.change === "delete")) {
-      evidence.push({ path, quote, line });
-      continue;
-    }
-    const fault =
-      text === undefined
-        ? `cites \`${path}\`, which cannot be read.${didYouMean(similarPaths(path, repository.files))}`
-        : `quotes "${quote}", which is not in \`${path}\`. Copy a line exactly, without its number or its mark in the diff.`;
-    findings.push(problem("false-evidence", `${place} ${fault}`, path));
-  }
+  const deleted = facts.changed.filter(({ change }) => change === "delete").map(({ path }) => path);
+  const { found: evidence, findings } = await checkQuotes(place, verdict.evidence, repository, deleted);
   const isUnproven = verdict.verdict === "met" && evidence.length === 0;
   if (isUnproven && findings.length === 0) {
     findings.push(problem("no-evidence", `${place} is "met" but quotes no evidence.`));
   }
   return { result: { ...verdict, evidence, verdict: isUnproven ? "unclear" : verdict.verdict }, findings };
-}
-
-function lineOf(quote: string, text: string): number | undefined {
-  const squeezed = (line: string) => line.replace(/\s+/g, "");
-  const wanted = quote.split("\n").map(squeezed).filter(Boolean);
-  const lines = text.split("\n").map(squeezed);
-  const isAllThere = wanted.length > 0 && wanted.every((part) => lines.some((line) => line.includes(part)));
-  return isAllThere ? lines.findIndex((line) => line.includes(wanted[0] ?? "")) + 1 : undefined;
 }

@@ -4,7 +4,8 @@ const PAGE = "pageInfo { hasNextPage endCursor }";
 const STATE = "id name type position";
 const SUMMARY = `id identifier title url priority state { ${STATE} }`;
 const FIELDS = "description priority estimate project { id name } state { id }";
-const LABEL = "id name description parent { name }";
+const LABEL = "id name description isGroup parent { name }";
+const TEAM = `id key issueEstimationType issueEstimationExtended states(first: 100) { nodes { ${STATE} } }`;
 const TEAMS_LABELS = "{ or: [{ team: { null: true } }, { team: { id: { eq: $teamId } } }] }";
 const COMMENTS = `
   nodes { id body createdAt quotedText resolvedAt user { name } botActor { name } }
@@ -20,7 +21,7 @@ export const TICKET = `query Ticket($id: String!) {
     comments(first: 250) { ${COMMENTS} }
     relations(first: 50) { nodes { type relatedIssue { ${SUMMARY} } } }
     inverseRelations(first: 50) { nodes { type issue { ${SUMMARY} } } }
-    team { id key issueEstimationType issueEstimationExtended states(first: 100) { nodes { ${STATE} } } }
+    team { ${TEAM} }
   }
 }`;
 
@@ -45,6 +46,10 @@ export const RELATED = `query Related($term: String!, $teamId: String, $first: I
   searchIssues(term: $term, teamId: $teamId, first: $first) { nodes { ${SUMMARY} description } }
 }`;
 
+export const FIND = `query Find($filter: IssueFilter, $after: String) {
+  issues(filter: $filter, first: 250, after: $after, orderBy: updatedAt) { nodes { ${SUMMARY} description estimate } ${PAGE} }
+}`;
+
 export const CHANGES = `query Changes($filter: IssueFilter, $includeArchived: Boolean, $after: String) {
   issues(filter: $filter, includeArchived: $includeArchived, first: 250, after: $after, orderBy: updatedAt) {
     nodes {
@@ -60,6 +65,10 @@ export const PLANNED = `query Planned($filter: IssueFilter, $after: String) {
 }`;
 
 export const TEAMS = `query Teams($after: String) { teams(first: 250, after: $after) { nodes { id key name } ${PAGE} } }`;
+
+export const ONE_TEAM = `query Team($id: String!) { team(id: $id) { ${TEAM} } }`;
+
+export const RELATE = `mutation Relate($input: IssueRelationCreateInput!) { issueRelationCreate(input: $input) { success } }`;
 
 export const CREATE = `mutation Create($input: IssueCreateInput!) { issueCreate(input: $input) { success } }`;
 

@@ -53,7 +53,7 @@ const comment = z
 
 const group = z.object({ name: z.string() }).nullable();
 const label = named
-  .extend({ description: text, parent: group })
+  .extend({ description: text, isGroup: z.boolean(), parent: group })
   .transform(({ parent, ...rest }) => ({ ...rest, ...(parent && { group: parent.name }) }));
 
 /** Linear's GitHub and GitLab integrations attach a pull request with its status. */
@@ -126,6 +126,7 @@ export const ticketReply = z
       labels: labels.map(({ name }) => name),
       groupedLabels: labels.flatMap(({ name, parent }) => (parent ? [`${parent.name}:${name}`] : [])),
       pullRequests: attachments.filter(isOpenPullRequest).map(({ url }) => url),
+      links: attachments.map(({ url }) => url),
       blocks: relations.filter(({ type }) => type === "blocks").map(({ relatedIssue }) => relatedIssue),
       blockedBy: inverseRelations.filter(({ type }) => type === "blocks").map((relation) => relation.issue),
     } satisfies Omit<Ticket, "comments">,
@@ -164,6 +165,10 @@ export const changesReply = issuesPage(
   }),
 );
 
+export const findReply = issuesPage(summary.extend({ description: text, estimate: z.number().nullable() }));
+
+export const teamReply = z.object({ team }).transform((reply) => reply.team);
+
 export const plannedReply = issuesPage(z.object({ id: z.string(), description: text }));
 
 export const teamsReply = z.object({ teams: page(keyed) }).transform(({ teams }) => teams);
@@ -189,5 +194,7 @@ export const createLabelReply = z.object({ issueLabelCreate: succeeded });
 export const removeCommentReply = z.object({ commentDelete: succeeded });
 
 export const createReply = z.object({ issueCreate: succeeded });
+
+export const relateReply = z.object({ issueRelationCreate: succeeded });
 
 export const removeReply = z.object({ issueDelete: succeeded });

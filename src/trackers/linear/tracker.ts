@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { LabelChange } from "../../core/changes";
 import { Failure } from "../../core/failure";
 import { isIdentifier } from "../../core/identifier";
 import { isLabelNamed } from "../../core/labels";
@@ -8,10 +9,12 @@ import {
   fieldsOf,
   type Catalog,
   type RelatedTicket,
+  type Team,
   type Ticket,
   type TicketFields,
 } from "../../core/ticket";
-import type { Call, NewComment, NewTicket, Tracker } from "../tracker";
+import type { Call, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
+import { uuidFrom } from "../uuid";
 import { pagesOf, send, type LinearAccess, type Request } from "./client";
 import { noteWrite } from "./mirror";
 import * as queries from "./queries";
@@ -54,6 +57,10 @@ export class LinearTracker implements Tracker {
       teams.push(...page);
     }
     return teams;
+  }
+
+  team(id: string, call: Call): Promise<Team> {
+    return send(this.access, { query: queries.ONE_TEAM, variables: { id }, reply: replies.teamReply }, call);
   }
 
   async get(id: string, call: Call): Promise<Ticket> {
@@ -112,14 +119,41 @@ export class LinearTracker implements Tracker {
     return (await send(this.access, request, call)).searchIssues;
   }
 
+  async find(
+    { parentId, stateType, label, teamKey, isRecent }: TicketFilter,
+    call: Call,
+  ): Promise<RelatedTicket[]> {
+    const filter = {
+      parent: parentId && { id: { eq: parentId } },
+      state: stateType && { type: { eq: stateType } },
+      labels: label && { some: { name: { eqIgnoreCase: label } } },
+      team: teamKey && { key: { eqIgnoreCase: teamKey } },
+    };
+    const found = [];
+    for await (const page of pagesOf(
+      this.access,
+      { query: queries.FIND, variables: { filter }, reply: replies.findReply },
+      call,
+    )) {
+      found.push(...page);
+      if (isRecent) break;
+    }
+    return found;
+  }
+
   newTicketId(): Promise<string> {
     return Promise.resolve(randomUUID());
   }
 
-  async create(input: NewTicket, call: Call): Promise<Ticket> {
+  async create({ blockedBy = [], ...input }: NewTicket, call: Call): Promise<Ticket> {
     await this.write({ query: queries.CREATE, variables: { input }, reply: replies.createReply }, call).catch(
       unlessRepeated,
     );
+    for (const issueId of blockedBy) {
+      const relation = { id: uuidFrom(issueId, input.id), type: "blocks", issueId, relatedIssueId: input.id };
+      const request = { query: queries.RELATE, variables: { input: relation }, reply: replies.relateReply };
+      await this.write(request, call).catch(unlessRepeated);
+    }
     return this.get(input.id, call);
   }
 
@@ -154,9 +188,14 @@ export class LinearTracker implements Tracker {
     });
   }
 
-  async addLabel(ticket: Ticket, name: string, call: Call): Promise<void> {
-    const id = (await this.labelId(ticket, name, call)) ?? (await this.createLabel(ticket, name, call));
-    await this.relabel(ticket, { addedLabelIds: [id] }, call);
+  async addLabel(
+    ticket: Ticket,
+    { name, isNew }: Pick<LabelChange, "name" | "isNew">,
+    call: Call,
+  ): Promise<void> {
+    const id =
+      (await this.labelId(ticket, name, call)) ?? (isNew && (await this.createLabel(ticket, name, call)));
+    if (id) await this.relabel(ticket, { addedLabelIds: [id] }, call);
   }
 
   async removeLabel(ticket: Ticket, name: string, call: Call): Promise<void> {

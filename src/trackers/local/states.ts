@@ -14,7 +14,7 @@ export const LOCAL_TEAM: Team = {
     state("Done", "completed"),
     state("Canceled", "canceled"),
   ],
-  estimateScale: [1, 2, 3, 5, 8].map((value) => ({ value, label: String(value) })),
+  estimateScale: [1, 2, 3, 5, 8, 13].map((value) => ({ value, label: String(value) })),
 };
 
 /** In any case and spacing: "in-progress" and "To Do" are understood, and so is "Cancelled". */

@@ -1,6 +1,7 @@
 import { Failure } from "../../core/failure";
 import { ALL_PHRASES } from "../../core/phrases";
 import type { State, TicketFields } from "../../core/ticket";
+import type { NewTicket } from "../tracker";
 import { frontMatterWith, lineEndOf, readFields, splitFrontMatter, writeField } from "./front-matter";
 import { BACKLOG, LOCAL_TEAM, stateNamed } from "./states";
 
@@ -11,6 +12,7 @@ export interface TicketFile {
   priority: number;
   estimate: number | null;
   project: string | null;
+  parent: string | undefined;
   labels: string[];
   blocks: string[];
   blockedBy: string[];
@@ -32,10 +34,23 @@ export function parseTicketFile(text: string): TicketFile {
     priority: priorityOf(textOf(fields, "priority")),
     estimate: estimateOf(textOf(fields, "estimate")),
     project: textOf(fields, "project") ?? null,
+    parent: textOf(fields, "parent"),
     labels: listOf(fields, "labels"),
     blocks: listOf(fields, "blocks"),
     blockedBy: listOf(fields, "blockedby"),
   };
+}
+
+export function printTicketFile({
+  title,
+  description,
+  estimate,
+  parentId,
+  blockedBy = [],
+}: NewTicket): string {
+  const fields = { title, estimate, parent: parentId, blockedBy: blockedBy.join(", ") || undefined };
+  const lines = Object.entries(fields).map(([key, value]) => writeField("", key, value ?? null, "\n"));
+  return `---\n${lines.join("")}---\n\n${description}\n`;
 }
 
 /** Changes only the given fields. Unknown keys, comments and line ends stay. */

@@ -1,4 +1,4 @@
-import { mkdir, readFile, rm, stat, writeFile } from "node:fs/promises";
+import { lstat, mkdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import writeFileAtomic from "write-file-atomic";
@@ -6,25 +6,26 @@ import { didYouMean } from "../../core/checks/finding";
 import { tally, unique } from "../../core/collections";
 import { decodeExactly, encode, encodingOf } from "../../core/encoding";
 import { Failure, hasCode, messageOf } from "../../core/failure";
+import { hasLabel } from "../../core/labels";
 import { nearest, TICKETS_FOLDER } from "../../core/paths";
-import { sharedTerms, termsIn } from "../../core/terms";
+import { withTitleLike } from "../../core/terms";
 import {
   fieldsOf,
   summaryOf,
   type Catalog,
   type RelatedTicket,
+  type Team,
   type Ticket,
   type TicketFields,
   type TicketSummary,
 } from "../../core/ticket";
-import { namesIn } from "../../store/files";
-import type { Call, NewComment, NewTicket, Tracker } from "../tracker";
+import { namesIn, writeNew } from "../../store/files";
+import type { Call, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { CommentFolder } from "./comments";
-import { writeField } from "./front-matter";
 import { withLabel, withoutLabel } from "./labels";
 import { assertNotLinked } from "./links";
 import { LOCAL_TEAM } from "./states";
-import { editTicketFile, parseTicketFile, type TicketFile } from "./ticket-file";
+import { editTicketFile, parseTicketFile, printTicketFile, type TicketFile } from "./ticket-file";
 
 const MAX_FILE_BYTES = 2 * 2 ** 20;
 
@@ -38,6 +39,8 @@ export class LocalTracker implements Tracker {
   readonly maxBodyLength = MAX_FILE_BYTES;
   readonly keepsLabelList = false;
   private readonly folder: string;
+  /** Each ticket needs all the others for its relations, so a batch would read them all many times over. */
+  private readonly parsed = new Map<string, { stamp: string; ticket: StoredTicket }>();
 
   constructor(root: string) {
     this.key = `local:${root}`;
@@ -55,6 +58,10 @@ export class LocalTracker implements Tracker {
 
   teams(): ReturnType<Tracker["teams"]> {
     return Promise.resolve([{ id: LOCAL_TEAM.id, key: LOCAL_TEAM.key, name: this.name }]);
+  }
+
+  team(): Promise<Team> {
+    return Promise.resolve(LOCAL_TEAM);
   }
 
   async get(id: string): Promise<Ticket> {
@@ -87,13 +94,15 @@ export class LocalTracker implements Tracker {
   }
 
   async similar(title: string, _teamId: string | undefined, limit: number): Promise<RelatedTicket[]> {
-    const terms = termsIn(title);
+    return withTitleLike(title, (await this.readAll()).tickets, limit).map(relatedOf);
+  }
+
+  async find({ parentId, stateType, label }: TicketFilter): Promise<RelatedTicket[]> {
     return (await this.readAll()).tickets
-      .map((other) => ({ other, shared: sharedTerms(terms, termsIn(other.title)).length }))
-      .filter(({ shared }) => shared >= Math.min(2, Math.max(1, terms.size)))
-      .sort((left, right) => right.shared - left.shared)
-      .slice(0, limit)
-      .map(({ other }) => ({ ...summaryOf(other), description: other.description }));
+      .filter(({ parent }) => parentId === undefined || parent?.toUpperCase() === parentId.toUpperCase())
+      .filter(({ state }) => stateType === undefined || state.type === stateType)
+      .filter((ticket) => label === undefined || hasLabel(ticket, label))
+      .map(relatedOf);
   }
 
   async update(
@@ -111,7 +120,7 @@ export class LocalTracker implements Tracker {
     return fieldsOf(await this.get(ticket.id));
   }
 
-  addLabel(ticket: Ticket, name: string): Promise<void> {
+  addLabel(ticket: Ticket, { name }: { name: string }): Promise<void> {
     return this.rewrite(ticket, (text) => withLabel(text, name));
   }
 
@@ -129,11 +138,11 @@ export class LocalTracker implements Tracker {
     return `${prefix}-${Number(last) + 1}`;
   }
 
-  async create({ id, title, description }: NewTicket): Promise<Ticket> {
-    const text = `---\n${writeField("", "title", title, "\n")}---\n\n${description}\n`;
+  async create(ticket: NewTicket): Promise<Ticket> {
+    const [{ id }, text] = [ticket, printTicketFile(ticket)];
     await assertNotLinked(this.folder);
     await mkdir(this.folder, { recursive: true });
-    await writeFile(this.pathOf(id), text, { flag: "wx" }).catch(async (error: unknown) => {
+    await writeNew(this.pathOf(id), text).catch(async (error: unknown) => {
       if (!hasCode(error, "EEXIST")) throw error;
       if ((await this.read(id)).snapshot !== text) {
         throw new Failure("conflict", `Someone else has just made ${id}. Try again for the next number.`);
@@ -196,13 +205,23 @@ export class LocalTracker implements Tracker {
   }
 
   async readAll(): Promise<{ tickets: StoredTicket[]; warnings: string[] }> {
+    const ids = await this.ids();
+    const stamps = await Promise.all(
+      ids.map((id) =>
+        lstat(this.pathOf(id)).then(({ ino, size, ctimeMs }) => `${ino} ${size} ${ctimeMs}`, messageOf),
+      ),
+    );
     const tickets: StoredTicket[] = [];
     const warnings: string[] = [];
-    for (const id of await this.ids()) {
-      await this.read(id).then(
-        (ticket) => tickets.push(ticket),
-        (error: unknown) => warnings.push(messageOf(error)),
-      );
+    for (const [index, id] of ids.entries()) {
+      const [stamp = "", known] = [stamps[index], this.parsed.get(id)];
+      try {
+        const ticket = known?.stamp === stamp ? known.ticket : await this.read(id);
+        this.parsed.set(id, { stamp, ticket });
+        tickets.push(ticket);
+      } catch (error) {
+        warnings.push(messageOf(error));
+      }
     }
     return { tickets, warnings };
   }
@@ -240,6 +259,10 @@ export class LocalTracker implements Tracker {
   private pathOf(id: string): string {
     return join(this.folder, `${id}.md`);
   }
+}
+
+function relatedOf(ticket: StoredTicket): RelatedTicket {
+  return { ...summaryOf(ticket), description: ticket.description, estimate: ticket.estimate };
 }
 
 /** Whether the file differs from `snapshot` by our save alone, so that undo can restore it byte for byte. */

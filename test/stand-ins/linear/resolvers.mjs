@@ -5,6 +5,8 @@ const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f
 
 const COMPARATORS = {
   eq: (value, wanted) => value === wanted,
+  eqIgnoreCase: (value, wanted) => value.toLowerCase() === wanted.toLowerCase(),
+  some: (values, filter) => values.some((value) => matches(value, filter)),
   in: (value, wanted) => wanted.includes(value),
   nin: (value, wanted) => !wanted.includes(value),
   null: (value, wanted) => (value === null) === wanted,
@@ -61,6 +63,7 @@ export function resolversFor(workspace) {
         "IssueLabel",
       ),
     );
+    if (added.some(({ isGroup }) => isGroup)) refuse("A group cannot be applied as a label");
     const labels = [...new Set([...issue.labels, ...added])].filter(({ id }) => !removedIds.includes(id));
     const groups = labels.flatMap(({ parent }) => parent?.name ?? []);
     if (new Set(groups).size < groups.length) refuse("labelIds not exclusive child labels");
@@ -141,7 +144,9 @@ export function resolversFor(workspace) {
         .split(/\s+/)
         .filter((word) => word.length > 3);
       return connection(
-        workspace.issues.filter(({ title }) => words.some((word) => title.toLowerCase().includes(word))),
+        workspace.issues.filter(
+          ({ title, archivedAt }) => !archivedAt && words.some((word) => title.toLowerCase().includes(word)),
+        ),
         { first },
       );
     },
@@ -185,14 +190,31 @@ export function resolversFor(workspace) {
       return { success: true, issue: issueView(issue) };
     },
 
-    issueCreate({ input: { id, teamId, title, description } }) {
-      if (!UUID_V4.test(id) || !title) refuse("Argument Validation Error", "INVALID_INPUT");
+    issueCreate({ input: { id, teamId, parentId, ...fields } }) {
+      if (!UUID_V4.test(id) || !fields.title) refuse("Argument Validation Error", "INVALID_INPUT");
       if (workspace.issues.some((issue) => issue.id === id)) refuse("conflict on insert of Issue");
       found(
         workspace.teams.find((team) => team.id === teamId),
         "Team",
       );
-      return { success: true, issue: issueView(workspace.addIssue({ id, title, description })) };
+      return {
+        success: true,
+        issue: issueView(workspace.addIssue({ id, parent: parentId && findIssue(parentId), ...fields })),
+      };
+    },
+
+    issueRelationCreate({ input: { id, type, issueId, relatedIssueId } }) {
+      if (!UUID_V4.test(id)) refuse("Argument Validation Error: id must be a UUID", "INVALID_INPUT");
+      if (workspace.relations.some((relation) => relation.id === id)) {
+        refuse("conflict on insert of IssueRelation");
+      }
+      workspace.relations.push({
+        id,
+        type,
+        issue: findIssue(issueId),
+        relatedIssue: findIssue(relatedIssueId),
+      });
+      return { success: true };
     },
 
     issueDelete({ id }) {

@@ -29,6 +29,17 @@ export const faults = {
   hang: () => undefined,
 };
 
+/** An API key's allowance for an hour, which no test outlasts, and that of the search for a minute. */
+function isOverLimit(requests) {
+  const searches = requests.filter(({ name, at }) => name === "Related" && at > Date.now() - 60_000);
+  const complexity = requests.reduce((total, request) => total + request.complexity, 0);
+  return (
+    requests.length > 2500 ||
+    complexity > 3_000_000 ||
+    (searches.length > 30 && searches.includes(requests.at(-1)))
+  );
+}
+
 /** Executes real GraphQL on loopback. `failNext("Update", faults.rateLimit)` spoils one request of that name. */
 export async function startLinear() {
   const workspace = createWorkspace();
@@ -41,7 +52,14 @@ export async function startLinear() {
     const document = parse(query);
     const operation = getOperationAST(document);
     const name = operation.name?.value;
-    requests.push({ name, variables, isWrite: operation.operation === "mutation" });
+    const complexity = complexityOf(operation, variables);
+    requests.push({
+      name,
+      variables,
+      complexity,
+      at: Date.now(),
+      isWrite: operation.operation === "mutation",
+    });
 
     if (headers.authorization?.startsWith("Bearer ")) {
       return sendJson(response, 400, errorBody("INPUT_ERROR", "An API key takes no Bearer prefix"));
@@ -55,9 +73,11 @@ export async function startLinear() {
     }
     const [invalid] = validate(reducedSchema, document);
     if (invalid) return sendJson(response, 400, errorBody("GRAPHQL_VALIDATION_FAILED", invalid.message));
-    if (complexityOf(operation, variables) > 10_000) {
+    if (complexity > 10_000) {
       return sendJson(response, 400, errorBody("INPUT_ERROR", "Query too complex"));
     }
+
+    if (isOverLimit(requests)) return faults.rateLimit(response);
 
     const perform = async () =>
       execute({ schema: reducedSchema, document, rootValue, variableValues: variables });

@@ -1,0 +1,59 @@
+import { approvedChanges, hasEffect, isUpdate, labelOf } from "../core/changes";
+import type { Action, Review, RunState } from "../pipeline/state";
+import { diffOf, inform } from "./output";
+import { choose, chooseMany, write } from "./prompts";
+import { rowOf } from "./report";
+
+/** Asks what to do with a review. */
+export async function nextActions(
+  review: Review,
+  { canRevise, language }: RunState,
+  { save, quit }: { save?: string; quit: string },
+): Promise<Action[] | "quit"> {
+  const settable = review.changes.filter(isUpdate).filter(({ choices }) => choices.length > 1);
+  const possible = review.changes.filter(hasEffect);
+  const choice = await choose("What next?", {
+    ...(save && { save }),
+    ...(review.before !== undefined && { diff: "Show the difference from what is there now" }),
+    ...(settable.length > 0 && { set: "Change a field" }),
+    ...(possible.length > 1 && { tick: "Choose which changes to make" }),
+    ...(canRevise && { revise: "Say what to revise" }),
+    quit,
+  });
+  switch (choice) {
+    case "save":
+      return [{ type: "save" }];
+    case "revise":
+      return [{ type: "revise", request: await write("What should change?") }];
+    case "tick": {
+      const labels = possible.map(
+        (change) => [change.id, rowOf(change, language).filter(Boolean).slice(0, 2).join(": ")] as const,
+      );
+      const ticked = await chooseMany(
+        "Which changes?",
+        labels,
+        approvedChanges(review).map(({ id }) => id),
+      );
+      return possible.map(({ id }) => ({ type: "tick", id, isTicked: ticked.includes(id) }));
+    }
+    case "diff":
+      inform(diffOf(review.before ?? "", review.text));
+      return [];
+    case "set": {
+      const id = await choose(
+        "Which one?",
+        Object.fromEntries(
+          settable.map((change) => [change.id, `${change.field} (${labelOf(change, change.to)})`]),
+        ),
+      );
+      const choices = settable.find((change) => change.id === id)?.choices ?? [];
+      const index = await choose(
+        "To what?",
+        Object.fromEntries(choices.map(({ label }, position) => [position, label])),
+      );
+      return [{ type: "setField", id, value: choices[Number(index)]?.value ?? null }];
+    }
+    case "quit":
+      return "quit";
+  }
+}

@@ -1,0 +1,99 @@
+// The checks that all documents share.
+
+import { toString } from "mdast-util-to-string";
+import * as z from "zod";
+import { splitProse } from "../markdown/prose";
+import { sectionsOf } from "../markdown/sections";
+import { codeSpan, parseMarkdown, rangeOf } from "../markdown/syntax";
+import { checkCitedPaths, missingFile } from "./files";
+import { problem, type Finding, type RepositoryFacts } from "./finding";
+import { checkProse, type Passage } from "./prose";
+import { namesOf, partsOf } from "./sources";
+
+export const text = z.string().trim().min(1);
+export const line = text.regex(/^[^\r\n]*$/, "Must be one line.");
+export const title = line.max(120).describe("Plain text that says what is to be true, in about ten words.");
+
+/** A place in the code as it is now. */
+export const placeSchema = z.object({
+  path: line,
+  symbol: z.string().optional().describe("A name that is defined there."),
+  why: text.describe("What is there, in one line."),
+});
+
+export type Place = z.infer<typeof placeSchema>;
+
+const VAGUE =
+  /\b(properly|correctly|appropriately|gracefully|seamlessly|user-friendly|intuitive(ly)?|as expected|works? (well|fine)|reasonabl[ey]|quickly|etc)\b|적절(히|하게)|올바르게|정상적으로|원활(히|하게)|제대로/i;
+
+export function printPlace({ path, symbol, why }: Place): string {
+  return `${codeSpan(path)}${symbol ? ` › ${codeSpan(symbol)}` : ""}: ${why}`;
+}
+
+/** No section is empty, says nothing with a placeholder, or cites a file that is neither there nor `planned`. Quotations are others' words. */
+export async function checkDocument(
+  markdown: string,
+  repository: RepositoryFacts,
+  planned: string[] = [],
+): Promise<Finding[]> {
+  const { children } = parseMarkdown(markdown);
+  const known = [...repository.files, ...planned];
+  const findings = sectionsOf(children, () => false)
+    .filter(({ blocks }) => blocks.length === 0)
+    .map(({ heading }) => problem("empty-section", `The "${toString(heading)}" section is empty.`));
+  let place = "The text";
+  for (const block of children) {
+    if (block.type === "heading") place = `The "${toString(block)}" section`;
+    if (block.type === "blockquote") continue;
+    const { start, end } = rangeOf(block);
+    const passage = { place, text: markdown.slice(start, end) };
+    findings.push(...checkProse(passage), ...(await checkCitedPaths(passage, known, repository)));
+  }
+  return findings;
+}
+
+/** A criterion must be one that two testers would judge alike. */
+export function checkTestable({ place, text }: Passage): Finding[] {
+  const word = VAGUE.exec(splitProse(text).words)?.[0];
+  return word
+    ? [
+        problem(
+          "untestable",
+          `${place} says "${word}", which no test can judge. Say what is seen, with its values.`,
+        ),
+      ]
+    : [];
+}
+
+export async function checkPlaces(places: Place[], repository: RepositoryFacts): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const { path, symbol = "" } of places) {
+    if (!repository.files.includes(path)) {
+      findings.push(missingFile("It cites", path, repository.files));
+      continue;
+    }
+    const names = new Set(namesOf((await repository.read(path)) ?? ""));
+    if (!partsOf(symbol).every((part) => names.has(part))) {
+      findings.push(problem("missing-symbol", `It cites \`${symbol}\`, which is not in \`${path}\`.`, path));
+    }
+  }
+  return findings;
+}
+
+/** `covers` holds numbers from 1. Each of `count` things must be among them, and nothing else. */
+export function checkCoverage(noun: string, count: number, covers: number[], by: string): Finding[] {
+  const numbers = Array.from({ length: count }, (_, index) => index + 1);
+  const missed = numbers.filter((number) => !covers.includes(number));
+  const unknown = [...new Set(covers)].filter((number) => !numbers.includes(number));
+  return [
+    ...(missed.length > 0 ? [problem("uncovered", `No ${by} covers ${noun} ${missed.join(", ")}.`)] : []),
+    ...(unknown.length > 0
+      ? [
+          problem(
+            "unknown-number",
+            `A ${by} names ${noun} ${unknown.join(", ")}, but they run from 1 to ${count}.`,
+          ),
+        ]
+      : []),
+  ];
+}

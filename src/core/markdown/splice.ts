@@ -1,0 +1,100 @@
+// Edits to the lists of a text that people wrote. They go by offsets, so that every other byte stays.
+
+import type { ListItem, RootContent } from "mdast";
+import { toString } from "mdast-util-to-string";
+import { oneLine, prose } from "./document";
+import { closeOpenBlock, isHeadingLike } from "./sections";
+import { gistOf, gistOfMarkdown, parseMarkdown, rangeOf, sourceOf } from "./syntax";
+
+/** A section that holds a list: the names that people give it, and ours for when it is missing. */
+export interface ListSection {
+  title: string;
+  names: RegExp;
+}
+
+interface Found {
+  heading: RootContent;
+  blocks: RootContent[];
+  items: ListItem[];
+}
+
+const TICK_BOX = /^\[[ xX]\]\s+/;
+
+export function itemsIn(body: string, section: ListSection): ListItem[] {
+  return find(body, section)?.items ?? [];
+}
+
+/** An item's first paragraph, as it is written. */
+export function wordsOfItem({ children: [first] }: ListItem, body: string): string {
+  return first ? sourceOf(first, body).replace(TICK_BOX, "") : "";
+}
+
+/** `rewrite` gives an item's new words, null to remove it, or undefined to leave it. Its mark and what is nested in it stay. */
+export function withItemsRewritten(
+  body: string,
+  section: ListSection,
+  rewrite: (item: ListItem, index: number) => string | null | undefined,
+): string {
+  return itemsIn(body, section).reduceRight((text, item, index) => {
+    const words = rewrite(item, index);
+    const { start, end } = rangeOf(item);
+    if (words === null) return text.slice(0, start) + text.slice(end).replace(/^[ \t]*\n?/, "");
+    const [first] = item.children;
+    if (words === undefined || !first) return text;
+    const stop = rangeOf(first).end;
+    return text.slice(0, stop - wordsOfItem(item, body).length) + prose(oneLine(words)) + text.slice(stop);
+  }, body);
+}
+
+/** Continues the section's list in its own style. A missing section goes in at `at`. What is already there is not added. */
+export function withItemsAdded(
+  body: string,
+  section: ListSection,
+  items: string[],
+  at: (body: string) => number,
+  firstMark = "-",
+): string {
+  const found = find(body, section);
+  const present = new Set(found?.items.map(gistOf));
+  const added = items
+    .map((item) => prose(oneLine(item)))
+    .filter((item) => !present.has(gistOfMarkdown(item)));
+  if (added.length === 0) return body;
+
+  const last = found?.items.at(-1);
+  const [, number, mark = firstMark] = /^(\d+)?([-*+.)])/.exec(last ? sourceOf(last, body) : "") ?? [];
+  const box = typeof last?.checked === "boolean" ? "[ ] " : "";
+  const list = added
+    .map((item, index) => `${/[.)]/.test(mark) ? Number(number ?? 0) + index + 1 : ""}${mark} ${box}${item}`)
+    .join("\n");
+  const insert = (offset: number, text: string) => body.slice(0, offset) + text + body.slice(offset);
+  if (last) return insert(rangeOf(last).end, `\n${list}`);
+  if (found) return insert(rangeOf(found.blocks.at(-1) ?? found.heading).end, `\n\n${list}`);
+  const offset = at(body);
+  return [closeOpenBlock(body.slice(0, offset).trimEnd()), `## ${section.title}`, list, body.slice(offset)]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export function withoutEmptySection(body: string, section: ListSection): string {
+  const found = find(body, section);
+  if (!found || found.blocks.length > 0) return body;
+  const { start, end } = rangeOf(found.heading);
+  return (body.slice(0, start) + body.slice(end).trimStart()).trimEnd();
+}
+
+function find(body: string, { names }: ListSection): Found | undefined {
+  const { children } = parseMarkdown(body);
+  const start = children.findIndex(
+    (block) => isHeadingLike(block) && names.test(toString(block).normalize().trim()),
+  );
+  const heading = children[start];
+  if (!heading) return undefined;
+  const ends = (block: RootContent) =>
+    heading.type === "heading"
+      ? block.type === "heading" && block.depth <= heading.depth
+      : isHeadingLike(block);
+  const rest = children.slice(start + 1);
+  const blocks = rest.slice(0, [...rest, heading].findIndex(ends));
+  return { heading, blocks, items: blocks.flatMap((block) => (block.type === "list" ? block.children : [])) };
+}

@@ -1,0 +1,160 @@
+import { checkCoverage } from "../checks/document";
+import { problem, quoted, type Finding, type RepositoryFacts } from "../checks/finding";
+import { checkProse } from "../checks/prose";
+import { namesOf, partsOf } from "../checks/sources";
+import { whyCommandFails } from "../checks/test-command";
+import { unique } from "../collections";
+import { isCode, isTest } from "../paths";
+import type { Plan } from "../plan/schema";
+import type { Edit, SAFEGUARDS, Task } from "./schema";
+
+const ELISION =
+  /^\s*(\/\/|#|\/\*|--)\s*(\.{3}|…|(the )?(rest of|existing|remaining) (the )?(code|file|function)|(TODO:? )?implement (this|me|here))/im;
+
+/** What code of each kind must say about itself, and how many signs of it make that kind. */
+const HAZARDS: { what: string; sign: RegExp; count: number; needs: (typeof SAFEGUARDS)[number][] }[] = [
+  {
+    what: "calls an outside service",
+    sign: /\b(fetch|urlopen|(axios|requests|httpx?|https|httpClient)\.(get|post|put|patch|delete|request))\(/gi,
+    count: 1,
+    needs: ["timeout", "errors"],
+  },
+  {
+    what: "adds a route",
+    sign: /\b(app|router|server)\.(get|post|put|patch|delete|route)\(\s*["'`]\/|@(Get|Post|Put|Patch|Delete|Request)(Mapping)?\(|["'](GET|POST|PUT|PATCH|DELETE) \//g,
+    count: 1,
+    needs: ["auth"],
+  },
+  {
+    what: "writes in several steps",
+    sign: /\b(INSERT INTO|UPDATE \w+ SET|DELETE FROM)\b|\.(save|insert(One|Many)?|update(One|Many)|upsert|delete(One|Many))\(/g,
+    count: 2,
+    needs: ["transaction"],
+  },
+];
+
+/** Carries the tasks out on paper, so that each edit meets the files as the earlier ones leave them. */
+export async function checkTasks(tasks: Task[], plan: Plan, repository: RepositoryFacts): Promise<Finding[]> {
+  const files = new Map<string, string | undefined>();
+  const known = [...repository.files, ...plan.steps.map(({ path }) => path)];
+  const created = plan.steps.flatMap(({ path, creates = [] }) =>
+    creates.flatMap((symbol) =>
+      partsOf(symbol)
+        .slice(-1)
+        .map((name) => ({ path, name })),
+    ),
+  );
+  const lacking = () => created.filter(({ path, name }) => !namesOf(files.get(path) ?? "").includes(name));
+  for (const { path } of created) files.set(path, await repository.read(path));
+
+  const findings = checkAgainstPlan(tasks, plan, repository.files.some(isTest));
+  for (const [index, task] of tasks.entries()) {
+    const place = `Task ${index + 1}`;
+    for (const edit of [...task.tests, ...task.edits]) {
+      const { text, fault } = edited(
+        files.has(edit.path) ? files.get(edit.path) : await repository.read(edit.path),
+        edit,
+      );
+      files.set(edit.path, text);
+      if (fault) findings.push(problem("false-edit", `${place} ${fault}`, edit.path));
+    }
+    const used = new Set([...task.tests, ...task.edits].flatMap(({ code }) => namesOf(code)));
+    const early = unique(lacking().map(({ name }) => name)).filter((name) => used.has(name));
+    const whyNot = await whyCommandFails(task.command, known, repository);
+    findings.push(
+      ...checkTask(task, place),
+      ...(early.length > 0
+        ? [
+            problem(
+              "step-order",
+              `${place} uses ${quoted(early)} before any task has defined it where the plan says.`,
+            ),
+          ]
+        : []),
+      ...(whyNot
+        ? [problem("test-command", `${place}'s command \`${task.command}\` would not run: ${whyNot}`)]
+        : []),
+    );
+  }
+  return [
+    ...findings,
+    ...lacking().map(({ path, name }) =>
+      problem("missing-symbol", `The plan creates \`${name}\` in \`${path}\`, but no task does.`, path),
+    ),
+  ];
+}
+
+/** The file after an edit. One that cannot be made leaves it as it was. */
+export function edited(
+  text: string | undefined,
+  { path, change, find, code }: Edit,
+): { text: string | undefined; fault?: string } {
+  if (change === "add") {
+    return text === undefined ? { text: code } : { text, fault: `adds \`${path}\`, which exists by then.` };
+  }
+  if (text === undefined) return { text, fault: `changes \`${path}\`, which cannot be read by then.` };
+  if (change === "delete") return { text: undefined };
+  if (!find) return { text: `${text}\n${code}` };
+  const pieces = text.split(find);
+  if (pieces.length === 2) return { text: pieces.join(code) };
+  const why =
+    pieces.length === 1
+      ? "is not there. Copy it exactly, without line numbers"
+      : `stands ${pieces.length - 1} times there. Quote more of it`;
+  return { text, fault: `looks in \`${path}\` for ${JSON.stringify(find.slice(0, 80))}, which ${why}.` };
+}
+
+function checkAgainstPlan(tasks: Task[], { goals, steps }: Plan, hasTests: boolean): Finding[] {
+  const planned = unique(steps.map(({ path }) => path));
+  const touched = unique(tasks.flatMap(({ tests, edits }) => [...tests, ...edits].map(({ path }) => path)));
+  const tested = tasks.filter(({ tests }) => tests.length > 0).flatMap((task) => task.goals);
+  return [
+    ...checkCoverage(
+      "goal",
+      goals.length,
+      tasks.flatMap((task) => task.goals),
+      "task",
+    ),
+    ...planned
+      .filter((path) => !touched.includes(path))
+      .map((path) => problem("file-map", `The plan changes \`${path}\`, but no task does.`, path)),
+    ...touched
+      .filter((path) => !planned.includes(path))
+      .map((path) => problem("file-map", `A task changes \`${path}\`, but no step of the plan does.`, path)),
+    ...goals.flatMap(({ path }, index) =>
+      hasTests && isCode(path) && !isTest(path) && !tested.includes(index + 1)
+        ? [problem("untested-goal", `No task for goal ${index + 1} begins with a failing test.`, path)]
+        : [],
+    ),
+  ];
+}
+
+function checkTask(
+  { title, tests, edits, command, fails, passes, safeguards = {} }: Task,
+  place: string,
+): Finding[] {
+  const code = edits.filter(({ path }) => isCode(path) && !isTest(path));
+  const signs = (sign: RegExp, part: "code" | "find") =>
+    code.flatMap((edit) => edit[part]?.match(sign) ?? []).length;
+  const faults = [
+    tests.length + edits.length === 0 && problem("empty-section", `${place} changes nothing.`),
+    tests.length > 0 &&
+      !(command.trim() && fails.trim() && passes.trim()) &&
+      problem("no-output", `${place} needs its command, and what that prints before and after the change.`),
+    [...tests, ...edits].some((edit) => ELISION.test(edit.code) && !ELISION.test(edit.find ?? "")) &&
+      problem("placeholder", `${place} leaves code out. Give all of it.`),
+    ...HAZARDS.map(({ what, sign, count, needs }) => {
+      const unsaid = needs.filter((need) => !safeguards[need]);
+      const isNew = signs(sign, "code") >= count && signs(sign, "code") > signs(sign, "find");
+      return (
+        isNew &&
+        unsaid.length > 0 &&
+        problem("no-safeguard", `${place} ${what}, so its \`safeguards\` must state ${quoted(unsaid)}.`)
+      );
+    }),
+  ];
+  return [
+    ...faults.flatMap((fault) => fault || []),
+    ...checkProse({ place, text: [title, ...Object.values(safeguards)].join("\n\n") }),
+  ];
+}

@@ -1,0 +1,45 @@
+// The documents that jobs write into the repository. Their paths may come from a model, a ticket or the team's settings.
+
+import { lstat, mkdir, readFile, rm, rmdir } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { decodeExactly, encode, encodingOf } from "../core/encoding";
+import { Failure, hasCode } from "../core/failure";
+import { folderOf, isInsideRepository, isUnder, joinPaths, TICKETS_FOLDER } from "../core/paths";
+
+/** Null if there is no such file. */
+export async function readDocument(root: string, path: string): Promise<string | null> {
+  const bytes = await bytesOf(root, path);
+  const text = bytes && decodeExactly(bytes);
+  if (text !== undefined) return text;
+  throw new Failure("failed", `${path} is not UTF-8 or UTF-16 text. Save it again as UTF-8.`);
+}
+
+/** Keeps the file's encoding. Null removes it, with any folders that this leaves empty. */
+export async function writeDocument(root: string, path: string, text: string | null): Promise<void> {
+  const [earlier, file] = [await bytesOf(root, path), join(root, path)];
+  if (text === null) {
+    await rm(file, { force: true });
+    for (let folder = folderOf(path); folder; folder = folderOf(folder)) {
+      await rmdir(join(root, folder)).catch(() => undefined);
+    }
+    return;
+  }
+  await mkdir(dirname(file), { recursive: true });
+  await writeFileAtomic(file, earlier ? Buffer.from(encode(text, encodingOf(earlier))) : text);
+}
+
+async function bytesOf(root: string, path: string): Promise<Uint8Array | null> {
+  const refuse = (why: string) => new Failure("setup", `${path} cannot be written: ${why}.`);
+  if (!isInsideRepository(path) || path !== joinPaths(path)) throw refuse("it is outside the repository");
+  if (!path.endsWith(".md") || isUnder(TICKETS_FOLDER, path)) throw refuse("it is not a Markdown document");
+  for (let part = path; part; part = folderOf(part)) {
+    const status = await lstat(join(root, part)).catch(() => undefined);
+    if (status?.isSymbolicLink()) throw refuse(`${part} is a symbolic link`);
+    if (status && status.isFile() !== (part === path)) throw refuse(`${part} is in the way`);
+  }
+  return readFile(join(root, path)).catch((error: unknown) => {
+    if (hasCode(error, "ENOENT")) return null;
+    throw error;
+  });
+}

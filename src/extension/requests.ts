@@ -1,0 +1,86 @@
+// The jobs that begin from someone's words rather than from a ticket.
+
+import * as vscode from "vscode";
+import { codeSpan } from "../core/markdown/syntax";
+import { teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
+import { isSecretFile, maskKeys } from "../core/secrets";
+import type { Named } from "../core/ticket";
+import type { Parts } from "./commands";
+import type { Address } from "./protocol";
+import { placeOf } from "./todos/documents";
+
+type RequestJob = "new" | "spike" | "spec";
+
+const BOXES: Record<RequestJob, { title: string; placeHolder: string }> = {
+  new: { title: "New ticket", placeHolder: "What is wrong or wanted, in a sentence or two" },
+  spike: { title: "New spike", placeHolder: "What must be found out, and for which decision" },
+  spec: { title: "New specification", placeHolder: "The feature, in a sentence or two" },
+};
+
+/** Another extension may pass the words. */
+export async function askForRequest(
+  job: RequestJob,
+  root: string,
+  argument: unknown,
+  parts: Parts,
+): Promise<void> {
+  const text = typeof argument === "string" ? argument : await askForWords(BOXES[job]);
+  if (text) await showRequest({ root, job }, wordsOfRequest(text), parts);
+}
+
+/** The ticket names the selected lines. They are not copied into it: only the user's words are. */
+export async function requestFromSelection(parts: Parts): Promise<void> {
+  const { document, selection } = vscode.window.activeTextEditor ?? {};
+  const place = document && placeOf(document.uri);
+  const root = place?.root ?? (await parts.workspace.root());
+  if (!document || !selection || !root) return;
+  const isProse = ["markdown", "plaintext"].includes(document.languageId) && !isSecretFile(place?.path ?? "");
+  const text = isProse
+    ? maskKeys(document.getText(selection))
+    : await askForWords({
+        ...BOXES.new,
+        placeHolder: "What is wrong with the selected code, or wanted of it",
+      });
+  if (!text) return;
+  const { title, description } = wordsOfRequest(text);
+  const [first, last] = [selection.start.line + 1, selection.end.line + Number(selection.end.character > 0)];
+  const where = place && codeSpan(`${place.path}:${first}${last > first ? `-${last}` : ""}`);
+  await showRequest(
+    { root, job: "new" },
+    { title, description: [description, where].filter(Boolean).join("\n\n") },
+    parts,
+  );
+}
+
+export async function showRequest(
+  address: Pick<Address, "root" | "job" | "todo">,
+  words: Omit<TicketRequest, "teamId">,
+  { workspace, panels }: Parts,
+): Promise<void> {
+  const tracker = workspace.chosenTracker() ?? "local";
+  if (
+    tracker === "linear" &&
+    !((await workspace.keys.get("linear")) ?? (await workspace.keys.enter("linear")))
+  ) {
+    return;
+  }
+  const teams = await (await workspace.tracker(address.root)).teams({ signal: AbortSignal.timeout(60_000) });
+  const team =
+    teamMeant(teams, (await workspace.settings(address.root)).team.team) ?? (await chooseTeam(teams));
+  if (team) await panels.show({ ...address, tracker, reference: "", request: { ...words, teamId: team.id } });
+}
+
+function askForWords(box: vscode.InputBoxOptions): Thenable<string | undefined> {
+  return vscode.window.showInputBox({ ...box, ignoreFocusOut: true });
+}
+
+async function chooseTeam(teams: (Named & { key: string })[]): Promise<Named | undefined> {
+  const items = teams.map((team) => ({ label: team.name, description: team.key, team }));
+  return (
+    await vscode.window.showQuickPick(items, {
+      title: "Which team's ticket is it?",
+      matchOnDescription: true,
+      ignoreFocusOut: true,
+    })
+  )?.team;
+}

@@ -1,0 +1,50 @@
+import { realpath } from "node:fs/promises";
+import * as vscode from "vscode";
+import { Batch } from "../pipeline/batch/batch";
+import type { DraftPolicy } from "../pipeline/kept-draft";
+import { authorFor } from "../pipeline/model-author";
+import { Run } from "../pipeline/run";
+import type { RunState, Session } from "../pipeline/state";
+import { PLAYBOOKS } from "../playbooks";
+import { backlogPlaybook } from "../playbooks/backlog";
+import { plansFile } from "../playbooks/backlog/plans-file";
+import { homeFolder } from "../store/home";
+import { chosenModel } from "./models";
+import type { Address } from "./protocol";
+import type { Workspace } from "./workspace";
+
+/** A run or a batch, with the tracker, the model and the settings as they are now. */
+export async function sessionAt(
+  { root, tracker: trackerName, reference, id, job, request, batch }: Address,
+  workspace: Workspace,
+  drafts: DraftPolicy,
+  onState: (state: RunState) => void,
+): Promise<Session> {
+  const playbook = batch ? backlogPlaybook(batch.writesFile) : PLAYBOOKS[job];
+  const [tracker, settings, realRoot] = await Promise.all([
+    workspace.tracker(root, trackerName),
+    workspace.settings(root),
+    realpath(root),
+  ]);
+  const author = await authorFor<unknown>(playbook, () => chosenModel(workspace.keys), settings);
+  const home = homeFolder(process.env, realRoot);
+  const watched = await workspace.source(root, home);
+  void watched.catchUp();
+  const options = {
+    playbook,
+    author,
+    tracker,
+    source: watched.source,
+    settings,
+    locale: vscode.env.language,
+    home,
+    onState,
+  };
+  if (!batch) return new Run({ ...options, drafts, reference: request ?? id ?? reference });
+  const { references, label, match, teamKey = settings.team.team, writesFile } = batch;
+  return new Batch({
+    ...options,
+    selection: { references, label, match, teamKey },
+    document: writesFile ? plansFile : undefined,
+  });
+}

@@ -1,0 +1,109 @@
+import { labelOf, type FieldChange } from "../core/changes";
+import { messageOf } from "../core/failure";
+import { hasLabel } from "../core/labels";
+import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
+import { Journal, type JournalEntry } from "../store/journal";
+import type { Call, Tracker } from "../trackers/tracker";
+import { isSameValue, remainderOf, type Remainder, type TicketSave } from "./remainder";
+
+/** Where a save goes, and how it is cancelled. */
+export interface Writer {
+  tracker: Tracker;
+  home: string;
+  call: Call;
+}
+
+/** Re-reads, journals, writes and reads back. On a conflict, nothing is written. */
+export async function applyToTicket(
+  save: TicketSave,
+  { tracker, home, call }: Writer,
+): Promise<{ stored: TicketFields; warnings: string[] }> {
+  const journal = new Journal(home, tracker.key, save.ticketId);
+  return journal.exclusively(async () => {
+    const ticket = await tracker.get(save.ticketId, call);
+    const remainder = remainderOf(save, ticket, await journal.read(save.id), tracker);
+    const { entry, updates } = remainder;
+    if (isEmpty(entry)) return { stored: fieldsOf(ticket), warnings: [] };
+    await journal.write(entry);
+
+    const wanted = Object.fromEntries(updates.map(({ field, to }) => [field, to]));
+    const stored = updates.length > 0 ? await tracker.update(ticket, wanted, call) : fieldsOf(ticket);
+    await journal.write({
+      ...entry,
+      status: "applied",
+      writes: entry.writes.map((write) => ({ ...write, after: stored[write.field] })),
+    });
+    const warnings = [
+      ...fieldsNotTaken(updates, stored, tracker),
+      ...(await writeComments(remainder, ticket, tracker, call)),
+      ...(await writeLabels(remainder, ticket, tracker, call)),
+    ];
+    return { stored, warnings };
+  });
+}
+
+function isEmpty({
+  writes,
+  commentIds,
+  rewrites = [],
+  labels = [],
+  removedLabels = [],
+  group,
+}: JournalEntry): boolean {
+  return !group && [writes, commentIds, rewrites, labels, removedLabels].every(({ length }) => length === 0);
+}
+
+function fieldsNotTaken(updates: FieldChange[], stored: TicketFields, tracker: Tracker): string[] {
+  return updates
+    .filter(({ field, to }) => !isSameValue(tracker, field, stored[field], to))
+    .map((change) =>
+      change.field === "description"
+        ? `${tracker.name} altered the description beyond its formatting. Read it there.`
+        : `${tracker.name} did not take the ${change.field} "${labelOf(change, change.to)}"; it is "${labelOf(change, stored[change.field])}".`,
+    );
+}
+
+/** Resolves to warnings. Edits go first, so that no reply speaks of a revision that was refused. */
+async function writeComments(
+  { rewrites, comments }: Remainder,
+  ticket: Ticket,
+  tracker: Tracker,
+  call: Call,
+): Promise<string[]> {
+  const warnings: string[] = [];
+  for (const { id, after } of rewrites) await tracker.editComment(ticket, { id, body: after }, call);
+  for (const comment of comments) {
+    await tracker.addComment(ticket, comment, call).catch((error: unknown) => {
+      if (comment.purpose !== "report") throw error;
+      warnings.push(`The comment was not posted. ${messageOf(error)}`);
+    });
+  }
+  return warnings;
+}
+
+/** Resolves to warnings. Removals go first, to make room in a group. */
+async function writeLabels(
+  { labels, unlabels }: Remainder,
+  ticket: Ticket,
+  tracker: Tracker,
+  call: Call,
+): Promise<string[]> {
+  const names = [...unlabels, ...labels].map(({ name }) => name);
+  if (names.length === 0) return [];
+  try {
+    for (const { name } of unlabels) await tracker.removeLabel(ticket, name, call);
+    for (const label of labels) await tracker.addLabel(ticket, label, call);
+    const stored = await tracker.get(ticket.id, call);
+    return [
+      ...unlabels
+        .filter(({ name }) => hasLabel(stored, name))
+        .map(({ name }) => `${tracker.name} kept the label ${name}.`),
+      ...labels
+        .filter(({ name }) => !hasLabel(stored, name))
+        .map(({ name }) => `${tracker.name} did not take the label ${name}.`),
+    ];
+  } catch (error) {
+    call.signal.throwIfAborted();
+    return [`The label ${names.join(", ")} may not have been changed. ${messageOf(error)}`];
+  }
+}

@@ -1,0 +1,298 @@
+import { randomUUID } from "node:crypto";
+import pLimit from "p-limit";
+import { approvedChanges, ofKind } from "../../core/changes";
+import { Failure, reportOf } from "../../core/failure";
+import { resolveLanguage } from "../../core/language";
+import { phrasesFor } from "../../core/phrases";
+import type { Answers } from "../../core/questions";
+import { addUsage, NO_USAGE, scaledUsage } from "../../core/usage";
+import { readDocument } from "../../explore/documents";
+import { BatchFile, type BatchRecord } from "../../store/batches";
+import { SaveGroup } from "../../store/save-group";
+import type { Call } from "../../trackers/tracker";
+import { applyDocuments } from "../apply";
+import { Run } from "../run";
+import type { RunOptions } from "../stages";
+import { initialState, type Action, type RunState, type Session } from "../state";
+import { undoGroup } from "../undo";
+import { describeUndone } from "../undone";
+import { DOCUMENT_ROW } from "./board";
+import { Crew, type Entry } from "./crew";
+import type { BatchDocument } from "./document";
+import { Roster } from "./roster";
+import { membersOf, withSharedReads, type Selection } from "./selection";
+
+export interface BatchOptions extends Omit<RunOptions<unknown>, "reference" | "group"> {
+  selection: Selection;
+  document?: BatchDocument;
+  /** Takes each question's suggestion at once, while the conversation that asked it is still open. */
+  takesSuggestions?: boolean;
+}
+
+/** How many tickets are searched for, to estimate the cost of all. */
+const SAMPLE = 5;
+
+/** One playbook on many tickets. Each has its own run and draft; questions, the review, the save and its undo are shared. */
+export class Batch implements Session {
+  state: RunState;
+  readonly roster = new Roster();
+  private readonly crew = new Crew();
+  private readonly inTurn = pLimit(1);
+  private readonly file: BatchFile;
+  private record: BatchRecord = { version: 1, group: randomUUID(), tickets: [], documents: [] };
+  private controller = new AbortController();
+  private lastRequest?: Action["type"];
+  private onFirstReply?: () => void;
+
+  constructor(private readonly options: BatchOptions) {
+    const { playbook, author, source, tracker, selection, document, home } = options;
+    this.state = initialState(playbook.name, "", author.id);
+    this.file = new BatchFile(home, [
+      playbook.name,
+      author.kind,
+      source.root,
+      tracker.key,
+      JSON.stringify(selection),
+      document?.path ?? "",
+    ]);
+  }
+
+  /** With a model it stops at the estimate, until it is told to begin. */
+  start(): Promise<void> {
+    return this.attempt(undefined, async (call) => {
+      await this.gather(call);
+      if (this.options.author.kind === "model" && this.roster.entries.length > 0) await this.quote(call);
+      else await this.work(call);
+    });
+  }
+
+  restore(): Promise<void> {
+    return this.start();
+  }
+
+  async close(): Promise<void> {
+    if (this.lastRequest !== "save" && this.lastRequest !== "undo") this.controller.abort();
+    await this.inTurn(() => Promise.all(this.roster.entries.map(({ run }) => run.close())));
+  }
+
+  async dispatch(action: Action): Promise<void> {
+    const { roster } = this;
+    switch (action.type) {
+      case "cancel":
+        this.controller.abort();
+        return this.inTurn(() => undefined);
+      case "begin":
+        return this.attempt(action.type, (call) => this.work(call));
+      case "retry":
+        if (this.state.stage === "gather") return this.start();
+        if (this.lastRequest === "undo" && this.state.failure) return this.dispatch({ type: "undo" });
+        return this.attempt(action.type, (call) => this.work(call));
+      case "fillIn":
+        return roster.fillIn(action.answers);
+      case "answer":
+        return this.attempt(action.type, (call) => this.answer(action.answers, call));
+      case "save":
+        return this.attempt(action.type, (call) => this.save(call));
+      case "undo":
+        return this.attempt(action.type, (call) => this.undo(call, action.sparesEdited));
+      case "focusRow":
+        roster.focus = action.id;
+        break;
+      case "tickRow":
+        await roster.tick(action.id, action.isTicked);
+        break;
+      default:
+        await this.passOn(action);
+    }
+    this.show({});
+  }
+
+  /** Anything else is meant for the row in focus. */
+  private async passOn(action: Action): Promise<void> {
+    const { roster } = this;
+    if (roster.focus === DOCUMENT_ROW && action.type === "tick") {
+      return roster.tick(DOCUMENT_ROW, action.isTicked);
+    }
+    const { run } = roster.entries.find(({ id }) => id === roster.focus) ?? {};
+    await run?.dispatch(action);
+    run?.release();
+  }
+
+  private async gather(call: Call): Promise<void> {
+    const { tracker, selection, document, source, settings, locale, drafts } = this.options;
+    const { roster } = this;
+    this.show({ stage: "gather", activity: "Listing the tickets" });
+    const unfinished = drafts?.isFresh ? undefined : await this.file.read();
+    this.record = unfinished ?? this.record;
+    [roster.approvedDocument] = ofKind(this.record.documents, "file");
+    if (document) {
+      const before = await readDocument(source.root, document.path);
+      if (before !== null && !roster.approvedDocument) document.assertReplaceable(before);
+      const language = resolveLanguage({ setting: settings.language, locale, title: "", description: "" });
+      roster.paper = { document, before, phrases: phrasesFor(language) };
+    }
+    const members =
+      unfinished?.tickets.filter(({ isSaved }) => !isSaved) ?? (await membersOf(selection, tracker, call));
+    const shared = withSharedReads(tracker, selection.teamKey);
+    roster.entries = members.map(({ id, identifier, title }) => ({
+      id,
+      identifier,
+      title,
+      run: this.runOn(id, shared),
+    }));
+    if (unfinished) {
+      this.show({ notice: "The last save broke off. Saving finishes it, and repeats nothing." });
+    }
+  }
+
+  private runOn(reference: string, tracker: BatchOptions["tracker"]): Run<unknown> {
+    const { author, drafts } = this.options;
+    return new Run({
+      ...this.options,
+      reference,
+      tracker,
+      group: this.record.group,
+      author: author.another?.() ?? author,
+      drafts: { ...drafts, prepare: (stored) => ({ ...stored, bodyMode: "append" }) },
+      onState: ({ usage }) => {
+        if (usage.calls > 0) this.onFirstReply?.();
+        this.show({});
+      },
+    });
+  }
+
+  private async quote({ signal }: Call): Promise<void> {
+    const { entries } = this.roster;
+    const size = Math.min(SAMPLE, entries.length);
+    const sample = Array.from(
+      { length: size },
+      (_, index) => entries[Math.floor((index * entries.length) / size)],
+    ).flatMap((entry) => entry ?? []);
+    let total = NO_USAGE;
+    this.show({ activity: "Searching the repository, to estimate the cost" });
+    await this.crew.each(
+      sample,
+      ({ run }) => run.estimate().then((usage) => (total = addUsage(total, usage ?? NO_USAGE))),
+      signal,
+    );
+    this.roster.estimate = scaledUsage(total, entries.length / size);
+    this.show({ stage: "quote" });
+  }
+
+  /** The first ticket goes alone until the model has replied, so that the others find the prompt in its cache. */
+  private async work({ signal }: Call): Promise<void> {
+    const { roster, options } = this;
+    const lead = new Promise<void>((resolve) => (this.onFirstReply = resolve));
+    this.show({ stage: "draft", activity: "Triaging and planning", outcome: null });
+    const advance = async (entry: Entry) => {
+      const { run } = entry;
+      await (run.state.failure ? run.lookAgain() : run.start());
+      if (run.state.stage === "ask" && options.takesSuggestions) {
+        await run.dispatch({ type: "answer", answers: run.state.answers });
+      }
+      // A kept draft that failed its checks would otherwise fail them in the same way on every run.
+      else if (run.state.notice && roster.rowOf(entry).problems > 0) {
+        await run.dispatch({ type: "revise", request: "" });
+      }
+    };
+    const asking = options.takesSuggestions ? (["asking"] as const) : [];
+    await this.crew
+      .each(roster.with("waiting", "failed", ...asking), advance, signal, lead)
+      .finally(() => this.pause());
+  }
+
+  private async answer(answers: Answers, { signal }: Call): Promise<void> {
+    if (this.state.stage !== "ask") return;
+    const asking = this.roster.with("asking");
+    // All are kept before any is acted on, so that a cancel or a crash loses none.
+    await this.roster.fillIn(answers);
+    this.show({ stage: "draft", activity: "Taking in your answers" });
+    await this.crew
+      .each(asking, ({ run }) => run.dispatch({ type: "answer", answers: run.state.answers }), signal)
+      .finally(() => this.pause());
+  }
+
+  private pause(): void {
+    this.show({ stage: this.roster.with("asking").length > 0 ? "ask" : "review" });
+  }
+
+  private async save({ signal }: Call): Promise<void> {
+    const { roster, options } = this;
+    if (this.state.stage !== "review") return;
+    const ticked = roster.ticked();
+    const paper = roster.isDocumentSaved ? null : roster.documentReview();
+    const documents = ofKind(paper ? approvedChanges(paper) : [], "file");
+    this.record = {
+      ...this.record,
+      documents,
+      tickets: ticked.map(({ id, identifier, title }) => ({ id, identifier, title, isSaved: false })),
+    };
+    const inOrder = pLimit(1);
+    const keep = () => inOrder(() => this.file.write(this.record));
+    this.show({ activity: `Saving to ${options.tracker.name}` });
+    await keep();
+    await applyDocuments(
+      documents,
+      options.source.root,
+      new SaveGroup(options.home, this.record.group),
+    ).catch(async (error: unknown) => {
+      await this.file.remove();
+      throw error;
+    });
+    if (documents.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [documents[0], true];
+
+    const saveOne = async ({ id, run }: Entry) => {
+      await run.dispatch({ type: "save" });
+      const { failure } = run.state;
+      const noted = this.record.tickets.find((ticket) => ticket.id === id);
+      // After a conflict there is nothing left of its save to finish.
+      if (noted) noted.isSaved = !failure || failure.kind === "conflict";
+      await keep();
+    };
+    await this.crew.each(ticked, saveOne, signal);
+    if (this.record.tickets.every(({ isSaved }) => isSaved)) await this.file.remove();
+    const saved = roster.with("saved");
+    const warnings = saved.flatMap(
+      ({ identifier, run }) =>
+        run.state.outcome?.warnings.map((warning) => `${identifier}: ${warning}`) ?? [],
+    );
+    this.show({
+      stage: "saved",
+      outcome: { summary: [], created: [], warnings, canUndo: saved.length > 0 || roster.isDocumentSaved },
+    });
+  }
+
+  /** Goes back to the review, so that undoing costs none of the work. */
+  private async undo(call: Call, sparesEdited: boolean | undefined): Promise<void> {
+    const { roster } = this;
+    this.show({ activity: "Undoing" });
+    const undone = await undoGroup(this.record.group, { ...this.options, call }, { sparesEdited });
+    await this.file.remove();
+    if (undone.files.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [undefined, false];
+    this.show({ stage: "review", outcome: null, notice: describeUndone(undone) });
+    const reopened = roster.with("saved").filter(({ identifier }) => !undone.spared.includes(identifier));
+    await this.crew.each(reopened, ({ run }) => run.reopen(), call.signal);
+  }
+
+  private attempt(request: Action["type"] | undefined, work: (call: Call) => Promise<void>): Promise<void> {
+    return this.inTurn(async () => {
+      this.lastRequest = request;
+      const { signal } = (this.controller = new AbortController());
+      this.show({ failure: null, ...(request !== "begin" && { notice: null }) });
+      const failure = await work({ signal, onWait: (activity) => this.show({ activity }) }).then(
+        () => null,
+        (error: unknown) => reportOf(signal.aborted ? new Failure("cancelled", "Cancelled.") : error),
+      );
+      this.show({ failure, activity: null });
+    });
+  }
+
+  private show(change: Partial<RunState>): void {
+    const state = { ...this.state, ...change };
+    const form = state.stage === "ask" ? this.roster.form() : { questions: [], answers: {} };
+    const view = this.roster.view(state.activity === null);
+    const canRevise = this.options.author.kind === "model" && this.roster.focus !== DOCUMENT_ROW;
+    this.state = { ...state, ...form, ...view, canRevise, usage: this.roster.usage() };
+    this.options.onState(this.state);
+  }
+}

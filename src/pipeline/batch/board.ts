@@ -1,0 +1,117 @@
+// A batch as a front shows it: a line for each ticket, worked out from its run.
+
+import { approvedChanges, hasEffect, isUpdate, labelOf } from "../../core/changes";
+import { problemsIn } from "../../core/checks/finding";
+import { phrasesFor } from "../../core/phrases";
+import type { Answers, Question } from "../../core/questions";
+import type { Triage } from "../../core/triage";
+import type { Usage } from "../../core/usage";
+import type { Review, RunState } from "../state";
+import type { Member } from "./selection";
+
+export const DOCUMENT_ROW = "document:";
+
+export interface Row extends Member {
+  status: "waiting" | "working" | "asking" | "ready" | "failed" | "saved";
+  /** What is being done, what went wrong, or what saving would do. */
+  note: string;
+  triage?: Triage;
+  problems: number;
+  /** How many of its changes will be made, of how many there are. */
+  ticked: number;
+  changes: number;
+}
+
+export interface Overlap {
+  path: string;
+  identifiers: string[];
+}
+
+export interface Board {
+  rows: Row[];
+  /** The file that the batch writes, once there is something to put in it. */
+  document: Row | null;
+  focus: string | null;
+  overlaps: Overlap[];
+  estimate: Usage | null;
+}
+
+/** A result with problems is saved only if the user has ticked its row. */
+export function rowOf(
+  member: Member,
+  state: Pick<RunState, "stage" | "review" | "failure" | "activity" | "language">,
+  isInsisted: boolean,
+): Row {
+  const { review, failure, activity, language } = state;
+  const status = statusOf(state);
+  const problems = problemsIn(review?.findings ?? []).length;
+  const isHeld = problems > 0 && !isInsisted;
+  const shown = status === "ready" || status === "saved" ? review : null;
+  return {
+    ...member,
+    status,
+    note:
+      activity ?? (status === "failed" ? failure?.message : shown && describeChanges(shown, language)) ?? "",
+    triage: review?.triage,
+    problems,
+    ticked: shown && !isHeld ? approvedChanges(shown).length : 0,
+    changes: shown?.changes.filter(hasEffect).length ?? 0,
+  };
+}
+
+/** The files that more than one plan would change. */
+export function overlapsIn(plans: { identifier: string; review: Review | null }[]): Overlap[] {
+  const users = new Map<string, string[]>();
+  for (const { identifier, review } of plans) {
+    for (const { path } of review?.files ?? []) users.set(path, [...(users.get(path) ?? []), identifier]);
+  }
+  return [...users]
+    .filter(([, identifiers]) => identifiers.length > 1)
+    .map(([path, identifiers]) => ({ path, identifiers }))
+    .sort(
+      (left, right) =>
+        right.identifiers.length - left.identifiers.length || left.path.localeCompare(right.path),
+    );
+}
+
+/** All tickets' questions are one form, so each header begins with its ticket. */
+export function gathered(
+  { identifier, title }: Member,
+  { questions, answers }: RunState,
+): { questions: Question[]; answers: Answers } {
+  const named = (header: string) => `${identifier} ${title} · ${header}`;
+  return {
+    questions: questions.map((question) => ({ ...question, header: named(question.header) })),
+    answers: Object.fromEntries(Object.entries(answers).map(([header, answer]) => [named(header), answer])),
+  };
+}
+
+export function answersFor(member: Member, state: RunState, all: Answers): Answers {
+  const { questions } = gathered(member, state);
+  return Object.fromEntries(
+    state.questions.map(({ header }, index) => [header, all[questions[index]?.header ?? ""] ?? []]),
+  );
+}
+
+function statusOf({
+  stage,
+  failure,
+  activity,
+}: Pick<RunState, "stage" | "failure" | "activity">): Row["status"] {
+  if (activity !== null) return "working";
+  if (stage === "saved") return "saved";
+  if (failure) return failure.kind === "cancelled" ? "waiting" : "failed";
+  if (stage === "ask") return "asking";
+  return stage === "review" ? "ready" : "waiting";
+}
+
+function describeChanges(review: Review, language: string): string {
+  const { fields } = phrasesFor(language);
+  const parts = approvedChanges(review).map((change) => {
+    if (!isUpdate(change)) return fields[change.kind];
+    return change.choices.length > 0
+      ? `${fields[change.field]} ${labelOf(change, change.to)}`
+      : fields[change.field];
+  });
+  return parts.join(" · ");
+}

@@ -1,0 +1,27 @@
+import type { DocumentChange } from "../../core/changes";
+import type { Phrases } from "../../core/phrases";
+import type { Review } from "../state";
+import type { Overlap } from "./board";
+
+/** One file that a batch writes from all its results. */
+export interface BatchDocument {
+  path: string;
+  /** Rejects a file that is already there and must not be replaced. */
+  assertReplaceable(text: string): void;
+  print(chapters: Record<string, string>[], overlaps: Overlap[], phrases: Phrases): string;
+}
+
+export function documentReview(change: DocumentChange, isTicked: boolean): Review {
+  return {
+    text: change.after,
+    before: change.before ?? undefined,
+    changes: [change],
+    unticked: isTicked ? [] : [change.id],
+    isDraft: false,
+    files: [],
+    summary: [],
+    findings: [],
+    canEdit: false,
+    isEdited: false,
+  };
+}

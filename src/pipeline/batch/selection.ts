@@ -1,0 +1,98 @@
+import * as z from "zod";
+import { Failure, reportOf } from "../../core/failure";
+import { hasLabel } from "../../core/labels";
+import { sharedTerms, termsIn, withTitleLike } from "../../core/terms";
+import type { Catalog, RelatedTicket, TicketSummary } from "../../core/ticket";
+import { findTicket, type Call, type Tracker } from "../../trackers/tracker";
+
+export const MAX_TICKETS = 200;
+
+/** Without references, the whole backlog. Each filter narrows it. */
+export const selectionSchema = z.object({
+  references: z.array(z.string()),
+  label: z.string().optional(),
+  match: z.string().optional(),
+  teamKey: z.string().optional(),
+});
+
+export type Selection = z.infer<typeof selectionSchema>;
+export type Member = Pick<TicketSummary, "id" | "identifier" | "title">;
+
+/** From the tracker itself, in the order of their numbers. One that is not found stays, to fail in its own row. */
+export async function membersOf(
+  { references, label, match, teamKey }: Selection,
+  tracker: Tracker,
+  call: Call,
+): Promise<Member[]> {
+  assertFew(references.length);
+  const found: (Member & { description?: string })[] =
+    references.length > 0 ? [] : await tracker.find({ stateType: "backlog", label, teamKey }, call);
+  for (const reference of references) {
+    try {
+      const ticket = await findTicket(tracker, reference, call);
+      if (label === undefined || hasLabel(ticket, label)) found.push(ticket);
+    } catch (error) {
+      if (reportOf(error).kind !== "not-found") throw error;
+      found.push({ id: reference, identifier: reference, title: "" });
+    }
+  }
+  const matching = found.filter(
+    ({ title, description }) =>
+      description === undefined || hasWords(`${title}\n${description}`, match ?? ""),
+  );
+  const members = [
+    ...new Map(matching.map(({ id, identifier, title }) => [id, { id, identifier, title }])).values(),
+  ];
+  assertFew(members.length);
+  return members.sort((left, right) =>
+    left.identifier.localeCompare(right.identifier, "en", { numeric: true }),
+  );
+}
+
+/**
+ * The tracker as a batch's runs see it. They share one catalogue, and find related tickets in one listing:
+ * Linear allows 30 searches a minute.
+ */
+export function withSharedReads(tracker: Tracker, teamKey: string | undefined): Tracker {
+  const answers = new Map<string, Promise<unknown>>();
+  const once = <Answer>(key: string, ask: () => Promise<Answer>) => {
+    const answer = (answers.get(key) as Promise<Answer> | undefined) ?? ask();
+    answers.set(key, answer);
+    answer.catch(() => answers.delete(key));
+    return answer;
+  };
+  const shared: Pick<Tracker, "catalog" | "similar"> = {
+    catalog: (ticket, call) => once<Catalog>(ticket.team.id, () => tracker.catalog(ticket, call)),
+    async similar(title, _teamId, limit, call) {
+      const listed = await once<RelatedTicket[][]>("", () =>
+        Promise.all(
+          ["backlog", "unstarted", "started", "completed"].map((stateType) =>
+            tracker.find({ stateType, teamKey, isRecent: true }, call),
+          ),
+        ),
+      );
+      return withTitleLike(title, listed.flat(), limit);
+    },
+  };
+  return Object.assign(Object.create(tracker) as Tracker, shared);
+}
+
+/** Each word, as it is or by its stem. */
+function hasWords(text: string, words: string): boolean {
+  const [lower, terms] = [text.normalize().toLowerCase(), words.trim() ? termsIn(text) : new Set<string>()];
+  return words.split(/\s+/).every((word) => {
+    const wanted = termsIn(word);
+    return (
+      lower.includes(word.normalize().toLowerCase()) ||
+      (wanted.size > 0 && sharedTerms(wanted, terms).length === wanted.size)
+    );
+  });
+}
+
+function assertFew(count: number): void {
+  if (count <= MAX_TICKETS) return;
+  throw new Failure(
+    "limit",
+    `That is ${count.toLocaleString("en")} tickets, and a batch takes at most ${MAX_TICKETS}. Narrow it by a team, a label or some words.`,
+  );
+}

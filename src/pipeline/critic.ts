@@ -1,0 +1,35 @@
+import * as z from "zod";
+import { maskKeys } from "../core/secrets";
+import type { Commission } from "./playbook";
+import { data, tag } from "./tags";
+
+const verdictSchema = z.object({
+  objections: z
+    .array(z.string().trim().min(1))
+    .max(6)
+    .describe(
+      "Each fault that must be mended first: where it is, why it matters and what would mend it. None passes the document.",
+    ),
+});
+
+/** A review of a document by a model that has seen the evidence but not the conversation that wrote it. */
+export function criticismOf(
+  document: string,
+  prompt: string,
+  earlier: string[],
+): Commission<z.infer<typeof verdictSchema>> {
+  return {
+    prompt,
+    questionRounds: 0,
+    submission: { name: "submit_objections", description: "Hands in the review.", schema: verdictSchema },
+    instructions: () => [
+      `Review this.\n\n${tag("document", {}, data(maskKeys(document)))}`,
+      ...(earlier.length > 0
+        ? [
+            `It was revised for these objections. See that each is met, and raise a new one only if it is grave.\n${data(earlier.map((line) => `- ${line}`).join("\n"))}`,
+          ]
+        : []),
+    ],
+    check: (result) => Promise.resolve({ result, findings: [] }),
+  };
+}

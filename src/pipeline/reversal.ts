@@ -1,0 +1,117 @@
+import type { Conflict, Field, Value } from "../core/changes";
+import { Failure } from "../core/failure";
+import { hasLabel } from "../core/labels";
+import { phrasesFor } from "../core/phrases";
+import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
+import type { JournalEntry, Rewrite, Write } from "../store/journal";
+import type { Call, Tracker } from "../trackers/tracker";
+import { isSameValue } from "./remainder";
+
+/** What is left to take back of one ticket's share of a save. */
+export interface Reversal {
+  ticket: Ticket;
+  entry: JournalEntry;
+  writes: Write[];
+  commentIds: string[];
+  rewrites: Rewrite[];
+  labels: string[];
+  removedLabels: string[];
+}
+
+/** A save that failed before it changed anything leaves an entry with nothing to take back. */
+export function tookEffect(
+  { status, writes, created, group }: JournalEntry,
+  ticket: Ticket,
+  tracker: Tracker,
+): boolean {
+  if (status !== "started") return status === "applied";
+  if (created) return created.isMade ?? created.title === ticket.title;
+  const present = fieldsOf(ticket);
+  return (
+    group !== undefined ||
+    writes.some(({ field, after }) => isSameValue(tracker, field, present[field], after))
+  );
+}
+
+/** Throws if taking the entry back would lose someone's change. */
+export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker): Reversal {
+  const present = fieldsOf(ticket);
+  const differs = (field: Field, value: Value) => !isSameValue(tracker, field, present[field], value);
+  const { created } = entry;
+  if (
+    created &&
+    (created.title !== ticket.title ||
+      differs("description", created.description) ||
+      ticket.comments.some(({ id }) => !entry.commentIds.includes(id)) ||
+      ticket.state.type === "started" ||
+      !isOpen(ticket))
+  ) {
+    throw new Failure(
+      "conflict",
+      `${ticket.identifier} has been worked on since it was made, so it was not removed.`,
+    );
+  }
+  const writes = entry.writes.filter(({ field, before }) => differs(field, before));
+  const rewrites = (entry.rewrites ?? []).flatMap((rewrite) => {
+    const now = ticket.comments.find(({ id }) => id === rewrite.id)?.body;
+    return now === undefined || tracker.isSameText(now, rewrite.before) ? [] : [{ ...rewrite, now }];
+  });
+  const conflicts = [
+    ...writes
+      .filter(({ field, after }) => differs(field, after))
+      .map(({ field, after }): Conflict => ({
+        field,
+        expected: describe(field, after, ticket),
+        actual: describe(field, present[field], ticket),
+      })),
+    ...rewrites
+      .filter(({ now, after }) => !tracker.isSameText(now, after))
+      .map(({ now, after }): Conflict => ({ field: "comment", expected: after, actual: now })),
+  ];
+  if (conflicts.length > 0) {
+    throw new Failure(
+      "conflict",
+      `Someone has changed ${ticket.identifier} since it was saved. Undoing would lose that, so nothing was undone.`,
+      conflicts,
+    );
+  }
+  return {
+    ticket,
+    entry,
+    writes,
+    commentIds: entry.commentIds.filter((id) => ticket.comments.some((comment) => comment.id === id)),
+    rewrites,
+    labels: (entry.labels ?? []).filter((name) => hasLabel(ticket, name)),
+    removedLabels: (entry.removedLabels ?? []).filter((name) => !hasLabel(ticket, name)),
+  };
+}
+
+export async function reverse(reversal: Reversal, tracker: Tracker, call: Call): Promise<void> {
+  const { entry, writes, commentIds, rewrites, labels, removedLabels } = reversal;
+  for (const name of labels) await tracker.removeLabel(reversal.ticket, name, call);
+  for (const name of removedLabels) await tracker.addLabel(reversal.ticket, { name }, call);
+  const ticket =
+    labels.length + removedLabels.length > 0 ? await tracker.get(reversal.ticket.id, call) : reversal.ticket;
+  if (writes.length > 0) {
+    const fields = Object.fromEntries(writes.map(({ field, before }) => [field, before]));
+    const stored = await tracker.update(ticket, fields, call, entry.snapshot);
+    const refused = writes.filter(({ field, before }) => field !== "description" && stored[field] !== before);
+    if (refused.length > 0) {
+      throw new Failure(
+        "failed",
+        `${tracker.name} did not restore the ${refused.map(({ field }) => field).join(" and ")}.`,
+      );
+    }
+  }
+  for (const commentId of commentIds) await tracker.removeComment(ticket, commentId, call);
+  for (const { id, before } of rewrites) await tracker.editComment(ticket, { id, body: before }, call);
+  if (entry.created) await tracker.remove(ticket, call);
+}
+
+function describe(field: Field, value: Value, { team, project }: Ticket): string {
+  if (field === "priority") return phrasesFor("en").priorities[Number(value)] ?? String(value);
+  return (
+    [...team.states, ...(project ? [project] : [])].find(({ id }) => id === value)?.name ??
+    String(value ?? "none")
+  );
+}

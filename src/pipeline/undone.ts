@@ -1,0 +1,115 @@
+import type { Field } from "../core/changes";
+import { counted } from "../core/counted";
+import type { Reversal } from "./reversal";
+
+export interface UndoneTicket {
+  identifier: string;
+  restored: Field[];
+  removedComments: number;
+  restoredComments: number;
+  removedLabels: string[];
+  restoredLabels: string[];
+  removedTicket: boolean;
+}
+
+/** What an undo took back: of the ticket that it was asked about, and of all that was saved with it. */
+export interface Undone extends UndoneTicket {
+  others: UndoneTicket[];
+  files: string[];
+  /** The tickets and files that were left, because someone has changed them since. */
+  spared: string[];
+}
+
+export const NOTHING_UNDONE: Omit<Undone, "identifier"> = {
+  restored: [],
+  removedComments: 0,
+  restoredComments: 0,
+  removedLabels: [],
+  restoredLabels: [],
+  removedTicket: false,
+  others: [],
+  files: [],
+  spared: [],
+};
+
+const MAX_NAMED = 8;
+
+export function undoneBy({
+  ticket,
+  entry,
+  writes,
+  commentIds,
+  rewrites,
+  labels,
+  removedLabels,
+}: Reversal): UndoneTicket {
+  return {
+    identifier: ticket.identifier,
+    restored: writes.map(({ field }) => field),
+    removedComments: commentIds.length,
+    restoredComments: rewrites.length,
+    removedLabels: labels,
+    restoredLabels: removedLabels,
+    removedTicket: entry.created !== undefined,
+  };
+}
+
+export function describeIntent(undone: Undone): string {
+  const { restored, removed } = partsOf(undone);
+  const own = undone.removedTicket
+    ? `Undo would remove ${undone.identifier}, which Plan Ticket made.`
+    : `Undo would restore: ${restored.join(", ") || "nothing"}${removed.length > 0 ? `; and remove the ${listOf(removed)}` : ""}.`;
+  return [
+    own,
+    ...describeRest(undone, [
+      "It would also remove",
+      "It would also take back its changes to",
+      "It would leave",
+    ]),
+  ].join(" ");
+}
+
+export function describeUndone(undone: Undone): string {
+  const parts = Object.entries(partsOf(undone)).flatMap(([verb, things]) =>
+    things.length > 0 ? [`${verb} the ${listOf(things)}`] : [],
+  );
+  const rest = describeRest(undone, ["Removed", "Took back the changes to", "Left"]);
+  const own = undone.removedTicket
+    ? `Removed ${undone.identifier}, which Plan Ticket had made.`
+    : `Undid the last save of ${undone.identifier}: ${parts.join("; ") || "it was already as before"}.`;
+  return [...(parts.length > 0 || undone.removedTicket || rest.length === 0 ? [own] : []), ...rest].join(" ");
+}
+
+function describeRest(
+  { others, files, spared }: Undone,
+  [remove, restore, leave]: [string, string, string],
+): string[] {
+  const named = (wereMade: boolean) => {
+    const names = others
+      .filter(({ removedTicket }) => removedTicket === wereMade)
+      .map(({ identifier }) => identifier);
+    return names.length > MAX_NAMED ? [counted(names.length, "ticket")] : names;
+  };
+  const sentence = (verb: string, things: string[], end = "") =>
+    things.length > 0 ? [`${verb} ${listOf(things)}${end}.`] : [];
+  return [
+    ...sentence(remove, named(true)),
+    ...sentence(restore, [...named(false), ...files]),
+    ...sentence(leave, spared, ", which someone has changed since"),
+  ];
+}
+
+function partsOf({ restored, restoredComments, removedComments, removedLabels, restoredLabels }: Undone) {
+  const labels = (names: string[]) => names.map((name) => `label ${name}`);
+  return {
+    restored: [...restored, ...(restoredComments > 0 ? ["edited comment"] : []), ...labels(restoredLabels)],
+    removed: [
+      ...(removedComments > 0 ? [removedComments === 1 ? "comment" : `${removedComments} comments`] : []),
+      ...labels(removedLabels),
+    ],
+  };
+}
+
+function listOf(things: string[]): string {
+  return new Intl.ListFormat("en-GB").format(things);
+}

@@ -1,0 +1,99 @@
+import * as z from "zod";
+import { text } from "../../core/checks/document";
+import { withPathsResolved } from "../../core/checks/files";
+import { problem, type Finding } from "../../core/checks/finding";
+import { checkProse } from "../../core/checks/prose";
+import { checkQuotes, quoteSchema } from "../../core/checks/quotes";
+import type { ChangedFile } from "../../core/plan/changed-file";
+import { planSchema, storedPlanSchema } from "../../core/plan/schema";
+import { checkTasks } from "../../core/tasks/check";
+import { taskSchema } from "../../core/tasks/schema";
+import { triageSchema, type Triage } from "../../core/triage";
+import type { Checked, Job } from "../../pipeline/playbook";
+import { planPlaybook } from "../plan";
+
+export const assessmentSchema = z.object({
+  triage: z.object({
+    verdict: z.enum(["valid", "invalid"]),
+    reason: text.describe("What the code shows, in one or two sentences."),
+    evidence: z.array(quoteSchema).max(4),
+    duplicateOf: z
+      .string()
+      .optional()
+      .describe("The `<related_ticket>` that asks for the same thing, if that is why it is invalid."),
+  }),
+  plan: planSchema.optional().describe("For a valid ticket."),
+});
+
+export const withTasksSchema = assessmentSchema.extend({
+  tasks: z.array(taskSchema).optional().describe("For a valid ticket."),
+});
+
+export const storedAssessmentSchema = withTasksSchema.extend({
+  triage: triageSchema,
+  plan: storedPlanSchema.optional(),
+});
+
+export type Assessment = z.infer<typeof storedAssessmentSchema>;
+
+export async function checkAssessment(
+  written: Assessment,
+  job: Job<ChangedFile[]>,
+  needsTasks: boolean,
+): Promise<Checked<Assessment>> {
+  const { repository } = job;
+  const triage = await checkTriage(written.triage, job);
+  const { verdict } = triage.result;
+  if (verdict === "invalid") return { result: { triage: triage.result }, findings: triage.findings };
+  if (!written.plan) {
+    const findings = verdict === "valid" ? [problem("no-plan", "A valid ticket needs its `plan`.")] : [];
+    return { result: { triage: triage.result }, findings: [...triage.findings, ...findings] };
+  }
+  const plan = await planPlaybook.check(written.plan, job);
+  const known = [...new Set([...repository.files, ...plan.result.steps.map(({ path }) => path)])];
+  const tasks = written.tasks?.map((task) => ({
+    ...task,
+    tests: withPathsResolved(task.tests, known),
+    edits: withPathsResolved(task.edits, known),
+  }));
+  const ofTasks =
+    needsTasks && verdict === "valid" ? await checkTasks(tasks ?? [], plan.result, repository) : [];
+  return {
+    result: { triage: triage.result, plan: plan.result, tasks },
+    findings: [...triage.findings, ...plan.findings, ...ofTasks],
+  };
+}
+
+async function checkTriage(triage: Triage, { ticket, related, repository }: Job): Promise<Checked<Triage>> {
+  const { verdict, reason, duplicateOf } = triage;
+  if (verdict === "unjudged") return { result: triage, findings: [] };
+  const { found, findings } = await checkQuotes(
+    "The triage",
+    withPathsResolved(triage.evidence, repository.files),
+    repository,
+  );
+  const original = related.find(({ identifier }) => identifier === duplicateOf);
+  // Of two that duplicate each other, only the later may go, or both would.
+  const isEarlier =
+    original && original.identifier.localeCompare(ticket.identifier, "en", { numeric: true }) < 0;
+  const faults: (Finding | false)[] = [
+    duplicateOf !== undefined &&
+      !original &&
+      problem("unknown-ticket", `${duplicateOf} is not among the related tickets.`),
+    verdict === "invalid" &&
+      original?.state.type !== "completed" &&
+      isEarlier === false &&
+      problem("later-duplicate", `${duplicateOf ?? ""} is the later of the two, so this one stays. Plan it.`),
+    found.length + findings.length === 0 &&
+      !(verdict === "invalid" && original) &&
+      problem("no-evidence", "The triage quotes no line of the code."),
+  ];
+  return {
+    result: { ...triage, evidence: found },
+    findings: [
+      ...findings,
+      ...faults.flatMap((fault) => fault || []),
+      ...checkProse({ place: "The triage", text: reason }),
+    ],
+  };
+}

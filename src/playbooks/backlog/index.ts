@@ -1,0 +1,103 @@
+import prompt from "../../../prompts/backlog.md";
+import goodPlan from "../../../prompts/good-plan.md";
+import goodTasks from "../../../prompts/good-tasks.md";
+import { warning } from "../../core/checks/finding";
+import { bullets, paragraphs, prose } from "../../core/markdown/document";
+import { codeSpan, escapeText } from "../../core/markdown/syntax";
+import { stateChanges } from "../../core/metadata/fields";
+import type { ChangedFile } from "../../core/plan/changed-file";
+import { stampOf } from "../../core/plan/stamp";
+import { COMMENT_LEAD, isOpen } from "../../core/ticket";
+import type { Triage } from "../../core/triage";
+import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { planPlaybook } from "../plan";
+import { offlineDraft, offlineQuestions } from "../plan/offline";
+import { withGroundRules } from "../shaping";
+import {
+  assessmentSchema,
+  checkAssessment,
+  storedAssessmentSchema,
+  withTasksSchema,
+  type Assessment,
+} from "./assessment";
+import { chaptersOf } from "./plans-file";
+
+type BacklogJob = Job<ChangedFile[]>;
+
+/** One ticket of a backlog: triaged against the code, and planned if it holds. With `needsTasks`, down to its edits. */
+export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, ChangedFile[]> {
+  return {
+    name: "backlog",
+    basedOn: "plan",
+    searches: true,
+    questionRounds: 1,
+    prompt: [withGroundRules(prompt), goodPlan, ...(needsTasks ? [goodTasks] : [])].join("\n"),
+    submission: {
+      name: "submit_assessment",
+      description:
+        "Hands in the triage and any plan. Code checks them against the repository and sends back any problems.",
+      schema: needsTasks ? withTasksSchema : assessmentSchema,
+    },
+    storedSchema: storedAssessmentSchema,
+    study: (...parameters) => planPlaybook.study(...parameters),
+    digestOf: () => String(needsTasks),
+    isSettled: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
+    offline: { questions: offlineQuestions, write: unjudged },
+    instructions: (job) => planPlaybook.instructions(job),
+    check: (assessment, job) => checkAssessment(assessment, job, needsTasks),
+    async propose(assessment, job, origin) {
+      const proposal = await proposalFor(assessment, job, origin);
+      return {
+        ...proposal,
+        triage: assessment.triage,
+        ...(needsTasks && { chapters: chaptersOf(assessment, job) }),
+        report: { triage: assessment.triage },
+      };
+    },
+  };
+}
+
+function isPlanned({ ticket, facts: changed }: BacklogJob): boolean {
+  return stampOf(ticket.description)?.isDraft === false && changed.length === 0;
+}
+
+async function unjudged(job: BacklogJob): Promise<Assessment> {
+  const { ticket, phrases } = job;
+  const words = phrases.shaping.backlog;
+  const triage = (reason: string): Triage => ({ verdict: "unjudged", reason, evidence: [] });
+  if (!isOpen(ticket)) return { triage: triage(words.closed(ticket.state.name)) };
+  return { triage: triage(isPlanned(job) ? words.planned : words.offline), plan: await offlineDraft(job) };
+}
+
+async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin: Origin): Promise<Proposal> {
+  if (plan) return planPlaybook.propose(plan, job, origin);
+  const { ticket, phrases } = job;
+  const words = phrases.shaping.backlog;
+  const { verdict, reason, evidence, duplicateOf } = triage;
+  const text = paragraphs(
+    prose(reason),
+    duplicateOf && words.duplicateOf(escapeText(duplicateOf)),
+    bullets(
+      evidence.map(({ path, line = 1, quote }) => `${codeSpan(`${path}:${line}`)} ${codeSpan(quote.trim())}`),
+    ),
+  );
+  const cancelling =
+    verdict === "invalid" ? stateChanges(ticket, ticket, "canceled", words.verdicts.invalid) : [];
+  const comment = {
+    kind: "comment",
+    id: "reason",
+    purpose: "reason",
+    body: paragraphs(`${COMMENT_LEAD} ${words.cancelLead}`, text),
+  } as const;
+  return {
+    text,
+    isDraft: false,
+    files: [],
+    summary: [],
+    findings:
+      verdict === "invalid" && cancelling.length === 0
+        ? [warning("no-state", "The team has no state for cancelled tickets.")]
+        : [],
+    changes: cancelling.length > 0 ? [...cancelling, comment] : [],
+  };
+}

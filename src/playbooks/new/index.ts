@@ -1,0 +1,72 @@
+import prompt from "../../../prompts/new.md";
+import { warning } from "../../core/checks/finding";
+import { isOpen } from "../../core/ticket";
+import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { closing, REQUIREMENTS, signed } from "../orchestra/stage";
+import { filing, studiesNothing, templateInstructions, wasSaid, withGroundRules } from "../shaping";
+import { ownWords, requestQuestions } from "./offline";
+import {
+  checkRequirements,
+  printRequirements,
+  requirementsSchema,
+  SECTIONS,
+  storedRequirementsSchema,
+  type Requirements,
+} from "./requirements";
+
+const MAX_LOOKALIKES = 3;
+
+/** Turns a request into a ticket that says what is wanted, and nothing of how. */
+export const newPlaybook: ModelPlaybook<Requirements, null> = {
+  name: "new",
+  searches: true,
+  questionRounds: 3,
+  prompt: withGroundRules(prompt),
+  submission: {
+    name: "submit_ticket",
+    description: "Hands in the ticket. Code checks it and sends back any problems.",
+    schema: requirementsSchema,
+  },
+  storedSchema: storedRequirementsSchema,
+  study: studiesNothing,
+  offline: { questions: requestQuestions, write: ownWords },
+  instructions: (job) => templateInstructions(SECTIONS, job),
+  check: checkRequirements,
+  editing: "free",
+  propose,
+};
+
+function propose(requirements: Requirements, job: Job, { editedText }: Origin): Proposal {
+  const { related, phrases } = job;
+  const { criteria, openQuestions, restatement, isOwnWords = false } = requirements;
+  const text = editedText ?? printRequirements(requirements, job);
+  const creation = filing(signed(text, REQUIREMENTS, job), phrases.shaping.request.reason);
+  const lookalikes = isOwnWords ? related.filter(isOpen).slice(0, MAX_LOOKALIKES) : [];
+  const unconfirmed = criteria
+    .filter(({ source }) => !wasSaid(source, job))
+    .map((criterion) => `Confirm: ${criterion.text}`);
+  const report = {
+    delta: [`Filed the ticket. Acceptance criteria: ${criteria.length}.`],
+    artifacts: [{ name: "requirements", text: creation.description, summary: restatement }],
+    blockers: criteria.length > 0 ? [...openQuestions, ...unconfirmed] : [phrases.shaping.request.whenDone],
+    focus: requirements.references.map(({ path }) => path),
+  };
+  return {
+    text,
+    isDraft: isOwnWords,
+    headline: isOwnWords ? undefined : restatement,
+    files: [],
+    findings: lookalikes.map(({ identifier, title }) =>
+      warning("duplicate", `This may duplicate ${identifier}, "${title}".`),
+    ),
+    changes: [creation, ...closing(REQUIREMENTS, report, job)],
+    summary: [],
+    report: {
+      title: creation.title,
+      duplicates: isOwnWords
+        ? lookalikes.map(({ identifier }) => identifier)
+        : requirements.duplicates.map(({ id }) => id),
+      openQuestions,
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import prompt from "../../../prompts/refine.md";
+import { updateOf } from "../../core/changes";
+import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
+import { maskKeys } from "../../core/secrets";
+import { needingModel } from "../../pipeline/author";
+import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { data } from "../../pipeline/tags";
+import { LISTS } from "../lists";
+import { briefAfterHandOff } from "../orchestra/brief";
+import { closing, REQUIREMENTS, signed } from "../orchestra/stage";
+import { closedTicket, studiesNothing, withGroundRules } from "../shaping";
+import { checkRefinement, refinedBody, refinementSchema, type Refinement } from "./refinement";
+
+/** Tightens a ticket's criteria and adds its edge cases, leaving every other byte alone. */
+export const refinePlaybook: ModelPlaybook<Refinement, null> = {
+  name: "refine",
+  searches: true,
+  questionRounds: 1,
+  prompt: withGroundRules(prompt),
+  submission: {
+    name: "submit_refinement",
+    description: "Hands in the edits. Code checks them and sends back any problems.",
+    schema: refinementSchema,
+  },
+  storedSchema: refinementSchema,
+  study: studiesNothing,
+  offline: needingModel("Refining a ticket"),
+  brief: briefAfterHandOff,
+  instructions: ({ ticket }) => [
+    listed("acceptance criteria", ticket.description, LISTS.criteria),
+    listed("open questions", ticket.description, LISTS.questions),
+  ],
+  check: checkRefinement,
+  editing: "free",
+  propose,
+};
+
+function listed(name: string, description: string, section: ListSection): string {
+  const lines = itemsIn(description, section).map(
+    (item, index) => `${index + 1}. ${item.checked ? "(ticked) " : ""}${wordsOfItem(item, description)}`,
+  );
+  return lines.length > 0
+    ? `The ticket's ${name}, by number:\n${data(maskKeys(lines.join("\n")))}`
+    : `The ticket has no list of ${name}.`;
+}
+
+function propose(refinement: Refinement, job: Job, { editedText, basis }: Origin): Proposal {
+  const { ticket, phrases } = job;
+  const { tightened, added, edgeCases } = refinement;
+  const words = phrases.shaping.refine;
+  const text = editedText ?? refinedBody(refinement, job);
+  const to = text === ticket.description ? text : signed(text, REQUIREMENTS, job);
+  const headline = words.headline(tightened.length, added.length, edgeCases.length);
+  const openQuestions = itemsIn(to, LISTS.questions).map((item) => wordsOfItem(item, to));
+  const report = {
+    delta: [headline],
+    artifacts: [{ name: "requirements", text: to, summary: ticket.title }],
+    blockers: openQuestions,
+    focus: [],
+  };
+  return {
+    text,
+    before: ticket.description,
+    isDiff: true,
+    isDraft: false,
+    headline,
+    files: [],
+    findings: closedTicket(job),
+    changes: [
+      // The numbers are those of the description that this was written for, so any other is a conflict.
+      updateOf({ field: "description", from: basis.description, to, reason: words.reason, choices: [] }),
+      ...closing(REQUIREMENTS, report, job),
+    ],
+    summary: [],
+    report: { tightened: tightened.length, added: added.length, edgeCases: edgeCases.length, openQuestions },
+  };
+}

@@ -1,0 +1,80 @@
+// What the jobs that shape tickets share.
+
+import groundRules from "../../prompts/ground-rules.md";
+import { NEW_TICKET, type CreateChange } from "../core/changes";
+import { problem, quoted, warning, type Finding } from "../core/checks/finding";
+import { openSections, splitTitle } from "../core/markdown/document";
+import { gistOfMarkdown, parseMarkdown, rangeOf } from "../core/markdown/syntax";
+import { planSections } from "../core/plan/layout";
+import { stampOf } from "../core/plan/stamp";
+import { isOpen, peoplesComments } from "../core/ticket";
+import type { Job } from "../pipeline/playbook";
+import { SIGNATURE } from "./orchestra/stage";
+
+export function withGroundRules(prompt: string): string {
+  return prompt.replace("{{ground rules}}", () => groundRules.trim());
+}
+
+export const studiesNothing = () => Promise.resolve(null);
+
+export function templateInstructions(titles: readonly string[], { template }: Job): string[] {
+  const open = openSections(titles, template);
+  return open.length > 0 ? [`The team also wants these under \`sections\`: ${quoted(open)}.`] : [];
+}
+
+/** Files the request as the titled text, which the user may have edited. */
+export function filing(text: string, reason: string): CreateChange {
+  const { title, body } = splitTitle(text);
+  return { kind: "create", id: NEW_TICKET, title, description: body, reason };
+}
+
+export function checkTitle(text: string): Finding[] {
+  return splitTitle(text).title ? [] : [problem("no-title", "The first line must be the ticket's title.")];
+}
+
+export function closedTicket({ ticket }: Job): Finding[] {
+  return isOpen(ticket)
+    ? []
+    : [warning("closed-ticket", `${ticket.identifier} is already ${ticket.state.name}.`)];
+}
+
+/** Whether people said these words: in the ticket, an attachment, or an answer of their own. */
+export function wasSaid(
+  words: string,
+  { ticket, attachments, decisions }: Job,
+  { orAssumed = false } = {},
+): boolean {
+  const answers = decisions
+    .filter(({ assumed }) => orAssumed || !assumed)
+    .flatMap(({ picked, freeText }) => [
+      ...freeText,
+      ...picked.flatMap(({ label, description }) => [label, description]),
+    ]);
+  const sources = [
+    ticket.title,
+    ticket.description,
+    ...peoplesComments(ticket.comments).map(({ body }) => body),
+    ...attachments.map(({ text }) => text),
+    ...answers,
+  ];
+  const bare = (text: string) =>
+    text
+      .normalize()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, "");
+  const wanted = bare(words);
+  return (
+    wanted !== "" &&
+    sources.some((source) => bare(source).includes(wanted) || bare(gistOfMarkdown(source)).includes(wanted))
+  );
+}
+
+/** Where a section joins a description: before any plan, whose stamp ends it, and before the protocol's lines. */
+export function endOfRequirements(body: string): number {
+  const first = stampOf(body) && planSections(parseMarkdown(body).children).find(({ part }) => part);
+  if (first) return rangeOf(first.heading).start;
+  const signature = [...body.matchAll(SIGNATURE)].find(
+    ({ index }) => !body.slice(index).replace(SIGNATURE, "").trim(),
+  );
+  return signature?.index ?? body.length;
+}

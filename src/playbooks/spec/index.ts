@@ -1,0 +1,131 @@
+import critic from "../../../prompts/spec-review.md";
+import prompt from "../../../prompts/spec.md";
+import { slugFor } from "../../core/branch";
+import { updateOf } from "../../core/changes";
+import { warning } from "../../core/checks/finding";
+import { paragraphs, titled } from "../../core/markdown/document";
+import { LARGE } from "../../core/metadata/points";
+import { isUnder, joinPaths } from "../../core/paths";
+import { touchedFiles } from "../../core/plan/schema";
+import { maskKeys } from "../../core/secrets";
+import { isPending } from "../../core/ticket";
+import { readDocument } from "../../explore/documents";
+import { needingModel } from "../../pipeline/author";
+import { briefOf } from "../../pipeline/brief";
+import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { data, tag } from "../../pipeline/tags";
+import { estimateOf } from "../estimate/areas";
+import { wordsOf } from "../new/requirements";
+import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
+import { reconcile, subTicketsBrief } from "../sub-tickets";
+import { checkSpecification } from "./check";
+import { printSpecification, SECTIONS } from "./print";
+import { specificationSchema, type EarlierSpec, type Specification } from "./specification";
+import { earlierSpecIn, subTicketsOf, withSpecSections } from "./ticket";
+
+type SpecJob = Job<EarlierSpec | undefined>;
+
+/** Writes a specification into the repository, once a fresh conversation has passed it, and links it from its ticket. */
+export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined> = {
+  name: "spec",
+  searches: true,
+  readsChildren: true,
+  questionRounds: 1,
+  prompt: withGroundRules(prompt),
+  critic: { prompt: critic, maxRounds: 3 },
+  submission: {
+    name: "submit_specification",
+    description: "Hands in the whole specification. Code checks it, and then a reviewer reads it.",
+    schema: specificationSchema,
+  },
+  storedSchema: specificationSchema,
+  offline: needingModel("Writing a specification"),
+  instructions: (job) => templateInstructions(SECTIONS, job),
+  check: checkSpecification,
+  editing: "free",
+  propose,
+
+  /** The path is a ticket's word, so it counts only inside the team's folder. */
+  async study({ description }, repository, team) {
+    const earlier = earlierSpecIn(description);
+    const folder = folderIn(team);
+    // A folder that cannot be written must show before a model is paid.
+    await readDocument(repository.root, `${folder}/spec.md`);
+    if (!earlier || !isUnder(folder, earlier.path) || earlier.path !== joinPaths(earlier.path)) {
+      return earlier && { ...earlier, path: "", text: null };
+    }
+    return { ...earlier, text: await readDocument(repository.root, earlier.path) };
+  },
+
+  async brief(job, budget) {
+    const { path = "" } = job.facts ?? {};
+    const text = await job.repository.read(path);
+    const earlier = text && tag("document", { path }, data(maskKeys(text), budget / 3));
+    return paragraphs(briefOf(job, budget), earlier, ...subTicketsBrief("spec", job));
+  },
+};
+
+function folderIn({ specFolder = "docs/specs" }: Job["team"]): string {
+  return specFolder.replace(/^\.\/|\/+$/g, "");
+}
+
+async function propose(spec: Specification, job: SpecJob, { editedText }: Origin): Promise<Proposal> {
+  const { ticket, facts, phrases } = job;
+  const words = phrases.shaping.spec;
+  const [path, before] = [facts?.path || (await freePath(spec, job)), facts?.text ?? null];
+  const text = editedText ?? printSpecification(spec, job);
+  const after = `${text.trimEnd()}\n`.replace(/\n/g, before?.includes("\r\n") ? "\r\n" : "\n");
+  const description = withSpecSections(
+    isPending(ticket) ? wordsOf(job) : ticket.description,
+    spec,
+    path,
+    job,
+  );
+  const { changes, findings, graph } = reconcile(subTicketsOf(spec, path, job), "spec", job);
+  const large = spec.areas.filter((area) => estimateOf(area, job).points > LARGE);
+  return {
+    text,
+    before: before?.replaceAll("\r\n", "\n").trimEnd(),
+    isDraft: false,
+    files: touchedFiles(spec.areas.flatMap(({ files }) => files)),
+    graph,
+    findings: [
+      ...findings,
+      ...closedTicket(job),
+      ...large.map(({ name }) => warning("too-large", `${name}: ${phrases.shaping.estimate.split}`)),
+      ...(before !== null && before !== after
+        ? [
+            warning(
+              "replaces-file",
+              `This replaces \`${path}\`, with any results that were filled in. Read the diff.`,
+              path,
+            ),
+          ]
+        : []),
+    ],
+    changes: [
+      { kind: "file", id: "file", path, before, after, reason: words.reason },
+      isPending(ticket)
+        ? filing(titled(spec.title, description), words.sectionsReason)
+        : updateOf({
+            field: "description",
+            from: ticket.description,
+            to: description,
+            reason: words.sectionsReason,
+            choices: [],
+          }),
+      ...changes,
+    ],
+    summary: [],
+    report: { path },
+  };
+}
+
+/** A file that the ticket does not link is someone else's. */
+async function freePath({ title }: Specification, { ticket, team, repository }: SpecJob): Promise<string> {
+  const name = slugFor(isPending(ticket) ? "" : ticket.identifier, title) || "spec";
+  for (let number = 1; ; number++) {
+    const path = `${folderIn(team)}/${name}${number > 1 ? `-${number}` : ""}-spec.md`;
+    if (!(await repository.exists(path))) return path;
+  }
+}

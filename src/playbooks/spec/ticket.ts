@@ -1,0 +1,110 @@
+// What a specification adds to its ticket, and the sub-tickets that it offers.
+
+import { bullets, checklist, paragraphs, printParts, prose, oneLine } from "../../core/markdown/document";
+import { itemsIn, withItemsAdded, withItemsRewritten } from "../../core/markdown/splice";
+import { codeSpan, gistOf, gistOfMarkdown, sourceOf } from "../../core/markdown/syntax";
+import { fingerprintOf, fingerprintOfText, fingerprintsIn } from "../../core/plan/stamp";
+import type { Job } from "../../pipeline/playbook";
+import { arithmeticOf, estimateOf } from "../estimate/areas";
+import { LISTS } from "../lists";
+import { edgeCasesOf } from "../refine/refinement";
+import { endOfRequirements } from "../shaping";
+import type { SubTicket } from "../sub-tickets";
+import { requirementsOf } from "./print";
+import type { EarlierSpec, Specification } from "./specification";
+
+const LINK = /`([^`]+)` `spec-v1:(\w*)`/;
+
+export function earlierSpecIn(description: string): Omit<EarlierSpec, "text"> | undefined {
+  const [, path, seal = ""] =
+    itemsIn(description, LISTS.spec)
+      .map((item) => LINK.exec(sourceOf(item, description)))
+      .find(Boolean) ?? [];
+  return path === undefined ? undefined : { path, fingerprints: fingerprintsIn(seal) };
+}
+
+/** Replaces the items that an earlier run added. What people wrote or reworded stays. */
+export function withSpecSections(
+  description: string,
+  spec: Specification,
+  path: string,
+  job: Job<EarlierSpec | undefined>,
+): string {
+  const lists = [
+    [
+      LISTS.decisions,
+      spec.keyDecisions.map(({ decision, reason }) => `${decision.replace(/\.$/, "")}. ${reason}`),
+    ],
+    [LISTS.edgeCases, edgeCasesOf(spec, job)],
+    [LISTS.forDev, spec.forDev],
+    [LISTS.forQa, spec.forQa],
+  ] as const;
+  const earlier = job.facts?.fingerprints ?? [];
+  const gistOfItem = (item: string) => gistOfMarkdown(prose(oneLine(item)));
+  const seal = lists.flatMap(([section, items]) => {
+    const theirs = itemsIn(description, section)
+      .filter((item) => !earlier.includes(fingerprintOf(item)))
+      .map(gistOf);
+    return items
+      .map(gistOfItem)
+      .filter((gist) => !theirs.includes(gist))
+      .map(fingerprintOfText);
+  });
+  const link = `${codeSpan(path)} ${codeSpan(`spec-v1:${seal.join("")}`)}`;
+  const linked = withItemsRewritten(description, LISTS.spec, (item) =>
+    LINK.test(sourceOf(item, description)) ? link : undefined,
+  );
+  return lists.reduce(
+    (body, [section, items]) => {
+      const added = withItemsAdded(body, section, items, endOfRequirements);
+      return withItemsRewritten(added, section, (item) =>
+        earlier.includes(fingerprintOf(item)) && !seal.includes(fingerprintOf(item)) ? null : undefined,
+      );
+    },
+    withItemsAdded(linked, LISTS.spec, [link], endOfRequirements),
+  );
+}
+
+/** One for each area, then QA once those are done, then business review. */
+export function subTicketsOf(spec: Specification, path: string, job: Job): SubTicket[] {
+  const { phrases, ticket, children } = job;
+  const words = phrases.shaping.spec;
+  const see = words.see(codeSpan(path));
+  const areas = spec.areas.map((area): SubTicket => {
+    const { value, label } = estimateOf(area, job).rounded;
+    const files = bullets(area.files.map((file) => `${phrases.labels[file.change]} ${codeSpan(file.path)}`));
+    const work = bullets(
+      area.tasks.map(({ what, hours }) => `${phrases.shaping.estimate.hours(hours)}: ${what}`),
+    );
+    const body = printParts({
+      Requirements: requirementsOf(spec, area.covers),
+      ...(files && { Files: files }),
+      Estimate: paragraphs(work, arithmeticOf([area], job)),
+    });
+    return {
+      ...area,
+      body: paragraphs(see, body),
+      estimate: ticket.team.estimateScale.length > 0 ? value : undefined,
+      after: [],
+      note: `${area.name} · ${label}`,
+    };
+  });
+  // These two keep their titles when the specification's changes.
+  const closing = (titleOf: (title: string) => string, body: string, after: number[]): SubTicket => ({
+    title: titleOf(spec.title),
+    replaces: children.find(({ title, state }) => title.startsWith(titleOf("")) && state.type !== "canceled")
+      ?.identifier,
+    body,
+    after,
+    note: "",
+  });
+  return [
+    ...areas,
+    closing(words.qaTitle, paragraphs(words.qaBody(spec.qa.length, codeSpan(path)), bullets(spec.forQa)), [
+      ...areas.keys(),
+    ]),
+    closing(words.businessTitle, paragraphs(see, words.businessBody, checklist(spec.userCriteria)), [
+      areas.length,
+    ]),
+  ];
+}

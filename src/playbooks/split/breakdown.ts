@@ -1,0 +1,152 @@
+import * as z from "zod";
+import {
+  checkCoverage,
+  checkDocument,
+  checkPlaces,
+  placeSchema,
+  text,
+  title,
+} from "../../core/checks/document";
+import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
+import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
+import { extraSectionsSchema, paragraphs } from "../../core/markdown/document";
+import { isTest } from "../../core/paths";
+import { savedPlanOf } from "../../core/plan/saved";
+import { stepSchema } from "../../core/plan/schema";
+import type { Checked, Job } from "../../pipeline/playbook";
+import { checkAgainstEarlier, droppedSchema, replacesSchema } from "../sub-tickets";
+import { printPart, printTechnicalPlan } from "./print";
+
+export const MAX_PARTS = 8;
+const USUAL_PARTS = 6;
+/** Only at the start, and not "Test runner: …" or "Review page …", where the word names the product. */
+const ONLY_CHECKING =
+  /^((add|write|update|run) (\w+ )?tests? (for|of)|(code review|QA|testing|tests)\s*(:|$|for\b)|(review|test|verify) the (code|changes?|work|implementation)\b)|^(테스트|코드 리뷰|QA)( 작성| 추가| 진행)?$/i;
+
+const changeSchema = stepSchema.pick({ path: true, change: true, detail: true });
+
+const partSchema = z.object({
+  title,
+  objective: text.describe("What is true once it is done, in one or two sentences."),
+  steps: z.array(z.int()).min(1).describe("The steps that it carries out, counted from 1."),
+  notes: z.array(text).describe("What the code shows and its implementer must know."),
+  why: text.describe("Why the work is cut here."),
+  assumptions: z.array(text),
+  after: z.array(z.int()).describe("The earlier sub-tickets that must be merged first, counted from 1."),
+  replaces: replacesSchema,
+});
+
+export const breakdownSchema = z.object({
+  relevantCode: z.array(placeSchema).max(8),
+  steps: z
+    .array(changeSchema)
+    .optional()
+    .describe("Only if the task gives none: all of the work, one file to a step."),
+  blastRadius: z.array(text).min(1).describe("What else relies on the code that changes."),
+  risks: z.array(text),
+  isUncertain: z
+    .boolean()
+    .describe("True only if an unknown could double the work. A risk must then name it."),
+  openQuestions: z.array(text).describe("Only what must be settled before the work can begin."),
+  subTickets: z.array(partSchema).min(1),
+  dropped: droppedSchema,
+  sections: extraSectionsSchema,
+});
+
+export const storedBreakdownSchema = breakdownSchema.extend({
+  blastRadius: z.array(text),
+  subTickets: z.array(partSchema.extend({ title: text })),
+  isGrouped: z.boolean().optional(),
+});
+
+export type Breakdown = z.infer<typeof storedBreakdownSchema>;
+export type Part = Breakdown["subTickets"][number];
+export type Step = z.infer<typeof changeSchema>;
+
+/** A draft's steps are only places to start, so a model writes its own. */
+export function plannedSteps({ ticket }: Job): Step[] | undefined {
+  const plan = savedPlanOf(ticket)?.plan;
+  return plan && !plan.isDraft ? plan.steps : undefined;
+}
+
+export async function checkBreakdown(
+  written: Breakdown,
+  job: Job,
+  editedText?: string,
+): Promise<Checked<Breakdown>> {
+  const { repository, required } = job;
+  if (written.subTickets.length === 0) return { result: written, findings: [] };
+  const planned = plannedSteps(job);
+  const steps =
+    planned?.map(({ path, change, detail }) => ({ path, change, detail })) ??
+    withPathsResolved(written.steps ?? [], repository.files);
+  const result = {
+    ...written,
+    steps,
+    relevantCode: withPathsResolved(written.relevantCode, repository.files),
+  };
+  const paths = steps.map(({ path }) => path);
+  const parts = result.subTickets;
+  const unplanned = planned ? [] : required.filter((path) => !paths.includes(path));
+  const texts = [
+    editedText ?? printTechnicalPlan(result, job),
+    ...parts.map((part) => printPart(part, result, job)),
+  ];
+  const own = async () => [
+    ...(planned ? [] : await checkStepFiles(steps, repository)),
+    ...(unplanned.length > 0
+      ? [problem("missing-pinned-file", `The user chose ${quoted(unplanned)}, but no step changes it.`)]
+      : []),
+    ...(await checkPlaces(result.relevantCode, repository)),
+    ...(await checkDocument(paragraphs(...texts), repository, paths)),
+    ...checkAgainstEarlier(parts, result.dropped ?? [], "split", job),
+    ...(result.isUncertain && result.risks.length === 0
+      ? [problem("no-risk", "It is called uncertain, but no risk says why.")]
+      : []),
+  ];
+  const findings = [
+    ...(steps.length === 0 ? [problem("no-steps", "The ticket has no plan, so `steps` is needed.")] : []),
+    ...checkCoverage(
+      "step",
+      steps.length,
+      parts.flatMap((part) => part.steps),
+      "sub-ticket",
+    ),
+    ...checkCount(parts.length),
+    ...parts.flatMap((part, index) => checkPart(part, index + 1, steps, !result.isGrouped)),
+    // A grouping only repeats the saved plan, whose faults are `check`'s to find.
+    ...(result.isGrouped ? [] : await own()),
+  ];
+  return { result, findings };
+}
+
+function checkCount(count: number): Finding[] {
+  if (count > MAX_PARTS) {
+    return [problem("too-many", `There are ${count} sub-tickets, and ${MAX_PARTS} is the most. Join some.`)];
+  }
+  if (count > USUAL_PARTS) {
+    return [warning("many", `${count} sub-tickets are more than the usual three to six.`)];
+  }
+  return count === 1 ? [warning("small", "The work is one piece, so it may not be worth splitting.")] : [];
+}
+
+function checkPart(part: Part, number: number, steps: Step[], checksTitle: boolean): Finding[] {
+  const isAllTests = (some: Step[]) => some.length > 0 && some.every(({ path }) => isTest(path));
+  const isOnlyChecking =
+    isAllTests(part.steps.flatMap((step) => steps[step - 1] ?? [])) ||
+    (checksTitle && ONLY_CHECKING.test(part.title));
+  const faults = [
+    isOnlyChecking &&
+      !isAllTests(steps) &&
+      problem(
+        "only-testing",
+        `Sub-ticket ${number} is only testing or review. Put each test with the code that it tests.`,
+      ),
+    part.after.some((other) => other < 1 || other >= number) &&
+      problem(
+        "dependency-order",
+        `Sub-ticket ${number} may come only after earlier ones, so that there is no cycle. Reorder them.`,
+      ),
+  ];
+  return faults.flatMap((fault) => fault || []);
+}

@@ -1,0 +1,188 @@
+import prompt from "../../../prompts/split.md";
+import type { Change } from "../../core/changes";
+import { problem, warning } from "../../core/checks/finding";
+import { counted } from "../../core/counted";
+import { hasLabel, labelling, unlabelling } from "../../core/labels";
+import { isSameMarkdown } from "../../core/markdown/compare";
+import { paragraphs } from "../../core/markdown/document";
+import { codeSpan } from "../../core/markdown/syntax";
+import { estimateChange, stateChanges } from "../../core/metadata/fields";
+import { onScale } from "../../core/metadata/points";
+import { touchedFiles } from "../../core/plan/schema";
+import { assertWorkable } from "../../core/review/gate";
+import { COMMENT_LEAD } from "../../core/ticket";
+import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { data } from "../../pipeline/tags";
+import { briefAfterHandOff } from "../orchestra/brief";
+import { closing, PLANNING, REQUIREMENTS, signed } from "../orchestra/stage";
+import { templateInstructions, withGroundRules } from "../shaping";
+import { reconcile, subTicketsBrief, type SubTicket } from "../sub-tickets";
+import {
+  breakdownSchema,
+  checkBreakdown,
+  MAX_PARTS,
+  plannedSteps,
+  storedBreakdownSchema,
+  type Breakdown,
+} from "./breakdown";
+import { groupedPlan } from "./offline";
+import { printPart, printTechnicalPlan, SECTIONS, sizingOf, stepsOf } from "./print";
+
+const SEAL = "`split-v1`";
+const NO_BREAKDOWN: Breakdown = {
+  relevantCode: [],
+  blastRadius: [],
+  risks: [],
+  isUncertain: false,
+  openQuestions: [],
+  subTickets: [],
+};
+
+/** Posts a technical plan, and cuts the work into sub-tickets that cover all of it. */
+export const splitPlaybook: ModelPlaybook<Breakdown, null> = {
+  name: "split",
+  searches: true,
+  readsChildren: true,
+  questionRounds: 1,
+  prompt: withGroundRules(prompt),
+  submission: {
+    name: "submit_split",
+    description:
+      "Hands in the technical plan and the sub-tickets. Code checks them and sends back any problems.",
+    schema: breakdownSchema,
+  },
+  storedSchema: storedBreakdownSchema,
+  study(ticket) {
+    assertWorkable(ticket);
+    return Promise.resolve(null);
+  },
+  digestOf: (job) => String(lacksRequirements(job)),
+  isSettled: lacksRequirements,
+  offline: { write: (job) => Promise.resolve(lacksRequirements(job) ? NO_BREAKDOWN : groupedPlan(job)) },
+  brief: async (job, budget) =>
+    paragraphs(await briefAfterHandOff(job, budget), ...subTicketsBrief("split", job)),
+  instructions,
+  check: checkBreakdown,
+  editing: "free",
+  propose: (breakdown, job, origin) =>
+    lacksRequirements(job) ? refusal(job) : propose(breakdown, job, origin),
+};
+
+function lacksRequirements({ team, ticket }: Job): boolean {
+  return team.orchestra === true && !hasLabel(ticket, REQUIREMENTS.labels.done);
+}
+
+function instructions(job: Job): string[] {
+  const steps = plannedSteps(job)?.map(({ path, change }, index) => `${index + 1}. ${change} ${path}`);
+  return [
+    steps
+      ? `The ticket has a plan, so leave \`steps\` out and share out these:\n${data(steps.join("\n"))}`
+      : "The ticket has no plan, so write the `steps`.",
+    ...templateInstructions(SECTIONS, job),
+  ];
+}
+
+function refusal(job: Job): Proposal {
+  const text = job.phrases.shaping.split.needsRequirements(codeSpan(REQUIREMENTS.labels.done));
+  const body = signed(`${COMMENT_LEAD} ${text}`, PLANNING, job);
+  const isTold = isSameMarkdown(job.ticket.comments.at(-1)?.body ?? "", body);
+  return {
+    text,
+    refusal: text,
+    isDraft: false,
+    files: [],
+    summary: [],
+    changes: isTold ? [] : [{ kind: "comment", id: "refusal", purpose: "reason", body }],
+  };
+}
+
+function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Proposal {
+  const { ticket, phrases } = job;
+  const { steps = [], openQuestions } = breakdown;
+  const words = phrases.shaping.split;
+  const wanted = breakdown.subTickets.map((part): SubTicket => ({
+    ...part,
+    body: printPart(part, breakdown, job),
+    after: part.after.map((number) => number - 1),
+    note: counted(touchedFiles(stepsOf(part, steps)).length, "file"),
+  }));
+  const { changes, findings, graph, count } = reconcile(wanted, "split", job, (body) =>
+    signed(body, PLANNING, job),
+  );
+  const { points, reason, advice } = sizingOf(breakdown, job);
+  const text = editedText ?? printTechnicalPlan(breakdown, job);
+  const body = signed(paragraphs(`${COMMENT_LEAD} ${words.lead} ${SEAL}`, text), PLANNING, job);
+  const earlier = ticket.comments.findLast(
+    (comment) =>
+      comment.body.startsWith(COMMENT_LEAD) && comment.body.split("\n")[0]?.trimEnd().endsWith(SEAL),
+  );
+  const replaces = earlier && { id: earlier.id, body: earlier.body };
+  const report = {
+    delta: [`${counted(wanted.length, "sub-ticket")} and a technical plan. ${points} points.`],
+    artifacts: [
+      { name: "requirements", text: ticket.description, summary: ticket.title },
+      {
+        name: "implementation-subtasks",
+        text: paragraphs(...wanted.map((one) => one.body)),
+        summary: wanted.map(({ title }) => title).join("; "),
+      },
+    ],
+    blockers: openQuestions,
+    focus: wanted.filter(({ after }) => after.length === 0).map(({ title }) => title),
+  };
+  return {
+    text,
+    isDraft: breakdown.isGrouped ?? false,
+    headline: `${words.headline(wanted.length)} ${reason}.`,
+    files: touchedFiles(steps),
+    graph,
+    findings: [
+      ...findings,
+      ...advice.map((message) => warning("large", message)),
+      ...(count > MAX_PARTS && wanted.length <= MAX_PARTS
+        ? [
+            problem(
+              "too-many",
+              `With the earlier sub-tickets that stay, there would be ${count}, and ${MAX_PARTS} is the most.`,
+            ),
+          ]
+        : []),
+    ],
+    changes: [
+      ...changes,
+      ...(earlier && isSameMarkdown(earlier.body, body)
+        ? []
+        : [{ kind: "comment", id: "plan", purpose: "split", body, replaces } as const]),
+      estimateChange(ticket, onScale(points, ticket.team), reason, phrases),
+      ...protocolChanges(points, openQuestions.length === 0, job),
+      ...closing(PLANNING, report, job),
+    ],
+    summary: [],
+    report: {
+      points,
+      humanReview: points >= 8,
+      openQuestions,
+      subTickets: breakdown.subTickets.map(({ title, steps: covered, after }) => ({
+        title,
+        steps: covered,
+        after,
+      })),
+    },
+  };
+}
+
+/** New points replace the old. A call for human review stays until a person takes it off. */
+function protocolChanges(points: number, isDone: boolean, { ticket, team, phrases }: Job): Change[] {
+  if (!team.orchestra) return [];
+  const words = phrases.shaping.orchestra;
+  const label = `story-point-${points}`;
+  const outdated = ticket.labels.filter(
+    (name) => /^story-point-\d+$/i.test(name) && name.toLowerCase() !== label,
+  );
+  return [
+    ...(isDone ? stateChanges(ticket, ticket, "started", words.done) : []),
+    ...outdated.flatMap((name) => unlabelling(ticket, name, words.points)),
+    ...labelling(ticket, label, words.points),
+    ...(points >= 8 ? labelling(ticket, "human-review-required", words.humanReview) : []),
+  ];
+}

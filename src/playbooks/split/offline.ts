@@ -1,0 +1,85 @@
+import { unique } from "../../core/collections";
+import { Failure } from "../../core/failure";
+import { codeSpan, escapeText } from "../../core/markdown/syntax";
+import { folderOf, isTest, sharedDepth } from "../../core/paths";
+import { savedPlanOf } from "../../core/plan/saved";
+import type { Plan } from "../../core/plan/schema";
+import { sharedTerms, termsIn } from "../../core/terms";
+import type { Job } from "../../pipeline/playbook";
+import { MAX_PARTS, type Breakdown, type Part } from "./breakdown";
+
+/** Groups a saved plan's steps by module, and adds no word about the work that the plan does not have. */
+export function groupedPlan(job: Job): Breakdown {
+  const { ticket, evidence, phrases } = job;
+  const words = phrases.shaping.split;
+  const plan = savedPlanOf(ticket)?.plan;
+  if (!plan || plan.steps.length === 0) {
+    throw new Failure(
+      "needs-model",
+      `${ticket.identifier} has no saved plan to group, so splitting it needs a model. Nothing was written.`,
+    );
+  }
+  const moduleOf = modulesIn(plan);
+  const modules = unique(plan.steps.map(({ path }) => moduleOf(path)));
+  const stepsIn = (module: string) => plan.steps.filter(({ path }) => moduleOf(path) === module);
+  const subTickets = modules.map((module, position): Part => {
+    const uses = stepsIn(module).flatMap((step) => step.uses ?? []);
+    const isNeeded = (other: string) =>
+      stepsIn(other).some(({ creates = [] }) => creates.some((name) => uses.includes(name)));
+    return {
+      title: words.moduleTitle(ticket.title, module.replace(/(, .*?), .*/, "$1, …")),
+      objective: words.moduleObjective(codeSpan(module), escapeText(ticket.identifier)),
+      steps: plan.steps.flatMap(({ path }, index) => (moduleOf(path) === module ? [index + 1] : [])),
+      notes: plan.goals
+        .filter(({ path }) => path && moduleOf(path) === module)
+        .map(({ path, symbol, behavior }) => `${codeSpan(symbol || path)}: ${behavior}`),
+      why: words.moduleReason,
+      assumptions: plan.isDraft ? [phrases.review.draft] : [],
+      after: modules.slice(0, position).flatMap((other, index) => (isNeeded(other) ? [index + 1] : [])),
+    };
+  });
+  const changed = evidence.files.filter(
+    ({ path, importers }) => importers.length > 0 && plan.steps.some((step) => step.path === path),
+  );
+  return {
+    isGrouped: true,
+    relevantCode: plan.goals
+      .filter(({ path }) => path)
+      .slice(0, 8)
+      .map(({ path, symbol, behavior }) => ({ path, symbol, why: behavior })),
+    steps: plan.steps.map(({ path, change, detail }) => ({ path, change, detail })),
+    blastRadius: changed.map(({ path, importers }) =>
+      words.importedBy(codeSpan(path), importers.slice(0, 6).map(codeSpan).join(", ")),
+    ),
+    risks: [words.unjudged],
+    isUncertain: false,
+    openQuestions: [],
+    subTickets,
+  };
+}
+
+/** A file's folder, cut back until there are few enough. A test belongs to the code that it covers. */
+function modulesIn({ steps, goals, tests }: Plan): (path: string) => string {
+  const paths = unique(steps.map(({ path }) => path));
+  const code = paths.filter((path) => !isTest(path));
+  const subjectOf = (path: string) => {
+    if (!isTest(path)) return path;
+    const covered = tests.cases
+      .filter((testCase) => testCase.path === path)
+      .flatMap((testCase) => testCase.goals.map((goal) => goals[goal - 1]?.path));
+    const likeness = (other: string) =>
+      Number(covered.includes(other)) * 100 +
+      sharedTerms(termsIn(path), termsIn(other)).length +
+      sharedDepth(path, other);
+    return code.reduce((best, other) => (likeness(other) > likeness(best) ? other : best), code[0] ?? path);
+  };
+  const atDepth = (depth: number) => (path: string) =>
+    folderOf(subjectOf(path)).split("/").slice(0, depth).join("/") || ".";
+  const depths = [8, 4, 3, 2, 1].map(atDepth);
+  const countAt = (candidate: (path: string) => string) => unique(paths.map(candidate)).length;
+  // One group of everything would be no split, so the last few modules share a group instead.
+  const moduleOf =
+    depths.find((candidate) => countAt(candidate) > 1 && countAt(candidate) <= MAX_PARTS) ?? atDepth(8);
+  const last = unique(paths.map(moduleOf)).slice(MAX_PARTS - 1);
+  return (path) => (last.includes(moduleOf(path)) ? last.join(", ") : moduleOf(path));
+}

@@ -1,0 +1,76 @@
+import { printPlace } from "../../core/checks/document";
+import { arranged, bullets, numbered, paragraphs, printParts, prose } from "../../core/markdown/document";
+import { codeSpan, escapeText } from "../../core/markdown/syntax";
+import { storyPoints } from "../../core/metadata/points";
+import { savedPlanOf } from "../../core/plan/saved";
+import { touchedFiles } from "../../core/plan/schema";
+import type { Job } from "../../pipeline/playbook";
+import type { Breakdown, Part, Step } from "./breakdown";
+
+export const SECTIONS = ["Relevant Code", "Changes", "Blast Radius", "Risks"] as const;
+
+/** The parent's points, with why, and what they call for. */
+export function sizingOf({ steps = [], isUncertain }: Breakdown, { ticket, phrases }: Job) {
+  const words = phrases.shaping.split;
+  const { points, files, changesSchema } = storyPoints(
+    { steps, schemaChange: savedPlanOf(ticket)?.plan.schemaChange },
+    isUncertain,
+  );
+  const causes = [
+    ...(changesSchema ? [phrases.reasons.schemaChange] : []),
+    ...(isUncertain ? [words.uncertain] : []),
+  ];
+  const advice = [...(points >= 8 ? [words.humanReview] : []), ...(points >= 13 ? [words.splitScope] : [])];
+  return { points, reason: words.points(points, files, causes), advice };
+}
+
+export function printTechnicalPlan(breakdown: Breakdown, job: Job): string {
+  const { phrases, template } = job;
+  const { relevantCode, steps = [], blastRadius, risks, openQuestions } = breakdown;
+  const { reason, advice } = sizingOf(breakdown, job);
+  const parts: Record<(typeof SECTIONS)[number], string> = {
+    "Relevant Code": bullets(relevantCode.map(printPlace)) || phrases.noNotes,
+    Changes: numbered(
+      touchedFiles(steps).map(({ path, change }) => `${phrases.labels[change]} ${codeSpan(path)}`),
+    ),
+    "Blast Radius": bullets(blastRadius) || phrases.noNotes,
+    Risks: bullets(risks) || phrases.noNotes,
+  };
+  const open = openQuestions.length > 0 && { "Open Questions": bullets(openQuestions) };
+  return paragraphs(
+    [`${reason}.`, ...advice].join(" "),
+    printParts(arranged({ ...parts, ...open }, template, breakdown.sections)),
+  );
+}
+
+export function printPart(
+  part: Part,
+  { steps = [], subTickets, relevantCode }: Breakdown,
+  { ticket, phrases }: Job,
+): string {
+  const words = phrases.shaping.split;
+  const own = stepsOf(part, steps);
+  const after = part.after
+    .flatMap((number) => subTickets[number - 1] ?? [])
+    .map(({ title }) => `“${escapeText(title)}”`);
+  const references = relevantCode
+    .filter(({ path }) => own.some((step) => step.path === path))
+    .map(printPlace);
+  return printParts({
+    Objective: paragraphs(prose(part.objective), after.length > 0 && words.after(after.join(", "))),
+    Files: bullets(
+      own.map(
+        ({ path, change, detail }) =>
+          `${phrases.labels[change]} ${codeSpan(path)}: ${detail.replace(/^(?=[-*] |\d+\. |```)/, "\n\n")}`,
+      ),
+    ),
+    "Notes from the Code": bullets(part.notes) || phrases.noNotes,
+    "Why This Cut": prose(part.why),
+    References: bullets([words.partOf(escapeText(ticket.identifier)), ...references]),
+    Assumptions: bullets(part.assumptions) || phrases.noNotes,
+  });
+}
+
+export function stepsOf(part: Part, steps: Step[]): Step[] {
+  return steps.filter((_, index) => part.steps.includes(index + 1));
+}

@@ -1,0 +1,204 @@
+// Sub-tickets carry a seal with the fingerprint of their text. So a second run, on any machine, knows
+// which are its own and whether anyone has edited them.
+
+import * as z from "zod";
+import { NEW_TICKET, updateOf, type Change } from "../core/changes";
+import { problem, warning, type Finding } from "../core/checks/finding";
+import { paragraphs } from "../core/markdown/document";
+import { codeSpan, gistOfMarkdown } from "../core/markdown/syntax";
+import { stateChanges } from "../core/metadata/fields";
+import { fingerprintOfText } from "../core/plan/stamp";
+import { maskKeys } from "../core/secrets";
+import { isOpen, type RelatedTicket } from "../core/ticket";
+import type { GraphNode, Job } from "../pipeline/playbook";
+import { data, tag } from "../pipeline/tags";
+import { fileNameFor } from "../store/files";
+import { SIGNATURE } from "./orchestra/stage";
+
+export type Maker = "split" | "spec";
+
+export const replacesSchema = z
+  .string()
+  .optional()
+  .describe("The identifier of the `<sub_ticket>` that this one is, if any. Its title stays.");
+export const droppedSchema = z
+  .array(z.string())
+  .optional()
+  .describe("Earlier sub-tickets of yours that are no longer needed.");
+
+export interface SubTicket {
+  title: string;
+  body: string;
+  estimate?: number;
+  /** Positions among its siblings, from 0. */
+  after: number[];
+  replaces?: string;
+  /** For its node in the graph. */
+  note: string;
+}
+
+type Named = Pick<SubTicket, "title" | "replaces">;
+
+export interface Reconciled {
+  changes: Change[];
+  findings: Finding[];
+  graph: GraphNode[];
+  /** How many of ours there will be. */
+  count: number;
+}
+
+const SEAL = /^.*`(split|spec)-v1:(\w+)`[ \t]*$/m;
+const MAX_SHOWN = 20;
+
+export function subTicketsBrief(maker: Maker, { children }: Job): string[] {
+  return children.slice(0, MAX_SHOWN).map((child) => {
+    const attributes = {
+      id: child.identifier,
+      state: child.state.name,
+      by: isMadeBy(maker, child) ? "you" : "someone else",
+    };
+    return tag("sub_ticket", attributes, data(maskKeys(`${child.title}\n${child.description}`), 2500));
+  });
+}
+
+/** A model must say what becomes of each earlier sub-ticket, or a new title would make a duplicate. */
+export function checkAgainstEarlier(wanted: Named[], dropped: string[], maker: Maker, job: Job): Finding[] {
+  const matches = wanted.map((one) => earlierOf(one, job));
+  const titles = wanted.map(({ title }) => title.toLowerCase());
+  const isRepeated = (_: Named, index: number) =>
+    titles.indexOf(titles[index] ?? "") < index ||
+    (matches[index] !== undefined && matches.indexOf(matches[index]) < index);
+  return [
+    ...wanted
+      .filter(({ replaces }, index) => replaces && !matches[index])
+      .map(({ replaces = "" }) =>
+        problem("unknown-ticket", `${replaces} is not a sub-ticket of this ticket.`),
+      ),
+    ...wanted
+      .filter(isRepeated)
+      .map(({ title }) =>
+        problem(
+          "repeated-ticket",
+          `"${title}" has the title of another sub-ticket, or replaces the same one.`,
+        ),
+      ),
+    ...leftOver(matches, maker, job)
+      .filter(({ identifier }) => !dropped.includes(identifier))
+      .map(({ identifier }) =>
+        problem(
+          "earlier-ticket",
+          `${identifier} is an earlier sub-ticket of yours. Name it under \`replaces\` or \`dropped\`.`,
+        ),
+      ),
+  ];
+}
+
+/** Makes those that are new, updates those that nobody has touched, and cancels our own that are no longer wanted. */
+export function reconcile(
+  wanted: SubTicket[],
+  maker: Maker,
+  job: Job,
+  sign = (text: string) => text,
+): Reconciled {
+  const { ticket, phrases } = job;
+  const { split, sealed, cancel } = phrases.shaping;
+  const matches = wanted.map((one) => earlierOf(one, job));
+  const ids = wanted.map(
+    ({ title }, index) => matches[index]?.id ?? NEW_TICKET + fileNameFor(title).slice(0, 12),
+  );
+  const isUntouched = (child: RelatedTicket) =>
+    isMadeBy(maker, child) &&
+    isOpen(child) &&
+    child.state.type !== "started" &&
+    SEAL.exec(child.description)?.[2] === fingerprintOf(child.description);
+  const left = leftOver(matches, maker, job);
+  const spared = [...matches.flatMap((child) => child ?? []), ...left].filter((child) => !isUntouched(child));
+
+  const changes = wanted.flatMap(({ title, body, estimate, after }, index): Change[] => {
+    const description = sign(paragraphs(body, `${sealed} ${codeSpan(`${maker}-v1:${fingerprintOf(body)}`)}`));
+    const [child, id = ""] = [matches[index], ids[index]];
+    if (!child) {
+      const blockedBy = after.flatMap((position) => (position < index && ids[position]) || []);
+      return [
+        {
+          kind: "create",
+          id,
+          title,
+          description,
+          estimate,
+          parent: ticket.id,
+          blockedBy,
+          reason: split.reason,
+        },
+      ];
+    }
+    if (!isUntouched(child)) return [];
+    const common = { on: { id, identifier: child.identifier }, reason: split.updated };
+    const isSame = fingerprintOf(body) === fingerprintOf(child.description);
+    return [
+      ...(isSame
+        ? []
+        : [
+            updateOf({
+              ...common,
+              field: "description",
+              from: child.description,
+              to: description,
+              choices: [],
+            }),
+          ]),
+      ...(estimate === undefined || estimate === child.estimate
+        ? []
+        : [
+            updateOf({
+              ...common,
+              field: "estimate",
+              from: child.estimate ?? null,
+              to: estimate,
+              choices: ticket.team.estimateScale,
+            }),
+          ]),
+    ];
+  });
+  return {
+    changes: [
+      ...changes,
+      ...left.filter(isUntouched).flatMap((child) => stateChanges(child, ticket, "canceled", cancel)),
+    ],
+    findings: spared.map(({ identifier }) =>
+      warning(
+        "sub-ticket-kept",
+        `${identifier} is left as it is: someone wrote, edited, started or closed it.`,
+      ),
+    ),
+    graph: wanted.map(({ title, note, after }, index) => {
+      const child = matches[index];
+      return {
+        title: child ? `${child.identifier} ${child.title}` : title,
+        note,
+        after: after.filter((position) => position < index),
+      };
+    }),
+    count: wanted.length + left.filter((child) => !isUntouched(child)).length,
+  };
+}
+
+function earlierOf({ title, replaces }: Named, { children }: Job): RelatedTicket | undefined {
+  return replaces
+    ? children.find(({ identifier }) => identifier.toUpperCase() === replaces.trim().toUpperCase())
+    : children.find(
+        (child) => child.title.toLowerCase() === title.toLowerCase() && child.state.type !== "canceled",
+      );
+}
+
+function leftOver(matches: (RelatedTicket | undefined)[], maker: Maker, { children }: Job): RelatedTicket[] {
+  return children.filter((child) => isMadeBy(maker, child) && isOpen(child) && !matches.includes(child));
+}
+
+function isMadeBy(maker: Maker, { description }: RelatedTicket): boolean {
+  return SEAL.exec(description)?.[1] === maker;
+}
+
+function fingerprintOf(description: string): string {
+  return fingerprintOfText(gistOfMarkdown(description.replace(SEAL, "").replace(SIGNATURE, "")));
+}

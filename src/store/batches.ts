@@ -1,0 +1,38 @@
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import * as z from "zod";
+import { changeSchema } from "../core/changes";
+import { fileNameFor, readJson, writeJson } from "./files";
+
+const recordSchema = z.object({
+  version: z.literal(1),
+  group: z.string(),
+  /** Those whose changes were approved. */
+  tickets: z.array(
+    z.object({ id: z.string(), identifier: z.string(), title: z.string(), isSaved: z.boolean() }),
+  ),
+  documents: z.array(changeSchema),
+});
+
+export type BatchRecord = z.infer<typeof recordSchema>;
+
+/** A batch's save, for as long as it is unfinished. Half-saved tickets may no longer match its selection. */
+export class BatchFile {
+  private readonly path: string;
+
+  constructor(home: string, key: string[]) {
+    this.path = join(home, "batches", `${fileNameFor(...key)}.json`);
+  }
+
+  read(): Promise<BatchRecord | undefined> {
+    return readJson(this.path, recordSchema, "failed");
+  }
+
+  write(record: BatchRecord): Promise<void> {
+    return writeJson(this.path, record);
+  }
+
+  remove(): Promise<void> {
+    return rm(this.path, { force: true });
+  }
+}
