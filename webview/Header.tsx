@@ -29,7 +29,9 @@ export function Header({ state }: { state: RunState }) {
   return (
     <header>
       <h1>
-        <span className="identifier">{filed?.identifier ?? (reference || JOBS[job].name)}</span>{" "}
+        <span className={ticket ? "identifier" : undefined}>
+          {filed?.identifier ?? (reference || JOBS[job].name)}
+        </span>{" "}
         {ticket?.title}
       </h1>
       {filed && <Facts ticket={filed} language={state.language} />}
@@ -40,7 +42,7 @@ export function Header({ state }: { state: RunState }) {
           <LinkButton disabled={stage === "saved"} onClick={() => request("chooseModel")}>
             {author === OFFLINE ? "No model" : author}
           </LinkButton>
-          {usage.calls > 0 && ` · ${describeUsage(usage)}`}
+          {usage.calls > 0 && !state.board && ` · ${describeUsage(usage)}`}
         </span>
       </div>
       <div className="activity" role="status">

@@ -102,7 +102,7 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
     inform(
       isKept
         ? "Nothing was saved. The draft is kept."
-        : `Nothing was saved.${options.dryRun ? "" : " Pass --yes to save."}`,
+        : `Nothing was saved. ${options.dryRun ? "This was a dry run." : "Pass --yes to save."}`,
     );
   }
   return hasProblems && !outcome ? 1 : 0;

@@ -2,7 +2,7 @@ import * as z from "zod";
 
 const optionSchema = z.object({
   label: z.string().trim().min(1).describe("One to five words."),
-  description: z.string().describe("What picking this means for the code, in one sentence."),
+  description: z.string().describe("What picking this would mean, in one sentence."),
   suggested: z.boolean().optional().describe("True only where the code or the ticket supports this option."),
   paths: z.array(z.string()).optional().describe("Files that must change if, and only if, this is picked."),
 });

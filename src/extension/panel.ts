@@ -89,7 +89,7 @@ export class Panel {
   }
 
   /** Starts a run with the tracker, the model and the settings as they are now. It picks up the kept draft. */
-  async begin(how: "start" | "restore"): Promise<void> {
+  async begin(how: "start" | "restore", choices?: Partial<Draft>): Promise<void> {
     const generation = ++this.generation;
     const [previous, hadEnded] = [this.run, this.hasEnded()];
     await previous?.close();
@@ -97,7 +97,7 @@ export class Panel {
     const isSameJob = previous?.state.job === this.address.job;
     if (isSameJob && this.hasEnded() && !hadEnded) return;
     try {
-      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices?.() : undefined);
+      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices?.() : choices);
       if (generation !== this.generation || this.isClosed) return;
       this.run = run;
       await run[how]();
@@ -201,7 +201,8 @@ export class Panel {
     const { root, tracker, todo } = this.address;
     if (todo && !this.state.outcome) await stampTodo(todo, other.identifier, this.workspace);
     this.address = { root, tracker, reference: other.identifier, id, job: "plan" };
-    await this.begin("start");
+    // A description that we have only just written is surely to be kept.
+    await this.begin("start", this.state.outcome ? { bodyMode: "append" } : undefined);
   }
 
   private async showDiff(path: string): Promise<void> {

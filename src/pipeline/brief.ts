@@ -84,7 +84,7 @@ export function answersOf(decisions: Decision[]): string {
   const lines = decisions.map((decision) => {
     const answer = answerText(decision);
     const outcome = decision.assumed
-      ? `Not answered. Assume "${answer}", and say so in the notes.`
+      ? `Not answered. Assume "${answer}", and record that as an assumption.`
       : `Answer: ${answer}`;
     return `${decision.question.question}\n${outcome}`;
   });

@@ -8,7 +8,7 @@ const verdictSchema = z.object({
     .array(z.string().trim().min(1))
     .max(6)
     .describe(
-      "Each fault that must be mended first: where it is, why it matters and what would mend it. None passes the document.",
+      "Each fault that must be mended first: where it is, why it matters and what would mend it. An empty list passes the document.",
     ),
 });
 

@@ -93,7 +93,7 @@ export class ModelLoop<Result> {
   private tools(): ToolDefinition[] {
     const { submission, questionRounds: rounds } = this.commission;
     const limit = rounds === 1 ? "once" : `up to ${rounds} times`;
-    const ask = `Asks the engineer one to four questions and waits for the answers. Works ${limit}.`;
+    const ask = `Asks the user one to four questions and waits for the answers. Works ${limit}.`;
     return [
       ...READ_TOOLS.map(({ definition }) => definition),
       ...(rounds > 0 ? [defineTool(ASK, ask, this.askInput())] : []),

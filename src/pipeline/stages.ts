@@ -122,7 +122,7 @@ export class Stages<Result> {
   async answer(answers: Answers, call: Call): Promise<void> {
     if (this.state.stage === "ask") {
       this.fillIn(answers, true);
-      this.show({ stage: "draft", questions: [], activity: "Taking in your answers" });
+      this.show({ stage: "draft", questions: [], activity: "Drafting" });
     } else if (this.state.stage === "existing") {
       const choice = bodyChoiceIn(answers, this.phrases);
       if (choice === "stop") {

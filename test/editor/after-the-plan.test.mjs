@@ -9,14 +9,6 @@ import { claudeSaying } from "../support/services.mjs";
 
 const TICKET = ".tickets/SHELF-1.md";
 
-async function chooseClaude({ command, row, type, page }, claude) {
-  await command("Plan Ticket: Choose Model");
-  await row("Claude").click();
-  await type("Connect Claude", claude.access.apiKey);
-  await page.keyboard.press("Enter");
-  await row("Claude Opus 5.5").click();
-}
-
 it("a stale plan is marked, shows its change, is planned again in one click, and goes to review", async () => {
   const opinion = {
     replies: [],
@@ -40,7 +32,7 @@ it("a stale plan is marked, shows its change, is planned again in one click, and
   await first.dispatch({ type: "save" });
   const editor = await openEditor(project, { claude });
   const { page, panel, button, region, treeItem, showSidebar, command, row, screenshot } = editor;
-  await chooseClaude(editor, claude);
+  await editor.chooseClaude(claude);
 
   await showSidebar();
   await treeItem(/SHELF-1.*Planned/).waitFor();
@@ -126,7 +118,7 @@ it("the plan is handed off, and the work is verified file by file", async () => 
     "src/loans/cap.js": "export const CAP = 1;\n",
     "src/routes.js": `${project.read("src/routes.js")}// More\n`,
   });
-  await chooseClaude(editor, claude);
+  await editor.chooseClaude(claude);
   await button("Verify").click();
   await panel.getByText(/3 of 4 planned files done and 1 unplanned.*1 of 1 goal met/).waitFor();
   await page.keyboard.press("Control+j");

@@ -10,15 +10,14 @@ import { linearWithTicket } from "../support/services.mjs";
 
 it("local tickets: groups, the branch's ticket, a preview, the mark, search and filters", async () => {
   const project = sampleProject();
-  const { page, button, region, row, type, command, showSidebar, treeItem, screenshot } =
+  const { page, button, region, row, type, command, showSidebar, treeItem, restOn, screenshot } =
     await openEditor(project);
   await showSidebar();
   await treeItem(/^SHELF-4 .*Backlog, Medium/).waitFor();
   execFileSync("git", ["switch", "--quiet", "-c", "shelf-5-email"], { cwd: project.root });
   await treeItem(/^This branch/).waitFor();
 
-  await treeItem(/^SHELF-4/).hover();
-  await page.locator(".monaco-hover", { hasText: "Every Friday the front desk" }).waitFor();
+  await restOn(treeItem(/^SHELF-4/), "Every Friday the front desk");
   await screenshot("sidebar preview");
   await treeItem(/^SHELF-1 Late/).hover();
   await treeItem(/^SHELF-1 Late/)

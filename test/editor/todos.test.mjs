@@ -12,20 +12,13 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
   const workspace = project.outside("both.code-workspace");
   writeFileSync(workspace, JSON.stringify({ folders: [{ path: first.root }, { path: project.root }] }));
   const editor = await startEditor(project, { settings: { "planTicket.todoCodeLens": true } });
-  const { page, panel, region, row, type, open, showSidebar, treeItem, screenshot } = editor;
+  const { page, panel, region, button, open, showSidebar, treeItem, screenshot } = editor;
   const line = (text) => page.locator(".view-line span span", { hasText: text }).first();
   // A CodeLens arrives late and pushes its line down, so wait for it before aiming at the line.
   const lens = (text) => page.locator(".codelens-decoration a:visible", { hasText: text });
   const planned = (identifier) => panel.getByRole("heading", { level: 1, name: identifier }).waitFor();
   const menuItem = page.getByRole("menuitem", { name: "Plan This TODO" });
-  // The editor starts a hover only on a movement that follows another, and drops it if the lines shift.
-  const restOnTodo = async () => {
-    const hover = page.locator(".monaco-hover:visible", { hasText: /Late fee keeps growing.*Backlog/s });
-    const nudge = async () => {
-      for (const x of [60, 100]) await line("upper").hover({ position: { x, y: 8 } });
-    };
-    await expect.poll(async () => (await hover.count()) > 0 || nudge(), { interval: 1500 }).toBe(true);
-  };
+  const restOnTodo = () => editor.restOn(line("upper"), /Late fee keeps growing.*Backlog/s);
   await open({ workspace });
 
   // The view lists them, and leads to the line.
@@ -64,13 +57,14 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
   await page.keyboard.press("Control+.");
   await fix.waitFor();
   await page.keyboard.press("Enter");
-  await page
-    .getByText(/Description: From the TODO at .src\/holds\/holds.js:3. \(.placeHold./)
-    .first()
-    .waitFor();
+  await button("Use suggestions").click();
+  await region("The ticket").getByText("src/holds/holds.js:3").waitFor();
   await screenshot("todo ticket");
-  await type("New ticket in local tickets", "Expire holds that nobody collects");
-  await page.keyboard.press("Enter");
+  await panel.getByRole("tab", { name: "Edit" }).click();
+  const text = panel.getByRole("textbox", { name: "The ticket's Markdown" });
+  await text.fill((await text.inputValue()).replace(/.*/, "# Expire holds that nobody collects"));
+  await button("Save").click();
+  await button("Plan it").click();
   await planned("SHELF-8 Expire holds");
   await region("Files found").getByText("its TODO is at line 3").waitFor();
   expect(project.read(".tickets/SHELF-8.md")).toContain("title: Expire holds that nobody collects");
@@ -84,9 +78,9 @@ it("a TODO is planned from the menu, the quick fix, the CodeLens and the view, i
   await treeItem(/TODO shorten the grace period/).click();
   await line("shorten").waitFor();
   await lens("Make a ticket of this TODO").click();
-  await row("Use SHELF-7").waitFor();
+  await button("Use SHELF-7").waitFor();
   await screenshot("todo duplicates");
-  await page.keyboard.press("Enter");
+  await button("Use SHELF-7").click();
   await planned("SHELF-7");
   await treeItem(/SHELF-7 shorten the grace period/).waitFor();
   expect(() => project.read(".tickets/SHELF-9.md")).toThrow("ENOENT");

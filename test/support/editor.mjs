@@ -2,7 +2,7 @@ import { createVSIX } from "@vscode/vsce";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { serveEditor } from "../../scripts/lib/browser-editor.mjs";
 import { findChromium, root } from "../../scripts/lib/setup.mjs";
 
@@ -71,7 +71,7 @@ function driverFor(page, origin) {
   const row = (text) => page.locator(".quick-input-list .monaco-list-row", { hasText: text }).first();
   const showSidebar = () => page.locator('.activitybar a.action-label[aria-label^="Plan Ticket"]').click();
   const treeItem = (name) => page.getByRole("treeitem", { name }).first();
-  return {
+  const driver = {
     page,
     origin,
     panel,
@@ -106,6 +106,23 @@ function driverFor(page, origin) {
       await input.fill(text);
     },
 
+    /** The editor starts a hover only on a movement that follows another, and drops it if anything is redrawn. */
+    async restOn(target, hasText) {
+      const hover = page.locator(".monaco-hover:visible", { hasText });
+      const nudge = async () => {
+        for (const x of [60, 100]) await target.hover({ position: { x, y: 8 } });
+      };
+      await expect.poll(async () => (await hover.count()) > 0 || nudge(), { interval: 2000 }).toBe(true);
+    },
+
+    async chooseClaude(claude) {
+      await driver.command("Plan Ticket: Choose Model");
+      await row("Claude").click();
+      await driver.type("Connect Claude", claude.access.apiKey);
+      await page.keyboard.press("Enter");
+      await row("Claude Opus 5.5").click();
+    },
+
     showSidebar,
     treeItem,
 
@@ -119,4 +136,5 @@ function driverFor(page, origin) {
       await page.screenshot({ path: join(RESULTS, `${name}.png`) });
     },
   };
+  return driver;
 }

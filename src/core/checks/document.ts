@@ -12,7 +12,7 @@ import { namesOf, partsOf } from "./sources";
 
 export const text = z.string().trim().min(1);
 export const line = text.regex(/^[^\r\n]*$/, "Must be one line.");
-export const title = line.max(120).describe("Plain text that says what is to be true, in about ten words.");
+export const title = line.max(120).describe("Plain text, as this team would title it, in about ten words.");
 
 /** A place in the code as it is now. */
 export const placeSchema = z.object({

@@ -103,6 +103,9 @@ export function missingFile(action: string, path: string, files: readonly string
   );
 }
 
+/** A build writes these, so they need not be there. */
+const BUILT = /\/(dist|build|out|target|coverage)\//;
+
 /** Paths in backticks. Only those under one of the repository's folders count: others are examples or imports. */
 export async function checkCitedPaths(
   { place, text }: Passage,
@@ -113,7 +116,7 @@ export async function checkCitedPaths(
   for (const span of new Set(splitProse(text).spans)) {
     const [, path, top] = /^(([\w-][\w.-]*)\/[\w./-]*\.[a-z]\w{0,5})(:\d+([-–]\d+)?)?$/i.exec(span) ?? [];
     if (!path || !top || !isInsideRepository(path) || !known.some((file) => isUnder(top, file))) continue;
-    if (filesMeantBy(path, known).length > 0 || (await repository.exists(path))) continue;
+    if (BUILT.test(path) || filesMeantBy(path, known).length > 0 || (await repository.exists(path))) continue;
     findings.push(missingFile(`${place} cites`, path, repository.files));
   }
   return findings;

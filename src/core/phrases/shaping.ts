@@ -36,6 +36,8 @@ export const englishShaping = {
     columns: ["Area", "Hours", "Plus 20%", "Points"],
     largest: (area: string, estimate: string) =>
       `The largest area, ${area}, sets the estimate: ${estimate}. Areas are not summed.`,
+    only: (hours: number, estimate: string) =>
+      `${counted(hours, "hour")} with the margin, so the estimate is ${estimate}.`,
     rate: (hours: number) => `A point is ${counted(hours, "hour")}, rounded up on the team's scale.`,
     hours: (hours: number) => `${hours} h`,
     split: "That is above 8 points. Split the ticket.",
@@ -154,6 +156,7 @@ export const koreanShaping: typeof englishShaping = {
     columns: ["영역", "시간", "20% 추가", "포인트"],
     largest: (area, estimate) =>
       `가장 큰 영역(${area})이 추정치를 정합니다: ${estimate}. 영역은 합산하지 않습니다.`,
+    only: (hours, estimate) => `여유분을 더해 ${hours}시간이므로 추정치는 ${estimate}입니다.`,
     rate: (hours) => `1포인트는 ${hours}시간이며, 팀의 척도에 맞춰 올림합니다.`,
     hours: (hours) => `${hours}시간`,
     split: "8포인트를 넘습니다. 티켓을 나누세요.",

@@ -56,7 +56,7 @@ export function chaptersOf({ triage, plan, tasks }: Assessment, job: Job): Recor
     triage: bullets([
       `${name}: **${phrases.shaping.backlog.verdicts[triage.verdict]}.** ${triage.reason}${evidence.join(",")}`,
     ]),
-    context: plan?.background ? under(prose(plan.background)) : "",
+    context: plan?.background ? under(paragraphs(prose(plan.background), bullets(plan.notes))) : "",
     tasks: plan
       ? under(
           paragraphs(

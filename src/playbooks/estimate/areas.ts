@@ -8,7 +8,11 @@ export const tasksSchema = z
   .array(
     z.object({
       what: line,
-      hours: z.number().positive().max(16).describe("For an engineer who knows this code. No margin."),
+      hours: z
+        .number()
+        .positive()
+        .max(8)
+        .describe("For an engineer who knows this code. No margin. Break up anything longer."),
     }),
   )
   .min(1);

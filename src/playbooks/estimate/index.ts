@@ -93,10 +93,10 @@ function byHours(hours: Hours, job: Job): Proposal {
   const { ticket, team, phrases } = job;
   const words = phrases.shaping.estimate;
   const areas = hours.areas.map((area) => ({ name: area.name, ...estimateOf(area, job) }));
-  const { name, points, rounded } = areas.reduce((largest, area) =>
+  const { name, padded, points, rounded } = areas.reduce((largest, area) =>
     area.points > largest.points ? area : largest,
   );
-  const headline = words.largest(name, rounded.label);
+  const headline = areas.length > 1 ? words.largest(name, rounded.label) : words.only(padded, rounded.label);
   const advice = [
     ...(points > LARGE ? [words.split] : []),
     ...(points > rounded.value ? [words.beyondScale] : []),
@@ -113,7 +113,7 @@ function byHours(hours: Hours, job: Job): Proposal {
     files: touchedFiles(hours.areas.flatMap(({ files }) => files)),
     findings: [...(advice ? [warning("too-large", advice)] : []), ...closedTicket(job)],
     changes: [
-      estimateChange(ticket, rounded.value, name, phrases),
+      estimateChange(ticket, rounded.value, `${name}: ${words.hours(padded)}`, phrases),
       {
         kind: "comment",
         id: "comment",

@@ -51,7 +51,10 @@ export function refinedBody(
 
 export function edgeCasesOf({ edgeCases }: Pick<Refinement, "edgeCases">, { phrases }: Job): string[] {
   return edgeCases.map(({ when, then }) =>
-    phrases.shaping.refine.edgeCase(when.replace(/^when |[,.]$/gi, ""), then.replace(/^then /i, "")),
+    phrases.shaping.refine.edgeCase(
+      when.replace(/^when |[,.]$/gi, ""),
+      then.replace(/^then /i, "").replace(/(?<![.!?。])$/, "."),
+    ),
   );
 }
 

@@ -49,7 +49,7 @@ export const specificationSchema = z.object({
     }),
   ),
   whyNoBrowserTests: text.optional().describe("If there are none."),
-  docs: z.array(file.extend({ why: line })).describe("Docs to write or update."),
+  docs: z.array(file.extend({ why: line })).describe("Pages to write or update, not comments in code."),
   keyDecisions: z.array(z.object({ decision: line, reason: line })).min(1),
   forDev: z.array(line).min(1).max(5),
   forQa: z.array(line).min(1).max(5),

@@ -9,6 +9,7 @@ import {
 } from "../../core/checks/document";
 import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
+import { whyCommandFails } from "../../core/checks/test-command";
 import { extraSectionsSchema, paragraphs } from "../../core/markdown/document";
 import { isTest } from "../../core/paths";
 import { savedPlanOf } from "../../core/plan/saved";
@@ -30,6 +31,7 @@ const partSchema = z.object({
   objective: text.describe("What is true once it is done, in one or two sentences."),
   steps: z.array(z.int()).min(1).describe("The steps that it carries out, counted from 1."),
   notes: z.array(text).describe("What the code shows and its implementer must know."),
+  command: z.string().optional().describe("Runs its tests from the repository's root."),
   why: text.describe("Why the work is cut here."),
   assumptions: z.array(text),
   after: z.array(z.int()).describe("The earlier sub-tickets that must be merged first, counted from 1."),
@@ -99,6 +101,7 @@ export async function checkBreakdown(
       : []),
     ...(await checkPlaces(result.relevantCode, repository)),
     ...(await checkDocument(paragraphs(...texts), repository, paths)),
+    ...(await Promise.all(parts.map((part) => checkCommand(part, paths, job)))).flat(),
     ...checkAgainstEarlier(parts, result.dropped ?? [], "split", job),
     ...(result.isUncertain && result.risks.length === 0
       ? [problem("no-risk", "It is called uncertain, but no risk says why.")]
@@ -118,6 +121,15 @@ export async function checkBreakdown(
     ...(result.isGrouped ? [] : await own()),
   ];
   return { result, findings };
+}
+
+async function checkCommand(
+  { command = "" }: Part,
+  planned: string[],
+  { repository }: Job,
+): Promise<Finding[]> {
+  const why = await whyCommandFails(command, [...repository.files, ...planned], repository);
+  return why ? [problem("test-command", `The test command \`${command}\` would not run: ${why}`)] : [];
 }
 
 function checkCount(count: number): Finding[] {

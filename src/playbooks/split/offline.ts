@@ -33,6 +33,7 @@ export function groupedPlan(job: Job): Breakdown {
       notes: plan.goals
         .filter(({ path }) => path && moduleOf(path) === module)
         .map(({ path, symbol, behavior }) => `${codeSpan(symbol || path)}: ${behavior}`),
+      command: plan.tests.command,
       why: words.moduleReason,
       assumptions: plan.isDraft ? [phrases.review.draft] : [],
       after: modules.slice(0, position).flatMap((other, index) => (isNeeded(other) ? [index + 1] : [])),

@@ -3,7 +3,7 @@ import { arranged, bullets, numbered, paragraphs, printParts, prose } from "../.
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { storyPoints } from "../../core/metadata/points";
 import { savedPlanOf } from "../../core/plan/saved";
-import { touchedFiles } from "../../core/plan/schema";
+import { sentencesIn } from "../../core/sentences";
 import type { Job } from "../../pipeline/playbook";
 import type { Breakdown, Part, Step } from "./breakdown";
 
@@ -31,7 +31,9 @@ export function printTechnicalPlan(breakdown: Breakdown, job: Job): string {
   const parts: Record<(typeof SECTIONS)[number], string> = {
     "Relevant Code": bullets(relevantCode.map(printPlace)) || phrases.noNotes,
     Changes: numbered(
-      touchedFiles(steps).map(({ path, change }) => `${phrases.labels[change]} ${codeSpan(path)}`),
+      steps.map(
+        ({ path, change, detail }) => `${phrases.labels[change]} ${codeSpan(path)}: ${gistOfStep(detail)}`,
+      ),
     ),
     "Blast Radius": bullets(blastRadius) || phrases.noNotes,
     Risks: bullets(risks) || phrases.noNotes,
@@ -64,7 +66,11 @@ export function printPart(
           `${phrases.labels[change]} ${codeSpan(path)}: ${detail.replace(/^(?=[-*] |\d+\. |```)/, "\n\n")}`,
       ),
     ),
-    "Notes from the Code": bullets(part.notes) || phrases.noNotes,
+    "Notes from the Code":
+      bullets([
+        ...part.notes,
+        ...(part.command ? [`${phrases.labels.test}: ${codeSpan(part.command)}`] : []),
+      ]) || phrases.noNotes,
     "Why This Cut": prose(part.why),
     References: bullets([words.partOf(escapeText(ticket.identifier)), ...references]),
     Assumptions: bullets(part.assumptions) || phrases.noNotes,
@@ -73,4 +79,12 @@ export function printPart(
 
 export function stepsOf(part: Part, steps: Step[]): Step[] {
   return steps.filter((_, index) => part.steps.includes(index + 1));
+}
+
+function gistOfStep(detail: string): string {
+  const [firstLine = ""] = detail
+    .trim()
+    .replace(/^[-*] /, "")
+    .split("\n");
+  return sentencesIn(firstLine)[0]?.replace(/:$/, ".") ?? "";
 }
