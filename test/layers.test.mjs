@@ -1,7 +1,11 @@
 import { ESLint } from "eslint";
 import { expect, it } from "vitest";
 
-const eslint = new ESLint({ ruleFilter: ({ ruleId }) => ruleId.startsWith("no-restricted") });
+// These rules need no types, and loading those takes many seconds.
+const eslint = new ESLint({
+  ruleFilter: ({ ruleId }) => ruleId.startsWith("no-restricted"),
+  overrideConfig: { languageOptions: { parserOptions: { projectService: false } } },
+});
 
 it.for([
   ["src/pipeline/run.ts", 'import "vscode";', 1],

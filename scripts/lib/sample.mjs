@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, realpathSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "./setup.mjs";
@@ -20,11 +20,12 @@ export function commitAll(project, message) {
     "user.email=sample@example.com",
     "commit.gpgsign=false",
     "core.hooksPath=",
+    "maintenance.auto=false",
     "init.defaultBranch=main",
   ];
   const git = (...parameters) =>
     spawnSync("git", [...settings.flatMap((setting) => ["-c", setting]), ...parameters], { cwd: project });
-  git("init");
+  if (!existsSync(join(project, ".git"))) git("init", "--template=");
   git("add", "--all");
   git("commit", "--message", message);
 }

@@ -159,17 +159,14 @@ function finish(batch: Batch, state: RunState, { options, isInteractive }: Conte
     return exitCodeFor(failure.kind);
   }
   const saved = state.board?.rows.filter(({ status }) => status === "saved") ?? [];
+  const undoBy = outcome?.summary[0]?.value;
+  const things = [counted(saved.length, "ticket"), ...(batch.roster.isDocumentSaved ? [plansFile.path] : [])];
   if (rows.length === 0) inform("No ticket matches.");
-  else if (saved[0]) {
+  else if (json.saved) {
     inform(
-      `Saved ${counted(saved.length, "ticket")}. To take all of it back: plan-ticket undo ${saved[0].identifier}`,
+      `Saved ${things.join(" and ")}.${undoBy ? ` To take all of it back: plan-ticket undo ${undoBy}` : ""}`,
     );
-  } else if (!json.saved) {
-    inform(
-      outcome
-        ? "Nothing to save."
-        : `Nothing was saved.${(options.dryRun ?? isInteractive) ? "" : " Pass --yes to save."}`,
-    );
-  }
+  } else if (outcome) inform("Nothing to save.");
+  else inform(`Nothing was saved.${(options.dryRun ?? isInteractive) ? "" : " Pass --yes to save."}`);
   return json.problems.some(({ ticket }) => !saved.some(({ identifier }) => identifier === ticket)) ? 1 : 0;
 }

@@ -22,6 +22,8 @@ const updateSchema = onTicket.extend({
   to: valueSchema,
   reason: z.string(),
   choices: z.array(choiceSchema),
+  /** All that people had said on the ticket, if the change rests on that. Any other words are then a conflict. */
+  premise: z.string().optional(),
 });
 
 const commentSchema = onTicket.extend({

@@ -45,6 +45,8 @@ export interface TicketSummary {
 export interface RelatedTicket extends TicketSummary {
   description: string;
   estimate?: number | null;
+  /** Known of sub-tickets. */
+  hasComments?: boolean;
 }
 
 export interface Ticket extends TicketSummary {
@@ -120,4 +122,8 @@ export const HAND_OFF_KEY = '"handoff_summary"';
 /** Our own summaries repeat the last run's findings, and would only entrench them. */
 export function peoplesComments(comments: Comment[]): Comment[] {
   return comments.filter(({ body }) => !body.startsWith(COMMENT_LEAD) && !body.includes(HAND_OFF_KEY));
+}
+
+export function allSaidOn({ title, description, comments }: Ticket): string {
+  return [title, description, ...peoplesComments(comments).map(({ body }) => body)].join("\n\n");
 }

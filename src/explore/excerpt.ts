@@ -1,5 +1,6 @@
 import { isTest } from "../core/paths";
 import { overlap, type Definition, type LineRange } from "../core/definition";
+import { sharedTerms, termsIn } from "../core/terms";
 import type { RankedFile } from "./ranking/ranked-file";
 
 export interface OpenedFile extends RankedFile {
@@ -47,6 +48,7 @@ export function excerptOf(file: OpenedFile, budget: number): string {
       return { start, end: Math.min(end, start + 150) };
     }),
     ...file.passages.map(grown),
+    ...namesakes(file),
   ];
   const head = budget < GLANCE ? [] : [{ start: 1, end: HEAD_LINES }];
   const shown = new Set<number>();
@@ -80,6 +82,14 @@ export function excerptOf(file: OpenedFile, budget: number): string {
   const hidden = definitions.filter(({ start }) => !shown.has(start)).slice(0, room);
   const outline = hidden.map(({ name, start, end }) => `${name} ${start}-${end}`).join(", ");
   return [...body, `[Excerpt of ${lines.length} lines.${outline && ` Not shown: ${outline}`}]`].join("\n");
+}
+
+/** Short definitions named after a word that the file was found by, such as `applyRef` for "refs". */
+function namesakes({ reasons, outline }: OpenedFile): LineRange[] {
+  const terms = termsIn(reasons.flatMap((reason) => ("words" in reason ? reason.words : [])).join(" "));
+  return outline
+    .filter(({ name, start, end }) => end - start < 40 && sharedTerms(termsIn(name), terms).length > 0)
+    .slice(0, 3);
 }
 
 function sizeOf(lines: readonly string[]): number {

@@ -33,6 +33,7 @@ export class Panel {
   private state: RunState;
   private pendingPost?: NodeJS.Timeout;
   private isClosed = false;
+  private stamped?: ReturnType<typeof stampTodo>;
   /** Counts calls to `begin`, of which only the last may start a run. */
   private generation = 0;
 
@@ -232,13 +233,18 @@ export class Panel {
 
   private show(state: RunState): void {
     if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed("tickets");
-    const [{ todo }, made] = [this.address, state.outcome?.created[0]];
-    if (todo && made && !this.state.outcome) {
-      void stampTodo(todo, made.identifier, this.workspace).catch(notifyOfError);
-    }
+    this.followInTodo(state);
     this.state = state;
     // A step of the run changes its state several times at once.
     this.pendingPost ??= setTimeout(() => this.post(), state.board && state.activity ? 150 : 15);
+  }
+
+  /** The TODO that a request came from names its ticket for as long as that exists. */
+  private followInTodo({ outcome }: RunState): void {
+    const [{ todo }, made] = [this.address, outcome?.created[0]];
+    if (!todo || Boolean(outcome) === Boolean(this.state.outcome)) return;
+    if (made) this.stamped = stampTodo(todo, made.identifier, this.workspace);
+    this.stamped?.then((unstamp) => made ?? unstamp()).catch(notifyOfError);
   }
 
   private post(): void {

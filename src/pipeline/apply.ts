@@ -34,13 +34,14 @@ export interface Applied {
 export async function apply(save: Save, writer: Writer): Promise<Applied> {
   const { id, ticket, changes } = save;
   assertAllowed(changes, writer.tracker);
-  const reachesFurther = changes.some((change) =>
-    isTicketChange(change) ? change.on : change.kind !== "branch",
-  );
   const group = new SaveGroup(writer.home, save.group ?? id);
-  if (reachesFurther) return group.exclusively(() => applyWidely(save, group, writer));
+  if (reachesFurther(changes)) return group.exclusively(() => applyWidely(save, group, writer));
   if (save.group) await group.noteTicket(id, ticket.id, ticket.id);
   return { ticket, created: [], ...(await applyToTicket({ ...save, ticketId: ticket.id }, writer)) };
+}
+
+export function reachesFurther(changes: Change[]): boolean {
+  return changes.some((change) => (isTicketChange(change) ? change.on : change.kind !== "branch"));
 }
 
 /** Writes documents that belong to no one ticket. */

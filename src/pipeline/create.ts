@@ -5,6 +5,7 @@ import { Journal } from "../store/journal";
 import type { SaveGroup } from "../store/save-group";
 import type { NewTicket } from "../trackers/tracker";
 import type { Writer } from "./apply-to-ticket";
+import { traitsOf } from "./reversal";
 
 /** A local ticket's number may be taken between choosing it and using it. */
 const MAX_NUMBERS = 5;
@@ -19,7 +20,10 @@ interface Creation {
 /** The ticket's id is noted before it is made, so that repeating the save finds it and makes no other. */
 export async function create(creation: Creation, writer: Writer): Promise<Ticket> {
   const { saveId, group, change } = creation;
-  const noted = await group.ticketIdOf(saveId, change.id);
+  const earlier = await group.ticketIdOf(saveId, change.id);
+  const entry = earlier && (await new Journal(writer.home, writer.tracker.key, earlier).read(saveId));
+  // A ticket that was undone may still lie in the tracker's trash under that id.
+  const noted = entry && entry.status === "undone" ? undefined : earlier;
   for (let attempt = 1; ; attempt++) {
     const id = (attempt === 1 && noted) || (await writer.tracker.newTicketId());
     await group.noteTicket(saveId, change.id, id);
@@ -39,7 +43,7 @@ function createAs(
   const journal = new Journal(home, tracker.key, id);
   return journal.exclusively(async () => {
     const earlier = await journal.read(saveId);
-    if (earlier?.created?.isMade && earlier.status !== "undone") return tracker.get(id, call);
+    if (earlier?.created?.traits !== undefined) return tracker.get(id, call);
     const { title, description, estimate } = change;
     const entry = {
       version: 1 as const,
@@ -55,7 +59,7 @@ function createAs(
       ...entry,
       identifier: ticket.identifier,
       status: "applied",
-      created: { title: ticket.title, description: ticket.description, isMade: true },
+      created: { title: ticket.title, description: ticket.description, traits: traitsOf(ticket, []) },
     });
     return ticket;
   });

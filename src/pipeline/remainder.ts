@@ -13,7 +13,7 @@ import {
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
 import { hasLabel } from "../core/labels";
-import { fieldsOf, type Ticket } from "../core/ticket";
+import { allSaidOn, fieldsOf, type Ticket } from "../core/ticket";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Tracker } from "../trackers/tracker";
 import { uuidFrom } from "../trackers/uuid";
@@ -48,11 +48,15 @@ export function remainderOf(
   const comments = ofKind(save.changes, "comment");
   const fields = fieldsLeft(ofKind(save.changes, "update"), ticket, earlier?.writes ?? [], tracker);
   const edits = editsLeft(comments, ticket, tracker);
-  const conflicts = [...fields.conflicts, ...edits.conflicts];
+  const said = allSaidOn(ticket);
+  const outdated = fields.pending.flatMap(({ premise = said }): Conflict[] =>
+    premise === said ? [] : [{ field: "description", expected: premise, actual: said }],
+  );
+  const conflicts = [...fields.conflicts, ...edits.conflicts, ...outdated];
   if (conflicts.length > 0) {
     throw new Failure(
       "conflict",
-      `Someone changed ${ticket.identifier} while you were planning, so nothing was saved.`,
+      `Someone changed ${ticket.identifier} while you were planning, so nothing ${earlier ? "more " : ""}was saved.`,
       conflicts,
     );
   }

@@ -1,6 +1,6 @@
 import type { Conflict, Field, Value } from "../core/changes";
 import { Failure } from "../core/failure";
-import { hasLabel } from "../core/labels";
+import { hasLabel, isSameLabel } from "../core/labels";
 import { phrasesFor } from "../core/phrases";
 import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
@@ -25,12 +25,18 @@ export function tookEffect(
   tracker: Tracker,
 ): boolean {
   if (status !== "started") return status === "applied";
-  if (created) return created.isMade ?? created.title === ticket.title;
+  if (created) return created.traits !== undefined || created.title === ticket.title;
   const present = fieldsOf(ticket);
   return (
     group !== undefined ||
     writes.some(({ field, after }) => isSameValue(tracker, field, present[field], after))
   );
+}
+
+/** What people set on a ticket that they take up, apart from the labels that we gave it. */
+export function traitsOf({ priority, estimate, project, labels }: Ticket, ours: string[]): string {
+  const theirs = labels.filter((label) => !ours.some((name) => isSameLabel(name, label)));
+  return JSON.stringify([priority, estimate, project?.id ?? null, theirs.sort()]);
 }
 
 /** Throws if taking the entry back would lose someone's change. */
@@ -43,6 +49,7 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
     (created.title !== ticket.title ||
       differs("description", created.description) ||
       ticket.comments.some(({ id }) => !entry.commentIds.includes(id)) ||
+      (created.traits !== undefined && created.traits !== traitsOf(ticket, entry.labels ?? [])) ||
       ticket.state.type === "started" ||
       !isOpen(ticket))
   ) {

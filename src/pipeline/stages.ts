@@ -12,7 +12,7 @@ import type { FileSource } from "../explore/source";
 import { DraftFile, type Work } from "../store/drafts";
 import type { Settings } from "../store/settings";
 import { findTicket, type Call, type Tracker } from "../trackers/tracker";
-import { apply } from "./apply";
+import { apply, reachesFurther } from "./apply";
 import { offlineAuthor, type Author } from "./author";
 import { bodyChoiceIn, bodyQuestion } from "./body-choice";
 import { switchBranch } from "./branch";
@@ -184,15 +184,16 @@ export class Stages<Result> {
     if (!ticket) return;
     const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
     const id = this.draft.value.saveId ?? randomUUID();
+    // Only this id can tell which tickets and files an attempt has already made.
+    const keepsId = isPending(ticket) || (id === this.draft.value.saveId && reachesFurther(changes));
     this.draft.update({ saveId: id, approved: changes });
     this.show({ activity: `Saving to ${tracker.name}` });
     await this.draft.flush();
 
     const save = { id, group, root: source.root, ticket, changes };
     const applied = await apply(save, { tracker, home, call }).catch((error: unknown) => {
-      // Only this save's id can tell which tickets it has already made for a request.
       if (reportOf(error).kind === "conflict") {
-        this.draft.update({ saveId: isPending(ticket) ? id : undefined, approved: undefined });
+        this.draft.update({ saveId: keepsId ? id : undefined, approved: undefined });
       }
       throw error;
     });

@@ -1,6 +1,7 @@
 import { Failure, reportOf } from "../core/failure";
 import type { Ticket } from "../core/ticket";
 import { readDocument, writeDocument } from "../explore/documents";
+import { forgetBatchOf } from "../store/batches";
 import { Journal } from "../store/journal";
 import { SaveGroup, type FilePart, type TicketPart } from "../store/save-group";
 import type { Writer } from "./apply-to-ticket";
@@ -60,9 +61,10 @@ export async function undoGroup(
   for (const part of ticketParts) {
     const found = await entryOf(part, writer);
     if (!found) continue;
-    const reversal = await unlessEdited(found.ticket.identifier, () =>
-      reversalOf(found.entry, found.ticket, writer.tracker),
-    );
+    const reversal = await unlessEdited(found.ticket.identifier, async () => {
+      if (found.entry.created) await assertNoOtherChildren(found.ticket, ticketParts, writer);
+      return reversalOf(found.entry, found.ticket, writer.tracker);
+    });
     if (reversal) parts.push([part, undoneBy(reversal)]);
   }
   const isOwn = ([{ ticketId }]: (typeof parts)[number]) => ticketId === ticket?.id;
@@ -73,6 +75,7 @@ export async function undoGroup(
   }
 
   if (!isPreview) {
+    await forgetBatchOf(writer.home, id);
     for (const { root, path, before } of files) await writeDocument(root, path, before);
     for (const [part] of parts) await undoPart(part, writer);
   }
@@ -110,6 +113,21 @@ async function entryOf({ ticketId, saveId }: Omit<TicketPart, "version">, { trac
     if (reportOf(error).kind !== "not-found") throw error;
   });
   return ticket && tookEffect(entry, ticket, tracker) ? { entry, ticket } : undefined;
+}
+
+async function assertNoOtherChildren(
+  { id, identifier }: Ticket,
+  parts: TicketPart[],
+  { tracker, call }: Writer,
+): Promise<void> {
+  const children = await tracker.find({ parentId: id }, call);
+  const other = children.find((child) => !parts.some(({ ticketId }) => ticketId === child.id));
+  if (other) {
+    throw new Failure(
+      "conflict",
+      `${identifier} has since gained the sub-ticket ${other.identifier}, so it was not removed.`,
+    );
+  }
 }
 
 /** False if it is already as it was. */

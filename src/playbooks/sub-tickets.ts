@@ -110,13 +110,20 @@ export function reconcile(
     isMadeBy(maker, child) &&
     isOpen(child) &&
     child.state.type !== "started" &&
-    SEAL.exec(child.description)?.[2] === fingerprintOf(child.description);
+    SEAL.exec(child.description)?.[2] === fingerprintOf(child);
+  const mayCancel = (child: RelatedTicket) => isUntouched(child) && !child.hasComments;
   const left = leftOver(matches, maker, job);
-  const spared = [...matches.flatMap((child) => child ?? []), ...left].filter((child) => !isUntouched(child));
+  const kept = left.filter((child) => !mayCancel(child));
+  const spared = [...matches.flatMap((child) => (child && !isUntouched(child) ? [child] : [])), ...kept];
 
   const changes = wanted.flatMap(({ title, body, estimate, after }, index): Change[] => {
-    const description = sign(paragraphs(body, `${sealed} ${codeSpan(`${maker}-v1:${fingerprintOf(body)}`)}`));
     const [child, id = ""] = [matches[index], ids[index]];
+    const fingerprint = fingerprintOf({
+      title: child?.title ?? title,
+      description: body,
+      estimate: estimate ?? child?.estimate,
+    });
+    const description = sign(paragraphs(body, `${sealed} ${codeSpan(`${maker}-v1:${fingerprint}`)}`));
     if (!child) {
       const blockedBy = after.flatMap((position) => (position < index && ids[position]) || []);
       return [
@@ -134,7 +141,7 @@ export function reconcile(
     }
     if (!isUntouched(child)) return [];
     const common = { on: { id, identifier: child.identifier }, reason: split.updated };
-    const isSame = fingerprintOf(body) === fingerprintOf(child.description);
+    const isSame = fingerprint === fingerprintOf(child);
     return [
       ...(isSame
         ? []
@@ -163,12 +170,12 @@ export function reconcile(
   return {
     changes: [
       ...changes,
-      ...left.filter(isUntouched).flatMap((child) => stateChanges(child, ticket, "canceled", cancel)),
+      ...left.filter(mayCancel).flatMap((child) => stateChanges(child, ticket, "canceled", cancel)),
     ],
     findings: spared.map(({ identifier }) =>
       warning(
         "sub-ticket-kept",
-        `${identifier} is left as it is: someone wrote, edited, started or closed it.`,
+        `${identifier} is left as it is: someone wrote, edited, took up or closed it.`,
       ),
     ),
     graph: wanted.map(({ title, note, after }, index) => {
@@ -179,26 +186,33 @@ export function reconcile(
         after: after.filter((position) => position < index),
       };
     }),
-    count: wanted.length + left.filter((child) => !isUntouched(child)).length,
+    count: wanted.length + kept.length,
   };
 }
 
+/** One that was cancelled counts too, so that it is not made again. */
 function earlierOf({ title, replaces }: Named, { children }: Job): RelatedTicket | undefined {
-  return replaces
-    ? children.find(({ identifier }) => identifier.toUpperCase() === replaces.trim().toUpperCase())
-    : children.find(
-        (child) => child.title.toLowerCase() === title.toLowerCase() && child.state.type !== "canceled",
-      );
+  if (replaces) {
+    return children.find(({ identifier }) => identifier.toUpperCase() === replaces.trim().toUpperCase());
+  }
+  const namesakes = children.filter((child) => child.title.toLowerCase() === title.toLowerCase());
+  return namesakes.find(isOpen) ?? namesakes[0];
 }
 
 function leftOver(matches: (RelatedTicket | undefined)[], maker: Maker, { children }: Job): RelatedTicket[] {
   return children.filter((child) => isMadeBy(maker, child) && isOpen(child) && !matches.includes(child));
 }
 
-function isMadeBy(maker: Maker, { description }: RelatedTicket): boolean {
+export function isMadeBy(maker: Maker, { description }: RelatedTicket): boolean {
   return SEAL.exec(description)?.[1] === maker;
 }
 
-function fingerprintOf(description: string): string {
-  return fingerprintOfText(gistOfMarkdown(description.replace(SEAL, "").replace(SIGNATURE, "")));
+/** It is part of the stored format, so it can never change. */
+function fingerprintOf({
+  title,
+  description,
+  estimate,
+}: Pick<RelatedTicket, "title" | "description" | "estimate">): string {
+  const words = gistOfMarkdown(description.replace(SEAL, "").replace(SIGNATURE, ""));
+  return fingerprintOfText(`${title.trim()}\n${estimate ?? ""}\n${words}`);
 }

@@ -2,7 +2,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
 import { changeSchema } from "../core/changes";
-import { fileNameFor, readJson, writeJson } from "./files";
+import { fileNameFor, namesIn, readJson, writeJson } from "./files";
 
 const recordSchema = z.object({
   version: z.literal(1),
@@ -34,5 +34,14 @@ export class BatchFile {
 
   remove(): Promise<void> {
     return rm(this.path, { force: true });
+  }
+}
+
+/** A save that has been undone is not one to finish. */
+export async function forgetBatchOf(home: string, group: string): Promise<void> {
+  const folder = join(home, "batches");
+  for (const name of await namesIn(folder)) {
+    const record = await readJson(join(folder, name), recordSchema, "failed").catch(() => undefined);
+    if (record?.group === group) await rm(join(folder, name), { force: true });
   }
 }

@@ -31,7 +31,12 @@ const entrySchema = z.object({
   snapshot: z.string().optional(),
   /** Set if the save made the ticket. Undoing it then removes the ticket. */
   created: z
-    .object({ title: z.string(), description: z.string(), isMade: z.boolean().optional() })
+    .object({
+      title: z.string(),
+      description: z.string(),
+      /** What else it had, once it is known to have been made. */
+      traits: z.string().optional(),
+    })
     .optional(),
 });
 

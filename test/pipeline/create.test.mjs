@@ -87,6 +87,8 @@ it("a split that broke off can be undone by its parent's name, as can an undo th
   await expect(undo(linear.issue, writer)).rejects.toMatchObject({ kind: "network" });
   await undo(linear.issue, writer);
   expect(await children()).toEqual([]);
+  await saved(project, { playbook: splitPlaybook, linear, claude: await claudeSaying() });
+  expect(await children()).toHaveLength(3);
 });
 
 it("a TODO that names the ticket is the first evidence, though none of its words match", async () => {
@@ -105,4 +107,14 @@ it("a TODO that names the ticket is the first evidence, though none of its words
   const claude = await claudeSaying(replies.submit(feePlan()));
   await reviewing(project, { reference: "SHELF-6", claude });
   expect(lastTurnOf(claude.requests[0])).toContain("3002\t// todo(shelf-6): here");
+});
+
+it("nor one that has gained a priority or a sub-ticket", async () => {
+  const world = await worldOf("local");
+  const [{ ticket }, { project, writer }] = [await filed(world), world];
+  const text = project.read(".tickets/SHELF-8.md");
+  project.write({ ".tickets/SHELF-8.md": text.replace("title:", "priority: High\ntitle:") });
+  await expect(undo(ticket, writer)).rejects.toThrow("worked on");
+  project.write({ ".tickets/SHELF-8.md": text, ".tickets/SHELF-9.md": "---\nparent: shelf-8\n---\nTheirs" });
+  await expect(undo(ticket, writer)).rejects.toThrow("sub-ticket SHELF-9");
 });

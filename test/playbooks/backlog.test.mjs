@@ -3,8 +3,8 @@ import { undo } from "../../src/pipeline/undo";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
-import { CAP_QUESTION, FEE_FILE, FEE_TEST } from "../support/plans.mjs";
-import { triaged } from "../support/runs.mjs";
+import { CAP_QUESTION, FEE_FILE, FEE_TEST, feePlan } from "../support/plans.mjs";
+import { saved, triaged } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
 import { byTicket, capTask, invalid, TRACKERS, valid, worldOf } from "../support/shaping.mjs";
 
@@ -139,17 +139,29 @@ it("a conflict on one ticket spares the rest, and undo can leave one that was ed
 });
 
 it("finishes a ticket that was cancelled, and so left the backlog, before its reason was posted", async () => {
-  const { linear, plan, all } = await backlogOn("linear");
+  const { project, linear, plan, all } = await backlogOn("linear");
   const whole = { selection: {} };
   linear.failNext("AddComment", faults.forbidden);
   await (await plan([invalid(), invalid(), invalid()], whole)).batch.dispatch(SAVE);
-  const { batch, claude } = await plan([], whole);
+  linear.workspace.addIssue({ title: "A later one" });
+  const claude = await claudeSaying(valid());
+  const batch = await triaged(project, { linear, claude });
   await batch.dispatch(SAVE);
-  expect([statuses(batch), claude.requests, (await all()).map(({ comments }) => comments.length)]).toEqual([
-    ["saved"],
-    [],
-    [1, 1, 1],
-  ]);
+  expect([
+    statuses(batch),
+    claude.requests.length,
+    (await all()).map(({ comments }) => comments.length),
+  ]).toEqual([["saved", "saved"], 1, [1, 1, 1]]);
+});
+
+it("does not cancel a ticket that someone has commented on since its triage, and triages it again", async () => {
+  const { linear, plan } = await backlogOn("linear");
+  const { batch } = await plan([[invalid(), valid()]], { selection: { references: ["ENG-1"] } });
+  linear.workspace.addComment(linear.issue, { body: "It still happens." });
+  await batch.dispatch(SAVE);
+  expect([statuses(batch), linear.issue.state.type]).toEqual([["failed"], "backlog"]);
+  await batch.dispatch({ type: "retry" });
+  expect(batch.state.board.rows[0].triage.verdict).toBe("valid");
 });
 
 it("stops at a failure that every ticket would meet, but not at a missing ticket", async () => {
@@ -201,6 +213,13 @@ describe("PLANS.md", () => {
     await expect(project.read("PLANS.md")).toMatchFileSnapshot("snapshots/PLANS.md");
     await batch.dispatch({ type: "undo" });
     expect(project.git("status", "--short")).toBe("");
+  });
+
+  it("is undone by a ticket's name even when it is all that was saved", async () => {
+    const { project, writer } = await worldOf("local");
+    await saved(project, { plan: feePlan() });
+    await (await triaged(project, { selection: { references: ["SHELF-1"] }, file: true })).dispatch(SAVE);
+    expect(await undo({ id: "SHELF-1" }, writer)).toMatchObject({ files: ["PLANS.md"], restored: [] });
   });
 
   it("without a model holds the drafts and cancels nothing, and is replaced only once it is complete", async () => {

@@ -237,3 +237,11 @@ it.for([
   expect(json).toContain(hashOf("requirements"));
   expect(Math.max(olderTokens(json).length, newerTokens(json).length)).toBeLessThanOrEqual(600);
 });
+
+it("an assumed criterion keeps the requirements open", async () => {
+  const { project, ticket } = await worldOf("local", {
+    description: "## Acceptance Criteria\n\n1. It stops at $9. (assumed)",
+  });
+  await saved(project, { playbook: refinePlaybook, claude: await claudeSaying(refinement()), team });
+  expect((await ticket()).labels).toEqual(["open-requirements-questions"]);
+});

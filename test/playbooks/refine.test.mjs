@@ -84,3 +84,21 @@ it("never lays an edited text over a colleague's newer description", async () =>
   await run.dispatch({ type: "save" });
   expect([run.state.failure.kind, linear.issue.description]).toEqual(["conflict", "Theirs"]);
 });
+
+it("keeps an answer that is nested under its question, and adds nothing to what is out of scope", async () => {
+  const description =
+    "## Acceptance criteria\n\n- It stops.\n\n**Out of scope**\n\n- Refunds.\n\n## Open questions\n\n- Where?\n  - At the price.";
+  const { project } = await worldOf("local", { description });
+  const { review } = (
+    await started(project, {
+      playbook,
+      claude: await claudeSaying(refinement({ settled: [1], edgeCases: [] })),
+    })
+  ).state;
+  expect([review.text, review.report.openQuestions]).toEqual([
+    description
+      .replace("It stops.", "It stops.\n- A $9 book costs at most $9.")
+      .replace("Where?", "~~Where?~~"),
+    [],
+  ]);
+});

@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { undo } from "../../src/pipeline/undo";
 import { specPlaybook as playbook } from "../../src/playbooks/spec";
 import { lastTurnOf } from "../stand-ins/claude/server.mjs";
+import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { problemsOf, saved, started } from "../support/runs.mjs";
 import { call, claudeSaying } from "../support/services.mjs";
@@ -166,4 +167,21 @@ describe("the file", () => {
     await run.dispatch({ type: "save" });
     expect([run.state.failure.kind, project.git("status", "--short")]).toEqual(["conflict", "?? docs/"]);
   });
+});
+
+it("a conflict after a save that broke off leaves one file and one of each sub-ticket, undone together", async () => {
+  const { project, linear, children, writer } = await worldOf("linear");
+  const options = { playbook, linear, claude: await claudeSaying(...passing()) };
+  linear.failNext("Relate", faults.forbidden);
+  await saved(project, options);
+  linear.workspace.edit(linear.issue, { description: "Theirs" });
+  expect((await saved(project, options)).state.failure.message).toContain("nothing more was saved");
+  await saved(project, options);
+  expect([readdirSync(join(project.root, "docs/specs")).length, (await children()).length]).toEqual([1, 3]);
+  await undo(linear.issue, writer);
+  expect([project.git("status", "--short"), await children(), linear.issue.description]).toEqual([
+    "",
+    [],
+    "Theirs",
+  ]);
 });

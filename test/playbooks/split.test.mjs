@@ -152,3 +152,20 @@ describe("with a saved plan", () => {
     ]);
   });
 });
+
+it("without a model, a second run knows a renamed sub-ticket, and leaves a model's cut alone", async () => {
+  const { steps } = feePlan();
+  const project = await plannedSample(feePlan({ steps: [...steps, step("src/reports/overdue.js")] }));
+  const first = await saved(project, { playbook });
+  const text = project.read(".tickets/SHELF-8.md");
+  project.write({ ".tickets/SHELF-8.md": text.replace(/title: .*/, "title: Mine") });
+  expect((await saved(project, { playbook })).state.outcome.canUndo).toBe(false);
+
+  project.write({ ".tickets/SHELF-8.md": text });
+  await first.dispatch({ type: "undo" });
+  await saved(project, {
+    playbook,
+    claude: await claudeSaying(split({ subTickets: [part("Cap", [1, 2]), part("Report", [3])] })),
+  });
+  expect((await started(project, { playbook })).state.failure.message).toMatch(/already split another way/);
+});

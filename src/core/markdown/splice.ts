@@ -90,11 +90,12 @@ function find(body: string, { names }: ListSection): Found | undefined {
   );
   const heading = children[start];
   if (!heading) return undefined;
-  const ends = (block: RootContent) =>
-    heading.type === "heading"
-      ? block.type === "heading" && block.depth <= heading.depth
-      : isHeadingLike(block);
-  const rest = children.slice(start + 1);
-  const blocks = rest.slice(0, [...rest, heading].findIndex(ends));
+  const blocks: RootContent[] = [];
+  for (const block of children.slice(start + 1)) {
+    const isPeer = heading.type !== "heading" || (block.type === "heading" && block.depth <= heading.depth);
+    // A label after the list may well begin something else, such as what is out of scope.
+    if (isHeadingLike(block) && (isPeer || blocks.some(({ type }) => type === "list"))) break;
+    blocks.push(block);
+  }
   return { heading, blocks, items: blocks.flatMap((block) => (block.type === "list" ? block.children : [])) };
 }

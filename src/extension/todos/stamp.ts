@@ -13,22 +13,30 @@ export function refound(todos: Todo[], seen: Seen): Todo | undefined {
   return same.sort((left, right) => Math.abs(left.line - seen.line) - Math.abs(right.line - seen.line))[0];
 }
 
-/** An ordinary edit, left unsaved, so that the editor's own Undo takes it back. */
+/** An ordinary edit, left unsaved, so that the editor's own Undo takes it back. So does the function that it resolves to. */
 export async function stampTodo(
   seen: NonNullable<Address["todo"]>,
   identifier: string,
   workspace: Workspace,
-): Promise<void> {
-  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(seen.uri));
-  const { root = "", path = "" } = placeOf(document.uri) ?? {};
+): Promise<() => Promise<unknown>> {
+  const uri = vscode.Uri.parse(seen.uri);
+  const { root = "", path = "" } = placeOf(uri) ?? {};
   const { todoMarkers } = await workspace.settings(root);
-  const todo = refound(todosIn(path, document.getText().replaceAll("\r\n", "\n"), todoMarkers), seen);
-  const edit = new vscode.WorkspaceEdit();
-  if (todo) {
-    const { column, text } = stampFor(todo, document.lineAt(todo.line - 1).text, identifier);
-    edit.insert(document.uri, new vscode.Position(todo.line - 1, column), text);
-  }
-  if (!todo || !(await vscode.workspace.applyEdit(edit))) {
+  const lines = async () => (await vscode.workspace.openTextDocument(uri)).getText().split(/\r?\n/);
+  const before = await lines();
+  const todo = refound(todosIn(path, before.join("\n"), todoMarkers), seen);
+  const line = before[(todo?.line ?? 0) - 1] ?? "";
+  const { column = 0, text = "" } = todo ? stampFor(todo, line, identifier) : {};
+  const edit = async (row: number, length: number, replacement: string) => {
+    const change = new vscode.WorkspaceEdit();
+    change.replace(uri, new vscode.Range(row, column, row, column + length), replacement);
+    return vscode.workspace.applyEdit(change);
+  };
+  if (!todo || !(await edit(todo.line - 1, 0, text))) {
     notify(`The comment has changed meanwhile, so ${identifier} was not written into it.`);
   }
+  return async () => {
+    const row = (await lines()).indexOf(line.slice(0, column) + text + line.slice(column));
+    return todo && row >= 0 && edit(row, text.length, "");
+  };
 }

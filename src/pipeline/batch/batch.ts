@@ -1,16 +1,14 @@
 import { randomUUID } from "node:crypto";
 import pLimit from "p-limit";
-import { approvedChanges, ofKind } from "../../core/changes";
+import { ofKind } from "../../core/changes";
 import { Failure, reportOf } from "../../core/failure";
 import { resolveLanguage } from "../../core/language";
 import { phrasesFor } from "../../core/phrases";
 import type { Answers } from "../../core/questions";
 import { addUsage, NO_USAGE, scaledUsage } from "../../core/usage";
 import { readDocument } from "../../explore/documents";
-import { BatchFile, type BatchRecord } from "../../store/batches";
-import { SaveGroup } from "../../store/save-group";
+import { BatchFile } from "../../store/batches";
 import type { Call } from "../../trackers/tracker";
-import { applyDocuments } from "../apply";
 import { Run } from "../run";
 import type { RunOptions } from "../stages";
 import { initialState, type Action, type RunState, type Session } from "../state";
@@ -20,7 +18,9 @@ import { DOCUMENT_ROW } from "./board";
 import { Crew, type Entry } from "./crew";
 import type { BatchDocument } from "./document";
 import { Roster } from "./roster";
-import { membersOf, withSharedReads, type Selection } from "./selection";
+import { saveAll } from "./save";
+import { membersOf, type Selection } from "./selection";
+import { withSharedListing, withSharedReads } from "./sharing";
 
 export interface BatchOptions extends Omit<RunOptions<unknown>, "reference" | "group"> {
   selection: Selection;
@@ -39,7 +39,7 @@ export class Batch implements Session {
   private readonly crew = new Crew();
   private readonly inTurn = pLimit(1);
   private readonly file: BatchFile;
-  private record: BatchRecord = { version: 1, group: randomUUID(), tickets: [], documents: [] };
+  private group: string = randomUUID();
   private controller = new AbortController();
   private lastRequest?: Action["type"];
   private onFirstReply?: () => void;
@@ -123,17 +123,23 @@ export class Batch implements Session {
     const { roster } = this;
     this.show({ stage: "gather", activity: "Listing the tickets" });
     const unfinished = drafts?.isFresh ? undefined : await this.file.read();
-    this.record = unfinished ?? this.record;
-    [roster.approvedDocument] = ofKind(this.record.documents, "file");
+    this.group = unfinished?.group ?? this.group;
+    [roster.approvedDocument] = ofKind(unfinished?.documents ?? [], "file");
     if (document) {
       const before = await readDocument(source.root, document.path);
       if (before !== null && !roster.approvedDocument) document.assertReplaceable(before);
       const language = resolveLanguage({ setting: settings.language, locale, title: "", description: "" });
       roster.paper = { document, before, phrases: phrasesFor(language) };
     }
-    const members =
-      unfinished?.tickets.filter(({ isSaved }) => !isSaved) ?? (await membersOf(selection, tracker, call));
-    const shared = withSharedReads(tracker, selection.teamKey);
+    const noted = unfinished?.tickets ?? [];
+    const selected = (await membersOf(selection, tracker, call)).filter(
+      ({ id }) => !noted.some((ticket) => ticket.id === id),
+    );
+    const members = [...noted.filter(({ isSaved }) => !isSaved), ...selected];
+    const shared = {
+      tracker: withSharedReads(tracker, selection.teamKey),
+      source: withSharedListing(source),
+    };
     roster.entries = members.map(({ id, identifier, title }) => ({
       id,
       identifier,
@@ -145,13 +151,13 @@ export class Batch implements Session {
     }
   }
 
-  private runOn(reference: string, tracker: BatchOptions["tracker"]): Run<unknown> {
+  private runOn(reference: string, shared: Pick<BatchOptions, "tracker" | "source">): Run<unknown> {
     const { author, drafts } = this.options;
     return new Run({
       ...this.options,
+      ...shared,
       reference,
-      tracker,
-      group: this.record.group,
+      group: this.group,
       author: author.another?.() ?? author,
       drafts: { ...drafts, prepare: (stored) => ({ ...stored, bodyMode: "append" }) },
       onState: ({ usage }) => {
@@ -216,49 +222,13 @@ export class Batch implements Session {
     this.show({ stage: this.roster.with("asking").length > 0 ? "ask" : "review" });
   }
 
-  private async save({ signal }: Call): Promise<void> {
-    const { roster, options } = this;
+  private async save(call: Call): Promise<void> {
     if (this.state.stage !== "review") return;
-    const ticked = roster.ticked();
-    const paper = roster.isDocumentSaved ? null : roster.documentReview();
-    const documents = ofKind(paper ? approvedChanges(paper) : [], "file");
-    this.record = {
-      ...this.record,
-      documents,
-      tickets: ticked.map(({ id, identifier, title }) => ({ id, identifier, title, isSaved: false })),
-    };
-    const inOrder = pLimit(1);
-    const keep = () => inOrder(() => this.file.write(this.record));
-    this.show({ activity: `Saving to ${options.tracker.name}` });
-    await keep();
-    await applyDocuments(
-      documents,
-      options.source.root,
-      new SaveGroup(options.home, this.record.group),
-    ).catch(async (error: unknown) => {
-      await this.file.remove();
-      throw error;
-    });
-    if (documents.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [documents[0], true];
-
-    const saveOne = async ({ id, run }: Entry) => {
-      await run.dispatch({ type: "save" });
-      const { failure } = run.state;
-      const noted = this.record.tickets.find((ticket) => ticket.id === id);
-      // After a conflict there is nothing left of its save to finish.
-      if (noted) noted.isSaved = !failure || failure.kind === "conflict";
-      await keep();
-    };
-    await this.crew.each(ticked, saveOne, signal);
-    if (this.record.tickets.every(({ isSaved }) => isSaved)) await this.file.remove();
-    const saved = roster.with("saved");
-    const warnings = saved.flatMap(
-      ({ identifier, run }) =>
-        run.state.outcome?.warnings.map((warning) => `${identifier}: ${warning}`) ?? [],
-    );
+    const { roster, crew, file, group } = this;
+    this.show({ activity: `Saving to ${this.options.tracker.name}` });
     this.show({
       stage: "saved",
-      outcome: { summary: [], created: [], warnings, canUndo: saved.length > 0 || roster.isDocumentSaved },
+      outcome: await saveAll({ ...this.options, call, roster, crew, file, group }),
     });
   }
 
@@ -266,8 +236,7 @@ export class Batch implements Session {
   private async undo(call: Call, sparesEdited: boolean | undefined): Promise<void> {
     const { roster } = this;
     this.show({ activity: "Undoing" });
-    const undone = await undoGroup(this.record.group, { ...this.options, call }, { sparesEdited });
-    await this.file.remove();
+    const undone = await undoGroup(this.group, { ...this.options, call }, { sparesEdited });
     if (undone.files.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [undefined, false];
     this.show({ stage: "review", outcome: null, notice: describeUndone(undone) });
     const reopened = roster.with("saved").filter(({ identifier }) => !undone.spared.includes(identifier));

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { Failure, reportOf } from "../../core/failure";
 import { hasLabel } from "../../core/labels";
-import { sharedTerms, termsIn, withTitleLike } from "../../core/terms";
-import type { Catalog, RelatedTicket, TicketSummary } from "../../core/ticket";
+import { sharedTerms, termsIn } from "../../core/terms";
+import type { TicketSummary } from "../../core/ticket";
 import { findTicket, type Call, type Tracker } from "../../trackers/tracker";
 
 export const MAX_TICKETS = 200;
@@ -47,34 +47,6 @@ export async function membersOf(
   return members.sort((left, right) =>
     left.identifier.localeCompare(right.identifier, "en", { numeric: true }),
   );
-}
-
-/**
- * The tracker as a batch's runs see it. They share one catalogue, and find related tickets in one listing:
- * Linear allows 30 searches a minute.
- */
-export function withSharedReads(tracker: Tracker, teamKey: string | undefined): Tracker {
-  const answers = new Map<string, Promise<unknown>>();
-  const once = <Answer>(key: string, ask: () => Promise<Answer>) => {
-    const answer = (answers.get(key) as Promise<Answer> | undefined) ?? ask();
-    answers.set(key, answer);
-    answer.catch(() => answers.delete(key));
-    return answer;
-  };
-  const shared: Pick<Tracker, "catalog" | "similar"> = {
-    catalog: (ticket, call) => once<Catalog>(ticket.team.id, () => tracker.catalog(ticket, call)),
-    async similar(title, _teamId, limit, call) {
-      const listed = await once<RelatedTicket[][]>("", () =>
-        Promise.all(
-          ["backlog", "unstarted", "started", "completed"].map((stateType) =>
-            tracker.find({ stateType, teamKey, isRecent: true }, call),
-          ),
-        ),
-      );
-      return withTitleLike(title, listed.flat(), limit);
-    },
-  };
-  return Object.assign(Object.create(tracker) as Tracker, shared);
 }
 
 /** Each word, as it is or by its stem. */

@@ -7,9 +7,10 @@ import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { stateChanges } from "../../core/metadata/fields";
 import type { ChangedFile } from "../../core/plan/changed-file";
 import { stampOf } from "../../core/plan/stamp";
-import { COMMENT_LEAD, isOpen } from "../../core/ticket";
+import { allSaidOn, COMMENT_LEAD, isOpen, peoplesComments } from "../../core/ticket";
 import type { Triage } from "../../core/triage";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { fileNameFor } from "../../store/files";
 import { planPlaybook } from "../plan";
 import { offlineDraft, offlineQuestions } from "../plan/offline";
 import { withGroundRules } from "../shaping";
@@ -40,7 +41,8 @@ export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, C
     },
     storedSchema: storedAssessmentSchema,
     study: (...parameters) => planPlaybook.study(...parameters),
-    digestOf: () => String(needsTasks),
+    digestOf: ({ ticket }) =>
+      fileNameFor(String(needsTasks), ...peoplesComments(ticket.comments).map(({ body }) => body)),
     isSettled: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
     offline: { questions: offlineQuestions, write: unjudged },
     instructions: (job) => planPlaybook.instructions(job),
@@ -98,6 +100,9 @@ async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin
       verdict === "invalid" && cancelling.length === 0
         ? [warning("no-state", "The team has no state for cancelled tickets.")]
         : [],
-    changes: cancelling.length > 0 ? [...cancelling, comment] : [],
+    changes:
+      cancelling.length > 0
+        ? [...cancelling.map((change) => ({ ...change, premise: allSaidOn(ticket) })), comment]
+        : [],
   };
 }

@@ -20,7 +20,7 @@ export const plansFile: BatchDocument = {
     if (COMPLETE.test(text)) return;
     throw new Failure(
       "not-ready",
-      `${PATH} holds plans that are not finished. Mark it "**Status:** COMPLETE", or move it, and run this again.`,
+      `${PATH} holds plans that are not finished. Mark it "**Status:** COMPLETE", or move it, or go on without writing it.`,
     );
   },
 

@@ -1,6 +1,7 @@
 import prompt from "../../../prompts/refine.md";
 import { updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
+import { ALL_PHRASES } from "../../core/phrases";
 import { maskKeys } from "../../core/secrets";
 import { needingModel } from "../../pipeline/author";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
@@ -51,11 +52,15 @@ function propose(refinement: Refinement, job: Job, { editedText, basis }: Origin
   const text = editedText ?? refinedBody(refinement, job);
   const to = text === ticket.description ? text : signed(text, REQUIREMENTS, job);
   const headline = words.headline(tightened.length, added.length, edgeCases.length);
-  const openQuestions = itemsIn(to, LISTS.questions).map((item) => wordsOfItem(item, to));
+  const wordsIn = (section: ListSection) => itemsIn(to, section).map((item) => wordsOfItem(item, to));
+  const openQuestions = wordsIn(LISTS.questions).filter((question) => !question.startsWith("~~"));
+  const unconfirmed = [LISTS.criteria, LISTS.edgeCases]
+    .flatMap(wordsIn)
+    .filter((line) => ALL_PHRASES.some(({ shaping }) => line.includes(`(${shaping.assumed})`)));
   const report = {
     delta: [headline],
     artifacts: [{ name: "requirements", text: to, summary: ticket.title }],
-    blockers: openQuestions,
+    blockers: [...openQuestions, ...unconfirmed.map((line) => `Confirm: ${line}`)],
     focus: [],
   };
   return {

@@ -3,7 +3,13 @@ import { checkTestable, line } from "../../core/checks/document";
 import { checkCitedPaths } from "../../core/checks/files";
 import { problem, type Finding } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
-import { itemsIn, withItemsAdded, withItemsRewritten, withoutEmptySection } from "../../core/markdown/splice";
+import {
+  itemsIn,
+  withItemsAdded,
+  withItemsRewritten,
+  withoutEmptySection,
+  wordsOfItem,
+} from "../../core/markdown/splice";
 import { gistOf, gistOfMarkdown } from "../../core/markdown/syntax";
 import type { Checked, Job } from "../../pipeline/playbook";
 import { LISTS } from "../lists";
@@ -38,9 +44,11 @@ export function refinedBody(
         (_, index) => tightened.find(({ criterion }) => criterion === index + 1)?.text,
       ),
     (body: string) =>
-      withItemsRewritten(body, LISTS.questions, (_, index) =>
-        settled.includes(index + 1) ? null : undefined,
-      ),
+      withItemsRewritten(body, LISTS.questions, (item, index) => {
+        if (!settled.includes(index + 1)) return undefined;
+        // What is nested under it is someone's answer.
+        return item.children.length > 1 ? `~~${wordsOfItem(item, body)}~~` : null;
+      }),
     (body: string) => withItemsAdded(body, LISTS.criteria, added, endOfRequirements, "."),
     (body: string) => withItemsAdded(body, LISTS.edgeCases, edgeCasesOf(refinement, job), endOfRequirements),
     (body: string) => withItemsAdded(body, LISTS.questions, openQuestions, endOfRequirements),

@@ -19,7 +19,7 @@ import { wordsOf } from "../new/requirements";
 import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
 import { reconcile, subTicketsBrief } from "../sub-tickets";
 import { checkSpecification } from "./check";
-import { printSpecification, SECTIONS } from "./print";
+import { printSpecification, SECTIONS, sourceLine } from "./print";
 import { specificationSchema, type EarlierSpec, type Specification } from "./specification";
 import { earlierSpecIn, subTicketsOf, withSpecSections } from "./ticket";
 
@@ -72,7 +72,7 @@ function folderIn({ specFolder = "docs/specs" }: Job["team"]): string {
 async function propose(spec: Specification, job: SpecJob, { editedText }: Origin): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
   const words = phrases.shaping.spec;
-  const [path, before] = [facts?.path || (await freePath(spec, job)), facts?.text ?? null];
+  const { path, text: before } = facts?.path ? facts : await fileFor(spec, job);
   const text = editedText ?? printSpecification(spec, job);
   const after = `${text.trimEnd()}\n`.replace(/\n/g, before?.includes("\r\n") ? "\r\n" : "\n");
   const description = withSpecSections(
@@ -121,11 +121,13 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Origin
   };
 }
 
-/** A file that the ticket does not link is someone else's. */
-async function freePath({ title }: Specification, { ticket, team, repository }: SpecJob): Promise<string> {
+/** A file that the ticket does not link is someone else's, unless it names the ticket, as after a save that broke off. */
+async function fileFor({ title }: Specification, job: SpecJob): Promise<Omit<EarlierSpec, "fingerprints">> {
+  const { ticket, team, repository } = job;
   const name = slugFor(isPending(ticket) ? "" : ticket.identifier, title) || "spec";
   for (let number = 1; ; number++) {
     const path = `${folderIn(team)}/${name}${number > 1 ? `-${number}` : ""}-spec.md`;
-    if (!(await repository.exists(path))) return path;
+    const text = await readDocument(repository.root, path);
+    if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) return { path, text };
   }
 }

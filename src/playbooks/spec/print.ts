@@ -32,7 +32,7 @@ export const SECTIONS = [
 ] as const;
 
 export function printSpecification(spec: Specification, job: Job): string {
-  const { ticket, phrases, template } = job;
+  const { phrases, template } = job;
   const words = phrases.shaping.spec;
   const named = (covers: number[]) => covers.map((number) => `R${number}`).join(", ");
   const phases = spec.phases.map(({ name, covers, readiness }, index): [string, string] => [
@@ -83,8 +83,14 @@ export function printSpecification(spec: Specification, job: Job): string {
     "Docs to Update":
       bullets(spec.docs.map(({ path, why }) => `${codeSpan(path)}: ${why}`)) || phrases.noNotes,
   };
-  const source = !isPending(ticket) && `${phrases.summary.ticket}: ${escapeText(ticket.identifier)}`;
-  return titled(spec.title, paragraphs(source, printParts(arranged(parts, template, spec.sections))));
+  return titled(
+    spec.title,
+    paragraphs(sourceLine(job), printParts(arranged(parts, template, spec.sections))),
+  );
+}
+
+export function sourceLine({ ticket, phrases }: Job): string | false {
+  return !isPending(ticket) && `${phrases.summary.ticket}: ${escapeText(ticket.identifier)}`;
 }
 
 /** All of them, or only those numbered. */

@@ -92,8 +92,7 @@ export function subTicketsOf(spec: Specification, path: string, job: Job): SubTi
   // These two keep their titles when the specification's changes.
   const closing = (titleOf: (title: string) => string, body: string, after: number[]): SubTicket => ({
     title: titleOf(spec.title),
-    replaces: children.find(({ title, state }) => title.startsWith(titleOf("")) && state.type !== "canceled")
-      ?.identifier,
+    replaces: children.findLast(({ title }) => title.startsWith(titleOf("")))?.identifier,
     body,
     after,
     note: "",

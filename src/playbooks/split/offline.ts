@@ -1,11 +1,13 @@
 import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
-import { codeSpan, escapeText } from "../../core/markdown/syntax";
+import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
 import { folderOf, isTest, sharedDepth } from "../../core/paths";
 import { savedPlanOf } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
 import { sharedTerms, termsIn } from "../../core/terms";
+import { isOpen, type RelatedTicket } from "../../core/ticket";
 import type { Job } from "../../pipeline/playbook";
+import { isMadeBy } from "../sub-tickets";
 import { MAX_PARTS, type Breakdown, type Part } from "./breakdown";
 
 /** Groups a saved plan's steps by module, and adds no word about the work that the plan does not have. */
@@ -19,6 +21,15 @@ export function groupedPlan(job: Job): Breakdown {
       `${ticket.identifier} has no saved plan to group, so splitting it needs a model. Nothing was written.`,
     );
   }
+  const earlier = job.children.filter((child) => isMadeBy("split", child));
+  const says = ({ description }: RelatedTicket, phrase: string) =>
+    gistOfMarkdown(description).includes(gistOfMarkdown(phrase));
+  if (earlier.some((child) => isOpen(child) && !says(child, words.moduleReason))) {
+    throw new Failure(
+      "needs-model",
+      `${ticket.identifier} is already split another way, so updating that needs a model. Nothing was written.`,
+    );
+  }
   const moduleOf = modulesIn(plan);
   const modules = unique(plan.steps.map(({ path }) => moduleOf(path)));
   const stepsIn = (module: string) => plan.steps.filter(({ path }) => moduleOf(path) === module);
@@ -26,9 +37,11 @@ export function groupedPlan(job: Job): Breakdown {
     const uses = stepsIn(module).flatMap((step) => step.uses ?? []);
     const isNeeded = (other: string) =>
       stepsIn(other).some(({ creates = [] }) => creates.some((name) => uses.includes(name)));
+    const objective = words.moduleObjective(codeSpan(module), escapeText(ticket.identifier));
     return {
+      replaces: earlier.find((child) => says(child, objective))?.identifier,
       title: words.moduleTitle(ticket.title, module.replace(/(, .*?), .*/, "$1, …")),
-      objective: words.moduleObjective(codeSpan(module), escapeText(ticket.identifier)),
+      objective,
       steps: plan.steps.flatMap(({ path }, index) => (moduleOf(path) === module ? [index + 1] : [])),
       notes: plan.goals
         .filter(({ path }) => path && moduleOf(path) === module)

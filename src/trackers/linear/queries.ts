@@ -47,7 +47,7 @@ export const RELATED = `query Related($term: String!, $teamId: String, $first: I
 }`;
 
 export const FIND = `query Find($filter: IssueFilter, $after: String) {
-  issues(filter: $filter, first: 250, after: $after, orderBy: updatedAt) { nodes { ${SUMMARY} description estimate } ${PAGE} }
+  issues(filter: $filter, first: 250, after: $after, orderBy: updatedAt) { nodes { ${SUMMARY} description estimate comments(first: 1) { nodes { id } } } ${PAGE} }
 }`;
 
 export const CHANGES = `query Changes($filter: IssueFilter, $includeArchived: Boolean, $after: String) {

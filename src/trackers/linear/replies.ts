@@ -165,7 +165,11 @@ export const changesReply = issuesPage(
   }),
 );
 
-export const findReply = issuesPage(summary.extend({ description: text, estimate: z.number().nullable() }));
+export const findReply = issuesPage(
+  summary
+    .extend({ description: text, estimate: z.number().nullable(), comments: nodes(z.unknown()) })
+    .transform(({ comments, ...issue }) => ({ ...issue, hasComments: comments.length > 0 })),
+);
 
 export const teamReply = z.object({ team }).transform((reply) => reply.team);
 

@@ -98,11 +98,15 @@ export class LocalTracker implements Tracker {
   }
 
   async find({ parentId, stateType, label }: TicketFilter): Promise<RelatedTicket[]> {
-    return (await this.readAll()).tickets
+    const found = (await this.readAll()).tickets
       .filter(({ parent }) => parentId === undefined || parent?.toUpperCase() === parentId.toUpperCase())
       .filter(({ state }) => stateType === undefined || state.type === stateType)
       .filter((ticket) => label === undefined || hasLabel(ticket, label))
       .map(relatedOf);
+    for (const child of parentId === undefined ? [] : found) {
+      child.hasComments = (await new CommentFolder(this.folder, child.id).list()).length > 0;
+    }
+    return found;
   }
 
   async update(

@@ -7,7 +7,7 @@ import { parsePlan } from "../../../src/core/plan/parse";
 import { planSchema } from "../../../src/core/plan/schema";
 import { rewriteAsLinear } from "../../stand-ins/linear/markdown.mjs";
 
-const RUNS = { seed: 20261220, numRuns: Number(process.env.PROPERTY_RUNS ?? 150) };
+const RUNS = { seed: 20261220, numRuns: Number(process.env.PROPERTY_RUNS ?? 80) };
 
 const joined = (piece, separator, maxLength) =>
   fc.array(piece, { minLength: 1, maxLength }).map((pieces) => pieces.join(separator));

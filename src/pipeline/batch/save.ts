@@ -1,0 +1,68 @@
+import { randomUUID } from "node:crypto";
+import pLimit from "p-limit";
+import { approvedChanges, ofKind } from "../../core/changes";
+import type { FileSource } from "../../explore/source";
+import type { BatchFile, BatchRecord } from "../../store/batches";
+import { SaveGroup } from "../../store/save-group";
+import { apply, applyDocuments } from "../apply";
+import type { Writer } from "../apply-to-ticket";
+import type { Outcome } from "../state";
+import type { Crew, Entry } from "./crew";
+import type { Roster } from "./roster";
+
+interface Saving extends Writer {
+  source: FileSource;
+  roster: Roster;
+  crew: Crew;
+  file: BatchFile;
+  group: string;
+}
+
+/** Writes the document, then has each ticked run save itself. Until that ends, the file says what is left. */
+export async function saveAll(saving: Saving): Promise<Outcome> {
+  const { source, roster, crew, file, group, home, call } = saving;
+  const ticked = roster.ticked();
+  const paper = roster.isDocumentSaved ? null : roster.documentReview();
+  const documents = ofKind(paper ? approvedChanges(paper) : [], "file");
+  const tickets = ticked.map(({ id, identifier, title }) => ({ id, identifier, title, isSaved: false }));
+  const record: BatchRecord = { version: 1, group, documents, tickets };
+  await file.write(record);
+
+  await applyDocuments(documents, source.root, new SaveGroup(home, group)).catch(async (error: unknown) => {
+    await file.remove();
+    throw error;
+  });
+  if (documents.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [documents[0], true];
+  // Undo goes by a ticket's name, so a document that is saved alone is noted on one.
+  const bearer = ticked.length === 0 && documents.length > 0 && roster.with("ready")[0]?.run.state.ticket;
+  if (bearer) {
+    await apply({ id: randomUUID(), group, root: source.root, ticket: bearer, changes: [] }, saving);
+  }
+
+  const inOrder = pLimit(1);
+  const saveOne = async ({ id, run }: Entry) => {
+    await run.dispatch({ type: "save" });
+    const [{ failure }, noted] = [run.state, tickets.find((ticket) => ticket.id === id)];
+    // After a conflict there is nothing left of its save to finish.
+    if (noted) noted.isSaved = !failure || failure.kind === "conflict";
+    await inOrder(() => file.write(record));
+  };
+  await crew.each(ticked, saveOne, call.signal);
+  // One that failed may be half saved. A later batch takes it up, as a save of its own.
+  const failed = tickets.filter(({ isSaved }) => !isSaved);
+  await (failed.length > 0
+    ? file.write({ version: 1, group: randomUUID(), documents: [], tickets: failed })
+    : file.remove());
+
+  const saved = roster.with("saved");
+  const name = bearer ? bearer.identifier : saved[0]?.identifier;
+  return {
+    summary: name === undefined ? [] : [{ key: "undo", label: "Undo by", value: name }],
+    created: [],
+    warnings: saved.flatMap(
+      ({ identifier, run }) =>
+        run.state.outcome?.warnings.map((warning) => `${identifier}: ${warning}`) ?? [],
+    ),
+    canUndo: saved.length > 0 || roster.isDocumentSaved,
+  };
+}
