@@ -36,7 +36,7 @@ export function Questions({
   return (
     <section ref={form} aria-label="Questions">
       {understanding && (
-        <p className="headline">
+        <p className={understanding.includes("\n") ? "outline" : "headline"}>
           <CodeSpans text={understanding} />
         </p>
       )}

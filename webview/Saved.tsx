@@ -1,4 +1,6 @@
+import { ofKind } from "../src/core/changes";
 import { phrasesFor } from "../src/core/phrases";
+import { isPending } from "../src/core/ticket";
 import type { Outcome, RunState } from "../src/pipeline/state";
 import { Button, Icon, LinkButton } from "./controls";
 import { HandOff } from "./HandOff";
@@ -15,6 +17,11 @@ export function Saved({
 }) {
   const { job, ticket, review, activity, language } = state;
   const made = job === "new" ? created[0] : undefined;
+  const paths = ofKind(review?.changes ?? [], "file").flatMap(({ path, after }) =>
+    after === null ? [] : [path],
+  );
+  const open = (path: string) => send({ type: "openFile", path, line: 1 });
+  const written = summary.find(({ value }) => paths.includes(value))?.value;
   return (
     <section className="saved" aria-label="Saved">
       <h2>
@@ -30,7 +37,9 @@ export function Saved({
           {summary.map(({ key, label, value }) => (
             <tr key={key}>
               <th scope="row">{label}</th>
-              <td>{value}</td>
+              <td>
+                {paths.includes(value) ? <LinkButton onClick={() => open(value)}>{value}</LinkButton> : value}
+              </td>
             </tr>
           ))}
           {created
@@ -52,9 +61,16 @@ export function Saved({
             Plan it
           </Button>
         )}
-        <Button primary={!made} icon="link-external" onClick={() => request("openTicket")}>
-          Open ticket
-        </Button>
+        {written && (
+          <Button primary icon="go-to-file" onClick={() => open(written)}>
+            Open document
+          </Button>
+        )}
+        {ticket && !isPending(ticket) && (
+          <Button primary={!made && !written} icon="link-external" onClick={() => request("openTicket")}>
+            Open ticket
+          </Button>
+        )}
         {job === "plan" && (
           <Button icon="play" onClick={() => send({ type: "openJob", job: "start" })}>
             Hand off

@@ -9,6 +9,8 @@ interface JobWords {
   saved: string;
   /** Set if the files are the point, so that they come before the document. */
   leadsWithScope?: boolean;
+  /** What the nodes of its graph are. */
+  graph?: string;
   /** Said of a result that no model wrote, before and after the link that chooses one. */
   offline?: [string, string];
 }
@@ -73,7 +75,36 @@ export const JOBS: Record<JobName, JobWords> = {
     document: "Technical plan",
     passed: "The sub-tickets cover every step.",
     saved: "Split saved",
+    graph: "Sub-tickets",
     offline: ["These are the saved plan's steps, grouped by module.", "for a cut by behaviour."],
   },
   backlog: { name: "Backlog", document: "Text", passed: "No problems found.", saved: "Saved" },
+  doc: {
+    name: "Plan document",
+    document: "Plan",
+    passed: "A fresh review passed it, each requirement has a task, and the edits fit the files.",
+    saved: "Plan document saved",
+    graph: "Phases",
+  },
+  archive: { name: "Archive", document: "Plan", passed: "The plan is finished.", saved: "Plan archived" },
+  milestone: {
+    name: "Milestone",
+    document: "Brief",
+    passed: "Each section of the brief has a task, and the order holds.",
+    saved: "Milestone saved",
+    graph: "Tickets",
+  },
+  qa: {
+    name: "QA suite",
+    document: "Suite",
+    passed: "Each requirement has a test or a stated reason.",
+    saved: "QA suite saved",
+  },
+  architecture: {
+    name: "Architecture",
+    document: "Page",
+    passed: "Its parts, imports and files are those of the code.",
+    saved: "Architecture saved",
+    offline: ["This is what code can measure.", "for an account of what each part does."],
+  },
 };

@@ -9,7 +9,9 @@ export async function answerAll(run: Session, { isInteractive }: Context, given:
   const asked = new Set<string>();
   while (!run.state.failure && run.state.questions.length > 0) {
     const { questions, stage, understanding } = run.state;
-    if (understanding) inform(`Understood as: ${understanding}`);
+    if (understanding) {
+      inform(understanding.includes("\n") ? understanding : `Understood as: ${understanding}`);
+    }
     let { answers } = run.state;
     for (const question of questions) {
       asked.add(question.header.toLowerCase());

@@ -159,7 +159,7 @@ function finish(batch: Batch, state: RunState, { options, isInteractive }: Conte
     return exitCodeFor(failure.kind);
   }
   const saved = state.board?.rows.filter(({ status }) => status === "saved") ?? [];
-  const undoBy = outcome?.summary[0]?.value;
+  const undoBy = outcome?.undoBy;
   const things = [counted(saved.length, "ticket"), ...(batch.roster.isDocumentSaved ? [plansFile.path] : [])];
   if (rows.length === 0) inform("No ticket matches.");
   else if (json.saved) {

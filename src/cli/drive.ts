@@ -1,29 +1,31 @@
-import { approvedChanges } from "../core/changes";
+import { approvedChanges, type Change } from "../core/changes";
 import { problemsIn } from "../core/checks/finding";
 import { reportOf } from "../core/failure";
 import type { Answers } from "../core/questions";
-import { isPending } from "../core/ticket";
 import { findingsOf, jsonOf } from "../pipeline/report";
-import type { Review, RunState, Session } from "../pipeline/state";
+import type { Action, Review, RunState, Session } from "../pipeline/state";
 import { answerAll } from "./answers";
 import type { Context } from "./context";
 import { exitCodeFor, inform, print, printJson, reportFailure, warn } from "./output";
 import { describeReview, describeSummary } from "./report";
 import { nextActions } from "./review-menu";
 
-/** Takes a run to its end, asking in a terminal and never waiting without one. Returns the exit code. */
+/**
+ * Takes a run to its end, asking in a terminal and never waiting without one. Returns the exit code.
+ * `adjust` is what the flags say of each proposed change.
+ */
 export async function drive(
   run: Session,
   context: Context,
   given: Answers,
-  isWanted: (changeId: string) => boolean = () => true,
+  adjust: (change: Change) => Action | undefined = () => undefined,
 ): Promise<number> {
   let state: RunState;
   try {
     await run.start();
     await answerAll(run, context, given);
-    for (const { id } of run.state.review?.changes ?? []) {
-      if (!isWanted(id)) await run.dispatch({ type: "tick", id, isTicked: false });
+    for (const action of (run.state.review?.changes ?? []).flatMap((change) => adjust(change) ?? [])) {
+      await run.dispatch(action);
     }
     await (context.isInteractive ? reviewTogether(run, context) : reviewAlone(run, context));
     state = run.state;
@@ -93,7 +95,7 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
   if (outcome && review) {
     inform(
       approvedChanges(review).length > 0
-        ? `Saved.${ticket && !isPending(ticket) ? ` To take it back: plan-ticket undo ${ticket.identifier}` : ""}`
+        ? `Saved.${outcome.canUndo ? ` To take it back: plan-ticket undo ${outcome.undoBy ?? ""}` : ""}`
         : "Nothing to save.",
     );
   } else if (stage === "stopped") inform("Stopped. The ticket is unchanged.");

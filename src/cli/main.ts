@@ -22,6 +22,8 @@ Examples:
   plan-ticket verify --run-tests                       hold this branch's work against its plan
   plan-ticket new "Holds should expire after a week"   turn a request into a ticket
   plan-ticket backlog --label bug --dry-run            triage and plan many tickets
+  plan-ticket doc ENG-12 --model claude-opus-5-5       write a plan document, down to its edits
+  plan-ticket architecture --yes                       map the repository
   plan-ticket undo ENG-12`;
 
 const interruption = new AbortController();
@@ -131,7 +133,7 @@ program
 program
   .command("undo")
   .description("take back the last save of a ticket, with all that was saved together with it")
-  .argument("<id>", "an identifier or a URL")
+  .argument("<id>", "an identifier, a URL, or the path of a saved document")
   .option("--keep-edited", "leave the tickets and files that someone has changed since, and undo the rest")
   .action((id: string, flags: { keepEdited?: boolean }) =>
     perform(async (context) => (await import("./undo")).undoSave(context, id, flags)),

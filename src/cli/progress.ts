@@ -14,7 +14,7 @@ export function progressReporter(): (state: RunState) => void {
     told.add(key);
   };
   return ({ ticket, activity, notice, files, stage, lookalikes }) => {
-    if (ticket) tell("ticket", `${ticket.identifier} ${ticket.title}`);
+    if (ticket?.title) tell("ticket", `${ticket.identifier} ${ticket.title}`);
     for (const { identifier, title, state } of lookalikes) {
       tell(identifier, `  Looks like ${identifier} ${title} (${state.name})`);
     }

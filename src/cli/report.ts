@@ -1,10 +1,11 @@
-import { approvedChanges, isUpdate, labelOf, type Change } from "../core/changes";
+import { approvedChanges, isTextOf, isUpdate, labelOf, type Change } from "../core/changes";
 import { problemsIn } from "../core/checks/finding";
+import type { GraphNode } from "../core/graph";
 import { titled } from "../core/markdown/document";
 import { phrasesFor } from "../core/phrases";
 import type { Ticket } from "../core/ticket";
 import { describeUsage } from "../core/usage";
-import type { GraphNode, ScopeFile } from "../pipeline/playbook";
+import type { ScopeFile } from "../pipeline/playbook";
 import { findingsOf, jsonOf } from "../pipeline/report";
 import { fieldsAfter, summaryOf } from "../pipeline/review";
 import type { Review, RunState } from "../pipeline/state";
@@ -68,7 +69,9 @@ export function rowOf(change: Change, language: string): string[] {
           : `${change.reason}. ${fields.estimate}: ${change.estimate}`,
       ];
     case "file":
-      return [fields.file, change.path, change.reason];
+      return [fields.file, [change.movedFrom?.path, change.path].filter(Boolean).join(" → "), change.reason];
+    case "milestone":
+      return [fields.milestone, change.name, labelOf(change, change.to) || change.reason];
     case "update": {
       const move =
         change.choices.length > 0 ? `${labelOf(change, change.from)} → ${labelOf(change, change.to)}` : "";
@@ -87,6 +90,11 @@ function textBeside(change: Change, { text }: Review): string | undefined {
   if (change.kind === "create") {
     const whole = titled(change.title, change.description);
     return whole.startsWith(text.trim()) ? undefined : whole;
+  }
+  if (change.kind === "file") {
+    const { path, before, after, movedFrom } = change;
+    if (after === null || movedFrom || isTextOf(change, text)) return undefined;
+    return `${path}:\n${before === null ? after.trimEnd() : diffOf(before, after)}`;
   }
   if (!isUpdate(change) || change.field !== "description" || String(change.to).startsWith(text)) {
     return undefined;

@@ -10,7 +10,9 @@ export async function nextActions(
   { canRevise, language }: RunState,
   { save, quit }: { save?: string; quit: string },
 ): Promise<Action[] | "quit"> {
-  const settable = review.changes.filter(isUpdate).filter(({ choices }) => choices.length > 1);
+  const settable = review.changes
+    .filter((change) => "choices" in change)
+    .filter(({ choices }) => choices.length > 1);
   const possible = review.changes.filter(hasEffect);
   const choice = await choose("What next?", {
     ...(save && { save }),
@@ -43,7 +45,10 @@ export async function nextActions(
       const id = await choose(
         "Which one?",
         Object.fromEntries(
-          settable.map((change) => [change.id, `${change.field} (${labelOf(change, change.to)})`]),
+          settable.map((change) => [
+            change.id,
+            `${isUpdate(change) ? change.field : "project"} (${labelOf(change, change.to)})`,
+          ]),
         ),
       );
       const choices = settable.find((change) => change.id === id)?.choices ?? [];

@@ -1,10 +1,13 @@
 import { text as readAll } from "node:stream/consumers";
-import { NEW_TICKET } from "../core/changes";
+import { NEW_TICKET, type Change } from "../core/changes";
 import { Failure } from "../core/failure";
-import { isRequestText, teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
+import { isRequestText, NO_TICKET, teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
 import { authorFor } from "../pipeline/model-author";
 import type { JobName } from "../pipeline/playbook";
-import { PLAYBOOKS } from "../playbooks";
+import type { Action } from "../pipeline/state";
+import { playbookFor } from "../playbooks";
+import type { JobOptions } from "../playbooks/options";
+import type { Draft } from "../store/drafts";
 import { modelFor, trackerFor } from "./connections";
 import type { Context } from "./context";
 import { drive } from "./drive";
@@ -14,29 +17,34 @@ import { inform } from "./output";
 import { plan } from "./plan";
 import { choose, confirm } from "./prompts";
 
-export interface ShapingOptions extends InputOptions {
+export interface ShapingOptions extends InputOptions, JobOptions {
   team?: string;
   subTickets?: boolean;
+  deferred?: boolean;
+  webSearch?: boolean;
+  commit?: boolean;
+  moveNotes?: boolean;
+  project?: string;
 }
 
-/** Runs a job that shapes a ticket. `words` name the ticket or, for a job that makes one, say what is wanted. */
+/** Runs a job that shapes a ticket or writes documents. `words` name the ticket, or say what is wanted. */
 export async function shape(
   context: Context,
   job: JobName,
   words: string[],
   flags: ShapingOptions,
 ): Promise<number> {
-  const playbook = PLAYBOOKS[job];
-  const given = words.join(" ");
-  const isRequest =
-    job === "new" || job === "spike" || (job === "spec" && (given === "-" || isRequestText(given)));
-  const reference = isRequest ? await requestOf(given, flags, context) : words[0];
+  const playbook = playbookFor(job, flags);
+  const reference = await referenceFor(job, words, flags, context);
+  if (reference === NO_TICKET) context.options.tracker = "local";
   const author = await authorFor(playbook, () => modelFor(context), context.settings);
-  const { answers, prepare } = await readInputs(flags, author);
+  const inputs = await readInputs(flags, author);
+  const prepare = (stored: Draft) => ({
+    ...inputs.prepare(stored),
+    ...(flags.webSearch && { mayBrowse: true }),
+  });
   const run = await runFor(context, playbook, reference, { author, prepare, isFresh: flags.fresh });
-  const isWanted = (id: string) =>
-    flags.subTickets !== false || ["file", "description", NEW_TICKET].includes(id);
-  const code = await drive(run, context, answers, isWanted);
+  const code = await drive(run, context, inputs.answers, (change) => adjustment(change, flags));
 
   const [made] = job === "new" ? (run.state.outcome?.created ?? []) : [];
   if (made && context.isInteractive && !context.options.json) {
@@ -46,6 +54,45 @@ export async function shape(
   }
   if (made) inform(`To plan it: plan-ticket plan ${made.identifier}`);
   return code;
+}
+
+async function referenceFor(
+  job: JobName,
+  words: string[],
+  flags: ShapingOptions,
+  context: Context,
+): Promise<string | TicketRequest | undefined> {
+  if (job === "architecture" || flags.path !== undefined) return NO_TICKET;
+  const given = words.join(" ");
+  const isRequest =
+    ["new", "spike", "milestone"].includes(job) ||
+    (["spec", "doc"].includes(job) && (given === "-" || isRequestText(given)));
+  return isRequest ? requestOf(given, flags, context) : words[0];
+}
+
+function adjustment(change: Change, flags: ShapingOptions): Action | undefined {
+  const { id } = change;
+  const isOwn = ["file", "description", NEW_TICKET].includes(id);
+  if (
+    (flags.subTickets === false && !isOwn) ||
+    (flags.deferred === false && change.kind === "create" && !isOwn)
+  ) {
+    return { type: "tick", id, isTicked: false };
+  }
+  if (
+    (flags.commit && change.kind === "commit") ||
+    (flags.moveNotes && change.kind === "file" && change.isOptional)
+  ) {
+    return { type: "tick", id, isTicked: true };
+  }
+  if (change.kind !== "milestone" || flags.project === undefined) return undefined;
+  const chosen = change.choices.find(({ label }) => label.toLowerCase() === flags.project?.toLowerCase());
+  if (chosen) return { type: "setField", id, value: chosen.value };
+  const names = change.choices.slice(0, -1).map(({ label }) => label);
+  throw new Failure(
+    "usage",
+    `There is no project "${flags.project}" to hold the milestone. The projects are: ${names.join(", ") || "none"}.`,
+  );
 }
 
 async function requestOf(given: string, flags: ShapingOptions, context: Context): Promise<TicketRequest> {

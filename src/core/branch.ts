@@ -38,6 +38,16 @@ function ownersOf(branch: string): string[] {
   });
 }
 
+/** A file's or a folder's name that every system takes. */
+export function safeNameFor(identifier: string, title: string, fallback: string): string {
+  const name = slugFor(identifier.slice(0, 20), title) || fallback;
+  return /^(con|prn|aux|nul|(com|lpt)\d)$/.test(name) ? `${name}-${fallback}` : name;
+}
+
+export function typeOf(kind: Plan["kind"]): string {
+  return TYPES[kind];
+}
+
 function slugOf(text: string): string {
   const words = text
     .normalize()

@@ -6,6 +6,9 @@ export const valueSchema = z.union([z.string(), z.number(), z.null()]);
 /** The id of a ticket that is still to be made from a request, and of the change that makes it. */
 export const NEW_TICKET = "new:";
 
+/** Stands for a project that is to be made for a milestone, under its name. */
+export const NEW_PROJECT = "new:project";
+
 const choiceSchema = z.object({ value: valueSchema, label: z.string(), suggested: z.boolean().optional() });
 
 const onTicket = z.object({
@@ -54,16 +57,44 @@ const createSchema = z.object({
   estimate: z.number().optional(),
   parent: z.string().optional(),
   blockedBy: z.array(z.string()).optional(),
+  isInMilestone: z.boolean().optional(),
   reason: z.string(),
 });
 
-/** Writes a document into the repository. `before` is its text as we read it, or null if it is new. */
+/** Finds or makes the milestone that this save's new tickets go into. `to` is its project, where it must have one. */
+const milestoneSchema = z.object({
+  kind: z.literal("milestone"),
+  id: z.string(),
+  name: z.string(),
+  description: z.string(),
+  to: valueSchema,
+  choices: z.array(choiceSchema),
+  reason: z.string(),
+});
+
+/** Writes a document into the repository. Null stands for no file. */
 const fileSchema = z.object({
   kind: z.literal("file"),
   id: z.string(),
   path: z.string(),
+  /** As we read it. */
   before: z.string().nullable(),
-  after: z.string(),
+  after: z.string().nullable(),
+  /** The file that it takes the place of, as we read it, which is removed. */
+  movedFrom: z.object({ path: z.string(), text: z.string() }).optional(),
+  /** Marks in `after` that become the identifiers of new tickets, with the ids of the changes that make those. */
+  blanks: z.record(z.string(), z.string()).optional(),
+  /** Set if it is made only when the user ticks it. */
+  isOptional: z.boolean().optional(),
+  reason: z.string(),
+});
+
+/** Commits the save's documents on a new branch. It is always optional, and undo does not cover it. */
+const commitSchema = z.object({
+  kind: z.literal("commit"),
+  id: z.string(),
+  name: z.string(),
+  message: z.string(),
   reason: z.string(),
 });
 
@@ -83,7 +114,9 @@ export const changeSchema = z.discriminatedUnion("kind", [
   labelSchema,
   unlabelSchema,
   createSchema,
+  milestoneSchema,
   fileSchema,
+  commitSchema,
   branchSchema,
 ]);
 
@@ -96,6 +129,8 @@ export type LabelChange = z.infer<typeof labelSchema>;
 export type UnlabelChange = z.infer<typeof unlabelSchema>;
 export type CreateChange = z.infer<typeof createSchema>;
 export type DocumentChange = z.infer<typeof fileSchema>;
+export type MilestoneChange = z.infer<typeof milestoneSchema>;
+export type CommitChange = z.infer<typeof commitSchema>;
 export type BranchChange = z.infer<typeof branchSchema>;
 export type TicketChange = FieldChange | CommentChange | LabelChange | UnlabelChange;
 export type Change = z.infer<typeof changeSchema>;
@@ -129,13 +164,23 @@ export function ofKind<Kind extends Change["kind"]>(changes: Change[], kind: Kin
 }
 
 export function hasEffect(change: Change): boolean {
-  if (change.kind === "file") return change.before !== change.after;
+  if (change.kind === "file") return change.before !== change.after || change.movedFrom !== undefined;
   return !isUpdate(change) || change.from !== change.to;
+}
+
+export function isOptional(change: Change): boolean {
+  return change.kind === "commit" || (change.kind === "file" && change.isOptional === true);
+}
+
+/** Git's doing and not apply's. */
+export function isGits({ kind }: Change): boolean {
+  return kind === "branch" || kind === "commit";
 }
 
 /** All but a document hangs on the job's ticket, so if that is not to be made, neither is the rest. */
 export function isAvailable(change: Change, unticked: string[]): boolean {
-  const isOrphan = unticked.includes(NEW_TICKET) && change.id !== NEW_TICKET && change.kind !== "file";
+  const isOrphan =
+    unticked.includes(NEW_TICKET) && change.id !== NEW_TICKET && !["file", "commit"].includes(change.kind);
   return hasEffect(change) && !isOrphan;
 }
 
@@ -150,4 +195,9 @@ export function approvedChanges({ changes, unticked }: { changes: Change[]; unti
 
 export function labelOf({ choices }: Pick<FieldChange, "choices">, value: Value): string {
   return choices.find((choice) => choice.value === value)?.label ?? String(value ?? "");
+}
+
+/** Whether the file will hold `text`, line ends aside. */
+export function isTextOf({ after }: DocumentChange, text: string): boolean {
+  return after?.replaceAll("\r\n", "\n").trim() === text.trim();
 }

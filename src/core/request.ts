@@ -11,6 +11,9 @@ export const requestSchema = z.object({ title: z.string(), description: z.string
 
 export type TicketRequest = z.infer<typeof requestSchema>;
 
+/** For a job on the repository itself, which local tickets can serve without an account. */
+export const NO_TICKET: TicketRequest = { title: "", description: "", teamId: "" };
+
 /** A text's first sentence, as a title. `isWhole` if that is all of it. */
 export function titleOf(text: string): { title: string; isWhole: boolean } {
   const [sentence = ""] = sentencesIn(text.trim().split("\n")[0]?.trim() ?? "");

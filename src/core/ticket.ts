@@ -75,6 +75,8 @@ export interface Described extends Named {
 /** What a team can file a ticket under. */
 export interface Catalog {
   projects: Described[];
+  /** Set where a milestone stands by itself, in no project. */
+  hasFreeMilestones?: boolean;
   labels: (Described & { group?: string; isGroup?: boolean })[];
 }
 

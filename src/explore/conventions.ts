@@ -26,7 +26,7 @@ export interface Overview {
   folders: [string, number][];
 }
 
-const GUIDES = [
+export const GUIDES = [
   "AGENTS.md",
   "CLAUDE.md",
   "CONTRIBUTING.md",
@@ -52,7 +52,7 @@ export async function overviewOf({ files, git }: Repository): Promise<Overview> 
 
 /**
  * What the team has written down about working here: the guides at the root and beside the files in
- * question, then pages from `architecture/` and the configured folders, those in `ranking` first.
+ * question, then the architecture map, then pages from the given folders, those in `ranking` first.
  */
 export async function guidesFor(
   paths: string[],
@@ -66,13 +66,14 @@ export async function guidesFor(
       /^(AGENTS|CLAUDE)\.md$/.test(nameOf(file)) &&
       paths.some((path) => isUnder(folderOf(file), path)),
   );
-  const folders = ["architecture", ...contextFolders.map((folder) => joinPaths(folder))];
+  const folders = contextFolders.map((folder) => joinPaths(folder));
   const pages = repository.files.filter(
     (file) => isProse(file) && folders.some((folder) => isUnder(folder, file)),
   );
   const wanted = new Set([
     ...GUIDES.filter((guide) => repository.has(guide)),
     ...nearby,
+    ...pages.filter((path) => nameOf(path) === "architecture.md"),
     ...ranking.filter((path) => pages.includes(path)),
     ...pages,
   ]);

@@ -7,6 +7,9 @@ import { decodeExactly, encode, encodingOf } from "../core/encoding";
 import { Failure, hasCode } from "../core/failure";
 import { folderOf, isInsideRepository, isUnder, joinPaths, TICKETS_FOLDER } from "../core/paths";
 
+/** Windows refuses these, or takes them for another name: `.git.` and `GIT~1` are both `.git` there. */
+const UNPORTABLE = /[<>:"|?*\p{Cc}\p{Cf}]|[. ]$|~\d|^(con|prn|aux|nul|(com|lpt)\d)(\.|$)/iu;
+
 /** Null if there is no such file. */
 export async function readDocument(root: string, path: string): Promise<string | null> {
   const bytes = await bytesOf(root, path);
@@ -32,7 +35,12 @@ export async function writeDocument(root: string, path: string, text: string | n
 async function bytesOf(root: string, path: string): Promise<Uint8Array | null> {
   const refuse = (why: string) => new Failure("setup", `${path} cannot be written: ${why}.`);
   if (!isInsideRepository(path) || path !== joinPaths(path)) throw refuse("it is outside the repository");
-  if (!path.endsWith(".md") || isUnder(TICKETS_FOLDER, path)) throw refuse("it is not a Markdown document");
+  if (!/\.(md|tasks\.json)$/.test(path) || isUnder(TICKETS_FOLDER, path.toLowerCase())) {
+    throw refuse("it is not a document");
+  }
+  if (path.split("/").some((name) => UNPORTABLE.test(name))) {
+    throw refuse("not every system can have such a name");
+  }
   for (let part = path; part; part = folderOf(part)) {
     const status = await lstat(join(root, part)).catch(() => undefined);
     if (status?.isSymbolicLink()) throw refuse(`${part} is a symbolic link`);

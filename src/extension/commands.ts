@@ -9,6 +9,8 @@ import { chooseLinearWorkspace, connectLinear, signOutOfLinear } from "./linear-
 import { chooseModel } from "./models";
 import { confirm, notify, notifyOfError } from "./notify";
 import type { Panels } from "./panels";
+import type { Address } from "./protocol";
+import type { RequestJob } from "./requests";
 import { NO_FILTER } from "./sidebar/filter";
 import type { Node } from "./sidebar/nodes";
 import type { Sidebar } from "./sidebar/sidebar";
@@ -44,15 +46,16 @@ export function registerCommands(parts: Parts): vscode.Disposable {
       return ticket && command(root, ticket);
     });
 
+  const show = (
+    root: string,
+    ticket: TicketReference,
+    task: Pick<Address, "job" | "options">,
+    keepsAnswers = false,
+  ) => panels.show({ root, tracker: workspace.chosenTracker() ?? "local", ...ticket, ...task }, keepsAnswers);
   const job = (name: JobName, purpose: string, keepsAnswers = false) =>
-    onTicket(purpose, (root, ticket) =>
-      panels.show(
-        { root, tracker: workspace.chosenTracker() ?? "local", ...ticket, job: name },
-        keepsAnswers,
-      ),
-    );
+    onTicket(purpose, (root, ticket) => show(root, ticket, { job: name }, keepsAnswers));
 
-  const request = (name: "new" | "spike" | "spec") =>
+  const request = (name: RequestJob) =>
     inRoot(async (root, argument) => (await import("./requests")).askForRequest(name, root, argument, parts));
   const backlog = (writesFile: boolean) =>
     inRoot(async (root, row, selected) =>
@@ -76,6 +79,18 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     split: job("split", "Split a ticket"),
     backlog: backlog(false),
     backlogToFile: backlog(true),
+    doc: onTicket("Write a plan document", async (root, ticket) => {
+      const options = await (await import("./document-jobs")).chooseDocOptions();
+      return options && show(root, ticket, { job: "doc", options });
+    }),
+    docFromText: request("doc"),
+    archive: job("archive", "Archive a finished plan document"),
+    milestone: request("milestone"),
+    qa: job("qa", "Write a QA suite"),
+    architecture: inRoot(async (root) => (await import("./document-jobs")).showArchitecture(root, panels)),
+    architectureSince: inRoot(async (root) =>
+      (await import("./document-jobs")).updateArchitecture(root, panels),
+    ),
     showChange: (request) => openDiff(request as DiffRequest),
     open: onTicket("Open a ticket", (root, ticket) => open(root, ticket, parts)),
     undo: onTicket("Undo the last save", (root, ticket) => undoLastSave(root, ticket, workspace)),

@@ -5,7 +5,7 @@ import { identifiersIn } from "../core/identifier";
 import { isPending, type TicketSummary } from "../core/ticket";
 import { readAttachment } from "../explore/attachment";
 import { keepingAnswers } from "../pipeline/draft-edits";
-import { AFTER_THE_PLAN, type JobName } from "../pipeline/playbook";
+import { AFTER_THE_PLAN } from "../pipeline/playbook";
 import { initialState, type Action, type RunState, type Session } from "../pipeline/state";
 import type { Draft } from "../store/drafts";
 import { openDiff } from "./diffs";
@@ -25,6 +25,8 @@ import {
 import { sessionAt } from "./sessions";
 import { stampTodo } from "./todos/stamp";
 import type { Workspace } from "./workspace";
+
+type Task = Pick<Address, "job" | "options">;
 
 /** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
 export class Panel {
@@ -70,16 +72,17 @@ export class Panel {
   }
 
   /** Asking again for a job means doing it again, unless it is under way or holds a draft still to be saved. */
-  async reveal(job: JobName, keepsAnswers: boolean): Promise<void> {
+  async reveal({ job, options }: Task, keepsAnswers: boolean): Promise<void> {
     this.view.reveal();
     const isUnderWay =
       this.state.activity !== null || (!AFTER_THE_PLAN.includes(job) && !keepsAnswers && !this.hasEnded());
-    if (job !== this.address.job || !isUnderWay) await this.open(job, keepsAnswers);
+    const isSame = job === this.address.job && isDeepStrictEqual(options, this.address.options);
+    if (!isSame || !isUnderWay) await this.open({ job, options }, keepsAnswers);
   }
 
   /** Turns the panel to another job on its ticket. What was not saved of the last one stays as a draft. */
-  async open(job: JobName, keepsAnswers = false): Promise<void> {
-    this.address = { ...this.address, job };
+  async open({ job, options }: Task, keepsAnswers = false): Promise<void> {
+    this.address = { ...this.address, job, options };
     this.keepsAnswers = keepsAnswers;
     await this.begin("start");
   }
@@ -131,7 +134,7 @@ export class Panel {
       case "openDiff":
         return this.showDiff(message.path);
       case "openJob":
-        return this.open(message.job);
+        return this.open(message);
       case "openOther": {
         const other = this.otherTicket(message.id);
         return other && openTicket(other.url);
@@ -179,7 +182,7 @@ export class Panel {
         notify("Copied.");
         return;
       case "planAgain":
-        return this.open("plan", true);
+        return this.open({ job: "plan" }, true);
       case "openSettings":
         return vscode.commands.executeCommand("workbench.action.openSettings", "planTicket");
       case "openTicket":
@@ -251,13 +254,17 @@ export class Panel {
     this.pendingPost = undefined;
     if (this.isClosed) return;
     const { state, address } = this;
-    const job = state.job.replace(/^./, (first) => first.toUpperCase());
-    const subject = state.ticket && !isPending(state.ticket) ? state.ticket.identifier : "Ticket";
-    this.view.title = address.batch ? job : `${job} ${subject}`;
+    this.view.title = titleOf(state);
     const message: ToView = {
       state: { ...state, reference: address.reference },
       address: this.hasEnded() ? null : address,
     };
     void this.view.webview.postMessage(message);
   }
+}
+
+function titleOf({ job, ticket }: RunState): string {
+  const name = job.replace(/^qa$|^./, (letters) => letters.toUpperCase());
+  if (ticket && !isPending(ticket)) return `${name} ${ticket.identifier}`;
+  return ["backlog", "milestone", "architecture"].includes(job) ? name : `${name} Ticket`;
 }

@@ -18,12 +18,12 @@ export class Panels implements vscode.WebviewPanelSerializer {
   async show(address: Address, keepsAnswers = false): Promise<void> {
     const { Panel } = await import("./panel");
     const existing = [...this.open].find((panel) => panel.shows(address));
-    if (existing) return existing.reveal(address.job, keepsAnswers);
+    if (existing) return existing.reveal(address, keepsAnswers);
     const view = vscode.window.createWebviewPanel(PANEL_TYPE, "Plan Ticket", vscode.ViewColumn.Active, {
       enableFindWidget: true,
     });
     return this.track(view, new Panel(view, address, this.workspace, this.extensionUri)).open(
-      address.job,
+      address,
       keepsAnswers,
     );
   }

@@ -3,6 +3,7 @@ import { requestSchema as ticketRequestSchema } from "../core/request";
 import { selectionSchema } from "../pipeline/batch/selection";
 import { JOB_NAMES } from "../pipeline/playbook";
 import { actionSchema, type RunState } from "../pipeline/state";
+import { jobOptionsSchema } from "../playbooks/options";
 
 /** What the panel asks of the editor itself, as opposed to the run. */
 const requestSchema = z.enum([
@@ -44,6 +45,7 @@ export const addressSchema = z.object({
   todo: z.object({ uri: z.string(), line: z.int(), text: z.string(), tag: z.string().optional() }).optional(),
   batch: selectionSchema.extend({ writesFile: z.boolean() }).optional(),
   job: z.enum(JOB_NAMES).default("plan"),
+  options: jobOptionsSchema.optional(),
 });
 
 export type Request = z.infer<typeof requestSchema>;

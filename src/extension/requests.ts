@@ -6,15 +6,18 @@ import { teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
 import { isSecretFile, maskKeys } from "../core/secrets";
 import type { Named } from "../core/ticket";
 import type { Parts } from "./commands";
+import { chooseDocOptions } from "./document-jobs";
 import type { Address } from "./protocol";
 import { placeOf } from "./todos/documents";
 
-type RequestJob = "new" | "spike" | "spec";
+export type RequestJob = "new" | "spike" | "spec" | "doc" | "milestone";
 
 const BOXES: Record<RequestJob, { title: string; placeHolder: string }> = {
   new: { title: "New ticket", placeHolder: "What is wrong or wanted, in a sentence or two" },
   spike: { title: "New spike", placeHolder: "What must be found out, and for which decision" },
   spec: { title: "New specification", placeHolder: "The feature, in a sentence or two" },
+  doc: { title: "New plan document", placeHolder: "The change, in a sentence or two" },
+  milestone: { title: "New milestone", placeHolder: "What should be true once it is done" },
 };
 
 /** Another extension may pass the words. */
@@ -25,7 +28,9 @@ export async function askForRequest(
   parts: Parts,
 ): Promise<void> {
   const text = typeof argument === "string" ? argument : await askForWords(BOXES[job]);
-  if (text) await showRequest({ root, job }, wordsOfRequest(text), parts);
+  if (!text) return;
+  const options = job === "doc" ? await chooseDocOptions() : {};
+  if (options) await showRequest({ root, job, options }, wordsOfRequest(text), parts);
 }
 
 /** The ticket names the selected lines. They are not copied into it: only the user's words are. */
@@ -53,7 +58,7 @@ export async function requestFromSelection(parts: Parts): Promise<void> {
 }
 
 export async function showRequest(
-  address: Pick<Address, "root" | "job" | "todo">,
+  address: Pick<Address, "root" | "job" | "todo" | "options">,
   words: Omit<TicketRequest, "teamId">,
   { workspace, panels }: Parts,
 ): Promise<void> {

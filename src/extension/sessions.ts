@@ -5,7 +5,7 @@ import type { DraftPolicy } from "../pipeline/kept-draft";
 import { authorFor } from "../pipeline/model-author";
 import { Run } from "../pipeline/run";
 import type { RunState, Session } from "../pipeline/state";
-import { PLAYBOOKS } from "../playbooks";
+import { playbookFor } from "../playbooks";
 import { backlogPlaybook } from "../playbooks/backlog";
 import { plansFile } from "../playbooks/backlog/plans-file";
 import { homeFolder } from "../store/home";
@@ -15,12 +15,12 @@ import type { Workspace } from "./workspace";
 
 /** A run or a batch, with the tracker, the model and the settings as they are now. */
 export async function sessionAt(
-  { root, tracker: trackerName, reference, id, job, request, batch }: Address,
+  { root, tracker: trackerName, reference, id, job, request, batch, options: jobOptions }: Address,
   workspace: Workspace,
   drafts: DraftPolicy,
   onState: (state: RunState) => void,
 ): Promise<Session> {
-  const playbook = batch ? backlogPlaybook(batch.writesFile) : PLAYBOOKS[job];
+  const playbook = batch ? backlogPlaybook(batch.writesFile) : playbookFor(job, jobOptions);
   const [tracker, settings, realRoot] = await Promise.all([
     workspace.tracker(root, trackerName),
     workspace.settings(root),

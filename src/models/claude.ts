@@ -1,7 +1,7 @@
 import { Anthropic, APIConnectionError, APIError } from "@anthropic-ai/sdk";
 import { Failure, rootCauseOf } from "../core/failure";
-import type { Usage } from "../core/usage";
-import type { Conversation, Model, Reply, ToolDefinition, Turn } from "./model";
+import { addUsage, type Usage } from "../core/usage";
+import type { Conversation, Model, Progress, Reply, ToolDefinition, Turn } from "./model";
 import { costOf } from "./prices";
 
 export interface ClaudeAccess {
@@ -11,13 +11,18 @@ export interface ClaudeAccess {
 }
 
 const MAX_OUTPUT_TOKENS = 32_000;
+const WEB_SEARCH = { type: "web_search_20250305", name: "web_search", max_uses: 5 } as const;
+const DOLLARS_PER_SEARCH = 0.01;
+const MAX_PAUSES = 3;
 const CACHE = { type: "ephemeral" } as const;
 
 export function claudeModel(id: string, access: ClaudeAccess): Model {
   const client = clientFor(access);
   return {
     id,
-    converse: (system, tools) => converse(client, id, system, tools),
+    canBrowse: true,
+    converse: (system, tools, options) =>
+      converse(client, id, system, tools, options?.mayBrowse ? [WEB_SEARCH] : []),
     async check(signal) {
       const { display_name: name, lifecycle } = await client.models
         .retrieve(id, {}, { signal, timeout: 30_000 })
@@ -66,40 +71,52 @@ function converse(
   model: string,
   system: string,
   definitions: ToolDefinition[],
+  serverTools: Anthropic.ToolUnion[],
 ): Conversation {
-  const tools = definitions.map(({ name, description, inputSchema }) => ({
+  const ours = definitions.map(({ name, description, inputSchema }) => ({
     name,
     description,
     input_schema: { ...inputSchema, type: "object" as const },
   }));
   // Thinking blocks are signed over all that precedes them, so nothing here is ever edited or dropped.
   const history: Anthropic.MessageParam[] = [];
+  const tools = [...ours, ...serverTools];
+  const request = async ({ signal, onToolStart }: Progress) => {
+    const stream = client.messages.stream(
+      {
+        model,
+        max_tokens: MAX_OUTPUT_TOKENS,
+        system: [{ type: "text", text: system, cache_control: CACHE }],
+        tools,
+        messages: history,
+        cache_control: CACHE,
+      },
+      { signal },
+    );
+    stream.on("streamEvent", (event) => {
+      if (event.type === "content_block_start" && event.content_block.type === "tool_use") {
+        onToolStart(event.content_block.name);
+      }
+    });
+    const message = await stream.finalMessage().catch((error: unknown) => {
+      signal.throwIfAborted();
+      throw failureOf(error, model);
+    });
+    // The API rejects an empty assistant turn, and accepts two user turns in a row.
+    if (message.content.length > 0) history.push({ role: "assistant", content: message.content });
+    return message;
+  };
   return {
-    async send(turn, { signal, onToolStart }) {
+    async send(turn, progress) {
       history.push({ role: "user", content: contentOf(turn, history.length === 0) });
-      const stream = client.messages.stream(
-        {
-          model,
-          max_tokens: MAX_OUTPUT_TOKENS,
-          system: [{ type: "text", text: system, cache_control: CACHE }],
-          tools,
-          messages: history,
-          cache_control: CACHE,
-        },
-        { signal },
-      );
-      stream.on("streamEvent", (event) => {
-        if (event.type === "content_block_start" && event.content_block.type === "tool_use") {
-          onToolStart(event.content_block.name);
-        }
-      });
-      const message = await stream.finalMessage().catch((error: unknown) => {
-        signal.throwIfAborted();
-        throw failureOf(error, model);
-      });
-      // The API rejects an empty assistant turn, and accepts two user turns in a row.
-      if (message.content.length > 0) history.push({ role: "assistant", content: message.content });
-      return replyOf(message, model);
+      let message = await request(progress);
+      let usage = usageOf(message.usage, model);
+      // The API pauses a long search, and goes on when it is sent its own turn back.
+      for (let pauses = 0; message.stop_reason === "pause_turn" && pauses < MAX_PAUSES; pauses++) {
+        message = await request(progress);
+        usage = addUsage(usage, usageOf(message.usage, model));
+      }
+      return { ...replyOf(message), usage };
     },
   };
 }
@@ -121,11 +138,13 @@ function contentOf({ results, texts }: Turn, isFirst: boolean): Anthropic.Conten
   ];
 }
 
-function replyOf(
-  { content, stop_reason: stop, stop_details: details, usage }: Anthropic.Message,
-  model: string,
-): Reply {
-  const isCutOff = stop === null || stop === "max_tokens" || stop === "model_context_window_exceeded";
+function replyOf({
+  content,
+  stop_reason: stop,
+  stop_details: details,
+}: Anthropic.Message): Omit<Reply, "usage"> {
+  const isCutOff =
+    stop === null || ["max_tokens", "model_context_window_exceeded", "pause_turn"].includes(stop);
   return {
     text:
       details?.explanation ??
@@ -134,7 +153,6 @@ function replyOf(
       block.type === "tool_use" ? [{ id: block.id, name: block.name, input: block.input }] : [],
     ),
     ending: stop === "refusal" ? "refused" : isCutOff ? "cut-off" : "finished",
-    usage: usageOf(usage, model),
   };
 }
 
@@ -145,12 +163,14 @@ function usageOf(usage: Anthropic.Usage, model: string): Usage {
     cacheRead: usage.cache_read_input_tokens ?? 0,
     output: usage.output_tokens,
   };
+  const cost = costOf(model, tokens);
   return {
     calls: 1,
     inputTokens: tokens.input + tokens.cacheWrite + tokens.cacheRead,
     cachedTokens: tokens.cacheRead,
     outputTokens: tokens.output,
-    dollars: costOf(model, tokens),
+    dollars:
+      cost === null ? null : cost + (usage.server_tool_use?.web_search_requests ?? 0) * DOLLARS_PER_SEARCH,
   };
 }
 

@@ -50,7 +50,9 @@ export interface Model {
   id: string;
   /** The most tokens that one request may hold, if it is known to be few. */
   contextTokens?: number;
+  /** Whether it has a search of the web, for when the user allows that. */
+  canBrowse?: boolean;
   /** Proves that the model can be used, without spending tokens, and says so in a sentence. */
   check(signal: AbortSignal): Promise<string>;
-  converse(system: string, tools: ToolDefinition[]): Conversation;
+  converse(system: string, tools: ToolDefinition[], options?: { mayBrowse?: boolean }): Conversation;
 }

@@ -1,14 +1,14 @@
-import { isTicketChange, NEW_TICKET, ofKind, type Change, type DocumentChange } from "../core/changes";
+import { isGits, isTicketChange, NEW_TICKET, ofKind, type Change } from "../core/changes";
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
 import { isSameLabel, STAGE_LABELS } from "../core/labels";
 import { fieldsOf, isPending, type Ticket, type TicketFields } from "../core/ticket";
-import { readDocument, writeDocument } from "../explore/documents";
 import { Journal } from "../store/journal";
 import { SaveGroup } from "../store/save-group";
 import type { Tracker } from "../trackers/tracker";
+import { applyDocuments, assertUnchanged } from "./apply-documents";
 import { applyToTicket, type Writer } from "./apply-to-ticket";
-import { create } from "./create";
+import { create, createMilestone } from "./create";
 import { remainderOf } from "./remainder";
 
 export interface Save {
@@ -34,27 +34,14 @@ export interface Applied {
 export async function apply(save: Save, writer: Writer): Promise<Applied> {
   const { id, ticket, changes } = save;
   assertAllowed(changes, writer.tracker);
-  const group = new SaveGroup(writer.home, save.group ?? id);
+  const group = new SaveGroup(writer.home, save.group ?? id, writer.tracker.key);
   if (reachesFurther(changes)) return group.exclusively(() => applyWidely(save, group, writer));
   if (save.group) await group.noteTicket(id, ticket.id, ticket.id);
   return { ticket, created: [], ...(await applyToTicket({ ...save, ticketId: ticket.id }, writer)) };
 }
 
 export function reachesFurther(changes: Change[]): boolean {
-  return changes.some((change) => (isTicketChange(change) ? change.on : change.kind !== "branch"));
-}
-
-/** Writes documents that belong to no one ticket. */
-export async function applyDocuments(
-  documents: DocumentChange[],
-  root: string,
-  group: SaveGroup,
-): Promise<void> {
-  await assertUnchanged(documents, root);
-  for (const { path, before, after } of documents) {
-    await group.noteFile({ root, path, before, after });
-    await writeDocument(root, path, after);
-  }
+  return changes.some((change) => (isTicketChange(change) ? change.on : !isGits(change)));
 }
 
 export function whyTooLong(
@@ -66,7 +53,7 @@ export function whyTooLong(
   return `The ${what} has ${body.length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
 }
 
-/** Documents first, then new tickets, and last the job's own ticket, which tells of the rest. */
+/** Documents first, unless they name new tickets. Then those tickets, and last the job's own ticket, which tells of the rest. */
 async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promise<Applied> {
   const { id, root, ticket, changes } = save;
   const { tracker, home, call } = writer;
@@ -84,12 +71,16 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
     const earlier = await new Journal(home, tracker.key, name).read(id);
     remainderOf(shareOf(name), await tracker.get(name, call), earlier, tracker);
   }
-  await assertUnchanged(ofKind(changes, "file"), root);
+  const documents = ofKind(changes, "file");
+  await assertUnchanged(documents, root, group);
   for (const name of existing) await group.noteTicket(id, name, name);
   // An entry with no writes, so that a save which breaks off early can still be undone by this ticket's name.
   if (!isPending(ticket)) await applyToTicket({ ...shareOf(ticket.id), changes: [] }, writer);
 
-  await applyDocuments(ofKind(changes, "file"), root, group);
+  const hasBlanks = documents.some(({ blanks }) => blanks);
+  if (!hasBlanks) await applyDocuments(documents, root, group);
+  const [wanted] = ofKind(changes, "milestone");
+  const milestone = wanted && (await createMilestone(wanted, ticket.team.id, group, writer));
   const made = new Map<string, Ticket>();
   const idOf = (name: string) => made.get(name)?.id ?? name;
   for (const change of ofKind(changes, "create")) {
@@ -97,9 +88,11 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
       teamId: ticket.team.id,
       parentId: change.parent && idOf(change.parent),
       blockedBy: change.blockedBy?.map(idOf),
+      milestone: change.isInMilestone ? milestone : undefined,
     };
     made.set(change.id, await create({ saveId: id, group, change, place }, writer));
   }
+  if (hasBlanks) await applyDocuments(documents, root, group, (name) => made.get(name)?.identifier);
   const warnings = [];
   for (const name of others) warnings.push(...(await applyToTicket(shareOf(name), writer)).warnings);
   const own = made.get(NEW_TICKET) ?? ticket;
@@ -112,16 +105,6 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
     created: [...made.values()],
     warnings: [...warnings, ...last.warnings],
   };
-}
-
-async function assertUnchanged(documents: DocumentChange[], root: string): Promise<void> {
-  for (const { path, before, after } of documents) {
-    const now = await readDocument(root, path);
-    if (now === before || now === after) continue;
-    throw new Failure("conflict", `Someone changed ${path} since you saw it, so nothing was saved.`, [
-      { field: "file", expected: before ?? "", actual: now ?? "" },
-    ]);
-  }
 }
 
 function assertAllowed(changes: Change[], tracker: Tracker): void {

@@ -10,8 +10,8 @@ export interface Revision<Result> {
   of: Result;
   editedText: string | undefined;
   request: string;
-  /** What a review in a fresh conversation still held against it. */
-  objections: string[];
+  /** What the last review in a fresh conversation made of it. */
+  critique?: Critique;
 }
 
 export interface Assignment<Result> {
@@ -19,6 +19,8 @@ export interface Assignment<Result> {
   /** The rounds of questions so far, or infinity once no more may be asked. */
   roundsAsked: number;
   revision?: Revision<Result>;
+  /** A result of which only some parts are written. */
+  partial?: Result;
   onActivity: (activity: string) => void;
   onUsage: (usage: Usage) => void;
   /** Called with each attempt, so that a later failure loses none of the work. */
@@ -32,6 +34,7 @@ export type Writing<Result> =
 export interface Author<Result> {
   id: string;
   kind: "model" | "offline" | "file";
+  canBrowse?: boolean;
   write(assignment: Assignment<Result>): Promise<Writing<Result>>;
   /** Puts the ticket's terms into the English of its code, for the search. */
   translate?(job: Job, onUsage: (usage: Usage) => void): Promise<Translation>;

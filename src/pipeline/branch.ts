@@ -1,11 +1,13 @@
-import type { BranchChange } from "../core/changes";
+// Our only writes to git. They run none of the repository's hooks.
+
+import type { BranchChange, CommitChange } from "../core/changes";
 import { Failure } from "../core/failure";
 import { Git } from "../explore/git";
 import { gitsComplaint, runGit } from "../explore/git-command";
 
-/** Our one write to git. It runs none of the repository's hooks, and git refuses it if work would be lost. */
+/** Git refuses it if work would be lost. */
 export async function switchBranch(
-  { name, startPoint }: BranchChange,
+  { name, startPoint }: Pick<BranchChange, "name" | "startPoint">,
   root: string,
   signal: AbortSignal,
 ): Promise<void> {
@@ -18,4 +20,33 @@ export async function switchBranch(
       `Git could not switch to ${name}, so nothing was changed.\n${gitsComplaint(error)}`,
     );
   });
+}
+
+/** Only these files, whatever else is staged. Resolves to warnings, since they are saved either way. */
+export async function commitOnBranch(
+  { name, message }: CommitChange,
+  paths: string[],
+  root: string,
+  signal: AbortSignal,
+): Promise<string[]> {
+  try {
+    if ((await new Git(root).branch()) !== name) {
+      await runGit(root, ["switch", `--create=${name}`, "--no-track"], signal);
+    }
+    const known = (
+      await runGit(
+        root,
+        ["ls-files", "-z", "--cached", "--others", "--exclude-standard", "--", ...paths],
+        signal,
+      )
+    )
+      .split("\0")
+      .filter(Boolean);
+    if (known.length === 0) return [`Nothing was committed on ${name}: git ignores these files.`];
+    await runGit(root, ["add", "--", ...known], signal);
+    await runGit(root, ["commit", "--only", "--file=-", "--", ...known], signal, message);
+    return [];
+  } catch (error) {
+    return [`The files are saved, but git did not commit them on ${name}. ${gitsComplaint(error)}`];
+  }
 }

@@ -70,7 +70,7 @@ export function taskOf(job: Job, instructions: string[]): string {
   const { ticket, language, required, dropped, teamPrompt } = job;
   const lines = [
     language === TICKET_LANGUAGE
-      ? `Write in the language that ${ticket.identifier} is written in.`
+      ? `Write in the language that ${ticket.title ? ticket.identifier : "the README"} is written in.`
       : `Write the questions and all prose in ${languageName(language)}. Paths, symbols and commands stay as they are.`,
     required.length > 0 && `The user says that these files must change: ${quoted(required)}.`,
     dropped.length > 0 && `The user says that these files are beside the point: ${quoted(dropped)}.`,

@@ -1,9 +1,10 @@
-import type { CreateChange } from "../core/changes";
+import { randomUUID } from "node:crypto";
+import { NEW_PROJECT, type CreateChange, type MilestoneChange } from "../core/changes";
 import { reportOf } from "../core/failure";
 import type { Ticket } from "../core/ticket";
 import { Journal } from "../store/journal";
 import type { SaveGroup } from "../store/save-group";
-import type { NewTicket } from "../trackers/tracker";
+import type { Milestone, NewTicket } from "../trackers/tracker";
 import type { Writer } from "./apply-to-ticket";
 import { traitsOf } from "./reversal";
 
@@ -14,7 +15,7 @@ interface Creation {
   saveId: string;
   group: SaveGroup;
   change: CreateChange;
-  place: Pick<NewTicket, "teamId" | "parentId" | "blockedBy">;
+  place: Pick<NewTicket, "teamId" | "parentId" | "blockedBy" | "milestone">;
 }
 
 /** The ticket's id is noted before it is made, so that repeating the save finds it and makes no other. */
@@ -63,4 +64,29 @@ function createAs(
     });
     return ticket;
   });
+}
+
+/** One of that name that is already there is used, and is not ours to undo. */
+export async function createMilestone(
+  { name, description, to }: MilestoneChange,
+  teamId: string,
+  group: SaveGroup,
+  { tracker, call }: Writer,
+): Promise<Milestone> {
+  const isProjectNew = to === NEW_PROJECT;
+  const projectId = to === null ? undefined : String(to);
+  const noted = await group.milestone();
+  const ours =
+    noted && (isProjectNew ? noted.isProjectNew : noted.projectId === projectId) ? noted : undefined;
+  const existing = !ours && !isProjectNew && (await tracker.findMilestone(name, projectId, call));
+  if (existing) return existing;
+  const milestone = ours ?? {
+    id: randomUUID(),
+    name,
+    projectId: isProjectNew ? randomUUID() : projectId,
+    isProjectNew,
+  };
+  await group.noteMilestone(milestone);
+  await tracker.createMilestone({ ...milestone, description, teamId }, call);
+  return milestone;
 }

@@ -4,6 +4,10 @@ import type { Commission } from "./playbook";
 import { data, tag } from "./tags";
 
 const verdictSchema = z.object({
+  aspects: z
+    .array(z.string().trim().min(1))
+    .optional()
+    .describe("The aspects that you looked at, a word or two each, if the prompt names any."),
   objections: z
     .array(z.string().trim().min(1))
     .max(6)

@@ -35,7 +35,11 @@ export function edited(earlier: Draft, edit: Edit): Draft {
         unticked: withItem(draft.unticked, edit.id, false),
       };
     case "tick":
-      return { ...draft, unticked: withItem(draft.unticked, edit.id, !edit.isTicked) };
+      return {
+        ...draft,
+        unticked: withItem(draft.unticked, edit.id, !edit.isTicked),
+        opted: withItem(draft.opted ?? [], edit.id, edit.isTicked),
+      };
   }
 }
 

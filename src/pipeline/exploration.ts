@@ -19,7 +19,7 @@ import type { FileSource } from "../explore/source";
 import { withTodos } from "../explore/todos/evidence";
 import { findTodos } from "../explore/todos/todos";
 import type { Draft } from "../store/drafts";
-import { TEAM_SETTINGS_FILE, type Settings } from "../store/settings";
+import { guideFolders, TEAM_SETTINGS_FILE, type Settings } from "../store/settings";
 import { answeredRounds } from "./draft-edits";
 import type { Job, Playbook, Subject } from "./playbook";
 import type { FoundFile } from "./state";
@@ -53,7 +53,15 @@ export class Exploration<Facts = unknown> {
     const { playbook, settings } = this;
     const repository = await Repository.open(this.source, signal);
     this.studied ??= { facts: await playbook.study(subject.ticket, repository, settings.team) };
-    const { attachments, pinned, dropped, commandRun, keepsAnswers = false } = draft;
+    const {
+      attachments,
+      pinned,
+      dropped,
+      commandRun,
+      keepsAnswers = false,
+      mayBrowse = false,
+      opted = [],
+    } = draft;
     const decisions = decisionsIn(draft, subject.ticket, repository);
     const job: Job<Facts> = {
       ...subject,
@@ -75,6 +83,8 @@ export class Exploration<Facts = unknown> {
       template: await this.teamFile("templates", repository),
       teamPrompt: await this.teamFile("prompts", repository),
       keepsAnswers,
+      mayBrowse,
+      opted,
       commandRun,
     };
     if (!playbook.searches || playbook.isSettled?.(job)) return job;
@@ -107,7 +117,7 @@ export class Exploration<Facts = unknown> {
     if (this.evidence?.key !== key) {
       const pinned = required.filter((path) => repository.has(path));
       const chosen = applyChoices(this.ranking.files, { pinned, dropped });
-      const value = await evidenceFor(repository, text, chosen, this.settings.team.contextFolders ?? []);
+      const value = await evidenceFor(repository, text, chosen, guideFolders(this.settings.team));
       this.evidence = { key, value };
     }
     return this.evidence.value;

@@ -2,6 +2,7 @@ import { problemsIn } from "../core/checks/finding";
 import type { Usage } from "../core/usage";
 import type { Translation } from "../explore/ranking/query";
 import type { Model } from "../models/model";
+import type { Critique } from "../store/drafts";
 import { Allowance, likelyUsage, type Caps } from "./allowance";
 import { offlineAuthor, type Assignment, type Author, type Writing } from "./author";
 import { criticismOf } from "./critic";
@@ -24,6 +25,7 @@ export async function authorFor<Result>(
 export class ModelAuthor<Result> implements Author<Result> {
   readonly kind = "model";
   readonly id: string;
+  readonly canBrowse?: boolean;
   private readonly allowance: Allowance;
   private loop: ModelLoop<Result>;
 
@@ -33,25 +35,35 @@ export class ModelAuthor<Result> implements Author<Result> {
     private readonly caps: Caps,
   ) {
     this.id = model.id;
+    this.canBrowse = model.canBrowse;
     this.allowance = new Allowance(caps, model.contextTokens);
     this.loop = new ModelLoop(model, playbook, this.allowance);
   }
 
   async write(assignment: Assignment<Result>): Promise<Writing<Result>> {
     const { critic } = this.playbook;
-    let writing = await this.loop.run(assignment);
-    let objections = assignment.revision?.objections ?? [];
-    for (let rounds = 1; critic && "result" in writing; rounds++) {
+    const { revision, job } = assignment;
+    // A run that stopped short of its review needs only that.
+    const isOnlyUnreviewed =
+      critic && revision?.request === "" && !revision.critique && !(await this.hasProblems(revision.of, job));
+    let writing = isOnlyUnreviewed ? { result: revision.of } : await this.loop.run(assignment);
+    let critique = revision?.critique;
+    // What code already refuses is not worth a reviewer's time.
+    for (
+      let round = 1;
+      critic && "result" in writing && !(await this.hasProblems(writing.result, job));
+      round++
+    ) {
       const { result } = writing;
-      // What code already refuses is not worth a reviewer's time.
-      if (problemsIn((await this.playbook.check(result, assignment.job)).findings).length > 0) break;
-      objections = await this.criticise(result, critic.prompt, objections, assignment);
-      if (objections.length === 0 || rounds === critic.maxRounds) {
-        return { result, critique: { rounds, objections } };
-      }
+      critique = await this.criticise(result, critic.prompt, critique, assignment);
+      if (critique.objections.length === 0 || round === critic.maxRounds) return { result, critique };
       assignment.onActivity("Revising after the review");
-      const revision = { of: result, editedText: undefined, request: "", objections };
-      writing = await this.loop.run({ ...assignment, roundsAsked: Infinity, revision });
+      writing = await this.loop.run({
+        ...assignment,
+        roundsAsked: Infinity,
+        partial: undefined,
+        revision: { of: result, editedText: undefined, request: "", critique },
+      });
     }
     return writing;
   }
@@ -75,15 +87,23 @@ export class ModelAuthor<Result> implements Author<Result> {
     this.loop = new ModelLoop(this.model, this.playbook, this.allowance);
   }
 
+  private async hasProblems(result: Result, job: Job): Promise<boolean> {
+    return problemsIn((await this.playbook.check(result, job)).findings).length > 0;
+  }
+
   private async criticise(
     result: Result,
     prompt: string,
-    earlier: string[],
+    last: Critique | undefined,
     { job, onActivity, onUsage }: Assignment<Result>,
-  ): Promise<string[]> {
+  ): Promise<Critique> {
     onActivity("Reviewing it in a fresh conversation");
     const { text } = await this.playbook.propose(result, job, { author: this.id, basis: job.ticket });
-    const loop = new ModelLoop(this.model, criticismOf(text, prompt, earlier), this.allowance);
+    const loop = new ModelLoop(
+      this.model,
+      { ...criticismOf(text, prompt, last?.objections ?? []), tools: this.playbook.tools },
+      this.allowance,
+    );
     const verdict = await loop.run({
       job,
       roundsAsked: Infinity,
@@ -91,6 +111,12 @@ export class ModelAuthor<Result> implements Author<Result> {
       onUsage,
       onAttempt: () => undefined,
     });
-    return "result" in verdict ? verdict.result.objections : [];
+    const earlier = last ? [...(last.earlier ?? []), last.objections] : [];
+    return {
+      objections: [],
+      ...("result" in verdict && verdict.result),
+      rounds: earlier.length + 1,
+      earlier,
+    };
   }
 }

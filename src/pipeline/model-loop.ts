@@ -1,17 +1,16 @@
 import * as z from "zod";
-import { problemsIn } from "../core/checks/finding";
-import { counted } from "../core/counted";
 import { Failure } from "../core/failure";
 import { questionsSchema } from "../core/questions";
 import type { Conversation, Model, Reply, ToolCall, ToolDefinition, ToolResult, Turn } from "../models/model";
 import type { Allowance } from "./allowance";
-import type { Assignment, Revision, Writing } from "./author";
+import type { Assignment, Writing } from "./author";
 import { answersOf, briefOf, taskOf } from "./brief";
+import { Intake } from "./intake";
 import type { Commission, Job } from "./playbook";
 import { defineTool, parseInput, READ_TOOLS } from "./tools";
-import { describeProblems, NO_MORE_QUESTIONS, revisionRequest } from "./turns";
+import { NO_MORE_QUESTIONS, resumption, revisionRequest } from "./turns";
 
-const MAX_REPAIRS = 3;
+const MAX_CUT_OFFS = 2;
 const MAX_SILENT_REPLIES = 2;
 const ASK = "ask_questions";
 
@@ -32,6 +31,8 @@ interface Paused {
   otherResults: ToolResult[];
 }
 
+type Finish<Result> = { callId: string; writing: Writing<Result> };
+
 /** The model reads, asks and submits, and code sends its problems back. */
 export class ModelLoop<Result> {
   private paused?: Paused;
@@ -49,27 +50,31 @@ export class ModelLoop<Result> {
     const isAwaited = this.paused?.questions ? !revision && decisions.length > 0 : revision;
     const paused = this.paused?.key === key && isAwaited ? this.paused : undefined;
     this.paused = undefined;
-    const conversation = paused?.conversation ?? this.model.converse(this.commission.prompt, this.tools());
-    let turn = paused ? await this.resumingTurn(paused, assignment) : await this.firstTurn(assignment);
+    const intake = new Intake(this.commission, assignment);
+    let conversation = paused?.conversation ?? this.converse(job);
+    let turn = paused
+      ? await this.resumingTurn(paused, assignment)
+      : await this.firstTurn(assignment, assignment.partial);
 
-    const attempts = { repairs: 0, silentReplies: 0 };
-    for (;;) {
-      const { calls, text } = await this.send(conversation, turn, assignment);
-      if (calls.length === 0 && ++attempts.silentReplies > MAX_SILENT_REPLIES) {
+    for (let [silences, cutOffs] = [0, 0]; ;) {
+      const { calls, text, ending } = await this.send(conversation, turn, assignment);
+      if (ending === "cut-off") {
+        if (!this.commission.parts || intake.result === undefined || ++cutOffs > MAX_CUT_OFFS) {
+          throw new Failure(
+            "model",
+            `The reply from ${this.model.id} was cut off at its length limit, so it was not used.`,
+          );
+        }
+        [conversation, turn] = [this.converse(job), await this.firstTurn(assignment, intake.result, true)];
+        continue;
+      }
+      if (calls.length === 0 && ++silences > MAX_SILENT_REPLIES) {
         throw new Failure(
           "model",
           `${this.model.id} keeps answering without a result. It said: ${text.slice(0, 500) || "nothing"}`,
         );
       }
-      const results: ToolResult[] = [];
-      let finish: { callId: string; writing: Writing<Result> } | undefined;
-      for (const call of calls) {
-        const outcome = finish
-          ? failed(call, "Ignored: it came after the call that ends your turn.")
-          : await this.answer(call, assignment, attempts);
-        if ("callId" in outcome) results.push(outcome);
-        else finish = { callId: call.id, writing: outcome };
-      }
+      const { results, finish } = await this.answerAll(calls, intake, assignment);
       if (finish) {
         const questions = "questions" in finish.writing ? finish.writing.questions.length : 0;
         this.paused = { conversation, key, questions, callId: finish.callId, otherResults: results };
@@ -90,19 +95,20 @@ export class ModelLoop<Result> {
     return [this.commission.prompt, JSON.stringify(this.tools()), await this.briefFor(job)].join("").length;
   }
 
-  private tools(): ToolDefinition[] {
-    const { submission, questionRounds: rounds } = this.commission;
-    const limit = rounds === 1 ? "once" : `up to ${rounds} times`;
-    const ask = `Asks the user one to four questions and waits for the answers. Works ${limit}.`;
-    return [
-      ...READ_TOOLS.map(({ definition }) => definition),
-      ...(rounds > 0 ? [defineTool(ASK, ask, this.askInput())] : []),
-      defineTool(submission.name, submission.description, submission.schema),
-    ];
+  private converse({ mayBrowse }: Job): Conversation {
+    return this.model.converse(this.commission.prompt, this.tools(), { mayBrowse });
   }
 
-  private askInput() {
-    return this.commission.questionRounds > 1 ? nextRound : oneRound;
+  private tools(): ToolDefinition[] {
+    const { submission, parts, tools = [], questionRounds: rounds } = this.commission;
+    const ask = `Asks the user one to four questions and waits for the answers. Works ${rounds === 1 ? "once" : `up to ${rounds} times`}.`;
+    return [
+      ...[...READ_TOOLS, ...tools].map(({ definition }) => definition),
+      ...(rounds > 0 ? [defineTool(ASK, ask, rounds > 1 ? nextRound : oneRound)] : []),
+      ...[submission, ...(parts ? [parts.submission] : [])].map(({ name, description, schema }) =>
+        defineTool(name, description, schema),
+      ),
+    ];
   }
 
   private async briefFor(job: Job): Promise<string> {
@@ -110,35 +116,43 @@ export class ModelLoop<Result> {
     return (await this.commission.brief?.(job, budget)) ?? briefOf(job, budget);
   }
 
-  private async firstTurn(assignment: Assignment<Result>): Promise<Turn> {
-    const { job, roundsAsked, revision } = assignment;
-    const { questionRounds } = this.commission;
+  private async firstTurn(
+    assignment: Assignment<Result>,
+    partial: Result | undefined,
+    wasCutOff = false,
+  ): Promise<Turn> {
+    const { job, roundsAsked } = assignment;
+    const { questionRounds, parts } = this.commission;
     const isOver = questionRounds > 0 && roundsAsked >= questionRounds;
     const texts = [
       await this.briefFor(job),
       taskOf(job, [...this.commission.instructions(job), ...(isOver ? [NO_MORE_QUESTIONS] : [])]),
       ...(job.decisions.length > 0 ? [answersOf(job.decisions)] : []),
-      ...(revision ? [await this.revisionRequest(revision, job)] : []),
+      ...(await this.revisionRequests(assignment)),
+      ...(parts && partial ? [resumption(partial, parts.missing(partial), wasCutOff)] : []),
     ];
     return { results: [], texts };
   }
 
   private async resumingTurn(
     { callId, otherResults, questions }: Paused,
-    { job, revision, roundsAsked }: Assignment<Result>,
+    assignment: Assignment<Result>,
   ): Promise<Turn> {
+    const { job, revision, roundsAsked } = assignment;
     const content = revision ? "Received." : answersOf(job.decisions.slice(-questions));
     const { questionRounds } = this.commission;
-    const reminders = questionRounds > 1 && roundsAsked >= questionRounds ? [NO_MORE_QUESTIONS] : [];
+    const reminders =
+      !revision && questionRounds > 1 && roundsAsked >= questionRounds ? [NO_MORE_QUESTIONS] : [];
     return {
       results: [...otherResults, { callId, content, isError: false }],
-      texts: revision ? [await this.revisionRequest(revision, job)] : reminders,
+      texts: [...reminders, ...(await this.revisionRequests(assignment))],
     };
   }
 
-  private async revisionRequest(revision: Revision<Result>, job: Job): Promise<string> {
+  private async revisionRequests({ revision, job }: Assignment<Result>): Promise<string[]> {
+    if (!revision) return [];
     const { findings } = await this.commission.check(revision.of, job, revision.editedText);
-    return revisionRequest(revision, findings, this.commission.editing !== "free");
+    return [revisionRequest(revision, findings, this.commission)];
   }
 
   private async send(
@@ -148,7 +162,7 @@ export class ModelLoop<Result> {
   ): Promise<Reply> {
     const onToolStart = (name: string) => {
       if (name === ASK) onActivity("Writing questions");
-      if (name === this.commission.submission.name) onActivity(`Writing the ${name.replace("submit_", "")}`);
+      if (name.startsWith("submit_")) onActivity(`Writing the ${name.replace("submit_", "")}`);
     };
     const reply = await this.allowance.send(
       conversation,
@@ -159,55 +173,63 @@ export class ModelLoop<Result> {
     if (reply.ending === "refused") {
       throw new Failure("model", `${this.model.id} declined this request. ${reply.text}`.trim());
     }
-    if (reply.ending === "cut-off") {
-      throw new Failure(
-        "model",
-        `The reply from ${this.model.id} was cut off at its length limit, so it was not used.`,
-      );
-    }
     return reply;
   }
 
-  /** A result to send back, or the questions or the result that end the loop. */
-  private async answer(
-    call: ToolCall,
-    assignment: Assignment<Result>,
-    attempts: { repairs: number },
-  ): Promise<ToolResult | Writing<Result>> {
-    const { job, roundsAsked, onActivity, onAttempt } = assignment;
-    try {
-      if (call.name === ASK && this.commission.questionRounds > 0) {
-        return roundsAsked < this.commission.questionRounds && attempts.repairs === 0
-          ? parseInput(this.askInput(), call.input)
-          : failed(call, `${NO_MORE_QUESTIONS} Decide, and note the assumption.`);
+  /** Parts are checked together, once the reply's last has been taken. */
+  private async answerAll(calls: ToolCall[], intake: Intake<Result>, assignment: Assignment<Result>) {
+    const results: ToolResult[] = [];
+    let finish: Finish<Result> | undefined;
+    let unsettled: ToolCall | undefined;
+    const settle = async ({ id }: ToolCall, result: Result) => {
+      const outcome = await intake.settle(result);
+      if ("feedback" in outcome) {
+        results.push({ callId: id, content: outcome.feedback, isError: outcome.isError });
       }
-      if (call.name === this.commission.submission.name) {
-        const { result, findings } = await this.commission.check(
-          parseInput(this.commission.submission.schema, call.input),
-          job,
-        );
-        onAttempt(result);
-        const problems = problemsIn(findings);
-        if (problems.length === 0 || attempts.repairs === MAX_REPAIRS) return { result };
-        onActivity(
-          `Mending ${counted(problems.length, "problem")} (round ${++attempts.repairs} of ${MAX_REPAIRS})`,
-        );
-        return failed(call, `${describeProblems(problems)}\nMend them and submit the whole result again.`);
+      return "feedback" in outcome ? undefined : { callId: id, writing: outcome };
+    };
+    for (const call of calls) {
+      try {
+        if (finish) throw new Failure("usage", "Ignored: it came after the call that ends your turn.");
+        if (call.name === ASK && this.commission.questionRounds > 0) {
+          finish = { callId: call.id, writing: this.questionsIn(call, assignment, intake) };
+        } else if (intake.takes(call)) {
+          const result = intake.take(call);
+          if (!this.commission.parts) finish = await settle(call, result);
+          else if (unsettled) results.push({ callId: unsettled.id, content: "Received.", isError: false });
+          unsettled = this.commission.parts && call;
+        } else {
+          results.push({ callId: call.id, content: await this.read(call, assignment), isError: false });
+        }
+      } catch (error) {
+        if (!(error instanceof Failure && error.kind === "usage")) throw error;
+        results.push({ callId: call.id, content: error.message, isError: true });
       }
-      const tool = READ_TOOLS.find(({ definition }) => definition.name === call.name);
-      if (!tool) return failed(call, `There is no tool \`${call.name}\`.`);
-      return {
-        callId: call.id,
-        content: await tool.run(call.input, job.repository, onActivity),
-        isError: false,
-      };
-    } catch (error) {
-      if (error instanceof Failure && error.kind === "usage") return failed(call, error.message);
-      throw error;
     }
+    return { results, finish: unsettled && intake.result ? await settle(unsettled, intake.result) : finish };
   }
-}
 
-function failed({ id }: ToolCall, content: string): ToolResult {
-  return { callId: id, content, isError: true };
+  private questionsIn(
+    { input }: ToolCall,
+    { roundsAsked }: Assignment<Result>,
+    { result }: Intake<Result>,
+  ): Writing<Result> {
+    const { questionRounds, minQuestions = 1 } = this.commission;
+    if (roundsAsked >= questionRounds || result !== undefined) {
+      throw new Failure("usage", `${NO_MORE_QUESTIONS} Decide, and note the assumption.`);
+    }
+    const asked = parseInput(questionRounds > 1 ? nextRound : oneRound, input);
+    if (roundsAsked === 0 && asked.questions.length < minQuestions) {
+      throw new Failure("usage", `Ask ${minQuestions} questions or more.`);
+    }
+    return asked;
+  }
+
+  private read({ name, input }: ToolCall, { job, onActivity }: Assignment<Result>): Promise<string> {
+    const tool = [...READ_TOOLS, ...(this.commission.tools ?? [])].find(
+      ({ definition }) => definition.name === name,
+    );
+    if (!tool) throw new Failure("usage", `There is no tool \`${name}\`.`);
+    return tool.run(input, job.repository, onActivity);
+  }
 }

@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import type { Change } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
+import type { GraphNode } from "../core/graph";
 import type { Phrases } from "../core/phrases";
 import type { BodyMode } from "../core/plan/compose";
 import type { ChangedFile } from "../core/plan/changed-file";
@@ -13,6 +14,8 @@ import type { Comparison } from "../explore/revisions";
 import type { CommandRun, Work } from "../store/drafts";
 import type { Repository } from "../explore/repository";
 import type { TeamSettings } from "../store/settings";
+import type { Parts } from "./parts";
+import type { ReadTool } from "./tools";
 
 export const JOB_NAMES = [
   "plan",
@@ -27,6 +30,11 @@ export const JOB_NAMES = [
   "estimate",
   "split",
   "backlog",
+  "doc",
+  "archive",
+  "milestone",
+  "qa",
+  "architecture",
 ] as const;
 export type JobName = (typeof JOB_NAMES)[number];
 
@@ -63,6 +71,10 @@ export interface Job<Facts = unknown> extends Subject {
   teamPrompt: string | undefined;
   /** Set when the user has asked to plan again on the answers that the ticket records. */
   keepsAnswers: boolean;
+  /** Whether the user has allowed a search of the web. */
+  mayBrowse: boolean;
+  /** The optional changes that the user has ticked. */
+  opted: string[];
   /** How the proposal's command ended, once the user has had it run. */
   commandRun: CommandRun | undefined;
 }
@@ -84,14 +96,6 @@ export interface SummaryRow {
 export interface ScopeFile extends ChangedFile {
   status?: "done" | "missing" | "unplanned" | "changed" | "unchanged";
   note?: string;
-}
-
-/** Pieces of work, each after those that it depends on. */
-export interface GraphNode {
-  title: string;
-  note: string;
-  /** Positions in the graph, from 0. */
-  after: number[];
 }
 
 /** What a result would change, and how to show that. */
@@ -125,7 +129,7 @@ export interface Proposal {
 }
 
 /** Who wrote a result, and the user's version of its text, which stands as they left it. */
-export type Origin = Pick<Work, "author" | "editedText" | "basis">;
+export type Origin = Pick<Work, "author" | "editedText" | "basis" | "critique">;
 
 /** One job. The pipeline supplies the loop, the screens and the writing. */
 export interface Playbook<Result, Facts = unknown> {
@@ -141,6 +145,10 @@ export interface Playbook<Result, Facts = unknown> {
   storedSchema: z.ZodType<Result>;
   /** Whether the user must first say what happens to the ticket's description. */
   needsBodyChoice?(ticket: Ticket): boolean;
+  /** Whether to offer a search of the web, where the model has one. */
+  offersSearch?(ticket: Ticket): boolean;
+  /** Set for a result too long to be sure of in one reply. Its submission is then only the outline. */
+  parts?: Parts<Result>;
   /** What code can find out before anyone writes. It rejects if the job cannot be done on this ticket. */
   study(ticket: Ticket, repository: Repository, team: TeamSettings): Promise<Facts>;
   /** A kept result is dropped when this changes. */
@@ -167,6 +175,10 @@ export interface ModelPlaybook<Result, Facts = unknown> extends Playbook<Result,
   prompt: string;
   /** How many times the model may put questions to the user. */
   questionRounds: number;
+  /** The fewest questions that it must ask before it submits. */
+  minQuestions?: number;
+  /** Beyond the search and the file reader. */
+  tools?: ReadTool[];
   /** The system prompt of a fresh conversation that must pass the result, and how often it may send it back. */
   critic?: { prompt: string; maxRounds: number };
   /** The tool through which a model hands in its result. */
@@ -181,5 +193,14 @@ export interface ModelPlaybook<Result, Facts = unknown> extends Playbook<Result,
 /** What the model loop needs to know of a job. */
 export type Commission<Result> = Pick<
   ModelPlaybook<Result>,
-  "prompt" | "questionRounds" | "submission" | "brief" | "instructions" | "check" | "editing"
+  | "prompt"
+  | "questionRounds"
+  | "minQuestions"
+  | "tools"
+  | "submission"
+  | "parts"
+  | "brief"
+  | "instructions"
+  | "check"
+  | "editing"
 >;

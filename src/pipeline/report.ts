@@ -71,7 +71,13 @@ function detailsOf(change: Change): object {
       return { kind, title, description, estimate, isSubTicket: parent !== undefined, reason };
     }
     case "file":
-      return { kind: change.kind, path: change.path, text: change.after, isNew: change.before === null };
+      return {
+        kind: change.kind,
+        path: change.path,
+        text: change.after,
+        isNew: change.before === null,
+        ...(change.movedFrom && { movedFrom: change.movedFrom.path }),
+      };
     case "label":
       return {
         kind: change.kind,
@@ -79,6 +85,13 @@ function detailsOf(change: Change): object {
         reason: change.reason,
         ...(change.isNew && { isNew: true }),
       };
+    case "milestone":
+      return {
+        kind: change.kind,
+        name: change.name,
+        project: change.to === null ? null : labelOf(change, change.to),
+      };
+    case "commit":
     case "unlabel":
     case "branch":
       return { kind: change.kind, name: change.name, reason: change.reason };

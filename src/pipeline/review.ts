@@ -1,6 +1,8 @@
 import {
   approvedChanges,
   hasEffect,
+  isGits,
+  isOptional,
   isOwnUpdate,
   isUpdate,
   labelOf,
@@ -8,6 +10,7 @@ import {
   type Change,
 } from "../core/changes";
 import { problem, warning, type Finding } from "../core/checks/finding";
+import { unique } from "../core/collections";
 import { fitLabels } from "../core/labels";
 import type { Phrases } from "../core/phrases";
 import {
@@ -54,12 +57,19 @@ export async function reviewOf<Result>(
   return {
     ...proposal,
     changes: draft.approved ?? changes,
-    unticked: draft.unticked,
+    unticked: untickedIn(draft.approved ?? changes, draft),
     // What is half saved was approved as it stood, and its own first half may now look like a fault.
     findings: draft.approved ? [] : all,
     canEdit: playbook.editing !== undefined && proposal.refusal === undefined,
     isEdited: work.editedText !== undefined,
   };
+}
+
+export function untickedIn(changes: Change[], { unticked, opted = [] }: Draft): string[] {
+  return unique([
+    ...unticked,
+    ...changes.filter((change) => isOptional(change) && !opted.includes(change.id)).map(({ id }) => id),
+  ]);
 }
 
 export function resultOf<Result>(
@@ -99,7 +109,10 @@ export function outcomeOf(
     summary: summaryOf(review, ticket, stored, phrases),
     warnings,
     created: created.map(ticketSummaryOf),
-    canUndo: made.some(({ kind }) => kind !== "branch"),
+    canUndo: !made.every(isGits),
+    undoBy: isPending(ticket)
+      ? (ofKind(made, "file").find(({ path }) => path.endsWith(".md"))?.path ?? created[0]?.identifier)
+      : ticket.identifier,
   };
 }
 
@@ -109,6 +122,7 @@ export function summaryOf(
   fields: TicketFields,
   phrases: Phrases,
 ): SummaryRow[] {
+  const name = nameOf(ticket, review);
   const fieldRows = review.changes
     .filter(isOwnUpdate)
     .filter(({ field }) => field !== "description")
@@ -118,7 +132,7 @@ export function summaryOf(
       value: labelOf(change, fields[change.field]),
     }));
   return [
-    { key: "ticket", label: phrases.summary.ticket, value: nameOf(ticket, review) },
+    ...(name === undefined ? [] : [{ key: "ticket", label: phrases.summary.ticket, value: name }]),
     ...fieldRows,
     ...approvedChanges(review).flatMap((change) =>
       "name" in change || "path" in change
@@ -135,9 +149,10 @@ export function summaryOf(
   ];
 }
 
-function nameOf(ticket: Ticket, { changes }: Review): string {
-  const [made] = ofKind(changes, "create");
-  return isPending(ticket) ? (made ?? ticket).title : `${ticket.identifier} ${ticket.title}`;
+function nameOf(ticket: Ticket, { changes }: Review): string | undefined {
+  return isPending(ticket)
+    ? ofKind(changes, "create").find(({ id }) => id === ticket.id)?.title
+    : `${ticket.identifier} ${ticket.title}`;
 }
 
 function critiqueFindings({ critique }: Work): Finding[] {
@@ -154,13 +169,15 @@ function adjusted(
   if (change.kind === "label" && change.isNew) {
     return { ...change, reason: `${change.reason}. ${reasons.newLabel}` };
   }
-  if (!isUpdate(change)) return change;
+  if (!("choices" in change)) return change;
   const chosen = change.choices.find(({ value }) => value === overrides[change.id]);
   if (chosen && chosen.value !== change.to) {
     return { ...change, to: chosen.value, reason: reasons.yourChoice };
   }
   const isOnlyReformatted =
-    change.field === "description" && tracker.isSameText(String(change.from), String(change.to));
+    isUpdate(change) &&
+    change.field === "description" &&
+    tracker.isSameText(String(change.from), String(change.to));
   return isOnlyReformatted ? { ...change, to: change.from } : change;
 }
 

@@ -72,8 +72,8 @@ export class Run<Result> implements Session {
   }
 
   choices(): Partial<Draft> {
-    const { bodyMode, pinned, dropped, attachments, keepsAnswers } = this.stages.draft.value;
-    return { bodyMode, pinned, dropped, attachments, keepsAnswers };
+    const { bodyMode, mayBrowse, pinned, dropped, attachments, keepsAnswers } = this.stages.draft.value;
+    return { bodyMode, mayBrowse, pinned, dropped, attachments, keepsAnswers };
   }
 
   dispatch(action: Action): Promise<void> {

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { approvedChanges, ofKind } from "../core/changes";
+import { approvedChanges, isOptional, ofKind } from "../core/changes";
 import { unique } from "../core/collections";
 import { reportOf } from "../core/failure";
 import { resolveLanguage } from "../core/language";
@@ -9,20 +9,22 @@ import type { TicketRequest } from "../core/request";
 import { isPending, summaryOf as briefly } from "../core/ticket";
 import type { Usage } from "../core/usage";
 import type { FileSource } from "../explore/source";
-import { DraftFile, type Work } from "../store/drafts";
+import { DraftFile } from "../store/drafts";
 import type { Settings } from "../store/settings";
 import { findTicket, type Call, type Tracker } from "../trackers/tracker";
 import { apply, reachesFurther } from "./apply";
-import { offlineAuthor, type Author } from "./author";
-import { bodyChoiceIn, bodyQuestion } from "./body-choice";
-import { switchBranch } from "./branch";
+import { pathsOf } from "./apply-documents";
+import type { Author } from "./author";
+import { commitOnBranch, switchBranch } from "./branch";
 import { runApproved } from "./command";
-import { basisOf, edited, forFacts, isHandEdited, rebased, roundsAsked } from "./draft-edits";
-import { Exploration, needsTranslation } from "./exploration";
+import { edited, forFacts, isHandEdited, rebased } from "./draft-edits";
+import { Drafting } from "./drafting";
+import { Exploration } from "./exploration";
 import { gatherAround, pendingTicket } from "./gather";
 import { KeptDraft, type DraftPolicy } from "./kept-draft";
+import { openingFor, type Opening } from "./opening";
 import type { Job, Playbook, Subject } from "./playbook";
-import { outcomeOf, resultOf, reviewOf, ticketWith } from "./review";
+import { outcomeOf, reviewOf, ticketWith, untickedIn } from "./review";
 import { initialState, type Edit, type RunState } from "./state";
 import { undo, undoGroup } from "./undo";
 import { describeUndone } from "./undone";
@@ -68,9 +70,9 @@ export class Stages<Result> {
   /** Takes the job as far as it can go without the user. */
   async advance(call: Call): Promise<void> {
     let job = await this.refresh(call);
-    if (job && (await this.translate(job))) job = await this.refresh(call);
+    if (job && (await this.drafting.translate(job))) job = await this.refresh(call);
     if (!job) return;
-    await this.write(job);
+    await this.drafting.write(job);
     await this.refresh(call);
   }
 
@@ -79,24 +81,27 @@ export class Stages<Result> {
     const { playbook } = this.options;
     const subject = this.subject ?? (await this.gather(call));
     const isResuming = this.isResumingSave();
-    if (!isResuming && !this.draft.value.bodyMode && playbook.needsBodyChoice?.(subject.ticket)) {
-      this.show({ stage: "existing", questions: [bodyQuestion(this.phrases)], answers: {} });
+    const opening = isResuming ? undefined : this.opening(subject);
+    if (opening) {
+      this.show({ stage: "existing", understanding: null, questions: [opening.question], answers: {} });
       return undefined;
     }
 
     const job = await this.explore(subject, call);
-    const isModels = this.authorOf(job).kind === "model";
+    const isModels = this.drafting.authorOf(job).kind === "model";
     const isAsking = () => this.draft.value.interview?.isSubmitted === false;
     // Without a model, writing costs nothing, so the result simply follows every choice.
-    if (!isModels && !isResuming && !isAsking() && !isHandEdited(this.draft.value)) await this.write(job);
+    if (!isModels && !isResuming && !isAsking() && !isHandEdited(this.draft.value)) {
+      await this.drafting.write(job);
+    }
 
-    const { interview, work, revision } = this.draft.value;
+    const [{ interview, revision }, work] = [this.draft.value, this.drafting.wholeWork()];
     if (interview && isAsking()) {
       const { questions, answers, understanding = null } = interview;
       this.show({ stage: "ask", understanding, questions, answers });
       return undefined;
     }
-    const shown = work ?? (await this.interimWork(job));
+    const shown = work ?? (await this.drafting.interimWork(job));
     if (shown) {
       const review = await reviewOf(shown, this.draft.value, job, playbook, this.options.tracker);
       this.show({ stage: "review", review, canRevise: isModels });
@@ -124,12 +129,12 @@ export class Stages<Result> {
       this.fillIn(answers, true);
       this.show({ stage: "draft", questions: [], activity: "Drafting" });
     } else if (this.state.stage === "existing") {
-      const choice = bodyChoiceIn(answers, this.phrases);
+      const choice = (this.subject && this.opening(this.subject)?.settle(answers)) ?? {};
       if (choice === "stop") {
         this.show({ stage: "stopped", questions: [] });
         return;
       }
-      this.draft.update({ bodyMode: choice });
+      this.draft.update(choice);
     } else {
       return;
     }
@@ -148,9 +153,16 @@ export class Stages<Result> {
     if (!this.subject || ["saved", "stopped"].includes(this.state.stage)) return false;
     if (edit.type === "editText" && !this.options.playbook.editing) return false;
     this.draft.update(edited(this.draft.value, edit));
-    if (edit.type !== "tick") return true;
     const { review } = this.state;
-    this.show({ review: review && { ...review, unticked: this.draft.value.unticked } });
+    // What else is proposed may depend on an optional change.
+    if (
+      edit.type !== "tick" ||
+      !review ||
+      review.changes.some((change) => change.id === edit.id && isOptional(change))
+    ) {
+      return true;
+    }
+    this.show({ review: { ...review, unticked: untickedIn(review.changes, this.draft.value) } });
     return false;
   }
 
@@ -197,6 +209,11 @@ export class Stages<Result> {
       }
       throw error;
     });
+    for (const commit of ofKind(changes, "commit")) {
+      applied.warnings.push(
+        ...(await commitOnBranch(commit, pathsOf(ofKind(changes, "file")), source.root, call.signal)),
+      );
+    }
     this.draft.update({ saveId: undefined, approved: undefined });
     this.lastSaveId = id;
     await this.draft.removeFile();
@@ -216,9 +233,9 @@ export class Stages<Result> {
     if (stage !== "saved" || !ticket || !saveId) return;
     this.show({ activity: "Undoing" });
     const writer = { ...this.options, call };
-    // A request's document can be saved without its ticket.
+    // Documents can be saved with no ticket of the job's own.
     const undone = await (isPending(ticket)
-      ? undoGroup(saveId, writer, {})
+      ? undoGroup(saveId, writer, { sparesEdited })
       : undo(ticket, writer, { saveId, sparesEdited }));
     this.forget();
     this.show({ outcome: null, notice: describeUndone(undone) });
@@ -291,7 +308,7 @@ export class Stages<Result> {
     const { playbook } = this.options;
     const { language, stage } = this.state;
     if (stage === "gather" || stage === "existing") {
-      const activity = playbook.searches ? "Searching the repository" : "Comparing the plan with the code";
+      const activity = playbook.searches ? "Searching the repository" : "Reading the repository";
       this.show({ stage: "explore", activity, questions: [] });
     }
     const inputs = () => ({ subject, draft: this.draft.value, language, phrases: this.phrases });
@@ -303,79 +320,14 @@ export class Stages<Result> {
     return prepare();
   }
 
-  /** Where code alone can settle the result, no model is paid to. */
-  private authorOf(job: Job): Author<Result> {
-    const { playbook, author } = this.options;
-    return playbook.isSettled?.(job) ? offlineAuthor(playbook) : author;
+  private get drafting(): Drafting<Result> {
+    return new Drafting(this.options.playbook, this.options.author, this.draft, (change) =>
+      this.show(change),
+    );
   }
 
-  /** With no search to watch while the model works, the user sees what code alone has found. */
-  private async interimWork(job: Job): Promise<Work | undefined> {
-    const { playbook } = this.options;
-    return playbook.searches
-      ? undefined
-      : workOf(await playbook.offline.write(job), offlineAuthor(playbook), job);
-  }
-
-  /** Returns whether the model was asked, after which the search must run again. */
-  private async translate(job: Job): Promise<boolean> {
-    const { author, playbook } = this.options;
-    if (!author.translate || !playbook.searches || !needsTranslation(this.draft.value, job.ticket)) {
-      return false;
-    }
-    this.show({ activity: "Translating the ticket's terms for the search" });
-    const translation = await author.translate(job, (usage) => this.draft.spend(usage));
-    this.draft.update({ translation: { ...translation, of: job.ticket.title } });
-    return true;
-  }
-
-  private async write(job: Job): Promise<void> {
-    const { playbook } = this.options;
-    const author = this.authorOf(job);
-    const { interview, earlierInterviews = [], work, revision } = this.draft.value;
-    const editedText = revision === undefined ? undefined : work?.editedText;
-    const keep = (result: Result, more?: Partial<Work>) =>
-      this.draft.update({
-        revision: undefined,
-        approved: undefined,
-        work: { ...workOf(result, author, job), ...more },
-      });
-    if (author.kind === "model") {
-      if (playbook.searches) this.show({ stage: (interview ?? work) ? "draft" : "explore" });
-      this.show({ activity: `Waiting for ${author.id}` });
-    }
-
-    const writing = await author.write({
-      job,
-      roundsAsked: roundsAsked(this.draft.value),
-      revision:
-        work && revision !== undefined
-          ? {
-              of: resultOf(work, playbook),
-              editedText,
-              request: revision,
-              objections: work.critique?.objections ?? [],
-            }
-          : undefined,
-      onActivity: (activity) => this.show({ activity }),
-      onUsage: (usage) => this.draft.spend(usage),
-      // An attempt that fails its checks is better than nothing, but not than the plan that it revises.
-      onAttempt: work ? () => undefined : keep,
-    });
-    if ("questions" in writing) {
-      this.draft.update({
-        earlierInterviews: interview ? [...earlierInterviews, interview] : undefined,
-        interview: { ...writing, answers: {}, isSubmitted: false },
-      });
-      return;
-    }
-    const { result, critique } = writing;
-    const { editing } = playbook;
-    const text =
-      editedText && typeof editing === "object"
-        ? await editing.reviseText(editedText, result, job)
-        : undefined;
-    keep(result, { critique, editedText: text });
+  private opening({ ticket }: Subject): Opening | undefined {
+    return openingFor(ticket, this.draft.value, this.options.playbook, this.options.author, this.phrases);
   }
 
   private newDraft(policy: DraftPolicy): KeptDraft {
@@ -390,8 +342,4 @@ export class Stages<Result> {
       (warning) => this.show({ warnings: unique([...this.state.warnings, warning]) }),
     );
   }
-}
-
-function workOf<Result>(result: Result, author: Author<Result>, { language, ticket }: Job): Work {
-  return { author: author.id, language, basis: basisOf(ticket), result };
 }

@@ -34,6 +34,8 @@ export interface Outcome {
   warnings: string[];
   created: TicketSummary[];
   canUndo: boolean;
+  /** The ticket or the file to name for that. */
+  undoBy?: string;
 }
 
 /** A run as a front shows it. Each event carries all of it, so a front that misses one loses nothing. */

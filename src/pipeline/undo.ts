@@ -42,9 +42,15 @@ export async function undoGroup(
   writer: Writer,
   { ticket, isPreview, sparesEdited }: UndoOptions & { ticket?: Ticket },
 ): Promise<Undone> {
-  const group = new SaveGroup(writer.home, id);
+  const group = new SaveGroup(writer.home, id, writer.tracker.key);
   const spared: string[] = [];
   const [ticketParts, fileParts] = [await group.tickets(), await group.files()];
+  if (ticketParts.some(({ tracker }) => tracker !== writer.tracker.key)) {
+    throw new Failure(
+      "usage",
+      `That save also changed tickets, which are not in ${writer.tracker.name}. Choose their tracker.`,
+    );
+  }
   const unlessEdited = async <Found>(name: string, look: () => Found | Promise<Found>) => {
     try {
       return await look();
@@ -78,6 +84,10 @@ export async function undoGroup(
     await forgetBatchOf(writer.home, id);
     for (const { root, path, before } of files) await writeDocument(root, path, before);
     for (const [part] of parts) await undoPart(part, writer);
+    await undoMilestone(group, writer);
+    for (const { path } of fileParts.filter((file) => !spared.includes(file.path))) {
+      await group.forgetFile(path);
+    }
   }
   const own = parts.find(isOwn)?.[1];
   const others = parts.map(([, undone]) => undone).filter((undone) => undone !== own);
@@ -92,7 +102,10 @@ export async function undoGroup(
   };
 }
 
-function undoPart(part: Omit<TicketPart, "version">, writer: Writer): Promise<Reversal | undefined> {
+function undoPart(
+  part: Pick<TicketPart, "ticketId" | "saveId">,
+  writer: Writer,
+): Promise<Reversal | undefined> {
   const { tracker, home, call } = writer;
   const journal = new Journal(home, tracker.key, part.ticketId);
   return journal.exclusively(async () => {
@@ -106,13 +119,24 @@ function undoPart(part: Omit<TicketPart, "version">, writer: Writer): Promise<Re
 }
 
 /** Undefined if the save never reached the ticket, has been taken back, or the ticket has gone. */
-async function entryOf({ ticketId, saveId }: Omit<TicketPart, "version">, { tracker, home, call }: Writer) {
+async function entryOf(
+  { ticketId, saveId }: Pick<TicketPart, "ticketId" | "saveId">,
+  { tracker, home, call }: Writer,
+) {
   const entry = await new Journal(home, tracker.key, ticketId).read(saveId);
   if (!entry || entry.status === "undone") return undefined;
   const ticket = await tracker.get(ticketId, call).catch((error: unknown) => {
     if (reportOf(error).kind !== "not-found") throw error;
   });
   return ticket && tookEffect(entry, ticket, tracker) ? { entry, ticket } : undefined;
+}
+
+/** It stays if it still holds a ticket. */
+async function undoMilestone(group: SaveGroup, { tracker, call }: Writer): Promise<void> {
+  const milestone = await group.milestone();
+  if (!milestone || (await tracker.find({ milestone }, call)).length > 0) return;
+  await tracker.removeMilestone(milestone, call);
+  await group.forgetMilestone();
 }
 
 async function assertNoOtherChildren(
@@ -137,6 +161,6 @@ async function isStillOurs({ root, path, before, after }: FilePart): Promise<boo
   throw new Failure(
     "conflict",
     `Someone has changed ${path} since it was saved. Undoing would lose that, so nothing was undone.`,
-    [{ field: "file", expected: after, actual: now ?? "" }],
+    [{ field: "file", expected: after ?? "", actual: now ?? "" }],
   );
 }

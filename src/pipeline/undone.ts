@@ -59,14 +59,13 @@ export function describeIntent(undone: Undone): string {
   const own = undone.removedTicket
     ? `Undo would remove ${undone.identifier}, which Plan Ticket made.`
     : `Undo would restore: ${restored.join(", ") || "nothing"}${removed.length > 0 ? `; and remove the ${listOf(removed)}` : ""}.`;
-  return [
-    own,
-    ...describeRest(undone, [
-      "It would also remove",
-      "It would also take back its changes to",
-      "It would leave",
-    ]),
-  ].join(" ");
+  const verbs = undone.identifier ? "It would also" : "Undo would";
+  const rest = describeRest(undone, [
+    `${verbs} remove`,
+    `${verbs} take back its changes to`,
+    "It would leave",
+  ]);
+  return [...(undone.identifier ? [own] : []), ...rest].join(" ");
 }
 
 export function describeUndone(undone: Undone): string {

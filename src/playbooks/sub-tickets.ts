@@ -4,13 +4,14 @@
 import * as z from "zod";
 import { NEW_TICKET, updateOf, type Change } from "../core/changes";
 import { problem, warning, type Finding } from "../core/checks/finding";
+import type { GraphNode } from "../core/graph";
 import { paragraphs } from "../core/markdown/document";
 import { codeSpan, gistOfMarkdown } from "../core/markdown/syntax";
 import { stateChanges } from "../core/metadata/fields";
 import { fingerprintOfText } from "../core/plan/stamp";
 import { maskKeys } from "../core/secrets";
 import { isOpen, type RelatedTicket } from "../core/ticket";
-import type { GraphNode, Job } from "../pipeline/playbook";
+import type { Job } from "../pipeline/playbook";
 import { data, tag } from "../pipeline/tags";
 import { fileNameFor } from "../store/files";
 import { SIGNATURE } from "./orchestra/stage";

@@ -9,7 +9,8 @@ import { fileNameFor, readJson, writeJson } from "./files";
 const interviewSchema = z.object({
   /** The request as the author took it, in a sentence. */
   understanding: z.string().optional(),
-  questions: z.array(questionSchema),
+  /** One of code's own may have a single option. */
+  questions: z.array(questionSchema.extend({ options: z.array(questionSchema.shape.options.element) })),
   /** As the form stands. They count only once `isSubmitted`. */
   answers: answersSchema,
   isSubmitted: z.boolean(),
@@ -19,6 +20,9 @@ const critiqueSchema = z.object({
   rounds: z.int(),
   /** None, if it passed. */
   objections: z.array(z.string()),
+  /** Those of each round before. */
+  earlier: z.array(z.array(z.string())).optional(),
+  aspects: z.array(z.string()).optional(),
 });
 
 const workSchema = z.object({
@@ -55,6 +59,7 @@ const draftSchema = z.object({
   translation: z.object({ of: z.string(), title: z.string(), terms: z.array(z.string()) }).optional(),
   /** Takes the answers that the ticket records, and asks nothing. */
   keepsAnswers: z.boolean().optional(),
+  mayBrowse: z.boolean().optional(),
   /** Stands for the facts that the work and the command's run rest on. They are dropped when it changes. */
   factsDigest: z.string().optional(),
   commandRun: commandRunSchema.optional(),
@@ -67,6 +72,7 @@ const draftSchema = z.object({
   /** The user's values for fields, and the changes that they unticked, by the change's id. */
   overrides: z.record(z.string(), valueSchema),
   unticked: z.array(z.string()),
+  opted: z.array(z.string()).optional(),
   /** Set while a save is unfinished, so that repeating it continues the same journal entry. */
   saveId: z.uuid().optional(),
   /** What that save is to do. Half done, it could not be worked out again from the ticket. */

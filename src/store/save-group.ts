@@ -1,16 +1,31 @@
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
-import { fileNameFor, readEachJson, readJson, writeJson } from "./files";
+import { fileNameFor, namesIn, readEachJson, readJson, writeJson } from "./files";
 import { exclusively } from "./lock";
 
-const ticketPartSchema = z.object({ version: z.literal(1), ticketId: z.string(), saveId: z.string() });
+const ticketPartSchema = z.object({
+  version: z.literal(1),
+  tracker: z.string(),
+  ticketId: z.string(),
+  saveId: z.string(),
+});
+
+const milestonePartSchema = z.object({
+  version: z.literal(1),
+  id: z.string(),
+  name: z.string(),
+  projectId: z.string().optional(),
+  isProjectNew: z.boolean().optional(),
+});
 
 const filePartSchema = z.object({
   version: z.literal(1),
+  savedAt: z.iso.datetime(),
   root: z.string(),
   path: z.string(),
   before: z.string().nullable(),
-  after: z.string(),
+  after: z.string().nullable(),
 });
 
 export type TicketPart = z.infer<typeof ticketPartSchema>;
@@ -23,13 +38,19 @@ export class SaveGroup {
   constructor(
     home: string,
     readonly id: string,
+    private readonly trackerKey: string,
   ) {
-    this.folder = join(home, "journal", "groups", fileNameFor(id));
+    this.folder = join(home, "journal", "groups", id);
   }
 
   /** `name` is the ticket's id, or that of the change that makes it. */
   noteTicket(saveId: string, name: string, ticketId: string): Promise<void> {
-    return writeJson(this.pathOf("tickets", saveId, name), { version: 1, ticketId, saveId });
+    return writeJson(this.pathOf("tickets", saveId, name), {
+      version: 1,
+      tracker: this.trackerKey,
+      ticketId,
+      saveId,
+    });
   }
 
   async ticketIdOf(saveId: string, name: string): Promise<string | undefined> {
@@ -40,11 +61,35 @@ export class SaveGroup {
     return readEachJson(join(this.folder, "tickets"), ticketPartSchema);
   }
 
+  noteMilestone(milestone: Omit<z.infer<typeof milestonePartSchema>, "version">): Promise<void> {
+    return writeJson(join(this.folder, "milestone.json"), { ...milestone, version: 1 });
+  }
+
+  milestone() {
+    return readJson(join(this.folder, "milestone.json"), milestonePartSchema, "failed");
+  }
+
+  forgetMilestone(): Promise<void> {
+    return rm(join(this.folder, "milestone.json"), { force: true });
+  }
+
   /** Undo goes back to what a file was before the first attempt. */
-  async noteFile(part: Omit<FilePart, "version">): Promise<void> {
-    const path = this.pathOf("files", part.path);
-    const { before } = (await readJson(path, filePartSchema, "failed")) ?? part;
-    await writeJson(path, { version: 1, ...part, before });
+  async noteFile(part: Omit<FilePart, "version" | "savedAt">): Promise<void> {
+    const { before } = (await this.file(part.path)) ?? part;
+    await writeJson(this.pathOf("files", part.path), {
+      version: 1,
+      savedAt: new Date().toISOString(),
+      ...part,
+      before,
+    });
+  }
+
+  forgetFile(path: string): Promise<void> {
+    return rm(this.pathOf("files", path), { force: true });
+  }
+
+  file(path: string): Promise<FilePart | undefined> {
+    return readJson(this.pathOf("files", path), filePartSchema, "failed");
   }
 
   files(): Promise<FilePart[]> {
@@ -58,4 +103,16 @@ export class SaveGroup {
   private pathOf(kind: string, ...key: string[]): string {
     return join(this.folder, kind, `${fileNameFor(...key)}.json`);
   }
+}
+
+/** The id of the group that last wrote a file, of those that have not been undone. */
+export async function lastGroupOf(home: string, root: string, path: string): Promise<string | undefined> {
+  let last: { id: string; savedAt: string } | undefined;
+  for (const id of (await namesIn(join(home, "journal", "groups"))).filter(
+    (name) => !name.endsWith(".lock"),
+  )) {
+    const part = await new SaveGroup(home, id, "").file(path);
+    if (part?.root === root && part.savedAt > (last?.savedAt ?? "")) last = { id, savedAt: part.savedAt };
+  }
+  return last?.id;
 }

@@ -8,10 +8,20 @@ export const TEAM_SETTINGS_FILE = ".plan-ticket.json";
 
 const ORCHESTRA_FILE = "orchestra-config.json";
 
+const FOLDERS = {
+  spec: "docs/specs",
+  plan: "docs/plans",
+  milestone: "plan",
+  qa: "docs/qa",
+  architecture: "architecture",
+};
+
 const orchestraSchema = z.object({ issue_tracker: z.string().optional() });
 const trackerSchema = z.enum(TRACKER_NAMES);
 const languageSchema = z.string().regex(LANGUAGE_PATTERN, 'Must be "auto" or a language code such as "ko".');
 const markersSchema = z.array(z.string().trim().min(1));
+const folderSchema = (what: string, usual: string) =>
+  z.string().min(1).optional().describe(`Where ${what} are written. The default is ${usual}.`);
 const pathsByJob = z.record(z.string(), z.string());
 
 /** What a repository may say. It has no field for a URL, a key or a model, and unknown fields are dropped. */
@@ -27,7 +37,11 @@ export const teamSettingsSchema = z.object({
     .array(z.string())
     .optional()
     .describe("Folders of specs, brainstorms and learnings for the model to read."),
-  specFolder: z.string().optional().describe("Where specifications are written. The default is docs/specs."),
+  specFolder: folderSchema("specifications", FOLDERS.spec),
+  planFolder: folderSchema("plan documents", FOLDERS.plan),
+  milestoneFolder: folderSchema("milestones", FOLDERS.milestone),
+  qaFolder: folderSchema("manual test suites", FOLDERS.qa),
+  architectureFolder: folderSchema("architecture pages", FOLDERS.architecture),
   hoursPerPoint: z
     .number()
     .positive()
@@ -69,6 +83,15 @@ export interface Settings {
   maxTokens: number;
   todoMarkers: string[];
   team: TeamSettings;
+}
+
+/** As the team wrote it. Whether it may be written to is checked where it is used. */
+export function folderFor(kind: keyof typeof FOLDERS, team: TeamSettings): string {
+  return (team[`${kind}Folder`] ?? FOLDERS[kind]).replaceAll("\\", "/").replace(/^\.\/|(?<=.)\/+$/g, "");
+}
+
+export function guideFolders(team: TeamSettings): string[] {
+  return [folderFor("architecture", team), ...(team.contextFolders ?? [])];
 }
 
 export function combineSettings(

@@ -17,13 +17,24 @@ export interface NewTicket {
   description: string;
   estimate?: number;
   parentId?: string;
-  /** The ids of the tickets that must be done first. */
+  /** The ids or identifiers of the tickets that must be done first. */
   blockedBy?: string[];
+  milestone?: Milestone;
+}
+
+export interface Milestone {
+  id: string;
+  name: string;
+  projectId?: string;
+  /** Set if its project was made with it, and goes with it. */
+  isProjectNew?: boolean;
 }
 
 /** Each field that is given must match. */
 export interface TicketFilter {
   parentId?: string;
+  /** Those in this milestone or, if its project is new, in that. */
+  milestone?: Milestone;
   stateType?: string;
   label?: string;
   teamKey?: string;
@@ -66,6 +77,10 @@ export interface Tracker {
   newTicketId(): Promise<string>;
   create(ticket: NewTicket, call: Call): Promise<Ticket>;
   remove(ticket: Ticket, call: Call): Promise<void>;
+  findMilestone(name: string, projectId: string | undefined, call: Call): Promise<Milestone | undefined>;
+  /** Both are safe to repeat. */
+  createMilestone(milestone: Milestone & { description: string; teamId: string }, call: Call): Promise<void>;
+  removeMilestone(milestone: Milestone, call: Call): Promise<void>;
   addComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   /** Succeeds if the comment is already gone. */

@@ -3,8 +3,8 @@ import { undo } from "../../src/pipeline/undo";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
-import { CAP_QUESTION, FEE_FILE, FEE_TEST, feePlan } from "../support/plans.mjs";
-import { saved, triaged } from "../support/runs.mjs";
+import { CAP_QUESTION, FEE_FILE, FEE_TEST } from "../support/plans.mjs";
+import { triaged } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
 import { byTicket, capTask, invalid, TRACKERS, valid, worldOf } from "../support/shaping.mjs";
 
@@ -213,13 +213,6 @@ describe("PLANS.md", () => {
     await expect(project.read("PLANS.md")).toMatchFileSnapshot("snapshots/PLANS.md");
     await batch.dispatch({ type: "undo" });
     expect(project.git("status", "--short")).toBe("");
-  });
-
-  it("is undone by a ticket's name even when it is all that was saved", async () => {
-    const { project, writer } = await worldOf("local");
-    await saved(project, { plan: feePlan() });
-    await (await triaged(project, { selection: { references: ["SHELF-1"] }, file: true })).dispatch(SAVE);
-    expect(await undo({ id: "SHELF-1" }, writer)).toMatchObject({ files: ["PLANS.md"], restored: [] });
   });
 
   it("without a model holds the drafts and cancels nothing, and is replaced only once it is complete", async () => {

@@ -1,4 +1,13 @@
-import { isAvailable, isUpdate, labelOf, type Change, type FieldChange } from "../../src/core/changes";
+import {
+  isAvailable,
+  isTextOf,
+  isUpdate,
+  labelOf,
+  type Change,
+  type DocumentChange,
+  type FieldChange,
+  type MilestoneChange,
+} from "../../src/core/changes";
 import { phrasesFor } from "../../src/core/phrases";
 import type { Review } from "../../src/pipeline/state";
 import { Diff } from "../Diff";
@@ -30,7 +39,7 @@ export function Changes({ review, language, isBusy }: { review: Review; language
               <label>
                 <input
                   type="checkbox"
-                  aria-label={change.kind === "create" ? `${name}: ${change.title}` : undefined}
+                  aria-label={labelFor(change, name)}
                   checked={isTicked}
                   disabled={isBusy || !isPossible}
                   onChange={() => act({ type: "tick", id: change.id, isTicked: !isTicked })}
@@ -92,30 +101,80 @@ function Content({
           </details>
         )
       );
+    case "file":
+      return <FileContent change={change} text={text} />;
+    case "milestone":
+      return (
+        <div className="field-value">
+          <span>{change.name}</span>
+          {change.choices.length > 0 && (
+            <Choices change={change} label="The milestone's project" isBusy={isBusy} />
+          )}
+        </div>
+      );
     default:
-      return <code>{change.kind === "file" ? change.path : change.name}</code>;
+      return <code>{change.name}</code>;
   }
 }
 
+/** Tells apart the changes of which a review has several. */
+function labelFor(change: Change, name: string): string | undefined {
+  if (change.kind === "create") return `${name}: ${change.title}`;
+  return change.kind === "file" ? `${name}: ${change.path}` : undefined;
+}
+
+function FileContent({ change, text }: { change: DocumentChange; text: string }) {
+  const { path, before, after, movedFrom } = change;
+  const name = <code>{movedFrom ? `${movedFrom.path} → ${path}` : path}</code>;
+  if (movedFrom ?? (before === after || isTextOf(change, text))) return name;
+  return (
+    <details>
+      <summary>{name}</summary>
+      {before === null && path.endsWith(".md") ? (
+        <Markdown text={after ?? ""} />
+      ) : (
+        <Diff
+          label="Against what is there now"
+          before={before?.trimEnd() ?? ""}
+          after={after?.trimEnd() ?? ""}
+        />
+      )}
+    </details>
+  );
+}
+
 function FieldValue({ change, name, isBusy }: { change: FieldChange; name: string; isBusy: boolean }) {
-  const { id, choices, from, to } = change;
   return (
     <div className="field-value">
-      <span>{labelOf(change, from)} →</span>
-      <select
-        aria-label={`New ${name}`}
-        disabled={isBusy || choices.length < 2}
-        value={choices.findIndex(({ value }) => value === to)}
-        onChange={({ target }) =>
-          act({ type: "setField", id, value: choices[target.selectedIndex]?.value ?? null })
-        }
-      >
-        {choices.map(({ label, suggested }, index) => (
-          <option key={index} value={index}>
-            {suggested ? `${label} (suggested)` : label}
-          </option>
-        ))}
-      </select>
+      <span>{labelOf(change, change.from)} →</span>
+      <Choices change={change} label={`New ${name}`} isBusy={isBusy} />
     </div>
+  );
+}
+
+function Choices({
+  change: { id, choices, to },
+  label,
+  isBusy,
+}: {
+  change: FieldChange | MilestoneChange;
+  label: string;
+  isBusy: boolean;
+}) {
+  return (
+    <select
+      aria-label={label}
+      disabled={isBusy || choices.length < 2}
+      value={choices.findIndex(({ value }) => value === to)}
+      onChange={({ target }) =>
+        act({ type: "setField", id, value: choices[target.selectedIndex]?.value ?? null })
+      }
+    >
+      {choices.map((choice, index) => (
+        <option key={index} value={index}>
+          {choice.suggested ? `${choice.label} (suggested)` : choice.label}
+        </option>
+      ))}
+    </select>
   );
 }

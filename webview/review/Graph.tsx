@@ -1,11 +1,11 @@
-import type { GraphNode } from "../../src/pipeline/playbook";
+import type { GraphNode } from "../../src/core/graph";
 
 const ROW = 46;
 const LANE = 16;
 const GAP = 6;
 
 /** A box starts to the right of every arrow that reaches or passes it, so that none crosses a box. */
-export function Graph({ nodes }: { nodes: GraphNode[] }) {
+export function Graph({ name, nodes }: { name: string; nodes: GraphNode[] }) {
   const leftOf = nodes.reduce<number[]>((lefts, _, index) => {
     const passing = lefts.filter((_, other) => nodes.slice(index).some(({ after }) => after.includes(other)));
     return [...lefts, passing.length > 0 ? Math.max(...passing) + 1.5 * LANE : 0];
@@ -17,8 +17,8 @@ export function Graph({ nodes }: { nodes: GraphNode[] }) {
     }),
   );
   return (
-    <section aria-label="Sub-tickets">
-      <h2>Sub-tickets</h2>
+    <section aria-label={name}>
+      <h2>{name}</h2>
       <div className="graph">
         <svg aria-hidden>
           {edges.map((path) => (

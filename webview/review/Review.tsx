@@ -18,7 +18,7 @@ import { Scope } from "./Scope";
 
 export function Review({ review, state }: { review: ReviewState; state: RunState }) {
   const { job, activity, canRevise, language } = state;
-  const { document, passed, leadsWithScope, offline } = JOBS[job];
+  const { document, passed, leadsWithScope, offline, graph } = JOBS[job];
   const isBusy = activity !== null;
   const scope = (job === "plan" || review.files.length > 0) && <Scope files={review.files} />;
   return (
@@ -37,7 +37,7 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
       <div className="columns">
         <div>
           {leadsWithScope && scope}
-          {review.graph && <Graph nodes={review.graph} />}
+          {graph && review.graph && <Graph name={graph} nodes={review.graph} />}
           <Document name={document} review={review} isBusy={isBusy} />
           {canRevise && <ReviseBox isBusy={isBusy} />}
         </div>

@@ -97,3 +97,24 @@ export function checkCoverage(noun: string, count: number, covers: number[], by:
       : []),
   ];
 }
+
+/** Each may come only after earlier ones, which also rules out a cycle. */
+export function checkOrder(noun: string, items: { after: number[] }[]): Finding[] {
+  return items.flatMap(({ after }, index) =>
+    after.some((other) => other < 1 || other > index)
+      ? [
+          problem(
+            "dependency-order",
+            `${noun} ${index + 1} may come only after earlier ones, so that there is no cycle. Reorder them.`,
+          ),
+        ]
+      : [],
+  );
+}
+
+export function checkDistinct(noun: string, names: string[]): Finding[] {
+  const lower = names.map((name) => name.toLowerCase());
+  return names
+    .filter((_, index) => lower.indexOf(lower[index] ?? "") < index)
+    .map((name) => problem("repeated", `Two ${noun} are called "${name}". Each needs a name of its own.`));
+}

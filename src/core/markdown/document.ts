@@ -36,7 +36,11 @@ export function checklist(items: string[]): string {
 }
 
 export function codeBlock(value: string, lang?: string): string {
-  return printMarkdown([{ type: "code", lang, value: value.replace(/^\n+|\s+$/g, "") }]);
+  return printMarkdown([{ type: "code", lang, value: asPrinted(value) }]);
+}
+
+export function asPrinted(code: string): string {
+  return code.replace(/^\n+/, "").trimEnd();
 }
 
 export function blockquote(markdown: string): string {

@@ -1,8 +1,10 @@
 import { counted } from "../counted";
+import { englishDocuments } from "./documents";
 import { englishShaping } from "./shaping";
 
 export const english = {
   shaping: englishShaping,
+  documents: englishDocuments,
   none: "none",
   noNotes: "None.",
   fromTodo: (marker: string, place: string, symbol: string | undefined) =>
@@ -130,6 +132,8 @@ export const english = {
     label: "Label",
     unlabel: "Remove label",
     create: "New ticket",
+    milestone: "Milestone",
+    commit: "Commit",
     file: "File",
     branch: "Branch",
   },

@@ -1,8 +1,10 @@
 import type { english } from "./english";
+import { koreanDocuments } from "./documents";
 import { koreanShaping } from "./shaping";
 
 export const korean: typeof english = {
   shaping: koreanShaping,
+  documents: koreanDocuments,
   none: "없음",
   noNotes: "없음.",
   fromTodo: (marker, place, symbol) =>
@@ -125,6 +127,8 @@ export const korean: typeof english = {
     label: "레이블",
     unlabel: "라벨 제거",
     create: "새 티켓",
+    milestone: "마일스톤",
+    commit: "커밋",
     file: "파일",
     branch: "브랜치",
   },

@@ -4,8 +4,8 @@ import { checkProse } from "../checks/prose";
 import { namesOf, partsOf } from "../checks/sources";
 import { whyCommandFails } from "../checks/test-command";
 import { unique } from "../collections";
+import { asPrinted } from "../markdown/document";
 import { isCode, isTest } from "../paths";
-import type { Plan } from "../plan/schema";
 import type { Edit, SAFEGUARDS, Task } from "./schema";
 
 const ELISION =
@@ -33,11 +33,35 @@ const HAZARDS: { what: string; sign: RegExp; count: number; needs: (typeof SAFEG
   },
 ];
 
-/** Carries the tasks out on paper, so that each edit meets the files as the earlier ones leave them. */
-export async function checkTasks(tasks: Task[], plan: Plan, repository: RepositoryFacts): Promise<Finding[]> {
+/** What a list of tasks is to bring about. */
+export interface TaskBrief {
+  /** What the tasks' `goals` count, and how many there are. */
+  noun: string;
+  count: number;
+  files: { path: string; creates?: string[] }[];
+}
+
+/** Holds the whole list to its brief. */
+export async function checkTasks(
+  tasks: Task[],
+  brief: TaskBrief,
+  repository: RepositoryFacts,
+): Promise<Finding[]> {
+  const { findings, undefinedNames } = await rehearse(tasks, brief, repository);
+  return [
+    ...checkAgainstBrief(tasks, brief, repository.files.some(isTest)),
+    ...findings,
+    ...undefinedNames.map(({ path, name }) =>
+      problem("missing-symbol", `The plan creates \`${name}\` in \`${path}\`, but no task does.`, path),
+    ),
+  ];
+}
+
+/** Carries the tasks out on paper, so that each edit meets the files as the earlier ones leave them. The list may be only its beginning. */
+export async function rehearse(tasks: Task[], brief: TaskBrief, repository: RepositoryFacts) {
   const files = new Map<string, string | undefined>();
-  const known = [...repository.files, ...plan.steps.map(({ path }) => path)];
-  const created = plan.steps.flatMap(({ path, creates = [] }) =>
+  const known = [...repository.files, ...brief.files.map(({ path }) => path)];
+  const created = brief.files.flatMap(({ path, creates = [] }) =>
     creates.flatMap((symbol) =>
       partsOf(symbol)
         .slice(-1)
@@ -47,7 +71,7 @@ export async function checkTasks(tasks: Task[], plan: Plan, repository: Reposito
   const lacking = () => created.filter(({ path, name }) => !namesOf(files.get(path) ?? "").includes(name));
   for (const { path } of created) files.set(path, await repository.read(path));
 
-  const findings = checkAgainstPlan(tasks, plan, repository.files.some(isTest));
+  const findings: Finding[] = [];
   for (const [index, task] of tasks.entries()) {
     const place = `Task ${index + 1}`;
     for (const edit of [...task.tests, ...task.edits]) {
@@ -76,16 +100,11 @@ export async function checkTasks(tasks: Task[], plan: Plan, repository: Reposito
         : []),
     );
   }
-  return [
-    ...findings,
-    ...lacking().map(({ path, name }) =>
-      problem("missing-symbol", `The plan creates \`${name}\` in \`${path}\`, but no task does.`, path),
-    ),
-  ];
+  return { findings, undefinedNames: lacking() };
 }
 
 /** The file after an edit. One that cannot be made leaves it as it was. */
-export function edited(
+function edited(
   text: string | undefined,
   { path, change, find, code }: Edit,
 ): { text: string | undefined; fault?: string } {
@@ -95,8 +114,9 @@ export function edited(
   if (text === undefined) return { text, fault: `changes \`${path}\`, which cannot be read by then.` };
   if (change === "delete") return { text: undefined };
   if (!find) return { text: `${text}\n${code}` };
-  const pieces = text.split(find);
-  if (pieces.length === 2) return { text: pieces.join(code) };
+  // As they will be printed, since that is what the reader looks for.
+  const pieces = text.split(asPrinted(find));
+  if (pieces.length === 2) return { text: pieces.join(asPrinted(code)) };
   const why =
     pieces.length === 1
       ? "is not there. Copy it exactly, without line numbers"
@@ -104,36 +124,43 @@ export function edited(
   return { text, fault: `looks in \`${path}\` for ${JSON.stringify(find.slice(0, 80))}, which ${why}.` };
 }
 
-function checkAgainstPlan(tasks: Task[], { goals, steps }: Plan, hasTests: boolean): Finding[] {
-  const planned = unique(steps.map(({ path }) => path));
-  const touched = unique(tasks.flatMap(({ tests, edits }) => [...tests, ...edits].map(({ path }) => path)));
-  const tested = tasks.filter(({ tests }) => tests.length > 0).flatMap((task) => task.goals);
+function checkAgainstBrief(tasks: Task[], { noun, count, files }: TaskBrief, hasTests: boolean): Finding[] {
+  const planned = unique(files.map(({ path }) => path));
+  const touched = unique(tasks.flatMap(pathsIn));
+  const goalsOf = (some: Task[]) => some.flatMap(({ goals }) => goals);
+  const tested = goalsOf(tasks.filter(({ tests }) => tests.length > 0));
+  const coded = unique(goalsOf(tasks.filter(({ edits }) => edits.some(isSource))));
   return [
-    ...checkCoverage(
-      "goal",
-      goals.length,
-      tasks.flatMap((task) => task.goals),
-      "task",
-    ),
+    ...checkCoverage(noun, count, goalsOf(tasks), "task"),
     ...planned
       .filter((path) => !touched.includes(path))
-      .map((path) => problem("file-map", `The plan changes \`${path}\`, but no task does.`, path)),
+      .map((path) =>
+        problem("file-map", `The plan's files include \`${path}\`, but no task changes it.`, path),
+      ),
     ...touched
       .filter((path) => !planned.includes(path))
-      .map((path) => problem("file-map", `A task changes \`${path}\`, but no step of the plan does.`, path)),
-    ...goals.flatMap(({ path }, index) =>
-      hasTests && isCode(path) && !isTest(path) && !tested.includes(index + 1)
-        ? [problem("untested-goal", `No task for goal ${index + 1} begins with a failing test.`, path)]
-        : [],
-    ),
+      .map((path) =>
+        problem("file-map", `A task changes \`${path}\`, which is not among the plan's files.`, path),
+      ),
+    ...coded
+      .filter((goal) => hasTests && !tested.includes(goal))
+      .map((goal) => problem("untested-goal", `No task for ${noun} ${goal} begins with a failing test.`)),
   ];
+}
+
+export function pathsIn({ tests, edits }: Task): string[] {
+  return unique([...tests, ...edits].map(({ path }) => path));
+}
+
+function isSource({ path }: Edit): boolean {
+  return isCode(path) && !isTest(path);
 }
 
 function checkTask(
   { title, tests, edits, command, fails, passes, safeguards = {} }: Task,
   place: string,
 ): Finding[] {
-  const code = edits.filter(({ path }) => isCode(path) && !isTest(path));
+  const code = edits.filter(isSource);
   const signs = (sign: RegExp, part: "code" | "find") =>
     code.flatMap((edit) => edit[part]?.match(sign) ?? []).length;
   const faults = [

@@ -7,7 +7,12 @@ import { SAFEGUARDS, type Edit, type Task } from "./schema";
 type Words = Phrases["shaping"]["tasks"];
 
 /** Each step is a tick box, with its code below it and not inside it, so that the code's own indentation is kept. */
-export function printTasks(tasks: Task[], depth: number, { shaping: { tasks: words } }: Phrases): string {
+export function printTasks(
+  tasks: Task[],
+  depth: number,
+  { shaping: { tasks: words } }: Phrases,
+  { first = 1, letter = "G" } = {},
+): string {
   return paragraphs(
     ...tasks.map(({ title, goals, tests, edits, command, fails, passes, commit, safeguards = {} }, index) => {
       const step = (text: string, ...blocks: string[]) => paragraphs(`- [ ] ${text}`, ...blocks);
@@ -15,9 +20,9 @@ export function printTasks(tasks: Task[], depth: number, { shaping: { tasks: wor
         command.trim() !== "" &&
         output.trim() !== "" &&
         step(`${words.run(codeSpan(command))} ${outcome}`, codeBlock(output, "text"));
-      const covers = goals.length > 0 ? ` (${goals.map((goal) => `G${goal}`).join(", ")})` : "";
+      const covers = goals.length > 0 ? ` (${goals.map((goal) => `${letter}${goal}`).join(", ")})` : "";
       return paragraphs(
-        `${"#".repeat(depth)} Task ${index + 1}: ${prose(oneLine(title))}${covers}`,
+        `${"#".repeat(depth)} Task ${index + first}: ${prose(oneLine(title))}${covers}`,
         bullets(
           SAFEGUARDS.flatMap((name) =>
             safeguards[name] ? [`${words.safeguards[name]}: ${safeguards[name]}`] : [],

@@ -17,7 +17,7 @@ export const SAFEGUARDS = ["timeout", "errors", "auth", "transaction"] as const;
 /** A few minutes' work: a failing test, a run, the code, a run and a commit. */
 export const taskSchema = z.object({
   title: line,
-  goals: z.array(z.int()).describe("The plan's goals that it brings about, counted from 1."),
+  goals: z.array(z.int()).describe("The goals or requirements that it brings about, counted from 1."),
   tests: z.array(editSchema).describe("The failing test. Empty only where no test could fail, as for docs."),
   command: z.string().describe("Runs that test from the repository's root."),
   fails: z.string().describe("A line that it prints before the change. Empty without a test."),

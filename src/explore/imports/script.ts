@@ -36,7 +36,7 @@ export function scriptResolver(files: Modules, repository: Repository): Resolver
     const folder = packages.get(name);
     if (folder === undefined) return undefined;
     const entries = subpath
-      ? [`src/${subpath}`, subpath]
+      ? [`src/${subpath}`, subpath, `${subpath}/src`]
       : ["src/index", mains.get(folder) ?? "index", "index"];
     return entries.map((entry) => moduleAt(joinPaths(folder, entry))).find(Boolean);
   }

@@ -13,7 +13,7 @@ export interface BatchDocument {
 
 export function documentReview(change: DocumentChange, isTicked: boolean): Review {
   return {
-    text: change.after,
+    text: change.after ?? "",
     before: change.before ?? undefined,
     changes: [change],
     unticked: isTicked ? [] : [change.id],

@@ -4,7 +4,7 @@ import { approvedChanges, ofKind } from "../../core/changes";
 import type { FileSource } from "../../explore/source";
 import type { BatchFile, BatchRecord } from "../../store/batches";
 import { SaveGroup } from "../../store/save-group";
-import { apply, applyDocuments } from "../apply";
+import { applyDocuments } from "../apply-documents";
 import type { Writer } from "../apply-to-ticket";
 import type { Outcome } from "../state";
 import type { Crew, Entry } from "./crew";
@@ -20,7 +20,7 @@ interface Saving extends Writer {
 
 /** Writes the document, then has each ticked run save itself. Until that ends, the file says what is left. */
 export async function saveAll(saving: Saving): Promise<Outcome> {
-  const { source, roster, crew, file, group, home, call } = saving;
+  const { source, roster, crew, file, group, tracker, home, call } = saving;
   const ticked = roster.ticked();
   const paper = roster.isDocumentSaved ? null : roster.documentReview();
   const documents = ofKind(paper ? approvedChanges(paper) : [], "file");
@@ -28,16 +28,13 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
   const record: BatchRecord = { version: 1, group, documents, tickets };
   await file.write(record);
 
-  await applyDocuments(documents, source.root, new SaveGroup(home, group)).catch(async (error: unknown) => {
-    await file.remove();
-    throw error;
-  });
+  await applyDocuments(documents, source.root, new SaveGroup(home, group, tracker.key)).catch(
+    async (error: unknown) => {
+      await file.remove();
+      throw error;
+    },
+  );
   if (documents.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [documents[0], true];
-  // Undo goes by a ticket's name, so a document that is saved alone is noted on one.
-  const bearer = ticked.length === 0 && documents.length > 0 && roster.with("ready")[0]?.run.state.ticket;
-  if (bearer) {
-    await apply({ id: randomUUID(), group, root: source.root, ticket: bearer, changes: [] }, saving);
-  }
 
   const inOrder = pLimit(1);
   const saveOne = async ({ id, run }: Entry) => {
@@ -55,9 +52,9 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
     : file.remove());
 
   const saved = roster.with("saved");
-  const name = bearer ? bearer.identifier : saved[0]?.identifier;
   return {
-    summary: name === undefined ? [] : [{ key: "undo", label: "Undo by", value: name }],
+    summary: [],
+    undoBy: saved[0]?.identifier ?? roster.approvedDocument?.path,
     created: [],
     warnings: saved.flatMap(
       ({ identifier, run }) =>

@@ -57,7 +57,13 @@ export async function checkAssessment(
     edits: withPathsResolved(task.edits, known),
   }));
   const ofTasks =
-    needsTasks && verdict === "valid" ? await checkTasks(tasks ?? [], plan.result, repository) : [];
+    needsTasks && verdict === "valid"
+      ? await checkTasks(
+          tasks ?? [],
+          { noun: "goal", count: plan.result.goals.length, files: plan.result.steps },
+          repository,
+        )
+      : [];
   return {
     result: { triage: triage.result, plan: plan.result, tasks },
     findings: [...triage.findings, ...plan.findings, ...ofTasks],

@@ -45,7 +45,10 @@ export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, C
       fileNameFor(String(needsTasks), ...peoplesComments(ticket.comments).map(({ body }) => body)),
     isSettled: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
     offline: { questions: offlineQuestions, write: unjudged },
-    instructions: (job) => planPlaybook.instructions(job),
+    instructions: (job) => [
+      ...planPlaybook.instructions(job),
+      ...(needsTasks ? ["Give a valid ticket's `tasks` too."] : []),
+    ],
     check: (assessment, job) => checkAssessment(assessment, job, needsTasks),
     async propose(assessment, job, origin) {
       const proposal = await proposalFor(assessment, job, origin);

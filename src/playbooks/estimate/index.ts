@@ -1,6 +1,6 @@
 import * as z from "zod";
 import prompt from "../../../prompts/estimate.md";
-import { checkDocument, line, text } from "../../core/checks/document";
+import { checkDistinct, checkDocument, line, text } from "../../core/checks/document";
 import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem, quoted, warning } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
@@ -70,9 +70,10 @@ async function check(written: Hours, job: Job): Promise<Checked<Hours>> {
   const findings = [
     ...(await checkStepFiles(files, repository, "File")),
     ...(missed.length > 0 ? [problem("uncovered", `No area has ${quoted(missed)}, which must change.`)] : []),
-    ...(unique(areas.map(({ name }) => name.toLowerCase())).length < areas.length
-      ? [problem("repeated", "Two areas have one name. Join them.")]
-      : []),
+    ...checkDistinct(
+      "areas",
+      areas.map(({ name }) => name),
+    ),
     ...(await checkDocument(breakdownOf(result, job), repository, paths)),
   ];
   return { result, findings };

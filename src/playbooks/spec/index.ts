@@ -1,6 +1,6 @@
 import critic from "../../../prompts/spec-review.md";
 import prompt from "../../../prompts/spec.md";
-import { slugFor } from "../../core/branch";
+import { safeNameFor } from "../../core/branch";
 import { updateOf } from "../../core/changes";
 import { warning } from "../../core/checks/finding";
 import { paragraphs, titled } from "../../core/markdown/document";
@@ -14,6 +14,7 @@ import { needingModel } from "../../pipeline/author";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
+import { folderFor } from "../../store/settings";
 import { estimateOf } from "../estimate/areas";
 import { wordsOf } from "../new/requirements";
 import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
@@ -48,7 +49,7 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
   /** The path is a ticket's word, so it counts only inside the team's folder. */
   async study({ description }, repository, team) {
     const earlier = earlierSpecIn(description);
-    const folder = folderIn(team);
+    const folder = folderFor("spec", team);
     // A folder that cannot be written must show before a model is paid.
     await readDocument(repository.root, `${folder}/spec.md`);
     if (!earlier || !isUnder(folder, earlier.path) || earlier.path !== joinPaths(earlier.path)) {
@@ -64,10 +65,6 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
     return paragraphs(briefOf(job, budget), earlier, ...subTicketsBrief("spec", job));
   },
 };
-
-function folderIn({ specFolder = "docs/specs" }: Job["team"]): string {
-  return specFolder.replace(/^\.\/|\/+$/g, "");
-}
 
 async function propose(spec: Specification, job: SpecJob, { editedText }: Origin): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
@@ -124,9 +121,9 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Origin
 /** A file that the ticket does not link is someone else's, unless it names the ticket, as after a save that broke off. */
 async function fileFor({ title }: Specification, job: SpecJob): Promise<Omit<EarlierSpec, "fingerprints">> {
   const { ticket, team, repository } = job;
-  const name = slugFor(isPending(ticket) ? "" : ticket.identifier, title) || "spec";
+  const name = safeNameFor(isPending(ticket) ? "" : ticket.identifier, title, "spec");
   for (let number = 1; ; number++) {
-    const path = `${folderIn(team)}/${name}${number > 1 ? `-${number}` : ""}-spec.md`;
+    const path = `${folderFor("spec", team)}/${name}${number > 1 ? `-${number}` : ""}-spec.md`;
     const text = await readDocument(repository.root, path);
     if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) return { path, text };
   }

@@ -2,6 +2,7 @@ import * as z from "zod";
 import {
   checkCoverage,
   checkDocument,
+  checkOrder,
   checkPlaces,
   placeSchema,
   text,
@@ -116,6 +117,7 @@ export async function checkBreakdown(
       "sub-ticket",
     ),
     ...checkCount(parts.length),
+    ...checkOrder("Sub-ticket", parts),
     ...parts.flatMap((part, index) => checkPart(part, index + 1, steps, !result.isGrouped)),
     // A grouping only repeats the saved plan, whose faults are `check`'s to find.
     ...(result.isGrouped ? [] : await own()),
@@ -147,18 +149,11 @@ function checkPart(part: Part, number: number, steps: Step[], checksTitle: boole
   const isOnlyChecking =
     isAllTests(part.steps.flatMap((step) => steps[step - 1] ?? [])) ||
     (checksTitle && ONLY_CHECKING.test(part.title));
-  const faults = [
-    isOnlyChecking &&
-      !isAllTests(steps) &&
-      problem(
-        "only-testing",
-        `Sub-ticket ${number} is only testing or review. Put each test with the code that it tests.`,
-      ),
-    part.after.some((other) => other < 1 || other >= number) &&
-      problem(
-        "dependency-order",
-        `Sub-ticket ${number} may come only after earlier ones, so that there is no cycle. Reorder them.`,
-      ),
+  if (!isOnlyChecking || isAllTests(steps)) return [];
+  return [
+    problem(
+      "only-testing",
+      `Sub-ticket ${number} is only testing or review. Put each test with the code that it tests.`,
+    ),
   ];
-  return faults.flatMap((fault) => fault || []);
 }

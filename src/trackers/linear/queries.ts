@@ -87,3 +87,13 @@ export const EDIT_COMMENT = `mutation EditComment($id: String!, $input: CommentU
 export const CREATE_LABEL = `mutation CreateLabel($input: IssueLabelCreateInput!) { issueLabelCreate(input: $input) { success } }`;
 
 export const REMOVE_COMMENT = `mutation RemoveComment($id: String!) { commentDelete(id: $id) { success } }`;
+
+export const MILESTONES = `query ProjectMilestones($id: String!) { project(id: $id) { projectMilestones(first: 250) { nodes { id name } } } }`;
+
+export const CREATE_MILESTONE = `mutation CreateMilestone($input: ProjectMilestoneCreateInput!) { done: projectMilestoneCreate(input: $input) { success } }`;
+
+export const REMOVE_MILESTONE = `mutation RemoveMilestone($id: String!) { done: projectMilestoneDelete(id: $id) { success } }`;
+
+export const CREATE_PROJECT = `mutation CreateProject($input: ProjectCreateInput!) { done: projectCreate(input: $input) { success } }`;
+
+export const REMOVE_PROJECT = `mutation RemoveProject($id: String!) { done: projectDelete(id: $id) { success } }`;

@@ -202,3 +202,9 @@ export const createReply = z.object({ issueCreate: succeeded });
 export const relateReply = z.object({ issueRelationCreate: succeeded });
 
 export const removeReply = z.object({ issueDelete: succeeded });
+
+export const doneReply = z.object({ done: succeeded });
+
+export const milestonesReply = z
+  .object({ project: z.object({ projectMilestones: nodes(named) }) })
+  .transform(({ project }) => project.projectMilestones);

@@ -13,7 +13,7 @@ import {
   type Ticket,
   type TicketFields,
 } from "../../core/ticket";
-import type { Call, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
+import type { Call, Milestone, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { uuidFrom } from "../uuid";
 import { pagesOf, send, type LinearAccess, type Request } from "./client";
 import { noteWrite } from "./mirror";
@@ -120,11 +120,14 @@ export class LinearTracker implements Tracker {
   }
 
   async find(
-    { parentId, stateType, label, teamKey, isRecent }: TicketFilter,
+    { parentId, milestone, stateType, label, teamKey, isRecent }: TicketFilter,
     call: Call,
   ): Promise<RelatedTicket[]> {
     const filter = {
       parent: parentId && { id: { eq: parentId } },
+      ...(milestone?.isProjectNew
+        ? { project: { id: { eq: milestone.projectId } } }
+        : { projectMilestone: milestone && { id: { eq: milestone.id } } }),
       state: stateType && { type: { eq: stateType } },
       labels: label && { some: { name: { eqIgnoreCase: label } } },
       team: teamKey && { key: { eqIgnoreCase: teamKey } },
@@ -145,16 +148,49 @@ export class LinearTracker implements Tracker {
     return Promise.resolve(randomUUID());
   }
 
-  async create({ blockedBy = [], ...input }: NewTicket, call: Call): Promise<Ticket> {
+  async create({ blockedBy = [], milestone, ...fields }: NewTicket, call: Call): Promise<Ticket> {
+    const input = { ...fields, projectId: milestone?.projectId, projectMilestoneId: milestone?.id };
     await this.write({ query: queries.CREATE, variables: { input }, reply: replies.createReply }, call).catch(
       unlessRepeated,
     );
-    for (const issueId of blockedBy) {
+    for (const blocker of blockedBy) {
+      const issueId = UUID.test(blocker) ? blocker : (await this.get(blocker, call)).id;
       const relation = { id: uuidFrom(issueId, input.id), type: "blocks", issueId, relatedIssueId: input.id };
       const request = { query: queries.RELATE, variables: { input: relation }, reply: replies.relateReply };
       await this.write(request, call).catch(unlessRepeated);
     }
     return this.get(input.id, call);
+  }
+
+  async findMilestone(
+    name: string,
+    projectId: string | undefined,
+    call: Call,
+  ): Promise<Milestone | undefined> {
+    const all = await send(
+      this.access,
+      { query: queries.MILESTONES, variables: { id: projectId }, reply: replies.milestonesReply },
+      call,
+    );
+    const found = all.find((milestone) => milestone.name.toLowerCase() === name.toLowerCase());
+    return found && { ...found, projectId };
+  }
+
+  async createMilestone(
+    { id, name, description, projectId, isProjectNew, teamId }: Parameters<Tracker["createMilestone"]>[0],
+    call: Call,
+  ): Promise<void> {
+    const create = (query: string, input: object) =>
+      this.write({ query, variables: { input }, reply: replies.doneReply }, call).catch(unlessRepeated);
+    if (isProjectNew) await create(queries.CREATE_PROJECT, { id: projectId, name, teamIds: [teamId] });
+    await create(queries.CREATE_MILESTONE, { id, name, description, projectId });
+  }
+
+  async removeMilestone({ id, projectId, isProjectNew }: Milestone, call: Call): Promise<void> {
+    const remove = (query: string, target?: string) =>
+      this.write({ query, variables: { id: target }, reply: replies.doneReply }, call).catch(unlessMissing);
+    await remove(queries.REMOVE_MILESTONE, id);
+    if (isProjectNew) await remove(queries.REMOVE_PROJECT, projectId);
   }
 
   /** Linear keeps it in its trash for a while. */
@@ -183,9 +219,7 @@ export class LinearTracker implements Tracker {
 
   async removeComment(_ticket: Ticket, id: string, call: Call): Promise<void> {
     const request = { query: queries.REMOVE_COMMENT, variables: { id }, reply: replies.removeCommentReply };
-    await this.write(request, call).catch((error: unknown) => {
-      if (!isMissing(error)) throw error;
-    });
+    await this.write(request, call).catch(unlessMissing);
   }
 
   async addLabel(
@@ -255,6 +289,10 @@ export class LinearTracker implements Tracker {
 /** If our own id is taken, an earlier attempt got through. */
 function unlessRepeated(error: unknown): void {
   if (!(error instanceof Failure && /conflict on insert/i.test(error.message))) throw error;
+}
+
+function unlessMissing(error: unknown): void {
+  if (!isMissing(error)) throw error;
 }
 
 function isMissing(error: unknown): error is Failure {

@@ -13,6 +13,7 @@ export interface TicketFile {
   estimate: number | null;
   project: string | null;
   parent: string | undefined;
+  milestone: string | undefined;
   labels: string[];
   blocks: string[];
   blockedBy: string[];
@@ -35,6 +36,7 @@ export function parseTicketFile(text: string): TicketFile {
     estimate: estimateOf(textOf(fields, "estimate")),
     project: textOf(fields, "project") ?? null,
     parent: textOf(fields, "parent"),
+    milestone: textOf(fields, "milestone"),
     labels: listOf(fields, "labels"),
     blocks: listOf(fields, "blocks"),
     blockedBy: listOf(fields, "blockedby"),
@@ -46,9 +48,16 @@ export function printTicketFile({
   description,
   estimate,
   parentId,
+  milestone,
   blockedBy = [],
 }: NewTicket): string {
-  const fields = { title, estimate, parent: parentId, blockedBy: blockedBy.join(", ") || undefined };
+  const fields = {
+    title,
+    estimate,
+    parent: parentId,
+    milestone: milestone?.name,
+    blockedBy: blockedBy.join(", ") || undefined,
+  };
   const lines = Object.entries(fields).map(([key, value]) => writeField("", key, value ?? null, "\n"));
   return `---\n${lines.join("")}---\n\n${description}\n`;
 }

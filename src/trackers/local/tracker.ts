@@ -20,7 +20,7 @@ import {
   type TicketSummary,
 } from "../../core/ticket";
 import { namesIn, writeNew } from "../../store/files";
-import type { Call, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
+import type { Call, Milestone, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { CommentFolder } from "./comments";
 import { withLabel, withoutLabel } from "./labels";
 import { assertNotLinked } from "./links";
@@ -89,6 +89,7 @@ export class LocalTracker implements Tracker {
     const described = (names: string[]) => unique(names).map((name) => ({ id: name, name, description: "" }));
     return {
       projects: described(tickets.flatMap(({ project }) => project ?? [])),
+      hasFreeMilestones: true,
       labels: described(tickets.flatMap(({ labels }) => labels)),
     };
   }
@@ -97,9 +98,10 @@ export class LocalTracker implements Tracker {
     return withTitleLike(title, (await this.readAll()).tickets, limit).map(relatedOf);
   }
 
-  async find({ parentId, stateType, label }: TicketFilter): Promise<RelatedTicket[]> {
+  async find({ parentId, milestone, stateType, label }: TicketFilter): Promise<RelatedTicket[]> {
     const found = (await this.readAll()).tickets
       .filter(({ parent }) => parentId === undefined || parent?.toUpperCase() === parentId.toUpperCase())
+      .filter((ticket) => milestone === undefined || ticket.milestone === milestone.name)
       .filter(({ state }) => stateType === undefined || state.type === stateType)
       .filter((ticket) => label === undefined || hasLabel(ticket, label))
       .map(relatedOf);
@@ -157,6 +159,19 @@ export class LocalTracker implements Tracker {
 
   remove({ id }: Ticket): Promise<void> {
     return rm(this.pathOf(id));
+  }
+
+  /** A milestone is only a name in its tickets, so any is as good as there, and none is made or removed. */
+  findMilestone(name: string): Promise<Milestone> {
+    return Promise.resolve({ id: name, name });
+  }
+
+  createMilestone(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  removeMilestone(): Promise<void> {
+    return Promise.resolve();
   }
 
   addComment({ id }: Ticket, comment: NewComment): Promise<void> {

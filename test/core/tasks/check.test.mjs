@@ -15,7 +15,9 @@ const repository = {
 };
 const editing = (changes) => capTask({ edits: [{ ...capTask().edits[0], ...changes }] });
 const kindsIn = async (tasks, plan = feePlan()) =>
-  (await checkTasks(tasks, plan, repository)).map(({ kind }) => kind);
+  (await checkTasks(tasks, { noun: "goal", count: 1, files: plan.steps }, repository)).map(
+    ({ kind }) => kind,
+  );
 
 it.for([
   ["a sound task", [capTask()], []],
@@ -23,7 +25,8 @@ it.for([
   ["text that is not there", [editing({ find: "days * RATE" })], ["false-edit"]],
   ["text that stands twice", [editing({ find: "days" })], ["false-edit"]],
   ["a file that the plan lacks", [editing({ path: "src/cap.js", change: "add" })], ["file-map", "file-map"]],
-  ["a goal with no task", [capTask({ goals: [] })], ["uncovered", "untested-goal"]],
+  ["a goal with no task", [capTask({ goals: [] })], ["uncovered"]],
+  ["code with no failing test", [capTask({ tests: [] })], ["file-map", "untested-goal"]],
   ["no expected output", [capTask({ fails: "" })], ["no-output"]],
   ["a command that would not run", [capTask({ command: "npm run check" })], ["test-command"]],
   ["code left out", [editing({ code: "// ... rest of the function" })], ["placeholder"]],

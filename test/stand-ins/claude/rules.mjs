@@ -52,7 +52,8 @@ function modeRule({ tool_choice: choice, thinking, messages }) {
   if (thinking && thinking.type !== "adaptive") {
     return `thinking: ${thinking.type} is not supported by this model`;
   }
-  return messages.at(-1).role === "assistant" && "This model does not support assistant prefill";
+  const isPaused = blocksOf(messages.at(-1)).at(-1)?.type === "server_tool_use";
+  return messages.at(-1).role === "assistant" && !isPaused && "This model does not support assistant prefill";
 }
 
 function cacheRule({ cache_control: automatic, system = [], tools = [], messages }) {
@@ -65,9 +66,10 @@ function cacheRule({ cache_control: automatic, system = [], tools = [], messages
 }
 
 function toolRule({ tools = [] }) {
-  const invalid = tools.find(
-    ({ name, input_schema: schema }) => !/^[\w-]{1,64}$/.test(name) || schema?.type !== "object",
-  );
+  const isSearch = ({ type, name }) => type === "web_search_20250305" && name === "web_search";
+  const invalid = tools
+    .filter((tool) => !isSearch(tool))
+    .find(({ name, input_schema: schema }) => !/^[\w-]{1,64}$/.test(name) || schema?.type !== "object");
   if (invalid) return `tools: ${invalid.name} needs a plain name and an object schema`;
   const bounded = tools.find(
     ({ strict, input_schema: schema }) =>

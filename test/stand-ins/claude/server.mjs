@@ -20,6 +20,7 @@ export const replies = {
   say: (text) => ({ text }),
   refusal: (explanation) => ({ stop: "refusal", details: { type: "refusal", category: null, explanation } }),
   cutOff: (plan) => ({ calls: [["submit_plan", plan]], stop: "max_tokens" }),
+  pausedSearch: (query) => ({ query, stop: "pause_turn" }),
   brokenStream: () => ({ text: "Let me", breakOff: true }),
   error: (status, type, message) => ({ error: { status, type, message } }),
   hang: () => ({ hang: true }),
@@ -86,10 +87,13 @@ function modelsPage(afterId) {
   return { data, has_more: start + 2 < MODELS.length, first_id: data[0].id, last_id: data.at(-1).id };
 }
 
-function messageFor({ calls = [], text, stop, details = null }, request, number, cache) {
+function messageFor({ calls = [], text, query, stop, details = null }, request, number, cache) {
   const content = [
     { type: "thinking", thinking: "", signature: signatureFor(request, request.messages, "") },
     ...(text ? [{ type: "text", text }] : []),
+    ...(query
+      ? [{ type: "server_tool_use", id: `srvtoolu_${number}`, name: "web_search", input: { query } }]
+      : []),
     ...calls.map(([name, input], index) => ({
       type: "tool_use",
       id: `toolu_${number}_${index}`,

@@ -94,7 +94,30 @@ export function resolversFor(workspace) {
       ),
   });
 
-  const projectView = (project) => ({ ...project, teams: (page) => connection(project.teams ?? [], page) });
+  const projectView = (project) => ({
+    ...project,
+    teams: (page) => connection(project.teams ?? [], page),
+    projectMilestones: (page) =>
+      connection(
+        workspace.projectMilestones.filter((milestone) => milestone.project === project),
+        page,
+      ),
+  });
+  const byId = (kind, id) =>
+    found(
+      workspace[kind].find((item) => item.id === id),
+      kind,
+    );
+  const insert = (kind, item) => {
+    if (!UUID_V4.test(item.id) || item.name.length > 80) refuse("Argument Validation Error", "INVALID_INPUT");
+    if (workspace[kind].some(({ id }) => id === item.id)) refuse(`conflict on insert of ${kind}`);
+    workspace[kind].push(item);
+    return { success: true };
+  };
+  const remove = (kind, id) => {
+    workspace[kind].splice(workspace[kind].indexOf(byId(kind, id)), 1);
+    return { success: true };
+  };
   const listAndOne = (name, view = (item) => item) => ({
     [`${name}s`]: (page) => connection(workspace[`${name}s`], page, view),
     [name]: ({ id }) =>
@@ -190,18 +213,36 @@ export function resolversFor(workspace) {
       return { success: true, issue: issueView(issue) };
     },
 
-    issueCreate({ input: { id, teamId, parentId, ...fields } }) {
+    issueCreate({ input: { id, teamId, parentId, projectId, projectMilestoneId, ...fields } }) {
       if (!UUID_V4.test(id) || !fields.title) refuse("Argument Validation Error", "INVALID_INPUT");
       if (workspace.issues.some((issue) => issue.id === id)) refuse("conflict on insert of Issue");
       found(
         workspace.teams.find((team) => team.id === teamId),
         "Team",
       );
+      const project = projectId ? byId("projects", projectId) : null;
+      const projectMilestone = projectMilestoneId && byId("projectMilestones", projectMilestoneId);
+      if (projectMilestone && projectMilestone.project !== project) {
+        refuse("The milestone is another project's");
+      }
+      const parent = parentId && findIssue(parentId);
       return {
         success: true,
-        issue: issueView(workspace.addIssue({ id, parent: parentId && findIssue(parentId), ...fields })),
+        issue: issueView(workspace.addIssue({ id, parent, project, projectMilestone, ...fields })),
       };
     },
+
+    projectCreate: ({ input: { teamIds, ...fields } }) =>
+      insert("projects", {
+        description: "",
+        status: { type: "backlog" },
+        teams: teamIds.map((id) => byId("teams", id)),
+        ...fields,
+      }),
+    projectDelete: ({ id }) => remove("projects", id),
+    projectMilestoneCreate: ({ input: { projectId, ...fields } }) =>
+      insert("projectMilestones", { project: byId("projects", projectId), ...fields }),
+    projectMilestoneDelete: ({ id }) => remove("projectMilestones", id),
 
     issueRelationCreate({ input: { id, type, issueId, relatedIssueId } }) {
       if (!UUID_V4.test(id)) refuse("Argument Validation Error: id must be a UUID", "INVALID_INPUT");

@@ -1,0 +1,86 @@
+import prompt from "../../../prompts/architecture.md";
+import { quoted } from "../../core/checks/finding";
+import { paragraphs } from "../../core/markdown/document";
+import { phrasesFor } from "../../core/phrases";
+import { maskKeys } from "../../core/secrets";
+import type { Job, ModelPlaybook } from "../../pipeline/playbook";
+import { data, tag } from "../../pipeline/tags";
+import { fileNameFor } from "../../store/files";
+import { accountSchema, checkAccount, type Account } from "./account";
+import { printConventions, printMap, printSensitive, printSize } from "./measured";
+import { propose } from "./proposal";
+import { studyOf, type Study } from "./study";
+
+const MAX_CHANGED = 200;
+
+/** A map of the repository. Code measures it, and a model may explain it. `since` limits both to what a diff touches. */
+export function architecturePlaybook(since?: string): ModelPlaybook<Account, Study> {
+  return {
+    name: "architecture",
+    searches: false,
+    questionRounds: 0,
+    prompt,
+    submission: {
+      name: "submit_architecture",
+      description: "Hands in your text. Code checks it against the map and the files.",
+      schema: accountSchema,
+    },
+    storedSchema: accountSchema,
+    study: (_ticket, repository, team) => studyOf(repository, team, since),
+    digestOf: ({ facts, commit }) =>
+      fileNameFor(commit ?? "", JSON.stringify([facts.touched, facts.changed])),
+    isSettled: ({ facts: { touched } }) =>
+      !(touched.overview || touched.sensitive || touched.conventions || touched.parts.length > 0),
+    offline: { write: () => Promise.resolve({}) },
+    brief,
+    instructions,
+    check: checkAccount,
+    propose,
+  };
+}
+
+/** The measurements, then the team's own words, then the head of each part's most used file. */
+async function brief({ facts, repository, attachments }: Job<Study>, budget: number): Promise<string> {
+  const { survey, page, path, olderNotes, touched } = facts;
+  const words = phrasesFor("en").documents.architecture;
+  const measured = paragraphs(
+    ...[printSize, printMap, printSensitive, printConventions].map((print) => print(survey, words)),
+  );
+  const blocks = [
+    ...attachments.map((attachment) =>
+      tag("attachment", { path: attachment.path }, data(attachment.text, budget / 8)),
+    ),
+    tag("repository", {}, data(measured)),
+    page && tag("document", { path }, data(page, budget / 5)),
+  ];
+  const guides = [
+    ...repository.files.filter((file) => /^readme\.\w+$/i.test(file)),
+    ...survey.guides,
+    ...olderNotes,
+  ].slice(0, 6);
+  for await (const guide of repository.readEach(guides)) {
+    blocks.push(tag("guide", { path: guide.path }, data(guide.text, budget / 4 / guides.length)));
+  }
+  const keyFiles = survey.parts
+    .filter(({ name }) => touched.parts.includes(name))
+    .flatMap(({ keyFiles: files }) => files.slice(0, 2));
+  for await (const file of repository.readEach(keyFiles)) {
+    blocks.push(tag("file", { path: file.path }, data(file.text, budget / 2 / keyFiles.length)));
+  }
+  return maskKeys(paragraphs(...blocks));
+}
+
+function instructions({ facts: { touched, changed, page } }: Job<Study>): string[] {
+  if (!changed || page === undefined)
+    {return ["Write the overview, every role, the sensitive places and the conventions."];}
+  const wanted = [
+    ...(["overview", "sensitive", "conventions"] as const)
+      .filter((field) => touched[field])
+      .map((field) => `\`${field}\``),
+    ...(touched.parts.length > 0 ? [`the \`roles\` of ${quoted(touched.parts)}`] : []),
+  ];
+  return [
+    `These files have changed: ${data(changed.slice(0, MAX_CHANGED).join(", "))}.`,
+    `Submit only ${data(wanted.join(", "))}, and any further page that the change makes wrong. Keep what still holds word for word.`,
+  ];
+}

@@ -1,0 +1,165 @@
+import { safeNameFor } from "../../core/branch";
+import type { DocumentChange } from "../../core/changes";
+import { printPlace } from "../../core/checks/document";
+import { warning } from "../../core/checks/finding";
+import { bullets, prose, splitTitle, table, titled } from "../../core/markdown/document";
+import { codeSpan, escapeText } from "../../core/markdown/syntax";
+import { isUnder, nameOf } from "../../core/paths";
+import { sentencesIn } from "../../core/sentences";
+import { readDocument } from "../../explore/documents";
+import type { Job, Proposal } from "../../pipeline/playbook";
+import { gitNotes, textBefore, writing } from "../documents";
+import { printPage, type Account } from "./account";
+import { blockIn, withBlocks, type Block } from "./blocks";
+import { printConventions, printMap, printSensitive, printSize } from "./measured";
+import type { Study } from "./study";
+
+export async function propose(account: Account, job: Job<Study>): Promise<Proposal> {
+  const { facts, phrases } = job;
+  const words = phrases.documents.architecture;
+  const pages = await Promise.all((account.pages ?? []).map((page) => pageChange(page, job)));
+  const moves = (await Promise.all(facts.olderNotes.map((path) => moveChange(path, job)))).flat();
+  const blocks = [
+    ...blocksOf(account, job),
+    { name: "pages", heading: "Further Pages", text: await printPages(pages, moves, job) },
+  ];
+  const { text, spared } = withBlocks(facts.page ?? "# Architecture", blocks);
+  const file = await writing(facts.path, text, words.reason, job);
+  const git = await gitNotes("docs/architecture", "Describe the architecture", job);
+  const edited = [
+    ...spared.map((name) => `"${name}" in \`${facts.path}\``),
+    ...pages.filter(({ isSpared }) => isSpared).map(({ change }) => `\`${change.path}\``),
+  ];
+  return {
+    text: text.trimEnd(),
+    before: textBefore(file),
+    isDraft: Object.keys(account).length === 0,
+    files: [],
+    findings: [
+      ...git.findings.filter(({ kind }) => kind !== "uncommitted" || !facts.changed),
+      ...edited.map((place) =>
+        warning(
+          "edited-by-hand",
+          `Someone has edited ${place}, so it is left as it is. Delete it to have it written again.`,
+        ),
+      ),
+    ],
+    changes: [file, ...pages.map(({ change }) => change), ...moves, ...git.changes],
+    summary: [],
+    report: {
+      path: facts.path,
+      components: facts.survey.parts.map(({ name, files, imports }) => ({
+        name,
+        files: files.length,
+        imports: imports.map(([index]) => facts.survey.parts[index]?.name),
+      })),
+    },
+  };
+}
+
+/** What code measures and what a model wrote are separate blocks, so that a run without one leaves its words alone. */
+function blocksOf(
+  { overview, roles = [], sensitive, conventions }: Account,
+  { facts, phrases }: Job<Study>,
+): Block[] {
+  const { survey, touched, page = "" } = facts;
+  const words = phrases.documents.architecture;
+  const earlier = blockIn(page, "roles")?.split("\n") ?? [];
+  const roleLines = survey.parts.flatMap(({ name }) => {
+    const role = touched.parts.includes(name) ? roles.find(({ part }) => part === name)?.role : undefined;
+    return role
+      ? bullets([`${codeSpan(name)}: ${role}`])
+      : (earlier.find((line) => line.startsWith(`- ${codeSpan(name)}: `)) ?? []);
+  });
+  const sections: [heading: string, isTouched: boolean, blocks: Record<string, string | undefined>][] = [
+    ["Overview", touched.overview, { size: printSize(survey, words), overview: overview && prose(overview) }],
+    [
+      "Component Map",
+      touched.map,
+      { map: printMap(survey, words, roleLines.length > 0), roles: roleLines.join("\n") || undefined },
+    ],
+    [
+      "Sensitive Areas",
+      touched.sensitive,
+      { signs: printSensitive(survey, words), sensitive: sensitive && bullets(sensitive.map(printPlace)) },
+    ],
+    [
+      "Conventions",
+      touched.conventions,
+      {
+        habits: printConventions(survey, words) || phrases.noNotes,
+        conventions: conventions && bullets(conventions),
+      },
+    ],
+  ];
+  return sections.flatMap(([heading, isTouched, blocks]) =>
+    Object.entries(blocks).map(([name, text]) => ({ name, heading, text: isTouched ? text : undefined })),
+  );
+}
+
+async function pageChange(page: NonNullable<Account["pages"]>[number], job: Job<Study>) {
+  const path = `${job.facts.folder}/docs/${safeNameFor("", page.title, "page")}.md`;
+  const earlier = (await readDocument(job.repository.root, path))?.replaceAll("\r\n", "\n");
+  const { text, spared } = withBlocks(earlier ?? titled(page.title, ""), [
+    { name: "page", text: `${prose(page.covers)}\n\n${printPage(page)}` },
+  ]);
+  return {
+    isSpared: spared.length > 0,
+    change: await writing(path, text, job.phrases.documents.architecture.page, job),
+  };
+}
+
+async function moveChange(
+  path: string,
+  { facts, repository, phrases }: Job<Study>,
+): Promise<DocumentChange[]> {
+  const target = `${facts.folder}/docs/${safeNameFor("", path.replace(/^docs?\/|\.md$/gi, ""), "notes")}.md`;
+  const text = repository.has(target) ? null : await readDocument(repository.root, path).catch(() => null);
+  const reason = phrases.documents.architecture.moveIn;
+  return text === null
+    ? []
+    : [
+        {
+          kind: "file",
+          id: `move ${path}`,
+          path: target,
+          before: null,
+          after: text,
+          movedFrom: { path, text },
+          isOptional: true,
+          reason,
+        },
+      ];
+}
+
+/** Each with its title and the first line of its text. Older notes are listed where they will be. */
+async function printPages(
+  pages: { change: DocumentChange }[],
+  moves: DocumentChange[],
+  { facts, repository, opted, phrases }: Job<Study>,
+): Promise<string> {
+  const { folder } = facts;
+  const texts = new Map<string, string>();
+  const moved = moves.filter(({ id }) => opted.includes(id));
+  const staying = facts.olderNotes.filter((path) => !moved.some(({ movedFrom }) => movedFrom?.path === path));
+  for await (const { path, text } of repository.readEach([
+    ...repository.files.filter((file) => isUnder(`${folder}/docs`, file) && file.endsWith(".md")),
+    ...staying,
+  ])) {
+    texts.set(path, text);
+  }
+  for (const { path, after } of [...pages.map(({ change }) => change), ...moved]) {
+    texts.set(path, after ?? "");
+  }
+  const rows = [...texts]
+    .sort(([left], [right]) => left.localeCompare(right, "en"))
+    .map(([path, text]) => {
+      const link = isUnder(folder, path)
+        ? path.slice(folder.length + 1)
+        : "../".repeat(folder.split("/").length) + path;
+      const { title, body } = splitTitle(text);
+      const [lead = ""] = sentencesIn(/^\p{L}.*/mu.exec(body.replace(/^(```|~~~)[^]*?^\1/gm, ""))?.[0] ?? "");
+      return [`[${escapeText(text.startsWith("# ") ? title : nameOf(path))}](<${link}>)`, lead.slice(0, 200)];
+    });
+  return rows.length > 0 ? table([phrases.documents.architecture.pageColumns, ...rows]) : phrases.noNotes;
+}

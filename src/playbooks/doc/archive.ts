@@ -1,0 +1,83 @@
+import * as z from "zod";
+import type { DocumentChange } from "../../core/changes";
+import { Failure } from "../../core/failure";
+import { parseJson } from "../../core/json";
+import { folderOf, joinPaths, nameOf } from "../../core/paths";
+import { isOpen, isPending } from "../../core/ticket";
+import { readDocument } from "../../explore/documents";
+import type { Playbook } from "../../pipeline/playbook";
+import { linkedPath, linking, writableFolder } from "../documents";
+import { tasksFileSchema } from "./print";
+
+interface Finished {
+  path: string;
+  text: string;
+  tasks: string | null;
+}
+
+/** Moves a finished plan into `archive/`: the one at `given`, or else the one that the ticket links. */
+export function archivePlaybook(given?: string): Playbook<null, Finished> {
+  return {
+    name: "archive",
+    searches: false,
+    isTransient: true,
+    storedSchema: z.null(),
+    offline: { write: () => Promise.resolve(null) },
+
+    async study(ticket, repository, team) {
+      const folder = await writableFolder("plan", team, repository);
+      const path = given === undefined ? linkedPath(ticket, "doc", folder) : joinPaths(given);
+      const text = path && folderOf(path) === folder ? await readDocument(repository.root, path) : null;
+      if (!path || text === null) {
+        throw new Failure("not-ready", `${given ?? ticket.identifier} has no plan document in ${folder}.`);
+      }
+      const tasks = await readDocument(repository.root, `${path}.tasks.json`);
+      const open =
+        tasks === null
+          ? undefined
+          : parseJson(tasks, tasksFileSchema, `${path}.tasks.json`, "failed").tasks.filter(
+              ({ status }) => status !== "completed",
+            );
+      if (!isOpen(ticket) || open?.length === 0 || !/^- \[ \]/m.test(text)) return { path, text, tasks };
+      throw new Failure(
+        "not-ready",
+        `${path} is not finished. Tick its steps, complete its tasks, or close its ticket.`,
+      );
+    },
+
+    async propose(_result, job) {
+      const { ticket, facts, repository, phrases } = job;
+      const { path, text, tasks } = facts;
+      const target = `${folderOf(path)}/archive/${nameOf(path)}`;
+      const moving = async (suffix: string, earlier: string, after: string): Promise<DocumentChange> => ({
+        kind: "file",
+        id: target + suffix,
+        path: target + suffix,
+        before: await readDocument(repository.root, target + suffix),
+        after,
+        movedFrom: { path: path + suffix, text: earlier },
+        reason: phrases.documents.doc.archived,
+      });
+      return {
+        text,
+        isDraft: false,
+        files: [],
+        summary: [],
+        changes: [
+          await moving("", text, text),
+          ...(tasks === null
+            ? []
+            : [
+                await moving(
+                  ".tasks.json",
+                  tasks,
+                  tasks.replace(JSON.stringify(path), () => JSON.stringify(target)),
+                ),
+              ]),
+          ...(isPending(ticket) ? [] : [linking("doc", target, job)]),
+        ],
+        report: { path: target },
+      };
+    },
+  };
+}

@@ -1,0 +1,186 @@
+import type * as z from "zod";
+import critic from "../../../prompts/doc-review.md";
+import prompt from "../../../prompts/doc.md";
+import goodTasks from "../../../prompts/good-tasks.md";
+import { safeNameFor, typeOf } from "../../core/branch";
+import { NEW_TICKET, type Change } from "../../core/changes";
+import { checkDocument } from "../../core/checks/document";
+import { warning } from "../../core/checks/finding";
+import { parseJson } from "../../core/json";
+import { paragraphs, prose, titled } from "../../core/markdown/document";
+import { codeSpan } from "../../core/markdown/syntax";
+import { folderOf } from "../../core/paths";
+import { maskKeys } from "../../core/secrets";
+import { isPending, type Ticket } from "../../core/ticket";
+import { readDocument } from "../../explore/documents";
+import { needingModel } from "../../pipeline/author";
+import { briefOf } from "../../pipeline/brief";
+import { dependencyTool } from "../../pipeline/dependency-tool";
+import { inParts } from "../../pipeline/parts";
+import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { data, tag } from "../../pipeline/tags";
+import { fileNameFor } from "../../store/files";
+import { gitNotes, linkedPath, linking, textBefore, withLink, writableFolder, writing } from "../documents";
+import { wordsOf } from "../new/requirements";
+import type { JobOptions } from "../options";
+import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
+import { sourceLine } from "../spec/print";
+import { checkPlanDocument, docSchemas, stepsSchema, type PlanDocument } from "./plan-document";
+import { graphOf, printOutline, printPlanDocument, printTasksFile, SECTIONS, tasksFileSchema } from "./print";
+
+/** The team's folder, and the plan in it that the ticket links. */
+type Place = { folder: string; linked: string | undefined };
+
+const WORTH_A_SEARCH =
+  /\b(security|vulnerab\w+|cve|auth(entication|orization|orisation)?|oauth|passwords?|encrypt\w*|payments?|billing|stripe|paypal|privacy|gdpr|pii|personal data|webhooks?|third.party|(external|outside) (api|service)s?)\b|보안|인증|결제|개인 ?정보|외부 ?API/i;
+
+const DETAIL = {
+  brief:
+    "Be brief: one paragraph of approach, at most two pieces of prior art, and as few tasks as are each still test-first.",
+  standard: "Give standard detail, with no `alternatives` or `risks`.",
+  full: "Give full detail, with `alternatives` and `risks`.",
+};
+
+/** A plan down to its edits, as a document in the repository. */
+export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocument, Place> {
+  const { detail = "standard", phased = false } = options;
+  return {
+    name: "doc",
+    searches: true,
+    questionRounds: 1,
+    prompt: `${withGroundRules(prompt)}\n${goodTasks}`,
+    critic: { prompt: critic, maxRounds: 5 },
+    tools: [dependencyTool],
+    submission: {
+      name: "submit_outline",
+      description:
+        "Hands in all of the plan but its tasks' steps, or replaces that. Tasks whose titles stay keep their steps.",
+      schema: docSchemas.submitted,
+    },
+    parts: inParts<z.infer<typeof stepsSchema>, PlanDocument>("task", stepsSchema, ({ tasks }) =>
+      tasks.map(({ title }) => title),
+    ),
+    storedSchema: docSchemas.stored,
+    offline: needingModel("Writing a plan document"),
+    offersSearch: ({ title, description, labels }: Ticket) =>
+      WORTH_A_SEARCH.test([title, description, ...labels].join("\n")),
+    digestOf: () => `${detail} ${String(phased)}`,
+    instructions: (job) => [
+      DETAIL[detail],
+      phased ? "Cut the work into phases." : "Give no phases.",
+      ...templateInstructions(SECTIONS, job),
+    ],
+    editing: "free",
+    propose,
+
+    async study(ticket, repository, team) {
+      const folder = await writableFolder("plan", team, repository);
+      const linked = linkedPath(ticket, "doc", folder);
+      return { folder, linked: linked && folderOf(linked) === folder ? linked : undefined };
+    },
+
+    async brief(job, budget) {
+      const { linked: path = "" } = job.facts;
+      const text = await job.repository.read(path);
+      return paragraphs(
+        briefOf(job, budget),
+        text && tag("document", { path }, data(maskKeys(text), budget / 3)),
+      );
+    },
+
+    async check(doc, job, editedText) {
+      const checked = await checkPlanDocument(
+        doc,
+        (resolved) => (editedText === undefined ? printOutline(resolved, job) : ""),
+        options,
+        job,
+      );
+      const ofEdits = await checkDocument(
+        editedText?.replace(/^## Domain Review[^]*/m, "") ?? "",
+        job.repository,
+        doc.files.map(({ path }) => path),
+      );
+      return { ...checked, findings: [...checked.findings, ...ofEdits] };
+    },
+  };
+}
+
+async function propose(
+  doc: PlanDocument,
+  job: Job<Place>,
+  { editedText, critique }: Origin,
+): Promise<Proposal> {
+  const { ticket, facts, repository, phrases } = job;
+  const words = phrases.documents.doc;
+  const name = safeNameFor(isPending(ticket) ? "" : ticket.identifier, doc.title, "work");
+  const path = facts.linked ?? (await pathFor(`${typeOf(doc.kind)}-${name}`, job));
+  const text = editedText ?? printPlanDocument(doc, critique, job);
+  const tasksPath = `${path}.tasks.json`;
+  const stored = await readDocument(repository.root, tasksPath);
+  const earlier = stored === null ? undefined : parseJson(stored, tasksFileSchema, tasksPath, "failed");
+  const file = await writing(path, text, words.reason, job);
+  const graph = graphOf(doc, job);
+  const git = await gitNotes(
+    `docs/plan-${name}`,
+    `Plan: ${doc.title}`,
+    job,
+    graph.map(({ note }) => note),
+  );
+  const deferred = doc.deferred
+    .filter(({ title }) => !ticket.blocks.some((other) => other.title === title))
+    .map(({ title, description }): Change => ({
+      kind: "create",
+      id: NEW_TICKET + fileNameFor(title).slice(0, 12),
+      title,
+      description: paragraphs(prose(description), words.deferredFrom(codeSpan(path))),
+      blockedBy: [ticket.id],
+      reason: words.deferred,
+    }));
+  return {
+    text,
+    before: textBefore(file),
+    isDraft: false,
+    files: doc.files.map(({ path: changed, change }) => ({ path: changed, change })),
+    ...(graph.length > 0 && { graph }),
+    findings: [
+      ...git.findings,
+      ...closedTicket(job),
+      ...(/^- \[x\]/im.test(file.before ?? "")
+        ? [
+            warning(
+              "replaces-file",
+              `This replaces \`${path}\`, in which steps are ticked. Read the diff.`,
+              path,
+            ),
+          ]
+        : []),
+    ],
+    changes: [
+      file,
+      await writing(tasksPath, printTasksFile(doc, path, earlier), words.tasksReason, job),
+      isPending(ticket)
+        ? filing(titled(doc.title, withLink(wordsOf(job), "doc", path)), phrases.documents.link)
+        : linking("doc", path, job),
+      ...deferred,
+      ...git.changes,
+    ],
+    summary: [],
+    report: { path, tasks: doc.tasks.length, phases: graph.length },
+  };
+}
+
+/** That of an earlier plan of this name, unless it is another ticket's. Otherwise today's. */
+async function pathFor(name: string, job: Job<Place>): Promise<string> {
+  const { facts, repository, phrases } = job;
+  const today = `${facts.folder}/${new Date().toISOString().slice(0, 10)}`;
+  const namesakes = repository.files.filter(
+    (path) => path.replace(/\d{4}-\d\d-\d\d(?=[^/]+$)/, "") === `${facts.folder}/-${name}-plan.md`,
+  );
+  for (let number = 1; ; number++) {
+    const path = namesakes.pop() ?? `${today}-${name}${number > 1 ? `-${number}` : ""}-plan.md`;
+    const text = await readDocument(repository.root, path);
+    if (text === null || text.split(/\r?\n/)[2] === (sourceLine(job) || phrases.documents.doc.lead)) {
+      return path;
+    }
+  }
+}

@@ -1,0 +1,205 @@
+import * as z from "zod";
+import {
+  checkCoverage,
+  checkDistinct,
+  checkDocument,
+  checkOrder,
+  checkPlaces,
+  checkTestable,
+  line,
+  placeSchema,
+  text,
+  title,
+} from "../../core/checks/document";
+import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
+import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
+import { unique } from "../../core/collections";
+import { extraSectionsSchema } from "../../core/markdown/document";
+import { planSchema, stepSchema } from "../../core/plan/schema";
+import { checkTasks, rehearse } from "../../core/tasks/check";
+import { taskSchema, type Task } from "../../core/tasks/schema";
+import { outlined } from "../../pipeline/parts";
+import type { Checked, Job } from "../../pipeline/playbook";
+import type { JobOptions } from "../options";
+import { wasSaid } from "../shaping";
+
+const MAX_SERVICES = 3;
+
+const after = z.array(z.int()).describe("The earlier ones that it needs, counted from 1.");
+
+const outlineSchema = z.object({
+  kind: planSchema.shape.kind,
+  title,
+  goal: text.describe("One or two sentences."),
+  approach: text.describe("How it works today and how it will, in a paragraph or two."),
+  stack: z
+    .array(line)
+    .min(1)
+    .describe("The languages and libraries that the tasks use, with any versions that the manifests give."),
+  requirements: z
+    .array(text)
+    .min(1)
+    .describe("Each one testable behaviour. Code numbers them R1, R2 and so on."),
+  priorArt: z.array(placeSchema).max(6).describe("Code to imitate or build on."),
+  sources: z
+    .array(z.object({ title: line, url: z.url({ protocol: /^https?$/ }) }))
+    .optional()
+    .describe("Pages that people gave, or that your search found."),
+  assumptions: z.array(text),
+  alternatives: z.array(text).optional().describe("For full detail: what was turned down, and why."),
+  risks: z.array(text).optional().describe("For full detail: what could go wrong, and how to roll it back."),
+  services: z.array(line).describe("The separately deployed services or published packages that change."),
+  subsystems: z.array(line).describe("Only if the work falls into parts that share nothing: their names."),
+  files: z.array(stepSchema.pick({ path: true, change: true, creates: true }).extend({ why: line })).min(1),
+  phases: z
+    .array(
+      z.object({
+        name: line,
+        after,
+        readiness: z.array(text).min(1).describe("What must be true before it ships."),
+      }),
+    )
+    .optional(),
+  tasks: z
+    .array(taskSchema.pick({ title: true, goals: true }).extend({ after, phase: z.int().optional() }))
+    .min(1)
+    .max(60),
+  deferred: z
+    .array(z.object({ title, description: text }))
+    .max(5)
+    .describe("Work that the ticket implies and this plan leaves out."),
+  sections: extraSectionsSchema,
+});
+
+export const stepsSchema = taskSchema.omit({ title: true, goals: true });
+export const docSchemas = outlined(outlineSchema, stepsSchema);
+
+export type PlanDocument = z.infer<typeof docSchemas.stored>;
+
+/** As far as they are written without a gap. */
+export function tasksOf({ tasks, parts }: PlanDocument): Task[] {
+  const written = tasks.map((task) => (Object.hasOwn(parts, task.title) ? parts[task.title] : undefined));
+  return tasks
+    .slice(0, [...written, undefined].indexOf(undefined))
+    .flatMap((task, index) => (written[index] ? [{ ...task, ...written[index] }] : []));
+}
+
+export async function checkPlanDocument(
+  written: PlanDocument,
+  prose: (doc: PlanDocument) => string,
+  options: JobOptions,
+  job: Job,
+): Promise<Checked<PlanDocument>> {
+  const { repository, required } = job;
+  const files = withPathsResolved(written.files, repository.files);
+  const paths = files.map(({ path }) => path);
+  const resolved = (steps: z.infer<typeof stepsSchema>) => ({
+    ...steps,
+    tests: withPathsResolved(steps.tests, paths),
+    edits: withPathsResolved(steps.edits, paths),
+  });
+  const parts = Object.fromEntries(
+    Object.entries(written.parts).map(([name, steps]) => [name, resolved(steps)]),
+  );
+  const doc = { ...written, files, parts, priorArt: withPathsResolved(written.priorArt, repository.files) };
+  const tasks = tasksOf(doc);
+  const brief = { noun: "requirement", count: doc.requirements.length, files };
+  const unplanned = required.filter((path) => !paths.includes(path));
+  const findings = [
+    ...(await checkStepFiles(files, repository, "File")),
+    ...(await checkPlaces(doc.priorArt, repository)),
+    ...(await checkDocument(prose(doc), repository, paths)),
+    ...(unplanned.length > 0
+      ? [
+          problem(
+            "missing-pinned-file",
+            `The user chose ${quoted(unplanned)}, but the plan does not change it.`,
+          ),
+        ]
+      : []),
+    ...checkOutline(doc, options, job),
+    ...checkPhases(doc, options),
+    ...(tasks.length === doc.tasks.length
+      ? await checkTasks(tasks, brief, repository)
+      : [
+          ...checkCoverage(
+            brief.noun,
+            brief.count,
+            doc.tasks.flatMap(({ goals }) => goals),
+            "task",
+          ),
+          ...(await rehearse(tasks, brief, repository)).findings,
+        ]),
+  ];
+  return { result: doc, findings };
+}
+
+function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: Job): Finding[] {
+  const [services, subsystems] = [unique(doc.services), unique(doc.subsystems)];
+  const faults = [
+    detail === "full" &&
+      !(doc.alternatives?.length && doc.risks?.length) &&
+      problem("empty-section", "Full detail needs `alternatives` and `risks`."),
+    subsystems.length > 1 &&
+      warning(
+        "split",
+        `${subsystems.join(" and ")} are independent. Give each a plan of its own, or split the ticket.`,
+      ),
+    services.length > MAX_SERVICES &&
+      warning("split", `It changes ${services.length} services. Split the ticket.`),
+    ...(doc.sources ?? []).map(
+      ({ url }) =>
+        !job.mayBrowse &&
+        !wasSaid(url, job) &&
+        problem("invented-link", `Nobody gave the link ${url}. Leave it out.`),
+    ),
+  ];
+  return [
+    ...faults.flatMap((fault) => fault || []),
+    ...checkDistinct(
+      "files",
+      doc.files.map(({ path }) => path),
+    ),
+    ...checkDistinct(
+      "tasks",
+      doc.tasks.map((task) => task.title),
+    ),
+    ...checkOrder("Task", doc.tasks),
+    ...doc.requirements.flatMap((requirement, index) =>
+      checkTestable({ place: `Requirement ${index + 1}`, text: requirement }),
+    ),
+  ];
+}
+
+/** A phase can ship alone only if it comes after each phase whose tasks it needs. */
+function checkPhases({ phases = [], tasks }: PlanDocument, { phased }: JobOptions): Finding[] {
+  if (!phased) {
+    return phases.length > 0 ? [problem("phases", "No phases were asked for. Leave them out.")] : [];
+  }
+  if (phases.length === 0) return [problem("phases", "Phases were asked for.")];
+  const numbers = tasks.map(({ phase = 0 }) => phase);
+  const needs = (phase: number, other: number): boolean =>
+    phase === other ||
+    (phases[phase - 1]?.after ?? []).some((earlier) => earlier < phase && needs(earlier, other));
+  return [
+    ...checkOrder("Phase", phases),
+    ...checkDistinct(
+      "phases",
+      phases.map(({ name }) => name),
+    ),
+    ...checkCoverage("phase", phases.length, numbers, "task"),
+    ...(numbers.some((phase, index) => phase < (numbers[index - 1] ?? 0))
+      ? [problem("phase-order", "List the tasks phase by phase, in order.")]
+      : []),
+    ...tasks.flatMap(({ phase = 0, after: earlier }, index) =>
+      earlier
+        .filter((other) => !needs(phase, numbers[other - 1] ?? phase))
+        .map((other) =>
+          problem(
+            "phase-order",
+            `Task ${index + 1} needs task ${other}, so phase ${phase} must come after phase ${numbers[other - 1] ?? 0}. What others depend on ships first.`,
+          ),
+        ),
+    ),
+  ];
+}

@@ -1,0 +1,194 @@
+import * as z from "zod";
+import { slugFor, typeOf } from "../../core/branch";
+import { printPlace } from "../../core/checks/document";
+import { mermaidOfOrder, type GraphNode } from "../../core/graph";
+import {
+  arranged,
+  bullets,
+  checklist,
+  codeBlock,
+  paragraphs,
+  printParts,
+  prose,
+  table,
+  titled,
+  type Parts,
+} from "../../core/markdown/document";
+import { codeSpan, escapeText } from "../../core/markdown/syntax";
+import { pathsIn } from "../../core/tasks/check";
+import { printTasks } from "../../core/tasks/print";
+import { isPending } from "../../core/ticket";
+import type { Job } from "../../pipeline/playbook";
+import type { Critique } from "../../store/drafts";
+import { sourceLine } from "../spec/print";
+import { tasksOf, type PlanDocument } from "./plan-document";
+
+export const SECTIONS = [
+  "Goal",
+  "Approach",
+  "Stack",
+  "Spec",
+  "Prior Art",
+  "Assumptions",
+  "Alternatives",
+  "Risks",
+  "File Map",
+  "Phases",
+  "Tasks",
+  "Deferred",
+  "Domain Review",
+];
+
+export const tasksFileSchema = z.looseObject({
+  planPath: z.string(),
+  tasks: z.array(
+    z.looseObject({
+      id: z.number(),
+      subject: z.string(),
+      status: z.string(),
+      blockedBy: z.array(z.number()),
+    }),
+  ),
+  lastUpdated: z.string(),
+});
+
+/** All that is prose, which is what can be checked as such. */
+export function printOutline(doc: PlanDocument, job: Job): string {
+  const readiness = doc.phases && {
+    Phases: bullets(doc.phases.flatMap((phase) => phase.readiness)) || job.phrases.noNotes,
+  };
+  return printParts(
+    arranged(
+      {
+        ...outlineParts(doc, job),
+        ...readiness,
+        Tasks: bullets(doc.tasks.map(({ title }) => title)),
+        "Domain Review": "…",
+      },
+      job.template,
+      doc.sections,
+    ),
+  );
+}
+
+export function printPlanDocument(doc: PlanDocument, critique: Critique | undefined, job: Job): string {
+  const { phrases, template } = job;
+  const { Deferred, ...outline } = outlineParts(doc, job);
+  const parts = {
+    ...outline,
+    ...(doc.phases?.length && { Phases: codeBlock(mermaidOfOrder(graphOf(doc, job)), "mermaid") }),
+    Tasks: doc.phases?.length ? printPhases(doc, job) : printTasks(tasksOf(doc), 3, phrases, { letter: "R" }),
+    ...(Deferred && { Deferred }),
+    "Domain Review": printReview(critique, job),
+  };
+  return titled(
+    doc.title,
+    paragraphs(
+      sourceLine(job),
+      phrases.documents.doc.lead,
+      printParts(arranged(parts, template, doc.sections)),
+    ),
+  );
+}
+
+export function graphOf(doc: PlanDocument, job: Job): GraphNode[] {
+  return (doc.phases ?? []).map(({ name, after }, index) => ({
+    title: name,
+    note: branchOf(doc, index, job),
+    after: after.filter((number) => number >= 1 && number <= index).map((number) => number - 1),
+  }));
+}
+
+/** Tasks that are still there keep their status, and a list that has not changed keeps its date. */
+export function printTasksFile(
+  doc: PlanDocument,
+  planPath: string,
+  earlier: z.infer<typeof tasksFileSchema> | undefined,
+): string {
+  const written = tasksOf(doc);
+  const tasks = doc.tasks.map(({ title, after }, index) => {
+    const own = written[index] ? pathsIn(written[index]) : [];
+    // Its edits were checked against the files as earlier tasks leave them, so it waits for the last to touch each.
+    const sharing = own
+      .map((path) => written.slice(0, index).findLastIndex((task) => pathsIn(task).includes(path)) + 1)
+      .filter(Boolean);
+    const status = earlier?.tasks.find(({ subject }) => subject === title)?.status ?? "pending";
+    return {
+      id: index + 1,
+      subject: title,
+      status,
+      blockedBy: [...new Set([...after, ...sharing])].sort((left, right) => left - right),
+    };
+  });
+  const isSame = earlier?.planPath === planPath && JSON.stringify(earlier.tasks) === JSON.stringify(tasks);
+  return JSON.stringify(
+    { planPath, tasks, lastUpdated: isSame ? earlier.lastUpdated : new Date().toISOString() },
+    null,
+    2,
+  );
+}
+
+function outlineParts(doc: PlanDocument, { phrases }: Job): Parts {
+  const tasks = tasksOf(doc);
+  const rows = doc.files.map(({ path, change, why }) => [
+    codeSpan(path),
+    phrases.labels[change],
+    why,
+    tasks.flatMap((task, index) => (pathsIn(task).includes(path) ? [index + 1] : [])).join(", "),
+  ]);
+  const links = (doc.sources ?? []).map(({ title, url }) => `[${escapeText(title)}](<${new URL(url).href}>)`);
+  const parts = {
+    Goal: prose(doc.goal),
+    Approach: prose(doc.approach),
+    Stack: bullets(doc.stack),
+    Spec: bullets(doc.requirements.map((text, index) => `**R${index + 1}** ${text}`)),
+    "Prior Art": bullets([...doc.priorArt.map(printPlace), ...links]) || phrases.noNotes,
+    Assumptions: bullets(doc.assumptions),
+    Alternatives: bullets(doc.alternatives ?? []),
+    Risks: bullets(doc.risks ?? []),
+    "File Map": table([phrases.documents.doc.columns, ...rows]),
+    Deferred: bullets(doc.deferred.map(({ title, description }) => `${escapeText(title)}: ${description}`)),
+  };
+  return Object.fromEntries(Object.entries(parts).filter(([, body]) => body));
+}
+
+function printPhases(doc: PlanDocument, job: Job): string {
+  const { phrases } = job;
+  const tasks = tasksOf(doc);
+  const sections = (doc.phases ?? []).map(({ name, after, readiness }, index) => {
+    const first = doc.tasks.findIndex(({ phase }) => phase === index + 1);
+    const own = tasks.filter((_, position) => doc.tasks[position]?.phase === index + 1);
+    const facts = [
+      `${phrases.documents.branch}: ${codeSpan(branchOf(doc, index, job))}`,
+      ...(after.length > 0
+        ? [`${phrases.documents.after}: ${after.map((number) => `Phase ${number}`).join(", ")}`]
+        : []),
+    ];
+    const body = paragraphs(
+      bullets(facts),
+      printTasks(own, 4, phrases, { first: first + 1, letter: "R" }),
+      printParts({ Readiness: checklist(readiness) }, 4),
+    );
+    return printParts({ [`Phase ${index + 1}: ${name}`]: body }, 3);
+  });
+  return paragraphs(...sections);
+}
+
+function branchOf({ kind, title, phases }: PlanDocument, index: number, { ticket }: Job): string {
+  return `${typeOf(kind)}/${slugFor(isPending(ticket) ? title : ticket.identifier, `${index + 1} ${phases?.[index]?.name ?? ""}`)}`;
+}
+
+function printReview(critique: Critique | undefined, { phrases }: Job): string {
+  const words = phrases.documents.doc;
+  const rounds = critique ? [...(critique.earlier ?? []), critique.objections] : [];
+  const verdict =
+    critique?.objections.length === 0
+      ? words.passed(critique.rounds, critique.aspects?.join(", ") ?? "")
+      : words.notPassed;
+  return paragraphs(
+    prose(verdict),
+    ...rounds.map(
+      (objections, index) => objections.length > 0 && paragraphs(words.round(index + 1), bullets(objections)),
+    ),
+  );
+}

@@ -1,0 +1,107 @@
+// What the jobs that write documents share.
+
+import { updateOf, type Change, type DocumentChange } from "../core/changes";
+import { warning, type Finding } from "../core/checks/finding";
+import { counted } from "../core/counted";
+import { itemsIn, withItemsAdded, withItemsRewritten } from "../core/markdown/splice";
+import { codeSpan, sourceOf } from "../core/markdown/syntax";
+import { isOwnFile } from "../core/own-files";
+import { isUnder, joinPaths } from "../core/paths";
+import type { Ticket } from "../core/ticket";
+import { readDocument } from "../explore/documents";
+import type { Repository } from "../explore/repository";
+import type { Job } from "../pipeline/playbook";
+import { folderFor, type TeamSettings } from "../store/settings";
+import { LISTS } from "./lists";
+import { endOfRequirements } from "./shaping";
+
+type LinkKind = "doc" | "qa";
+
+/** The team's folder. One that cannot be written shows here, before a model is paid. */
+export async function writableFolder(
+  kind: Parameters<typeof folderFor>[0],
+  team: TeamSettings,
+  { root }: Repository,
+): Promise<string> {
+  const folder = folderFor(kind, team);
+  await readDocument(root, `${folder}/README.md`);
+  return folder;
+}
+
+/** Keeps the line ends of the file that it replaces. Null removes the file. */
+export async function writing(
+  path: string,
+  text: string | null,
+  reason: string,
+  { repository }: Job,
+): Promise<DocumentChange> {
+  const before = await readDocument(repository.root, path);
+  const after = text && `${text.trimEnd()}\n`.replace(/\r?\n/g, before?.includes("\r\n") ? "\r\n" : "\n");
+  return { kind: "file", id: path, path, before, after, reason };
+}
+
+export function textBefore({ before }: DocumentChange): string | undefined {
+  return before?.replaceAll("\r\n", "\n").trimEnd();
+}
+
+/** The path is a ticket's word, so it counts only inside the team's folder. */
+export function linkedPath({ description }: Ticket, kind: LinkKind, folder: string): string | undefined {
+  const path = itemsIn(description, LISTS.documents)
+    .map((item) => linkPattern(kind).exec(sourceOf(item, description))?.[1])
+    .find(Boolean);
+  return path && isUnder(folder, path) && path === joinPaths(path) ? path : undefined;
+}
+
+export function withLink(description: string, kind: LinkKind, path: string): string {
+  const link = `${codeSpan(path)} ${codeSpan(`${kind}-v1`)}`;
+  const relinked = withItemsRewritten(description, LISTS.documents, (item) =>
+    linkPattern(kind).test(sourceOf(item, description)) ? link : undefined,
+  );
+  return withItemsAdded(relinked, LISTS.documents, [link], endOfRequirements);
+}
+
+export function linking(kind: LinkKind, path: string, { ticket, phrases }: Job): Change {
+  const [from, reason] = [ticket.description, phrases.documents.link];
+  return updateOf({ field: "description", from, to: withLink(from, kind, path), reason, choices: [] });
+}
+
+/** The offer to commit, and what the user should know of the checkout. `branches` are those that the document names. */
+export async function gitNotes(
+  name: string,
+  message: string,
+  { repository, commit, phrases }: Job,
+  branches: string[] = [],
+): Promise<{ changes: Change[]; findings: Finding[] }> {
+  if (!commit) return { changes: [], findings: [] };
+  const { revisions } = repository;
+  const [existing, changed] = await Promise.all([revisions.branches(), revisions.changes({ from: commit })]);
+  const isTaken = (wanted: string) =>
+    existing.some(
+      (branch) =>
+        !(branch.isCurrent && branch.name === wanted) &&
+        (isUnder(branch.name, wanted) || isUnder(wanted, branch.name)),
+    );
+  const uncommitted = changed.filter(({ path }) => !isOwnFile(path)).length;
+  return {
+    changes: isTaken(name)
+      ? []
+      : [{ kind: "commit", id: "commit", name, message, reason: phrases.documents.commit }],
+    findings: [
+      ...(uncommitted > 0
+        ? [
+            warning(
+              "uncommitted",
+              `This is written against uncommitted changes to ${counted(uncommitted, "file")}.`,
+            ),
+          ]
+        : []),
+      ...[name, ...branches]
+        .filter(isTaken)
+        .map((branch) => warning("branch-taken", `The branch \`${branch}\` clashes with one that exists.`)),
+    ],
+  };
+}
+
+function linkPattern(kind: LinkKind): RegExp {
+  return new RegExp(`\`([^\`]+)\` \`${kind}-v1\``);
+}

@@ -1,0 +1,174 @@
+import type * as z from "zod";
+import prompt from "../../../prompts/milestone.md";
+import { NEW_PROJECT, NEW_TICKET, type Change, type MilestoneChange } from "../../core/changes";
+import { quoted, warning } from "../../core/checks/finding";
+import { wavesOf } from "../../core/graph";
+import { bullets, paragraphs, prose } from "../../core/markdown/document";
+import { codeSpan } from "../../core/markdown/syntax";
+import { matchProjects } from "../../core/metadata/projects";
+import { folderOf, isUnder, nameOf } from "../../core/paths";
+import { touchedFiles } from "../../core/plan/schema";
+import { readDocument } from "../../explore/documents";
+import { needingModel } from "../../pipeline/author";
+import { inParts } from "../../pipeline/parts";
+import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import { data } from "../../pipeline/tags";
+import { folderFor } from "../../store/settings";
+import { gitNotes, textBefore, writableFolder, writing } from "../documents";
+import { withGroundRules } from "../shaping";
+import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
+import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./print";
+
+/** A brief, and its work cut into tickets that are each one pull request. Its facts are the team's folder. */
+export const milestonePlaybook: ModelPlaybook<Milestone, string> = {
+  name: "milestone",
+  searches: true,
+  questionRounds: 3,
+  minQuestions: 3,
+  prompt: withGroundRules(prompt),
+  submission: {
+    name: "submit_outline",
+    description:
+      "Hands in the brief and the list of slices, or replaces them. Slices whose titles stay keep their tasks.",
+    schema: milestoneSchemas.submitted,
+  },
+  parts: inParts<z.infer<typeof sliceSchema>, Milestone>("slice", sliceSchema, ({ slices }) =>
+    slices.map(({ title }) => title),
+  ),
+  storedSchema: milestoneSchemas.stored,
+  study: (_ticket, repository, team) => writableFolder("milestone", team, repository),
+  offline: needingModel("Planning a milestone"),
+  instructions,
+  check: checkMilestone,
+  propose,
+};
+
+function instructions({ facts: folder, repository, team }: Job<string>): string[] {
+  const briefs = repository.files.filter(
+    (path) => nameOf(path) === "BRIEF.md" && folderOf(folderOf(path)) === folder,
+  );
+  return [
+    `New lasting specs go in \`${data(folderFor("spec", team))}/\`.`,
+    ...(briefs.length > 0
+      ? [
+          `If this is one of these milestones, read it and its tasks, and keep its name and the titles of its slices: ${data(quoted(briefs.slice(-20)))}.`,
+        ]
+      : []),
+  ];
+}
+
+async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal> {
+  const { phrases } = job;
+  const words = phrases.documents.milestone;
+  const folder = `${job.facts}/${slugOf(milestone.name)}`;
+  const pieces = piecesOf(milestone, job);
+  const earlier = await earlierPieces(folder, job);
+  const known = pieces.map(({ slug }) => earlier.find((file) => file.slug === slug)?.ticket);
+  const tickets = pieces.map(({ number }, index) => known[index] ?? words.blank(number));
+  const ids = pieces.map(({ slug }, index) => known[index] ?? NEW_TICKET + slug);
+  const creations = pieces.flatMap((piece, index): Change[] => {
+    const description = paragraphs(
+      prose(piece.goal),
+      words.onePullRequest(codeSpan(`${folder}/${fileOf(piece)}`)),
+      bullets(piece.tasks.map(({ title }) => title)),
+    );
+    const blockedBy = piece.after.flatMap((position) => ids[position] ?? []);
+    return known[index]
+      ? []
+      : [
+          {
+            kind: "create",
+            id: ids[index] ?? "",
+            title: piece.title,
+            description,
+            blockedBy,
+            isInMilestone: true,
+            reason: fileOf(piece),
+          },
+        ];
+  });
+  const blanks = Object.fromEntries(
+    tickets.flatMap((mark, index) => (known[index] ? [] : [[mark, ids[index] ?? ""]])),
+  );
+  const file = async (path: string, text: string, reason: string) => ({
+    ...(await writing(`${folder}/${path}`, text, reason, job)),
+    ...(creations.length > 0 && { blanks }),
+  });
+
+  const text = printBrief(milestone, pieces, tickets, job);
+  const brief = await file("BRIEF.md", text, words.brief);
+  const files = await Promise.all(
+    pieces.map((piece, index) =>
+      file(fileOf(piece), printPiece(piece, milestone, tickets, index, job), words.tasks),
+    ),
+  );
+  const stale = earlier.filter(({ path }) => !files.some((other) => other.path === path));
+  const dropped = stale.filter(({ slug, ticket }) => ticket && !pieces.some((piece) => piece.slug === slug));
+  const git = await gitNotes(
+    `docs/milestone-${slugOf(milestone.name)}`,
+    `Plan the milestone ${milestone.name}`,
+    job,
+    pieces.map((piece) => branchOf(piece, milestone)),
+  );
+  const waves = wavesOf(pieces).map((wave) => wave.map((position) => position + 1));
+  return {
+    text,
+    before: textBefore(brief),
+    isDraft: false,
+    headline: words.headline(pieces.length, waves.map((wave) => wave.join(" + ")).join(" → ")),
+    files: touchedFiles(pieces.flatMap(filesIn)),
+    graph: pieces.map(({ title, note, after }) => ({ title, note, after })),
+    findings: [
+      ...git.findings,
+      ...dropped.map(({ ticket = "" }) =>
+        warning("ticket-kept", `${ticket} is no longer part of the milestone. Close it if it is not needed.`),
+      ),
+    ],
+    changes: [
+      brief,
+      ...files,
+      ...(await Promise.all(stale.map(({ path }) => writing(path, null, phrases.documents.removed, job)))),
+      ...(creations.length > 0 ? [milestoneChange(milestone, job), ...creations] : []),
+      ...git.changes,
+    ],
+    summary: [],
+    report: { path: brief.path, parallel: waves },
+  };
+}
+
+/** The task files of an earlier run, each with the ticket that was written back into it. */
+async function earlierPieces(folder: string, { repository }: Job) {
+  const paths = repository.files.filter(
+    (path) => isUnder(`${folder}/tasks`, path) && /^\d+-.+\.tasks\.md$/.test(nameOf(path)),
+  );
+  return Promise.all(
+    paths.map(async (path) => ({
+      path,
+      slug: nameOf(path).replace(/^\d+-|\.tasks\.md$/g, ""),
+      ticket: /^- [^:\n]+: ([A-Za-z]\w*-\d+)\s*$/.exec(
+        (await readDocument(repository.root, path))?.split("\n")[2] ?? "",
+      )?.[1],
+    })),
+  );
+}
+
+function milestoneChange({ name, summary }: Milestone, { catalog, ticket, phrases }: Job): MilestoneChange {
+  const words = phrases.documents.milestone;
+  const choices = catalog.hasFreeMilestones
+    ? []
+    : [
+        ...catalog.projects.map(({ id, name: label }) => ({ value: id, label })),
+        { value: NEW_PROJECT, label: words.newProject(name) },
+      ];
+  const [best] = matchProjects({ ...ticket, title: name, description: summary }, catalog.projects);
+  const project = catalog.projects.find((other) => other.name === name) ?? best?.project;
+  return {
+    kind: "milestone",
+    id: "milestone",
+    name,
+    description: prose(summary),
+    to: catalog.hasFreeMilestones ? null : (project?.id ?? NEW_PROJECT),
+    choices,
+    reason: words.reason,
+  };
+}

@@ -1,0 +1,214 @@
+import * as z from "zod";
+import { safeNameFor } from "../../core/branch";
+import {
+  checkCoverage,
+  checkDistinct,
+  checkDocument,
+  checkOrder,
+  line,
+  text,
+  title,
+} from "../../core/checks/document";
+import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
+import { problem, warning, type Finding } from "../../core/checks/finding";
+import { unique } from "../../core/collections";
+import { wavesOf } from "../../core/graph";
+import { bullets, paragraphs, printParts, prose } from "../../core/markdown/document";
+import { isInsideRepository, isProse, isUnder } from "../../core/paths";
+import { stepSchema, touchedFiles } from "../../core/plan/schema";
+import { outlined } from "../../pipeline/parts";
+import type { Checked, Job } from "../../pipeline/playbook";
+import { folderFor } from "../../store/settings";
+
+const FILES = { few: 3, most: 25 };
+const MOST_LINES = 400;
+
+const outlineSchema = z.object({
+  name: line.max(60).describe("The milestone's name, in two to five words."),
+  summary: text.describe("What is true once it is done, and why that matters."),
+  brief: z
+    .array(z.object({ heading: line, text }))
+    .min(1)
+    .max(12)
+    .describe(
+      "The brief's sections. Each describes something that is to be built, with its decisions and their reasons.",
+    ),
+  outOfScope: z.array(text).min(1),
+  assumptions: z.array(text),
+  slices: z
+    .array(
+      z.object({
+        title,
+        goal: text,
+        after: z.array(z.int()).describe("The earlier slices that must be merged first, counted from 1."),
+      }),
+    )
+    .min(1)
+    .max(20),
+  lasting: z
+    .array(line)
+    .min(1)
+    .max(5)
+    .describe("The lasting specs, old or new, that must describe this work once it is done. Markdown files."),
+});
+
+export const sliceSchema = z.object({
+  tasks: z
+    .array(
+      z.object({
+        title: line,
+        goal: text,
+        section: z.int().describe("The section of the brief that it builds, counted from 1."),
+        files: z.array(stepSchema.pick({ path: true, change: true })).min(1),
+        verification: text.describe("The test or command that shows it done, and what that shows."),
+        lines: z.int().positive().describe("About how many lines it writes or changes, tests included."),
+      }),
+    )
+    .min(1),
+});
+
+export const milestoneSchemas = outlined(outlineSchema, sliceSchema);
+
+export type Milestone = z.infer<typeof milestoneSchemas.stored>;
+export type Task = z.infer<typeof sliceSchema>["tasks"][number];
+
+export function tasksIn({ parts }: Milestone, { title: name }: Milestone["slices"][number]): Task[] {
+  return (Object.hasOwn(parts, name) ? parts[name]?.tasks : undefined) ?? [];
+}
+
+export function slugOf(name: string): string {
+  return safeNameFor("", name, "work");
+}
+
+export async function checkMilestone(written: Milestone, job: Job): Promise<Checked<Milestone>> {
+  const { repository, team } = job;
+  const added = Object.values(written.parts).flatMap(({ tasks }) =>
+    tasks.flatMap(({ files }) => files.filter(({ change }) => change === "add").map(({ path }) => path)),
+  );
+  const known = unique([...repository.files, ...added]);
+  const resolved = ({ tasks }: z.infer<typeof sliceSchema>) => ({
+    tasks: tasks.map((task) => ({ ...task, files: withPathsResolved(task.files, known) })),
+  });
+  const milestone = {
+    ...written,
+    parts: Object.fromEntries(Object.entries(written.parts).map(([name, part]) => [name, resolved(part)])),
+  };
+  const { slices, brief, lasting } = milestone;
+  const lists = slices.map((slice) => tasksIn(milestone, slice));
+  const isWhole = lists.every(({ length }) => length > 0);
+  const specs = folderFor("spec", team);
+  const isLasting = (path: string) =>
+    isInsideRepository(path) &&
+    (repository.has(path) ? isProse(path) : isUnder(specs, path) && path.endsWith(".md"));
+  const words = paragraphs(
+    printParts({
+      Summary: prose(milestone.summary),
+      "Out of Scope": bullets(milestone.outOfScope),
+      ...Object.fromEntries(brief.map((section) => [section.heading, prose(section.text)])),
+    }),
+    ...slices.map(({ title: name, goal }, index) =>
+      printParts({
+        [name]: bullets([goal, ...(lists[index] ?? []).flatMap((task) => [task.goal, task.verification])]),
+      }),
+    ),
+  );
+  const findings = [
+    ...checkDistinct(
+      "slices",
+      slices.map((slice) => slugOf(slice.title)),
+    ),
+    ...checkDistinct(
+      "sections",
+      brief.map(({ heading }) => heading),
+    ),
+    ...checkOrder("Slice", slices),
+    ...slices
+      .filter((slice) => /^(close|wrap-?up|마무리)(-out)?$/.test(slugOf(slice.title)))
+      .map(() => problem("close-out", "Code writes the close-out, always last. Leave it out of the slices.")),
+    ...lasting
+      .filter((path) => !isLasting(path))
+      .map((path) =>
+        problem(
+          "close-out",
+          `\`${path}\` cannot be a lasting spec. Name a page that exists, or a new one under \`${specs}/\`.`,
+          path,
+        ),
+      ),
+    // Before all are written, a later task may rely on a file that a missing one adds.
+    ...(isWhole
+      ? [
+          ...(await checkDocument(words, repository, [...added, ...lasting])),
+          ...(await checkWhole(milestone, lists, job)),
+        ]
+      : []),
+  ];
+  return { result: milestone, findings };
+}
+
+async function checkWhole(
+  { slices, brief }: Milestone,
+  lists: Task[][],
+  { repository }: Job,
+): Promise<Finding[]> {
+  const files = lists.map((tasks) => touchedFiles(tasks.flatMap((task) => task.files)));
+  const needs = (slice: number, other: number): boolean =>
+    (slices[slice]?.after ?? []).some(
+      (number) => number <= slice && (number - 1 === other || needs(number - 1, other)),
+    );
+  const ofSlice = (own: (typeof files)[number], index: number) => {
+    const makers = unique(
+      own.map(({ path }) =>
+        files.findIndex((other) => other.some((file) => file.path === path && file.change === "add")),
+      ),
+    ).filter((maker) => maker >= 0 && maker < index);
+    return [
+      own.length > FILES.most &&
+        problem(
+          "slice-size",
+          `Slice ${index + 1} changes ${own.length} files, too many for one pull request. Cut it to about 20.`,
+        ),
+      own.length < FILES.few &&
+        slices.length > 1 &&
+        warning(
+          "slice-size",
+          `Slice ${index + 1} changes fewer than ${FILES.few} files, so it could join another.`,
+        ),
+      ...(lists[index] ?? []).map(
+        ({ title: name, lines }) =>
+          lines > MOST_LINES &&
+          problem("task-size", `"${name}" is ${lines} lines of work. Cut it into tasks of about 200.`),
+      ),
+      ...makers.map(
+        (maker) =>
+          !needs(index, maker) &&
+          problem(
+            "dependency-order",
+            `Slice ${index + 1} changes a file that slice ${maker + 1} adds, so it must come after it.`,
+          ),
+      ),
+    ];
+  };
+  const clashes = wavesOf(slices.map(({ after }) => ({ after: after.map((number) => number - 1) }))).flatMap(
+    (wave) => {
+      const paths = wave.flatMap((index) => (files[index] ?? []).map(({ path }) => path));
+      return unique(paths.filter((path, position) => paths.indexOf(path) < position));
+    },
+  );
+  return [
+    ...(await checkStepFiles(
+      lists.flat().flatMap((task) => task.files),
+      repository,
+      "File",
+    )),
+    ...checkCoverage(
+      "section",
+      brief.length,
+      lists.flat().map(({ section }) => section),
+      "task",
+    ),
+    ...files.flatMap(ofSlice).flatMap((fault) => fault || []),
+    ...clashes.map((path) =>
+      warning("overlap", `Slices that can run at the same time both change \`${path}\`.`, path),
+    ),
+  ];
+}

@@ -1,0 +1,140 @@
+import type * as z from "zod";
+import prompt from "../../../prompts/qa.md";
+import { safeNameFor } from "../../core/branch";
+import { paragraphs } from "../../core/markdown/document";
+import { folderOf, isUnder } from "../../core/paths";
+import { maskKeys } from "../../core/secrets";
+import { needingModel } from "../../pipeline/author";
+import { briefOf } from "../../pipeline/brief";
+import { inParts } from "../../pipeline/parts";
+import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import { data, tag } from "../../pipeline/tags";
+import { fileNameFor } from "../../store/files";
+import { gitNotes, linkedPath, linking, textBefore, writableFolder, writing } from "../documents";
+import { withGroundRules } from "../shaping";
+import { subTicketsBrief } from "../sub-tickets";
+import { coverageOf, describeOutline, printPage, printReadme } from "./print";
+import { pagesOf, statedRequirements, type Sources } from "./sources";
+import { checkSuite, keyOf, layoutOf, pageSchema, suiteSchemas, type Suite } from "./suite";
+
+/** A suite for a person to verify the ticket by hand, to an outline that the user approves. */
+export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
+  name: "qa",
+  searches: true,
+  readsChildren: true,
+  questionRounds: 0,
+  prompt: withGroundRules(prompt),
+  submission: {
+    name: "submit_outline",
+    description: "Hands in the outline, for the user to approve, or replaces it.",
+    schema: suiteSchemas.submitted,
+  },
+  parts: {
+    ...inParts<z.infer<typeof pageSchema>, Suite>("document", pageSchema, ({ documents }) =>
+      documents.map(keyOf),
+    ),
+    approval(suite, job: Job<Sources>) {
+      const { question, write } = job.phrases.documents.qa;
+      return {
+        outline: describeOutline(suite, job),
+        question: {
+          header: "Outline",
+          question,
+          multiSelect: false,
+          options: [{ ...write, suggested: true }],
+        },
+      };
+    },
+  },
+  storedSchema: suiteSchemas.stored,
+  offline: needingModel("Writing a test suite"),
+  // The tests name requirements by number.
+  digestOf: (job) => fileNameFor(...statedRequirements(job).map(({ text }) => text)),
+  check: checkSuite,
+  propose,
+
+  async study(ticket, repository, team) {
+    const folder = await writableFolder("qa", team, repository);
+    const linked = linkedPath(ticket, "qa", folder);
+    return {
+      folder,
+      linked: linked && folderOf(folderOf(linked)) === folder ? linked : undefined,
+      pages: await pagesOf(ticket, folder, repository),
+    };
+  },
+
+  brief(job, budget) {
+    const { pages } = job.facts;
+    const documents = pages.map(({ path, text }) =>
+      tag("document", { path }, data(maskKeys(text), budget / 3 / pages.length)),
+    );
+    return Promise.resolve(paragraphs(briefOf(job, budget), ...subTicketsBrief("split", job), ...documents));
+  },
+
+  instructions(job) {
+    const lines = statedRequirements(job).map(
+      ({ text, source }, index) => `${index + 1}. ${text} [${source}]`,
+    );
+    const { linked } = job.facts;
+    return [
+      lines.length > 0
+        ? `The requirements, by number:\n${data(maskKeys(lines.join("\n")))}`
+        : "The ticket lists no requirements, so put them under `further`.",
+      ...(linked
+        ? [`Your suite replaces the one at \`${data(linked)}\`. Read it, and keep what still holds.`]
+        : []),
+    ];
+  },
+};
+
+async function propose(suite: Suite, job: Job<Sources>): Promise<Proposal> {
+  const { ticket, facts, repository, phrases } = job;
+  const words = phrases.documents.qa;
+  const name = safeNameFor(ticket.identifier, ticket.title, "suite");
+  const folder = facts.linked ? folderOf(facts.linked) : `${facts.folder}/${name}`;
+  const text = printReadme(suite, job);
+  const readme = await writing(`${folder}/README.md`, text, words.reason, job);
+  const documents = layoutOf(suite).flatMap((environment) => environment.documents);
+  const pages = await Promise.all(
+    documents.map((page) =>
+      writing(`${folder}/${page.path}`, printPage(page, suite, job), words.document, job),
+    ),
+  );
+  // Only what the last README listed: anything else there is someone's own.
+  const stale = repository.files.filter(
+    (path) =>
+      isUnder(folder, path) &&
+      readme.before?.includes(`](${path.slice(folder.length + 1)})`) &&
+      !pages.some((page) => page.path === path),
+  );
+  const git = await gitNotes(`docs/qa-${name}`, `Add a QA suite for ${ticket.identifier}`, job);
+  const coverage = coverageOf(suite, job);
+  return {
+    text,
+    before: textBefore(readme),
+    isDraft: false,
+    headline: words.headline(
+      documents.flatMap(({ tests }) => tests).length,
+      coverage.filter(({ tests }) => tests.length > 0).length,
+      coverage.length,
+    ),
+    files: [],
+    findings: git.findings,
+    changes: [
+      readme,
+      ...pages,
+      ...(await Promise.all(stale.map((path) => writing(path, null, phrases.documents.removed, job)))),
+      linking("qa", readme.path, job),
+      ...git.changes,
+    ],
+    summary: [],
+    report: {
+      path: readme.path,
+      coverage: coverage.map(({ text: requirement, tests, reason = null }) => ({
+        requirement,
+        tests: tests.map(({ id }) => id),
+        reason,
+      })),
+    },
+  };
+}
