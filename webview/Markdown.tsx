@@ -25,6 +25,17 @@ const COMPONENTS: Components = {
   input: ({ checked }) => (
     <input type="checkbox" checked={checked} disabled aria-label={checked ? "Done" : "Not done"} />
   ),
+  pre: ({ children, node }) =>
+    node?.children.some(
+      (code) => code.type === "element" && String(code.properties.className) === "language-mermaid",
+    ) ? (
+      <details>
+        <summary>Diagram, as Mermaid</summary>
+        <pre>{children}</pre>
+      </details>
+    ) : (
+      <pre>{children}</pre>
+    ),
   code({ children }) {
     const [, path, line = "1"] =
       /^([^\s:*]+)(?::(\d+))?$/.exec(typeof children === "string" ? children : "") ?? [];
