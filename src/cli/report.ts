@@ -93,8 +93,8 @@ function textBeside(change: Change, { text }: Review): string | undefined {
   }
   if (change.kind === "file") {
     const { path, before, after, movedFrom } = change;
-    if (after === null || movedFrom || isTextOf(change, text)) return undefined;
-    return `${path}:\n${before === null ? after.trimEnd() : diffOf(before, after)}`;
+    if (movedFrom ?? (before === null && isTextOf(change, text))) return undefined;
+    return `${path}:\n${before === null ? (after ?? "").trimEnd() : diffOf(before, after ?? "")}`;
   }
   if (!isUpdate(change) || change.field !== "description" || String(change.to).startsWith(text)) {
     return undefined;

@@ -1,6 +1,6 @@
 // The documents that jobs write into the repository. Their paths may come from a model, a ticket or the team's settings.
 
-import { lstat, mkdir, readFile, rm, rmdir } from "node:fs/promises";
+import { lstat, mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { decodeExactly, encode, encodingOf } from "../core/encoding";
@@ -16,6 +16,12 @@ export async function readDocument(root: string, path: string): Promise<string |
   const text = bytes && decodeExactly(bytes);
   if (text !== undefined) return text;
   throw new Failure("failed", `${path} is not UTF-8 or UTF-16 text. Save it again as UTF-8.`);
+}
+
+/** From the disk, since a team may have git ignore its plans. */
+export async function documentsIn(root: string, folder: string): Promise<string[]> {
+  await bytesOf(root, `${folder}/README.md`);
+  return (await readdir(join(root, folder)).catch(() => [])).sort().map((name) => `${folder}/${name}`);
 }
 
 /** Keeps the file's encoding. Null removes it, with any folders that this leaves empty. */

@@ -8,6 +8,7 @@ import { recordOf } from "../core/plan/record";
 import { stripPlan } from "../core/plan/strip";
 import type { Decision } from "../core/questions";
 import { isPending, peoplesComments, type Ticket } from "../core/ticket";
+import { readDocument } from "../explore/documents";
 import { evidenceFor, NO_EVIDENCE, type Evidence } from "../explore/evidence";
 import type { TicketText, Translation } from "../explore/ranking/query";
 import { rankFiles } from "../explore/ranking/rank-files";
@@ -38,6 +39,7 @@ export class Exploration<Facts = unknown> {
   private ranking?: { key: string; files: RankedFile[] };
   private evidence?: { key: string; value: Evidence };
   private studied?: { facts: Facts };
+  private readonly documents = new Map<string, string | null>();
 
   constructor(
     private readonly source: FileSource,
@@ -67,6 +69,7 @@ export class Exploration<Facts = unknown> {
       ...subject,
       ...this.studied,
       repository,
+      document: (path) => this.document(path),
       commit: await repository.git.head(),
       evidence: NO_EVIDENCE,
       attachments,
@@ -95,6 +98,12 @@ export class Exploration<Facts = unknown> {
   /** Makes the next job study and search again, as when the ticket or the code may have moved on. */
   forget(): void {
     this.studied = this.ranking = this.evidence = undefined;
+    this.documents.clear();
+  }
+
+  private async document(path: string): Promise<string | null> {
+    if (!this.documents.has(path)) this.documents.set(path, await readDocument(this.source.root, path));
+    return this.documents.get(path) ?? null;
   }
 
   private async search(

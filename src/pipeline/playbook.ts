@@ -55,6 +55,8 @@ export interface Job<Facts = unknown> extends Subject {
   /** What the playbook's own `study` found. */
   facts: Facts;
   repository: Repository;
+  /** A document as it was first read, so that a later edit is a conflict however often the review is laid out. */
+  document: (path: string) => Promise<string | null>;
   commit: string | undefined;
   evidence: Evidence;
   attachments: Document[];

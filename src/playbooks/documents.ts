@@ -33,11 +33,24 @@ export async function writing(
   path: string,
   text: string | null,
   reason: string,
-  { repository }: Job,
+  { document }: Job,
 ): Promise<DocumentChange> {
-  const before = await readDocument(repository.root, path);
+  const before = await document(path);
   const after = text && `${text.trimEnd()}\n`.replace(/\r?\n/g, before?.includes("\r\n") ? "\r\n" : "\n");
   return { kind: "file", id: path, path, before, after, reason };
+}
+
+export function replacing(files: DocumentChange[]): Finding[] {
+  const paths = files
+    .filter(({ before, after }) => before !== null && before !== after)
+    .map(({ path }) => path);
+  return paths.map((path) =>
+    warning(
+      "replaces-file",
+      `This replaces \`${path}\`, with any ticks, results or notes in it. Read the diff.`,
+      path,
+    ),
+  );
 }
 
 export function textBefore({ before }: DocumentChange): string | undefined {

@@ -130,3 +130,29 @@ it("what it writes is in the first request of a later plan, from whichever folde
     /<guide path="handbook.architecture.md">[^]*Members pay what it says/,
   );
 });
+
+it("notes of one name both survive a move, with their links mended", async () => {
+  const project = sampleProject();
+  project.write({
+    "ARCHITECTURE.md": "First.\n",
+    "docs/architecture.md": "[![a](a.png)](../src/routes.js) `x[0](y)` [b](#b)\n",
+  });
+  const run = await started(project, mapping());
+  for (const id of run.state.review.unticked.filter((name) => name.startsWith("move"))) {
+    await run.dispatch({ type: "tick", id, isTicked: true });
+  }
+  await run.dispatch({ type: "save" });
+  expect(["", "-2"].map((suffix) => project.read(`architecture/docs/architecture${suffix}.md`))).toEqual([
+    "First.\n",
+    "[![a](../../docs/a.png)](../../src/routes.js) `x[0](y)` [b](#b)\n",
+  ]);
+});
+
+it("an edit after the preview is a conflict, even if the review is laid out again", async () => {
+  const project = sampleProject();
+  const run = await started(project, mapping());
+  project.write({ [PAGE]: "Mine.\n" });
+  await run.dispatch({ type: "tick", id: "commit", isTicked: false });
+  await run.dispatch({ type: "save" });
+  expect([run.state.failure?.kind, project.read(PAGE)]).toEqual(["conflict", "Mine.\n"]);
+});

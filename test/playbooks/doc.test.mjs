@@ -293,6 +293,17 @@ describe("the file", () => {
     expect([run.state.failure.kind, project.read(path)]).toEqual(["conflict", "Mine.\n"]);
   });
 
+  it("of a request names the ticket that it became, so the same request cannot take it over", async () => {
+    const { project, request } = await worldOf("local");
+    const planning = async () =>
+      (await saved(project, { ...(await sound()), reference: request("Cap fees") })).state.review.report.path;
+    const paths = [await planning(), await planning()];
+    expect(paths.map((path) => project.read(path).split("\n")[2])).toEqual([
+      "Ticket: SHELF-8",
+      "Ticket: SHELF-9",
+    ]);
+  });
+
   it("is committed on a new branch only when that is ticked, without the user's own staged work", async () => {
     const project = sampleProject();
     project.git("config", "user.name", "Sample");
@@ -325,5 +336,7 @@ describe("the file", () => {
     ]).toEqual([false, path.replace("plans/", "plans/archive/"), expect.stringContaining(moved)]);
     await undo(await ticket(), writer);
     expect([exists(path), exists(moved)]).toEqual([true, false]);
+    project.write({ [moved]: "Another plan." });
+    expect((await archiving()).state.failure.message).toContain("exists");
   });
 });

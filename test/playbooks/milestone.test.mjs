@@ -6,7 +6,7 @@ import { milestonePlaybook as playbook } from "../../src/playbooks/milestone";
 import { lastTurnOf } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { milestone, MILESTONE_QUESTIONS, slice } from "../support/documents.mjs";
-import { problemsOf, reviewing, saved } from "../support/runs.mjs";
+import { problemsOf, reviewing, saved, warningsOf } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
 import { TRACKERS, worldOf } from "../support/shaping.mjs";
 
@@ -134,5 +134,23 @@ it.for([
   expect([lastTurnOf(options.claude.requests[2]), problemsOf(run)]).toEqual([
     expect.stringMatching(message),
     [],
+  ]);
+});
+
+it("a second run finds its tickets under a note and in an ignored folder, and leaves someone's own file", async () => {
+  const world = await worldOf("local");
+  const { project } = world;
+  await saved(project, await optionsFor(world));
+  const first = `${TASKS}/01-cap-the-fee.tasks.md`;
+  project.write({
+    ".gitignore": "plan\n",
+    [first]: `Mind this.\n\n${project.read(first)}`,
+    [`${TASKS}/07-hotfix.tasks.md`]: "Mine.",
+  });
+  const run = await saved(project, await optionsFor(world));
+  expect([run.state.outcome.created, project.read(`${TASKS}/07-hotfix.tasks.md`), warningsOf(run)]).toEqual([
+    [],
+    "Mine.",
+    expect.arrayContaining(["replaces-file"]),
   ]);
 });

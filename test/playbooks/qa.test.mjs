@@ -70,7 +70,10 @@ it("requirements come from the ticket, then its children, then the pages that it
 it("environments run cheapest first, and a second run removes only the documents that it listed", async () => {
   const project = sampleProject();
   await saved(project, await saying(qaOutline(), qaPages()));
-  project.write({ [`${FOLDER}/mine.md`]: "Mine." });
+  project.write({
+    [`${FOLDER}/mine.md`]: "Mine.",
+    [`${FOLDER}/README.md`]: `${project.read(`${FOLDER}/README.md`)}[Results](mine.md)`,
+  });
   const pages = [qaPage("Start", "set-up"), qaPage("Download", "tests", 1), qaPage("Stop", "clean-up")];
   const outline = qaOutline({
     environments: [

@@ -15,7 +15,8 @@ export const englishDocuments = {
     yes: { label: "Search the web", description: "Up to five searches, billed by Anthropic." },
   },
   doc: {
-    lead: "Follow the tasks in order, and tick each step as it is done.",
+    lead: "Follow the tasks in order. Tick each step as it is done, and commit the ticks with its task.",
+    blank: "⟨new ticket⟩",
     columns: ["File", "Change", "Why", "Tasks"],
     reason: "The plan",
     tasksReason: "Its tasks, for tools",
@@ -117,6 +118,7 @@ export const koreanDocuments: typeof englishDocuments = {
   },
   doc: {
     lead: "작업을 순서대로 따르고, 마친 단계마다 표시하세요.",
+    blank: "⟨새 티켓⟩",
     columns: ["파일", "변경", "이유", "작업"],
     reason: "계획",
     tasksReason: "도구가 읽는 작업 목록",

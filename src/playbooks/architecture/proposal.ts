@@ -3,10 +3,10 @@ import type { DocumentChange } from "../../core/changes";
 import { printPlace } from "../../core/checks/document";
 import { warning } from "../../core/checks/finding";
 import { bullets, prose, splitTitle, table, titled } from "../../core/markdown/document";
+import { withLinksMoved } from "../../core/markdown/links";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { isUnder, nameOf } from "../../core/paths";
 import { sentencesIn } from "../../core/sentences";
-import { readDocument } from "../../explore/documents";
 import type { Job, Proposal } from "../../pipeline/playbook";
 import { gitNotes, textBefore, writing } from "../documents";
 import { printPage, type Account } from "./account";
@@ -18,12 +18,18 @@ export async function propose(account: Account, job: Job<Study>): Promise<Propos
   const { facts, phrases } = job;
   const words = phrases.documents.architecture;
   const pages = await Promise.all((account.pages ?? []).map((page) => pageChange(page, job)));
-  const moves = (await Promise.all(facts.olderNotes.map((path) => moveChange(path, job)))).flat();
+  const moves = await movesOf(
+    pages.map(({ change }) => change.path),
+    job,
+  );
   const blocks = [
     ...blocksOf(account, job),
     { name: "pages", heading: "Further Pages", text: await printPages(pages, moves, job) },
   ];
-  const { text, spared } = withBlocks(facts.page ?? "# Architecture", blocks);
+  const { text, spared } = withBlocks(
+    (await job.document(facts.path))?.replaceAll("\r\n", "\n") ?? "# Architecture",
+    blocks,
+  );
   const file = await writing(facts.path, text, words.reason, job);
   const git = await gitNotes("docs/architecture", "Describe the architecture", job);
   const edited = [
@@ -99,7 +105,7 @@ function blocksOf(
 
 async function pageChange(page: NonNullable<Account["pages"]>[number], job: Job<Study>) {
   const path = `${job.facts.folder}/docs/${safeNameFor("", page.title, "page")}.md`;
-  const earlier = (await readDocument(job.repository.root, path))?.replaceAll("\r\n", "\n");
+  const earlier = (await job.document(path))?.replaceAll("\r\n", "\n");
   const { text, spared } = withBlocks(earlier ?? titled(page.title, ""), [
     { name: "page", text: `${prose(page.covers)}\n\n${printPage(page)}` },
   ]);
@@ -109,27 +115,29 @@ async function pageChange(page: NonNullable<Account["pages"]>[number], job: Job<
   };
 }
 
-async function moveChange(
-  path: string,
-  { facts, repository, phrases }: Job<Study>,
-): Promise<DocumentChange[]> {
-  const target = `${facts.folder}/docs/${safeNameFor("", path.replace(/^docs?\/|\.md$/gi, ""), "notes")}.md`;
-  const text = repository.has(target) ? null : await readDocument(repository.root, path).catch(() => null);
-  const reason = phrases.documents.architecture.moveIn;
-  return text === null
-    ? []
-    : [
-        {
-          kind: "file",
-          id: `move ${path}`,
-          path: target,
-          before: null,
-          after: text,
-          movedFrom: { path, text },
-          isOptional: true,
-          reason,
-        },
-      ];
+/** Each gets a name that no file, page or other note has. */
+async function movesOf(pages: string[], { facts, document, phrases }: Job<Study>): Promise<DocumentChange[]> {
+  const moves: DocumentChange[] = [];
+  const isTaken = async (path: string) =>
+    pages.includes(path) || moves.some((move) => move.path === path) || (await document(path)) !== null;
+  for (const path of facts.olderNotes) {
+    const text = await document(path).catch(() => null);
+    if (text === null) continue;
+    const stem = `${facts.folder}/docs/${safeNameFor("", path.replace(/^docs?\/|\.md$/gi, ""), "notes")}`;
+    let target = `${stem}.md`;
+    for (let number = 2; await isTaken(target); number++) target = `${stem}-${number}.md`;
+    moves.push({
+      kind: "file",
+      id: `move ${path}`,
+      path: target,
+      before: null,
+      after: withLinksMoved(text, path, target),
+      movedFrom: { path, text },
+      isOptional: true,
+      reason: phrases.documents.architecture.moveIn,
+    });
+  }
+  return moves;
 }
 
 /** Each with its title and the first line of its text. Older notes are listed where they will be. */

@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { DocumentChange } from "../../core/changes";
 import { Failure } from "../../core/failure";
 import { parseJson } from "../../core/json";
+import { withLinksMoved } from "../../core/markdown/links";
 import { folderOf, joinPaths, nameOf } from "../../core/paths";
 import { isOpen, isPending } from "../../core/ticket";
 import { readDocument } from "../../explore/documents";
@@ -46,14 +47,17 @@ export function archivePlaybook(given?: string): Playbook<null, Finished> {
     },
 
     async propose(_result, job) {
-      const { ticket, facts, repository, phrases } = job;
+      const { ticket, facts, phrases } = job;
       const { path, text, tasks } = facts;
       const target = `${folderOf(path)}/archive/${nameOf(path)}`;
-      const moving = async (suffix: string, earlier: string, after: string): Promise<DocumentChange> => ({
+      if ((await job.document(target)) !== null) {
+        throw new Failure("not-ready", `${target} exists. Rename one of the two plans.`);
+      }
+      const moving = (suffix: string, earlier: string, after: string): DocumentChange => ({
         kind: "file",
         id: target + suffix,
         path: target + suffix,
-        before: await readDocument(repository.root, target + suffix),
+        before: null,
         after,
         movedFrom: { path: path + suffix, text: earlier },
         reason: phrases.documents.doc.archived,
@@ -64,11 +68,11 @@ export function archivePlaybook(given?: string): Playbook<null, Finished> {
         files: [],
         summary: [],
         changes: [
-          await moving("", text, text),
+          moving("", text, withLinksMoved(text, path, target)),
           ...(tasks === null
             ? []
             : [
-                await moving(
+                moving(
                   ".tasks.json",
                   tasks,
                   tasks.replace(JSON.stringify(path), () => JSON.stringify(target)),

@@ -5,14 +5,12 @@ import goodTasks from "../../../prompts/good-tasks.md";
 import { safeNameFor, typeOf } from "../../core/branch";
 import { NEW_TICKET, type Change } from "../../core/changes";
 import { checkDocument } from "../../core/checks/document";
-import { warning } from "../../core/checks/finding";
 import { parseJson } from "../../core/json";
 import { paragraphs, prose, titled } from "../../core/markdown/document";
 import { codeSpan } from "../../core/markdown/syntax";
 import { folderOf } from "../../core/paths";
 import { maskKeys } from "../../core/secrets";
 import { isPending, type Ticket } from "../../core/ticket";
-import { readDocument } from "../../explore/documents";
 import { needingModel } from "../../pipeline/author";
 import { briefOf } from "../../pipeline/brief";
 import { dependencyTool } from "../../pipeline/dependency-tool";
@@ -20,7 +18,16 @@ import { inParts } from "../../pipeline/parts";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
 import { fileNameFor } from "../../store/files";
-import { gitNotes, linkedPath, linking, textBefore, withLink, writableFolder, writing } from "../documents";
+import {
+  gitNotes,
+  linkedPath,
+  linking,
+  replacing,
+  textBefore,
+  withLink,
+  writableFolder,
+  writing,
+} from "../documents";
 import { wordsOf } from "../new/requirements";
 import type { JobOptions } from "../options";
 import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
@@ -110,13 +117,13 @@ async function propose(
   job: Job<Place>,
   { editedText, critique }: Origin,
 ): Promise<Proposal> {
-  const { ticket, facts, repository, phrases } = job;
+  const { ticket, facts, phrases } = job;
   const words = phrases.documents.doc;
   const name = safeNameFor(isPending(ticket) ? "" : ticket.identifier, doc.title, "work");
   const path = facts.linked ?? (await pathFor(`${typeOf(doc.kind)}-${name}`, job));
   const text = editedText ?? printPlanDocument(doc, critique, job);
   const tasksPath = `${path}.tasks.json`;
-  const stored = await readDocument(repository.root, tasksPath);
+  const stored = await job.document(tasksPath);
   const earlier = stored === null ? undefined : parseJson(stored, tasksFileSchema, tasksPath, "failed");
   const file = await writing(path, text, words.reason, job);
   const graph = graphOf(doc, job);
@@ -142,21 +149,9 @@ async function propose(
     isDraft: false,
     files: doc.files.map(({ path: changed, change }) => ({ path: changed, change })),
     ...(graph.length > 0 && { graph }),
-    findings: [
-      ...git.findings,
-      ...closedTicket(job),
-      ...(/^- \[x\]/im.test(file.before ?? "")
-        ? [
-            warning(
-              "replaces-file",
-              `This replaces \`${path}\`, in which steps are ticked. Read the diff.`,
-              path,
-            ),
-          ]
-        : []),
-    ],
+    findings: [...git.findings, ...closedTicket(job), ...replacing([file])],
     changes: [
-      file,
+      isPending(ticket) ? { ...file, blanks: { [words.blank]: NEW_TICKET } } : file,
       await writing(tasksPath, printTasksFile(doc, path, earlier), words.tasksReason, job),
       isPending(ticket)
         ? filing(titled(doc.title, withLink(wordsOf(job), "doc", path)), phrases.documents.link)
@@ -171,15 +166,15 @@ async function propose(
 
 /** That of an earlier plan of this name, unless it is another ticket's. Otherwise today's. */
 async function pathFor(name: string, job: Job<Place>): Promise<string> {
-  const { facts, repository, phrases } = job;
+  const { facts, repository } = job;
   const today = `${facts.folder}/${new Date().toISOString().slice(0, 10)}`;
   const namesakes = repository.files.filter(
     (path) => path.replace(/\d{4}-\d\d-\d\d(?=[^/]+$)/, "") === `${facts.folder}/-${name}-plan.md`,
   );
   for (let number = 1; ; number++) {
     const path = namesakes.pop() ?? `${today}-${name}${number > 1 ? `-${number}` : ""}-plan.md`;
-    const text = await readDocument(repository.root, path);
-    if (text === null || text.split(/\r?\n/)[2] === (sourceLine(job) || phrases.documents.doc.lead)) {
+    const text = await job.document(path);
+    if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) {
       return path;
     }
   }

@@ -84,7 +84,7 @@ export function printPlanDocument(doc: PlanDocument, critique: Critique | undefi
   return titled(
     doc.title,
     paragraphs(
-      sourceLine(job),
+      sourceLine(job) || `${phrases.summary.ticket}: ${phrases.documents.doc.blank}`,
       phrases.documents.doc.lead,
       printParts(arranged(parts, template, doc.sections)),
     ),

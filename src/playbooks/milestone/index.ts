@@ -6,18 +6,20 @@ import { wavesOf } from "../../core/graph";
 import { bullets, paragraphs, prose } from "../../core/markdown/document";
 import { codeSpan } from "../../core/markdown/syntax";
 import { matchProjects } from "../../core/metadata/projects";
-import { folderOf, isUnder, nameOf } from "../../core/paths";
+import { folderOf, nameOf } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
-import { readDocument } from "../../explore/documents";
+import { documentsIn } from "../../explore/documents";
 import { needingModel } from "../../pipeline/author";
 import { inParts } from "../../pipeline/parts";
 import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
 import { data } from "../../pipeline/tags";
 import { folderFor } from "../../store/settings";
-import { gitNotes, textBefore, writableFolder, writing } from "../documents";
+import { gitNotes, replacing, textBefore, writableFolder, writing } from "../documents";
 import { withGroundRules } from "../shaping";
 import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
 import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./print";
+
+const TICKET_LINE = /^[-*] (?:Ticket|티켓): \[?([A-Za-z]\w*-\d+)/m;
 
 /** A brief, and its work cut into tickets that are each one pull request. Its facts are the team's folder. */
 export const milestonePlaybook: ModelPlaybook<Milestone, string> = {
@@ -103,6 +105,13 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
     ),
   );
   const stale = earlier.filter(({ path }) => !files.some((other) => other.path === path));
+  // A file with no ticket may be someone's own.
+  const removals = await Promise.all(
+    stale.map(async ({ path, ticket }) => ({
+      ...(await writing(path, null, phrases.documents.removed, job)),
+      isOptional: !ticket,
+    })),
+  );
   const dropped = stale.filter(({ slug, ticket }) => ticket && !pieces.some((piece) => piece.slug === slug));
   const git = await gitNotes(
     `docs/milestone-${slugOf(milestone.name)}`,
@@ -120,6 +129,14 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
     graph: pieces.map(({ title, note, after }) => ({ title, note, after })),
     findings: [
       ...git.findings,
+      ...replacing([brief, ...files]),
+      ...pieces
+        .flatMap(({ after }, index) =>
+          after.some((position) => !known[position]) ? (known[index] ?? []) : [],
+        )
+        .map((ticket) =>
+          warning("link-missing", `${ticket} now waits for a new ticket. Add that link in the tracker.`),
+        ),
       ...dropped.map(({ ticket = "" }) =>
         warning("ticket-kept", `${ticket} is no longer part of the milestone. Close it if it is not needed.`),
       ),
@@ -127,7 +144,7 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
     changes: [
       brief,
       ...files,
-      ...(await Promise.all(stale.map(({ path }) => writing(path, null, phrases.documents.removed, job)))),
+      ...removals,
       ...(creations.length > 0 ? [milestoneChange(milestone, job), ...creations] : []),
       ...git.changes,
     ],
@@ -137,18 +154,16 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
 }
 
 /** The task files of an earlier run, each with the ticket that was written back into it. */
-async function earlierPieces(folder: string, { repository }: Job) {
-  const paths = repository.files.filter(
-    (path) => isUnder(`${folder}/tasks`, path) && /^\d+-.+\.tasks\.md$/.test(nameOf(path)),
-  );
+async function earlierPieces(folder: string, { repository, document }: Job) {
+  const paths = await documentsIn(repository.root, `${folder}/tasks`);
   return Promise.all(
-    paths.map(async (path) => ({
-      path,
-      slug: nameOf(path).replace(/^\d+-|\.tasks\.md$/g, ""),
-      ticket: /^- [^:\n]+: ([A-Za-z]\w*-\d+)\s*$/.exec(
-        (await readDocument(repository.root, path))?.split("\n")[2] ?? "",
-      )?.[1],
-    })),
+    paths
+      .filter((path) => /^\d+-.+\.tasks\.md$/.test(nameOf(path)))
+      .map(async (path) => ({
+        path,
+        slug: nameOf(path).replace(/^\d+-|\.tasks\.md$/g, ""),
+        ticket: TICKET_LINE.exec((await document(path)) ?? "")?.[1],
+      })),
   );
 }
 

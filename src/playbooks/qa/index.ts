@@ -10,7 +10,7 @@ import { inParts } from "../../pipeline/parts";
 import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
 import { fileNameFor } from "../../store/files";
-import { gitNotes, linkedPath, linking, textBefore, writableFolder, writing } from "../documents";
+import { gitNotes, linkedPath, linking, replacing, textBefore, writableFolder, writing } from "../documents";
 import { withGroundRules } from "../shaping";
 import { subTicketsBrief } from "../sub-tickets";
 import { coverageOf, describeOutline, printPage, printReadme } from "./print";
@@ -104,6 +104,7 @@ async function propose(suite: Suite, job: Job<Sources>): Promise<Proposal> {
   const stale = repository.files.filter(
     (path) =>
       isUnder(folder, path) &&
+      /^\d\d-[^/]+\/\d\d-[^/]+\.md$/.test(path.slice(folder.length + 1)) &&
       readme.before?.includes(`](${path.slice(folder.length + 1)})`) &&
       !pages.some((page) => page.path === path),
   );
@@ -119,7 +120,7 @@ async function propose(suite: Suite, job: Job<Sources>): Promise<Proposal> {
       coverage.length,
     ),
     files: [],
-    findings: git.findings,
+    findings: [...git.findings, ...replacing([readme, ...pages])],
     changes: [
       readme,
       ...pages,
