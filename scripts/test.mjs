@@ -1,12 +1,19 @@
 // Lint, types, then every test. Arguments narrow the tests, as in `npm test -- test/core`, and skip lint and types.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ensureBrowserEditor } from "./lib/browser-editor.mjs";
-import { ensureDependencies, fail, findChromium, findProgram, root, run } from "./lib/setup.mjs";
+import { ensureDependencies, fail, findChromium, findProgram, root } from "./lib/setup.mjs";
 
 const filters = process.argv.slice(2);
-const tool = (script, ...parameters) =>
-  run(process.execPath, [join(root, "node_modules", script), ...parameters]) === 0;
+async function tool(script, ...parameters) {
+  const child = spawn(process.execPath, [join(root, "node_modules", script), ...parameters], {
+    cwd: root,
+    stdio: "inherit",
+  });
+  return (await once(child, "exit"))[0] === 0;
+}
 
 ensureDependencies();
 if (!findProgram("git")) fail("The tests need git: sudo apt-get install git");
@@ -24,12 +31,14 @@ const checks = {
   Prettier: ["prettier/bin/prettier.cjs", "--check", "--log-level=warn", "."],
   tsc: ["typescript/bin/tsc"],
 };
-const failedChecks = Object.keys(filters.length === 0 ? checks : {}).filter((name) => !tool(...checks[name]));
+const names = Object.keys(filters.length === 0 ? checks : {});
+const verdicts = await Promise.all(names.map((name) => tool(...checks[name])));
+const failedChecks = names.filter((_, index) => !verdicts[index]);
 
 await (await import("./package.mjs")).packageExtension();
 const report = join(root, "test-results", "report.json");
 rmSync(report, { force: true });
-const isGreen = tool(
+const isGreen = await tool(
   "vitest/vitest.mjs",
   "run",
   "--reporter=default",

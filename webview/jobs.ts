@@ -56,6 +56,7 @@ export const JOBS: Record<JobName, JobWords> = {
     document: "Specification",
     passed: "A fresh review passed it, and each requirement has a phase, an area and a QA scenario.",
     saved: "Specification saved",
+    graph: "Sub-tickets",
   },
   spike: {
     name: "Spike",

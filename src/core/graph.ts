@@ -10,7 +10,8 @@ export interface GraphNode {
 /** A flowchart. Names go only into quoted labels, with all that Mermaid would act on written as entities. */
 export function mermaidOf(labels: string[], arrows: [from: number, to: number][]): string {
   const label = (text: string) =>
-    text.replace(/\s+/g, " ").replace(/[#"<>&`%\\;]|(?<=direction) /g, (sign) => `#${sign.charCodeAt(0)};`) || " ";
+    text.replace(/\s+/g, " ").replace(/[#"<>&`%\\;]|(?<=direction) /g, (sign) => `#${sign.charCodeAt(0)};`) ||
+    " ";
   return [
     "flowchart TD",
     ...labels.map((text, index) => `  n${index}["${label(text)}"]`),

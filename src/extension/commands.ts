@@ -164,6 +164,7 @@ async function chooseTracker(workspace: Workspace): Promise<boolean> {
   const local = { label: "Local tickets", detail: `Markdown files in ${TICKETS_FOLDER}. No account.` };
   const picked = await vscode.window.showQuickPick([linear, local], {
     placeHolder: "Where are this workspace's tickets?",
+    ignoreFocusOut: true,
   });
   if (picked === local) await workspace.choose("tracker", "local");
   return picked === linear ? connectLinear(workspace) : picked === local;

@@ -19,7 +19,10 @@ export async function connectLinear(workspace: Workspace): Promise<boolean> {
       },
     ];
     const way = workspace.appCache()
-      ? await vscode.window.showQuickPick(ways, { title: "How should Linear be reached?" })
+      ? await vscode.window.showQuickPick(ways, {
+          title: "How should Linear be reached?",
+          ignoreFocusOut: true,
+        })
       : ways[0];
     if (!way || (way.needsKey && !(await keys.enter("linear")))) return false;
     if (!way.needsKey && !(await chooseLinearWorkspace(workspace))) return false;

@@ -111,8 +111,9 @@ it("backlog saves the rest and exits 1 when one ticket fails", async () => {
 describe("killed halfway and started again", () => {
   /** Spares the wait for the dead process's locks to go stale. */
   function ageLocks({ home }) {
-    for (const path of readdirSync(home, { recursive: true }).filter((name) => name.endsWith(".lock")))
-      {utimesSync(join(home, path), 0, 0);}
+    for (const path of readdirSync(home, { recursive: true }).filter((name) => name.endsWith(".lock"))) {
+      utimesSync(join(home, path), 0, 0);
+    }
   }
 
   it.for(["Create", "Relate", "Update", "CreateLabel", "AddComment"])(

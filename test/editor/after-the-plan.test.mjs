@@ -45,15 +45,17 @@ it("a stale plan is marked, shows its change, is planned again in one click, and
   await treeItem(/Stale plan/)
     .locator(".monaco-tl-twistie")
     .click();
-  await treeItem(/late-fee.js/).click();
+  await page
+    .getByRole("tree", { name: "Tickets" })
+    .getByRole("treeitem", { name: /late-fee.js/ })
+    .click();
   await page
     .locator(".monaco-diff-editor .view-line", { hasText: /CENTS\s=\s25/ })
     .first()
     .waitFor();
   await screenshot("stale diff");
 
-  await treeItem(/Stale plan/).hover();
-  await page.getByRole("button", { name: "Plan Again with the Same Answers" }).click();
+  await editor.pressOnRow(/Stale plan/, "Plan Again with the Same Answers", button("Save"));
   await button("Save").click();
   expect(JSON.stringify(claude.requests[2])).toContain("Answer: At a flat amount");
   await treeItem(/SHELF-1.*Planned/).waitFor();
@@ -91,12 +93,14 @@ it("the plan is handed off, and the work is verified file by file", async () => 
     [TICKET]: project.read(TICKET).replace(/title: .*/, 'title: "-x $(touch made) Late fee"'),
   });
   const editor = await openEditor(project, { claude });
-  const { page, panel, button, region, treeItem, showSidebar, type, screenshot } = editor;
+  const { page, panel, button, region, showSidebar, type, screenshot } = editor;
 
   await showSidebar();
-  await treeItem(/SHELF-1.*Planned/).hover();
-  await page.getByRole("button", { name: "Start Work" }).click();
-  await region("Changes").getByText("Undo does not cover this").waitFor();
+  await editor.pressOnRow(
+    /SHELF-1.*Planned/,
+    "Start Work",
+    region("Changes").getByText("Undo does not cover this"),
+  );
   await screenshot("start");
   await button("Start and copy").click();
   await expect

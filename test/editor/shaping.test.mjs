@@ -24,18 +24,18 @@ it("tickets are shaped from their menu, and a selection of them on the board", a
   const [project, claude] = [sampleProject(), await claudeSaying()];
   const editor = await openEditor(project, { claude });
   const { page, panel, button, region, command, type, showSidebar, treeItem, screenshot } = editor;
-  const fromMenu = async (row, name) => {
+  const choose = async (row, name) => {
     await treeItem(row).click({ button: "right" });
     await page.getByRole("menuitem", { name, exact: true }).hover();
     await screenshot("ticket menu");
     await page.keyboard.press("Enter");
   };
+  const fromMenu = (row, name, result) => editor.fromRow(() => choose(row, name), result);
   await editor.chooseClaude(claude);
   await showSidebar();
 
   claude.script(split({ subTickets: [...PARTS, part("Announce the cap", [3, 4], { after: [2, 3] })] }));
-  await fromMenu(/^SHELF-1 Late/, "Split into Sub-tickets");
-  await region("Sub-tickets").getByText("after 2, 3").waitFor();
+  await fromMenu(/^SHELF-1 Late/, "Split into Sub-tickets", region("Sub-tickets").getByText("after 2, 3"));
   await screenshot("split");
   await button("Save").click();
   await treeItem(/^SHELF-11 Announce/).waitFor();
@@ -44,14 +44,19 @@ it("tickets are shaped from their menu, and a selection of them on the board", a
   await panel.getByText("Removed SHELF-8, SHELF-9, SHELF-10 and SHELF-11").waitFor();
 
   claude.script(refinement(), hours(), specification(), objections());
-  await fromMenu(/^SHELF-1 Late/, "Refine Criteria");
-  await panel.locator("ins", { hasText: "When a book has no price" }).waitFor();
+  await fromMenu(
+    /^SHELF-1 Late/,
+    "Refine Criteria",
+    panel.locator("ins", { hasText: "When a book has no price" }),
+  );
   await screenshot("refine");
-  await fromMenu(/^SHELF-1 Late/, "Estimate");
-  await panel.getByRole("cell", { name: "2.1 → 3" }).waitFor();
+  await fromMenu(/^SHELF-1 Late/, "Estimate", panel.getByRole("cell", { name: "2.1 → 3" }));
   await screenshot("estimate");
-  await fromMenu(/^SHELF-1 Late/, "Write Specification");
-  await region("Checks").getByText("A fresh review passed it").waitFor();
+  await fromMenu(
+    /^SHELF-1 Late/,
+    "Write Specification",
+    region("Checks").getByText("A fresh review passed it"),
+  );
   await screenshot("specification");
 
   claude.script(
@@ -78,10 +83,11 @@ it("tickets are shaped from their menu, and a selection of them on the board", a
   for (const row of [/^SHELF-2/, /^SHELF-4/, /^SHELF-6/]) {
     await treeItem(row).click({ modifiers: ["Control"] });
   }
-  await fromMenu(/^SHELF-6/, "Triage and Plan Backlog into PLANS.md");
-  await region("Summary")
-    .getByText(/\$0\.\d\d/)
-    .waitFor();
+  await fromMenu(
+    /^SHELF-6/,
+    "Triage and Plan Backlog into PLANS.md",
+    region("Summary").getByText(/\$0\.\d\d/),
+  );
   await screenshot("board estimate");
   await button("Begin").click();
   await panel.getByRole("radio", { name: /At a flat amount/ }).check();

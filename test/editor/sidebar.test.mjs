@@ -10,8 +10,8 @@ import { linearWithTicket } from "../support/services.mjs";
 
 it("local tickets: groups, the branch's ticket, a preview, the mark, search and filters", async () => {
   const project = sampleProject();
-  const { page, button, region, row, type, command, showSidebar, treeItem, restOn, screenshot } =
-    await openEditor(project);
+  const editor = await openEditor(project);
+  const { page, button, region, row, type, command, showSidebar, treeItem, restOn, screenshot } = editor;
   await showSidebar();
   await treeItem(/^SHELF-4 .*Backlog, Medium/).waitFor();
   execFileSync("git", ["switch", "--quiet", "-c", "shelf-5-email"], { cwd: project.root });
@@ -19,12 +19,7 @@ it("local tickets: groups, the branch's ticket, a preview, the mark, search and 
 
   await restOn(treeItem(/^SHELF-4/), "Every Friday the front desk");
   await screenshot("sidebar preview");
-  await treeItem(/^SHELF-1 Late/).hover();
-  await treeItem(/^SHELF-1 Late/)
-    .getByRole("button", { name: /^Plan Ticket/ })
-    .first()
-    .click();
-  await button("Use suggestions").or(button("Save")).waitFor();
+  await editor.pressOnRow(/^SHELF-1 Late/, /^Plan Ticket/, button("Use suggestions").or(button("Save")));
   if (await button("Use suggestions").isVisible()) await button("Use suggestions").click();
   await button("Save").click();
   await region("Saved").waitFor();
@@ -44,11 +39,7 @@ it("local tickets: groups, the branch's ticket, a preview, the mark, search and 
   await row("Holds").click();
   await page.keyboard.press("Enter");
   await treeItem(/^SHELF-4/).waitFor({ state: "detached" });
-  await treeItem(/^SHELF-5/).hover();
-  await treeItem(/^SHELF-5/)
-    .getByRole("button", { name: /Open Ticket/ })
-    .click();
-  await page.getByRole("tab", { name: /SHELF-5.md/ }).waitFor();
+  await editor.pressOnRow(/^SHELF-5/, /Open Ticket/, page.getByRole("tab", { name: /SHELF-5.md/ }));
   expect(
     await page
       .getByRole("tree", { name: "Tickets" })

@@ -108,11 +108,9 @@ it("reads the guides beside the code and in the configured folders", async () =>
     "specs/a.md": "",
     "other/b.md": "",
   });
-  expect((await explored(project, "refund", ["specs/"])).guides.map(({ path }) => path)).toEqual([
-    "api/AGENTS.md",
-    "architecture/map.md",
-    "specs/a.md",
-  ]);
+  expect(
+    (await explored(project, "refund", ["architecture", "specs/"])).guides.map(({ path }) => path),
+  ).toEqual(["api/AGENTS.md", "architecture/map.md", "specs/a.md"]);
 });
 
 it("an excerpt of a long file has the matching function whole, within its budget", async () => {

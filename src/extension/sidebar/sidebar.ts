@@ -98,6 +98,8 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
       title: "Search tickets",
       value: before.text,
       placeholder: "Words of a title, or an identifier",
+      // A panel takes the focus back a moment after the palette closes.
+      ignoreFocusOut: true,
     });
     let isAccepted = false;
     box.onDidChangeValue((text) => this.setFilter({ ...before, text: text.trim() }));
@@ -124,7 +126,11 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
         })),
       ],
     );
-    const picked = await vscode.window.showQuickPick(items, { title: "Filter tickets", canPickMany: true });
+    const picked = await vscode.window.showQuickPick(items, {
+      title: "Filter tickets",
+      canPickMany: true,
+      ignoreFocusOut: true,
+    });
     if (picked) await this.setFilter({ ...before, values: picked.flatMap(({ wanted }) => wanted ?? []) });
   }
 

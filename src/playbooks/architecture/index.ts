@@ -71,8 +71,9 @@ async function brief({ facts, repository, attachments }: Job<Study>, budget: num
 }
 
 function instructions({ facts: { touched, changed, page } }: Job<Study>): string[] {
-  if (!changed || page === undefined)
-    {return ["Write the overview, every role, the sensitive places and the conventions."];}
+  if (!changed || page === undefined) {
+    return ["Write the overview, every role, the sensitive places and the conventions."];
+  }
   const wanted = [
     ...(["overview", "sensitive", "conventions"] as const)
       .filter((field) => touched[field])

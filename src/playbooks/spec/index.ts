@@ -9,12 +9,12 @@ import { isUnder, joinPaths } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
 import { maskKeys } from "../../core/secrets";
 import { isPending } from "../../core/ticket";
-import { readDocument } from "../../explore/documents";
 import { needingModel } from "../../pipeline/author";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
 import { folderFor } from "../../store/settings";
+import { replacing, textBefore, writableFolder, writing } from "../documents";
 import { estimateOf } from "../estimate/areas";
 import { wordsOf } from "../new/requirements";
 import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
@@ -49,13 +49,9 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
   /** The path is a ticket's word, so it counts only inside the team's folder. */
   async study({ description }, repository, team) {
     const earlier = earlierSpecIn(description);
-    const folder = folderFor("spec", team);
-    // A folder that cannot be written must show before a model is paid.
-    await readDocument(repository.root, `${folder}/spec.md`);
-    if (!earlier || !isUnder(folder, earlier.path) || earlier.path !== joinPaths(earlier.path)) {
-      return earlier && { ...earlier, path: "", text: null };
-    }
-    return { ...earlier, text: await readDocument(repository.root, earlier.path) };
+    const folder = await writableFolder("spec", team, repository);
+    const isOurs = earlier && isUnder(folder, earlier.path) && earlier.path === joinPaths(earlier.path);
+    return isOurs ? earlier : earlier && { ...earlier, path: "" };
   },
 
   async brief(job, budget) {
@@ -69,9 +65,9 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
 async function propose(spec: Specification, job: SpecJob, { editedText }: Origin): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
   const words = phrases.shaping.spec;
-  const { path, text: before } = facts?.path ? facts : await fileFor(spec, job);
+  const path = facts?.path ? facts.path : await pathFor(spec, job);
   const text = editedText ?? printSpecification(spec, job);
-  const after = `${text.trimEnd()}\n`.replace(/\n/g, before?.includes("\r\n") ? "\r\n" : "\n");
+  const file = { ...(await writing(path, text, words.reason, job)), id: "file" };
   const description = withSpecSections(
     isPending(ticket) ? wordsOf(job) : ticket.description,
     spec,
@@ -82,7 +78,7 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Origin
   const large = spec.areas.filter((area) => estimateOf(area, job).points > LARGE);
   return {
     text,
-    before: before?.replaceAll("\r\n", "\n").trimEnd(),
+    before: textBefore(file),
     isDraft: false,
     files: touchedFiles(spec.areas.flatMap(({ files }) => files)),
     graph,
@@ -90,18 +86,10 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Origin
       ...findings,
       ...closedTicket(job),
       ...large.map(({ name }) => warning("too-large", `${name}: ${phrases.shaping.estimate.split}`)),
-      ...(before !== null && before !== after
-        ? [
-            warning(
-              "replaces-file",
-              `This replaces \`${path}\`, with any results that were filled in. Read the diff.`,
-              path,
-            ),
-          ]
-        : []),
+      ...replacing([file]),
     ],
     changes: [
-      { kind: "file", id: "file", path, before, after, reason: words.reason },
+      file,
       isPending(ticket)
         ? filing(titled(spec.title, description), words.sectionsReason)
         : updateOf({
@@ -119,12 +107,12 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Origin
 }
 
 /** A file that the ticket does not link is someone else's, unless it names the ticket, as after a save that broke off. */
-async function fileFor({ title }: Specification, job: SpecJob): Promise<Omit<EarlierSpec, "fingerprints">> {
-  const { ticket, team, repository } = job;
+async function pathFor({ title }: Specification, job: SpecJob): Promise<string> {
+  const { ticket, team } = job;
   const name = safeNameFor(isPending(ticket) ? "" : ticket.identifier, title, "spec");
   for (let number = 1; ; number++) {
     const path = `${folderFor("spec", team)}/${name}${number > 1 ? `-${number}` : ""}-spec.md`;
-    const text = await readDocument(repository.root, path);
-    if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) return { path, text };
+    const text = await job.document(path);
+    if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) return path;
   }
 }

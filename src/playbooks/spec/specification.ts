@@ -75,6 +75,5 @@ export type Specification = z.infer<typeof specificationSchema>;
 /** The file that an earlier run wrote, and the fingerprints of what it added to the ticket. */
 export interface EarlierSpec {
   path: string;
-  text: string | null;
   fingerprints: string[];
 }

@@ -15,7 +15,7 @@ import type { EarlierSpec, Specification } from "./specification";
 
 const LINK = /`([^`]+)` `spec-v1:(\w*)`/;
 
-export function earlierSpecIn(description: string): Omit<EarlierSpec, "text"> | undefined {
+export function earlierSpecIn(description: string): EarlierSpec | undefined {
   const [, path, seal = ""] =
     itemsIn(description, LISTS.spec)
       .map((item) => LINK.exec(sourceOf(item, description)))
