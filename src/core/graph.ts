@@ -48,3 +48,11 @@ export function withoutImplied(arrows: [number, number][]): [number, number][] {
   }
   return arrows.filter((arrow) => kept.has(arrow));
 }
+
+/** Whether an item is the other or waits for it, through earlier ones. Here items count from 1, as a model gives them. */
+export function waitsFor(items: { after: number[] }[], number: number, other: number): boolean {
+  return (
+    number === other ||
+    (items[number - 1]?.after ?? []).some((earlier) => earlier < number && waitsFor(items, earlier, other))
+  );
+}

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { approvedChanges, isOptional, ofKind } from "../core/changes";
 import { unique } from "../core/collections";
 import { reportOf } from "../core/failure";
@@ -12,10 +11,8 @@ import type { FileSource } from "../explore/source";
 import { DraftFile } from "../store/drafts";
 import type { Settings } from "../store/settings";
 import { findTicket, type Call, type Tracker } from "../trackers/tracker";
-import { apply, reachesFurther } from "./apply";
-import { pathsOf } from "./apply-documents";
 import type { Author } from "./author";
-import { commitOnBranch, switchBranch } from "./branch";
+import { switchBranch } from "./branch";
 import { runApproved } from "./command";
 import { edited, forFacts, isHandEdited, rebased } from "./draft-edits";
 import { Drafting } from "./drafting";
@@ -25,6 +22,7 @@ import { KeptDraft, type DraftPolicy } from "./kept-draft";
 import { openingFor, type Opening } from "./opening";
 import type { Job, Playbook, Subject } from "./playbook";
 import { outcomeOf, reviewOf, ticketWith, untickedIn } from "./review";
+import { saveFrom } from "./saving";
 import { initialState, type Edit, type RunState } from "./state";
 import { undo, undoGroup } from "./undo";
 import { describeUndone } from "./undone";
@@ -195,27 +193,10 @@ export class Stages<Result> {
     const { review, ticket } = this.state;
     if (!ticket) return;
     const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
-    const id = this.draft.value.saveId ?? randomUUID();
-    // Only this id can tell which tickets and files an attempt has already made.
-    const keepsId = isPending(ticket) || (id === this.draft.value.saveId && reachesFurther(changes));
-    this.draft.update({ saveId: id, approved: changes });
     this.show({ activity: `Saving to ${tracker.name}` });
-    await this.draft.flush();
-
-    const save = { id, group, root: source.root, ticket, changes };
-    const applied = await apply(save, { tracker, home, call }).catch((error: unknown) => {
-      if (reportOf(error).kind === "conflict") {
-        this.draft.update({ saveId: keepsId ? id : undefined, approved: undefined });
-      }
-      throw error;
-    });
-    for (const commit of ofKind(changes, "commit")) {
-      applied.warnings.push(
-        ...(await commitOnBranch(commit, pathsOf(ofKind(changes, "file")), source.root, call.signal)),
-      );
-    }
-    this.draft.update({ saveId: undefined, approved: undefined });
-    this.lastSaveId = id;
+    const save = { group, root: source.root, ticket, changes };
+    const applied = await saveFrom(this.draft, save, { tracker, home, call });
+    this.lastSaveId = applied.id;
     await this.draft.removeFile();
     const outcome = outcomeOf(review, changes, applied, this.phrases);
     this.show({

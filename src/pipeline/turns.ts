@@ -46,7 +46,7 @@ export function describeProblems(findings: Finding[]): string {
   return `Checked against the repository, it has these problems:\n${bullets(problemsIn(findings).map(({ message }) => message))}`;
 }
 
-export function describeObjections(objections: string[]): string {
+function describeObjections(objections: string[]): string {
   return `A reviewer who read it afresh does not pass it:\n${bullets(objections)}\nWhere the reviewer is mistaken, make the text show why.`;
 }
 

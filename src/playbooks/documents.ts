@@ -7,10 +7,12 @@ import { itemsIn, withItemsAdded, withItemsRewritten } from "../core/markdown/sp
 import { codeSpan, sourceOf } from "../core/markdown/syntax";
 import { isOwnFile } from "../core/own-files";
 import { isUnder, joinPaths } from "../core/paths";
+import { maskKeys } from "../core/secrets";
 import type { Ticket } from "../core/ticket";
 import { readDocument } from "../explore/documents";
 import type { Repository } from "../explore/repository";
 import type { Job } from "../pipeline/playbook";
+import { data, tag } from "../pipeline/tags";
 import { folderFor, type TeamSettings } from "../store/settings";
 import { LISTS } from "./lists";
 import { endOfRequirements } from "./shaping";
@@ -57,12 +59,26 @@ export function textBefore({ before }: DocumentChange): string | undefined {
   return before?.replaceAll("\r\n", "\n").trimEnd();
 }
 
-/** The path is a ticket's word, so it counts only inside the team's folder. */
+/** The document as it stands, for a model's first turn. */
+export async function earlierDocument(
+  path: string,
+  { repository }: Job,
+  budget: number,
+): Promise<string | undefined> {
+  const text = await repository.read(path);
+  return text && tag("document", { path }, data(maskKeys(text), budget / 3));
+}
+
+/** A linked path is a ticket's word, so it counts only inside the team's folder. */
+export function isInFolder(folder: string, path: string): boolean {
+  return isUnder(folder, path) && path === joinPaths(path);
+}
+
 export function linkedPath({ description }: Ticket, kind: LinkKind, folder: string): string | undefined {
   const path = itemsIn(description, LISTS.documents)
     .map((item) => linkPattern(kind).exec(sourceOf(item, description))?.[1])
     .find(Boolean);
-  return path && isUnder(folder, path) && path === joinPaths(path) ? path : undefined;
+  return path && isInFolder(folder, path) ? path : undefined;
 }
 
 export function withLink(description: string, kind: LinkKind, path: string): string {

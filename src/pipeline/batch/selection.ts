@@ -5,7 +5,7 @@ import { sharedTerms, termsIn } from "../../core/terms";
 import type { TicketSummary } from "../../core/ticket";
 import { findTicket, type Call, type Tracker } from "../../trackers/tracker";
 
-export const MAX_TICKETS = 200;
+const MAX_TICKETS = 200;
 
 /** Without references, the whole backlog. Each filter narrows it. */
 export const selectionSchema = z.object({

@@ -9,16 +9,15 @@ import { parseJson } from "../../core/json";
 import { paragraphs, prose, titled } from "../../core/markdown/document";
 import { codeSpan } from "../../core/markdown/syntax";
 import { folderOf } from "../../core/paths";
-import { maskKeys } from "../../core/secrets";
 import { isPending, type Ticket } from "../../core/ticket";
 import { needingModel } from "../../pipeline/author";
 import { briefOf } from "../../pipeline/brief";
 import { dependencyTool } from "../../pipeline/dependency-tool";
 import { inParts } from "../../pipeline/parts";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { data, tag } from "../../pipeline/tags";
 import { fileNameFor } from "../../store/files";
 import {
+  earlierDocument,
   gitNotes,
   linkedPath,
   linking,
@@ -87,12 +86,7 @@ export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocumen
     },
 
     async brief(job, budget) {
-      const { linked: path = "" } = job.facts;
-      const text = await job.repository.read(path);
-      return paragraphs(
-        briefOf(job, budget),
-        text && tag("document", { path }, data(maskKeys(text), budget / 3)),
-      );
+      return paragraphs(briefOf(job, budget), await earlierDocument(job.facts.linked ?? "", job, budget));
     },
 
     async check(doc, job, editedText) {

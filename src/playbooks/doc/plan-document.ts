@@ -14,6 +14,7 @@ import {
 import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
+import { waitsFor } from "../../core/graph";
 import { extraSectionsSchema } from "../../core/markdown/document";
 import { planSchema, stepSchema } from "../../core/plan/schema";
 import { checkTasks, rehearse } from "../../core/tasks/check";
@@ -178,9 +179,6 @@ function checkPhases({ phases = [], tasks }: PlanDocument, { phased }: JobOption
   }
   if (phases.length === 0) return [problem("phases", "Phases were asked for.")];
   const numbers = tasks.map(({ phase = 0 }) => phase);
-  const needs = (phase: number, other: number): boolean =>
-    phase === other ||
-    (phases[phase - 1]?.after ?? []).some((earlier) => earlier < phase && needs(earlier, other));
   return [
     ...checkOrder("Phase", phases),
     ...checkDistinct(
@@ -193,7 +191,7 @@ function checkPhases({ phases = [], tasks }: PlanDocument, { phased }: JobOption
       : []),
     ...tasks.flatMap(({ phase = 0, after: earlier }, index) =>
       earlier
-        .filter((other) => !needs(phase, numbers[other - 1] ?? phase))
+        .filter((other) => !waitsFor(phases, phase, numbers[other - 1] ?? phase))
         .map((other) =>
           problem(
             "phase-order",

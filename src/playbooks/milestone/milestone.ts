@@ -12,7 +12,7 @@ import {
 import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem, warning, type Finding } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
-import { wavesOf } from "../../core/graph";
+import { waitsFor, wavesOf } from "../../core/graph";
 import { bullets, paragraphs, printParts, prose } from "../../core/markdown/document";
 import { isInsideRepository, isProse, isUnder } from "../../core/paths";
 import { stepSchema, touchedFiles } from "../../core/plan/schema";
@@ -151,10 +151,6 @@ async function checkWhole(
   { repository }: Job,
 ): Promise<Finding[]> {
   const files = lists.map((tasks) => touchedFiles(tasks.flatMap((task) => task.files)));
-  const needs = (slice: number, other: number): boolean =>
-    (slices[slice]?.after ?? []).some(
-      (number) => number <= slice && (number - 1 === other || needs(number - 1, other)),
-    );
   const ofSlice = (own: (typeof files)[number], index: number) => {
     const makers = unique(
       own.map(({ path }) =>
@@ -180,7 +176,7 @@ async function checkWhole(
       ),
       ...makers.map(
         (maker) =>
-          !needs(index, maker) &&
+          !waitsFor(slices, index + 1, maker + 1) &&
           problem(
             "dependency-order",
             `Slice ${index + 1} changes a file that slice ${maker + 1} adds, so it must come after it.`,

@@ -7,7 +7,7 @@ import { gistOfMarkdown, parseMarkdown } from "../../core/markdown/syntax";
 import { HAND_OFF_KEY, type Comment } from "../../core/ticket";
 
 const MARKER = "<!-- OPEN-ORCHESTRA-HANDOFF -->";
-export const MAX_SUMMARY_TOKENS = 600;
+const MAX_SUMMARY_TOKENS = 600;
 
 /** Other agents write these too, so a field that is missing or malformed reads as empty. */
 const words = z.string().catch("");

@@ -5,16 +5,13 @@ import { updateOf } from "../../core/changes";
 import { warning } from "../../core/checks/finding";
 import { paragraphs, titled } from "../../core/markdown/document";
 import { LARGE } from "../../core/metadata/points";
-import { isUnder, joinPaths } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
-import { maskKeys } from "../../core/secrets";
 import { isPending } from "../../core/ticket";
 import { needingModel } from "../../pipeline/author";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { data, tag } from "../../pipeline/tags";
 import { folderFor } from "../../store/settings";
-import { replacing, textBefore, writableFolder, writing } from "../documents";
+import { earlierDocument, isInFolder, replacing, textBefore, writableFolder, writing } from "../documents";
 import { estimateOf } from "../estimate/areas";
 import { wordsOf } from "../new/requirements";
 import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
@@ -46,18 +43,15 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
   editing: "free",
   propose,
 
-  /** The path is a ticket's word, so it counts only inside the team's folder. */
   async study({ description }, repository, team) {
     const earlier = earlierSpecIn(description);
     const folder = await writableFolder("spec", team, repository);
-    const isOurs = earlier && isUnder(folder, earlier.path) && earlier.path === joinPaths(earlier.path);
+    const isOurs = earlier && isInFolder(folder, earlier.path);
     return isOurs ? earlier : earlier && { ...earlier, path: "" };
   },
 
   async brief(job, budget) {
-    const { path = "" } = job.facts ?? {};
-    const text = await job.repository.read(path);
-    const earlier = text && tag("document", { path }, data(maskKeys(text), budget / 3));
+    const earlier = await earlierDocument(job.facts?.path ?? "", job, budget);
     return paragraphs(briefOf(job, budget), earlier, ...subTicketsBrief("spec", job));
   },
 };
