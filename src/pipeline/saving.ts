@@ -22,8 +22,9 @@ export async function saveFrom(
   await draft.flush();
 
   const applied = await apply({ ...save, id }, writer).catch((error: unknown) => {
-    if (reportOf(error).kind === "conflict")
-      {draft.update({ saveId: keepsId ? id : undefined, approved: undefined });}
+    if (reportOf(error).kind === "conflict") {
+      draft.update({ saveId: keepsId ? id : undefined, approved: undefined });
+    }
     throw error;
   });
   for (const commit of ofKind(changes, "commit")) {
