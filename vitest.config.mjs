@@ -20,6 +20,7 @@ export default defineConfig(({ mode }) => ({
   plugins: [markdownAsText],
   test: {
     ...(mode === "measure" ? benchmarks : tests),
+    globalSetup: "test/support/prepare.mjs",
     hookTimeout: 240_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000 } },
   },

@@ -4,6 +4,7 @@ import { realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import {
   ensureBrowserEditor,
+  installExtension,
   QUIET_SETTINGS,
   serveEditor,
   writeEditorSettings,
@@ -66,7 +67,7 @@ async function serveInBrowser() {
   const { LINEAR_API_URL, ANTHROPIC_BASE_URL } = process.env;
   const editor = await serveEditor({
     profile,
-    vsix,
+    extensions: installExtension(vsix, profile),
     password,
     flags: [project],
     environment: { PLAN_TICKET_HOME: home, LINEAR_API_URL, ANTHROPIC_BASE_URL },

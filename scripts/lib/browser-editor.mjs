@@ -45,31 +45,40 @@ export function writeEditorSettings(profile, settings) {
   writeFileSync(join(profile, "data", "User", "settings.json"), JSON.stringify(settings, null, 2));
 }
 
-/** Serves VS Code on a free loopback port, from a throwaway profile and with only the given variables. */
-export async function serveEditor({ profile, vsix, password, settings = {}, environment = {}, flags = [] }) {
-  writeEditorSettings(profile, { ...QUIET_SETTINGS, ...settings });
-  const program = join(folder, "bin", "code-server");
-  const common = [
-    "--config",
-    "/dev/null",
-    "--user-data-dir",
-    join(profile, "data"),
-    "--extensions-dir",
-    join(profile, "extensions"),
-  ];
-  // An empty gallery turns the marketplace off.
-  const env = {
-    PATH: process.env.PATH,
-    HOME: profile,
-    TMPDIR: profile,
-    EXTENSIONS_GALLERY: "{}",
-    ...(password && { PASSWORD: password }),
-    ...environment,
-  };
-  for (const file of [vsix ?? []].flat()) {
-    execFileSync(program, [...common, "--install-extension", file], { env });
-  }
+export const BUILT_IN_EXTENSIONS = join(folder, "code-server", "lib", "vscode", "extensions");
 
+const program = join(folder, "bin", "code-server");
+
+function foldersOf(profile, extensions) {
+  return ["--config", "/dev/null", "--user-data-dir", join(profile, "data"), "--extensions-dir", extensions];
+}
+
+/** An empty gallery turns the marketplace off. */
+function environmentOf(profile) {
+  return { PATH: process.env.PATH, HOME: profile, TMPDIR: profile, EXTENSIONS_GALLERY: "{}" };
+}
+
+/** Returns the folder of extensions that now holds it. */
+export function installExtension(vsix, profile) {
+  const extensions = join(profile, "extensions");
+  execFileSync(program, [...foldersOf(profile, extensions), "--install-extension", vsix], {
+    env: environmentOf(profile),
+  });
+  return extensions;
+}
+
+/** Serves VS Code on a free loopback port, from a throwaway profile and with only the given variables. */
+export async function serveEditor({
+  profile,
+  extensions = join(profile, "extensions"),
+  password,
+  settings = {},
+  environment = {},
+  flags = [],
+}) {
+  writeEditorSettings(profile, { ...QUIET_SETTINGS, ...settings });
+  const common = foldersOf(profile, extensions);
+  const env = { ...environmentOf(profile), ...(password && { PASSWORD: password }), ...environment };
   const off = ["telemetry", "update-check", "workspace-trust", "proxy", "getting-started-override"].map(
     (feature) => `--disable-${feature}`,
   );

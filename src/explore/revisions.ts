@@ -118,15 +118,20 @@ export class Revisions {
       ...flags,
     ];
     const command = [...parameters, from, ...(to ? [to] : []), "--", ...paths];
-    return runGit(this.root, command, this.signal).catch((error: unknown) => {
+    const fields = await this.once(command, runGit).catch((error: unknown) => {
       this.signal.throwIfAborted();
       throw new Failure("failed", `Git could not compare with ${from.slice(0, 7)}: ${gitsComplaint(error)}`);
     });
+    return fields ?? "";
   }
 
   private ask(...parameters: string[]): Promise<string | undefined> {
+    return this.once(parameters, askGit);
+  }
+
+  private once(parameters: string[], run: typeof askGit): Promise<string | undefined> {
     const key = JSON.stringify(parameters);
-    const answer = this.answers.get(key) ?? askGit(this.root, parameters, this.signal);
+    const answer = this.answers.get(key) ?? run(this.root, parameters, this.signal);
     this.answers.set(key, answer);
     return answer;
   }

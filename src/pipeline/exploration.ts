@@ -39,6 +39,7 @@ export class Exploration<Facts = unknown> {
   private ranking?: { key: string; files: RankedFile[] };
   private evidence?: { key: string; value: Evidence };
   private studied?: { facts: Facts };
+  private opened?: { repository: Repository; commit: string | undefined };
   private readonly documents = new Map<string, string | null>();
 
   constructor(
@@ -53,7 +54,7 @@ export class Exploration<Facts = unknown> {
     onFiles: (files: FoundFile[]) => void,
   ): Promise<Job<Facts>> {
     const { playbook, settings } = this;
-    const repository = await Repository.open(this.source, signal);
+    const { repository, commit } = await this.open(signal);
     this.studied ??= { facts: await playbook.study(subject.ticket, repository, settings.team) };
     const {
       attachments,
@@ -70,7 +71,7 @@ export class Exploration<Facts = unknown> {
       ...this.studied,
       repository,
       document: (path) => this.document(path),
-      commit: await repository.git.head(),
+      commit,
       evidence: NO_EVIDENCE,
       attachments,
       language,
@@ -97,8 +98,17 @@ export class Exploration<Facts = unknown> {
 
   /** Makes the next job study and search again, as when the ticket or the code may have moved on. */
   forget(): void {
-    this.studied = this.ranking = this.evidence = undefined;
+    this.opened = this.studied = this.ranking = this.evidence = undefined;
     this.documents.clear();
+  }
+
+  /** Each step has a signal of its own, and sees one state of the repository from start to end. */
+  private async open(signal: AbortSignal) {
+    if (this.opened?.repository.signal !== signal) {
+      const repository = await Repository.open(this.source, signal);
+      this.opened = { repository, commit: await repository.git.head() };
+    }
+    return this.opened;
   }
 
   private async document(path: string): Promise<string | null> {

@@ -1,37 +1,28 @@
-import { createVSIX } from "@vscode/vsce";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { expect, onTestFinished } from "vitest";
+import { expect, inject, onTestFinished } from "vitest";
 import { serveEditor } from "../../scripts/lib/browser-editor.mjs";
 import { findChromium, root } from "../../scripts/lib/setup.mjs";
+import { builtInsAt, installedOnce } from "./extensions.mjs";
 
 const RESULTS = join(root, "test-results");
-
-/** The extension that offers a model through `vscode.lm`. */
-async function packageModelProvider(packagePath) {
-  const cwd = join(root, "test", "stand-ins", "editor-model");
-  await createVSIX({
-    cwd,
-    packagePath,
-    dependencies: false,
-    allowMissingRepository: true,
-    skipLicense: true,
-  });
-  return packagePath;
-}
+/** With no graphics card, every frame costs. */
+const STILL = { "workbench.reduceMotion": "on", "editor.cursorBlinking": "solid", "editor.minimap.enabled": false };
 
 /** A real VS Code with the packaged extension, in Chromium, for one test. Only the stand-ins are within its reach. */
 export async function startEditor(
   project,
-  { linear, claude, withEditorModel, settings, vsix = [join(root, "plan-ticket.vsix")], flags } = {},
+  { linear, claude, withEditorModel, settings, isInstalled = true, flags = [] } = {},
 ) {
+  const builtIns = builtInsAt(project.outside("built-in"), withEditorModel ? ["editor-model"] : []);
   const server = await serveEditor({
     profile: project.outside("editor"),
-    vsix: [...vsix, ...(withEditorModel ? [await packageModelProvider(project.outside("model.vsix"))] : [])],
-    settings: { ...settings, ...(withEditorModel && { "chat.disableAIFeatures": false }) },
-    flags,
+    extensions: isInstalled ? await installedOnce() : undefined,
+    settings: { ...STILL, ...settings, ...(withEditorModel && { "chat.disableAIFeatures": false }) },
+    flags: ["--vscode-option", `builtin-extensions-dir=${builtIns}`, ...flags],
     environment: {
+      NODE_COMPILE_CACHE: join(inject("shared").folder, "compiled"),
       PLAN_TICKET_HOME: project.home,
       LINEAR_API_URL: linear?.access.apiUrl,
       ANTHROPIC_BASE_URL: claude?.access.baseUrl,

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import {
+  cpSync,
   lstatSync,
   lutimesSync,
   readdirSync,
@@ -13,8 +14,8 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { onTestFinished } from "vitest";
-import { commitAll, copySample } from "../../scripts/lib/sample.mjs";
+import { inject, onTestFinished } from "vitest";
+import { commitAll } from "../../scripts/lib/sample.mjs";
 
 export const dist = join(import.meta.dirname, "..", "..", "dist");
 
@@ -31,7 +32,10 @@ function git(cwd, ...parameters) {
 }
 
 /** A project for one test, removed after it. */
-function projectAt(folder, root) {
+function emptyProject(name) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "plan-ticket-")));
+  const root = join(folder, name);
+  mkdirSync(root);
   onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return {
     root,
@@ -66,14 +70,13 @@ function projectAt(folder, root) {
 }
 
 export function sampleProject() {
-  const { folder, project } = copySample();
-  return projectAt(folder, project);
+  const project = emptyProject("shelf");
+  cpSync(inject("shared").sample, project.root, { recursive: true });
+  return project;
 }
 
 export function plainFolder(files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "plan-ticket-")));
-  const project = projectAt(folder, join(folder, "my project"));
-  mkdirSync(project.root);
+  const project = emptyProject("my project");
   project.write(files);
   return project;
 }

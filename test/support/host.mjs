@@ -8,7 +8,7 @@ import { startEditor } from "./editor.mjs";
 export async function runInHost(project, entry) {
   // Without the flag, the editor silently ignores `extensionTestsPath`.
   const { page, origin, open } = await startEditor(project, {
-    vsix: [],
+    isInstalled: false,
     flags: ["--vscode-option", "enable-smoke-test-driver"],
   });
   const log = [];
