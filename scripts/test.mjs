@@ -17,6 +17,14 @@ async function tool(script, ...parameters) {
 
 ensureDependencies();
 if (!findProgram("git")) fail("The tests need git: sudo apt-get install git");
+const checks = {
+  ESLint: ["eslint/bin/eslint.js", "."],
+  Prettier: ["prettier/bin/prettier.cjs", "--check", "--log-level=warn", "."],
+  tsc: ["typescript/bin/tsc"],
+};
+const names = Object.keys(filters.length === 0 ? checks : {});
+// They run while the editor is installed.
+const checking = Promise.all(names.map((name) => tool(...checks[name])));
 if (filters.length === 0 || filters.some((filter) => /editor|cache|browser/.test(filter))) {
   if (!findChromium()) {
     fail(
@@ -26,13 +34,7 @@ if (filters.length === 0 || filters.some((filter) => /editor|cache|browser/.test
   ensureBrowserEditor();
 }
 
-const checks = {
-  ESLint: ["eslint/bin/eslint.js", "."],
-  Prettier: ["prettier/bin/prettier.cjs", "--check", "--log-level=warn", "."],
-  tsc: ["typescript/bin/tsc"],
-};
-const names = Object.keys(filters.length === 0 ? checks : {});
-const verdicts = await Promise.all(names.map((name) => tool(...checks[name])));
+const verdicts = await checking;
 const failedChecks = names.filter((_, index) => !verdicts[index]);
 
 await (await import("./package.mjs")).packageExtension();

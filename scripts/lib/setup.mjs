@@ -61,5 +61,9 @@ export function ensureDependencies() {
 
 /** The headless shell is the same engine, and lighter. */
 export function findChromium() {
-  return process.env.CHROMIUM || findProgram("chromium-headless-shell") || findProgram("chromium", "chromium-browser", "google-chrome");
+  return (
+    process.env.CHROMIUM ||
+    findProgram("chromium-headless-shell") ||
+    findProgram("chromium", "chromium-browser", "google-chrome")
+  );
 }

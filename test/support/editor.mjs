@@ -8,7 +8,11 @@ import { builtInsAt, installedOnce } from "./extensions.mjs";
 
 const RESULTS = join(root, "test-results");
 /** With no graphics card, every frame costs. */
-const STILL = { "workbench.reduceMotion": "on", "editor.cursorBlinking": "solid", "editor.minimap.enabled": false };
+const STILL = {
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
+  "editor.minimap.enabled": false,
+};
 
 /** A real VS Code with the packaged extension, in Chromium, for one test. Only the stand-ins are within its reach. */
 export async function startEditor(

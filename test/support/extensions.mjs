@@ -7,7 +7,15 @@ import { root } from "../../scripts/lib/setup.mjs";
 import { exclusively } from "../../src/store/lock";
 
 /** The other ninety only slow each start. */
-const WANTED = ["theme-defaults", "theme-seti", "javascript", "typescript-basics", "markdown-basics", "python", "json"];
+const WANTED = [
+  "theme-defaults",
+  "theme-seti",
+  "javascript",
+  "typescript-basics",
+  "markdown-basics",
+  "python",
+  "json",
+];
 
 /** The folder in which the `.vsix` is installed, once for all tests. */
 export async function installedOnce() {
