@@ -16,6 +16,11 @@ const outsideCore = {
   regex: "/(pipeline|playbooks|explore|trackers|models|store)/|^@linear/|^@anthropic-ai/",
   message: "src/core depends on nothing that does I/O.",
 };
+const trackerCode = {
+  regex: "/trackers/(github/(?!origin)|jira/)",
+  allowTypeImports: true,
+  message: "Load a tracker with import(), so that it costs nothing until it is used.",
+};
 const forbidImports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 export default defineConfig(
@@ -44,7 +49,8 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["src/**"], ignores: ["src/extension/**"], rules: forbidImports(editorApi, fronts) },
+  { files: ["src/**"], ignores: ["src/extension/**"], rules: forbidImports(editorApi, fronts, trackerCode) },
+  { files: ["src/extension/**"], rules: forbidImports(trackerCode) },
   // The command line starts the MCP server.
   { files: ["src/cli/mcp.ts"], rules: forbidImports(editorApi) },
   {

@@ -8,6 +8,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 /** Node parses a whole bundle to start it. So each large library gets a file that is only read when it is used. */
 const LIBRARY_FILES = {
   "@linear/sdk": "linear-sdk",
+  "@octokit/core": "github-sdk",
   "@anthropic-ai/sdk": "anthropic-sdk",
   "@modelcontextprotocol/server": "mcp-server-sdk",
   "@modelcontextprotocol/server/stdio": "mcp-server-sdk",

@@ -12,6 +12,7 @@ it.for([
   ["src/pipeline/run.ts", 'import "../extension/keys";', 1],
   ["src/core/ticket.ts", 'import "node:fs"; import "fs"; import "../store/files"; void fetch("");', 4],
   ["webview/App.tsx", 'import "@vscode/webview-ui-toolkit/react";', 1],
+  ["src/extension/main.ts", 'import "../trackers/jira/tracker";', 1],
   ["src/extension/main.ts", 'import "vscode";', 0],
 ])("lint judges, in %s, %s", async ([filePath, code, errors]) => {
   const [{ messages }] = await eslint.lintText(code, { filePath });

@@ -27,7 +27,7 @@ export function Message({ kind, children, actions }: MessageProps) {
 }
 
 const REMEDIES: Partial<Record<FailureKind, { label: string; request: Request }>> = {
-  "tracker-key": { label: "Enter a Linear key", request: "enterLinearKey" },
+  "tracker-key": { label: "Sign in", request: "signIn" },
   "model-key": { label: "Enter an Anthropic key", request: "enterAnthropicKey" },
   model: { label: "Choose another model", request: "chooseModel" },
   "needs-model": { label: "Choose a model", request: "chooseModel" },

@@ -9,7 +9,7 @@ import { JOBS } from "./jobs";
 import { Message } from "./Messages";
 
 export function Saved({
-  outcome: { summary, warnings, created, canUndo },
+  outcome: { summary, warnings, created, canUndo, pullRequest },
   state,
 }: {
   outcome: Outcome;
@@ -22,10 +22,11 @@ export function Saved({
   );
   const open = (path: string) => send({ type: "openFile", path, line: 1 });
   const written = summary.find(({ value }) => paths.includes(value))?.value;
+  const heading = job === "plan" && review?.isDraft ? "Draft saved" : JOBS[job].saved;
   return (
     <section className="saved" aria-label="Saved">
       <h2>
-        <Icon name="pass-filled" /> {job === "plan" && review?.isDraft ? "Draft saved" : JOBS[job].saved}
+        <Icon name="pass-filled" /> {pullRequest ? "Pull request opened" : heading}
       </h2>
       {warnings.map((warning) => (
         <Message key={warning} kind="warning">
@@ -66,8 +67,21 @@ export function Saved({
             Open document
           </Button>
         )}
+        {pullRequest && (
+          <Button
+            primary
+            icon="git-pull-request"
+            onClick={() => send({ type: "openLink", url: pullRequest })}
+          >
+            View pull request
+          </Button>
+        )}
         {ticket && !isPending(ticket) && (
-          <Button primary={!made && !written} icon="link-external" onClick={() => request("openTicket")}>
+          <Button
+            primary={!made && !written && !pullRequest}
+            icon="link-external"
+            onClick={() => request("openTicket")}
+          >
             Open ticket
           </Button>
         )}

@@ -1,5 +1,6 @@
 import { counted } from "../core/counted";
 import { reportOf } from "../core/failure";
+import { commandLine } from "../core/identifier";
 import { describeUsage } from "../core/usage";
 import { Batch } from "../pipeline/batch/batch";
 import { jsonOfBatch } from "../pipeline/batch/report";
@@ -164,7 +165,7 @@ function finish(batch: Batch, state: RunState, { options, isInteractive }: Conte
   if (rows.length === 0) inform("No ticket matches.");
   else if (json.saved) {
     inform(
-      `Saved ${things.join(" and ")}.${undoBy ? ` To take all of it back: plan-ticket undo ${undoBy}` : ""}`,
+      `Saved ${things.join(" and ")}.${undoBy ? ` To take all of it back: ${commandLine("undo", undoBy)}` : ""}`,
     );
   } else if (outcome) inform("Nothing to save.");
   else inform(`Nothing was saved.${(options.dryRun ?? isInteractive) ? "" : " Pass --yes to save."}`);

@@ -1,3 +1,4 @@
+import { commandLine } from "../core/identifier";
 import { checkPlaybook } from "../playbooks/check";
 import type { Context } from "./context";
 import { runFor } from "./job";
@@ -18,6 +19,6 @@ export async function check(
     describeProblems(shown),
   ]);
   if (changed.length === 0) return code;
-  inform(`To plan it again on the same answers: plan-ticket plan ${ticket?.identifier ?? ""} --again`);
+  inform(`To plan it again on the same answers: ${commandLine("plan", ticket?.identifier)} --again`);
   return 1;
 }

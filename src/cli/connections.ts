@@ -1,18 +1,25 @@
 import { Failure } from "../core/failure";
+import { Memo } from "../core/memo";
+import type { TrackerName } from "../core/tracker-names";
 import { cacheFolder } from "../linear-cache/location";
 import { OFFLINE, type Model } from "../models/model";
-import { rememberTracker, type TrackerName } from "../store/settings";
+import { rememberTracker } from "../store/settings";
 import type { Browser } from "../trackers/browser";
 import type { AppCache } from "../trackers/linear/app-cache";
 import type { LinearAccess } from "../trackers/linear/client";
+import type { ListingTracker } from "../trackers/remote-browser";
 import type { Tracker } from "../trackers/tracker";
 import type { Context } from "./context";
 import { warn } from "./output";
 
 // Each part is loaded only when it is chosen.
 
+const connected = new Memo();
+
 export async function trackerFor(context: Context): Promise<Tracker> {
-  if ((await trackerName(context)) === "local") return localTracker(context);
+  const name = await trackerName(context);
+  if (name === "local") return localTracker(context);
+  if (name !== "linear") return remoteTracker(name, context);
   const access = linearAccess();
   if (!access) {
     throw new Failure(
@@ -30,8 +37,14 @@ export async function trackerFor(context: Context): Promise<Tracker> {
 }
 
 export async function browserFor(context: Context, workspace: string | undefined): Promise<Browser> {
-  if ((await trackerName(context)) === "local") {
-    if (workspace) throw new Failure("usage", "--workspace is for Linear. Add --tracker linear.");
+  const name = await trackerName(context);
+  if (workspace && name !== "linear") {
+    throw new Failure("usage", "--workspace is for Linear. Add --tracker linear.");
+  }
+  if (name === "github" || name === "jira") {
+    return (await import("../trackers/remote-browser")).remoteBrowser(() => remoteTracker(name, context));
+  }
+  if (name === "local") {
     const { localBrowser } = await import("../trackers/local/browser");
     return localBrowser(await localTracker(context));
   }
@@ -75,9 +88,11 @@ export async function modelFor({ options, user }: Context): Promise<Model | unde
 }
 
 export async function trackerName(context: Context): Promise<TrackerName> {
-  const { options, user, root } = context;
-  return (options.tracker ??=
-    user.repositories?.[root] ?? user.tracker ?? (await confirmSuggestion(context)));
+  return (context.options.tracker = chosenTracker(context) ?? (await confirmSuggestion(context)));
+}
+
+export function chosenTracker({ options, user, root }: Context): TrackerName | undefined {
+  return options.tracker ?? user.repositories?.[root] ?? user.tracker;
 }
 
 /** A repository can only suggest a tracker. The user confirms it once, which `--yes` does not do. */
@@ -98,6 +113,41 @@ async function confirmSuggestion({ settings, root, home, isInteractive }: Contex
 
 async function localTracker({ root }: Context) {
   return new (await import("../trackers/local/tracker")).LocalTracker(root);
+}
+
+function remoteTracker(name: "github" | "jira", context: Context): Promise<ListingTracker> {
+  return connected.once(name, () => (name === "github" ? gitHubTracker(context) : jiraTracker(context)));
+}
+
+async function gitHubTracker({ root, settings }: Context): Promise<ListingTracker> {
+  const [{ GitHubTracker }, { originOf, PUBLIC_API, PUBLIC_HOST }] = await Promise.all([
+    import("../trackers/github/tracker"),
+    import("../trackers/github/origin"),
+  ]);
+  const [token] = required("GitHub", ["GITHUB_TOKEN"], "The GitHub CLI prints one with `gh auth token`.");
+  const { host, ...repository } = await originOf(root);
+  const apiUrl = process.env.GITHUB_API_URL || (host === PUBLIC_HOST && PUBLIC_API);
+  if (!apiUrl) {
+    throw new Failure(
+      "setup",
+      `The remote "origin" is on ${host}. Set GITHUB_API_URL to its API, such as https://${host}/api/v3, or to ${PUBLIC_API} if that is an alias of ${PUBLIC_HOST}.`,
+    );
+  }
+  return new GitHubTracker({ token, apiUrl, ...repository }, settings.team);
+}
+
+async function jiraTracker({ settings }: Context): Promise<ListingTracker> {
+  const hint = "Create a token at https://id.atlassian.com/manage-profile/security/api-tokens.";
+  const [url, email, token] = required("Jira", ["JIRA_URL", "JIRA_EMAIL", "JIRA_API_TOKEN"], hint);
+  return new (await import("../trackers/jira/tracker")).JiraTracker({ url, email, token }, settings.team);
+}
+
+function required<const Names extends string[]>(service: string, names: Names, hint: string) {
+  const missing = names.filter((name) => !process.env[name]?.trim());
+  if (missing.length > 0) {
+    throw new Failure("setup", `${service} needs ${missing.join(" and ")} to be set. ${hint}`);
+  }
+  return names.map((name) => process.env[name]?.trim()) as { [Index in keyof Names]: string };
 }
 
 export function linearAccess(): LinearAccess | undefined {

@@ -1,6 +1,7 @@
 import { approvedChanges, type Change } from "../core/changes";
 import { problemsIn } from "../core/checks/finding";
 import { reportOf } from "../core/failure";
+import { commandLine } from "../core/identifier";
 import type { Answers } from "../core/questions";
 import { findingsOf, jsonOf } from "../pipeline/report";
 import type { Action, Review, RunState, Session } from "../pipeline/state";
@@ -95,7 +96,7 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
   if (outcome && review) {
     inform(
       approvedChanges(review).length > 0
-        ? `Saved.${outcome.canUndo ? ` To take it back: plan-ticket undo ${outcome.undoBy ?? ""}` : ""}`
+        ? `Saved.${outcome.canUndo ? ` To take it back: ${commandLine("undo", outcome.undoBy)}` : ""}`
         : "Nothing to save.",
     );
   } else if (stage === "stopped") inform("Stopped. The ticket is unchanged.");

@@ -1,6 +1,7 @@
 import { Failure } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
 import type { TicketRequest } from "../core/request";
+import { TRACKERS } from "../core/tracker-names";
 import { Git } from "../explore/git";
 import { diskSource } from "../explore/source";
 import type { Author } from "../pipeline/author";
@@ -8,7 +9,7 @@ import type { DraftPolicy } from "../pipeline/kept-draft";
 import { authorFor } from "../pipeline/model-author";
 import type { Playbook } from "../pipeline/playbook";
 import { Run } from "../pipeline/run";
-import { modelFor, trackerFor } from "./connections";
+import { modelFor, trackerFor, trackerName } from "./connections";
 import type { Context } from "./context";
 import { plain } from "./output";
 import { progressReporter } from "./progress";
@@ -23,7 +24,7 @@ export async function runFor<Result>(
   choices: Choices<Result> = {},
 ): Promise<Run<Result>> {
   const run = new Run({
-    reference: reference ?? (await branchTicket(context.root, playbook.name)),
+    reference: reference ?? (await branchTicket(context, playbook.name)),
     ...(await optionsFor(context, playbook, choices)),
     onState: progressReporter(),
     onOutput: (text) => process.stderr.write(plain(text)),
@@ -57,11 +58,12 @@ export async function isApproved({ options, isInteractive }: Context, question: 
   return options.yes === true && !options.dryRun;
 }
 
-async function branchTicket(root: string, command: string): Promise<string> {
-  const branch = await new Git(root).branch();
-  if (branch && identifiersIn(branch).length > 0) return branch;
+async function branchTicket(context: Context, command: string): Promise<string> {
+  const branch = await new Git(context.root).branch();
+  const { naming } = TRACKERS[await trackerName(context)];
+  if (branch && identifiersIn(branch, naming).length > 0) return branch;
   throw new Failure(
     "usage",
-    `Name a ticket, as in "plan-ticket ${command} ENG-12". ${branch ? `The branch ${branch} does not name one.` : ""}`.trim(),
+    `Name a ticket, as in "plan-ticket ${command} ${naming === "key" ? "ENG-12" : "12"}". ${branch ? `The branch ${branch} does not name one.` : ""}`.trim(),
   );
 }

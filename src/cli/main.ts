@@ -96,6 +96,7 @@ program
   .option("--base <ref>", "the branch that the work will be merged into (default: the default branch)")
   .option("--run-tests", "show the plan's test command, and run it if you approve")
   .option("--approve <command>", "run the plan's test command without asking, if it is exactly this")
+  .option("--pull-request", "open the pull request on GitHub, from a branch that you have pushed")
   .option("--fresh", "ignore the verdicts kept from an earlier run")
   .action((id: string | undefined, flags: VerifyOptions) =>
     perform(async (context) => (await import("./verify")).verify(context, id, flags)),

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { LANGUAGE_PATTERN } from "../core/language";
-import { TRACKER_NAMES, type TrackerName } from "../store/settings";
+import { TRACKER_NAMES, type TrackerName } from "../core/tracker-names";
 
 export interface GlobalOptions {
   repo?: string;

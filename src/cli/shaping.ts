@@ -1,6 +1,7 @@
 import { text as readAll } from "node:stream/consumers";
 import { NEW_TICKET, type Change } from "../core/changes";
 import { Failure } from "../core/failure";
+import { commandLine } from "../core/identifier";
 import { isRequestText, NO_TICKET, teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
 import { authorFor } from "../pipeline/model-author";
 import type { JobName } from "../pipeline/playbook";
@@ -52,7 +53,7 @@ export async function shape(
       ? plan(context, made.identifier, { existing: "append" })
       : code;
   }
-  if (made) inform(`To plan it: plan-ticket plan ${made.identifier}`);
+  if (made) inform(`To plan it: ${commandLine("plan", made.identifier)}`);
   return code;
 }
 

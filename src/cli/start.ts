@@ -2,6 +2,7 @@ import spawn from "cross-spawn";
 import { once } from "node:events";
 import { writeText } from "tinyclip";
 import { Failure, hasCode, messageOf, reportOf } from "../core/failure";
+import { commandLine } from "../core/identifier";
 import type { Ticket } from "../core/ticket";
 import { findingsOf, jsonOf } from "../pipeline/report";
 import { startPlaybook } from "../playbooks/start";
@@ -39,7 +40,7 @@ export async function start(context: Context, id: string | undefined, flags: Sta
   let { failure } = run.state;
   outcome?.warnings.forEach(warn);
   if (outcome?.canUndo) {
-    inform(`Started. To put the ticket back: plan-ticket undo ${ticket?.identifier ?? ""}`);
+    inform(`Started. To put the ticket back: ${commandLine("undo", ticket?.identifier)}`);
   }
   if (outcome && review && ticket) {
     await courier?.(review.text, ticket).catch((error: unknown) => (failure = reportOf(error)));

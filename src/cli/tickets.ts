@@ -11,9 +11,8 @@ export async function list(
   flags: { team?: string; workspace?: string; limit: number },
 ): Promise<number> {
   const listing = await (await browserFor(context, flags.workspace)).list(context.call);
-  const team = (
-    flags.team ?? (listing.source === "local" ? undefined : context.settings.team.team)
-  )?.toUpperCase();
+  const hasTeams = listing.source !== "local" && listing.tickets.some(({ team }) => team);
+  const team = (flags.team ?? (hasTeams ? context.settings.team.team : undefined))?.toUpperCase();
   const all = team
     ? listing.tickets.filter((ticket) => ticket.team?.toUpperCase() === team)
     : listing.tickets;

@@ -1,11 +1,19 @@
+import { TRACKERS } from "../core/tracker-names";
 import { Repository } from "../explore/repository";
 import { diskSource } from "../explore/source";
 import { findTodos } from "../explore/todos/todos";
+import { chosenTracker } from "./connections";
 import type { Context } from "./context";
 import { inform, print, printJson, table } from "./output";
 
-export async function todos({ root, options, settings, call }: Context): Promise<number> {
-  const found = await findTodos(await Repository.open(diskSource(root), call.signal), settings.todoMarkers);
+export async function todos(context: Context): Promise<number> {
+  const { root, options, settings, call } = context;
+  const { naming } = TRACKERS[chosenTracker(context) ?? "local"];
+  const found = await findTodos(
+    await Repository.open(diskSource(root), call.signal),
+    settings.todoMarkers,
+    naming,
+  );
   if (options.json) {
     printJson({
       todos: found.map(({ path, line, endLine, marker, text, ticket }) => ({

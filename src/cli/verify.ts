@@ -1,15 +1,18 @@
+import { approvedChanges, ofKind } from "../core/changes";
 import { Failure } from "../core/failure";
+import { commandLine } from "../core/identifier";
 import type { Run } from "../pipeline/run";
 import { verifyPlaybook } from "../playbooks/verify";
 import type { Context } from "./context";
 import { isApproved, runFor } from "./job";
 import { inform, plain } from "./output";
-import { conclude, describeProblems, describeScope } from "./report";
+import { conclude, describeChanges, describeProblems, describeScope } from "./report";
 
 export interface VerifyOptions {
   base?: string;
   runTests?: boolean;
   approve?: string;
+  pullRequest?: boolean;
   fresh?: boolean;
 }
 
@@ -23,15 +26,21 @@ export async function verify(
   if ((flags.runTests ?? flags.approve !== undefined) && !run.state.failure) {
     await runTests(run, context, flags.approve);
   }
+  if (flags.pullRequest && !run.state.failure) await offerPullRequest(run);
+  await saveIfApproved(run, context);
   const code = conclude(run.state, context, { done: [], missing: [], unplanned: [] }, (review) => [
     describeScope(review.files),
     describeProblems(review),
     `The pull request, as a draft:\n\n${plain(review.text)}`,
   ]);
-  if (run.state.outcome) {
-    inform(
-      `Recorded the test run. To take that back: plan-ticket undo ${run.state.ticket?.identifier ?? ""}`,
-    );
+  const { outcome, ticket, commandRun } = run.state;
+  if (outcome?.pullRequest) inform(`The pull request is open: ${outcome.pullRequest}`);
+  if (outcome?.canUndo) {
+    const what = commandRun ? "Recorded the test run. To take that back" : "To put the ticket's labels back";
+    inform(`${what}: ${commandLine("undo", ticket?.identifier)}`);
+  }
+  if (flags.pullRequest && !outcome && !run.state.failure) {
+    inform("No pull request was opened. That takes --yes, or your word in a terminal.");
   }
   return code;
 }
@@ -59,7 +68,27 @@ async function runTests<Result>(
     );
   }
   await run.dispatch({ type: "runCommand", command });
-  if (!run.state.failure && (await isApproved(context, "Record the result in a comment on the ticket?"))) {
-    await run.dispatch({ type: "save" });
+}
+
+async function offerPullRequest<Result>(run: Run<Result>): Promise<void> {
+  const [offer] = ofKind(run.state.review?.changes ?? [], "pullRequest");
+  if (!offer) {
+    throw new Failure(
+      "usage",
+      "--pull-request needs --tracker github, and a branch other than the one that the work goes into.",
+    );
   }
+  await run.dispatch({ type: "tick", id: offer.id, isTicked: true });
+}
+
+async function saveIfApproved<Result>(run: Run<Result>, context: Context): Promise<void> {
+  const { review, failure, language } = run.state;
+  const changes = review && !failure ? approvedChanges(review) : [];
+  if (!review || changes.length === 0) return;
+  const opens = ofKind(changes, "pullRequest").length > 0;
+  if (opens && context.isInteractive) {
+    inform([plain(review.text), describeProblems(review), describeChanges(review, language)].join("\n\n"));
+  }
+  const question = opens ? "Open this pull request?" : "Record the result in a comment on the ticket?";
+  if (await isApproved(context, question)) await run.dispatch({ type: "save" });
 }

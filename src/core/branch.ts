@@ -1,4 +1,4 @@
-import { identifiersIn, isIdentifier } from "./identifier";
+import { identifiersIn, isIdentifier, namingOf } from "./identifier";
 import type { Plan } from "./plan/schema";
 import type { TicketSummary } from "./ticket";
 
@@ -24,6 +24,7 @@ export function slugFor(identifier: string, title: string): string {
 }
 
 export function isBranchOf(branch: string, identifier: string): boolean {
+  if (namingOf(identifier) === "number") return identifiersIn(branch, "number")[0] === identifier;
   if (isIdentifier(identifier)) return ownersOf(branch).includes(identifier.toUpperCase());
   // A local ticket may be called anything, even "main", so only our own form of name counts for those.
   const prefixes = Object.values(TYPES).map((type) => `${type}/${slugOf(identifier)}-`);

@@ -108,6 +108,19 @@ const branchSchema = z.object({
   reason: z.string(),
 });
 
+/** Opens a pull request from the branch `name`. It is always optional, and undo does not cover it. */
+const pullRequestSchema = z.object({
+  kind: z.literal("pullRequest"),
+  id: z.string(),
+  name: z.string(),
+  /** What the branch must be at on the server, so that the description is of the code that is there. */
+  commit: z.string(),
+  base: z.string(),
+  title: z.string(),
+  body: z.string(),
+  reason: z.string(),
+});
+
 export const changeSchema = z.discriminatedUnion("kind", [
   updateSchema,
   commentSchema,
@@ -118,6 +131,7 @@ export const changeSchema = z.discriminatedUnion("kind", [
   fileSchema,
   commitSchema,
   branchSchema,
+  pullRequestSchema,
 ]);
 
 export type Field = z.infer<typeof fieldSchema>;
@@ -132,6 +146,7 @@ export type DocumentChange = z.infer<typeof fileSchema>;
 export type MilestoneChange = z.infer<typeof milestoneSchema>;
 export type CommitChange = z.infer<typeof commitSchema>;
 export type BranchChange = z.infer<typeof branchSchema>;
+export type PullRequestChange = z.infer<typeof pullRequestSchema>;
 export type TicketChange = FieldChange | CommentChange | LabelChange | UnlabelChange;
 export type Change = z.infer<typeof changeSchema>;
 
@@ -169,12 +184,14 @@ export function hasEffect(change: Change): boolean {
 }
 
 export function isOptional(change: Change): boolean {
-  return change.kind === "commit" || (change.kind === "file" && change.isOptional === true);
+  return change.kind === "file"
+    ? change.isOptional === true
+    : ["commit", "pullRequest"].includes(change.kind);
 }
 
 /** Git's doing and not apply's. */
 export function isGits({ kind }: Change): boolean {
-  return kind === "branch" || kind === "commit";
+  return ["branch", "commit", "pullRequest"].includes(kind);
 }
 
 /** All but a document hangs on the job's ticket, so if that is not to be made, neither is the rest. */

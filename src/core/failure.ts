@@ -56,3 +56,8 @@ export function rootCauseOf(error: unknown): string {
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof Error && "code" in error && codes.includes(String(error.code));
 }
+
+/** For a `catch`: turns "not found" into undefined. */
+export function unlessMissing(error: unknown): undefined {
+  if (reportOf(error).kind !== "not-found") throw error;
+}

@@ -56,6 +56,8 @@ export interface ListedTicket extends TicketSummary {
 /** Where tickets came from, and how old they are. */
 export interface Provenance {
   source: "local" | "cache" | "mirror" | "api";
+  /** Whose server it is, if not Linear's. */
+  service?: string;
   /** Null for local tickets, which are never out of date. */
   asOf: string | null;
   /** Whether the server has just confirmed them. */
@@ -65,7 +67,7 @@ export interface Provenance {
 }
 
 export interface Listing extends Provenance {
-  /** Linear's come most recently updated first. */
+  /** A server's come most recently updated first. */
   tickets: ListedTicket[];
 }
 
@@ -82,10 +84,10 @@ const UNITS: [string, number][] = [
 ];
 
 export function describeProvenance(
-  { source, asOf, isReconciled, workspace }: Provenance,
+  { source, service, asOf, isReconciled, workspace }: Provenance,
   now: number,
 ): string {
-  const from = `From ${SOURCE_NAMES[source]}${workspace ? ` (${workspace})` : ""}`;
+  const from = `From ${service ?? SOURCE_NAMES[source]}${workspace ? ` (${workspace})` : ""}`;
   if (asOf === null) return from;
   return `${from}, ${isReconciled && source !== "api" ? "checked with Linear" : "as of"} ${ageOf(asOf, now)}`;
 }

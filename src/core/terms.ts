@@ -22,6 +22,17 @@ export function wordsIn(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
+/** The longest of a title's telling words, for a tracker's search. They hold only letters and digits. */
+export function keywordsOf(title: string, limit: number): string[] {
+  const words =
+    title
+      .normalize()
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]{2,30}/gu) ?? [];
+  const telling = [...new Set(words)].filter((word) => !STOP_WORDS.has(word));
+  return telling.sort((left, right) => right.length - left.length).slice(0, limit);
+}
+
 /** What a word is matched by: the stems of its camelCase or snake_case parts and of their whole, or pairs of CJK characters. */
 export function termsOf(word: string): string[] {
   if (word.length > MAX_WORD_LENGTH) return [];

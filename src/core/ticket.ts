@@ -12,12 +12,21 @@ export interface State extends Named {
   position: number;
 }
 
+/** Something that a tracker may not have, or may not let this user do. */
+export type Ability =
+  keyof TicketFields | "comment" | "label" | "create" | "subTicket" | "dependency" | "milestone" | "removal";
+
+export type Lacks = Partial<Record<Ability, string | undefined>>;
+
+/** A ticket's own copy holds what applies to that ticket. */
 export interface Team {
   id: string;
   key: string;
   states: State[];
   /** Smallest first; empty when the team does not estimate. */
   estimateScale: { value: number; label: string }[];
+  /** What cannot be done here, each with a sentence that says why. */
+  lacks?: Lacks;
 }
 
 export interface Comment {
@@ -53,6 +62,8 @@ export interface Ticket extends TicketSummary {
   description: string;
   estimate: number | null;
   project: Named | null;
+  /** Set if the priority is the one that the tracker gives every new ticket. */
+  hasDefaultPriority?: boolean;
   labels: string[];
   /** Those of the labels that are in a group, as `group:name`. */
   groupedLabels?: string[];
@@ -78,6 +89,13 @@ export interface Catalog {
   /** Set where a milestone stands by itself, in no project. */
   hasFreeMilestones?: boolean;
   labels: (Described & { group?: string; isGroup?: boolean })[];
+}
+
+/** A page outside the repository that a ticket links, as Markdown. */
+export interface Page {
+  title: string;
+  url: string;
+  text: string;
 }
 
 /** What a save can change. The project and the state are ids. */

@@ -33,6 +33,10 @@ export class Git {
     return (await this.run(["symbolic-ref", "--short", "HEAD"]))?.trim();
   }
 
+  async origin(): Promise<string | undefined> {
+    return (await this.run(["remote", "get-url", "origin"]))?.trim();
+  }
+
   async latestTag(): Promise<string | undefined> {
     return (await this.run(["describe", "--tags", "--abbrev=0"]))?.trim();
   }

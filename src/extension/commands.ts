@@ -4,6 +4,7 @@ import { TICKETS_FOLDER } from "../core/paths";
 import type { JobName } from "../pipeline/playbook";
 import { homeFolder } from "../store/home";
 import { findTicket } from "../trackers/tracker";
+import { chooseTracker, connect, signIn, signOutOfJira } from "./accounts";
 import { openDiff, registerPastFiles, type DiffRequest } from "./diffs";
 import { chooseLinearWorkspace, connectLinear, signOutOfLinear } from "./linear-account";
 import { chooseModel } from "./models";
@@ -99,6 +100,10 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     doctor: inRoot(async (root) => (await import("./doctor")).showHealth(root, workspace)),
 
     connectLinear: () => connectLinear(workspace),
+    connectGitHub: () => connect("github", workspace),
+    connectJira: () => connect("jira", workspace),
+    signIn: () => signIn(workspace.chosenTracker() ?? "local", workspace),
+    signOutOfJira: () => signOutOfJira(workspace),
     chooseTracker: () => chooseTracker(workspace),
     chooseLinearWorkspace: () => chooseLinearWorkspace(workspace),
     signOut: () => signOutOfLinear(workspace),
@@ -159,20 +164,9 @@ async function open(root: string, { reference }: TicketReference, { workspace, l
   await (await import("./navigation")).openTicket(url);
 }
 
-async function chooseTracker(workspace: Workspace): Promise<boolean> {
-  const linear = { label: "Linear", detail: "With your API key, or from the desktop app's cache." };
-  const local = { label: "Local tickets", detail: `Markdown files in ${TICKETS_FOLDER}. No account.` };
-  const picked = await vscode.window.showQuickPick([linear, local], {
-    placeHolder: "Where are this workspace's tickets?",
-    ignoreFocusOut: true,
-  });
-  if (picked === local) await workspace.choose("tracker", "local");
-  return picked === linear ? connectLinear(workspace) : picked === local;
-}
-
 /** Opens an unsaved file. Writing it is left to the user. */
 async function newLocalTicket(root: string, workspace: Workspace): Promise<void> {
-  const id = await (await workspace.tracker(root, "local")).newTicketId();
+  const id = await (await workspace.tracker(root, "local")).newTicketId("");
   const file = vscode.Uri.joinPath(vscode.Uri.file(root), TICKETS_FOLDER, `${id}.md`);
   const editor = await vscode.window.showTextDocument(file.with({ scheme: "untitled" }));
   await editor.insertSnippet(new vscode.SnippetString(NEW_TICKET));

@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 import { messageOf } from "../core/failure";
 import type { ClaudeAccess } from "../models/claude";
+import type { JiraAccess } from "../trackers/jira/client";
 import type { LinearAccess } from "../trackers/linear/client";
 
-export type Service = "linear" | "anthropic";
+export type Service = "linear" | "jira" | "anthropic";
 
 const SERVICES: Record<
   Service,
@@ -16,6 +17,15 @@ const SERVICES: Record<
     async test(key, signal) {
       const { LinearTracker } = await import("../trackers/linear/tracker");
       return (await new LinearTracker(linearAccess(key)).check({ signal })).summary;
+    },
+  },
+  jira: {
+    title: "Connect Jira (3/3)",
+    prompt:
+      "Paste an API token, without scopes, from id.atlassian.com › Security. It is kept in the editor's secret storage.",
+    async test(secret, signal) {
+      const { JiraTracker } = await import("../trackers/jira/tracker");
+      return (await new JiraTracker(jiraAccess(secret)).check({ signal })).summary;
     },
   },
   anthropic: {
@@ -34,6 +44,11 @@ export function linearAccess(apiKey: string): LinearAccess {
   return { apiKey, apiUrl: process.env.LINEAR_API_URL || undefined };
 }
 
+/** The site is kept with its token, so that the token can go to no other. */
+export function jiraAccess(secret: string): JiraAccess {
+  return JSON.parse(secret) as JiraAccess;
+}
+
 export function claudeAccess(apiKey: string): ClaudeAccess {
   return { apiKey, baseUrl: process.env.ANTHROPIC_BASE_URL };
 }
@@ -50,7 +65,7 @@ export class Keys {
   }
 
   /** Asks for a key, and stores it only once the service has accepted it. Undefined if the user gives up. */
-  enter(service: Service): Promise<string | undefined> {
+  enter(service: Service, secretOf = (typed: string) => typed): Promise<string | undefined> {
     const { title, prompt, test } = SERVICES[service];
     const box = Object.assign(vscode.window.createInputBox(), {
       title,
@@ -62,8 +77,8 @@ export class Keys {
     return new Promise((resolve) => {
       box.onDidChangeValue(() => (box.validationMessage = undefined));
       box.onDidAccept(async () => {
-        const key = box.value.trim();
-        if (!key || box.busy) return;
+        if (!box.value.trim() || box.busy) return;
+        const key = secretOf(box.value.trim());
         box.busy = true;
         try {
           const greeting = await test(key, closing.signal);

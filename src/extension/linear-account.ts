@@ -64,7 +64,7 @@ export async function chooseLinearWorkspace(workspace: Workspace): Promise<boole
 }
 
 export async function signOutOfLinear(workspace: Workspace): Promise<void> {
-  await workspace.choose("tracker", undefined);
+  if (workspace.chosenTracker() === "linear") await workspace.choose("tracker", undefined);
   await workspace.choose("linearWorkspace", undefined);
   await workspace.keys.forget("linear");
   await workspace.closeBrowser();

@@ -33,7 +33,13 @@ export function activate({
     registerMcpServer(workspace, extensionUri.fsPath),
     vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panels),
     vscode.workspace.onDidChangeWorkspaceFolders(() => workspace.changed("choice")),
-    secrets.onDidChange(({ key }) => key.startsWith("linear") && workspace.changed("choice")),
+    secrets.onDidChange(({ key }) => !key.startsWith("anthropic") && workspace.changed("choice")),
+    vscode.authentication.onDidChangeSessions(
+      ({ provider }) =>
+        provider.id.startsWith("github") &&
+        workspace.chosenTracker() === "github" &&
+        workspace.changed("choice"),
+    ),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("planTicket.model")) panels.modelChanged();
       if (change.affectsConfiguration("planTicket.linearCache")) workspace.changed("choice");

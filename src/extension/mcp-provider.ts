@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import * as vscode from "vscode";
 import { version } from "../../package.json";
+import { jiraAccess } from "./keys";
 import type { Workspace } from "./workspace";
 
 /** Offers `plan-ticket mcp` to the editor's agents, on the folder and the tracker that the user has chosen. */
@@ -19,19 +20,33 @@ export function registerMcpServer(workspace: Workspace, extensionPath: string): 
       // The editor may store a definition, so the key joins it only as the server starts.
       async resolveMcpServerDefinition(server) {
         if (!(server instanceof vscode.McpStdioServerDefinition)) return server;
-        const key = workspace.chosenTracker() === "linear" ? await workspace.keys.get("linear") : undefined;
+        const credentials = await credentialsOf(workspace);
         const { label, command, args, env } = server;
-        const withBridge = key && userSetting("mcp.linearBridge") ? [...args, "--linear-bridge"] : args;
+        const withBridge =
+          credentials.LINEAR_API_KEY && userSetting("mcp.linearBridge") ? [...args, "--linear-bridge"] : args;
         return new vscode.McpStdioServerDefinition(
           label,
           command,
           withBridge,
-          { ...env, LINEAR_API_KEY: key ?? null },
+          { ...env, LINEAR_API_KEY: null, GITHUB_TOKEN: null, JIRA_API_TOKEN: null, ...credentials },
           server.version,
         );
       },
     }),
   );
+}
+
+async function credentialsOf(workspace: Workspace): Promise<Record<string, string>> {
+  const [tracker, root] = [workspace.chosenTracker(), workspace.knownRoot()];
+  if (tracker === "github" && root) {
+    const access = await (await import("./github-account")).gitHubAccess(root);
+    return access ? { GITHUB_TOKEN: access.token, GITHUB_API_URL: access.apiUrl } : {};
+  }
+  const secret = (tracker === "linear" || tracker === "jira") && (await workspace.keys.get(tracker));
+  if (!secret) return {};
+  if (tracker === "linear") return { LINEAR_API_KEY: secret };
+  const { url, email, token } = jiraAccess(secret);
+  return { JIRA_URL: url, JIRA_EMAIL: email, JIRA_API_TOKEN: token };
 }
 
 function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioServerDefinition[] {

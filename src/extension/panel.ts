@@ -1,13 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { reportOf } from "../core/failure";
-import { identifiersIn } from "../core/identifier";
+import { identifiersIn, namingOf } from "../core/identifier";
 import { isPending, type TicketSummary } from "../core/ticket";
 import { readAttachment } from "../explore/attachment";
 import { keepingAnswers } from "../pipeline/draft-edits";
 import { AFTER_THE_PLAN } from "../pipeline/playbook";
 import { initialState, type Action, type RunState, type Session } from "../pipeline/state";
 import type { Draft } from "../store/drafts";
+import { signIn } from "./accounts";
 import { openDiff } from "./diffs";
 import { courierTo } from "./hand-off";
 import { chooseModel, chosenModelId } from "./models";
@@ -67,7 +68,8 @@ export class Panel {
     }
     if (id && id !== (this.state.ticket?.id ?? this.address.id ?? id)) return false;
     const mine = this.state.ticket?.identifier ?? this.address.reference;
-    const isSameTicket = mine === reference || identifiersIn(reference).includes(mine.toUpperCase());
+    const isSameTicket =
+      mine === reference || identifiersIn(reference, namingOf(mine)).includes(mine.toUpperCase());
     return root === this.address.root && tracker === this.address.tracker && isSameTicket;
   }
 
@@ -175,8 +177,8 @@ export class Panel {
         return chooseModel(keys);
       case "enterAnthropicKey":
         return beginIf(await keys.enter("anthropic"));
-      case "enterLinearKey":
-        return beginIf(await keys.enter("linear"));
+      case "signIn":
+        return beginIf(await signIn(this.address.tracker, this.workspace));
       case "copyText":
         await vscode.env.clipboard.writeText(review?.text ?? "");
         notify("Copied.");

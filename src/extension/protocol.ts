@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { requestSchema as ticketRequestSchema } from "../core/request";
+import { TRACKER_NAMES } from "../core/tracker-names";
 import { selectionSchema } from "../pipeline/batch/selection";
 import { JOB_NAMES } from "../pipeline/playbook";
 import { actionSchema, type RunState } from "../pipeline/state";
@@ -12,11 +13,11 @@ const requestSchema = z.enum([
   "chooseModel",
   "copyText",
   "enterAnthropicKey",
-  "enterLinearKey",
   "openSettings",
   "openTicket",
   "pickTicket",
   "planAgain",
+  "signIn",
 ]);
 
 const destinationSchema = z.enum(["clipboard", "chat", "terminal"]);
@@ -37,7 +38,7 @@ export const toHostSchema = z.discriminatedUnion("type", [
 /** What a panel is about. The view stores it, so that the panel can come back after a reload. */
 export const addressSchema = z.object({
   root: z.string(),
-  tracker: z.enum(["local", "linear"]),
+  tracker: z.enum(TRACKER_NAMES),
   reference: z.string(),
   id: z.string().optional(),
   /** For a ticket that is still to be made, with the TODO comment that is to name it. */

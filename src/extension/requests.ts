@@ -1,10 +1,12 @@
 // The jobs that begin from someone's words rather than from a ticket.
 
 import * as vscode from "vscode";
+import { reportOf } from "../core/failure";
 import { codeSpan } from "../core/markdown/syntax";
 import { teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
 import { isSecretFile, maskKeys } from "../core/secrets";
 import type { Named } from "../core/ticket";
+import { signIn } from "./accounts";
 import type { Parts } from "./commands";
 import { chooseDocOptions } from "./document-jobs";
 import type { Address } from "./protocol";
@@ -63,13 +65,13 @@ export async function showRequest(
   { workspace, panels }: Parts,
 ): Promise<void> {
   const tracker = workspace.chosenTracker() ?? "local";
-  if (
-    tracker === "linear" &&
-    !((await workspace.keys.get("linear")) ?? (await workspace.keys.enter("linear")))
-  ) {
-    return;
-  }
-  const teams = await (await workspace.tracker(address.root)).teams({ signal: AbortSignal.timeout(60_000) });
+  const ask = async () =>
+    (await workspace.tracker(address.root)).teams({ signal: AbortSignal.timeout(60_000) });
+  const teams = await ask().catch(async (error: unknown) => {
+    if (reportOf(error).kind !== "tracker-key") throw error;
+    return (await signIn(tracker, workspace)) ? ask() : undefined;
+  });
+  if (!teams) return;
   const team =
     teamMeant(teams, (await workspace.settings(address.root)).team.team) ?? (await chooseTeam(teams));
   if (team) await panels.show({ ...address, tracker, reference: "", request: { ...words, teamId: team.id } });

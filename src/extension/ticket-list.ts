@@ -29,7 +29,7 @@ export class TicketList implements vscode.Disposable {
 
   constructor(private readonly workspace: Workspace) {
     const files = vscode.workspace.createFileSystemWatcher(`**/${TICKETS_FOLDER}/*.md`);
-    const onFile = () => workspace.chosenTracker() !== "linear" && this.reloadSoon(100);
+    const onFile = () => (workspace.chosenTracker() ?? "local") === "local" && this.reloadSoon(100);
     this.subscriptions = vscode.Disposable.from(
       files,
       ...[files.onDidCreate, files.onDidChange, files.onDidDelete].map((event) => event(onFile)),

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { identifiersIn } from "../core/identifier";
 import type { ListedTicket } from "../core/listing";
 import { isOpen } from "../core/ticket";
+import { TRACKERS } from "../core/tracker-names";
 import { Git } from "../explore/git";
 import { TEAM_SETTINGS_FILE } from "../store/settings";
 import type { TicketList } from "./ticket-list";
@@ -21,6 +22,23 @@ interface Item extends vscode.QuickPickItem {
 
 const MAX_RESULTS = 50;
 
+const CONNECT_ANY: Item = {
+  label: "$(plug) Connect Linear, GitHub or Jira…",
+  description: "plan your team's tickets",
+  command: "planTicket.chooseTracker",
+};
+const suggestion = (name: string): Item => ({
+  label: `$(plug) Connect ${name}…`,
+  description: `suggested by ${TEAM_SETTINGS_FILE}`,
+  command: `planTicket.connect${name}`,
+});
+const CONNECT_ITEMS = {
+  local: undefined,
+  linear: suggestion("Linear"),
+  github: suggestion("GitHub"),
+  jira: suggestion("Jira"),
+};
+
 /** Searches as the user types. Resolves to the picked item, or to nothing. */
 export async function pickTicket(
   root: string,
@@ -30,18 +48,19 @@ export async function pickTicket(
 ): Promise<Item | undefined> {
   const [branch = "", { team }] = await Promise.all([new Git(root).branch(), workspace.settings(root)]);
   const chosen = workspace.chosenTracker();
-  const isLinear = chosen === "linear";
-  const isSuggested = !chosen && team.tracker === "linear";
-  const connect = isLinear ? [] : [connectItem(isSuggested)];
+  const { title, naming } = TRACKERS[chosen ?? "local"];
+  const isLocal = (chosen ?? "local") === "local";
+  const suggested = chosen ? undefined : CONNECT_ITEMS[team.tracker ?? "local"];
+  const connect = isLocal ? [suggested ?? CONNECT_ANY] : [];
   const picker = Object.assign(vscode.window.createQuickPick<Item>(), {
-    title: `${purpose} (${isLinear ? "Linear" : "local tickets"})`,
+    title: `${purpose} (${title})`,
     placeholder: "Search by title, or paste an identifier or a URL",
     ignoreFocusOut: true,
   });
 
   const itemsFor = (text: string): Item[] => {
     const { index, failure, isLoading } = list;
-    const identifiers = identifiersIn(text ? (/\s/.test(text) ? "" : text) : branch);
+    const identifiers = identifiersIn(text ? (/\s/.test(text) ? "" : text) : branch, naming);
     const named = identifiers.map((identifier) => index.find(identifier)).find(Boolean);
     const detail = text ? undefined : `from the branch ${branch}`;
     // A list can be incomplete, so an identifier that is not in it is still worth a try.
@@ -65,15 +84,15 @@ export async function pickTicket(
           {
             label: "$(error) Could not list the tickets",
             detail: failure.message,
-            command: `planTicket.${failure.kind === "tracker-key" ? "setLinearKey" : "chooseTracker"}`,
+            command: `planTicket.${failure.kind === "tracker-key" ? "signIn" : "chooseTracker"}`,
           },
         ]
       : found.length === 0 && !isLoading
-        ? [emptyItem(text, isLinear)]
+        ? [emptyItem(text, isLocal)]
         : [];
     // While the list loads, Enter must not fall on "Connect".
     const offers = isLoading && found.length === 0 ? [] : connect;
-    return isSuggested && !text ? [...connect, ...found, ...notes] : [...found, ...notes, ...offers];
+    return suggested && !text ? [...connect, ...found, ...notes] : [...found, ...notes, ...offers];
   };
   const draw = () => {
     const items = itemsFor(picker.value.trim()).map((item) => ({ ...item, alwaysShow: true }));
@@ -109,13 +128,8 @@ function itemFor({ id, identifier, title, state }: ListedTicket): Item {
   };
 }
 
-function connectItem(isSuggested: boolean): Item {
-  const description = isSuggested ? `suggested by ${TEAM_SETTINGS_FILE}` : "plan your team's tickets";
-  return { label: "$(plug) Connect Linear…", description, command: "planTicket.connectLinear" };
-}
-
-function emptyItem(text: string, isLinear: boolean): Item {
-  if (text || isLinear) return { label: text ? "No ticket matches" : "There are no open tickets" };
+function emptyItem(text: string, isLocal: boolean): Item {
+  if (text || !isLocal) return { label: text ? "No ticket matches" : "There are no open tickets" };
   return {
     label: "$(add) Write a local ticket…",
     description: "there are none yet",

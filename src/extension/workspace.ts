@@ -2,17 +2,21 @@ import { realpath } from "node:fs/promises";
 import { join } from "node:path";
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
+import type { Naming } from "../core/identifier";
 import { LANGUAGE_PATTERN } from "../core/language";
+import { Memo } from "../core/memo";
+import { TRACKERS, type TrackerName } from "../core/tracker-names";
 import { cacheFolder } from "../linear-cache/location";
 import type { CacheReader } from "../linear-cache/reader";
 import { threadedReader } from "../linear-cache/threaded-reader";
 import { homeFolder } from "../store/home";
-import { combineSettings, readTeamSettings, type Settings, type TrackerName } from "../store/settings";
+import { combineSettings, readTeamSettings, type Settings } from "../store/settings";
 import type { Browser } from "../trackers/browser";
 import type { AppCache } from "../trackers/linear/app-cache";
 import type { LinearBrowser } from "../trackers/linear/browser";
+import type { ListingTracker } from "../trackers/remote-browser";
 import type { Tracker } from "../trackers/tracker";
-import { linearAccess, type Keys } from "./keys";
+import { jiraAccess, linearAccess, type Keys } from "./keys";
 import type { WatchedSource } from "./watched-source";
 
 /** What the user has chosen for this workspace: the folder and the tracker. No file in it can change these. */
@@ -23,6 +27,8 @@ export class Workspace {
   private readonly reader: CacheReader;
   private readonly sources = new Map<string, WatchedSource>();
   private linear?: { identity: string; browser: LinearBrowser };
+  /** GitHub's and Jira's trackers and browsers, which remember what they have found out. */
+  private remotes = new Memo();
 
   constructor(
     readonly memory: vscode.Memento,
@@ -58,6 +64,10 @@ export class Workspace {
     return this.memory.get<TrackerName>("tracker");
   }
 
+  get naming(): Naming {
+    return TRACKERS[this.chosenTracker() ?? "local"].naming;
+  }
+
   async choose(what: "folder" | "tracker" | "linearWorkspace", value: string | undefined): Promise<void> {
     await this.memory.update(what, value);
     this.changed("choice");
@@ -65,6 +75,7 @@ export class Workspace {
 
   async tracker(root: string, name = this.chosenTracker() ?? "local"): Promise<Tracker> {
     if (name === "local") return localTracker(root);
+    if (name !== "linear") return this.remoteTracker(name, root);
     const key = await this.keys.get("linear");
     if (!key) throw new Failure("tracker-key", "Linear needs an API key for this.");
     await (await this.linearBrowser(root)).assertKeyFits({ signal: AbortSignal.timeout(60_000) });
@@ -88,8 +99,33 @@ export class Workspace {
   }
 
   async browser(root: string): Promise<Browser> {
-    if (this.chosenTracker() === "linear") return this.linearBrowser(root);
+    const name = this.chosenTracker();
+    if (name === "linear") return this.linearBrowser(root);
+    if (name === "github" || name === "jira") {
+      const { remoteBrowser } = await import("../trackers/remote-browser");
+      return this.remotes.once(root, () =>
+        Promise.resolve(remoteBrowser(() => this.remoteTracker(name, root))),
+      );
+    }
     return (await import("../trackers/local/browser")).localBrowser(await localTracker(root));
+  }
+
+  private async remoteTracker(name: "github" | "jira", root: string): Promise<ListingTracker> {
+    const team = await readTeamSettings(root);
+    const once = (access: object, make: () => Promise<ListingTracker>) =>
+      this.remotes.once(JSON.stringify([access, team]), make);
+    if (name === "github") {
+      const access = await (await import("./github-account")).gitHubAccess(root);
+      if (!access) throw new Failure("tracker-key", "Sign in to GitHub for this.");
+      return once(
+        access,
+        async () => new (await import("../trackers/github/tracker")).GitHubTracker(access, team),
+      );
+    }
+    const secret = await this.keys.get("jira");
+    if (!secret) throw new Failure("tracker-key", "Jira needs an API token for this.");
+    const access = jiraAccess(secret);
+    return once(access, async () => new (await import("../trackers/jira/tracker")).JiraTracker(access, team));
   }
 
   private async linearBrowser(root: string): Promise<LinearBrowser> {
@@ -145,6 +181,7 @@ export class Workspace {
   }
 
   changed(what: "choice" | "tickets"): void {
+    if (what === "choice") this.remotes = new Memo();
     this.changes.fire(what);
   }
 }

@@ -1,8 +1,8 @@
 import type { ListedTicket } from "../core/listing";
+import { proseMirrorToMarkdown } from "../core/markdown/prosemirror";
 import type { Comment } from "../core/ticket";
 import { damaged } from "./errors";
-import { proseMirrorToMarkdown } from "./markdown/prosemirror";
-import { yjsToMarkdown } from "./markdown/yjs";
+import { yjsToMarkdown } from "./yjs";
 import type { RecordOf } from "./models";
 import type { CachedWorkspace } from "./workspace";
 

@@ -1,7 +1,7 @@
 import type { Entity, EntityKind } from "../core/entity";
+import { proseMirrorToMarkdown } from "../core/markdown/prosemirror";
 import { damaged } from "./errors";
-import { proseMirrorToMarkdown } from "./markdown/prosemirror";
-import { yjsToMarkdown } from "./markdown/yjs";
+import { yjsToMarkdown } from "./yjs";
 import type { ModelName, RecordOf } from "./models";
 import type { CachedWorkspace } from "./workspace";
 

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { approvedChanges, fieldSchema, isUpdate, valueSchema, type Value } from "../core/changes";
 import { Failure, reportOf } from "../core/failure";
+import { commandLine } from "../core/identifier";
 import { planSchema, type Plan } from "../core/plan/schema";
 import { fileAuthor } from "../pipeline/author";
 import { findingsOf, jsonOfChange, metadataOf } from "../pipeline/report";
@@ -112,7 +113,7 @@ export function savePlanTool(desk: Desk): Tool {
       url: ticket?.url,
       ...metadataOf(run.state),
       warnings: [...repeats, ...(outcome?.warnings ?? [])],
-      undo: `plan-ticket undo ${ticket?.identifier ?? ""}`,
+      undo: commandLine("undo", ticket?.identifier),
     };
   }
 

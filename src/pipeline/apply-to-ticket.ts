@@ -4,7 +4,8 @@ import { hasLabel } from "../core/labels";
 import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
 import { Journal, type JournalEntry } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
-import { isSameValue, remainderOf, type Remainder, type TicketSave } from "./remainder";
+import { isSameValue } from "../trackers/untouched";
+import { remainderOf, type Remainder, type TicketSave } from "./remainder";
 
 /** Where a save goes, and how it is cancelled. */
 export interface Writer {

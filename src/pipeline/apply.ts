@@ -1,4 +1,4 @@
-import { isGits, isTicketChange, NEW_TICKET, ofKind, type Change } from "../core/changes";
+import { hasEffect, isGits, isTicketChange, NEW_TICKET, ofKind, type Change } from "../core/changes";
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
 import { isSameLabel, STAGE_LABELS } from "../core/labels";
@@ -8,7 +8,7 @@ import { SaveGroup } from "../store/save-group";
 import type { Tracker } from "../trackers/tracker";
 import { applyDocuments, assertUnchanged } from "./apply-documents";
 import { applyToTicket, type Writer } from "./apply-to-ticket";
-import { create, createMilestone } from "./create";
+import { create, createMilestone, notTaken } from "./create";
 import { remainderOf } from "./remainder";
 
 export interface Save {
@@ -44,13 +44,16 @@ export function reachesFurther(changes: Change[]): boolean {
   return changes.some((change) => (isTicketChange(change) ? change.on : !isGits(change)));
 }
 
-export function whyTooLong(
-  body: string,
-  { name, maxBodyLength }: Tracker,
-  what = "description",
-): string | undefined {
-  if (body.length <= maxBodyLength) return undefined;
-  return `The ${what} has ${body.length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
+export function whyTooLong(change: Change, { name, maxBodyLength }: Tracker): string | undefined {
+  const { length } = bodyOf(change);
+  if (length <= maxBodyLength) return undefined;
+  return `The ${change.kind === "comment" ? "comment" : "description"} has ${length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
+}
+
+function bodyOf(change: Change): string {
+  if (change.kind === "update") return hasEffect(change) ? String(change.to) : "";
+  if (change.kind === "create") return change.description;
+  return "body" in change ? change.body : "";
 }
 
 /** Documents first, unless they name new tickets. Then those tickets, and last the job's own ticket, which tells of the rest. */
@@ -82,6 +85,7 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
   const [wanted] = ofKind(changes, "milestone");
   const milestone = wanted && (await createMilestone(wanted, ticket.team.id, group, writer));
   const made = new Map<string, Ticket>();
+  const warnings: string[] = [];
   const idOf = (name: string) => made.get(name)?.id ?? name;
   for (const change of ofKind(changes, "create")) {
     const place = {
@@ -90,10 +94,11 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
       blockedBy: change.blockedBy?.map(idOf),
       milestone: change.isInMilestone ? milestone : undefined,
     };
-    made.set(change.id, await create({ saveId: id, group, change, place }, writer));
+    const created = await create({ saveId: id, group, change, place }, writer);
+    made.set(change.id, created);
+    warnings.push(...notTaken(change, created, tracker));
   }
   if (hasBlanks) await applyDocuments(documents, root, group, (name) => made.get(name)?.identifier);
-  const warnings = [];
   for (const name of others) warnings.push(...(await applyToTicket(shareOf(name), writer)).warnings);
   const own = made.get(NEW_TICKET) ?? ticket;
   const share = shareOf(ticket.id, own.id);
@@ -115,10 +120,6 @@ function assertAllowed(changes: Change[], tracker: Tracker): void {
       `Only a person may add ${STAGE_LABELS.agentReady}, or remove it. Nothing was saved.`,
     );
   }
-  const tooLong = [
-    ...ofKind(changes, "update").map(({ to }) => whyTooLong(String(to), tracker)),
-    ...ofKind(changes, "create").map(({ description }) => whyTooLong(description, tracker)),
-    ...ofKind(changes, "comment").map(({ body }) => whyTooLong(body, tracker, "comment")),
-  ].find(Boolean);
+  const tooLong = changes.map((change) => whyTooLong(change, tracker)).find(Boolean);
   if (tooLong) throw new Failure("limit", `${tooLong} Nothing was saved.`);
 }

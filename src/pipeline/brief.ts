@@ -16,6 +16,7 @@ import { data, tag } from "./tags";
 const SHARES = {
   attachments: 0.15,
   guides: 0.06,
+  pages: 0.15,
   description: 0.15,
   comments: 0.08,
   files: 0.4,
@@ -43,6 +44,9 @@ export function briefOf(job: Job, budget: number): string {
       tag("guide", { path }, data(text, each("guides", evidence.guides.length))),
     ),
     ticketOf(job, each("description", 1), each("comments", 1)),
+    ...job.pages.map(({ title, url, text }) =>
+      tag("linked_page", { title, url }, data(text, each("pages", job.pages.length))),
+    ),
     ...relatedOf(job),
     tag("repository", {}, data(repositoryOf(evidence, job.repository.files))),
     ...evidence.files.map((file, index) => {

@@ -8,7 +8,13 @@ import { Revisions } from "../explore/revisions";
 import type { CommandRun } from "../store/drafts";
 
 const MAX_OUTPUT = 6000;
-const OUR_KEYS = ["LINEAR_API_KEY", "ANTHROPIC_API_KEY", "ELECTRON_RUN_AS_NODE"];
+const OUR_KEYS = [
+  "LINEAR_API_KEY",
+  "GITHUB_TOKEN",
+  "JIRA_API_TOKEN",
+  "ANTHROPIC_API_KEY",
+  "ELECTRON_RUN_AS_NODE",
+];
 
 /** Runs, in the system's shell, a command that the user has seen and approved. It gets no input and none of our keys. */
 export async function runApproved(

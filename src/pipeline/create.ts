@@ -4,7 +4,7 @@ import { reportOf } from "../core/failure";
 import type { Ticket } from "../core/ticket";
 import { Journal } from "../store/journal";
 import type { SaveGroup } from "../store/save-group";
-import type { Milestone, NewTicket } from "../trackers/tracker";
+import type { Milestone, NewTicket, Tracker } from "../trackers/tracker";
 import type { Writer } from "./apply-to-ticket";
 import { traitsOf } from "./reversal";
 
@@ -26,7 +26,7 @@ export async function create(creation: Creation, writer: Writer): Promise<Ticket
   // A ticket that was undone may still lie in the tracker's trash under that id.
   const noted = entry && entry.status === "undone" ? undefined : earlier;
   for (let attempt = 1; ; attempt++) {
-    const id = (attempt === 1 && noted) || (await writer.tracker.newTicketId());
+    const id = (attempt === 1 && noted) || (await writer.tracker.newTicketId(creation.place.teamId));
     await group.noteTicket(saveId, change.id, id);
     try {
       return await createAs(id, creation, writer);
@@ -56,12 +56,14 @@ function createAs(
     };
     await journal.write({ ...entry, identifier: id, status: "started", created: { title, description } });
     const ticket = await tracker.create({ id, title, description, estimate, ...place }, call);
-    await journal.write({
+    await new Journal(home, tracker.key, ticket.id).write({
       ...entry,
       identifier: ticket.identifier,
       status: "applied",
       created: { title: ticket.title, description: ticket.description, traits: traitsOf(ticket, []) },
     });
+    // From here on it goes by the tracker's own id, if that is another.
+    if (ticket.id !== id) await group.noteTicket(saveId, change.id, ticket.id);
     return ticket;
   });
 }
@@ -78,15 +80,28 @@ export async function createMilestone(
   const noted = await group.milestone();
   const ours =
     noted && (isProjectNew ? noted.isProjectNew : noted.projectId === projectId) ? noted : undefined;
-  const existing = !ours && !isProjectNew && (await tracker.findMilestone(name, projectId, call));
+  const existing = !ours && !isProjectNew && (await tracker.findMilestone({ name, projectId, teamId }, call));
   if (existing) return existing;
   const milestone = ours ?? {
-    id: randomUUID(),
+    id: await tracker.newTicketId(teamId),
     name,
+    description,
     projectId: isProjectNew ? randomUUID() : projectId,
     isProjectNew,
   };
   await group.noteMilestone(milestone);
   await tracker.createMilestone({ ...milestone, description, teamId }, call);
   return milestone;
+}
+
+/** What a tracker silently left off a new ticket. */
+export function notTaken(
+  { estimate, blockedBy = [] }: CreateChange,
+  made: Ticket,
+  { name }: Tracker,
+): string[] {
+  return [
+    ...(estimate !== undefined && made.estimate !== estimate ? ["estimate"] : []),
+    ...(made.blockedBy.length < blockedBy.length ? ["blockers"] : []),
+  ].map((field) => `${name} did not take the ${field} of ${made.identifier}.`);
 }

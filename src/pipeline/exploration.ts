@@ -1,5 +1,6 @@
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
+import { namingOf } from "../core/identifier";
 import { isInOtherScript } from "../core/language";
 import { filesMeantBy, joinPaths, looksLikePath } from "../core/paths";
 import type { Phrases } from "../core/phrases";
@@ -126,7 +127,9 @@ export class Exploration<Facts = unknown> {
     if (this.ranking?.key !== rankingKey) {
       const [files, todos] = await Promise.all([
         rankFiles(repository, text, { onInterim: show }),
-        isPending(ticket) ? [] : findTodos(repository, this.settings.todoMarkers, ticket.identifier),
+        isPending(ticket)
+          ? []
+          : findTodos(repository, this.settings.todoMarkers, namingOf(ticket.identifier), ticket.identifier),
       ]);
       const own = todos.filter((todo) => todo.ticket === ticket.identifier.toUpperCase());
       this.ranking = { key: rankingKey, files: await withTodos(files, own, repository) };

@@ -33,7 +33,7 @@ export async function gatherAround(
   ticket: Ticket,
   tracker: Tracker,
   call: Call,
-  { searches, readsChildren }: Pick<Playbook<unknown>, "searches" | "readsChildren">,
+  { searches, reads = [] }: Pick<Playbook<unknown>, "searches" | "reads">,
 ): Promise<{ subject: Subject; warnings: string[] }> {
   const warnings: string[] = [];
   const orElse =
@@ -43,7 +43,8 @@ export async function gatherAround(
       warnings.push(`Could not fetch ${wanted}. ${messageOf(error)}`);
       return fallback;
     };
-  const [catalog, similar, children] = await Promise.all([
+  const wants = (part: (typeof reads)[number]) => reads.includes(part) && !isPending(ticket);
+  const [catalog, similar, children, linked, pullRequests = ticket.pullRequests] = await Promise.all([
     tracker.catalog(ticket, call).catch(orElse("projects and labels", { projects: [], labels: [] })),
     // The ticket finds itself, so ask for one more.
     searches
@@ -51,20 +52,26 @@ export async function gatherAround(
           .similar(ticket.title, isPending(ticket) ? undefined : ticket.team.id, MAX_RELATED + 1, call)
           .catch(orElse("related tickets", []))
       : [],
-    readsChildren && !isPending(ticket) ? tracker.find({ parentId: ticket.id }, call) : [],
+    wants("children") ? tracker.find({ parentId: ticket.id }, call) : [],
+    wants("pages") ? tracker.linkedPages?.(ticket, call).catch(orElse("linked pages", undefined)) : undefined,
+    wants("pullRequests")
+      ? tracker.pullRequests?.of(ticket, call).catch(orElse("pull requests", undefined))
+      : undefined,
   ]);
   const related = similar
     .filter(({ id }) => ![ticket, ...children].some((other) => other.id === id))
     .slice(0, MAX_RELATED);
   return {
     subject: {
-      ticket,
+      ticket: { ...ticket, pullRequests },
+      pages: linked?.pages ?? [],
+      mayOpenPullRequest: tracker.pullRequests !== undefined,
       catalog,
       related,
       children: children.sort((left, right) =>
         left.identifier.localeCompare(right.identifier, "en", { numeric: true }),
       ),
     },
-    warnings,
+    warnings: [...warnings, ...(linked?.warnings ?? [])],
   };
 }

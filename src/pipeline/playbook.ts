@@ -7,7 +7,7 @@ import type { BodyMode } from "../core/plan/compose";
 import type { ChangedFile } from "../core/plan/changed-file";
 import type { Decision, Question } from "../core/questions";
 import type { Triage } from "../core/triage";
-import type { Catalog, RelatedTicket, Ticket } from "../core/ticket";
+import type { Catalog, Page, RelatedTicket, Ticket } from "../core/ticket";
 import type { Document } from "../explore/conventions";
 import type { Evidence } from "../explore/evidence";
 import type { Comparison } from "../explore/revisions";
@@ -46,8 +46,10 @@ export interface Subject {
   ticket: Ticket;
   catalog: Catalog;
   related: RelatedTicket[];
-  /** Empty unless the playbook `readsChildren`. */
+  /** These two are empty unless the playbook `reads` them. */
   children: RelatedTicket[];
+  pages: Page[];
+  mayOpenPullRequest: boolean;
 }
 
 /** Everything that a playbook may draw on. */
@@ -138,7 +140,8 @@ export interface Playbook<Result, Facts = unknown> {
   name: JobName;
   /** Whether the job starts from a search of the code. Without one, its evidence is empty. */
   searches: boolean;
-  readsChildren?: boolean;
+  /** What it needs from the tracker, besides the ticket. */
+  reads?: ("children" | "pages" | "pullRequests")[];
   /** The job whose template and prompt the team's settings give it, where they name none for this one. */
   basedOn?: JobName;
   /** Set if nothing goes into a run that is worth keeping as a draft. */

@@ -16,6 +16,7 @@ import { hasLabel } from "../core/labels";
 import { allSaidOn, fieldsOf, type Ticket } from "../core/ticket";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Tracker } from "../trackers/tracker";
+import { isSameValue } from "../trackers/untouched";
 import { uuidFrom } from "../trackers/uuid";
 
 /** One ticket's share of a save. */
@@ -82,10 +83,6 @@ export function remainderOf(
     snapshot: earlier?.snapshot ?? ticket.snapshot,
   };
   return { updates: fields.pending, rewrites: edits.rewrites, comments: added, labels, unlabels, entry };
-}
-
-export function isSameValue(tracker: Tracker, field: Field, left: Value, right: Value): boolean {
-  return field === "description" ? tracker.isSameText(String(left), String(right)) : left === right;
 }
 
 function fieldsLeft(updates: FieldChange[], ticket: Ticket, earlier: Write[], tracker: Tracker) {

@@ -39,6 +39,7 @@ export function jsonOf(state: RunState): object {
     changes: review ? approvedChanges(review).map(jsonOfChange) : [],
     saved: outcome !== null,
     created: (outcome?.created ?? []).map(({ identifier, title, url }) => ({ identifier, title, url })),
+    ...(outcome?.pullRequest && { pullRequestUrl: outcome.pullRequest }),
     model: author,
     usage,
     ...(failure && { error: failure }),
@@ -91,6 +92,10 @@ function detailsOf(change: Change): object {
         name: change.name,
         project: change.to === null ? null : labelOf(change, change.to),
       };
+    case "pullRequest": {
+      const { kind, name: branch, base, title, body, reason } = change;
+      return { kind, branch, base, title, body, reason };
+    }
     case "commit":
     case "unlabel":
     case "branch":

@@ -5,7 +5,7 @@ import { phrasesFor } from "../core/phrases";
 import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
-import { isSameValue } from "./remainder";
+import { isSameValue } from "../trackers/untouched";
 
 /** What is left to take back of one ticket's share of a save. */
 export interface Reversal {
@@ -24,6 +24,8 @@ export function tookEffect(
   ticket: Ticket,
   tracker: Tracker,
 ): boolean {
+  // Where a ticket cannot be removed, one that is cancelled is as good as gone.
+  if (created && ticket.team.lacks?.removal && ticket.state.type === "canceled") return false;
   if (status !== "started") return status === "applied";
   if (created) return created.traits !== undefined || created.title === ticket.title;
   const present = fieldsOf(ticket);

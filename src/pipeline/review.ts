@@ -9,7 +9,7 @@ import {
   ofKind,
   type Change,
 } from "../core/changes";
-import { problem, warning, type Finding } from "../core/checks/finding";
+import { problem, type Finding } from "../core/checks/finding";
 import { unique } from "../core/collections";
 import { fitLabels } from "../core/labels";
 import type { Phrases } from "../core/phrases";
@@ -22,7 +22,8 @@ import {
 } from "../core/ticket";
 import type { Draft, Work } from "../store/drafts";
 import type { Tracker } from "../trackers/tracker";
-import { whyTooLong, type Applied } from "./apply";
+import type { Applied } from "./apply";
+import { fitToTracker } from "./fit";
 import type { Job, ModelPlaybook, Playbook, SummaryRow } from "./playbook";
 import type { Outcome, Review } from "./state";
 
@@ -40,10 +41,11 @@ export async function reviewOf<Result>(
     findings: [],
   };
   const proposal = await playbook.propose(result, job, work);
-  const fitted = tracker.keepsLabelList
+  const labelled = tracker.keepsLabelList
     ? fitLabels(proposal.changes, job.ticket, job.catalog.labels)
     : { changes: proposal.changes, findings: [] };
-  const proposed = fitted.changes.map((change) => adjusted(change, draft, job, tracker));
+  const wanted = labelled.changes.map((change) => adjusted(change, draft, job, tracker));
+  const { changes: proposed, findings: misfits } = fitToTracker(wanted, job, tracker);
   const isReport = (change: Change) => change.kind === "comment" && change.purpose === "report";
   const isIdle = !draft.saveId && !proposed.some((change) => hasEffect(change) && !isReport(change));
   const changes = isIdle ? proposed.filter((change) => !isReport(change)) : proposed;
@@ -51,8 +53,8 @@ export async function reviewOf<Result>(
     ...(proposal.findings ?? []),
     ...findings,
     ...("critic" in playbook && playbook.critic ? critiqueFindings(work) : []),
-    ...fitted.findings,
-    ...trackerFindings(changes, job.ticket, tracker),
+    ...labelled.findings,
+    ...misfits,
   ];
   return {
     ...proposal,
@@ -102,12 +104,13 @@ export function ticketWith(fields: TicketFields, ticket: Ticket, { changes }: Re
 export function outcomeOf(
   review: Review,
   made: Change[],
-  { ticket, stored, created, warnings }: Applied,
+  { ticket, stored, created, warnings, pullRequest }: Applied & Pick<Outcome, "pullRequest">,
   phrases: Phrases,
 ): Outcome {
   return {
     summary: summaryOf(review, ticket, stored, phrases),
     warnings,
+    pullRequest,
     created: created.map(ticketSummaryOf),
     canUndo: !made.every(isGits),
     undoBy: isPending(ticket)
@@ -179,22 +182,4 @@ function adjusted(
     change.field === "description" &&
     tracker.isSameText(String(change.from), String(change.to));
   return isOnlyReformatted ? { ...change, to: change.from } : change;
-}
-
-function trackerFindings(changes: Change[], { comments }: Ticket, tracker: Tracker): Finding[] {
-  const description = changes.filter(isOwnUpdate).find(({ field }) => field === "description");
-  if (!description) return [];
-  const tooLong = whyTooLong(String(description.to), tracker);
-  const anchored = comments.filter(({ anchor }) => anchor).length;
-  return [
-    ...(tooLong ? [problem("too-long", tooLong)] : []),
-    ...(anchored > 0
-      ? [
-          warning(
-            "inline-comments",
-            `Saving may detach the description's unresolved inline comments (${anchored}).`,
-          ),
-        ]
-      : []),
-  ];
 }

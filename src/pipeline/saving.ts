@@ -13,8 +13,11 @@ export async function saveFrom(
   draft: KeptDraft,
   save: Omit<Save, "id">,
   writer: Writer,
-): Promise<Applied & { id: string }> {
+): Promise<Applied & { id: string; pullRequest?: string }> {
   const { root, ticket, changes } = save;
+  // It goes first: if it is refused, the ticket must not say that there is one.
+  const [wanted] = ofKind(changes, "pullRequest");
+  const pullRequest = wanted && (await writer.tracker.pullRequests?.open(wanted, writer.call));
   const id = draft.value.saveId ?? randomUUID();
   // Only this id can tell which tickets and files an attempt has already made.
   const keepsId = isPending(ticket) || (id === draft.value.saveId && reachesFurther(changes));
@@ -33,5 +36,5 @@ export async function saveFrom(
     );
   }
   draft.update({ saveId: undefined, approved: undefined });
-  return { ...applied, id };
+  return { ...applied, id, pullRequest };
 }

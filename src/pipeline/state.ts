@@ -33,6 +33,8 @@ export interface Outcome {
   summary: SummaryRow[];
   warnings: string[];
   created: TicketSummary[];
+  /** The address of the one that was opened. */
+  pullRequest?: string;
   canUndo: boolean;
   /** The ticket or the file to name for that. */
   undoBy?: string;

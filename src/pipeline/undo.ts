@@ -1,4 +1,4 @@
-import { Failure, reportOf } from "../core/failure";
+import { Failure, reportOf, unlessMissing } from "../core/failure";
 import type { Ticket } from "../core/ticket";
 import { readDocument, writeDocument } from "../explore/documents";
 import { forgetBatchOf } from "../store/batches";
@@ -64,11 +64,13 @@ export async function undoGroup(
   };
 
   const parts: [TicketPart, UndoneTicket][] = [];
-  for (const part of ticketParts) {
-    const found = await entryOf(part, writer);
+  const reached = [];
+  for (const part of ticketParts) reached.push({ part, found: await entryOf(part, writer) });
+  const ours = reached.map(({ part, found }) => found?.ticket.id ?? part.ticketId);
+  for (const { part, found } of reached) {
     if (!found) continue;
     const reversal = await unlessEdited(found.ticket.identifier, async () => {
-      if (found.entry.created) await assertNoOtherChildren(found.ticket, ticketParts, writer);
+      if (found.entry.created) await assertNoOtherChildren(found.ticket, ours, writer);
       return reversalOf(found.entry, found.ticket, writer.tracker);
     });
     if (reversal) parts.push([part, undoneBy(reversal)]);
@@ -125,9 +127,7 @@ async function entryOf(
 ) {
   const entry = await new Journal(home, tracker.key, ticketId).read(saveId);
   if (!entry || entry.status === "undone") return undefined;
-  const ticket = await tracker.get(ticketId, call).catch((error: unknown) => {
-    if (reportOf(error).kind !== "not-found") throw error;
-  });
+  const ticket = await tracker.get(ticketId, call).catch(unlessMissing);
   return ticket && tookEffect(entry, ticket, tracker) ? { entry, ticket } : undefined;
 }
 
@@ -141,11 +141,11 @@ async function undoMilestone(group: SaveGroup, { tracker, call }: Writer): Promi
 
 async function assertNoOtherChildren(
   { id, identifier }: Ticket,
-  parts: TicketPart[],
+  ours: string[],
   { tracker, call }: Writer,
 ): Promise<void> {
   const children = await tracker.find({ parentId: id }, call);
-  const other = children.find((child) => !parts.some(({ ticketId }) => ticketId === child.id));
+  const other = children.find((child) => !ours.includes(child.id));
   if (other) {
     throw new Failure(
       "conflict",

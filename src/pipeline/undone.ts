@@ -10,6 +10,8 @@ export interface UndoneTicket {
   removedLabels: string[];
   restoredLabels: string[];
   removedTicket: boolean;
+  /** Set if the tracker cannot remove it, so that it is closed instead. */
+  isOnlyClosed?: boolean;
 }
 
 /** What an undo took back: of the ticket that it was asked about, and of all that was saved with it. */
@@ -51,17 +53,19 @@ export function undoneBy({
     removedLabels: labels,
     restoredLabels: removedLabels,
     removedTicket: entry.created !== undefined,
+    ...(entry.created && ticket.team.lacks?.removal && { isOnlyClosed: true }),
   };
 }
 
 export function describeIntent(undone: Undone): string {
   const { restored, removed } = partsOf(undone);
+  const remove = onlyCloses(undone) ? "close" : "remove";
   const own = undone.removedTicket
-    ? `Undo would remove ${undone.identifier}, which Plan Ticket made.`
+    ? `Undo would ${remove} ${undone.identifier}, which Plan Ticket made.`
     : `Undo would restore: ${restored.join(", ") || "nothing"}${removed.length > 0 ? `; and remove the ${listOf(removed)}` : ""}.`;
   const verbs = undone.identifier ? "It would also" : "Undo would";
   const rest = describeRest(undone, [
-    `${verbs} remove`,
+    `${verbs} ${remove}`,
     `${verbs} take back its changes to`,
     "It would leave",
   ]);
@@ -72,11 +76,16 @@ export function describeUndone(undone: Undone): string {
   const parts = Object.entries(partsOf(undone)).flatMap(([verb, things]) =>
     things.length > 0 ? [`${verb} the ${listOf(things)}`] : [],
   );
-  const rest = describeRest(undone, ["Removed", "Took back the changes to", "Left"]);
+  const removed = onlyCloses(undone) ? "Closed" : "Removed";
+  const rest = describeRest(undone, [removed, "Took back the changes to", "Left"]);
   const own = undone.removedTicket
-    ? `Removed ${undone.identifier}, which Plan Ticket had made.`
+    ? `${removed} ${undone.identifier}, which Plan Ticket had made.`
     : `Undid the last save of ${undone.identifier}: ${parts.join("; ") || "it was already as before"}.`;
   return [...(parts.length > 0 || undone.removedTicket || rest.length === 0 ? [own] : []), ...rest].join(" ");
+}
+
+function onlyCloses(undone: Undone): boolean {
+  return [undone, ...undone.others].some(({ isOnlyClosed }) => isOnlyClosed);
 }
 
 function describeRest(

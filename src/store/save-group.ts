@@ -15,6 +15,7 @@ const milestonePartSchema = z.object({
   version: z.literal(1),
   id: z.string(),
   name: z.string(),
+  description: z.string().optional(),
   projectId: z.string().optional(),
   isProjectNew: z.boolean().optional(),
 });

@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import * as z from "zod";
+import { isSameLabel, STAGE_LABELS } from "../core/labels";
 import { LANGUAGE_PATTERN } from "../core/language";
+import { TRACKER_NAMES, type TrackerName } from "../core/tracker-names";
 import { readJson, writeJson } from "./files";
 
-export const TRACKER_NAMES = ["local", "linear"] as const;
 export const TEAM_SETTINGS_FILE = ".plan-ticket.json";
 
 const ORCHESTRA_FILE = "orchestra-config.json";
@@ -23,13 +24,41 @@ const markersSchema = z.array(z.string().trim().min(1));
 const folderSchema = (what: string, usual: string) =>
   z.string().min(1).optional().describe(`Where ${what} are written. The default is ${usual}.`);
 const pathsByJob = z.record(z.string(), z.string());
+const labelSchema = z
+  .string()
+  .trim()
+  .min(1)
+  .max(50)
+  .refine(
+    (name) => !isSameLabel(name, STAGE_LABELS.agentReady),
+    `Only a person may add ${STAGE_LABELS.agentReady}, so it cannot stand for a field.`,
+  );
+const fieldLabelsSchema = z
+  .object({
+    urgent: labelSchema,
+    high: labelSchema,
+    medium: labelSchema,
+    low: labelSchema,
+    todo: labelSchema,
+    inProgress: labelSchema,
+    estimates: z
+      .record(z.string().regex(/^\d+$/), labelSchema)
+      .describe("From a number of points to its label."),
+  })
+  .partial();
 
 /** What a repository may say. It has no field for a URL, a key or a model, and unknown fields are dropped. */
 export const teamSettingsSchema = z.object({
   tracker: trackerSchema.optional().describe("The tracker to suggest. Each user confirms it once."),
-  team: z.string().optional().describe("The key of the Linear team whose tickets are listed."),
+  team: z
+    .string()
+    .optional()
+    .describe("The key of the Linear team or Jira project whose tickets are listed."),
   language: languageSchema.optional().describe("The language of plans, unless the user has chosen one."),
   todoState: z.string().optional().describe("The state that a planned ticket moves to from the backlog."),
+  githubLabels: fieldLabelsSchema
+    .optional()
+    .describe("The labels that stand for priority, estimate and state on GitHub."),
   todoMarkers: markersSchema
     .optional()
     .describe("The words that mark a TODO comment, unless the user has set their own."),
@@ -73,7 +102,6 @@ const userSettingsSchema = z.looseObject({
   repositories: z.record(z.string(), trackerSchema).optional(),
 });
 
-export type TrackerName = z.infer<typeof trackerSchema>;
 export type TeamSettings = z.infer<typeof teamSettingsSchema>;
 export type UserSettings = z.infer<typeof userSettingsSchema>;
 
@@ -114,7 +142,7 @@ export async function readTeamSettings(root: string): Promise<TeamSettings> {
       ? undefined
       : await readJson(join(root, ORCHESTRA_FILE), orchestraSchema, "setup");
   if (!config) return team;
-  const tracker = TRACKER_NAMES.find((name) => name === config.issue_tracker?.trim().toLowerCase());
+  const tracker = TRACKER_NAMES.find((name) => config.issue_tracker?.trim().toLowerCase().startsWith(name));
   return { ...team, tracker: team.tracker ?? tracker, orchestra: true };
 }
 

@@ -1,7 +1,8 @@
-import type { LabelChange } from "../core/changes";
+import type { Field, LabelChange, PullRequestChange, Value } from "../core/changes";
+import type { Finding } from "../core/checks/finding";
 import { Failure } from "../core/failure";
-import { identifiersIn } from "../core/identifier";
-import type { Catalog, Named, RelatedTicket, Team, Ticket, TicketFields } from "../core/ticket";
+import { identifiersIn, type Naming } from "../core/identifier";
+import type { Catalog, Named, Page, RelatedTicket, Team, Ticket, TicketFields } from "../core/ticket";
 
 /** How a request is cancelled, and how it says that it is waiting out a rate limit. */
 export interface Call {
@@ -10,7 +11,7 @@ export interface Call {
 }
 
 export interface NewTicket {
-  /** From `newTicketId`, so that creating it twice leaves one ticket. */
+  /** From `newTicketId`, so that creating it twice leaves one ticket. The tracker may give it another. */
   id: string;
   teamId: string;
   title: string;
@@ -25,9 +26,17 @@ export interface NewTicket {
 export interface Milestone {
   id: string;
   name: string;
+  /** As we wrote it. */
+  description?: string;
   projectId?: string;
   /** Set if its project was made with it, and goes with it. */
   isProjectNew?: boolean;
+}
+
+/** Its id is from `newTicketId`. */
+export interface NewMilestone extends Milestone {
+  description: string;
+  teamId: string;
 }
 
 /** Each field that is given must match. */
@@ -48,17 +57,35 @@ export interface NewComment {
   body: string;
 }
 
-/** Every method rejects with a `Failure` that names the cause. Only apply and undo write. */
+export interface PullRequests {
+  /** The addresses of the open ones that are work on this ticket. */
+  of(ticket: Ticket, call: Call): Promise<string[]>;
+  /** Resolves to its address. If the branch already has one, that is it. */
+  open(pullRequest: PullRequestChange, call: Call): Promise<string>;
+}
+
+/**
+ * Every method rejects with a `Failure` that names the cause. Only apply and undo write. What a tracker
+ * lacks altogether is a missing member; what it lacks for a user or a ticket is in `Team.lacks`.
+ */
 export interface Tracker {
   name: string;
 
   /** Tells this tracker's tickets from any other's in the journal and the drafts. */
   key: string;
+  naming: Naming;
   maxBodyLength: number;
   /** Whether a label must be made before a ticket can have it. */
   keepsLabelList: boolean;
   /** Whether two descriptions are the same, allowing for what this tracker does to Markdown. */
   isSameText(left: string, right: string): boolean;
+  /** The label that stands for a field's value, where fields are kept as labels. */
+  labelFor?(field: Field, value: Value): string | undefined;
+  /** Warnings of what would become of this description, where it is not kept as Markdown. */
+  cautionsFor?(ticket: Ticket, description: string): Finding[];
+  pullRequests?: PullRequests;
+  /** The pages of its wiki that a ticket links. */
+  linkedPages?(ticket: Ticket, call: Call): Promise<{ pages: Page[]; warnings: string[] }>;
 
   /** Proves that the tracker works, and says in a sentence what was found. */
   check(call: Call): Promise<{ summary: string; warnings: string[] }>;
@@ -74,12 +101,17 @@ export interface Tracker {
 
   /** Returns what was stored. On undo, `snapshot` is the ticket's from before the save. */
   update(ticket: Ticket, fields: Partial<TicketFields>, call: Call, snapshot?: string): Promise<TicketFields>;
-  newTicketId(): Promise<string>;
+  /** `get` takes this id too, once the ticket is made. */
+  newTicketId(teamId: string): Promise<string>;
   create(ticket: NewTicket, call: Call): Promise<Ticket>;
+  /** Cancels it instead, where the team lacks `removal`. */
   remove(ticket: Ticket, call: Call): Promise<void>;
-  findMilestone(name: string, projectId: string | undefined, call: Call): Promise<Milestone | undefined>;
-  /** Both are safe to repeat. */
-  createMilestone(milestone: Milestone & { description: string; teamId: string }, call: Call): Promise<void>;
+  findMilestone(
+    wanted: Pick<NewMilestone, "name" | "projectId" | "teamId">,
+    call: Call,
+  ): Promise<Milestone | undefined>;
+  /** Both are safe to repeat. One that cannot be restored is not removed once someone has written in it. */
+  createMilestone(milestone: NewMilestone, call: Call): Promise<void>;
   removeMilestone(milestone: Milestone, call: Call): Promise<void>;
   addComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
@@ -97,7 +129,7 @@ export async function findTicket(tracker: Tracker, reference: string, call: Call
   // A local ticket may have any name, so the reference itself is tried first.
   for (const id of [
     given,
-    ...identifiersIn(given).filter((identifier) => identifier !== given.toUpperCase()),
+    ...identifiersIn(given, tracker.naming).filter((identifier) => identifier !== given.toUpperCase()),
   ]) {
     try {
       return await tracker.get(id, call);

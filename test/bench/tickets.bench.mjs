@@ -73,7 +73,7 @@ it.for([10_000, 100_000])("%i issues", async (count) => {
       "look-up": await timesOf(tickets.slice(0, 1000), ({ identifier }) => index.find(identifier)),
       "title search": await timesOf(Array(10).fill(SEARCHES).flat(), (text) => index.search(text)),
       "the whole sidebar tree": await timesOf(Array(10).fill(), () =>
-        sectionsOf({ index, filter: NO_FILTER, isLocal: false }).forEach(expand),
+        sectionsOf({ index, filter: NO_FILTER, tracker: "linear" }).forEach(expand),
       ),
     },
   );

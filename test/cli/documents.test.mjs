@@ -10,7 +10,7 @@ import {
 } from "../support/documents.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { worldOf } from "../support/shaping.mjs";
+import { worldOf } from "../support/worlds.mjs";
 
 const MODEL = ["--model", "claude-opus-5-5"];
 

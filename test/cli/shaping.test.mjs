@@ -5,16 +5,8 @@ import { replies } from "../stand-ins/claude/server.mjs";
 import { cli, startCli } from "../support/cli.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import {
-  byTicket,
-  objections,
-  refinement,
-  REQUEST,
-  specification,
-  split,
-  valid,
-  worldOf,
-} from "../support/shaping.mjs";
+import { byTicket, objections, refinement, specification, split, valid } from "../support/shaping.mjs";
+import { REQUEST, worldOf } from "../support/worlds.mjs";
 
 const MODEL = ["--model", "claude-opus-5-5"];
 

@@ -8,3 +8,25 @@ it.for([
   ["release-2/ops2-7_hotfix", ["RELEASE-2", "OPS2-7"]],
   ["main", []],
 ])("%s names %j", ([reference, identifiers]) => expect(identifiersIn(reference)).toEqual(identifiers));
+
+it.for([
+  ["7", ["#7"]],
+  ["mia, #7", ["#7"]],
+  ["fix/7-404-page", ["#7"]],
+  ["mia/issue-7", ["#7"]],
+  ["https://github.com/acme/shelf/issues/7#issuecomment-1", ["ACME/SHELF#7"]],
+  ["release/2026-12-01", []],
+  ["release/1.2", []],
+  ["eng-7-late-fee", []],
+  ["https://example.com/7", []],
+])("where tickets are numbered, %s names %j", ([reference, identifiers]) => {
+  expect(identifiersIn(reference, "number")).toEqual(identifiers);
+});
+
+it("reads Jira's addresses", () => {
+  const urls = [
+    "https://acme-2.atlassian.net/browse/ENG-7",
+    "https://acme-2.atlassian.net/jira/b-1?selectedIssue=ENG-7&x=y-1",
+  ];
+  expect(urls.map((url) => identifiersIn(url))).toEqual([["ENG-7"], ["ENG-7"]]);
+});

@@ -71,6 +71,7 @@ it("with Linear and Claude: connect, search, answer, mend, edit, meet a conflict
   await screenshot("picker");
   expect(linear.requests).toEqual([]);
   await row("Connect Linear").click();
+  await row("With your API key").click();
   await type("Connect Linear", "lin_api_wrong");
   await page.keyboard.press("Enter");
   await page.getByText("Linear rejected the API key").first().waitFor();

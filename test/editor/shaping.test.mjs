@@ -14,11 +14,11 @@ import {
   part,
   PARTS,
   refinement,
-  REQUEST,
   specification,
   split,
   valid,
 } from "../support/shaping.mjs";
+import { REQUEST } from "../support/worlds.mjs";
 
 it("tickets are shaped from their menu, and a selection of them on the board", async () => {
   const [project, claude] = [sampleProject(), await claudeSaying()];

@@ -38,7 +38,7 @@ function outline(scene) {
     node.tickets
       ? `${node.label}(${childrenOf(node).map(text).join(" ")})`
       : (node.ticket?.identifier ?? node.label);
-  return sectionsOf({ index: new TicketIndex(TICKETS), filter: NO_FILTER, isLocal: false, ...scene })
+  return sectionsOf({ index: new TicketIndex(TICKETS), filter: NO_FILTER, tracker: "linear", ...scene })
     .map(text)
     .join(" ");
 }
@@ -50,9 +50,9 @@ it("has the branch's ticket, mine, the cycle and the backlog, by state and then 
 });
 
 it("shows local tickets that are under way, though nobody is assigned", () => {
-  expect(outline({ index: new TicketIndex([ticket(1, "Todo"), ticket(2, "Triage")]), isLocal: true })).toBe(
-    "Active(Todo(ENG-1)) Backlog(Triage(ENG-2))",
-  );
+  expect(
+    outline({ index: new TicketIndex([ticket(1, "Todo"), ticket(2, "Triage")]), tracker: "local" }),
+  ).toBe("Active(Todo(ENG-1)) Backlog(Triage(ENG-2))");
 });
 
 it.for([
@@ -84,7 +84,7 @@ it("offers only filters that tell tickets apart", () => {
 
 it("hands the editor one page of 10,000 tickets at a time", () => {
   const index = new TicketIndex(Array.from({ length: 10_000 }, (_, number) => ticket(number, "Backlog")));
-  const [backlog] = sectionsOf({ index, filter: NO_FILTER, isLocal: false });
+  const [backlog] = sectionsOf({ index, filter: NO_FILTER, tracker: "linear" });
   expect([
     childrenOf(backlog).length,
     childrenOf(backlog).at(-1).label,

@@ -3,8 +3,8 @@ import { toString } from "mdast-util-to-string";
 import { expect, it } from "vitest";
 import { Doc, encodeStateAsUpdate, encodeStateVector, XmlElement, XmlText } from "yjs";
 import { parseMarkdown } from "../../src/core/markdown/syntax";
-import { proseMirrorToMarkdown } from "../../src/linear-cache/markdown/prosemirror";
-import { yjsToMarkdown } from "../../src/linear-cache/markdown/yjs";
+import { proseMirrorToMarkdown } from "../../src/core/markdown/prosemirror";
+import { yjsToMarkdown } from "../../src/linear-cache/yjs";
 
 const node = (type, attrs, ...content) => ({ type, attrs, content });
 const text = (value, ...marks) => ({

@@ -10,7 +10,8 @@ import { sampleProject } from "../support/folders.mjs";
 import { feePlan } from "../support/plans.mjs";
 import { reviewing, saved } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { split, worldOf } from "../support/shaping.mjs";
+import { split } from "../support/shaping.mjs";
+import { worldOf } from "../support/worlds.mjs";
 
 const filed = async ({ project, linear, request }) =>
   (await saved(project, { playbook: newPlaybook, linear, reference: request() })).state;

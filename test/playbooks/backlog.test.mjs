@@ -6,7 +6,8 @@ import { sampleProject } from "../support/folders.mjs";
 import { CAP_QUESTION, FEE_FILE, FEE_TEST } from "../support/plans.mjs";
 import { triaged } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { byTicket, capTask, invalid, TRACKERS, valid, worldOf } from "../support/shaping.mjs";
+import { byTicket, capTask, invalid, valid } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 const SAVE = { type: "save" };
 const statuses = ({ state }) => state.board.rows.map(({ status }) => status);
@@ -15,9 +16,9 @@ const statuses = ({ state }) => state.board.rows.map(({ status }) => status);
 async function backlogOn(name) {
   const world = await worldOf(name);
   for (const title of ["Late fee keeps growing for ever", "Count a late fee by days"]) {
-    world.linear?.workspace.addIssue({ title, labels: ["fees"] });
+    if (world.service) world.colleague.file(title, ["fees"]);
   }
-  const ids = [1, 2, 3].map((number) => `${world.linear ? "ENG" : "SHELF"}-${number}`);
+  const ids = [1, 2, 3].map((number) => (world.service?.reference ?? "SHELF-1").replace("1", number));
   const all = () => Promise.all(ids.map((id) => world.ticket(id)));
   const plan = async (script, options) => {
     const claude = await claudeSaying(
@@ -26,7 +27,7 @@ async function backlogOn(name) {
     return {
       claude,
       batch: await triaged(world.project, {
-        linear: world.linear,
+        service: world.service,
         claude,
         selection: { references: ids },
         ...options,

@@ -19,7 +19,8 @@ import { sampleProject } from "../support/folders.mjs";
 import { FEE_FILE, FEE_TEST } from "../support/plans.mjs";
 import { problemsOf, reviewing, saved, started, warningsOf } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { objections, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { objections } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 const playbook = docPlaybook();
 const DEFERRED = [{ title: "Refund what was overpaid", description: "Some members have paid more." }];
@@ -28,11 +29,11 @@ const sound = async (changes) => ({ playbook, claude: await claudeSaying(...pass
 it.for(TRACKERS)(
   "on %s, saves the plan, its tasks, a link and deferred work, and undoes them together",
   async (name) => {
-    const { project, linear, ticket, count, writer } = await worldOf(name);
+    const { project, service, ticket, count, writer } = await worldOf(name);
     const [before, tickets] = [await ticket(), await count()];
-    const { review } = (await saved(project, { linear, ...(await sound({ deferred: DEFERRED })) })).state;
+    const { review } = (await saved(project, { service, ...(await sound({ deferred: DEFERRED })) })).state;
     const { path } = review.report;
-    expect(path).toMatch(/^docs\/plans\/\d{4}-\d\d-\d\d-fix-(shelf|eng)-1-cap-late-fees-plan\.md$/);
+    expect(path).toMatch(/^docs\/plans\/\d{4}-\d\d-\d\d-fix-(shelf-|eng-)?1-cap-late-fees-plan\.md$/);
     expect([
       project.read(path),
       JSON.parse(project.read(`${path}.tasks.json`)),

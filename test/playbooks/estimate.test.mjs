@@ -5,12 +5,13 @@ import { sampleProject } from "../support/folders.mjs";
 import { FEE_TEST } from "../support/plans.mjs";
 import { plannedSample, saved, started, warningsOf } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { area, hours, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { area, hours } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 it.for(TRACKERS)("the largest area sets the estimate on %s, whatever total a model offers", async (name) => {
-  const { project, linear, ticket } = await worldOf(name);
+  const { project, service, ticket } = await worldOf(name);
   const claude = await claudeSaying(hours({ areas: [area("Backend", 4, 3), area("Web", 8, 4)], points: 1 }));
-  await saved(project, { playbook, linear, claude });
+  await saved(project, { playbook, service, claude });
   const { estimate, comments } = await ticket();
   expect(estimate).toBe(5);
   expect(comments[0].body.replace(/ +/g, " ")).toMatch(

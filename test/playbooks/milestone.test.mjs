@@ -8,19 +8,19 @@ import { faults } from "../stand-ins/linear/server.mjs";
 import { milestone, MILESTONE_QUESTIONS, slice } from "../support/documents.mjs";
 import { problemsOf, reviewing, saved, warningsOf } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { TRACKERS, worldOf } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 const TASKS = "plan/fair-fees/tasks";
 
-async function optionsFor({ linear, request }, ...script) {
+async function optionsFor({ service, request }, ...script) {
   const claude = await claudeSaying(MILESTONE_QUESTIONS, ...(script.length > 0 ? script : [milestone()]));
-  return { playbook, linear, claude, reference: request("Make fees fair") };
+  return { playbook, service, claude, reference: request("Make fees fair") };
 }
 
 describe.for(TRACKERS)("on %s", (name) => {
   it("files the tickets with their dependencies, writes their numbers back, and undoes it all", async () => {
     const world = await worldOf(name);
-    const { project, linear, ticket, count, writer } = world;
+    const { project, linear, service, ticket, count, writer } = world;
     const tickets = await count();
     const { outcome, review } = (await saved(project, await optionsFor(world))).state;
     const [cap, mention, report, close] = await Promise.all(outcome.created.map(({ id }) => ticket(id)));
@@ -32,11 +32,12 @@ describe.for(TRACKERS)("on %s", (name) => {
     expect(review.report.parallel).toEqual([[1], [2, 3], [4]]);
     expect(
       linear?.workspace.issues.at(-1).projectMilestone.name ??
-        project.read(`.tickets/${close.identifier}.md`),
+        (service ? close.project.name : project.read(`.tickets/${close.identifier}.md`)),
     ).toContain("Fair fees");
 
     await undo(mention, writer);
-    const left = [...(linear?.workspace.projects ?? []), ...(linear?.workspace.projectMilestones ?? [])];
+    const { projects = [] } = service ? await writer.tracker.catalog(await ticket(), writer.call) : {};
+    const left = [...projects, ...(linear?.workspace.projectMilestones ?? [])];
     expect([await count(), project.git("status", "--short"), left]).toEqual([tickets, "", []]);
   });
 

@@ -6,7 +6,8 @@ import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { CAP_QUESTION } from "../support/plans.mjs";
 import { problemsOf, reviewing, saved, started, warningsOf } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { HOLDS_FILE, newTicket, REQUEST, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { HOLDS_FILE, newTicket } from "../support/shaping.mjs";
+import { REQUEST, TRACKERS, worldOf } from "../support/worlds.mjs";
 
 const round = (header) =>
   replies.calls([
@@ -16,10 +17,10 @@ const round = (header) =>
 const headingsOf = (text) => text.match(/(?<=^## ).*/gm);
 
 it.for(TRACKERS)("files a ticket with every section on %s, and undo removes it", async (name) => {
-  const { project, linear, request, ticket, count, writer } = await worldOf(name);
+  const { project, service, request, ticket, count, writer } = await worldOf(name);
   const before = await count();
   const { outcome } = (
-    await saved(project, { playbook, linear, reference: request(), claude: await claudeSaying(newTicket()) })
+    await saved(project, { playbook, service, reference: request(), claude: await claudeSaying(newTicket()) })
   ).state;
   const made = await ticket(outcome.created[0].id);
   expect([made.title, headingsOf(made.description)]).toEqual([

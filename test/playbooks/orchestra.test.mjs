@@ -13,7 +13,8 @@ import { plainFolder } from "../support/folders.mjs";
 import { feePlan } from "../support/plans.mjs";
 import { saved, started, warningsOf } from "../support/runs.mjs";
 import { call, claudeSaying } from "../support/services.mjs";
-import { newTicket, refinement, split, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { newTicket, refinement, split } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 const team = { orchestra: true };
 const handOffOn = ({ comments }) => latestHandOff(comments).summary;
@@ -37,13 +38,13 @@ it("is on with its file, which suggests the tracker, unless the team's setting s
 
 describe.for(TRACKERS)("on %s", (name) => {
   it("a ticket goes from open questions through refine to a split", async () => {
-    const { project, linear, request, ticket, children } = await worldOf(name);
+    const { project, service, request, ticket, children, labels } = await worldOf(name);
     const claude = await claudeSaying(
       newTicket({ openQuestions: ["Do closed days count?"] }),
       refinement({ settled: [1] }),
       split(),
     );
-    const common = { linear, claude, team };
+    const common = { service, claude, team };
     const { id } = (await saved(project, { ...common, playbook: newPlaybook, reference: request() })).state
       .ticket;
     const step = (playbook) => saved(project, { ...common, playbook, reference: id });
@@ -70,8 +71,8 @@ describe.for(TRACKERS)("on %s", (name) => {
     expect((await ticket(id)).labels).toEqual(["requirements-done"]);
     await step(splitPlaybook);
     const planned = await ticket(id);
-    expect([planned.labels, planned.state.type, handOffOn(planned)]).toMatchObject([
-      ["requirements-done", "story-point-3", "planning-done"],
+    expect([await labels(id), planned.state.type, handOffOn(planned)]).toMatchObject([
+      ["planning-done", "requirements-done", "story-point-3"],
       "started",
       { from_skill: "planning-agent", to_skill: "implementation-agent", status: "ready" },
     ]);
@@ -86,8 +87,8 @@ describe.for(TRACKERS)("on %s", (name) => {
   });
 
   it("new points replace the old, other labels stay, and undo puts the old back", async () => {
-    const labels = ["bug", "requirements-done", "story-point-2", "planning-done"];
-    const { project, linear, ticket } = await worldOf(name, { labels });
+    const before = ["bug", "planning-done", "requirements-done", "story-point-2"];
+    const { project, service, ticket, labels } = await worldOf(name, { labels: before });
     const steps = Array.from({ length: 4 }, (_, index) => ({
       path: `migrations/${index}.sql`,
       change: "add",
@@ -96,19 +97,13 @@ describe.for(TRACKERS)("on %s", (name) => {
     const claude = await claudeSaying(
       split({ steps, isUncertain: true, risks: ["Unknown data."], openQuestions: ["Refunds?"] }),
     );
-    const run = await saved(project, { playbook: splitPlaybook, linear, claude, team });
-    expect(await ticket()).toMatchObject({
-      labels: [
-        "bug",
-        "requirements-done",
-        "story-point-8",
-        "human-review-required",
-        "open-planning-questions",
-      ],
-      state: { type: "backlog" },
-    });
+    const run = await saved(project, { playbook: splitPlaybook, service, claude, team });
+    expect([await labels(), (await ticket()).state.type]).toEqual([
+      ["bug", "human-review-required", "open-planning-questions", "requirements-done", "story-point-8"],
+      "backlog",
+    ]);
     await run.dispatch({ type: "undo" });
-    expect((await ticket()).labels).toEqual(labels);
+    expect(await labels()).toEqual(before);
   });
 });
 

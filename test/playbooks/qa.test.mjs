@@ -6,7 +6,7 @@ import { qaOutline, qaPage, qaPages } from "../support/documents.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { problemsOf, reviewing, saved, started } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { worldOf } from "../support/shaping.mjs";
+import { worldOf } from "../support/worlds.mjs";
 
 const FOLDER = "docs/qa/shelf-4-export-the-overdue-report-as-csv";
 const saying = async (...script) => ({

@@ -3,7 +3,8 @@ import { refinePlaybook as playbook } from "../../src/playbooks/refine";
 import { lastTurnOf } from "../stand-ins/claude/server.mjs";
 import { plannedSample, saved, started } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { refinement, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { refinement } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 import { checkPlaybook } from "../../src/playbooks/check";
 
 const BODY = `Fees grow. See <T> and ![a](https://example.com/a.png).
@@ -43,10 +44,10 @@ it("edits the lists in their own style, and leaves every other byte", async () =
 });
 
 it.for(TRACKERS)("on %s, a second run adds no edge case twice", async (name) => {
-  const { project, linear } = await worldOf(name);
+  const { project, service } = await worldOf(name);
   const claude = await claudeSaying(refinement(), refinement(), refinement({ added: [] }));
-  await saved(project, { playbook, linear, claude });
-  const { review } = (await started(project, { playbook, linear, claude })).state;
+  await saved(project, { playbook, service, claude });
+  const { review } = (await started(project, { playbook, service, claude })).state;
   expect([lastTurnOf(claude.requests[2]), review.text]).toEqual([
     expect.stringContaining("already says"),
     review.before,

@@ -8,16 +8,17 @@ import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { problemsOf, saved, started } from "../support/runs.mjs";
 import { call, claudeSaying } from "../support/services.mjs";
-import { objections, QA, specification, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { objections, QA, specification } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 const passing = (changes) => [specification(changes), objections()];
 const PATH = "docs/specs/shelf-1-cap-late-fees-spec.md";
 
 describe.for(TRACKERS)("on %s", (name) => {
   it("writes the file, the ticket's sections and its sub-tickets, and undoes them together", async () => {
-    const { project, linear, ticket, children, writer } = await worldOf(name);
+    const { project, service, ticket, children, writer } = await worldOf(name);
     const before = await ticket();
-    const { review } = (await saved(project, { playbook, linear, claude: await claudeSaying(...passing()) }))
+    const { review } = (await saved(project, { playbook, service, claude: await claudeSaying(...passing()) }))
       .state;
     const { description } = await ticket();
     expect(description.match(/(?<=^## ).*/gm)).toEqual([
@@ -46,19 +47,19 @@ describe.for(TRACKERS)("on %s", (name) => {
   });
 
   it("a second run updates in place, and keeps what people wrote", async () => {
-    const { project, linear, tracker, ticket, children } = await worldOf(name);
+    const { project, service, tracker, ticket, children } = await worldOf(name);
     const claude = await claudeSaying(
       ...passing(),
       ...passing({ title: "Limit fees", forDev: ["Mind `daysOverdue`."] }),
     );
-    const { path } = (await saved(project, { playbook, linear, claude })).state.review.report;
+    const { path } = (await saved(project, { playbook, service, claude })).state.review.report;
     const first = await ticket();
     await tracker.update(
       first,
       { description: first.description.replace("Try 100 days", "Try 200 days") },
       call,
     );
-    await saved(project, { playbook, linear, claude });
+    await saved(project, { playbook, service, claude });
     expect((await ticket()).description).toMatch(
       /## For Dev\n\n. Mind `daysOverdue`.\n\n## For QA\n\n. Try 200 days/,
     );
@@ -69,11 +70,11 @@ describe.for(TRACKERS)("on %s", (name) => {
   });
 
   it("from text, makes the ticket that the rest hangs on", async () => {
-    const { project, linear, request, children } = await worldOf(name);
+    const { project, service, request, children } = await worldOf(name);
     const { ticket } = (
       await saved(project, {
         playbook,
-        linear,
+        service,
         reference: request("Cap fees"),
         claude: await claudeSaying(...passing()),
       })

@@ -3,16 +3,17 @@ import { spikePlaybook as playbook } from "../../src/playbooks/spike";
 import { lastTurnOf } from "../stand-ins/claude/server.mjs";
 import { saved, started } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
-import { spike, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { spike } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 it.for(TRACKERS)(
   "files the question with a day's time box, and a follow-up that it blocks, on %s",
   async (name) => {
-    const { project, linear, request, ticket, count } = await worldOf(name);
+    const { project, service, request, ticket, count } = await worldOf(name);
     const before = await count();
     const run = await saved(project, {
       playbook,
-      linear,
+      service,
       reference: request("Is search too slow?"),
       claude: await claudeSaying(spike()),
     });

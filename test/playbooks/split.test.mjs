@@ -5,18 +5,19 @@ import { sampleProject } from "../support/folders.mjs";
 import { FEE_FILE, FEE_TEST, feePlan, step } from "../support/plans.mjs";
 import { plannedSample, problemsOf, saved, started, warningsOf } from "../support/runs.mjs";
 import { call, claudeSaying } from "../support/services.mjs";
-import { part, PARTS, split, SPLIT_STEPS, TRACKERS, worldOf } from "../support/shaping.mjs";
+import { part, PARTS, split, SPLIT_STEPS } from "../support/shaping.mjs";
+import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 describe.for(TRACKERS)("on %s", (name) => {
   async function splitOnce() {
     const [world, claude] = [await worldOf(name), await claudeSaying(split())];
     const again = (...script) =>
-      claude.script(...script) && saved(world.project, { playbook, linear: world.linear, claude });
+      claude.script(...script) && saved(world.project, { playbook, service: world.service, claude });
     return {
       ...world,
       claude,
       again,
-      run: await saved(world.project, { playbook, linear: world.linear, claude }),
+      run: await saved(world.project, { playbook, service: world.service, claude }),
     };
   }
 

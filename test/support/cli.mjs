@@ -6,11 +6,11 @@ import { fileURLToPath } from "node:url";
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 /** The product sees no variable of this machine's but the PATH. */
-export function environmentFor(project, { linear, claude, environment }) {
+export function environmentFor(project, { linear, service = linear, claude, environment }) {
   return {
     PATH: process.env.PATH,
     PLAN_TICKET_HOME: project.home,
-    ...(linear && { LINEAR_API_KEY: linear.access.apiKey, LINEAR_API_URL: linear.access.apiUrl }),
+    ...service?.environment,
     ...(claude && { ANTHROPIC_API_KEY: claude.access.apiKey, ANTHROPIC_BASE_URL: claude.access.baseUrl }),
     ...environment,
   };

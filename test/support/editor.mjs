@@ -17,9 +17,10 @@ const STILL = {
 /** A real VS Code with the packaged extension, in Chromium, for one test. Only the stand-ins are within its reach. */
 export async function startEditor(
   project,
-  { linear, claude, withEditorModel, settings, isInstalled = true, flags = [] } = {},
+  { linear, github, claude, withEditorModel, settings, isInstalled = true, flags = [] } = {},
 ) {
-  const builtIns = builtInsAt(project.outside("built-in"), withEditorModel ? ["editor-model"] : []);
+  const standIns = [withEditorModel && "editor-model", github && "github-sign-in"].filter(Boolean);
+  const builtIns = builtInsAt(project.outside("built-in"), standIns);
   const server = await serveEditor({
     profile: project.outside("editor"),
     extensions: isInstalled ? await installedOnce() : undefined,
@@ -29,6 +30,8 @@ export async function startEditor(
       NODE_COMPILE_CACHE: join(inject("shared").folder, "compiled"),
       PLAN_TICKET_HOME: project.home,
       LINEAR_API_URL: linear?.access.apiUrl,
+      GITHUB_API_URL: github?.access.apiUrl,
+      STAND_IN_TOKEN: github?.access.token,
       ANTHROPIC_BASE_URL: claude?.access.baseUrl,
       STAND_IN_KEY: withEditorModel && claude.access.apiKey,
     },

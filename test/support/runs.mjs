@@ -8,12 +8,11 @@ import { backlogPlaybook } from "../../src/playbooks/backlog";
 import { plansFile } from "../../src/playbooks/backlog/plans-file";
 import { planPlaybook } from "../../src/playbooks/plan";
 import { combineSettings } from "../../src/store/settings";
-import { LinearTracker } from "../../src/trackers/linear/tracker";
 import { LocalTracker } from "../../src/trackers/local/tracker";
 import { sampleProject } from "./folders.mjs";
 import { feePlan } from "./plans.mjs";
 
-/** A run as either front makes it: local and offline, unless given `linear`, `claude` or a `plan`. */
+/** A run as either front makes it: local and offline, unless given a tracker's `service` (or `linear`), `claude` or a `plan`. */
 export const newRun = (project, options) => new Run(optionsFor(project, options));
 
 /** A backlog, planned as far as it goes without answers. */
@@ -33,6 +32,7 @@ function optionsFor(
   project,
   {
     linear,
+    service = linear,
     claude,
     plan,
     playbook = planPlaybook,
@@ -47,7 +47,7 @@ function optionsFor(
   const settings = combineSettings(user, team);
   const model = claude && claudeModel("claude-opus-5-5", claude.access);
   return {
-    reference: reference ?? (linear ? "ENG-1" : "SHELF-1"),
+    reference: reference ?? service?.reference ?? "SHELF-1",
     playbook,
     drafts,
     author: model
@@ -55,7 +55,7 @@ function optionsFor(
       : plan
         ? fileAuthor("plan.json", plan)
         : offlineAuthor(playbook),
-    tracker: linear ? new LinearTracker(linear.access, project.home) : new LocalTracker(project.root),
+    tracker: service?.connect({ home: project.home, team }) ?? new LocalTracker(project.root),
     source: diskSource(project.root),
     settings,
     locale,

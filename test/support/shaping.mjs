@@ -1,44 +1,8 @@
-// Sound results for the sample project, as a model would submit them, and the two trackers behind one face.
-import { LinearTracker } from "../../src/trackers/linear/tracker";
-import { LocalTracker } from "../../src/trackers/local/tracker";
+// Sound results for the sample project, as a model would submit them.
 import { replies } from "../stand-ins/claude/server.mjs";
-import { sampleProject } from "./folders.mjs";
 import { CAP_LINE, FEE_FILE, FEE_TEST, feePlan } from "./plans.mjs";
-import { call, linearWithTicket } from "./services.mjs";
 
-export const TRACKERS = ["local", "linear"];
-export const REQUEST = "Holds that nobody collects should expire after 7 days";
 export const HOLDS_FILE = "src/holds/holds.js";
-
-/** The sample, whose first ticket is `id`. `options` go to a run. */
-export async function worldOf(name, { description, labels = [] } = {}) {
-  const project = sampleProject();
-  const linear =
-    name === "linear" ? await linearWithTicket({ labels, ...(description && { description }) }) : undefined;
-  linear?.workspace.labels.push(...linear.issue.labels);
-  if (!linear && (description ?? labels.length > 0)) {
-    const title = "Late fee keeps growing past the price of the book";
-    project.write({
-      ".tickets/SHELF-1.md": `---\ntitle: ${title}\nlabels: [${labels}]\n---\n${description ?? "It was $41."}\n`,
-    });
-    project.commit();
-  }
-  const tracker = linear ? new LinearTracker(linear.access) : new LocalTracker(project.root);
-  const id = linear?.issue.id ?? "SHELF-1";
-  return {
-    project,
-    linear,
-    tracker,
-    writer: { tracker, home: project.home, call },
-    ticket: (other = id) => tracker.get(other, call),
-    children: async (parentId = id) =>
-      (await tracker.find({ parentId }, call)).sort((left, right) =>
-        left.identifier.localeCompare(right.identifier, "en", { numeric: true }),
-      ),
-    count: async () => (await tracker.find({}, call)).length,
-    request: (title = REQUEST) => ({ title, description: "", teamId: linear?.workspace.team.id ?? "local" }),
-  };
-}
 
 const submitting = (tool, sound) => (changes) => replies.calls([tool, { ...sound, ...changes }]);
 

@@ -1,4 +1,4 @@
-import { approvedChanges } from "../../src/core/changes";
+import { approvedChanges, ofKind } from "../../src/core/changes";
 import { problemsIn } from "../../src/core/checks/finding";
 import { counted } from "../../src/core/counted";
 import { isPending } from "../../src/core/ticket";
@@ -51,23 +51,27 @@ function Actions({ review, state }: FooterProps) {
     }
     case "start":
       return <HandOff time="first" isBusy={isBusy} />;
-    case "verify":
+    case "verify": {
+      const approved = approvedChanges(review);
+      const opens = ofKind(approved, "pullRequest").length > 0;
       return (
         <>
-          <Button primary icon="copy" onClick={() => request("copyText")}>
+          <Button primary={!opens} icon="copy" onClick={() => request("copyText")}>
             Copy pull request
           </Button>
-          {review.changes.length > 0 && (
+          {(opens || state.commandRun) && (
             <Button
-              disabled={isBusy || approvedChanges(review).length === 0}
+              primary={opens}
+              disabled={isBusy || approved.length === 0}
               onClick={() => act({ type: "save" })}
             >
-              Record test run
+              {opens ? "Open pull request" : "Record test run"}
             </Button>
           )}
           {refresh}
         </>
       );
+    }
     default:
       return review.changes.length === 0 ? refresh : <Saving review={review} state={state} />;
   }

@@ -91,7 +91,7 @@ function estimateChoices({ estimate, team: { estimateScale } }: Ticket, phrases:
 function priority({ plan, ticket, phrases }: MetadataSources): Verdict {
   const { reasons } = phrases;
   const choices = phrases.priorities.map((label, value) => ({ value, label }));
-  if (ticket.priority !== 0) return { reason: reasons.alreadySet, choices };
+  if (ticket.priority !== 0 && !ticket.hasDefaultPriority) return { reason: reasons.alreadySet, choices };
   const base = PRIORITY_OF_KIND[plan.kind];
   const blocked = ticket.blocks.filter(isOpen).map(({ identifier }) => identifier);
   const lifts = [

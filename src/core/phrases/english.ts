@@ -119,6 +119,8 @@ export const english = {
     started: "Already started",
     noStartedState: "The team has no state for work in progress",
     newBranch: (from: string) => `New, from ${from}. Undo does not cover this`,
+    pullRequest: (base: string) => `Into ${base}. Undo does not cover this`,
+    pullRequestOpened: "The pull request is open",
     oldBranch: "It exists, so the work resumes there. Undo does not cover this",
   },
 
@@ -134,6 +136,7 @@ export const english = {
     create: "New ticket",
     milestone: "Milestone",
     commit: "Commit",
+    pullRequest: "Pull request",
     file: "File",
     branch: "Branch",
   },

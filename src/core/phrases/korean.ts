@@ -114,6 +114,8 @@ export const korean: typeof english = {
     started: "이미 시작됨",
     noStartedState: "팀에 진행 중 상태가 없음",
     newBranch: (from) => `${from}에서 새로 만듦. 실행 취소 대상이 아님`,
+    pullRequest: (base) => `${base}에 병합할 풀 리퀘스트. 실행 취소 대상이 아님`,
+    pullRequestOpened: "풀 리퀘스트가 열림",
     oldBranch: "이미 있는 브랜치에서 이어서 작업함. 실행 취소 대상이 아님",
   },
 
@@ -128,6 +130,7 @@ export const korean: typeof english = {
     unlabel: "라벨 제거",
     create: "새 티켓",
     milestone: "마일스톤",
+    pullRequest: "풀 리퀘스트",
     commit: "커밋",
     file: "파일",
     branch: "브랜치",

@@ -1,4 +1,4 @@
-import { identifiersIn } from "../../core/identifier";
+import { identifiersIn, type Naming } from "../../core/identifier";
 import type { Repository } from "../repository";
 import { commentsIn } from "./comments";
 import { syntaxOf } from "./syntax";
@@ -35,8 +35,17 @@ const NOT_PROSE =
   /^(@|eslint|prettier|pylint|noqa|NOTE\b|[\w.[\]]+ [+-]?= |[\w.]+\(.*\);?$|(if|for|def|while) .*:$)|[{};]$/;
 /** These are written just like tickets. */
 const STANDARD = /^(UTF|UCS|SHA|MD|AES|RSA|ISO|RFC|CVE|PEP|ES|ECMA|IEEE|CRC|HTTP|BASE|LATIN|WINDOWS|X)-/;
+const LEADING: Record<Naming, RegExp> = {
+  key: /^:?\s*[([]?([A-Z][A-Z0-9]*-\d+(?![\w.-]*\w)|https:\/\/(linear\.app|[\w-]+\.atlassian\.net)\/\S+)/,
+  number: /^:?\s*[([]?(#\d+\b|https:\/\/\S+\/issues\/\d+)/,
+};
 
-export function todosIn(path: string, text: string, markers: readonly string[]): Todo[] {
+export function todosIn(
+  path: string,
+  text: string,
+  markers: readonly string[],
+  naming: Naming = "key",
+): Todo[] {
   const syntax = syntaxOf(path, text);
   const names = markers
     .filter(Boolean)
@@ -56,7 +65,7 @@ export function todosIn(path: string, text: string, markers: readonly string[]):
   const todos: Todo[] = [];
   let open: Todo | undefined;
   for (const remark of remarksIn(text, commentsIn(text, syntax))) {
-    const todo = todoIn(remark, pattern, path);
+    const todo = todoIn(remark, pattern, path, naming);
     const words = remark.text.replace(DECORATION, "").trim();
     if (todo) todos.push((open = todo));
     else if (
@@ -76,12 +85,13 @@ export function todosIn(path: string, text: string, markers: readonly string[]):
 export async function findTodos(
   repository: Repository,
   markers: readonly string[],
+  naming: Naming = "key",
   word?: string,
 ): Promise<Todo[]> {
   const candidates = await repository.candidatesFor(word ? [word] : [...markers]);
   const todos: Todo[] = [];
   for await (const { path, text } of repository.readEach(candidates)) {
-    for (const todo of todosIn(path, text, markers)) todos.push(todo);
+    for (const todo of todosIn(path, text, markers, naming)) todos.push(todo);
   }
   return todos;
 }
@@ -101,13 +111,18 @@ export function stampFor(
 }
 
 /** In the middle of a sentence, "a hack" or "the todo list" is just a word, unless it is set off like a marker. */
-function todoIn({ line, column, text }: Remark, pattern: RegExp, path: string): Todo | undefined {
+function todoIn(
+  { line, column, text }: Remark,
+  pattern: RegExp,
+  path: string,
+  naming: Naming,
+): Todo | undefined {
   for (const { 0: whole, 1: marker = "", 2: tag, index } of text.matchAll(pattern)) {
     const rest = text.slice(index + whole.length);
     const isLeading = text.slice(0, index).replace(DECORATION, "").replace("@", "") === "";
     const isCapitals = marker === marker.toUpperCase();
     if (!isCapitals && (/^[/-]\S/.test(rest) || (!isLeading && !rest.startsWith(":")))) continue;
-    const ticket = ticketIn(tag, rest);
+    const ticket = ticketIn(tag, rest, naming);
     const words = rest
       .replace(/^(\/[A-Z]+)?[\s:–—-]*/, "")
       .trimEnd()
@@ -128,10 +143,9 @@ function todoIn({ line, column, text }: Remark, pattern: RegExp, path: string): 
 }
 
 /** In brackets an identifier may be in any case. Leading the text, it must be in capitals or a link. */
-function ticketIn(tag: string | undefined, rest: string): string | undefined {
-  const leading = /^:?\s*[([]?([A-Z][A-Z0-9]*-\d+(?![\w.-]*\w)|https:\/\/linear\.app\/\S+)/.exec(rest)?.[1];
-  return [tag, leading]
-    .flatMap((text) => identifiersIn(text ?? ""))
+function ticketIn(tag: string | undefined, rest: string, naming: Naming): string | undefined {
+  return [tag, LEADING[naming].exec(rest)?.[1]]
+    .flatMap((text) => identifiersIn(text ?? "", naming))
     .find((identifier) => !STANDARD.test(identifier));
 }
 

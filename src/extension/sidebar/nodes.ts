@@ -3,6 +3,7 @@ import type { ListedTicket } from "../../core/listing";
 import { isOpen } from "../../core/ticket";
 import type { TicketIndex } from "../../core/ticket-index";
 import type { ChangedFile } from "../../core/plan/changed-file";
+import { TRACKERS, type TrackerName } from "../../core/tracker-names";
 import type { Drift } from "../../explore/drift";
 import type { DiffRequest } from "../diffs";
 import { passing, type Filter } from "./filter";
@@ -25,8 +26,7 @@ export interface Scene {
   index: TicketIndex;
   filter: Filter;
   branch: string | undefined;
-  /** Local tickets have no assignee and no cycle. */
-  isLocal: boolean;
+  tracker: TrackerName;
 }
 
 /** The editor is handed only this many rows of a group at a time. */
@@ -43,7 +43,7 @@ const STATE_ICONS = [
   "circle-slash",
 ];
 
-export function sectionsOf({ index, filter, branch = "", isLocal }: Scene): Folder[] {
+export function sectionsOf({ index, filter, branch = "", tracker }: Scene): Folder[] {
   const tickets = passing(index.search(filter.text), filter);
   const section = (label: string, icon: string, members: ListedTicket[]): Folder[] =>
     members.length > 0 ? [{ kind: "section", id: label, label, icon, tickets: members }] : [];
@@ -55,7 +55,7 @@ export function sectionsOf({ index, filter, branch = "", isLocal }: Scene): Fold
     ...section(
       "This branch",
       "git-branch",
-      identifiersIn(branch)
+      identifiersIn(branch, TRACKERS[tracker].naming)
         .flatMap((identifier) => index.find(identifier) ?? [])
         .slice(0, 1),
     ),
@@ -64,9 +64,10 @@ export function sectionsOf({ index, filter, branch = "", isLocal }: Scene): Fold
       "account",
       open.filter(({ isMine }) => isMine),
     ),
-    ...section("Active", "pulse", isLocal ? open.filter((ticket) => !isWaiting(ticket)) : []),
+    // A Linear workspace is too large for this, and has its cycles instead.
+    ...section("Active", "pulse", tracker === "linear" ? [] : open.filter((ticket) => !isWaiting(ticket))),
     ...section(
-      "Current cycle",
+      tracker === "jira" ? "Current sprint" : "Current cycle",
       "sync",
       tickets.filter(({ isInCurrentCycle }) => isInCurrentCycle),
     ),

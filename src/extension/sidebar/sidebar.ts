@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { describeProvenance } from "../../core/listing";
+import type { TrackerName } from "../../core/tracker-names";
 import { Git } from "../../explore/git";
 import type { TicketList } from "../ticket-list";
 import { previewOf } from "../ticket-preview";
@@ -56,15 +57,17 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     const root = this.workspace.knownRoot();
     if (node) return this.childrenUnder(node, root ?? "");
     if (root) void this.list.ensureFresh();
-    const isLocal = this.workspace.chosenTracker() !== "linear";
+    const tracker = this.workspace.chosenTracker() ?? "local";
     const [branch, filter] = await Promise.all([root && new Git(root).branch(), this.currentFilter()]);
     const { index, listing, failure } = this.list;
-    const nodes = failure ? remedies(isLocal) : sectionsOf({ index, filter, branch, isLocal });
+    const nodes = failure ? remedies(tracker) : sectionsOf({ index, filter, branch, tracker });
 
     // The welcome texts in package.json are chosen by this.
     const isFiltered = describeFilter(filter) !== "";
     const emptiness =
-      isFiltered && index.tickets.length > 0 ? "no-match" : `empty-${isLocal ? "local" : "linear"}`;
+      isFiltered && index.tickets.length > 0
+        ? "no-match"
+        : `empty-${tracker === "local" ? "local" : "remote"}`;
     const status = root ? (listing ? emptiness : "loading") : "no-folder";
     await vscode.commands.executeCommand("setContext", "planTicket.status", status);
     await vscode.commands.executeCommand("setContext", "planTicket.isFiltered", isFiltered);
@@ -173,7 +176,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   }
 }
 
-function remedies(isLocal: boolean): Node[] {
+function remedies(tracker: TrackerName): Node[] {
   const action = (label: string, icon: string, name: string): Node => ({
     kind: "action",
     id: name,
@@ -183,12 +186,10 @@ function remedies(isLocal: boolean): Node[] {
   });
   return [
     action("Try again", "refresh", "refresh"),
-    ...(isLocal
+    ...(tracker === "local"
       ? []
-      : [
-          action("Enter an API key", "key", "setLinearKey"),
-          action("Choose a workspace", "organization", "chooseLinearWorkspace"),
-        ]),
+      : [action(tracker === "linear" ? "Enter an API key" : "Sign in", "key", "signIn")]),
+    ...(tracker === "linear" ? [action("Choose a workspace", "organization", "chooseLinearWorkspace")] : []),
     action("Choose a tracker", "plug", "chooseTracker"),
     action("Check what is wrong", "pulse", "doctor"),
   ];

@@ -1,6 +1,7 @@
 import { relative, sep } from "node:path";
 import * as vscode from "vscode";
-import { todosIn, type Todo } from "../../explore/todos/todos";
+import type { Repository } from "../../explore/repository";
+import { findTodos, todosIn, type Todo } from "../../explore/todos/todos";
 import { combineSettings, TEAM_SETTINGS_FILE } from "../../store/settings";
 import type { Workspace } from "../workspace";
 
@@ -29,6 +30,7 @@ export class TodoDocuments implements vscode.Disposable {
     const teamFile = vscode.workspace.createFileSystemWatcher(`**/${TEAM_SETTINGS_FILE}`);
     this.subscriptions = vscode.Disposable.from(
       teamFile,
+      workspace.onDidChange((what) => what === "choice" && forget()),
       ...[teamFile.onDidCreate, teamFile.onDidChange, teamFile.onDidDelete].map((event) => event(forget)),
       vscode.workspace.onDidChangeConfiguration(
         (change) => change.affectsConfiguration("planTicket") && forget(),
@@ -36,8 +38,12 @@ export class TodoDocuments implements vscode.Disposable {
     );
   }
 
+  async todosOnDisk(repository: Repository, root: string): Promise<Todo[]> {
+    return findTodos(repository, await this.markersFor(root), this.workspace.naming);
+  }
+
   /** A broken settings file is reported when a ticket is planned, not on each move of the cursor. */
-  markersFor(root: string): Promise<string[]> {
+  private markersFor(root: string): Promise<string[]> {
     const markers =
       this.markers.get(root) ??
       this.workspace
@@ -57,7 +63,10 @@ export class TodoDocuments implements vscode.Disposable {
       const text = document.getText();
       scan = {
         version: document.version,
-        todos: text.length > MAX_LENGTH ? [] : todosIn(place.path, text.replaceAll("\r\n", "\n"), markers),
+        todos:
+          text.length > MAX_LENGTH
+            ? []
+            : todosIn(place.path, text.replaceAll("\r\n", "\n"), markers, this.workspace.naming),
       };
       this.scans.set(document, scan);
     }

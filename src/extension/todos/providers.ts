@@ -30,7 +30,8 @@ export function registerTodoProviders(
   void noteCursor();
 
   const previewFor = async (identifier: string, root = "") => {
-    const isListed = root === workspace.knownRoot() || workspace.chosenTracker() === "linear";
+    const isListed =
+      root === workspace.knownRoot() || ["linear", "jira"].includes(workspace.chosenTracker() ?? "");
     const listed = isListed ? list.index.find(identifier) : undefined;
     try {
       return await previewOf(

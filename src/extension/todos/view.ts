@@ -1,7 +1,6 @@
 import * as vscode from "vscode";
 import { messageOf } from "../../core/failure";
 import { Repository } from "../../explore/repository";
-import { findTodos } from "../../explore/todos/todos";
 import { workspaceSource } from "../workspace-source";
 import type { TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
@@ -97,7 +96,7 @@ export class TodoView implements vscode.TreeDataProvider<Node>, vscode.Disposabl
   private async filesIn(folder: vscode.Uri, signal: AbortSignal): Promise<FileNode[]> {
     const repository = await Repository.open(workspaceSource(folder.fsPath), signal);
     const files = new Map<string, FileNode>();
-    for (const todo of await findTodos(repository, await this.documents.markersFor(folder.fsPath))) {
+    for (const todo of await this.documents.todosOnDisk(repository, folder.fsPath)) {
       const file = files.get(todo.path) ?? { uri: vscode.Uri.joinPath(folder, todo.path), locations: [] };
       files.set(todo.path, file);
       file.locations.push({ uri: file.uri, todo });

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import { Memo } from "../../core/memo";
 import { withTitleLike } from "../../core/terms";
-import type { Catalog, RelatedTicket } from "../../core/ticket";
 import type { FileSource } from "../../explore/source";
 import type { Tracker } from "../../trackers/tracker";
 
@@ -8,20 +8,14 @@ const LISTING_MS = 30_000;
 
 /**
  * The tracker as a batch's runs see it. They share one catalogue, and find related tickets in one listing:
- * Linear allows 30 searches a minute.
+ * Linear and GitHub allow 30 searches a minute.
  */
 export function withSharedReads(tracker: Tracker, teamKey: string | undefined): Tracker {
-  const answers = new Map<string, Promise<unknown>>();
-  const once = <Answer>(key: string, ask: () => Promise<Answer>) => {
-    const answer = (answers.get(key) as Promise<Answer> | undefined) ?? ask();
-    answers.set(key, answer);
-    answer.catch(() => answers.delete(key));
-    return answer;
-  };
+  const memo = new Memo();
   const shared: Pick<Tracker, "catalog" | "similar"> = {
-    catalog: (ticket, call) => once<Catalog>(ticket.team.id, () => tracker.catalog(ticket, call)),
+    catalog: (ticket, call) => memo.once(ticket.team.id, () => tracker.catalog(ticket, call)),
     async similar(title, _teamId, limit, call) {
-      const listed = await once<RelatedTicket[][]>("", () =>
+      const listed = await memo.once("", () =>
         Promise.all(
           ["backlog", "unstarted", "started", "completed"].map((stateType) =>
             tracker.find({ stateType, teamKey, isRecent: true }, call),

@@ -31,6 +31,7 @@ export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, C
     name: "backlog",
     basedOn: "plan",
     searches: true,
+    reads: ["pages"],
     questionRounds: 1,
     prompt: [withGroundRules(prompt), goodPlan, ...(needsTasks ? [goodTasks] : [])].join("\n"),
     submission: {

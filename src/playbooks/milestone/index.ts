@@ -19,7 +19,7 @@ import { withGroundRules } from "../shaping";
 import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
 import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./print";
 
-const TICKET_LINE = /^[-*] (?:Ticket|티켓): \[?([A-Za-z]\w*-\d+)/m;
+const TICKET_LINE = /^[-*] (?:Ticket|티켓): \[?([A-Za-z]\w*-\d+|#\d+)/m;
 
 /** A brief, and its work cut into tickets that are each one pull request. Its facts are the team's folder. */
 export const milestonePlaybook: ModelPlaybook<Milestone, string> = {

@@ -21,6 +21,7 @@ import { bodyWith, propose } from "./proposal";
 export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   name: "plan",
   searches: true,
+  reads: ["pages"],
   questionRounds: 1,
   prompt: `${prompt}\n${goodPlan}`,
   submission: {

@@ -21,7 +21,7 @@ import { checkSuite, keyOf, layoutOf, pageSchema, suiteSchemas, type Suite } fro
 export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
   name: "qa",
   searches: true,
-  readsChildren: true,
+  reads: ["children", "pages"],
   questionRounds: 0,
   prompt: withGroundRules(prompt),
   submission: {

@@ -45,12 +45,14 @@ export async function pagesOf(
 }
 
 /** What code can read as a requirement, the tracker's first. A model may add to these but not leave one out. */
-export function statedRequirements({ ticket, children, facts }: Job<Sources>): Requirement[] {
+export function statedRequirements({ ticket, children, pages, facts }: Job<Sources>): Requirement[] {
   const from = (source: string) => (text: string) => ({ text, source });
-  const listed = (description: string) => {
-    const items = [LISTS.criteria, LISTS.edgeCases].flatMap((section) =>
-      itemsIn(description, section).map((item) => wordsOfItem(item, description)),
+  const criteriaIn = (text: string) =>
+    [LISTS.criteria, LISTS.edgeCases].flatMap((section) =>
+      itemsIn(text, section).map((item) => wordsOfItem(item, text)),
     );
+  const listed = (description: string) => {
+    const items = criteriaIn(description);
     return items.length > 0 ? items : requirementsIn(stripPlan(description)).wanted;
   };
   const plan = savedPlanOf(ticket)?.plan;
@@ -62,6 +64,7 @@ export function statedRequirements({ ticket, children, facts }: Job<Sources>): R
     ...children
       .filter(({ state }) => state.type !== "canceled")
       .flatMap((child) => listed(child.description).map(from(escapeText(child.identifier)))),
+    ...pages.flatMap(({ title, text }) => criteriaIn(text).map(from(escapeText(title)))),
     ...facts.pages.flatMap(({ path, text }) =>
       (text.match(/(?<=^[-*] )\*\*R\d+\*\* .*/gm) ?? []).map(from(codeSpan(path))),
     ),

@@ -22,6 +22,7 @@ const MAX_REPLIES = 10;
 export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
   name: "review",
   searches: true,
+  reads: ["pullRequests"],
   questionRounds: 0,
   prompt: `${prompt}\n${goodPlan}`,
   submission: {

@@ -27,7 +27,7 @@ type SpecJob = Job<EarlierSpec | undefined>;
 export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined> = {
   name: "spec",
   searches: true,
-  readsChildren: true,
+  reads: ["children"],
   questionRounds: 1,
   prompt: withGroundRules(prompt),
   critic: { prompt: critic, maxRounds: 3 },

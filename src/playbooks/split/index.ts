@@ -42,7 +42,7 @@ const NO_BREAKDOWN: Breakdown = {
 export const splitPlaybook: ModelPlaybook<Breakdown, null> = {
   name: "split",
   searches: true,
-  readsChildren: true,
+  reads: ["children"],
   questionRounds: 1,
   prompt: withGroundRules(prompt),
   submission: {

@@ -1,4 +1,5 @@
 import prompt from "../../../prompts/verify.md";
+import type { Change } from "../../core/changes";
 import { problem, problemsIn, warning, type Finding } from "../../core/checks/finding";
 import { counted } from "../../core/counted";
 import { escapeText } from "../../core/markdown/syntax";
@@ -13,7 +14,7 @@ import {
   storedJudgementSchema,
   type Judgement,
 } from "./judgement";
-import { describeRun, pullRequestFor } from "./pull-request";
+import { describeRun, opening, pullRequestFor, type PullRequest } from "./pull-request";
 import { workOn, type Work } from "./work";
 
 /** Characters that would make the command on the screen differ from the one that runs. */
@@ -24,6 +25,7 @@ export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Work> {
   return {
     name: "verify",
     searches: false,
+    reads: ["pullRequests"],
     questionRounds: 0,
     prompt,
     submission: {
@@ -44,7 +46,7 @@ export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Work> {
 }
 
 function propose(judgement: Judgement, job: Job<Work>): Proposal {
-  const { facts, commandRun, phrases } = job;
+  const { facts, commandRun } = job;
   const { saved, files, from, since } = facts;
   const pathsThatAre = (wanted: string) =>
     files.filter(({ status }) => status === wanted).map(({ path }) => path);
@@ -56,6 +58,7 @@ function propose(judgement: Judgement, job: Job<Work>): Proposal {
   const pullRequest = pullRequestFor(judgement, job);
   const { command } = saved.plan.tests;
   const findings = findingsOf(judgement, job);
+  const offer = opening(pullRequest, job);
   const met = judgement.goals.filter(({ verdict }) => verdict === "met").length;
   return {
     text: `# ${escapeText(pullRequest.title)}\n\n${pullRequest.body}`,
@@ -66,28 +69,9 @@ function propose(judgement: Judgement, job: Job<Work>): Proposal {
     ].join(" "),
     files,
     comparison: { from },
-    findings,
+    findings: [...findings, ...offer.findings],
     ...(command && !UNSEEN.test(command) && { command }),
-    changes: commandRun
-      ? [
-          {
-            kind: "comment",
-            id: "tests",
-            purpose: "tests",
-            body: signed(`${COMMENT_LEAD} ${describeRun(commandRun, phrases)}`, IMPLEMENTATION, job),
-          },
-          ...closing(
-            IMPLEMENTATION,
-            {
-              delta: [describeRun(commandRun, phrases)],
-              artifacts: [{ name: "pull-request", text: pullRequest.body, summary: pullRequest.title }],
-              blockers: problemsIn(findings).map(({ message }) => message),
-              focus: unplanned,
-            },
-            job,
-          ),
-        ]
-      : [],
+    changes: [...recording(pullRequest, findings, unplanned, job), ...offer.changes],
     summary: [],
     report: {
       done,
@@ -99,6 +83,32 @@ function propose(judgement: Judgement, job: Job<Work>): Proposal {
       pullRequest,
     },
   };
+}
+
+/** The test run, for the ticket. */
+function recording(
+  { title, body }: PullRequest,
+  findings: Finding[],
+  unplanned: string[],
+  job: Job<Work>,
+): Change[] {
+  if (!job.commandRun) return [];
+  const run = describeRun(job.commandRun, job.phrases);
+  const report = {
+    delta: [run],
+    artifacts: [{ name: "pull-request", text: body, summary: title }],
+    blockers: problemsIn(findings).map(({ message }) => message),
+    focus: unplanned,
+  };
+  return [
+    {
+      kind: "comment",
+      id: "tests",
+      purpose: "tests",
+      body: signed(`${COMMENT_LEAD} ${run}`, IMPLEMENTATION, job),
+    },
+    ...closing(IMPLEMENTATION, report, job),
+  ];
 }
 
 /** A model's doubt is a warning: only what code has seen for itself fails a build. */

@@ -1,3 +1,6 @@
+import type { Change } from "../../core/changes";
+import { warning, type Finding } from "../../core/checks/finding";
+import { labelling, STAGE_LABELS, unlabelling } from "../../core/labels";
 import { containedBlocks } from "../../core/markdown/prose";
 import { codeSpan, escapeText, printList, printMarkdown } from "../../core/markdown/syntax";
 import type { Phrases } from "../../core/phrases";
@@ -36,9 +39,39 @@ export function pullRequestFor(judgement: Judgement, job: Job<Work>): PullReques
     listOrNone([...gaps, ...judgement.deviations]),
     "## Tests",
     testsOf(job),
-    `Closes ${escapeText(ticket.identifier)}`,
+    escapeText(`Closes ${ticket.identifier}`),
   ];
   return { title: `${ticket.identifier}: ${ticket.title}`, body: body.filter(Boolean).join("\n\n") };
+}
+
+/** The offer to open it, where the tracker can. Once that is taken up, the labels follow. */
+export function opening(
+  { title, body }: PullRequest,
+  job: Job<Work>,
+): { changes: Change[]; findings: Finding[] } {
+  const { ticket, facts, phrases, opted, mayOpenPullRequest } = job;
+  if (!mayOpenPullRequest || !facts.branch) return { changes: [], findings: [] };
+  const { name, base, commit, isPushed, hasUncommittedWork } = facts.branch;
+  const reason = phrases.reasons.pullRequest(base);
+  const offer: Change = { kind: "pullRequest", id: "pullRequest", name, base, commit, title, body, reason };
+  if (!opted.includes(offer.id)) return { changes: [offer], findings: [] };
+  const { pullRequestOpened, inProgress, reviewReady } = STAGE_LABELS;
+  const why = phrases.reasons.pullRequestOpened;
+  return {
+    changes: [
+      offer,
+      ...labelling(ticket, pullRequestOpened, why),
+      ...[inProgress, reviewReady].flatMap((label) => unlabelling(ticket, label, why)),
+    ],
+    findings: [
+      !isPushed && warning("unpushed", `Push \`${name}\` first: \`git push -u origin HEAD\`.`),
+      hasUncommittedWork &&
+        warning("uncommitted", "The pull request will lack the uncommitted changes that it describes."),
+      ...(ticket.pullRequests ?? []).map((url) =>
+        warning("pull-request", `A pull request is already open: ${url}`),
+      ),
+    ].flatMap((finding) => finding || []),
+  };
 }
 
 export function describeRun(

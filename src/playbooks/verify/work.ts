@@ -23,6 +23,8 @@ export interface Work {
   changed: TouchedFile[];
   files: ScopeFile[];
   findings: Finding[];
+  /** The branch that holds the work, if it is not the one that the work goes into. */
+  branch?: { name: string; base: string; commit: string; isPushed: boolean; hasUncommittedWork: boolean };
   /** Changes whenever the work does. */
   digest: string;
 }
@@ -63,7 +65,37 @@ export async function workOn(
       ),
     ),
   );
-  return { ...baseline, saved, changed, files, digest: fileNameFor(baseline.from, saved.text, ...stamps) };
+  const branch = await branchOf(ticket, revisions, base);
+  return {
+    ...baseline,
+    saved,
+    changed,
+    files,
+    branch,
+    digest: fileNameFor(baseline.from, saved.text, ...stamps),
+  };
+}
+
+async function branchOf(
+  { identifier }: Ticket,
+  revisions: Revisions,
+  base?: string,
+): Promise<Work["branch"]> {
+  const [{ target }, branches] = await Promise.all([
+    positionOf(identifier, revisions, base),
+    revisions.branches(),
+  ]);
+  const { name, commit } = branches.find(({ isCurrent }) => isCurrent) ?? {};
+  if (!target || !name || !commit) return undefined;
+  return {
+    name,
+    commit,
+    base: target.name.replace(/^origin\//, ""),
+    isPushed: branches.some(
+      (other) => other.remote === "origin" && other.name === name && other.commit === commit,
+    ),
+    hasUncommittedWork: (await revisions.changes({ from: commit })).some(({ path }) => !isOwnFile(path)),
+  };
 }
 
 async function baselineOf(

@@ -1,7 +1,8 @@
 import type { LinearClient, LinearError } from "@linear/sdk";
-import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
-import { Failure, messageOf, rootCauseOf } from "../../core/failure";
+import { Failure, messageOf } from "../../core/failure";
+import { assertKeyShape } from "../credentials";
+import { RateLimit, retrying } from "../retry";
 import type { Call } from "../tracker";
 
 export interface LinearAccess {
@@ -15,13 +16,10 @@ export interface Request<Reply> {
   variables?: Record<string, unknown>;
   reply: z.ZodType<Reply>;
   /** Rejects if what a write was based on has changed while we waited to send it again. */
-  beforeRetry?: () => Promise<void>;
+  beforeRetry?: () => Promise<undefined>;
 }
 
-const TIMEOUT_MS = 30_000;
 const MAX_WAIT_MS = 30_000;
-const RATE_LIMIT_RETRIES = 4;
-const NETWORK_RETRIES = 2;
 
 const errorsSchema = z
   .array(
@@ -32,37 +30,18 @@ const errorsSchema = z
   )
   .catch([]);
 
-/** Sends one query, waits out rate limits, and turns every way of failing into a `Failure`. */
-export async function send<Reply>(
-  access: LinearAccess,
-  request: Request<Reply>,
-  { signal, onWait }: Call,
-): Promise<Reply> {
+export async function send<Reply>(access: LinearAccess, request: Request<Reply>, call: Call): Promise<Reply> {
   // Lists from the cache send nothing, and need not wait for the SDK to load.
   const sdk = await import("@linear/sdk");
-  for (let attempt = 0; ; attempt++) {
-    const client = clientFor(
-      sdk.LinearClient,
-      access,
-      AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
-    );
-    try {
-      const { data } = await client.client.rawRequest(request.query, request.variables);
-      return request.reply.parse(data);
-    } catch (error) {
-      signal.throwIfAborted();
-      const failure = error instanceof sdk.LinearError ? refusalOf(error) : failureOf(error);
-      const retries =
-        failure.kind === "rate-limit" ? RATE_LIMIT_RETRIES : failure.kind === "network" ? NETWORK_RETRIES : 0;
-      if (attempt >= retries) throw failure;
-      const wait = failure.kind === "rate-limit" ? rateLimitWait(error, attempt) : 200 * 2 ** attempt;
-      if (failure.kind === "rate-limit") {
-        onWait?.(`Linear's rate limit was reached. Waiting ${Math.ceil(wait / 1000)} s…`);
-      }
-      await sleep(wait, undefined, { signal });
-      await request.beforeRetry?.();
-    }
-  }
+  const attempt = async (signal: AbortSignal) => {
+    const { data } = await clientFor(sdk.LinearClient, access, signal)
+      .client.rawRequest(request.query, request.variables)
+      .catch((error: unknown) => {
+        throw error instanceof sdk.LinearError ? refusalOf(error) : error;
+      });
+    return request.reply.parse(data);
+  };
+  return retrying({ service: "Linear", attempt, beforeRetry: request.beforeRetry }, call);
 }
 
 interface Page<Node> {
@@ -90,24 +69,12 @@ function clientFor(
   { apiKey, apiUrl }: LinearAccess,
   signal: AbortSignal,
 ): LinearClient {
-  if (!/^[\x21-\x7e]+$/.test(apiKey)) {
-    throw new Failure(
-      "tracker-key",
-      "The Linear API key has spaces or other characters that no key has. Copy it again.",
-    );
-  }
+  assertKeyShape(apiKey, "Linear API key");
   try {
     return new Client({ apiKey, apiUrl, signal });
   } catch (error) {
     throw new Failure("setup", `LINEAR_API_URL cannot be used: ${messageOf(error)}`);
   }
-}
-
-function failureOf(error: unknown): Failure {
-  if (error instanceof z.ZodError) {
-    return new Failure("failed", `Linear's reply was not as expected:\n${z.prettifyError(error)}`);
-  }
-  return new Failure("network", `Could not reach Linear: ${rootCauseOf(error)}. Check your connection.`);
 }
 
 function refusalOf(error: LinearError): Failure {
@@ -122,7 +89,7 @@ function refusalOf(error: LinearError): Failure {
   ];
   const detail = said.join(" – ") || `HTTP ${status}`;
   if (status === 429 || codes.includes("RATELIMITED")) {
-    return new Failure("rate-limit", `Linear's rate limit was reached. Try again later. (${detail})`);
+    return new RateLimit("Linear", detail, rateLimitWait(error));
   }
   if (status === 401 || codes.includes("AUTHENTICATION_ERROR")) {
     return new Failure("tracker-key", `Linear rejected the API key: ${detail}`);
@@ -134,7 +101,7 @@ function refusalOf(error: LinearError): Failure {
 }
 
 /** The allowance refills steadily, so a reset that is an hour away is still worth a try much sooner. */
-function rateLimitWait(error: unknown, attempt: number): number {
+function rateLimitWait(error: unknown): number | undefined {
   const headers = (error as { raw?: { response?: { headers?: Headers } } }).raw?.response?.headers;
   const numberIn = (name: string) => Number(headers?.get(name) ?? NaN);
   const waits = [
@@ -143,6 +110,6 @@ function rateLimitWait(error: unknown, attempt: number): number {
       .filter((limit) => !(numberIn(`x-ratelimit-${limit}-remaining`) > 0))
       .map((limit) => numberIn(`x-ratelimit-${limit}-reset`) - Date.now()),
   ];
-  const wait = waits.find((candidate) => !Number.isNaN(candidate)) ?? 1000 * 2 ** attempt;
-  return Math.min(Math.max(wait, 100 * 2 ** attempt), MAX_WAIT_MS);
+  const wait = waits.find((candidate) => !Number.isNaN(candidate));
+  return wait && Math.min(wait, MAX_WAIT_MS);
 }

@@ -1,19 +1,13 @@
 import { randomUUID } from "node:crypto";
 import type { LabelChange } from "../../core/changes";
-import { Failure } from "../../core/failure";
+import { Failure, unlessMissing } from "../../core/failure";
 import { isIdentifier } from "../../core/identifier";
 import { isLabelNamed } from "../../core/labels";
 import type { Account } from "../../core/listing";
 import { isSameMarkdown } from "../../core/markdown/compare";
-import {
-  fieldsOf,
-  type Catalog,
-  type RelatedTicket,
-  type Team,
-  type Ticket,
-  type TicketFields,
-} from "../../core/ticket";
-import type { Call, Milestone, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
+import type { Catalog, RelatedTicket, Team, Ticket, TicketFields } from "../../core/ticket";
+import type { Call, Milestone, NewComment, NewMilestone, NewTicket, TicketFilter, Tracker } from "../tracker";
+import { assertUntouched } from "../untouched";
 import { uuidFrom } from "../uuid";
 import { pagesOf, send, type LinearAccess, type Request } from "./client";
 import { noteWrite } from "./mirror";
@@ -27,6 +21,7 @@ export class LinearTracker implements Tracker {
 
   // Linear's ids are UUIDs, so they cannot clash between workspaces.
   readonly key = "linear";
+  readonly naming = "key";
   readonly maxBodyLength = 250_000;
   readonly keepsLabelList = true;
   readonly isSameText = isSameMarkdown;
@@ -163,8 +158,7 @@ export class LinearTracker implements Tracker {
   }
 
   async findMilestone(
-    name: string,
-    projectId: string | undefined,
+    { name, projectId }: Pick<Milestone, "name" | "projectId">,
     call: Call,
   ): Promise<Milestone | undefined> {
     const all = await send(
@@ -177,7 +171,7 @@ export class LinearTracker implements Tracker {
   }
 
   async createMilestone(
-    { id, name, description, projectId, isProjectNew, teamId }: Parameters<Tracker["createMilestone"]>[0],
+    { id, name, description, projectId, isProjectNew, teamId }: NewMilestone,
     call: Call,
   ): Promise<void> {
     const create = (query: string, input: object) =>
@@ -201,7 +195,7 @@ export class LinearTracker implements Tracker {
   update(ticket: Ticket, fields: Partial<TicketFields>, call: Call): Promise<TicketFields> {
     const { project, state, ...others } = fields;
     const variables = { id: ticket.id, input: { ...others, projectId: project, stateId: state } };
-    const beforeRetry = () => this.assertUntouched(ticket, fields, call);
+    const beforeRetry = () => assertUntouched(this, ticket, fields, call);
     return this.write({ query: queries.UPDATE, variables, reply: replies.updateReply, beforeRetry }, call);
   }
 
@@ -263,36 +257,11 @@ export class LinearTracker implements Tracker {
       () => this.home && noteWrite(this.home).catch(() => undefined),
     );
   }
-
-  /** An update has no precondition, so before one is sent again each field must be as it was, or as we want it. */
-  private async assertUntouched(ticket: Ticket, wanted: Partial<TicketFields>, call: Call): Promise<void> {
-    const [before, now] = [fieldsOf(ticket), fieldsOf(await this.get(ticket.id, call))];
-    const isSame = (field: keyof TicketFields, { [field]: value }: Partial<TicketFields>) =>
-      field === "description" ? isSameMarkdown(String(value), now.description) : value === now[field];
-    const touched = (Object.keys(wanted) as (keyof TicketFields)[]).filter(
-      (field) => !isSame(field, before) && !isSame(field, wanted),
-    );
-    if (touched.length === 0) return;
-    const conflicts = touched.map((field) => ({
-      field,
-      expected: String(before[field] ?? ""),
-      actual: String(now[field] ?? ""),
-    }));
-    throw new Failure(
-      "conflict",
-      `Someone changed ${ticket.identifier} while it was being saved. Their change was kept.`,
-      conflicts,
-    );
-  }
 }
 
 /** If our own id is taken, an earlier attempt got through. */
 function unlessRepeated(error: unknown): void {
   if (!(error instanceof Failure && /conflict on insert/i.test(error.message))) throw error;
-}
-
-function unlessMissing(error: unknown): void {
-  if (!isMissing(error)) throw error;
 }
 
 function isMissing(error: unknown): error is Failure {

@@ -36,6 +36,7 @@ export class LocalTracker implements Tracker {
   readonly name = "local tickets";
 
   readonly key: string;
+  readonly naming = "key";
   readonly maxBodyLength = MAX_FILE_BYTES;
   readonly keepsLabelList = false;
   private readonly folder: string;
@@ -162,7 +163,7 @@ export class LocalTracker implements Tracker {
   }
 
   /** A milestone is only a name in its tickets, so any is as good as there, and none is made or removed. */
-  findMilestone(name: string): Promise<Milestone> {
+  findMilestone({ name }: { name: string }): Promise<Milestone> {
     return Promise.resolve({ id: name, name });
   }
 

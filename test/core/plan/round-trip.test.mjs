@@ -5,6 +5,9 @@ import { phrasesFor } from "../../../src/core/phrases";
 import { composeBody } from "../../../src/core/plan/compose";
 import { parsePlan } from "../../../src/core/plan/parse";
 import { planSchema } from "../../../src/core/plan/schema";
+import { markdownOf } from "../../../src/trackers/jira/adf/read";
+import { adfOf } from "../../../src/trackers/jira/adf/write";
+import { problemsInAdf } from "../../stand-ins/jira/adf.mjs";
 import { rewriteAsLinear } from "../../stand-ins/linear/markdown.mjs";
 
 const RUNS = { seed: 20261220, numRuns: Number(process.env.PROPERTY_RUNS ?? 80) };
@@ -171,6 +174,25 @@ it("planning again leaves nothing of the earlier plan", () => {
     fc.property(compositions, plans, (composition, earlier) => {
       const body = rewriteAsLinear(composeBody({ ...composition, plan: earlier }));
       expect(parsePlan(composeBody({ ...composition, body }))).toEqual(parsePlan(composeBody(composition)));
+    }),
+    { ...RUNS, numRuns: RUNS.numRuns / 2 },
+  );
+});
+
+it("any plan is valid in Jira's format, parses back from it, and is replaced whole by the next", () => {
+  fc.assert(
+    fc.property(compositions, plans, (composition, next) => {
+      const document = adfOf(composeBody(composition));
+      const body = markdownOf(document);
+      const { plan, stamp } = parsePlan(body);
+      expect([problemsInAdf(document), exactPart(plan), stamp.commit]).toEqual([
+        [],
+        exactPart(composition.plan),
+        composition.commit,
+      ]);
+      expect(exactPart(parsePlan(composeBody({ ...composition, plan: next, body })).plan)).toEqual(
+        exactPart(next),
+      );
     }),
     { ...RUNS, numRuns: RUNS.numRuns / 2 },
   );

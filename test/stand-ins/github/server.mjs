@@ -75,5 +75,5 @@ export async function startGitHub({ prefix = "" } = {}) {
     },
     { prefix, admit, notFound: failure(404, "Not Found") },
   );
-  return { repository, requests, failNext, close, access: { token: TOKEN, apiUrl: origin + prefix } };
+  return { repository, requests, faults, failNext, close, access: { token: TOKEN, apiUrl: origin + prefix } };
 }

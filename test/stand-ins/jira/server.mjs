@@ -57,5 +57,12 @@ export async function startJira() {
     admit: () => undefined,
     notFound: new Reply(404, errorBody("There is no such resource.")),
   });
-  return { site, requests, failNext, close, access: { url: origin, email: ME.emailAddress, token: TOKEN } };
+  return {
+    site,
+    requests,
+    faults,
+    failNext,
+    close,
+    access: { url: origin, email: ME.emailAddress, token: TOKEN },
+  };
 }

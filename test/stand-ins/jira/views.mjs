@@ -96,6 +96,7 @@ export function viewsFor(site, can, api) {
     labels: field("Labels", "array of string", (issue) => issue.labels.toSorted()),
     // Left out when empty, where other fields are null.
     parent: field("Parent", "issuelink", (issue) => (issue.parent ? brief(issue.parent) : undefined)),
+    attachment: field("Attachment", "array of attachment", (issue) => issue.attachments ?? []),
     subtasks: field("Sub-tasks", "array of issuelinks", (issue) => site.subtasksOf(issue).map(brief)),
     issuelinks: field("Linked Issues", "array of issuelinks", linksOf),
     assignee: field("Assignee", "user", (issue) => showUser(issue.assignee)),
@@ -103,7 +104,6 @@ export function viewsFor(site, can, api) {
     creator: field("Creator", "user", (issue) => showUser(issue.reporter)),
     created: field("Created", "datetime", (issue) => timestamp(issue.created)),
     updated: field("Updated", "datetime", (issue) => timestamp(issue.updated)),
-    attachment: field("Attachment", "array of attachment", (issue) => issue.attachments ?? []),
     comment: field("Comment", "comments-page", firstComments),
     [site.otherPointsField]: field(
       "Story point estimate",

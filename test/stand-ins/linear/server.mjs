@@ -1,6 +1,7 @@
 import { buildSchema, execute, getOperationAST, parse, validate } from "graphql";
 import { readFileSync } from "node:fs";
 import { sendJson, serve } from "../http.mjs";
+import { commonFaults } from "../routes.mjs";
 import { complexityOf } from "./complexity.mjs";
 import { resolversFor } from "./resolvers.mjs";
 import { createWorkspace } from "./workspace.mjs";
@@ -22,11 +23,10 @@ export const faults = {
       "x-ratelimit-requests-reset": String(Date.now() + 20),
     }),
   tooManyRequests: (response) => response.writeHead(429, { "retry-after": "0" }).end("Too Many Requests"),
-  serverError: (response) => response.writeHead(502).end("<html>Bad Gateway</html>"),
   forbidden: (response) =>
     sendJson(response, 200, errorBody("FORBIDDEN", "You do not have write access to this team")),
-  lostReply: (response, perform) => perform().then(() => response.destroy()),
-  hang: () => undefined,
+  expired: (response) => sendJson(response, 401, errorBody("AUTHENTICATION_ERROR", "Not authenticated")),
+  ...commonFaults,
 };
 
 /** An API key's allowance for an hour, which no test outlasts, and that of the search for a minute. */
@@ -89,6 +89,7 @@ export async function startLinear() {
   return {
     workspace,
     requests,
+    faults,
     close,
     access: { apiKey: LINEAR_KEY, apiUrl: `${origin}/graphql` },
     failNext: (name, fault, times = 1) =>

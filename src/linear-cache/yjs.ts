@@ -1,5 +1,5 @@
 import { applyUpdate, Doc, XmlElement, XmlText } from "yjs";
-import { proseMirrorToMarkdown, type ProseNode } from "./prosemirror";
+import { proseMirrorToMarkdown, type ProseNode } from "../core/markdown/prosemirror";
 
 interface Run {
   insert: unknown;

@@ -1,7 +1,7 @@
 import type { BlockContent, ListItem, PhrasingContent, TableRow } from "mdast";
-import { printMarkdown } from "../../core/markdown/syntax";
+import { printMarkdown } from "./syntax";
 
-/** A node of Linear's editor. Any field may be missing or of another type than we expect. */
+/** A node of a ProseMirror editor, as Linear's and Jira's are. Any field may be missing or of another type than we expect. */
 export interface ProseNode {
   type?: unknown;
   text?: unknown;

@@ -1,0 +1,119 @@
+// Holds the proposed changes against what the tracker can do, so that the review says what a save could not.
+
+import { hasEffect, isOwnUpdate, isUpdate, ofKind, type Change } from "../core/changes";
+import { problem, quoted, warning, type Finding } from "../core/checks/finding";
+import { unique } from "../core/collections";
+import { isLabelNamed } from "../core/labels";
+import type { Lacks, Ticket } from "../core/ticket";
+import type { Tracker } from "../trackers/tracker";
+import { whyTooLong } from "./apply";
+import type { Subject } from "./playbook";
+
+interface Fitted {
+  changes: Change[];
+  findings: Finding[];
+}
+
+export function fitToTracker(proposed: Change[], subject: Subject, tracker: Tracker): Fitted {
+  const each = proposed.map((change) => fit(change, subject.ticket.team.lacks ?? {}));
+  const changes = each.flatMap((fitted) => fitted.changes);
+  const lacking = new Map(
+    each.flatMap(({ findings }) => findings).map((finding) => [finding.message, finding]),
+  );
+  return {
+    changes,
+    findings: [
+      ...lacking.values(),
+      ...ofLengths(changes, tracker),
+      ...ofDescription(changes, subject.ticket, tracker),
+      ...ofNewLabels(changes, subject, tracker),
+    ],
+  };
+}
+
+/** A job's point, such as its description, cannot be left out, so that is a problem. The rest is left out with a warning. */
+function fit(change: Change, lacks: Lacks): Fitted {
+  const without = (what: string, why: string, ...changes: Change[]): Fitted => ({
+    changes,
+    findings: [warning("tracker-lacks", `${what} left out. ${why}`)],
+  });
+  const refused = (what: string, why: string): Fitted => ({
+    changes: [change],
+    findings: [problem("tracker-lacks", `${what}. ${why}`)],
+  });
+  const whole: Fitted = { changes: [change], findings: [] };
+  switch (change.kind) {
+    case "update": {
+      const why = change.on ? undefined : lacks[change.field];
+      if (!why) return whole;
+      if (change.field === "description") {
+        return hasEffect(change) ? refused("The description cannot be saved", why) : whole;
+      }
+      const choices = change.choices.filter(({ value }) => value === change.from);
+      const stays = { ...change, to: change.from, choices, reason: why };
+      return hasEffect(change)
+        ? without(`The ${change.field} is`, why, stays)
+        : { changes: [stays], findings: [] };
+    }
+    case "comment":
+      if (!lacks.comment) return whole;
+      return change.purpose === "report"
+        ? without("The comment is", lacks.comment)
+        : refused("No comment can be posted", lacks.comment);
+    case "label":
+    case "unlabel":
+      return lacks.label ? without(`The label ${change.name} is`, lacks.label) : whole;
+    case "milestone":
+      return lacks.milestone ? without("The milestone is", lacks.milestone) : whole;
+    case "create": {
+      if (lacks.create) return refused("No ticket can be made", lacks.create);
+      if (change.parent && lacks.subTicket) return refused("No sub-ticket can be made", lacks.subTicket);
+      const noEstimate = change.estimate !== undefined && lacks.estimate;
+      const noOrder = Boolean(change.blockedBy?.length) && lacks.dependency;
+      return {
+        changes: [
+          { ...change, ...(noEstimate && { estimate: undefined }), ...(noOrder && { blockedBy: [] }) },
+        ],
+        findings: [
+          ...(noEstimate ? without("New tickets' estimates are", noEstimate).findings : []),
+          ...(noOrder ? without("The links between new tickets are", noOrder).findings : []),
+          ...(lacks.removal
+            ? [warning("tracker-lacks", `Undo will close new tickets, not delete them. ${lacks.removal}`)]
+            : []),
+        ],
+      };
+    }
+    default:
+      return whole;
+  }
+}
+
+function ofLengths(changes: Change[], tracker: Tracker): Finding[] {
+  return unique(changes.flatMap((change) => whyTooLong(change, tracker) ?? [])).map((why) =>
+    problem("too-long", why),
+  );
+}
+
+function ofDescription(changes: Change[], ticket: Ticket, tracker: Tracker): Finding[] {
+  const description = changes.filter(isOwnUpdate).find(({ field }) => field === "description");
+  if (!description) return [];
+  const anchored = ticket.comments.filter(({ anchor }) => anchor).length;
+  const message = `Saving may detach the description's unresolved inline comments (${anchored}).`;
+  return [
+    ...(anchored > 0 ? [warning("inline-comments", message)] : []),
+    ...((hasEffect(description) && tracker.cautionsFor?.(ticket, String(description.to))) || []),
+  ];
+}
+
+function ofNewLabels(changes: Change[], { catalog }: Subject, tracker: Tracker): Finding[] {
+  const names = [
+    ...changes
+      .filter(isUpdate)
+      .filter(hasEffect)
+      .map(({ field, to }) => tracker.labelFor?.(field, to)),
+    ...ofKind(changes, "create").map(({ estimate = null }) => tracker.labelFor?.("estimate", estimate)),
+  ].flatMap((name) => (name && !catalog.labels.some((label) => isLabelNamed(label, name)) ? [name] : []));
+  if (names.length === 0) return [];
+  const message = `${tracker.name} keeps these fields as labels. Saving adds ${quoted(unique(names))} to its list, and undo leaves that list alone.`;
+  return [warning("new-labels", message)];
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto";
+
+/** Covers a clock that differs from the server's. */
+const MARGIN_MS = 24 * 3_600_000;
+
+export interface Claim {
+  id: string;
+  teamId: string;
+  /** The ticket cannot have been made before this. */
+  since: Date;
+}
+
+/**
+ * Ids for a tracker that takes none from its clients. A claim goes into the journal and onto the new ticket,
+ * and says where to look for that ticket if the reply is lost.
+ */
+export class Claims {
+  private readonly unsent = new Set<string>();
+
+  make(teamId: string): string {
+    const id = `${randomUUID()}@${Date.now()}@${teamId}`;
+    this.unsent.add(id);
+    return id;
+  }
+
+  /** Looks before it sends, unless the claim is new. `send` is to look again before each retry. */
+  async redeem<Made>(
+    id: string,
+    look: () => Promise<Made | undefined>,
+    send: () => Promise<Made>,
+  ): Promise<Made> {
+    return (this.unsent.delete(id) ? undefined : await look()) ?? send();
+  }
+}
+
+export function claimIn(id: string): Claim | undefined {
+  const [, time, teamId] = /^[\da-f-]{36}@(\d+)@(.+)$/.exec(id) ?? [];
+  return teamId ? { id, teamId, since: new Date(Number(time) - MARGIN_MS) } : undefined;
+}

@@ -1,0 +1,18 @@
+import { Failure } from "../core/failure";
+
+/** Anything else would fail inside `fetch`, with the key in the message. */
+export function assertKeyShape(key: string, name: string): void {
+  if (/^[\x21-\x7e]+$/.test(key)) return;
+  throw new Failure(
+    "tracker-key",
+    `The ${name} has spaces or other characters that no key has. Copy it again.`,
+  );
+}
+
+/** An address that a key may be sent to: encrypted, or on this machine. */
+export function safeUrl(address: string, name: string): URL {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const isLoopback = ["localhost", "127.0.0.1", "[::1]"].includes(url?.hostname ?? "");
+  if (url?.protocol === "https:" || (url?.protocol === "http:" && isLoopback)) return url;
+  throw new Failure("setup", `${name} must be an address that starts with https://.`);
+}

@@ -1,0 +1,26 @@
+import { Failure } from "../../core/failure";
+import { Git } from "../../explore/git";
+
+export const PUBLIC_HOST = "github.com";
+export const PUBLIC_API = "https://api.github.com";
+
+export interface Origin {
+  host: string;
+  owner: string;
+  repo: string;
+}
+
+/** A URL, or ssh's short form. */
+const REMOTE = /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w.-]+)(?::\d+)?[:/]\/?([\w-][\w.-]*)\/([\w.-]+?)(?:\.git)?\/?$/;
+
+/** The host only says which sign-in is meant. Where a token goes is always the user's to say. */
+export async function originOf(root: string): Promise<Origin> {
+  const remote = await new Git(root).origin();
+  const [, host, owner, repo] = REMOTE.exec(remote ?? "") ?? [];
+  if (host && owner && repo) {
+    return { host: host.toLowerCase().replace(/^(ssh|www)\.(?=github\.com$)/, ""), owner, repo };
+  }
+  // The address is not shown, since it may hold a password.
+  const cause = remote ? "is not of the form HOST/OWNER/REPOSITORY" : "this folder does not have";
+  throw new Failure("setup", `GitHub's issues are those of the git remote "origin", which ${cause}.`);
+}

@@ -1,0 +1,311 @@
+import * as z from "zod";
+import type { Field, Value } from "../../core/changes";
+import { unlessMissing } from "../../core/failure";
+import { isSameLabel } from "../../core/labels";
+import { keywordsOf, withTitleLike } from "../../core/terms";
+import {
+  fieldsOf,
+  isOpen,
+  summaryOf,
+  type Catalog,
+  type RelatedTicket,
+  type Team,
+  type Ticket,
+  type TicketFields,
+} from "../../core/ticket";
+import type { TeamSettings } from "../../store/settings";
+import { MAX_LISTED, type ListingTracker } from "../remote-browser";
+import type {
+  Call,
+  Milestone,
+  NewComment,
+  NewMilestone,
+  NewTicket,
+  PullRequests,
+  TicketFilter,
+  Tracker,
+} from "../tracker";
+import { assertUntouched } from "../untouched";
+import { GitHubClient, type GitHubAccess } from "./client";
+import { Comments } from "./comments";
+import { Creation } from "./creation";
+import { CLOSING_REASONS, FieldLabels, STATES } from "./field-labels";
+import { Issues } from "./issues";
+import { pullRequestsIn } from "./pull-requests";
+import { anything, issueSchema, labelSchema, milestoneSchema, type Issue } from "./replies";
+
+/** The issues of one repository. A milestone serves as the project, and labels as the other fields. */
+export class GitHubTracker implements ListingTracker {
+  readonly name = "GitHub";
+  readonly key: string;
+  readonly place: string;
+  readonly naming = "number";
+  /** GitHub takes 65,536, and our mark needs the rest. */
+  readonly maxBodyLength = 65_300;
+  readonly keepsLabelList = true;
+  readonly pullRequests: PullRequests;
+  private readonly client: GitHubClient;
+  private readonly labels: FieldLabels;
+  private readonly issues: Issues;
+  private readonly creation: Creation;
+
+  constructor(access: GitHubAccess, { githubLabels }: TeamSettings = {}) {
+    this.place = `${access.owner}/${access.repo}`;
+    this.client = new GitHubClient(access);
+    this.key = `github:${new URL(access.apiUrl).host}/${this.place}`.toLowerCase();
+    this.labels = new FieldLabels(githubLabels);
+    this.issues = new Issues(this.client, this.place, this.labels);
+    this.creation = new Creation(this.client, this.issues, this.labels);
+    this.pullRequests = pullRequestsIn(this.client, access.owner);
+  }
+
+  /** GitHub's own editor saves with CRLF. */
+  isSameText(left: string, right: string): boolean {
+    return left.replaceAll("\r\n", "\n").trim() === right.replaceAll("\r\n", "\n").trim();
+  }
+
+  labelFor(field: Field, value: Value): string | undefined {
+    return this.labels.nameFor(field, value);
+  }
+
+  async check(call: Call): ReturnType<Tracker["check"]> {
+    const standing = await this.issues.standing(call);
+    const why = this.issues.teamOf(standing).lacks?.label;
+    return {
+      summary: `Connected to ${standing.full_name}${standing.login ? ` as ${standing.login}` : ""}.`,
+      warnings: why ? [`${why} So priority, estimate, state and labels cannot be set.`] : [],
+    };
+  }
+
+  teams(): ReturnType<Tracker["teams"]> {
+    return Promise.resolve([{ id: this.place, key: "", name: this.place }]);
+  }
+
+  async team(_id: string, call: Call): Promise<Team> {
+    return this.issues.teamOf(await this.issues.standing(call));
+  }
+
+  async get(id: string, call: Call): Promise<Ticket> {
+    const [issue, standing] = [await this.issues.one(id, call), await this.issues.standing(call)];
+    const { milestone, labels, issue_dependencies_summary: counts } = issue;
+    const linked = async (link: string, count = 0) =>
+      (count > 0 ? await this.issues.linkedTo(issue, `dependencies/${link}`, call) : []).map((other) =>
+        summaryOf(this.issues.ticketOf(other, standing)),
+      );
+    const [comments, blocks, blockedBy] = await Promise.all([
+      issue.comments > 0 ? new Comments(this.client, issue.number).list(call) : [],
+      linked("blocking", counts?.total_blocking),
+      linked("blocked_by", counts?.total_blocked_by),
+    ]);
+    return {
+      ...this.issues.ticketOf(issue, standing),
+      project: milestone && { id: String(milestone.number), name: milestone.title },
+      labels,
+      comments: comments.map(({ id, author, body, createdAt, isBot }) => ({
+        id,
+        author,
+        body,
+        createdAt,
+        isBot,
+      })),
+      blocks,
+      blockedBy,
+      team: this.issues.teamOf(standing, issue),
+      snapshot: JSON.stringify(labels),
+    };
+  }
+
+  async catalog(_ticket: Ticket, call: Call): Promise<Catalog> {
+    const [milestones, labels] = await Promise.all([
+      this.client.all({ route: "GET ~/milestones", reply: milestoneSchema }, call),
+      this.client.all({ route: "GET ~/labels", reply: labelSchema }, call),
+    ]);
+    return {
+      projects: milestones.map(({ number, title, description }) => ({
+        id: String(number),
+        name: title,
+        description,
+      })),
+      hasFreeMilestones: true,
+      labels: labels.map((label) => ({ id: label.name, ...label })),
+    };
+  }
+
+  async similar(
+    title: string,
+    _teamId: string | undefined,
+    limit: number,
+    call: Call,
+  ): Promise<RelatedTicket[]> {
+    // A search may have five operators.
+    const words = keywordsOf(title, 6).map((word) => `"${word}"`);
+    if (words.length === 0) return [];
+    const standing = await this.issues.standing(call);
+    const q = `repo:${standing.full_name} is:issue in:title (${words.join(" OR ")})`;
+    const parameters = { q, advanced_search: "true", per_page: 50 };
+    const reply = z.object({ items: z.array(issueSchema) });
+    const { items } = await this.client.send({ route: "GET /search/issues", parameters, reply }, call);
+    const own = items.filter((issue) => issue.repository_url === standing.url);
+    return withTitleLike(title, own, limit).map((issue) => this.issues.ticketOf(issue, standing));
+  }
+
+  async find(filter: TicketFilter, call: Call): Promise<RelatedTicket[]> {
+    const standing = await this.issues.standing(call);
+    return (await this.candidates(filter, call))
+      .filter(
+        ({ labels }) =>
+          filter.label === undefined || labels.some((name) => isSameLabel(name, filter.label ?? "")),
+      )
+      .map((issue) => this.issues.ticketOf(issue, standing))
+      .filter(({ state }) => state.type === (filter.stateType ?? state.type));
+  }
+
+  async list(call: Call): ReturnType<ListingTracker["list"]> {
+    const standing = await this.issues.standing(call);
+    const [open, closed] = await Promise.all([
+      this.latest({ state: "open" }, MAX_LISTED + 1, call),
+      this.latest({ state: "closed" }, 1, call),
+    ]);
+    const tickets = [...open.slice(0, MAX_LISTED), ...closed].map((issue) => ({
+      ...this.issues.ticketOf(issue, standing),
+      updatedAt: issue.updated_at,
+      assignee: issue.assignees?.[0]?.login,
+      project: issue.milestone?.title,
+      isMine: issue.assignees?.some(({ login }) => login === standing.login),
+      previousIdentifiers: [`${standing.full_name}#${issue.number}`],
+    }));
+    return {
+      tickets: tickets.sort((left, right) => right.updatedAt.localeCompare(left.updatedAt)),
+      isCut: open.length > MAX_LISTED,
+    };
+  }
+
+  async update(
+    ticket: Ticket,
+    fields: Partial<TicketFields>,
+    call: Call,
+    snapshot?: string,
+  ): Promise<TicketFields> {
+    const { description: body, project, state } = fields;
+    const reason = CLOSING_REASONS.get(state ?? null);
+    const edits = {
+      ...(body !== undefined && { body }),
+      ...(project !== undefined && { milestone: project && Number(project) }),
+      ...(reason && { state: "closed", state_reason: reason }),
+      ...(state && !reason && !isOpen(ticket) && { state: "open" }),
+    };
+    if (Object.keys(edits).length > 0) {
+      const beforeRetry = () => assertUntouched(this, ticket, fields, call);
+      const parameters = { number: numberOf(ticket), ...edits };
+      await this.client.send(
+        { route: "PATCH ~/issues/{number}", parameters, reply: anything, beforeRetry },
+        call,
+      );
+    }
+    // Closing leaves the open state's label, for whoever reopens it.
+    const labelled = (["priority", "estimate", "state"] as const).filter(
+      (field) => field in fields && !(field === "state" && reason) && !ticket.team.lacks?.label,
+    );
+    const earlier = snapshot === undefined ? undefined : z.array(z.string()).parse(JSON.parse(snapshot));
+    const wanted = labelled.flatMap((field) =>
+      earlier ? this.labels.among(earlier, field) : (this.labelFor(field, fields[field] ?? null) ?? []),
+    );
+    const held = labelled.flatMap((field) => this.labels.among(ticket.labels, field));
+    const lacking = (names: string[], others: string[]) =>
+      names.filter((name) => !others.some((other) => isSameLabel(name, other)));
+    await this.addLabels(ticket, lacking(wanted, held), call);
+    for (const name of lacking(held, wanted)) await this.removeLabel(ticket, name, call);
+    return fieldsOf(await this.get(ticket.id, call));
+  }
+
+  newTicketId(): Promise<string> {
+    return Promise.resolve(this.creation.claims.make(this.place));
+  }
+
+  async create(ticket: NewTicket, call: Call): Promise<Ticket> {
+    return this.get(`#${(await this.creation.createIssue(ticket, call)).number}`, call);
+  }
+
+  async remove({ id }: Ticket, call: Call): Promise<void> {
+    await this.creation.retire(await this.issues.one(id, call), call);
+  }
+
+  async findMilestone({ name }: { name: string }, call: Call): Promise<Milestone | undefined> {
+    const found = await this.creation.milestoneNamed(name, call);
+    return found && { id: String(found.number), name: found.title };
+  }
+
+  createMilestone(milestone: NewMilestone, call: Call): Promise<void> {
+    return this.creation.createMilestone(milestone, call);
+  }
+
+  removeMilestone(milestone: Milestone, call: Call): Promise<void> {
+    return this.creation.removeMilestone(milestone, call);
+  }
+
+  async addComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void> {
+    if (ticket.comments.some(({ id }) => id === comment.id)) return;
+    await new Comments(this.client, numberOf(ticket)).add(comment, call);
+  }
+
+  editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void> {
+    return new Comments(this.client, numberOf(ticket)).edit(comment, call);
+  }
+
+  removeComment(ticket: Ticket, id: string, call: Call): Promise<void> {
+    return new Comments(this.client, numberOf(ticket)).remove(id, call);
+  }
+
+  addLabel(ticket: Ticket, { name }: { name: string }, call: Call): Promise<void> {
+    return this.addLabels(ticket, [name], call);
+  }
+
+  async removeLabel(ticket: Ticket, wanted: string, call: Call): Promise<void> {
+    const parameters = {
+      number: numberOf(ticket),
+      name: ticket.labels.find((name) => isSameLabel(name, wanted)) ?? wanted,
+    };
+    await this.client
+      .send({ route: "DELETE ~/issues/{number}/labels/{name}", parameters, reply: anything }, call)
+      .catch(unlessMissing);
+  }
+
+  /** In the repository's own spelling, or GitHub would make a twin of `priority: high`. Setting `labels` on the issue would replace them all. */
+  private async addLabels(ticket: Ticket, names: string[], call: Call): Promise<void> {
+    if (names.length === 0) return;
+    const known = await this.client.all({ route: "GET ~/labels", reply: labelSchema }, call);
+    const labels = names.map((wanted) => known.find(({ name }) => isSameLabel(name, wanted))?.name ?? wanted);
+    const parameters = { number: numberOf(ticket), labels };
+    await this.client.send({ route: "POST ~/issues/{number}/labels", parameters, reply: anything }, call);
+  }
+
+  private async candidates(
+    { parentId, milestone, stateType, isRecent }: TicketFilter,
+    call: Call,
+  ): Promise<Issue[]> {
+    if (parentId) {
+      const parent = await this.issues.one(parentId, call);
+      return parent.sub_issues_summary === undefined ? [] : this.issues.linkedTo(parent, "sub_issues", call);
+    }
+    const number = milestone && (await this.creation.milestoneNamed(milestone.name, call))?.number;
+    if (milestone && !number) return [];
+    const wanted = STATES.find(({ type }) => type === stateType);
+    const state = wanted ? (CLOSING_REASONS.has(wanted.id) ? "closed" : "open") : "all";
+    return this.latest({ state, milestone: number }, isRecent ? 1 : Infinity, call);
+  }
+
+  /** Whole pages, until there are enough. */
+  private async latest(parameters: object, enough: number, call: Call): Promise<Issue[]> {
+    const issues = new Map<number, Issue>();
+    // One that is updated meanwhile moves to the front, and pushes another into the next page too.
+    for await (const page of this.issues.pages({ ...parameters, sort: "updated" }, call)) {
+      for (const issue of page) issues.set(issue.id, issue);
+      if (issues.size >= enough) break;
+    }
+    return [...issues.values()];
+  }
+}
+
+function numberOf({ id }: Ticket): number {
+  return Number(id.slice(1));
+}

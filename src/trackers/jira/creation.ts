@@ -1,0 +1,85 @@
+import * as z from "zod";
+import { Failure } from "../../core/failure";
+import { claimIn, Claims } from "../claims";
+import type { Call, NewMilestone, NewTicket } from "../tracker";
+import { adfOf } from "./adf/write";
+import type { JiraClient } from "./client";
+import type { Issues } from "./issues";
+import { anything, PROPERTY, type Issue } from "./replies";
+import type { ProjectFacts, Site } from "./site";
+import { pointsFieldOf } from "./tickets";
+
+/** Makes issues. Each step looks for what an earlier attempt has done. */
+export class Creation {
+  readonly claims = new Claims();
+  /** From a claim to the id of its issue. */
+  private readonly made = new Map<string, string>();
+
+  constructor(
+    private readonly client: JiraClient,
+    private readonly site: Site,
+    private readonly issues: Issues,
+  ) {}
+
+  /** Resolves to its id. */
+  async createIssue(ticket: NewTicket, call: Call): Promise<string> {
+    const { estimate, blockedBy = [], parentId, milestone } = ticket;
+    const above = parentId ?? milestone?.id;
+    const parent =
+      above === undefined ? undefined : await this.issues.one(this.made.get(above) ?? above, call);
+    const id = await this.post(
+      ticket,
+      parent?.fields.issuetype.hierarchyLevel === 0 ? "subTask" : "standard",
+      parent,
+      call,
+    );
+    const [issue, facts] = [await this.issues.one(id, call), await this.site.facts(call)];
+    // Points are seldom on the screen for creating, and Jira refuses a field that is not.
+    const field = pointsFieldOf(issue, facts);
+    if (estimate !== undefined && field && typeof issue.fields[field] !== "number") {
+      await this.client.send(
+        { route: "PUT issue/{}", ids: [id], body: { fields: { [field]: estimate } }, reply: anything },
+        call,
+      );
+    }
+    for (const blocker of facts.blocks ? blockedBy : []) {
+      // Despite their names, the inward issue blocks the outward one. Jira makes no link twice.
+      const body = {
+        type: { id: facts.blocks },
+        inwardIssue: /^\d+$/.test(blocker) ? { id: blocker } : { key: blocker },
+        outwardIssue: { id },
+      };
+      await this.client.send({ route: "POST issueLink", body, reply: anything }, call);
+    }
+    return id;
+  }
+
+  async createEpic({ name: title, ...milestone }: NewMilestone, call: Call): Promise<void> {
+    await this.post({ ...milestone, title }, "epic", undefined, call);
+  }
+
+  private async post(
+    { id, teamId, title, description }: NewTicket,
+    kind: keyof ProjectFacts["types"],
+    parent: Issue | undefined,
+    call: Call,
+  ): Promise<string> {
+    const { key, types } = await this.site.project(teamId, call);
+    const type = types[kind];
+    if (!type) throw new Failure("failed", `${key} has no issue type for "${title}".`);
+    const fields = {
+      project: { id: teamId },
+      issuetype: { id: type.id },
+      summary: title,
+      ...(description && { description: adfOf(description) }),
+      ...(parent && { parent: { id: parent.id } }),
+    };
+    const claim = claimIn(id);
+    const look = async () => claim && this.issues.claimed(claim, call);
+    const body = { fields, properties: [{ key: PROPERTY, value: { id } }] };
+    const request = { route: "POST issue", body, reply: z.object({ id: z.string() }), beforeRetry: look };
+    const made = await this.claims.redeem(id, look, () => this.client.send(request, call));
+    this.made.set(id, made.id);
+    return made.id;
+  }
+}

@@ -1,0 +1,42 @@
+// Each site names its own statuses and priorities. These say which of ours they are.
+
+import type { State } from "../../core/ticket";
+import type { Status } from "./replies";
+
+const READY = /selected|ready|planned|next/i;
+const TO_DO = /^(to ?do|해야 할 일)$/i;
+const BACKLOG = /backlog|백로그/i;
+const CANCELED = /cancel|won.?t|reject|declin|abandon|invalid|취소/i;
+const RANKS = [
+  /^(highest|blocker|urgent)$/i,
+  /^(high|critical)$/i,
+  /^(medium|major|normal)$/i,
+  /^(low|lowest|minor|trivial)$/i,
+];
+
+/** `all` are the project's statuses. Where none of them is a backlog, To Do is where tickets wait. */
+export function stateOf(status: Status, all: Status[], todoState: string | undefined): State {
+  const { id, name } = status;
+  const position = name.toLowerCase() === "in progress" ? -1 : all.findIndex((other) => other.id === id);
+  return { id, name, position, type: typeOf(status, all, todoState) };
+}
+
+/** From 1 to 4, by its name if that is a usual one, and else by its place among the site's. */
+export function rankOf(name: string, index: number, count: number): number {
+  const byName = RANKS.findIndex((pattern) => pattern.test(name)) + 1;
+  return byName || (count > 4 ? Math.min(4, Math.ceil(((index + 1) * 5) / count)) : index + 5 - count);
+}
+
+function typeOf({ name, statusCategory }: Status, all: Status[], todoState: string | undefined): string {
+  if (statusCategory.key === "indeterminate") return "started";
+  if (statusCategory.key === "done") {
+    if (/duplicate/i.test(name)) return "duplicate";
+    return CANCELED.test(name) ? "canceled" : "completed";
+  }
+  const isReady =
+    name.toLowerCase() === todoState?.toLowerCase() ||
+    READY.test(name) ||
+    (TO_DO.test(name) && all.some((other) => BACKLOG.test(other.name)));
+  if (isReady) return "unstarted";
+  return /triage/i.test(name) ? "triage" : "backlog";
+}

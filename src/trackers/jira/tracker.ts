@@ -1,0 +1,319 @@
+import { warning, type Finding } from "../../core/checks/finding";
+import { counted } from "../../core/counted";
+import { Failure, unlessMissing } from "../../core/failure";
+import { hasLabel, isSameLabel } from "../../core/labels";
+import { isSameMarkdown } from "../../core/markdown/compare";
+import { keywordsOf, withTitleLike } from "../../core/terms";
+import {
+  fieldsOf,
+  firstStateOf,
+  type Catalog,
+  type RelatedTicket,
+  type Team,
+  type Ticket,
+  type TicketFields,
+} from "../../core/ticket";
+import type { TeamSettings } from "../../store/settings";
+import { MAX_LISTED, type ListingTracker } from "../remote-browser";
+import type { Call, Milestone, NewComment, NewMilestone, NewTicket, TicketFilter, Tracker } from "../tracker";
+import { assertUntouched } from "../untouched";
+import { lossesBetween } from "./adf/originals";
+import { markdownOf } from "./adf/read";
+import { adfOf } from "./adf/write";
+import { JiraClient, type JiraAccess } from "./client";
+import { Comments } from "./comments";
+import { Creation } from "./creation";
+import { editsFor, transition } from "./edits";
+import { Issues } from "./issues";
+import { allOf, jql } from "./jql";
+import { pagesLinkedBy } from "./pages";
+import { anything, issueSchema, projectsSchema, type Issue } from "./replies";
+import { Site } from "./site";
+import { listedOf, relatedOf, snapshotIn, teamOf, ticketOf, type Setting } from "./tickets";
+
+/** The ids of Jira's three status categories, which unlike their names are the same in every language. */
+const CATEGORIES: Record<string, number> = { triage: 2, backlog: 2, unstarted: 2, started: 4 };
+const DONE = 3;
+
+/** A Jira Cloud site. A project serves as the team, and an epic as the project and the milestone. */
+export class JiraTracker implements ListingTracker {
+  readonly name = "Jira";
+  readonly key: string;
+  readonly place: string;
+  readonly naming = "key";
+  readonly maxBodyLength = 32_767;
+  readonly keepsLabelList = false;
+  private readonly client: JiraClient;
+  private readonly site: Site;
+  private readonly issues: Issues;
+  private readonly creation: Creation;
+
+  constructor(
+    access: JiraAccess,
+    private readonly settings: TeamSettings = {},
+  ) {
+    this.client = new JiraClient(access);
+    this.place = new URL(this.client.origin).host;
+    this.key = `jira:${this.place}`;
+    this.site = new Site(this.client, settings.todoState);
+    this.issues = new Issues(this.client, this.site);
+    this.creation = new Creation(this.client, this.site, this.issues);
+  }
+
+  isSameText(left: string, right: string): boolean {
+    return isSameMarkdown(left, right) || isSameMarkdown(markdownOf(adfOf(left)), markdownOf(adfOf(right)));
+  }
+
+  cautionsFor(ticket: Ticket, description: string): Finding[] {
+    const before = snapshotIn(ticket.snapshot)?.description;
+    const after = adfOf(description, before);
+    const losses = before ? lossesBetween(before, after).map(([name, count]) => counted(count, name)) : [];
+    const { length } = JSON.stringify(after);
+    return [
+      losses.length > 0 &&
+        warning(
+          "rich-text",
+          `Saving drops ${losses.join(", ")} from the description. Undo brings that back.`,
+        ),
+      length > this.maxBodyLength &&
+        warning(
+          "near-limit",
+          `In Jira's format the description has ${length.toLocaleString("en")} characters, so Jira may refuse it. The draft is then kept.`,
+        ),
+    ].flatMap((finding) => finding || []);
+  }
+
+  linkedPages(ticket: Ticket, call: Call): ReturnType<typeof pagesLinkedBy> {
+    return pagesLinkedBy(ticket, this.client, call);
+  }
+
+  async check(call: Call): ReturnType<Tracker["check"]> {
+    const { me, pointsFields } = await this.site.facts(call);
+    return {
+      summary: `Connected to ${this.place} as ${me.displayName}.`,
+      warnings: pointsFields.length > 0 ? [] : ["It has no field for story points, so no estimate is set."],
+    };
+  }
+
+  teams(call: Call): ReturnType<Tracker["teams"]> {
+    return this.client.all({ route: "GET project/search", reply: projectsSchema }, call);
+  }
+
+  async team(id: string, call: Call): Promise<Team> {
+    return teamOf(id, ...(await Promise.all([this.settingOf(id, call), this.site.project(id, call)])));
+  }
+
+  async get(id: string, call: Call): Promise<Ticket> {
+    const issue = await this.issues.one(id, call);
+    const [setting, project, comments] = await Promise.all([
+      this.settingOf(issue.fields.project.id, call),
+      this.site.project(issue.fields.project.id, call),
+      new Comments(this.client, issue.id).list(call),
+    ]);
+    return { ...ticketOf(issue, setting, project), comments };
+  }
+
+  async catalog({ team }: Ticket, call: Call): Promise<Catalog> {
+    const projects = (await this.openEpics(team.id, call)).map(({ id, fields }) => ({
+      id,
+      name: fields.summary,
+      description: markdownOf(fields.description),
+    }));
+    return { projects, hasFreeMilestones: true, labels: [] };
+  }
+
+  async similar(
+    title: string,
+    teamId: string | undefined,
+    limit: number,
+    call: Call,
+  ): Promise<RelatedTicket[]> {
+    const words = keywordsOf(title, 8).map((word) => jql`summary ~ ${word}`);
+    if (words.length === 0) return [];
+    const query = allOf(teamId && jql`project = ${teamId}`, `(${words.join(" OR ")})`);
+    const found = (await this.issues.search(query, 1, call)).map((issue) => ({
+      issue,
+      title: issue.fields.summary,
+    }));
+    return this.each(
+      withTitleLike(title, found, limit).map(({ issue }) => issue),
+      relatedOf,
+      call,
+    );
+  }
+
+  async find(
+    { parentId, milestone, stateType, label, teamKey, isRecent }: TicketFilter,
+    call: Call,
+  ): Promise<RelatedTicket[]> {
+    const above = parentId ?? milestone?.id;
+    const query = allOf(
+      // Jira refuses a search with no restriction.
+      `statusCategory in (${stateType ? (CATEGORIES[stateType] ?? DONE) : "2, 3, 4"})`,
+      teamKey && jql`project = ${teamKey}`,
+      label && jql`labels = ${label}`,
+    );
+    const parent = above && (await this.issues.one(above, call).catch(parentId ? undefined : unlessMissing));
+    if (above && !parent) return [];
+    const found = parent
+      ? (await this.issues.childrenOf(parent, call)).filter(({ fields }) => !label || hasLabel(fields, label))
+      : (await this.issues.search(`${query} ORDER BY updated DESC`, isRecent ? 1 : Infinity, call)).filter(
+          isWork,
+        );
+    return (await this.each(found, relatedOf, call)).filter(
+      ({ state }) => state.type === (stateType ?? state.type),
+    );
+  }
+
+  async list(call: Call): ReturnType<ListingTracker["list"]> {
+    const { team } = this.settings;
+    const query = allOf(team && jql`project = ${team}`, `(statusCategory != ${DONE} OR updated >= -14d)`);
+    const found = await this.issues.search(`${query} ORDER BY updated DESC`, MAX_LISTED + 1, call);
+    return {
+      tickets: await this.each(found.slice(0, MAX_LISTED), listedOf, call),
+      isCut: found.length > MAX_LISTED,
+    };
+  }
+
+  async update(
+    ticket: Ticket,
+    fields: Partial<TicketFields>,
+    call: Call,
+    snapshot?: string,
+  ): Promise<TicketFields> {
+    const edits = editsFor(ticket, fields, await this.site.facts(call), snapshot);
+    const beforeRetry = () => assertUntouched(this, ticket, fields, call);
+    if (Object.keys(edits).length > 0) {
+      await this.client.send(
+        { route: "PUT issue/{}", ids: [ticket.id], body: { fields: edits }, reply: anything, beforeRetry },
+        call,
+      );
+    }
+    const { state } = fields;
+    const hasArrived = async () => {
+      await beforeRetry();
+      return (await this.issues.one(ticket.id, call)).fields.status.id === state || undefined;
+    };
+    if (state !== undefined && state !== ticket.state.id) {
+      await transition(this.client, ticket, state, hasArrived, call);
+    }
+    return fieldsOf(await this.get(ticket.id, call));
+  }
+
+  newTicketId(teamId: string): Promise<string> {
+    return Promise.resolve(this.creation.claims.make(teamId));
+  }
+
+  async create(ticket: NewTicket, call: Call): Promise<Ticket> {
+    return this.get(await this.creation.createIssue(ticket, call), call);
+  }
+
+  async remove(ticket: Ticket, call: Call): Promise<void> {
+    const { id, identifier, team } = ticket;
+    // Jira has no trash, so a ticket that someone has attached a file to is only closed.
+    if (!team.lacks?.removal && (await this.issues.one(id, call)).fields.attachment.length === 0) {
+      await this.client
+        .send({ route: "DELETE issue/{}", ids: [id], reply: anything }, call)
+        .catch(unlessMissing);
+      return;
+    }
+    const closed = firstStateOf(team, "canceled") ?? firstStateOf(team, "completed");
+    if (!closed) {
+      throw new Failure(
+        "failed",
+        `${identifier} can be neither deleted nor closed from here. Close it in Jira.`,
+      );
+    }
+    await this.update(ticket, { state: closed.id }, call);
+  }
+
+  async findMilestone(
+    { name, teamId }: Pick<NewMilestone, "name" | "teamId">,
+    call: Call,
+  ): Promise<Milestone | undefined> {
+    const known = [...(await this.openEpics(teamId, call)), ...(await this.issues.unindexed(teamId, call))];
+    const current = await this.issues.fetch(
+      { fields: await this.issues.fields(call) },
+      known.map(({ id }) => id),
+      issueSchema,
+      call,
+    );
+    const epic = current.find(
+      (issue) => !isWork(issue) && issue.fields.summary.toLowerCase() === name.toLowerCase(),
+    );
+    return epic && { id: epic.id, name: epic.fields.summary };
+  }
+
+  createMilestone(milestone: NewMilestone, call: Call): Promise<void> {
+    return this.creation.createEpic(milestone, call);
+  }
+
+  async removeMilestone({ id, name, description = "" }: Milestone, call: Call): Promise<void> {
+    const epic = await this.get(id, call).catch(unlessMissing);
+    const isAsMade =
+      epic?.title === name && epic.comments.length === 0 && this.isSameText(epic.description, description);
+    if (isAsMade) await this.remove(epic, call);
+  }
+
+  async addComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void> {
+    if (ticket.comments.some(({ id }) => id === comment.id)) return;
+    await new Comments(this.client, ticket.id).add(comment, call);
+  }
+
+  editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void> {
+    return new Comments(this.client, ticket.id).edit(comment, call);
+  }
+
+  removeComment(ticket: Ticket, id: string, call: Call): Promise<void> {
+    return new Comments(this.client, ticket.id).remove(id, call);
+  }
+
+  addLabel(ticket: Ticket, { name }: { name: string }, call: Call): Promise<void> {
+    return this.relabel(ticket, { add: name }, call);
+  }
+
+  removeLabel(ticket: Ticket, wanted: string, call: Call): Promise<void> {
+    return this.relabel(
+      ticket,
+      { remove: ticket.labels.find((name) => isSameLabel(name, wanted)) ?? wanted },
+      call,
+    );
+  }
+
+  private async relabel({ id }: Ticket, operation: object, call: Call): Promise<void> {
+    await this.client.send(
+      { route: "PUT issue/{}", ids: [id], body: { update: { labels: [operation] } }, reply: anything },
+      call,
+    );
+  }
+
+  private async openEpics(projectId: string, call: Call): Promise<Issue[]> {
+    const { epic } = (await this.site.project(projectId, call)).types;
+    const query =
+      epic && allOf(jql`project = ${projectId} AND issuetype = ${epic.id}`, `statusCategory != ${DONE}`);
+    return query ? this.issues.search(`${query} ORDER BY updated DESC`, 200, call) : [];
+  }
+
+  private async settingOf(projectId: string, call: Call): Promise<Setting> {
+    return {
+      ...(await this.site.facts(call)),
+      ...(await this.site.workflow(projectId, call)),
+      origin: this.client.origin,
+    };
+  }
+
+  private async each<Read>(
+    issues: Issue[],
+    read: (issue: Issue, setting: Setting) => Read,
+    call: Call,
+  ): Promise<Read[]> {
+    const all = [];
+    for (const issue of issues) all.push(read(issue, await this.settingOf(issue.fields.project.id, call)));
+    return all;
+  }
+}
+
+/** An epic is no ticket to plan with a backlog. */
+function isWork({ fields }: Issue): boolean {
+  return fields.issuetype.hierarchyLevel <= 0;
+}
