@@ -37,9 +37,9 @@ export async function applyToTicket(
     const warnings = [
       ...fieldsNotTaken(updates, stored, tracker),
       ...(await writeComments(remainder, ticket, tracker, call)),
-      ...(await writeLabels(remainder, ticket, tracker, call)),
     ];
-    return { stored, warnings };
+    const labelled = await writeLabels(remainder, ticket, tracker, call);
+    return { stored: labelled.stored ?? stored, warnings: [...warnings, ...labelled.warnings] };
   });
 }
 
@@ -82,20 +82,20 @@ async function writeComments(
   return warnings;
 }
 
-/** Resolves to warnings. Removals go first, to make room in a group. */
+/** Removals go first, to make room in a group. Where a label stands for a field, that changes too. */
 async function writeLabels(
   { labels, unlabels }: Remainder,
   ticket: Ticket,
   tracker: Tracker,
   call: Call,
-): Promise<string[]> {
+): Promise<{ stored?: TicketFields; warnings: string[] }> {
   const names = [...unlabels, ...labels].map(({ name }) => name);
-  if (names.length === 0) return [];
+  if (names.length === 0) return { warnings: [] };
   try {
     for (const { name } of unlabels) await tracker.removeLabel(ticket, name, call);
     for (const label of labels) await tracker.addLabel(ticket, label, call);
     const stored = await tracker.get(ticket.id, call);
-    return [
+    const warnings = [
       ...unlabels
         .filter(({ name }) => hasLabel(stored, name))
         .map(({ name }) => `${tracker.name} kept the label ${name}.`),
@@ -103,8 +103,9 @@ async function writeLabels(
         .filter(({ name }) => !hasLabel(stored, name))
         .map(({ name }) => `${tracker.name} did not take the label ${name}.`),
     ];
+    return { stored: fieldsOf(stored), warnings };
   } catch (error) {
     call.signal.throwIfAborted();
-    return [`The label ${names.join(", ")} may not have been changed. ${messageOf(error)}`];
+    return { warnings: [`The label ${names.join(", ")} may not have been changed. ${messageOf(error)}`] };
   }
 }

@@ -42,11 +42,10 @@ it("GitHub: sign in, make an issue of a TODO and open a pull request; Jira: conn
   await panel.getByText("Undo will close new tickets").waitFor();
   await screenshot("github new");
   await button("Save").click();
-  await page.locator(".view-line", { hasText: "TODO(#3)" }).waitFor();
-  await treeItem(/#3 A hold/).waitFor();
+  await treeItem(/#3 a hold that nobody collects/).waitFor();
+  await treeItem(/#3 A hold.*Backlog/).waitFor();
 
   const jira = await jiraWithTicket({ description: richDescription(), inSprint: true });
-  await command("View: Revert and Close Editor");
   await command("Plan Ticket: Connect Jira");
   await enter("Connect Jira (1/3)", `${jira.access.url}/browse/ENG-1`);
   await enter("Connect Jira (2/3)", jira.access.email);
