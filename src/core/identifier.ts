@@ -5,14 +5,17 @@ const KEY = /(?<![a-z0-9])[a-z][a-z0-9]{0,9}-\d+(?![a-z0-9])/gi;
 const KEY_IN_URL = /^https?:\/\/.*?(?:\/issue\/|\/browse\/|[?&]selectedIssue=)([^/?#&]+)/i;
 const NUMBER = /(?<![\w./&-])([\w.-]+\/[\w.-]+)?#([1-9]\d{0,9})(?!\w)/g;
 const NUMBER_IN_URL = /^https?:\/\/[^/]+\/([\w.-]+\/[\w.-]+)\/(?:issues|pull)\/(\d+)(?![^/?#])/i;
-/** As in `fix/7-late-fee` or `issue-7`, but not in a date. */
-const NUMBER_IN_BRANCH = /(?:^|\/)(?:(?:issue|gh)[-_]?)?(?!\d{4}-\d\d\b)([1-9]\d{0,9})(?![^-_/])/gi;
+/** As in `fix/7-late-fee` or `issue-7`, but not a date or a release. */
+const NUMBER_IN_BRANCH =
+  /(?:^|(?<!releases?|sprints?|versions?|stable)\/)(?:(?:issue|gh)[-_]?)?(?!20\d\d-[01]\d\b)([1-9]\d{0,9})(?![^-_/])/gi;
 
 /** The ticket identifiers in what a user typed, a ticket's URL or a branch name, in upper case. */
 export function identifiersIn(reference: string, naming: Naming = "key"): string[] {
   const text = reference.trim().toUpperCase();
+  if (naming === "number") return [...new Set(numbersIn(text))];
   // A workspace called "acme-2" precedes the identifier in a URL and looks just like one.
-  return [...new Set(naming === "key" ? (KEY_IN_URL.exec(text)?.[1] ?? text).match(KEY) : numbersIn(text))];
+  const inUrl = KEY_IN_URL.exec(text)?.[1];
+  return inUrl && /^\w+-\d+$/.test(inUrl) ? [inUrl] : [...new Set((inUrl ?? text).match(KEY))];
 }
 
 export function isIdentifier(text: string): boolean {

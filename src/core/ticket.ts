@@ -75,6 +75,8 @@ export interface Ticket extends TicketSummary {
   blocks: TicketSummary[];
   blockedBy: TicketSummary[];
   team: Team;
+  /** What else shows that people have taken it up, where undo could not bring it back. */
+  activity?: string;
   /** The tracker's own form of the ticket, where fields alone cannot restore it exactly. */
   snapshot?: string;
 }

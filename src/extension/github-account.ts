@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
+import { isLoopback } from "../trackers/credentials";
 import type { GitHubAccess } from "../trackers/github/client";
 import { originOf, PUBLIC_API, PUBLIC_HOST } from "../trackers/github/origin";
 
@@ -18,9 +19,7 @@ export async function gitHubAccess(
       if (!/cancel|consent/i.test(String(error))) throw error;
       return undefined;
     });
-  return (
-    session && { token: session.accessToken, apiUrl: process.env.GITHUB_API_URL || apiUrl, ...repository }
-  );
+  return session && { token: session.accessToken, apiUrl: localProxy() ?? apiUrl, ...repository };
 }
 
 /** A session that GitHub no longer takes is replaced. */
@@ -52,4 +51,10 @@ function serverFor(host: string): { provider: string; apiUrl: string } {
   }
   const apiUrl = host.endsWith(".ghe.com") ? `https://api.${host}` : `${server.origin}/api/v3`;
   return { provider: "github-enterprise", apiUrl };
+}
+
+/** Any other address in this variable is meant for the terminal's token, and may be another server's. */
+function localProxy(): string | undefined {
+  const address = process.env.GITHUB_API_URL ?? "";
+  return URL.canParse(address) && isLoopback(new URL(address)) ? address : undefined;
 }

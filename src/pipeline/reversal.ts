@@ -12,6 +12,8 @@ export interface Reversal {
   ticket: Ticket;
   entry: JournalEntry;
   writes: Write[];
+  /** Set if no transition leads back to the state that it had. */
+  isStateKept: boolean;
   commentIds: string[];
   rewrites: Rewrite[];
   labels: string[];
@@ -36,9 +38,15 @@ export function tookEffect(
 }
 
 /** What people set on a ticket that they take up, apart from the labels that we gave it. */
-export function traitsOf({ priority, estimate, project, labels }: Ticket, ours: string[]): string {
+export function traitsOf({ priority, estimate, project, labels, activity }: Ticket, ours: string[]): string {
   const theirs = labels.filter((label) => !ours.some((name) => isSameLabel(name, label)));
-  return JSON.stringify([priority, estimate, project?.id ?? null, theirs.sort()]);
+  return JSON.stringify([
+    priority,
+    estimate,
+    project?.id ?? null,
+    theirs.sort(),
+    ...(activity ? [activity] : []),
+  ]);
 }
 
 /** Throws if taking the entry back would lose someone's change. */
@@ -60,7 +68,14 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
       `${ticket.identifier} has been worked on since it was made, so it was not removed.`,
     );
   }
-  const writes = entry.writes.filter(({ field, before }) => differs(field, before));
+  const changed = entry.writes.filter(({ field, before }) => differs(field, before));
+  const writes = changed.filter(
+    ({ field, before }) => field !== "state" || ticket.team.states.some(({ id }) => id === before),
+  );
+  const hasUnseenEdits =
+    entry.snapshot &&
+    writes.some(({ field }) => field === "description") &&
+    tracker.hasUnseenEdits?.(ticket, entry.snapshot);
   const rewrites = (entry.rewrites ?? []).flatMap((rewrite) => {
     const now = ticket.comments.find(({ id }) => id === rewrite.id)?.body;
     return now === undefined || tracker.isSameText(now, rewrite.before) ? [] : [{ ...rewrite, now }];
@@ -77,7 +92,7 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
       .filter(({ now, after }) => !tracker.isSameText(now, after))
       .map(({ now, after }): Conflict => ({ field: "comment", expected: after, actual: now })),
   ];
-  if (conflicts.length > 0) {
+  if (conflicts.length > 0 || hasUnseenEdits) {
     throw new Failure(
       "conflict",
       `Someone has changed ${ticket.identifier} since it was saved. Undoing would lose that, so nothing was undone.`,
@@ -88,6 +103,7 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
     ticket,
     entry,
     writes,
+    isStateKept: writes.length < changed.length,
     commentIds: entry.commentIds.filter((id) => ticket.comments.some((comment) => comment.id === id)),
     rewrites,
     labels: (entry.labels ?? []).filter((name) => hasLabel(ticket, name)),

@@ -70,7 +70,7 @@ export async function undoGroup(
   for (const { part, found } of reached) {
     if (!found) continue;
     const reversal = await unlessEdited(found.ticket.identifier, async () => {
-      if (found.entry.created) await assertNoOtherChildren(found.ticket, ours, writer);
+      if (found.entry.created) await assertNoOtherRelatives(found.ticket, ours, writer);
       return reversalOf(found.entry, found.ticket, writer.tracker);
     });
     if (reversal) parts.push([part, undoneBy(reversal)]);
@@ -139,17 +139,17 @@ async function undoMilestone(group: SaveGroup, { tracker, call }: Writer): Promi
   await group.forgetMilestone();
 }
 
-async function assertNoOtherChildren(
-  { id, identifier }: Ticket,
+async function assertNoOtherRelatives(
+  { id, identifier, blocks }: Ticket,
   ours: string[],
   { tracker, call }: Writer,
 ): Promise<void> {
   const children = await tracker.find({ parentId: id }, call);
-  const other = children.find((child) => !ours.includes(child.id));
+  const other = [...children, ...blocks].find((relative) => !ours.includes(relative.id));
   if (other) {
     throw new Failure(
       "conflict",
-      `${identifier} has since gained the sub-ticket ${other.identifier}, so it was not removed.`,
+      `${identifier} has since ${blocks.includes(other) ? "come to block" : "gained the sub-ticket"} ${other.identifier}, so it was not removed.`,
     );
   }
 }

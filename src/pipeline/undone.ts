@@ -12,6 +12,8 @@ export interface UndoneTicket {
   removedTicket: boolean;
   /** Set if the tracker cannot remove it, so that it is closed instead. */
   isOnlyClosed?: boolean;
+  /** The state that it stays in, because no transition leads back. */
+  keptState?: string;
 }
 
 /** What an undo took back: of the ticket that it was asked about, and of all that was saved with it. */
@@ -44,6 +46,7 @@ export function undoneBy({
   rewrites,
   labels,
   removedLabels,
+  isStateKept,
 }: Reversal): UndoneTicket {
   return {
     identifier: ticket.identifier,
@@ -54,6 +57,7 @@ export function undoneBy({
     restoredLabels: removedLabels,
     removedTicket: entry.created !== undefined,
     ...(entry.created && ticket.team.lacks?.removal && { isOnlyClosed: true }),
+    ...(isStateKept && { keptState: ticket.state.name }),
   };
 }
 
@@ -88,10 +92,8 @@ function onlyCloses(undone: Undone): boolean {
   return [undone, ...undone.others].some(({ isOnlyClosed }) => isOnlyClosed);
 }
 
-function describeRest(
-  { others, files, spared }: Undone,
-  [remove, restore, leave]: [string, string, string],
-): string[] {
+function describeRest(undone: Undone, [remove, restore, leave]: [string, string, string]): string[] {
+  const { others, files, spared } = undone;
   const named = (wereMade: boolean) => {
     const names = others
       .filter(({ removedTicket }) => removedTicket === wereMade)
@@ -104,6 +106,9 @@ function describeRest(
     ...sentence(remove, named(true)),
     ...sentence(restore, [...named(false), ...files]),
     ...sentence(leave, spared, ", which someone has changed since"),
+    ...[undone, ...others].flatMap(({ identifier, keptState }) =>
+      keptState ? [`${identifier} stays in ${keptState}, since no transition leads back.`] : [],
+    ),
   ];
 }
 

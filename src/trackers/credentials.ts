@@ -12,7 +12,10 @@ export function assertKeyShape(key: string, name: string): void {
 /** An address that a key may be sent to: encrypted, or on this machine. */
 export function safeUrl(address: string, name: string): URL {
   const url = URL.canParse(address) ? new URL(address) : undefined;
-  const isLoopback = ["localhost", "127.0.0.1", "[::1]"].includes(url?.hostname ?? "");
-  if (url?.protocol === "https:" || (url?.protocol === "http:" && isLoopback)) return url;
+  if (url?.protocol === "https:" || (url?.protocol === "http:" && isLoopback(url))) return url;
   throw new Failure("setup", `${name} must be an address that starts with https://.`);
+}
+
+export function isLoopback({ hostname }: URL): boolean {
+  return ["localhost", "127.0.0.1", "[::1]"].includes(hostname);
 }

@@ -83,6 +83,8 @@ export interface Tracker {
   labelFor?(field: Field, value: Value): string | undefined;
   /** Warnings of what would become of this description, where it is not kept as Markdown. */
   cautionsFor?(ticket: Ticket, description: string): Finding[];
+  /** Whether the description has gained, since `snapshot`, something that its Markdown does not show. */
+  hasUnseenEdits?(ticket: Ticket, snapshot: string): boolean;
   pullRequests?: PullRequests;
   /** The pages of its wiki that a ticket links. */
   linkedPages?(ticket: Ticket, call: Call): Promise<{ pages: Page[]; warnings: string[] }>;
@@ -132,11 +134,20 @@ export async function findTicket(tracker: Tracker, reference: string, call: Call
     ...identifiersIn(given, tracker.naming).filter((identifier) => identifier !== given.toUpperCase()),
   ]) {
     try {
-      return await tracker.get(id, call);
+      return assertSameSite(given, await tracker.get(id, call));
     } catch (error) {
       if (!(error instanceof Failure && error.kind === "not-found")) throw error;
       missing = error;
     }
   }
   throw missing;
+}
+
+/** Another site has an ENG-1 too. */
+function assertSameSite(reference: string, ticket: Ticket): Ticket {
+  const [given, own] = [reference, ticket.url].map((url) =>
+    /^https?:\/\/(?:www\.)?([^/]+)/i.exec(url)?.[1]?.toLowerCase(),
+  );
+  if (!given || !own || given === own) return ticket;
+  throw new Failure("not-found", `That address is on ${given}, and your tickets are on ${own}.`);
 }

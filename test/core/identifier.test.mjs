@@ -15,8 +15,10 @@ it.for([
   ["fix/7-404-page", ["#7"]],
   ["mia/issue-7", ["#7"]],
   ["https://github.com/acme/shelf/issues/7#issuecomment-1", ["ACME/SHELF#7"]],
-  ["release/2026-12-01", []],
-  ["release/1.2", []],
+  ["notes/2026-12-01", []],
+  ["release/1", []],
+  ["fix/1234-30-second-timeout", ["#1234"]],
+  ["mia/1.2", []],
   ["eng-7-late-fee", []],
   ["https://example.com/7", []],
 ])("where tickets are numbered, %s names %j", ([reference, identifiers]) => {

@@ -171,3 +171,14 @@ it("in any text, each TODO is where it says it is", () => {
   });
   fc.assert(property, { seed: 20261220, numRuns: 2000 });
 });
+
+it("where tickets are numbered, a TODO names one only with a # or an address", () => {
+  const source = ["TODO(#7): a", "TODO: #8 b", "TODO(2026): c", "TODO(b/12): d"]
+    .map((line) => `// ${line}`)
+    .join("\n");
+  const named = (naming) => todosIn("a.js", source, ["TODO"], naming).map(({ ticket }) => ticket ?? "");
+  expect([named("number"), named("key")]).toEqual([
+    ["#7", "#8", "", ""],
+    ["", "", "", ""],
+  ]);
+});

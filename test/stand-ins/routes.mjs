@@ -1,11 +1,5 @@
+import { faultPlan } from "./faults.mjs";
 import { sendJson, serve } from "./http.mjs";
-
-/** Ways for any request to go wrong. `perform` executes it and returns the reply that it would have had. */
-export const commonFaults = {
-  serverError: (response) => response.writeHead(502).end("<html>Bad Gateway</html>"),
-  lostReply: (response, perform) => perform().then(() => response.destroy()),
-  hang: () => undefined,
-};
 
 /** A reply other than a plain 200. A route returns one, or throws it to refuse. */
 export class Reply {
@@ -17,10 +11,10 @@ export class Reply {
 /**
  * Serves a REST API. `routes` is `{ name: ["GET /issues/:number", handle, { isRead }] }`, where `isRead` marks a
  * POST that writes nothing. `handle` and `admit` get `{ name, isWrite, params, query, body, headers, url }`, and
- * `admit` may throw a `Reply` first. `failNext(name, fault)` spoils one request of that name.
+ * `admit` may throw a `Reply` first.
  */
 export async function serveRoutes(routes, { prefix = "", admit, notFound }) {
-  const [requests, planned] = [[], []];
+  const [requests, plan] = [[], faultPlan()];
   const table = Object.entries(routes).map(([name, [signature, handle, { isRead } = {}]]) => ({
     name,
     handle,
@@ -55,18 +49,10 @@ export async function serveRoutes(routes, { prefix = "", admit, notFound }) {
         throw error;
       }
     };
-    const index = planned.findIndex(({ name }) => name === route.name);
-    if (index >= 0) return planned.splice(index, 1)[0].fault(response, perform);
-    send(response, await perform());
+    await plan.meet(request, response, perform, (reply) => send(response, reply));
   });
 
-  return {
-    origin,
-    requests,
-    close,
-    failNext: (name, fault, times = 1) =>
-      planned.push(...Array.from({ length: times }, () => ({ name, fault }))),
-  };
+  return { origin, requests, close, ...plan.controls };
 }
 
 function send(response, { status, body, headers }) {

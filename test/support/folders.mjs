@@ -36,8 +36,10 @@ function emptyProject(name) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "plan-ticket-")));
   const root = join(folder, name);
   mkdirSync(root);
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  const remove = () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  onTestFinished(remove);
   return {
+    remove,
     root,
     home: join(folder, "home"),
     /** A path beside the project, outside it. */

@@ -35,6 +35,7 @@ function optionsFor(
     service = linear,
     claude,
     plan,
+    author,
     playbook = planPlaybook,
     drafts,
     reference,
@@ -50,11 +51,13 @@ function optionsFor(
     reference: reference ?? service?.reference ?? "SHELF-1",
     playbook,
     drafts,
-    author: model
-      ? new ModelAuthor(model, playbook, settings)
-      : plan
-        ? fileAuthor("plan.json", plan)
-        : offlineAuthor(playbook),
+    author:
+      author ??
+      (model
+        ? new ModelAuthor(model, playbook, settings)
+        : plan
+          ? fileAuthor("plan.json", plan)
+          : offlineAuthor(playbook)),
     tracker: service?.connect({ home: project.home, team }) ?? new LocalTracker(project.root),
     source: diskSource(project.root),
     settings,

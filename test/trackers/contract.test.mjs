@@ -192,6 +192,12 @@ describe.for(SERVICES)("%s's server", (name) => {
     expect([kind, message.includes("wrong-secret")]).toEqual(["tracker-key", false]);
   });
 
+  it("takes no other site's address for its own ticket", async () => {
+    const { tracker, ticket } = await worldOf(name);
+    const url = (await ticket()).url.replace(/\/\/[^/]+/, "//other.example");
+    await expect(findTicket(tracker, url, call)).rejects.toThrow("on other.example");
+  });
+
   it("has a rate limit, which is waited out, or named if it does not lift", async () => {
     const { service, tracker, id } = await worldOf(name);
     const waits = [];

@@ -9,6 +9,7 @@ import { doc, MENTION, node, paragraph, richDescription, text } from "../support
 it.for([
   "- [x] Done with `code`\n- [ ] To do\n  - [ ] Nested",
   "## Head\n\nOne **bold** *leaning* ~~gone~~ [link](https://example.com)\nand a second line.",
+  "- Plain\n  - [x] Task",
   "3. Three\n   - Inner\n4. Four",
   "```js\nlet a = '<b>';\n\n  b();\n```\n\n> Quoted\n\n***",
   "| a | b   |\n| - | --- |\n| 1 | `2` |",
@@ -20,7 +21,7 @@ it.for([
 it.for([
   ["- [ ] Task\n- Plain", "- [ ] Task\n\n* Plain"],
   ["- [ ] Task\n\n  ```\n  a()\n  ```", "- [ ] Task\n  `a()`"],
-  ["- Plain\n  - [x] Task", "- Plain\n  - \\[x] Task"],
+  ["> - [x] Task", "> - \\[x] Task"],
   ["**`both`** ![alt](https://example.com/a.png)", "`both` [alt](https://example.com/a.png)"],
   ["> ## Head\n> > Deep", "> Head\n>\n> Deep"],
 ])("%j has no exact form there, and keeps its words", ([markdown, back]) => {
@@ -62,6 +63,19 @@ it("shows what Markdown lacks as near as it can, and writes it back exactly", ()
 it("puts a mention back into a paragraph that has changed, and not into another name", () => {
   const after = adfOf("Ask @Mia, not @Miako.", doc(paragraph("Ask ", MENTION)));
   expect(after.content).toEqual([paragraph("Ask ", MENTION, ", not @Miako.")]);
+});
+
+it("tells two pictures of one name apart, and takes no part of an address for a smart link", () => {
+  const picture = (id) =>
+    node("listItem", undefined, node("mediaSingle", undefined, node("media", { id, alt: "a.png" })));
+  const card = paragraph(node("inlineCard", { url: "https://example.com/docs" }));
+  const before = doc(node("bulletList", undefined, picture("A"), picture("B")), card);
+  const after = adfOf(`${markdownOf(doc(before.content[0]))}\n- https://example.com/docs/fees`, before);
+  expect([...nodesUnder(after)].flatMap(({ attrs, text }) => attrs?.id ?? text ?? [])).toEqual([
+    "A",
+    "B",
+    "https://example.com/docs/fees",
+  ]);
 });
 
 it("counts what a new text would drop", () => {

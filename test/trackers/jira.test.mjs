@@ -6,11 +6,11 @@ import { qaPlaybook } from "../../src/playbooks/qa";
 import { splitPlaybook } from "../../src/playbooks/split";
 import { nodesUnder } from "../../src/trackers/jira/adf/node";
 import { adfOf } from "../../src/trackers/jira/adf/write";
-import { rankOf } from "../../src/trackers/jira/mapping";
+import { ranked } from "../../src/trackers/jira/mapping";
 import { JiraTracker } from "../../src/trackers/jira/tracker";
 import { remoteBrowser } from "../../src/trackers/remote-browser";
 import { replies } from "../stand-ins/claude/server.mjs";
-import { MENTION, PANEL, PICTURE, richDescription } from "../support/adf.mjs";
+import { MENTION, node, PANEL, PICTURE, richDescription } from "../support/adf.mjs";
 import { milestone, MILESTONE_QUESTIONS } from "../support/documents.mjs";
 import { feePlan } from "../support/plans.mjs";
 import { problemsOf, reviewing, saved, started, warningsOf } from "../support/runs.mjs";
@@ -59,11 +59,19 @@ describe("rich text", () => {
     expect(issue.description).toEqual(richDescription());
   });
 
+  it("undo stops at a picture that was swapped for another of the same name", async () => {
+    const { run, issue } = await planned("Append");
+    [...nodesUnder(issue.description)].find(({ type }) => type === "media").attrs.id = "f-2";
+    await run.dispatch({ type: "undo" });
+    expect(run.state.failure.kind).toBe("conflict");
+  });
+
   it("a short description moves into the Background with its picture and its mention", async () => {
     const { project, service } = await worldOf("jira");
     service.issue.description.content[0].content.push(MENTION);
     service.issue.description.content.push(PICTURE);
     const before = structuredClone(service.issue.description.content);
+    service.issue.description.content.unshift(node("heading", { level: 1 }, "Problem"));
     await saved(project, { service, plan: feePlan() });
     expect(service.issue.description.content).toEqual(expect.arrayContaining(before));
   });
@@ -91,9 +99,8 @@ describe("what differs between sites", () => {
     ["상 중 하", "234"],
   ])("ranks the priorities %s", ([names, ranks]) => {
     expect(
-      names
-        .split(" ")
-        .map((name, index, all) => rankOf(name, index, all.length))
+      ranked(names.split(" ").map((name) => ({ name })))
+        .map(({ rank }) => rank)
         .join(""),
     ).toBe(ranks);
   });
@@ -156,16 +163,38 @@ describe("what differs between sites", () => {
     );
     expect(describeUndone(await undo(await ticket(), writer))).toContain("Closed ENG-2");
     expect(service.site.find("ENG-2").status).toBe("Won't Do");
+    expect((await saved(project, await splitting(service))).state.outcome.created).toHaveLength(3);
   });
 
-  it("undo deletes no ticket that has gained a file", async () => {
+  it("undo deletes no ticket that someone has taken up", async () => {
     const { project, service, writer, ticket } = await worldOf("jira");
     await saved(project, await splitting(service));
-    service.site.find("ENG-3").attachments = [{ id: "1" }];
-    await undo(await ticket(), writer);
-    expect(service.site.issues.map(({ key, status }) => `${key} ${status}`)).toEqual([
-      "ENG-1 Backlog",
-      "ENG-3 Won't Do",
+    const [parent, child] = [await ticket(), service.site.find("ENG-3")];
+    const signs = {
+      attachments: [{}],
+      assignee: "Mia",
+      inSprint: true,
+      timeSpent: 60,
+      status: "Selected for Development",
+    };
+    for (const [sign, value] of Object.entries(signs)) {
+      const before = child[sign];
+      child[sign] = value;
+      await expect(undo(parent, writer), sign).rejects.toThrow("ENG-3 has been worked on");
+      child[sign] = before;
+    }
+    service.site.addIssue({ blockedBy: [child] });
+    await expect(undo(parent, writer)).rejects.toThrow("come to block ENG-5");
+  });
+
+  it("with no way back to the state, undo takes back the rest and says so", async () => {
+    const { project, service } = await worldOf("jira");
+    service.site.projects[0].canMove = (_from, to) => to !== "Backlog";
+    const run = await saved(project, { service, plan: feePlan() });
+    await run.dispatch({ type: "undo" });
+    expect([run.state.notice, service.issue.comments]).toEqual([
+      expect.stringContaining("ENG-1 stays in Selected for Development"),
+      [],
     ]);
   });
 });

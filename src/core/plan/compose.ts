@@ -86,9 +86,11 @@ function keptText({ plan, body, mode, phrases }: Composition, slots: Slot[]): st
   const sections = planSections(parseMarkdown(theirs).children);
   if (!isShort || sections.some(({ part }) => part)) return closeOpenBlock(theirs);
   // A quotation keeps a heading in the text from ending the Background.
-  return inBackground(
-    sections.length > 0 ? theirs.trim().replace(/^/gm, "> ") : closeOpenBlock(theirs.trim()),
-  );
+  const quoted = sections.reduceRight((text, { heading }) => {
+    const { start, end } = rangeOf(heading);
+    return `${text.slice(0, start)}${text.slice(start, end).replace(/^/gm, "> ")}\n${text.slice(end).replace(/^\n\n/, "\n")}`;
+  }, theirs);
+  return inBackground(closeOpenBlock(quoted.trim()));
 }
 
 /** Code carries the requirements over, so that none depends on the model having noticed it. */

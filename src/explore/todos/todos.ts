@@ -144,7 +144,8 @@ function todoIn(
 
 /** In brackets an identifier may be in any case. Leading the text, it must be in capitals or a link. */
 function ticketIn(tag: string | undefined, rest: string, naming: Naming): string | undefined {
-  return [tag, LEADING[naming].exec(rest)?.[1]]
+  // A bare number in brackets is as likely a year.
+  return [naming === "key" || /#|https:/.test(tag ?? "") ? tag : undefined, LEADING[naming].exec(rest)?.[1]]
     .flatMap((text) => identifiersIn(text ?? "", naming))
     .find((identifier) => !STANDARD.test(identifier));
 }

@@ -5,14 +5,12 @@ import { markdownOf } from "./adf/read";
 import { adfOf } from "./adf/write";
 import type { JiraClient } from "./client";
 import { anything, transitionsSchema } from "./replies";
-import type { SiteFacts } from "./site";
 import { snapshotIn } from "./tickets";
 
 /** The fields for Jira, less those that it would refuse. On undo, `snapshot` gives back what Markdown and our four priorities cannot say. */
 export function editsFor(
   ticket: Ticket,
   fields: Partial<TicketFields>,
-  { priorities }: SiteFacts,
   snapshot?: string,
 ): Record<string, unknown> {
   const { description, priority, estimate, project } = fields;
@@ -23,7 +21,7 @@ export function editsFor(
     edits.description = isRestored ? earlier.description : adfOf(description, (earlier ?? now)?.description);
   }
   if (priority !== undefined && !lacks?.priority) {
-    const ranked = priorities.filter(({ rank }) => rank === priority);
+    const ranked = now?.priorities.filter(({ rank }) => rank === priority) ?? [];
     const { id } = ranked.find((other) => other.id === earlier?.priority) ?? ranked[0] ?? {};
     if (id) edits.priority = { id };
     else if (earlier?.priority === null) edits.priority = null;

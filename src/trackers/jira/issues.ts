@@ -4,7 +4,7 @@ import { claimIn, type Claim } from "../claims";
 import type { Call } from "../tracker";
 import type { JiraClient } from "./client";
 import { jql } from "./jql";
-import { issueSchema, markedSchema, PROPERTY, type Issue } from "./replies";
+import { issueSchema, markedSchema, PROPERTY, UNDONE_LABEL, type Issue } from "./replies";
 import type { Site } from "./site";
 
 const FIELDS = [
@@ -34,7 +34,7 @@ export class Issues {
     const claim = claimIn(reference);
     const id = claim ? (await this.claimed(claim, call))?.id : KEY_OR_ID.exec(reference)?.[0].toUpperCase();
     const query = {
-      fields: (await this.fields(call, "issuelinks", "subtasks", "attachment")).join(),
+      fields: (await this.fields(call, "issuelinks", "subtasks", "attachment", "timespent")).join(),
       expand: "editmeta,transitions",
     };
     const issue =
@@ -62,7 +62,9 @@ export class Issues {
         : subtasks;
     const ids = [...new Set(children.map(({ id }) => id))];
     const found = await this.fetch({ fields: await this.fields(call, "comment") }, ids, issueSchema, call);
-    return found.filter(({ fields }) => fields.parent?.id === parent.id);
+    return found.filter(
+      ({ fields }) => fields.parent?.id === parent.id && !fields.labels.includes(UNDONE_LABEL),
+    );
   }
 
   async claimed({ id, teamId, since }: Claim, call: Call): Promise<{ id: string } | undefined> {

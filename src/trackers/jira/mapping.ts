@@ -21,10 +21,15 @@ export function stateOf(status: Status, all: Status[], todoState: string | undef
   return { id, name, position, type: typeOf(status, all, todoState) };
 }
 
-/** From 1 to 4, by its name if that is a usual one, and else by its place among the site's. */
-export function rankOf(name: string, index: number, count: number): number {
-  const byName = RANKS.findIndex((pattern) => pattern.test(name)) + 1;
-  return byName || (count > 4 ? Math.min(4, Math.ceil(((index + 1) * 5) / count)) : index + 5 - count);
+/** Takes them highest first. Each ranks from 1 to 4: by its name if that is a usual one, and else by its place. */
+export function ranked<Priority extends { name: string }>(
+  priorities: Priority[],
+): (Priority & { rank: number })[] {
+  const count = priorities.length;
+  return priorities.map((priority, index) => {
+    const byPlace = count > 4 ? Math.min(4, Math.ceil(((index + 1) * 5) / count)) : index + 5 - count;
+    return { ...priority, rank: RANKS.findIndex((pattern) => pattern.test(priority.name)) + 1 || byPlace };
+  });
 }
 
 function typeOf({ name, statusCategory }: Status, all: Status[], todoState: string | undefined): string {

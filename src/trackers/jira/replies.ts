@@ -3,6 +3,8 @@ import { adfSchema } from "./adf/node";
 
 /** The key of the property that holds our id for an issue or a comment. */
 export const PROPERTY = "plan-ticket-v1";
+/** Marks a ticket that undo could only close, which is then no longer anyone's sub-ticket. */
+export const UNDONE_LABEL = "plan-ticket-undone";
 
 export const anything = z.unknown();
 
@@ -41,6 +43,7 @@ export const issueSchema = briefSchema.extend({
     updated: time,
     subtasks: z.array(z.object({ id: z.string() })).default([]),
     attachment: z.array(anything).default([]),
+    timespent: z.number().nullish(),
     comment: z.object({ total: z.number() }).nullish(),
     issuelinks: z
       .array(
@@ -48,7 +51,11 @@ export const issueSchema = briefSchema.extend({
       )
       .default([]),
   }),
-  editmeta: z.object({ fields: z.record(z.string(), anything) }).optional(),
+  editmeta: z
+    .object({
+      fields: z.looseObject({ priority: z.object({ allowedValues: z.array(named).optional() }).optional() }),
+    })
+    .optional(),
   transitions: transitionsSchema.optional(),
 });
 

@@ -3,7 +3,7 @@ import { Memo } from "../../core/memo";
 import type { State } from "../../core/ticket";
 import type { Call } from "../tracker";
 import type { JiraClient } from "./client";
-import { rankOf, stateOf } from "./mapping";
+import { ranked, stateOf } from "./mapping";
 import * as replies from "./replies";
 
 const FACTS_MS = 5 * 60_000;
@@ -44,7 +44,9 @@ export class Site {
       if (!me) throw new Failure("setup", `There is no Jira Cloud site at ${client.origin}.`);
       const [fields, priorities, links] = await Promise.all([
         client.send({ route: "GET field", reply: replies.fieldsSchema }, call),
-        client.all({ route: "GET priority/search", reply: replies.prioritiesSchema }, call),
+        client
+          .all({ route: "GET priority/search", reply: replies.prioritiesSchema }, call)
+          .catch(unlessMissing),
         client
           .send({ route: "GET issueLinkType", reply: replies.linkTypesSchema }, call)
           .catch(unlessMissing),
@@ -53,11 +55,7 @@ export class Site {
         /^story point(s| estimate)$/i.test(untranslatedName) || schema?.custom?.endsWith(":jsw-story-points");
       return {
         me,
-        priorities: priorities.map(({ id, name, isDefault }, index) => ({
-          id,
-          isDefault,
-          rank: rankOf(name, index, priorities.length),
-        })),
+        priorities: ranked(priorities ?? []),
         pointsFields: fields.filter(isPoints).map(({ id }) => id),
         sprintField: fields.find(({ schema }) => schema?.custom?.endsWith(":gh-sprint"))?.id,
         blocks: links?.issueLinkTypes.find(({ name, outward }) =>

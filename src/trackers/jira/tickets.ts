@@ -6,7 +6,8 @@ import { STAMP_WORDS } from "../../core/plan/mark";
 import type { Lacks, RelatedTicket, Team, Ticket, TicketSummary } from "../../core/ticket";
 import { adfSchema } from "./adf/node";
 import { markdownOf } from "./adf/read";
-import type { Brief, Issue } from "./replies";
+import { ranked } from "./mapping";
+import { UNDONE_LABEL, type Brief, type Issue } from "./replies";
 import type { ProjectFacts, Site, SiteFacts } from "./site";
 
 /** What an issue is read in the light of. */
@@ -18,6 +19,7 @@ const snapshotSchema = z.object({
   description: adfSchema.nullable(),
   priority: z.string().nullable(),
   pointsField: z.string().optional(),
+  priorities: z.array(z.object({ id: z.string(), rank: z.number() })).default([]),
 });
 const sprintsSchema = z.array(z.object({ state: z.string() })).catch([]);
 
@@ -57,22 +59,37 @@ export function listedOf(issue: Issue, setting: Setting): ListedTicket & { descr
 }
 
 export function ticketOf(issue: Issue, setting: Setting, project: ProjectFacts): Omit<Ticket, "comments"> {
-  const { labels, issuelinks, priority, description = null } = issue.fields;
+  const { labels, issuelinks, priority, assignee, attachment, timespent, description = null } = issue.fields;
+  // A project may have a scheme of its own.
+  const allowed = issue.editmeta?.fields.priority?.allowedValues;
+  const priorities = allowed ? ranked(allowed) : setting.priorities;
+  const otherLinks = issuelinks.filter(({ type }) => type.id !== setting.blocks);
+  const sprints = sprintsSchema.parse(issue.fields[setting.sprintField ?? ""]);
   const linked = (side: "inwardIssue" | "outwardIssue") =>
     issuelinks.flatMap(({ type, [side]: other }) =>
       type.id === setting.blocks && other ? [summaryOf(other, setting)] : [],
     );
   return {
     ...relatedOf(issue, setting),
+    priority: summaryOf(issue, { ...setting, priorities }).priority,
+    activity: [
+      issue.fields.status.id,
+      assignee?.accountId,
+      timespent,
+      attachment.length,
+      otherLinks.length,
+      sprints.length,
+    ].join(),
     project: epicOf(issue),
     hasDefaultPriority: setting.priorities.some(({ id, isDefault }) => isDefault && id === priority?.id),
-    labels,
+    labels: labels.filter((label) => label !== UNDONE_LABEL),
     blocks: linked("outwardIssue"),
     blockedBy: linked("inwardIssue"),
     team: teamOf(issue.fields.project.id, setting, project, issue),
     snapshot: JSON.stringify({
       description,
       priority: priority?.id ?? null,
+      priorities,
       pointsField: pointsFieldOf(issue, setting),
     }),
   };

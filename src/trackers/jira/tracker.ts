@@ -17,7 +17,8 @@ import type { TeamSettings } from "../../store/settings";
 import { MAX_LISTED, type ListingTracker } from "../remote-browser";
 import type { Call, Milestone, NewComment, NewMilestone, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { assertUntouched } from "../untouched";
-import { lossesBetween } from "./adf/originals";
+import { documentOf } from "./adf/node";
+import { hasGainedRichNodes, lossesBetween } from "./adf/originals";
 import { markdownOf } from "./adf/read";
 import { adfOf } from "./adf/write";
 import { JiraClient, type JiraAccess } from "./client";
@@ -27,7 +28,7 @@ import { editsFor, transition } from "./edits";
 import { Issues } from "./issues";
 import { allOf, jql } from "./jql";
 import { pagesLinkedBy } from "./pages";
-import { anything, issueSchema, projectsSchema, type Issue } from "./replies";
+import { anything, issueSchema, projectsSchema, UNDONE_LABEL, type Issue } from "./replies";
 import { Site } from "./site";
 import { listedOf, relatedOf, snapshotIn, teamOf, ticketOf, type Setting } from "./tickets";
 
@@ -81,6 +82,11 @@ export class JiraTracker implements ListingTracker {
           `In Jira's format the description has ${length.toLocaleString("en")} characters, so Jira may refuse it. The draft is then kept.`,
         ),
     ].flatMap((finding) => finding || []);
+  }
+
+  hasUnseenEdits(ticket: Ticket, snapshot: string): boolean {
+    const documentIn = (text: string | undefined) => snapshotIn(text)?.description ?? documentOf([]);
+    return hasGainedRichNodes(documentIn(snapshot), documentIn(ticket.snapshot));
   }
 
   linkedPages(ticket: Ticket, call: Call): ReturnType<typeof pagesLinkedBy> {
@@ -181,7 +187,7 @@ export class JiraTracker implements ListingTracker {
     call: Call,
     snapshot?: string,
   ): Promise<TicketFields> {
-    const edits = editsFor(ticket, fields, await this.site.facts(call), snapshot);
+    const edits = editsFor(ticket, fields, snapshot);
     const beforeRetry = () => assertUntouched(this, ticket, fields, call);
     if (Object.keys(edits).length > 0) {
       await this.client.send(
@@ -210,8 +216,7 @@ export class JiraTracker implements ListingTracker {
 
   async remove(ticket: Ticket, call: Call): Promise<void> {
     const { id, identifier, team } = ticket;
-    // Jira has no trash, so a ticket that someone has attached a file to is only closed.
-    if (!team.lacks?.removal && (await this.issues.one(id, call)).fields.attachment.length === 0) {
+    if (!team.lacks?.removal) {
       await this.client
         .send({ route: "DELETE issue/{}", ids: [id], reply: anything }, call)
         .catch(unlessMissing);
@@ -224,6 +229,7 @@ export class JiraTracker implements ListingTracker {
         `${identifier} can be neither deleted nor closed from here. Close it in Jira.`,
       );
     }
+    if (!team.lacks.label) await this.relabel(ticket, { add: UNDONE_LABEL }, call);
     await this.update(ticket, { state: closed.id }, call);
   }
 

@@ -1,5 +1,6 @@
+import { commonFaults } from "../faults.mjs";
 import { sendJson } from "../http.mjs";
-import { commonFaults, serveRoutes } from "../routes.mjs";
+import { serveRoutes } from "../routes.mjs";
 import { issueRoutes } from "./issues.mjs";
 import { milestoneRoutes } from "./milestones.mjs";
 import { pullRoutes } from "./pulls.mjs";
@@ -63,7 +64,7 @@ export async function startGitHub({ prefix = "" } = {}) {
     }
   }
 
-  const { origin, requests, failNext, close } = await serveRoutes(
+  const { origin, requests, ...controls } = await serveRoutes(
     {
       getUser: route("GET /user", {}, () => ({ ...show.user(VIEWER), id: 7, name: null })),
       getRepo: route(`GET ${REPO}`, {}, show.repo),
@@ -75,5 +76,5 @@ export async function startGitHub({ prefix = "" } = {}) {
     },
     { prefix, admit, notFound: failure(404, "Not Found") },
   );
-  return { repository, requests, faults, failNext, close, access: { token: TOKEN, apiUrl: origin + prefix } };
+  return { repository, requests, faults, ...controls, access: { token: TOKEN, apiUrl: origin + prefix } };
 }

@@ -1,5 +1,6 @@
+import { commonFaults } from "../faults.mjs";
 import { sendJson } from "../http.mjs";
-import { commonFaults, Reply, serveRoutes } from "../routes.mjs";
+import { Reply, serveRoutes } from "../routes.mjs";
 import { errorBody, problemsInShape, refuse } from "./checks.mjs";
 import { routesFor } from "./routes.mjs";
 import { createSite, ME } from "./site.mjs";
@@ -53,7 +54,7 @@ export async function startJira() {
     name,
     [signature, guard(site, handle, options), options],
   ]);
-  const { origin, requests, failNext, close } = await serveRoutes(Object.fromEntries(routes), {
+  const { origin, requests, ...controls } = await serveRoutes(Object.fromEntries(routes), {
     admit: () => undefined,
     notFound: new Reply(404, errorBody("There is no such resource.")),
   });
@@ -61,8 +62,7 @@ export async function startJira() {
     site,
     requests,
     faults,
-    failNext,
-    close,
+    ...controls,
     access: { url: origin, email: ME.emailAddress, token: TOKEN },
   };
 }

@@ -97,6 +97,7 @@ export function viewsFor(site, can, api) {
     // Left out when empty, where other fields are null.
     parent: field("Parent", "issuelink", (issue) => (issue.parent ? brief(issue.parent) : undefined)),
     attachment: field("Attachment", "array of attachment", (issue) => issue.attachments ?? []),
+    timespent: field("Time Spent", "number", (issue) => issue.timeSpent ?? null),
     subtasks: field("Sub-tasks", "array of issuelinks", (issue) => site.subtasksOf(issue).map(brief)),
     issuelinks: field("Linked Issues", "array of issuelinks", linksOf),
     assignee: field("Assignee", "user", (issue) => showUser(issue.assignee)),

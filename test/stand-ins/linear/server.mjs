@@ -1,7 +1,7 @@
 import { buildSchema, execute, getOperationAST, parse, validate } from "graphql";
 import { readFileSync } from "node:fs";
+import { commonFaults, faultPlan } from "../faults.mjs";
 import { sendJson, serve } from "../http.mjs";
-import { commonFaults } from "../routes.mjs";
 import { complexityOf } from "./complexity.mjs";
 import { resolversFor } from "./resolvers.mjs";
 import { createWorkspace } from "./workspace.mjs";
@@ -15,7 +15,7 @@ export const reducedSchema = buildSchema(
 
 const errorBody = (code, message) => ({ errors: [{ message, extensions: { code } }] });
 
-/** Ways for a request to go wrong. `perform` executes it and returns the reply that it would have had. */
+/** Ways for a request to go wrong. */
 export const faults = {
   rateLimit: (response) =>
     sendJson(response, 400, errorBody("RATELIMITED", "Rate limit exceeded"), {
@@ -45,7 +45,7 @@ export async function startLinear() {
   const workspace = createWorkspace();
   const rootValue = resolversFor(workspace);
   const requests = [];
-  const planned = [];
+  const plan = faultPlan();
 
   const { origin, close } = await serve(async ({ headers }, body, response) => {
     const { query, variables } = JSON.parse(body);
@@ -81,9 +81,7 @@ export async function startLinear() {
 
     const perform = async () =>
       execute({ schema: reducedSchema, document, rootValue, variableValues: variables });
-    const index = planned.findIndex((plan) => plan.name === name);
-    if (index >= 0) return planned.splice(index, 1)[0].fault(response, perform);
-    sendJson(response, 200, await perform());
+    await plan.meet(requests.at(-1), response, perform, (reply) => sendJson(response, 200, reply));
   });
 
   return {
@@ -92,7 +90,6 @@ export async function startLinear() {
     faults,
     close,
     access: { apiKey: LINEAR_KEY, apiUrl: `${origin}/graphql` },
-    failNext: (name, fault, times = 1) =>
-      planned.push(...Array.from({ length: times }, () => ({ name, fault }))),
+    ...plan.controls,
   };
 }

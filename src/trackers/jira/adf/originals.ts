@@ -11,7 +11,7 @@ interface Passage {
 }
 
 const ATOMS = ["mention", "emoji", "date", "status", "inlineCard", "mediaInline", "inlineExtension"];
-const LEAVES = ["paragraph", "taskItem", "decisionItem", "mediaSingle", "codeBlock"];
+const LEAVES = ["paragraph", "taskItem", "decisionItem", "mediaSingle"];
 const MAX_ATOMS = 500;
 const NAMES: Record<string, string> = {
   media: "attachment",
@@ -22,66 +22,98 @@ const NAMES: Record<string, string> = {
 };
 const WRAPPERS = ["mediaSingle", "mediaGroup", "layoutColumn", "decisionItem"];
 
-/** A document's nodes by the Markdown that they read as, so that text which has not changed is written back as it was. */
-export class Originals {
-  /** What comes before the first node that reads as anything. */
-  readonly lead: AdfNode[] = [];
-  private readonly passages = new Map<string, Passage[]>();
-  private readonly leaves = new Map<string, AdfNode>();
-  private readonly atoms = new Map<string, AdfNode>();
-  private readonly atomPattern?: RegExp;
-
-  constructor(document: AdfNode | null | undefined) {
-    let nodes = this.lead;
-    for (const node of document?.content ?? []) {
-      const keys = keysOf(node);
-      // An empty paragraph reads as nothing, and stays with the node before it.
-      if (keys[0] !== undefined) {
-        const same = this.passages.get(keys[0]) ?? [];
-        same.push({ keys, nodes: (nodes = []) });
-        this.passages.set(keys[0], same);
-      }
-      nodes.push(node);
-    }
-    for (const node of document ? nodesUnder(document) : []) {
-      if (ATOMS.includes(node.type) && labelOf(node) && this.atoms.size < MAX_ATOMS) {
-        this.atoms.set(labelOf(node), node);
-      }
-      if (!LEAVES.includes(node.type) || !isRich(node)) continue;
-      const leaf = ["mediaSingle", "codeBlock"].includes(node.type)
-        ? node
-        : { type: "paragraph", content: node.content };
-      this.leaves.set(keysOf(leaf).join(), leaf);
-    }
-    const labels = [...this.atoms.keys()].sort((left, right) => right.length - left.length);
-    const escaped = labels.map((label) => label.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-    if (labels.length > 0) this.atomPattern = new RegExp(`(${escaped.join("|")})(?![a-zA-Z0-9])`);
+/** The top-level nodes that some blocks still read as, by the first of those blocks, and the nodes that are left over. */
+export function matchPassages(document: AdfNode, blocks: RootContent[]) {
+  const lead: AdfNode[] = [];
+  const passages: Passage[] = [];
+  for (const node of document.content ?? []) {
+    const keys = keysOf(node);
+    // An empty paragraph reads as nothing, and stays with the node before it.
+    if (keys.length > 0) passages.push({ keys, nodes: [node] });
+    else (passages.at(-1)?.nodes ?? lead).push(node);
   }
-
-  /** The top-level nodes that read as the blocks from `start` on, and how many blocks that is. Each is given once. */
-  take(keys: string[], start: number): { nodes: AdfNode[]; count: number } | undefined {
-    const candidates = this.passages.get(keys[start] ?? "") ?? [];
-    const index = candidates.findIndex((passage) =>
+  const byFirstKey = queuesOf(passages, ({ keys }) => keys[0] ?? "");
+  const keys = passages.length > 0 ? blocks.map(keyOf) : [];
+  const matches = new Map<number, Passage>();
+  for (let start = 0; start < keys.length; start += matches.get(start)?.keys.length ?? 1) {
+    const queue = byFirstKey.get(keys[start] ?? "") ?? [];
+    const index = queue.findIndex((passage) =>
       passage.keys.every((key, offset) => key === keys[start + offset]),
     );
-    const [passage] = index < 0 ? [] : candidates.splice(index, 1);
-    return passage && { nodes: passage.nodes, count: passage.keys.length };
+    for (const passage of index < 0 ? [] : queue.splice(index, 1)) matches.set(start, passage);
+  }
+  const taken = new Set(matches.values());
+  return {
+    lead,
+    matches,
+    rest: passages.filter((passage) => !taken.has(passage)).flatMap(({ nodes }) => nodes),
+  };
+}
+
+/** The parts of blocks that have changed, such as a list that has gained items, by the Markdown that they read as. */
+export class Originals {
+  private readonly leaves: Map<string, AdfNode[]>;
+  private readonly atoms: Map<string, AdfNode[]>;
+  private readonly atomPattern?: RegExp;
+
+  constructor(nodes: AdfNode[]) {
+    const all = [...nodesUnder(documentOf(nodes))];
+    const leaves = all
+      .filter((node) => LEAVES.includes(node.type) && isRich(node))
+      .map((node) => (node.type === "mediaSingle" ? node : { type: "paragraph", content: node.content }));
+    this.leaves = queuesOf(leaves, (leaf) => keysOf(leaf).join());
+    this.atoms = queuesOf(
+      all.filter((node) => ATOMS.includes(node.type) && labelOf(node)).slice(0, MAX_ATOMS),
+      labelOf,
+    );
+    const labels = [...this.atoms.keys()].sort((left, right) => right.length - left.length);
+    const escaped = labels.map((label) => label.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+    if (labels.length > 0) this.atomPattern = new RegExp(`(?<!\\w)(${escaped.join("|")})(?!\\w)`);
   }
 
-  /** A paragraph or a picture from anywhere in the document, as in a list that has gained items. */
   leaf(block: RootContent): AdfNode | undefined {
-    return this.leaves.size > 0 ? this.leaves.get(keyOf(block)) : undefined;
+    return this.leaves.size > 0 ? next(this.leaves.get(keyOf(block))) : undefined;
+  }
+
+  atom(label: string): AdfNode | undefined {
+    return next(this.atoms.get(label));
   }
 
   /** Text from a paragraph that has changed, with its mentions and the like put back. */
   split(text: string): (string | AdfNode)[] {
     return this.atomPattern
-      ? text.split(this.atomPattern).map((piece, index) => (index % 2 && this.atoms.get(piece)) || piece)
+      ? text.split(this.atomPattern).map((piece, index) => (index % 2 && this.atom(piece)) || piece)
       : [text];
   }
 }
 
-export function keyOf(block: RootContent): string {
+/** Whether `now` has a picture, a panel or the like that `before` does not, which Markdown may well not show. */
+export function hasGainedRichNodes(before: AdfNode, now: AdfNode): boolean {
+  const [had, has = []] = [before, now].map((document) =>
+    [...nodesUnder(document)]
+      .filter(({ type }) => !PLAIN.has(type))
+      .map(({ type, attrs = {} }) =>
+        JSON.stringify([type, attrs.id, attrs.url, attrs.panelType, attrs.color]),
+      ),
+  );
+  return has.some((node) => !had?.includes(node));
+}
+
+/** Two pictures may well have one name, so each is given in its turn, and the last again if more are wanted. */
+function next(queue: AdfNode[] = []): AdfNode | undefined {
+  return queue.length > 1 ? queue.shift() : queue[0];
+}
+
+function queuesOf<Item>(items: Item[], keyFor: (item: Item) => string): Map<string, Item[]> {
+  const queues = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyFor(item);
+    if (!queues.get(key)?.push(item)) queues.set(key, [item]);
+  }
+  return queues;
+}
+
+function keyOf(block: RootContent): string {
   return printMarkdown([block]);
 }
 

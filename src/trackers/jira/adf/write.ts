@@ -2,32 +2,30 @@ import type { List, ListItem, PhrasingContent, RootContent, Table } from "mdast"
 import { randomBytes } from "node:crypto";
 import { parseMarkdown, printMarkdown } from "../../../core/markdown/syntax";
 import { documentOf, type AdfNode } from "./node";
-import { keyOf, Originals } from "./originals";
+import { matchPassages, Originals } from "./originals";
 
 type Marks = NonNullable<AdfNode["marks"]>;
+type Place = "document" | "item" | "quotation";
 
 const MARKS = { strong: "strong", emphasis: "em", delete: "strike" };
 const BREAK: AdfNode = { type: "hardBreak" };
 
 /** Whatever still reads as it does in `earlier` keeps its nodes from there, exactly. */
 export function adfOf(markdown: string, earlier?: AdfNode | null): AdfNode {
-  const originals = new Originals(earlier);
   const blocks = parseMarkdown(markdown).children;
-  const keys = earlier ? blocks.map(keyOf) : [];
-  const content = [...originals.lead];
-  for (let index = 0; index < blocks.length;) {
-    const { nodes, count } = originals.take(keys, index) ?? {
-      nodes: blocksOf(blocks.slice(index, index + 1), originals, true),
-      count: 1,
-    };
-    content.push(...nodes);
-    index += count;
+  const { lead: content, matches, rest } = matchPassages(earlier ?? documentOf([]), blocks);
+  const originals = new Originals(rest);
+  for (let index = 0; index < blocks.length; index += matches.get(index)?.keys.length ?? 1) {
+    content.push(
+      ...(matches.get(index)?.nodes ?? blocksOf(blocks.slice(index, index + 1), originals, "document")),
+    );
   }
   return documentOf(content);
 }
 
 /** Lists and quotations hold only paragraphs, code, pictures and lists. */
-function blocksOf(blocks: RootContent[], originals: Originals, isTop = false): AdfNode[] {
+function blocksOf(blocks: RootContent[], originals: Originals, place: Place): AdfNode[] {
+  const isTop = place === "document";
   return blocks.flatMap((block): AdfNode[] => {
     switch (block.type) {
       case "paragraph":
@@ -45,9 +43,9 @@ function blocksOf(blocks: RootContent[], originals: Originals, isTop = false): A
       case "code":
         return [codeBlock(block.value, block.lang)];
       case "list":
-        return listsOf(block, originals, isTop);
+        return listsOf(block, originals, place);
       case "blockquote": {
-        const content = blocksOf(block.children, originals);
+        const content = blocksOf(block.children, originals, isTop ? "quotation" : place);
         return isTop && content.length > 0 ? [{ type: "blockquote", content }] : content;
       }
       case "thematicBreak":
@@ -60,11 +58,11 @@ function blocksOf(blocks: RootContent[], originals: Originals, isTop = false): A
   });
 }
 
-/** A list is of tasks or of plain items, never of both. Tasks cannot lie in a plain item, and there lose their boxes. */
-function listsOf({ children, ordered, start }: List, originals: Originals, mayHoldTasks: boolean): AdfNode[] {
+/** A list is of tasks or of plain items, never of both. In a quotation, a task loses its box. */
+function listsOf({ children, ordered, start }: List, originals: Originals, place: Place): AdfNode[] {
   const lists: (AdfNode & { content: AdfNode[] })[] = [];
   for (const [index, item] of children.entries()) {
-    const isTask = mayHoldTasks && typeof item.checked === "boolean";
+    const isTask = place !== "quotation" && typeof item.checked === "boolean";
     const kind = isTask
       ? { type: "taskList", attrs: { localId: localId() } }
       : {
@@ -78,7 +76,7 @@ function listsOf({ children, ordered, start }: List, originals: Originals, mayHo
 }
 
 function itemOf({ children, checked }: ListItem, originals: Originals): AdfNode {
-  const content = blocksOf(children, originals);
+  const content = blocksOf(children, originals, "item");
   const [first] = content;
   if (!first || first.type.endsWith("List")) content.unshift({ type: "paragraph", content: [] });
   else if (typeof checked === "boolean" && first.type === "paragraph") {
@@ -97,11 +95,12 @@ function taskOf({ children, checked }: ListItem, originals: Originals): AdfNode[
   const lines = blocksOf(
     children.filter((child) => child !== subTasks),
     originals,
+    "quotation",
   ).flatMap(flattened);
   const content = lines.flatMap((line) => [BREAK, ...line]).slice(1);
   return [
     { type: "taskItem", attrs: { localId: localId(), state: checked ? "DONE" : "TODO" }, content },
-    ...(subTasks ? listsOf(subTasks, originals, true) : []),
+    ...(subTasks ? listsOf(subTasks, originals, "item") : []),
   ];
 }
 
@@ -130,10 +129,12 @@ function inlinesOf(nodes: PhrasingContent[], originals: Originals, marks: Marks 
   ];
   return nodes.flatMap((node): AdfNode[] => {
     switch (node.type) {
-      case "text":
-        return originals
-          .split(node.value)
-          .flatMap((piece) => (typeof piece === "string" ? linesOf(piece, marks) : [piece]));
+      case "text": {
+        // Part of an address is no smart link.
+        const isLinked = marks.some(({ type }) => type === "link");
+        const pieces = isLinked ? [originals.atom(node.value) ?? node.value] : originals.split(node.value);
+        return pieces.flatMap((piece) => (typeof piece === "string" ? linesOf(piece, marks) : [piece]));
+      }
       case "inlineCode":
         // Code takes no other mark but a link.
         return linesOf(
