@@ -30,6 +30,15 @@ const separateLibraries = {
   },
 };
 
+/** iconv-lite reads a table only when it is asked for that code page, and we ask for no other of these. */
+const withoutOtherCodePages = {
+  name: "without-other-code-pages",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/tables\// }, ({ path }) =>
+      path.includes("cp949") ? undefined : { external: true },
+    ),
+};
+
 /** Two entries of one package share a file, since they must share their classes. */
 function exportsOf(file) {
   const modules = Object.keys(LIBRARY_FILES)
@@ -50,7 +59,7 @@ export const nodeBuild = {
 
 export async function buildAll() {
   rmSync(new URL("../dist", import.meta.url), { recursive: true, force: true });
-  const ours = { ...nodeBuild, plugins: [separateLibraries] };
+  const ours = { ...nodeBuild, plugins: [separateLibraries, withoutOtherCodePages] };
   await Promise.all([
     build({
       ...ours,

@@ -1,13 +1,16 @@
 import { memo } from "react";
 import ReactMarkdown, { type Components } from "react-markdown";
-import remarkGfm from "remark-gfm";
+import { parseMarkdown } from "../src/core/markdown/parse";
 import { looksLikePath } from "../src/core/paths";
 import { LinkButton } from "./controls";
 import { send } from "./host";
 
-const PLUGINS = [[remarkGfm, { singleTilde: false }]] satisfies Parameters<
-  typeof ReactMarkdown
->[0]["remarkPlugins"];
+/** The same parser as the checks use, which no text can hang. */
+const PLUGINS = [
+  function (this: { parser?: unknown }) {
+    this.parser = (text: string) => parseMarkdown(text);
+  },
+];
 
 // Raw HTML is shown as text, and an image as a link: loading it would tell its host who is reading.
 const COMPONENTS: Components = {

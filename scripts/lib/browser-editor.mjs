@@ -75,13 +75,18 @@ export async function serveEditor({
   settings = {},
   environment = {},
   flags = [],
+  asksForTrust = false,
 }) {
   writeEditorSettings(profile, { ...QUIET_SETTINGS, ...settings });
   const common = foldersOf(profile, extensions);
   const env = { ...environmentOf(profile), ...(password && { PASSWORD: password }), ...environment };
-  const off = ["telemetry", "update-check", "workspace-trust", "proxy", "getting-started-override"].map(
-    (feature) => `--disable-${feature}`,
-  );
+  const off = [
+    "telemetry",
+    "update-check",
+    "proxy",
+    "getting-started-override",
+    ...(asksForTrust ? [] : ["workspace-trust"]),
+  ].map((feature) => `--disable-${feature}`);
   const access = ["--bind-addr", "127.0.0.1:0", "--auth", password ? "password" : "none"];
   const server = spawn(program, [...common, ...access, ...off, "--ignore-last-opened", ...flags], {
     env,

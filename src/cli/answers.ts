@@ -14,7 +14,7 @@ export async function answerAll(run: Session, { isInteractive }: Context, given:
     }
     let { answers } = run.state;
     for (const question of questions) {
-      asked.add(question.header.toLowerCase());
+      asked.add(question.header.normalize().toLowerCase());
       const known =
         [given, answers].map((source) => answerTo(question, source)).find(({ length }) => length > 0) ?? [];
       answers = {
@@ -35,7 +35,7 @@ export async function answerAll(run: Session, { isInteractive }: Context, given:
     }
     await run.dispatch({ type: "answer", answers });
   }
-  const unused = Object.keys(given).filter((header) => !asked.has(header.toLowerCase()));
+  const unused = Object.keys(given).filter((header) => !asked.has(header.normalize().toLowerCase()));
   if (unused.length > 0 && asked.size > 0) {
     warn(`No question had the header ${unused.join(", ")}. The headers were: ${[...asked].join(", ")}.`);
   }

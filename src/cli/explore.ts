@@ -22,7 +22,7 @@ export async function explore(context: Context, top: number): Promise<number> {
     );
   }
   if (text.includes("\ufffd")) {
-    warn("The text is not UTF-8 or UTF-16, so some of its words could not be read.");
+    warn("The text is in no encoding that we know, so some of its words could not be read.");
   }
   const [title = "", ...lines] = text.split(/\r\n?|\n/);
   const body = lines.join("\n");

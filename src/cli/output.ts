@@ -6,9 +6,9 @@ import type { FailureKind, FailureReport } from "../core/failure";
 
 export const colors = createColors(process.stdout.isTTY && !process.env.NO_COLOR);
 
-/** A ticket's text must not be able to move the cursor, retitle the window or hide itself. */
+/** A ticket's text must not be able to move the cursor, retitle the window, hide itself or turn a line around. */
 export function plain(text: string): string {
-  return stripVTControlCharacters(text).replace(/(?![\n\t])\p{Cc}/gu, "");
+  return stripVTControlCharacters(text).replace(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "");
 }
 
 /** The caller has passed users' text through `plain`. */
@@ -17,7 +17,13 @@ export function print(...blocks: string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2));
+  // JSON leaves the 8-bit control codes as they are, and some terminals obey them.
+  print(
+    JSON.stringify(value, null, 2).replace(
+      /[\x7f-\x9f]/g,
+      (code) => `\\u00${code.charCodeAt(0).toString(16)}`,
+    ),
+  );
 }
 
 export function inform(message: string): void {

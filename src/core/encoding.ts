@@ -1,4 +1,9 @@
-export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be";
+import { codePageOf, decodeIn, encodeIn, resolveReferences, type CodePage } from "./code-pages";
+
+export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | CodePage;
+
+/** Continues a sentence that names the file. */
+export const UNKNOWN_ENCODING = "is not UTF-8, UTF-16, CP949 or Windows-1252 text. Save it again as UTF-8.";
 
 const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
   ["utf-8-bom", [0xef, 0xbb, 0xbf]],
@@ -6,26 +11,53 @@ const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-export function encodingOf(bytes: Uint8Array): Encoding {
-  return (
-    BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0] ?? "utf-8"
-  );
-}
-
 /** For text that is only read: a byte that makes no sense becomes U+FFFD. */
 export function decodeLoosely(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes).replace("-bom", "")).decode(bytes);
+  return decode(bytes).text;
 }
 
 /** For text that will be written back. Undefined unless writing it would give the same bytes. */
 export function decodeExactly(bytes: Uint8Array): string | undefined {
-  const text = decodeLoosely(bytes);
-  const again = encode(text, encodingOf(bytes));
+  const { text: raw, encoding } = decode(bytes);
+  const text = isCodePage(encoding) ? resolveReferences(raw, encoding) : raw;
+  const again = encode(text, encoding);
   const isSame = again.length === bytes.length && again.every((byte, index) => byte === bytes[index]);
   return isSame && !text.includes("\0") ? text : undefined;
 }
 
-export function encode(text: string, encoding: Encoding): Uint8Array {
+/** In the encoding of `earlier`, unless the result could then be read as something else. */
+export function encodeLike(text: string, earlier: Uint8Array): Uint8Array {
+  const { encoding } = decode(earlier);
+  const bytes = encode(text, encoding);
+  return isCodePage(encoding) && decodeExactly(bytes) !== text ? encode(text, "utf-8") : bytes;
+}
+
+/** What a search of bytes must look for to find a word, in whichever case, form and code page a file has it. */
+export function bytesOfWord(word: string): Uint8Array[] {
+  if (!/[^\0-\x7f]/.test(word)) return [encode(word, "utf-8")];
+  return [word.normalize(), word.normalize().toLowerCase(), word.normalize().toUpperCase()].flatMap(
+    (form) => [
+      encode(form.normalize("NFD"), "utf-8"),
+      ...(["utf-8", "cp949", "windows-1252"] as const).map((encoding) => encode(form, encoding)),
+    ],
+  );
+}
+
+function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const [marked] =
+    BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte)) ?? [];
+  const text = new TextDecoder(marked?.replace("-bom", "")).decode(bytes);
+  const codePage =
+    !marked && text.includes("\ufffd") && !text.includes("\0") && !isUtf8(bytes, text)
+      ? codePageOf(bytes)
+      : undefined;
+  return codePage
+    ? { text: decodeIn(bytes, codePage), encoding: codePage }
+    : { text, encoding: marked ?? "utf-8" };
+}
+
+function encode(text: string, encoding: Encoding): Uint8Array {
+  if (isCodePage(encoding)) return encodeIn(text, encoding);
   const marked = encoding === "utf-8" ? text : `\ufeff${text}`;
   if (encoding.startsWith("utf-8")) return new TextEncoder().encode(marked);
   const view = new DataView(new ArrayBuffer(marked.length * 2));
@@ -33,4 +65,13 @@ export function encode(text: string, encoding: Encoding): Uint8Array {
     view.setUint16(index * 2, marked.charCodeAt(index), encoding === "utf-16le");
   }
   return new Uint8Array(view.buffer);
+}
+
+/** U+FFFD is a character too, which a sound file may hold. */
+function isUtf8(bytes: Uint8Array, text: string): boolean {
+  return new TextEncoder().encode(text).length === bytes.length;
+}
+
+function isCodePage(encoding: Encoding): encoding is CodePage {
+  return !encoding.startsWith("utf");
 }

@@ -44,6 +44,7 @@ export function reportOf(error: unknown): FailureReport {
 }
 
 export function messageOf(error: unknown): string {
+  if (hasCode(error, "ENOSPC", "EDQUOT")) return "The disk is full. Free some space, and try again.";
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from "ignore";
-import { readdir, readFile } from "node:fs/promises";
+import { access, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { decodeLoosely } from "../core/encoding";
 import { Git } from "./git";
@@ -17,19 +17,49 @@ export interface Files {
 }
 
 export function diskFiles(root: string): Files {
-  const git = new Git(root);
-  let isListedByGit = false;
+  /** The folders that git has listed: the root and its submodules, as prefixes of a path. */
+  let prefixes: string[] = [];
   return {
     root,
     engine: "git grep",
     async list(signal) {
-      const files = await git.files(signal);
-      isListedByGit = files.length > 0;
-      return isListedByGit ? files : walk(root, signal);
+      const parts = await listByGit(root, "", signal);
+      prefixes = parts.map(({ prefix }) => prefix);
+      return parts.length > 0 ? parts.flatMap(({ files }) => files) : walk(root, signal);
     },
     read: async (path) => decodeLoosely(await readFile(join(root, path))),
-    search: async (words, signal) => (isListedByGit ? git.filesContaining(words, signal) : undefined),
+    async search(words, signal) {
+      const found: (string[] | undefined)[] = [];
+      for (const prefix of prefixes) {
+        found.push(
+          (await new Git(join(root, prefix)).filesContaining(words, signal))?.map((path) => prefix + path),
+        );
+      }
+      return found.length > 0 && found.every((paths) => paths !== undefined) ? found.flat() : undefined;
+    },
   };
+}
+
+async function listByGit(
+  root: string,
+  prefix: string,
+  signal: AbortSignal,
+): Promise<{ prefix: string; files: string[] }[]> {
+  const git = new Git(join(root, prefix));
+  const own = await git.files(signal);
+  if (own.length === 0) return [];
+  const submodules = own.includes(".gitmodules") ? await git.submodules(signal) : [];
+  const parts = [
+    { prefix, files: own.filter((path) => !submodules.includes(path)).map((path) => prefix + path) },
+  ];
+  for (const path of submodules) {
+    const isCheckedOut = await access(join(root, prefix, path, ".git")).then(
+      () => true,
+      () => false,
+    );
+    if (isCheckedOut) parts.push(...(await listByGit(root, `${prefix}${path}/`, signal)));
+  }
+  return parts;
 }
 
 interface IgnoreFile {

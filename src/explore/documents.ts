@@ -3,7 +3,7 @@
 import { lstat, mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { decodeExactly, encode, encodingOf } from "../core/encoding";
+import { decodeExactly, encodeLike, UNKNOWN_ENCODING } from "../core/encoding";
 import { Failure, hasCode } from "../core/failure";
 import { folderOf, isInsideRepository, isUnder, joinPaths, TICKETS_FOLDER } from "../core/paths";
 
@@ -15,7 +15,7 @@ export async function readDocument(root: string, path: string): Promise<string |
   const bytes = await bytesOf(root, path);
   const text = bytes && decodeExactly(bytes);
   if (text !== undefined) return text;
-  throw new Failure("failed", `${path} is not UTF-8 or UTF-16 text. Save it again as UTF-8.`);
+  throw new Failure("failed", `${path} ${UNKNOWN_ENCODING}`);
 }
 
 /** From the disk, since a team may have git ignore its plans. */
@@ -35,7 +35,7 @@ export async function writeDocument(root: string, path: string, text: string | n
     return;
   }
   await mkdir(dirname(file), { recursive: true });
-  await writeFileAtomic(file, earlier ? Buffer.from(encode(text, encodingOf(earlier))) : text);
+  await writeFileAtomic(file, earlier ? Buffer.from(encodeLike(text, earlier)) : text);
 }
 
 async function bytesOf(root: string, path: string): Promise<Uint8Array | null> {

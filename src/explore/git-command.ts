@@ -1,23 +1,37 @@
 import { execFile } from "node:child_process";
+import { dirname, resolve } from "node:path";
 import { promisify } from "node:util";
 import { messageOf } from "../core/failure";
 
 /** Each of these would let a repository's configuration name a program for git to run. */
-const SAFELY = ["core.fsmonitor=false", "log.showSignature=false", "core.hooksPath=/dev/null"].flatMap(
-  (setting) => ["-c", setting],
-);
+const SAFELY = [
+  "core.fsmonitor=false",
+  "log.showSignature=false",
+  "core.hooksPath=/dev/null",
+  "safe.bareRepository=explicit",
+].flatMap((setting) => ["-c", setting]);
 
-/** Runs git with no shell. Resolves to its output, and rejects with its exit `code` and its `stderr`. */
+/** Runs git with no shell, and on bytes if `input` is. Resolves to its output, and rejects with its exit `code` and its `stderr`. */
 export async function runGit(
   root: string,
   parameters: string[],
   signal?: AbortSignal,
-  input = "",
+  input: string | Uint8Array = "",
 ): Promise<string> {
   // Flushing after each commit fills the pipe while we are busy, and a partial clone must not go to its remote.
-  const env = { ...process.env, GIT_FLUSH: "0", GIT_NO_LAZY_FETCH: "1" };
-  const options = { env, cwd: root, maxBuffer: 2 ** 28, timeout: 60_000, signal };
-  const running = promisify(execFile)("git", [...SAFELY, "--literal-pathspecs", ...parameters], options);
+  const env = {
+    ...process.env,
+    GIT_FLUSH: "0",
+    GIT_NO_LAZY_FETCH: "1",
+    ...(typeof input !== "string" && { LC_ALL: "C" }),
+  };
+  // Started in the repository, a `git` of its own would be found first on Windows, or through a relative PATH.
+  const options = { env, cwd: dirname(process.execPath), maxBuffer: 2 ** 28, timeout: 60_000, signal };
+  const running = promisify(execFile)(
+    "git",
+    ["-C", resolve(root), ...SAFELY, "--literal-pathspecs", ...parameters],
+    options,
+  );
   // A git that has failed takes no input, and its exit says so.
   running.child.stdin?.on("error", () => undefined).end(input);
   return (await running).stdout;

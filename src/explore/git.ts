@@ -1,3 +1,5 @@
+import { bytesOfWord } from "../core/encoding";
+import { maskKeys } from "../core/secrets";
 import { askGit } from "./git-command";
 
 export interface Commit {
@@ -12,6 +14,10 @@ export interface LoggedCommit {
   body: string;
   paths: string[];
 }
+
+const NEWLINE = Uint8Array.of(10);
+/** Any file that has one is worth reading. */
+const UTF_16_MARKS = [Uint8Array.of(0xff, 0xfe), Uint8Array.of(0xfe, 0xff)];
 
 /** Read-only git. Where there is no git, no repository or no commit, each answer is simply empty. */
 export class Git {
@@ -55,10 +61,24 @@ export class Git {
     return tagged.map((entry) => entry.slice(2)).filter((path) => !hidden.has(path));
   }
 
-  /** Undefined when git could not search. */
-  filesContaining(words: string[], signal: AbortSignal): Promise<string[] | undefined> {
-    const patterns = words.flatMap((word) => ["-e", word]);
-    return this.paths(["grep", "-zlIiF", "--untracked", ...patterns], signal);
+  async submodules(signal: AbortSignal): Promise<string[]> {
+    const entries = (await this.paths(["ls-files", "-z", "--stage"], signal)) ?? [];
+    return entries.flatMap((entry) => /^160000 .*?\t([^]+)/.exec(entry)?.[1] ?? []);
+  }
+
+  /** Git compares bytes, so each word is given in every form that we read. Undefined when it could not search. */
+  async filesContaining(words: string[], signal: AbortSignal): Promise<string[] | undefined> {
+    const patterns = [...words.flatMap(bytesOfWord), ...UTF_16_MARKS].flatMap((pattern) => [
+      pattern,
+      NEWLINE,
+    ]);
+    const found = await askGit(
+      this.root,
+      ["grep", "-zliF", "--untracked", "-f", "-"],
+      signal,
+      Buffer.concat(patterns),
+    );
+    return found?.split("\0").filter(Boolean);
   }
 
   async commitsOn(paths: string[], limit: number, signal: AbortSignal): Promise<Commit[]> {
@@ -68,7 +88,7 @@ export class Git {
       signal,
     );
     return [...(log ?? "").matchAll(/^(\S+) (\S+) (.*)$/gm)].map(
-      ([, hash = "", date = "", subject = ""]) => ({ hash, date, subject }),
+      ([, hash = "", date = "", subject = ""]) => ({ hash, date, subject: maskKeys(subject) }),
     );
   }
 

@@ -80,7 +80,7 @@ export class Repository implements RepositoryFacts {
       if (target.normalize() !== absolute.normalize() || size > MAX_FILE_BYTES) return undefined;
       return readableText(await this.source.read(path));
     } catch {
-      // It is a submodule, or was deleted or made unreadable since the listing.
+      // It was deleted or made unreadable since the listing.
       return undefined;
     }
   }

@@ -3,6 +3,7 @@ import { messageOf } from "../core/failure";
 import type { ClaudeAccess } from "../models/claude";
 import type { JiraAccess } from "../trackers/jira/client";
 import type { LinearAccess } from "../trackers/linear/client";
+import { inert } from "./notify";
 
 export type Service = "linear" | "jira" | "anthropic";
 
@@ -87,7 +88,7 @@ export class Keys {
           resolve(key);
           box.hide();
         } catch (error) {
-          Object.assign(box, { busy: false, validationMessage: messageOf(error) });
+          Object.assign(box, { busy: false, validationMessage: inert(messageOf(error)) });
         }
       });
       box.onDidHide(() => {

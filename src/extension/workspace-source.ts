@@ -1,6 +1,6 @@
 import { relative, sep } from "node:path";
 import * as vscode from "vscode";
-import { decodeLoosely } from "../core/encoding";
+import { bytesOfWord, decodeLoosely } from "../core/encoding";
 import { threadedIndex } from "../explore/code-index/threaded-index";
 import { diskFiles } from "../explore/disk-files";
 import { Git } from "../explore/git";
@@ -86,8 +86,10 @@ export function workspaceSource(
       const flags = [
         "--files-with-matches",
         "--ignore-case",
-        "--fixed-strings",
-        ...words.map((word) => `--regexp=${word}`),
+        "--no-unicode",
+        ...words
+          .flatMap(bytesOfWord)
+          .map((bytes) => `--regexp=${Buffer.from(bytes).toString("hex").replace(/../g, "\\x$&")}`),
       ];
       const found = (await builtInSearch(flags, signal)) ?? (await disk.search(words, signal));
       return found && [...found, ...unsaved().map(({ uri }) => pathOf(uri))];

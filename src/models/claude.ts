@@ -1,5 +1,6 @@
 import { Anthropic, APIConnectionError, APIError } from "@anthropic-ai/sdk";
 import { Failure, rootCauseOf } from "../core/failure";
+import { withoutSecrets } from "../core/secrets";
 import { addUsage, type Usage } from "../core/usage";
 import type { Conversation, Model, Progress, Reply, ToolDefinition, Turn } from "./model";
 import { costOf } from "./prices";
@@ -27,7 +28,7 @@ export function claudeModel(id: string, access: ClaudeAccess): Model {
       const { display_name: name, lifecycle } = await client.models
         .retrieve(id, {}, { signal, timeout: 30_000 })
         .catch((error: unknown) => {
-          throw failureOf(error, id);
+          throw failureOf(error, id, client);
         });
       return `The key can use ${name}${lifecycle === "active" ? "" : `, which is ${lifecycle}`}.`;
     },
@@ -49,7 +50,7 @@ export async function listClaudeModels(
       if (lifecycle === "active") models.push({ id, name });
     }
   } catch (error) {
-    throw failureOf(error, "the list of models");
+    throw failureOf(error, "the list of models", client);
   }
   return models;
 }
@@ -100,7 +101,7 @@ function converse(
     });
     const message = await stream.finalMessage().catch((error: unknown) => {
       signal.throwIfAborted();
-      throw failureOf(error, model);
+      throw failureOf(error, model, client);
     });
     // The API rejects an empty assistant turn, and accepts two user turns in a row.
     if (message.content.length > 0) history.push({ role: "assistant", content: message.content });
@@ -174,7 +175,7 @@ function usageOf(usage: Anthropic.Usage, model: string): Usage {
   };
 }
 
-function failureOf(error: unknown, wanted: string): Failure {
+function failureOf(error: unknown, wanted: string, { apiKey }: Anthropic): Failure {
   if (error instanceof APIConnectionError) {
     return new Failure("network", `Could not reach Claude: ${rootCauseOf(error)}. Check your connection.`);
   }
@@ -182,7 +183,7 @@ function failureOf(error: unknown, wanted: string): Failure {
     return new Failure("network", `Claude's reply broke off: ${rootCauseOf(error)}`);
   }
   const { status, apiMessage, message } = error as APIError;
-  const detail = apiMessage ?? message;
+  const detail = withoutSecrets(apiMessage ?? message, [apiKey ?? ""]);
   if (status === 401) return new Failure("model-key", `Anthropic rejected the API key: ${detail}`);
   if (status === 404) {
     return new Failure("model", `Anthropic does not have ${wanted}, or your key cannot use it: ${detail}`);

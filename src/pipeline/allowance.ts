@@ -1,4 +1,5 @@
 import { Failure } from "../core/failure";
+import { maskKeys } from "../core/secrets";
 import { addUsage, NO_USAGE, type Usage } from "../core/usage";
 import type { Conversation, Progress, Reply, Turn } from "../models/model";
 import { costOf } from "../models/prices";
@@ -12,6 +13,8 @@ export interface Caps {
 const CHARACTERS_PER_TOKEN = 3;
 /** The system prompt and the tools, roughly. */
 const FIXED_TOKENS = 2500;
+/** Room for the longest reply at a slow pace. An SDK's own limit ends once the stream has begun. */
+const MAX_MINUTES = 15;
 const MAX_BRIEF_TOKENS = 40_000;
 /** One round of reading, one of questions and the result, with room for thinking. */
 const TYPICAL = { calls: 3, charactersPerToken: 3.5, addedTokens: 6000, outputTokens: 4000 };
@@ -31,7 +34,7 @@ export class Allowance {
     return Math.min(MAX_BRIEF_TOKENS, this.caps.maxTokens / 5, this.contextTokens / 2) * CHARACTERS_PER_TOKEN;
   }
 
-  /** Every call goes through here, so that each is held to the caps and counted. */
+  /** Every call goes through here, so that each is held to the caps, timed, counted and rid of keys. */
   async send(
     conversation: Conversation,
     turn: Turn,
@@ -39,7 +42,10 @@ export class Allowance {
     onUsage: (usage: Usage) => void,
   ): Promise<Reply> {
     this.assertRoomFor(turn, this.historyTokens.get(conversation) ?? FIXED_TOKENS);
-    const reply = await conversation.send(turn, progress);
+    const reply = await withinTime(
+      (signal) => conversation.send(masked(turn), { ...progress, signal }),
+      progress.signal,
+    );
     this.spent = addUsage(this.spent, reply.usage);
     this.historyTokens.set(conversation, reply.usage.inputTokens + reply.usage.outputTokens);
     onUsage(reply.usage);
@@ -62,6 +68,33 @@ export class Allowance {
       `Stopped at this run's cap of ${cap}. Go on for another allowance, or raise the setting.`,
     );
   }
+}
+
+/** Does not wait for the call to notice, since a model may ignore its signal. */
+async function withinTime(
+  call: (signal: AbortSignal) => Promise<Reply>,
+  cancel: AbortSignal,
+): Promise<Reply> {
+  const limit = new AbortController();
+  const late = new Failure("network", `The model did not finish its reply in ${MAX_MINUTES} minutes.`);
+  const timer = setTimeout(() => limit.abort(late), MAX_MINUTES * 60_000);
+  const signal = AbortSignal.any([cancel, limit.signal]);
+  try {
+    signal.throwIfAborted();
+    return await new Promise((resolve, reject) => {
+      signal.addEventListener("abort", () => reject(signal.reason as Error));
+      call(signal).then(resolve, reject);
+    });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function masked({ results, texts }: Turn): Turn {
+  return {
+    results: results.map((result) => ({ ...result, content: maskKeys(result.content) })),
+    texts: texts.map(maskKeys),
+  };
 }
 
 /** A guess at a run whose first request has so many characters: each later call reads that from the cache. */

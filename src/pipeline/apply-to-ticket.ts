@@ -1,5 +1,5 @@
 import { labelOf, type FieldChange } from "../core/changes";
-import { messageOf } from "../core/failure";
+import { Failure, messageOf } from "../core/failure";
 import { hasLabel } from "../core/labels";
 import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
 import { Journal, type JournalEntry } from "../store/journal";
@@ -29,18 +29,16 @@ export async function applyToTicket(
 
     const wanted = Object.fromEntries(updates.map(({ field, to }) => [field, to]));
     const stored = updates.length > 0 ? await tracker.update(ticket, wanted, call) : fieldsOf(ticket);
-    await journal.write({
-      ...entry,
-      status: "applied",
-      writes: entry.writes.map((write) => ({ ...write, after: stored[write.field] })),
-    });
+    const writes = entry.writes.map((write) => ({ ...write, after: stored[write.field] }));
+    await journal.write({ ...entry, status: "applied", writes });
     const warnings = [
       ...fieldsNotTaken(updates, stored, tracker),
       ...(await writeComments(remainder, ticket, tracker, call)),
     ];
     const labelled = await writeLabels(remainder, ticket, tracker, call);
+    if (save.group) await journal.write({ ...entry, status: "applied", writes, isFinished: true });
     return { stored: labelled.stored ?? stored, warnings: [...warnings, ...labelled.warnings] };
-  });
+  }, call.signal);
 }
 
 function isEmpty({
@@ -106,6 +104,8 @@ async function writeLabels(
     return { stored: fieldsOf(stored), warnings };
   } catch (error) {
     call.signal.throwIfAborted();
+    // Only a refusal is final. Anything else leaves the save unfinished, for another try.
+    if (!(error instanceof Failure && error.kind === "failed")) throw error;
     return { warnings: [`The label ${names.join(", ")} may not have been changed. ${messageOf(error)}`] };
   }
 }

@@ -35,7 +35,9 @@ export async function apply(save: Save, writer: Writer): Promise<Applied> {
   const { id, ticket, changes } = save;
   assertAllowed(changes, writer.tracker);
   const group = new SaveGroup(writer.home, save.group ?? id, writer.tracker.key);
-  if (reachesFurther(changes)) return group.exclusively(() => applyWidely(save, group, writer));
+  if (reachesFurther(changes)) {
+    return group.exclusively(() => applyWidely(save, group, writer), writer.call.signal);
+  }
   if (save.group) await group.noteTicket(id, ticket.id, ticket.id);
   return { ticket, created: [], ...(await applyToTicket({ ...save, ticketId: ticket.id }, writer)) };
 }

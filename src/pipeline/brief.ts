@@ -2,7 +2,6 @@ import { quoted } from "../core/checks/finding";
 import { TICKET_LANGUAGE } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import { answerText, type Decision } from "../core/questions";
-import { maskKeys } from "../core/secrets";
 import { peoplesComments, type TicketSummary } from "../core/ticket";
 import type { Evidence } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
@@ -66,7 +65,7 @@ export function briefOf(job: Job, budget: number): string {
       fileOf(file, [excerptOf(file, Math.min(MAX_GLANCE, each("glances", evidence.glances.length)))]),
     ),
   ];
-  return maskKeys(parts.join("\n\n"));
+  return parts.join("\n\n");
 }
 
 /** What to do this time. It follows the evidence, so that the evidence can be cached across conversations. */

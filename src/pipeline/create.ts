@@ -65,7 +65,7 @@ function createAs(
     // From here on it goes by the tracker's own id, if that is another.
     if (ticket.id !== id) await group.noteTicket(saveId, change.id, ticket.id);
     return ticket;
-  });
+  }, call.signal);
 }
 
 /** One of that name that is already there is used, and is not ours to undo. */

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { maskKeys } from "../core/secrets";
 import type { Commission } from "./playbook";
 import { data, tag } from "./tags";
 
@@ -27,7 +26,7 @@ export function criticismOf(
     questionRounds: 0,
     submission: { name: "submit_objections", description: "Hands in the review.", schema: verdictSchema },
     instructions: () => [
-      `Review this.\n\n${tag("document", {}, data(maskKeys(document)))}`,
+      `Review this.\n\n${tag("document", {}, data(document))}`,
       ...(earlier.length > 0
         ? [
             `It was revised for these objections. See that each is met, and raise a new one only if it is grave.\n${data(earlier.map((line) => `- ${line}`).join("\n"))}`,

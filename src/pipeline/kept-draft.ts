@@ -45,8 +45,16 @@ export class KeptDraft {
     this.update({ usage: addUsage(this.value.usage, usage) });
   }
 
-  /** The draft stays in memory, for a run that comes back to it by undoing its save. */
-  async removeFile(): Promise<void> {
+  /** Unlike `update`, rejects if it cannot be written. A restart would otherwise not know of the save, and repeat it. */
+  async secure(change: Partial<Draft>): Promise<void> {
+    const value = { ...this.value, ...change };
+    if (!this.policy.isPreview) await this.file?.write(value);
+    this.value = value;
+  }
+
+  /** Once it is saved. It stays in memory, for a run that comes back to it by undoing. */
+  async retire(): Promise<void> {
+    this.value = { ...this.value, saveId: undefined, approved: undefined };
     await this.file?.remove();
   }
 

@@ -113,10 +113,16 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
 
 export async function reverse(reversal: Reversal, tracker: Tracker, call: Call): Promise<void> {
   const { entry, writes, commentIds, rewrites, labels, removedLabels } = reversal;
+  if (entry.created) return tracker.remove(reversal.ticket, call);
   for (const name of labels) await tracker.removeLabel(reversal.ticket, name, call);
   for (const name of removedLabels) await tracker.addLabel(reversal.ticket, { name }, call);
   const ticket =
     labels.length + removedLabels.length > 0 ? await tracker.get(reversal.ticket.id, call) : reversal.ticket;
+  const [expected, actual] = [reversal.ticket.description, ticket.description];
+  if (!tracker.isSameText(expected, actual) && writes.some(({ field }) => field === "description")) {
+    const message = `Someone changed ${ticket.identifier} while it was being undone. Their change was kept.`;
+    throw new Failure("conflict", message, [{ field: "description", expected, actual }]);
+  }
   if (writes.length > 0) {
     const fields = Object.fromEntries(writes.map(({ field, before }) => [field, before]));
     const stored = await tracker.update(ticket, fields, call, entry.snapshot);
@@ -130,7 +136,6 @@ export async function reverse(reversal: Reversal, tracker: Tracker, call: Call):
   }
   for (const commentId of commentIds) await tracker.removeComment(ticket, commentId, call);
   for (const { id, before } of rewrites) await tracker.editComment(ticket, { id, body: before }, call);
-  if (entry.created) await tracker.remove(ticket, call);
 }
 
 function describe(field: Field, value: Value, { team, project }: Ticket): string {

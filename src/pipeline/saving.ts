@@ -21,8 +21,7 @@ export async function saveFrom(
   const id = draft.value.saveId ?? randomUUID();
   // Only this id can tell which tickets and files an attempt has already made.
   const keepsId = isPending(ticket) || (id === draft.value.saveId && reachesFurther(changes));
-  draft.update({ saveId: id, approved: changes });
-  await draft.flush();
+  await draft.secure({ saveId: id, approved: changes });
 
   const applied = await apply({ ...save, id }, writer).catch((error: unknown) => {
     if (reportOf(error).kind === "conflict") {
@@ -35,6 +34,6 @@ export async function saveFrom(
       ...(await commitOnBranch(commit, pathsOf(ofKind(changes, "file")), root, writer.call.signal)),
     );
   }
-  draft.update({ saveId: undefined, approved: undefined });
+  await draft.retire();
   return { ...applied, id, pullRequest };
 }

@@ -197,7 +197,6 @@ export class Stages<Result> {
     const save = { group, root: source.root, ticket, changes };
     const applied = await saveFrom(this.draft, save, { tracker, home, call });
     this.lastSaveId = applied.id;
-    await this.draft.removeFile();
     const outcome = outcomeOf(review, changes, applied, this.phrases);
     this.show({
       stage: "saved",

@@ -56,7 +56,8 @@ const search: ReadTool = {
   async run(input, repository, onActivity) {
     const { terms, under = "" } = parseInput(searchInput, input);
     onActivity(`Searching for ${terms.join(", ")}`);
-    const matches = (text: string) => terms.some((term) => text.toLowerCase().includes(term.toLowerCase()));
+    const folded = (text: string) => text.normalize().toLowerCase();
+    const matches = (text: string) => terms.some((term) => folded(text).includes(folded(term)));
     const isInScope = (path: string) => isUnder(joinPaths(under), path);
     const candidates = (await repository.candidatesFor(terms)).filter(isInScope);
     candidates.sort(codeFirst);

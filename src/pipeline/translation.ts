@@ -2,7 +2,6 @@ import * as z from "zod";
 import prompt from "../../prompts/translate.md";
 import { folderOf, isCode, isSupporting } from "../core/paths";
 import { tally } from "../core/collections";
-import { maskKeys } from "../core/secrets";
 import type { Ticket } from "../core/ticket";
 import type { Translation } from "../explore/ranking/query";
 import type { Model, Reply, Turn, Conversation } from "../models/model";
@@ -25,7 +24,7 @@ export async function translate(
 ): Promise<Translation> {
   const texts = [
     tag("repository", {}, data(layoutOf(files))),
-    tag("ticket", {}, data(maskKeys(`Title: ${title}\n\n${description}`), MAX_DESCRIPTION)),
+    tag("ticket", {}, data(`Title: ${title}\n\n${description}`, MAX_DESCRIPTION)),
   ];
   const { calls, ending } = await send(model.converse(prompt, [SUBMIT]), { results: [], texts });
   const submitted = ending === "finished" ? termsInput.safeParse(calls[0]?.input).data : undefined;

@@ -117,7 +117,7 @@ function undoPart(
     await reverse(reversal, tracker, call);
     await journal.write({ ...found.entry, status: "undone" });
     return reversal;
-  });
+  }, call.signal);
 }
 
 /** Undefined if the save never reached the ticket, has been taken back, or the ticket has gone. */

@@ -7,7 +7,6 @@ import { itemsIn, withItemsAdded, withItemsRewritten } from "../core/markdown/sp
 import { codeSpan, sourceOf } from "../core/markdown/syntax";
 import { isOwnFile } from "../core/own-files";
 import { isUnder, joinPaths } from "../core/paths";
-import { maskKeys } from "../core/secrets";
 import type { Ticket } from "../core/ticket";
 import { readDocument } from "../explore/documents";
 import type { Repository } from "../explore/repository";
@@ -66,7 +65,7 @@ export async function earlierDocument(
   budget: number,
 ): Promise<string | undefined> {
   const text = await repository.read(path);
-  return text && tag("document", { path }, data(maskKeys(text), budget / 3));
+  return text && tag("document", { path }, data(text, budget / 3));
 }
 
 /** A linked path is a ticket's word, so it counts only inside the team's folder. */

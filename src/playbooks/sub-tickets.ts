@@ -9,7 +9,6 @@ import { paragraphs } from "../core/markdown/document";
 import { codeSpan, gistOfMarkdown } from "../core/markdown/syntax";
 import { stateChanges } from "../core/metadata/fields";
 import { fingerprintOfText } from "../core/plan/stamp";
-import { maskKeys } from "../core/secrets";
 import { isOpen, type RelatedTicket } from "../core/ticket";
 import type { Job } from "../pipeline/playbook";
 import { data, tag } from "../pipeline/tags";
@@ -58,7 +57,7 @@ export function subTicketsBrief(maker: Maker, { children }: Job): string[] {
       state: child.state.name,
       by: isMadeBy(maker, child) ? "you" : "someone else",
     };
-    return tag("sub_ticket", attributes, data(maskKeys(`${child.title}\n${child.description}`), 2500));
+    return tag("sub_ticket", attributes, data(`${child.title}\n${child.description}`, 2500));
   });
 }
 

@@ -2,7 +2,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
 import { changeSchema } from "../core/changes";
-import { fileNameFor, namesIn, readJson, writeJson } from "./files";
+import { fileNameFor, namesIn, readRecord, writeJson } from "./files";
 
 const recordSchema = z.object({
   version: z.literal(1),
@@ -25,7 +25,7 @@ export class BatchFile {
   }
 
   read(): Promise<BatchRecord | undefined> {
-    return readJson(this.path, recordSchema, "failed");
+    return readRecord(this.path, recordSchema);
   }
 
   write(record: BatchRecord): Promise<void> {
@@ -41,7 +41,7 @@ export class BatchFile {
 export async function forgetBatchOf(home: string, group: string): Promise<void> {
   const folder = join(home, "batches");
   for (const name of await namesIn(folder)) {
-    const record = await readJson(join(folder, name), recordSchema, "failed").catch(() => undefined);
+    const record = await readRecord(join(folder, name), recordSchema).catch(() => undefined);
     if (record?.group === group) await rm(join(folder, name), { force: true });
   }
 }

@@ -20,11 +20,20 @@ export async function readJson<Value>(
   return bytes && parseJson(decodeLoosely(bytes), schema, path, kind);
 }
 
-/** What each of a folder's JSON files holds. */
-export async function readEachJson<Value>(folder: string, schema: z.ZodType<Value>): Promise<Value[]> {
+/** For a file that we wrote ourselves, and that nobody is expected to mend. */
+export function readRecord<Value>(path: string, schema: z.ZodType<Value>): Promise<Value | undefined> {
+  return readJson(path, schema, "failed").catch((error: unknown) => {
+    const advice =
+      "The file is damaged, or from a later release. Move it away to go on without what it records.";
+    throw new Failure("failed", `${messageOf(error)}\n${advice}`);
+  });
+}
+
+/** What each of a folder's records holds. */
+export async function readRecords<Value>(folder: string, schema: z.ZodType<Value>): Promise<Value[]> {
   const values: Value[] = [];
   for (const name of await namesIn(folder)) {
-    const value = name.endsWith(".json") ? await readJson(join(folder, name), schema, "failed") : undefined;
+    const value = name.endsWith(".json") ? await readRecord(join(folder, name), schema) : undefined;
     if (value !== undefined) values.push(value);
   }
   return values;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import * as z from "zod";
 import { fieldSchema, valueSchema } from "../core/changes";
-import { fileNameFor, readEachJson, readJson, writeJson } from "./files";
+import { fileNameFor, readRecords, readRecord, writeJson } from "./files";
 import { exclusively } from "./lock";
 
 const writeSchema = z.object({
@@ -28,6 +28,8 @@ const entrySchema = z.object({
   removedLabels: z.array(z.string()).optional(),
   /** The `SaveGroup` of a save that reached beyond this ticket, all of which is undone together. */
   group: z.string().optional(),
+  /** Set on a share of a group once its comments and labels are written too. */
+  isFinished: z.boolean().optional(),
   snapshot: z.string().optional(),
   /** Set if the save made the ticket. Undoing it then removes the ticket. */
   created: z
@@ -53,7 +55,7 @@ export class Journal {
   }
 
   read(id: string): Promise<JournalEntry | undefined> {
-    return readJson(join(this.folder, `${id}.json`), entrySchema, "failed");
+    return readRecord(join(this.folder, `${id}.json`), entrySchema);
   }
 
   write(entry: JournalEntry): Promise<void> {
@@ -62,13 +64,13 @@ export class Journal {
 
   /** The saves that have not been undone, newest first. */
   async undoable(): Promise<JournalEntry[]> {
-    return (await readEachJson(this.folder, entrySchema))
+    return (await readRecords(this.folder, entrySchema))
       .filter(({ status }) => status !== "undone")
       .sort((left, right) => right.savedAt.localeCompare(left.savedAt));
   }
 
   /** Keeps another window or terminal from saving this ticket between our re-read and our write. */
-  exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
-    return exclusively(this.folder, work);
+  exclusively<Result>(work: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
+    return exclusively(this.folder, work, signal);
   }
 }

@@ -1,10 +1,19 @@
 import { mkdir } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import { lock } from "proper-lockfile";
 import { Failure, hasCode, messageOf } from "../core/failure";
 
+const STALE_MS = 5000;
+/** Longer than that, so that a lock left by a killed process is taken over. */
+const PATIENCE_MS = 7000;
+
 /** Keeps another window or terminal out of a folder of the journal while `work` runs. */
-export async function exclusively<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
-  const release = await acquire(folder);
+export async function exclusively<Result>(
+  folder: string,
+  work: () => Promise<Result>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const release = await acquire(folder, signal);
   try {
     return await work();
   } finally {
@@ -12,24 +21,21 @@ export async function exclusively<Result>(folder: string, work: () => Promise<Re
   }
 }
 
-async function acquire(folder: string): Promise<() => Promise<void>> {
-  // The retries outlast `stale`, so that a lock left by a killed process is taken over. A lock
-  // lost while the machine slept must not throw from a timer, which would end the process.
-  const options = {
-    stale: 5000,
-    retries: { retries: 70, minTimeout: 100, factor: 1 },
-    onCompromised: () => undefined,
-  };
-  try {
-    await mkdir(folder, { recursive: true, mode: 0o700 });
-    return await lock(folder, options);
-  } catch (error) {
-    if (hasCode(error, "ELOCKED")) {
-      throw new Failure("failed", "Another window or terminal is saving this ticket. Try again in a moment.");
+async function acquire(folder: string, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
+  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
+    try {
+      await mkdir(folder, { recursive: true, mode: 0o700 });
+      // A lock lost while the machine slept must not throw from a timer, which would end the process.
+      return await lock(folder, { stale: STALE_MS, onCompromised: () => undefined });
+    } catch (error) {
+      if (!hasCode(error, "ELOCKED")) {
+        throw new Failure(
+          "failed",
+          `Nothing was saved, because the undo journal cannot be written: ${messageOf(error)}`,
+        );
+      }
     }
-    throw new Failure(
-      "failed",
-      `Nothing was saved, because the undo journal cannot be written: ${messageOf(error)}`,
-    );
+    await sleep(100, undefined, { signal });
   }
+  throw new Failure("failed", "Another window or terminal is saving this ticket. Try again in a moment.");
 }

@@ -1,7 +1,7 @@
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
-import { fileNameFor, namesIn, readEachJson, readJson, writeJson } from "./files";
+import { fileNameFor, namesIn, readRecords, readRecord, writeJson } from "./files";
 import { exclusively } from "./lock";
 
 const ticketPartSchema = z.object({
@@ -55,11 +55,11 @@ export class SaveGroup {
   }
 
   async ticketIdOf(saveId: string, name: string): Promise<string | undefined> {
-    return (await readJson(this.pathOf("tickets", saveId, name), ticketPartSchema, "failed"))?.ticketId;
+    return (await readRecord(this.pathOf("tickets", saveId, name), ticketPartSchema))?.ticketId;
   }
 
   tickets(): Promise<TicketPart[]> {
-    return readEachJson(join(this.folder, "tickets"), ticketPartSchema);
+    return readRecords(join(this.folder, "tickets"), ticketPartSchema);
   }
 
   noteMilestone(milestone: Omit<z.infer<typeof milestonePartSchema>, "version">): Promise<void> {
@@ -67,7 +67,7 @@ export class SaveGroup {
   }
 
   milestone() {
-    return readJson(join(this.folder, "milestone.json"), milestonePartSchema, "failed");
+    return readRecord(join(this.folder, "milestone.json"), milestonePartSchema);
   }
 
   forgetMilestone(): Promise<void> {
@@ -90,15 +90,15 @@ export class SaveGroup {
   }
 
   file(path: string): Promise<FilePart | undefined> {
-    return readJson(this.pathOf("files", path), filePartSchema, "failed");
+    return readRecord(this.pathOf("files", path), filePartSchema);
   }
 
   files(): Promise<FilePart[]> {
-    return readEachJson(join(this.folder, "files"), filePartSchema);
+    return readRecords(join(this.folder, "files"), filePartSchema);
   }
 
-  exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
-    return exclusively(this.folder, work);
+  exclusively<Result>(work: () => Promise<Result>, signal: AbortSignal): Promise<Result> {
+    return exclusively(this.folder, work, signal);
   }
 
   private pathOf(kind: string, ...key: string[]): string {

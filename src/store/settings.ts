@@ -136,7 +136,7 @@ export function combineSettings(
 }
 
 export async function readTeamSettings(root: string): Promise<TeamSettings> {
-  const team = (await readJson(join(root, TEAM_SETTINGS_FILE), teamSettingsSchema, "setup")) ?? {};
+  const team = (await readJson(join(root, TEAM_SETTINGS_FILE), inAnyCase(teamSettingsSchema), "setup")) ?? {};
   const config =
     team.orchestra === false
       ? undefined
@@ -147,7 +147,7 @@ export async function readTeamSettings(root: string): Promise<TeamSettings> {
 }
 
 export async function readUserSettings(home: string): Promise<UserSettings> {
-  return (await readJson(join(home, "settings.json"), userSettingsSchema, "setup")) ?? {};
+  return (await readJson(join(home, "settings.json"), inAnyCase(userSettingsSchema), "setup")) ?? {};
 }
 
 export async function rememberTracker(home: string, root: string, tracker: TrackerName): Promise<void> {
@@ -156,4 +156,21 @@ export async function rememberTracker(home: string, root: string, tracker: Track
     ...settings,
     repositories: { ...settings.repositories, [root]: tracker },
   });
+}
+
+/** Takes `"Tracker": "Linear"` for what it means. */
+function inAnyCase<Schema extends z.ZodObject>(schema: Schema) {
+  const keyFor = (given: string) =>
+    Object.keys(schema.shape).find((key) => key.toLowerCase() === given.toLowerCase()) ?? given;
+  const tidy = ([given, value]: [string, unknown]) => [
+    keyFor(given),
+    keyFor(given) === "tracker" && typeof value === "string" ? value.toLowerCase() : value,
+  ];
+  return z.preprocess(
+    (json): unknown =>
+      typeof json === "object" && json && !Array.isArray(json)
+        ? Object.fromEntries(Object.entries(json).map(tidy))
+        : json,
+    schema,
+  );
 }

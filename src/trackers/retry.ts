@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import { Failure, rootCauseOf } from "../core/failure";
+import { withoutSecrets } from "../core/secrets";
 import type { Call } from "./tracker";
 
 const TIMEOUT_MS = 30_000;
@@ -21,6 +22,8 @@ export class RateLimit extends Failure {
 
 export interface Attempts<Reply> {
   service: string;
+  /** Kept out of messages, should a server repeat them. */
+  secrets: string[];
   /** Rejects with a `Failure` if the service refuses. */
   attempt(signal: AbortSignal): Promise<Reply>;
   /** Resolves to the reply if the last attempt took effect after all. Rejects if another would lose someone's change. */
@@ -40,6 +43,7 @@ export async function retrying<Reply>(attempts: Attempts<Reply>, { signal, onWai
     } catch (error) {
       signal.throwIfAborted();
       const failure = failureOf(limit.signal.aborted ? limit.signal.reason : error, service);
+      failure.message = withoutSecrets(failure.message, attempts.secrets);
       const wait =
         failure instanceof RateLimit
           ? Math.max(failure.waitMs ?? 1000 * 2 ** count, 100 * 2 ** count)

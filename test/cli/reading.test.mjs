@@ -36,11 +36,14 @@ describe("explore", () => {
     expect(await found()).toEqual(["b.py"]);
   });
 
-  it("warns of text in a code page, and searches for what it can read", async () => {
-    const input = Buffer.concat([Buffer.from([0xbf, 0xac, 0xc3, 0xbc]), Buffer.from(" lateFee")]);
+  it("warns of text in an unknown code page, and searches for what it can read", async () => {
+    const input = Buffer.concat([
+      Buffer.from([0x89, 0x84, 0x91, 0xd8, 0x97, 0xbf, 0x81, 0x42]),
+      Buffer.from(" lateFee"),
+    ]);
     expect(await cli(sampleProject(), ["explore"], { input })).toMatchObject({
       code: 0,
-      stderr: expect.stringContaining("not UTF-8"),
+      stderr: expect.stringContaining("no encoding that we know"),
       stdout: expect.stringContaining("late-fee.js"),
     });
   });

@@ -1,5 +1,3 @@
-import { symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
@@ -187,24 +185,6 @@ describe("the brief", () => {
       run.state.review.text.startsWith(description),
     ]).toEqual([false, true]);
   });
-});
-
-it("the tools reach nothing outside the repository, ignored, secret or linked", async () => {
-  const project = sampleProject();
-  project.write({ ".gitignore": "local.js", "local.js": "HIDDEN", ".env": "HIDDEN" });
-  writeFileSync(project.outside("other.js"), "HIDDEN");
-  symlinkSync(project.outside("other.js"), join(project.root, "link.js"));
-  const paths = ["../other.js", project.outside("other.js"), "local.js", ".env", "link.js", ".git/config"];
-  const claude = await claudeSaying(
-    calls(...paths.map((path) => ["read_file", { path }]), ["search", { terms: ["hidden"] }]),
-    submit(feePlan()),
-  );
-  await started(project, { claude });
-  expect(claude.requests[1].messages.at(-1).content.map((result) => result.is_error)).toEqual([
-    ...paths.map(() => true),
-    false,
-  ]);
-  expect(JSON.stringify(claude.requests)).not.toContain("HIDDEN");
 });
 
 describe("the caps", () => {

@@ -17,7 +17,7 @@ const STILL = {
 /** A real VS Code with the packaged extension, in Chromium, for one test. Only the stand-ins are within its reach. */
 export async function startEditor(
   project,
-  { linear, github, claude, withEditorModel, settings, isInstalled = true, flags = [] } = {},
+  { linear, github, claude, withEditorModel, settings, isInstalled = true, asksForTrust, flags = [] } = {},
 ) {
   const standIns = [withEditorModel && "editor-model", github && "github-sign-in"].filter(Boolean);
   const builtIns = builtInsAt(project.outside("built-in"), standIns);
@@ -25,6 +25,7 @@ export async function startEditor(
     profile: project.outside("editor"),
     extensions: isInstalled ? await installedOnce() : undefined,
     settings: { ...STILL, ...settings, ...(withEditorModel && { "chat.disableAIFeatures": false }) },
+    asksForTrust,
     flags: ["--vscode-option", `builtin-extensions-dir=${builtIns}`, ...flags],
     environment: {
       NODE_COMPILE_CACHE: join(inject("shared").folder, "compiled"),

@@ -54,12 +54,26 @@ describe("reading", () => {
     });
   });
 
+  it.for(["Fees: cap them", "Undo #12", "[WIP] Cap it", "`lateFee` grows", '"Cap" it', "@mia: look"])(
+    "reads the title %s as it is written, and keeps it",
+    async (title) => {
+      const before = `---\ntitle: ${title}\n---\nBody\n`;
+      expect((await read(before)).title).toBe(title);
+      expect(String(await updated(before, { priority: 2 }))).toBe(
+        before.replace("\n---", "\npriority: 2\n---"),
+      );
+    },
+  );
+
   it.for([
     ["---\nstate: Doing\n---\n", /ENG-1.md cannot be read: its state "Doing" is not one of Backlog/],
     ["Title\rBody", /CR alone/],
     ["---\npriority: 9\n---\n", /its priority "9"/],
-    ["---\ntitle: [a\n---\n", /not valid YAML/],
-    [Buffer.from([0xbf, 0xac, 0xc3, 0xbc]), /not UTF-8/],
+    ["---\nlabels: [a\n---\n", /not valid YAML/],
+    [
+      Buffer.from([0x89, 0x84, 0x91, 0xd8, 0x97, 0xbf, 0x81, 0x42]),
+      /not UTF-8, UTF-16, CP949 or Windows-1252/,
+    ],
     ["x".repeat(2 * 2 ** 20 + 1), /over the limit of 2 MB/],
   ])("names the cause for a bad file (%#)", async ([content, pattern]) =>
     expect(read(content)).rejects.toThrow(pattern),

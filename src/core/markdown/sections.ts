@@ -67,8 +67,7 @@ export function closeOpenBlock(markdown: string): string {
 
 /** Lines that say something: not headings, rules, comments or a template's empty bullets. */
 export function substantiveLines(markdown: string): string[] {
-  return markdown
-    .replace(/<!--[^]*?-->/g, "")
+  return withoutComments(markdown)
     .split("\n")
     .filter((line) => !/^\s*#{1,6}\s/.test(line) && /[\p{L}\p{N}]/u.test(line.replace(/^\s*\d+[.)]/, "")));
 }
@@ -80,4 +79,9 @@ export function isHeadingLike(unit: RootContent): boolean {
   const isBold = unit.children.length === 1 && unit.children[0]?.type === "strong";
   const isLabel = text.endsWith(":") && text.split(" ").length <= 4 && !/\b(must|should)\b/i.test(text);
   return text.length <= 60 && (isBold || isLabel);
+}
+
+/** A pattern that needed the closing mark would look for it again from each opening one. */
+export function withoutComments(markdown: string): string {
+  return markdown.replace(/<!--[^]*?(-->|$)/g, (comment, closing) => (closing ? "" : comment));
 }

@@ -1,18 +1,11 @@
 import type { BlockContent, Nodes, Parent, Root, RootContent } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
-import { gfmFromMarkdown, gfmToMarkdown } from "mdast-util-gfm";
+import { gfmToMarkdown } from "mdast-util-gfm";
 import { defaultHandlers, toMarkdown, type Handle } from "mdast-util-to-markdown";
 import { toString } from "mdast-util-to-string";
-import { gfm } from "micromark-extension-gfm";
 import { visit } from "unist-util-visit";
+import { parseMarkdown } from "./parse";
 
-export function parseMarkdown(markdown: string): Root {
-  // A single tilde writes a range in Korean ("3~5일") and strikes nothing out.
-  return fromMarkdown(markdown, {
-    extensions: [gfm({ singleTilde: false })],
-    mdastExtensions: [gfmFromMarkdown()],
-  });
-}
+export { parseMarkdown };
 
 export function printMarkdown(children: RootContent[]): string {
   const options = { bullet: "-" as const, extensions: [gfmToMarkdown()], handlers: { text: printText } };

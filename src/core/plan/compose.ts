@@ -86,10 +86,12 @@ function keptText({ plan, body, mode, phrases }: Composition, slots: Slot[]): st
   const sections = planSections(parseMarkdown(theirs).children);
   if (!isShort || sections.some(({ part }) => part)) return closeOpenBlock(theirs);
   // A quotation keeps a heading in the text from ending the Background.
-  const quoted = sections.reduceRight((text, { heading }) => {
-    const { start, end } = rangeOf(heading);
-    return `${text.slice(0, start)}${text.slice(start, end).replace(/^/gm, "> ")}\n${text.slice(end).replace(/^\n\n/, "\n")}`;
-  }, theirs);
+  const ranges = sections.map(({ heading }) => rangeOf(heading));
+  const quoted = ranges.reduce(
+    (text, { start, end }, index) =>
+      `${text}${theirs.slice(start, end).replace(/^/gm, "> ")}\n${theirs.slice(end, ranges[index + 1]?.start).replace(/^\n\n/, "\n")}`,
+    theirs.slice(0, ranges[0]?.start),
+  );
   return inBackground(closeOpenBlock(quoted.trim()));
 }
 

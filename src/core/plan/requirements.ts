@@ -1,7 +1,7 @@
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { unique } from "../collections";
-import { isHeadingLike } from "../markdown/sections";
+import { isHeadingLike, withoutComments } from "../markdown/sections";
 import { parseMarkdown, printMarkdown, sourceOf, unitsOf } from "../markdown/syntax";
 import { sentencesIn } from "../sentences";
 
@@ -94,8 +94,8 @@ function exampleIn(unit: RootContent | undefined): string {
 }
 
 function wordsOf(paragraph: RootContent, markdown: string): string {
-  return sourceOf(paragraph, markdown)
-    .replace(/<!--[^]*?-->|<img\b[^>]*>|^\[[ xX]\]\s/g, "")
+  return withoutComments(sourceOf(paragraph, markdown))
+    .replace(/<img\b[^<>]*>|^\[[ xX]\]\s/g, "")
     .replace(/\s+/g, " ")
     .trim();
 }

@@ -18,7 +18,7 @@ import { DOCUMENT_ROW } from "./board";
 import { Crew, type Entry } from "./crew";
 import type { BatchDocument } from "./document";
 import { Roster } from "./roster";
-import { saveAll } from "./save";
+import { saveAll, ticketsOf } from "./save";
 import { membersOf, type Selection } from "./selection";
 import { withSharedListing, withSharedReads } from "./sharing";
 
@@ -131,7 +131,7 @@ export class Batch implements Session {
       const language = resolveLanguage({ setting: settings.language, locale, title: "", description: "" });
       roster.paper = { document, before, phrases: phrasesFor(language) };
     }
-    const noted = unfinished?.tickets ?? [];
+    const noted = unfinished ? await ticketsOf(unfinished, tracker.key, this.options.home) : [];
     const selected = (await membersOf(selection, tracker, call)).filter(
       ({ id }) => !noted.some((ticket) => ticket.id === id),
     );

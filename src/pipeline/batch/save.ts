@@ -3,6 +3,7 @@ import pLimit from "p-limit";
 import { approvedChanges, ofKind } from "../../core/changes";
 import type { FileSource } from "../../explore/source";
 import type { BatchFile, BatchRecord } from "../../store/batches";
+import { Journal } from "../../store/journal";
 import { SaveGroup } from "../../store/save-group";
 import { applyDocuments } from "../apply-documents";
 import type { Writer } from "../apply-to-ticket";
@@ -62,4 +63,18 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
     ),
     canUndo: saved.length > 0 || roster.isDocumentSaved,
   };
+}
+
+/** The journal knows of a save that ended just before the record could say so. */
+export async function ticketsOf(
+  { group, tickets }: BatchRecord,
+  trackerKey: string,
+  home: string,
+): Promise<BatchRecord["tickets"]> {
+  const finished = new Set<string>();
+  for (const { ticketId, saveId } of await new SaveGroup(home, group, trackerKey).tickets()) {
+    const entry = await new Journal(home, trackerKey, ticketId).read(saveId);
+    if (entry?.isFinished && entry.status === "applied") finished.add(ticketId);
+  }
+  return tickets.map((ticket) => ({ ...ticket, isSaved: ticket.isSaved || finished.has(ticket.id) }));
 }

@@ -2,7 +2,6 @@ import prompt from "../../../prompts/architecture.md";
 import { quoted } from "../../core/checks/finding";
 import { paragraphs } from "../../core/markdown/document";
 import { phrasesFor } from "../../core/phrases";
-import { maskKeys } from "../../core/secrets";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
 import { fileNameFor } from "../../store/files";
@@ -67,7 +66,7 @@ async function brief({ facts, repository, attachments }: Job<Study>, budget: num
   for await (const file of repository.readEach(keyFiles)) {
     blocks.push(tag("file", { path: file.path }, data(file.text, budget / 2 / keyFiles.length)));
   }
-  return maskKeys(paragraphs(...blocks));
+  return paragraphs(...blocks);
 }
 
 function instructions({ facts: { touched, changed, page } }: Job<Study>): string[] {

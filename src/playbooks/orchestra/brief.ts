@@ -1,4 +1,3 @@
-import { maskKeys } from "../../core/secrets";
 import { briefOf } from "../../pipeline/brief";
 import type { Job } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
@@ -35,5 +34,5 @@ export async function briefAfterHandOff(job: Job, budget: number): Promise<strin
     },
     budget,
   );
-  return `${tag("hand_off", {}, data(maskKeys(JSON.stringify(summary)), 6000))}\n\n${rest}`;
+  return `${tag("hand_off", {}, data(JSON.stringify(summary), 6000))}\n\n${rest}`;
 }

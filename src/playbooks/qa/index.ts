@@ -3,7 +3,6 @@ import prompt from "../../../prompts/qa.md";
 import { safeNameFor } from "../../core/branch";
 import { paragraphs } from "../../core/markdown/document";
 import { folderOf, isUnder } from "../../core/paths";
-import { maskKeys } from "../../core/secrets";
 import { needingModel } from "../../pipeline/author";
 import { briefOf } from "../../pipeline/brief";
 import { inParts } from "../../pipeline/parts";
@@ -66,7 +65,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
   brief(job, budget) {
     const { pages } = job.facts;
     const documents = pages.map(({ path, text }) =>
-      tag("document", { path }, data(maskKeys(text), budget / 3 / pages.length)),
+      tag("document", { path }, data(text, budget / 3 / pages.length)),
     );
     return Promise.resolve(paragraphs(briefOf(job, budget), ...subTicketsBrief("split", job), ...documents));
   },
@@ -78,7 +77,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
     const { linked } = job.facts;
     return [
       lines.length > 0
-        ? `The requirements, by number:\n${data(maskKeys(lines.join("\n")))}`
+        ? `The requirements, by number:\n${data(lines.join("\n"))}`
         : "The ticket lists no requirements, so put them under `further`.",
       ...(linked
         ? [`Your suite replaces the one at \`${data(linked)}\`. Read it, and keep what still holds.`]

@@ -2,7 +2,6 @@ import prompt from "../../../prompts/refine.md";
 import { updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
 import { ALL_PHRASES } from "../../core/phrases";
-import { maskKeys } from "../../core/secrets";
 import { needingModel } from "../../pipeline/author";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { data } from "../../pipeline/tags";
@@ -41,7 +40,7 @@ function listed(name: string, description: string, section: ListSection): string
     (item, index) => `${index + 1}. ${item.checked ? "(ticked) " : ""}${wordsOfItem(item, description)}`,
   );
   return lines.length > 0
-    ? `The ticket's ${name}, by number:\n${data(maskKeys(lines.join("\n")))}`
+    ? `The ticket's ${name}, by number:\n${data(lines.join("\n"))}`
     : `The ticket has no list of ${name}.`;
 }
 

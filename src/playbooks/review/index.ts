@@ -3,7 +3,6 @@ import prompt from "../../../prompts/review.md";
 import { problemsIn } from "../../core/checks/finding";
 import { stripPlan } from "../../core/plan/strip";
 import { repliesIn } from "../../core/review/thread";
-import { maskKeys } from "../../core/secrets";
 import { describeChanged } from "../../core/plan/changed-file";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
@@ -68,7 +67,7 @@ function brief(job: Job<Round>, budget: number): Promise<string> {
       tag("remark", { number: String(index + 1), author }, data(body, Math.max(2000, room / remarks.length))),
     ),
   ];
-  return Promise.resolve(maskKeys(parts.filter(Boolean).join("\n\n")));
+  return Promise.resolve(parts.filter(Boolean).join("\n\n"));
 }
 
 function instructions({ facts: { inspection, remarks } }: Job<Round>): string[] {

@@ -1,5 +1,4 @@
 import { structuredPatch } from "diff";
-import { maskKeys } from "../../core/secrets";
 import { guidesFor } from "../../explore/conventions";
 import { snapshotAt } from "../../explore/snapshot";
 import { ticketOf } from "../../pipeline/brief";
@@ -48,7 +47,7 @@ export async function workBrief(job: Job<Work>, budget: number): Promise<string>
     ...diffs.map(({ path, text }) => tag("diff", { path }, data(text, room))),
     paths.length > MAX_DIFFS && `[The diffs of ${paths.length - MAX_DIFFS} more files are left out.]`,
   ];
-  return maskKeys(parts.filter(Boolean).join("\n\n"));
+  return parts.filter(Boolean).join("\n\n");
 }
 
 function diffOf(before: string | undefined, after: string | undefined): string {

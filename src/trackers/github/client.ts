@@ -60,7 +60,10 @@ export class GitHubClient {
     if (!request.route.startsWith("GET")) await this.pace(call);
     const attempt = async (signal: AbortSignal) =>
       request.reply.parse((await this.fetch(request, signal)).data);
-    return retrying({ service: "GitHub", attempt, beforeRetry: request.beforeRetry }, call);
+    return retrying(
+      { service: "GitHub", secrets: [this.access.token], attempt, beforeRetry: request.beforeRetry },
+      call,
+    );
   }
 
   /** Follows the `Link` header to the end. `reply` is that of one item. */
@@ -74,7 +77,10 @@ export class GitHubClient {
       };
     };
     for (;;) {
-      const { items, next } = await retrying({ service: "GitHub", attempt }, call);
+      const { items, next } = await retrying(
+        { service: "GitHub", secrets: [this.access.token], attempt },
+        call,
+      );
       yield items;
       if (!next) return;
       // Only its query is used, so the token goes nowhere else.

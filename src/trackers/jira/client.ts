@@ -35,11 +35,13 @@ const refusalSchema = z.object({
 export class JiraClient {
   readonly origin: string;
   private readonly authorization: string;
+  private readonly secrets: string[];
 
   constructor({ url, email, token }: JiraAccess) {
     assertKeyShape(token, "Jira API token");
     this.origin = safeUrl(url.includes("://") ? url : `https://${url}`, "Jira's site").origin;
-    this.authorization = `Basic ${Buffer.from(`${email}:${token}`).toString("base64")}`;
+    const encoded = Buffer.from(`${email}:${token}`).toString("base64");
+    [this.authorization, this.secrets] = [`Basic ${encoded}`, [encoded, token]];
   }
 
   send<Reply>(
@@ -69,7 +71,7 @@ export class JiraClient {
       assertAccepted(response, data);
       return reply.parse(data);
     };
-    return retrying({ service: "Jira", attempt, beforeRetry }, call);
+    return retrying({ service: "Jira", secrets: this.secrets, attempt, beforeRetry }, call);
   }
 
   /** Follows `startAt` to the end. */

@@ -41,7 +41,10 @@ export async function send<Reply>(access: LinearAccess, request: Request<Reply>,
       });
     return request.reply.parse(data);
   };
-  return retrying({ service: "Linear", attempt, beforeRetry: request.beforeRetry }, call);
+  return retrying(
+    { service: "Linear", secrets: [access.apiKey], attempt, beforeRetry: request.beforeRetry },
+    call,
+  );
 }
 
 interface Page<Node> {

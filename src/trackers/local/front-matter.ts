@@ -1,6 +1,9 @@
 import { isMap, isNode, isScalar, parseDocument, stringify, type Pair } from "yaml";
 import { Failure } from "../../core/failure";
 
+const PROSE_LINE = /^((?:title|project|milestone)[ \t]*:[ \t]+)(\S.*)$/gim;
+const FILLER = "\ue000";
+
 /** A file cut into pieces that join up again byte for byte. The first three are empty without front matter. */
 export interface Pieces {
   opening: string;
@@ -17,10 +20,14 @@ export function splitFrontMatter(text: string): Pieces {
 
 /** The fields by their lower-case keys. Scalars stay text, so that a title of `1.10` or `null` is kept. */
 export function readFields(yaml: string): Map<string, unknown> {
-  const pairs = pairsOf(yaml);
-  return new Map(
-    pairs.map((pair) => [keyOf(pair), isNode(pair.value) ? (pair.value.toJSON() as unknown) : undefined]),
-  );
+  const valueOf = ({ value }: Pair): unknown => {
+    if (!isNode(value)) return undefined;
+    const [start, end] = value.range ?? [];
+    return isScalar(value) && String(value.value).startsWith(FILLER)
+      ? yaml.slice(start, end)
+      : value.toJSON();
+  };
+  return new Map(pairsOf(yaml).map((pair) => [keyOf(pair), valueOf(pair)]));
 }
 
 /** Sets or removes one key by splicing its text, so that comments, quoting and order all stay. */
@@ -58,7 +65,7 @@ export function lineEndOf(text: string): string {
 }
 
 function pairsOf(yaml: string): Pair[] {
-  const { contents, errors } = parseDocument(yaml, { schema: "failsafe" });
+  const { contents, errors } = parseDocument(withProseFilledIn(yaml), { schema: "failsafe" });
   const [error] = errors;
   if (error) {
     const line = error.linePos?.[0].line ?? 1;
@@ -74,6 +81,20 @@ function pairsOf(yaml: string): Pair[] {
     throw new Failure("failed", 'its front matter must be lines of "key: value".');
   }
   return contents.items;
+}
+
+/**
+ * People write a title as they would anywhere, with a colon, `#12` or `[WIP]` in it. Such a value is swapped for
+ * filler of its length, so that YAML takes it and every offset holds. A `#` with spaces around it starts a comment.
+ */
+function withProseFilledIn(yaml: string): string {
+  return yaml.replace(PROSE_LINE, (line, key: string, rest: string) => {
+    if (/^(("(\\.|[^"\\])*"?|'(''|[^'])*'?|[|>][+\d-]*)(\s+#.*|\s*)$|# )/.test(rest)) return line;
+    const value = rest.slice(0, (rest + " # ").search(/\s#\s/)).trimEnd();
+    return /^[^\p{L}\p{N}~]|:(\s|$)|\s#/u.test(value)
+      ? key + FILLER.repeat(value.length) + rest.slice(value.length)
+      : line;
+  });
 }
 
 function keyOf({ key }: Pair): string {

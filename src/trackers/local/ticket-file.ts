@@ -29,7 +29,9 @@ export function parseTicketFile(text: string): TicketFile {
   const title = textOf(fields, "title");
   const { titleLine, description } = splitBody(rest, title !== undefined);
   return {
-    title: title ?? (titleLine.trim().split("\n")[0] ?? "").replace(/^#{1,6}\s+|\s+#+\s*$/g, "").trim(),
+    title: (
+      title ?? (titleLine.trim().split("\n")[0] ?? "").replace(/^#{1,6}\s+|\s#+\s*$/g, "").trim()
+    ).normalize(),
     description: description.replaceAll("\r\n", "\n").trimEnd(),
     state: stateOf(textOf(fields, "state")),
     priority: priorityOf(textOf(fields, "priority")),

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import writeFileAtomic from "write-file-atomic";
 import { didYouMean } from "../../core/checks/finding";
 import { tally, unique } from "../../core/collections";
-import { decodeExactly, encode, encodingOf } from "../../core/encoding";
+import { decodeExactly, encodeLike, UNKNOWN_ENCODING } from "../../core/encoding";
 import { Failure, hasCode, messageOf } from "../../core/failure";
 import { hasLabel } from "../../core/labels";
 import { nearest, TICKETS_FOLDER } from "../../core/paths";
@@ -195,7 +195,7 @@ export class LocalTracker implements Tracker {
     if (edited === undefined) {
       throw new Failure("conflict", `${id} changed while it was being saved. Nothing was written.`);
     }
-    const encoded = encode(edited, encodingOf(bytes));
+    const encoded = encodeLike(edited, bytes);
     if (encoded.length > MAX_FILE_BYTES) {
       throw new Failure("limit", `${id} would be over the limit of 2 MB. Nothing was written.`);
     }
@@ -250,7 +250,7 @@ export class LocalTracker implements Tracker {
     try {
       const snapshot = decodeExactly(await this.readBytes(id));
       if (snapshot === undefined) {
-        throw new Failure("failed", "it is not UTF-8 or UTF-16 text. Save it again as UTF-8.");
+        throw new Failure("failed", `it ${UNKNOWN_ENCODING}`);
       }
       const file = parseTicketFile(snapshot);
       return {

@@ -1,0 +1,62 @@
+// Text that is not UTF-8. Only two code pages are told from the rest, and only when the text reads naturally in them.
+
+import iconv from "iconv-lite";
+
+export type CodePage = "cp949" | "windows-1252";
+
+const REFERENCE = /&#x([0-9A-F]{2,6});/g;
+
+export function codePageOf(bytes: Uint8Array): CodePage | undefined {
+  const korean = decodeIn(bytes, "cp949");
+  if (isKorean(korean)) return "cp949";
+  const western = decodeIn(bytes, "windows-1252");
+  // Cyrillic, Greek and Japanese come out as long runs of accented letters.
+  return /[\ufffd\x80-\x9f]|[^\0-\x7f]{4}/.test(western) || !isMostlyAscii(western)
+    ? undefined
+    : "windows-1252";
+}
+
+export function decodeIn(bytes: Uint8Array, codePage: CodePage): string {
+  return iconv.decode(bytes, codePage);
+}
+
+/** A character that the code page lacks becomes a reference, which Markdown shows as that character. */
+export function encodeIn(text: string, codePage: CodePage): Uint8Array {
+  const escape = (character: string) =>
+    has(codePage, character)
+      ? character
+      : `&#x${(character.codePointAt(0) ?? 0).toString(16).toUpperCase()};`;
+  return iconv.encode(text.replace(/[^\0-\x7f]/gu, escape), codePage);
+}
+
+/** The references that `encodeIn` writes, as their characters. */
+export function resolveReferences(text: string, codePage: CodePage): string {
+  return text.replace(REFERENCE, (reference, hex: string) => {
+    const code = parseInt(hex, 16);
+    return hex.startsWith("0") || code > 0x10ffff || has(codePage, String.fromCodePoint(code))
+      ? reference
+      : String.fromCodePoint(code);
+  });
+}
+
+function has(codePage: CodePage, character: string): boolean {
+  return character !== "\ufffd" && decodeIn(iconv.encode(character, codePage), codePage) === character;
+}
+
+/** Chinese decodes too, as Hanja among Hangul; and an accent before a letter does, as one of the rare syllables. */
+function isKorean(text: string): boolean {
+  const syllables = text.match(/[가-힣]/g) ?? [];
+  const sample = iconv.encode(syllables.slice(0, 200).join(""), "cp949");
+  const rare = sample.filter((byte) => byte < 0xa1).length;
+  const hanja = text.match(/\p{Script=Han}/gu)?.length ?? 0;
+  return (
+    syllables.length > 0 &&
+    !text.includes("\ufffd") &&
+    rare * 5 <= sample.length / 2 &&
+    hanja * 10 <= syllables.length
+  );
+}
+
+function isMostlyAscii(text: string): boolean {
+  return (text.match(/[^\0-\x7f]/g)?.length ?? 0) * 2 <= (text.match(/[a-z]/gi)?.length ?? 0);
+}

@@ -1,0 +1,133 @@
+// The parser slows down more than in step with a text's length, and a plan is composed by parsing much the same
+// text many times. So a long text is parsed in pieces, and pieces are remembered.
+
+import type { List, Nodes, Root, RootContent } from "mdast";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { gfmFromMarkdown } from "mdast-util-gfm";
+import { gfm } from "micromark-extension-gfm";
+import { visit } from "unist-util-visit";
+import { defused, restored } from "./defuse";
+
+const PIECE_LENGTH = 4000;
+/** Twice the longest ticket. */
+const REMEMBERED_LENGTH = 5_000_000;
+const MAX_LABELS = 200;
+
+/** A line at the margin that is an item, or that follows a blank line. */
+const BOUNDARY = /(?<=\n)(?=(?:[-+*]|\d{1,9}[.)]) \S)|(?<=\n\r?\n)(?=\S)/g;
+/** Set beside a piece. It parses as a block of its own only if nothing before it is left open. */
+const EDGE = "# edge\n";
+
+// A single tilde writes a range in Korean ("3~5일") and strikes nothing out.
+const OPTIONS = { extensions: [gfm({ singleTilde: false })], mdastExtensions: [gfmFromMarkdown()] };
+
+const remembered = new Map<string, RootContent[]>();
+let rememberedLength = 0;
+
+/** Positions hold offsets only. The tree is the caller's own. */
+export function parseMarkdown(markdown: string, pieceLength = PIECE_LENGTH): Root {
+  const root = inPieces(markdown, pieceLength, []);
+  if (markdown.length <= pieceLength || !markdown.includes("]:")) return root;
+  // A piece must know the labels that others define, to tell a reference from brackets.
+  const labels: string[] = [];
+  visit(root, (node) => {
+    if (node.type === "definition") labels.push(node.identifier);
+    if (node.type === "footnoteDefinition") labels.push(`^${node.identifier}`);
+  });
+  return labels.length > 0 ? inPieces(markdown, pieceLength, labels.slice(0, MAX_LABELS)) : root;
+}
+
+function inPieces(markdown: string, pieceLength: number, labels: string[]): Root {
+  const root: Root = { type: "root", children: [] };
+  const head =
+    labels
+      .map(
+        (label) => `[${label}]: x
+
+`,
+      )
+      .join("") + (labels.length > 0 ? EDGE : "");
+  for (let [start, length] = [0, pieceLength]; start < markdown.length;) {
+    const end = boundaryAfter(markdown, start + length);
+    const [piece, isLast] = [markdown.slice(start, end), end === markdown.length];
+    const blocks = blocksIn(head + piece + (isLast ? "" : EDGE)).filter(
+      (block) => startOf(block) >= head.length,
+    );
+    // The cut fell in a code block, or the like. Twice as much is tried, which keeps the work linear.
+    if (
+      !isLast &&
+      !(startOf(blocks.pop()) === head.length + piece.length && startsAfresh(blocks.at(-1), piece))
+    ) {
+      length = 2 * (end - start);
+      continue;
+    }
+    append(
+      root.children,
+      blocks.map((block) => moved(block, start - head.length)),
+      markdown,
+    );
+    [start, length] = [end, pieceLength];
+  }
+  return root;
+}
+
+/** A heading is preferred, so that an insertion above it leaves the later pieces as they were. */
+function boundaryAfter(markdown: string, offset: number): number {
+  const heading = markdown.slice(offset, offset + PIECE_LENGTH).indexOf("\n\n#");
+  BOUNDARY.lastIndex = heading < 0 ? offset : offset + heading + 2;
+  return offset < markdown.length ? (BOUNDARY.exec(markdown)?.index ?? markdown.length) : markdown.length;
+}
+
+function startOf(block: RootContent | undefined): number {
+  return block?.position?.start.offset ?? 0;
+}
+
+/** With no blank line before it, an item is sure to be one only after another. */
+function startsAfresh(last: RootContent | undefined, piece: string): boolean {
+  return last?.type === "list" || /\n\r?\n$/.test(piece.slice(-3));
+}
+
+function blocksIn(piece: string): RootContent[] {
+  let blocks = remembered.get(piece);
+  if (blocks) return blocks;
+  const safe = defused(piece);
+  blocks = fromMarkdown(safe, OPTIONS).children;
+  if (safe !== piece) blocks.forEach(restore);
+  if ((rememberedLength += piece.length + 100) > REMEMBERED_LENGTH) {
+    remembered.clear();
+    rememberedLength = piece.length;
+  }
+  remembered.set(piece, blocks);
+  return blocks;
+}
+
+function restore(node: Nodes): void {
+  if ("value" in node) node.value = restored(node.value);
+  if ("url" in node) node.url = restored(node.url);
+  if ("children" in node) node.children.forEach(restore);
+}
+
+/** A list that was cut in two is joined again. */
+function append(blocks: RootContent[], more: RootContent[], markdown: string): void {
+  const [last, first] = [blocks.at(-1), more[0]];
+  const markerOf = ({ position }: List) =>
+    /[^\s\d]/.exec(markdown.slice(position?.start.offset, (position?.start.offset ?? 0) + 14))?.[0];
+  const isCut = last?.type === "list" && first?.type === "list" && markerOf(last) === markerOf(first);
+  if (isCut && last.position && first.position) {
+    const gap = markdown.slice(last.position.end.offset, first.position.start.offset);
+    last.spread = [last.spread, first.spread, gap.split("\n").length > 2].includes(true);
+    last.position.end = first.position.end;
+    for (const item of first.children) last.children.push(item);
+  }
+  for (const block of more.slice(Number(isCut))) blocks.push(block);
+}
+
+function moved<Node extends Nodes>(node: Node, by: number): Node {
+  const point = (offset = 0) => ({ line: 0, column: 0, offset: offset + by });
+  const { position } = node;
+  return {
+    ...node,
+    ...(position && { position: { start: point(position.start.offset), end: point(position.end.offset) } }),
+    ...("children" in node && { children: node.children.map((child) => moved(child, by)) }),
+  };
+}

@@ -1,0 +1,11 @@
+import { vi } from "vitest";
+
+vi.mock("write-file-atomic", async (original) => ({
+  default: (await import("./disk.mjs")).watched((await original()).default),
+}));
+
+// A trial has no history, and starting git to hear so would take most of its time.
+vi.mock("../../src/explore/git-command", async (original) => ({
+  ...(await original()),
+  askGit: async () => undefined,
+}));
