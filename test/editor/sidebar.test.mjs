@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
@@ -14,8 +13,11 @@ it("local tickets: groups, the branch's ticket, a preview, the mark, search and 
   const { page, button, region, row, type, command, showSidebar, treeItem, restOn, screenshot } = editor;
   await showSidebar();
   await treeItem(/^SHELF-4 .*Backlog, Medium/).waitFor();
-  execFileSync("git", ["switch", "--quiet", "-c", "shelf-5-email"], { cwd: project.root });
-  await treeItem(/^This branch/).waitFor();
+  // The editor's watcher starts in its own time, and misses what came before.
+  const switchBranch = () => project.git("switch", "-C", "shelf-5-email");
+  await expect
+    .poll(() => (switchBranch(), treeItem(/^This branch/).isVisible()), { interval: 1000 })
+    .toBe(true);
 
   await restOn(treeItem(/^SHELF-4/), "Every Friday the front desk");
   await screenshot("sidebar preview");
@@ -35,8 +37,11 @@ it("local tickets: groups, the branch's ticket, a preview, the mark, search and 
     .getByRole("button", { name: "Clear Search and Filters" })
     .click();
 
+  await treeItem(/^SHELF-4/).waitFor();
+
   await command("Plan Ticket: Filter Tickets");
   await row("Holds").click();
+  await page.locator(".quick-input-count", { hasText: "1 Selected" }).waitFor();
   await page.keyboard.press("Enter");
   await treeItem(/^SHELF-4/).waitFor({ state: "detached" });
   await editor.pressOnRow(/^SHELF-5/, /Open Ticket/, page.getByRole("tab", { name: /SHELF-5.md/ }));

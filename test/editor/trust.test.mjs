@@ -18,6 +18,12 @@ it("nothing of ours runs in a folder until it is trusted", async () => {
 
   await command("Workspaces: Manage Workspace Trust");
   await page.getByRole("button", { name: /^Trust(,|$)/ }).click();
+  await page.locator(".statusbar").getByText("Restricted Mode").waitFor({ state: "detached" });
+  await page
+    .locator(".monaco-modal-editor-block")
+    .getByRole("button", { name: /^Close/ })
+    .first()
+    .click();
   await showSidebar();
   await treeItem(/^SHELF-1/).waitFor();
 });

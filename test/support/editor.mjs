@@ -109,6 +109,7 @@ function driverFor(page, origin) {
     async restOn(target, hasText) {
       const hover = page.locator(".monaco-hover:visible", { hasText });
       const nudge = async () => {
+        await page.mouse.move(0, 0);
         for (const x of [60, 100]) await target.hover({ position: { x, y: 8 } });
       };
       await expect.poll(async () => (await hover.count()) > 0 || nudge(), { interval: 2000 }).toBe(true);
