@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 const { resolve } = createRequire(import.meta.url);
 
 /** Those that src/explore/definitions/grammars.ts names. */
-const GRAMMARS = "c c_sharp cpp go java javascript kotlin php python ruby rust swift tsx typescript".split(
+export const GRAMMARS = "c c_sharp cpp go java javascript kotlin php python ruby rust swift tsx typescript".split(
   " ",
 );
 

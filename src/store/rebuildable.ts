@@ -46,7 +46,7 @@ export class RebuildableStore {
   private async use<Result>(work: (database: Database) => Promise<Result>): Promise<Result | undefined> {
     for (let attempt = 0; attempt <= LOCK_RETRIES; attempt++) {
       try {
-        const { ClassicLevel } = await import("classic-level");
+        const { ClassicLevel } = await import("./level");
         await mkdir(this.folder, { recursive: true, mode: 0o700 });
         const database = new ClassicLevel(this.folder);
         await database.open();

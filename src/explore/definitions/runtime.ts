@@ -21,8 +21,7 @@ async function loadParser(file: string, folder: string): Promise<TreeSitter.Pars
 
 async function loadRuntime(folder: string): Promise<typeof TreeSitter> {
   const wasmBinary = await readFile(join(folder, "web-tree-sitter.wasm"));
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Its ES module needs `import.meta.url`, which a CommonJS bundle lacks.
-  const treeSitter = require("web-tree-sitter") as typeof TreeSitter;
+  const { treeSitter } = await import("./tree-sitter");
   // A failure is thrown too, and printing it would garble the CLI's output.
   await treeSitter.Parser.init({ wasmBinary, printErr: () => undefined });
   return treeSitter;
