@@ -64,7 +64,13 @@ export default defineConfig(
   {
     files: ["webview/**/*.{ts,tsx}"],
     extends: [reactHooks.configs.flat.recommended],
-    rules: forbidImports(editorApi, nodeApi, toolkit),
+    rules: {
+      ...forbidImports(editorApi, nodeApi, toolkit),
+      "no-restricted-syntax": [
+        "error",
+        { selector: "JSXText[value=/[a-z]{2}/]", message: "Write it as t`…`, to be translated." },
+      ],
+    },
   },
   { files: ["webview/controls.tsx"], rules: forbidImports(editorApi, nodeApi) },
 );

@@ -8,7 +8,19 @@ const markdownAsText = {
 };
 
 // The time limits are generous, since a slow machine is no failure. Speed is measured, never tested.
-const tests = { include: ["test/**/*.test.mjs"], maxWorkers: 2, testTimeout: 240_000 };
+// Files share their worker's modules, which halves the time, except the one that replaces some.
+const MOCKING = ["test/faults/campaign.test.mjs"];
+const tests = {
+  maxWorkers: 2,
+  testTimeout: 240_000,
+  projects: [
+    {
+      extends: true,
+      test: { name: "shared", include: ["test/**/*.test.mjs"], exclude: MOCKING, isolate: false },
+    },
+    { extends: true, test: { name: "isolated", include: MOCKING } },
+  ],
+};
 const benchmarks = {
   include: ["test/bench/*.bench.mjs"],
   maxWorkers: 1,

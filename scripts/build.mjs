@@ -16,16 +16,14 @@ const ENTRY_POINTS = {
   "index-worker": "src/explore/code-index/worker.ts",
 };
 
-/** iconv-lite reads a table only when it is asked for that code page, and we ask for no other of these. */
-const withoutOtherCodePages = {
-  name: "without-other-code-pages",
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/tables\// }, ({ path }) =>
-      path.includes("cp949") ? undefined : { external: true },
-    ),
+/** iconv-lite reads a table only when it is asked for that code page, and we ask for just one. */
+const withoutCodePages = {
+  name: "without-code-pages",
+  setup: (bundler) => bundler.onResolve({ filter: /^\.\/tables\// }, () => ({ external: true })),
 };
 
-const common = { absWorkingDir: root, bundle: true, minify: true, outdir: "dist", logLevel: "warning" };
+const style = process.argv.includes("--debug") ? { sourcemap: "inline" } : { minify: true };
+const common = { ...style, absWorkingDir: root, bundle: true, outdir: "dist", logLevel: "warning" };
 const asCommonJs = { format: "cjs", target: "node20", supported: { "dynamic-import": false } };
 export const nodeBuild = {
   ...common,
@@ -48,11 +46,11 @@ async function buildForNode() {
     splitting: true,
     write: false,
     metafile: true,
-    plugins: [withoutOtherCodePages],
+    plugins: [withoutCodePages],
   });
   await Promise.all(
     outputFiles.map(async ({ path, text }) =>
-      writeFileSync(path, (await transform(text, { ...asCommonJs, minify: true })).code),
+      writeFileSync(path, (await transform(text, { ...asCommonJs, ...style })).code),
     ),
   );
   return metafile;
@@ -79,6 +77,7 @@ export async function buildAll() {
     recursive: true,
     filter: (path) => !/android|ia32/.test(path),
   });
+  cpSync(join(root, "node_modules/iconv-lite/encodings/tables/cp949.json"), join(dist, "tables/cp949.json"));
   copyGrammars(join(dist, "grammars"));
   writeFileSync(join(dist, "THIRD-PARTY-NOTICES.txt"), noticesFor(metafiles));
   chmodSync(join(dist, "cli.js"), 0o755);

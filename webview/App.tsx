@@ -1,4 +1,6 @@
+import { t } from "@vscode/l10n";
 import { useEffect } from "react";
+import type { ToView } from "../src/extension/protocol";
 import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
 import type { RunState } from "../src/pipeline/state";
 import { Board } from "./board/Board";
@@ -6,24 +8,22 @@ import { Button } from "./controls";
 import { FailureBanner, Message } from "./Messages";
 import { Files } from "./Files";
 import { Header } from "./Header";
-import { act, useRunState } from "./host";
+import { act } from "./host";
 import { Lookalikes } from "./Lookalikes";
 import { Questions } from "./Questions";
 import { Review } from "./review/Review";
 import { Saved } from "./Saved";
 
-export function App() {
-  const state = useRunState();
+export function App({ state, listed }: ToView) {
   // Save is at the foot of a long page, and what comes of it is at the top.
-  const [stage, message] = [state?.stage, state?.failure?.message];
+  const [stage, message] = [state.stage, state.failure?.message];
   useEffect(() => {
     window.scrollTo(0, 0);
   }, [stage, message]);
-  if (!state) return null;
   const { failure, notice, warnings } = state;
   return (
     <main>
-      <Header state={state} />
+      <Header state={state} listed={listed} />
       {failure && <FailureBanner failure={failure} state={state} />}
       {notice && <Message kind="info">{notice}</Message>}
       {warnings.map((warning) => (
@@ -67,9 +67,9 @@ function Stage({ state }: { state: RunState }) {
       return (
         <Message
           kind="info"
-          actions={<Button onClick={() => act({ type: "retry" })}>Plan it after all</Button>}
+          actions={<Button onClick={() => act({ type: "retry" })}>{t`Plan it after all`}</Button>}
         >
-          Stopped. The ticket is unchanged.
+          {t`Stopped. The ticket is unchanged.`}
         </Message>
       );
   }

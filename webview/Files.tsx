@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { FoundFile, RunState } from "../src/pipeline/state";
 import { Icon, IconButton, LinkButton } from "./controls";
 import { act, request, send } from "./host";
@@ -6,26 +7,26 @@ import { CodeSpans } from "./Markdown";
 export function Files({ state: { files, attachments, activity, canRevise } }: { state: RunState }) {
   const isBusy = activity !== null;
   return (
-    <section aria-label="Files found">
+    <section aria-label={t`Files found`}>
       <div className="section-head">
-        <h2>Files found</h2>
+        <h2>{t`Files found`}</h2>
         <IconButton
           icon="add"
-          label="Add a file that must change"
+          label={t`Add a file that must change`}
           disabled={isBusy}
           onClick={() => request("addFile")}
         />
         {canRevise && (
           <IconButton
             icon="attach"
-            label="Attach a file for the model to read"
+            label={t`Attach a file for the model to read`}
             disabled={isBusy}
             onClick={() => request("attachFile")}
           />
         )}
       </div>
       {files.length === 0 && !isBusy && (
-        <p className="muted">No file matches the ticket. Add one if you know where the change belongs.</p>
+        <p className="muted">{t`No file matches the ticket. Add one if you know where the change belongs.`}</p>
       )}
       <ul className="files">
         {files.map((file) => (
@@ -38,7 +39,7 @@ export function Files({ state: { files, attachments, activity, canRevise } }: { 
             </div>
             <IconButton
               icon="close"
-              label={`Detach ${path}`}
+              label={t`Detach ${path}`}
               disabled={isBusy}
               onClick={() => act({ type: "detach", path })}
             />
@@ -64,14 +65,14 @@ function FileRow({ file: { path, line, reasons, choice }, isBusy }: { file: Foun
       </div>
       <IconButton
         icon={choice === "pinned" ? "pinned" : "pin"}
-        label={`Pin ${path}`}
+        label={t`Pin ${path}`}
         pressed={choice === "pinned"}
         disabled={isBusy}
         onClick={toggle("pinned")}
       />
       <IconButton
         icon="close"
-        label={`Drop ${path}`}
+        label={t`Drop ${path}`}
         pressed={choice === "dropped"}
         disabled={isBusy}
         onClick={toggle("dropped")}

@@ -1,11 +1,12 @@
+import { t } from "@vscode/l10n";
 import type { Destination } from "../src/extension/protocol";
 import { Button } from "./controls";
 import { send } from "./host";
 
 const DESTINATIONS: { to: Destination; icon: string; first: string; again: string }[] = [
-  { to: "clipboard", icon: "copy", first: "Start and copy", again: "Copy" },
-  { to: "chat", icon: "comment-discussion", first: "Start in chat", again: "Open in chat" },
-  { to: "terminal", icon: "terminal", first: "Start in terminal", again: "Run in terminal" },
+  { to: "clipboard", icon: "copy", first: t`Start and copy`, again: t`Copy` },
+  { to: "chat", icon: "comment-discussion", first: t`Start in chat`, again: t`Open in chat` },
+  { to: "terminal", icon: "terminal", first: t`Start in terminal`, again: t`Run in terminal` },
 ];
 
 /** Each makes the ticked changes, if they are still to be made, and then sends the brief its way. */

@@ -1,15 +1,16 @@
-import { phrasesFor } from "../src/core/phrases";
-import { isOpen, isPending, type Ticket } from "../src/core/ticket";
+import { t } from "@vscode/l10n";
+import { isOpen, isPending, PRIORITY_NAMES, type Ticket, type TicketSummary } from "../src/core/ticket";
 import { describeUsage } from "../src/core/usage";
+import { translated } from "../src/core/words";
 import { OFFLINE } from "../src/models/model";
+import { JOB_TITLES } from "../src/pipeline/job-titles";
 import { AFTER_THE_PLAN, type JobName } from "../src/pipeline/playbook";
 import type { RunState, Stage } from "../src/pipeline/state";
 import { Button, Icon, LinkButton, Spinner } from "./controls";
 import { act, request, send } from "./host";
-import { JOBS } from "./jobs";
 import { Markdown } from "./Markdown";
 
-const STEPS = ["Explore", "Questions", "Draft", "Review", "Saved"];
+const STEPS = [t`Explore`, t`Questions`, t`Draft`, t`Review`, t`Saved`];
 const STEP_OF_STAGE: Record<Stage, number> = {
   gather: 0,
   existing: 0,
@@ -22,25 +23,26 @@ const STEP_OF_STAGE: Record<Stage, number> = {
   saved: 4,
 };
 
-export function Header({ state }: { state: RunState }) {
+export function Header({ state, listed }: { state: RunState; listed?: TicketSummary }) {
   const { job, ticket, reference, stage, activity, author, usage } = state;
   const isAfterPlan = AFTER_THE_PLAN.includes(job);
-  const filed = ticket && !isPending(ticket) ? ticket : undefined;
+  const known = ticket ?? (state.failure ? undefined : listed);
+  const filed = ticket && isPending(ticket) ? undefined : known;
   return (
     <header>
       <h1>
-        <span className={ticket ? "identifier" : undefined}>
-          {filed?.identifier ?? (reference || JOBS[job].name)}
+        <span className={known ? "identifier" : undefined}>
+          {filed?.identifier ?? (reference || JOB_TITLES[job])}
         </span>{" "}
-        {ticket?.title}
+        {known?.title}
       </h1>
-      {filed && <Facts ticket={filed} language={state.language} />}
+      {filed && <Facts ticket={filed} />}
       {ticket && <Description ticket={ticket} isOpen={!isAfterPlan && STEP_OF_STAGE[stage] < 3} />}
       <div className="progress">
         {isAfterPlan ? <Jobs current={job} /> : <Steps stage={stage} />}
         <span className="model" hidden={job === "check" || job === "start"}>
           <LinkButton disabled={stage === "saved"} onClick={() => request("chooseModel")}>
-            {author === OFFLINE ? "No model" : author}
+            {author === OFFLINE ? t`No model` : author}
           </LinkButton>
           {usage.calls > 0 && !state.board && ` · ${describeUsage(usage)}`}
         </span>
@@ -50,7 +52,7 @@ export function Header({ state }: { state: RunState }) {
           <>
             <Spinner />
             <span>{activity}…</span>
-            <Button onClick={() => act({ type: "cancel" })}>Cancel</Button>
+            <Button onClick={() => act({ type: "cancel" })}>{t`Cancel`}</Button>
           </>
         )}
       </div>
@@ -65,7 +67,7 @@ function Steps({ stage }: { stage: Stage }) {
     return index === current ? "circle-large-filled" : "circle-large-outline";
   };
   return (
-    <ol className="steps" aria-label="Progress">
+    <ol className="steps" aria-label={t`Progress`}>
       {STEPS.map((name, index) => (
         <li key={name} aria-current={index === current ? "step" : undefined}>
           <Icon name={iconOf(index)} />
@@ -78,15 +80,15 @@ function Steps({ stage }: { stage: Stage }) {
 
 function Jobs({ current }: { current: JobName }) {
   return (
-    <nav className="steps" aria-label="Jobs">
+    <nav className="steps" aria-label={t`Jobs`}>
       {AFTER_THE_PLAN.map((job) =>
         job === current ? (
           <span key={job} aria-current="page">
-            {JOBS[job].name}
+            {JOB_TITLES[job]}
           </span>
         ) : (
           <LinkButton key={job} onClick={() => send({ type: "openJob", job })}>
-            {JOBS[job].name}
+            {JOB_TITLES[job]}
           </LinkButton>
         ),
       )}
@@ -94,15 +96,15 @@ function Jobs({ current }: { current: JobName }) {
   );
 }
 
-function Facts({ ticket, language }: { ticket: Ticket; language: string }) {
-  const blockers = ticket.blockedBy.filter(isOpen);
+function Facts({ ticket }: { ticket: TicketSummary & Partial<Pick<Ticket, "blockedBy" | "project">> }) {
+  const blockers = ticket.blockedBy?.filter(isOpen) ?? [];
   return (
-    <ul className="facts" aria-label="About the ticket">
+    <ul className="facts" aria-label={t`About the ticket`}>
       <li>
         <Icon name="issues" /> {ticket.state.name}
       </li>
       <li>
-        <Icon name="graph" /> {phrasesFor(language).priorities[ticket.priority]}
+        <Icon name="graph" /> {translated(PRIORITY_NAMES[ticket.priority] ?? "")}
       </li>
       {ticket.project && (
         <li>
@@ -111,7 +113,7 @@ function Facts({ ticket, language }: { ticket: Ticket; language: string }) {
       )}
       {blockers.map(({ id, identifier, title }) => (
         <li key={id} className="blocker" title={title}>
-          <Icon name="circle-slash" /> Blocked by {identifier}
+          <Icon name="circle-slash" /> {t`Blocked by ${identifier}`}
         </li>
       ))}
     </ul>
@@ -123,7 +125,7 @@ function Description({ ticket: { description, comments }, isOpen }: { ticket: Ti
     <>
       {description && (
         <details open={isOpen}>
-          <summary>Description</summary>
+          <summary>{t`Description`}</summary>
           <div className="folded" tabIndex={0}>
             <Markdown text={description} />
           </div>
@@ -131,7 +133,7 @@ function Description({ ticket: { description, comments }, isOpen }: { ticket: Ti
       )}
       {comments.length > 0 && (
         <details>
-          <summary>Comments ({comments.length})</summary>
+          <summary>{t`Comments (${comments.length})`}</summary>
           <div className="folded" tabIndex={0}>
             {comments.map(({ id, author, createdAt, body }) => (
               <article key={id}>

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { RunState } from "../src/pipeline/state";
 import { Button, LinkButton } from "./controls";
 import { send } from "./host";
@@ -5,8 +6,8 @@ import { send } from "./host";
 export function Lookalikes({ state: { lookalikes } }: { state: RunState }) {
   if (lookalikes.length === 0) return null;
   return (
-    <section aria-label="Possible duplicates">
-      <h2>Possible duplicates</h2>
+    <section aria-label={t`Possible duplicates`}>
+      <h2>{t`Possible duplicates`}</h2>
       <ul className="others">
         {lookalikes.map(({ id, identifier, title, state }) => (
           <li key={id}>
@@ -14,7 +15,7 @@ export function Lookalikes({ state: { lookalikes } }: { state: RunState }) {
               <LinkButton onClick={() => send({ type: "openOther", id })}>{identifier}</LinkButton> {title}{" "}
               <span className="muted">{state.name}</span>
             </div>
-            <Button onClick={() => send({ type: "planOther", id })}>Use {identifier}</Button>
+            <Button onClick={() => send({ type: "planOther", id })}>{t`Use ${identifier}`}</Button>
           </li>
         ))}
       </ul>

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { memo } from "react";
 import ReactMarkdown, { type Components } from "react-markdown";
 import { parseMarkdown } from "../src/core/markdown/parse";
@@ -22,18 +23,18 @@ const COMPONENTS: Components = {
     ),
   img: ({ src, alt }) => (
     <LinkButton onClick={() => send({ type: "openLink", url: String(src) })}>
-      [Image{alt && `: ${alt}`}]
+      [{alt ? t`Image: ${alt}` : t`Image`}]
     </LinkButton>
   ),
   input: ({ checked }) => (
-    <input type="checkbox" checked={checked} disabled aria-label={checked ? "Done" : "Not done"} />
+    <input type="checkbox" checked={checked} disabled aria-label={checked ? t`Done` : t`Not done`} />
   ),
   pre: ({ children, node }) =>
     node?.children.some(
       (code) => code.type === "element" && String(code.properties.className) === "language-mermaid",
     ) ? (
       <details>
-        <summary>Diagram, as Mermaid</summary>
+        <summary>{t`Diagram, as Mermaid`}</summary>
         <pre>{children}</pre>
       </details>
     ) : (

@@ -1,5 +1,7 @@
+import { t } from "@vscode/l10n";
 import type { ReactNode } from "react";
 import type { FailureKind, FailureReport } from "../src/core/failure";
+import { translated } from "../src/core/words";
 import type { Request } from "../src/extension/protocol";
 import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
 import type { RunState } from "../src/pipeline/state";
@@ -27,20 +29,20 @@ export function Message({ kind, children, actions }: MessageProps) {
 }
 
 const REMEDIES: Partial<Record<FailureKind, { label: string; request: Request }>> = {
-  "tracker-key": { label: "Sign in", request: "signIn" },
-  "model-key": { label: "Enter an Anthropic key", request: "enterAnthropicKey" },
-  model: { label: "Choose another model", request: "chooseModel" },
-  "needs-model": { label: "Choose a model", request: "chooseModel" },
-  "no-plan": { label: "Plan it", request: "planAgain" },
-  "not-found": { label: "Pick another ticket", request: "pickTicket" },
-  limit: { label: "Open settings", request: "openSettings" },
-  setup: { label: "Open settings", request: "openSettings" },
+  "tracker-key": { label: t`Sign in`, request: "signIn" },
+  "model-key": { label: t`Enter an Anthropic key`, request: "enterAnthropicKey" },
+  model: { label: t`Choose another model`, request: "chooseModel" },
+  "needs-model": { label: t`Choose a model`, request: "chooseModel" },
+  "no-plan": { label: t`Plan it`, request: "planAgain" },
+  "not-found": { label: t`Pick another ticket`, request: "pickTicket" },
+  limit: { label: t`Open settings`, request: "openSettings" },
+  setup: { label: t`Open settings`, request: "openSettings" },
 };
 
 const RETRY_LABELS: Partial<Record<FailureKind, string>> = {
-  conflict: "Take in their change",
-  cancelled: "Go on",
-  limit: "Go on",
+  conflict: t`Take in their change`,
+  cancelled: t`Go on`,
+  limit: t`Go on`,
 };
 
 export function FailureBanner({
@@ -60,13 +62,13 @@ export function FailureBanner({
         </Button>
       )}
       <Button primary={!remedy} onClick={() => act({ type: "retry" })}>
-        {(!isUndoing && RETRY_LABELS[kind]) || "Try again"}
+        {(!isUndoing && RETRY_LABELS[kind]) || t`Try again`}
       </Button>
       {kind === "partly-changed" && (
-        <Button onClick={() => act({ type: "undo", sparesEdited: true })}>Undo the rest</Button>
+        <Button onClick={() => act({ type: "undo", sparesEdited: true })}>{t`Undo the rest`}</Button>
       )}
       {kind === "failed" && state.ticket && state.stage === "gather" && (
-        <Button onClick={() => act({ type: "startOver" })}>Start over</Button>
+        <Button onClick={() => act({ type: "startOver" })}>{t`Start over`}</Button>
       )}
     </>
   );
@@ -76,12 +78,17 @@ export function FailureBanner({
         <CodeSpans text={message} />
       </p>
       {conflicts.map(({ field, expected, actual }) => (
-        <Diff key={field} label={`Their change to the ${field}`} before={expected} after={actual} />
+        <Diff
+          key={field}
+          label={t`Their change to the ${translated(field)}`}
+          before={expected}
+          after={actual}
+        />
       ))}
       {!AFTER_THE_PLAN.includes(state.job) &&
         state.stage !== "gather" &&
         kind !== "needs-model" &&
-        !isUndoing && <p className="muted">Your draft and answers are kept.</p>}
+        !isUndoing && <p className="muted">{t`Your draft and answers are kept.`}</p>}
     </Message>
   );
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
 import type { Answers, Question } from "../src/core/questions";
 import type { RunState } from "../src/pipeline/state";
@@ -34,7 +35,7 @@ export function Questions({
   };
 
   return (
-    <section ref={form} aria-label="Questions">
+    <section ref={form} aria-label={t`Questions`}>
       {understanding && (
         <p className={understanding.includes("\n") ? "outline" : "headline"}>
           <CodeSpans text={understanding} />
@@ -53,13 +54,13 @@ export function Questions({
       ))}
       <div className="actions">
         <Button primary disabled={!isComplete || activity !== null} onClick={submit}>
-          Continue
+          {t`Continue`}
         </Button>
         {!isComplete && (
           <Button disabled={activity !== null} onClick={submit}>
             {cards.some(({ card }) => answerOn(card).length > 0)
-              ? "Use suggestions for the rest"
-              : "Use suggestions"}
+              ? t`Use suggestions for the rest`
+              : t`Use suggestions`}
           </Button>
         )}
       </div>
@@ -105,7 +106,7 @@ function QuestionCard({ question, card, allowsOther, onChange, onPicked, onEnter
       <legend>
         <span className="muted">
           {header}
-          {multiSelect && " · pick any"}
+          {multiSelect && t` · pick any`}
         </span>
         <span>
           <CodeSpans text={question.question} />
@@ -120,7 +121,7 @@ function QuestionCard({ question, card, allowsOther, onChange, onPicked, onEnter
             onChange={() => onChange(withOption(card, label, question))}
           />
           <span>
-            <CodeSpans text={label} /> {suggested && <span className="badge">suggested</span>}
+            <CodeSpans text={label} /> {suggested && <span className="badge">{t`suggested`}</span>}
             <span className="muted">
               <CodeSpans text={description} />
             </span>
@@ -133,15 +134,15 @@ function QuestionCard({ question, card, allowsOther, onChange, onPicked, onEnter
           <input
             type={type}
             name={header}
-            aria-label="Other"
+            aria-label={t`Other`}
             checked={card.isOtherPicked}
             onChange={({ target }) => onChange(withOther(card, card.other, target.checked, question))}
           />
           <input
             ref={otherField}
             type="text"
-            placeholder="Other"
-            aria-label={`Your own answer: ${header}`}
+            placeholder={t`Other`}
+            aria-label={t`Your own answer: ${header}`}
             defaultValue={card.other}
             onChange={({ target: { value } }) => onChange(withOther(card, value, value !== "", question))}
           />

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { ofKind } from "../src/core/changes";
 import { phrasesFor } from "../src/core/phrases";
 import { isPending } from "../src/core/ticket";
@@ -22,11 +23,11 @@ export function Saved({
   );
   const open = (path: string) => send({ type: "openFile", path, line: 1 });
   const written = summary.find(({ value }) => paths.includes(value))?.value;
-  const heading = job === "plan" && review?.isDraft ? "Draft saved" : JOBS[job].saved;
+  const heading = job === "plan" && review?.isDraft ? t`Draft saved` : JOBS[job].saved;
   return (
-    <section className="saved" aria-label="Saved">
+    <section className="saved" aria-label={t`Saved`}>
       <h2>
-        <Icon name="pass-filled" /> {pullRequest ? "Pull request opened" : heading}
+        <Icon name="pass-filled" /> {pullRequest ? t`Pull request opened` : heading}
       </h2>
       {warnings.map((warning) => (
         <Message key={warning} kind="warning">
@@ -59,12 +60,12 @@ export function Saved({
       <div className="actions">
         {made && (
           <Button primary icon="checklist" onClick={() => send({ type: "planOther", id: made.id })}>
-            Plan it
+            {t`Plan it`}
           </Button>
         )}
         {written && (
           <Button primary icon="go-to-file" onClick={() => open(written)}>
-            Open document
+            {t`Open document`}
           </Button>
         )}
         {pullRequest && (
@@ -73,7 +74,7 @@ export function Saved({
             icon="git-pull-request"
             onClick={() => send({ type: "openLink", url: pullRequest })}
           >
-            View pull request
+            {t`View pull request`}
           </Button>
         )}
         {ticket && !isPending(ticket) && (
@@ -82,22 +83,22 @@ export function Saved({
             icon="link-external"
             onClick={() => request("openTicket")}
           >
-            Open ticket
+            {t`Open ticket`}
           </Button>
         )}
         {job === "plan" && (
           <Button icon="play" onClick={() => send({ type: "openJob", job: "start" })}>
-            Hand off
+            {t`Hand off`}
           </Button>
         )}
         {job === "start" && <HandOff time="again" isBusy={activity !== null} />}
         {job === "verify" && (
           <Button icon="copy" onClick={() => request("copyText")}>
-            Copy pull request
+            {t`Copy pull request`}
           </Button>
         )}
         <Button icon="discard" disabled={!canUndo || activity !== null} onClick={() => act({ type: "undo" })}>
-          Undo
+          {t`Undo`}
         </Button>
       </div>
     </section>

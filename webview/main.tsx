@@ -1,10 +1,14 @@
+// First, since the other modules translate their constants as they load.
+import "./translations";
 import "@vscode/codicons/dist/codicon.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
+import { listen } from "./host";
 import "./styles/base.css";
 import "./styles/board.css";
 import "./styles/markdown.css";
 import "./styles/stages.css";
 
-const root = document.getElementById("root");
-if (root) createRoot(root).render(<App />);
+const container = document.getElementById("root");
+const root = container && createRoot(container);
+listen((view) => root?.render(<App {...view} />));

@@ -54,7 +54,13 @@ export function ensureDependencies() {
     return;
   }
   console.error("Installing dependencies…");
-  if (run(findProgram("npm") ?? "npm", ["ci", "--include=dev", "--no-audit", "--no-fund"], QUIETLY) !== 0) {
+  if (
+    run(
+      findProgram("npm") ?? "npm",
+      ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"],
+      QUIETLY,
+    ) !== 0
+  ) {
     fail("npm ci failed.");
   }
 }

@@ -1,4 +1,4 @@
-// Text that is not UTF-8. Only two code pages are told from the rest, and only when the text reads naturally in them.
+// Text that is not UTF-8. Which code page it is in can only be guessed, by whether it reads naturally in one of two.
 
 import iconv from "iconv-lite";
 
@@ -9,9 +9,11 @@ const REFERENCE = /&#x([0-9A-F]{2,6});/g;
 export function codePageOf(bytes: Uint8Array): CodePage | undefined {
   const korean = decodeIn(bytes, "cp949");
   if (isKorean(korean)) return "cp949";
+  // UTF-8 with a stray byte.
+  if (/[^\0-\x7f\ufffd]/.test(new TextDecoder().decode(bytes))) return undefined;
   const western = decodeIn(bytes, "windows-1252");
   // Cyrillic, Greek and Japanese come out as long runs of accented letters.
-  return /[\ufffd\x80-\x9f]|[^\0-\x7f]{4}/.test(western) || !isMostlyAscii(western)
+  return /[\ufffd\x80-\x9f]|[\xa1-\xff]{4}/.test(western) || !isMostlyAscii(western)
     ? undefined
     : "windows-1252";
 }

@@ -1,9 +1,10 @@
+import { t } from "@vscode/l10n";
 import { codePageOf, decodeIn, encodeIn, resolveReferences, type CodePage } from "./code-pages";
 
 export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | CodePage;
 
 /** Continues a sentence that names the file. */
-export const UNKNOWN_ENCODING = "is not UTF-8, UTF-16, CP949 or Windows-1252 text. Save it again as UTF-8.";
+export const UNKNOWN_ENCODING = t`is not UTF-8, UTF-16, CP949 or Windows-1252 text. Save it again as UTF-8.`;
 
 const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
   ["utf-8-bom", [0xef, 0xbb, 0xbf]],

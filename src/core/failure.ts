@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Conflict } from "./changes";
 
 /** The cause decides the exit code in the terminal, and the next step that the panel offers. */
@@ -44,7 +45,7 @@ export function reportOf(error: unknown): FailureReport {
 }
 
 export function messageOf(error: unknown): string {
-  if (hasCode(error, "ENOSPC", "EDQUOT")) return "The disk is full. Free some space, and try again.";
+  if (hasCode(error, "ENOSPC", "EDQUOT")) return t`The disk is full. Free some space, and try again.`;
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure, messageOf, type FailureKind } from "./failure";
 
@@ -12,11 +13,11 @@ export function parseJson<Value>(
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new Failure(kind, `${source} is not valid JSON: ${messageOf(error)}`);
+    throw new Failure(kind, t`${source} is not valid JSON: ${messageOf(error)}`);
   }
   const parsed = schema.safeParse(json);
   if (!parsed.success) {
-    throw new Failure(kind, `${source} has the wrong shape:\n${z.prettifyError(parsed.error)}`);
+    throw new Failure(kind, t`${source} has the wrong shape:\n${z.prettifyError(parsed.error)}`);
   }
   return parsed.data;
 }

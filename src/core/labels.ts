@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { ofKind, type Change, type LabelChange, type UnlabelChange } from "./changes";
 import { warning, type Finding } from "./checks/finding";
 import type { Catalog, Ticket } from "./ticket";
@@ -71,9 +72,9 @@ export function fitLabels(
       return [change];
     }
     const why = rival
-      ? `${rival.name} is of the same group, ${rival.group ?? ""}`
-      : "it is the name of a group";
-    findings.push(warning("label-group", `The label ${change.name} is left out, because ${why}.`));
+      ? t`${rival.name} is of the same group, ${rival.group ?? ""}`
+      : t`it is the name of a group`;
+    findings.push(warning("label-group", t`The label ${change.name} is left out, because ${why}.`));
     return [];
   });
   return { changes: fitted, findings };

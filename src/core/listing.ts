@@ -1,4 +1,6 @@
+import { t } from "@vscode/l10n";
 import type { Named, State, TicketSummary } from "./ticket";
+import { LOCALE } from "./words";
 
 /** One user in one Linear workspace. */
 export interface Account {
@@ -72,12 +74,12 @@ export interface Listing extends Provenance {
 }
 
 const SOURCE_NAMES = {
-  local: "local tickets",
-  cache: "the Linear app's cache",
-  mirror: "the saved list",
+  local: t`local tickets`,
+  cache: t`the Linear app's cache`,
+  mirror: t`the saved list`,
   api: "Linear",
 };
-const UNITS: [string, number][] = [
+const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
   ["day", 86_400_000],
   ["hour", 3_600_000],
   ["minute", 60_000],
@@ -87,15 +89,15 @@ export function describeProvenance(
   { source, service, asOf, isReconciled, workspace }: Provenance,
   now: number,
 ): string {
-  const from = `From ${service ?? SOURCE_NAMES[source]}${workspace ? ` (${workspace})` : ""}`;
+  const from = t`From ${service ?? SOURCE_NAMES[source]}${workspace ? ` (${workspace})` : ""}`;
   if (asOf === null) return from;
-  return `${from}, ${isReconciled && source !== "api" ? "checked with Linear" : "as of"} ${ageOf(asOf, now)}`;
+  const age = ageOf(asOf, now);
+  return isReconciled && source !== "api" ? t`${from}, checked with Linear ${age}` : t`${from}, as of ${age}`;
 }
 
 export function ageOf(time: string, now: number): string {
   const elapsed = now - Date.parse(time);
   const [unit, size] = UNITS.find(([, milliseconds]) => elapsed >= milliseconds) ?? [];
-  if (!unit || !size) return "just now";
-  const count = Math.floor(elapsed / size);
-  return `${count} ${unit}${count === 1 ? "" : "s"} ago`;
+  if (!unit || !size) return t`just now`;
+  return new Intl.RelativeTimeFormat(LOCALE).format(-Math.floor(elapsed / size), unit);
 }

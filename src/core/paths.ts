@@ -3,6 +3,7 @@ import { distance } from "fastest-levenshtein";
 // Every path here is relative to the repository and has forward slashes.
 
 export const TICKETS_FOLDER = ".tickets";
+export const TEAM_SETTINGS_FILE = ".plan-ticket.json";
 
 const LANGUAGES: Record<string, string> = Object.fromEntries(
   Object.entries({

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure } from "./failure";
 import { isIdentifier } from "./identifier";
@@ -31,7 +32,7 @@ export function titleOf(text: string): { title: string; isWhole: boolean } {
 export function wordsOfRequest(text: string): Omit<TicketRequest, "teamId"> {
   const words = text.replaceAll("\r\n", "\n").trim();
   const { title, isWhole } = titleOf(words);
-  if (!/[\p{L}\p{N}]/u.test(title)) throw new Failure("usage", "Say what is wanted, in a sentence or two.");
+  if (!/[\p{L}\p{N}]/u.test(title)) throw new Failure("usage", t`Say what is wanted, in a sentence or two.`);
   return { title, description: isWhole ? "" : words };
 }
 

@@ -9,20 +9,25 @@ const SECRET_FILE = new RegExp(
   "i",
 );
 
-const KEY = new RegExp(
-  [
-    String.raw`\b(sk-[\w-]{24,}|[sr]k_live_\w{16,}|lin_(api|oauth)_\w{20,}|gh[pousr]_\w{30,}|github_pat_\w{30,})`,
-    String.raw`\b((AKIA|ASIA)[A-Z0-9]{16}|xox[abps]-[\w-]{20,}|AIza[\w-]{35}|ATATT[\w=-]{40,}|glpat-[\w-]{20,}|npm_[A-Za-z0-9]{36})`,
-    // A JSON Web Token.
-    String.raw`(?<![\w-])eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]{20,}`,
-  ].join("|"),
-  "g",
-);
+export const MASK = "[masked]";
+
+const SHAPES = [
+  // Not a branch such as `sk-12-cap-the-late-fee`.
+  String.raw`sk-(?!(?:[a-z]+-|\d+-){1,20}[a-z]+\b(?!-))[\w-]{24,}|[sr]k_live_\w{16,}|lin_(?:api|oauth)_\w{20,}`,
+  String.raw`gh[pousr]_\w{30,}|github_pat_\w{30,}|glpat-[\w-]{20,}|npm_[A-Za-z0-9]{36}|ATATT[\w=-]{40,}`,
+  String.raw`(?:AKIA|ASIA)[A-Z0-9]{16}|xox[abps]-[\w-]{20,}|AIza[\w-]{35}`,
+  // A JSON Web Token.
+  String.raw`(?<!-)eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]{20,}`,
+];
+const KEY = new RegExp(String.raw`(?:\b|(?<=\\n))(?:${SHAPES.join("|")})`, "g");
+
 /** These have no shape of their own, and are known by where they stand. */
-const IN_URL = /(:\/\/[\w.%-]{1,64}:)(?=[^\s@/]{0,128}\d)[\w.%!*+~-]{8,128}(?=@)/g;
+const IN_URL = /(:\/\/[\w.%-]{0,64}:)(?![$%{<]|pass(?:word)?@)[^\s@/"'`]{4,128}(?=@)/g;
 const ASSIGNED =
-  /((?:secret|token|passw(?:or)?d|api_?key|access_?key)\w{0,20}["']?\s{0,3}[:=]\s{0,3}["'])(?=[^"'\n]{0,200}\d)(?=[^"'\n]{0,200}[a-z])[\w+/=-]{20,200}(?=["'])/gi;
-const PRIVATE_KEY = /(?<=-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----)[^-]+/g;
+  /((?:secret|token|passw(?:or)?d|(?:api|access)[_-]?key)\w{0,20}["']?(?:: \w+)? {0,3}(?::=|=>|[:=]) {0,3}["']?)([\w+/=-]{20,200})(?![\w+/=(-])/gi;
+const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?:(?!-----)[^]){0,8000}/g;
+/** Its full lines, and its last. Code that only names the header has none. */
+const BASE_64 = /[A-Za-z0-9+/]{40,}={0,2}|(?<=[A-Za-z0-9+/]{40}\n)[A-Za-z0-9+/]+={0,2}(?=\s*$)/g;
 
 export function isSecretFile(path: string): boolean {
   return SECRET_FILE.test(path);
@@ -30,12 +35,19 @@ export function isSecretFile(path: string): boolean {
 
 /** Hides what looks like a key. Line numbers stay as they were. */
 export function maskKeys(text: string): string {
-  const masked = text.replace(KEY, "[masked]").replace(IN_URL, "$1[masked]").replace(ASSIGNED, "$1[masked]");
-  if (!masked.includes("PRIVATE KEY-----")) return masked;
-  return masked.replace(PRIVATE_KEY, (key) => key.replace(/[^\n]+/g, "[masked]"));
+  return text
+    .replace(KEY, MASK)
+    .replace(IN_URL, `$1${MASK}`)
+    .replace(ASSIGNED, (whole, lead: string, value: string) => (looksRandom(value) ? lead + MASK : whole))
+    .replace(PRIVATE_KEY, (block) => block.replace(BASE_64, MASK));
+}
+
+/** As a name or a path does not: letters and digits take turns in one long word. */
+function looksRandom(value: string): boolean {
+  return value.split(/[^a-z0-9]/i).some((word) => word.length >= 12 && /\d[a-z]+\d/i.test(word));
 }
 
 /** For a message from a server, which may repeat what we sent it. */
 export function withoutSecrets(message: string, secrets: string[]): string {
-  return secrets.reduce((text, secret) => (secret ? text.replaceAll(secret, "[masked]") : text), message);
+  return secrets.reduce((text, secret) => (secret ? text.replaceAll(secret, MASK) : text), message);
 }

@@ -112,6 +112,9 @@ export interface TicketFields {
 const CLOSED_STATE_TYPES = ["completed", "canceled", "duplicate"];
 export const STATE_TYPES = ["triage", "backlog", "unstarted", "started", ...CLOSED_STATE_TYPES];
 
+/** By priority. These are data, as in a stored filter, and `translated` to be shown. */
+export const PRIORITY_NAMES = ["No priority", "Urgent", "High", "Medium", "Low"];
+
 export function isOpen({ state }: TicketSummary): boolean {
   return !CLOSED_STATE_TYPES.includes(state.type);
 }

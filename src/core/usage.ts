@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 
 export const usageSchema = z.object({
@@ -40,10 +41,10 @@ export function scaledUsage(
 
 export function describeUsage({ calls, inputTokens, cachedTokens, outputTokens, dollars }: Usage): string {
   const format = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
-  const cached = cachedTokens > 0 ? ` (${format.format(cachedTokens)} cached)` : "";
+  const cached = cachedTokens > 0 ? t` (${format.format(cachedTokens)} cached)` : "";
   return [
-    calls === 1 ? "1 call" : `${calls} calls`,
-    `${format.format(inputTokens)} tokens in${cached}, ${format.format(outputTokens)} out`,
-    ...(dollars === null ? [] : [dollars < 0.01 ? "under $0.01" : `$${dollars.toFixed(2)}`]),
+    calls === 1 ? t`1 call` : t`${calls} calls`,
+    t`${format.format(inputTokens)} tokens in${cached}, ${format.format(outputTokens)} out`,
+    ...(dollars === null ? [] : [dollars < 0.01 ? t`under $0.01` : `$${dollars.toFixed(2)}`]),
   ].join(" · ");
 }

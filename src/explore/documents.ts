@@ -1,5 +1,6 @@
 // The documents that jobs write into the repository. Their paths may come from a model, a ticket or the team's settings.
 
+import { t } from "@vscode/l10n";
 import { lstat, mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
@@ -39,18 +40,18 @@ export async function writeDocument(root: string, path: string, text: string | n
 }
 
 async function bytesOf(root: string, path: string): Promise<Uint8Array | null> {
-  const refuse = (why: string) => new Failure("setup", `${path} cannot be written: ${why}.`);
-  if (!isInsideRepository(path) || path !== joinPaths(path)) throw refuse("it is outside the repository");
+  const refuse = (why: string) => new Failure("setup", t`${path} cannot be written: ${why}.`);
+  if (!isInsideRepository(path) || path !== joinPaths(path)) throw refuse(t`it is outside the repository`);
   if (!/\.(md|tasks\.json)$/.test(path) || isUnder(TICKETS_FOLDER, path.toLowerCase())) {
-    throw refuse("it is not a document");
+    throw refuse(t`it is not a document`);
   }
   if (path.split("/").some((name) => UNPORTABLE.test(name))) {
-    throw refuse("not every system can have such a name");
+    throw refuse(t`not every system can have such a name`);
   }
   for (let part = path; part; part = folderOf(part)) {
     const status = await lstat(join(root, part)).catch(() => undefined);
-    if (status?.isSymbolicLink()) throw refuse(`${part} is a symbolic link`);
-    if (status && status.isFile() !== (part === path)) throw refuse(`${part} is in the way`);
+    if (status?.isSymbolicLink()) throw refuse(t`${part} is a symbolic link`);
+    if (status && status.isFile() !== (part === path)) throw refuse(t`${part} is in the way`);
   }
   return readFile(join(root, path)).catch((error: unknown) => {
     if (hasCode(error, "ENOENT")) return null;

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { ChangedFile } from "../core/plan/changed-file";
 import type { SavedPlan } from "../core/plan/saved";
 
@@ -41,7 +42,7 @@ export async function driftOf(
   if (!commit) return unknown(await whyCommitIsLacking(named, revisions));
   if (isOwnBranch && !mergeBase) {
     return unknown(
-      "This is the ticket's own branch, and the clone lacks its merge base with the default branch. Fetch that branch with its history.",
+      t`This is the ticket's own branch, and the clone lacks its merge base with the default branch. Fetch that branch with its history.`,
     );
   }
 

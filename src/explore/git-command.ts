@@ -17,6 +17,7 @@ export async function runGit(
   parameters: string[],
   signal?: AbortSignal,
   input: string | Uint8Array = "",
+  encoding: "utf8" | "latin1" = "utf8",
 ): Promise<string> {
   // Flushing after each commit fills the pipe while we are busy, and a partial clone must not go to its remote.
   const env = {
@@ -26,7 +27,14 @@ export async function runGit(
     ...(typeof input !== "string" && { LC_ALL: "C" }),
   };
   // Started in the repository, a `git` of its own would be found first on Windows, or through a relative PATH.
-  const options = { env, cwd: dirname(process.execPath), maxBuffer: 2 ** 28, timeout: 60_000, signal };
+  const options = {
+    env,
+    cwd: dirname(process.execPath),
+    maxBuffer: 2 ** 28,
+    timeout: 60_000,
+    signal,
+    encoding,
+  };
   const running = promisify(execFile)(
     "git",
     ["-C", resolve(root), ...SAFELY, "--literal-pathspecs", ...parameters],
@@ -39,9 +47,9 @@ export async function runGit(
 
 /** Undefined where there is no git, no repository or no such thing. */
 export function askGit(
-  ...[root, parameters, signal, input]: Parameters<typeof runGit>
+  ...[root, parameters, signal, ...rest]: Parameters<typeof runGit>
 ): Promise<string | undefined> {
-  return runGit(root, parameters, signal, input).catch((error: unknown) => {
+  return runGit(root, parameters, signal, ...rest).catch((error: unknown) => {
     signal?.throwIfAborted();
     const foundNothing = parameters[0] === "grep" && (error as { code?: unknown }).code === 1;
     return foundNothing ? "" : undefined;

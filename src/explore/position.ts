@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { isBranchOf } from "../core/branch";
 import { Failure } from "../core/failure";
 import type { Branch, Revisions } from "./revisions";
@@ -24,7 +25,9 @@ export async function positionOf(identifier: string, revisions: Revisions, base?
   const branch = branches.find(({ isCurrent }) => isCurrent)?.name;
   if (base !== undefined) {
     const commit = await revisions.commitOf(base);
-    if (!commit) throw new Failure("usage", `The base ${base} is not a branch, tag or commit of this clone.`);
+    if (!commit) {
+      throw new Failure("usage", t`The base ${base} is not a branch, tag or commit of this clone.`);
+    }
     // Given by name, a base with no shared history in the clone is still something to compare with.
     const mergeBase = (await revisions.mergeBase("HEAD", commit)) ?? commit;
     return { branch, isOwnBranch: true, target: { name: base, mergeBase } };
@@ -43,12 +46,12 @@ export async function positionOf(identifier: string, revisions: Revisions, base?
 
 /** Says why a plan's commit cannot be used, and what would bring it. */
 export async function whyCommitIsLacking(commit: string | undefined, revisions: Revisions): Promise<string> {
-  if (!commit) return "The plan names no commit.";
-  const lacks = `The plan was made at commit ${commit.slice(0, 7)}, which this clone lacks`;
-  if (!(await revisions.commitOf("HEAD"))) return `${lacks}: there is no git history here.`;
+  if (!commit) return t`The plan names no commit.`;
+  const lacks = t`The plan was made at commit ${commit.slice(0, 7)}, which this clone lacks`;
+  if (!(await revisions.commitOf("HEAD"))) return t`${lacks}: there is no git history here.`;
   return (await revisions.isShallow())
-    ? `${lacks}, perhaps because it is shallow. Run \`git fetch --unshallow\`.`
-    : `${lacks}: it may be unfetched, squashed away or never pushed. Try \`git fetch\`.`;
+    ? t`${lacks}, perhaps because it is shallow. Run \`git fetch --unshallow\`.`
+    : t`${lacks}: it may be unfetched, squashed away or never pushed. Try \`git fetch\`.`;
 }
 
 function defaultAmong(branches: Branch[]): string | undefined {

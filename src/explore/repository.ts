@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
@@ -53,7 +54,7 @@ export class Repository implements RepositoryFacts {
       const limit = MAX_FILES.toLocaleString("en");
       throw new Failure(
         "limit",
-        `${source.root} has more than ${limit} files. Open a subfolder, or ignore generated files.`,
+        t`${source.root} has more than ${limit} files. Open a subfolder, or ignore generated files.`,
       );
     }
     const listing = sifted.get(all) ?? (await sift(all));

@@ -1,3 +1,5 @@
+import { t } from "@vscode/l10n";
+import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
 import type { FileChange, TouchedFile } from "../core/plan/schema";
 import { askGit, gitsComplaint, runGit } from "./git-command";
@@ -92,13 +94,23 @@ export class Revisions {
 
   /** A commit's plain files with their sizes in bytes. Links and submodules are left out. */
   async filesAt(commit: string): Promise<Map<string, number>> {
-    const entries = (await this.ask("ls-tree", "-rlz", commit))?.split("\0") ?? [];
-    const files = entries.map((entry) => /^100\d+ blob \w+ +(\d+)\t([^]+)/.exec(entry));
+    const files = (await this.treeAt(commit)).map((entry) => /^100\d+ blob \w+ +(\d+)\t([^]+)/.exec(entry));
     return new Map(files.flatMap((file) => (file?.[2] ? [[file[2], Number(file[1])]] : [])));
   }
 
-  textAt(commit: string, path: string): Promise<string | undefined> {
-    return this.ask("cat-file", "blob", `${commit}:./${path}`);
+  async bytesAt(commit: string, path: string): Promise<Buffer | undefined> {
+    const parameters = ["cat-file", "blob", `${commit}:./${path}`];
+    const blob = await this.once(parameters, () => askGit(this.root, parameters, this.signal, "", "latin1"));
+    return blob === undefined ? undefined : Buffer.from(blob, "latin1");
+  }
+
+  async textAt(commit: string, path: string): Promise<string | undefined> {
+    const bytes = await this.bytesAt(commit, path);
+    return bytes && decodeLoosely(bytes);
+  }
+
+  async submodulesAt(commit: string): Promise<string[]> {
+    return (await this.treeAt(commit)).flatMap((entry) => /^160000 .*?\t([^]+)/.exec(entry)?.[1] ?? []);
   }
 
   async filesContaining(commit: string, words: string[]): Promise<string[] | undefined> {
@@ -120,9 +132,13 @@ export class Revisions {
     const command = [...parameters, from, ...(to ? [to] : []), "--", ...paths];
     const fields = await this.once(command, runGit).catch((error: unknown) => {
       this.signal.throwIfAborted();
-      throw new Failure("failed", `Git could not compare with ${from.slice(0, 7)}: ${gitsComplaint(error)}`);
+      throw new Failure("failed", t`Git could not compare with ${from.slice(0, 7)}: ${gitsComplaint(error)}`);
     });
     return fields ?? "";
+  }
+
+  private async treeAt(commit: string): Promise<string[]> {
+    return (await this.ask("ls-tree", "-rlz", commit))?.split("\0") ?? [];
   }
 
   private ask(...parameters: string[]): Promise<string | undefined> {

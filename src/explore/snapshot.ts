@@ -7,8 +7,14 @@ import { isReadable, readableText, type Repository } from "./repository";
 export async function snapshotAt(commit: string, repository: Repository): Promise<RepositoryFacts> {
   const { revisions, index } = repository;
   const sizes = await revisions.filesAt(commit);
-  const files = [...sizes.keys()].filter(isReadable).sort();
+  // A commit holds none of a submodule's files, so they are taken as they are now.
+  const submodules = await revisions.submodulesAt(commit);
+  const borrowed = new Set(
+    repository.files.filter((path) => submodules.some((folder) => isUnder(folder, path))),
+  );
+  const files = [...sizes.keys(), ...borrowed].filter(isReadable).sort();
   const read = async (path: string) => {
+    if (borrowed.has(path)) return repository.read(path);
     if (!isReadable(path) || (sizes.get(path) ?? Infinity) > MAX_FILE_BYTES) return undefined;
     const text = await revisions.textAt(commit, path);
     return text && readableText(text);
@@ -28,6 +34,7 @@ export async function snapshotAt(commit: string, repository: Repository): Promis
     candidatesFor: async (words) =>
       words.length === 0
         ? []
-        : ((await revisions.filesContaining(commit, words))?.filter(isReadable) ?? files),
+        : ((await revisions.filesContaining(commit, words))?.filter(isReadable).concat([...borrowed]) ??
+          files),
   };
 }

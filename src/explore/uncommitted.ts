@@ -43,7 +43,7 @@ async function markOf(
 ): Promise<string | undefined> {
   if (isSecretFile(path)) return undefined;
   const text = commit
-    ? ((await revisions.textAt(commit, path)) ?? "")
+    ? ((await revisions.bytesAt(commit, path))?.toString() ?? "")
     : await textOnDisk(join(revisions.root, path));
   if (text === undefined) return undefined;
   return createHash("sha256")

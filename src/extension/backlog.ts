@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import type { Parts } from "./commands";
 import type { Address } from "./protocol";
@@ -13,7 +14,7 @@ export async function showBacklog(
   { workspace, panels }: Parts,
 ): Promise<void> {
   const tickets = rows.flatMap((row) =>
-    row.kind === "ticket" ? [row.ticket] : "tickets" in row ? row.tickets : [],
+    ("tickets" in row ? row.tickets : []).concat(row.kind === "ticket" ? row.ticket : []),
   );
   const selection =
     rows.length > 0
@@ -32,15 +33,19 @@ export async function showBacklog(
 
 async function askForFilter(): Promise<Partial<Choice> | undefined> {
   const items = [
-    { label: "The whole backlog", field: undefined },
-    { label: "Those with a label…", field: "label" },
-    { label: "Those with some words…", field: "match" },
+    { label: t`The whole backlog`, field: undefined },
+    { label: t`Those with a label…`, field: "label" },
+    { label: t`Those with some words…`, field: "match" },
   ];
   const picked = await vscode.window.showQuickPick(items, {
-    title: "Which tickets?",
-    placeHolder: "Or select some in the sidebar, and right-click",
+    title: t`Which tickets?`,
+    placeHolder: t`Or select some in the sidebar, and right-click`,
+    ignoreFocusOut: true,
   });
   if (!picked?.field) return picked && {};
-  const value = await vscode.window.showInputBox({ title: picked.label.replace("…", "") });
+  const value = await vscode.window.showInputBox({
+    title: picked.label.replace("…", ""),
+    ignoreFocusOut: true,
+  });
   return value?.trim() ? { [picked.field]: value.trim() } : undefined;
 }

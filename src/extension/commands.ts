@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import type { ListedTicket } from "../core/listing";
 import { TICKETS_FOLDER } from "../core/paths";
@@ -28,9 +29,12 @@ export interface Parts {
   sidebar: Sidebar;
   documents: TodoDocuments;
   todoView: TodoView;
+  extensionUri: vscode.Uri;
+  globalStorageUri: vscode.Uri;
 }
 
-const NEW_TICKET = "# ${1:Title}\n\n${2:What is wrong or wanted, in a line or two.}\n";
+const WALKTHROUGH = "plan-ticket.plan-ticket#start";
+const NEW_TICKET = `# \${1:${t`Title`}}\n\n\${2:${t`What is wrong or wanted, in a line or two.`}}\n`;
 
 export function registerCommands(parts: Parts): vscode.Disposable {
   const { workspace, list, panels, sidebar, todoView } = parts;
@@ -64,38 +68,40 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     );
 
   const commands: Record<string, (argument: unknown, selected?: unknown) => unknown> = {
-    plan: job("plan", "Plan Ticket"),
-    planAgain: job("plan", "Plan again on the same answers", true),
-    check: job("check", "Check a plan"),
-    review: job("review", "Review a plan"),
-    start: job("start", "Hand a plan to an agent"),
-    verify: job("verify", "Verify the work"),
+    plan: job("plan", t`Plan Ticket`),
+    planAgain: job("plan", t`Plan again on the same answers`, true),
+    check: job("check", t`Check a plan`),
+    review: job("review", t`Review a plan`),
+    start: job("start", t`Hand a plan to an agent`),
+    verify: job("verify", t`Verify the work`),
     new: request("new"),
     newFromSelection: async () => (await import("./requests")).requestFromSelection(parts),
     spike: request("spike"),
     specFromText: request("spec"),
-    spec: job("spec", "Write a specification"),
-    refine: job("refine", "Refine a ticket"),
-    estimate: job("estimate", "Estimate a ticket"),
-    split: job("split", "Split a ticket"),
+    spec: job("spec", t`Write a specification`),
+    refine: job("refine", t`Refine a ticket`),
+    estimate: job("estimate", t`Estimate a ticket`),
+    split: job("split", t`Split a ticket`),
     backlog: backlog(false),
     backlogToFile: backlog(true),
-    doc: onTicket("Write a plan document", async (root, ticket) => {
+    doc: onTicket(t`Write a plan document`, async (root, ticket) => {
       const options = await (await import("./document-jobs")).chooseDocOptions();
       return options && show(root, ticket, { job: "doc", options });
     }),
     docFromText: request("doc"),
-    archive: job("archive", "Archive a finished plan document"),
+    archive: job("archive", t`Archive a finished plan document`),
     milestone: request("milestone"),
-    qa: job("qa", "Write a QA suite"),
+    qa: job("qa", t`Write a QA suite`),
     architecture: inRoot(async (root) => (await import("./document-jobs")).showArchitecture(root, panels)),
     architectureSince: inRoot(async (root) =>
       (await import("./document-jobs")).updateArchitecture(root, panels),
     ),
     showChange: (request) => openDiff(request as DiffRequest),
-    open: onTicket("Open a ticket", (root, ticket) => open(root, ticket, parts)),
-    undo: onTicket("Undo the last save", (root, ticket) => undoLastSave(root, ticket, workspace)),
+    open: onTicket(t`Open a ticket`, (root, ticket) => open(root, ticket, parts)),
+    undo: onTicket(t`Undo the last save`, (root, ticket) => undoLastSave(root, ticket, workspace)),
     planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, parts),
+    planSample: async () => (await import("./sample")).planSample(parts),
+    getStarted: () => vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH),
     newLocalTicket: inRoot((root) => newLocalTicket(root, workspace)),
     doctor: inRoot(async (root) => (await import("./doctor")).showHealth(root, workspace)),
 
@@ -111,7 +117,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     chooseModel: () => chooseModel(keys),
     setLinearKey: async () => (await keys.enter("linear")) !== undefined,
     setAnthropicKey: async () => (await keys.enter("anthropic")) !== undefined,
-    removeAnthropicKey: () => keys.forget("anthropic").then(() => notify("The Anthropic key is removed.")),
+    removeAnthropicKey: () => keys.forget("anthropic").then(() => notify(t`The Anthropic key is removed.`)),
 
     refresh: () => list.refresh(),
     refreshTodos: () => todoView.refresh(),
@@ -189,7 +195,7 @@ async function undoLastSave(
   const ticket = await findTicket(writer.tracker, id ?? reference, writer.call);
   // The question names whatever would be left, so the user has seen that before agreeing.
   const intent = await undo(ticket, writer, { isPreview: true, sparesEdited: true });
-  if (!(await confirm(`${ticket.identifier}: ${describeIntent(intent)}`, "Undo"))) return;
+  if (!(await confirm(`${ticket.identifier}: ${describeIntent(intent)}`, t`Undo`))) return;
   notify(describeUndone(await undo(ticket, writer, { sparesEdited: intent.spared.length > 0 })));
   workspace.changed("tickets");
 }

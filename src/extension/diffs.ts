@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { isInsideRepository, nameOf } from "../core/paths";
 import type { Comparison } from "../explore/revisions";
@@ -36,7 +37,7 @@ export async function openDiff(
     });
   const onDisk = vscode.Uri.joinPath(vscode.Uri.file(root), renamedTo);
   const isOnDisk = !to && (await vscode.workspace.fs.stat(onDisk).then(Boolean, () => false));
-  const title = `${nameOf(renamedTo)} (${from.slice(0, 7)} ↔ ${to?.slice(0, 7) ?? "now"})`;
+  const title = `${nameOf(renamedTo)} (${from.slice(0, 7)} ↔ ${to?.slice(0, 7) ?? t`now`})`;
   await vscode.commands.executeCommand(
     "vscode.diff",
     at(from, path),

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { examine } from "../pipeline/doctor";
 import { chosenModel } from "./models";
@@ -8,18 +9,17 @@ let channel: vscode.OutputChannel | undefined;
 
 /** The report goes to an output channel, where it is plain text and can be copied into a bug report. */
 export async function showHealth(root: string, workspace: Workspace): Promise<void> {
-  const absence =
-    "The Linear desktop app's cache was not found. The setting planTicket.linearCache can name its IndexedDB folder.";
+  const absence = t`The Linear desktop app's cache was not found. The setting planTicket.linearCache can name its IndexedDB folder.`;
   const patient = {
     tracker: () => workspace.tracker(root),
     model: () => chosenModel(workspace.keys),
     appCache:
       workspace.chosenTracker() === "linear"
         ? (workspace.appCache() ?? absence)
-        : "It is read only once Linear is chosen.",
+        : t`It is read only once Linear is chosen.`,
     source: workspaceSource(root),
   };
-  const progress = { location: vscode.ProgressLocation.Window, title: "Checking Plan Ticket" };
+  const progress = { location: vscode.ProgressLocation.Window, title: t`Checking Plan Ticket` };
   const checks = await vscode.window.withProgress(progress, () =>
     examine(patient, { signal: AbortSignal.timeout(120_000) }),
   );

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { Failure, messageOf } from "../core/failure";
 import type { Conversation, Model, ToolDefinition } from "../models/model";
@@ -20,13 +21,13 @@ export async function editorModel(id: string): Promise<Model> {
   if (!chat) {
     throw new Failure(
       "model",
-      `The editor does not offer ${id.slice(PREFIX.length)} right now. Sign in to its provider, or choose another model.`,
+      t`The editor does not offer ${id.slice(PREFIX.length)} right now. Sign in to its provider, or choose another model.`,
     );
   }
   return {
     id: chat.name,
     contextTokens: chat.maxInputTokens,
-    check: () => Promise.resolve(`The editor offers ${chat.name}.`),
+    check: () => Promise.resolve(t`The editor offers ${chat.name}.`),
     converse: (system, tools) => converse(chat, system, tools),
   };
 }
@@ -90,7 +91,7 @@ async function request(
   signal.throwIfAborted();
   const cancellation = new vscode.CancellationTokenSource();
   const receive = async () => {
-    const justification = "Plan Ticket sends the ticket and the code that it finds, to write a plan.";
+    const justification = t`Plan Ticket sends the ticket and the code that it finds, to write a plan.`;
     const response = await chat.sendRequest(history, { tools, justification }, cancellation.token);
     const parts: unknown[] = [];
     for await (const part of response.stream) {
@@ -103,7 +104,7 @@ async function request(
   const cancelled = new Promise<never>((_, reject) => {
     signal.addEventListener("abort", () => {
       cancellation.cancel();
-      reject(new Failure("cancelled", "Cancelled."));
+      reject(new Failure("cancelled", t`Cancelled.`));
     });
   });
   try {
@@ -111,7 +112,7 @@ async function request(
   } catch (error) {
     throw error instanceof Failure
       ? error
-      : new Failure("model", `${chat.name} did not answer: ${messageOf(error)}`);
+      : new Failure("model", t`${chat.name} did not answer: ${messageOf(error)}`);
   } finally {
     cancellation.dispose();
   }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
 import { isLoopback } from "../trackers/credentials";
@@ -46,7 +47,7 @@ function serverFor(host: string): { provider: string; apiUrl: string } {
   if (server?.hostname !== host) {
     throw new Failure(
       "setup",
-      `The remote "origin" is on ${host}. If that is a GitHub Enterprise server, set github-enterprise.uri to https://${host} in your user settings.`,
+      t`The remote "origin" is on ${host}. If that is a GitHub Enterprise server, set github-enterprise.uri to https://${host} in your user settings.`,
     );
   }
   const apiUrl = host.endsWith(".ghe.com") ? `https://api.${host}` : `${server.origin}/api/v3`;

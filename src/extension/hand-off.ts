@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
 import type { Ticket } from "../core/ticket";
@@ -16,11 +17,11 @@ export async function courierTo(destination: Destination, root: string): Promise
     case "clipboard":
       return async (brief, { identifier }) => {
         await vscode.env.clipboard.writeText(brief);
-        notify(`The plan for ${identifier} is on the clipboard. Paste it to your coding agent.`);
+        notify(t`The plan for ${identifier} is on the clipboard. Paste it to your coding agent.`);
       };
     case "chat":
       if (!(await hasChat())) {
-        throw new Failure("setup", "This editor has no chat to open. Use the clipboard or a terminal.");
+        throw new Failure("setup", t`This editor has no chat to open. Use the clipboard or a terminal.`);
       }
       // It is left unsent, for the user to choose the model and to press Enter.
       return async (query) =>
@@ -66,8 +67,8 @@ async function terminalCourier(root: string): Promise<Courier | undefined> {
 
 async function askForCommand(): Promise<string | undefined> {
   return vscode.window.showInputBox({
-    title: "The command that starts your coding agent",
-    prompt: "{file} stands for a file that holds the plan. The command is kept in your own settings.",
+    title: t`The command that starts your coding agent`,
+    prompt: t`{file} stands for a file that holds the plan. The command is kept in your own settings.`,
     value: 'claude "Carry out the plan in {file}"',
     ignoreFocusOut: true,
   });

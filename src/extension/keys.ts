@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { messageOf } from "../core/failure";
 import type { ClaudeAccess } from "../models/claude";
@@ -12,30 +13,28 @@ const SERVICES: Record<
   { title: string; prompt: string; test: (key: string, signal: AbortSignal) => Promise<string> }
 > = {
   linear: {
-    title: "Connect Linear",
-    prompt:
-      "Paste a personal API key from Linear's Settings › Security & access. It is kept in the editor's secret storage.",
+    title: t`Connect Linear`,
+    prompt: t`Paste a personal API key from Linear's Settings › Security & access. It is kept in the editor's secret storage.`,
     async test(key, signal) {
       const { LinearTracker } = await import("../trackers/linear/tracker");
       return (await new LinearTracker(linearAccess(key)).check({ signal })).summary;
     },
   },
   jira: {
-    title: "Connect Jira (3/3)",
-    prompt:
-      "Paste an API token, without scopes, from id.atlassian.com › Security. It is kept in the editor's secret storage.",
+    title: t`Connect Jira (${3}/3)`,
+    prompt: t`Paste an API token, without scopes, from id.atlassian.com › Security. It is kept in the editor's secret storage.`,
     async test(secret, signal) {
       const { JiraTracker } = await import("../trackers/jira/tracker");
       return (await new JiraTracker(jiraAccess(secret)).check({ signal })).summary;
     },
   },
   anthropic: {
-    title: "Connect Claude",
-    prompt: "Paste an API key from the Claude Console. It is kept in the editor's secret storage.",
+    title: t`Connect Claude`,
+    prompt: t`Paste an API key from the Claude Console. It is kept in the editor's secret storage.`,
     async test(key, signal) {
       const { listClaudeModels } = await import("../models/claude");
       await listClaudeModels(claudeAccess(key), signal);
-      return "Connected to Claude.";
+      return t`Connected to Claude.`;
     },
   },
 };

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { homedir } from "node:os";
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
@@ -11,16 +12,16 @@ export async function connectLinear(workspace: Workspace): Promise<boolean> {
   const { keys } = workspace;
   if (!(await keys.get("linear"))) {
     const ways = [
-      { label: "$(key) Enter an API key", detail: "List, plan and save tickets.", needsKey: true },
+      { label: `$(key) ${t`Enter an API key`}`, detail: t`List, plan and save tickets.`, needsKey: true },
       {
-        label: "$(database) Use the Linear app's cache",
-        detail: "List tickets with no key and no network. Planning asks for a key.",
+        label: `$(database) ${t`Use the Linear app's cache`}`,
+        detail: t`List tickets with no key and no network. Planning asks for a key.`,
         needsKey: false,
       },
     ];
     const way = workspace.appCache()
       ? await vscode.window.showQuickPick(ways, {
-          title: "How should Linear be reached?",
+          title: t`How should Linear be reached?`,
           ignoreFocusOut: true,
         })
       : ways[0];
@@ -37,14 +38,14 @@ export async function chooseLinearWorkspace(workspace: Workspace): Promise<boole
   if (!appCache) {
     throw new Failure(
       "setup",
-      "The Linear desktop app's cache was not found, so the workspace is that of your API key.",
+      t`The Linear desktop app's cache was not found, so the workspace is that of your API key.`,
     );
   }
   const accounts = await appCache.reader.accounts(appCache.folder);
   if ("reason" in accounts) throw cacheFailure(accounts.reason);
   const items = [
     ...((await workspace.keys.get("linear"))
-      ? [{ label: "The workspace of my API key", choice: undefined }]
+      ? [{ label: t`The workspace of my API key`, choice: undefined }]
       : []),
     ...accounts.value.map(({ workspace: label, urlKey, email }) => ({
       label,
@@ -56,7 +57,7 @@ export async function chooseLinearWorkspace(workspace: Workspace): Promise<boole
     items.length === 1
       ? items[0]
       : await vscode.window.showQuickPick(items, {
-          title: "Which Linear workspace and account?",
+          title: t`Which Linear workspace and account?`,
           matchOnDescription: true,
         });
   if (picked) await workspace.choose("linearWorkspace", picked.choice);
@@ -70,5 +71,5 @@ export async function signOutOfLinear(workspace: Workspace): Promise<void> {
   await workspace.closeBrowser();
   const { eraseMirror } = await import("../trackers/linear/mirror");
   await eraseMirror(homeFolder(process.env, workspace.knownRoot() ?? homedir()));
-  notify("Signed out of Linear. The key and the saved list of tickets are erased.");
+  notify(t`Signed out of Linear. The key and the saved list of tickets are erased.`);
 }

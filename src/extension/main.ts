@@ -1,48 +1,11 @@
+import { config } from "@vscode/l10n";
+import { setEnvironmentData } from "node:worker_threads";
 import * as vscode from "vscode";
-import { registerCommands } from "./commands";
-import { Keys } from "./keys";
-import { registerMcpServer } from "./mcp-provider";
-import { PANEL_TYPE, Panels } from "./panels";
-import { Sidebar } from "./sidebar/sidebar";
-import { TicketList } from "./ticket-list";
-import { TodoDocuments } from "./todos/documents";
-import { registerTodoProviders } from "./todos/providers";
-import { TodoView } from "./todos/view";
-import { Workspace } from "./workspace";
 
-export function activate({
-  subscriptions,
-  workspaceState,
-  secrets,
-  extensionUri,
-}: vscode.ExtensionContext): void {
-  const workspace = new Workspace(workspaceState, new Keys(secrets), extensionUri.fsPath);
-  const list = new TicketList(workspace);
-  const panels = new Panels(workspace, extensionUri);
-  const sidebar = new Sidebar(workspace, list);
-  const documents = new TodoDocuments(workspace);
-  const todoView = new TodoView(documents);
-  subscriptions.push(
-    workspace,
-    list,
-    sidebar,
-    documents,
-    todoView,
-    registerCommands({ workspace, list, panels, sidebar, documents, todoView }),
-    registerTodoProviders(documents, workspace, list),
-    registerMcpServer(workspace, extensionUri.fsPath),
-    vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panels),
-    vscode.workspace.onDidChangeWorkspaceFolders(() => workspace.changed("choice")),
-    secrets.onDidChange(({ key }) => !key.startsWith("anthropic") && workspace.changed("choice")),
-    vscode.authentication.onDidChangeSessions(
-      ({ provider }) =>
-        provider.id.startsWith("github") &&
-        workspace.chosenTracker() === "github" &&
-        workspace.changed("choice"),
-    ),
-    vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration("planTicket.model")) panels.modelChanged();
-      if (change.affectsConfiguration("planTicket.linearCache")) workspace.changed("choice");
-    }),
-  );
+/** Shared code may not import `vscode`, so it is handed the editor's translations, before any of it has loaded. */
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const contents = vscode.l10n.bundle ?? {};
+  config({ contents });
+  setEnvironmentData("planTicket.l10n", JSON.stringify(contents));
+  (await import("./activation")).register(context);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { Failure } from "../core/failure";
 import { DEFAULT_CLAUDE_MODEL, OFFLINE, type Model } from "../models/model";
@@ -21,13 +22,13 @@ export async function chosenModel(keys: Keys): Promise<Model | undefined> {
   if (id === OFFLINE) return undefined;
   if (isEditorModel(id)) return editorModel(id);
   const key = await keys.get("anthropic");
-  if (!key) throw new Failure("model-key", `${id} needs an Anthropic API key.`);
+  if (!key) throw new Failure("model-key", t`${id} needs an Anthropic API key.`);
   const { claudeModel } = await import("../models/claude");
   return claudeModel(id, claudeAccess(key));
 }
 
 export async function chooseModel(keys: Keys): Promise<void> {
-  let id = (await pick(providerItems(), "What should write your plans?"))?.id;
+  let id = (await pick(providerItems(), t`What should write your plans?`))?.id;
   if (id === CLAUDE) id = await chooseClaudeModel(keys);
   if (id) {
     await vscode.workspace
@@ -42,15 +43,15 @@ async function providerItems(): Promise<ModelItem[]> {
     {
       id: CLAUDE,
       label: "$(sparkle) Claude",
-      detail: "With your Anthropic API key. The ticket and the code found for it are sent to Anthropic.",
+      detail: t`With your Anthropic API key. The ticket and the code found for it are sent to Anthropic.`,
     },
     {
       id: OFFLINE,
-      label: "$(circle-slash) No model",
-      detail: "A draft from a search of the code. Nothing leaves this machine.",
+      label: `$(circle-slash) ${t`No model`}`,
+      detail: t`A draft from a search of the code. Nothing leaves this machine.`,
     },
     ...(chats.length > 0
-      ? [{ label: "Offered by the editor", kind: vscode.QuickPickItemKind.Separator }]
+      ? [{ label: t`Offered by the editor`, kind: vscode.QuickPickItemKind.Separator }]
       : []),
     ...chats.map((chat) => ({ id: editorModelId(chat), label: chat.name, description: chat.vendor })),
   ];
@@ -74,9 +75,9 @@ async function chooseClaudeModel(keys: Keys): Promise<string | undefined> {
     .map(({ id, name }) => ({
       id,
       label: name,
-      description: id === DEFAULT_CLAUDE_MODEL ? `${id} · default` : id,
+      description: id === DEFAULT_CLAUDE_MODEL ? t`${id} · default` : id,
     }));
-  return (await pick(items, "Which Claude model?"))?.id;
+  return (await pick(items, t`Which Claude model?`))?.id;
 }
 
 async function pick(
@@ -84,7 +85,7 @@ async function pick(
   placeHolder: string,
 ): Promise<ModelItem | undefined> {
   return vscode.window.showQuickPick(items, {
-    title: `Choose a model (now ${chosenModelId()})`,
+    title: t`Choose a model (now ${chosenModelId()})`,
     placeHolder,
     ignoreFocusOut: true,
   });

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { isInsideRepository } from "../core/paths";
 import { Repository } from "../explore/repository";
@@ -11,7 +12,7 @@ export async function openFile(root: string, path: string, line: number): Promis
   await vscode.window
     .showTextDocument(vscode.Uri.joinPath(vscode.Uri.file(root), path), { ...BESIDE, selection })
     .then(undefined, () => {
-      void vscode.window.showInformationMessage("That file does not exist yet, or cannot be shown as text.");
+      void vscode.window.showInformationMessage(t`That file does not exist yet, or cannot be shown as text.`);
     });
 }
 
@@ -29,14 +30,14 @@ export async function pickRepositoryFile(root: string): Promise<string | undefin
   const files = Repository.open(workspaceSource(root), AbortSignal.timeout(60_000)).then((repository) => [
     ...repository.files,
   ]);
-  return vscode.window.showQuickPick(files, { placeHolder: "Which file must change?" });
+  return vscode.window.showQuickPick(files, { placeHolder: t`Which file must change?` });
 }
 
 export async function pickAttachment(root: string): Promise<string | undefined> {
   const picked = await vscode.window.showOpenDialog({
     defaultUri: vscode.Uri.file(root),
-    openLabel: "Attach",
-    title: "A file for the model to read first",
+    openLabel: t`Attach`,
+    title: t`A file for the model to read first`,
   });
   return picked?.[0]?.fsPath;
 }

@@ -1,5 +1,16 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
-import { messageOf } from "../core/failure";
+import { reportOf, type FailureKind } from "../core/failure";
+
+type Show = typeof vscode.window.showErrorMessage;
+
+const DOCTOR = { "planTicket.doctor": t`Check what is wrong` };
+const NEXT_STEPS: Partial<Record<FailureKind, Record<string, string>>> = {
+  "tracker-key": { "planTicket.signIn": t`Sign in` },
+  "model-key": { "planTicket.setAnthropicKey": t`Enter an Anthropic key` },
+  setup: DOCTOR,
+  network: DOCTOR,
+};
 
 /** A notification turns `[text](command:…)` into a live link, and a message may quote a ticket or a server. */
 export function inert(message: string): string {
@@ -10,8 +21,21 @@ export function notify(message: string): void {
   void vscode.window.showInformationMessage(inert(message));
 }
 
+/** `steps` maps commands to the titles of their buttons. */
+export function offer(
+  message: string,
+  steps: Record<string, string>,
+  show: Show = vscode.window.showInformationMessage,
+): void {
+  const buttons = Object.entries(steps).map(([command, title]) => ({ command, title }));
+  void show(inert(message), ...buttons).then(
+    (picked) => picked && vscode.commands.executeCommand(picked.command),
+  );
+}
+
 export function notifyOfError(error: unknown): void {
-  void vscode.window.showErrorMessage(inert(messageOf(error)));
+  const { kind, message } = reportOf(error);
+  offer(message, NEXT_STEPS[kind] ?? {}, vscode.window.showErrorMessage);
 }
 
 export async function confirm(question: string, action: string): Promise<boolean> {

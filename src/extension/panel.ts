@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { reportOf } from "../core/failure";
@@ -5,6 +6,7 @@ import { identifiersIn, namingOf } from "../core/identifier";
 import { isPending, type TicketSummary } from "../core/ticket";
 import { readAttachment } from "../explore/attachment";
 import { keepingAnswers } from "../pipeline/draft-edits";
+import { JOB_TITLES } from "../pipeline/job-titles";
 import { AFTER_THE_PLAN } from "../pipeline/playbook";
 import { initialState, type Action, type RunState, type Session } from "../pipeline/state";
 import type { Draft } from "../store/drafts";
@@ -14,7 +16,6 @@ import { courierTo } from "./hand-off";
 import { chooseModel, chosenModelId } from "./models";
 import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
 import { confirm, notify, notifyOfError } from "./notify";
-import { loadPage } from "./panel-page";
 import {
   toHostSchema,
   type Address,
@@ -44,10 +45,9 @@ export class Panel {
     private readonly view: vscode.WebviewPanel,
     private address: Address,
     private readonly workspace: Workspace,
-    extensionUri: vscode.Uri,
+    private readonly listed: TicketSummary | undefined,
   ) {
-    this.state = { ...this.blankState(), activity: "Fetching the ticket" };
-    view.iconPath = vscode.Uri.joinPath(extensionUri, "media", "tab.svg");
+    this.state = { ...this.blankState(), activity: t`Fetching the ticket` };
     view.webview.onDidReceiveMessage((message: unknown) =>
       this.receive(toHostSchema.parse(message)).catch(notifyOfError),
     );
@@ -55,7 +55,8 @@ export class Panel {
       this.isClosed = true;
       void this.run?.close();
     });
-    loadPage(view.webview, extensionUri);
+    // The page may have said that it is ready before we listened.
+    this.post();
   }
 
   shows({ root, tracker, reference, id, job, request, batch }: Address): boolean {
@@ -151,7 +152,7 @@ export class Panel {
   }
 
   private async act(action: Action): Promise<void> {
-    if (action.type === "startOver" && !(await confirm("Discard this draft and its answers?", "Discard"))) {
+    if (action.type === "startOver" && !(await confirm(t`Discard this draft and its answers?`, t`Discard`))) {
       return;
     }
     // These failures are mended in the settings, which only a new run reads.
@@ -181,7 +182,7 @@ export class Panel {
         return beginIf(await signIn(this.address.tracker, this.workspace));
       case "copyText":
         await vscode.env.clipboard.writeText(review?.text ?? "");
-        notify("Copied.");
+        notify(t`Copied.`);
         return;
       case "planAgain":
         return this.open({ job: "plan" }, true);
@@ -259,6 +260,7 @@ export class Panel {
     this.view.title = titleOf(state);
     const message: ToView = {
       state: { ...state, reference: address.reference },
+      listed: this.listed,
       address: this.hasEnded() ? null : address,
     };
     void this.view.webview.postMessage(message);
@@ -266,7 +268,5 @@ export class Panel {
 }
 
 function titleOf({ job, ticket }: RunState): string {
-  const name = job.replace(/^qa$|^./, (letters) => letters.toUpperCase());
-  if (ticket && !isPending(ticket)) return `${name} ${ticket.identifier}`;
-  return ["backlog", "milestone", "architecture"].includes(job) ? name : `${name} Ticket`;
+  return ticket && !isPending(ticket) ? `${JOB_TITLES[job]} ${ticket.identifier}` : JOB_TITLES[job];
 }

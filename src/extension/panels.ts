@@ -1,51 +1,66 @@
 import * as vscode from "vscode";
 import type { Panel } from "./panel";
+import { loadPage } from "./panel-page";
 import type { Address } from "./protocol";
+import type { TicketList } from "./ticket-list";
 import type { Workspace } from "./workspace";
 
 export const PANEL_TYPE = "planTicket.panel";
 
 /** One panel per ticket. The pipeline behind it loads with the first. */
 export class Panels implements vscode.WebviewPanelSerializer {
-  private readonly open = new Set<Panel>();
+  private readonly open = new Set<Promise<Panel | undefined>>();
 
   constructor(
     private readonly workspace: Workspace,
+    private readonly list: TicketList,
     private readonly extensionUri: vscode.Uri,
   ) {}
 
   /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */
   async show(address: Address, keepsAnswers = false): Promise<void> {
-    const { Panel } = await import("./panel");
-    const existing = [...this.open].find((panel) => panel.shows(address));
+    const existing = (await this.loaded()).find((panel) => panel.shows(address));
     if (existing) return existing.reveal(address, keepsAnswers);
     const view = vscode.window.createWebviewPanel(PANEL_TYPE, "Plan Ticket", vscode.ViewColumn.Active, {
       enableFindWidget: true,
     });
-    return this.track(view, new Panel(view, address, this.workspace, this.extensionUri)).open(
-      address,
-      keepsAnswers,
-    );
+    return (await this.track(view, address))?.open(address, keepsAnswers);
   }
 
   modelChanged(): void {
-    for (const panel of this.open) void panel.modelChanged();
+    for (const loading of this.open) void loading.then((panel) => panel?.modelChanged());
   }
 
   async deserializeWebviewPanel(
     view: vscode.WebviewPanel,
     stored: { address?: unknown } | undefined,
   ): Promise<void> {
-    const [{ Panel }, { addressSchema }] = await Promise.all([import("./panel"), import("./protocol")]);
-    const address = addressSchema.safeParse(stored?.address).data;
+    const address = (await import("./protocol")).addressSchema.safeParse(stored?.address).data;
     // A hidden tab is restored only when shown, and by then the ticket may have been opened anew.
-    if (!address || [...this.open].some((panel) => panel.shows(address))) view.dispose();
-    else void this.track(view, new Panel(view, address, this.workspace, this.extensionUri)).begin("restore");
+    if (!address || (await this.loaded()).some((panel) => panel.shows(address))) view.dispose();
+    else void (await this.track(view, address))?.begin("restore");
   }
 
-  private track(view: vscode.WebviewPanel, panel: Panel): Panel {
-    this.open.add(panel);
-    view.onDidDispose(() => this.open.delete(panel));
-    return panel;
+  /** Waits again for any that was opened meanwhile, so that a double click opens one. */
+  private async loaded(): Promise<Panel[]> {
+    const waited = [...this.open];
+    const panels = (await Promise.all(waited)).filter((panel) => panel !== undefined);
+    return [...this.open].every((loading) => waited.includes(loading)) ? panels : this.loaded();
+  }
+
+  /** The page shows what the list knows of the ticket while the pipeline loads. Undefined if it is closed by then. */
+  private track(view: vscode.WebviewPanel, address: Address): Promise<Panel | undefined> {
+    const { workspace, list, extensionUri } = this;
+    const isListed =
+      address.root === workspace.knownRoot() && address.tracker === (workspace.chosenTracker() ?? "local");
+    const row = isListed ? list.index.find(address.reference) : undefined;
+    const listed = row && { ...row, project: undefined };
+    loadPage(view, extensionUri, listed);
+    const loading: Promise<Panel | undefined> = import("./panel").then(({ Panel }) =>
+      this.open.has(loading) ? new Panel(view, address, workspace, listed) : undefined,
+    );
+    this.open.add(loading);
+    view.onDidDispose(() => this.open.delete(loading));
+    return loading;
   }
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { requestSchema as ticketRequestSchema } from "../core/request";
+import type { TicketSummary } from "../core/ticket";
 import { TRACKER_NAMES } from "../core/tracker-names";
 import { selectionSchema } from "../pipeline/batch/selection";
 import { JOB_NAMES } from "../pipeline/playbook";
@@ -56,6 +57,8 @@ export type Address = z.infer<typeof addressSchema>;
 
 export interface ToView {
   state: RunState;
+  /** What the list knows of the ticket, to show until the tracker has answered. */
+  listed?: TicketSummary;
   /** Null once there is nothing left to come back to. */
   address: Address | null;
 }

@@ -1,5 +1,6 @@
 // The jobs that begin from someone's words rather than from a ticket.
 
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { reportOf } from "../core/failure";
 import { codeSpan } from "../core/markdown/syntax";
@@ -15,11 +16,11 @@ import { placeOf } from "./todos/documents";
 export type RequestJob = "new" | "spike" | "spec" | "doc" | "milestone";
 
 const BOXES: Record<RequestJob, { title: string; placeHolder: string }> = {
-  new: { title: "New ticket", placeHolder: "What is wrong or wanted, in a sentence or two" },
-  spike: { title: "New spike", placeHolder: "What must be found out, and for which decision" },
-  spec: { title: "New specification", placeHolder: "The feature, in a sentence or two" },
-  doc: { title: "New plan document", placeHolder: "The change, in a sentence or two" },
-  milestone: { title: "New milestone", placeHolder: "What should be true once it is done" },
+  new: { title: t`New ticket`, placeHolder: t`What is wrong or wanted, in a sentence or two` },
+  spike: { title: t`New spike`, placeHolder: t`What must be found out, and for which decision` },
+  spec: { title: t`New specification`, placeHolder: t`The feature, in a sentence or two` },
+  doc: { title: t`New plan document`, placeHolder: t`The change, in a sentence or two` },
+  milestone: { title: t`New milestone`, placeHolder: t`What should be true once it is done` },
 };
 
 /** Another extension may pass the words. */
@@ -46,7 +47,7 @@ export async function requestFromSelection(parts: Parts): Promise<void> {
     ? maskKeys(document.getText(selection))
     : await askForWords({
         ...BOXES.new,
-        placeHolder: "What is wrong with the selected code, or wanted of it",
+        placeHolder: t`What is wrong with the selected code, or wanted of it`,
       });
   if (!text) return;
   const { title, description } = wordsOfRequest(text);
@@ -85,7 +86,7 @@ async function chooseTeam(teams: (Named & { key: string })[]): Promise<Named | u
   const items = teams.map((team) => ({ label: team.name, description: team.key, team }));
   return (
     await vscode.window.showQuickPick(items, {
-      title: "Which team's ticket is it?",
+      title: t`Which team's ticket is it?`,
       matchOnDescription: true,
       ignoreFocusOut: true,
     })

@@ -1,10 +1,11 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
+import type { FailureReport } from "../core/failure";
 import { identifiersIn } from "../core/identifier";
 import type { ListedTicket } from "../core/listing";
+import { TEAM_SETTINGS_FILE } from "../core/paths";
 import { isOpen } from "../core/ticket";
 import { TRACKERS } from "../core/tracker-names";
-import { Git } from "../explore/git";
-import { TEAM_SETTINGS_FILE } from "../store/settings";
 import type { TicketList } from "./ticket-list";
 import type { Workspace } from "./workspace";
 
@@ -23,13 +24,13 @@ interface Item extends vscode.QuickPickItem {
 const MAX_RESULTS = 50;
 
 const CONNECT_ANY: Item = {
-  label: "$(plug) Connect Linear, GitHub or Jira…",
-  description: "plan your team's tickets",
+  label: `$(plug) ${t`Connect Linear, GitHub or Jira…`}`,
+  description: t`plan your team's tickets`,
   command: "planTicket.chooseTracker",
 };
 const suggestion = (name: string): Item => ({
-  label: `$(plug) Connect ${name}…`,
-  description: `suggested by ${TEAM_SETTINGS_FILE}`,
+  label: `$(plug) ${t`Connect ${name}…`}`,
+  description: t`suggested by ${TEAM_SETTINGS_FILE}`,
   command: `planTicket.connect${name}`,
 });
 const CONNECT_ITEMS = {
@@ -46,7 +47,7 @@ export async function pickTicket(
   list: TicketList,
   purpose: string,
 ): Promise<Item | undefined> {
-  const [branch = "", { team }] = await Promise.all([new Git(root).branch(), workspace.settings(root)]);
+  const [branch = "", { team }] = await Promise.all([workspace.branchOf(root), workspace.settings(root)]);
   const chosen = workspace.chosenTracker();
   const { title, naming } = TRACKERS[chosen ?? "local"];
   const isLocal = (chosen ?? "local") === "local";
@@ -54,7 +55,7 @@ export async function pickTicket(
   const connect = isLocal ? [suggested ?? CONNECT_ANY] : [];
   const picker = Object.assign(vscode.window.createQuickPick<Item>(), {
     title: `${purpose} (${title})`,
-    placeholder: "Search by title, or paste an identifier or a URL",
+    placeholder: t`Search by title, or paste an identifier or a URL`,
     ignoreFocusOut: true,
   });
 
@@ -62,7 +63,7 @@ export async function pickTicket(
     const { index, failure, isLoading } = list;
     const identifiers = identifiersIn(text ? (/\s/.test(text) ? "" : text) : branch, naming);
     const named = identifiers.map((identifier) => index.find(identifier)).find(Boolean);
-    const detail = text ? undefined : `from the branch ${branch}`;
+    const detail = text ? undefined : t`from the branch ${branch}`;
     // A list can be incomplete, so an identifier that is not in it is still worth a try.
     const direct = named
       ? [{ ...itemFor(named), detail }]
@@ -79,17 +80,8 @@ export async function pickTicket(
         .slice(0, MAX_RESULTS)
         .map(itemFor),
     ];
-    const notes: Item[] = failure
-      ? [
-          {
-            label: "$(error) Could not list the tickets",
-            detail: failure.message,
-            command: `planTicket.${failure.kind === "tracker-key" ? "signIn" : "chooseTracker"}`,
-          },
-        ]
-      : found.length === 0 && !isLoading
-        ? [emptyItem(text, isLocal)]
-        : [];
+    const empty = found.length === 0 && !isLoading ? emptyItems(text, isLocal) : [];
+    const notes = failure ? [failureItem(failure)] : empty;
     // While the list loads, Enter must not fall on "Connect".
     const offers = isLoading && found.length === 0 ? [] : connect;
     return suggested && !text ? [...connect, ...found, ...notes] : [...found, ...notes, ...offers];
@@ -128,11 +120,24 @@ function itemFor({ id, identifier, title, state }: ListedTicket): Item {
   };
 }
 
-function emptyItem(text: string, isLocal: boolean): Item {
-  if (text || !isLocal) return { label: text ? "No ticket matches" : "There are no open tickets" };
+function failureItem({ kind, message }: FailureReport): Item {
   return {
-    label: "$(add) Write a local ticket…",
-    description: "there are none yet",
-    command: "planTicket.newLocalTicket",
+    label: `$(error) ${t`Could not list the tickets`}`,
+    detail: message,
+    command: `planTicket.${kind === "tracker-key" ? "signIn" : "chooseTracker"}`,
   };
+}
+
+function emptyItems(text: string, isLocal: boolean): Item[] {
+  const write = { label: `$(add) ${t`New ticket…`}`, command: "planTicket.new" };
+  if (text) return [{ label: t`No ticket matches` }, write];
+  if (!isLocal) return [{ label: t`There are no open tickets` }, write];
+  return [
+    {
+      label: `$(add) ${t`Write a local ticket…`}`,
+      description: t`there are none yet`,
+      command: "planTicket.newLocalTicket",
+    },
+    { label: `$(beaker) ${t`Plan a sample ticket`}`, command: "planTicket.planSample" },
+  ];
 }

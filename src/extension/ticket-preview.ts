@@ -1,12 +1,14 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import type { ListedTicket } from "../core/listing";
-import { phrasesFor } from "../core/phrases";
+import { PRIORITY_NAMES } from "../core/ticket";
+import { translated } from "../core/words";
 
 const MAX_DESCRIPTION = 500;
 export const PLAN_MARKS = {
-  plan: { badge: "✓", name: "Planned" },
-  draft: { badge: "~", name: "Drafted" },
-  stale: { badge: "!", name: "Stale plan" },
+  plan: { badge: "✓", name: t`Planned` },
+  draft: { badge: "~", name: t`Drafted` },
+  stale: { badge: "!", name: t`Stale plan` },
 };
 
 /** The Markdown parser loads with the first hover, not with the editor. */
@@ -18,7 +20,7 @@ export async function previewOf(ticket: ListedTicket, description = ""): Promise
   const { identifier, title, state, priority, assignee, project, plan } = ticket;
   const facts = [
     state.name,
-    phrasesFor("en").priorities[priority],
+    translated(PRIORITY_NAMES[priority] ?? ""),
     assignee,
     project,
     plan && PLAN_MARKS[plan].name,

@@ -1,4 +1,5 @@
 import { relative, sep } from "node:path";
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { bytesOfWord, decodeLoosely } from "../core/encoding";
 import { threadedIndex } from "../explore/code-index/threaded-index";
@@ -66,7 +67,7 @@ export function workspaceSource(
 
   return {
     root,
-    engine: ripgrep ? "the editor's ripgrep" : disk.engine,
+    engine: ripgrep ? t`the editor's ripgrep` : disk.engine,
     list: async (signal) => (await builtInSearch(["--files"], signal)) ?? listWithoutRipgrep(signal),
     index: {
       ...index,

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { realpath } from "node:fs/promises";
 import { join } from "node:path";
 import * as vscode from "vscode";
@@ -10,13 +11,14 @@ import { cacheFolder } from "../linear-cache/location";
 import type { CacheReader } from "../linear-cache/reader";
 import { threadedReader } from "../linear-cache/threaded-reader";
 import { homeFolder } from "../store/home";
-import { combineSettings, readTeamSettings, type Settings } from "../store/settings";
+import type { Settings } from "../store/settings";
 import type { Browser } from "../trackers/browser";
 import type { AppCache } from "../trackers/linear/app-cache";
 import type { LinearBrowser } from "../trackers/linear/browser";
 import type { ListingTracker } from "../trackers/remote-browser";
 import type { Tracker } from "../trackers/tracker";
 import { jiraAccess, linearAccess, type Keys } from "./keys";
+import { offer } from "./notify";
 import type { WatchedSource } from "./watched-source";
 
 /** What the user has chosen for this workspace: the folder and the tracker. No file in it can change these. */
@@ -50,13 +52,21 @@ export class Workspace {
 
   async chooseRoot(): Promise<string | undefined> {
     if (!vscode.workspace.workspaceFolders?.length) {
-      throw new Failure("setup", "Open a folder first: a plan is checked against its code.");
+      offer(t`Open a folder first: a plan is checked against its code.`, {
+        "vscode.openFolder": t`Open Folder`,
+        "planTicket.planSample": t`Plan a sample ticket`,
+      });
+      return undefined;
     }
     const folder = await vscode.window.showWorkspaceFolderPick({
-      placeHolder: "Which folder holds the code to plan for?",
+      placeHolder: t`Which folder holds the code to plan for?`,
     });
     if (folder) await this.choose("folder", folder.uri.fsPath);
     return folder?.uri.fsPath;
+  }
+
+  async branchOf(root: string): Promise<string | undefined> {
+    return new (await import("../explore/git")).Git(root).branch();
   }
 
   /** Undefined until the user has chosen. Local tickets serve until then. */
@@ -70,6 +80,10 @@ export class Workspace {
 
   async choose(what: "folder" | "tracker" | "linearWorkspace", value: string | undefined): Promise<void> {
     await this.memory.update(what, value);
+    // This ticks the walkthrough's step.
+    if (what === "tracker") {
+      void vscode.commands.executeCommand("setContext", "planTicket.hasTracker", Boolean(value));
+    }
     this.changed("choice");
   }
 
@@ -77,7 +91,7 @@ export class Workspace {
     if (name === "local") return localTracker(root);
     if (name !== "linear") return this.remoteTracker(name, root);
     const key = await this.keys.get("linear");
-    if (!key) throw new Failure("tracker-key", "Linear needs an API key for this.");
+    if (!key) throw new Failure("tracker-key", t`Linear needs an API key for this.`);
     await (await this.linearBrowser(root)).assertKeyFits({ signal: AbortSignal.timeout(60_000) });
     const { LinearTracker } = await import("../trackers/linear/tracker");
     return new LinearTracker(linearAccess(key), homeFolder(process.env, root));
@@ -111,19 +125,19 @@ export class Workspace {
   }
 
   private async remoteTracker(name: "github" | "jira", root: string): Promise<ListingTracker> {
-    const team = await readTeamSettings(root);
+    const team = await (await import("../store/settings")).readTeamSettings(root);
     const once = (access: object, make: () => Promise<ListingTracker>) =>
       this.remotes.once(JSON.stringify([access, team]), make);
     if (name === "github") {
       const access = await (await import("./github-account")).gitHubAccess(root);
-      if (!access) throw new Failure("tracker-key", "Sign in to GitHub for this.");
+      if (!access) throw new Failure("tracker-key", t`Sign in to GitHub for this.`);
       return once(
         access,
         async () => new (await import("../trackers/github/tracker")).GitHubTracker(access, team),
       );
     }
     const secret = await this.keys.get("jira");
-    if (!secret) throw new Failure("tracker-key", "Jira needs an API token for this.");
+    if (!secret) throw new Failure("tracker-key", t`Jira needs an API token for this.`);
     const access = jiraAccess(secret);
     return once(access, async () => new (await import("../trackers/jira/tracker")).JiraTracker(access, team));
   }
@@ -170,13 +184,14 @@ export class Workspace {
     if (language !== undefined && !LANGUAGE_PATTERN.test(language)) {
       throw new Failure(
         "setup",
-        `The setting planTicket.language must be "auto" or a language code such as "ko", not "${language}".`,
+        t`The setting planTicket.language must be "auto" or a language code such as "ko", not "${language}".`,
       );
     }
     const caps = {
       maxModelCalls: configuration.get<number>("maxModelCalls"),
       maxTokens: configuration.get<number>("maxTokens"),
     };
+    const { combineSettings, readTeamSettings } = await import("../store/settings");
     return combineSettings({ language, todoMarkers, ...caps }, await readTeamSettings(root));
   }
 

@@ -1,3 +1,5 @@
+import { t } from "@vscode/l10n";
+
 /** The cache cannot be trusted as it is. The message finishes the sentence "Linear's cache was not used: …". */
 export class UnreadableCache extends Error {}
 
@@ -5,5 +7,5 @@ export class UnreadableCache extends Error {}
 export class UnknownFormat extends UnreadableCache {}
 
 export function damaged(what: string): UnreadableCache {
-  return new UnreadableCache(`it is damaged (${what}).`);
+  return new UnreadableCache(t`it is damaged (${what}).`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Layer } from "../core/listing";
 import { UnreadableCache } from "./errors";
 import type { CachedWorkspace } from "./workspace";
@@ -47,7 +48,7 @@ export function layerOf(workspace: CachedWorkspace): Layer {
     Object.entries({ issues: rows, teams, states }).find(([, records]) => records.length === 0) ?? [];
   if (missing) {
     throw new UnreadableCache(
-      `no ${missing} were found in it. The app may not have loaded them, or its format may have changed.`,
+      t`no ${missing} were found in it. The app may not have loaded them, or its format may have changed.`,
     );
   }
   const newest = rows.reduce((latest, { updatedAt }) => (updatedAt > latest ? updatedAt : latest), "");

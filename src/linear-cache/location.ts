@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
@@ -28,13 +29,13 @@ export function cacheFolder(
 
 /** Linear's own database in that folder. Naming the database itself works too. */
 export function databaseIn(folder: string): string {
-  if (!existsSync(folder)) throw new UnreadableCache(`there is no folder ${folder}.`);
+  if (!existsSync(folder)) throw new UnreadableCache(t`there is no folder ${folder}.`);
   const database = basename(folder) === LEVELDB ? folder : join(folder, LEVELDB);
   // Once an origin has moved to SQLite, any LevelDB that is left beside it is stale.
   if (existsSync(join(folder, ORIGIN))) {
-    throw new UnknownFormat("it is in Chromium's SQLite format, which this version cannot read.");
+    throw new UnknownFormat(t`it is in Chromium's SQLite format, which this version cannot read.`);
   }
-  if (!existsSync(database)) throw new UnreadableCache(`${folder} holds no data of Linear's.`);
+  if (!existsSync(database)) throw new UnreadableCache(t`${folder} holds no data of Linear's.`);
   return database;
 }
 

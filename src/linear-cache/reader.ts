@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { EntityKind } from "../core/entity";
 import { hasCode, messageOf } from "../core/failure";
@@ -86,12 +87,12 @@ function workspaceOf({ workspaceId, userId }: Account, indexedDb: IndexedDb): Ca
   const [workspace] = workspacesIn(indexedDb, userId)
     .filter((candidate) => candidate.account()?.workspaceId === workspaceId)
     .sort((left, right) => (right.syncedAt() ?? "").localeCompare(left.syncedAt() ?? ""));
-  if (!workspace) throw new UnreadableCache("the app has signed out of that workspace.");
+  if (!workspace) throw new UnreadableCache(t`the app has signed out of that workspace.`);
   return workspace;
 }
 
 function reasonFor(error: unknown): string {
   if (error instanceof UnreadableCache) return error.message;
-  if (hasCode(error, "EACCES", "EPERM", "EBUSY")) return `it may not be read (${messageOf(error)}).`;
+  if (hasCode(error, "EACCES", "EPERM", "EBUSY")) return t`it may not be read (${messageOf(error)}).`;
   return damaged(hasCode(error, "ENOENT") ? "a file is missing" : messageOf(error)).message;
 }

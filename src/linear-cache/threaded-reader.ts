@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import pLimit from "p-limit";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "../core/failure";
@@ -16,7 +17,7 @@ export function threadedReader(workerFile: string): CacheReader {
         new Promise<Reading<Value>>((resolve) => {
           const worker = new Worker(workerFile);
           worker.once("message", resolve);
-          worker.once("error", (error) => resolve({ reason: `reading it failed (${messageOf(error)}).` }));
+          worker.once("error", (error) => resolve({ reason: t`reading it failed (${messageOf(error)}).` }));
           worker.postMessage(request);
         }),
     );

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import type { Account } from "../core/listing";
 import { UnreadableCache } from "./errors";
@@ -80,7 +81,7 @@ export function workspacesIn(indexedDb: IndexedDb, onlyUserId?: string): CachedW
   const registry = databases.get(REGISTRY);
   const store =
     registry === undefined ? undefined : indexedDb.stores(registry).find(({ name }) => name === "databases");
-  if (!store) throw new UnreadableCache("it lists no workspace. Sign in to the Linear app.");
+  if (!store) throw new UnreadableCache(t`it lists no workspace. Sign in to the Linear app.`);
   return [...indexedDb.records(store)].flatMap(({ value }) => {
     const { name = "", userId = "" } = registrationSchema.safeParse(value).data ?? {};
     const database = databases.get(name);

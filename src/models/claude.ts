@@ -1,4 +1,5 @@
 import { Anthropic, APIConnectionError, APIError } from "@anthropic-ai/sdk";
+import { t } from "@vscode/l10n";
 import { Failure, rootCauseOf } from "../core/failure";
 import { withoutSecrets } from "../core/secrets";
 import { addUsage, type Usage } from "../core/usage";
@@ -30,7 +31,7 @@ export function claudeModel(id: string, access: ClaudeAccess): Model {
         .catch((error: unknown) => {
           throw failureOf(error, id, client);
         });
-      return `The key can use ${name}${lifecycle === "active" ? "" : `, which is ${lifecycle}`}.`;
+      return t`The key can use ${name}${lifecycle === "active" ? "" : t`, which is ${lifecycle}`}.`;
     },
   };
 }
@@ -50,7 +51,7 @@ export async function listClaudeModels(
       if (lifecycle === "active") models.push({ id, name });
     }
   } catch (error) {
-    throw failureOf(error, "the list of models", client);
+    throw failureOf(error, t`the list of models`, client);
   }
   return models;
 }
@@ -60,7 +61,7 @@ function clientFor({ apiKey, baseUrl }: ClaudeAccess): Anthropic {
   if (!/^[\x21-\x7e]+$/.test(apiKey)) {
     throw new Failure(
       "model-key",
-      "The Anthropic API key has spaces or other characters that no key has. Copy it again.",
+      t`The Anthropic API key has spaces or other characters that no key has. Copy it again.`,
     );
   }
   const baseURL = baseUrl || "https://api.anthropic.com";
@@ -177,22 +178,22 @@ function usageOf(usage: Anthropic.Usage, model: string): Usage {
 
 function failureOf(error: unknown, wanted: string, { apiKey }: Anthropic): Failure {
   if (error instanceof APIConnectionError) {
-    return new Failure("network", `Could not reach Claude: ${rootCauseOf(error)}. Check your connection.`);
+    return new Failure("network", t`Could not reach Claude: ${rootCauseOf(error)}. Check your connection.`);
   }
   if (!(error instanceof APIError)) {
-    return new Failure("network", `Claude's reply broke off: ${rootCauseOf(error)}`);
+    return new Failure("network", t`Claude's reply broke off: ${rootCauseOf(error)}`);
   }
   const { status, apiMessage, message } = error as APIError;
   const detail = withoutSecrets(apiMessage ?? message, [apiKey ?? ""]);
-  if (status === 401) return new Failure("model-key", `Anthropic rejected the API key: ${detail}`);
+  if (status === 401) return new Failure("model-key", t`Anthropic rejected the API key: ${detail}`);
   if (status === 404) {
-    return new Failure("model", `Anthropic does not have ${wanted}, or your key cannot use it: ${detail}`);
+    return new Failure("model", t`Anthropic does not have ${wanted}, or your key cannot use it: ${detail}`);
   }
   if (status === 429) {
-    return new Failure("rate-limit", `Anthropic's rate or spending limit was reached: ${detail}`);
+    return new Failure("rate-limit", t`Anthropic's rate or spending limit was reached: ${detail}`);
   }
   if (status === undefined || status >= 500) {
-    return new Failure("network", `Claude is unavailable right now: ${detail}`);
+    return new Failure("network", t`Claude is unavailable right now: ${detail}`);
   }
-  return new Failure("model", `Anthropic refused the request: ${detail}`);
+  return new Failure("model", t`Anthropic refused the request: ${detail}`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 import { maskKeys } from "../core/secrets";
 import { addUsage, NO_USAGE, type Usage } from "../core/usage";
@@ -61,11 +62,11 @@ export class Allowance {
     if (calls < maxModelCalls && !isOverTokens) return;
     this.spent = NO_USAGE;
     const cap = isOverTokens
-      ? `${maxTokens.toLocaleString("en")} tokens (maxTokens)`
-      : `${maxModelCalls} model calls (maxModelCalls)`;
+      ? t`${maxTokens.toLocaleString("en")} tokens (maxTokens)`
+      : t`${maxModelCalls} model calls (maxModelCalls)`;
     throw new Failure(
       "limit",
-      `Stopped at this run's cap of ${cap}. Go on for another allowance, or raise the setting.`,
+      t`Stopped at this run's cap of ${cap}. Go on for another allowance, or raise the setting.`,
     );
   }
 }
@@ -76,7 +77,7 @@ async function withinTime(
   cancel: AbortSignal,
 ): Promise<Reply> {
   const limit = new AbortController();
-  const late = new Failure("network", `The model did not finish its reply in ${MAX_MINUTES} minutes.`);
+  const late = new Failure("network", t`The model did not finish its reply in ${MAX_MINUTES} minutes.`);
   const timer = setTimeout(() => limit.abort(late), MAX_MINUTES * 60_000);
   const signal = AbortSignal.any([cancel, limit.signal]);
   try {

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { DocumentChange } from "../core/changes";
 import { Failure, messageOf } from "../core/failure";
 import { readDocument, writeDocument } from "../explore/documents";
@@ -27,7 +28,7 @@ export async function applyDocuments(
       for (const { path, before } of done) await writeDocument(root, path, before);
       throw new Failure(
         "failed",
-        `${write.path} could not be written, so no document was changed: ${messageOf(error)}`,
+        t`${write.path} could not be written, so no document was changed: ${messageOf(error)}`,
       );
     }
   }
@@ -44,7 +45,7 @@ export async function assertUnchanged(
   )) {
     const now = await readDocument(root, path);
     if (now === before || now === after || now === (await group.file(path))?.after) continue;
-    throw new Failure("conflict", `Someone changed ${path} since you saw it, so nothing was saved.`, [
+    throw new Failure("conflict", t`Someone changed ${path} since you saw it, so nothing was saved.`, [
       { field: "file", expected: before ?? "", actual: now ?? "" },
     ]);
   }

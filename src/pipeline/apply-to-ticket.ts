@@ -1,7 +1,9 @@
+import { t } from "@vscode/l10n";
 import { labelOf, type FieldChange } from "../core/changes";
 import { Failure, messageOf } from "../core/failure";
 import { hasLabel } from "../core/labels";
 import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
+import { translated } from "../core/words";
 import { Journal, type JournalEntry } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
 import { isSameValue } from "../trackers/untouched";
@@ -57,8 +59,8 @@ function fieldsNotTaken(updates: FieldChange[], stored: TicketFields, tracker: T
     .filter(({ field, to }) => !isSameValue(tracker, field, stored[field], to))
     .map((change) =>
       change.field === "description"
-        ? `${tracker.name} altered the description beyond its formatting. Read it there.`
-        : `${tracker.name} did not take the ${change.field} "${labelOf(change, change.to)}"; it is "${labelOf(change, stored[change.field])}".`,
+        ? t`${tracker.name} altered the description beyond its formatting. Read it there.`
+        : t`${tracker.name} did not take the ${translated(change.field)} "${labelOf(change, change.to)}"; it is "${labelOf(change, stored[change.field])}".`,
     );
 }
 
@@ -74,7 +76,7 @@ async function writeComments(
   for (const comment of comments) {
     await tracker.addComment(ticket, comment, call).catch((error: unknown) => {
       if (comment.purpose !== "report") throw error;
-      warnings.push(`The comment was not posted. ${messageOf(error)}`);
+      warnings.push(t`The comment was not posted. ${messageOf(error)}`);
     });
   }
   return warnings;
@@ -96,16 +98,16 @@ async function writeLabels(
     const warnings = [
       ...unlabels
         .filter(({ name }) => hasLabel(stored, name))
-        .map(({ name }) => `${tracker.name} kept the label ${name}.`),
+        .map(({ name }) => t`${tracker.name} kept the label ${name}.`),
       ...labels
         .filter(({ name }) => !hasLabel(stored, name))
-        .map(({ name }) => `${tracker.name} did not take the label ${name}.`),
+        .map(({ name }) => t`${tracker.name} did not take the label ${name}.`),
     ];
     return { stored: fieldsOf(stored), warnings };
   } catch (error) {
     call.signal.throwIfAborted();
     // Only a refusal is final. Anything else leaves the save unfinished, for another try.
     if (!(error instanceof Failure && error.kind === "failed")) throw error;
-    return { warnings: [`The label ${names.join(", ")} may not have been changed. ${messageOf(error)}`] };
+    return { warnings: [t`The label ${names.join(", ")} may not have been changed. ${messageOf(error)}`] };
   }
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { hasEffect, isGits, isTicketChange, NEW_TICKET, ofKind, type Change } from "../core/changes";
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
@@ -49,7 +50,7 @@ export function reachesFurther(changes: Change[]): boolean {
 export function whyTooLong(change: Change, { name, maxBodyLength }: Tracker): string | undefined {
   const { length } = bodyOf(change);
   if (length <= maxBodyLength) return undefined;
-  return `The ${change.kind === "comment" ? "comment" : "description"} has ${length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
+  return t`The ${change.kind === "comment" ? t`comment` : t`description`} has ${length.toLocaleString("en")} characters, over the limit of ${maxBodyLength.toLocaleString("en")} for ${name}.`;
 }
 
 function bodyOf(change: Change): string {
@@ -119,9 +120,9 @@ function assertAllowed(changes: Change[], tracker: Tracker): void {
   if (labels.some(({ name }) => isSameLabel(name, STAGE_LABELS.agentReady))) {
     throw new Failure(
       "failed",
-      `Only a person may add ${STAGE_LABELS.agentReady}, or remove it. Nothing was saved.`,
+      t`Only a person may add ${STAGE_LABELS.agentReady}, or remove it. Nothing was saved.`,
     );
   }
   const tooLong = changes.map((change) => whyTooLong(change, tracker)).find(Boolean);
-  if (tooLong) throw new Failure("limit", `${tooLong} Nothing was saved.`);
+  if (tooLong) throw new Failure("limit", t`${tooLong} Nothing was saved.`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 import type { Question } from "../core/questions";
 import type { Usage } from "../core/usage";
@@ -64,6 +65,6 @@ export function fileAuthor<Result>(name: string, result: Result): Author<Result>
 /** For a job that cannot be done honestly by rules alone. */
 export function needingModel(what: string): Playbook<never>["offline"] {
   return {
-    write: () => Promise.reject(new Failure("needs-model", `${what} needs a model. Nothing was written.`)),
+    write: () => Promise.reject(new Failure("needs-model", t`${what} needs a model. Nothing was written.`)),
   };
 }

@@ -1,5 +1,6 @@
 // Our only writes to git. They run none of the repository's hooks.
 
+import { t } from "@vscode/l10n";
 import type { BranchChange, CommitChange } from "../core/changes";
 import { Failure } from "../core/failure";
 import { Git } from "../explore/git";
@@ -17,7 +18,7 @@ export async function switchBranch(
   await runGit(root, ["switch", ...parameters], signal).catch((error: unknown) => {
     throw new Failure(
       "failed",
-      `Git could not switch to ${name}, so nothing was changed.\n${gitsComplaint(error)}`,
+      t`Git could not switch to ${name}, so nothing was changed.\n${gitsComplaint(error)}`,
     );
   });
 }
@@ -42,11 +43,11 @@ export async function commitOnBranch(
     )
       .split("\0")
       .filter(Boolean);
-    if (known.length === 0) return [`Nothing was committed on ${name}: git ignores these files.`];
+    if (known.length === 0) return [t`Nothing was committed on ${name}: git ignores these files.`];
     await runGit(root, ["add", "--", ...known], signal);
     await runGit(root, ["commit", "--only", "--file=-", "--", ...known], signal, message);
     return [];
   } catch (error) {
-    return [`The files are saved, but git did not commit them on ${name}. ${gitsComplaint(error)}`];
+    return [t`The files are saved, but git did not commit them on ${name}. ${gitsComplaint(error)}`];
   }
 }

@@ -1,7 +1,9 @@
+import { t } from "@vscode/l10n";
 import { randomUUID } from "node:crypto";
 import { NEW_PROJECT, type CreateChange, type MilestoneChange } from "../core/changes";
 import { reportOf } from "../core/failure";
 import type { Ticket } from "../core/ticket";
+import { translated } from "../core/words";
 import { Journal } from "../store/journal";
 import type { SaveGroup } from "../store/save-group";
 import type { Milestone, NewTicket, Tracker } from "../trackers/tracker";
@@ -103,5 +105,5 @@ export function notTaken(
   return [
     ...(estimate !== undefined && made.estimate !== estimate ? ["estimate"] : []),
     ...(made.blockedBy.length < blockedBy.length ? ["blockers"] : []),
-  ].map((field) => `${name} did not take the ${field} of ${made.identifier}.`);
+  ].map((field) => t`${name} did not take the ${translated(field)} of ${made.identifier}.`);
 }

@@ -1,6 +1,7 @@
+import { t } from "@vscode/l10n";
 import { messageOf } from "../core/failure";
 import { ageOf } from "../core/listing";
-import { phrasesFor } from "../core/phrases";
+import { amountOf } from "../core/words";
 import { Git } from "../explore/git";
 import { Repository } from "../explore/repository";
 import type { FileSource } from "../explore/source";
@@ -39,7 +40,7 @@ export function examine({ tracker, model, appCache, source }: Patient, call: Cal
       const detail = await (await model())?.check(call.signal);
       return detail
         ? { status: "ok", detail }
-        : { status: "off", detail: "No model is chosen, so plans are drafts." };
+        : { status: "off", detail: t`No model is chosen, so plans are drafts.` };
     },
     git: () => gitHealth(new Git(source.root)),
     search: () => searchHealth(source, call.signal),
@@ -54,7 +55,7 @@ export function examine({ tracker, model, appCache, source }: Patient, call: Cal
 
 async function cacheHealth({ folder, reader }: AppCache): Promise<Verdict> {
   const accounts = await reader.accounts(folder);
-  if ("reason" in accounts) return { status: "failed", detail: `${folder} is not used: ${accounts.reason}` };
+  if ("reason" in accounts) return { status: "failed", detail: t`${folder} is not used: ${accounts.reason}` };
   const lines = [];
   let isSound = accounts.value.length > 0;
   for (const account of accounts.value) {
@@ -63,14 +64,14 @@ async function cacheHealth({ folder, reader }: AppCache): Promise<Verdict> {
     isSound &&= layer !== undefined && skipped === 0;
     const contents =
       layer &&
-      `${layer.rows.length} issues, synced ${ageOf(layer.asOf, Date.now())}${skipped > 0 ? `, ${skipped} records not understood` : ""}.`;
+      t`${layer.rows.length} issues, synced ${ageOf(layer.asOf, Date.now())}${skipped > 0 ? t`, ${skipped} records not understood` : ""}.`;
     lines.push(
       `${account.urlKey}/${account.email}: ${"reason" in reading ? reading.reason : (contents ?? "")}`,
     );
   }
   return {
     status: isSound ? "ok" : "warning",
-    detail: `${lines.join(" ") || "No workspace is loaded."} Read from ${folder}.`,
+    detail: t`${lines.join(" ") || t`No workspace is loaded.`} Read from ${folder}.`,
   };
 }
 
@@ -81,34 +82,28 @@ async function gitHealth(git: Git): Promise<Verdict> {
     git.head(),
     git.branch(),
   ]);
-  const lacking = !version
-    ? "git is not installed"
-    : !isRepository
-      ? "This folder is not a git repository"
-      : !head
-        ? "There is no commit yet"
-        : undefined;
-  if (lacking) {
-    return { status: "warning", detail: `${lacking}, so plans name no commit and history is not searched.` };
-  }
-  return {
-    status: "ok",
-    detail: `${version ?? ""}, on ${branch ?? "a detached head"} at ${head?.slice(0, 7) ?? ""}.`,
-  };
+  const lacking = (what: string): Verdict => ({
+    status: "warning",
+    detail: t`${what}, so plans name no commit and history is not searched.`,
+  });
+  if (!version) return lacking(t`git is not installed`);
+  if (!isRepository) return lacking(t`This folder is not a git repository`);
+  if (!head) return lacking(t`There is no commit yet`);
+  return { status: "ok", detail: t`${version}, on ${branch ?? t`a detached head`} at ${head.slice(0, 7)}.` };
 }
 
 /** Searches for a word that a file is known to have, so that a search that finds nothing is caught. */
 async function searchHealth(source: FileSource, signal: AbortSignal): Promise<Verdict> {
   const repository = await Repository.open(source, signal);
-  const count = phrasesFor("en").reasons.files(repository.files.length);
+  const count = amountOf(repository.files.length, "file");
   for await (const { path, text } of repository.readEach(repository.files)) {
     const [word] = /[a-z]{5,}/i.exec(text) ?? [];
     if (!word) continue;
     const found = await source.search([word], signal);
-    if (!found) return { status: "ok", detail: `${count}, searched by reading each.` };
+    if (!found) return { status: "ok", detail: t`${count}, searched by reading each.` };
     return found.includes(path)
-      ? { status: "ok", detail: `${count}, searched with ${source.engine}.` }
-      : { status: "failed", detail: `${source.engine} did not find "${word}" in ${path}.` };
+      ? { status: "ok", detail: t`${count}, searched with ${source.engine}.` }
+      : { status: "failed", detail: t`${source.engine} did not find "${word}" in ${path}.` };
   }
-  return { status: "warning", detail: `${count}, and none has text to search.` };
+  return { status: "warning", detail: t`${count}, and none has text to search.` };
 }

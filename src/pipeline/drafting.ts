@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Work } from "../store/drafts";
 import { offlineAuthor, type Author } from "./author";
 import { basisOf, roundsAsked } from "./draft-edits";
@@ -41,7 +42,7 @@ export class Drafting<Result> {
     if (!author.translate || !playbook.searches || !needsTranslation(this.draft.value, job.ticket)) {
       return false;
     }
-    this.show({ activity: "Translating the ticket's terms for the search" });
+    this.show({ activity: t`Translating the ticket's terms for the search` });
     const translation = await author.translate(job, (usage) => this.draft.spend(usage));
     this.draft.update({ translation: { ...translation, of: job.ticket.title } });
     return true;
@@ -61,7 +62,7 @@ export class Drafting<Result> {
       });
     if (author.kind === "model") {
       if (playbook.searches) this.show({ stage: (interview ?? work) ? "draft" : "explore" });
-      this.show({ activity: `Waiting for ${author.id}` });
+      this.show({ activity: t`Waiting for ${author.id}` });
     }
 
     const writing = await author.write({

@@ -1,8 +1,9 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
 import { namingOf } from "../core/identifier";
 import { isInOtherScript } from "../core/language";
-import { filesMeantBy, joinPaths, looksLikePath } from "../core/paths";
+import { filesMeantBy, joinPaths, looksLikePath, TEAM_SETTINGS_FILE } from "../core/paths";
 import type { Phrases } from "../core/phrases";
 import { parsePlan } from "../core/plan/parse";
 import { recordOf } from "../core/plan/record";
@@ -21,7 +22,7 @@ import type { FileSource } from "../explore/source";
 import { withTodos } from "../explore/todos/evidence";
 import { findTodos } from "../explore/todos/todos";
 import type { Draft } from "../store/drafts";
-import { guideFolders, TEAM_SETTINGS_FILE, type Settings } from "../store/settings";
+import { guideFolders, type Settings } from "../store/settings";
 import { answeredRounds } from "./draft-edits";
 import type { Job, Playbook, Subject } from "./playbook";
 import type { FoundFile } from "./state";
@@ -156,7 +157,7 @@ export class Exploration<Facts = unknown> {
     if (text !== undefined) return text;
     throw new Failure(
       "setup",
-      `${TEAM_SETTINGS_FILE} names ${path} under "${setting}", but that is not a readable file of the repository.`,
+      t`${TEAM_SETTINGS_FILE} names ${path} under "${setting}", but that is not a readable file of the repository.`,
     );
   }
 }

@@ -1,10 +1,13 @@
 // Holds the proposed changes against what the tracker can do, so that the review says what a save could not.
 
+import { t } from "@vscode/l10n";
 import { hasEffect, isOwnUpdate, isUpdate, ofKind, type Change } from "../core/changes";
 import { problem, quoted, warning, type Finding } from "../core/checks/finding";
 import { unique } from "../core/collections";
 import { isLabelNamed } from "../core/labels";
+import { MASK, maskKeys } from "../core/secrets";
 import type { Lacks, Ticket } from "../core/ticket";
+import { translated } from "../core/words";
 import type { Tracker } from "../trackers/tracker";
 import { whyTooLong } from "./apply";
 import type { Subject } from "./playbook";
@@ -24,6 +27,7 @@ export function fitToTracker(proposed: Change[], subject: Subject, tracker: Trac
     changes,
     findings: [
       ...lacking.values(),
+      ...changes.flatMap(ofMasks),
       ...ofLengths(changes, tracker),
       ...ofDescription(changes, subject.ticket, tracker),
       ...ofNewLabels(changes, subject, tracker),
@@ -35,11 +39,11 @@ export function fitToTracker(proposed: Change[], subject: Subject, tracker: Trac
 function fit(change: Change, lacks: Lacks): Fitted {
   const without = (what: string, why: string, ...changes: Change[]): Fitted => ({
     changes,
-    findings: [warning("tracker-lacks", `${what} left out. ${why}`)],
+    findings: [warning("tracker-lacks", `${what} ${why}`)],
   });
   const refused = (what: string, why: string): Fitted => ({
     changes: [change],
-    findings: [problem("tracker-lacks", `${what}. ${why}`)],
+    findings: [problem("tracker-lacks", `${what} ${why}`)],
   });
   const whole: Fitted = { changes: [change], findings: [] };
   switch (change.kind) {
@@ -47,27 +51,27 @@ function fit(change: Change, lacks: Lacks): Fitted {
       const why = change.on ? undefined : lacks[change.field];
       if (!why) return whole;
       if (change.field === "description") {
-        return hasEffect(change) ? refused("The description cannot be saved", why) : whole;
+        return hasEffect(change) ? refused(t`The description cannot be saved.`, why) : whole;
       }
       const choices = change.choices.filter(({ value }) => value === change.from);
       const stays = { ...change, to: change.from, choices, reason: why };
       return hasEffect(change)
-        ? without(`The ${change.field} is`, why, stays)
+        ? without(t`The ${translated(change.field)} is left out.`, why, stays)
         : { changes: [stays], findings: [] };
     }
     case "comment":
       if (!lacks.comment) return whole;
       return change.purpose === "report"
-        ? without("The comment is", lacks.comment)
-        : refused("No comment can be posted", lacks.comment);
+        ? without(t`The comment is left out.`, lacks.comment)
+        : refused(t`No comment can be posted.`, lacks.comment);
     case "label":
     case "unlabel":
-      return lacks.label ? without(`The label ${change.name} is`, lacks.label) : whole;
+      return lacks.label ? without(t`The label ${change.name} is left out.`, lacks.label) : whole;
     case "milestone":
-      return lacks.milestone ? without("The milestone is", lacks.milestone) : whole;
+      return lacks.milestone ? without(t`The milestone is left out.`, lacks.milestone) : whole;
     case "create": {
-      if (lacks.create) return refused("No ticket can be made", lacks.create);
-      if (change.parent && lacks.subTicket) return refused("No sub-ticket can be made", lacks.subTicket);
+      if (lacks.create) return refused(t`No ticket can be made.`, lacks.create);
+      if (change.parent && lacks.subTicket) return refused(t`No sub-ticket can be made.`, lacks.subTicket);
       const noEstimate = change.estimate !== undefined && lacks.estimate;
       const noOrder = Boolean(change.blockedBy?.length) && lacks.dependency;
       return {
@@ -75,10 +79,10 @@ function fit(change: Change, lacks: Lacks): Fitted {
           { ...change, ...(noEstimate && { estimate: undefined }), ...(noOrder && { blockedBy: [] }) },
         ],
         findings: [
-          ...(noEstimate ? without("New tickets' estimates are", noEstimate).findings : []),
-          ...(noOrder ? without("The links between new tickets are", noOrder).findings : []),
+          ...(noEstimate ? without(t`New tickets' estimates are left out.`, noEstimate).findings : []),
+          ...(noOrder ? without(t`The links between new tickets are left out.`, noOrder).findings : []),
           ...(lacks.removal
-            ? [warning("tracker-lacks", `Undo will close new tickets, not delete them. ${lacks.removal}`)]
+            ? [warning("tracker-lacks", t`Undo will close new tickets, not delete them. ${lacks.removal}`)]
             : []),
         ],
       };
@@ -86,6 +90,20 @@ function fit(change: Change, lacks: Lacks): Fitted {
     default:
       return whole;
   }
+}
+
+/** A model sees a mask where someone's text has a key, and may write that back. */
+function ofMasks(change: Change): Finding[] {
+  const [before, after] =
+    (isUpdate(change) && [change.from, change.to]) ||
+    (change.kind === "file" && [change.before, change.after]) ||
+    [];
+  if (typeof before !== "string" || typeof after !== "string") return [];
+  const masksIn = (text: string) => text.split(MASK.slice(0, -1)).length;
+  const keysIn = (text: string) => masksIn(maskKeys(text)) - masksIn(text);
+  return masksIn(after) > masksIn(before) && keysIn(after) < keysIn(before)
+    ? [problem("masked", t`This puts ${MASK} in place of something that looked like a key. Check the diff.`)]
+    : [];
 }
 
 function ofLengths(changes: Change[], tracker: Tracker): Finding[] {
@@ -98,7 +116,7 @@ function ofDescription(changes: Change[], ticket: Ticket, tracker: Tracker): Fin
   const description = changes.filter(isOwnUpdate).find(({ field }) => field === "description");
   if (!description) return [];
   const anchored = ticket.comments.filter(({ anchor }) => anchor).length;
-  const message = `Saving may detach the description's unresolved inline comments (${anchored}).`;
+  const message = t`Saving may detach the description's unresolved inline comments (${anchored}).`;
   return [
     ...(anchored > 0 ? [warning("inline-comments", message)] : []),
     ...((hasEffect(description) && tracker.cautionsFor?.(ticket, String(description.to))) || []),
@@ -114,6 +132,6 @@ function ofNewLabels(changes: Change[], { catalog }: Subject, tracker: Tracker):
     ...ofKind(changes, "create").map(({ estimate = null }) => tracker.labelFor?.("estimate", estimate)),
   ].flatMap((name) => (name && !catalog.labels.some((label) => isLabelNamed(label, name)) ? [name] : []));
   if (names.length === 0) return [];
-  const message = `${tracker.name} keeps these fields as labels. Saving adds ${quoted(unique(names))} to its list, and undo leaves that list alone.`;
+  const message = t`${tracker.name} keeps these fields as labels. Saving adds ${quoted(unique(names))} to its list, and undo leaves that list alone.`;
   return [warning("new-labels", message)];
 }

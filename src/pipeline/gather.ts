@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { NEW_TICKET } from "../core/changes";
 import { messageOf } from "../core/failure";
 import { firstStateOf, isPending, type Ticket } from "../core/ticket";
@@ -40,22 +41,24 @@ export async function gatherAround(
     <Value>(wanted: string, fallback: Value) =>
     (error: unknown) => {
       call.signal.throwIfAborted();
-      warnings.push(`Could not fetch ${wanted}. ${messageOf(error)}`);
+      warnings.push(t`Could not fetch ${wanted}. ${messageOf(error)}`);
       return fallback;
     };
   const wants = (part: (typeof reads)[number]) => reads.includes(part) && !isPending(ticket);
   const [catalog, similar, children, linked, pullRequests = ticket.pullRequests] = await Promise.all([
-    tracker.catalog(ticket, call).catch(orElse("projects and labels", { projects: [], labels: [] })),
+    tracker.catalog(ticket, call).catch(orElse(t`projects and labels`, { projects: [], labels: [] })),
     // The ticket finds itself, so ask for one more.
     searches
       ? tracker
           .similar(ticket.title, isPending(ticket) ? undefined : ticket.team.id, MAX_RELATED + 1, call)
-          .catch(orElse("related tickets", []))
+          .catch(orElse(t`related tickets`, []))
       : [],
     wants("children") ? tracker.find({ parentId: ticket.id }, call) : [],
-    wants("pages") ? tracker.linkedPages?.(ticket, call).catch(orElse("linked pages", undefined)) : undefined,
+    wants("pages")
+      ? tracker.linkedPages?.(ticket, call).catch(orElse(t`linked pages`, undefined))
+      : undefined,
     wants("pullRequests")
-      ? tracker.pullRequests?.of(ticket, call).catch(orElse("pull requests", undefined))
+      ? tracker.pullRequests?.of(ticket, call).catch(orElse(t`pull requests`, undefined))
       : undefined,
   ]);
   const related = similar

@@ -1,6 +1,7 @@
+import { t } from "@vscode/l10n";
 import { problemsIn } from "../core/checks/finding";
-import { counted } from "../core/counted";
 import { Failure } from "../core/failure";
+import { amountOf } from "../core/words";
 import type { ToolCall } from "../models/model";
 import type { Assignment, Writing } from "./author";
 import type { Commission } from "./playbook";
@@ -62,7 +63,7 @@ export class Intake<Result> {
     const problems = problemsIn(findings);
     if (problems.length > 0 && this.repairs < MAX_REPAIRS) {
       onActivity(
-        `Mending ${counted(problems.length, "problem")} (round ${++this.repairs} of ${MAX_REPAIRS})`,
+        t`Mending ${amountOf(problems.length, "problem")} (round ${++this.repairs} of ${MAX_REPAIRS})`,
       );
       const how = parts
         ? "Mend them in one reply, submitting again only the outline or the parts at fault."

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { messageOf } from "../core/failure";
 import { addUsage, type Usage } from "../core/usage";
 import { EMPTY_DRAFT, type Draft, type DraftFile } from "../store/drafts";
@@ -38,7 +39,7 @@ export class KeptDraft {
     if (this.policy.isPreview) return;
     this.file
       ?.write(this.value)
-      .catch((error: unknown) => this.onWarning(`The draft is not being kept. ${messageOf(error)}`));
+      .catch((error: unknown) => this.onWarning(t`The draft is not being kept. ${messageOf(error)}`));
   }
 
   spend(usage: Usage): void {

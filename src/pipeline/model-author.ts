@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { problemsIn } from "../core/checks/finding";
 import type { Usage } from "../core/usage";
 import type { Translation } from "../explore/ranking/query";
@@ -57,7 +58,7 @@ export class ModelAuthor<Result> implements Author<Result> {
       const { result } = writing;
       critique = await this.criticise(result, critic.prompt, critique, assignment);
       if (critique.objections.length === 0 || round === critic.maxRounds) return { result, critique };
-      assignment.onActivity("Revising after the review");
+      assignment.onActivity(t`Revising after the review`);
       writing = await this.loop.run({
         ...assignment,
         roundsAsked: Infinity,
@@ -97,7 +98,7 @@ export class ModelAuthor<Result> implements Author<Result> {
     last: Critique | undefined,
     { job, onActivity, onUsage }: Assignment<Result>,
   ): Promise<Critique> {
-    onActivity("Reviewing it in a fresh conversation");
+    onActivity(t`Reviewing it in a fresh conversation`);
     const { text } = await this.playbook.propose(result, job, { author: this.id, basis: job.ticket });
     const loop = new ModelLoop(
       this.model,

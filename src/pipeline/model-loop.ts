@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure } from "../core/failure";
 import { questionsSchema } from "../core/questions";
@@ -62,7 +63,7 @@ export class ModelLoop<Result> {
         if (!this.commission.parts || intake.result === undefined || ++cutOffs > MAX_CUT_OFFS) {
           throw new Failure(
             "model",
-            `The reply from ${this.model.id} was cut off at its length limit, so it was not used.`,
+            t`The reply from ${this.model.id} was cut off at its length limit, so it was not used.`,
           );
         }
         [conversation, turn] = [this.converse(job), await this.firstTurn(assignment, intake.result, true)];
@@ -71,7 +72,7 @@ export class ModelLoop<Result> {
       if (calls.length === 0 && ++silences > MAX_SILENT_REPLIES) {
         throw new Failure(
           "model",
-          `${this.model.id} keeps answering without a result. It said: ${text.slice(0, 500) || "nothing"}`,
+          t`${this.model.id} keeps answering without a result. It said: ${text.slice(0, 500) || t`nothing`}`,
         );
       }
       const { results, finish } = await this.answerAll(calls, intake, assignment);
@@ -161,8 +162,8 @@ export class ModelLoop<Result> {
     { job, onActivity, onUsage }: Assignment<Result>,
   ): Promise<Reply> {
     const onToolStart = (name: string) => {
-      if (name === ASK) onActivity("Writing questions");
-      if (name.startsWith("submit_")) onActivity(`Writing the ${name.replace("submit_", "")}`);
+      if (name === ASK) onActivity(t`Writing questions`);
+      if (name.startsWith("submit_")) onActivity(name === "submit_plan" ? t`Writing the plan` : t`Writing`);
     };
     const reply = await this.allowance.send(
       conversation,
@@ -171,7 +172,7 @@ export class ModelLoop<Result> {
       onUsage,
     );
     if (reply.ending === "refused") {
-      throw new Failure("model", `${this.model.id} declined this request. ${reply.text}`.trim());
+      throw new Failure("model", t`${this.model.id} declined this request. ${reply.text}`.trim());
     }
     return reply;
   }

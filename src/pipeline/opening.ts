@@ -1,9 +1,11 @@
 // The question that code itself may put, before any search or model.
 
+import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 import type { Phrases } from "../core/phrases";
 import { decide, type Answers, type Question } from "../core/questions";
 import type { Ticket } from "../core/ticket";
+import { listOf } from "../core/words";
 import type { Draft } from "../store/drafts";
 import type { Author } from "./author";
 import type { Playbook } from "./playbook";
@@ -53,8 +55,8 @@ function opening(header: string, text: string, choices: Choices): Opening {
       const given = picked[0]?.label ?? freeText[0]?.trim().toLowerCase();
       const chosen = Object.entries(choices).find(([name, [{ label }]]) => given === name || given === label);
       if (chosen) return chosen[1][1];
-      const names = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(Object.keys(choices));
-      throw new Failure("usage", `The answer to "${header}" must be ${names}, not "${given ?? ""}".`);
+      const names = listOf(Object.keys(choices), "disjunction");
+      throw new Failure("usage", t`The answer to "${header}" must be ${names}, not "${given ?? ""}".`);
     },
   };
 }

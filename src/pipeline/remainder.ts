@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import {
   labelOf,
   ofKind,
@@ -57,7 +58,9 @@ export function remainderOf(
   if (conflicts.length > 0) {
     throw new Failure(
       "conflict",
-      `Someone changed ${ticket.identifier} while you were planning, so nothing ${earlier ? "more " : ""}was saved.`,
+      earlier
+        ? t`Someone changed ${ticket.identifier} while you were planning, so nothing more was saved.`
+        : t`Someone changed ${ticket.identifier} while you were planning, so nothing was saved.`,
       conflicts,
     );
   }
@@ -91,7 +94,9 @@ function fieldsLeft(updates: FieldChange[], ticket: Ticket, earlier: Write[], tr
   const done = earlier.filter(({ field, after }) => holds(field, after));
   const doneTo = (field: Field) => done.find((write) => write.field === field);
 
-  const pending = updates.filter(({ field, to }) => !holds(field, to));
+  // A field that is kept as a label takes two requests to change, so the old label may still be there.
+  const mayBeHalfDone = ({ field, to }: FieldChange) => doneTo(field) && tracker.labelFor?.(field, to);
+  const pending = updates.filter((change) => !holds(change.field, change.to) || mayBeHalfDone(change));
   const conflicts = pending
     .filter(({ field, from }) => !holds(field, from) && !doneTo(field))
     .map((change): Conflict => ({

@@ -1,8 +1,10 @@
+import { t } from "@vscode/l10n";
 import type { Conflict, Field, Value } from "../core/changes";
 import { Failure } from "../core/failure";
 import { hasLabel, isSameLabel } from "../core/labels";
 import { phrasesFor } from "../core/phrases";
 import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
+import { listOf, translated } from "../core/words";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
 import { isSameValue } from "../trackers/untouched";
@@ -65,7 +67,7 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
   ) {
     throw new Failure(
       "conflict",
-      `${ticket.identifier} has been worked on since it was made, so it was not removed.`,
+      t`${ticket.identifier} has been worked on since it was made, so it was not removed.`,
     );
   }
   const changed = entry.writes.filter(({ field, before }) => differs(field, before));
@@ -95,7 +97,7 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
   if (conflicts.length > 0 || hasUnseenEdits) {
     throw new Failure(
       "conflict",
-      `Someone has changed ${ticket.identifier} since it was saved. Undoing would lose that, so nothing was undone.`,
+      t`Someone has changed ${ticket.identifier} since it was saved. Undoing would lose that, so nothing was undone.`,
       conflicts,
     );
   }
@@ -120,7 +122,7 @@ export async function reverse(reversal: Reversal, tracker: Tracker, call: Call):
     labels.length + removedLabels.length > 0 ? await tracker.get(reversal.ticket.id, call) : reversal.ticket;
   const [expected, actual] = [reversal.ticket.description, ticket.description];
   if (!tracker.isSameText(expected, actual) && writes.some(({ field }) => field === "description")) {
-    const message = `Someone changed ${ticket.identifier} while it was being undone. Their change was kept.`;
+    const message = t`Someone changed ${ticket.identifier} while it was being undone. Their change was kept.`;
     throw new Failure("conflict", message, [{ field: "description", expected, actual }]);
   }
   if (writes.length > 0) {
@@ -130,7 +132,7 @@ export async function reverse(reversal: Reversal, tracker: Tracker, call: Call):
     if (refused.length > 0) {
       throw new Failure(
         "failed",
-        `${tracker.name} did not restore the ${refused.map(({ field }) => field).join(" and ")}.`,
+        t`${tracker.name} did not restore the ${listOf(refused.map(({ field }) => translated(field)))}.`,
       );
     }
   }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import {
   approvedChanges,
   hasEffect,
@@ -159,8 +160,8 @@ function nameOf(ticket: Ticket, { changes }: Review): string | undefined {
 }
 
 function critiqueFindings({ critique }: Work): Finding[] {
-  if (!critique) return [problem("not-reviewed", "No review in a fresh conversation has passed this yet.")];
-  return critique.objections.map((objection) => problem("objection", `The review objects: ${objection}`));
+  if (!critique) return [problem("not-reviewed", t`No review in a fresh conversation has passed this yet.`)];
+  return critique.objections.map((objection) => problem("objection", t`The review objects: ${objection}`));
 }
 
 function adjusted(

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import pLimit from "p-limit";
 import { Failure, reportOf } from "../core/failure";
 import type { Usage } from "../core/usage";
@@ -6,8 +7,7 @@ import type { Call } from "../trackers/tracker";
 import { Stages, type RunOptions } from "./stages";
 import type { Action, Edit, RunState, Session } from "./state";
 
-const CANCELLED_SAVE =
-  "Cancelled while saving, so the ticket may already have changed. Go on to finish the save, which can then be undone.";
+const CANCELLED_SAVE = t`Cancelled while saving, so the ticket may already have changed. Go on to finish the save, which can then be undone.`;
 
 /**
  * One job on one ticket, as a front drives it: actions take turns, can be cancelled, and can be tried again.
@@ -35,7 +35,7 @@ export class Run<Result> implements Session {
 
   restore(): Promise<void> {
     return this.attempt(undefined, async (call) => {
-      if (await this.stages.refresh(call)) throw new Failure("cancelled", "Planning was interrupted.");
+      if (await this.stages.refresh(call)) throw new Failure("cancelled", t`Planning was interrupted.`);
     });
   }
 
@@ -153,7 +153,7 @@ export class Run<Result> implements Session {
     } catch (error) {
       failure = reportOf(
         call.signal.aborted
-          ? new Failure("cancelled", this.lastRequest === "save" ? CANCELLED_SAVE : "Cancelled.")
+          ? new Failure("cancelled", this.lastRequest === "save" ? CANCELLED_SAVE : t`Cancelled.`)
           : error,
       );
       // An attempt that the model had already made is still worth showing.

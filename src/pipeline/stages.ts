@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { approvedChanges, isOptional, ofKind } from "../core/changes";
 import { unique } from "../core/collections";
 import { reportOf } from "../core/failure";
@@ -125,7 +126,7 @@ export class Stages<Result> {
   async answer(answers: Answers, call: Call): Promise<void> {
     if (this.state.stage === "ask") {
       this.fillIn(answers, true);
-      this.show({ stage: "draft", questions: [], activity: "Drafting" });
+      this.show({ stage: "draft", questions: [], activity: t`Drafting` });
     } else if (this.state.stage === "existing") {
       const choice = (this.subject && this.opening(this.subject)?.settle(answers)) ?? {};
       if (choice === "stop") {
@@ -177,7 +178,7 @@ export class Stages<Result> {
     // The record must be of the code as it is now, not as it was when the command was shown.
     this.exploration.forget();
     await this.refresh(call);
-    this.show({ activity: `Running ${approved}` });
+    this.show({ activity: t`Running ${approved}` });
     this.draft.update({ commandRun: await runApproved(approved, source.root, call.signal, onOutput) });
     await this.advance(call);
   }
@@ -193,7 +194,7 @@ export class Stages<Result> {
     const { review, ticket } = this.state;
     if (!ticket) return;
     const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
-    this.show({ activity: `Saving to ${tracker.name}` });
+    this.show({ activity: t`Saving to ${tracker.name}` });
     const save = { group, root: source.root, ticket, changes };
     const applied = await saveFrom(this.draft, save, { tracker, home, call });
     this.lastSaveId = applied.id;
@@ -211,7 +212,7 @@ export class Stages<Result> {
     const { stage, ticket } = this.state;
     const { lastSaveId: saveId } = this;
     if (stage !== "saved" || !ticket || !saveId) return;
-    this.show({ activity: "Undoing" });
+    this.show({ activity: t`Undoing` });
     const writer = { ...this.options, call };
     // Documents can be saved with no ticket of the job's own.
     const undone = await (isPending(ticket)
@@ -253,7 +254,7 @@ export class Stages<Result> {
 
   private async gather(call: Call): Promise<Subject> {
     const { reference, tracker, playbook, author, source, settings, locale, home } = this.options;
-    this.show({ stage: "gather", activity: "Fetching the ticket" });
+    this.show({ stage: "gather", activity: t`Fetching the ticket` });
     this.exploration.forget();
     const ticket = await (typeof reference === "string"
       ? findTicket(tracker, this.state.ticket?.id ?? reference, call)
@@ -275,10 +276,10 @@ export class Stages<Result> {
     this.show({
       warnings,
       lookalikes: isPending(ticket) ? subject.related.slice(0, MAX_LOOKALIKES).map(briefly) : [],
-      ...(isResumed && playbook.editing && { notice: "Picked up your unsaved draft." }),
+      ...(isResumed && playbook.editing && { notice: t`Picked up your unsaved draft.` }),
       ...(isResumed &&
         this.isResumingSave() && {
-          notice: "The last save broke off. Saving finishes it, and repeats nothing.",
+          notice: t`The last save broke off. Saving finishes it, and repeats nothing.`,
         }),
     });
     return (this.subject = subject);
@@ -288,7 +289,7 @@ export class Stages<Result> {
     const { playbook } = this.options;
     const { language, stage } = this.state;
     if (stage === "gather" || stage === "existing") {
-      const activity = playbook.searches ? "Searching the repository" : "Reading the repository";
+      const activity = playbook.searches ? t`Searching the repository` : t`Reading the repository`;
       this.show({ stage: "explore", activity, questions: [] });
     }
     const inputs = () => ({ subject, draft: this.draft.value, language, phrases: this.phrases });

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure, reportOf, unlessMissing } from "../core/failure";
 import type { Ticket } from "../core/ticket";
 import { readDocument, writeDocument } from "../explore/documents";
@@ -27,7 +28,7 @@ export async function undo(
     .filter((candidate) => candidate.id === (options.saveId ?? candidate.id))
     .find((candidate) => tookEffect(candidate, ticket, tracker));
   if (!entry) {
-    throw new Failure("not-found", `There is no save of ${ticket.identifier} to undo on this machine.`);
+    throw new Failure("not-found", t`There is no save of ${ticket.identifier} to undo on this machine.`);
   }
   if (entry.group) return undoGroup(entry.group, writer, { ...options, ticket });
   const reversal = options.isPreview
@@ -48,7 +49,7 @@ export async function undoGroup(
   if (ticketParts.some(({ tracker }) => tracker !== writer.tracker.key)) {
     throw new Failure(
       "usage",
-      `That save also changed tickets, which are not in ${writer.tracker.name}. Choose their tracker.`,
+      t`That save also changed tickets, which are not in ${writer.tracker.name}. Choose their tracker.`,
     );
   }
   const unlessEdited = async <Found>(name: string, look: () => Found | Promise<Found>) => {
@@ -149,7 +150,9 @@ async function assertNoOtherRelatives(
   if (other) {
     throw new Failure(
       "conflict",
-      `${identifier} has since ${blocks.includes(other) ? "come to block" : "gained the sub-ticket"} ${other.identifier}, so it was not removed.`,
+      blocks.includes(other)
+        ? t`${identifier} has since come to block ${other.identifier}, so it was not removed.`
+        : t`${identifier} has since gained the sub-ticket ${other.identifier}, so it was not removed.`,
     );
   }
 }
@@ -160,7 +163,7 @@ async function isStillOurs({ root, path, before, after }: FilePart): Promise<boo
   if (now === before || now === after) return now !== before;
   throw new Failure(
     "conflict",
-    `Someone has changed ${path} since it was saved. Undoing would lose that, so nothing was undone.`,
+    t`Someone has changed ${path} since it was saved. Undoing would lose that, so nothing was undone.`,
     [{ field: "file", expected: after ?? "", actual: now ?? "" }],
   );
 }

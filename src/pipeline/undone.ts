@@ -1,5 +1,6 @@
+import { t } from "@vscode/l10n";
 import type { Field } from "../core/changes";
-import { counted } from "../core/counted";
+import { amountOf, listOf, translated } from "../core/words";
 import type { Reversal } from "./reversal";
 
 export interface UndoneTicket {
@@ -62,67 +63,82 @@ export function undoneBy({
 }
 
 export function describeIntent(undone: Undone): string {
+  const { identifier, removedTicket } = undone;
   const { restored, removed } = partsOf(undone);
-  const remove = onlyCloses(undone) ? "close" : "remove";
-  const own = undone.removedTicket
-    ? `Undo would ${remove} ${undone.identifier}, which Plan Ticket made.`
-    : `Undo would restore: ${restored.join(", ") || "nothing"}${removed.length > 0 ? `; and remove the ${listOf(removed)}` : ""}.`;
-  const verbs = undone.identifier ? "It would also" : "Undo would";
-  const rest = describeRest(undone, [
-    `${verbs} ${remove}`,
-    `${verbs} take back its changes to`,
-    "It would leave",
-  ]);
-  return [...(undone.identifier ? [own] : []), ...rest].join(" ");
+  const closes = onlyCloses(undone);
+  const fields = restored.join(", ") || t`nothing`;
+  const ofMade = closes
+    ? t`Undo would close ${identifier}, which Plan Ticket made.`
+    : t`Undo would remove ${identifier}, which Plan Ticket made.`;
+  const ofChanged =
+    removed.length > 0
+      ? t`Undo would restore: ${fields}; and remove the ${listOf(removed)}.`
+      : t`Undo would restore: ${fields}.`;
+  const subject = identifier ? t`It would also` : t`Undo would`;
+  const rest = describeRest(undone, {
+    remove: (list) => (closes ? t`${subject} close ${list}.` : t`${subject} remove ${list}.`),
+    restore: (list) => t`${subject} take back its changes to ${list}.`,
+    leave: (list) => t`It would leave ${list}, which someone has changed since.`,
+  });
+  return [...(identifier ? [removedTicket ? ofMade : ofChanged] : []), ...rest].join(" ");
 }
 
 export function describeUndone(undone: Undone): string {
-  const parts = Object.entries(partsOf(undone)).flatMap(([verb, things]) =>
-    things.length > 0 ? [`${verb} the ${listOf(things)}`] : [],
-  );
-  const removed = onlyCloses(undone) ? "Closed" : "Removed";
-  const rest = describeRest(undone, [removed, "Took back the changes to", "Left"]);
-  const own = undone.removedTicket
-    ? `${removed} ${undone.identifier}, which Plan Ticket had made.`
-    : `Undid the last save of ${undone.identifier}: ${parts.join("; ") || "it was already as before"}.`;
-  return [...(parts.length > 0 || undone.removedTicket || rest.length === 0 ? [own] : []), ...rest].join(" ");
+  const { identifier, removedTicket } = undone;
+  const { restored, removed } = partsOf(undone);
+  const closes = onlyCloses(undone);
+  const parts = [
+    ...(restored.length > 0 ? [t`restored the ${listOf(restored)}`] : []),
+    ...(removed.length > 0 ? [t`removed the ${listOf(removed)}`] : []),
+  ];
+  const ofMade = closes
+    ? t`Closed ${identifier}, which Plan Ticket had made.`
+    : t`Removed ${identifier}, which Plan Ticket had made.`;
+  const ofChanged = t`Undid the last save of ${identifier}: ${parts.join("; ") || t`it was already as before`}.`;
+  const rest = describeRest(undone, {
+    remove: (list) => (closes ? t`Closed ${list}.` : t`Removed ${list}.`),
+    restore: (list) => t`Took back the changes to ${list}.`,
+    leave: (list) => t`Left ${list}, which someone has changed since.`,
+  });
+  const hasOwn = parts.length > 0 || removedTicket || rest.length === 0;
+  return [...(hasOwn ? [removedTicket ? ofMade : ofChanged] : []), ...rest].join(" ");
 }
 
 function onlyCloses(undone: Undone): boolean {
   return [undone, ...undone.others].some(({ isOnlyClosed }) => isOnlyClosed);
 }
 
-function describeRest(undone: Undone, [remove, restore, leave]: [string, string, string]): string[] {
+type Sentence = (list: string) => string;
+
+function describeRest(undone: Undone, say: Record<"remove" | "restore" | "leave", Sentence>): string[] {
   const { others, files, spared } = undone;
   const named = (wereMade: boolean) => {
     const names = others
       .filter(({ removedTicket }) => removedTicket === wereMade)
       .map(({ identifier }) => identifier);
-    return names.length > MAX_NAMED ? [counted(names.length, "ticket")] : names;
+    return names.length > MAX_NAMED ? [amountOf(names.length, "ticket")] : names;
   };
-  const sentence = (verb: string, things: string[], end = "") =>
-    things.length > 0 ? [`${verb} ${listOf(things)}${end}.`] : [];
+  const ifAny = (sentence: Sentence, things: string[]) =>
+    things.length > 0 ? [sentence(listOf(things))] : [];
   return [
-    ...sentence(remove, named(true)),
-    ...sentence(restore, [...named(false), ...files]),
-    ...sentence(leave, spared, ", which someone has changed since"),
+    ...ifAny(say.remove, named(true)),
+    ...ifAny(say.restore, [...named(false), ...files]),
+    ...ifAny(say.leave, spared),
     ...[undone, ...others].flatMap(({ identifier, keptState }) =>
-      keptState ? [`${identifier} stays in ${keptState}, since no transition leads back.`] : [],
+      keptState ? [t`${identifier} stays in ${keptState}, since no transition leads back.`] : [],
     ),
   ];
 }
 
 function partsOf({ restored, restoredComments, removedComments, removedLabels, restoredLabels }: Undone) {
-  const labels = (names: string[]) => names.map((name) => `label ${name}`);
+  const labels = (names: string[]) => names.map((name) => t`label ${name}`);
+  const comments = removedComments === 1 ? t`comment` : t`${removedComments} comments`;
   return {
-    restored: [...restored, ...(restoredComments > 0 ? ["edited comment"] : []), ...labels(restoredLabels)],
-    removed: [
-      ...(removedComments > 0 ? [removedComments === 1 ? "comment" : `${removedComments} comments`] : []),
-      ...labels(removedLabels),
+    restored: [
+      ...restored.map(translated),
+      ...(restoredComments > 0 ? [t`edited comment`] : []),
+      ...labels(restoredLabels),
     ],
+    removed: [...(removedComments > 0 ? [comments] : []), ...labels(removedLabels)],
   };
-}
-
-function listOf(things: string[]): string {
-  return new Intl.ListFormat("en-GB").format(things);
 }

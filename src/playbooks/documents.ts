@@ -1,13 +1,14 @@
 // What the jobs that write documents share.
 
+import { t } from "@vscode/l10n";
 import { updateOf, type Change, type DocumentChange } from "../core/changes";
 import { warning, type Finding } from "../core/checks/finding";
-import { counted } from "../core/counted";
 import { itemsIn, withItemsAdded, withItemsRewritten } from "../core/markdown/splice";
 import { codeSpan, sourceOf } from "../core/markdown/syntax";
 import { isOwnFile } from "../core/own-files";
 import { isUnder, joinPaths } from "../core/paths";
 import type { Ticket } from "../core/ticket";
+import { amountOf } from "../core/words";
 import { readDocument } from "../explore/documents";
 import type { Repository } from "../explore/repository";
 import type { Job } from "../pipeline/playbook";
@@ -48,7 +49,7 @@ export function replacing(files: DocumentChange[]): Finding[] {
   return paths.map((path) =>
     warning(
       "replaces-file",
-      `This replaces \`${path}\`, with any ticks, results or notes in it. Read the diff.`,
+      t`This replaces \`${path}\`, with any ticks, results or notes in it. Read the diff.`,
       path,
     ),
   );
@@ -119,13 +120,13 @@ export async function gitNotes(
         ? [
             warning(
               "uncommitted",
-              `This is written against uncommitted changes to ${counted(uncommitted, "file")}.`,
+              t`This is written against uncommitted changes to ${amountOf(uncommitted, "file")}.`,
             ),
           ]
         : []),
       ...[name, ...branches]
         .filter(isTaken)
-        .map((branch) => warning("branch-taken", `The branch \`${branch}\` clashes with one that exists.`)),
+        .map((branch) => warning("branch-taken", t`The branch \`${branch}\` clashes with one that exists.`)),
     ],
   };
 }

@@ -1,5 +1,6 @@
 // What the jobs that shape tickets share.
 
+import { t } from "@vscode/l10n";
 import groundRules from "../../prompts/ground-rules.md";
 import { NEW_TICKET, type CreateChange } from "../core/changes";
 import { problem, quoted, warning, type Finding } from "../core/checks/finding";
@@ -29,13 +30,13 @@ export function filing(text: string, reason: string): CreateChange {
 }
 
 export function checkTitle(text: string): Finding[] {
-  return splitTitle(text).title ? [] : [problem("no-title", "The first line must be the ticket's title.")];
+  return splitTitle(text).title ? [] : [problem("no-title", t`The first line must be the ticket's title.`)];
 }
 
 export function closedTicket({ ticket }: Job): Finding[] {
   return isOpen(ticket)
     ? []
-    : [warning("closed-ticket", `${ticket.identifier} is already ${ticket.state.name}.`)];
+    : [warning("closed-ticket", t`${ticket.identifier} is already ${ticket.state.name}.`)];
 }
 
 /** Whether people said these words: in the ticket, an attachment, or an answer of their own. */

@@ -1,6 +1,7 @@
 // Sub-tickets carry a seal with the fingerprint of their text. So a second run, on any machine, knows
 // which are its own and whether anyone has edited them.
 
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { NEW_TICKET, updateOf, type Change } from "../core/changes";
 import { problem, warning, type Finding } from "../core/checks/finding";
@@ -72,14 +73,14 @@ export function checkAgainstEarlier(wanted: Named[], dropped: string[], maker: M
     ...wanted
       .filter(({ replaces }, index) => replaces && !matches[index])
       .map(({ replaces = "" }) =>
-        problem("unknown-ticket", `${replaces} is not a sub-ticket of this ticket.`),
+        problem("unknown-ticket", t`${replaces} is not a sub-ticket of this ticket.`),
       ),
     ...wanted
       .filter(isRepeated)
       .map(({ title }) =>
         problem(
           "repeated-ticket",
-          `"${title}" has the title of another sub-ticket, or replaces the same one.`,
+          t`"${title}" has the title of another sub-ticket, or replaces the same one.`,
         ),
       ),
     ...leftOver(matches, maker, job)
@@ -87,7 +88,7 @@ export function checkAgainstEarlier(wanted: Named[], dropped: string[], maker: M
       .map(({ identifier }) =>
         problem(
           "earlier-ticket",
-          `${identifier} is an earlier sub-ticket of yours. Name it under \`replaces\` or \`dropped\`.`,
+          t`${identifier} is an earlier sub-ticket of yours. Name it under \`replaces\` or \`dropped\`.`,
         ),
       ),
   ];
@@ -175,7 +176,7 @@ export function reconcile(
     findings: spared.map(({ identifier }) =>
       warning(
         "sub-ticket-kept",
-        `${identifier} is left as it is: someone wrote, edited, took up or closed it.`,
+        t`${identifier} is left as it is: someone wrote, edited, took up or closed it.`,
       ),
     ),
     graph: wanted.map(({ title, note, after }, index) => {

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { createHash } from "node:crypto";
 import { link, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -15,7 +16,7 @@ export async function readJson<Value>(
 ): Promise<Value | undefined> {
   const bytes = await readFile(path).catch((error: unknown) => {
     if (hasCode(error, "ENOENT")) return undefined;
-    throw new Failure(kind, `Could not read ${path}: ${messageOf(error)}`);
+    throw new Failure(kind, t`Could not read ${path}: ${messageOf(error)}`);
   });
   return bytes && parseJson(decodeLoosely(bytes), schema, path, kind);
 }
@@ -23,8 +24,7 @@ export async function readJson<Value>(
 /** For a file that we wrote ourselves, and that nobody is expected to mend. */
 export function readRecord<Value>(path: string, schema: z.ZodType<Value>): Promise<Value | undefined> {
   return readJson(path, schema, "failed").catch((error: unknown) => {
-    const advice =
-      "The file is damaged, or from a later release. Move it away to go on without what it records.";
+    const advice = t`The file is damaged, or from a later release. Move it away to go on without what it records.`;
     throw new Failure("failed", `${messageOf(error)}\n${advice}`);
   });
 }
@@ -49,7 +49,7 @@ export async function writeText(path: string, text: string): Promise<void> {
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
     await writeFileAtomic(path, text, { mode: 0o600 });
   } catch (error) {
-    throw new Failure("failed", `Could not write ${path}: ${messageOf(error)}`);
+    throw new Failure("failed", t`Could not write ${path}: ${messageOf(error)}`);
   }
 }
 

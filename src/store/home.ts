@@ -1,10 +1,10 @@
+import { t } from "@vscode/l10n";
 import envPaths from "env-paths";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join, relative, resolve } from "node:path";
 import { Failure } from "../core/failure";
-import { TICKETS_FOLDER } from "../core/paths";
-import { TEAM_SETTINGS_FILE } from "./settings";
+import { TICKETS_FOLDER, TEAM_SETTINGS_FILE } from "../core/paths";
 
 /** The folder for user settings, drafts and the journal. The editor and the terminal share it. */
 export function homeFolder(environment: NodeJS.ProcessEnv, repositoryRoot: string): string {
@@ -15,7 +15,7 @@ export function homeFolder(environment: NodeJS.ProcessEnv, repositoryRoot: strin
   if (isInside && isProject(repositoryRoot) && repositoryRoot !== homedir()) {
     throw new Failure(
       "setup",
-      `${home} is inside the repository, where drafts could be committed. Set PLAN_TICKET_HOME to a folder outside it.`,
+      t`${home} is inside the repository, where drafts could be committed. Set PLAN_TICKET_HOME to a folder outside it.`,
     );
   }
   return home;

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { mkdir } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { lock } from "proper-lockfile";
@@ -31,11 +32,11 @@ async function acquire(folder: string, signal: AbortSignal | undefined): Promise
       if (!hasCode(error, "ELOCKED")) {
         throw new Failure(
           "failed",
-          `Nothing was saved, because the undo journal cannot be written: ${messageOf(error)}`,
+          t`Nothing was saved, because the undo journal cannot be written: ${messageOf(error)}`,
         );
       }
     }
     await sleep(100, undefined, { signal });
   }
-  throw new Failure("failed", "Another window or terminal is saving this ticket. Try again in a moment.");
+  throw new Failure("failed", t`Another window or terminal is saving this ticket. Try again in a moment.`);
 }

@@ -1,11 +1,11 @@
+import { t } from "@vscode/l10n";
 import { join } from "node:path";
 import * as z from "zod";
 import { isSameLabel, STAGE_LABELS } from "../core/labels";
 import { LANGUAGE_PATTERN } from "../core/language";
+import { TEAM_SETTINGS_FILE } from "../core/paths";
 import { TRACKER_NAMES, type TrackerName } from "../core/tracker-names";
 import { readJson, writeJson } from "./files";
-
-export const TEAM_SETTINGS_FILE = ".plan-ticket.json";
 
 const ORCHESTRA_FILE = "orchestra-config.json";
 
@@ -19,7 +19,7 @@ const FOLDERS = {
 
 const orchestraSchema = z.object({ issue_tracker: z.string().optional() });
 const trackerSchema = z.enum(TRACKER_NAMES);
-const languageSchema = z.string().regex(LANGUAGE_PATTERN, 'Must be "auto" or a language code such as "ko".');
+const languageSchema = z.string().regex(LANGUAGE_PATTERN, t`Must be "auto" or a language code such as "ko".`);
 const markersSchema = z.array(z.string().trim().min(1));
 const folderSchema = (what: string, usual: string) =>
   z.string().min(1).optional().describe(`Where ${what} are written. The default is ${usual}.`);
@@ -31,7 +31,7 @@ const labelSchema = z
   .max(50)
   .refine(
     (name) => !isSameLabel(name, STAGE_LABELS.agentReady),
-    `Only a person may add ${STAGE_LABELS.agentReady}, so it cannot stand for a field.`,
+    t`Only a person may add ${STAGE_LABELS.agentReady}, so it cannot stand for a field.`,
   );
 const fieldLabelsSchema = z
   .object({

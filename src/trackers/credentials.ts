@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 
 /** Anything else would fail inside `fetch`, with the key in the message. */
@@ -5,7 +6,7 @@ export function assertKeyShape(key: string, name: string): void {
   if (/^[\x21-\x7e]+$/.test(key)) return;
   throw new Failure(
     "tracker-key",
-    `The ${name} has spaces or other characters that no key has. Copy it again.`,
+    t`The ${name} has spaces or other characters that no key has. Copy it again.`,
   );
 }
 
@@ -13,7 +14,7 @@ export function assertKeyShape(key: string, name: string): void {
 export function safeUrl(address: string, name: string): URL {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (url?.protocol === "https:" || (url?.protocol === "http:" && isLoopback(url))) return url;
-  throw new Failure("setup", `${name} must be an address that starts with https://.`);
+  throw new Failure("setup", t`${name} must be an address that starts with https://.`);
 }
 
 export function isLoopback({ hostname }: URL): boolean {

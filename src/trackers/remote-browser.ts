@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { ListedTicket, Provenance } from "../core/listing";
 import { planMarkOf } from "../core/plan/mark";
 import { detailsOf, type Browser } from "./browser";
@@ -34,7 +35,7 @@ export function remoteBrowser(connect: () => Promise<ListingTracker>): Browser {
         if (plan) plans.set(ticket.id, description);
         return { ...ticket, plan };
       });
-      const cut = `Only the ${MAX_LISTED.toLocaleString("en")} most recently updated tickets are listed. Any other opens by its identifier.`;
+      const cut = t`Only the ${MAX_LISTED.toLocaleString("en")} most recently updated tickets are listed. Any other opens by its identifier.`;
       return { ...provenance(tracker, isCut ? [cut] : []), tickets: listed };
     },
     async lookUp(reference, call) {

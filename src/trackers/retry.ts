@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import { Failure, rootCauseOf } from "../core/failure";
@@ -15,8 +16,8 @@ export class RateLimit extends Failure {
     detail: string,
     readonly waitMs?: number,
   ) {
-    const when = (waitMs ?? 0) > MAX_WAIT_MS ? `in ${Math.ceil((waitMs ?? 0) / 60_000)} minutes` : "later";
-    super("rate-limit", `${service}'s rate limit was reached. Try again ${when}. (${detail})`);
+    const when = (waitMs ?? 0) > MAX_WAIT_MS ? t`in ${Math.ceil((waitMs ?? 0) / 60_000)} minutes` : t`later`;
+    super("rate-limit", t`${service}'s rate limit was reached. Try again ${when}. (${detail})`);
   }
 }
 
@@ -35,7 +36,7 @@ export async function retrying<Reply>(attempts: Attempts<Reply>, { signal, onWai
   const { service, beforeRetry } = attempts;
   for (let count = 0; ; count++) {
     const limit = new AbortController();
-    const timer = setTimeout(() => limit.abort(new Error("no answer in 30 seconds")), TIMEOUT_MS);
+    const timer = setTimeout(() => limit.abort(new Error(t`no answer in 30 seconds`)), TIMEOUT_MS);
     try {
       return await attempts
         .attempt(AbortSignal.any([signal, limit.signal]))
@@ -50,7 +51,7 @@ export async function retrying<Reply>(attempts: Attempts<Reply>, { signal, onWai
           : 200 * 2 ** count;
       if (count >= (RETRIES[failure.kind] ?? 0) || wait > MAX_WAIT_MS) throw failure;
       if (failure instanceof RateLimit) {
-        onWait?.(`${service}'s rate limit was reached. Waiting ${Math.ceil(wait / 1000)} s…`);
+        onWait?.(t`${service}'s rate limit was reached. Waiting ${Math.ceil(wait / 1000)} s…`);
       }
       await sleep(wait, undefined, { signal });
     }
@@ -62,7 +63,7 @@ export async function retrying<Reply>(attempts: Attempts<Reply>, { signal, onWai
 function failureOf(error: unknown, service: string): Failure {
   if (error instanceof Failure) return error;
   if (error instanceof z.ZodError) {
-    return new Failure("failed", `${service}'s reply was not as expected:\n${z.prettifyError(error)}`);
+    return new Failure("failed", t`${service}'s reply was not as expected:\n${z.prettifyError(error)}`);
   }
-  return new Failure("network", `Could not reach ${service}: ${rootCauseOf(error)}. Check your connection.`);
+  return new Failure("network", t`Could not reach ${service}: ${rootCauseOf(error)}. Check your connection.`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Field, LabelChange, PullRequestChange, Value } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import { Failure } from "../core/failure";
@@ -149,5 +150,5 @@ function assertSameSite(reference: string, ticket: Ticket): Ticket {
     /^https?:\/\/(?:www\.)?([^/]+)/i.exec(url)?.[1]?.toLowerCase(),
   );
   if (!given || !own || given === own) return ticket;
-  throw new Failure("not-found", `That address is on ${given}, and your tickets are on ${own}.`);
+  throw new Failure("not-found", t`That address is on ${given}, and your tickets are on ${own}.`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Field, Value } from "../core/changes";
 import { Failure } from "../core/failure";
 import { fieldsOf, type Ticket, type TicketFields } from "../core/ticket";
@@ -23,7 +24,7 @@ export async function assertUntouched(
   if (conflicts.length === 0) return;
   throw new Failure(
     "conflict",
-    `Someone changed ${ticket.identifier} while it was being saved. Their change was kept.`,
+    t`Someone changed ${ticket.identifier} while it was being saved. Their change was kept.`,
     conflicts,
   );
 }

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { cli } from "../support/cli.mjs";
@@ -65,7 +65,11 @@ it("Jira runs with the other trackers' libraries taken away", async () => {
   const { project, service } = await worldOf("jira");
   const copy = project.outside("dist");
   cpSync(dist, copy, { recursive: true, filter: (path) => !/grammars|prebuilds|webview/.test(path) });
-  const libraries = readdirSync(copy).filter((name) => /^(github|linear)-sdk/.test(name));
+  const libraries = readdirSync(copy).filter(
+    (name) =>
+      name.endsWith(".js") &&
+      /octokit-core|api\.linear\.app\/graphql/.test(readFileSync(join(copy, name), "utf8")),
+  );
   libraries.forEach((name) => rmSync(join(copy, name)));
   const { code } = await cli(project, ["show", "ENG-1", "--tracker=jira"], {
     service,

@@ -18,6 +18,12 @@ it.for([
   expect(decodeExactly(iconv.encode(text, codePage))).toBeUndefined(),
 );
 
+it("nor UTF-8 with a stray byte", () => {
+  expect(
+    decodeExactly(Buffer.concat([Buffer.from("The member’s fee was "), Buffer.of(0xa3, 0x35)])),
+  ).toBeUndefined();
+});
+
 it("writes what a code page lacks as a reference, and reads it back", () => {
   const bytes = encodeLike("Déjà → 상한", iconv.encode("Déjà vu, again", "windows-1252"));
   expect([iconv.decode(bytes, "windows-1252"), decodeExactly(bytes)]).toEqual([

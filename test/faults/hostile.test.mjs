@@ -156,3 +156,10 @@ it("no program of a repository's is run: not its git, its hooks or what its conf
   }
   expect([codes, existsSync(mark)]).toEqual([[0, 0, 0], false]);
 });
+
+it("a mask does not replace a person's text unnoticed", async () => {
+  const { project } = await worldOf("local", { description: `lateFee fails with ${KEY}` });
+  const run = await reviewing(project, { plan: feePlan() });
+  await run.dispatch({ type: "editText", text: run.state.review.text.replace(KEY, "[masked]") });
+  expect(problemsOf(run)).toEqual(["masked"]);
+});

@@ -146,7 +146,8 @@ export class Trial {
   /** While the colleague's line is still there, counts our requests, and notes whether one of them read it. */
   follow(request) {
     const { workspace, repository, site } = this.world.service;
-    const hasRemark = ({ body, description }) => JSON.stringify(body ?? description ?? "").includes(REMARK);
+    const hasRemark = ({ body, description, trashed }) =>
+      !trashed && JSON.stringify(body ?? description ?? "").includes(REMARK);
     if (!this.edit || !(workspace ?? repository ?? site).issues.some(hasRemark)) return;
     this.edit.requests++;
     this.edit.isRead ||= READS.includes(request.name) && this.edit.names.includes(idIn(request));

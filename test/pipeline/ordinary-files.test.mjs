@@ -6,12 +6,15 @@ import { readInputs } from "../../src/cli/inputs";
 import { decodeExactly } from "../../src/core/encoding";
 import { answerTo } from "../../src/core/questions";
 import { Repository } from "../../src/explore/repository";
+import { snapshotAt } from "../../src/explore/snapshot";
 import { diskSource } from "../../src/explore/source";
 import { READ_TOOLS } from "../../src/pipeline/tools";
+import { checkPlaybook } from "../../src/playbooks/check";
+import { verifyPlaybook } from "../../src/playbooks/verify";
 import { readTeamSettings } from "../../src/store/settings";
 import { SAVINGS } from "../support/encodings.mjs";
 import { gitRepository, plainFolder } from "../support/folders.mjs";
-import { saved } from "../support/runs.mjs";
+import { problemsOf, saved, started } from "../support/runs.mjs";
 import { call } from "../support/services.mjs";
 
 const TICKET = ".tickets/SHELF-1.md";
@@ -44,6 +47,14 @@ describe.for(Object.entries(SAVINGS))("saved with %s", ([, { words, save }]) => 
     const repository = await Repository.open(diskSource(root), call.signal);
     const found = await READ_TOOLS[0].run({ terms: [words] }, repository, () => {});
     expect(found.normalize()).toBe(`fee.js:1: // The ${words} rule`);
+  });
+
+  it("a commit's source reads as the disk's does", async () => {
+    const repository = await Repository.open(
+      diskSource(gitRepository({ "a.js": save(`// The ${words} rule\n`) }).root),
+      call.signal,
+    );
+    expect(await (await snapshotAt("HEAD", repository)).read("a.js")).toBe(await repository.read("a.js"));
   });
 
   it("settings and answers are read", async () => {
@@ -95,6 +106,18 @@ it.for(
   const { failure, files } = (await saved(project)).state;
   expect([failure, files[0]?.path]).toEqual([null, expect.stringMatching(/src\/연체 fee\.js$/)]);
   expect(bytesOf(project).toString()).toContain("src/연체 fee.js`");
+});
+
+it("a plan for a submodule's file holds on its branch, and the work there is seen", async () => {
+  const project = withSubmodule(gitRepository({ [TICKET]: FILES[TICKET] }), { "fee.js": CODE });
+  await saved(project);
+  project.commit();
+  project.git("switch", "-c", "shelf-1-cap");
+  project.write({ "part/fee.js": `${CODE}// Capped\n` });
+  for (const playbook of [checkPlaybook(), verifyPlaybook()]) {
+    const run = await started(project, { playbook });
+    expect(run.state.failure ?? problemsOf(run)).toEqual([]);
+  }
 });
 
 function withSubmodule(project, files) {

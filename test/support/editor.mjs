@@ -17,9 +17,24 @@ const STILL = {
 /** A real VS Code with the packaged extension, in Chromium, for one test. Only the stand-ins are within its reach. */
 export async function startEditor(
   project,
-  { linear, github, claude, withEditorModel, settings, isInstalled = true, asksForTrust, flags = [] } = {},
+  {
+    linear,
+    github,
+    claude,
+    withEditorModel,
+    settings,
+    isInstalled = true,
+    asksForTrust,
+    language = "en",
+    withProbe,
+    flags = [],
+  } = {},
 ) {
-  const standIns = [withEditorModel && "editor-model", github && "github-sign-in"].filter(Boolean);
+  const standIns = [
+    withEditorModel && "editor-model",
+    github && "github-sign-in",
+    withProbe && "probe",
+  ].filter(Boolean);
   const builtIns = builtInsAt(project.outside("built-in"), standIns);
   const server = await serveEditor({
     profile: project.outside("editor"),
@@ -46,6 +61,8 @@ export async function startEditor(
     locale: "en-US",
     permissions: ["clipboard-read", "clipboard-write"],
   });
+  // What a language pack would set. The editor's own words stay English, and extensions get theirs.
+  await page.addInitScript((wanted) => (globalThis._VSCODE_NLS_LANGUAGE = wanted), language);
   page.setDefaultTimeout(45_000);
   const editor = driverFor(page, server.origin);
   onTestFinished(async ({ task }) => {

@@ -54,16 +54,24 @@ describe("reading", () => {
     });
   });
 
-  it.for(["Fees: cap them", "Undo #12", "[WIP] Cap it", "`lateFee` grows", '"Cap" it', "@mia: look"])(
-    "reads the title %s as it is written, and keeps it",
-    async (title) => {
-      const before = `---\ntitle: ${title}\n---\nBody\n`;
-      expect((await read(before)).title).toBe(title);
-      expect(String(await updated(before, { priority: 2 }))).toBe(
-        before.replace("\n---", "\npriority: 2\n---"),
-      );
-    },
-  );
+  it.for([
+    "Fees: cap them",
+    "Undo #12",
+    "[WIP] Cap it",
+    "`lateFee` grows",
+    '"Cap" it',
+    "@mia: look",
+    "Ticket # 12 fails",
+    "# of loans",
+    "'Tis broken",
+    '"a" #1 bug',
+  ])("reads the title %s as it is written, and keeps it", async (title) => {
+    const before = `---\ntitle: ${title}\n---\nBody\n`;
+    expect((await read(before)).title).toBe(title);
+    expect(String(await updated(before, { priority: 2 }))).toBe(
+      before.replace("\n---", "\npriority: 2\n---"),
+    );
+  });
 
   it.for([
     ["---\nstate: Doing\n---\n", /ENG-1.md cannot be read: its state "Doing" is not one of Backlog/],
@@ -133,6 +141,11 @@ describe("saving", () => {
     expect((await updated("Cap it", { state: "Todo", description: "## Goals" })).toString()).toBe(
       "---\nstate: Todo\n---\nCap it\n\n## Goals\n",
     );
+  });
+
+  it("keeps each line's own end", async () => {
+    const after = await updated("# Cap it\r\n\r\nOne\r\nTwo\n", { description: "One\nTwo\nThree" });
+    expect(String(after)).toBe("# Cap it\r\n\r\nOne\r\nTwo\nThree\r\n");
   });
 
   it("keeps UTF-16", async () => {

@@ -1,10 +1,11 @@
+import { t } from "@vscode/l10n";
 import { sum } from "../../src/core/collections";
-import { counted } from "../../src/core/counted";
 import { describeUsage } from "../../src/core/usage";
+import { amountOf, translated } from "../../src/core/words";
 import type { Board as BoardState, Overlap } from "../../src/pipeline/batch/board";
 import type { RunState } from "../../src/pipeline/state";
 import { Button, Icon, LinkButton } from "../controls";
-import { act, send } from "../host";
+import { act, request, send } from "../host";
 import { Message } from "../Messages";
 import { Questions } from "../Questions";
 import { BoardRow } from "./BoardRow";
@@ -18,7 +19,14 @@ export function Board({ board, state }: BoardProps) {
   const { rows, document, overlaps } = board;
   const { stage, questions, activity, outcome } = state;
   if (stage === "gather") return null;
-  if (rows.length === 0 && !document) return <Message kind="info">No ticket matches.</Message>;
+  if (rows.length === 0 && !document) {
+    return (
+      <Message
+        kind="info"
+        actions={<Button onClick={() => request("pickTicket")}>{t`Pick another ticket`}</Button>}
+      >{t`No ticket matches.`}</Message>
+    );
+  }
   return (
     <>
       <Tally board={board} state={state} />
@@ -30,7 +38,7 @@ export function Board({ board, state }: BoardProps) {
       {stage === "ask" && activity === null && (
         <Questions key={questions.map(({ header }) => header).join()} state={state} />
       )}
-      <section aria-label="Tickets">
+      <section aria-label={t`Tickets`}>
         <ul className="board">
           {[...rows, ...(document ? [document] : [])].map((row) => (
             <BoardRow key={row.id} row={row} isOpen={row.id === board.focus} state={state} />
@@ -51,28 +59,28 @@ function Tally({ board: { rows, estimate }, state: { stage, usage } }: BoardProp
   const count = (wanted: string) =>
     rows.filter(({ status, triage }) => status === wanted || triage?.verdict === wanted).length;
   const parts = ["valid", "invalid", "asking", "failed", "saved"].flatMap((name) =>
-    count(name) > 0 ? [`${count(name)} ${name}`] : [],
+    count(name) > 0 ? [`${count(name)} ${translated(name)}`] : [],
   );
   return (
-    <section aria-label="Summary">
+    <section aria-label={t`Summary`}>
       <p className="headline">
-        {stage === "saved" && <Icon name="pass-filled" />} {counted(rows.length, "ticket")}
+        {stage === "saved" && <Icon name="pass-filled" />} {amountOf(rows.length, "ticket")}
         {parts.length > 0 && `: ${parts.join(", ")}`}
       </p>
       {stage === "draft" && (
         <progress
-          aria-label="Tickets done"
+          aria-label={t`Tickets done`}
           max={rows.length}
           value={rows.length - count("waiting") - count("working")}
         />
       )}
       {estimate && (
         <dl className="costs">
-          <dt>Estimated</dt>
+          <dt>{t`Estimated`}</dt>
           <dd>{describeUsage(estimate)}</dd>
           {usage.calls > 0 && (
             <>
-              <dt>{stage === "review" || stage === "saved" ? "Actual" : "So far"}</dt>
+              <dt>{stage === "review" || stage === "saved" ? t`Actual` : t`So far`}</dt>
               <dd>{describeUsage(usage)}</dd>
             </>
           )}
@@ -84,8 +92,8 @@ function Tally({ board: { rows, estimate }, state: { stage, usage } }: BoardProp
 
 function Overlaps({ overlaps }: { overlaps: Overlap[] }) {
   return (
-    <section aria-label="Overlapping files">
-      <h2>Overlapping files</h2>
+    <section aria-label={t`Overlapping files`}>
+      <h2>{t`Overlapping files`}</h2>
       <ul className="checks">
         {overlaps.map(({ path, identifiers }) => (
           <li key={path}>
@@ -111,9 +119,9 @@ function Actions({ board: { rows, document }, state: { stage, activity, outcome 
     return (
       <>
         <Button primary disabled={isBusy} onClick={() => act({ type: "begin" })}>
-          Begin
+          {t`Begin`}
         </Button>
-        <span className="muted">No ticket is changed until you have reviewed them all.</span>
+        <span className="muted">{t`No ticket is changed until you have reviewed them all.`}</span>
       </>
     );
   }
@@ -121,23 +129,23 @@ function Actions({ board: { rows, document }, state: { stage, activity, outcome 
     <>
       {stage === "saved" ? (
         <Button icon="discard" disabled={isBusy || !outcome?.canUndo} onClick={() => act({ type: "undo" })}>
-          Undo all
+          {t`Undo all`}
         </Button>
       ) : (
         <Button primary disabled={isBusy || ticked.length === 0} onClick={() => act({ type: "save" })}>
-          Save
+          {t`Save`}
         </Button>
       )}
       {left > 0 && !isBusy && (
         <Button icon="refresh" onClick={() => act({ type: "retry" })}>
-          Try the other {left} again
+          {t`Try the other ${left} again`}
         </Button>
       )}
       {stage === "review" && (
         <span className="muted">
           {ticked.length === 0
-            ? "Nothing to save"
-            : `${counted(sum(ticked.map((row) => row.ticked)), "change")}. One Undo takes them all back.`}
+            ? t`Nothing to save`
+            : t`${amountOf(sum(ticked.map((row) => row.ticked)), "change")}. One Undo takes them all back.`}
         </span>
       )}
     </>

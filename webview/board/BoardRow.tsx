@@ -1,6 +1,7 @@
-import { counted } from "../../src/core/counted";
+import { t } from "@vscode/l10n";
 import { phrasesFor } from "../../src/core/phrases";
 import type { Triage } from "../../src/core/triage";
+import { amountOf, LOCALE } from "../../src/core/words";
 import type { Row } from "../../src/pipeline/batch/board";
 import type { Review, RunState } from "../../src/pipeline/state";
 import { Icon, LinkButton } from "../controls";
@@ -13,12 +14,12 @@ import { Document } from "../review/Document";
 import { ReviseBox } from "../review/ReviseBox";
 
 const STATUSES: Record<Row["status"], { icon: string; word: string }> = {
-  waiting: { icon: "circle-large-outline", word: "Waiting" },
-  working: { icon: "loading codicon-modifier-spin", word: "Working" },
-  asking: { icon: "question", word: "Has questions" },
-  ready: { icon: "circle-large-filled", word: "Nothing to change" },
-  failed: { icon: "error", word: "Failed" },
-  saved: { icon: "pass", word: "Saved" },
+  waiting: { icon: "circle-large-outline", word: t`Waiting` },
+  working: { icon: "loading codicon-modifier-spin", word: t`Working` },
+  asking: { icon: "question", word: t`Has questions` },
+  ready: { icon: "circle-large-filled", word: t`Nothing to change` },
+  failed: { icon: "error", word: t`Failed` },
+  saved: { icon: "pass", word: t`Saved` },
 };
 
 export function BoardRow({ row, isOpen, state }: { row: Row; isOpen: boolean; state: RunState }) {
@@ -32,7 +33,7 @@ export function BoardRow({ row, isOpen, state }: { row: Row; isOpen: boolean; st
         {status === "ready" ? (
           <input
             type="checkbox"
-            aria-label={`Save ${identifier}`}
+            aria-label={t`Save ${identifier}`}
             checked={ticked > 0}
             disabled={isBusy || changes === 0}
             onChange={() => act({ type: "tickRow", id, isTicked: ticked === 0 })}
@@ -55,12 +56,12 @@ export function BoardRow({ row, isOpen, state }: { row: Row; isOpen: boolean; st
         <span className="marks">
           {problems > 0 && (
             <span>
-              <Icon name="error" /> {counted(problems, "problem")}
+              <Icon name="error" /> {amountOf(problems, "problem")}
             </span>
           )}
           {triage && (
             <span className={`verdict ${triage.verdict}`}>
-              {phrasesFor("en").shaping.backlog.verdicts[triage.verdict]}
+              {phrasesFor(LOCALE).shaping.backlog.verdicts[triage.verdict]}
             </span>
           )}
         </span>
@@ -70,7 +71,7 @@ export function BoardRow({ row, isOpen, state }: { row: Row; isOpen: boolean; st
               <CodeSpans text={triage.reason} />
             </div>
           )}
-          {status === "ready" && ticked === 0 && changes > 0 ? "Left out" : note || STATUSES[status].word}
+          {status === "ready" && ticked === 0 && changes > 0 ? t`Left out` : note || STATUSES[status].word}
         </div>
       </div>
       {isOpen && state.review && <Details review={state.review} state={state} isBusy={isBusy} />}
@@ -93,7 +94,7 @@ function Details({
       <div>
         {triage && <Evidence triage={triage} />}
         {(!triage || changes.some(({ id }) => id === "description")) && (
-          <Document name={triage ? "Plan" : "File"} review={review} isBusy={isBusy} />
+          <Document name={triage ? t`Plan` : t`File`} review={review} isBusy={isBusy} />
         )}
         {canRevise && <ReviseBox isBusy={isBusy} />}
       </div>
@@ -107,10 +108,11 @@ function Details({
 
 function Evidence({ triage: { reason, evidence, duplicateOf } }: { triage: Triage }) {
   return (
-    <section aria-label="Triage">
-      <h2>Triage</h2>
+    <section aria-label={t`Triage`}>
+      <h2>{t`Triage`}</h2>
       <div>
-        <CodeSpans text={reason} /> {duplicateOf && phrasesFor("en").shaping.backlog.duplicateOf(duplicateOf)}
+        <CodeSpans text={reason} />{" "}
+        {duplicateOf && phrasesFor(LOCALE).shaping.backlog.duplicateOf(duplicateOf)}
       </div>
       <ul className="evidence">
         {evidence.map(({ path, line = 1, quote }, index) => (

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import {
   isAvailable,
   isTextOf,
@@ -15,20 +16,20 @@ import { act } from "../host";
 import { Markdown } from "../Markdown";
 
 const PURPOSES = {
-  report: "What was analysed",
-  review: "The plan, for review",
-  reply: "A reply",
-  tests: "The test run",
-  split: "The technical plan",
-  reason: "Why",
-  handOff: "The hand-off",
+  report: t`What was analysed`,
+  review: t`The plan, for review`,
+  reply: t`A reply`,
+  tests: t`The test run`,
+  split: t`The technical plan`,
+  reason: t`Why`,
+  handOff: t`The hand-off`,
 };
 
 export function Changes({ review, language, isBusy }: { review: Review; language: string; isBusy: boolean }) {
   const { fields } = phrasesFor(language);
   return (
-    <section aria-label="Changes">
-      <h2>Changes</h2>
+    <section aria-label={t`Changes`}>
+      <h2>{t`Changes`}</h2>
       <ul className="changes">
         {review.changes.map((change) => {
           const name = fields[isUpdate(change) ? change.field : change.kind];
@@ -76,7 +77,7 @@ function Content({
       return (
         <details open={change.purpose === "reply" || change.purpose === "tests"}>
           <summary className="muted">
-            {change.replaces ? "Edited in place" : PURPOSES[change.purpose]}
+            {change.replaces ? t`Edited in place` : PURPOSES[change.purpose]}
           </summary>
           <Markdown text={change.body} />
         </details>
@@ -96,8 +97,12 @@ function Content({
         change.from !== change.to &&
         !String(change.to).startsWith(text) && (
           <details>
-            <summary>What changes</summary>
-            <Diff label="Against what is there now" before={String(change.from)} after={String(change.to)} />
+            <summary>{t`What changes`}</summary>
+            <Diff
+              label={t`Against what is there now`}
+              before={String(change.from)}
+              after={String(change.to)}
+            />
           </details>
         )
       );
@@ -108,7 +113,7 @@ function Content({
         <div className="field-value">
           <span>{change.name}</span>
           {change.choices.length > 0 && (
-            <Choices change={change} label="The milestone's project" isBusy={isBusy} />
+            <Choices change={change} label={t`The milestone's project`} isBusy={isBusy} />
           )}
         </div>
       );
@@ -134,7 +139,7 @@ function FileContent({ change, text }: { change: DocumentChange; text: string })
         <Markdown text={after ?? ""} />
       ) : (
         <Diff
-          label="Against what is there now"
+          label={t`Against what is there now`}
           before={before?.trimEnd() ?? ""}
           after={after?.trimEnd() ?? ""}
         />
@@ -147,7 +152,7 @@ function FieldValue({ change, name, isBusy }: { change: FieldChange; name: strin
   return (
     <div className="field-value">
       <span>{labelOf(change, change.from)} →</span>
-      <Choices change={change} label={`New ${name}`} isBusy={isBusy} />
+      <Choices change={change} label={t`New ${name}`} isBusy={isBusy} />
     </div>
   );
 }
@@ -172,7 +177,7 @@ function Choices({
     >
       {choices.map((choice, index) => (
         <option key={index} value={index}>
-          {choice.suggested ? `${choice.label} (suggested)` : choice.label}
+          {choice.suggested ? t`${choice.label} (suggested)` : choice.label}
         </option>
       ))}
     </select>

@@ -1,4 +1,6 @@
+import { t } from "@vscode/l10n";
 import { problemsIn, type Finding } from "../../src/core/checks/finding";
+import { translated } from "../../src/core/words";
 import { Button, Icon } from "../controls";
 import { act } from "../host";
 import { CodeSpans } from "../Markdown";
@@ -13,8 +15,8 @@ interface ChecksProps {
 export function Checks({ findings, passed, canMend }: ChecksProps) {
   const problems = problemsIn(findings);
   return (
-    <section aria-label="Checks">
-      <h2>Checks</h2>
+    <section aria-label={t`Checks`}>
+      <h2>{t`Checks`}</h2>
       <ul className="checks" aria-live="polite">
         {problems.length === 0 && (
           <li>
@@ -27,7 +29,7 @@ export function Checks({ findings, passed, canMend }: ChecksProps) {
             <li key={index}>
               <Icon name={severity === "problem" ? "error" : "warning"} />
               <span>
-                <span className="unseen">{severity}: </span>
+                <span className="unseen">{translated(severity)}: </span>
                 <CodeSpans text={message} />
               </span>
             </li>
@@ -35,7 +37,7 @@ export function Checks({ findings, passed, canMend }: ChecksProps) {
         )}
       </ul>
       {problems.length > 0 && canMend && (
-        <Button onClick={() => act({ type: "revise", request: "" })}>Have the model mend these</Button>
+        <Button onClick={() => act({ type: "revise", request: "" })}>{t`Have the model mend these`}</Button>
       )}
     </section>
   );

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { RunState } from "../../src/pipeline/state";
 import { Button, Icon } from "../controls";
 import { act } from "../host";
@@ -6,8 +7,8 @@ import { act } from "../host";
 export function Command({ command, state: { commandRun, activity } }: { command: string; state: RunState }) {
   const hasPassed = commandRun?.exitCode === 0;
   return (
-    <section className="command" aria-label="Tests">
-      <h2>Tests</h2>
+    <section className="command" aria-label={t`Tests`}>
+      <h2>{t`Tests`}</h2>
       <pre>{command}</pre>
       <div className="actions">
         <Button
@@ -15,15 +16,15 @@ export function Command({ command, state: { commandRun, activity } }: { command:
           disabled={activity !== null}
           onClick={() => act({ type: "runCommand", command })}
         >
-          Run this command
+          {t`Run this command`}
         </Button>
-        <span className="muted">It comes from the ticket.</span>
+        <span className="muted">{t`It comes from the ticket.`}</span>
       </div>
       {commandRun && (
         <details open={!hasPassed}>
           <summary>
             <Icon name={hasPassed ? "pass" : "error"} />{" "}
-            {hasPassed ? "Passed" : `Failed with exit code ${commandRun.exitCode}`}
+            {hasPassed ? t`Passed` : t`Failed with exit code ${commandRun.exitCode}`}
           </summary>
           <pre className="folded" tabIndex={0}>
             {commandRun.output}

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
 import type { Review } from "../../src/pipeline/state";
 import { Diff } from "../Diff";
@@ -11,9 +12,9 @@ interface DocumentProps {
 }
 
 export function Document({ name: first, review: { text, before, canEdit, isDiff }, isBusy }: DocumentProps) {
-  const tabs = [first, ...(before === undefined ? [] : ["Diff"]), ...(canEdit ? ["Edit"] : [])];
+  const tabs = [first, ...(before === undefined ? [] : [t`Diff`]), ...(canEdit ? [t`Edit`] : [])];
   const [chosen, setTab] = useState(recall().tab);
-  const tab = tabs.find((name) => name === chosen) ?? (isDiff ? "Diff" : first);
+  const tab = tabs.find((name) => name === chosen) ?? (isDiff ? t`Diff` : first);
   const select = (name: string) => {
     setTab(name);
     remember({ tab: name });
@@ -23,7 +24,7 @@ export function Document({ name: first, review: { text, before, canEdit, isDiff 
     if (step) currentTarget.querySelectorAll("button")[(tabs.indexOf(tab) + step) % tabs.length]?.focus();
   };
   return (
-    <section aria-label={`The ${first.toLowerCase()}`}>
+    <section aria-label={t`The ${first.toLowerCase()}`}>
       <div role="tablist" onKeyDown={onKeyDown}>
         {tabs.map((name) => (
           <button
@@ -41,8 +42,8 @@ export function Document({ name: first, review: { text, before, canEdit, isDiff 
       </div>
       <div role="tabpanel" aria-label={tab}>
         {tab === first && <Markdown text={text} />}
-        {tab === "Diff" && <Diff label="Against what is there now" before={before ?? ""} after={text} />}
-        {tab === "Edit" && <Editor name={first.toLowerCase()} text={text} isBusy={isBusy} />}
+        {tab === t`Diff` && <Diff label={t`Against what is there now`} before={before ?? ""} after={text} />}
+        {tab === t`Edit` && <Editor name={first.toLowerCase()} text={text} isBusy={isBusy} />}
       </div>
     </section>
   );
@@ -58,7 +59,7 @@ function Editor({ name, text, isBusy }: { name: string; text: string; isBusy: bo
     <textarea
       ref={area}
       className="editor"
-      aria-label={`The ${name}'s Markdown`}
+      aria-label={t`The ${name}'s Markdown`}
       spellCheck={false}
       readOnly={isBusy}
       onChange={({ target }) => act({ type: "editText", text: target.value })}

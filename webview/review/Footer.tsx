@@ -1,7 +1,8 @@
+import { t } from "@vscode/l10n";
 import { approvedChanges, ofKind } from "../../src/core/changes";
 import { problemsIn } from "../../src/core/checks/finding";
-import { counted } from "../../src/core/counted";
 import { isPending } from "../../src/core/ticket";
+import { amountOf } from "../../src/core/words";
 import type { Review, RunState } from "../../src/pipeline/state";
 import { Button, LinkButton } from "../controls";
 import { HandOff } from "../HandOff";
@@ -24,7 +25,7 @@ function Actions({ review, state }: FooterProps) {
   const isBusy = state.activity !== null;
   const refresh = (
     <Button icon="refresh" disabled={isBusy} onClick={() => act({ type: "retry" })}>
-      Refresh
+      {t`Refresh`}
     </Button>
   );
   switch (state.job) {
@@ -34,7 +35,7 @@ function Actions({ review, state }: FooterProps) {
       return (
         <>
           <Button primary={needsWork} icon="sync" disabled={isBusy} onClick={() => request("planAgain")}>
-            Plan again
+            {t`Plan again`}
           </Button>
           <Button
             primary={!needsWork}
@@ -42,10 +43,10 @@ function Actions({ review, state }: FooterProps) {
             disabled={isBusy}
             onClick={() => send({ type: "openJob", job: "start" })}
           >
-            Hand off
+            {t`Hand off`}
           </Button>
           {refresh}
-          {needsWork && <span className="muted">Planning again keeps the earlier answers.</span>}
+          {needsWork && <span className="muted">{t`Planning again keeps the earlier answers.`}</span>}
         </>
       );
     }
@@ -57,7 +58,7 @@ function Actions({ review, state }: FooterProps) {
       return (
         <>
           <Button primary={!opens} icon="copy" onClick={() => request("copyText")}>
-            Copy pull request
+            {t`Copy pull request`}
           </Button>
           {(opens || state.commandRun) && (
             <Button
@@ -65,7 +66,7 @@ function Actions({ review, state }: FooterProps) {
               disabled={isBusy || approved.length === 0}
               onClick={() => act({ type: "save" })}
             >
-              {opens ? "Open pull request" : "Record test run"}
+              {opens ? t`Open pull request` : t`Record test run`}
             </Button>
           )}
           {refresh}
@@ -80,18 +81,16 @@ function Actions({ review, state }: FooterProps) {
 function Saving({ review, state: { activity, ticket } }: FooterProps) {
   const isBusy = activity !== null;
   const count = approvedChanges(review).length;
+  const amount = amountOf(count, "change");
+  const changes = ticket && !isPending(ticket) ? t`${amount} to ${ticket.identifier}` : amount;
   return (
     <>
       <Button primary disabled={isBusy || count === 0} onClick={() => act({ type: "save" })}>
-        {problemsIn(review.findings).length > 0 ? "Save anyway" : "Save"}
+        {problemsIn(review.findings).length > 0 ? t`Save anyway` : t`Save`}
       </Button>
-      <span className="muted">
-        {count === 0
-          ? "Nothing to save"
-          : `${counted(count, "change")}${ticket && !isPending(ticket) ? ` to ${ticket.identifier}` : ""}. You can undo this.`}
-      </span>
+      <span className="muted">{count === 0 ? t`Nothing to save` : t`${changes}. You can undo this.`}</span>
       <LinkButton disabled={isBusy} onClick={() => act({ type: "startOver" })}>
-        Discard and start over
+        {t`Discard and start over`}
       </LinkButton>
     </>
   );

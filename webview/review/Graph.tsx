@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { GraphNode } from "../../src/core/graph";
 
 const ROW = 46;
@@ -38,7 +39,9 @@ export function Graph({ name, nodes }: { name: string; nodes: GraphNode[] }) {
               <span className="muted">
                 {[
                   note,
-                  after.length > 0 ? `after ${after.map((other) => other + 1).join(", ")}` : "can start now",
+                  after.length > 0
+                    ? t`after ${after.map((other) => other + 1).join(", ")}`
+                    : t`can start now`,
                 ]
                   .filter(Boolean)
                   .join(" · ")}

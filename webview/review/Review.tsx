@@ -1,6 +1,7 @@
+import { t } from "@vscode/l10n";
 import { problem } from "../../src/core/checks/finding";
 import type { Review as ReviewState, RunState } from "../../src/pipeline/state";
-import { LinkButton } from "../controls";
+import { Button } from "../controls";
 import { Files } from "../Files";
 import { request } from "../host";
 import { JOBS } from "../jobs";
@@ -24,9 +25,11 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
   return (
     <>
       {review.isDraft && offline && (
-        <Message kind="info">
-          {offline[0]} <LinkButton onClick={() => request("chooseModel")}>Choose a model</LinkButton>{" "}
-          {offline[1]}
+        <Message
+          kind="info"
+          actions={<Button onClick={() => request("chooseModel")}>{t`Choose a model`}</Button>}
+        >
+          {offline}
         </Message>
       )}
       {review.headline && (
@@ -44,7 +47,7 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
         <div>
           <Checks
             findings={review.refusal === undefined ? review.findings : [problem("not-ready", review.refusal)]}
-            passed={review.isDraft && offline ? "The files are as it says." : passed}
+            passed={review.isDraft && offline ? t`The files are as it says.` : passed}
             canMend={canRevise && !isBusy && !leadsWithScope}
           />
           {!leadsWithScope && scope}

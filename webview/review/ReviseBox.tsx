@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { useState } from "react";
 import { Button, isSubmitKey } from "../controls";
 import { act, recall, remember } from "../host";
@@ -17,14 +18,14 @@ export function ReviseBox({ isBusy }: { isBusy: boolean }) {
     <div className="revise">
       <input
         type="text"
-        placeholder="Say what to revise"
-        aria-label="Say what to revise"
+        placeholder={t`Say what to revise`}
+        aria-label={t`Say what to revise`}
         value={request}
         onChange={({ target }) => update(target.value)}
         onKeyDown={(event) => isSubmitKey(event) && isReady && submit()}
       />
       <Button disabled={!isReady} onClick={submit}>
-        Revise
+        {t`Revise`}
       </Button>
     </div>
   );

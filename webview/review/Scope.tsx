@@ -1,5 +1,7 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../../src/core/collections";
 import { CHANGE_ICONS } from "../../src/core/plan/changed-file";
+import { translated } from "../../src/core/words";
 import type { ScopeFile } from "../../src/pipeline/playbook";
 import { Icon, LinkButton } from "../controls";
 import { send } from "../host";
@@ -14,9 +16,9 @@ const STATUS_ICONS = {
 
 export function Scope({ files }: { files: ScopeFile[] }) {
   return (
-    <section aria-label="Scope">
-      <h2>Scope</h2>
-      {files.length === 0 ? <p className="muted">No file.</p> : <Tree files={files} prefix="" />}
+    <section aria-label={t`Scope`}>
+      <h2>{t`Scope`}</h2>
+      {files.length === 0 ? <p className="muted">{t`No file.`}</p> : <Tree files={files} prefix="" />}
     </section>
   );
 }
@@ -57,7 +59,9 @@ function FileRow({ file: { path, change, status, note }, name }: { file: ScopeFi
       <Icon name={status ? STATUS_ICONS[status] : CHANGE_ICONS[change]} />
       {hasDiff || change !== "add" ? <LinkButton onClick={open}>{name}</LinkButton> : name}
       <span className="change">
-        {[status === "changed" ? undefined : status, detail].filter(Boolean).join(" · ")}
+        {[status === "changed" ? undefined : status, detail]
+          .flatMap((word) => (word ? translated(word) : []))
+          .join(" · ")}
       </span>
     </div>
   );

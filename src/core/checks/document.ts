@@ -1,5 +1,6 @@
 // The checks that all documents share.
 
+import { t } from "@vscode/l10n";
 import { toString } from "mdast-util-to-string";
 import * as z from "zod";
 import { splitProse } from "../markdown/prose";
@@ -11,7 +12,7 @@ import { checkProse, type Passage } from "./prose";
 import { namesOf, partsOf } from "./sources";
 
 export const text = z.string().trim().min(1);
-export const line = text.regex(/^[^\r\n]*$/, "Must be one line.");
+export const line = text.regex(/^[^\r\n]*$/, t`Must be one line.`);
 export const title = line.max(120).describe("Plain text, as this team would title it, in about ten words.");
 
 /** A place in the code as it is now. */
@@ -40,10 +41,10 @@ export async function checkDocument(
   const known = [...repository.files, ...planned];
   const findings = sectionsOf(children, () => false)
     .filter(({ blocks }) => blocks.length === 0)
-    .map(({ heading }) => problem("empty-section", `The "${toString(heading)}" section is empty.`));
-  let place = "The text";
+    .map(({ heading }) => problem("empty-section", t`The "${toString(heading)}" section is empty.`));
+  let place = t`The text`;
   for (const block of children) {
-    if (block.type === "heading") place = `The "${toString(block)}" section`;
+    if (block.type === "heading") place = t`The "${toString(block)}" section`;
     if (block.type === "blockquote") continue;
     const { start, end } = rangeOf(block);
     const passage = { place, text: markdown.slice(start, end) };
@@ -59,7 +60,7 @@ export function checkTestable({ place, text }: Passage): Finding[] {
     ? [
         problem(
           "untestable",
-          `${place} says "${word}", which no test can judge. Say what is seen, with its values.`,
+          t`${place} says "${word}", which no test can judge. Say what is seen, with its values.`,
         ),
       ]
     : [];
@@ -69,12 +70,12 @@ export async function checkPlaces(places: Place[], repository: RepositoryFacts):
   const findings: Finding[] = [];
   for (const { path, symbol = "" } of places) {
     if (!repository.files.includes(path)) {
-      findings.push(missingFile("It cites", path, repository.files));
+      findings.push(missingFile(t`It cites`, path, repository.files));
       continue;
     }
     const names = new Set(namesOf((await repository.read(path)) ?? ""));
     if (!partsOf(symbol).every((part) => names.has(part))) {
-      findings.push(problem("missing-symbol", `It cites \`${symbol}\`, which is not in \`${path}\`.`, path));
+      findings.push(problem("missing-symbol", t`It cites \`${symbol}\`, which is not in \`${path}\`.`, path));
     }
   }
   return findings;
@@ -86,12 +87,12 @@ export function checkCoverage(noun: string, count: number, covers: number[], by:
   const missed = numbers.filter((number) => !covers.includes(number));
   const unknown = [...new Set(covers)].filter((number) => !numbers.includes(number));
   return [
-    ...(missed.length > 0 ? [problem("uncovered", `No ${by} covers ${noun} ${missed.join(", ")}.`)] : []),
+    ...(missed.length > 0 ? [problem("uncovered", t`No ${by} covers ${noun} ${missed.join(", ")}.`)] : []),
     ...(unknown.length > 0
       ? [
           problem(
             "unknown-number",
-            `A ${by} names ${noun} ${unknown.join(", ")}, but they run from 1 to ${count}.`,
+            t`A ${by} names ${noun} ${unknown.join(", ")}, but they run from 1 to ${count}.`,
           ),
         ]
       : []),
@@ -105,7 +106,7 @@ export function checkOrder(noun: string, items: { after: number[] }[]): Finding[
       ? [
           problem(
             "dependency-order",
-            `${noun} ${index + 1} may come only after earlier ones, so that there is no cycle. Reorder them.`,
+            t`${noun} ${index + 1} may come only after earlier ones, so that there is no cycle. Reorder them.`,
           ),
         ]
       : [],
@@ -116,5 +117,5 @@ export function checkDistinct(noun: string, names: string[]): Finding[] {
   const lower = names.map((name) => name.toLowerCase());
   return names
     .filter((_, index) => lower.indexOf(lower[index] ?? "") < index)
-    .map((name) => problem("repeated", `Two ${noun} are called "${name}". Each needs a name of its own.`));
+    .map((name) => problem("repeated", t`Two ${noun} are called "${name}". Each needs a name of its own.`));
 }

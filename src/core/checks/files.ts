@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { splitProse } from "../markdown/prose";
 import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../paths";
 import type { Plan, TouchedFile } from "../plan/schema";
@@ -31,7 +32,7 @@ export function resolvePaths(plan: Plan, files: readonly string[]): Plan {
 export async function checkStepFiles(
   steps: TouchedFile[],
   repository: RepositoryFacts,
-  noun = "Step",
+  noun = t`Step`,
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
   const existsAfter = new Map<string, boolean>();
@@ -52,7 +53,7 @@ async function checkStepFile(
   if (!isInsideRepository(path)) {
     return problem(
       "outside-repository",
-      `${place} names \`${path}\`. Paths are relative to the repository and stay inside it.`,
+      t`${place} names \`${path}\`. Paths are relative to the repository and stay inside it.`,
       path,
     );
   }
@@ -62,27 +63,31 @@ async function checkStepFile(
     if (!exists) return undefined;
     return problem(
       "file-exists",
-      `${place} adds \`${path}\`, which already exists. Modify it, or choose another name.`,
+      t`${place} adds \`${path}\`, which already exists. Modify it, or choose another name.`,
       path,
     );
   }
   if (existsByEarlierStep === false) {
-    return problem("missing-file", `${place} changes \`${path}\` after a step deletes it.`, path);
+    return problem("missing-file", t`${place} changes \`${path}\` after a step deletes it.`, path);
   }
   if (!exists) {
-    return missingFile(`${place} ${change === "modify" ? "modifies" : "deletes"}`, path, repository.files);
+    return missingFile(
+      change === "modify" ? t`${place} modifies` : t`${place} deletes`,
+      path,
+      repository.files,
+    );
   }
   if (isListed || existsByEarlierStep) return undefined;
   if (repository.files.some((file) => isUnder(path, file))) {
     return problem(
       "missing-file",
-      `${place} names the folder \`${path}\`. Give each file its own step.`,
+      t`${place} names the folder \`${path}\`. Give each file its own step.`,
       path,
     );
   }
   return warning(
     "unread-file",
-    `${place} changes \`${path}\`, which is ignored or secret and was not checked.`,
+    t`${place} changes \`${path}\`, which is ignored or secret and was not checked.`,
     path,
   );
 }
@@ -92,13 +97,13 @@ export function missingFile(action: string, path: string, files: readonly string
   if (meant.length > 1) {
     return problem(
       "ambiguous-path",
-      `${action} \`${path}\`, which could be any of ${quoted(meant.slice(0, 8))}.`,
+      t`${action} \`${path}\`, which could be any of ${quoted(meant.slice(0, 8))}.`,
       path,
     );
   }
   return problem(
     "missing-file",
-    `${action} \`${path}\`, which does not exist.${didYouMean(similarPaths(path, files))}`,
+    t`${action} \`${path}\`, which does not exist.${didYouMean(similarPaths(path, files))}`,
     path,
   );
 }
@@ -117,7 +122,7 @@ export async function checkCitedPaths(
     const [, path, top] = /^(([\w-][\w.-]*)\/[\w./-]*\.[a-z]\w{0,5})(:\d+([-–]\d+)?)?$/i.exec(span) ?? [];
     if (!path || !top || !isInsideRepository(path) || !known.some((file) => isUnder(top, file))) continue;
     if (BUILT.test(path) || filesMeantBy(path, known).length > 0 || (await repository.exists(path))) continue;
-    findings.push(missingFile(`${place} cites`, path, repository.files));
+    findings.push(missingFile(t`${place} cites`, path, repository.files));
   }
   return findings;
 }

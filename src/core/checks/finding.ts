@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Definition } from "../definition";
 
 /** Something a check found. A problem stops an unattended save; a warning does not. */
@@ -42,5 +43,5 @@ export function quoted(names: readonly string[]): string {
 }
 
 export function didYouMean(candidates: readonly string[]): string {
-  return candidates.length > 0 ? ` Did you mean ${quoted(candidates)}?` : "";
+  return candidates.length > 0 ? t` Did you mean ${quoted(candidates)}?` : "";
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { parsePlan } from "../plan/parse";
 import type { Plan } from "../plan/schema";
 import { stripPlan } from "../plan/strip";
@@ -28,14 +29,14 @@ export async function checkPlan(plan: Plan, context: CheckContext): Promise<Find
     ...required
       .filter((path) => !cited.includes(path))
       .map((path) =>
-        problem("missing-pinned-file", `The user chose \`${path}\`, but no step changes it.`, path),
+        problem("missing-pinned-file", t`The user chose \`${path}\`, but no step changes it.`, path),
       ),
     // A draft is held only to what it states.
     ...(plan.isDraft ? [] : await checkCompleteness(plan, context)),
   ];
   if (!commit) {
     findings.push(
-      warning("no-commit", "There is no git commit, so the plan cannot name what it was checked against."),
+      warning("no-commit", t`There is no git commit, so the plan cannot name what it was checked against.`),
     );
   }
   return findings;
@@ -76,15 +77,15 @@ function passagesOf({
   sections = [],
 }: Plan): Passage[] {
   return [
-    ...goals.map(({ behavior }, index) => ({ place: `Goal ${index + 1}`, text: behavior })),
-    ...nonGoals.map((text, index) => ({ place: `Non-goal ${index + 1}`, text })),
-    { place: "The Background", text: background },
+    ...goals.map(({ behavior }, index) => ({ place: t`Goal ${index + 1}`, text: behavior })),
+    ...nonGoals.map((text, index) => ({ place: t`Non-goal ${index + 1}`, text })),
+    { place: t`The Background`, text: background },
     ...steps.map(({ detail, expected }, index) => ({
-      place: `Step ${index + 1}`,
+      place: t`Step ${index + 1}`,
       text: `${detail}\n\n${expected}`,
     })),
-    ...notes.map((text, index) => ({ place: `Note ${index + 1}`, text })),
-    { place: "The rollback", text: rollback },
+    ...notes.map((text, index) => ({ place: t`Note ${index + 1}`, text })),
+    { place: t`The rollback`, text: rollback },
     ...sections.map(({ heading, text }) => ({ place: `The "${heading}" section`, text })),
   ];
 }

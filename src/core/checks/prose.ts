@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { splitProse } from "../markdown/prose";
 import { problem, type Finding } from "./finding";
 
@@ -21,13 +22,13 @@ const PLACEHOLDERS = [
 export function checkProse({ place, text }: Passage): Finding[] {
   const { words } = splitProse(text);
   const findings = PLACEHOLDERS.flatMap((pattern) => pattern.exec(words)?.[0] ?? []).map((placeholder) =>
-    problem("placeholder", `${place} says "${placeholder}". Say exactly what is meant instead.`),
+    problem("placeholder", t`${place} says "${placeholder}". Say exactly what is meant instead.`),
   );
   if (words.includes("\\n")) {
     findings.push(
       problem(
         "literal-newline",
-        `${place} has a literal \\n outside code. Use a real line break, or put it in backticks.`,
+        t`${place} has a literal \\n outside code. Use a real line break, or put it in backticks.`,
       ),
     );
   }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { similarPaths } from "../paths";
 import { didYouMean, problem, type Finding, type RepositoryFacts } from "./finding";
@@ -30,8 +31,8 @@ export async function checkQuotes(
     }
     const fault =
       text === undefined
-        ? `cites \`${path}\`, which cannot be read.${didYouMean(similarPaths(path, repository.files))}`
-        : `quotes "${quote}", which is not in \`${path}\`. Copy a line exactly, without its number or its mark in a diff.`;
+        ? t`cites \`${path}\`, which cannot be read.${didYouMean(similarPaths(path, repository.files))}`
+        : t`quotes "${quote}", which is not in \`${path}\`. Copy a line exactly, without its number or its mark in a diff.`;
     findings.push(problem("false-evidence", `${place} ${fault}`, path));
   }
   return { found, findings };

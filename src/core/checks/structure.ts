@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { sectionName } from "../markdown/sections";
 import { sizeOf } from "../metadata/tier";
 import { isCode, isSupporting, isTest } from "../paths";
@@ -16,38 +17,41 @@ function emptyParts(
 ): Finding[] {
   const textOf = (name: string) => sections.find(({ heading }) => sectionName(heading) === name)?.text ?? "";
   const required: [string, string][] = [
-    ["The Goals section", goals.length > 0 ? "goals" : ""],
-    ["The Non-goals section", nonGoals.join("")],
-    ["The Background section", background],
-    ["The Plan section", steps.length > 0 ? "steps" : ""],
-    ...goals.map(({ behavior }, index): [string, string] => [`The behaviour of goal ${index + 1}`, behavior]),
+    [t`The Goals section`, goals.length > 0 ? "goals" : ""],
+    [t`The Non-goals section`, nonGoals.join("")],
+    [t`The Background section`, background],
+    [t`The Plan section`, steps.length > 0 ? "steps" : ""],
+    ...goals.map(({ behavior }, index): [string, string] => [
+      t`The behaviour of goal ${index + 1}`,
+      behavior,
+    ]),
     ...steps.flatMap(({ detail, expected }, index): [string, string][] => [
-      [`The detail of step ${index + 1}`, detail],
-      [`The expected result of step ${index + 1}`, expected],
+      [t`The detail of step ${index + 1}`, detail],
+      [t`The expected result of step ${index + 1}`, expected],
     ]),
     ...openSlots(template).map(({ title, name }): [string, string] => [
-      `The team's "${title}" section`,
+      t`The team's "${title}" section`,
       textOf(name),
     ]),
   ];
   return required
     .filter(([, text]) => !text.trim())
-    .map(([place]) => problem("empty-section", `${place} is empty.`));
+    .map(([place]) => problem("empty-section", t`${place} is empty.`));
 }
 
 function checkGoals({ goals, steps }: Plan): Finding[] {
   return goals.flatMap(({ path, symbol, done }, index) => {
-    const place = `Goal ${index + 1}`;
+    const place = t`Goal ${index + 1}`;
     if (done) return [];
-    if (!path) return [problem("incomplete-goal", `${place} names no file.`)];
+    if (!path) return [problem("incomplete-goal", t`${place} names no file.`)];
     const hasStep = steps.some((step) => step.path === path);
     return [
       ...(isCode(path) && !symbol
-        ? [problem("incomplete-goal", `${place} names no symbol in \`${path}\`.`, path)]
+        ? [problem("incomplete-goal", t`${place} names no symbol in \`${path}\`.`, path)]
         : []),
       ...(hasStep
         ? []
-        : [problem("goal-without-step", `${place} is in \`${path}\`, which no step changes.`, path)]),
+        : [problem("goal-without-step", t`${place} is in \`${path}\`, which no step changes.`, path)]),
     ];
   });
 }
@@ -59,7 +63,7 @@ function checkOrder({ steps }: Plan): Finding[] {
   return [
     problem(
       "step-order",
-      `Tests come last, but step ${firstTest + 1} is a test and step ${lastCode + 1} is not.`,
+      t`Tests come last, but step ${firstTest + 1} is a test and step ${lastCode + 1} is not.`,
     ),
   ];
 }
@@ -69,7 +73,7 @@ function checkRollback(plan: Plan): Finding[] {
   return [
     problem(
       "missing-rollback",
-      "A tier L plan (six or more files, a schema change or a new module) needs a rollback.",
+      t`A tier L plan (six or more files, a schema change or a new module) needs a rollback.`,
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../collections";
 import { qualifiedName, type Definition, type LineRange } from "../definition";
 import { quoted } from "./finding";
@@ -31,7 +32,7 @@ export async function misplacedMember(
   );
   if (everywhere.some((member) => member.owner && family.has(member.owner))) return undefined;
   const found = unique(members.map(qualifiedName)).slice(0, MAX_PLACES);
-  return `\`${file.path}\` defines \`${name}\` only as ${quoted(found)}`;
+  return t`\`${file.path}\` defines \`${name}\` only as ${quoted(found)}`;
 }
 
 /** Says where a symbol is defined, if this file calls it, but neither defines, sets nor passes it on. */
@@ -54,7 +55,7 @@ export async function onlyUsedIn(
   const isOwn = has(String.raw`${word}["'?]?\s*(:(?!:)|=(?![=>]))|(this\.|self\.|@)${word}|\w ${word};`);
   if (!isUsed || isOwn || lines.some((line) => RE_EXPORT.test(line))) return undefined;
   const places = await definedElsewhere(file, symbol, sources);
-  return places && `\`${file.path}\` only uses it. There is ${places}`;
+  return places && t`\`${file.path}\` only uses it. There is ${places}`;
 }
 
 /** Such as "`Loan.renew` at `src/loan.js:12`". Undefined if there is none, or too many to be a hint. */

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { distance } from "fastest-levenshtein";
 import { unique } from "../collections";
 import { qualifiedName } from "../definition";
@@ -10,7 +11,7 @@ import { definedElsewhere, misplacedMember, onlyUsedIn } from "./symbol-places";
 export async function checkSymbols({ goals, steps }: Plan, repository: RepositoryFacts): Promise<Finding[]> {
   const sources = new Sources(repository);
   const findings = await Promise.all([
-    ...goals.map((goal, index) => checkGoal(goal, `Goal ${index + 1}`, steps, sources)),
+    ...goals.map((goal, index) => checkGoal(goal, t`Goal ${index + 1}`, steps, sources)),
     ...steps.flatMap(({ uses = [] }, index) =>
       uses.map((symbol) => checkUse(symbol, index, steps, sources, repository)),
     ),
@@ -35,13 +36,13 @@ async function checkGoal(
     const truth = (await misplacedMember(symbol, sources, file)) ?? (await onlyUsedIn(file, symbol, sources));
     return truth === undefined
       ? undefined
-      : warning("misplaced-symbol", `${place} names \`${symbol}\`, but ${truth}.`, path);
+      : warning("misplaced-symbol", t`${place} names \`${symbol}\`, but ${truth}.`, path);
   }
-  const message = `${place} names \`${symbol}\`, which is not in \`${path}\` and which no step there creates.`;
+  const message = t`${place} names \`${symbol}\`, which is not in \`${path}\` and which no step there creates.`;
   const places = await definedElsewhere(file, symbol, sources);
   return problem(
     "missing-symbol",
-    message + (places ? ` There is ${places}.` : "") + similarNames(symbol, [file]),
+    message + (places ? t` There is ${places}.` : "") + similarNames(symbol, [file]),
     path,
   );
 }
@@ -70,16 +71,16 @@ async function checkUse(
     return false;
   };
 
-  const use = `Step ${index + 1} uses \`${symbol}\``;
+  const use = t`Step ${index + 1} uses \`${symbol}\``;
   if (await exists()) {
     const isNew = wanted.length < partsOf(symbol).length;
     const truth = isNew ? undefined : await misplacedMember(symbol, sources);
-    return truth === undefined ? undefined : warning("misplaced-symbol", `${use}, but ${truth}.`, path);
+    return truth === undefined ? undefined : warning("misplaced-symbol", t`${use}, but ${truth}.`, path);
   }
   const later = steps.findIndex(
     (step, other) => other > index && createdNames(step).includes(wanted.at(-1) ?? ""),
   );
-  if (later >= 0) return problem("step-order", `${use}, which only step ${later + 1} creates.`, path);
+  if (later >= 0) return problem("step-order", t`${use}, which only step ${later + 1} creates.`, path);
   const nearby = await Promise.all(unique(steps.map((step) => step.path)).map((file) => sources.file(file)));
   const hint = similarNames(
     symbol,
@@ -87,7 +88,7 @@ async function checkUse(
   );
   return problem(
     "missing-symbol",
-    `${use}, which is not in the repository and which no earlier step creates.${hint}`,
+    t`${use}, which is not in the repository and which no earlier step creates.${hint}`,
     path,
   );
 }

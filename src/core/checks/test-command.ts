@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { parse } from "shell-quote";
 import { messageOf } from "../failure";
 import { crateName, parsePackage } from "../manifest";
@@ -64,13 +65,13 @@ export async function whyCommandFails(
   try {
     commands = simpleCommands(command);
   } catch (error) {
-    return `it cannot be read as a shell command (${messageOf(error).trim()}).`;
+    return t`it cannot be read as a shell command (${messageOf(error).trim()}).`;
   }
   let folder = "";
   for (const words of commands) {
     if (words[0] === "cd") {
       folder = joinPaths(folder, words[1] ?? "");
-      if (!files.some((file) => isUnder(folder, file))) return `there is no folder \`${folder}\`.`;
+      if (!files.some((file) => isUnder(folder, file))) return t`there is no folder \`${folder}\`.`;
       continue;
     }
     const invocation = { words, folder, files, repository };
@@ -110,11 +111,11 @@ async function whyProgramFails(invocation: Invocation): Promise<string | undefin
   if (PACKAGE_MANAGERS.includes(program)) return whyScriptFails(invocation);
   if (program === "make") {
     const makefile = await repository.read(joinPaths(folder, valueOf(rest, ["-C"]) ?? "", "Makefile"));
-    if (makefile === undefined) return "there is no `Makefile`.";
+    if (makefile === undefined) return t`there is no \`Makefile\`.`;
     const targets = makefile.match(/^[^\s:=#][^:=\n]*(?=:)/gm)?.flatMap((line) => line.split(" ")) ?? [];
     const isKnown =
       !firstArgument || /^-?include /m.test(makefile) || rest.some((word) => targets.includes(word));
-    return isKnown ? undefined : `the \`Makefile\` has no target \`${firstArgument}\`.`;
+    return isKnown ? undefined : t`the \`Makefile\` has no target \`${firstArgument}\`.`;
   }
   if (INTERPRETER.test(program) && rest.some((word) => ["--test", "-c", "-e"].includes(word))) {
     return undefined;
@@ -127,11 +128,11 @@ async function whyProgramFails(invocation: Invocation): Promise<string | undefin
   if (!script) return undefined;
   if (script.includes("/") || INTERPRETER.test(program)) {
     const path = joinPaths(folder, script);
-    return files.includes(path) || (await repository.exists(path)) ? undefined : `there is no \`${path}\`.`;
+    return files.includes(path) || (await repository.exists(path)) ? undefined : t`there is no \`${path}\`.`;
   }
   return (await isToolInUse(script, invocation))
     ? undefined
-    : `nothing in the repository uses \`${script}\`.`;
+    : t`nothing in the repository uses \`${script}\`.`;
 }
 
 async function whyScriptFails(invocation: Invocation): Promise<string | undefined> {
@@ -169,7 +170,7 @@ async function whyScriptFails(invocation: Invocation): Promise<string | undefine
     return undefined;
   }
   const testScripts = scripts.filter((name) => name.includes("test"));
-  return `\`package.json\` has no script \`${script}\`.${didYouMean(nearest(script, testScripts))}`;
+  return t`\`package.json\` has no script \`${script}\`.${didYouMean(nearest(script, testScripts))}`;
 }
 
 async function isToolInUse(tool: string, invocation: Invocation): Promise<boolean> {
@@ -213,7 +214,7 @@ async function missingProject({ words, folder, files, repository }: Invocation):
     const names = texts.flatMap((text) => crateName(text) ?? []);
     // A manifest that the plan adds cannot be read yet, and may hold any name.
     if (names.includes(crate) || texts.includes(undefined)) return undefined;
-    return `there is no crate \`${crate}\`.${didYouMean(nearest(crate, names))}`;
+    return t`there is no crate \`${crate}\`.${didYouMean(nearest(crate, names))}`;
   }
   const isMaven = /^mvnw?$/.test(program) && !valueOf(words, ["-f", "--file"]);
   const modules = isMaven ? (valueOf(words, ["-pl", "--projects"])?.split(",") ?? []) : [];
@@ -224,7 +225,7 @@ async function missingProject({ words, folder, files, repository }: Invocation):
   ]
     .map((path) => joinPaths(folder, path))
     .find((path) => !files.some((file) => isUnder(path, file)));
-  return missing && `there is no \`${missing}\`.`;
+  return missing && t`there is no \`${missing}\`.`;
 }
 
 function missingTestFile({ words, files }: Invocation): string | undefined {
@@ -235,7 +236,7 @@ function missingTestFile({ words, files }: Invocation): string | undefined {
       (word) =>
         /^\w[\w./-]*$/.test(word) && isTest(word.endsWith("/") ? `${word}a.js` : word) && !isPresent(word),
     );
-  return missing && `there is no \`${missing}\`.`;
+  return missing && t`there is no \`${missing}\`.`;
 }
 
 function valueOf(words: string[], flags: string[]): string | undefined {

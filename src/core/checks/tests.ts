@@ -1,6 +1,8 @@
+import { t } from "@vscode/l10n";
 import { sizeOf, TESTS_FOR_TIER } from "../metadata/tier";
 import { isCode, isTest } from "../paths";
 import type { Plan } from "../plan/schema";
+import { listOf } from "../words";
 import { missingFile } from "./files";
 import { asWarning, problem, warning, type Finding, type RepositoryFacts } from "./finding";
 import { whyCommandFails } from "./test-command";
@@ -19,19 +21,19 @@ export async function checkTests(
     ...(hasTests ? gaps : gaps.map(asWarning)),
     ...(hasTests
       ? shortfall(plan)
-      : [warning("no-tests", "The repository has no tests, so the test strategy could not be checked.")]),
+      : [warning("no-tests", t`The repository has no tests, so the test strategy could not be checked.`)]),
   ];
 }
 
 function checkCases({ goals, tests }: Plan, known: readonly string[]): Finding[] {
   return tests.cases.flatMap(({ path, goals: covered }) => [
-    ...(known.includes(path) ? [] : [missingFile("The test strategy names", path, known)]),
+    ...(known.includes(path) ? [] : [missingFile(t`The test strategy names`, path, known)]),
     ...covered
       .filter((goal) => goal < 1 || goal > goals.length)
       .map((goal) =>
         problem(
           "unknown-goal",
-          `\`${path}\` covers goal ${goal}, but goals run from 1 to ${goals.length}.`,
+          t`\`${path}\` covers goal ${goal}, but goals run from 1 to ${goals.length}.`,
           path,
         ),
       ),
@@ -43,7 +45,7 @@ function uncoveredGoals({ goals, tests }: Plan): Finding[] {
   return goals.flatMap(({ path, done }, index) =>
     done || !isCode(path) || isTest(path) || covered.has(index + 1)
       ? []
-      : [problem("untested-goal", `No test covers goal ${index + 1}.`, path)],
+      : [problem("untested-goal", t`No test covers goal ${index + 1}.`, path)],
   );
 }
 
@@ -57,21 +59,19 @@ async function checkCommand(
     return [
       problem(
         "empty-section",
-        "The test strategy needs a framework, a command and at least one type of test.",
+        t`The test strategy needs a framework, a command and at least one type of test.`,
       ),
     ];
   }
   const reason = await whyCommandFails(command, known, repository);
-  return reason ? [problem("test-command", `The test command \`${command}\` would not run: ${reason}`)] : [];
+  return reason ? [problem("test-command", t`The test command \`${command}\` would not run: ${reason}`)] : [];
 }
 
 function shortfall(plan: Plan): Finding[] {
   const { tier } = sizeOf(plan);
   const missing = TESTS_FOR_TIER[tier].filter((type) => !plan.tests.types.includes(type));
   if (missing.length === 0 || !needsTests(plan)) return [];
-  return [
-    warning("test-types", `Tier ${tier} usually has ${missing.join(" and ")} tests; this plan has none.`),
-  ];
+  return [warning("test-types", t`Tier ${tier} usually has ${listOf(missing)} tests; this plan has none.`)];
 }
 
 function needsTests({ goals }: Plan): boolean {

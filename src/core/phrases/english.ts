@@ -1,4 +1,5 @@
 import { counted } from "../counted";
+import { PRIORITY_NAMES } from "../ticket";
 import { englishDocuments } from "./documents";
 import { englishShaping } from "./shaping";
 
@@ -84,7 +85,7 @@ export const english = {
     whereQuestion: "Several files match this ticket. Where does the change belong?",
   },
 
-  priorities: ["No priority", "Urgent", "High", "Medium", "Low"],
+  priorities: PRIORITY_NAMES,
   kinds: {
     outage: "An outage or production bug",
     security: "A security issue",

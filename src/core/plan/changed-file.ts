@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { FileChange, TouchedFile } from "./schema";
 
 /** A file that a plan cites, and what has become of it since. */
@@ -11,10 +12,10 @@ export const CHANGE_ICONS: Record<FileChange, string> = {
   delete: "diff-removed",
 };
 
-const FATES: Record<FileChange, string> = { add: "added", modify: "edited", delete: "deleted" };
+const FATES: Record<FileChange, string> = { add: t`added`, modify: t`edited`, delete: t`deleted` };
 
 export function fateOf({ change, renamedTo }: ChangedFile): string {
-  return renamedTo ? `renamed to ${renamedTo}` : FATES[change];
+  return renamedTo ? t`renamed to ${renamedTo}` : FATES[change];
 }
 
 export function describeChanged(files: ChangedFile[]): string {

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../collections";
 import { Failure } from "../failure";
 import { splitProse } from "../markdown/prose";
@@ -49,7 +50,7 @@ export function savedPlanOf(ticket: Ticket): SavedPlan<Plan> | undefined {
 export function requirePlan(ticket: Ticket): SavedPlan<Plan> {
   const saved = savedPlanOf(ticket);
   if (saved) return saved;
-  throw new Failure("no-plan", `${ticket.identifier} has no saved plan. Plan it first.`);
+  throw new Failure("no-plan", t`${ticket.identifier} has no saved plan. Plan it first.`);
 }
 
 /** Whether two plans ask for the same work, whatever a tracker has done to their Markdown and whichever goals are ticked. */

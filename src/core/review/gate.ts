@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../failure";
 import { hasLabel, STAGE_LABELS } from "../labels";
 import { sizeOf } from "../metadata/tier";
@@ -14,12 +15,12 @@ export function complexityOf(plan: Plan): Level {
 /** Neither a review nor the work begins on a ticket that is closed, or that nobody has accepted yet. */
 export function assertWorkable(ticket: Ticket): void {
   if (!isOpen(ticket)) {
-    throw new Failure("not-ready", `${ticket.identifier} is ${ticket.state.name}. Reopen it first.`);
+    throw new Failure("not-ready", t`${ticket.identifier} is ${ticket.state.name}. Reopen it first.`);
   }
   if (hasLabel(ticket, STAGE_LABELS.triageNeeded)) {
     throw new Failure(
       "not-ready",
-      `${ticket.identifier} is labelled ${STAGE_LABELS.triageNeeded}. Triage it and remove the label first.`,
+      t`${ticket.identifier} is labelled ${STAGE_LABELS.triageNeeded}. Triage it and remove the label first.`,
     );
   }
 }
@@ -32,16 +33,16 @@ export function assertMayStart(ticket: Ticket): void {
   assertWorkable(ticket);
   const { identifier, pullRequests = [] } = ticket;
   if (pullRequests.length > 0 || hasLabel(ticket, STAGE_LABELS.pullRequestOpened)) {
-    const where = pullRequests.join(", ") || `it is labelled ${STAGE_LABELS.pullRequestOpened}`;
+    const where = pullRequests.join(", ") || t`it is labelled ${STAGE_LABELS.pullRequestOpened}`;
     throw new Failure(
       "not-ready",
-      `${identifier} already has an open pull request: ${where}. Carry on there, or close it first.`,
+      t`${identifier} already has an open pull request: ${where}. Carry on there, or close it first.`,
     );
   }
   if (isUnderReview(ticket) && !hasLabel(ticket, STAGE_LABELS.agentReady)) {
     throw new Failure(
       "not-ready",
-      `The plan for ${identifier} is under review. A person must approve it by adding the label ${STAGE_LABELS.agentReady}; Plan Ticket never does.`,
+      t`The plan for ${identifier} is under review. A person must approve it by adding the label ${STAGE_LABELS.agentReady}; Plan Ticket never does.`,
     );
   }
 }

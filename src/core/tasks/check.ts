@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { checkCoverage } from "../checks/document";
 import { problem, quoted, type Finding, type RepositoryFacts } from "../checks/finding";
 import { checkProse } from "../checks/prose";
@@ -14,19 +15,19 @@ const ELISION =
 /** What code of each kind must say about itself, and how many signs of it make that kind. */
 const HAZARDS: { what: string; sign: RegExp; count: number; needs: (typeof SAFEGUARDS)[number][] }[] = [
   {
-    what: "calls an outside service",
+    what: t`calls an outside service`,
     sign: /\b(fetch|urlopen|(axios|requests|httpx?|https|httpClient)\.(get|post|put|patch|delete|request))\(/gi,
     count: 1,
     needs: ["timeout", "errors"],
   },
   {
-    what: "adds a route",
+    what: t`adds a route`,
     sign: /\b(app|router|server)\.(get|post|put|patch|delete|route)\(\s*["'`]\/|@(Get|Post|Put|Patch|Delete|Request)(Mapping)?\(|["'](GET|POST|PUT|PATCH|DELETE) \//g,
     count: 1,
     needs: ["auth"],
   },
   {
-    what: "writes in several steps",
+    what: t`writes in several steps`,
     sign: /\b(INSERT INTO|UPDATE \w+ SET|DELETE FROM)\b|\.(save|insert(One|Many)?|update(One|Many)|upsert|delete(One|Many))\(/g,
     count: 2,
     needs: ["transaction"],
@@ -52,7 +53,7 @@ export async function checkTasks(
     ...checkAgainstBrief(tasks, brief, repository.files.some(isTest)),
     ...findings,
     ...undefinedNames.map(({ path, name }) =>
-      problem("missing-symbol", `The plan creates \`${name}\` in \`${path}\`, but no task does.`, path),
+      problem("missing-symbol", t`The plan creates \`${name}\` in \`${path}\`, but no task does.`, path),
     ),
   ];
 }
@@ -73,7 +74,7 @@ export async function rehearse(tasks: Task[], brief: TaskBrief, repository: Repo
 
   const findings: Finding[] = [];
   for (const [index, task] of tasks.entries()) {
-    const place = `Task ${index + 1}`;
+    const place = t`Task ${index + 1}`;
     for (const edit of [...task.tests, ...task.edits]) {
       const { text, fault } = edited(
         files.has(edit.path) ? files.get(edit.path) : await repository.read(edit.path),
@@ -91,12 +92,12 @@ export async function rehearse(tasks: Task[], brief: TaskBrief, repository: Repo
         ? [
             problem(
               "step-order",
-              `${place} uses ${quoted(early)} before any task has defined it where the plan says.`,
+              t`${place} uses ${quoted(early)} before any task has defined it where the plan says.`,
             ),
           ]
         : []),
       ...(whyNot
-        ? [problem("test-command", `${place}'s command \`${task.command}\` would not run: ${whyNot}`)]
+        ? [problem("test-command", t`${place}'s command \`${task.command}\` would not run: ${whyNot}`)]
         : []),
     );
   }
@@ -109,9 +110,9 @@ function edited(
   { path, change, find, code }: Edit,
 ): { text: string | undefined; fault?: string } {
   if (change === "add") {
-    return text === undefined ? { text: code } : { text, fault: `adds \`${path}\`, which exists by then.` };
+    return text === undefined ? { text: code } : { text, fault: t`adds \`${path}\`, which exists by then.` };
   }
-  if (text === undefined) return { text, fault: `changes \`${path}\`, which cannot be read by then.` };
+  if (text === undefined) return { text, fault: t`changes \`${path}\`, which cannot be read by then.` };
   if (change === "delete") return { text: undefined };
   if (!find) return { text: `${text}\n${code}` };
   // As they will be printed, since that is what the reader looks for.
@@ -119,9 +120,9 @@ function edited(
   if (pieces.length === 2) return { text: pieces.join(asPrinted(code)) };
   const why =
     pieces.length === 1
-      ? "is not there. Copy it exactly, without line numbers"
-      : `stands ${pieces.length - 1} times there. Quote more of it`;
-  return { text, fault: `looks in \`${path}\` for ${JSON.stringify(find.slice(0, 80))}, which ${why}.` };
+      ? t`is not there. Copy it exactly, without line numbers`
+      : t`stands ${pieces.length - 1} times there. Quote more of it`;
+  return { text, fault: t`looks in \`${path}\` for ${JSON.stringify(find.slice(0, 80))}, which ${why}.` };
 }
 
 function checkAgainstBrief(tasks: Task[], { noun, count, files }: TaskBrief, hasTests: boolean): Finding[] {
@@ -131,20 +132,20 @@ function checkAgainstBrief(tasks: Task[], { noun, count, files }: TaskBrief, has
   const tested = goalsOf(tasks.filter(({ tests }) => tests.length > 0));
   const coded = unique(goalsOf(tasks.filter(({ edits }) => edits.some(isSource))));
   return [
-    ...checkCoverage(noun, count, goalsOf(tasks), "task"),
+    ...checkCoverage(noun, count, goalsOf(tasks), t`task`),
     ...planned
       .filter((path) => !touched.includes(path))
       .map((path) =>
-        problem("file-map", `The plan's files include \`${path}\`, but no task changes it.`, path),
+        problem("file-map", t`The plan's files include \`${path}\`, but no task changes it.`, path),
       ),
     ...touched
       .filter((path) => !planned.includes(path))
       .map((path) =>
-        problem("file-map", `A task changes \`${path}\`, which is not among the plan's files.`, path),
+        problem("file-map", t`A task changes \`${path}\`, which is not among the plan's files.`, path),
       ),
     ...coded
       .filter((goal) => hasTests && !tested.includes(goal))
-      .map((goal) => problem("untested-goal", `No task for ${noun} ${goal} begins with a failing test.`)),
+      .map((goal) => problem("untested-goal", t`No task for ${noun} ${goal} begins with a failing test.`)),
   ];
 }
 
@@ -164,19 +165,19 @@ function checkTask(
   const signs = (sign: RegExp, part: "code" | "find") =>
     code.flatMap((edit) => edit[part]?.match(sign) ?? []).length;
   const faults = [
-    tests.length + edits.length === 0 && problem("empty-section", `${place} changes nothing.`),
+    tests.length + edits.length === 0 && problem("empty-section", t`${place} changes nothing.`),
     tests.length > 0 &&
       !(command.trim() && fails.trim() && passes.trim()) &&
-      problem("no-output", `${place} needs its command, and what that prints before and after the change.`),
+      problem("no-output", t`${place} needs its command, and what that prints before and after the change.`),
     [...tests, ...edits].some((edit) => ELISION.test(edit.code) && !ELISION.test(edit.find ?? "")) &&
-      problem("placeholder", `${place} leaves code out. Give all of it.`),
+      problem("placeholder", t`${place} leaves code out. Give all of it.`),
     ...HAZARDS.map(({ what, sign, count, needs }) => {
       const unsaid = needs.filter((need) => !safeguards[need]);
       const isNew = signs(sign, "code") >= count && signs(sign, "code") > signs(sign, "find");
       return (
         isNew &&
         unsaid.length > 0 &&
-        problem("no-safeguard", `${place} ${what}, so its \`safeguards\` must state ${quoted(unsaid)}.`)
+        problem("no-safeguard", t`${place} ${what}, so its \`safeguards\` must state ${quoted(unsaid)}.`)
       );
     }),
   ];

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { Failure, messageOf } from "../../core/failure";
@@ -44,13 +45,13 @@ class Thread {
       const cancel = () => {
         finish();
         worker.postMessage({ id, method: "cancel" });
-        reject(new Failure("cancelled", "Cancelled."));
+        reject(new Failure("cancelled", t`Cancelled.`));
       };
       this.waiting.set(id, (reply) => {
         if ("interim" in reply) return onInterim?.(reply.interim);
         finish();
         if ("result" in reply) resolve(reply.result as Result);
-        else reject(new Failure("failed", `Searching the repository failed: ${reply.error}`));
+        else reject(new Failure("failed", t`Searching the repository failed: ${reply.error}`));
       });
       // Even a cancelled search is sent, since it may be the only word of which files were touched.
       worker.postMessage({ id, ...call });
@@ -61,7 +62,7 @@ class Thread {
 
   private start(): Worker {
     const worker = new Worker(join(this.places.dist, "index-worker.js"), { workerData: this.places });
-    let cause = "its thread was stopped.";
+    let cause = t`its thread was stopped.`;
     worker.on("message", (reply: Reply) => this.waiting.get(reply.id)?.(reply));
     worker.on("error", (error) => (cause = messageOf(error)));
     worker.on("exit", () => {

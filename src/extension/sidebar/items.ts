@@ -1,9 +1,11 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { nameOf } from "../../core/paths";
-import { phrasesFor } from "../../core/phrases";
 import { CHANGE_ICONS, fateOf } from "../../core/plan/changed-file";
+import { PRIORITY_NAMES } from "../../core/ticket";
+import { translated } from "../../core/words";
 import { PLAN_MARKS } from "../ticket-preview";
-import { PAGE_SIZE, type Node } from "./nodes";
+import { MATCHES, PAGE_SIZE, type Node } from "./nodes";
 
 const SCHEME = "plan-ticket";
 /** By priority. The shapes differ, so that colour is never the only sign. */
@@ -23,7 +25,7 @@ export function itemFor(node: Node): vscode.TreeItem {
     case "section":
     case "state": {
       const { label, icon, tickets } = node;
-      const isLong = node.kind === "state" && tickets.length > PAGE_SIZE && !node.id.startsWith("Matches");
+      const isLong = node.kind === "state" && tickets.length > PAGE_SIZE && !node.id.startsWith(MATCHES);
       return item(label, isLong ? Collapsed : Expanded, {
         contextValue: "folder",
         description: tickets.length.toLocaleString("en"),
@@ -40,7 +42,7 @@ export function itemFor(node: Node): vscode.TreeItem {
         description: fateOf(node.file),
         tooltip: node.file.path,
         iconPath: new vscode.ThemeIcon(CHANGE_ICONS[node.file.change]),
-        command: { command: "planTicket.showChange", title: "Show the Change", arguments: [node.diff] },
+        command: { command: "planTicket.showChange", title: t`Show the Change`, arguments: [node.diff] },
       });
     case "ticket": {
       const { identifier, title, state, priority, plan } = node.ticket;
@@ -49,12 +51,12 @@ export function itemFor(node: Node): vscode.TreeItem {
       const spoken = [
         `${identifier} ${title}`,
         state.name,
-        phrasesFor("en").priorities[priority],
+        translated(PRIORITY_NAMES[priority] ?? ""),
         mark && PLAN_MARKS[mark].name,
       ];
       const action = node.drift
-        ? { command: "planTicket.check", title: "Check Plan" }
-        : { command: "planTicket.plan", title: "Plan Ticket" };
+        ? { command: "planTicket.check", title: t`Check Plan` }
+        : { command: "planTicket.plan", title: t`Plan Ticket` };
       return item(`${identifier} ${title}`, node.drift ? Collapsed : None, {
         contextValue: ["ticket", plan && "planned", node.drift && "stale"].filter(Boolean).join("-"),
         iconPath: new vscode.ThemeIcon(icon, color === undefined ? undefined : new vscode.ThemeColor(color)),

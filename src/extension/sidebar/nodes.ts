@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { identifiersIn } from "../../core/identifier";
 import type { ListedTicket } from "../../core/listing";
 import { isOpen } from "../../core/ticket";
@@ -32,6 +33,10 @@ export interface Scene {
 /** The editor is handed only this many rows of a group at a time. */
 export const PAGE_SIZE = 100;
 
+export const MATCHES = t`Matches`;
+const THIS_BRANCH = t`This branch`;
+const BACKLOG = t`Backlog`;
+
 const STATE_ORDER = ["started", "unstarted", "triage", "backlog", "completed", "canceled", "duplicate"];
 const STATE_ICONS = [
   "play-circle",
@@ -47,31 +52,31 @@ export function sectionsOf({ index, filter, branch = "", tracker }: Scene): Fold
   const tickets = passing(index.search(filter.text), filter);
   const section = (label: string, icon: string, members: ListedTicket[]): Folder[] =>
     members.length > 0 ? [{ kind: "section", id: label, label, icon, tickets: members }] : [];
-  if (filter.text) return section("Matches", "search", tickets);
+  if (filter.text) return section(MATCHES, "search", tickets);
 
   const isWaiting = ({ state }: ListedTicket) => state.type === "backlog" || state.type === "triage";
   const open = tickets.filter(isOpen);
   return [
     ...section(
-      "This branch",
+      THIS_BRANCH,
       "git-branch",
       identifiersIn(branch, TRACKERS[tracker].naming)
         .flatMap((identifier) => index.find(identifier) ?? [])
         .slice(0, 1),
     ),
     ...section(
-      "My tickets",
+      t`My tickets`,
       "account",
       open.filter(({ isMine }) => isMine),
     ),
     // A Linear workspace is too large for this, and has its cycles instead.
-    ...section("Active", "pulse", tracker === "linear" ? [] : open.filter((ticket) => !isWaiting(ticket))),
+    ...section(t`Active`, "pulse", tracker === "linear" ? [] : open.filter((ticket) => !isWaiting(ticket))),
     ...section(
-      tracker === "jira" ? "Current sprint" : "Current cycle",
+      tracker === "jira" ? t`Current sprint` : t`Current cycle`,
       "sync",
       tickets.filter(({ isInCurrentCycle }) => isInCurrentCycle),
     ),
-    ...section("Backlog", "archive", open.filter(isWaiting)),
+    ...section(BACKLOG, "archive", open.filter(isWaiting)),
   ];
 }
 
@@ -79,9 +84,8 @@ export function sectionsOf({ index, filter, branch = "", tracker }: Scene): Fold
 export function childrenOf(folder: Folder, shown = PAGE_SIZE): Node[] {
   const states = folder.kind === "section" ? statesIn(folder) : [];
   // A state would only repeat its section's name, or put one ticket a click further away.
-  const isFlat =
-    states.length === 0 ||
-    (states.length === 1 && (states[0]?.label === folder.label || folder.id === "This branch"));
+  const isRepeat = folder.id === BACKLOG && states[0]?.label === "Backlog";
+  const isFlat = states.length === 0 || (states.length === 1 && (isRepeat || folder.id === THIS_BRANCH));
   if (!isFlat) return states;
 
   const tickets = folder.tickets.toSorted((left, right) => (left.priority || 5) - (right.priority || 5));
@@ -89,7 +93,7 @@ export function childrenOf(folder: Folder, shown = PAGE_SIZE): Node[] {
     .slice(0, shown)
     .map((ticket): Node => ({ kind: "ticket", id: `${folder.id}/${ticket.id}`, ticket }));
   if (tickets.length <= shown) return rows;
-  const label = `Show more (${(tickets.length - shown).toLocaleString("en")} left)`;
+  const label = t`Show more (${(tickets.length - shown).toLocaleString("en")} left)`;
   return [
     ...rows,
     {

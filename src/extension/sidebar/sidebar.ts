@@ -1,11 +1,11 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { describeProvenance } from "../../core/listing";
 import type { TrackerName } from "../../core/tracker-names";
-import { Git } from "../../explore/git";
 import type { TicketList } from "../ticket-list";
 import { previewOf } from "../ticket-preview";
 import type { Workspace } from "../workspace";
-import { describeFilter, facetValues, NO_FILTER, type Filter } from "./filter";
+import { describeFilter, FACET_TITLES, facetValues, NO_FILTER, titleOfValue, type Filter } from "./filter";
 import { itemFor, planBadges } from "./items";
 import { changesUnder, childrenOf, PAGE_SIZE, sectionsOf, type Node } from "./nodes";
 import { StalePlans } from "./stale-plans";
@@ -58,7 +58,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     if (node) return this.childrenUnder(node, root ?? "");
     if (root) void this.list.ensureFresh();
     const tracker = this.workspace.chosenTracker() ?? "local";
-    const [branch, filter] = await Promise.all([root && new Git(root).branch(), this.currentFilter()]);
+    const [branch, filter] = await Promise.all([root && this.workspace.branchOf(root), this.currentFilter()]);
     const { index, listing, failure } = this.list;
     const nodes = failure ? remedies(tracker) : sectionsOf({ index, filter, branch, tracker });
 
@@ -98,9 +98,9 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   async search(): Promise<void> {
     const before = await this.currentFilter();
     const box = Object.assign(vscode.window.createInputBox(), {
-      title: "Search tickets",
+      title: t`Search tickets`,
       value: before.text,
-      placeholder: "Words of a title, or an identifier",
+      placeholder: t`Words of a title, or an identifier`,
       // A panel takes the focus back a moment after the palette closes.
       ignoreFocusOut: true,
     });
@@ -121,16 +121,16 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     const before = await this.currentFilter();
     const items = facetValues(this.list.index.tickets).flatMap(
       ([facet, values]): (vscode.QuickPickItem & { wanted?: Filter["values"][number] })[] => [
-        { label: facet, kind: vscode.QuickPickItemKind.Separator },
+        { label: FACET_TITLES[facet], kind: vscode.QuickPickItemKind.Separator },
         ...values.map((value) => ({
-          label: value,
+          label: titleOfValue({ facet, value }),
           wanted: { facet, value },
           picked: before.values.some((other) => other.facet === facet && other.value === value),
         })),
       ],
     );
     const picked = await vscode.window.showQuickPick(items, {
-      title: "Filter tickets",
+      title: t`Filter tickets`,
       canPickMany: true,
       ignoreFocusOut: true,
     });
@@ -185,12 +185,12 @@ function remedies(tracker: TrackerName): Node[] {
     command: `planTicket.${name}`,
   });
   return [
-    action("Try again", "refresh", "refresh"),
+    action(t`Try again`, "refresh", "refresh"),
     ...(tracker === "local"
       ? []
-      : [action(tracker === "linear" ? "Enter an API key" : "Sign in", "key", "signIn")]),
-    ...(tracker === "linear" ? [action("Choose a workspace", "organization", "chooseLinearWorkspace")] : []),
-    action("Choose a tracker", "plug", "chooseTracker"),
-    action("Check what is wrong", "pulse", "doctor"),
+      : [action(tracker === "linear" ? t`Enter an API key` : t`Sign in`, "key", "signIn")]),
+    ...(tracker === "linear" ? [action(t`Choose a workspace`, "organization", "chooseLinearWorkspace")] : []),
+    action(t`Choose a tracker`, "plug", "chooseTracker"),
+    action(t`Check what is wrong`, "pulse", "doctor"),
   ];
 }

@@ -1,8 +1,8 @@
 import { relative, sep } from "node:path";
 import * as vscode from "vscode";
+import { TEAM_SETTINGS_FILE } from "../../core/paths";
 import type { Repository } from "../../explore/repository";
 import { findTodos, todosIn, type Todo } from "../../explore/todos/todos";
-import { combineSettings, TEAM_SETTINGS_FILE } from "../../store/settings";
 import type { Workspace } from "../workspace";
 
 const MAX_LENGTH = 2 ** 20;
@@ -48,7 +48,7 @@ export class TodoDocuments implements vscode.Disposable {
       this.markers.get(root) ??
       this.workspace
         .settings(root)
-        .catch(() => combineSettings({}, {}))
+        .catch(async () => (await import("../../store/settings")).combineSettings({}, {}))
         .then(({ todoMarkers }) => todoMarkers);
     this.markers.set(root, markers);
     return markers;

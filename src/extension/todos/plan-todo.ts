@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { Failure } from "../../core/failure";
 import { ticketTextFor } from "../../explore/todos/ticket-text";
@@ -44,6 +45,6 @@ async function todoMeantBy(
     (await (seen
       ? documents.todosOf(document).then((todos) => refound(todos, seen))
       : documents.todoAt(document, editor?.selection.active.line ?? 0)));
-  if (!document || !todo) throw new Failure("usage", "There is no TODO comment on this line.");
+  if (!document || !todo) throw new Failure("usage", t`There is no TODO comment on this line.`);
   return { document, todo };
 }

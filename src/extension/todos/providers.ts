@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { messageOf } from "../../core/failure";
 import type { Todo } from "../../explore/todos/todos";
@@ -93,7 +94,7 @@ export function registerTodoProviders(
 
 function commandFor(location: TodoLocation): vscode.Command {
   const { ticket, marker } = location.todo;
-  const title = ticket ? `Plan ${ticket}` : `Make a ticket of this ${marker.toUpperCase()} and plan it`;
+  const title = ticket ? t`Plan ${ticket}` : t`Make a ticket of this ${marker.toUpperCase()} and plan it`;
   return { command: "planTicket.planTodo", title, arguments: [location] };
 }
 

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { stampFor, todosIn, type Todo } from "../../explore/todos/todos";
 import { notify } from "../notify";
@@ -33,7 +34,7 @@ export async function stampTodo(
     return vscode.workspace.applyEdit(change);
   };
   if (!todo || !(await edit(todo.line - 1, 0, text))) {
-    notify(`The comment has changed meanwhile, so ${identifier} was not written into it.`);
+    notify(t`The comment has changed meanwhile, so ${identifier} was not written into it.`);
   }
   return async () => {
     const row = (await lines()).indexOf(line.slice(0, column) + text + line.slice(column));

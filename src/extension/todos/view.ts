@@ -1,7 +1,6 @@
+import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { messageOf } from "../../core/failure";
-import { Repository } from "../../explore/repository";
-import { workspaceSource } from "../workspace-source";
 import type { TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
 
@@ -80,10 +79,10 @@ export class TodoView implements vscode.TreeDataProvider<Node>, vscode.Disposabl
     const selection = new vscode.Range(line - 1, column, line - 1, column);
     const lead = ticket ?? marker.toUpperCase();
     return Object.assign(new vscode.TreeItem(`${lead} ${text}`), {
-      tooltip: `${lead} ${text}\nLine ${line}`,
+      tooltip: t`${lead} ${text}\nLine ${line}`,
       contextValue: "todo",
       iconPath: new vscode.ThemeIcon(ticket ? "issues" : "comment"),
-      command: { command: "vscode.open", title: "Open", arguments: [node.uri, { selection }] },
+      command: { command: "vscode.open", title: t`Open`, arguments: [node.uri, { selection }] },
     });
   }
 
@@ -94,6 +93,10 @@ export class TodoView implements vscode.TreeDataProvider<Node>, vscode.Disposabl
   }
 
   private async filesIn(folder: vscode.Uri, signal: AbortSignal): Promise<FileNode[]> {
+    const [{ Repository }, { workspaceSource }] = await Promise.all([
+      import("../../explore/repository"),
+      import("../workspace-source"),
+    ]);
     const repository = await Repository.open(workspaceSource(folder.fsPath), signal);
     const files = new Map<string, FileNode>();
     for (const todo of await this.documents.todosOnDisk(repository, folder.fsPath)) {

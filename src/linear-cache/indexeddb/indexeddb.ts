@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Cursor } from "../cursor";
@@ -38,7 +39,7 @@ export class IndexedDb {
     this.snapshot = new Snapshot(folder, groupOf);
     try {
       if (this.snapshot.comparator !== COMPARATOR) {
-        throw new UnknownFormat("it is not an IndexedDB of Chromium's.");
+        throw new UnknownFormat(t`it is not an IndexedDB of Chromium's.`);
       }
       this.undoSteps = undoStepsIn((wanted) => this.snapshot.read(wanted));
     } catch (error) {
@@ -116,7 +117,7 @@ export class IndexedDb {
     let number = 0;
     for (let position = 0; position <= index; position++) {
       if (cursor.byte() !== 0) {
-        throw new UnknownFormat("a record holds a kind of file that this version does not know.");
+        throw new UnknownFormat(t`a record holds a kind of file that this version does not know.`);
       }
       [number] = [cursor.varint(), readString(cursor), cursor.varint()];
     }

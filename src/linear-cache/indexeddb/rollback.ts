@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Cursor } from "../cursor";
 import { damaged, UnknownFormat } from "../errors";
 import { compareKeys, groupOf, SCOPE_METADATA, SCOPE_TASKS } from "./keys";
@@ -46,7 +47,7 @@ export function rollBack(entries: Map<string, Buffer>, group: number, steps: Und
 function stepOf(task: Buffer): UndoStep {
   const [[number, body] = [0, undefined]] = fieldsOf(task);
   if (!body || number > 3) {
-    throw new UnknownFormat("an open transaction has a step that this version does not know.");
+    throw new UnknownFormat(t`an open transaction has a step that this version does not know.`);
   }
   const fields = fieldsOf(body);
   const [key = "", second = Buffer.alloc(0)] = [fields.get(1)?.toString("latin1"), fields.get(2)];

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { deserialize } from "node:v8";
 import { Cursor } from "../cursor";
 import { damaged, UnknownFormat } from "../errors";
@@ -28,7 +29,7 @@ export function unwrap(stored: Buffer, readBlob: BlobReader): Buffer {
 
   if (cursor.byte() !== VERSION_TAG) throw damaged("a value has no version");
   if (cursor.varint() === WRAPPED && cursor.bytes[cursor.offset] !== VERSION_TAG) {
-    throw new UnknownFormat("its values are wrapped in a way that this version does not know.");
+    throw new UnknownFormat(t`its values are wrapped in a way that this version does not know.`);
   }
   if (cursor.bytes[cursor.offset] === TRAILER_TAG) cursor.take(1 + TRAILER_OFFSET_SIZE);
   return cursor.rest();
@@ -43,7 +44,7 @@ export function decode(serialized: Buffer): unknown {
   if (tag !== VERSION_TAG) throw damaged("a value has no V8 header");
   if (format > NEWEST_V8_FORMAT) {
     throw new UnknownFormat(
-      `it uses V8's format ${format}, and this version knows formats up to ${NEWEST_V8_FORMAT}.`,
+      t`it uses V8's format ${format}, and this version knows formats up to ${NEWEST_V8_FORMAT}.`,
     );
   }
   // The bytes are our own copy of the file's.

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { closeSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { damaged, UnreadableCache } from "../errors";
@@ -25,7 +26,7 @@ export class Snapshot {
       const files = tables.map((table) => this.openTable(table));
       const logs = this.readLogs(firstLog);
       if (!this.readManifest().equals(manifestBytes)) {
-        throw new UnreadableCache("it kept changing while it was read.");
+        throw new UnreadableCache(t`it kept changing while it was read.`);
       }
 
       this.comparator = comparator;

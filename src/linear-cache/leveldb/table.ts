@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Cursor } from "../cursor";
 import { damaged, UnknownFormat } from "../errors";
 import { unsnappy } from "../snappy";
@@ -75,7 +76,7 @@ export class Table {
     }
     const compression = bytes.readUInt8(size);
     if (compression > 1) {
-      throw new UnknownFormat("its tables use a compression that this version does not know.");
+      throw new UnknownFormat(t`its tables use a compression that this version does not know.`);
     }
     return entriesInBlock(compression === 1 ? unsnappy(bytes.subarray(0, size)) : bytes.subarray(0, size));
   }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { randomUUID } from "node:crypto";
 import pLimit from "p-limit";
 import { ofKind } from "../../core/changes";
@@ -121,7 +122,7 @@ export class Batch implements Session {
   private async gather(call: Call): Promise<void> {
     const { tracker, selection, document, source, settings, locale, drafts } = this.options;
     const { roster } = this;
-    this.show({ stage: "gather", activity: "Listing the tickets" });
+    this.show({ stage: "gather", activity: t`Listing the tickets` });
     const unfinished = drafts?.isFresh ? undefined : await this.file.read();
     this.group = unfinished?.group ?? this.group;
     [roster.approvedDocument] = ofKind(unfinished?.documents ?? [], "file");
@@ -147,7 +148,7 @@ export class Batch implements Session {
       run: this.runOn(id, shared),
     }));
     if (unfinished) {
-      this.show({ notice: "The last save broke off. Saving finishes it, and repeats nothing." });
+      this.show({ notice: t`The last save broke off. Saving finishes it, and repeats nothing.` });
     }
   }
 
@@ -175,7 +176,7 @@ export class Batch implements Session {
       (_, index) => entries[Math.floor((index * entries.length) / size)],
     ).flatMap((entry) => entry ?? []);
     let total = NO_USAGE;
-    this.show({ activity: "Searching the repository, to estimate the cost" });
+    this.show({ activity: t`Searching the repository, to estimate the cost` });
     await this.crew.each(
       sample,
       ({ run }) => run.estimate().then((usage) => (total = addUsage(total, usage ?? NO_USAGE))),
@@ -189,7 +190,7 @@ export class Batch implements Session {
   private async work({ signal }: Call): Promise<void> {
     const { roster, options } = this;
     const lead = new Promise<void>((resolve) => (this.onFirstReply = resolve));
-    this.show({ stage: "draft", activity: "Triaging and planning", outcome: null });
+    this.show({ stage: "draft", activity: t`Triaging and planning`, outcome: null });
     const advance = async (entry: Entry) => {
       const { run } = entry;
       await (run.state.failure ? run.lookAgain() : run.start());
@@ -212,7 +213,7 @@ export class Batch implements Session {
     const asking = this.roster.with("asking");
     // All are kept before any is acted on, so that a cancel or a crash loses none.
     await this.roster.fillIn(answers);
-    this.show({ stage: "draft", activity: "Taking in your answers" });
+    this.show({ stage: "draft", activity: t`Taking in your answers` });
     await this.crew
       .each(asking, ({ run }) => run.dispatch({ type: "answer", answers: run.state.answers }), signal)
       .finally(() => this.pause());
@@ -225,7 +226,7 @@ export class Batch implements Session {
   private async save(call: Call): Promise<void> {
     if (this.state.stage !== "review") return;
     const { roster, crew, file, group } = this;
-    this.show({ activity: `Saving to ${this.options.tracker.name}` });
+    this.show({ activity: t`Saving to ${this.options.tracker.name}` });
     this.show({
       stage: "saved",
       outcome: await saveAll({ ...this.options, call, roster, crew, file, group }),
@@ -235,7 +236,7 @@ export class Batch implements Session {
   /** Goes back to the review, so that undoing costs none of the work. */
   private async undo(call: Call, sparesEdited: boolean | undefined): Promise<void> {
     const { roster } = this;
-    this.show({ activity: "Undoing" });
+    this.show({ activity: t`Undoing` });
     const undone = await undoGroup(this.group, { ...this.options, call }, { sparesEdited });
     if (undone.files.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [undefined, false];
     this.show({ stage: "review", outcome: null, notice: describeUndone(undone) });
@@ -250,7 +251,7 @@ export class Batch implements Session {
       this.show({ failure: null, ...(request !== "begin" && { notice: null }) });
       const failure = await work({ signal, onWait: (activity) => this.show({ activity }) }).then(
         () => null,
-        (error: unknown) => reportOf(signal.aborted ? new Failure("cancelled", "Cancelled.") : error),
+        (error: unknown) => reportOf(signal.aborted ? new Failure("cancelled", t`Cancelled.`) : error),
       );
       this.show({ failure, activity: null });
     });

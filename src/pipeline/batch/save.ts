@@ -49,7 +49,7 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
   // One that failed may be half saved. A later batch takes it up, as a save of its own.
   const failed = tickets.filter(({ isSaved }) => !isSaved);
   await (failed.length > 0
-    ? file.write({ version: 1, group: randomUUID(), documents: [], tickets: failed })
+    ? file.write({ version: 1, group: randomUUID(), documents, tickets: failed })
     : file.remove());
 
   const saved = roster.with("saved");

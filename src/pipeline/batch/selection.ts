@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure, reportOf } from "../../core/failure";
 import { hasLabel } from "../../core/labels";
@@ -65,6 +66,6 @@ function assertFew(count: number): void {
   if (count <= MAX_TICKETS) return;
   throw new Failure(
     "limit",
-    `That is ${count.toLocaleString("en")} tickets, and a batch takes at most ${MAX_TICKETS}. Narrow it by a team, a label or some words.`,
+    t`That is ${count.toLocaleString("en")} tickets, and a batch takes at most ${MAX_TICKETS}. Narrow it by a team, a label or some words.`,
   );
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import {
   checkDistinct,
@@ -66,10 +67,10 @@ export async function checkAccount(
     ...pages.map(printPage),
   );
   const findings = [
-    ...(facts.touched.overview && !overview ? [problem("empty-section", "The overview is missing.")] : []),
+    ...(facts.touched.overview && !overview ? [problem("empty-section", t`The overview is missing.`)] : []),
     ...checkRoles(roles, facts),
     ...checkDistinct(
-      "pages",
+      t`pages`,
       pages.map(({ title }) => slugFor("", title)),
     ),
     ...(await checkPlaces(sensitive, repository)),
@@ -82,17 +83,17 @@ function checkRoles(roles: NonNullable<Account["roles"]>, { survey: { parts }, t
   const missing = touched.parts.filter((name) => !roles.some(({ part }) => part === name));
   return [
     ...(missing.length > 0
-      ? [problem("uncovered", `These parts of the map have no role: ${quoted(missing)}.`)]
+      ? [problem("uncovered", t`These parts of the map have no role: ${quoted(missing)}.`)]
       : []),
     ...roles.flatMap(({ part: name, imports = [] }) => {
       const part = parts.find((candidate) => candidate.name === name);
-      if (!part) return [problem("unknown-part", `The map has no part \`${name}\`.`)];
+      if (!part) return [problem("unknown-part", t`The map has no part \`${name}\`.`)];
       const untrue = imports.filter((other) => !part.imports.some(([index]) => parts[index]?.name === other));
       return untrue.length > 0
         ? [
             problem(
               "false-import",
-              `No file of \`${name}\` imports ${quoted(untrue)}. Say how it really reaches that, or leave it out.`,
+              t`No file of \`${name}\` imports ${quoted(untrue)}. Say how it really reaches that, or leave it out.`,
             ),
           ]
         : [];

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { safeNameFor } from "../../core/branch";
 import type { DocumentChange } from "../../core/changes";
 import { printPlace } from "../../core/checks/document";
@@ -46,7 +47,7 @@ export async function propose(account: Account, job: Job<Study>): Promise<Propos
       ...edited.map((place) =>
         warning(
           "edited-by-hand",
-          `Someone has edited ${place}, so it is left as it is. Delete it to have it written again.`,
+          t`Someone has edited ${place}, so it is left as it is. Delete it to have it written again.`,
         ),
       ),
     ],

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../../core/failure";
 import { isCode, isProse, isSupporting, isUnder, nameOf } from "../../core/paths";
 import { readDocument } from "../../explore/documents";
@@ -41,7 +42,7 @@ export async function studyOf(
   const page = (await readDocument(repository.root, path))?.replaceAll("\r\n", "\n");
   const changed = since === undefined ? undefined : await changedSince(since, repository);
   const survey = await surveyOf(repository);
-  if (survey.parts.length === 0) throw new Failure("not-ready", "There is no source code here to map.");
+  if (survey.parts.length === 0) throw new Failure("not-ready", t`There is no source code here to map.`);
   const everything = {
     overview: true,
     map: true,
@@ -62,7 +63,7 @@ export async function studyOf(
 
 async function changedSince(reference: string, { revisions }: Repository): Promise<string[]> {
   const from = await revisions.commitOf(reference);
-  if (!from) throw new Failure("usage", `${reference} is not a branch, tag or commit of this clone.`);
+  if (!from) throw new Failure("usage", t`${reference} is not a branch, tag or commit of this clone.`);
   return (await revisions.changes({ from })).map(({ path }) => path);
 }
 

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { text } from "../../core/checks/document";
 import { withPathsResolved } from "../../core/checks/files";
@@ -46,7 +47,7 @@ export async function checkAssessment(
   const { verdict } = triage.result;
   if (verdict === "invalid") return { result: { triage: triage.result }, findings: triage.findings };
   if (!written.plan) {
-    const findings = verdict === "valid" ? [problem("no-plan", "A valid ticket needs its `plan`.")] : [];
+    const findings = verdict === "valid" ? [problem("no-plan", t`A valid ticket needs its \`plan\`.`)] : [];
     return { result: { triage: triage.result }, findings: [...triage.findings, ...findings] };
   }
   const plan = await planPlaybook.check(written.plan, job);
@@ -60,7 +61,7 @@ export async function checkAssessment(
     needsTasks && verdict === "valid"
       ? await checkTasks(
           tasks ?? [],
-          { noun: "goal", count: plan.result.goals.length, files: plan.result.steps },
+          { noun: t`goal`, count: plan.result.goals.length, files: plan.result.steps },
           repository,
         )
       : [];
@@ -74,7 +75,7 @@ async function checkTriage(triage: Triage, { ticket, related, repository }: Job)
   const { verdict, reason, duplicateOf } = triage;
   if (verdict === "unjudged") return { result: triage, findings: [] };
   const { found, findings } = await checkQuotes(
-    "The triage",
+    t`The triage`,
     withPathsResolved(triage.evidence, repository.files),
     repository,
   );
@@ -85,21 +86,24 @@ async function checkTriage(triage: Triage, { ticket, related, repository }: Job)
   const faults: (Finding | false)[] = [
     duplicateOf !== undefined &&
       !original &&
-      problem("unknown-ticket", `${duplicateOf} is not among the related tickets.`),
+      problem("unknown-ticket", t`${duplicateOf} is not among the related tickets.`),
     verdict === "invalid" &&
       original?.state.type !== "completed" &&
       isEarlier === false &&
-      problem("later-duplicate", `${duplicateOf ?? ""} is the later of the two, so this one stays. Plan it.`),
+      problem(
+        "later-duplicate",
+        t`${duplicateOf ?? ""} is the later of the two, so this one stays. Plan it.`,
+      ),
     found.length + findings.length === 0 &&
       !(verdict === "invalid" && original) &&
-      problem("no-evidence", "The triage quotes no line of the code."),
+      problem("no-evidence", t`The triage quotes no line of the code.`),
   ];
   return {
     result: { ...triage, evidence: found },
     findings: [
       ...findings,
       ...faults.flatMap((fault) => fault || []),
-      ...checkProse({ place: "The triage", text: reason }),
+      ...checkProse({ place: t`The triage`, text: reason }),
     ],
   };
 }

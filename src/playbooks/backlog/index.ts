@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/backlog.md";
 import goodPlan from "../../../prompts/good-plan.md";
 import goodTasks from "../../../prompts/good-tasks.md";
@@ -102,7 +103,7 @@ async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin
     summary: [],
     findings:
       verdict === "invalid" && cancelling.length === 0
-        ? [warning("no-state", "The team has no state for cancelled tickets.")]
+        ? [warning("no-state", t`The team has no state for cancelled tickets.`)]
         : [],
     changes:
       cancelling.length > 0

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import { bullets, checklist, paragraphs, printParts, prose, titled } from "../../core/markdown/document";
@@ -20,7 +21,7 @@ export const plansFile: BatchDocument = {
     if (COMPLETE.test(text)) return;
     throw new Failure(
       "not-ready",
-      `${PATH} holds plans that are not finished. Mark it "**Status:** COMPLETE", or move it, or go on without writing it.`,
+      t`${PATH} holds plans that are not finished. Mark it "**Status:** COMPLETE", or move it, or go on without writing it.`,
     );
   },
 

@@ -1,10 +1,11 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { problemsIn } from "../../core/checks/finding";
-import { counted } from "../../core/counted";
 import { requirePlan } from "../../core/plan/saved";
 import { touchedFiles } from "../../core/plan/schema";
 import { isOpen, type Ticket } from "../../core/ticket";
 import { fateOf } from "../../core/plan/changed-file";
+import { amountOf } from "../../core/words";
 import type { Playbook, ScopeFile } from "../../pipeline/playbook";
 import { inspect, type Inspection } from "./inspection";
 
@@ -43,15 +44,15 @@ export function checkPlaybook(base?: string): Playbook<null, Inspection> {
 function headlineOf({ saved, drift, findings }: Inspection, ticket: Ticket): string {
   const problems = problemsIn(findings).length;
   const verdict =
-    problems > 0 ? `The plan has ${counted(problems, "problem")}` : "The plan passes its checks";
+    problems > 0 ? t`The plan has ${amountOf(problems, "problem")}` : t`The plan passes its checks`;
   if (!isOpen(ticket)) {
-    return `${verdict}. ${ticket.identifier} is ${ticket.state.name}, so it cannot be stale.`;
+    return t`${verdict}. ${ticket.identifier} is ${ticket.state.name}, so it cannot be stale.`;
   }
-  if (!drift.comparison) return `${verdict}. Whether it is stale is unknown.`;
-  const since = `since ${saved.commit?.slice(0, 7) ?? ""}${drift.comparison.to ? ", this branch's own work aside" : ""}`;
+  if (!drift.comparison) return t`${verdict}. Whether it is stale is unknown.`;
+  const since = t`since ${saved.commit?.slice(0, 7) ?? ""}${drift.comparison.to ? t`, this branch's own work aside` : ""}`;
   return drift.changed.length > 0
-    ? `The plan is stale: ${counted(drift.changed.length, "cited file")} changed ${since}.`
-    : `${verdict}, and no file that it cites has changed ${since}.`;
+    ? t`The plan is stale: ${amountOf(drift.changed.length, "cited file")} changed ${since}.`
+    : t`${verdict}, and no file that it cites has changed ${since}.`;
 }
 
 function scopeOf({ saved, drift }: Inspection): ScopeFile[] {

@@ -1,10 +1,11 @@
+import { t } from "@vscode/l10n";
 import { resolvePaths } from "../../core/checks/files";
 import { warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
-import { counted } from "../../core/counted";
 import type { SavedPlan } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
 import type { Ticket } from "../../core/ticket";
+import { amountOf } from "../../core/words";
 import { driftOf, type Drift } from "../../explore/drift";
 import type { Repository } from "../../explore/repository";
 import { snapshotAt } from "../../explore/snapshot";
@@ -38,7 +39,7 @@ export async function inspect(
     ? [
         warning(
           "unknown-commit",
-          `${drift.whyUnknown} Until then nothing shows whether its files have changed, but the other checks ran.`,
+          t`${drift.whyUnknown} Until then nothing shows whether its files have changed, but the other checks ran.`,
         ),
       ]
     : [];
@@ -59,7 +60,7 @@ async function lostEdits(
   const marks = await uncommittedMarks(cited, drift.comparison.from, revisions);
   const lost = uncommitted.filter((mark) => !marks.includes(mark)).length;
   if (lost === 0) return [];
-  const message = `The plan was made on uncommitted edits to ${counted(lost, "cited file")}, which this checkout lacks. Get them, or plan again.`;
+  const message = t`The plan was made on uncommitted edits to ${amountOf(lost, "cited file")}, which this checkout lacks. Get them, or plan again.`;
   return [warning("lost-edits", message)];
 }
 

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import type { DocumentChange } from "../../core/changes";
 import { Failure } from "../../core/failure";
@@ -30,7 +31,7 @@ export function archivePlaybook(given?: string): Playbook<null, Finished> {
       const path = given === undefined ? linkedPath(ticket, "doc", folder) : joinPaths(given);
       const text = path && folderOf(path) === folder ? await readDocument(repository.root, path) : null;
       if (!path || text === null) {
-        throw new Failure("not-ready", `${given ?? ticket.identifier} has no plan document in ${folder}.`);
+        throw new Failure("not-ready", t`${given ?? ticket.identifier} has no plan document in ${folder}.`);
       }
       const tasks = await readDocument(repository.root, `${path}.tasks.json`);
       const open =
@@ -42,7 +43,7 @@ export function archivePlaybook(given?: string): Playbook<null, Finished> {
       if (!isOpen(ticket) || open?.length === 0 || !/^- \[ \]/m.test(text)) return { path, text, tasks };
       throw new Failure(
         "not-ready",
-        `${path} is not finished. Tick its steps, complete its tasks, or close its ticket.`,
+        t`${path} is not finished. Tick its steps, complete its tasks, or close its ticket.`,
       );
     },
 
@@ -51,7 +52,7 @@ export function archivePlaybook(given?: string): Playbook<null, Finished> {
       const { path, text, tasks } = facts;
       const target = `${folderOf(path)}/archive/${nameOf(path)}`;
       if ((await job.document(target)) !== null) {
-        throw new Failure("not-ready", `${target} exists. Rename one of the two plans.`);
+        throw new Failure("not-ready", t`${target} exists. Rename one of the two plans.`);
       }
       const moving = (suffix: string, earlier: string, after: string): DocumentChange => ({
         kind: "file",

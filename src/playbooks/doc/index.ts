@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type * as z from "zod";
 import critic from "../../../prompts/doc-review.md";
 import prompt from "../../../prompts/doc.md";
@@ -67,7 +68,7 @@ export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocumen
       tasks.map(({ title }) => title),
     ),
     storedSchema: docSchemas.stored,
-    offline: needingModel("Writing a plan document"),
+    offline: needingModel(t`Writing a plan document`),
     offersSearch: ({ title, description, labels }: Ticket) =>
       WORTH_A_SEARCH.test([title, description, ...labels].join("\n")),
     digestOf: () => `${detail} ${String(phased)}`,

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import {
   checkCoverage,
@@ -19,6 +20,7 @@ import { extraSectionsSchema } from "../../core/markdown/document";
 import { planSchema, stepSchema } from "../../core/plan/schema";
 import { checkTasks, rehearse } from "../../core/tasks/check";
 import { taskSchema, type Task } from "../../core/tasks/schema";
+import { listOf } from "../../core/words";
 import { outlined } from "../../pipeline/parts";
 import type { Checked, Job } from "../../pipeline/playbook";
 import type { JobOptions } from "../options";
@@ -104,17 +106,17 @@ export async function checkPlanDocument(
   );
   const doc = { ...written, files, parts, priorArt: withPathsResolved(written.priorArt, repository.files) };
   const tasks = tasksOf(doc);
-  const brief = { noun: "requirement", count: doc.requirements.length, files };
+  const brief = { noun: t`requirement`, count: doc.requirements.length, files };
   const unplanned = required.filter((path) => !paths.includes(path));
   const findings = [
-    ...(await checkStepFiles(files, repository, "File")),
+    ...(await checkStepFiles(files, repository, t`File`)),
     ...(await checkPlaces(doc.priorArt, repository)),
     ...(await checkDocument(prose(doc), repository, paths)),
     ...(unplanned.length > 0
       ? [
           problem(
             "missing-pinned-file",
-            `The user chose ${quoted(unplanned)}, but the plan does not change it.`,
+            t`The user chose ${quoted(unplanned)}, but the plan does not change it.`,
           ),
         ]
       : []),
@@ -127,7 +129,7 @@ export async function checkPlanDocument(
             brief.noun,
             brief.count,
             doc.tasks.flatMap(({ goals }) => goals),
-            "task",
+            t`task`,
           ),
           ...(await rehearse(tasks, brief, repository)).findings,
         ]),
@@ -140,34 +142,34 @@ function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: Job): Find
   const faults = [
     detail === "full" &&
       !(doc.alternatives?.length && doc.risks?.length) &&
-      problem("empty-section", "Full detail needs `alternatives` and `risks`."),
+      problem("empty-section", t`Full detail needs \`alternatives\` and \`risks\`.`),
     subsystems.length > 1 &&
       warning(
         "split",
-        `${subsystems.join(" and ")} are independent. Give each a plan of its own, or split the ticket.`,
+        t`${listOf(subsystems)} are independent. Give each a plan of its own, or split the ticket.`,
       ),
     services.length > MAX_SERVICES &&
-      warning("split", `It changes ${services.length} services. Split the ticket.`),
+      warning("split", t`It changes ${services.length} services. Split the ticket.`),
     ...(doc.sources ?? []).map(
       ({ url }) =>
         !job.mayBrowse &&
         !wasSaid(url, job) &&
-        problem("invented-link", `Nobody gave the link ${url}. Leave it out.`),
+        problem("invented-link", t`Nobody gave the link ${url}. Leave it out.`),
     ),
   ];
   return [
     ...faults.flatMap((fault) => fault || []),
     ...checkDistinct(
-      "files",
+      t`files`,
       doc.files.map(({ path }) => path),
     ),
     ...checkDistinct(
-      "tasks",
+      t`tasks`,
       doc.tasks.map((task) => task.title),
     ),
-    ...checkOrder("Task", doc.tasks),
+    ...checkOrder(t`Task`, doc.tasks),
     ...doc.requirements.flatMap((requirement, index) =>
-      checkTestable({ place: `Requirement ${index + 1}`, text: requirement }),
+      checkTestable({ place: t`Requirement ${index + 1}`, text: requirement }),
     ),
   ];
 }
@@ -175,19 +177,19 @@ function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: Job): Find
 /** A phase can ship alone only if it comes after each phase whose tasks it needs. */
 function checkPhases({ phases = [], tasks }: PlanDocument, { phased }: JobOptions): Finding[] {
   if (!phased) {
-    return phases.length > 0 ? [problem("phases", "No phases were asked for. Leave them out.")] : [];
+    return phases.length > 0 ? [problem("phases", t`No phases were asked for. Leave them out.`)] : [];
   }
-  if (phases.length === 0) return [problem("phases", "Phases were asked for.")];
+  if (phases.length === 0) return [problem("phases", t`Phases were asked for.`)];
   const numbers = tasks.map(({ phase = 0 }) => phase);
   return [
-    ...checkOrder("Phase", phases),
+    ...checkOrder(t`Phase`, phases),
     ...checkDistinct(
-      "phases",
+      t`phases`,
       phases.map(({ name }) => name),
     ),
-    ...checkCoverage("phase", phases.length, numbers, "task"),
+    ...checkCoverage(t`phase`, phases.length, numbers, t`task`),
     ...(numbers.some((phase, index) => phase < (numbers[index - 1] ?? 0))
-      ? [problem("phase-order", "List the tasks phase by phase, in order.")]
+      ? [problem("phase-order", t`List the tasks phase by phase, in order.`)]
       : []),
     ...tasks.flatMap(({ phase = 0, after: earlier }, index) =>
       earlier
@@ -195,7 +197,7 @@ function checkPhases({ phases = [], tasks }: PlanDocument, { phased }: JobOption
         .map((other) =>
           problem(
             "phase-order",
-            `Task ${index + 1} needs task ${other}, so phase ${phase} must come after phase ${numbers[other - 1] ?? 0}. What others depend on ships first.`,
+            t`Task ${index + 1} needs task ${other}, so phase ${phase} must come after phase ${numbers[other - 1] ?? 0}. What others depend on ships first.`,
           ),
         ),
     ),

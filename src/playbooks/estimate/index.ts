@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import prompt from "../../../prompts/estimate.md";
 import { checkDistinct, checkDocument, line, text } from "../../core/checks/document";
@@ -68,10 +69,12 @@ async function check(written: Hours, job: Job): Promise<Checked<Hours>> {
   const paths = files.map(({ path }) => path);
   const missed = unique([...plannedFiles(job), ...required]).filter((path) => !paths.includes(path));
   const findings = [
-    ...(await checkStepFiles(files, repository, "File")),
-    ...(missed.length > 0 ? [problem("uncovered", `No area has ${quoted(missed)}, which must change.`)] : []),
+    ...(await checkStepFiles(files, repository, t`File`)),
+    ...(missed.length > 0
+      ? [problem("uncovered", t`No area has ${quoted(missed)}, which must change.`)]
+      : []),
     ...checkDistinct(
-      "areas",
+      t`areas`,
       areas.map(({ name }) => name),
     ),
     ...(await checkDocument(breakdownOf(result, job), repository, paths)),

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type * as z from "zod";
 import prompt from "../../../prompts/milestone.md";
 import { NEW_PROJECT, NEW_TICKET, type Change, type MilestoneChange } from "../../core/changes";
@@ -39,7 +40,7 @@ export const milestonePlaybook: ModelPlaybook<Milestone, string> = {
   ),
   storedSchema: milestoneSchemas.stored,
   study: (_ticket, repository, team) => writableFolder("milestone", team, repository),
-  offline: needingModel("Planning a milestone"),
+  offline: needingModel(t`Planning a milestone`),
   instructions,
   check: checkMilestone,
   propose,
@@ -135,10 +136,13 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
           after.some((position) => !known[position]) ? (known[index] ?? []) : [],
         )
         .map((ticket) =>
-          warning("link-missing", `${ticket} now waits for a new ticket. Add that link in the tracker.`),
+          warning("link-missing", t`${ticket} now waits for a new ticket. Add that link in the tracker.`),
         ),
       ...dropped.map(({ ticket = "" }) =>
-        warning("ticket-kept", `${ticket} is no longer part of the milestone. Close it if it is not needed.`),
+        warning(
+          "ticket-kept",
+          t`${ticket} is no longer part of the milestone. Close it if it is not needed.`,
+        ),
       ),
     ],
     changes: [

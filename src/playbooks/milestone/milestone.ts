@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { safeNameFor } from "../../core/branch";
 import {
@@ -114,23 +115,25 @@ export async function checkMilestone(written: Milestone, job: Job): Promise<Chec
   );
   const findings = [
     ...checkDistinct(
-      "slices",
+      t`slices`,
       slices.map((slice) => slugOf(slice.title)),
     ),
     ...checkDistinct(
-      "sections",
+      t`sections`,
       brief.map(({ heading }) => heading),
     ),
-    ...checkOrder("Slice", slices),
+    ...checkOrder(t`Slice`, slices),
     ...slices
       .filter((slice) => /^(close|wrap-?up|마무리)(-out)?$/.test(slugOf(slice.title)))
-      .map(() => problem("close-out", "Code writes the close-out, always last. Leave it out of the slices.")),
+      .map(() =>
+        problem("close-out", t`Code writes the close-out, always last. Leave it out of the slices.`),
+      ),
     ...lasting
       .filter((path) => !isLasting(path))
       .map((path) =>
         problem(
           "close-out",
-          `\`${path}\` cannot be a lasting spec. Name a page that exists, or a new one under \`${specs}/\`.`,
+          t`\`${path}\` cannot be a lasting spec. Name a page that exists, or a new one under \`${specs}/\`.`,
           path,
         ),
       ),
@@ -161,25 +164,25 @@ async function checkWhole(
       own.length > FILES.most &&
         problem(
           "slice-size",
-          `Slice ${index + 1} changes ${own.length} files, too many for one pull request. Cut it to about 20.`,
+          t`Slice ${index + 1} changes ${own.length} files, too many for one pull request. Cut it to about 20.`,
         ),
       own.length < FILES.few &&
         slices.length > 1 &&
         warning(
           "slice-size",
-          `Slice ${index + 1} changes fewer than ${FILES.few} files, so it could join another.`,
+          t`Slice ${index + 1} changes fewer than ${FILES.few} files, so it could join another.`,
         ),
       ...(lists[index] ?? []).map(
         ({ title: name, lines }) =>
           lines > MOST_LINES &&
-          problem("task-size", `"${name}" is ${lines} lines of work. Cut it into tasks of about 200.`),
+          problem("task-size", t`"${name}" is ${lines} lines of work. Cut it into tasks of about 200.`),
       ),
       ...makers.map(
         (maker) =>
           !waitsFor(slices, index + 1, maker + 1) &&
           problem(
             "dependency-order",
-            `Slice ${index + 1} changes a file that slice ${maker + 1} adds, so it must come after it.`,
+            t`Slice ${index + 1} changes a file that slice ${maker + 1} adds, so it must come after it.`,
           ),
       ),
     ];
@@ -194,17 +197,17 @@ async function checkWhole(
     ...(await checkStepFiles(
       lists.flat().flatMap((task) => task.files),
       repository,
-      "File",
+      t`File`,
     )),
     ...checkCoverage(
-      "section",
+      t`section`,
       brief.length,
       lists.flat().map(({ section }) => section),
-      "task",
+      t`task`,
     ),
     ...files.flatMap(ofSlice).flatMap((fault) => fault || []),
     ...clashes.map((path) =>
-      warning("overlap", `Slices that can run at the same time both change \`${path}\`.`, path),
+      warning("overlap", t`Slices that can run at the same time both change \`${path}\`.`, path),
     ),
   ];
 }

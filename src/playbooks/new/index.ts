@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/new.md";
 import { warning } from "../../core/checks/finding";
 import { isOpen } from "../../core/ticket";
@@ -57,7 +58,7 @@ function propose(requirements: Requirements, job: Job, { editedText }: Origin): 
     headline: isOwnWords ? undefined : restatement,
     files: [],
     findings: lookalikes.map(({ identifier, title }) =>
-      warning("duplicate", `This may duplicate ${identifier}, "${title}".`),
+      warning("duplicate", t`This may duplicate ${identifier}, "${title}".`),
     ),
     changes: [creation, ...closing(REQUIREMENTS, report, job)],
     summary: [],

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import {
   checkDocument,
@@ -131,8 +132,8 @@ export async function checkRequirements(
   const duplicates = result.duplicates.map(({ id, why }) => {
     const other = related.find(({ identifier }) => identifier === id);
     return other
-      ? warning("duplicate", `This may duplicate ${id}, "${other.title}" (${other.state.name}). ${why}`)
-      : problem("unknown-ticket", `${id} is named as a duplicate, but is not among the related tickets.`);
+      ? warning("duplicate", t`This may duplicate ${id}, "${other.title}" (${other.state.name}). ${why}`)
+      : problem("unknown-ticket", t`${id} is named as a duplicate, but is not among the related tickets.`);
   });
   const findings = [
     ...checkTitle(text),
@@ -150,10 +151,10 @@ function checkContent(requirements: Requirements, job: Job): Finding[] {
   const code = [goal, reasoning, ...inScope, ...constraints].join("\n").match(/```[^]*?```/g) ?? [];
   return [
     ...criteria.flatMap(({ text, source }, index) => {
-      const place = `Criterion ${index + 1}`;
+      const place = t`Criterion ${index + 1}`;
       const invented = problem(
         "invented-requirement",
-        `${place} rests on "${source}", which is not in the request, an attachment or an answer. Quote exactly, or leave it out.`,
+        t`${place} rests on "${source}", which is not in the request, an attachment or an answer. Quote exactly, or leave it out.`,
       );
       return [
         ...checkTestable({ place, text }),
@@ -165,7 +166,7 @@ function checkContent(requirements: Requirements, job: Job): Finding[] {
       : [
           problem(
             "design",
-            "It holds code of your own. Say what must be true, and leave the design to the plan.",
+            t`It holds code of your own. Say what must be true, and leave the design to the plan.`,
           ),
         ]),
   ];

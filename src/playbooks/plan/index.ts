@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/plan.md";
 import { quoted, warning, type Finding } from "../../core/checks/finding";
@@ -94,14 +95,14 @@ function cautions(
       warning(
         "plan-kept",
         isRestamping
-          ? `Without a model the plan stays as it is, and saving marks it as current. First read what has changed: ${describeChanged(changed)}.`
-          : "This ticket already has a full plan, so it was only checked again. Choose a model to update it.",
+          ? t`Without a model the plan stays as it is, and saving marks it as current. First read what has changed: ${describeChanged(changed)}.`
+          : t`This ticket already has a full plan, so it was only checked again. Choose a model to update it.`,
       ),
     isOverwriting &&
       warning(
         "overwrite",
-        "Without a model, overwriting keeps only what reads as a requirement. See the diff for what goes.",
+        t`Without a model, overwriting keeps only what reads as a requirement. See the diff for what goes.`,
       ),
-    !isOpen(ticket) && warning("closed-ticket", `${ticket.identifier} is already ${ticket.state.name}.`),
+    !isOpen(ticket) && warning("closed-ticket", t`${ticket.identifier} is already ${ticket.state.name}.`),
   ].flatMap((finding) => finding || []);
 }

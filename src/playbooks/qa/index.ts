@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type * as z from "zod";
 import prompt from "../../../prompts/qa.md";
 import { safeNameFor } from "../../core/branch";
@@ -46,7 +47,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
     },
   },
   storedSchema: suiteSchemas.stored,
-  offline: needingModel("Writing a test suite"),
+  offline: needingModel(t`Writing a test suite`),
   // The tests name requirements by number.
   digestOf: (job) => fileNameFor(...statedRequirements(job).map(({ text }) => text)),
   check: checkSuite,

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { safeNameFor } from "../../core/branch";
 import {
@@ -120,16 +121,16 @@ export async function checkSuite(suite: Suite, job: Job<Sources>): Promise<Check
   const count = requirementsOf(suite, job).length;
   const findings = [
     ...(count === 0
-      ? [problem("empty-section", "There is no requirement. Put the ticket's under `further`.")]
+      ? [problem("empty-section", t`There is no requirement. Put the ticket's under \`further\`.`)]
       : []),
-    ...checkCoverage("requirement", count, covered, "test or stated reason"),
+    ...checkCoverage(t`requirement`, count, covered, t`test or stated reason`),
     ...checkCoverage(
-      "environment",
+      t`environment`,
       suite.environments.length,
       suite.documents.map(({ environment }) => environment),
-      "document",
+      t`document`,
     ),
-    ...checkDistinct("documents", suite.documents.map(keyOf)),
+    ...checkDistinct(t`documents`, suite.documents.map(keyOf)),
     ...layout
       .filter(
         ({ documents }) => !/^set-up(,tests)+,clean-up$/.test(String(documents.map(({ role }) => role))),
@@ -137,11 +138,11 @@ export async function checkSuite(suite: Suite, job: Job<Sources>): Promise<Check
       .map(({ name }) =>
         problem(
           "document-order",
-          `The documents of "${name}" must run from one set-up, through tests, to one clean-up.`,
+          t`The documents of "${name}" must run from one set-up, through tests, to one clean-up.`,
         ),
       ),
     ...(isWhole && !tests.some(({ isErrorPath }) => isErrorPath)
-      ? [problem("no-error-path", "No test takes an error path.")]
+      ? [problem("no-error-path", t`No test takes an error path.`)]
       : []),
   ];
   for (const { documents } of layout) {
@@ -153,7 +154,7 @@ export async function checkSuite(suite: Suite, job: Job<Sources>): Promise<Check
         [id]: bullets([prerequisites, ...steps.map(({ action }) => action), pass, onFailure]),
       });
       findings.push(
-        ...checkTestable({ place: `${id}'s pass criteria`, text: pass }),
+        ...checkTestable({ place: t`${id}'s pass criteria`, text: pass }),
         ...(await checkDocument(words, job.repository)),
         ...(await checkCommands(id, commands, script, job)),
       );
@@ -186,12 +187,12 @@ async function checkCommands(
       ? [
           problem(
             "placeholder",
-            `A command of ${id} has \`${blank}\`, so it cannot be pasted as it is. Give a real value, or read it into a variable.`,
+            t`A command of ${id} has \`${blank}\`, so it cannot be pasted as it is. Give a real value, or read it into a variable.`,
           ),
         ]
       : []),
     ...(unset.length > 0
-      ? [problem("unset-variable", `${id} uses ${quoted(unset)}, which no command before it sets.`)]
+      ? [problem("unset-variable", t`${id} uses ${quoted(unset)}, which no command before it sets.`)]
       : []),
   ];
   // After a change of folder, the repository's own scripts no longer tell.
@@ -199,7 +200,7 @@ async function checkCommands(
     ? []
     : (commands.match(RUNS_A_SCRIPT) ?? []).filter((one) => /^(make|\w+ (run|test|start))\b/.test(one))) {
     const why = await whyCommandFails(command.replace(/ *[&>].*/, ""), repository.files, repository);
-    if (why) findings.push(problem("test-command", `${id}'s command \`${command}\` would not run: ${why}`));
+    if (why) findings.push(problem("test-command", t`${id}'s command \`${command}\` would not run: ${why}`));
   }
   return findings;
 }

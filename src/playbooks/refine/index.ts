@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/refine.md";
 import { updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
@@ -24,7 +25,7 @@ export const refinePlaybook: ModelPlaybook<Refinement, null> = {
   },
   storedSchema: refinementSchema,
   study: studiesNothing,
-  offline: needingModel("Refining a ticket"),
+  offline: needingModel(t`Refining a ticket`),
   brief: briefAfterHandOff,
   instructions: ({ ticket }) => [
     listed("acceptance criteria", ticket.description, LISTS.criteria),

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { checkTestable, line } from "../../core/checks/document";
 import { checkCitedPaths } from "../../core/checks/files";
@@ -74,9 +75,9 @@ export async function checkRefinement(
 ): Promise<Checked<Refinement>> {
   const { ticket, repository } = job;
   const criteria = [
-    ...result.tightened.map(({ criterion, text }) => ({ place: `Criterion ${criterion}`, text })),
-    ...result.added.map((text, index) => ({ place: `Added criterion ${index + 1}`, text })),
-    ...edgeCasesOf(result, job).map((text, index) => ({ place: `Edge case ${index + 1}`, text })),
+    ...result.tightened.map(({ criterion, text }) => ({ place: t`Criterion ${criterion}`, text })),
+    ...result.added.map((text, index) => ({ place: t`Added criterion ${index + 1}`, text })),
+    ...edgeCasesOf(result, job).map((text, index) => ({ place: t`Edge case ${index + 1}`, text })),
   ];
   const passages = editedText === undefined ? criteria : linesAdded(editedText, ticket.description);
   const findings = editedText === undefined ? checkNumbers(result, ticket.description) : [];
@@ -94,7 +95,7 @@ function linesAdded(text: string, description: string) {
   const earlier = new Set(description.split("\n"));
   return text
     .split("\n")
-    .flatMap((added, index) => (earlier.has(added) ? [] : [{ place: `Line ${index + 1}`, text: added }]));
+    .flatMap((added, index) => (earlier.has(added) ? [] : [{ place: t`Line ${index + 1}`, text: added }]));
 }
 
 function checkNumbers({ tightened, added, settled }: Refinement, description: string): Finding[] {
@@ -105,27 +106,28 @@ function checkNumbers({ tightened, added, settled }: Refinement, description: st
       if (!item) {
         return problem(
           "unknown-number",
-          `There is no criterion ${criterion}. The ticket has ${criteria.length}.`,
+          t`There is no criterion ${criterion}. The ticket has ${criteria.length}.`,
         );
       }
       if (item.checked) {
-        return problem("ticked-criterion", `Criterion ${criterion} is ticked, so its words must stay.`);
+        return problem("ticked-criterion", t`Criterion ${criterion} is ticked, so its words must stay.`);
       }
       return (
         tightened.findIndex((other) => other.criterion === criterion) < index &&
-        problem("repeated", `Criterion ${criterion} is tightened twice.`)
+        problem("repeated", t`Criterion ${criterion} is tightened twice.`)
       );
     }),
     ...added.map(
       (text) =>
         criteria.some((item) => gistOf(item) === gistOfMarkdown(text)) &&
-        problem("repeated", `The ticket already says "${text}".`),
+        problem("repeated", t`The ticket already says "${text}".`),
     ),
     ...settled.map(
-      (number) => !questions[number - 1] && problem("unknown-number", `There is no open question ${number}.`),
+      (number) =>
+        !questions[number - 1] && problem("unknown-number", t`There is no open question ${number}.`),
     ),
     criteria.length + added.length === 0 &&
-      problem("empty-section", "The ticket has no acceptance criteria, so add some."),
+      problem("empty-section", t`The ticket has no acceptance criteria, so add some.`),
   ];
   return faults.flatMap((fault) => fault || []);
 }

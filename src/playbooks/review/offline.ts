@@ -1,7 +1,7 @@
+import { t } from "@vscode/l10n";
 import { problemsIn } from "../../core/checks/finding";
 import { partsOf } from "../../core/checks/sources";
 import { unique } from "../../core/collections";
-import { counted } from "../../core/counted";
 import { Failure } from "../../core/failure";
 import { codeSpan } from "../../core/markdown/syntax";
 import { sizeOf } from "../../core/metadata/tier";
@@ -9,6 +9,7 @@ import { isOwnFile } from "../../core/own-files";
 import { isProse } from "../../core/paths";
 import type { Plan } from "../../core/plan/schema";
 import { isOpen } from "../../core/ticket";
+import { amountOf } from "../../core/words";
 import type { Job } from "../../pipeline/playbook";
 import { offlineDraft } from "../plan/offline";
 import type { Opinion } from "./opinion";
@@ -30,7 +31,7 @@ export async function offlineOpinion(job: Job<Round>): Promise<Opinion> {
   if (remarks.length > 0) {
     throw new Failure(
       "needs-model",
-      `${ticket.identifier} has ${counted(remarks.length, "new comment")}, and answering needs a model. Nothing was written.`,
+      t`${ticket.identifier} has ${amountOf(remarks.length, "new comment")}, and answering needs a model. Nothing was written.`,
     );
   }
   const plan = inspection?.saved.plan ?? (await offlineDraft(job));

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { checkCitedPaths, missingFile } from "../../core/checks/files";
 import { problem, type Finding } from "../../core/checks/finding";
@@ -33,9 +34,9 @@ export async function checkOpinion(opinion: Opinion, job: Job<Round>): Promise<C
   const steps = (checked?.result ?? facts.inspection?.saved.plan)?.steps ?? [];
   const known = [...repository.files, ...steps.map(({ path }) => path)];
   const passages = [
-    ...opinion.risks.map((text, index) => ({ place: `Risk ${index + 1}`, text })),
+    ...opinion.risks.map((text, index) => ({ place: t`Risk ${index + 1}`, text })),
     ...opinion.replies.map(({ remark, answer }) => ({
-      place: `The reply to remark ${remark}`,
+      place: t`The reply to remark ${remark}`,
       text: answer,
     })),
   ];
@@ -44,7 +45,7 @@ export async function checkOpinion(opinion: Opinion, job: Job<Round>): Promise<C
     ...checkCompleteness(opinion, facts),
     ...opinion.docs
       .filter(({ path }) => !known.includes(path))
-      .map(({ path }) => missingFile("The docs affected include", path, known)),
+      .map(({ path }) => missingFile(t`The docs affected include`, path, known)),
     // A reply may well repeat a remark's "as needed", or a path that it got wrong, in order to answer it.
     ...passages.flatMap(checkProse).filter(({ kind }) => kind === "literal-newline"),
     ...(
@@ -66,14 +67,14 @@ function checkCompleteness(
       problem(
         "unanswered",
         remarks.length > 0
-          ? `Give one reply to each of the remarks 1 to ${remarks.length}.`
-          : "There is no remark to reply to.",
+          ? t`Give one reply to each of the remarks 1 to ${remarks.length}.`
+          : t`There is no remark to reply to.`,
       ),
-    !plan && !inspection && problem("no-plan", "The ticket has no plan, so `plan` is needed."),
+    !plan && !inspection && problem("no-plan", t`The ticket has no plan, so \`plan\` is needed.`),
     plan &&
       comment &&
       !revision?.trim() &&
-      problem("no-revision", "Say under `revision` what changed in the plan."),
+      problem("no-revision", t`Say under \`revision\` what changed in the plan.`),
   ];
   return faults.flatMap((fault) => fault || []);
 }

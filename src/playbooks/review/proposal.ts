@@ -1,6 +1,6 @@
+import { t } from "@vscode/l10n";
 import { updateOf, type Change } from "../../core/changes";
 import { asWarning, warning, type Finding } from "../../core/checks/finding";
-import { counted } from "../../core/counted";
 import { hasLabel, labelling, STAGE_LABELS } from "../../core/labels";
 import { isSameMarkdown } from "../../core/markdown/compare";
 import { codeSpan } from "../../core/markdown/syntax";
@@ -15,6 +15,7 @@ import {
   type Assessment,
 } from "../../core/review/thread";
 import { describeChanged } from "../../core/plan/changed-file";
+import { amountOf } from "../../core/words";
 import type { Job, Proposal } from "../../pipeline/playbook";
 import { bodyWith } from "../plan/proposal";
 import type { Opinion } from "./opinion";
@@ -112,12 +113,15 @@ async function descriptionChange({ plan }: Opinion, job: Job<Round>): Promise<Ch
 }
 
 function headlineOf({ plan }: Opinion, { ticket, facts }: Job<Round>): string {
-  if (isIdle(facts)) return `${describeStanding(ticket)} There are no new comments.`;
-  if (!facts.comment) return "The plan goes up for review, as one comment.";
+  if (isIdle(facts)) return t`${describeStanding(ticket)} There are no new comments.`;
+  if (!facts.comment) return t`The plan goes up for review, as one comment.`;
   if (facts.remarks.length === 0) {
-    return "The description's plan has changed, and the review comment follows it.";
+    return t`The description's plan has changed, and the review comment follows it.`;
   }
-  return `${counted(facts.remarks.length, "new comment")} answered, and the plan ${plan ? "is revised" : "stands"}.`;
+  const answered = amountOf(facts.remarks.length, "new comment");
+  return plan
+    ? t`${answered} answered, and the plan is revised.`
+    : t`${answered} answered, and the plan stands.`;
 }
 
 function cautions({ plan }: Opinion, { ticket, facts }: Job<Round>): Finding[] {
@@ -125,12 +129,12 @@ function cautions({ plan }: Opinion, { ticket, facts }: Job<Round>): Finding[] {
   const changed = (!plan && inspection?.drift.changed) || [];
   const own = [
     changed.length > 0 &&
-      warning("stale", `The plan is stale. Changed since it was written: ${describeChanged(changed)}.`),
+      warning("stale", t`The plan is stale. Changed since it was written: ${describeChanged(changed)}.`),
     (plan ?? isBehind) &&
       hasLabel(ticket, STAGE_LABELS.agentReady) &&
       warning(
         "approved-earlier",
-        `${STAGE_LABELS.agentReady} was given to the plan before this revision. Ask whoever gave it to look again.`,
+        t`${STAGE_LABELS.agentReady} was given to the plan before this revision. Ask whoever gave it to look again.`,
       ),
   ];
   // Problems hold a plan back from review. Once it is there, and nothing is to be written, they only inform.

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { hasLabel, STAGE_LABELS } from "../../core/labels";
 import { isSamePlan, planIn, savedPlanOf } from "../../core/plan/saved";
 import { assertWorkable } from "../../core/review/gate";
@@ -35,9 +36,9 @@ export function isIdle({ comment, remarks, isBehind }: Round): boolean {
 
 export function describeStanding(ticket: Ticket): string {
   const { pullRequestOpened, inProgress, agentReady } = STAGE_LABELS;
-  if (ticket.pullRequests?.length || hasLabel(ticket, pullRequestOpened)) return "A pull request is open.";
-  if (hasLabel(ticket, inProgress)) return "The work is in progress.";
+  if (ticket.pullRequests?.length || hasLabel(ticket, pullRequestOpened)) return t`A pull request is open.`;
+  if (hasLabel(ticket, inProgress)) return t`The work is in progress.`;
   return hasLabel(ticket, agentReady)
-    ? "The plan is approved, and ready to start."
-    : `The plan awaits comments, or a person's approval with the label ${agentReady}.`;
+    ? t`The plan is approved, and ready to start.`
+    : t`The plan awaits comments, or a person's approval with the label ${agentReady}.`;
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { checkCoverage, checkDocument, checkPlaces, checkTestable } from "../../core/checks/document";
 import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem } from "../../core/checks/finding";
@@ -28,7 +29,7 @@ export async function checkSpecification(
   const planned = [...files, ...spec.browserTests].map(({ path }) => path);
   const coverage = (by: string, items: { covers: number[] }[]) =>
     checkCoverage(
-      "requirement",
+      t`requirement`,
       spec.requirements.length,
       items.flatMap(({ covers }) => covers),
       by,
@@ -38,30 +39,30 @@ export async function checkSpecification(
   const findings = [
     ...(await checkDocument(editedText ?? printSpecification(spec, job), repository, planned)),
     ...(await checkPlaces(spec.code, repository)),
-    ...(await checkStepFiles(files, repository, "File")),
+    ...(await checkStepFiles(files, repository, t`File`)),
     ...coverage("phase", spec.phases),
-    ...coverage("QA scenario", spec.qa),
+    ...coverage(t`QA scenario`, spec.qa),
     ...coverage("area", spec.areas),
     ...(editedText === undefined
       ? [
-          ...testable("Requirement", spec.requirements),
-          ...testable("Criterion", [
+          ...testable(t`Requirement`, spec.requirements),
+          ...testable(t`Criterion`, [
             ...spec.userCriteria,
             ...spec.serviceCriteria.flatMap(({ criteria }) => criteria),
           ]),
           ...testable(
-            "QA scenario",
+            t`QA scenario`,
             spec.qa.map(({ expected }) => expected),
           ),
         ]
       : []),
     ...spec.designLinks
       .filter(({ url }) => !wasSaid(url, job) && !job.evidence.guides.some(({ text }) => text.includes(url)))
-      .map(({ url }) => problem("invented-link", `Nobody gave the link ${url}. Leave it out.`)),
+      .map(({ url }) => problem("invented-link", t`Nobody gave the link ${url}. Leave it out.`)),
     ...spec.browserTests
       .filter(({ path }) => !isInsideRepository(path))
       .map(({ path }) =>
-        problem("outside-repository", `The browser test \`${path}\` is outside the repository.`),
+        problem("outside-repository", t`The browser test \`${path}\` is outside the repository.`),
       ),
     ...checkAgainstEarlier(subTicketsOf(spec, "", job), spec.dropped ?? [], "spec", job),
   ];

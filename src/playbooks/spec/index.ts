@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import critic from "../../../prompts/spec-review.md";
 import prompt from "../../../prompts/spec.md";
 import { safeNameFor } from "../../core/branch";
@@ -37,7 +38,7 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
     schema: specificationSchema,
   },
   storedSchema: specificationSchema,
-  offline: needingModel("Writing a specification"),
+  offline: needingModel(t`Writing a specification`),
   instructions: (job) => templateInstructions(SECTIONS, job),
   check: checkSpecification,
   editing: "free",

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import prompt from "../../../prompts/spike.md";
 import { NEW_TICKET } from "../../core/changes";
@@ -70,7 +71,7 @@ export const spikePlaybook: ModelPlaybook<Spike, null> = {
   },
   storedSchema: spikeSchema,
   study: studiesNothing,
-  offline: needingModel("Framing a spike"),
+  offline: needingModel(t`Framing a spike`),
   instructions: (job) => templateInstructions(SECTIONS, job),
   check,
   editing: "free",
@@ -104,23 +105,23 @@ async function check(written: Spike, job: Job, editedText?: string): Promise<Che
     (question.replace(/`[^`]*`/g, "").match(/[?？]/g) ?? []).length !== 1 &&
       problem(
         "not-one-question",
-        "A spike has exactly one question. Keep the one that the decision turns on.",
+        t`A spike has exactly one question. Keep the one that the decision turns on.`,
       ),
     timeBox !== undefined &&
       !wasSaid(timeBox, job) &&
       problem(
         "invented-time-box",
-        `Nobody said "${timeBox}". Copy their words, or leave the time box out for a day.`,
+        t`Nobody said "${timeBox}". Copy their words, or leave the time box out for a day.`,
       ),
     ...(["answer", "then"] as const).map(
       (field) =>
         unique(outcomes.map((outcome) => outcome[field].toLowerCase())).length < outcomes.length &&
         problem(
           "undecidable",
-          `Two outcomes have the same \`${field}\`. Each answer must lead somewhere else.`,
+          t`Two outcomes have the same \`${field}\`. Each answer must lead somewhere else.`,
         ),
     ),
-    ...evidence.flatMap((item, index) => checkTestable({ place: `Evidence ${index + 1}`, text: item })),
+    ...evidence.flatMap((item, index) => checkTestable({ place: t`Evidence ${index + 1}`, text: item })),
     ...(await checkPlaces(result.startingPoints, repository)),
   ];
   const findings = [

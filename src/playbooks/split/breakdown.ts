@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import {
   checkCoverage,
@@ -98,26 +99,26 @@ export async function checkBreakdown(
   const own = async () => [
     ...(planned ? [] : await checkStepFiles(steps, repository)),
     ...(unplanned.length > 0
-      ? [problem("missing-pinned-file", `The user chose ${quoted(unplanned)}, but no step changes it.`)]
+      ? [problem("missing-pinned-file", t`The user chose ${quoted(unplanned)}, but no step changes it.`)]
       : []),
     ...(await checkPlaces(result.relevantCode, repository)),
     ...(await checkDocument(paragraphs(...texts), repository, paths)),
     ...(await Promise.all(parts.map((part) => checkCommand(part, paths, job)))).flat(),
     ...checkAgainstEarlier(parts, result.dropped ?? [], "split", job),
     ...(result.isUncertain && result.risks.length === 0
-      ? [problem("no-risk", "It is called uncertain, but no risk says why.")]
+      ? [problem("no-risk", t`It is called uncertain, but no risk says why.`)]
       : []),
   ];
   const findings = [
-    ...(steps.length === 0 ? [problem("no-steps", "The ticket has no plan, so `steps` is needed.")] : []),
+    ...(steps.length === 0 ? [problem("no-steps", t`The ticket has no plan, so \`steps\` is needed.`)] : []),
     ...checkCoverage(
-      "step",
+      t`step`,
       steps.length,
       parts.flatMap((part) => part.steps),
-      "sub-ticket",
+      t`sub-ticket`,
     ),
     ...checkCount(parts.length),
-    ...checkOrder("Sub-ticket", parts),
+    ...checkOrder(t`Sub-ticket`, parts),
     ...parts.flatMap((part, index) => checkPart(part, index + 1, steps, !result.isGrouped)),
     // A grouping only repeats the saved plan, whose faults are `check`'s to find.
     ...(result.isGrouped ? [] : await own()),
@@ -131,17 +132,17 @@ async function checkCommand(
   { repository }: Job,
 ): Promise<Finding[]> {
   const why = await whyCommandFails(command, [...repository.files, ...planned], repository);
-  return why ? [problem("test-command", `The test command \`${command}\` would not run: ${why}`)] : [];
+  return why ? [problem("test-command", t`The test command \`${command}\` would not run: ${why}`)] : [];
 }
 
 function checkCount(count: number): Finding[] {
   if (count > MAX_PARTS) {
-    return [problem("too-many", `There are ${count} sub-tickets, and ${MAX_PARTS} is the most. Join some.`)];
+    return [problem("too-many", t`There are ${count} sub-tickets, and ${MAX_PARTS} is the most. Join some.`)];
   }
   if (count > USUAL_PARTS) {
-    return [warning("many", `${count} sub-tickets are more than the usual three to six.`)];
+    return [warning("many", t`${count} sub-tickets are more than the usual three to six.`)];
   }
-  return count === 1 ? [warning("small", "The work is one piece, so it may not be worth splitting.")] : [];
+  return count === 1 ? [warning("small", t`The work is one piece, so it may not be worth splitting.`)] : [];
 }
 
 function checkPart(part: Part, number: number, steps: Step[], checksTitle: boolean): Finding[] {
@@ -153,7 +154,7 @@ function checkPart(part: Part, number: number, steps: Step[], checksTitle: boole
   return [
     problem(
       "only-testing",
-      `Sub-ticket ${number} is only testing or review. Put each test with the code that it tests.`,
+      t`Sub-ticket ${number} is only testing or review. Put each test with the code that it tests.`,
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/split.md";
 import type { Change } from "../../core/changes";
 import { problem, warning } from "../../core/checks/finding";
@@ -11,6 +12,7 @@ import { onScale } from "../../core/metadata/points";
 import { touchedFiles } from "../../core/plan/schema";
 import { assertWorkable } from "../../core/review/gate";
 import { COMMENT_LEAD } from "../../core/ticket";
+import { amountOf } from "../../core/words";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { data } from "../../pipeline/tags";
 import { briefAfterHandOff } from "../orchestra/brief";
@@ -104,7 +106,7 @@ function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Propos
     ...part,
     body: printPart(part, breakdown, job),
     after: part.after.map((number) => number - 1),
-    note: counted(touchedFiles(stepsOf(part, steps)).length, "file"),
+    note: amountOf(touchedFiles(stepsOf(part, steps)).length, "file"),
   }));
   const { changes, findings, graph, count } = reconcile(wanted, "split", job, (body) =>
     signed(body, PLANNING, job),
@@ -143,7 +145,7 @@ function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Propos
         ? [
             problem(
               "too-many",
-              `With the earlier sub-tickets that stay, there would be ${count}, and ${MAX_PARTS} is the most.`,
+              t`With the earlier sub-tickets that stay, there would be ${count}, and ${MAX_PARTS} is the most.`,
             ),
           ]
         : []),

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
@@ -18,7 +19,7 @@ export function groupedPlan(job: Job): Breakdown {
   if (!plan || plan.steps.length === 0) {
     throw new Failure(
       "needs-model",
-      `${ticket.identifier} has no saved plan to group, so splitting it needs a model. Nothing was written.`,
+      t`${ticket.identifier} has no saved plan to group, so splitting it needs a model. Nothing was written.`,
     );
   }
   const earlier = job.children.filter((child) => isMadeBy("split", child));
@@ -27,7 +28,7 @@ export function groupedPlan(job: Job): Breakdown {
   if (earlier.some((child) => isOpen(child) && !says(child, words.moduleReason))) {
     throw new Failure(
       "needs-model",
-      `${ticket.identifier} is already split another way, so updating that needs a model. Nothing was written.`,
+      t`${ticket.identifier} is already split another way, so updating that needs a model. Nothing was written.`,
     );
   }
   const moduleOf = modulesIn(plan);

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { join } from "node:path";
 import { parse } from "shell-quote";
 import { Failure, messageOf } from "../../core/failure";
@@ -14,7 +15,7 @@ export function agentCommand(setting: string | string[]): (file: string) => stri
   if (!words[0]) {
     throw new Failure(
       "setup",
-      `The hand-off command is empty. Set one such as: claude "Carry out ${PLACEHOLDER}"`,
+      t`The hand-off command is empty. Set one such as: claude "Carry out ${PLACEHOLDER}"`,
     );
   }
   const all = words.some((word) => word.includes(PLACEHOLDER)) ? words : [...words, PLACEHOLDER];
@@ -37,15 +38,15 @@ function wordsOf(command: string): string[] {
   const refuse = (reason: string) =>
     new Failure(
       "setup",
-      `The hand-off command ${reason}. It runs without a shell; for one, write: sh -c 'agent < "$1"' sh ${PLACEHOLDER}`,
+      t`The hand-off command ${reason}. It runs without a shell; for one, write: sh -c 'agent < "$1"' sh ${PLACEHOLDER}`,
     );
   try {
     return parse(command, (name) => `$${name}`).map((word) => {
       if (typeof word === "string") return word;
       if ("pattern" in word) return word.pattern;
-      throw refuse(`has "${"op" in word ? word.op : "#"}" in it`);
+      throw refuse(t`has "${"op" in word ? word.op : "#"}" in it`);
     });
   } catch (error) {
-    throw error instanceof Failure ? error : refuse(`cannot be read (${messageOf(error)})`);
+    throw error instanceof Failure ? error : refuse(t`cannot be read (${messageOf(error)})`);
   }
 }

@@ -1,10 +1,11 @@
+import { t } from "@vscode/l10n";
 import { branchNameFor, isBranchOf } from "../../core/branch";
 import type { BranchChange } from "../../core/changes";
 import { warning, type Finding } from "../../core/checks/finding";
-import { counted } from "../../core/counted";
 import { isOwnFile } from "../../core/own-files";
 import type { Plan } from "../../core/plan/schema";
 import type { Ticket } from "../../core/ticket";
+import { amountOf } from "../../core/words";
 import { positionOf } from "../../explore/position";
 import type { Revisions } from "../../explore/revisions";
 
@@ -25,7 +26,7 @@ export async function checkoutFor(
   if (!head) {
     return {
       from: "",
-      findings: [warning("no-commit", "There is no git commit here, so no branch is made.")],
+      findings: [warning("no-commit", t`There is no git commit here, so no branch is made.`)],
     };
   }
   const [branches, position, changes] = await Promise.all([
@@ -42,14 +43,14 @@ export async function checkoutFor(
     uncommitted.length > 0 &&
       warning(
         "uncommitted",
-        `Uncommitted changes to ${counted(uncommitted.length, "file")} come along to the branch.`,
+        t`Uncommitted changes to ${amountOf(uncommitted.length, "file")} come along to the branch.`,
       ),
     !existing &&
       target &&
       target.mergeBase !== head &&
       warning(
         "other-branch",
-        `The branch starts from \`${from}\`, which has commits that \`${target.name}\` lacks. Switch to \`${target.name}\` first to leave them out.`,
+        t`The branch starts from \`${from}\`, which has commits that \`${target.name}\` lacks. Switch to \`${target.name}\` first to leave them out.`,
       ),
   ];
   const branch = existing

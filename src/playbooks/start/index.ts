@@ -1,7 +1,7 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { updateOf, type BranchChange, type FieldChange } from "../../core/changes";
 import { asWarning, warning, type Finding } from "../../core/checks/finding";
-import { counted } from "../../core/counted";
 import { labelling, STAGE_LABELS } from "../../core/labels";
 import type { Phrases } from "../../core/phrases";
 import { isSamePlan, planIn, requirePlan } from "../../core/plan/saved";
@@ -10,6 +10,7 @@ import { assertMayStart, complexityOf, isUnderReview } from "../../core/review/g
 import { reviewCommentOf, unansweredRemarks } from "../../core/review/thread";
 import { firstStateOf, isOpen, type Ticket } from "../../core/ticket";
 import { describeChanged } from "../../core/plan/changed-file";
+import { amountOf } from "../../core/words";
 import type { Playbook } from "../../pipeline/playbook";
 import { inspect, type Inspection } from "../check/inspection";
 import { handOffBrief, handOffNote } from "./brief";
@@ -77,31 +78,34 @@ function cautions({ saved, drift, findings }: Inspection, ticket: Ticket): Findi
   const blockers = ticket.blockedBy.filter(isOpen).map(({ identifier }) => identifier);
   const own = [
     drift.changed.length > 0 &&
-      warning("stale", `The plan is stale. Changed since it was written: ${describeChanged(drift.changed)}.`),
+      warning(
+        "stale",
+        t`The plan is stale. Changed since it was written: ${describeChanged(drift.changed)}.`,
+      ),
     [review?.complexity, complexityOf(saved.plan)].includes("high") &&
       warning(
         "high-complexity",
-        "The plan's complexity is high. Stay close to the agent, or split the ticket.",
+        t`The plan's complexity is high. Stay close to the agent, or split the ticket.`,
       ),
     saved.plan.isDraft
       ? warning(
           "low-confidence",
-          "Confidence is low: this is a draft from a search of the code, so the agent must design the change itself.",
+          t`Confidence is low: this is a draft from a search of the code, so the agent must design the change itself.`,
         )
       : review?.confidence === "low" &&
-        warning("low-confidence", "The review's confidence in the plan is low. Read its risks."),
+        warning("low-confidence", t`The review's confidence in the plan is low. Read its risks.`),
     reviewed &&
       !isSamePlan(reviewed.plan, saved.plan) &&
       warning(
         "unreviewed",
-        "The plan has changed since it was put up for review. The agent gets the changed one.",
+        t`The plan has changed since it was put up for review. The agent gets the changed one.`,
       ),
     remarks > 0 &&
       warning(
         "unanswered",
-        `The review has ${counted(remarks, "unanswered comment")}, which the agent will not see.`,
+        t`The review has ${amountOf(remarks, "unanswered comment")}, which the agent will not see.`,
       ),
-    blockers.length > 0 && warning("blocked", `${ticket.identifier} is blocked by ${blockers.join(", ")}.`),
+    blockers.length > 0 && warning("blocked", t`${ticket.identifier} is blocked by ${blockers.join(", ")}.`),
   ];
   const serious = findings.filter(
     ({ severity, kind }) => severity === "problem" || kind === "unknown-commit",

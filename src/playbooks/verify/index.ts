@@ -1,9 +1,10 @@
+import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/verify.md";
 import type { Change } from "../../core/changes";
 import { problem, problemsIn, warning, type Finding } from "../../core/checks/finding";
-import { counted } from "../../core/counted";
 import { escapeText } from "../../core/markdown/syntax";
 import { COMMENT_LEAD } from "../../core/ticket";
+import { amountOf, translated } from "../../core/words";
 import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
 import { closing, IMPLEMENTATION, signed } from "../orchestra/stage";
 import { workBrief } from "./brief";
@@ -64,8 +65,8 @@ function propose(judgement: Judgement, job: Job<Work>): Proposal {
     text: `# ${escapeText(pullRequest.title)}\n\n${pullRequest.body}`,
     isDraft: saved.plan.isDraft ?? false,
     headline: [
-      `${done.length} of ${counted(done.length + missing.length, "planned file")} done and ${unplanned.length} unplanned, since ${since} (${from.slice(0, 7)}).`,
-      ...(judgement.goals.length > 0 ? [`${met} of ${counted(judgement.goals.length, "goal")} met.`] : []),
+      t`${done.length} of ${amountOf(done.length + missing.length, "planned file")} done and ${unplanned.length} unplanned, since ${since} (${from.slice(0, 7)}).`,
+      ...(judgement.goals.length > 0 ? [t`${met} of ${amountOf(judgement.goals.length, "goal")} met.`] : []),
     ].join(" "),
     files,
     comparison: { from },
@@ -117,27 +118,31 @@ function findingsOf({ goals }: Judgement, { facts, commandRun }: Job<Work>): Fin
   const others = [
     commandRun &&
       commandRun.exitCode !== 0 &&
-      problem("tests-failed", `\`${commandRun.command}\` failed with exit code ${commandRun.exitCode}.`),
+      problem("tests-failed", t`\`${commandRun.command}\` failed with exit code ${commandRun.exitCode}.`),
     UNSEEN.test(plan.tests.command) &&
       warning(
         "test-command",
-        "The plan's test command has invisible characters in it, so it cannot be run from here.",
+        t`The plan's test command has invisible characters in it, so it cannot be run from here.`,
       ),
-    plan.isDraft && warning("draft", "The plan is a draft, so its files were only places to start."),
+    plan.isDraft && warning("draft", t`The plan is a draft, so its files were only places to start.`),
   ];
   return [
     ...facts.findings,
     ...facts.files
       .filter(({ status }) => status === "missing")
       .map(({ path, change, note = "" }) =>
-        problem("missing-work", `The plan is to ${change} \`${path}\`: ${note}.`, path),
+        problem(
+          "missing-work",
+          t`The plan is to ${translated(change)} \`${path}\`: ${translated(note)}.`,
+          path,
+        ),
       ),
     ...goals
       .filter(({ verdict }) => verdict !== "met")
       .map(({ goal, verdict, reason }) =>
         warning(
           `${verdict}-goal`,
-          `Goal ${goal} is ${verdict === "unmet" ? "not met" : "not confirmed"}. ${reason}`,
+          `${verdict === "unmet" ? t`Goal ${goal} is not met.` : t`Goal ${goal} is not confirmed.`} ${reason}`,
         ),
       ),
     ...others.flatMap((finding) => finding || []),

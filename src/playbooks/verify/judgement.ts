@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { problem } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
@@ -56,7 +57,7 @@ export async function checkJudgement(judgement: Judgement, job: Job<Work>): Prom
       : [
           problem(
             "unknown-goal",
-            `Give one verdict for each of the plan's ${numbers.length} goals, counted from 1.`,
+            t`Give one verdict for each of the plan's ${numbers.length} goals, counted from 1.`,
           ),
         ]),
     ...checked.flatMap(({ findings }) => findings),
@@ -65,24 +66,24 @@ export async function checkJudgement(judgement: Judgement, job: Job<Work>): Prom
       .map(({ path }) =>
         problem(
           "unchanged-file",
-          `\`${path}\` is listed under changes, but the work does not change it.`,
+          t`\`${path}\` is listed under changes, but the work does not change it.`,
           path,
         ),
       ),
     ...[judgement.summary, ...judgement.deviations].flatMap((text) =>
-      checkProse({ place: "The pull request", text }),
+      checkProse({ place: t`The pull request`, text }),
     ),
   ];
   return { result: { ...judgement, goals: checked.map(({ result }) => result) }, findings };
 }
 
 async function checkVerdict(verdict: Verdict, { repository, facts }: Job<Work>): Promise<Checked<Verdict>> {
-  const place = `The verdict on goal ${verdict.goal}`;
+  const place = t`The verdict on goal ${verdict.goal}`;
   const deleted = facts.changed.filter(({ change }) => change === "delete").map(({ path }) => path);
   const { found: evidence, findings } = await checkQuotes(place, verdict.evidence, repository, deleted);
   const isUnproven = verdict.verdict === "met" && evidence.length === 0;
   if (isUnproven && findings.length === 0) {
-    findings.push(problem("no-evidence", `${place} is "met" but quotes no evidence.`));
+    findings.push(problem("no-evidence", t`${place} is "met" but quotes no evidence.`));
   }
   return { result: { ...verdict, evidence, verdict: isUnproven ? "unclear" : verdict.verdict }, findings };
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Change } from "../../core/changes";
 import { warning, type Finding } from "../../core/checks/finding";
 import { labelling, STAGE_LABELS, unlabelling } from "../../core/labels";
@@ -64,11 +65,11 @@ export function opening(
       ...[inProgress, reviewReady].flatMap((label) => unlabelling(ticket, label, why)),
     ],
     findings: [
-      !isPushed && warning("unpushed", `Push \`${name}\` first: \`git push -u origin HEAD\`.`),
+      !isPushed && warning("unpushed", t`Push \`${name}\` first: \`git push -u origin HEAD\`.`),
       hasUncommittedWork &&
-        warning("uncommitted", "The pull request will lack the uncommitted changes that it describes."),
+        warning("uncommitted", t`The pull request will lack the uncommitted changes that it describes.`),
       ...(ticket.pullRequests ?? []).map((url) =>
-        warning("pull-request", `A pull request is already open: ${url}`),
+        warning("pull-request", t`A pull request is already open: ${url}`),
       ),
     ].flatMap((finding) => finding || []),
   };

@@ -1,8 +1,10 @@
+import { t } from "@vscode/l10n";
 import { lstat } from "node:fs/promises";
 import { join } from "node:path";
 import { warning, type Finding } from "../../core/checks/finding";
 import { Failure } from "../../core/failure";
 import { isOwnFile } from "../../core/own-files";
+import { isUnder } from "../../core/paths";
 import { requirePlan, type SavedPlan } from "../../core/plan/saved";
 import { planSchema, touchedFiles, type Plan, type TouchedFile } from "../../core/plan/schema";
 import type { Ticket } from "../../core/ticket";
@@ -54,7 +56,7 @@ export async function workOn(
   const files = [
     ...(await Promise.all(planned.map((file) => withStatus(file, changed, isKnown, repository)))),
     ...changed
-      .filter(({ path }) => !planned.some((file) => file.path === path))
+      .filter(({ path }) => !planned.some((file) => isUnder(path, file.path)))
       .map((file): ScopeFile => ({ ...file, status: expected.includes(file.path) ? "done" : "unplanned" })),
   ];
   const stamps = await Promise.all(
@@ -106,11 +108,11 @@ async function baselineOf(
 ): Promise<Baseline> {
   const head = await revisions.commitOf("HEAD");
   if (!head) {
-    throw new Failure("setup", "There is no git commit here, so nothing shows what work has been done.");
+    throw new Failure("setup", t`There is no git commit here, so nothing shows what work has been done.`);
   }
   const { target } = await positionOf(ticket.identifier, revisions, base);
   if (target?.mergeBase) {
-    const since = `the merge base with ${target.name}`;
+    const since = t`the merge base with ${target.name}`;
     return { from: target.mergeBase, since, findings: [], isKnown: true, marks: [] };
   }
 
@@ -118,7 +120,7 @@ async function baselineOf(
     ? [
         warning(
           "unknown-base",
-          `This clone is too shallow to show the merge base with \`${target.name}\`. Run \`git fetch --unshallow\`.`,
+          t`This clone is too shallow to show the merge base with \`${target.name}\`. Run \`git fetch --unshallow\`.`,
         ),
       ]
     : [];
@@ -127,14 +129,14 @@ async function baselineOf(
   if (commit) {
     // What only the plan's own side of the history has is not work that was done here.
     const from = (await revisions.mergeBase(head, commit)) ?? commit;
-    const since = from === commit ? "the plan's commit" : "the last commit shared with the plan's";
+    const since = from === commit ? t`the plan's commit` : t`the last commit shared with the plan's`;
     return { from, since, findings: noBase, isKnown: true, marks };
   }
   const why = await whyCommitIsLacking(saved.commit, revisions);
-  const message = `${why} Until then only uncommitted changes, and files that were to be added or deleted, can be seen. Or name the commit to start from with \`--base\`.`;
+  const message = t`${why} Until then only uncommitted changes, and files that were to be added or deleted, can be seen. Or name the commit to start from with \`--base\`.`;
   return {
     from: head,
-    since: "the last commit",
+    since: t`the last commit`,
     findings: [...noBase, warning("unknown-commit", message)],
     isKnown: false,
     marks,
@@ -148,7 +150,8 @@ async function withStatus(
   repository: Repository,
 ): Promise<ScopeFile> {
   const { path, change } = planned;
-  const [done, exists] = [changed.find((file) => file.path === path), await repository.exists(path)];
+  // Of a submodule, git says only that something in it has changed.
+  const [done, exists] = [changed.find((file) => isUnder(file.path, path)), await repository.exists(path)];
   const missing = (note: string): ScopeFile => ({ ...planned, status: "missing", note });
   if (change === "delete") return exists ? missing("still there") : { ...planned, status: "done" };
   if (!exists) return missing(change === "add" ? "not added" : "gone");

@@ -1,4 +1,5 @@
 import { Octokit } from "@octokit/core";
+import { t } from "@vscode/l10n";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import { Failure } from "../../core/failure";
@@ -51,7 +52,7 @@ export class GitHubClient {
   private writeTimes: number[] = [];
 
   constructor(private readonly access: GitHubAccess) {
-    assertKeyShape(access.token, "GitHub token");
+    assertKeyShape(access.token, t`GitHub token`);
     const baseUrl = safeUrl(access.apiUrl, "GitHub's API").href.replace(/\/$/, "");
     this.octokit = new Octokit({ auth: access.token, baseUrl, userAgent: "plan-ticket" });
   }
@@ -111,7 +112,7 @@ export class GitHubClient {
     const wait = (this.writeTimes.at(-WRITES_A_MINUTE) ?? 0) + MINUTE_MS - Date.now();
     this.writeTimes = [...this.writeTimes.slice(-WRITES_A_MINUTE), Date.now() + Math.max(0, wait)];
     if (wait <= 0) return;
-    onWait?.(`Keeping under GitHub's limit on writes. Waiting ${Math.ceil(wait / 1000)} s…`);
+    onWait?.(t`Keeping under GitHub's limit on writes. Waiting ${Math.ceil(wait / 1000)} s…`);
     await sleep(wait, undefined, { signal });
   }
 }
@@ -134,10 +135,10 @@ function failureOf({ status, response: { headers, data } }: z.infer<typeof refus
     return new RateLimit("GitHub", detail, waits.find(Number.isFinite) ?? MINUTE_MS);
   }
   if (status === 401) {
-    return new Failure("tracker-key", `GitHub rejected the token, which may have expired: ${detail}`);
+    return new Failure("tracker-key", t`GitHub rejected the token, which may have expired: ${detail}`);
   }
   if (status === 404 || status === 410) return new Failure("not-found", `GitHub: ${detail}`);
   return status >= 500
-    ? new Failure("network", `GitHub had a problem: ${detail}`)
-    : new Failure("failed", `GitHub refused the request: ${detail}`);
+    ? new Failure("network", t`GitHub had a problem: ${detail}`)
+    : new Failure("failed", t`GitHub refused the request: ${detail}`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure, unlessMissing } from "../../core/failure";
 import type { Comment } from "../../core/ticket";
 import type { Call, NewComment } from "../tracker";
@@ -49,7 +50,7 @@ export class Comments {
   async edit({ id, body }: NewComment, call: Call): Promise<void> {
     const serverId = await this.serverIdOf(id, call);
     if (serverId === undefined) {
-      throw new Failure("conflict", `Someone has deleted the comment on #${this.number}.`);
+      throw new Failure("conflict", t`Someone has deleted the comment on #${this.number}.`);
     }
     const parameters = { serverId, body: String(serverId) === id ? body : marked(body, id) };
     await this.client.send(

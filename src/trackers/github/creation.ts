@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure, unlessMissing } from "../../core/failure";
 import { claimIn, Claims } from "../claims";
 import type { Call, Milestone, NewMilestone, NewTicket } from "../tracker";
@@ -97,7 +98,7 @@ export class Creation {
       if (!(await look())) await this.client.send(request, call);
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
-      throw new Failure(error.kind, `#${from.number} and #${number} were not linked. ${error.message}`);
+      throw new Failure(error.kind, t`#${from.number} and #${number} were not linked. ${error.message}`);
     }
   }
 

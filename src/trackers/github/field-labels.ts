@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import type { Field, Value } from "../../core/changes";
 import { Failure } from "../../core/failure";
 import { isSameLabel, STAGE_LABELS } from "../../core/labels";
@@ -49,7 +50,9 @@ export class FieldLabels {
     };
     const all = Object.values(this.families).flatMap((family) => [...family.values()]);
     const repeated = all.find((name, index) => all.findIndex((other) => isSameLabel(other, name)) < index);
-    if (repeated) throw new Failure("setup", `In githubLabels, the label ${repeated} stands for two things.`);
+    if (repeated) {
+      throw new Failure("setup", t`In githubLabels, the label ${repeated} stands for two things.`);
+    }
   }
 
   get estimateScale(): Team["estimateScale"] {

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure, unlessMissing } from "../../core/failure";
 import { identifiersIn } from "../../core/identifier";
@@ -34,12 +35,15 @@ export class Issues {
         }),
       ]);
       if (!repository) {
-        throw new Failure("setup", `GitHub has no repository ${this.fullName}, or your token cannot see it.`);
+        throw new Failure(
+          "setup",
+          t`GitHub has no repository ${this.fullName}, or your token cannot see it.`,
+        );
       }
       if (!repository.has_issues) {
         throw new Failure(
           "setup",
-          `${this.fullName} has its issues turned off. If it is a fork, point "origin" at the repository that has them.`,
+          t`${this.fullName} has its issues turned off. If it is a fork, point "origin" at the repository that has them.`,
         );
       }
       return { ...repository, login: user?.login };
@@ -59,19 +63,19 @@ export class Issues {
     ) {
       throw new Failure(
         "not-found",
-        `${identifier.toLowerCase()} is in another repository than this folder's, ${fullName}.`,
+        t`${identifier.toLowerCase()} is in another repository than this folder's, ${fullName}.`,
       );
     }
     const request = { route: "GET ~/issues/{number}", parameters: { number }, reply: issueSchema };
     const issue = await (claim
       ? this.claimed(claim, call)
       : number && this.client.send(request, call).catch(unlessMissing));
-    if (!issue) throw new Failure("not-found", `${fullName} has no issue ${identifier || reference}.`);
+    if (!issue) throw new Failure("not-found", t`${fullName} has no issue ${identifier || reference}.`);
     if (issue.pull_request) {
-      throw new Failure("not-found", `#${issue.number} is a pull request, not an issue.`);
+      throw new Failure("not-found", t`#${issue.number} is a pull request, not an issue.`);
     }
     if (issue.repository_url !== url) {
-      throw new Failure("not-found", `${identifier} has moved to ${issue.html_url}.`);
+      throw new Failure("not-found", t`${identifier} has moved to ${issue.html_url}.`);
     }
     return issue;
   }
@@ -130,21 +134,21 @@ export class Issues {
 }
 
 function lacksOf({ login, permissions, archived, full_name: fullName }: Standing, issue?: Issue): Lacks {
-  const isArchived = archived ? `${fullName} is archived.` : undefined;
+  const isArchived = archived ? t`${fullName} is archived.` : undefined;
   const unless = (isAllowed: boolean | undefined, access: string) =>
     isArchived ??
-    (isAllowed || !login || !permissions ? undefined : `You lack ${access} access to ${fullName}.`);
-  const triage = unless(permissions?.push || permissions?.triage, "triage");
+    (isAllowed || !login || !permissions ? undefined : t`You lack ${access} access to ${fullName}.`);
+  const triage = unless(permissions?.push || permissions?.triage, t`triage`);
   const has = (summary: object | null | undefined, what: string) =>
-    issue && summary === undefined ? `This GitHub server has no ${what}.` : undefined;
+    issue && summary === undefined ? t`This GitHub server has no ${what}.` : undefined;
   return {
-    description: unless(permissions?.push || !issue || issue.user?.login === login, "write"),
+    description: unless(permissions?.push || !issue || issue.user?.login === login, t`write`),
     ...{ priority: triage, estimate: triage, project: triage, state: triage, label: triage },
     comment: isArchived,
     create: isArchived,
-    subTicket: triage ?? has(issue?.sub_issues_summary, "sub-issues"),
-    dependency: triage ?? has(issue?.issue_dependencies_summary, "dependencies"),
-    milestone: unless(permissions?.push, "write"),
-    removal: "GitHub's REST API cannot delete an issue.",
+    subTicket: triage ?? has(issue?.sub_issues_summary, t`sub-issues`),
+    dependency: triage ?? has(issue?.issue_dependencies_summary, t`dependencies`),
+    milestone: unless(permissions?.push, t`write`),
+    removal: t`GitHub's REST API cannot delete an issue.`,
   };
 }

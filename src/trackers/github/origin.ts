@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../../core/failure";
 import { Git } from "../../explore/git";
 
@@ -21,6 +22,6 @@ export async function originOf(root: string): Promise<Origin> {
     return { host: host.toLowerCase().replace(/^(ssh|www)\.(?=github\.com$)/, ""), owner, repo };
   }
   // The address is not shown, since it may hold a password.
-  const cause = remote ? "is not of the form HOST/OWNER/REPOSITORY" : "this folder does not have";
-  throw new Failure("setup", `GitHub's issues are those of the git remote "origin", which ${cause}.`);
+  const cause = remote ? t`is not of the form HOST/OWNER/REPOSITORY` : t`this folder does not have`;
+  throw new Failure("setup", t`GitHub's issues are those of the git remote "origin", which ${cause}.`);
 }

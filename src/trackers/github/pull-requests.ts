@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { isBranchOf } from "../../core/branch";
 import { Failure, unlessMissing } from "../../core/failure";
@@ -32,10 +33,10 @@ export function pullRequestsIn(client: GitHubClient, owner: string): PullRequest
       const branch = await client.send(request, call).catch(unlessMissing);
       // Pushing is left to the user, since it runs the repository's hooks.
       if (branch?.commit.sha !== commit) {
-        const cause = branch ? `GitHub has another commit on ${name}` : `GitHub has no branch ${name}`;
+        const cause = branch ? t`GitHub has another commit on ${name}` : t`GitHub has no branch ${name}`;
         throw new Failure(
           "not-ready",
-          `${cause}, so nothing was saved. Push it first: \`git push -u origin HEAD\`.`,
+          t`${cause}, so nothing was saved. Push it first: \`git push -u origin HEAD\`.`,
         );
       }
       const look = async () => (await client.all(listing({ head: `${owner}:${name}` }), call))[0];

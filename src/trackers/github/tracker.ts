@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import type { Field, Value } from "../../core/changes";
 import { unlessMissing } from "../../core/failure";
@@ -72,8 +73,8 @@ export class GitHubTracker implements ListingTracker {
     const standing = await this.issues.standing(call);
     const why = this.issues.teamOf(standing).lacks?.label;
     return {
-      summary: `Connected to ${standing.full_name}${standing.login ? ` as ${standing.login}` : ""}.`,
-      warnings: why ? [`${why} So priority, estimate, state and labels cannot be set.`] : [],
+      summary: t`Connected to ${standing.full_name}${standing.login ? t` as ${standing.login}` : ""}.`,
+      warnings: why ? [t`${why} So priority, estimate, state and labels cannot be set.`] : [],
     };
   }
 

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure } from "../../core/failure";
 import { assertKeyShape, safeUrl } from "../credentials";
@@ -38,8 +39,8 @@ export class JiraClient {
   private readonly secrets: string[];
 
   constructor({ url, email, token }: JiraAccess) {
-    assertKeyShape(token, "Jira API token");
-    this.origin = safeUrl(url.includes("://") ? url : `https://${url}`, "Jira's site").origin;
+    assertKeyShape(token, t`Jira API token`);
+    this.origin = safeUrl(url.includes("://") ? url : `https://${url}`, t`Jira's site`).origin;
     const encoded = Buffer.from(`${email}:${token}`).toString("base64");
     [this.authorization, this.secrets] = [`Basic ${encoded}`, [encoded, token]];
   }
@@ -98,7 +99,7 @@ function assertAccepted({ ok, status, headers }: Response, data: unknown): void 
   if (status === 401 || /FAILED|DENIED/.test(headers.get("x-seraph-loginreason") ?? "")) {
     throw new Failure(
       "tracker-key",
-      "Jira rejected the e-mail address or the API token, which may have expired.",
+      t`Jira rejected the e-mail address or the API token, which may have expired.`,
     );
   }
   if (ok) return;
@@ -113,14 +114,14 @@ function assertAccepted({ ok, status, headers }: Response, data: unknown): void 
   if (status < 400) {
     throw new Failure(
       "setup",
-      "Jira's address redirects elsewhere. Give the site's own, such as https://acme.atlassian.net.",
+      t`Jira's address redirects elsewhere. Give the site's own, such as https://acme.atlassian.net.`,
     );
   }
   if (status === 404) throw new Failure("not-found", `Jira: ${detail}`);
   // A 409 means that two edits met, and is worth another try.
-  if (status >= 500 || status === 409) throw new Failure("network", `Jira had a problem: ${detail}`);
+  if (status >= 500 || status === 409) throw new Failure("network", t`Jira had a problem: ${detail}`);
   const hint = detail.includes("CONTENT_LIMIT")
-    ? " The text is too long for it. Shorten it, or split the ticket."
+    ? t` The text is too long for it. Shorten it, or split the ticket.`
     : "";
-  throw new Failure("failed", `Jira refused the request: ${detail}${hint}`);
+  throw new Failure("failed", t`Jira refused the request: ${detail}${hint}`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure, unlessMissing } from "../../core/failure";
 import type { Comment } from "../../core/ticket";
 import type { Call, NewComment } from "../tracker";
@@ -36,7 +37,7 @@ export class Comments {
 
   async edit({ id, body: markdown }: NewComment, call: Call): Promise<void> {
     const { serverId, document } = (await this.one(id, call)) ?? {};
-    if (!serverId) throw new Failure("conflict", "Someone has deleted the comment that was to be edited.");
+    if (!serverId) throw new Failure("conflict", t`Someone has deleted the comment that was to be edited.`);
     const body = {
       body: adfOf(markdown, document),
       ...(serverId !== id && { properties: [{ key: PROPERTY, value: { id } }] }),

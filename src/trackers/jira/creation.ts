@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure } from "../../core/failure";
 import { claimIn, Claims } from "../claims";
@@ -66,7 +67,7 @@ export class Creation {
   ): Promise<string> {
     const { key, types } = await this.site.project(teamId, call);
     const type = types[kind];
-    if (!type) throw new Failure("failed", `${key} has no issue type for "${title}".`);
+    if (!type) throw new Failure("failed", t`${key} has no issue type for "${title}".`);
     const fields = {
       project: { id: teamId },
       issuetype: { id: type.id },

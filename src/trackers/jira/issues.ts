@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure, unlessMissing } from "../../core/failure";
 import { claimIn, type Claim } from "../claims";
@@ -43,7 +44,7 @@ export class Issues {
         .send({ route: "GET issue/{}", ids: [id], query, reply: issueSchema }, call)
         .catch(unlessMissing));
     if (issue) return issue;
-    throw new Failure("not-found", `Jira has no ticket ${reference}, or you cannot see its project.`);
+    throw new Failure("not-found", t`Jira has no ticket ${reference}, or you cannot see its project.`);
   }
 
   /** Whole pages, until there are enough. */

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { messageOf } from "../../core/failure";
 import { allSaidOn, type Page, type Ticket } from "../../core/ticket";
@@ -31,9 +32,9 @@ export async function pagesLinkedBy(
   const warnings = [
     ...links
       .filter((url) => !idOf(url))
-      .map((url) => `${url} was not read, because it does not hold a page's number.`),
+      .map((url) => t`${url} was not read, because it does not hold a page's number.`),
     ...(ids.length > MAX_PAGES
-      ? [`Only the first ${MAX_PAGES} of the ${ids.length} linked Confluence pages were read.`]
+      ? [t`Only the first ${MAX_PAGES} of the ${ids.length} linked Confluence pages were read.`]
       : []),
   ];
   const pages: Page[] = [];
@@ -48,7 +49,7 @@ export async function pagesLinkedBy(
       pages.push({ title, url, text: markdownOf(adfSchema.parse(jsonIn(body.atlas_doc_format.value))) });
     } catch (error) {
       call.signal.throwIfAborted();
-      warnings.push(`Could not read ${url}. ${messageOf(error)}`);
+      warnings.push(t`Could not read ${url}. ${messageOf(error)}`);
     }
   }
   return { pages, warnings };

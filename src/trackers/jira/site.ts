@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure, unlessMissing } from "../../core/failure";
 import { Memo } from "../../core/memo";
 import type { State } from "../../core/ticket";
@@ -41,7 +42,7 @@ export class Site {
       const me = await client
         .send({ route: "GET myself", reply: replies.userSchema }, call)
         .catch(unlessMissing);
-      if (!me) throw new Failure("setup", `There is no Jira Cloud site at ${client.origin}.`);
+      if (!me) throw new Failure("setup", t`There is no Jira Cloud site at ${client.origin}.`);
       const [fields, priorities, links] = await Promise.all([
         client.send({ route: "GET field", reply: replies.fieldsSchema }, call),
         client

@@ -1,5 +1,6 @@
 // What Jira's issues and projects are as tickets and teams.
 
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import type { ListedTicket } from "../../core/listing";
 import { STAMP_WORDS } from "../../core/plan/mark";
@@ -136,31 +137,33 @@ function isStandard({ subtask, hierarchyLevel }: Issue["fields"]["issuetype"]): 
 
 function projectLacks({ blocks }: SiteFacts, { key, types, may }: ProjectFacts): Lacks {
   const unless = (isAllowed: boolean, what: string) =>
-    isAllowed ? undefined : `You may not ${what} in ${key}.`;
+    isAllowed ? undefined : t`You may not ${what} in ${key}.`;
   return {
-    comment: unless(may.has("ADD_COMMENTS"), "comment"),
-    create: unless(may.has("CREATE_ISSUES"), "create issues"),
-    removal: unless(may.has("DELETE_ISSUES"), "delete issues"),
-    dependency: blocks ? unless(may.has("LINK_ISSUES"), "link issues") : "This site has no Blocks link.",
-    subTicket: types.subTask ? undefined : `${key} has no sub-task type.`,
-    milestone: types.epic ? undefined : `${key} has no epics.`,
+    comment: unless(may.has("ADD_COMMENTS"), t`comment`),
+    create: unless(may.has("CREATE_ISSUES"), t`create issues`),
+    removal: unless(may.has("DELETE_ISSUES"), t`delete issues`),
+    dependency: blocks ? unless(may.has("LINK_ISSUES"), t`link issues`) : t`This site has no Blocks link.`,
+    subTicket: types.subTask ? undefined : t`${key} has no sub-task type.`,
+    milestone: types.epic ? undefined : t`${key} has no epics.`,
   };
 }
 
 function issueLacks(issue: Issue, setting: Setting, { types }: ProjectFacts): Lacks {
   const { key, editmeta, transitions = [], fields } = issue;
   const unlessEditable = (id: string | undefined, what: string) =>
-    id && editmeta && id in editmeta.fields ? undefined : `Jira does not let you edit the ${what} of ${key}.`;
+    id && editmeta && id in editmeta.fields
+      ? undefined
+      : t`Jira does not let you edit the ${what} of ${key}.`;
   return {
-    description: unlessEditable("description", "description"),
-    priority: unlessEditable("priority", "priority"),
-    estimate: unlessEditable(pointsFieldOf(issue, setting), "story points"),
-    label: unlessEditable("labels", "labels"),
+    description: unlessEditable("description", t`description`),
+    priority: unlessEditable("priority", t`priority`),
+    estimate: unlessEditable(pointsFieldOf(issue, setting), t`story points`),
+    label: unlessEditable("labels", t`labels`),
     project: isStandard(fields.issuetype)
-      ? unlessEditable("parent", "parent")
-      : `${key} cannot be in an epic.`,
-    state: transitions.length > 0 ? undefined : `Jira offers you no transition for ${key}.`,
-    ...(fields.issuetype.subtask && { subTicket: `${key} is itself a sub-task.` }),
+      ? unlessEditable("parent", t`parent`)
+      : t`${key} cannot be in an epic.`,
+    state: transitions.length > 0 ? undefined : t`Jira offers you no transition for ${key}.`,
+    ...(fields.issuetype.subtask && { subTicket: t`${key} is itself a sub-task.` }),
     ...(fields.issuetype.hierarchyLevel > 0 && types.standard && { subTicket: undefined }),
   };
 }

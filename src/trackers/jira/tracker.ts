@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { warning, type Finding } from "../../core/checks/finding";
 import { counted } from "../../core/counted";
 import { Failure, unlessMissing } from "../../core/failure";
@@ -74,12 +75,12 @@ export class JiraTracker implements ListingTracker {
       losses.length > 0 &&
         warning(
           "rich-text",
-          `Saving drops ${losses.join(", ")} from the description. Undo brings that back.`,
+          t`Saving drops ${losses.join(", ")} from the description. Undo brings that back.`,
         ),
       length > this.maxBodyLength &&
         warning(
           "near-limit",
-          `In Jira's format the description has ${length.toLocaleString("en")} characters, so Jira may refuse it. The draft is then kept.`,
+          t`In Jira's format the description has ${length.toLocaleString("en")} characters, so Jira may refuse it. The draft is then kept.`,
         ),
     ].flatMap((finding) => finding || []);
   }
@@ -96,8 +97,8 @@ export class JiraTracker implements ListingTracker {
   async check(call: Call): ReturnType<Tracker["check"]> {
     const { me, pointsFields } = await this.site.facts(call);
     return {
-      summary: `Connected to ${this.place} as ${me.displayName}.`,
-      warnings: pointsFields.length > 0 ? [] : ["It has no field for story points, so no estimate is set."],
+      summary: t`Connected to ${this.place} as ${me.displayName}.`,
+      warnings: pointsFields.length > 0 ? [] : [t`It has no field for story points, so no estimate is set.`],
     };
   }
 
@@ -226,7 +227,7 @@ export class JiraTracker implements ListingTracker {
     if (!closed) {
       throw new Failure(
         "failed",
-        `${identifier} can be neither deleted nor closed from here. Close it in Jira.`,
+        t`${identifier} can be neither deleted nor closed from here. Close it in Jira.`,
       );
     }
     if (!team.lacks.label) await this.relabel(ticket, { add: UNDONE_LABEL }, call);

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import type { Account } from "../../core/listing";
@@ -24,7 +25,7 @@ interface SignedOut {
 }
 
 export function cacheFailure(reason: string): Failure {
-  return new Failure("setup", `Linear's cache was not used: ${reason}`);
+  return new Failure("setup", t`Linear's cache was not used: ${reason}`);
 }
 
 export function isChosen({ urlKey, email }: Account, choice: string): boolean {
@@ -49,7 +50,7 @@ export async function readCacheLayer(
   const { layer, skipped } = reading.value;
   const warnings =
     skipped > 0
-      ? [`${skipped} records of Linear's cache were left out, because their fields are not as expected.`]
+      ? [t`${skipped} records of Linear's cache were left out, because their fields are not as expected.`]
       : [];
   return { value: { ...layer, account: account.value, version, warnings } };
 }
@@ -64,11 +65,13 @@ function accountAmong(accounts: Account[], { choice, owner }: Wanted): Reading<A
   const [first] = fitting;
   if (first && names(fitting).length === 1) return { value: first };
   if (first) {
-    return { reason: `it holds several workspaces or accounts. Choose one of ${names(fitting).join(", ")}.` };
+    return {
+      reason: t`it holds several workspaces or accounts. Choose one of ${names(fitting).join(", ")}.`,
+    };
   }
-  if (accounts.length === 0) return { reason: "the app has not loaded any workspace." };
+  if (accounts.length === 0) return { reason: t`the app has not loaded any workspace.` };
   return {
-    reason: `the app is not signed in to ${owner ? `${owner.urlKey} as ${owner.email}` : (choice ?? "")}. It has ${names(accounts).join(", ")}.`,
+    reason: t`the app is not signed in to ${owner ? t`${owner.urlKey} as ${owner.email}` : (choice ?? "")}. It has ${names(accounts).join(", ")}.`,
   };
 }
 

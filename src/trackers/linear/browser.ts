@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import pLimit from "p-limit";
 import { ENTITY_KINDS, type Entities, type EntityKind } from "../../core/entity";
 import { Failure, messageOf, reportOf } from "../../core/failure";
@@ -49,7 +50,7 @@ export class LinearBrowser implements Browser {
     if (!access && appCache && problems.length === 0) {
       throw new Failure(
         "not-found",
-        `${reference} is not in the Linear app's cache. An API key would let us ask Linear.`,
+        t`${reference} is not in the Linear app's cache. An API key would let us ask Linear.`,
       );
     }
     if (!access) throw known.whyNothing(problems);

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { identifiersIn } from "../../core/identifier";
 import { TicketIndex } from "../../core/ticket-index";
 import type { CachedDetails } from "../../linear-cache/details";
@@ -39,10 +40,10 @@ export class CachedTickets {
     const warnings = [
       ...this.knowledge.doubts(),
       ...(description === null
-        ? [`The Linear app has not loaded the description of ${listed.identifier}.`]
+        ? [t`The Linear app has not loaded the description of ${listed.identifier}.`]
         : []),
       ...((listed.updatedAt ?? "") > updatedAt
-        ? [`${listed.identifier} has changed since the Linear app last saw it.`]
+        ? [t`${listed.identifier} has changed since the Linear app last saw it.`]
         : []),
     ];
     const ticket = { ...listed, ...details, description: description ?? "", blockedBy };

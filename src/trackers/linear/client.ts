@@ -1,4 +1,5 @@
 import type { LinearClient, LinearError } from "@linear/sdk";
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure, messageOf } from "../../core/failure";
 import { assertKeyShape } from "../credentials";
@@ -72,11 +73,11 @@ function clientFor(
   { apiKey, apiUrl }: LinearAccess,
   signal: AbortSignal,
 ): LinearClient {
-  assertKeyShape(apiKey, "Linear API key");
+  assertKeyShape(apiKey, t`Linear API key`);
   try {
     return new Client({ apiKey, apiUrl, signal });
   } catch (error) {
-    throw new Failure("setup", `LINEAR_API_URL cannot be used: ${messageOf(error)}`);
+    throw new Failure("setup", t`LINEAR_API_URL cannot be used: ${messageOf(error)}`);
   }
 }
 
@@ -95,12 +96,12 @@ function refusalOf(error: LinearError): Failure {
     return new RateLimit("Linear", detail, rateLimitWait(error));
   }
   if (status === 401 || codes.includes("AUTHENTICATION_ERROR")) {
-    return new Failure("tracker-key", `Linear rejected the API key: ${detail}`);
+    return new Failure("tracker-key", t`Linear rejected the API key: ${detail}`);
   }
   if (detail.startsWith("Entity not found")) return new Failure("not-found", `Linear: ${detail}`);
   return status >= 500
-    ? new Failure("network", `Linear had a problem: ${detail}`)
-    : new Failure("failed", `Linear refused the request: ${detail}`);
+    ? new Failure("network", t`Linear had a problem: ${detail}`)
+    : new Failure("failed", t`Linear refused the request: ${detail}`);
 }
 
 /** The allowance refills steadily, so a reset that is an hour away is still worth a try much sooner. */

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../../core/failure";
 import type { Listing, Provenance } from "../../core/listing";
 import type { Call } from "../tracker";
@@ -78,7 +79,7 @@ export class Knowledge {
       ...this.doubts(),
       ...(cache?.warnings ?? []),
       ...(unplaced > 0
-        ? [`${unplaced} tickets were left out, because their team or state is not in the cache.`]
+        ? [t`${unplaced} tickets were left out, because their team or state is not in the cache.`]
         : []),
     ];
     return { tickets, source, asOf, isReconciled: false, workspace: whose.urlKey, warnings };
@@ -87,7 +88,7 @@ export class Knowledge {
   doubts(): string[] {
     const isUnsure = this.access && !this.account;
     return isUnsure && this.cache
-      ? [`This is the workspace "${this.cache.account.urlKey}", which may not be your API key's.`]
+      ? [t`This is the workspace "${this.cache.account.urlKey}", which may not be your API key's.`]
       : [];
   }
 
@@ -100,15 +101,16 @@ export class Knowledge {
     if (this.account && choice) {
       return new Failure(
         "usage",
-        [`The API key belongs to the workspace "${this.account.urlKey}", not "${choice}".`, ...messages].join(
-          "\n",
-        ),
+        [
+          t`The API key belongs to the workspace "${this.account.urlKey}", not "${choice}".`,
+          ...messages,
+        ].join("\n"),
       );
     }
     if (messages.length === 0) {
-      return new Failure("setup", "Linear needs an API key, or the desktop app's cache.");
+      return new Failure("setup", t`Linear needs an API key, or the desktop app's cache.`);
     }
-    return new Failure("setup", [...messages, "There is no API key to fall back on."].join("\n"));
+    return new Failure("setup", [...messages, t`There is no API key to fall back on.`].join("\n"));
   }
 
   async store(): Promise<void> {

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { randomUUID } from "node:crypto";
 import type { LabelChange } from "../../core/changes";
 import { Failure, unlessMissing } from "../../core/failure";
@@ -39,7 +40,7 @@ export class LinearTracker implements Tracker {
 
   async check(call: Call): Promise<{ summary: string; warnings: string[] }> {
     const { workspace, email } = await this.account(call);
-    return { summary: `Connected to ${workspace} as ${email}.`, warnings: [] };
+    return { summary: t`Connected to ${workspace} as ${email}.`, warnings: [] };
   }
 
   async teams(call: Call): ReturnType<Tracker["teams"]> {
@@ -62,8 +63,8 @@ export class LinearTracker implements Tracker {
     const missing = new Failure(
       "not-found",
       UUID.test(id)
-        ? "Linear does not have this ticket, or your key cannot see it. It may be in another workspace."
-        : `Linear has no ticket ${id}, or your key cannot see its team.`,
+        ? t`Linear does not have this ticket, or your key cannot see it. It may be in another workspace.`
+        : t`Linear has no ticket ${id}, or your key cannot see its team.`,
     );
     if (!isIdentifier(id) && !UUID.test(id)) throw missing;
     const variables = { id: UUID.test(id) ? id : id.toUpperCase() };

@@ -1,7 +1,9 @@
+import { t } from "@vscode/l10n";
 import { isMap, isNode, isScalar, parseDocument, stringify, type Pair } from "yaml";
 import { Failure } from "../../core/failure";
 
 const PROSE_LINE = /^((?:title|project|milestone)[ \t]*:[ \t]+)(\S.*)$/gim;
+const QUOTED_OR_BLOCK = /^("(\\.|[^"\\])*"|'(''|[^'])*'|[|>][+\d-]*)(\s+#(?!\d).*|\s*)$/;
 const FILLER = "\ue000";
 
 /** A file cut into pieces that join up again byte for byte. The first three are empty without front matter. */
@@ -24,7 +26,7 @@ export function readFields(yaml: string): Map<string, unknown> {
     if (!isNode(value)) return undefined;
     const [start, end] = value.range ?? [];
     return isScalar(value) && String(value.value).startsWith(FILLER)
-      ? yaml.slice(start, end)
+      ? yaml.slice(start, end).replace(/\s*\n\s*/g, " ")
       : value.toJSON();
   };
   return new Map(pairsOf(yaml).map((pair) => [keyOf(pair), valueOf(pair)]));
@@ -73,28 +75,33 @@ function pairsOf(yaml: string): Pair[] {
     const text = yaml.split("\n")[line - 1]?.trim() ?? "";
     throw new Failure(
       "failed",
-      `its front matter is not valid YAML at "${text}" (${cause}). Put a value that contains ": " in quotes.`,
+      t`its front matter is not valid YAML at "${text}" (${cause}). Put a value that contains ": " in quotes.`,
     );
   }
   if (contents === null) return [];
   if (!isMap(contents) || contents.flow) {
-    throw new Failure("failed", 'its front matter must be lines of "key: value".');
+    throw new Failure("failed", t`its front matter must be lines of "key: value".`);
   }
   return contents.items;
 }
 
 /**
  * People write a title as they would anywhere, with a colon, `#12` or `[WIP]` in it. Such a value is swapped for
- * filler of its length, so that YAML takes it and every offset holds. A `#` with spaces around it starts a comment.
+ * filler of its length, so that YAML takes it and every offset holds. A `#` with spaces around it, and no number after, starts a comment.
  */
 function withProseFilledIn(yaml: string): string {
   return yaml.replace(PROSE_LINE, (line, key: string, rest: string) => {
-    if (/^(("(\\.|[^"\\])*"?|'(''|[^'])*'?|[|>][+\d-]*)(\s+#.*|\s*)$|# )/.test(rest)) return line;
-    const value = rest.slice(0, (rest + " # ").search(/\s#\s/)).trimEnd();
+    if (QUOTED_OR_BLOCK.test(rest) || opensQuote(rest, yaml)) return line;
+    const value = rest.slice(0, `${rest} # `.search(/\s#\s(?!\d)/)).trimEnd();
     return /^[^\p{L}\p{N}~]|:(\s|$)|\s#/u.test(value)
       ? key + FILLER.repeat(value.length) + rest.slice(value.length)
       : line;
   });
+}
+
+/** One that goes on over indented lines. */
+function opensQuote(rest: string, yaml: string): boolean {
+  return /^["']/.test(rest) && /^\r?\n[ \t]/.test(yaml.slice(yaml.indexOf(rest) + rest.length));
 }
 
 function keyOf({ key }: Pair): string {

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { lstat } from "node:fs/promises";
 import { Failure } from "../../core/failure";
 
@@ -6,7 +7,7 @@ export async function assertNotLinked(...paths: string[]): Promise<void> {
   for (const path of paths) {
     const status = await lstat(path).catch(() => undefined);
     if (status?.isSymbolicLink()) {
-      throw new Failure("failed", `${path} is a symbolic link, and tickets must be plain files.`);
+      throw new Failure("failed", t`${path} is a symbolic link, and tickets must be plain files.`);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { Failure } from "../../core/failure";
 import { ALL_PHRASES } from "../../core/phrases";
 import type { State, TicketFields } from "../../core/ticket";
@@ -22,7 +23,7 @@ export interface TicketFile {
 /** Rejects with a sentence that continues "The file cannot be read: …". */
 export function parseTicketFile(text: string): TicketFile {
   if (text.includes("\r") && !text.includes("\n")) {
-    throw new Failure("failed", "its lines end in CR alone. Save it again with LF or CRLF.");
+    throw new Failure("failed", t`its lines end in CR alone. Save it again with LF or CRLF.`);
   }
   const { yaml, rest } = splitFrontMatter(text);
   const fields = readFields(yaml);
@@ -76,9 +77,31 @@ export function editTicketFile(text: string, { description, ...fields }: Partial
   const frontMatter = frontMatterWith(pieces, yaml, lineEnd);
   if (description === undefined) return frontMatter + pieces.rest;
 
-  const { titleLine } = splitBody(pieces.rest, textOf(readFields(yaml), "title") !== undefined);
+  const { titleLine, description: earlier } = splitBody(
+    pieces.rest,
+    textOf(readFields(yaml), "title") !== undefined,
+  );
   const lead = titleLine.trim() && description ? titleLine.trimEnd() + lineEnd + lineEnd : titleLine;
-  return frontMatter + lead + (description && `${description}\n`.replace(/\r?\n/g, lineEnd));
+  return frontMatter + lead + (description && withLineEnds(description, earlier, lineEnd));
+}
+
+/** A line that was there before ends as it did, since a file may mix the two kinds. */
+function withLineEnds(text: string, earlier: string, usual: string): string {
+  const ends = new Map<string, string[]>();
+  for (const line of earlier.split(/(?<=\n)/).reverse()) {
+    const [end] = /\r?\n$/.exec(line) ?? [];
+    const words = line.slice(0, line.length - (end?.length ?? 0));
+    if (end) {
+      ends
+        .set(words, ends.get(words) ?? [])
+        .get(words)
+        ?.push(end);
+    }
+  }
+  return text
+    .split(/\r?\n/)
+    .map((line) => line + (ends.get(line)?.pop() ?? usual))
+    .join("");
 }
 
 /** Without a title in the front matter, the first line is the title and no part of the description. */
@@ -92,7 +115,7 @@ function splitBody(rest: string, hasTitle: boolean): { titleLine: string; descri
 
 function textOf(fields: Map<string, unknown>, key: string): string | undefined {
   const value = fields.get(key) ?? "";
-  if (typeof value !== "string") throw new Failure("failed", `its ${key} must be text. Put it in quotes.`);
+  if (typeof value !== "string") throw new Failure("failed", t`its ${key} must be text. Put it in quotes.`);
   const isUnset = key !== "title" && /^(null|~)$/.test(value);
   return isUnset ? undefined : value.trim() || undefined;
 }
@@ -108,7 +131,7 @@ function stateOf(name = BACKLOG.name): State {
   if (state) return state;
   throw new Failure(
     "failed",
-    `its state "${name}" is not one of ${LOCAL_TEAM.states.map((known) => known.name).join(", ")}.`,
+    t`its state "${name}" is not one of ${LOCAL_TEAM.states.map((known) => known.name).join(", ")}.`,
   );
 }
 
@@ -122,11 +145,11 @@ function priorityOf(text = "0"): number {
     ...ALL_PHRASES.map(({ priorities }) => priorities.findIndex((label) => label.toLowerCase() === name)),
   );
   if (priority >= 0) return priority;
-  throw new Failure("failed", `its priority "${text}" is not 0 to 4, Urgent, High, Medium or Low.`);
+  throw new Failure("failed", t`its priority "${text}" is not 0 to 4, Urgent, High, Medium or Low.`);
 }
 
 function estimateOf(text: string | undefined): number | null {
   if (text === undefined) return null;
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
-  throw new Failure("failed", `its estimate "${text}" is not a number.`);
+  throw new Failure("failed", t`its estimate "${text}" is not a number.`);
 }

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import { lstat, mkdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -33,7 +34,7 @@ type StoredTicket = TicketFile & TicketSummary & { snapshot: string };
 
 /** Tickets as Markdown files in the repository: `.tickets/<ID>.md`. */
 export class LocalTracker implements Tracker {
-  readonly name = "local tickets";
+  readonly name = t`local tickets`;
 
   readonly key: string;
   readonly naming = "key";
@@ -54,7 +55,7 @@ export class LocalTracker implements Tracker {
 
   async check(): Promise<{ summary: string; warnings: string[] }> {
     const { tickets, warnings } = await this.readAll();
-    return { summary: `${tickets.length} local tickets in ${this.folder}.`, warnings };
+    return { summary: t`${tickets.length} local tickets in ${this.folder}.`, warnings };
   }
 
   teams(): ReturnType<Tracker["teams"]> {
@@ -152,7 +153,7 @@ export class LocalTracker implements Tracker {
     await writeNew(this.pathOf(id), text).catch(async (error: unknown) => {
       if (!hasCode(error, "EEXIST")) throw error;
       if ((await this.read(id)).snapshot !== text) {
-        throw new Failure("conflict", `Someone else has just made ${id}. Try again for the next number.`);
+        throw new Failure("conflict", t`Someone else has just made ${id}. Try again for the next number.`);
       }
     });
     return this.get(id);
@@ -193,11 +194,11 @@ export class LocalTracker implements Tracker {
     const text = decodeExactly(bytes);
     const edited = text === undefined ? undefined : edit(text);
     if (edited === undefined) {
-      throw new Failure("conflict", `${id} changed while it was being saved. Nothing was written.`);
+      throw new Failure("conflict", t`${id} changed while it was being saved. Nothing was written.`);
     }
     const encoded = encodeLike(edited, bytes);
     if (encoded.length > MAX_FILE_BYTES) {
-      throw new Failure("limit", `${id} would be over the limit of 2 MB. Nothing was written.`);
+      throw new Failure("limit", t`${id} would be over the limit of 2 MB. Nothing was written.`);
     }
     await writeFileAtomic(this.pathOf(id), Buffer.from(encoded));
   }
@@ -220,8 +221,8 @@ export class LocalTracker implements Tracker {
     const hint =
       ids.length > 0
         ? didYouMean(nearest(wanted.toUpperCase(), ids))
-        : " A local ticket is a Markdown file there, such as ENG-1.md.";
-    throw new Failure("not-found", `There is no ticket ${wanted} in ${this.folder}.${hint}`);
+        : t` A local ticket is a Markdown file there, such as ENG-1.md.`;
+    throw new Failure("not-found", t`There is no ticket ${wanted} in ${this.folder}.${hint}`);
   }
 
   async readAll(): Promise<{ tickets: StoredTicket[]; warnings: string[] }> {
@@ -250,7 +251,7 @@ export class LocalTracker implements Tracker {
     try {
       const snapshot = decodeExactly(await this.readBytes(id));
       if (snapshot === undefined) {
-        throw new Failure("failed", `it ${UNKNOWN_ENCODING}`);
+        throw new Failure("failed", t`it ${UNKNOWN_ENCODING}`);
       }
       const file = parseTicketFile(snapshot);
       return {
@@ -264,7 +265,7 @@ export class LocalTracker implements Tracker {
     } catch (error) {
       throw new Failure(
         error instanceof Failure ? error.kind : "failed",
-        `${TICKETS_FOLDER}/${id}.md cannot be read: ${messageOf(error)}`,
+        t`${TICKETS_FOLDER}/${id}.md cannot be read: ${messageOf(error)}`,
       );
     }
   }
@@ -272,7 +273,9 @@ export class LocalTracker implements Tracker {
   private async readBytes(id: string): Promise<Uint8Array> {
     const path = this.pathOf(id);
     await assertNotLinked(this.folder, path);
-    if ((await stat(path)).size > MAX_FILE_BYTES) throw new Failure("limit", "it is over the limit of 2 MB.");
+    if ((await stat(path)).size > MAX_FILE_BYTES) {
+      throw new Failure("limit", t`it is over the limit of 2 MB.`);
+    }
     return readFile(path);
   }
 

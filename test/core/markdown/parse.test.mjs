@@ -78,3 +78,12 @@ it.for(["\n", "\r\n"])("a pasted log of thousands of lines keeps them, in a fenc
   const { children } = parseMarkdown([log, "## Goals", "```", log, "```"].join(lineEnd));
   expect(children.map((block) => toString(block))).toEqual([log, "Goals", log]);
 });
+
+it.for([
+  ["a comment", (log) => `<!--\n${log}\n\n## Plan\n-->`],
+  ["folded HTML", (log) => `<pre>\n${log}\n</pre>\n\n## Plan`],
+  ["a fence in an item", (log) => `- Log\n  \`\`\`\n${log.replace(/^/gm, "  ")}\n  \`\`\``],
+])("a long log in %s is parsed as it would be whole", ([, around]) => {
+  const text = around(Array(1100).fill("[INFO] \uf71b retry").join("\n"));
+  expect(parseMarkdown(text).children.map(shapeOf)).toEqual(fromMarkdown(text).children.map(shapeOf));
+});
