@@ -1,8 +1,9 @@
 import { text as readAll } from "node:stream/consumers";
-import { NEW_TICKET, type Change } from "../core/changes";
+import { type Change } from "../core/changes";
 import { Failure } from "../core/failure";
 import { commandLine } from "../core/identifier";
 import { isRequestText, NO_TICKET, teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
+import { NEW_TICKET } from "../core/ticket";
 import { authorFor } from "../pipeline/model-author";
 import type { JobName } from "../pipeline/playbook";
 import type { Action } from "../pipeline/state";

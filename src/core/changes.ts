@@ -1,10 +1,8 @@
 import * as z from "zod";
+import { NEW_TICKET } from "./ticket";
 
 export const fieldSchema = z.enum(["description", "priority", "estimate", "project", "state"]);
 export const valueSchema = z.union([z.string(), z.number(), z.null()]);
-
-/** The id of a ticket that is still to be made from a request, and of the change that makes it. */
-export const NEW_TICKET = "new:";
 
 /** Stands for a project that is to be made for a milestone, under its name. */
 export const NEW_PROJECT = "new:project";

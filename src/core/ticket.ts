@@ -1,4 +1,5 @@
-import { NEW_TICKET } from "./changes";
+/** The id of a ticket that is still to be made from a request, and of the change that makes it. */
+export const NEW_TICKET = "new:";
 
 export interface Named {
   id: string;

@@ -1,15 +1,9 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import type { ListedTicket } from "../core/listing";
-import { TICKETS_FOLDER } from "../core/paths";
 import type { JobName } from "../pipeline/playbook";
-import { homeFolder } from "../store/home";
-import { findTicket } from "../trackers/tracker";
-import { chooseTracker, connect, signIn, signOutOfJira } from "./accounts";
 import { openDiff, registerPastFiles, type DiffRequest } from "./diffs";
-import { chooseLinearWorkspace, connectLinear, signOutOfLinear } from "./linear-account";
-import { chooseModel } from "./models";
-import { confirm, notify, notifyOfError } from "./notify";
+import { notify, notifyOfError } from "./notify";
 import type { Panels } from "./panels";
 import type { Address } from "./protocol";
 import type { RequestJob } from "./requests";
@@ -17,7 +11,7 @@ import { NO_FILTER } from "./sidebar/filter";
 import type { Node } from "./sidebar/nodes";
 import type { Sidebar } from "./sidebar/sidebar";
 import type { TicketList } from "./ticket-list";
-import { pickTicket, type TicketReference } from "./ticket-picker";
+import type { TicketReference } from "./ticket-picker";
 import type { TodoDocuments } from "./todos/documents";
 import type { TodoView } from "./todos/view";
 import type { Workspace } from "./workspace";
@@ -34,7 +28,11 @@ export interface Parts {
 }
 
 const WALKTHROUGH = "plan-ticket.plan-ticket#start";
-const NEW_TICKET = `# \${1:${t`Title`}}\n\n\${2:${t`What is wrong or wanted, in a line or two.`}}\n`;
+
+// What a command needs is loaded when it is first run, so that activation stays quick.
+const accounts = () => import("./accounts");
+const linear = () => import("./linear-account");
+const actions = () => import("./ticket-actions");
 
 export function registerCommands(parts: Parts): vscode.Disposable {
   const { workspace, list, panels, sidebar, todoView } = parts;
@@ -47,7 +45,8 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     };
   const onTicket = (purpose: string, command: (root: string, ticket: TicketReference) => Promise<unknown>) =>
     inRoot(async (root, argument) => {
-      const ticket = referenceIn(argument) ?? (await askForTicket(root, parts, purpose));
+      const ticket =
+        referenceIn(argument) ?? (await (await import("./ticket-picker")).askForTicket(root, parts, purpose));
       return ticket && command(root, ticket);
     });
 
@@ -97,24 +96,26 @@ export function registerCommands(parts: Parts): vscode.Disposable {
       (await import("./document-jobs")).updateArchitecture(root, panels),
     ),
     showChange: (request) => openDiff(request as DiffRequest),
-    open: onTicket(t`Open a ticket`, (root, ticket) => open(root, ticket, parts)),
-    undo: onTicket(t`Undo the last save`, (root, ticket) => undoLastSave(root, ticket, workspace)),
+    open: onTicket(t`Open a ticket`, async (root, ticket) => (await actions()).open(root, ticket, parts)),
+    undo: onTicket(t`Undo the last save`, async (root, ticket) =>
+      (await actions()).undoLastSave(root, ticket, workspace),
+    ),
     planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, parts),
     planSample: async () => (await import("./sample")).planSample(parts),
     getStarted: () => vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH),
-    newLocalTicket: inRoot((root) => newLocalTicket(root, workspace)),
+    newLocalTicket: inRoot(async (root) => (await actions()).newLocalTicket(root, workspace)),
     doctor: inRoot(async (root) => (await import("./doctor")).showHealth(root, workspace)),
 
-    connectLinear: () => connectLinear(workspace),
-    connectGitHub: () => connect("github", workspace),
-    connectJira: () => connect("jira", workspace),
-    signIn: () => signIn(workspace.chosenTracker() ?? "local", workspace),
-    signOutOfJira: () => signOutOfJira(workspace),
-    chooseTracker: () => chooseTracker(workspace),
-    chooseLinearWorkspace: () => chooseLinearWorkspace(workspace),
-    signOut: () => signOutOfLinear(workspace),
+    connectLinear: async () => (await linear()).connectLinear(workspace),
+    connectGitHub: async () => (await accounts()).connect("github", workspace),
+    connectJira: async () => (await accounts()).connect("jira", workspace),
+    signIn: async () => (await accounts()).signIn(workspace.chosenTracker() ?? "local", workspace),
+    signOutOfJira: async () => (await accounts()).signOutOfJira(workspace),
+    chooseTracker: async () => (await accounts()).chooseTracker(workspace),
+    chooseLinearWorkspace: async () => (await linear()).chooseLinearWorkspace(workspace),
+    signOut: async () => (await linear()).signOutOfLinear(workspace),
     chooseFolder: () => workspace.chooseRoot(),
-    chooseModel: () => chooseModel(keys),
+    chooseModel: async () => (await import("./models")).chooseModel(keys),
     setLinearKey: async () => (await keys.enter("linear")) !== undefined,
     setAnthropicKey: async () => (await keys.enter("anthropic")) !== undefined,
     removeAnthropicKey: () => keys.forget("anthropic").then(() => notify(t`The Anthropic key is removed.`)),
@@ -148,54 +149,4 @@ function rowsIn(row: unknown, selected: unknown): Node[] {
   return (Array.isArray(selected) ? selected : [row]).filter(
     (one): one is Node => typeof one === "object" && one !== null && "kind" in one,
   );
-}
-
-/** After a detour that succeeds, such as connecting Linear, the picker comes back. */
-async function askForTicket(
-  root: string,
-  parts: Parts,
-  purpose: string,
-): Promise<TicketReference | undefined> {
-  const item = await pickTicket(root, parts.workspace, parts.list, purpose);
-  if (!item?.command) return item?.ticket;
-  return (await vscode.commands.executeCommand(item.command))
-    ? askForTicket(root, parts, purpose)
-    : undefined;
-}
-
-async function open(root: string, { reference }: TicketReference, { workspace, list }: Parts): Promise<void> {
-  const call = { signal: AbortSignal.timeout(60_000) };
-  const { url } =
-    list.index.find(reference) ?? (await (await workspace.browser(root)).lookUp(reference, call)).ticket;
-  await (await import("./navigation")).openTicket(url);
-}
-
-/** Opens an unsaved file. Writing it is left to the user. */
-async function newLocalTicket(root: string, workspace: Workspace): Promise<void> {
-  const id = await (await workspace.tracker(root, "local")).newTicketId("");
-  const file = vscode.Uri.joinPath(vscode.Uri.file(root), TICKETS_FOLDER, `${id}.md`);
-  const editor = await vscode.window.showTextDocument(file.with({ scheme: "untitled" }));
-  await editor.insertSnippet(new vscode.SnippetString(NEW_TICKET));
-}
-
-async function undoLastSave(
-  root: string,
-  { reference, id }: TicketReference,
-  workspace: Workspace,
-): Promise<void> {
-  const [{ undo }, { describeIntent, describeUndone }] = await Promise.all([
-    import("../pipeline/undo"),
-    import("../pipeline/undone"),
-  ]);
-  const writer = {
-    tracker: await workspace.tracker(root),
-    home: homeFolder(process.env, root),
-    call: { signal: new AbortController().signal },
-  };
-  const ticket = await findTicket(writer.tracker, id ?? reference, writer.call);
-  // The question names whatever would be left, so the user has seen that before agreeing.
-  const intent = await undo(ticket, writer, { isPreview: true, sparesEdited: true });
-  if (!(await confirm(`${ticket.identifier}: ${describeIntent(intent)}`, t`Undo`))) return;
-  notify(describeUndone(await undo(ticket, writer, { sparesEdited: intent.spared.length > 0 })));
-  workspace.changed("tickets");
 }

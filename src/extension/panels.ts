@@ -7,7 +7,7 @@ import type { Workspace } from "./workspace";
 
 export const PANEL_TYPE = "planTicket.panel";
 
-/** One panel per ticket. The pipeline behind it loads with the first. */
+/** One panel per ticket. The pipeline behind it loads only once tickets are listed or opened. */
 export class Panels implements vscode.WebviewPanelSerializer {
   private readonly open = new Set<Promise<Panel | undefined>>();
 
@@ -15,7 +15,10 @@ export class Panels implements vscode.WebviewPanelSerializer {
     private readonly workspace: Workspace,
     private readonly list: TicketList,
     private readonly extensionUri: vscode.Uri,
-  ) {}
+  ) {
+    // Whoever is looking at tickets is about to open one.
+    list.onDidChange(() => void import("./panel"));
+  }
 
   /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */
   async show(address: Address, keepsAnswers = false): Promise<void> {

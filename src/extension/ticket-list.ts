@@ -5,6 +5,7 @@ import type { Listing } from "../core/listing";
 import { TICKETS_FOLDER } from "../core/paths";
 import { TicketIndex } from "../core/ticket-index";
 import { databaseIn } from "../linear-cache/location";
+import { LazyWatcher } from "./lazy-watcher";
 import type { Workspace } from "./workspace";
 
 const STALE_AFTER_MS = 2 * 60_000;
@@ -20,6 +21,7 @@ export class TicketList implements vscode.Disposable {
   readonly onDidChange = this.changes.event;
 
   private readonly subscriptions: vscode.Disposable;
+  private readonly files: LazyWatcher;
   private choice = new AbortController();
   private loading?: Promise<void>;
   private waiting?: { isLocalOnly: boolean };
@@ -28,11 +30,10 @@ export class TicketList implements vscode.Disposable {
   private isWatching = false;
 
   constructor(private readonly workspace: Workspace) {
-    const files = vscode.workspace.createFileSystemWatcher(`**/${TICKETS_FOLDER}/*.md`);
     const onFile = () => (workspace.chosenTracker() ?? "local") === "local" && this.reloadSoon(100);
+    this.files = new LazyWatcher(`**/${TICKETS_FOLDER}/*.md`, onFile);
     this.subscriptions = vscode.Disposable.from(
-      files,
-      ...[files.onDidCreate, files.onDidChange, files.onDidDelete].map((event) => event(onFile)),
+      this.files,
       workspace.onDidChange((what) =>
         what === "choice" ? this.startAgain() : this.isWanted && this.refresh(),
       ),
@@ -79,6 +80,7 @@ export class TicketList implements vscode.Disposable {
     if (!root) return;
     const show = (listing: Listing) => !signal.aborted && this.show(listing);
     try {
+      this.files.start();
       this.watchCache(signal);
       show(await (await this.workspace.browser(root)).list({ signal }, { isLocalOnly, onListing: show }));
     } catch (error) {

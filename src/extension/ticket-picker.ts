@@ -40,8 +40,21 @@ const CONNECT_ITEMS = {
   jira: suggestion("Jira"),
 };
 
+/** After a detour that succeeds, such as connecting Linear, the picker comes back. */
+export async function askForTicket(
+  root: string,
+  parts: { workspace: Workspace; list: TicketList },
+  purpose: string,
+): Promise<TicketReference | undefined> {
+  const item = await pickTicket(root, parts.workspace, parts.list, purpose);
+  if (!item?.command) return item?.ticket;
+  return (await vscode.commands.executeCommand(item.command))
+    ? askForTicket(root, parts, purpose)
+    : undefined;
+}
+
 /** Searches as the user types. Resolves to the picked item, or to nothing. */
-export async function pickTicket(
+async function pickTicket(
   root: string,
   workspace: Workspace,
   list: TicketList,

@@ -10,7 +10,6 @@ import { TRACKERS, type TrackerName } from "../core/tracker-names";
 import { cacheFolder } from "../linear-cache/location";
 import type { CacheReader } from "../linear-cache/reader";
 import { threadedReader } from "../linear-cache/threaded-reader";
-import { homeFolder } from "../store/home";
 import type { Settings } from "../store/settings";
 import type { Browser } from "../trackers/browser";
 import type { AppCache } from "../trackers/linear/app-cache";
@@ -94,7 +93,7 @@ export class Workspace {
     if (!key) throw new Failure("tracker-key", t`Linear needs an API key for this.`);
     await (await this.linearBrowser(root)).assertKeyFits({ signal: AbortSignal.timeout(60_000) });
     const { LinearTracker } = await import("../trackers/linear/tracker");
-    return new LinearTracker(linearAccess(key), homeFolder(process.env, root));
+    return new LinearTracker(linearAccess(key), await homeFor(root));
   }
 
   /** One for each folder, so that its index stays in memory from one plan to the next. */
@@ -143,16 +142,17 @@ export class Workspace {
   }
 
   private async linearBrowser(root: string): Promise<LinearBrowser> {
-    const [{ LinearBrowser }, key] = await Promise.all([
+    const [{ LinearBrowser }, key, home] = await Promise.all([
       import("../trackers/linear/browser"),
       this.keys.get("linear"),
+      homeFor(root),
     ]);
     const [appCache, choice] = [this.appCache(), this.memory.get<string>("linearWorkspace")];
     const identity = JSON.stringify([key, appCache?.folder, choice]);
     if (this.linear?.identity !== identity) {
       void this.closeBrowser();
       const sources = {
-        home: homeFolder(process.env, root),
+        home,
         access: key ? linearAccess(key) : undefined,
         appCache,
         choice,
@@ -205,4 +205,8 @@ export class Workspace {
 async function localTracker(root: string) {
   const { LocalTracker } = await import("../trackers/local/tracker");
   return new LocalTracker(await realpath(root));
+}
+
+async function homeFor(root: string): Promise<string> {
+  return (await import("../store/home")).homeFolder(process.env, root);
 }

@@ -1,9 +1,9 @@
 import { t } from "@vscode/l10n";
-import { hasEffect, isGits, isTicketChange, NEW_TICKET, ofKind, type Change } from "../core/changes";
+import { hasEffect, isGits, isTicketChange, ofKind, type Change } from "../core/changes";
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
 import { isSameLabel, STAGE_LABELS } from "../core/labels";
-import { fieldsOf, isPending, type Ticket, type TicketFields } from "../core/ticket";
+import { fieldsOf, isPending, NEW_TICKET, type Ticket, type TicketFields } from "../core/ticket";
 import { Journal } from "../store/journal";
 import { SaveGroup } from "../store/save-group";
 import type { Tracker } from "../trackers/tracker";

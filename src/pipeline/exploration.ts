@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import { t } from "@vscode/l10n";
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
@@ -57,6 +58,7 @@ export class Exploration<Facts = unknown> {
   ): Promise<Job<Facts>> {
     const { playbook, settings } = this;
     const { repository, commit } = await this.open(signal);
+    await breathe();
     this.studied ??= { facts: await playbook.study(subject.ticket, repository, settings.team) };
     const {
       attachments,

@@ -1,7 +1,6 @@
 import { t } from "@vscode/l10n";
-import { NEW_TICKET } from "../core/changes";
 import { messageOf } from "../core/failure";
-import { firstStateOf, isPending, type Ticket } from "../core/ticket";
+import { firstStateOf, isPending, NEW_TICKET, type Ticket } from "../core/ticket";
 import type { TicketRequest } from "../core/request";
 import type { Call, Tracker } from "../trackers/tracker";
 import type { Playbook, Subject } from "./playbook";

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import { t } from "@vscode/l10n";
 import {
   approvedChanges,
@@ -36,12 +37,16 @@ export async function reviewOf<Result>(
   playbook: Playbook<Result> | ModelPlaybook<Result>,
   tracker: Tracker,
 ): Promise<Review> {
+  // Each of these steps computes for a while, on a thread that the editor's other extensions share.
+  await breathe();
   const written = resultOf(work, playbook);
   const { result, findings } = (await playbook.check?.(written, job, work.editedText)) ?? {
     result: written,
     findings: [],
   };
+  await breathe();
   const proposal = await playbook.propose(result, job, work);
+  await breathe();
   const labelled = tracker.keepsLabelList
     ? fitLabels(proposal.changes, job.ticket, job.catalog.labels)
     : { changes: proposal.changes, findings: [] };

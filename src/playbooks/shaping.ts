@@ -2,13 +2,14 @@
 
 import { t } from "@vscode/l10n";
 import groundRules from "../../prompts/ground-rules.md";
-import { NEW_TICKET, type CreateChange } from "../core/changes";
+import { type CreateChange } from "../core/changes";
 import { problem, quoted, warning, type Finding } from "../core/checks/finding";
 import { openSections, splitTitle } from "../core/markdown/document";
-import { gistOfMarkdown, parseMarkdown, rangeOf } from "../core/markdown/syntax";
+import { parseMarkdown } from "../core/markdown/parse";
+import { gistOfMarkdown, rangeOf } from "../core/markdown/syntax";
 import { planSections } from "../core/plan/layout";
 import { stampOf } from "../core/plan/stamp";
-import { isOpen, peoplesComments } from "../core/ticket";
+import { isOpen, NEW_TICKET, peoplesComments } from "../core/ticket";
 import type { Job } from "../pipeline/playbook";
 import { SIGNATURE } from "./orchestra/stage";
 

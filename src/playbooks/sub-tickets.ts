@@ -3,14 +3,14 @@
 
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { NEW_TICKET, updateOf, type Change } from "../core/changes";
+import { updateOf, type Change } from "../core/changes";
 import { problem, warning, type Finding } from "../core/checks/finding";
 import type { GraphNode } from "../core/graph";
 import { paragraphs } from "../core/markdown/document";
 import { codeSpan, gistOfMarkdown } from "../core/markdown/syntax";
 import { stateChanges } from "../core/metadata/fields";
 import { fingerprintOfText } from "../core/plan/stamp";
-import { isOpen, type RelatedTicket } from "../core/ticket";
+import { isOpen, NEW_TICKET, type RelatedTicket } from "../core/ticket";
 import type { Job } from "../pipeline/playbook";
 import { data, tag } from "../pipeline/tags";
 import { fileNameFor } from "../store/files";

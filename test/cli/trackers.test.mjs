@@ -67,8 +67,8 @@ it("Jira runs with the other trackers' libraries taken away", async () => {
   cpSync(dist, copy, { recursive: true, filter: (path) => !/grammars|prebuilds|webview/.test(path) });
   const libraries = readdirSync(copy).filter(
     (name) =>
-      name.endsWith(".js") &&
-      /octokit-core|api\.linear\.app\/graphql/.test(readFileSync(join(copy, name), "utf8")),
+      name.startsWith("cli.") &&
+      /octokit-core|GraphQL Error \(Code/.test(readFileSync(join(copy, name), "utf8")),
   );
   libraries.forEach((name) => rmSync(join(copy, name)));
   const { code } = await cli(project, ["show", "ENG-1", "--tracker=jira"], {

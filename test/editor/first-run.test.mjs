@@ -31,7 +31,9 @@ it("in Korean, by keyboard alone, with nothing serious for axe", async () => {
   await page.locator('.activitybar a.action-label[aria-label^="Plan Ticket"]').waitFor();
   await page.keyboard.press("F1");
   await input.fill(">Plan Ticket: 티켓 계획");
-  await row("티켓 계획").waitFor();
+  const entry = page.locator(".quick-input-list .focused", { hasText: "Plan Ticket: 티켓 계획" });
+  await row("Plan Ticket: 티켓 계획").waitFor();
+  while (!(await entry.isVisible())) await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   await page.getByPlaceholder("제목으로 검색").waitFor();
   await page.keyboard.type("past the price");

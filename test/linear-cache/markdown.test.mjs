@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { toString } from "mdast-util-to-string";
 import { expect, it } from "vitest";
 import { Doc, encodeStateAsUpdate, encodeStateVector, XmlElement, XmlText } from "yjs";
-import { parseMarkdown } from "../../src/core/markdown/syntax";
+import { parseMarkdown } from "../../src/core/markdown/parse";
 import { proseMirrorToMarkdown } from "../../src/core/markdown/prosemirror";
 import { yjsToMarkdown } from "../../src/linear-cache/yjs";
 

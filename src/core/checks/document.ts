@@ -3,9 +3,10 @@
 import { t } from "@vscode/l10n";
 import { toString } from "mdast-util-to-string";
 import * as z from "zod";
+import { parseMarkdown } from "../markdown/parse";
 import { splitProse } from "../markdown/prose";
 import { sectionsOf } from "../markdown/sections";
-import { codeSpan, parseMarkdown, rangeOf } from "../markdown/syntax";
+import { codeSpan, rangeOf } from "../markdown/syntax";
 import { checkCitedPaths, missingFile } from "./files";
 import { problem, type Finding, type RepositoryFacts } from "./finding";
 import { checkProse, type Passage } from "./prose";

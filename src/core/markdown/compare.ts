@@ -1,6 +1,6 @@
 import type { Nodes } from "mdast";
 import { toString } from "mdast-util-to-string";
-import { parseMarkdown } from "./syntax";
+import { parseMarkdown } from "./parse";
 
 /** Whether two texts say the same once bullets, escapes, spacing, emphasis and automatic links are set aside. */
 export function isSameMarkdown(left: string, right: string): boolean {

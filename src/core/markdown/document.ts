@@ -3,9 +3,10 @@
 import type { PhrasingContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import * as z from "zod";
+import { parseMarkdown } from "./parse";
 import { containedBlocks } from "./prose";
 import { sectionName, sectionsOf } from "./sections";
-import { escapeText, parseMarkdown, printList, printMarkdown, rangeOf } from "./syntax";
+import { escapeText, printList, printMarkdown, rangeOf } from "./syntax";
 
 /** From each title to its Markdown, in order. */
 export type Parts = Record<string, string>;

@@ -1,6 +1,7 @@
 import { visit } from "unist-util-visit";
 import { folderOf, joinPaths } from "../paths";
-import { parseMarkdown, rangeOf } from "./syntax";
+import { parseMarkdown } from "./parse";
+import { rangeOf } from "./syntax";
 
 /** A page that moves, with its relative links leading where they did. */
 export function withLinksMoved(markdown: string, from: string, to: string): string {

@@ -9,6 +9,7 @@ import { visit } from "unist-util-visit";
 import { defused, restored } from "./defuse";
 
 const PIECE_LENGTH = 4000;
+const MIN_SECTION_LENGTH = 40;
 /** Twice the longest ticket. */
 const REMEMBERED_LENGTH = 5_000_000;
 const MAX_LABELS = 200;
@@ -27,7 +28,7 @@ let rememberedLength = 0;
 /** Positions hold offsets only. The tree is the caller's own. */
 export function parseMarkdown(markdown: string, pieceLength = PIECE_LENGTH): Root {
   const root = inPieces(markdown, pieceLength, []);
-  if (markdown.length <= pieceLength || !markdown.includes("]:")) return root;
+  if (!markdown.includes("]:")) return root;
   // A piece must know the labels that others define, to tell a reference from brackets.
   const labels: string[] = [];
   visit(root, (node) => {
@@ -47,8 +48,9 @@ function inPieces(markdown: string, pieceLength: number, labels: string[]): Root
 `,
       )
       .join("") + (labels.length > 0 ? EDGE : "");
-  for (let [start, length] = [0, pieceLength]; start < markdown.length;) {
-    const end = boundaryAfter(markdown, start + length);
+  const least = Math.min(MIN_SECTION_LENGTH, pieceLength);
+  for (let [start, length] = [0, least]; start < markdown.length;) {
+    const end = boundaryAfter(markdown, start + length, pieceLength);
     const [piece, isLast] = [markdown.slice(start, end), end === markdown.length];
     const blocks = blocksIn(head + piece + (isLast ? "" : EDGE)).filter(
       (block) => startOf(block) >= head.length,
@@ -66,16 +68,16 @@ function inPieces(markdown: string, pieceLength: number, labels: string[]): Root
       blocks.map((block) => moved(block, start - head.length)),
       markdown,
     );
-    [start, length] = [end, pieceLength];
+    [start, length] = [end, least];
   }
   return root;
 }
 
-/** A heading is preferred, so that an insertion above it leaves the later pieces as they were. */
-function boundaryAfter(markdown: string, offset: number): number {
-  const heading = markdown.slice(offset, offset + PIECE_LENGTH).indexOf("\n\n#");
-  BOUNDARY.lastIndex = heading < 0 ? offset : offset + heading + 2;
-  return offset < markdown.length ? (BOUNDARY.exec(markdown)?.index ?? markdown.length) : markdown.length;
+/** A heading within reach is preferred, so that an insertion leaves the other sections' pieces as they were. */
+function boundaryAfter(markdown: string, offset: number, reach: number): number {
+  const heading = markdown.slice(offset, offset + reach).indexOf("\n\n#");
+  BOUNDARY.lastIndex = offset + (heading < 0 ? reach : heading + 2);
+  return BOUNDARY.exec(markdown)?.index ?? markdown.length;
 }
 
 function startOf(block: RootContent | undefined): number {

@@ -1,6 +1,7 @@
 import type { Nodes, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
-import { parseMarkdown, printMarkdown, replaceNodes } from "./syntax";
+import { parseMarkdown } from "./parse";
+import { printMarkdown, replaceNodes } from "./syntax";
 
 /** The start of someone's Markdown, for a hover: it loads no image, holds no HTML and links only to the web. */
 export function inertPreview(markdown: string, maxLength: number): string {

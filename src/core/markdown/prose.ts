@@ -1,6 +1,7 @@
 import type { BlockContent, Nodes, Parent, RootContent } from "mdast";
 import { visit } from "unist-util-visit";
-import { parseMarkdown, replaceNodes, sourceOf } from "./syntax";
+import { parseMarkdown } from "./parse";
+import { replaceNodes, sourceOf } from "./syntax";
 
 /**
  * Parses text that will sit inside one of our sections or list items. Whatever could break out of

@@ -1,6 +1,7 @@
 import type { Heading, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
-import { parseMarkdown, rangeOf } from "./syntax";
+import { parseMarkdown } from "./parse";
+import { rangeOf } from "./syntax";
 
 export interface Section {
   /** Lower case, letters and digits only, so that "Non-goals:" and "non goals" are one name. */

@@ -3,8 +3,9 @@
 import type { ListItem, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { oneLine, prose } from "./document";
+import { parseMarkdown } from "./parse";
 import { closeOpenBlock, isHeadingLike } from "./sections";
-import { gistOf, gistOfMarkdown, parseMarkdown, rangeOf, sourceOf } from "./syntax";
+import { gistOf, gistOfMarkdown, rangeOf, sourceOf } from "./syntax";
 
 /** A section that holds a list: the names that people give it, and ours for when it is missing. */
 export interface ListSection {

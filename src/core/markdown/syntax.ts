@@ -5,11 +5,8 @@ import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
 import { parseMarkdown } from "./parse";
 
-export { parseMarkdown };
-
 export function printMarkdown(children: RootContent[]): string {
-  const options = { bullet: "-" as const, extensions: [gfmToMarkdown()], handlers: { text: printText } };
-  return toMarkdown({ type: "root", children }, options).trimEnd();
+  return toMarkdown({ type: "root", children }, OPTIONS).trimEnd();
 }
 
 /** An underscore inside a word cannot start emphasis, and `late\_fee` would defeat a search of the ticket. */
@@ -17,6 +14,8 @@ const printText: Handle = (...parameters) =>
   defaultHandlers
     .text(...(parameters as Parameters<typeof defaultHandlers.text>))
     .replace(/(?<=[a-z0-9])\\_(?=[a-z0-9])/gi, "_");
+
+const OPTIONS = { bullet: "-" as const, extensions: [gfmToMarkdown()], handlers: { text: printText } };
 
 /** Swaps each node for what `replace` returns, if anything. The replacements are visited in turn. */
 export function replaceNodes(

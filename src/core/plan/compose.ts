@@ -1,7 +1,8 @@
 import type { BlockContent, ListItem, RootContent } from "mdast";
+import { parseMarkdown } from "../markdown/parse";
 import { containedBlocks } from "../markdown/prose";
 import { closeOpenBlock, sectionName, substantiveLines } from "../markdown/sections";
-import { gistOf, gistOfMarkdown, parseMarkdown, printMarkdown, rangeOf, unitsOf } from "../markdown/syntax";
+import { gistOf, gistOfMarkdown, printMarkdown, rangeOf, unitsOf } from "../markdown/syntax";
 import type { Phrases } from "../phrases";
 import { planSections, slotsOf, type Slot } from "./layout";
 import { parsePlan } from "./parse";

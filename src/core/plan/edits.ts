@@ -1,5 +1,6 @@
 import type { RootContent } from "mdast";
-import { gistOf, gistOfMarkdown, parseMarkdown, printUnit, sourceOf, unitsOf } from "../markdown/syntax";
+import { parseMarkdown } from "../markdown/parse";
+import { gistOf, gistOfMarkdown, printUnit, sourceOf, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
 import { planSections } from "./layout";
 import { parsePlan } from "./parse";

@@ -1,7 +1,8 @@
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
+import { parseMarkdown } from "../markdown/parse";
 import { sectionName, sectionsOf, type Section } from "../markdown/sections";
-import { parseMarkdown, rangeOf } from "../markdown/syntax";
+import { rangeOf } from "../markdown/syntax";
 
 /** Our sections in their usual order, with the other names that people give them. */
 const PARTS = {

@@ -1,7 +1,8 @@
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
-import { parseMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
+import { parseMarkdown } from "../markdown/parse";
+import { printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
 import { readEntry, type Entry, type Label } from "./entry";
 import { planSections, type Part } from "./layout";

@@ -1,7 +1,8 @@
 // The comment that is posted with a plan. It is also how a later run, on any machine, learns what was decided.
 
 import { toString } from "mdast-util-to-string";
-import { codeSpan, escapeText, parseMarkdown, unitsOf } from "../markdown/syntax";
+import { parseMarkdown } from "../markdown/parse";
+import { codeSpan, escapeText, unitsOf } from "../markdown/syntax";
 import { explainSize, sizeOf } from "../metadata/tier";
 import { ALL_PHRASES, type Phrases } from "../phrases";
 import { answerText, type Decision } from "../questions";

@@ -1,8 +1,9 @@
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { unique } from "../collections";
+import { parseMarkdown } from "../markdown/parse";
 import { isHeadingLike, withoutComments } from "../markdown/sections";
-import { parseMarkdown, printMarkdown, sourceOf, unitsOf } from "../markdown/syntax";
+import { printMarkdown, sourceOf, unitsOf } from "../markdown/syntax";
 import { sentencesIn } from "../sentences";
 
 /** What a text asks for and rules out, as Markdown in its author's own words. */

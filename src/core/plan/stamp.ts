@@ -1,6 +1,7 @@
 import type { Nodes, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
-import { codeSpan, gistOf, parseMarkdown, rangeOf } from "../markdown/syntax";
+import { parseMarkdown } from "../markdown/parse";
+import { codeSpan, gistOf, rangeOf } from "../markdown/syntax";
 import { ALL_PHRASES, type Phrases } from "../phrases";
 
 const FORMAT = "v1";

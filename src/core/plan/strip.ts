@@ -1,5 +1,6 @@
 import type { ListItem, RootContent } from "mdast";
-import { parseMarkdown, rangeOf, unitsOf } from "../markdown/syntax";
+import { parseMarkdown } from "../markdown/parse";
+import { rangeOf, unitsOf } from "../markdown/syntax";
 import { readEntry, type Label } from "./entry";
 import { planSections, type Part } from "./layout";
 import { FILE_CHANGES } from "./schema";

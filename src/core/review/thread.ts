@@ -3,13 +3,13 @@
 
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
+import { parseMarkdown } from "../markdown/parse";
 import { containedBlocks } from "../markdown/prose";
 import { sectionsOf } from "../markdown/sections";
 import {
   codeSpan,
   escapeText,
   gistOfMarkdown,
-  parseMarkdown,
   printList,
   printUnit,
   rangeOf,

@@ -1,7 +1,7 @@
 // What a repository, or a part of it, says of itself.
 
 import { toString } from "mdast-util-to-string";
-import { parseMarkdown } from "../../core/markdown/syntax";
+import { parseMarkdown } from "../../core/markdown/parse";
 import { joinPaths } from "../../core/paths";
 import { sentencesIn } from "../../core/sentences";
 import type { Repository } from "../repository";

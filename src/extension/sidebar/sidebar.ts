@@ -2,6 +2,7 @@ import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { describeProvenance } from "../../core/listing";
 import type { TrackerName } from "../../core/tracker-names";
+import { LazyWatcher } from "../lazy-watcher";
 import type { TicketList } from "../ticket-list";
 import { previewOf } from "../ticket-preview";
 import type { Workspace } from "../workspace";
@@ -22,6 +23,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     showCollapseAll: true,
     canSelectMany: true,
   });
+  private readonly head = new LazyWatcher("**/.git/HEAD", () => this.redraws.fire());
   private readonly shown = new Map<string, number>();
   private readonly subscriptions: vscode.Disposable;
   private readonly stalePlans: StalePlans;
@@ -33,7 +35,6 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     private readonly list: TicketList,
   ) {
     this.stalePlans = new StalePlans(workspace);
-    const head = vscode.workspace.createFileSystemWatcher("**/.git/HEAD");
     const keepFresh = () => {
       if (this.view.visible && vscode.window.state.focused) void list.ensureFresh();
       this.describe();
@@ -42,10 +43,8 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     this.subscriptions = vscode.Disposable.from(
       this.view,
       this.stalePlans,
-      head,
-      ...[head.onDidChange, head.onDidCreate, list.onDidChange, this.stalePlans.onDidChange].map((event) =>
-        event(() => this.redraws.fire()),
-      ),
+      this.head,
+      ...[list.onDidChange, this.stalePlans.onDidChange].map((event) => event(() => this.redraws.fire())),
       this.view.onDidChangeVisibility(keepFresh),
       vscode.window.onDidChangeWindowState(keepFresh),
       vscode.window.registerFileDecorationProvider(planBadges),
@@ -56,6 +55,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   async getChildren(node?: Node): Promise<Node[]> {
     const root = this.workspace.knownRoot();
     if (node) return this.childrenUnder(node, root ?? "");
+    this.head.start();
     if (root) void this.list.ensureFresh();
     const tracker = this.workspace.chosenTracker() ?? "local";
     const [branch, filter] = await Promise.all([root && this.workspace.branchOf(root), this.currentFilter()]);

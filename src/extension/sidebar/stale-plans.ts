@@ -5,6 +5,7 @@ import { isUnder } from "../../core/paths";
 import type { SavedPlan } from "../../core/plan/saved";
 import { isOpen } from "../../core/ticket";
 import type { Drift } from "../../explore/drift";
+import { LazyWatcher } from "../lazy-watcher";
 import type { Workspace } from "../workspace";
 
 interface Followed {
@@ -26,17 +27,18 @@ export class StalePlans implements vscode.Disposable {
   readonly onDidChange = this.changes.event;
   private readonly followed = new Map<string, Followed>();
   private readonly closing = new AbortController();
-  private readonly subscriptions: vscode.Disposable[];
-  private watcher?: vscode.FileSystemWatcher;
+  private readonly subscriptions: vscode.Disposable;
+  private readonly watcher = new LazyWatcher("**/*", (uri) => this.notice(uri));
   private timer?: NodeJS.Timeout;
   private updating = Promise.resolve();
 
   constructor(private readonly workspace: Workspace) {
-    this.subscriptions = [
+    this.subscriptions = vscode.Disposable.from(
+      this.watcher,
       workspace.onDidChange((what) => what === "choice" && this.followed.clear()),
       // A worktree's git folder is out of the watcher's sight.
       vscode.window.onDidChangeWindowState(({ focused }) => focused && this.recheck(() => true)),
-    ];
+    );
   }
 
   /** The drift of a stale plan, as last worked out. Asking is what starts that work. */
@@ -54,7 +56,7 @@ export class StalePlans implements vscode.Disposable {
   dispose(): void {
     this.closing.abort();
     clearTimeout(this.timer);
-    vscode.Disposable.from(...this.subscriptions).dispose();
+    this.subscriptions.dispose();
   }
 
   private recheck(isTouched: (saved: SavedPlan) => boolean): void {
@@ -64,7 +66,7 @@ export class StalePlans implements vscode.Disposable {
   }
 
   private updateSoon(): void {
-    this.watch();
+    this.watcher.start();
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
       // A mark is a convenience. Check Plan says why one cannot be had.
@@ -72,19 +74,11 @@ export class StalePlans implements vscode.Disposable {
     }, SETTLE_MS);
   }
 
-  private watch(): void {
-    if (this.watcher) return;
-    const watcher = (this.watcher = vscode.workspace.createFileSystemWatcher("**/*"));
-    const onFile = (uri: vscode.Uri) => {
-      const hasHeadMoved = /\/\.git\/(logs\/)?HEAD$/.test(uri.path);
-      // Deleting a folder is one event, for the folder.
-      const touched = vscode.workspace.asRelativePath(uri, false);
-      this.recheck(({ cited }) => hasHeadMoved || cited.some((file) => isUnder(touched, file)));
-    };
-    this.subscriptions.push(
-      watcher,
-      ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete].map((event) => event(onFile)),
-    );
+  private notice(uri: vscode.Uri): void {
+    const hasHeadMoved = /\/\.git\/(logs\/)?HEAD$/.test(uri.path);
+    // Deleting a folder is one event, for the folder.
+    const touched = vscode.workspace.asRelativePath(uri, false);
+    this.recheck(({ cited }) => hasHeadMoved || cited.some((file) => isUnder(touched, file)));
   }
 
   private async update(): Promise<void> {

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import { TEAM_SETTINGS_FILE } from "../../core/paths";
 import type { Repository } from "../../explore/repository";
 import { findTodos, todosIn, type Todo } from "../../explore/todos/todos";
+import { LazyWatcher } from "../lazy-watcher";
 import type { Workspace } from "../workspace";
 
 const MAX_LENGTH = 2 ** 20;
@@ -19,6 +20,7 @@ export class TodoDocuments implements vscode.Disposable {
   readonly onDidChangeSettings = this.markerChanges.event;
   private scans = new WeakMap<vscode.TextDocument, { version: number; todos: Todo[] }>();
   private readonly markers = new Map<string, Promise<string[]>>();
+  private readonly teamFile: LazyWatcher;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(private readonly workspace: Workspace) {
@@ -27,11 +29,10 @@ export class TodoDocuments implements vscode.Disposable {
       this.scans = new WeakMap();
       this.markerChanges.fire();
     };
-    const teamFile = vscode.workspace.createFileSystemWatcher(`**/${TEAM_SETTINGS_FILE}`);
+    this.teamFile = new LazyWatcher(`**/${TEAM_SETTINGS_FILE}`, forget);
     this.subscriptions = vscode.Disposable.from(
-      teamFile,
+      this.teamFile,
       workspace.onDidChange((what) => what === "choice" && forget()),
-      ...[teamFile.onDidCreate, teamFile.onDidChange, teamFile.onDidDelete].map((event) => event(forget)),
       vscode.workspace.onDidChangeConfiguration(
         (change) => change.affectsConfiguration("planTicket") && forget(),
       ),
@@ -44,6 +45,7 @@ export class TodoDocuments implements vscode.Disposable {
 
   /** A broken settings file is reported when a ticket is planned, not on each move of the cursor. */
   private markersFor(root: string): Promise<string[]> {
+    this.teamFile.start();
     const markers =
       this.markers.get(root) ??
       this.workspace

@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { messageOf } from "../../core/failure";
+import { LazyWatcher } from "../lazy-watcher";
 import type { TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
 
@@ -23,19 +24,19 @@ export class TodoView implements vscode.TreeDataProvider<Node>, vscode.Disposabl
     showCollapseAll: true,
   });
   private readonly subscriptions: vscode.Disposable;
+  private readonly disk: LazyWatcher;
   private search = new AbortController();
   private timer?: NodeJS.Timeout;
   private files: FileNode[] = [];
   private count = 0;
 
   constructor(private readonly documents: TodoDocuments) {
-    const disk = vscode.workspace.createFileSystemWatcher("**");
     const onFile = ({ scheme, path }: vscode.Uri) =>
       scheme === "file" && !/\/(\.git|node_modules)\//.test(path) && this.refreshSoon();
+    this.disk = new LazyWatcher("**", onFile);
     this.subscriptions = vscode.Disposable.from(
       this.view,
-      disk,
-      ...[disk.onDidCreate, disk.onDidChange, disk.onDidDelete].map((event) => event(onFile)),
+      this.disk,
       vscode.workspace.onDidChangeTextDocument(({ document }) => onFile(document.uri)),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.refresh()),
       documents.onDidChangeSettings(() => this.refresh()),
@@ -49,6 +50,7 @@ export class TodoView implements vscode.TreeDataProvider<Node>, vscode.Disposabl
 
   async getChildren(node?: Node): Promise<Node[]> {
     if (node) return "locations" in node ? node.locations : [];
+    this.disk.start();
     this.search.abort();
     const { signal } = (this.search = new AbortController());
     try {

@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import type * as z from "zod";
 import prompt from "../../../prompts/milestone.md";
-import { NEW_PROJECT, NEW_TICKET, type Change, type MilestoneChange } from "../../core/changes";
+import { NEW_PROJECT, type Change, type MilestoneChange } from "../../core/changes";
 import { quoted, warning } from "../../core/checks/finding";
 import { wavesOf } from "../../core/graph";
 import { bullets, paragraphs, prose } from "../../core/markdown/document";
@@ -9,6 +9,7 @@ import { codeSpan } from "../../core/markdown/syntax";
 import { matchProjects } from "../../core/metadata/projects";
 import { folderOf, nameOf } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
+import { NEW_TICKET } from "../../core/ticket";
 import { documentsIn } from "../../explore/documents";
 import { needingModel } from "../../pipeline/author";
 import { inParts } from "../../pipeline/parts";

@@ -3,7 +3,8 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
 import { codeBlock } from "../../core/markdown/document";
-import { gistOfMarkdown, parseMarkdown } from "../../core/markdown/syntax";
+import { parseMarkdown } from "../../core/markdown/parse";
+import { gistOfMarkdown } from "../../core/markdown/syntax";
 import { HAND_OFF_KEY, type Comment } from "../../core/ticket";
 
 const MARKER = "<!-- OPEN-ORCHESTRA-HANDOFF -->";

@@ -1,10 +1,10 @@
 import { unique } from "../../core/collections";
+import { parseMarkdown } from "../../core/markdown/parse";
 import {
   codeSpan,
   escapeText,
   gistOf,
   gistOfMarkdown,
-  parseMarkdown,
   printMarkdown,
   unitsOf,
 } from "../../core/markdown/syntax";

@@ -1,7 +1,6 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import prompt from "../../../prompts/spike.md";
-import { NEW_TICKET } from "../../core/changes";
 import {
   checkDocument,
   checkPlaces,
@@ -25,6 +24,7 @@ import {
   prose,
   titled,
 } from "../../core/markdown/document";
+import { NEW_TICKET } from "../../core/ticket";
 import { needingModel } from "../../pipeline/author";
 import type { Checked, Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import {

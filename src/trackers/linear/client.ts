@@ -1,8 +1,8 @@
-import type { LinearClient, LinearError } from "@linear/sdk";
+import type { LinearError } from "@linear/sdk";
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { Failure, messageOf } from "../../core/failure";
-import { assertKeyShape } from "../credentials";
+import { Failure } from "../../core/failure";
+import { assertKeyShape, safeUrl } from "../credentials";
 import { RateLimit, retrying } from "../retry";
 import type { Call } from "../tracker";
 
@@ -20,6 +20,7 @@ export interface Request<Reply> {
   beforeRetry?: () => Promise<undefined>;
 }
 
+const API_URL = "https://api.linear.app/graphql";
 const MAX_WAIT_MS = 30_000;
 
 const errorsSchema = z
@@ -32,14 +33,19 @@ const errorsSchema = z
   .catch([]);
 
 export async function send<Reply>(access: LinearAccess, request: Request<Reply>, call: Call): Promise<Reply> {
+  assertKeyShape(access.apiKey, t`Linear API key`);
+  const url = safeUrl(access.apiUrl ?? API_URL, "LINEAR_API_URL");
   // Lists from the cache send nothing, and need not wait for the SDK to load.
-  const sdk = await import("@linear/sdk");
+  const sdk = await import("./sdk");
   const attempt = async (signal: AbortSignal) => {
-    const { data } = await clientFor(sdk.LinearClient, access, signal)
-      .client.rawRequest(request.query, request.variables)
-      .catch((error: unknown) => {
-        throw error instanceof sdk.LinearError ? refusalOf(error) : error;
-      });
+    // The SDK takes a signal only when a client is made.
+    const client = new sdk.LinearGraphQLClient(url.href, {
+      headers: { Authorization: access.apiKey },
+      signal,
+    });
+    const { data } = await client.rawRequest(request.query, request.variables).catch((error: unknown) => {
+      throw error instanceof sdk.LinearError ? refusalOf(error) : error;
+    });
     return request.reply.parse(data);
   };
   return retrying(
@@ -64,20 +70,6 @@ export async function* pagesOf<Node>(
     yield nodes;
     if (!pageInfo.hasNextPage) return;
     variables = { ...variables, after: pageInfo.endCursor };
-  }
-}
-
-/** The SDK takes a signal only when a client is made. */
-function clientFor(
-  Client: typeof LinearClient,
-  { apiKey, apiUrl }: LinearAccess,
-  signal: AbortSignal,
-): LinearClient {
-  assertKeyShape(apiKey, t`Linear API key`);
-  try {
-    return new Client({ apiKey, apiUrl, signal });
-  } catch (error) {
-    throw new Failure("setup", t`LINEAR_API_URL cannot be used: ${messageOf(error)}`);
   }
 }
 

@@ -32,8 +32,8 @@ const LINES = [
   ...["```", "~~~js", "  ```", "<!--", "-->", "<div>", "| a | b |", "| - | - |"],
 ];
 
-const shapeOf = ({ type, position, children, value, ordered, checked }) => ({
-  ...{ type, ordered, checked },
+const shapeOf = ({ type, position, children, value, ordered, checked, spread }) => ({
+  ...{ type, ordered, checked, spread },
   // A fence that a list item leaves open may take one blank line more or less.
   value: value?.trimEnd(),
   start: position?.start.offset,

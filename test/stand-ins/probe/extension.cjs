@@ -2,11 +2,14 @@
 const { mkdirSync, writeFileSync } = require("node:fs");
 const { Session } = require("node:inspector/promises");
 const { join } = require("node:path");
+const { setTimeout: sleep } = require("node:timers/promises");
 const vscode = require("vscode");
 
 const microseconds = () => Number(process.hrtime.bigint() / 1000n);
 
 exports.activate = async () => {
+  // Plan Ticket waits for us. Sooner, its times would include waiting for the browser to draw, on the same cores.
+  await sleep(5000);
   const session = new Session();
   session.connect();
   await session.post("Profiler.enable");

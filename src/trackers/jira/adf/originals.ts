@@ -1,6 +1,7 @@
 import type { RootContent } from "mdast";
 import { tally } from "../../../core/collections";
-import { parseMarkdown, printMarkdown } from "../../../core/markdown/syntax";
+import { parseMarkdown } from "../../../core/markdown/parse";
+import { printMarkdown } from "../../../core/markdown/syntax";
 import { documentOf, nodesUnder, type AdfNode } from "./node";
 import { labelOf, markdownOf, PLAIN } from "./read";
 

@@ -1,6 +1,7 @@
 import type { List, ListItem, PhrasingContent, RootContent, Table } from "mdast";
 import { randomBytes } from "node:crypto";
-import { parseMarkdown, printMarkdown } from "../../../core/markdown/syntax";
+import { parseMarkdown } from "../../../core/markdown/parse";
+import { printMarkdown } from "../../../core/markdown/syntax";
 import { documentOf, type AdfNode } from "./node";
 import { matchPassages, Originals } from "./originals";
 
