@@ -2,6 +2,9 @@
 import { VSCodeButton, VSCodeProgressRing } from "@vscode/webview-ui-toolkit/react";
 import type { KeyboardEvent, ReactNode } from "react";
 
+// The toolkit takes up the editor's theme as the page loads, and the app is fetched after that.
+window.dispatchEvent(new Event("load"));
+
 interface ButtonProps {
   children: ReactNode;
   onClick: () => void;

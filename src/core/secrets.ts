@@ -26,8 +26,8 @@ const IN_URL = /(:\/\/[\w.%-]{0,64}:)(?![$%{<]|pass(?:word)?@)[^\s@/"'`]{4,128}(
 const ASSIGNED =
   /((?:secret|token|passw(?:or)?d|(?:api|access)[_-]?key)\w{0,20}["']?(?:: \w+)? {0,3}(?::=|=>|[:=]) {0,3}["']?)([\w+/=-]{20,200})(?![\w+/=(-])/gi;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?:(?!-----)[^]){0,8000}/g;
-/** Its full lines, and its last. Code that only names the header has none. */
-const BASE_64 = /[A-Za-z0-9+/]{40,}={0,2}|(?<=[A-Za-z0-9+/]{40}\n)[A-Za-z0-9+/]+={0,2}(?=\s*$)/g;
+/** Long runs of it, and whole lines. Code that only names the header has none. */
+const BASE_64 = /[A-Za-z0-9+/]{40,}={0,2}|(?<=\n[ \t]*)[A-Za-z0-9+/]{4,}={0,2}(?=\r?\n)/g;
 
 export function isSecretFile(path: string): boolean {
   return SECRET_FILE.test(path);

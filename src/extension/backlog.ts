@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
-import type { Parts } from "./commands";
+import type { Parts } from "./parts";
 import type { Address } from "./protocol";
 import type { Node } from "./sidebar/nodes";
 

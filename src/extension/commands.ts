@@ -4,28 +4,12 @@ import type { ListedTicket } from "../core/listing";
 import type { JobName } from "../pipeline/playbook";
 import { openDiff, registerPastFiles, type DiffRequest } from "./diffs";
 import { notify, notifyOfError } from "./notify";
-import type { Panels } from "./panels";
+import type { Parts } from "./parts";
 import type { Address } from "./protocol";
 import type { RequestJob } from "./requests";
 import { NO_FILTER } from "./sidebar/filter";
 import type { Node } from "./sidebar/nodes";
-import type { Sidebar } from "./sidebar/sidebar";
-import type { TicketList } from "./ticket-list";
 import type { TicketReference } from "./ticket-picker";
-import type { TodoDocuments } from "./todos/documents";
-import type { TodoView } from "./todos/view";
-import type { Workspace } from "./workspace";
-
-export interface Parts {
-  workspace: Workspace;
-  list: TicketList;
-  panels: Panels;
-  sidebar: Sidebar;
-  documents: TodoDocuments;
-  todoView: TodoView;
-  extensionUri: vscode.Uri;
-  globalStorageUri: vscode.Uri;
-}
 
 const WALKTHROUGH = "plan-ticket.plan-ticket#start";
 

@@ -17,7 +17,7 @@ const add = (tag, fields) => document.head.append(Object.assign(document.createE
 addEventListener("load", () => setTimeout(() => {
   add("link", { rel: "preload", as: "script", href: dataset.app, nonce });
   add("link", { rel: "stylesheet", href: dataset.style, onload: () => add("script", { src: dataset.app, nonce }) });
-}));`;
+}), { once: true });`;
 
 /** Loads the React app. The policy allows our own files alone, so a ticket can neither run nor fetch anything. */
 export function loadPage(

@@ -8,7 +8,7 @@ import { teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
 import { isSecretFile, maskKeys } from "../core/secrets";
 import type { Named } from "../core/ticket";
 import { signIn } from "./accounts";
-import type { Parts } from "./commands";
+import type { Parts } from "./parts";
 import { chooseDocOptions } from "./document-jobs";
 import type { Address } from "./protocol";
 import { placeOf } from "./todos/documents";

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { cp } from "node:fs/promises";
 import { join } from "node:path";
 import { askGit } from "../explore/git-command";
-import type { Parts } from "./commands";
+import type { Parts } from "./parts";
 
 const AUTHOR = ["user.name=Sample", "user.email=sample@example.com", "commit.gpgsign=false"];
 

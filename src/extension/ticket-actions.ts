@@ -5,7 +5,7 @@ import * as vscode from "vscode";
 import { TICKETS_FOLDER } from "../core/paths";
 import { homeFolder } from "../store/home";
 import { findTicket } from "../trackers/tracker";
-import type { Parts } from "./commands";
+import type { Parts } from "./parts";
 import { openTicket } from "./navigation";
 import { confirm, notify } from "./notify";
 import type { TicketReference } from "./ticket-picker";

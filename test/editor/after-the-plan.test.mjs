@@ -157,7 +157,14 @@ it("the editor starts our MCP server, and its chat takes the plan", async () => 
   await command("MCP: List Servers");
   await row("Plan Ticket").click();
   await row("Start Server").click();
-  await page.locator(".view-line", { hasText: /Discovered\s13\stools/ }).waitFor();
+  // The editor may show another channel than the server's.
+  const log = page.locator(".view-line", { hasText: /Discovered\s13\stools/ });
+  await log.waitFor({ timeout: 10_000 }).catch(async () => {
+    await command("MCP: List Servers");
+    await row("Plan Ticket").click();
+    await row("Show Output").click();
+    await log.waitFor();
+  });
   await screenshot("mcp");
   expect(project.git("branch", "--show-current")).toMatch(/^fix\/shelf-1/);
 });

@@ -48,6 +48,11 @@ it("in Korean, by keyboard alone, with nothing serious for axe", async () => {
 
   await region("검사").waitFor();
   expect(await violationsIn(panel)).toEqual([]);
+  const colourOf = (control, property) =>
+    control.evaluate((element, name) => getComputedStyle(element).getPropertyValue(name), property);
+  expect(await colourOf(button("저장"), "--button-primary-background")).toBe(
+    await colourOf(button("저장"), "--vscode-button-background"),
+  );
   await screenshot("korean");
   await press("저장");
 

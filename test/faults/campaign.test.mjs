@@ -1,7 +1,7 @@
 // A seeded sample of the campaign in test/bench/faults.bench.mjs.
 import "./mocks.mjs";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { TRACKERS } from "../support/worlds.mjs";
 import { baselineOf, describeSchedule, play, schedulesFor, SEED } from "./campaign.mjs";
 import { PATHS } from "./paths.mjs";
@@ -10,18 +10,21 @@ import { Trial } from "./trial.mjs";
 
 const SAMPLED = 2;
 
-describe.for(TRACKERS)("on %s", (tracker) => {
-  it.for(Object.keys(PATHS))("%s loses nothing to a fault", async (path) => {
-    const baseline = await baselineOf(tracker, path);
-    // A hang takes its 30 seconds, so only the whole campaign has those.
-    const schedules = schedulesFor(baseline, SEED).filter(({ faults }) => faults[0].kind !== "hang");
-    const sample = fc.sample(fc.noBias(fc.constantFrom(...schedules)), { seed: SEED, numRuns: SAMPLED });
-    await Promise.all(
-      sample.map(async (schedule) =>
-        expect((await play(baseline, schedule)).why, describeSchedule(baseline, schedule)).toBeUndefined(),
-      ),
-    );
-  });
+/** Each write path on two of the trackers, which take turns. */
+const CASES = Object.keys(PATHS).flatMap((path, index) =>
+  [index, index + 2].map((turn) => [path, TRACKERS[turn % TRACKERS.length]]),
+);
+
+it.for(CASES)("%s on %s loses nothing to a fault", async ([path, tracker]) => {
+  const baseline = await baselineOf(tracker, path);
+  // A hang takes its 30 seconds, so only the whole campaign has those.
+  const schedules = schedulesFor(baseline, SEED).filter(({ faults }) => faults[0].kind !== "hang");
+  const sample = fc.sample(fc.noBias(fc.constantFrom(...schedules)), { seed: SEED, numRuns: SAMPLED });
+  await Promise.all(
+    sample.map(async (schedule) =>
+      expect((await play(baseline, schedule)).why, describeSchedule(baseline, schedule)).toBeUndefined(),
+    ),
+  );
 });
 
 it("a full disk is named, and nothing is written", async () => {

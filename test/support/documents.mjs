@@ -3,7 +3,7 @@ import { replies } from "../stand-ins/claude/server.mjs";
 import { CAP_QUESTION, FEE_FILE, FEE_TEST } from "./plans.mjs";
 import { capTask, objections } from "./shaping.mjs";
 
-export const README_STEPS = {
+const README_STEPS = {
   tests: [],
   command: "",
   fails: "",
@@ -64,7 +64,7 @@ export const MILESTONE_QUESTIONS = replies.calls([
 
 export const slice = (title, ...after) => ({ title, goal: "It works.", after });
 
-export const sliceCall = (number, changes) => [
+const sliceCall = (number, changes) => [
   "submit_slice",
   {
     number,

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { Failure } from "../../core/failure";
 import { ticketTextFor } from "../../explore/todos/ticket-text";
 import type { Todo } from "../../explore/todos/todos";
-import type { Parts } from "../commands";
+import type { Parts } from "../parts";
 import { showRequest } from "../requests";
 import { placeOf, type TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";

@@ -52,7 +52,7 @@ export function hashOf(text: string): string {
 }
 
 /** Errs high, since the next agent's tokenizer is not known. */
-export function tokensIn(text: string): number {
+function tokensIn(text: string): number {
   const pieces = text.match(/[a-f\d]{16,}| ?[A-Z]?[a-z]{1,5}|[":,[\]{}]{1,2}|\d{1,2}|[^]/gu) ?? [];
   const cost = (piece: string) => {
     if (piece.length >= 16) return piece.length * 0.75;

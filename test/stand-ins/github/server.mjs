@@ -34,7 +34,7 @@ const secondaryLimit = (seconds) =>
 
 const send = (response, { status, body, headers }) => sendJson(response, status, body, headers);
 
-export const faults = {
+const faults = {
   ...commonFaults,
   rateLimit: (response) => send(response, primaryLimit(0)),
   secondaryLimit: (response) => send(response, secondaryLimit(0)),

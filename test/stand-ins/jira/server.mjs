@@ -10,7 +10,7 @@ const TOKEN = "jira-stand-in-token";
 const AUTHORIZATION = `Basic ${Buffer.from(`${ME.emailAddress}:${TOKEN}`).toString("base64")}`;
 const LOGIN_FAILED = { "x-seraph-loginreason": "AUTHENTICATED_FAILED" };
 
-export const faults = {
+const faults = {
   ...commonFaults,
   rateLimit: (response) => sendJson(response, 429, errorBody("Rate limit exceeded."), { "retry-after": "0" }),
   forbidden: (response) => sendJson(response, 403, errorBody("You do not have permission to do this.")),

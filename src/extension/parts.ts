@@ -1,0 +1,19 @@
+import type * as vscode from "vscode";
+import type { Panels } from "./panels";
+import type { Sidebar } from "./sidebar/sidebar";
+import type { TicketList } from "./ticket-list";
+import type { TodoDocuments } from "./todos/documents";
+import type { TodoView } from "./todos/view";
+import type { Workspace } from "./workspace";
+
+/** What activation has made, for commands to use. */
+export interface Parts {
+  workspace: Workspace;
+  list: TicketList;
+  panels: Panels;
+  sidebar: Sidebar;
+  documents: TodoDocuments;
+  todoView: TodoView;
+  extensionUri: vscode.Uri;
+  globalStorageUri: vscode.Uri;
+}
