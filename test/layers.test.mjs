@@ -1,7 +1,8 @@
-import { build } from "esbuild";
 import { ESLint } from "eslint";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
-import { nodeBuild } from "../scripts/build.mjs";
+import { root } from "../scripts/lib/setup.mjs";
 
 // These rules need no types, and loading those takes many seconds.
 const eslint = new ESLint({
@@ -22,22 +23,22 @@ it.for([
   expect(messages.filter(({ ruleId }) => ruleId?.startsWith("no-restricted"))).toHaveLength(errors);
 });
 
-it("no module needs itself to load", async () => {
-  const { metafile } = await build({
-    ...nodeBuild,
-    entryPoints: ["src/**/*.ts", "webview/App.tsx"],
-    packages: "external",
-    write: false,
-    metafile: true,
-  });
-  const cleared = new Set();
-  const cyclesFrom = (path, trail = []) => {
+it("no module imports itself by way of others, not even for a type", () => {
+  const files = ["src", "webview"]
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((path) => join(root, folder, path)),
+    )
+    .filter((path) => /\.tsx?$/.test(path));
+  const importsOf = (path) =>
+    [...readFileSync(path, "utf8").matchAll(/ from "(\.[^"]*)";/g)]
+      .flatMap(([, name]) => [".ts", ".tsx", "/index.ts"].map((ending) => join(path, "..", name + ending)))
+      .filter((candidate) => files.includes(candidate));
+  const seen = new Set();
+  const cyclesFrom = (path, trail) => {
     if (trail.includes(path)) return [[...trail, path].join(" → ")];
-    if (cleared.has(path)) return [];
-    cleared.add(path);
-    return metafile.inputs[path].imports
-      .filter(({ kind, external }) => kind === "import-statement" && !external)
-      .flatMap((needed) => cyclesFrom(needed.path, [...trail, path]));
+    if (seen.has(path)) return [];
+    seen.add(path);
+    return importsOf(path).flatMap((needed) => cyclesFrom(needed, [...trail, path]));
   };
-  expect(Object.keys(metafile.inputs).flatMap((path) => cyclesFrom(path))).toEqual([]);
+  expect(files.flatMap((path) => cyclesFrom(path, []))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { diskSource } from "../explore/source";
+import { diskSource } from "../explore/disk-source";
 import { examine } from "../pipeline/doctor";
 import { appCacheFor, modelFor, trackerFor, trackerName } from "./connections";
 import type { Context } from "./context";

@@ -3,10 +3,10 @@ import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
+import { diskSource } from "../explore/disk-source";
 import { rankFiles } from "../explore/ranking/rank-files";
 import { plainReasons } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
-import { diskSource } from "../explore/source";
 import type { Context } from "./context";
 import { inform, print, printJson, table, warn } from "./output";
 

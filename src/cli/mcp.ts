@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Failure } from "../core/failure";
-import { diskSource } from "../explore/source";
+import { diskSource } from "../explore/disk-source";
 import { bridgeTools } from "../mcp/bridge";
 import { OfficialServer } from "../mcp/bridge/connection";
 import { checkTool, verifyTool } from "../mcp/checks";

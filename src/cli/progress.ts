@@ -1,5 +1,4 @@
-import type { Row } from "../pipeline/batch/board";
-import type { RunState } from "../pipeline/state";
+import type { Row, RunState } from "../pipeline/state";
 import { inform, table } from "./output";
 
 const FILES_SHOWN = 5;

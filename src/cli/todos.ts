@@ -1,6 +1,6 @@
 import { TRACKERS } from "../core/tracker-names";
+import { diskSource } from "../explore/disk-source";
 import { Repository } from "../explore/repository";
-import { diskSource } from "../explore/source";
 import { findTodos } from "../explore/todos/todos";
 import { chosenTracker } from "./connections";
 import type { Context } from "./context";

@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { decodeLoosely } from "../core/encoding";
 import { Failure, messageOf } from "../core/failure";
 import { isSecretFile } from "../core/secrets";
-import type { Document } from "./conventions";
+import type { Document } from "./evidence";
 import { MAX_FILE_BYTES } from "./limits";
 
 /** A file that the user hands to the model. It may lie outside the repository, so only its name is kept. */

@@ -10,21 +10,8 @@ import {
   stemOf,
   folderOf,
 } from "../core/paths";
+import type { Document, Overview } from "./evidence";
 import type { Repository } from "./repository";
-
-export interface Document {
-  path: string;
-  text: string;
-}
-
-export interface Overview {
-  branch: string | undefined;
-  commit: string | undefined;
-  fileCount: number;
-  languages: string[];
-  /** With the number of files in each. */
-  folders: [string, number][];
-}
 
 export const GUIDES = [
   "AGENTS.md",

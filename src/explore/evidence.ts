@@ -1,14 +1,42 @@
 import type { Scope, Tier } from "../core/metadata/tier";
 import type { Tree } from "./code-index/file-index";
 import type { Companion } from "./code-index/history";
-import type { Document, Overview } from "./conventions";
 import type { OpenedFile } from "./excerpt";
 import type { Commit } from "./git";
 import type { TicketText } from "./ranking/query";
 import type { RankedFile } from "./ranking/ranked-file";
-import type { Repository } from "./repository";
-import type { TestSetup } from "./test-setup";
-import type { Usage } from "./usages";
+
+export interface Document {
+  path: string;
+  text: string;
+}
+
+export interface Overview {
+  branch: string | undefined;
+  commit: string | undefined;
+  fileCount: number;
+  languages: string[];
+  /** With the number of files in each. */
+  folders: [string, number][];
+}
+
+export interface Usage {
+  path: string;
+  line: number;
+  text: string;
+}
+
+export interface TestSetup {
+  /** The package's folder; empty at the root. */
+  folder: string;
+  framework: string;
+  /** Runs from the repository's root. */
+  command: string;
+  /** What the package's own test scripts run, for whoever needs a narrower command. */
+  scripts: string[];
+  /** Folders of tests, or a file that holds its own. */
+  locations: string[];
+}
 
 export interface ReadFile extends OpenedFile {
   imports: string[];
@@ -71,20 +99,4 @@ export interface EvidenceRequest extends Tree {
   /** With the user's choices applied. */
   ranking: RankedFile[];
   contextFolders: string[];
-}
-
-/** Has the index collect it, on whichever thread that is, and adds what only the editor knows. */
-export async function evidenceFor(
-  repository: Repository,
-  ticket: TicketText,
-  ranking: RankedFile[],
-  contextFolders: string[],
-): Promise<Evidence> {
-  const { index, files, signal } = repository;
-  const evidence = await index.collect({ files, ticket, ranking, contextFolders }, signal);
-  const withSymbols = async (file: ReadFile) => ({
-    ...file,
-    outline: await repository.withSymbols(file.path, file.outline),
-  });
-  return { ...evidence, files: await Promise.all(evidence.files.map(withSymbols)) };
 }

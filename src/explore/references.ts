@@ -2,8 +2,8 @@ import { unique } from "../core/collections";
 import { sharedTerms, termsIn, termsOf, wordsIn } from "../core/terms";
 import { definitionsOf } from "./code-index/file-content";
 import type { FileIndex } from "./code-index/file-index";
-import type { ReadFile } from "./evidence";
-import { usageAt, type Usage } from "./usages";
+import type { ReadFile, Usage } from "./evidence";
+import { usageAt } from "./usages";
 
 const FILES_FOLLOWED = 2;
 const MAX_DEFINERS = 2;

@@ -1,11 +1,6 @@
 import { codeFirst, isCode, isSupporting } from "../core/paths";
+import type { Usage } from "./evidence";
 import type { Repository } from "./repository";
-
-export interface Usage {
-  path: string;
-  line: number;
-  text: string;
-}
 
 /** A name used in more places than this is too common for its uses to say anything. */
 const MAX_USES = 25;

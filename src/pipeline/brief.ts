@@ -3,11 +3,10 @@ import { TICKET_LANGUAGE } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import { answerText, type Decision } from "../core/questions";
 import { peoplesComments, type TicketSummary } from "../core/ticket";
-import type { Evidence } from "../explore/evidence";
+import type { Evidence, Usage } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
 import type { RankedFile } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
-import type { Usage } from "../explore/usages";
 import type { Job } from "./playbook";
 import { data, tag } from "./tags";
 

@@ -1,20 +1,7 @@
 import * as z from "zod";
 import { Failure } from "../core/failure";
-import type { Question } from "../core/questions";
-import type { Job } from "./playbook";
+import type { Parts } from "./playbook";
 import { parseInput } from "./tools";
-
-/** How a long result is handed in: an outline, and then a part for each of its entries. Each is kept as it comes. */
-export interface Parts<Result> {
-  submission: { name: string; description: string; schema: z.ZodType };
-  /** Those still to be written, as the model should be told. */
-  missing(result: Result): string[];
-  withPart(result: Result, input: unknown): Result;
-  /** A new outline, with the parts that it still has. */
-  withOutline(outline: Result, earlier: Result): Result;
-  /** Set if the user must approve the outline first. */
-  approval?(result: Result, job: Job): { outline: string; question: Question };
-}
 
 /** Parts are kept by their entry's title, so that reordering the outline loses none. */
 export function inParts<Part, Result extends { parts: Record<string, Part> }>(

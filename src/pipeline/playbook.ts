@@ -8,13 +8,11 @@ import type { ChangedFile } from "../core/plan/changed-file";
 import type { Decision, Question } from "../core/questions";
 import type { Triage } from "../core/triage";
 import type { Catalog, Page, RelatedTicket, Ticket } from "../core/ticket";
-import type { Document } from "../explore/conventions";
-import type { Evidence } from "../explore/evidence";
+import type { Document, Evidence } from "../explore/evidence";
 import type { Comparison } from "../explore/revisions";
 import type { CommandRun, Work } from "../store/drafts";
 import type { Repository } from "../explore/repository";
 import type { TeamSettings } from "../store/settings";
-import type { Parts } from "./parts";
 import type { ReadTool } from "./tools";
 
 export const JOB_NAMES = [
@@ -172,6 +170,18 @@ export interface Playbook<Result, Facts = unknown> {
         /** The result that the user's edited text amounts to, apart from what it quotes of the description. */
         reread(text: string, description: string, result: Result): Result;
       };
+}
+
+/** How a long result is handed in: an outline, and then a part for each of its entries. Each is kept as it comes. */
+export interface Parts<Result> {
+  submission: { name: string; description: string; schema: z.ZodType };
+  /** Those still to be written, as the model should be told. */
+  missing(result: Result): string[];
+  withPart(result: Result, input: unknown): Result;
+  /** A new outline, with the parts that it still has. */
+  withOutline(outline: Result, earlier: Result): Result;
+  /** Set if the user must approve the outline first. */
+  approval?(result: Result, job: Job): { outline: string; question: Question };
 }
 
 /** A job whose result a model can write. */

@@ -4,9 +4,10 @@ import type { Finding } from "../core/checks/finding";
 import type { FailureReport } from "../core/failure";
 import { answersSchema, type Answers, type Question } from "../core/questions";
 import type { Ticket, TicketSummary } from "../core/ticket";
+import type { Triage } from "../core/triage";
 import { NO_USAGE, type Usage } from "../core/usage";
 import type { CommandRun, Draft } from "../store/drafts";
-import type { Board } from "./batch/board";
+import type { Member } from "./batch/selection";
 import type { JobName, Proposal, SummaryRow } from "./playbook";
 
 export type Stage =
@@ -38,6 +39,31 @@ export interface Outcome {
   canUndo: boolean;
   /** The ticket or the file to name for that. */
   undoBy?: string;
+}
+
+export interface Row extends Member {
+  status: "waiting" | "working" | "asking" | "ready" | "failed" | "saved";
+  /** What is being done, what went wrong, or what saving would do. */
+  note: string;
+  triage?: Triage;
+  problems: number;
+  /** How many of its changes will be made, of how many there are. */
+  ticked: number;
+  changes: number;
+}
+
+export interface Overlap {
+  path: string;
+  identifiers: string[];
+}
+
+export interface Board {
+  rows: Row[];
+  /** The file that the batch writes, once there is something to put in it. */
+  document: Row | null;
+  focus: string | null;
+  overlaps: Overlap[];
+  estimate: Usage | null;
 }
 
 /** A run as a front shows it. Each event carries all of it, so a front that misses one loses nothing. */

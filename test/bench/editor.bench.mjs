@@ -71,9 +71,9 @@ it.for(Array.from({ length: RUNS }, (_, index) => index))("a fresh editor (%i)",
   const longest = async (name, work) => (run[`Longest task: ${name}`] = (await profiled(work)).longest);
 
   run.Activation = (await profiled(() => editor.open({ folder: project.root }).then(() => sleep(9000)))).all;
-  await longest("the sidebar", () => editor.showSidebar().then(() => treeItem(/^SHELF-1/).waitFor()));
+  await longest("the sidebar", () => editor.showSidebar().then(() => treeItem(/^SHELF-1 Late/).waitFor()));
   await longest("a first draft, to its save", async () => {
-    run["Click to ticket, first panel"] = await shown(() => treeItem(/^SHELF-1/).click());
+    run["Click to ticket, first panel"] = await shown(() => treeItem(/^SHELF-1 Late/).click());
     await button("Use suggestions").click();
     await button("Save").click();
     await region("Saved").waitFor();

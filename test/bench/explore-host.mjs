@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
-import { evidenceFor } from "../../src/explore/evidence";
+import { evidenceFor } from "../../src/explore/evidence-for";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
 import { WatchedSource } from "../../src/extension/watched-source";

@@ -72,7 +72,7 @@ it.for(CASES)("%s %s", async ([language, theme]) => {
   await page.keyboard.press("Enter");
   await row("Claude Opus 5.5").click();
   await editor.showSidebar();
-  await editor.treeItem(/^SHELF-1/).click();
+  await editor.treeItem(/^SHELF-1 Late/).click();
   await look("questions", button(words.go));
   await button(words.go).click();
   await look("failure", button(words.retry));

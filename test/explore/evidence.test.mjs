@@ -1,11 +1,11 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { evidenceFor } from "../../src/explore/evidence";
+import { diskSource } from "../../src/explore/disk-source";
+import { evidenceFor } from "../../src/explore/evidence-for";
 import { excerptOf } from "../../src/explore/excerpt";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
-import { diskSource } from "../../src/explore/source";
 import { dist, gitRepository, plainFolder, sampleProject } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { diskSource } from "../../src/explore/disk-source";
 import { ImportGraph } from "../../src/explore/imports";
 import { Repository } from "../../src/explore/repository";
-import { diskSource } from "../../src/explore/source";
 import { gitRepository } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
 

@@ -1,8 +1,8 @@
 import { rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { diskSource } from "../../src/explore/disk-source";
 import { Repository } from "../../src/explore/repository";
-import { diskSource } from "../../src/explore/source";
 import { gitRepository, plainFolder } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { whyCommandFails } from "../../src/core/checks/test-command";
+import { diskSource } from "../../src/explore/disk-source";
 import { Repository } from "../../src/explore/repository";
-import { diskSource } from "../../src/explore/source";
 import { testSetupFor } from "../../src/explore/test-setup";
 import { plainFolder } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";

@@ -1,8 +1,8 @@
 import { phrasesFor } from "../../src/core/phrases";
+import { diskSource } from "../../src/explore/disk-source";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { describeReason } from "../../src/explore/ranking/reasons";
 import { Repository } from "../../src/explore/repository";
-import { diskSource } from "../../src/explore/source";
 import { call } from "./services.mjs";
 
 export async function ranked(project, title, body = "", options = {}) {

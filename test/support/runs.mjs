@@ -1,4 +1,4 @@
-import { diskSource } from "../../src/explore/source";
+import { diskSource } from "../../src/explore/disk-source";
 import { claudeModel } from "../../src/models/claude";
 import { fileAuthor, offlineAuthor } from "../../src/pipeline/author";
 import { Batch } from "../../src/pipeline/batch/batch";

@@ -127,7 +127,7 @@ export const korean: typeof english = {
     state: "상태",
     comment: "댓글",
     label: "레이블",
-    unlabel: "라벨 제거",
+    unlabel: "레이블 제거",
     create: "새 티켓",
     milestone: "마일스톤",
     pullRequest: "풀 리퀘스트",

@@ -13,10 +13,11 @@ import {
 } from "../../core/paths";
 import { partsOfWord } from "../../core/terms";
 import { roleOf } from "../code-index/file-kinds";
-import { GUIDES, styleOf, type Document } from "../conventions";
+import { GUIDES, styleOf } from "../conventions";
+import type { Document, TestSetup } from "../evidence";
 import { ImportGraph } from "../imports";
 import type { Repository } from "../repository";
-import { testSetupFor, type TestSetup } from "../test-setup";
+import { testSetupFor } from "../test-setup";
 import { componentsOf, type Component } from "./components";
 import { selfDescriptionOf } from "./self-description";
 

@@ -1,5 +1,6 @@
 import { unique } from "../../core/collections";
 import { familyOf, foldersAbove } from "../../core/paths";
+import type { TestSetup } from "../evidence";
 import type { Repository } from "../repository";
 import { cargoRunner } from "./cargo";
 import { dotnetRunner } from "./dotnet";
@@ -14,18 +15,6 @@ import { pythonRunner } from "./python";
 import { rubyRunner } from "./ruby";
 import { locationsOf, testsUnder, type Detector } from "./runner";
 import { swiftRunner } from "./swift";
-
-export interface TestSetup {
-  /** The package's folder; empty at the root. */
-  folder: string;
-  framework: string;
-  /** Runs from the repository's root. */
-  command: string;
-  /** What the package's own test scripts run, for whoever needs a narrower command. */
-  scripts: string[];
-  /** Folders of tests, or a file that holds its own. */
-  locations: string[];
-}
 
 const MAX_LOCATIONS = 4;
 

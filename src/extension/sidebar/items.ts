@@ -12,7 +12,7 @@ const SCHEME = "plan-ticket";
 const PRIORITY_ICONS: [string, string?][] = [
   ["dash"],
   ["flame", "charts.red"],
-  ["arrow-up", "charts.orange"],
+  ["arrow-up", "list.warningForeground"],
   ["circle-filled", "charts.yellow"],
   ["arrow-down", "charts.blue"],
 ];

@@ -4,37 +4,10 @@ import { approvedChanges, hasEffect, isUpdate, labelOf } from "../../core/change
 import { problemsIn } from "../../core/checks/finding";
 import { phrasesFor } from "../../core/phrases";
 import type { Answers, Question } from "../../core/questions";
-import type { Triage } from "../../core/triage";
-import type { Usage } from "../../core/usage";
-import type { Review, RunState } from "../state";
+import type { Overlap, Review, Row, RunState } from "../state";
 import type { Member } from "./selection";
 
 export const DOCUMENT_ROW = "document:";
-
-export interface Row extends Member {
-  status: "waiting" | "working" | "asking" | "ready" | "failed" | "saved";
-  /** What is being done, what went wrong, or what saving would do. */
-  note: string;
-  triage?: Triage;
-  problems: number;
-  /** How many of its changes will be made, of how many there are. */
-  ticked: number;
-  changes: number;
-}
-
-export interface Overlap {
-  path: string;
-  identifiers: string[];
-}
-
-export interface Board {
-  rows: Row[];
-  /** The file that the batch writes, once there is something to put in it. */
-  document: Row | null;
-  focus: string | null;
-  overlaps: Overlap[];
-  estimate: Usage | null;
-}
 
 /** A result with problems is saved only if the user has ticked its row. */
 export function rowOf(

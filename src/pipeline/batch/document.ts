@@ -1,7 +1,6 @@
 import type { DocumentChange } from "../../core/changes";
 import type { Phrases } from "../../core/phrases";
-import type { Review } from "../state";
-import type { Overlap } from "./board";
+import type { Overlap, Review } from "../state";
 
 /** One file that a batch writes from all its results. */
 export interface BatchDocument {

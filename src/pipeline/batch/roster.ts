@@ -3,8 +3,8 @@ import { approvedChanges, type DocumentChange } from "../../core/changes";
 import type { Phrases } from "../../core/phrases";
 import type { Answers, Question } from "../../core/questions";
 import { addUsage, NO_USAGE, type Usage } from "../../core/usage";
-import type { Review, RunState } from "../state";
-import { answersFor, DOCUMENT_ROW, gathered, overlapsIn, rowOf, type Board, type Row } from "./board";
+import type { Board, Review, Row, RunState } from "../state";
+import { answersFor, DOCUMENT_ROW, gathered, overlapsIn, rowOf } from "./board";
 import type { Entry } from "./crew";
 import { documentReview, type BatchDocument } from "./document";
 

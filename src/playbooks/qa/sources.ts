@@ -6,7 +6,7 @@ import { requirementsIn } from "../../core/plan/requirements";
 import { savedPlanOf } from "../../core/plan/saved";
 import { stripPlan } from "../../core/plan/strip";
 import type { Ticket } from "../../core/ticket";
-import type { Document } from "../../explore/conventions";
+import type { Document } from "../../explore/evidence";
 import type { Repository } from "../../explore/repository";
 import type { Job } from "../../pipeline/playbook";
 import { LISTS } from "../lists";

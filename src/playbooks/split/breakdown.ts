@@ -1,71 +1,21 @@
 import { t } from "@vscode/l10n";
-import * as z from "zod";
-import {
-  checkCoverage,
-  checkDocument,
-  checkOrder,
-  checkPlaces,
-  placeSchema,
-  text,
-  title,
-} from "../../core/checks/document";
+import { checkCoverage, checkDocument, checkOrder, checkPlaces } from "../../core/checks/document";
 import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
 import { whyCommandFails } from "../../core/checks/test-command";
-import { extraSectionsSchema, paragraphs } from "../../core/markdown/document";
+import { paragraphs } from "../../core/markdown/document";
 import { isTest } from "../../core/paths";
 import { savedPlanOf } from "../../core/plan/saved";
-import { stepSchema } from "../../core/plan/schema";
 import type { Checked, Job } from "../../pipeline/playbook";
-import { checkAgainstEarlier, droppedSchema, replacesSchema } from "../sub-tickets";
+import { checkAgainstEarlier } from "../sub-tickets";
 import { printPart, printTechnicalPlan } from "./print";
+import type { Breakdown, Part, Step } from "./schema";
 
 export const MAX_PARTS = 8;
 const USUAL_PARTS = 6;
 /** Only at the start, and not "Test runner: …" or "Review page …", where the word names the product. */
 const ONLY_CHECKING =
   /^((add|write|update|run) (\w+ )?tests? (for|of)|(code review|QA|testing|tests)\s*(:|$|for\b)|(review|test|verify) the (code|changes?|work|implementation)\b)|^(테스트|코드 리뷰|QA)( 작성| 추가| 진행)?$/i;
-
-const changeSchema = stepSchema.pick({ path: true, change: true, detail: true });
-
-const partSchema = z.object({
-  title,
-  objective: text.describe("What is true once it is done, in one or two sentences."),
-  steps: z.array(z.int()).min(1).describe("The steps that it carries out, counted from 1."),
-  notes: z.array(text).describe("What the code shows and its implementer must know."),
-  command: z.string().optional().describe("Runs its tests from the repository's root."),
-  why: text.describe("Why the work is cut here."),
-  assumptions: z.array(text),
-  after: z.array(z.int()).describe("The earlier sub-tickets that must be merged first, counted from 1."),
-  replaces: replacesSchema,
-});
-
-export const breakdownSchema = z.object({
-  relevantCode: z.array(placeSchema).max(8),
-  steps: z
-    .array(changeSchema)
-    .optional()
-    .describe("Only if the task gives none: all of the work, one file to a step."),
-  blastRadius: z.array(text).min(1).describe("What else relies on the code that changes."),
-  risks: z.array(text),
-  isUncertain: z
-    .boolean()
-    .describe("True only if an unknown could double the work. A risk must then name it."),
-  openQuestions: z.array(text).describe("Only what must be settled before the work can begin."),
-  subTickets: z.array(partSchema).min(1),
-  dropped: droppedSchema,
-  sections: extraSectionsSchema,
-});
-
-export const storedBreakdownSchema = breakdownSchema.extend({
-  blastRadius: z.array(text),
-  subTickets: z.array(partSchema.extend({ title: text })),
-  isGrouped: z.boolean().optional(),
-});
-
-export type Breakdown = z.infer<typeof storedBreakdownSchema>;
-export type Part = Breakdown["subTickets"][number];
-export type Step = z.infer<typeof changeSchema>;
 
 /** A draft's steps are only places to start, so a model writes its own. */
 export function plannedSteps({ ticket }: Job): Step[] | undefined {

@@ -19,16 +19,10 @@ import { briefAfterHandOff } from "../orchestra/brief";
 import { closing, PLANNING, REQUIREMENTS, signed } from "../orchestra/stage";
 import { templateInstructions, withGroundRules } from "../shaping";
 import { reconcile, subTicketsBrief, type SubTicket } from "../sub-tickets";
-import {
-  breakdownSchema,
-  checkBreakdown,
-  MAX_PARTS,
-  plannedSteps,
-  storedBreakdownSchema,
-  type Breakdown,
-} from "./breakdown";
+import { checkBreakdown, MAX_PARTS, plannedSteps } from "./breakdown";
 import { groupedPlan } from "./offline";
 import { printPart, printTechnicalPlan, SECTIONS, sizingOf, stepsOf } from "./print";
+import { breakdownSchema, storedBreakdownSchema, type Breakdown } from "./schema";
 
 const SEAL = "`split-v1`";
 const NO_BREAKDOWN: Breakdown = {

@@ -9,7 +9,8 @@ import { sharedTerms, termsIn } from "../../core/terms";
 import { isOpen, type RelatedTicket } from "../../core/ticket";
 import type { Job } from "../../pipeline/playbook";
 import { isMadeBy } from "../sub-tickets";
-import { MAX_PARTS, type Breakdown, type Part } from "./breakdown";
+import { MAX_PARTS } from "./breakdown";
+import type { Breakdown, Part } from "./schema";
 
 /** Groups a saved plan's steps by module, and adds no word about the work that the plan does not have. */
 export function groupedPlan(job: Job): Breakdown {

@@ -5,7 +5,7 @@ import { storyPoints } from "../../core/metadata/points";
 import { savedPlanOf } from "../../core/plan/saved";
 import { sentencesIn } from "../../core/sentences";
 import type { Job } from "../../pipeline/playbook";
-import type { Breakdown, Part, Step } from "./breakdown";
+import type { Breakdown, Part, Step } from "./schema";
 
 export const SECTIONS = ["Relevant Code", "Changes", "Blast Radius", "Risks"] as const;
 

@@ -1,10 +1,10 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { diskSource } from "../../../src/explore/disk-source";
 import { rankFiles } from "../../../src/explore/ranking/rank-files";
 import { WEIGHTS } from "../../../src/explore/ranking/weights";
 import { Repository } from "../../../src/explore/repository";
-import { diskSource } from "../../../src/explore/source";
 import { Baseline } from "./baseline.mjs";
 import { readCases } from "./cases.mjs";
 import { Checkout, cloneOf } from "./checkout.mjs";
