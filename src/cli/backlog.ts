@@ -110,7 +110,9 @@ function describeBoard(state: RunState): string[] {
     ticked > 0 ? "[x]" : "[ ]",
     identifier,
     title.length > 50 ? `${Array.from(title).slice(0, 49).join("")}…` : title,
-    status === "ready" || status === "saved" ? (triage?.verdict ?? "") : status,
+    status === "ready" || status === "saved"
+      ? (triage?.verdict.replace("unjudged", "not judged") ?? "")
+      : status,
     problems > 0 ? counted(problems, "problem") : note || "Nothing to change",
   ]);
   const overlaps = (state.board?.overlaps ?? []).map(({ path, identifiers }) => [
@@ -167,7 +169,7 @@ function finish(batch: Batch, state: RunState, { options, isInteractive }: Conte
     inform(
       `Saved ${things.join(" and ")}.${undoBy ? ` To take all of it back: ${commandLine("undo", undoBy)}` : ""}`,
     );
-  } else if (outcome) inform("Nothing to save.");
+  } else if (outcome ?? json.changes.length + json.problems.length === 0) inform("Nothing to save.");
   else inform(`Nothing was saved.${(options.dryRun ?? isInteractive) ? "" : " Pass --yes to save."}`);
   return json.problems.some(({ ticket }) => !saved.some(({ identifier }) => identifier === ticket)) ? 1 : 0;
 }

@@ -100,6 +100,7 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
         : "Nothing to save.",
     );
   } else if (stage === "stopped") inform("Stopped. The ticket is unchanged.");
+  else if (review && approvedChanges(review).length === 0) inform("Nothing to save.");
   else if (hasProblems) inform("Nothing was saved, because of the problems.");
   else {
     inform(

@@ -49,8 +49,13 @@ export function diffOf(before: string, after: string): string {
   return hunks.map(({ lines }) => lines.join("\n")).join("\n…\n");
 }
 
+const NEXT_STEPS: Partial<Record<FailureKind, string>> = {
+  "partly-changed": " Pass --keep-edited to undo the rest.",
+  "needs-model": " Set ANTHROPIC_API_KEY, and pass --model claude-opus-5-5.",
+};
+
 export function reportFailure({ kind, message, conflicts }: FailureReport): void {
-  inform(`Error: ${message}${kind === "partly-changed" ? " Pass --keep-edited to undo the rest." : ""}`);
+  inform(`Error: ${message}${NEXT_STEPS[kind] ?? ""}`);
   for (const { field, expected, actual } of conflicts) {
     inform(`\nWhat changed in the ${field}:\n${diffOf(expected, actual)}`);
   }

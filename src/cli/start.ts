@@ -63,7 +63,10 @@ export async function start(context: Context, id: string | undefined, flags: Sta
 
 async function toClipboard(brief: string): Promise<void> {
   await writeText(brief).catch((error: unknown) => {
-    throw new Failure("failed", `The clipboard did not take the plan: ${messageOf(error)}. Use --to stdout.`);
+    throw new Failure(
+      "failed",
+      `The clipboard did not take the plan: ${messageOf(error)}. Run this again with --to stdout, which repeats nothing.`,
+    );
   });
   inform("The plan is on the clipboard. Paste it to your coding agent.");
 }

@@ -60,7 +60,7 @@ async function runTests<Result>(
   } else if (approved !== command) {
     const why =
       approved === undefined
-        ? "It comes from the ticket, and --yes does not approve it"
+        ? "It comes from the ticket, and there is no terminal to ask in; --yes does not approve it"
         : "That is not the command that you approved";
     throw new Failure(
       "usage",

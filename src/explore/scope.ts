@@ -24,10 +24,15 @@ const SCHEMA_WORDS =
   /\b(migration|(new|add(ing)?( an?)?) (\S+ )?(column|table)|schema change)\b|마이그레이션|컬럼|스키마/i;
 
 /** The ranking as the user has corrected it: pinned files first, dropped ones gone. */
-export function applyChoices(ranking: RankedFile[], { pinned, dropped }: FileChoices): RankedFile[] {
+export function applyChoices(
+  ranking: RankedFile[],
+  { pinned, dropped }: FileChoices,
+  assumed: string[] = [],
+): RankedFile[] {
   const chosen = pinned.map((path): RankedFile => {
     const ranked = ranking.find((file) => file.path === path) ?? unranked(path);
-    return { ...ranked, reasons: [{ kind: "pinned" }, ...ranked.reasons] };
+    // Nobody chose a file that only a suggested answer named.
+    return assumed.includes(path) ? ranked : { ...ranked, reasons: [{ kind: "pinned" }, ...ranked.reasons] };
   });
   return [...chosen, ...ranking.filter(({ path }) => !pinned.includes(path) && !dropped.includes(path))];
 }

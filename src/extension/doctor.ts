@@ -5,6 +5,18 @@ import { chosenModel } from "./models";
 import type { Workspace } from "./workspace";
 import { workspaceSource } from "./workspace-source";
 
+const WORDS = {
+  cache: t`cache`,
+  tracker: t`tracker`,
+  model: t`model`,
+  git: "git",
+  search: t`search`,
+  ok: t`ok`,
+  off: t`off`,
+  warning: t`warning`,
+  failed: t`failed`,
+};
+
 let channel: vscode.OutputChannel | undefined;
 
 /** The report goes to an output channel, where it is plain text and can be copied into a bug report. */
@@ -25,7 +37,9 @@ export async function showHealth(root: string, workspace: Workspace): Promise<vo
   );
   channel ??= vscode.window.createOutputChannel("Plan Ticket");
   channel.replace(
-    checks.map(({ name, status, detail }) => `${name.padEnd(9)}${status.padEnd(9)}${detail}\n`).join(""),
+    checks
+      .map(({ name, status, detail }) => `${WORDS[name].padEnd(9)}${WORDS[status].padEnd(9)}${detail}\n`)
+      .join(""),
   );
   channel.show();
 }

@@ -122,7 +122,7 @@ export class Exploration<Facts = unknown> {
   }
 
   private async search(
-    { ticket, decisions, repository, required, dropped }: Job,
+    { ticket, decisions, repository, required, dropped, pinned: byHand }: Job,
     translation: Translation | undefined,
     show: (ranking: RankedFile[]) => void,
   ): Promise<Evidence> {
@@ -142,7 +142,11 @@ export class Exploration<Facts = unknown> {
     const key = JSON.stringify([text, required, dropped]);
     if (this.evidence?.key !== key) {
       const pinned = required.filter((path) => repository.has(path));
-      const chosen = applyChoices(this.ranking.files, { pinned, dropped });
+      const assumed = confirmedFiles(
+        decisions.filter((decision) => decision.assumed),
+        repository,
+      ).filter((path) => !byHand.includes(path));
+      const chosen = applyChoices(this.ranking.files, { pinned, dropped }, assumed);
       const value = await evidenceFor(repository, text, chosen, guideFolders(this.settings.team));
       this.evidence = { key, value };
     }

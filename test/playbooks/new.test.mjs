@@ -3,6 +3,7 @@ import { isRequestText, wordsOfRequest } from "../../src/core/request";
 import { undo } from "../../src/pipeline/undo";
 import { newPlaybook as playbook } from "../../src/playbooks/new";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
+import { sampleProject } from "../support/folders.mjs";
 import { CAP_QUESTION } from "../support/plans.mjs";
 import { problemsOf, reviewing, saved, started, warningsOf } from "../support/runs.mjs";
 import { claudeSaying } from "../support/services.mjs";
@@ -161,4 +162,11 @@ it("a request's title is its first sentence, and no word of it is lost", () => {
   expect(
     ["ENG-1", "https://linear.app/a/issue/ENG-1/x", "cap fees", "연체료상한"].map(isRequestText),
   ).toEqual([false, false, true, true]);
+});
+
+it("does not say that the user chose a file that was only assumed", async () => {
+  const reference = { title: "Holds should expire after a week", description: "", teamId: "local" };
+  const { text } = (await reviewing(sampleProject(), { playbook, reference })).state.review;
+  expect(text).toContain("src/holds/holds.js");
+  expect(text).not.toContain("chosen by you");
 });

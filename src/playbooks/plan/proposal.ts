@@ -70,7 +70,7 @@ function summaryOf(plan: Plan, { phrases }: Job): SummaryRow[] {
   const values = {
     tier: sizeOf(plan).tier,
     goals: plan.goals.length,
-    nonGoals: plan.nonGoals.length,
+    nonGoals: plan.nonGoals.filter((text) => text !== phrases.draft.noNonGoals).length,
     steps: plan.steps.length,
     testTypes: plan.tests.types.join(", ") || phrases.none,
   };
