@@ -17,7 +17,10 @@ export class Panels implements vscode.WebviewPanelSerializer {
     private readonly extensionUri: vscode.Uri,
   ) {
     // Whoever is looking at tickets is about to open one.
-    list.onDidChange(() => void import("./panel"));
+    const once = list.onDidChange(async () => {
+      once.dispose();
+      await (await import("./warm-up")).warmUp();
+    });
   }
 
   /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */

@@ -136,7 +136,7 @@ function judge(picture, clean, told, edit, [fault]) {
   }
   if (isDeepStrictEqual(picture, clean)) return { verdict: "whole" };
   // The comment that reports on a plan is the one change whose failure is only a warning.
-  const isReported = told.at(-1).warnings?.some((warning) => warning.includes("The comment was not posted"));
+  const isReported = told.some(({ warnings }) => String(warnings).includes("The comment was not posted"));
   const uncommented = ({ tickets, ...rest }) => ({
     ...rest,
     tickets: tickets.map((ticket) => ({ ...ticket, comments: [] })),
