@@ -4,9 +4,9 @@ import { t } from "@vscode/l10n";
 import { hasEffect, isOwnUpdate, isUpdate, ofKind, type Change } from "../core/changes";
 import { problem, quoted, warning, type Finding } from "../core/checks/finding";
 import { unique } from "../core/collections";
-import { isLabelNamed } from "../core/labels";
+import { isLabelNamed, unlabelling } from "../core/labels";
 import { MASK, maskKeys } from "../core/secrets";
-import type { Lacks, Ticket } from "../core/ticket";
+import { firstStateOf, type Lacks, type Ticket } from "../core/ticket";
 import { translated } from "../core/words";
 import type { Tracker } from "../trackers/tracker";
 import { whyTooLong } from "./apply";
@@ -18,7 +18,9 @@ interface Fitted {
 }
 
 export function fitToTracker(proposed: Change[], subject: Subject, tracker: Tracker): Fitted {
-  const each = proposed.map((change) => fit(change, subject.ticket.team.lacks ?? {}));
+  const each = [...proposed, ...leftoverLabels(proposed, subject.ticket, tracker)].map((change) =>
+    fit(change, subject.ticket.team.lacks ?? {}),
+  );
   const changes = each.flatMap((fitted) => fitted.changes);
   const lacking = new Map(
     each.flatMap(({ findings }) => findings).map((finding) => [finding.message, finding]),
@@ -33,6 +35,15 @@ export function fitToTracker(proposed: Change[], subject: Subject, tracker: Trac
       ...ofNewLabels(changes, subject, tracker),
     ],
   };
+}
+
+/** Where a state is a label, a start that broke off can leave the earlier state's beside the new one. */
+function leftoverLabels(changes: Change[], ticket: Ticket, tracker: Tracker): Change[] {
+  const stays = changes.filter(isOwnUpdate).find(({ field, from, to }) => field === "state" && from === to);
+  const earlier = tracker.labelFor?.("state", firstStateOf(ticket.team, "unstarted")?.id ?? null);
+  return stays && earlier && ticket.state.type === "started"
+    ? unlabelling(ticket, earlier, stays.reason)
+    : [];
 }
 
 /** A job's point, such as its description, cannot be left out, so that is a problem. The rest is left out with a warning. */
