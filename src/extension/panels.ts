@@ -17,10 +17,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
     private readonly extensionUri: vscode.Uri,
   ) {
     // Whoever is looking at tickets is about to open one.
-    const once = list.onDidChange(async () => {
-      once.dispose();
-      await (await import("./warm-up")).warmUp();
-    });
+    list.onDidChange(() => void import("./panel"));
   }
 
   /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */
