@@ -20,8 +20,9 @@ export async function tabTo(page, control) {
       await control.evaluate(
         (element) => element.ownerDocument.hasFocus() && element.matches(":focus-visible"),
       )
-    )
+    ) {
       return;
+    }
     await page.keyboard.press("Tab");
   }
   throw new Error(`Tab never reached ${control}.`);
