@@ -1,5 +1,5 @@
 // The parser slows down more than in step with a text's length, and a plan is composed by parsing much the same
-// text many times. So a long text is parsed in pieces, and pieces are remembered.
+// text many times. So a text is parsed in pieces, and pieces are remembered.
 
 import type { List, Nodes, Root, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
@@ -40,14 +40,7 @@ export function parseMarkdown(markdown: string, pieceLength = PIECE_LENGTH): Roo
 
 function inPieces(markdown: string, pieceLength: number, labels: string[]): Root {
   const root: Root = { type: "root", children: [] };
-  const head =
-    labels
-      .map(
-        (label) => `[${label}]: x
-
-`,
-      )
-      .join("") + (labels.length > 0 ? EDGE : "");
+  const head = labels.length > 0 ? [...labels.map((label) => `[${label}]: x`), EDGE].join("\n\n") : "";
   const least = Math.min(MIN_SECTION_LENGTH, pieceLength);
   for (let [start, length] = [0, least]; start < markdown.length;) {
     const end = boundaryAfter(markdown, start + length, pieceLength);
@@ -55,11 +48,10 @@ function inPieces(markdown: string, pieceLength: number, labels: string[]): Root
     const blocks = blocksIn(head + piece + (isLast ? "" : EDGE)).filter(
       (block) => startOf(block) >= head.length,
     );
+    const edge = isLast ? undefined : blocks.pop();
+    const isCleanCut = startOf(edge) === head.length + piece.length && startsAfresh(blocks.at(-1), piece);
     // The cut fell in a code block, or the like. Twice as much is tried, which keeps the work linear.
-    if (
-      !isLast &&
-      !(startOf(blocks.pop()) === head.length + piece.length && startsAfresh(blocks.at(-1), piece))
-    ) {
+    if (!isLast && !isCleanCut) {
       length = 2 * (end - start);
       continue;
     }
