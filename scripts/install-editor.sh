@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Installs VS Code for the browser (code-server), and the Node that it needs, from npm packages alone.
+# Installs VS Code for the browser (code-server), and the Node that it needs.
 # Usage: install-editor.sh DIR      Result: DIR/bin/code-server
 # Needs: Linux, npm, tar, python3, make, g++. A second run is a no-op.
 set -euo pipefail
 
 CODE_SERVER_VERSION=4.139.1
-NODE_VERSION=24.21.0
+NODE_VERSION=24.16.0
 
 [ $# -eq 1 ] && [ -n "$1" ] || { echo "usage: $0 DIR" >&2; exit 2; }
 mkdir -p "$1"
@@ -33,11 +33,16 @@ unpack() {
   tar -xzf "$dir/$tgz" -C "$dir/$2" --strip-components=1 --no-same-owner
   rm "$dir/$tgz"
 }
-unpack "node-linux-$(node -p process.arch)@$NODE_VERSION" node
+# conda-forge builds Node from source. npm has only a repackaged copy, which serves where micromamba is missing.
+if ! micromamba create --yes --quiet --prefix "$dir/node" --override-channels -c conda-forge "nodejs=$NODE_VERSION" >/dev/null 2>&1; then
+  rm -rf "$dir/node"
+  unpack "node-linux-$(node -p process.arch)@$NODE_VERSION" node
+fi
 unpack "code-server@$CODE_SERVER_VERSION" code-server
 
 # From here npm runs on the editor's Node, and native modules build against that Node's headers.
-export PATH="$dir/node/bin:$PATH" npm_config_nodedir="$dir/node" JOBS=max
+npm_config_globalconfig=$(npm config get globalconfig)
+export npm_config_globalconfig PATH="$dir/node/bin:$PATH" CPATH="$dir/node/include" npm_config_nodedir="$dir/node" JOBS=max
 for part in . lib/vscode lib/vscode/extensions; do
   (cd "$dir/code-server/$part" && npm install --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error)
 done
