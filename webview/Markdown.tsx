@@ -1,8 +1,8 @@
 import { t } from "@vscode/l10n";
 import { memo } from "react";
 import ReactMarkdown, { type Components } from "react-markdown";
+import { looksLikePath } from "../src/core/file-roles";
 import { parseMarkdown } from "../src/core/markdown/parse";
-import { looksLikePath } from "../src/core/paths";
 import { LinkButton } from "./controls";
 import { send } from "./host";
 
@@ -42,7 +42,7 @@ const COMPONENTS: Components = {
     ),
   code({ children }) {
     const [, path, line = "1"] =
-      /^([^\s:*]+)(?::(\d+))?$/.exec(typeof children === "string" ? children : "") ?? [];
+      /^([^\s:*]+)(?::(\d+)(?:-\d+)?)?$/.exec(typeof children === "string" ? children : "") ?? [];
     if (!path || !looksLikePath(path)) {
       return <code>{children}</code>;
     }

@@ -1,16 +1,15 @@
 import { counted } from "../core/counted";
 import { reportOf } from "../core/failure";
-import { commandLine } from "../core/identifier";
 import { describeUsage } from "../core/usage";
 import { Batch } from "../pipeline/batch/batch";
-import { jsonOfBatch } from "../pipeline/batch/report";
 import type { RunState } from "../pipeline/state";
 import { backlogPlaybook } from "../playbooks/backlog";
 import { plansFile } from "../playbooks/backlog/plans-file";
 import { answerAll } from "./answers";
+import { describeBoard, finish, rowsOf } from "./backlog-report";
 import type { Context } from "./context";
-import { optionsFor } from "./job";
-import { colors, exitCodeFor, inform, plain, print, printJson, reportFailure, table, warn } from "./output";
+import { cancelOnInterrupt, optionsFor } from "./job";
+import { inform, print } from "./output";
 import { batchReporter } from "./progress";
 import { choose, chooseMany, confirm } from "./prompts";
 import { describeReview } from "./report";
@@ -29,7 +28,7 @@ export async function backlog(
   references: string[],
   flags: BacklogOptions,
 ): Promise<number> {
-  const { options, settings, isInteractive, call } = context;
+  const { options, settings, isInteractive } = context;
   const batch = new Batch({
     ...(await optionsFor<unknown>(context, backlogPlaybook(flags.file), { isFresh: flags.fresh })),
     selection: {
@@ -42,7 +41,7 @@ export async function backlog(
     takesSuggestions: !isInteractive,
     onState: batchReporter(),
   });
-  call.signal.addEventListener("abort", () => void batch.dispatch({ type: "cancel" }));
+  cancelOnInterrupt(batch, context);
   try {
     await batch.start();
     if (batch.state.notice) inform(`${batch.state.notice} Pass --fresh to start over.`);
@@ -99,77 +98,4 @@ async function lookAt(id: string, batch: Batch, show: typeof print): Promise<voi
     if (actions === "quit") return;
     for (const action of actions) await batch.dispatch(action);
   }
-}
-
-function rowsOf({ board }: RunState) {
-  return [...(board?.rows ?? []), ...(board?.document ? [board.document] : [])];
-}
-
-function describeBoard(state: RunState): string[] {
-  const rows = rowsOf(state).map(({ identifier, title, status, triage, note, ticked, problems }) => [
-    ticked > 0 ? "[x]" : "[ ]",
-    identifier,
-    title.length > 50 ? `${Array.from(title).slice(0, 49).join("")}…` : title,
-    status === "ready" || status === "saved"
-      ? (triage?.verdict.replace("unjudged", "not judged") ?? "")
-      : status,
-    problems > 0 ? counted(problems, "problem") : note || "Nothing to change",
-  ]);
-  const overlaps = (state.board?.overlaps ?? []).map(({ path, identifiers }) => [
-    path,
-    identifiers.join(", "),
-  ]);
-  return [table(rows), overlaps.length > 0 ? `Plans that change the same file:\n${table(overlaps)}` : ""];
-}
-
-/** Each ticket's triage and all that would be written, for a run with nobody to ask what to look at. */
-function describeAll({ roster }: Batch): string[] {
-  const tickets = roster.with("ready", "saved").flatMap(({ identifier, title, run: { state } }) => {
-    const { review, language } = state;
-    const { triage, files = [] } = review ?? {};
-    const evidence =
-      triage && files.length > 0
-        ? [
-            triage.reason,
-            ...triage.evidence.map(({ path, line = 1, quote }) => `  ${path}:${line}  ${quote.trim()}`),
-          ]
-        : [];
-    return review
-      ? [
-          colors.bold(plain(`══ ${identifier} ${title}`)),
-          plain(evidence.join("\n")),
-          ...describeReview(review, language),
-        ]
-      : [];
-  });
-  return [...tickets, plain(roster.isDocumentSaved ? "" : (roster.documentReview()?.text ?? ""))];
-}
-
-function finish(batch: Batch, state: RunState, { options, isInteractive }: Context): number {
-  const { failure, outcome, usage, author } = state;
-  const json = jsonOfBatch(state, batch.roster);
-  const rows = rowsOf(state);
-  if (options.json) printJson(json);
-  else if (rows.length > 0 && !isInteractive) print(...describeAll(batch), ...describeBoard(state));
-  json.warnings.forEach(warn);
-  for (const { ticket, message } of json.problems) inform(`Problem: ${ticket}: ${message}`);
-  if (usage.calls > 0) inform(`${author}: ${describeUsage(usage)}`);
-  if (failure) {
-    reportFailure(failure);
-    if (state.stage !== "gather" && (options.yes ?? isInteractive) && !options.dryRun) {
-      inform("The drafts are kept. Run the same command again to go on.");
-    }
-    return exitCodeFor(failure.kind);
-  }
-  const saved = state.board?.rows.filter(({ status }) => status === "saved") ?? [];
-  const undoBy = outcome?.undoBy;
-  const things = [counted(saved.length, "ticket"), ...(batch.roster.isDocumentSaved ? [plansFile.path] : [])];
-  if (rows.length === 0) inform("No ticket matches.");
-  else if (json.saved) {
-    inform(
-      `Saved ${things.join(" and ")}.${undoBy ? ` To take all of it back: ${commandLine("undo", undoBy)}` : ""}`,
-    );
-  } else if (outcome ?? json.changes.length + json.problems.length === 0) inform("Nothing to save.");
-  else inform(`Nothing was saved.${(options.dryRun ?? isInteractive) ? "" : " Pass --yes to save."}`);
-  return json.problems.some(({ ticket }) => !saved.some(({ identifier }) => identifier === ticket)) ? 1 : 0;
 }

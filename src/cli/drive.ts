@@ -7,6 +7,7 @@ import { findingsOf, jsonOf } from "../pipeline/report";
 import type { Action, Review, RunState, Session } from "../pipeline/state";
 import { answerAll } from "./answers";
 import type { Context } from "./context";
+import { isPreview } from "./job";
 import { exitCodeFor, inform, print, printJson, reportFailure, warn } from "./output";
 import { describeReview, describeSummary } from "./report";
 import { nextActions } from "./review-menu";
@@ -66,12 +67,13 @@ async function reviewTogether(run: Session, { options }: Context): Promise<void>
   }
 }
 
-function finish(state: RunState, { options, isInteractive }: Context): number {
+function finish(state: RunState, context: Context): number {
+  const { options, isInteractive } = context;
   const { review, ticket, outcome, failure, stage, language } = state;
   const hasProblems = problemsIn(review?.findings ?? []).length > 0;
   if (options.json) printJson(jsonOf(state));
   else if (review && ticket) {
-    const hasSummary = review.changes.length > 0 && (outcome ?? !(failure ?? isInteractive));
+    const hasSummary = review.changes.length > 0 && (outcome !== null || (!failure && !isInteractive));
     print(
       ...(isInteractive ? [] : describeReview(review, language)),
       hasSummary ? describeSummary(state, review, ticket) : "",
@@ -79,7 +81,7 @@ function finish(state: RunState, { options, isInteractive }: Context): number {
   }
   (isInteractive ? (outcome?.warnings ?? []) : findingsOf(state).warnings).forEach(warn);
 
-  const isKept = ticket && (options.yes ?? isInteractive) && !options.dryRun;
+  const isKept = ticket && !isPreview(context);
   if (failure) {
     reportFailure(failure);
     if (isKept && stage !== "gather" && !["not-ready", "needs-model"].includes(failure.kind)) {

@@ -9,6 +9,7 @@ import type { DraftPolicy } from "../pipeline/kept-draft";
 import { authorFor } from "../pipeline/model-author";
 import type { Playbook } from "../pipeline/playbook";
 import { Run } from "../pipeline/run";
+import type { Session } from "../pipeline/state";
 import { modelFor, trackerFor, trackerName } from "./connections";
 import type { Context } from "./context";
 import { plain } from "./output";
@@ -29,8 +30,19 @@ export async function runFor<Result>(
     onState: progressReporter(),
     onOutput: (text) => process.stderr.write(plain(text)),
   });
-  context.call.signal.addEventListener("abort", () => void run.dispatch({ type: "cancel" }));
+  cancelOnInterrupt(run, context);
   return run;
+}
+
+/** A Ctrl+C that came while the job was being set up ends it here. */
+export function cancelOnInterrupt(session: Session, { call: { signal } }: Context): void {
+  signal.throwIfAborted();
+  signal.addEventListener("abort", () => void session.dispatch({ type: "cancel" }));
+}
+
+/** Nothing may be written, not even a draft: a dry run, or one with nobody to approve it. */
+export function isPreview({ options, isInteractive }: Context): boolean {
+  return options.dryRun === true || !(options.yes === true || isInteractive);
 }
 
 export async function optionsFor<Result>(
@@ -38,17 +50,16 @@ export async function optionsFor<Result>(
   playbook: Playbook<Result>,
   { author, ...drafts }: Choices<Result>,
 ) {
-  const { root, home, settings, locale, options, isInteractive } = context;
-  const isPreview = options.dryRun ?? !(options.yes ?? isInteractive);
+  const { root, home, settings, locale } = context;
   return {
     playbook,
     author: author ?? (await authorFor(playbook, () => modelFor(context), settings)),
     tracker: await trackerFor(context),
-    source: diskSource(root, { home, isReadOnly: isPreview }),
+    source: diskSource(root, { home, isReadOnly: isPreview(context) }),
     settings,
     locale,
     home,
-    drafts: { ...drafts, isPreview },
+    drafts: { ...drafts, isPreview: isPreview(context) },
   };
 }
 

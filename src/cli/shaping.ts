@@ -1,5 +1,6 @@
-import { text as readAll } from "node:stream/consumers";
-import { type Change } from "../core/changes";
+import { buffer } from "node:stream/consumers";
+import type { Change } from "../core/changes";
+import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
 import { commandLine } from "../core/identifier";
 import { isRequestText, NO_TICKET, teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
@@ -98,7 +99,7 @@ function adjustment(change: Change, flags: ShapingOptions): Action | undefined {
 }
 
 async function requestOf(given: string, flags: ShapingOptions, context: Context): Promise<TicketRequest> {
-  const words = wordsOfRequest(given === "-" ? await readAll(process.stdin) : given);
+  const words = wordsOfRequest(given === "-" ? decodeLoosely(await buffer(process.stdin)) : given);
   const teams = await (await trackerFor(context)).teams(context.call);
   const team = teamMeant(teams, flags.team ?? context.settings.team.team);
   const isMistyped =

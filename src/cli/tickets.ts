@@ -83,7 +83,7 @@ export async function signOut({ home, options }: Context): Promise<number> {
     print(
       options.dryRun
         ? "Would erase the saved list of Linear's tickets."
-        : "Erased the saved list of Linear's tickets.",
+        : "No list of Linear's tickets is saved here any more.",
     );
   }
   return 0;

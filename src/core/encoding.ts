@@ -1,4 +1,5 @@
 import { t } from "@vscode/l10n";
+import iconv from "iconv-lite";
 import { codePageOf, decodeIn, encodeIn, resolveReferences, type CodePage } from "./code-pages";
 
 export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | CodePage;
@@ -49,7 +50,7 @@ function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
     BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte)) ?? [];
   const text = new TextDecoder(marked?.replace("-bom", "")).decode(bytes);
   const codePage =
-    !marked && text.includes("\ufffd") && !text.includes("\0") && !isUtf8(bytes, text)
+    !marked && text.includes("\ufffd") && !text.includes("\0") && !isUtf8(bytes)
       ? codePageOf(bytes)
       : undefined;
   return codePage
@@ -59,18 +60,17 @@ function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
 
 function encode(text: string, encoding: Encoding): Uint8Array {
   if (isCodePage(encoding)) return encodeIn(text, encoding);
-  const marked = encoding === "utf-8" ? text : `\ufeff${text}`;
-  if (encoding.startsWith("utf-8")) return new TextEncoder().encode(marked);
-  const view = new DataView(new ArrayBuffer(marked.length * 2));
-  for (let index = 0; index < marked.length; index++) {
-    view.setUint16(index * 2, marked.charCodeAt(index), encoding === "utf-16le");
-  }
-  return new Uint8Array(view.buffer);
+  return iconv.encode(text, encoding.replace("-bom", ""), { addBOM: encoding !== "utf-8" });
 }
 
 /** U+FFFD is a character too, which a sound file may hold. */
-function isUtf8(bytes: Uint8Array, text: string): boolean {
-  return new TextEncoder().encode(text).length === bytes.length;
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function isCodePage(encoding: Encoding): encoding is CodePage {

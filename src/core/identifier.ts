@@ -26,6 +26,11 @@ export function namingOf(identifier: string): Naming {
   return /#\d+$/.test(identifier) ? "number" : "key";
 }
 
+/** Puts ENG-9 before ENG-10. */
+export function byIdentifier(left: { identifier: string }, right: { identifier: string }): number {
+  return left.identifier.localeCompare(right.identifier, "en", { numeric: true });
+}
+
 /** A command line for the user to paste. A shell would take `#7` for a comment. */
 export function commandLine(command: string, identifier = ""): string {
   return `plan-ticket ${command} ${identifier.replace(/^#(?=\d+$)/, "")}`;

@@ -38,7 +38,7 @@ export interface Decision {
 }
 
 export function answerTo({ header }: Question, answers: Answers): string[] {
-  const key = Object.keys(answers).find((candidate) => isSameLabel(candidate, header));
+  const key = Object.keys(answers).find((candidate) => isSameWording(candidate, header));
   return (key === undefined ? [] : (answers[key] ?? [])).filter((answer) => answer.trim());
 }
 
@@ -54,8 +54,8 @@ export function decide(question: Question, answers: Answers): Decision {
   }
   return {
     question,
-    picked: question.options.filter(({ label }) => given.some((answer) => isSameLabel(answer, label))),
-    freeText: given.filter((answer) => !question.options.some(({ label }) => isSameLabel(answer, label))),
+    picked: question.options.filter(({ label }) => given.some((answer) => isSameWording(answer, label))),
+    freeText: given.filter((answer) => !question.options.some(({ label }) => isSameWording(answer, label))),
     assumed: false,
   };
 }
@@ -64,6 +64,6 @@ export function answerText({ picked, freeText }: Decision): string {
   return [...picked.map(({ label }) => label), ...freeText].join("; ");
 }
 
-function isSameLabel(left: string, right: string): boolean {
+function isSameWording(left: string, right: string): boolean {
   return left.trim().normalize().toLowerCase() === right.trim().normalize().toLowerCase();
 }

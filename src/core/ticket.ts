@@ -7,7 +7,7 @@ export interface Named {
 }
 
 export interface State extends Named {
-  /** One of `STATE_TYPES`. */
+  /** A `StateType`, or one that a tracker has added since. */
   type: string;
   /** Orders the states of one type. */
   position: number;
@@ -110,14 +110,17 @@ export interface TicketFields {
   state: string;
 }
 
-const CLOSED_STATE_TYPES = ["completed", "canceled", "duplicate"];
-export const STATE_TYPES = ["triage", "backlog", "unstarted", "started", ...CLOSED_STATE_TYPES];
+const OPEN_STATE_TYPES = ["triage", "backlog", "unstarted", "started"] as const;
+const CLOSED_STATE_TYPES = ["completed", "canceled", "duplicate"] as const;
+export const STATE_TYPES: string[] = [...OPEN_STATE_TYPES, ...CLOSED_STATE_TYPES];
+
+export type StateType = (typeof OPEN_STATE_TYPES | typeof CLOSED_STATE_TYPES)[number];
 
 /** By priority. These are data, as in a stored filter, and `translated` to be shown. */
 export const PRIORITY_NAMES = ["No priority", "Urgent", "High", "Medium", "Low"];
 
 export function isOpen({ state }: TicketSummary): boolean {
-  return !CLOSED_STATE_TYPES.includes(state.type);
+  return !CLOSED_STATE_TYPES.some((type) => type === state.type);
 }
 
 /** Whether it only stands for a request, until a save makes it. */
@@ -125,7 +128,7 @@ export function isPending({ id }: TicketSummary): boolean {
   return id === NEW_TICKET;
 }
 
-export function firstStateOf({ states }: Team, type: string): State | undefined {
+export function firstStateOf({ states }: Team, type: StateType): State | undefined {
   return states
     .filter((state) => state.type === type)
     .sort((left, right) => left.position - right.position)[0];

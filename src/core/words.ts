@@ -10,6 +10,7 @@ const WORDS: Record<string, string | undefined> = {
   project: t`project`,
   state: t`state`,
   comment: t`comment`,
+  blockers: t`blockers`,
   add: t`add`,
   modify: t`modify`,
   delete: t`delete`,

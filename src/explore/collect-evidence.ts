@@ -1,23 +1,16 @@
 import { unique } from "../core/collections";
+import { holdsTestCases, isMigration, isProse, isSchema, isSupporting } from "../core/file-roles";
 import { sizeOf, type Tier } from "../core/metadata/tier";
-import {
-  folderOf,
-  isMigration,
-  isProse,
-  isSchema,
-  isSupporting,
-  holdsTestCases,
-  nameOf,
-} from "../core/paths";
-import { guidesFor, overviewOf, styleOf } from "./conventions";
+import { folderOf, nameOf } from "../core/paths";
 import type { FileIndex } from "./code-index/file-index";
 import type { Companion, History } from "./code-index/history";
-import type { OpenedFile } from "./excerpt";
+import { guidesFor, overviewOf, styleOf } from "./conventions";
 import type { Boundaries, Evidence, EvidenceRequest, ReadFile } from "./evidence";
+import type { OpenedFile } from "./excerpt";
 import { ImportGraph } from "./imports";
 import { queryOf } from "./ranking/query";
-import { referencesOf } from "./references";
 import { unranked, type RankedFile } from "./ranking/ranked-file";
+import { referencesOf } from "./references";
 import { testsOf } from "./related-tests";
 import type { Repository } from "./repository";
 import { provisionalScope } from "./scope";
@@ -102,7 +95,8 @@ function worthAGlance(others: RankedFile[]): string[] {
     .slice(0, 20)
     .filter(({ reasons }) => reasons.some(({ kind }) => kind === "defines"));
   const docs = others.filter(
-    ({ path }) => isProse(path) && !/change|releases?\/|contributing|agents|claude/i.test(path),
+    ({ path }) =>
+      isProse(path) && !/(^|\/)((change(s|log)?|contributing|agents|claude)[./-]|releases?\/)/i.test(path),
   );
   return unique([...sources.slice(0, 4), ...defining.slice(0, 2), ...docs.slice(0, 1)]).map(
     ({ path }) => path,

@@ -1,15 +1,6 @@
 import { tally } from "../core/collections";
-import {
-  isCode,
-  isProse,
-  isSupporting,
-  isUnder,
-  joinPaths,
-  languageOf,
-  nameOf,
-  stemOf,
-  folderOf,
-} from "../core/paths";
+import { isCode, isProse, isSupporting, languageOf } from "../core/file-roles";
+import { folderOf, isUnder, joinPaths, nameOf, stemOf } from "../core/paths";
 import type { Document, Overview } from "./evidence";
 import type { Repository } from "./repository";
 

@@ -48,18 +48,25 @@ async function listByGit(
   const git = new Git(join(root, prefix));
   const own = await git.files(signal);
   if (own.length === 0) return [];
-  const submodules = own.includes(".gitmodules") ? await git.submodules(signal) : [];
+  // Seen from a subfolder, the repository's `.gitmodules` is out of sight.
+  const mayHaveSubmodules = own.includes(".gitmodules") || !(await isCheckout(join(root, prefix)));
+  const submodules = mayHaveSubmodules ? await git.submodules(signal) : [];
   const parts = [
     { prefix, files: own.filter((path) => !submodules.includes(path)).map((path) => prefix + path) },
   ];
   for (const path of submodules) {
-    const isCheckedOut = await access(join(root, prefix, path, ".git")).then(
-      () => true,
-      () => false,
-    );
-    if (isCheckedOut) parts.push(...(await listByGit(root, `${prefix}${path}/`, signal)));
+    if (await isCheckout(join(root, prefix, path))) {
+      parts.push(...(await listByGit(root, `${prefix}${path}/`, signal)));
+    }
   }
   return parts;
+}
+
+function isCheckout(folder: string): Promise<boolean> {
+  return access(join(folder, ".git")).then(
+    () => true,
+    () => false,
+  );
 }
 
 interface IgnoreFile {

@@ -20,7 +20,7 @@ export interface Overview {
   folders: [string, number][];
 }
 
-export interface Usage {
+export interface SymbolUse {
   path: string;
   line: number;
   text: string;
@@ -66,9 +66,9 @@ export interface Evidence {
   /** The runners-up, the files that define the ticket's names, and the best page of docs: worth a glance each. */
   glances: OpenedFile[];
   /** Where the best definitions are called from. */
-  usages: Usage[];
+  usages: SymbolUse[];
   /** Where the names that the best files use are defined. */
-  references: Usage[];
+  references: SymbolUse[];
   testSetups: TestSetup[];
   style: string[];
   guides: Document[];

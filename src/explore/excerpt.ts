@@ -1,5 +1,5 @@
-import { isTest } from "../core/paths";
 import { overlap, type Definition, type LineRange } from "../core/definition";
+import { isTest } from "../core/file-roles";
 import { sharedTerms, termsIn } from "../core/terms";
 import type { RankedFile } from "./ranking/ranked-file";
 

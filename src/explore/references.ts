@@ -2,7 +2,7 @@ import { unique } from "../core/collections";
 import { sharedTerms, termsIn, termsOf, wordsIn } from "../core/terms";
 import { definitionsOf } from "./code-index/file-content";
 import type { FileIndex } from "./code-index/file-index";
-import type { ReadFile, Usage } from "./evidence";
+import type { ReadFile, SymbolUse } from "./evidence";
 import { usageAt } from "./usages";
 
 const FILES_FOLLOWED = 2;
@@ -13,7 +13,7 @@ const MAX_REFERENCES = 10;
  * Where the names in the best files are defined, for those that share words with the ticket. An import
  * often leads only to a package's index, while the change belongs at a constant behind it.
  */
-export function referencesOf(read: ReadFile[], ticketText: string, index: FileIndex): Usage[] {
+export function referencesOf(read: ReadFile[], ticketText: string, index: FileIndex): SymbolUse[] {
   const ticketTerms = termsIn(ticketText);
   return (
     unique(read.slice(0, FILES_FOLLOWED).flatMap(({ text }) => wordsIn(text)))

@@ -1,16 +1,5 @@
-import {
-  familyOf,
-  folderOf,
-  foldersAbove,
-  holdsTestCases,
-  isSupporting,
-  isTest,
-  isUnder,
-  joinPaths,
-  nameOf,
-  sharedDepth,
-  stemOf,
-} from "../core/paths";
+import { familyOf, holdsTestCases, isSupporting, isTest } from "../core/file-roles";
+import { folderOf, foldersAbove, isUnder, joinPaths, nameOf, sharedDepth, stemOf } from "../core/paths";
 import { sharedTerms, termsIn } from "../core/terms";
 import type { Repository } from "./repository";
 

@@ -114,6 +114,8 @@ export class Revisions {
   }
 
   async filesContaining(commit: string, words: string[]): Promise<string[] | undefined> {
+    // Such a word has other bytes in other encodings, which an argument cannot hold.
+    if (words.some((word) => /[^\0-\x7f]/.test(word))) return undefined;
     const found = await this.ask("grep", "-zlIiF", ...words.flatMap((word) => ["-e", word]), commit, "--");
     return found?.split("\0").flatMap((entry) => entry.slice(commit.length + 1) || []);
   }

@@ -1,13 +1,6 @@
+import { isCode, isMigration, isSchema, isSupporting } from "../core/file-roles";
 import type { Scope } from "../core/metadata/tier";
-import {
-  filesMeantBy,
-  isCode,
-  isInsideRepository,
-  isMigration,
-  isSchema,
-  isSupporting,
-  isUnder,
-} from "../core/paths";
+import { filesMeantBy, isInsideRepository, isUnder } from "../core/paths";
 import { queryOf, type TicketText } from "./ranking/query";
 import { unranked, type RankedFile } from "./ranking/ranked-file";
 

@@ -1,5 +1,6 @@
 import type { RepositoryFacts } from "../core/checks/finding";
-import { isCode, isUnder } from "../core/paths";
+import { isCode } from "../core/file-roles";
+import { isUnder } from "../core/paths";
 import { MAX_FILE_BYTES } from "./limits";
 import { isReadable, readableText, type Repository } from "./repository";
 

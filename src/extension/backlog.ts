@@ -21,7 +21,7 @@ export async function showBacklog(
       ? { references: [...new Set(tickets.map(({ identifier }) => identifier))] }
       : await askForFilter();
   if (!selection || (rows.length > 0 && tickets.length === 0)) return;
-  const tracker = workspace.chosenTracker() ?? "local";
+  const tracker = workspace.trackerName;
   await panels.show({
     root,
     tracker,

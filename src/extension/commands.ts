@@ -39,7 +39,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     ticket: TicketReference,
     task: Pick<Address, "job" | "options">,
     keepsAnswers = false,
-  ) => panels.show({ root, tracker: workspace.chosenTracker() ?? "local", ...ticket, ...task }, keepsAnswers);
+  ) => panels.show({ root, tracker: workspace.trackerName, ...ticket, ...task }, keepsAnswers);
   const job = (name: JobName, purpose: string, keepsAnswers = false) =>
     onTicket(purpose, (root, ticket) => show(root, ticket, { job: name }, keepsAnswers));
 
@@ -93,7 +93,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     connectLinear: async () => (await linear()).connectLinear(workspace),
     connectGitHub: async () => (await accounts()).connect("github", workspace),
     connectJira: async () => (await accounts()).connect("jira", workspace),
-    signIn: async () => (await accounts()).signIn(workspace.chosenTracker() ?? "local", workspace),
+    signIn: async () => (await accounts()).signIn(workspace.trackerName, workspace),
     signOutOfJira: async () => (await accounts()).signOutOfJira(workspace),
     chooseTracker: async () => (await accounts()).chooseTracker(workspace),
     chooseLinearWorkspace: async () => (await linear()).chooseLinearWorkspace(workspace),

@@ -52,8 +52,8 @@ async function credentialsOf(workspace: Workspace): Promise<Record<string, strin
 function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioServerDefinition[] {
   const root = workspace.knownRoot();
   if (!root) return [];
-  const tracker = workspace.chosenTracker() ?? "local";
-  const language = userSetting("language") ?? (vscode.env.language === "ko" ? "ko" : undefined);
+  const tracker = workspace.trackerName;
+  const language = userSetting("language");
   const linearWorkspace = tracker === "linear" ? workspace.memory.get<string>("linearWorkspace") : undefined;
   const flags = [
     `--repo=${root}`,
@@ -62,7 +62,12 @@ function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioS
     linearWorkspace && `--workspace=${linearWorkspace}`,
     userSetting("mcp.readOnly") === true && "--read-only",
   ].flatMap((flag) => flag || []);
-  const env = { ELECTRON_RUN_AS_NODE: "1", PLAN_TICKET_LINEAR_CACHE: workspace.appCache()?.folder ?? "off" };
+  const env = {
+    ELECTRON_RUN_AS_NODE: "1",
+    // Unlike `--lang`, this gives way to the language that the team has set.
+    ...(vscode.env.language === "ko" && { LC_ALL: "ko_KR.UTF-8" }),
+    PLAN_TICKET_LINEAR_CACHE: workspace.appCache()?.folder ?? "off",
+  };
   // The editor lists the tools again when the version changes, and these settings change the tools.
   const edition = [version, ...flags.slice(1), userSetting("mcp.linearBridge") === true && "bridge"]
     .filter(Boolean)

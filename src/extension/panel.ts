@@ -25,6 +25,7 @@ import {
   type ToView,
 } from "./protocol";
 import { sessionAt } from "./sessions";
+import { undoLastSave } from "./ticket-actions";
 import { stampTodo } from "./todos/stamp";
 import type { Workspace } from "./workspace";
 
@@ -109,6 +110,7 @@ export class Panel {
       this.run = run;
       await run[how]();
     } catch (error) {
+      if (generation !== this.generation) return;
       this.run = undefined;
       this.show({ ...this.blankState(), failure: reportOf(error) });
     }
@@ -164,7 +166,11 @@ export class Panel {
   private async serve(request: Request): Promise<void> {
     const { ticket, review } = this.state;
     const { keys } = this.workspace;
-    const beginIf = (isChanged: unknown) => (isChanged ? this.begin("start") : undefined);
+    const beginIf = (isChanged: unknown) => {
+      if (!isChanged) return undefined;
+      // What failed after a save was its undoing, which a new run of the job would not do.
+      return this.state.stage === "saved" ? this.undoAfresh() : this.begin("start");
+    };
     switch (request) {
       case "addFile": {
         const path = await pickRepositoryFile(this.address.root);
@@ -185,7 +191,7 @@ export class Panel {
         notify(t`Copied.`);
         return;
       case "planAgain":
-        return this.open({ job: "plan" }, true);
+        return this.open({ job: "plan" }, this.state.failure?.kind !== "no-plan");
       case "openSettings":
         return vscode.commands.executeCommand("workbench.action.openSettings", "planTicket");
       case "openTicket":
@@ -194,6 +200,15 @@ export class Panel {
         this.view.dispose();
         return vscode.commands.executeCommand("planTicket.plan");
     }
+  }
+
+  /** This run's tracker still holds the old key, so the undoing goes on without it. */
+  private async undoAfresh(): Promise<void> {
+    const { ticket, outcome } = this.state;
+    const reference = ticket && isPending(ticket) ? outcome?.created[0]?.identifier : outcome?.undoBy;
+    if (!reference) return;
+    this.view.dispose();
+    await undoLastSave(this.address.root, { reference }, this.workspace);
   }
 
   private otherTicket(id: string): TicketSummary | undefined {
@@ -247,10 +262,13 @@ export class Panel {
 
   /** The TODO that a request came from names its ticket for as long as that exists. */
   private followInTodo({ outcome }: RunState): void {
-    const [{ todo }, made] = [this.address, outcome?.created[0]];
+    const { todo } = this.address;
     if (!todo || Boolean(outcome) === Boolean(this.state.outcome)) return;
-    if (made) this.stamped = stampTodo(todo, made.identifier, this.workspace);
-    this.stamped?.then((unstamp) => made ?? unstamp()).catch(notifyOfError);
+    const made = outcome?.created[0];
+    if (made) {
+      this.stamped = stampTodo(todo, made.identifier, this.workspace);
+      this.stamped.catch(notifyOfError);
+    } else this.stamped?.then((unstamp) => unstamp()).catch(notifyOfError);
   }
 
   private post(): void {

@@ -54,8 +54,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
   /** The page shows what the list knows of the ticket while the pipeline loads. Undefined if it is closed by then. */
   private track(view: vscode.WebviewPanel, address: Address): Promise<Panel | undefined> {
     const { workspace, list, extensionUri } = this;
-    const isListed =
-      address.root === workspace.knownRoot() && address.tracker === (workspace.chosenTracker() ?? "local");
+    const isListed = address.root === workspace.knownRoot() && address.tracker === workspace.trackerName;
     const row = isListed ? list.index.find(address.reference) : undefined;
     const listed = row && { ...row, project: undefined };
     loadPage(view, extensionUri, listed);

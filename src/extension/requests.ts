@@ -8,8 +8,8 @@ import { teamMeant, wordsOfRequest, type TicketRequest } from "../core/request";
 import { isSecretFile, maskKeys } from "../core/secrets";
 import type { Named } from "../core/ticket";
 import { signIn } from "./accounts";
-import type { Parts } from "./parts";
 import { chooseDocOptions } from "./document-jobs";
+import type { Parts } from "./parts";
 import type { Address } from "./protocol";
 import { placeOf } from "./todos/documents";
 
@@ -42,7 +42,9 @@ export async function requestFromSelection(parts: Parts): Promise<void> {
   const place = document && placeOf(document.uri);
   const root = place?.root ?? (await parts.workspace.root());
   if (!document || !selection || !root) return;
-  const isProse = ["markdown", "plaintext"].includes(document.languageId) && !isSecretFile(place?.path ?? "");
+  const isProse =
+    ["markdown", "plaintext"].includes(document.languageId) &&
+    !isSecretFile(place?.path ?? document.uri.path);
   const text = isProse
     ? maskKeys(document.getText(selection))
     : await askForWords({
@@ -65,7 +67,7 @@ export async function showRequest(
   words: Omit<TicketRequest, "teamId">,
   { workspace, panels }: Parts,
 ): Promise<void> {
-  const tracker = workspace.chosenTracker() ?? "local";
+  const tracker = workspace.trackerName;
   const ask = async () =>
     (await workspace.tracker(address.root)).teams({ signal: AbortSignal.timeout(60_000) });
   const teams = await ask().catch(async (error: unknown) => {

@@ -5,9 +5,9 @@ import * as vscode from "vscode";
 import { TICKETS_FOLDER } from "../core/paths";
 import { homeFolder } from "../store/home";
 import { findTicket } from "../trackers/tracker";
-import type { Parts } from "./parts";
 import { openTicket } from "./navigation";
 import { confirm, notify } from "./notify";
+import type { TicketList } from "./ticket-list";
 import type { TicketReference } from "./ticket-picker";
 import type { Workspace } from "./workspace";
 
@@ -16,7 +16,7 @@ const TEMPLATE = `# \${1:${t`Title`}}\n\n\${2:${t`What is wrong or wanted, in a 
 export async function open(
   root: string,
   { reference }: TicketReference,
-  { workspace, list }: Parts,
+  { workspace, list }: { workspace: Workspace; list: TicketList },
 ): Promise<void> {
   const call = { signal: AbortSignal.timeout(60_000) };
   const { url } =

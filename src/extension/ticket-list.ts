@@ -30,7 +30,7 @@ export class TicketList implements vscode.Disposable {
   private isWatching = false;
 
   constructor(private readonly workspace: Workspace) {
-    const onFile = () => (workspace.chosenTracker() ?? "local") === "local" && this.reloadSoon(100);
+    const onFile = () => workspace.trackerName === "local" && this.reloadSoon(100);
     this.files = new LazyWatcher(`**/${TICKETS_FOLDER}/*.md`, onFile);
     this.subscriptions = vscode.Disposable.from(
       this.files,

@@ -73,8 +73,12 @@ export class Workspace {
     return this.memory.get<TrackerName>("tracker");
   }
 
+  get trackerName(): TrackerName {
+    return this.chosenTracker() ?? "local";
+  }
+
   get naming(): Naming {
-    return TRACKERS[this.chosenTracker() ?? "local"].naming;
+    return TRACKERS[this.trackerName].naming;
   }
 
   async choose(what: "folder" | "tracker" | "linearWorkspace", value: string | undefined): Promise<void> {
@@ -86,7 +90,7 @@ export class Workspace {
     this.changed("choice");
   }
 
-  async tracker(root: string, name = this.chosenTracker() ?? "local"): Promise<Tracker> {
+  async tracker(root: string, name = this.trackerName): Promise<Tracker> {
     if (name === "local") return localTracker(root);
     if (name !== "linear") return this.remoteTracker(name, root);
     const key = await this.keys.get("linear");

@@ -2,9 +2,9 @@ import type { ListedTicket } from "../core/listing";
 import { proseMirrorToMarkdown } from "../core/markdown/prosemirror";
 import type { Comment } from "../core/ticket";
 import { damaged } from "./errors";
-import { yjsToMarkdown } from "./yjs";
 import type { RecordOf } from "./models";
 import type { CachedWorkspace } from "./workspace";
+import { yjsToMarkdown } from "./yjs";
 
 /** What a list leaves out of an issue. */
 export interface CachedDetails {
@@ -61,12 +61,16 @@ export function descriptionsOf(
   const issues = workspace
     .all("issue")
     .filter(({ id, updatedAt }) => since.has(id) && updatedAt >= (since.get(id) ?? ""));
-  return new Map(
-    issues.flatMap((issue) => {
+  const descriptions = new Map<string, string>();
+  for (const issue of issues) {
+    try {
       const description = descriptionOf(issue, contents);
-      return description === null ? [] : [[issue.id, description]];
-    }),
-  );
+      if (description !== null) descriptions.set(issue.id, description);
+    } catch {
+      // One that does not decode counts as not loaded, and costs none of the others.
+    }
+  }
+  return descriptions;
 }
 
 function descriptionOf(issue: RecordOf<"issue">, contents: RecordOf<"content">[]): string | null {

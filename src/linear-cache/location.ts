@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { UnknownFormat, UnreadableCache } from "./errors";
 
 const ORIGIN = "https_linear.app_0";
@@ -32,7 +32,7 @@ export function databaseIn(folder: string): string {
   if (!existsSync(folder)) throw new UnreadableCache(t`there is no folder ${folder}.`);
   const database = basename(folder) === LEVELDB ? folder : join(folder, LEVELDB);
   // Once an origin has moved to SQLite, any LevelDB that is left beside it is stale.
-  if (existsSync(join(folder, ORIGIN))) {
+  if (existsSync(join(dirname(database), ORIGIN))) {
     throw new UnknownFormat(t`it is in Chromium's SQLite format, which this version cannot read.`);
   }
   if (!existsSync(database)) throw new UnreadableCache(t`${folder} holds no data of Linear's.`);

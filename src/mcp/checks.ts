@@ -10,7 +10,7 @@ import { checkPlaybook } from "../playbooks/check";
 import { verifyPlaybook } from "../playbooks/verify";
 import type { Call } from "../trackers/tracker";
 import { reviewed, type Desk } from "./desk";
-import { existing, previewOf } from "./save-plan";
+import { existing, runWithPlan } from "./save-plan";
 import { ticketId, tool, type Tool } from "./tool";
 
 export function checkTool(desk: Desk): Tool {
@@ -27,7 +27,7 @@ export function checkTool(desk: Desk): Tool {
       if (plan) {
         return {
           tier: sizeOf(plan).tier,
-          ...findingsOf((await previewOf(desk, { id, plan, existing }, call)).state),
+          ...findingsOf((await runWithPlan(desk, { id, plan, existing }, call)).state),
         };
       }
       const { state } = await reviewed(desk, checkPlaybook(), id, call);

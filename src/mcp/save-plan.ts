@@ -56,7 +56,7 @@ export function savePlanTool(desk: Desk): Tool {
         "Give the ticket's `id` and the `plan` for a preview, or a preview's `token` to save it.",
       );
     }
-    const run = await previewOf(desk, { ...request, id, plan }, call);
+    const run = await runWithPlan(desk, { ...request, id, plan }, call);
     const { review } = run.state;
     const findings = findingsOf(run.state);
     if (!review || findings.problems.length > 0) {
@@ -128,7 +128,7 @@ export function savePlanTool(desk: Desk): Tool {
   });
 }
 
-export async function previewOf(
+export async function runWithPlan(
   desk: Desk,
   { id, plan, existing = "append", answers = [], fields = {} }: Request & { id: string; plan: Plan },
   call: Call,

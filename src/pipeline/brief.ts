@@ -3,7 +3,7 @@ import { TICKET_LANGUAGE } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import { answerText, type Decision } from "../core/questions";
 import { peoplesComments, type TicketSummary } from "../core/ticket";
-import type { Evidence, Usage } from "../explore/evidence";
+import type { Evidence, SymbolUse } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
 import type { RankedFile } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
@@ -171,7 +171,7 @@ function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
   return lines.filter(Boolean).join("\n");
 }
 
-function linesUnder(heading: string, lines: Usage[]): string {
+function linesUnder(heading: string, lines: SymbolUse[]): string {
   return lines.length > 0
     ? `${heading}:\n${lines.map(({ path, line, text }) => `  ${path}:${line}: ${text}`).join("\n")}`
     : "";

@@ -8,6 +8,8 @@ import { Revisions } from "../explore/revisions";
 import type { CommandRun } from "../store/drafts";
 
 const MAX_OUTPUT = 6000;
+/** More is masked than is kept, since half of a key would not be recognised. */
+const MAX_MASKED = 10 * MAX_OUTPUT;
 const OUR_KEYS = [
   "LINEAR_API_KEY",
   "GITHUB_TOKEN",
@@ -39,7 +41,7 @@ export async function runApproved(
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (text: string) => {
-      output = (output + text).slice(-MAX_OUTPUT);
+      output = (output + text).slice(-MAX_MASKED);
       onOutput?.(text);
     });
   }
@@ -52,7 +54,7 @@ export async function runApproved(
     commit,
     hasUncommittedWork: changes.some(({ path }) => !isOwnFile(path)),
     exitCode: code ?? 128 + constants.signals[endedBy],
-    output: maskKeys(stripVTControlCharacters(output)).trim(),
+    output: maskKeys(stripVTControlCharacters(output)).slice(-MAX_OUTPUT).trim(),
   };
 }
 

@@ -1,3 +1,4 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure } from "../core/failure";
 import { declarationsOf } from "../explore/dependencies";
@@ -22,7 +23,7 @@ export const dependencyTool: ReadTool = {
   ),
   async run(given, repository, onActivity) {
     const { name, terms } = parseInput(input, given);
-    onActivity(`Reading the types of ${name}`);
+    onActivity(t`Reading the types of ${name}`);
     let found = "";
     let isInstalled = false;
     for await (const { path, lines } of declarationsOf(name, repository)) {

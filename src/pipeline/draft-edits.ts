@@ -4,7 +4,6 @@ import type { Ticket } from "../core/ticket";
 import type { Draft, Work } from "../store/drafts";
 import type { Author } from "./author";
 import type { Playbook } from "./playbook";
-import { resultOf } from "./review";
 import type { Edit } from "./state";
 
 /** Any edit but a tick makes another thing of what an unfinished save had approved. */
@@ -116,4 +115,14 @@ export function isHandEdited({ work }: Draft): boolean {
 
 export function basisOf({ title, description }: Ticket): Work["basis"] {
   return { title, description };
+}
+
+export function resultOf<Result>(
+  { result, editedText, basis }: Work,
+  { storedSchema, editing }: Playbook<Result>,
+): Result {
+  const written = storedSchema.parse(result);
+  return editedText !== undefined && typeof editing === "object"
+    ? editing.reread(editedText, basis.description, written)
+    : written;
 }

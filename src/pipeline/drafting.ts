@@ -1,11 +1,10 @@
 import { t } from "@vscode/l10n";
 import type { Work } from "../store/drafts";
 import { offlineAuthor, type Author } from "./author";
-import { basisOf, roundsAsked } from "./draft-edits";
+import { basisOf, resultOf, roundsAsked } from "./draft-edits";
 import { needsTranslation } from "./exploration";
 import type { KeptDraft } from "./kept-draft";
 import type { Job, Playbook } from "./playbook";
-import { resultOf } from "./review";
 import type { RunState } from "./state";
 
 /** Has the author work on a job, and puts all that comes of it into the draft. */

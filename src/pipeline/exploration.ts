@@ -1,10 +1,12 @@
-import { setImmediate as breathe } from "node:timers/promises";
 import { t } from "@vscode/l10n";
+import { setImmediate as breathe } from "node:timers/promises";
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
+import { looksLikePath } from "../core/file-roles";
 import { namingOf } from "../core/identifier";
 import { isInOtherScript } from "../core/language";
-import { filesMeantBy, joinPaths, looksLikePath, TEAM_SETTINGS_FILE } from "../core/paths";
+import { Memo } from "../core/memo";
+import { filesMeantBy, joinPaths, TEAM_SETTINGS_FILE } from "../core/paths";
 import type { Phrases } from "../core/phrases";
 import { parsePlan } from "../core/plan/parse";
 import { recordOf } from "../core/plan/record";
@@ -44,7 +46,7 @@ export class Exploration<Facts = unknown> {
   private evidence?: { key: string; value: Evidence };
   private studied?: { facts: Facts };
   private opened?: { repository: Repository; commit: string | undefined };
-  private readonly documents = new Map<string, string | null>();
+  private documents = new Memo();
 
   constructor(
     private readonly source: FileSource,
@@ -75,7 +77,7 @@ export class Exploration<Facts = unknown> {
       ...subject,
       ...this.studied,
       repository,
-      document: (path) => this.document(path),
+      document: (path) => this.documents.once(path, () => readDocument(repository.root, path)),
       commit,
       evidence: NO_EVIDENCE,
       attachments,
@@ -104,7 +106,7 @@ export class Exploration<Facts = unknown> {
   /** Makes the next job study and search again, as when the ticket or the code may have moved on. */
   forget(): void {
     this.opened = this.studied = this.ranking = this.evidence = undefined;
-    this.documents.clear();
+    this.documents = new Memo();
   }
 
   /** Each step has a signal of its own, and sees one state of the repository from start to end. */
@@ -114,11 +116,6 @@ export class Exploration<Facts = unknown> {
       this.opened = { repository, commit: await repository.git.head() };
     }
     return this.opened;
-  }
-
-  private async document(path: string): Promise<string | null> {
-    if (!this.documents.has(path)) this.documents.set(path, await readDocument(this.source.root, path));
-    return this.documents.get(path) ?? null;
   }
 
   private async search(
@@ -157,7 +154,8 @@ export class Exploration<Facts = unknown> {
     setting: "templates" | "prompts",
     repository: Repository,
   ): Promise<string | undefined> {
-    const [paths = {}, { name, basedOn = name }] = [this.settings.team[setting], this.playbook];
+    const paths = this.settings.team[setting] ?? {};
+    const { name, basedOn = name } = this.playbook;
     const path = paths[name] ?? paths[basedOn];
     if (path === undefined) return undefined;
     const text = await repository.read(joinPaths(path));

@@ -105,12 +105,11 @@ function fit(change: Change, lacks: Lacks): Fitted {
 
 /** A model sees a mask where someone's text has a key, and may write that back. */
 function ofMasks(change: Change): Finding[] {
-  const [before, after] =
-    (isUpdate(change) && [change.from, change.to]) ||
-    (change.kind === "file" && [change.before, change.after]) ||
-    [];
+  if (!isUpdate(change) && change.kind !== "file") return [];
+  const [before, after] = isUpdate(change) ? [change.from, change.to] : [change.before, change.after];
   if (typeof before !== "string" || typeof after !== "string") return [];
-  const masksIn = (text: string) => text.split(MASK.slice(0, -1)).length;
+  const maskOpening = MASK.slice(0, -1);
+  const masksIn = (text: string) => text.split(maskOpening).length;
   const keysIn = (text: string) => masksIn(maskKeys(text)) - masksIn(text);
   return masksIn(after) > masksIn(before) && keysIn(after) < keysIn(before)
     ? [problem("masked", t`This puts ${MASK} in place of something that looked like a key. Check the diff.`)]

@@ -1,7 +1,8 @@
 import { t } from "@vscode/l10n";
 import { messageOf } from "../core/failure";
-import { firstStateOf, isPending, NEW_TICKET, type Ticket } from "../core/ticket";
+import { byIdentifier } from "../core/identifier";
 import type { TicketRequest } from "../core/request";
+import { firstStateOf, isPending, NEW_TICKET, type Ticket } from "../core/ticket";
 import type { Call, Tracker } from "../trackers/tracker";
 import type { Playbook, Subject } from "./playbook";
 
@@ -70,9 +71,7 @@ export async function gatherAround(
       mayOpenPullRequest: tracker.pullRequests !== undefined,
       catalog,
       related,
-      children: children.sort((left, right) =>
-        left.identifier.localeCompare(right.identifier, "en", { numeric: true }),
-      ),
+      children: children.sort(byIdentifier),
     },
     warnings: [...warnings, ...(linked?.warnings ?? [])],
   };

@@ -41,7 +41,9 @@ export class Intake<Result> {
     }
     if (name === submission.name) {
       const submitted = parseInput(submission.schema, input);
+      const approved = this.outline();
       this.result = parts && this.result ? parts.withOutline(submitted, this.result) : submitted;
+      if (this.outline() !== approved) this.isApproved = false;
     } else if (parts && this.result && this.isApproved) {
       this.result = parts.withPart(this.result, input);
     } else {
@@ -62,8 +64,9 @@ export class Intake<Result> {
     onAttempt(result);
     const problems = problemsIn(findings);
     if (problems.length > 0 && this.repairs < MAX_REPAIRS) {
+      this.repairs++;
       onActivity(
-        t`Mending ${amountOf(problems.length, "problem")} (round ${++this.repairs} of ${MAX_REPAIRS})`,
+        t`Mending ${amountOf(problems.length, "problem")} (round ${this.repairs} of ${MAX_REPAIRS})`,
       );
       const how = parts
         ? "Mend them in one reply, submitting again only the outline or the parts at fault."
@@ -77,5 +80,10 @@ export class Intake<Result> {
     return missing.length > 0
       ? { feedback: `Kept. ${describeMissing(missing)}`, isError: false }
       : { result };
+  }
+
+  /** As the user is shown it, where it needs their approval. */
+  private outline(): string | undefined {
+    return this.result && this.commission.parts?.approval?.(this.result, this.assignment.job).outline;
   }
 }

@@ -15,6 +15,8 @@ export interface DraftPolicy {
 /** A run's draft, written to disk on every change so that no crash, reload or failure loses it. */
 export class KeptDraft {
   value = EMPTY_DRAFT;
+  private isOpen = false;
+  /** A preview has none. */
   private file?: DraftFile;
 
   constructor(
@@ -25,10 +27,11 @@ export class KeptDraft {
 
   /** Reads the file, the first time only. Resolves to whether it held work to pick up. */
   async open(file: DraftFile): Promise<boolean> {
-    if (this.file) return false;
-    const { isFresh, prepare } = this.policy;
+    if (this.isOpen) return false;
+    const { isFresh, isPreview, prepare } = this.policy;
     const stored = (isFresh ? undefined : await file.read()) ?? EMPTY_DRAFT;
-    this.file = file;
+    this.isOpen = true;
+    if (!isPreview) this.file = file;
     this.value = prepare?.(stored) ?? stored;
     return (this.value.work ?? this.value.interview) !== undefined;
   }
@@ -36,7 +39,6 @@ export class KeptDraft {
   update(change: Partial<Draft>): void {
     this.value = { ...this.value, ...change };
     this.onChange(this.value);
-    if (this.policy.isPreview) return;
     this.file
       ?.write(this.value)
       .catch((error: unknown) => this.onWarning(t`The draft is not being kept. ${messageOf(error)}`));
@@ -49,7 +51,7 @@ export class KeptDraft {
   /** Unlike `update`, rejects if it cannot be written. A restart would otherwise not know of the save, and repeat it. */
   async secure(change: Partial<Draft>): Promise<void> {
     const value = { ...this.value, ...change };
-    if (!this.policy.isPreview) await this.file?.write(value);
+    await this.file?.write(value);
     this.value = value;
   }
 

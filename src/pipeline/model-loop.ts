@@ -26,7 +26,8 @@ interface Paused {
   conversation: Conversation;
   /** Tells whether the conversation still shows the job as it is. */
   key: string;
-  /** How many questions await their answers. With none, it awaits a revision. */
+  awaits: "answers" | "revision";
+  /** How many it has just asked. */
   questions: number;
   callId: string;
   otherResults: ToolResult[];
@@ -48,8 +49,8 @@ export class ModelLoop<Result> {
     const { job, revision } = assignment;
     const { ticket, attachments, bodyMode, language, pinned, dropped, decisions } = job;
     const key = JSON.stringify([ticket, attachments, bodyMode, language, pinned, dropped]);
-    const isAwaited = this.paused?.questions ? !revision && decisions.length > 0 : revision;
-    const paused = this.paused?.key === key && isAwaited ? this.paused : undefined;
+    const brings = revision ? "revision" : decisions.length > 0 && "answers";
+    const paused = this.paused?.key === key && this.paused.awaits === brings ? this.paused : undefined;
     this.paused = undefined;
     const intake = new Intake(this.commission, assignment);
     let conversation = paused?.conversation ?? this.converse(job);
@@ -78,7 +79,8 @@ export class ModelLoop<Result> {
       const { results, finish } = await this.answerAll(calls, intake, assignment);
       if (finish) {
         const questions = "questions" in finish.writing ? finish.writing.questions.length : 0;
-        this.paused = { conversation, key, questions, callId: finish.callId, otherResults: results };
+        const awaits = questions > 0 ? "answers" : "revision";
+        this.paused = { conversation, key, awaits, questions, callId: finish.callId, otherResults: results };
         return finish.writing;
       }
       turn = {
@@ -177,18 +179,11 @@ export class ModelLoop<Result> {
     return reply;
   }
 
-  /** Parts are checked together, once the reply's last has been taken. */
+  /** What a reply submits is checked together, once its last part has been taken. */
   private async answerAll(calls: ToolCall[], intake: Intake<Result>, assignment: Assignment<Result>) {
     const results: ToolResult[] = [];
     let finish: Finish<Result> | undefined;
-    let unsettled: ToolCall | undefined;
-    const settle = async ({ id }: ToolCall, result: Result) => {
-      const outcome = await intake.settle(result);
-      if ("feedback" in outcome) {
-        results.push({ callId: id, content: outcome.feedback, isError: outcome.isError });
-      }
-      return "feedback" in outcome ? undefined : { callId: id, writing: outcome };
-    };
+    let submission: { callId: string; result: Result } | undefined;
     for (const call of calls) {
       try {
         if (finish) throw new Failure("usage", "Ignored: it came after the call that ends your turn.");
@@ -196,9 +191,8 @@ export class ModelLoop<Result> {
           finish = { callId: call.id, writing: this.questionsIn(call, assignment, intake) };
         } else if (intake.takes(call)) {
           const result = intake.take(call);
-          if (!this.commission.parts) finish = await settle(call, result);
-          else if (unsettled) results.push({ callId: unsettled.id, content: "Received.", isError: false });
-          unsettled = this.commission.parts && call;
+          if (submission) results.push({ callId: submission.callId, content: "Received.", isError: false });
+          submission = { callId: call.id, result };
         } else {
           results.push({ callId: call.id, content: await this.read(call, assignment), isError: false });
         }
@@ -207,7 +201,12 @@ export class ModelLoop<Result> {
         results.push({ callId: call.id, content: error.message, isError: true });
       }
     }
-    return { results, finish: unsettled && intake.result ? await settle(unsettled, intake.result) : finish };
+    if (!submission) return { results, finish };
+    const { callId } = submission;
+    const outcome = await intake.settle(submission.result);
+    return "feedback" in outcome
+      ? { results: [...results, { callId, content: outcome.feedback, isError: outcome.isError }] }
+      : { results, finish: { callId, writing: outcome } };
   }
 
   private questionsIn(

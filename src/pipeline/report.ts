@@ -3,7 +3,7 @@
 import { approvedChanges, labelOf, type Change } from "../core/changes";
 import { problem, problemsIn, type Finding } from "../core/checks/finding";
 import { isPending } from "../core/ticket";
-import { fieldsAfter } from "./review";
+import { fieldsAfter } from "./outcome";
 import type { RunState } from "./state";
 
 export function describeFindings(findings: Finding[]) {

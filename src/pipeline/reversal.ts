@@ -2,8 +2,7 @@ import { t } from "@vscode/l10n";
 import type { Conflict, Field, Value } from "../core/changes";
 import { Failure } from "../core/failure";
 import { hasLabel, isSameLabel } from "../core/labels";
-import { phrasesFor } from "../core/phrases";
-import { fieldsOf, isOpen, type Ticket } from "../core/ticket";
+import { fieldsOf, isOpen, PRIORITY_NAMES, type Ticket } from "../core/ticket";
 import { listOf, translated } from "../core/words";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
@@ -141,7 +140,7 @@ export async function reverse(reversal: Reversal, tracker: Tracker, call: Call):
 }
 
 function describe(field: Field, value: Value, { team, project }: Ticket): string {
-  if (field === "priority") return phrasesFor("en").priorities[Number(value)] ?? String(value);
+  if (field === "priority") return translated(PRIORITY_NAMES[Number(value)] ?? String(value));
   return (
     [...team.states, ...(project ? [project] : [])].find(({ id }) => id === value)?.name ??
     String(value ?? "none")

@@ -1,33 +1,15 @@
-import { setImmediate as breathe } from "node:timers/promises";
 import { t } from "@vscode/l10n";
-import {
-  approvedChanges,
-  hasEffect,
-  isGits,
-  isOptional,
-  isOwnUpdate,
-  isUpdate,
-  labelOf,
-  ofKind,
-  type Change,
-} from "../core/changes";
+import { setImmediate as breathe } from "node:timers/promises";
+import { hasEffect, isOptional, isUpdate, type Change } from "../core/changes";
 import { problem, type Finding } from "../core/checks/finding";
 import { unique } from "../core/collections";
 import { fitLabels } from "../core/labels";
-import type { Phrases } from "../core/phrases";
-import {
-  fieldsOf,
-  isPending,
-  summaryOf as ticketSummaryOf,
-  type Ticket,
-  type TicketFields,
-} from "../core/ticket";
 import type { Draft, Work } from "../store/drafts";
 import type { Tracker } from "../trackers/tracker";
-import type { Applied } from "./apply";
+import { resultOf } from "./draft-edits";
 import { fitToTracker } from "./fit";
-import type { Job, ModelPlaybook, Playbook, SummaryRow } from "./playbook";
-import type { Outcome, Review } from "./state";
+import type { Job, ModelPlaybook, Playbook } from "./playbook";
+import type { Review } from "./state";
 
 /** Checks the draft's work afresh, and lays out what saving it would do. */
 export async function reviewOf<Result>(
@@ -69,7 +51,6 @@ export async function reviewOf<Result>(
     // What is half saved was approved as it stood, and its own first half may now look like a fault.
     findings: draft.approved ? [] : all,
     canEdit: playbook.editing !== undefined && proposal.refusal === undefined,
-    isEdited: work.editedText !== undefined,
   };
 }
 
@@ -78,90 +59,6 @@ export function untickedIn(changes: Change[], { unticked, opted = [] }: Draft): 
     ...unticked,
     ...changes.filter((change) => isOptional(change) && !opted.includes(change.id)).map(({ id }) => id),
   ]);
-}
-
-export function resultOf<Result>(
-  { result, editedText, basis }: Work,
-  { storedSchema, editing }: Playbook<Result>,
-): Result {
-  const written = storedSchema.parse(result);
-  return editedText !== undefined && typeof editing === "object"
-    ? editing.reread(editedText, basis.description, written)
-    : written;
-}
-
-/** The ticket's fields once the approved changes are made. */
-export function fieldsAfter(review: Review, ticket: Ticket): TicketFields {
-  const updates = approvedChanges(review).filter(isOwnUpdate);
-  return { ...fieldsOf(ticket), ...Object.fromEntries(updates.map(({ field, to }) => [field, to])) };
-}
-
-export function ticketWith(fields: TicketFields, ticket: Ticket, { changes }: Review): Ticket {
-  const projectChange = changes.filter(isUpdate).find(({ field }) => field === "project") ?? { choices: [] };
-  return {
-    ...ticket,
-    ...fields,
-    project:
-      fields.project === null ? null : { id: fields.project, name: labelOf(projectChange, fields.project) },
-    state: ticket.team.states.find(({ id }) => id === fields.state) ?? ticket.state,
-  };
-}
-
-export function outcomeOf(
-  review: Review,
-  made: Change[],
-  { ticket, stored, created, warnings, pullRequest }: Applied & Pick<Outcome, "pullRequest">,
-  phrases: Phrases,
-): Outcome {
-  return {
-    summary: summaryOf(review, ticket, stored, phrases),
-    warnings,
-    pullRequest,
-    created: created.map(ticketSummaryOf),
-    canUndo: !made.every(isGits),
-    undoBy: isPending(ticket)
-      ? (ofKind(made, "file").find(({ path }) => path.endsWith(".md"))?.path ?? created[0]?.identifier)
-      : ticket.identifier,
-  };
-}
-
-export function summaryOf(
-  review: Review,
-  ticket: Ticket,
-  fields: TicketFields,
-  phrases: Phrases,
-): SummaryRow[] {
-  const name = nameOf(ticket, review);
-  const fieldRows = review.changes
-    .filter(isOwnUpdate)
-    .filter(({ field }) => field !== "description")
-    .map((change) => ({
-      key: change.field,
-      label: phrases.fields[change.field],
-      value: labelOf(change, fields[change.field]),
-    }));
-  return [
-    ...(name === undefined ? [] : [{ key: "ticket", label: phrases.summary.ticket, value: name }]),
-    ...fieldRows,
-    ...approvedChanges(review).flatMap((change) =>
-      "name" in change || "path" in change
-        ? [
-            {
-              key: change.id,
-              label: phrases.fields[change.kind],
-              value: "name" in change ? change.name : change.path,
-            },
-          ]
-        : [],
-    ),
-    ...review.summary,
-  ];
-}
-
-function nameOf(ticket: Ticket, { changes }: Review): string | undefined {
-  return isPending(ticket)
-    ? ofKind(changes, "create").find(({ id }) => id === ticket.id)?.title
-    : `${ticket.identifier} ${ticket.title}`;
 }
 
 function critiqueFindings({ critique }: Work): Finding[] {

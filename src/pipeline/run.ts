@@ -4,7 +4,8 @@ import { Failure, reportOf } from "../core/failure";
 import type { Usage } from "../core/usage";
 import type { Draft } from "../store/drafts";
 import type { Call } from "../trackers/tracker";
-import { Stages, type RunOptions } from "./stages";
+import type { RunOptions } from "./run-options";
+import { Stages } from "./stages";
 import type { Action, Edit, RunState, Session } from "./state";
 
 const CANCELLED_SAVE = t`Cancelled while saving, so the ticket may already have changed. Go on to finish the save, which can then be undone.`;
@@ -106,8 +107,9 @@ export class Run<Result> implements Session {
       case "tickRow":
         return Promise.resolve();
       case "save":
+        return this.attempt(action.type, (call) => this.checkEdits(call).then(() => stages.save(call)));
       case "startOver":
-        return this.attempt(action.type, (call) => stages[action.type](call));
+        return this.attempt(action.type, (call) => stages.startOver(call));
       default:
         return this.edit(action);
     }
@@ -117,13 +119,19 @@ export class Run<Result> implements Session {
     this.editsWaiting++;
     return this.inTurn(async () => {
       this.editsWaiting--;
-      // While the user types, only the last edit needs checking. A save behind it must see that one.
+      // While the user types, only the last edit needs checking.
       if (this.stages.edit(edit)) this.hasUncheckedEdits = true;
       if (this.editsWaiting > 0) return;
-      if (this.hasUncheckedEdits) await this.guarded((call) => this.stages.refresh(call));
+      if (this.hasUncheckedEdits) await this.guarded((call) => this.checkEdits(call));
       else await this.stages.draft.flush();
-      this.hasUncheckedEdits = false;
     });
+  }
+
+  /** Until this has ended, the review is of the text as it was before them. */
+  private async checkEdits(call: Call): Promise<void> {
+    if (!this.hasUncheckedEdits) return;
+    await this.stages.refresh(call);
+    this.hasUncheckedEdits = false;
   }
 
   private retry(): Promise<void> {

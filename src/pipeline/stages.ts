@@ -5,14 +5,9 @@ import { reportOf } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
-import type { TicketRequest } from "../core/request";
-import { isPending, summaryOf as briefly } from "../core/ticket";
+import { summaryOf as briefly, isPending } from "../core/ticket";
 import type { Usage } from "../core/usage";
-import type { FileSource } from "../explore/source";
-import { DraftFile } from "../store/drafts";
-import type { Settings } from "../store/settings";
-import { findTicket, type Call, type Tracker } from "../trackers/tracker";
-import type { Author } from "./author";
+import { findTicket, type Call } from "../trackers/tracker";
 import { switchBranch } from "./branch";
 import { runApproved } from "./command";
 import { edited, forFacts, isHandEdited, rebased } from "./draft-edits";
@@ -21,32 +16,17 @@ import { Exploration } from "./exploration";
 import { gatherAround, pendingTicket } from "./gather";
 import { KeptDraft, type DraftPolicy } from "./kept-draft";
 import { openingFor, type Opening } from "./opening";
-import type { Job, Playbook, Subject } from "./playbook";
-import { outcomeOf, reviewOf, ticketWith, untickedIn } from "./review";
+import { outcomeOf, ticketWith } from "./outcome";
+import type { Job, Subject } from "./playbook";
+import { draftFileFor, isMidSave, resumingNotice } from "./resuming";
+import { reviewOf, untickedIn } from "./review";
+import type { RunOptions } from "./run-options";
 import { saveFrom } from "./saving";
 import { initialState, type Edit, type RunState } from "./state";
 import { undo, undoGroup } from "./undo";
 import { describeUndone } from "./undone";
 
 const MAX_LOOKALIKES = 5;
-
-export interface RunOptions<Result> {
-  /** An identifier, a URL or a branch name; or a request, for a job that makes its ticket. */
-  reference: string | TicketRequest;
-  /** The batch whose saves are undone together. */
-  group?: string;
-  playbook: Playbook<Result>;
-  author: Author<Result>;
-  tracker: Tracker;
-  source: FileSource;
-  settings: Settings;
-  locale: string;
-  home: string;
-  drafts?: DraftPolicy;
-  onState: (state: RunState) => void;
-  /** Gets what an approved command prints, as it prints it. */
-  onOutput?: (text: string) => void;
-}
 
 /**
  * Gather, explore, ask, draft, check, review, apply. All that the user and the author put in lives in
@@ -79,7 +59,7 @@ export class Stages<Result> {
   async refresh(call: Call): Promise<Job | undefined> {
     const { playbook } = this.options;
     const subject = this.subject ?? (await this.gather(call));
-    const isResuming = this.isResumingSave();
+    const isResuming = isMidSave(this.draft.value);
     const opening = isResuming ? undefined : this.opening(subject);
     if (opening) {
       this.show({ stage: "existing", understanding: null, questions: [opening.question], answers: {} });
@@ -190,7 +170,7 @@ export class Stages<Result> {
     const branches = ofKind(approved, "branch");
     // Git goes first: if it refuses, the ticket must not say that work has begun.
     for (const branch of branches) await switchBranch(branch, source.root, call.signal);
-    if (branches.some(({ startPoint }) => startPoint !== "HEAD")) await this.lookAgain(call);
+    if (branches.some(({ startPoint }) => startPoint !== "HEAD")) await this.refreshOnBranch(call);
     const { review, ticket } = this.state;
     if (!ticket) return;
     const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
@@ -225,7 +205,7 @@ export class Stages<Result> {
 
   async startOver(call: Call): Promise<void> {
     await this.draft.flush();
-    this.draft = this.newDraft({ ...this.options.drafts, isFresh: true });
+    this.draft = this.newDraft({ isPreview: this.options.drafts?.isPreview, isFresh: true });
     this.forget();
     this.show({ files: [], review: null, outcome: null });
     await this.advance(call);
@@ -236,16 +216,12 @@ export class Stages<Result> {
     this.options.onState(this.state);
   }
 
-  private isResumingSave(): boolean {
-    return this.draft.value.approved !== undefined && this.draft.value.work !== undefined;
-  }
-
   private get phrases() {
     return phrasesFor(this.state.language);
   }
 
   /** A branch that already existed may hold another version of a local ticket, or one from before its plan. */
-  private async lookAgain(call: Call): Promise<void> {
+  private async refreshOnBranch(call: Call): Promise<void> {
     this.forget();
     await this.refresh(call).catch((error: unknown) => {
       if (reportOf(error).kind !== "no-plan") throw error;
@@ -253,7 +229,7 @@ export class Stages<Result> {
   }
 
   private async gather(call: Call): Promise<Subject> {
-    const { reference, tracker, playbook, author, source, settings, locale, home } = this.options;
+    const { reference, tracker, playbook, author, settings, locale } = this.options;
     this.show({ stage: "gather", activity: t`Fetching the ticket` });
     this.exploration.forget();
     const ticket = await (typeof reference === "string"
@@ -263,24 +239,12 @@ export class Stages<Result> {
     this.show({ ticket, language });
     const { subject, warnings } = await gatherAround(ticket, tracker, call, playbook);
 
-    // Each kind of author has its own draft, so that a quick offline run cannot displace a model's work.
-    const key = [
-      playbook.name,
-      author.kind,
-      source.root,
-      tracker.key,
-      isPending(ticket) ? JSON.stringify(reference) : ticket.id,
-    ];
-    const isResumed = await this.draft.open(new DraftFile(home, key));
+    const isResumed = await this.draft.open(draftFileFor(ticket, this.options));
     this.draft.update(rebased(this.draft.value, ticket, language, playbook, author));
     this.show({
       warnings,
       lookalikes: isPending(ticket) ? subject.related.slice(0, MAX_LOOKALIKES).map(briefly) : [],
-      ...(isResumed && playbook.editing && { notice: t`Picked up your unsaved draft.` }),
-      ...(isResumed &&
-        this.isResumingSave() && {
-          notice: t`The last save broke off. Saving finishes it, and repeats nothing.`,
-        }),
+      ...(isResumed && { notice: resumingNotice(this.draft.value, playbook) ?? this.state.notice }),
     });
     return (this.subject = subject);
   }
@@ -296,7 +260,7 @@ export class Stages<Result> {
     const prepare = () => this.exploration.prepare(inputs(), signal, (files) => this.show({ files }));
     const job = await prepare();
     const digest = playbook.digestOf?.(job);
-    if (digest === this.draft.value.factsDigest || this.isResumingSave()) return job;
+    if (digest === this.draft.value.factsDigest || isMidSave(this.draft.value)) return job;
     this.draft.update(forFacts(this.draft.value, digest));
     return prepare();
   }

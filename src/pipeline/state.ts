@@ -26,7 +26,6 @@ export interface Review extends Proposal {
   unticked: string[];
   findings: Finding[];
   canEdit: boolean;
-  isEdited: boolean;
 }
 
 export interface Outcome {

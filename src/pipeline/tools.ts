@@ -1,7 +1,9 @@
+import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { didYouMean } from "../core/checks/finding";
 import { Failure } from "../core/failure";
-import { codeFirst, filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../core/paths";
+import { codeFirst } from "../core/file-roles";
+import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../core/paths";
 import { numbered } from "../explore/excerpt";
 import type { Repository } from "../explore/repository";
 import type { ToolDefinition } from "../models/model";
@@ -55,7 +57,7 @@ const search: ReadTool = {
   ),
   async run(input, repository, onActivity) {
     const { terms, under = "" } = parseInput(searchInput, input);
-    onActivity(`Searching for ${terms.join(", ")}`);
+    onActivity(t`Searching for ${terms.join(", ")}`);
     const folded = (text: string) => text.normalize().toLowerCase();
     const matches = (text: string) => terms.some((term) => folded(text).includes(folded(term)));
     const isInScope = (path: string) => isUnder(joinPaths(under), path);
@@ -100,7 +102,7 @@ const readFile: ReadTool = {
       const hint = didYouMean(meant.length > 1 ? meant.slice(0, 8) : similarPaths(wanted, repository.files));
       throw new Failure("usage", `\`${wanted}\` is not one of the files that you may read.${hint}`);
     }
-    onActivity(`Reading ${path}`);
+    onActivity(t`Reading ${path}`);
     const lines = (await repository.read(path))?.replace(/\n$/, "").split("\n");
     if (!lines) throw new Failure("usage", `\`${path}\` is binary, a link or over 1 MB.`);
     if (start > Math.min(end, lines.length)) {

@@ -1,10 +1,11 @@
 import * as z from "zod";
 import prompt from "../../prompts/translate.md";
-import { folderOf, isCode, isSupporting } from "../core/paths";
 import { tally } from "../core/collections";
+import { isCode, isSupporting } from "../core/file-roles";
+import { folderOf } from "../core/paths";
 import type { Ticket } from "../core/ticket";
 import type { Translation } from "../explore/ranking/query";
-import type { Model, Reply, Turn, Conversation } from "../models/model";
+import type { Conversation, Model, Reply, Turn } from "../models/model";
 import { data, tag } from "./tags";
 import { defineTool } from "./tools";
 

@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import { Failure, reportOf, unlessMissing } from "../core/failure";
+import { byIdentifier } from "../core/identifier";
 import type { Ticket } from "../core/ticket";
 import { readDocument, writeDocument } from "../explore/documents";
 import { forgetBatchOf } from "../store/batches";
@@ -94,7 +95,7 @@ export async function undoGroup(
   }
   const own = parts.find(isOwn)?.[1];
   const others = parts.map(([, undone]) => undone).filter((undone) => undone !== own);
-  others.sort((left, right) => left.identifier.localeCompare(right.identifier, "en", { numeric: true }));
+  others.sort(byIdentifier);
   return {
     ...NOTHING_UNDONE,
     identifier: ticket?.identifier ?? "",

@@ -1,23 +1,15 @@
 // What the jobs that write documents share.
 
 import { t } from "@vscode/l10n";
-import { updateOf, type Change, type DocumentChange } from "../core/changes";
+import type { DocumentChange } from "../core/changes";
 import { warning, type Finding } from "../core/checks/finding";
-import { itemsIn, withItemsAdded, withItemsRewritten } from "../core/markdown/splice";
-import { codeSpan, sourceOf } from "../core/markdown/syntax";
-import { isOwnFile } from "../core/own-files";
-import { isUnder, joinPaths } from "../core/paths";
-import type { Ticket } from "../core/ticket";
-import { amountOf } from "../core/words";
+import { escapeText } from "../core/markdown/syntax";
+import { isPending } from "../core/ticket";
 import { readDocument } from "../explore/documents";
 import type { Repository } from "../explore/repository";
 import type { Job } from "../pipeline/playbook";
 import { data, tag } from "../pipeline/tags";
 import { folderFor, type TeamSettings } from "../store/settings";
-import { LISTS } from "./lists";
-import { endOfRequirements } from "./shaping";
-
-type LinkKind = "doc" | "qa";
 
 /** The team's folder. One that cannot be written shows here, before a model is paid. */
 export async function writableFolder(
@@ -69,68 +61,15 @@ export async function earlierDocument(
   return text && tag("document", { path }, data(text, budget / 3));
 }
 
-/** A linked path is a ticket's word, so it counts only inside the team's folder. */
-export function isInFolder(folder: string, path: string): boolean {
-  return isUnder(folder, path) && path === joinPaths(path);
+/** The first of `pathAt(1)`, `pathAt(2)`… that is free, or holds this ticket's document. */
+export async function ownPath(pathAt: (number: number) => string, job: Job): Promise<string> {
+  for (let number = 1; ; number++) {
+    const path = pathAt(number);
+    const text = await job.document(path);
+    if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) return path;
+  }
 }
 
-export function linkedPath({ description }: Ticket, kind: LinkKind, folder: string): string | undefined {
-  const path = itemsIn(description, LISTS.documents)
-    .map((item) => linkPattern(kind).exec(sourceOf(item, description))?.[1])
-    .find(Boolean);
-  return path && isInFolder(folder, path) ? path : undefined;
-}
-
-export function withLink(description: string, kind: LinkKind, path: string): string {
-  const link = `${codeSpan(path)} ${codeSpan(`${kind}-v1`)}`;
-  const relinked = withItemsRewritten(description, LISTS.documents, (item) =>
-    linkPattern(kind).test(sourceOf(item, description)) ? link : undefined,
-  );
-  return withItemsAdded(relinked, LISTS.documents, [link], endOfRequirements);
-}
-
-export function linking(kind: LinkKind, path: string, { ticket, phrases }: Job): Change {
-  const [from, reason] = [ticket.description, phrases.documents.link];
-  return updateOf({ field: "description", from, to: withLink(from, kind, path), reason, choices: [] });
-}
-
-/** The offer to commit, and what the user should know of the checkout. `branches` are those that the document names. */
-export async function gitNotes(
-  name: string,
-  message: string,
-  { repository, commit, phrases }: Job,
-  branches: string[] = [],
-): Promise<{ changes: Change[]; findings: Finding[] }> {
-  if (!commit) return { changes: [], findings: [] };
-  const { revisions } = repository;
-  const [existing, changed] = await Promise.all([revisions.branches(), revisions.changes({ from: commit })]);
-  const isTaken = (wanted: string) =>
-    existing.some(
-      (branch) =>
-        !(branch.isCurrent && branch.name === wanted) &&
-        (isUnder(branch.name, wanted) || isUnder(wanted, branch.name)),
-    );
-  const uncommitted = changed.filter(({ path }) => !isOwnFile(path)).length;
-  return {
-    changes: isTaken(name)
-      ? []
-      : [{ kind: "commit", id: "commit", name, message, reason: phrases.documents.commit }],
-    findings: [
-      ...(uncommitted > 0
-        ? [
-            warning(
-              "uncommitted",
-              t`This is written against uncommitted changes to ${amountOf(uncommitted, "file")}.`,
-            ),
-          ]
-        : []),
-      ...[name, ...branches]
-        .filter(isTaken)
-        .map((branch) => warning("branch-taken", t`The branch \`${branch}\` clashes with one that exists.`)),
-    ],
-  };
-}
-
-function linkPattern(kind: LinkKind): RegExp {
-  return new RegExp(`\`([^\`]+)\` \`${kind}-v1\``);
+export function sourceLine({ ticket, phrases }: Job): string | false {
+  return !isPending(ticket) && `${phrases.summary.ticket}: ${escapeText(ticket.identifier)}`;
 }

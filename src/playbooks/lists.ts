@@ -1,4 +1,6 @@
 import type { ListSection } from "../core/markdown/splice";
+import { itemsIn, wordsOfItem } from "../core/markdown/splice";
+import { ALL_PHRASES } from "../core/phrases";
 
 /** The sections of a description that our jobs add to. */
 export const LISTS = {
@@ -18,3 +20,21 @@ export const LISTS = {
   forDev: { title: "For Dev", names: /^\P{L}*for dev\P{L}*$/iu },
   forQa: { title: "For QA", names: /^\P{L}*for QA\P{L}*$/iu },
 } satisfies Record<string, ListSection>;
+
+/** The words of each item in those sections. */
+export function listedIn(text: string, ...sections: ListSection[]): string[] {
+  return sections.flatMap((section) => itemsIn(text, section).map((item) => wordsOfItem(item, text)));
+}
+
+/** One that is struck through has been answered. */
+export function openQuestionsIn(text: string): string[] {
+  return listedIn(text, LISTS.questions).filter((question) => !question.startsWith("~~"));
+}
+
+/** What must be settled before requirements are done. It is read from the text, since the user may have edited that. */
+export function blockersIn(text: string): string[] {
+  const unconfirmed = listedIn(text, LISTS.criteria, LISTS.edgeCases).filter((line) =>
+    ALL_PHRASES.some(({ shaping }) => line.includes(`(${shaping.assumed})`)),
+  );
+  return [...openQuestionsIn(text), ...unconfirmed.map((line) => `Confirm: ${line}`)];
+}

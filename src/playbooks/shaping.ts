@@ -1,16 +1,17 @@
-// What the jobs that shape tickets share.
+// What the jobs that write tickets share.
 
 import { t } from "@vscode/l10n";
 import groundRules from "../../prompts/ground-rules.md";
-import { type CreateChange } from "../core/changes";
+import type { CreateChange } from "../core/changes";
 import { problem, quoted, warning, type Finding } from "../core/checks/finding";
-import { openSections, splitTitle } from "../core/markdown/document";
+import { openSections, paragraphs, splitTitle } from "../core/markdown/document";
 import { parseMarkdown } from "../core/markdown/parse";
-import { gistOfMarkdown, rangeOf } from "../core/markdown/syntax";
+import { escapeText, gistOfMarkdown, rangeOf } from "../core/markdown/syntax";
 import { planSections } from "../core/plan/layout";
 import { stampOf } from "../core/plan/stamp";
 import { isOpen, NEW_TICKET, peoplesComments } from "../core/ticket";
 import type { Job } from "../pipeline/playbook";
+import { keyHash } from "../store/files";
 import { SIGNATURE } from "./orchestra/stage";
 
 export function withGroundRules(prompt: string): string {
@@ -79,4 +80,20 @@ export function endOfRequirements(body: string): number {
     ({ index }) => !body.slice(index).replace(SIGNATURE, "").trim(),
   );
   return signature?.index ?? body.length;
+}
+
+/** What stands for a ticket of this title until it is made. */
+export function pendingIdFor(title: string): string {
+  return NEW_TICKET + keyHash(title).slice(0, 12);
+}
+
+/** Links are made only along with a new ticket. */
+export function missingLink(identifier: string): Finding {
+  return warning("link-missing", t`${identifier} now waits for a new ticket. Add that link in the tracker.`);
+}
+
+/** All of the request. Its title is only a piece of its description, unless that lacks it. */
+export function wordsOf({ ticket: { title, description } }: Job): string {
+  const isRepeated = description.toLowerCase().includes(title.slice(0, 20).toLowerCase());
+  return paragraphs(!isRepeated && escapeText(title), description);
 }

@@ -10,13 +10,13 @@ import { paragraphs } from "../core/markdown/document";
 import { codeSpan, gistOfMarkdown } from "../core/markdown/syntax";
 import { stateChanges } from "../core/metadata/fields";
 import { fingerprintOfText } from "../core/plan/stamp";
-import { isOpen, NEW_TICKET, type RelatedTicket } from "../core/ticket";
+import { isOpen, type RelatedTicket } from "../core/ticket";
 import type { Job } from "../pipeline/playbook";
 import { data, tag } from "../pipeline/tags";
-import { fileNameFor } from "../store/files";
 import { SIGNATURE } from "./orchestra/stage";
+import { missingLink, pendingIdFor } from "./shaping";
 
-export type Maker = "split" | "spec";
+type Maker = "split" | "spec";
 
 export const replacesSchema = z
   .string()
@@ -40,7 +40,7 @@ export interface SubTicket {
 
 type Named = Pick<SubTicket, "title" | "replaces">;
 
-export interface Reconciled {
+interface Reconciled {
   changes: Change[];
   findings: Finding[];
   graph: GraphNode[];
@@ -104,18 +104,14 @@ export function reconcile(
   const { ticket, phrases } = job;
   const { split, sealed, cancel } = phrases.shaping;
   const matches = wanted.map((one) => earlierOf(one, job));
-  const ids = wanted.map(
-    ({ title }, index) => matches[index]?.id ?? NEW_TICKET + fileNameFor(title).slice(0, 12),
-  );
-  const isUntouched = (child: RelatedTicket) =>
-    isMadeBy(maker, child) &&
-    isOpen(child) &&
-    child.state.type !== "started" &&
-    SEAL.exec(child.description)?.[2] === fingerprintOf(child);
-  const mayCancel = (child: RelatedTicket) => isUntouched(child) && !child.hasComments;
+  const ids = wanted.map(({ title }, index) => matches[index]?.id ?? pendingIdFor(title));
+  const mayCancel = (child: RelatedTicket) => isUntouched(maker, child) && !child.hasComments;
   const left = leftOver(matches, maker, job);
   const kept = left.filter((child) => !mayCancel(child));
-  const spared = [...matches.flatMap((child) => (child && !isUntouched(child) ? [child] : [])), ...kept];
+  const spared = [
+    ...matches.flatMap((child) => (child && !isUntouched(maker, child) ? [child] : [])),
+    ...kept,
+  ];
 
   const changes = wanted.flatMap(({ title, body, estimate, after }, index): Change[] => {
     const [child, id = ""] = [matches[index], ids[index]];
@@ -125,60 +121,43 @@ export function reconcile(
       estimate: estimate ?? child?.estimate,
     });
     const description = sign(paragraphs(body, `${sealed} ${codeSpan(`${maker}-v1:${fingerprint}`)}`));
-    if (!child) {
-      const blockedBy = after.flatMap((position) => (position < index && ids[position]) || []);
-      return [
-        {
-          kind: "create",
-          id,
-          title,
-          description,
-          estimate,
-          parent: ticket.id,
-          blockedBy,
-          reason: split.reason,
-        },
-      ];
+    if (child) {
+      const isSame = fingerprint === fingerprintOf(child);
+      return isUntouched(maker, child)
+        ? updatesOf(child, isSame ? undefined : description, estimate, job)
+        : [];
     }
-    if (!isUntouched(child)) return [];
-    const common = { on: { id, identifier: child.identifier }, reason: split.updated };
-    const isSame = fingerprint === fingerprintOf(child);
+    const blockedBy = after.flatMap((position) => (position < index && ids[position]) || []);
     return [
-      ...(isSame
-        ? []
-        : [
-            updateOf({
-              ...common,
-              field: "description",
-              from: child.description,
-              to: description,
-              choices: [],
-            }),
-          ]),
-      ...(estimate === undefined || estimate === child.estimate
-        ? []
-        : [
-            updateOf({
-              ...common,
-              field: "estimate",
-              from: child.estimate ?? null,
-              to: estimate,
-              choices: ticket.team.estimateScale,
-            }),
-          ]),
+      {
+        kind: "create",
+        id,
+        title,
+        description,
+        estimate,
+        parent: ticket.id,
+        blockedBy,
+        reason: split.reason,
+      },
     ];
   });
+  const unlinked = wanted.flatMap(({ after }, index) =>
+    after.some((position) => !matches[position]) ? (matches[index]?.identifier ?? []) : [],
+  );
   return {
     changes: [
       ...changes,
       ...left.filter(mayCancel).flatMap((child) => stateChanges(child, ticket, "canceled", cancel)),
     ],
-    findings: spared.map(({ identifier }) =>
-      warning(
-        "sub-ticket-kept",
-        t`${identifier} is left as it is: someone wrote, edited, took up or closed it.`,
+    findings: [
+      ...spared.map(({ identifier }) =>
+        warning(
+          "sub-ticket-kept",
+          t`${identifier} is left as it is: someone wrote, edited, took up or closed it.`,
+        ),
       ),
-    ),
+      ...unlinked.map(missingLink),
+    ],
     graph: wanted.map(({ title, note, after }, index) => {
       const child = matches[index];
       return {
@@ -189,6 +168,40 @@ export function reconcile(
     }),
     count: wanted.length + kept.length,
   };
+}
+
+function isUntouched(maker: Maker, child: RelatedTicket): boolean {
+  return (
+    isMadeBy(maker, child) &&
+    isOpen(child) &&
+    child.state.type !== "started" &&
+    SEAL.exec(child.description)?.[2] === fingerprintOf(child)
+  );
+}
+
+function updatesOf(
+  child: RelatedTicket,
+  description: string | undefined,
+  estimate: number | undefined,
+  { ticket, phrases }: Job,
+): Change[] {
+  const common = {
+    on: { id: child.id, identifier: child.identifier },
+    reason: phrases.shaping.split.updated,
+  };
+  const updates: Change[] = [];
+  if (description !== undefined) {
+    updates.push(
+      updateOf({ ...common, field: "description", from: child.description, to: description, choices: [] }),
+    );
+  }
+  if (estimate !== undefined && estimate !== child.estimate) {
+    const choices = ticket.team.estimateScale;
+    updates.push(
+      updateOf({ ...common, field: "estimate", from: child.estimate ?? null, to: estimate, choices }),
+    );
+  }
+  return updates;
 }
 
 /** One that was cancelled counts too, so that it is not made again. */

@@ -2,12 +2,14 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
 import { changeSchema } from "../core/changes";
-import { fileNameFor, namesIn, readRecord, writeJson } from "./files";
+import { keyHash, namesIn, readRecord, writeJson } from "./files";
 
 const recordSchema = z.object({
   version: z.literal(1),
   group: z.string(),
-  /** Those whose changes were approved. */
+  /** The save that these tickets failed in. Undoing it ends this one too. */
+  failedIn: z.string().optional(),
+  /** Those whose changes were approved. `isSaved` is also true after a conflict, which leaves nothing to finish. */
   tickets: z.array(
     z.object({ id: z.string(), identifier: z.string(), title: z.string(), isSaved: z.boolean() }),
   ),
@@ -21,7 +23,7 @@ export class BatchFile {
   private readonly path: string;
 
   constructor(home: string, key: string[]) {
-    this.path = join(home, "batches", `${fileNameFor(...key)}.json`);
+    this.path = join(home, "batches", `${keyHash(...key)}.json`);
   }
 
   read(): Promise<BatchRecord | undefined> {
@@ -42,6 +44,6 @@ export async function forgetBatchOf(home: string, group: string): Promise<void> 
   const folder = join(home, "batches");
   for (const name of await namesIn(folder)) {
     const record = await readRecord(join(folder, name), recordSchema).catch(() => undefined);
-    if (record?.group === group) await rm(join(folder, name), { force: true });
+    if ([record?.group, record?.failedIn].includes(group)) await rm(join(folder, name), { force: true });
   }
 }

@@ -4,7 +4,7 @@ import * as z from "zod";
 import { changeSchema, valueSchema } from "../core/changes";
 import { answersSchema, questionSchema } from "../core/questions";
 import { NO_USAGE, usageSchema } from "../core/usage";
-import { fileNameFor, readJson, writeJson } from "./files";
+import { keyHash, readRecord, writeJson } from "./files";
 
 const interviewSchema = z.object({
   /** The request as the author took it, in a sentence. */
@@ -102,11 +102,11 @@ export class DraftFile {
   private lastWrite: Promise<unknown> = Promise.resolve();
 
   constructor(home: string, key: string[]) {
-    this.path = join(home, "drafts", `${fileNameFor(...key)}.json`);
+    this.path = join(home, "drafts", `${keyHash(...key)}.json`);
   }
 
   read(): Promise<Draft | undefined> {
-    return readJson(this.path, draftSchema, "failed");
+    return readRecord(this.path, draftSchema);
   }
 
   write(draft: Draft): Promise<void> {

@@ -56,7 +56,7 @@ export async function writeText(path: string, text: string): Promise<void> {
 /** Rejects with EEXIST if the file is there. It appears whole or not at all, where the file system has hard links. */
 export async function writeNew(path: string, text: string): Promise<void> {
   // The same name each time, so that a second try clears away what a killed one left.
-  const staged = join(dirname(path), `.${fileNameFor(path, text)}.new`);
+  const staged = join(dirname(path), `.${keyHash(path, text)}.new`);
   await rm(staged, { force: true });
   await writeFile(staged, text, { flag: "wx" });
   await link(staged, path)
@@ -72,7 +72,7 @@ export async function namesIn(folder: string): Promise<string[]> {
   });
 }
 
-/** A name that is safe on every file system, for a key made of anything. */
-export function fileNameFor(...key: string[]): string {
+/** Of a key made of anything. It is safe as a name on every file system. */
+export function keyHash(...key: string[]): string {
   return createHash("sha256").update(JSON.stringify(key)).digest("hex").slice(0, 32);
 }

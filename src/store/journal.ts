@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import * as z from "zod";
 import { fieldSchema, valueSchema } from "../core/changes";
-import { fileNameFor, readRecords, readRecord, writeJson } from "./files";
+import { keyHash, readRecord, readRecords, writeJson } from "./files";
 import { exclusively } from "./lock";
 
 const writeSchema = z.object({
@@ -51,7 +51,7 @@ export class Journal {
   private readonly folder: string;
 
   constructor(home: string, trackerKey: string, ticketId: string) {
-    this.folder = join(home, "journal", fileNameFor(trackerKey, ticketId));
+    this.folder = join(home, "journal", keyHash(trackerKey, ticketId));
   }
 
   read(id: string): Promise<JournalEntry | undefined> {

@@ -1,7 +1,7 @@
-import { rm } from "node:fs/promises";
+import { realpath, rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
-import { fileNameFor, namesIn, readRecords, readRecord, writeJson } from "./files";
+import { keyHash, namesIn, readRecord, readRecords, writeJson } from "./files";
 import { exclusively } from "./lock";
 
 const ticketPartSchema = z.object({
@@ -102,18 +102,26 @@ export class SaveGroup {
   }
 
   private pathOf(kind: string, ...key: string[]): string {
-    return join(this.folder, kind, `${fileNameFor(...key)}.json`);
+    return join(this.folder, kind, `${keyHash(...key)}.json`);
   }
 }
 
 /** The id of the group that last wrote a file, of those that have not been undone. */
 export async function lastGroupOf(home: string, root: string, path: string): Promise<string | undefined> {
   let last: { id: string; savedAt: string } | undefined;
-  for (const id of (await namesIn(join(home, "journal", "groups"))).filter(
-    (name) => !name.endsWith(".lock"),
-  )) {
+  // A name with a dot is a lock, or something that a file manager left.
+  const ids = (await namesIn(join(home, "journal", "groups"))).filter((name) => !name.includes("."));
+  for (const id of ids) {
     const part = await new SaveGroup(home, id, "").file(path);
-    if (part?.root === root && part.savedAt > (last?.savedAt ?? "")) last = { id, savedAt: part.savedAt };
+    if (part && (await isSameFolder(part.root, root)) && part.savedAt > (last?.savedAt ?? "")) {
+      last = { id, savedAt: part.savedAt };
+    }
   }
   return last?.id;
+}
+
+/** The editor knows a folder by the path that it was opened at, and the terminal by its real one. */
+async function isSameFolder(...paths: [string, string]): Promise<boolean> {
+  const [left, right] = await Promise.all(paths.map((path) => realpath(path).catch(() => path)));
+  return left === right;
 }

@@ -120,7 +120,7 @@ export interface Tracker {
   editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   /** Succeeds if the comment is already gone. */
   removeComment(ticket: Ticket, id: string, call: Call): Promise<void>;
-  /** These leave the ticket's other labels alone. A label that the tracker lacks is made only if `isNew`. */
+  /** These leave the ticket's other labels alone. Linear makes a label that it lacks only if `isNew`. */
   addLabel(ticket: Ticket, label: Pick<LabelChange, "name" | "isNew">, call: Call): Promise<void>;
   removeLabel(ticket: Ticket, name: string, call: Call): Promise<void>;
 }
@@ -135,7 +135,9 @@ export async function findTicket(tracker: Tracker, reference: string, call: Call
     ...identifiersIn(given, tracker.naming).filter((identifier) => identifier !== given.toUpperCase()),
   ]) {
     try {
-      return assertSameSite(given, await tracker.get(id, call));
+      const ticket = await tracker.get(id, call);
+      assertSameSite(given, ticket);
+      return ticket;
     } catch (error) {
       if (!(error instanceof Failure && error.kind === "not-found")) throw error;
       missing = error;
@@ -145,10 +147,14 @@ export async function findTicket(tracker: Tracker, reference: string, call: Call
 }
 
 /** Another site has an ENG-1 too. */
-function assertSameSite(reference: string, ticket: Ticket): Ticket {
-  const [given, own] = [reference, ticket.url].map((url) =>
-    /^https?:\/\/(?:www\.)?([^/]+)/i.exec(url)?.[1]?.toLowerCase(),
-  );
-  if (!given || !own || given === own) return ticket;
-  throw new Failure("not-found", t`That address is on ${given}, and your tickets are on ${own}.`);
+export function assertSameSite(reference: string, { url }: Pick<Ticket, "url">): void {
+  const [given, own] = [siteOf(reference), siteOf(url)];
+  if (given && own && given !== own) {
+    throw new Failure("not-found", t`That address is on ${given}, and your tickets are on ${own}.`);
+  }
+}
+
+/** Linear's workspaces share a host. */
+function siteOf(url: string): string | undefined {
+  return /^https?:\/\/(?:www\.)?(linear\.app\/[^/]+|[^/]+)/i.exec(url.trim())?.[1]?.toLowerCase();
 }

@@ -1,12 +1,6 @@
 import { expect, it } from "vitest";
-import {
-  extensionOf,
-  foldersAbove,
-  holdsTestCases,
-  isSupporting,
-  isTest,
-  sharedDepth,
-} from "../../src/core/paths";
+import { holdsTestCases, isSupporting, isTest } from "../../src/core/file-roles";
+import { extensionOf, foldersAbove, sharedDepth } from "../../src/core/paths";
 
 const KINDS = {
   source: [

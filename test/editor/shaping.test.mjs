@@ -25,8 +25,12 @@ it("tickets are shaped from their menu, and a selection of them on the board", a
   const editor = await openEditor(project, { claude });
   const { page, panel, button, region, command, type, showSidebar, treeItem, screenshot } = editor;
   const choose = async (row, name) => {
-    await treeItem(row).click({ button: "right" });
-    await page.getByRole("menuitem", { name, exact: true }).hover();
+    // A click that lands while the tree redraws opens no menu.
+    const hover = async () => {
+      await treeItem(row).click({ button: "right" });
+      await page.getByRole("menuitem", { name, exact: true }).hover({ timeout: 10_000 });
+    };
+    await hover().catch(() => page.keyboard.press("Escape").then(hover));
     await screenshot("ticket menu");
     await page.keyboard.press("Enter");
   };

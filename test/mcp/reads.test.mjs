@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { noteWrite } from "../../src/trackers/linear/mirror";
+import { noteWrite } from "../../src/trackers/linear/last-write";
 import { serveAlike, startLinearApp } from "../stand-ins/linear-app/app.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";

@@ -12,7 +12,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { ENTITY_KINDS } from "../../src/core/entity";
 import { contentRequest, listRequest } from "../../src/trackers/linear/entity-queries";
-import * as queries from "../../src/trackers/linear/queries";
+import * as exported from "../../src/trackers/linear/queries";
 import { reducedSchema } from "../stand-ins/linear/server.mjs";
 
 // Linear's schema is theirs and is not kept here. It is packages/sdk/src/schema.graphql in linear/linear.
@@ -24,13 +24,14 @@ describe.skipIf(!path)("against Linear's full schema", () => {
     full = buildSchema(readFileSync(path, "utf8"));
   });
 
+  const queries = Object.entries(exported).filter(([, value]) => typeof value === "string");
   const entityQueries = ENTITY_KINDS.flatMap((kind) =>
     [listRequest(kind), contentRequest(kind, "id")].flatMap((request) =>
       request ? [[`A query for a ${kind}`, request.query]] : [],
     ),
   );
 
-  it.for([...Object.entries(queries), ...entityQueries])("%s is valid", ([, query]) =>
+  it.for([...queries, ...entityQueries])("%s is valid", ([, query]) =>
     expect(validate(full, parse(query))).toEqual([]),
   );
 

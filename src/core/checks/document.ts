@@ -2,35 +2,18 @@
 
 import { t } from "@vscode/l10n";
 import { toString } from "mdast-util-to-string";
-import * as z from "zod";
 import { parseMarkdown } from "../markdown/parse";
 import { splitProse } from "../markdown/prose";
 import { sectionsOf } from "../markdown/sections";
-import { codeSpan, rangeOf } from "../markdown/syntax";
+import { rangeOf } from "../markdown/syntax";
+import type { Place } from "../place";
 import { checkCitedPaths, missingFile } from "./files";
 import { problem, type Finding, type RepositoryFacts } from "./finding";
 import { checkProse, type Passage } from "./prose";
 import { namesOf, partsOf } from "./sources";
 
-export const text = z.string().trim().min(1);
-export const line = text.regex(/^[^\r\n]*$/, t`Must be one line.`);
-export const title = line.max(120).describe("Plain text, as this team would title it, in about ten words.");
-
-/** A place in the code as it is now. */
-export const placeSchema = z.object({
-  path: line,
-  symbol: z.string().optional().describe("A name that is defined there."),
-  why: text.describe("What is there, in one line."),
-});
-
-export type Place = z.infer<typeof placeSchema>;
-
 const VAGUE =
   /\b(properly|correctly|appropriately|gracefully|seamlessly|user-friendly|intuitive(ly)?|as expected|works? (well|fine)|reasonabl[ey]|quickly|etc)\b|적절(히|하게)|올바르게|정상적으로|원활(히|하게)|제대로/i;
-
-export function printPlace({ path, symbol, why }: Place): string {
-  return `${codeSpan(path)}${symbol ? ` › ${codeSpan(symbol)}` : ""}: ${why}`;
-}
 
 /** No section is empty, says nothing with a placeholder, or cites a file that is neither there nor `planned`. Quotations are others' words. */
 export async function checkDocument(

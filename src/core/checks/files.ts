@@ -1,31 +1,50 @@
 import { t } from "@vscode/l10n";
+import { unique } from "../collections";
 import { splitProse } from "../markdown/prose";
 import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../paths";
 import type { Plan, TouchedFile } from "../plan/schema";
 import { didYouMean, problem, quoted, warning, type Finding, type RepositoryFacts } from "./finding";
 import type { Passage } from "./prose";
 
-/** Spells each path as the repository does. A file named without its folder resolves if only one fits. */
-export function withPathsResolved<Item extends { path: string }>(
+/** Spells each path as the repository does. A file named without its folder resolves if only one fits, unless it is new. */
+export function withPathsResolved<Item extends { path: string; change?: string }>(
   items: Item[],
   files: readonly string[],
 ): Item[] {
+  const known = withAdded(files, items);
   return items.map((item) => {
     if (!isInsideRepository(item.path)) return item;
-    const [only, ...others] = filesMeantBy(item.path, files);
+    const [only, ...others] = filesMeantBy(item.path, known);
     return { ...item, path: only && others.length === 0 ? only : joinPaths(item.path) };
   });
 }
 
+/** The files, and those that are to be added. */
+export function withAdded(
+  files: readonly string[],
+  changes: { path: string; change?: string }[],
+): readonly string[] {
+  const added = changes.filter(({ change }) => change === "add").map(({ path }) => joinPaths(path));
+  return added.length > 0 ? unique([...files, ...added]) : files;
+}
+
 export function resolvePaths(plan: Plan, files: readonly string[]): Plan {
-  const added = plan.steps.filter(({ change }) => change === "add").map(({ path }) => joinPaths(path));
-  const known = [...new Set([...files, ...added])];
+  const known = withAdded(files, plan.steps);
   return {
     ...plan,
     goals: withPathsResolved(plan.goals, known),
     steps: withPathsResolved(plan.steps, known),
     tests: { ...plan.tests, cases: withPathsResolved(plan.tests.cases, known) },
   };
+}
+
+/** `required` are the files that the user pinned or confirmed. */
+export function checkRequired(required: readonly string[], changed: readonly string[]): Finding[] {
+  return required
+    .filter((path) => !changed.includes(path))
+    .map((path) =>
+      problem("missing-pinned-file", t`The user chose \`${path}\`, but no step changes it.`, path),
+    );
 }
 
 /** Walks the steps in order, so that each meets the files as the earlier ones leave them. */

@@ -34,6 +34,11 @@ export function asWarning(finding: Finding): Finding {
   return { ...finding, severity: "warning" };
 }
 
+/** For a list of rules that are each written as `condition && finding`. */
+export function findingsAmong(results: (Finding | false | undefined | null | "" | 0)[]): Finding[] {
+  return results.flatMap((result) => result || []);
+}
+
 export function problemsIn(findings: readonly Finding[]): Finding[] {
   return findings.filter(({ severity }) => severity === "problem");
 }

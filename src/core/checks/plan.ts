@@ -2,8 +2,8 @@ import { t } from "@vscode/l10n";
 import { parsePlan } from "../plan/parse";
 import type { Plan } from "../plan/schema";
 import { stripPlan } from "../plan/strip";
-import { checkCitedPaths, checkStepFiles } from "./files";
-import { problem, warning, type Finding, type RepositoryFacts } from "./finding";
+import { checkCitedPaths, checkRequired, checkStepFiles, withAdded } from "./files";
+import { warning, type Finding, type RepositoryFacts } from "./finding";
 import { checkProse, type Passage } from "./prose";
 import { checkStructure } from "./structure";
 import { checkSymbols } from "./symbols";
@@ -26,11 +26,7 @@ export async function checkPlan(plan: Plan, context: CheckContext): Promise<Find
   const findings = [
     ...(await checkStepFiles(plan.steps, repository)),
     ...(await checkSymbols(plan, repository)),
-    ...required
-      .filter((path) => !cited.includes(path))
-      .map((path) =>
-        problem("missing-pinned-file", t`The user chose \`${path}\`, but no step changes it.`, path),
-      ),
+    ...checkRequired(required, cited),
     // A draft is held only to what it states.
     ...(plan.isDraft ? [] : await checkCompleteness(plan, context)),
   ];
@@ -46,39 +42,27 @@ async function checkCompleteness(
   plan: Plan,
   { repository, keptText, template }: CheckContext,
 ): Promise<Finding[]> {
-  const known = [
-    ...repository.files,
-    ...plan.steps.filter(({ change }) => change === "add").map(({ path }) => path),
-  ];
-  const passages = passagesOf(plan);
+  const known = withAdded(repository.files, plan.steps);
+  const claims = claimsOf(plan);
+  // These may well name a file in order to say that it will not be created.
+  const nonGoals = plan.nonGoals.map((text, index) => ({ place: t`Non-goal ${index + 1}`, text }));
   const theirs = parsePlan(stripPlan(keptText)).plan;
   const filled = {
     ...plan,
     nonGoals: [...theirs.nonGoals, ...plan.nonGoals],
     background: theirs.background + plan.background,
   };
-  // A non-goal may well name a file in order to say that it will not be created.
-  const claims = passages.filter(({ place }) => !place.startsWith("Non-goal"));
   return [
     ...checkStructure(filled, template),
-    ...passages.flatMap(checkProse),
+    ...[...claims, ...nonGoals].flatMap(checkProse),
     ...(await Promise.all(claims.map((passage) => checkCitedPaths(passage, known, repository)))).flat(),
     ...(await checkTests(plan, known, repository)),
   ];
 }
 
-function passagesOf({
-  goals,
-  nonGoals,
-  background,
-  steps,
-  notes,
-  rollback = "",
-  sections = [],
-}: Plan): Passage[] {
+function claimsOf({ goals, background, steps, notes, rollback = "", sections = [] }: Plan): Passage[] {
   return [
     ...goals.map(({ behavior }, index) => ({ place: t`Goal ${index + 1}`, text: behavior })),
-    ...nonGoals.map((text, index) => ({ place: t`Non-goal ${index + 1}`, text })),
     { place: t`The Background`, text: background },
     ...steps.map(({ detail, expected }, index) => ({
       place: t`Step ${index + 1}`,
@@ -86,6 +70,6 @@ function passagesOf({
     })),
     ...notes.map((text, index) => ({ place: t`Note ${index + 1}`, text })),
     { place: t`The rollback`, text: rollback },
-    ...sections.map(({ heading, text }) => ({ place: `The "${heading}" section`, text })),
+    ...sections.map(({ heading, text }) => ({ place: t`The "${heading}" section`, text })),
   ];
 }

@@ -25,7 +25,7 @@ export async function checkQuotes(
   for (const { path, quote } of quotes) {
     const text = await repository.read(path);
     const line = text === undefined ? undefined : lineOf(quote, text);
-    if (line ?? gone.includes(path)) {
+    if (line !== undefined || gone.includes(path)) {
       found.push({ path, quote, line });
       continue;
     }

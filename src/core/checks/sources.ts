@@ -1,5 +1,7 @@
 import type { Definition } from "../definition";
-import { isCode, isTest, stemOf } from "../paths";
+import { isCode, isTest } from "../file-roles";
+import { Memo } from "../memo";
+import { stemOf } from "../paths";
 import type { RepositoryFacts } from "./finding";
 
 const NAME = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
@@ -32,21 +34,20 @@ export function definitionsNamed(name: string, { definitions }: SourceFile): Def
 
 /** The repository's files as the symbol checks see them, each read and parsed once. */
 export class Sources {
-  private readonly names = new Map<string, Promise<Set<string> | undefined>>();
-  private readonly files = new Map<string, Promise<SourceFile | undefined>>();
+  private readonly memo = new Memo();
 
   constructor(private readonly repository: RepositoryFacts) {}
 
   /** Cheaper than `file`, since nothing is parsed. */
   namesIn(path: string): Promise<Set<string> | undefined> {
-    return cached(this.names, path, async () => {
+    return this.memo.once(`names ${path}`, async () => {
       const code = await this.codeOf(path);
       return code === undefined ? undefined : new Set(namesOf(code));
     });
   }
 
   file(path: string): Promise<SourceFile | undefined> {
-    return cached(this.files, path, async () => {
+    return this.memo.once(`file ${path}`, async () => {
       const [code, names] = await Promise.all([this.codeOf(path), this.namesIn(path)]);
       if (code === undefined || !names) return undefined;
       return { path, names, lines: code.split("\n"), definitions: await this.repository.definitionsIn(path) };
@@ -63,7 +64,8 @@ export class Sources {
     const files: SourceFile[] = [];
     for (const path of candidates) {
       const file = (await this.namesIn(path))?.has(name) && (await this.file(path));
-      if (file && files.push(file) === MAX_FILES_TO_PARSE) break;
+      if (file) files.push(file);
+      if (files.length === MAX_FILES_TO_PARSE) break;
     }
     return files.filter((file) => definitionsNamed(name, file).length > 0);
   }
@@ -71,10 +73,4 @@ export class Sources {
   private async codeOf(path: string): Promise<string | undefined> {
     return (await this.repository.read(path))?.replace(COMMENT, "");
   }
-}
-
-function cached<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value);
-  return value;
 }

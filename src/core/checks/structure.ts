@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
+import { isCode, isSupporting, isTest } from "../file-roles";
 import { sectionName } from "../markdown/sections";
 import { sizeOf } from "../metadata/tier";
-import { isCode, isSupporting, isTest } from "../paths";
 import { openSlots } from "../plan/layout";
 import type { Plan } from "../plan/schema";
 import { problem, type Finding } from "./finding";

@@ -1,8 +1,9 @@
 import { t } from "@vscode/l10n";
 import { parse } from "shell-quote";
 import { messageOf } from "../failure";
+import { isProse, isTest } from "../file-roles";
 import { crateName, parsePackage } from "../manifest";
-import { folderOf, isProse, isTest, isUnder, joinPaths, nameOf, nearest } from "../paths";
+import { folderOf, isUnder, joinPaths, nameOf, nearest } from "../paths";
 import { didYouMean, type RepositoryFacts } from "./finding";
 
 interface Invocation {
@@ -107,16 +108,8 @@ function unwrap(words: string[]): string[] {
 async function whyProgramFails(invocation: Invocation): Promise<string | undefined> {
   const { words, folder, files, repository } = invocation;
   const [program = "", ...rest] = words;
-  const firstArgument = rest.find((word) => !word.startsWith("-") && !word.includes("="));
   if (PACKAGE_MANAGERS.includes(program)) return whyScriptFails(invocation);
-  if (program === "make") {
-    const makefile = await repository.read(joinPaths(folder, valueOf(rest, ["-C"]) ?? "", "Makefile"));
-    if (makefile === undefined) return t`there is no \`Makefile\`.`;
-    const targets = makefile.match(/^[^\s:=#][^:=\n]*(?=:)/gm)?.flatMap((line) => line.split(" ")) ?? [];
-    const isKnown =
-      !firstArgument || /^-?include /m.test(makefile) || rest.some((word) => targets.includes(word));
-    return isKnown ? undefined : t`the \`Makefile\` has no target \`${firstArgument}\`.`;
-  }
+  if (program === "make") return whyMakeFails(invocation);
   if (INTERPRETER.test(program) && rest.some((word) => ["--test", "-c", "-e"].includes(word))) {
     return undefined;
   }
@@ -135,6 +128,20 @@ async function whyProgramFails(invocation: Invocation): Promise<string | undefin
     : t`nothing in the repository uses \`${script}\`.`;
 }
 
+async function whyMakeFails({ words, folder, repository }: Invocation): Promise<string | undefined> {
+  const [home = "", given] = [valueOf(words, ["-C"]), valueOf(words, ["-f", "--file"])];
+  const names = given ? [given] : ["Makefile", "GNUmakefile", "makefile"];
+  const texts = await Promise.all(names.map((name) => repository.read(joinPaths(folder, home, name))));
+  const makefile = texts.find((text) => text !== undefined);
+  if (makefile === undefined) return t`there is no \`${given ?? "Makefile"}\`.`;
+  const wanted = words.slice(1).filter((word) => !/^-|=/.test(word) && ![home, given].includes(word));
+  const targets = makefile.match(/^[^\s:=#][^:=\n]*(?=:)/gm)?.flatMap((line) => line.split(" ")) ?? [];
+  if (!wanted[0] || /^-?include /m.test(makefile) || wanted.some((word) => targets.includes(word))) {
+    return undefined;
+  }
+  return t`the \`Makefile\` has no target \`${wanted[0]}\`.`;
+}
+
 async function whyScriptFails(invocation: Invocation): Promise<string | undefined> {
   const { words, folder, files, repository } = invocation;
   const [manager, ...rest] = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
@@ -146,7 +153,7 @@ async function whyScriptFails(invocation: Invocation): Promise<string | undefine
       !flags.includes(rest[index - 1] ?? ""),
   );
   const script = ["run", "run-script"].includes(names[0] ?? "") ? names[1] : names[0]?.replace(/^t$/, "test");
-  if (!script || ["ci", "install"].includes(script) || (manager === "bun" && script === "test")) {
+  if (!script || ["ci", "i", "install"].includes(script) || (manager === "bun" && script === "test")) {
     return undefined;
   }
 
@@ -183,7 +190,7 @@ async function isToolInUse(tool: string, invocation: Invocation): Promise<boolea
   const isSetUp = (file: string) =>
     /\.(ya?ml|toml|ini|cfg|json|xml)$|file$/.test(file) || (isProse(file) && !file.includes("/"));
   for (const file of (await repository.candidatesFor([tool])).filter(
-    (path) => isSetUp(path) && !path.includes("lock"),
+    (path) => isSetUp(path) && !/\block\b/.test(nameOf(path)),
   )) {
     if ((await repository.read(file))?.split(/[^\w-]+/).includes(tool)) return true;
   }

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
+import { isCode, isTest } from "../file-roles";
 import { sizeOf, TESTS_FOR_TIER } from "../metadata/tier";
-import { isCode, isTest } from "../paths";
 import type { Plan } from "../plan/schema";
 import { listOf } from "../words";
 import { missingFile } from "./files";

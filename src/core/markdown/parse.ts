@@ -10,8 +10,8 @@ import { defused, restored } from "./defuse";
 
 const PIECE_LENGTH = 4000;
 const MIN_SECTION_LENGTH = 40;
-/** Twice the longest ticket. */
-const REMEMBERED_LENGTH = 5_000_000;
+/** A tree takes some hundred times its text's memory, so more is remembered only for a text that needs it. */
+const REMEMBERED_LENGTH = 200_000;
 const MAX_LABELS = 200;
 
 /** A line at the margin that is an item, or that follows a blank line. */
@@ -24,9 +24,11 @@ const OPTIONS = { extensions: [gfm({ singleTilde: false })], mdastExtensions: [g
 
 const remembered = new Map<string, RootContent[]>();
 let rememberedLength = 0;
+let longestText = 0;
 
 /** Positions hold offsets only. The tree is the caller's own. */
 export function parseMarkdown(markdown: string, pieceLength = PIECE_LENGTH): Root {
+  longestText = Math.max(longestText, markdown.length);
   const root = inPieces(markdown, pieceLength, []);
   if (!markdown.includes("]:")) return root;
   // A piece must know the labels that others define, to tell a reference from brackets.
@@ -87,7 +89,8 @@ function blocksIn(piece: string): RootContent[] {
   const safe = defused(piece);
   blocks = fromMarkdown(safe, OPTIONS).children;
   if (safe !== piece) blocks.forEach(restore);
-  if ((rememberedLength += piece.length + 100) > REMEMBERED_LENGTH) {
+  rememberedLength += piece.length + 100;
+  if (rememberedLength > Math.max(REMEMBERED_LENGTH, 4 * longestText)) {
     remembered.clear();
     rememberedLength = piece.length;
   }

@@ -7,6 +7,7 @@ import {
   isOpen,
   type Described,
   type State,
+  type StateType,
   type Ticket,
   type TicketSummary,
 } from "../ticket";
@@ -68,7 +69,7 @@ export function estimateChange(
 export function stateChanges(
   { id, identifier, state }: TicketSummary,
   own: Ticket,
-  type: string,
+  type: StateType,
   reason: string,
 ): FieldChange[] {
   const to = firstStateOf(own.team, type)?.id;
@@ -111,7 +112,7 @@ function estimate({ plan, ticket, phrases }: MetadataSources): Verdict {
   if (plan.isDraft && ticket.estimate !== null) return { reason: phrases.reasons.alreadySet, choices };
   if (plan.steps.length === 0) return { reason: phrases.reasons.files(0), choices };
   return {
-    to: scale[size.rank]?.value,
+    to: (scale[size.rank] ?? scale.at(-1))?.value,
     reason: qualified(explainSize(size, phrases), plan, phrases),
     choices,
   };

@@ -1,4 +1,4 @@
-import { isMigration, isSchema, isTest } from "../paths";
+import { isMigration, isSchema, isTest } from "../file-roles";
 import type { Phrases } from "../phrases";
 import { touchedFiles, type Tests, type TouchedFile } from "../plan/schema";
 

@@ -12,7 +12,10 @@ export const englishDocuments = {
     question:
       "This touches security, payments, privacy or an outside API. May Claude search the web? Its queries can hold words of the ticket and the code.",
     no: { label: "No", description: "Use only the repository and its installed dependencies." },
-    yes: { label: "Search the web", description: "Up to five searches, billed by Anthropic." },
+    yes: {
+      label: "Search the web",
+      description: "Up to five searches in each model call, billed by Anthropic.",
+    },
   },
   doc: {
     lead: "Follow the tasks in order. Tick each step as it is done, and commit the ticks with its task.",
@@ -114,7 +117,10 @@ export const koreanDocuments: typeof englishDocuments = {
     question:
       "보안, 결제, 개인정보 또는 외부 API와 관련된 작업입니다. Claude가 웹을 검색해도 될까요? 검색어에 티켓과 코드의 낱말이 들어갈 수 있습니다.",
     no: { label: "아니요", description: "저장소와 설치된 의존성만 사용합니다." },
-    yes: { label: "웹 검색", description: "최대 다섯 번 검색하며 Anthropic이 요금을 청구합니다." },
+    yes: {
+      label: "웹 검색",
+      description: "모델 호출마다 최대 다섯 번 검색하며 Anthropic이 요금을 청구합니다.",
+    },
   },
   doc: {
     lead: "작업을 순서대로 따르고, 마친 단계마다 표시하세요.",

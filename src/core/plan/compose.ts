@@ -9,7 +9,7 @@ import { parsePlan } from "./parse";
 import { renderParts, withItems } from "./render";
 import { requirementsIn } from "./requirements";
 import type { Plan } from "./schema";
-import { fingerprintOf, printStamp } from "./stamp";
+import { fingerprintOf, printStamp, stampOf } from "./stamp";
 import { rewordedEntries, stripPlan } from "./strip";
 import { keepTickedGoals } from "./ticks";
 
@@ -29,7 +29,7 @@ export interface Composition {
 
 /** Whether a person wrote enough that the user must choose between appending and overwriting. */
 export function hasSubstantialBody(body: string): boolean {
-  return substantiveLines(body).length > 2 && !parsePlan(body).stamp;
+  return substantiveLines(body).length > 2 && !stampOf(body);
 }
 
 /** Writes a plan into a ticket's body. People's text is spliced around, never reprinted. */

@@ -7,7 +7,7 @@ import { ALL_PHRASES } from "../phrases";
 import { readEntry, type Entry, type Label } from "./entry";
 import { planSections, type Part } from "./layout";
 import { FILE_CHANGES, TEST_TYPES, type PlanText, type Step, type Tests } from "./schema";
-import { readStamp, type Stamp } from "./stamp";
+import { findStamp, type Stamp } from "./stamp";
 
 export interface ParsedPlan {
   plan: PlanText;
@@ -18,8 +18,7 @@ export interface ParsedPlan {
 /** Reads a plan back from a ticket's body. People's text in our sections counts as that section's prose. */
 export function parsePlan(body: string): ParsedPlan {
   const { children } = parseMarkdown(body);
-  const stampBlock = children.findLast(readStamp);
-  const stamp = stampBlock && readStamp(stampBlock);
+  const { stamp, stampBlock } = findStamp(children);
   const sections = planSections(children.filter((block) => block !== stampBlock));
   const blocksOf = (part: Part) =>
     sections.filter((section) => section.part === part).flatMap(({ blocks }) => blocks);

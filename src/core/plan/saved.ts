@@ -1,9 +1,10 @@
 import { t } from "@vscode/l10n";
 import { unique } from "../collections";
 import { Failure } from "../failure";
+import { looksLikePath } from "../file-roles";
 import { splitProse } from "../markdown/prose";
 import { gistOfMarkdown } from "../markdown/syntax";
-import { isInsideRepository, looksLikePath } from "../paths";
+import { isInsideRepository } from "../paths";
 import { reviewCommentOf } from "../review/thread";
 import type { Ticket } from "../ticket";
 import { planInEditedText } from "./edits";

@@ -31,8 +31,12 @@ export function printStamp(
 }
 
 export function stampOf(body: string): Stamp | undefined {
-  const block = parseMarkdown(body).children.findLast(readStamp);
-  return block && readStamp(block);
+  return findStamp(parseMarkdown(body).children).stamp;
+}
+
+export function findStamp(blocks: RootContent[]): { stamp?: Stamp; stampBlock?: RootContent } {
+  const stampBlock = blocks.findLast(readStamp);
+  return { stampBlock, stamp: stampBlock && readStamp(stampBlock) };
 }
 
 /** The same body, said to hold at another commit. */
@@ -41,10 +45,9 @@ export function restamped(
   state: Pick<Stamp, "commit" | "uncommitted">,
   phrases: Phrases,
 ): string {
-  const block = parseMarkdown(body).children.findLast(readStamp);
-  const stamp = block && readStamp(block);
-  if (!stamp) return body;
-  const { start } = rangeOf(block);
+  const { stamp, stampBlock } = findStamp(parseMarkdown(body).children);
+  if (!stamp || !stampBlock) return body;
+  const { start } = rangeOf(stampBlock);
   return (
     body.slice(0, start) + body.slice(start).replace(/.*/, () => printStamp({ ...stamp, ...state }, phrases))
   );

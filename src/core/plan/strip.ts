@@ -4,7 +4,7 @@ import { rangeOf, unitsOf } from "../markdown/syntax";
 import { readEntry, type Label } from "./entry";
 import { planSections, type Part } from "./layout";
 import { FILE_CHANGES } from "./schema";
-import { fingerprintOf, readStamp } from "./stamp";
+import { findStamp, fingerprintOf } from "./stamp";
 
 /** The entries that make up the plan proper. Two plans' worth of them cannot stand side by side. */
 const ENTRY_LABELS: Partial<Record<Part, readonly Label[]>> = {
@@ -40,9 +40,9 @@ function ourUnits(body: string): {
   reworded: ListItem[];
 } {
   const { children } = parseMarkdown(body);
-  const stampBlock = children.findLast(readStamp);
-  if (!stampBlock) return { untouched: [], reworded: [] };
-  const fingerprints = new Set(readStamp(stampBlock)?.fingerprints);
+  const { stamp, stampBlock } = findStamp(children);
+  if (!stamp) return { untouched: [], reworded: [] };
+  const fingerprints = new Set(stamp.fingerprints);
   const units = planSections(children.filter((block) => block !== stampBlock)).flatMap(({ part, blocks }) =>
     part
       ? unitsOf(blocks).map((unit) => ({ unit, part, isUntouched: fingerprints.has(fingerprintOf(unit)) }))

@@ -119,6 +119,6 @@ export function fingerprintOfRemark({ id, body }: Comment): string {
 
 /** Only the last thing on the first line counts: what follows, or an author's name, may quote anything. */
 function sealOf(body: string, seal: string): string[] | undefined {
-  const printed = new RegExp(`^${COMMENT_LEAD} .*\`${seal}(\\w*)\` *(\n|$)`).exec(body)?.[1];
+  const printed = new RegExp(`^${COMMENT_LEAD} .*\`${seal}(\\w*)\` *(\r?\n|$)`).exec(body)?.[1];
   return printed === undefined ? undefined : fingerprintsIn(printed);
 }

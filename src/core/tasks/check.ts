@@ -1,12 +1,12 @@
 import { t } from "@vscode/l10n";
 import { checkCoverage } from "../checks/document";
-import { problem, quoted, type Finding, type RepositoryFacts } from "../checks/finding";
+import { findingsAmong, problem, quoted, type Finding, type RepositoryFacts } from "../checks/finding";
 import { checkProse } from "../checks/prose";
 import { namesOf, partsOf } from "../checks/sources";
 import { whyCommandFails } from "../checks/test-command";
 import { unique } from "../collections";
+import { isCode, isTest } from "../file-roles";
 import { asPrinted } from "../markdown/document";
-import { isCode, isTest } from "../paths";
 import type { Edit, SAFEGUARDS, Task } from "./schema";
 
 const ELISION =
@@ -182,7 +182,7 @@ function checkTask(
     }),
   ];
   return [
-    ...faults.flatMap((fault) => fault || []),
+    ...findingsAmong(faults),
     ...checkProse({ place, text: [title, ...Object.values(safeguards)].join("\n\n") }),
   ];
 }

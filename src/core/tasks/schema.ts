@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { line, text } from "../checks/document";
 import { stepSchema } from "../plan/schema";
+import { line, text } from "../schemas";
 
 const editSchema = stepSchema.pick({ path: true, change: true }).extend({
   find: z

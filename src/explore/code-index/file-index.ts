@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { isSupporting } from "../../core/paths";
+import { isSupporting } from "../../core/file-roles";
 import { termsIn } from "../../core/terms";
 import { UNSETTLED, type Corpus, type Entry } from "./corpus";
 import { Disk, UNREAD } from "./disk";

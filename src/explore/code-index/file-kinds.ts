@@ -1,4 +1,5 @@
-import { extensionOf, isCode, isProse, isSupporting } from "../../core/paths";
+import { isCode, isProse, isSupporting } from "../../core/file-roles";
+import { extensionOf } from "../../core/paths";
 import { maskKeys } from "../../core/secrets";
 
 /** Source holds the causes of most tickets. Tests, docs, data and generated files mostly repeat their words. */

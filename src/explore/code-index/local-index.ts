@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import pLimit from "p-limit";
 import type { Definition } from "../../core/definition";
-import { fileNameFor } from "../../store/files";
+import { keyHash } from "../../store/files";
 import { parseDefinitions } from "../definitions/parse";
 import type { Evidence, EvidenceRequest } from "../evidence";
 import { Git } from "../git";
@@ -32,7 +32,7 @@ export class LocalIndex implements CodeIndex {
     const { home, owner, isReadOnly = false } = places;
     const root = realpathSync.native(places.root);
     const corpusOf = <Note>(kind: string) => {
-      const folder = home && join(home, "index", fileNameFor(root, owner, kind, FORMAT_VERSION));
+      const folder = home && join(home, "index", keyHash(root, owner, kind, FORMAT_VERSION));
       return new Corpus(folder ? new SegmentStore<Note>(folder, isReadOnly) : undefined);
     };
     this.files = new FileIndex(root, corpusOf("files"), join(places.dist, "index-helper.js"));

@@ -1,5 +1,6 @@
 import type { Node } from "web-tree-sitter";
-import { extensionOf, languageOf } from "../../core/paths";
+import { languageOf } from "../../core/file-roles";
+import { extensionOf } from "../../core/paths";
 import { C_FAMILY } from "./c-family";
 import { JAVASCRIPT } from "./javascript";
 import { bareName, child, code, each, field, hasModifier, type, when, type Reader } from "./reading";

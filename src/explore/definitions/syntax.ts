@@ -1,4 +1,4 @@
-import { languageOf } from "../../core/paths";
+import { languageOf } from "../../core/file-roles";
 import * as literal from "./literals";
 import * as rules from "./patterns";
 

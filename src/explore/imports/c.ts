@@ -1,4 +1,5 @@
-import { folderOf, isSupporting, isUnder, joinPaths, nameOf, withoutExtension } from "../../core/paths";
+import { isSupporting } from "../../core/file-roles";
+import { folderOf, isUnder, joinPaths, nameOf, withoutExtension } from "../../core/paths";
 import type { Repository } from "../repository";
 import { nearestTo, type Modules, type Resolver } from "./resolver";
 

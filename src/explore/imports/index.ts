@@ -1,5 +1,6 @@
 import { unique } from "../../core/collections";
-import { familyOf, sharedDepth } from "../../core/paths";
+import { familyOf } from "../../core/file-roles";
+import { sharedDepth } from "../../core/paths";
 import type { Repository } from "../repository";
 import { cResolver } from "./c";
 import { csharpResolver } from "./csharp";
@@ -7,7 +8,7 @@ import { goResolver } from "./go";
 import { jvmResolver } from "./jvm";
 import { phpResolver } from "./php";
 import { pythonResolver } from "./python";
-import { Modules, moduleNameOf, type Resolver, type Search, type SourceFile } from "./resolver";
+import { moduleNameOf, Modules, type Resolver, type Search, type SourceFile } from "./resolver";
 import { rubyResolver } from "./ruby";
 import { rustResolver } from "./rust";
 import { scriptResolver } from "./script";

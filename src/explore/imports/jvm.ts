@@ -1,5 +1,6 @@
 import { unique } from "../../core/collections";
-import { folderOf, isTest, isUnder, joinPaths, nameOf, stemOf } from "../../core/paths";
+import { isTest } from "../../core/file-roles";
+import { folderOf, isUnder, joinPaths, nameOf, stemOf } from "../../core/paths";
 import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
 import { captures, nearestTo, type Modules, type Resolver, type SourceFile } from "./resolver";
 

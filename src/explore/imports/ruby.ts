@@ -1,4 +1,5 @@
-import { folderOf, isSupporting, isUnder, joinPaths, stemOf } from "../../core/paths";
+import { isSupporting } from "../../core/file-roles";
+import { folderOf, isUnder, joinPaths, stemOf } from "../../core/paths";
 import { codeOf } from "./code";
 import { captures, nearestTo, type Modules, type Resolver } from "./resolver";
 

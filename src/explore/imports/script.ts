@@ -1,14 +1,7 @@
 import { builtinModules } from "node:module";
+import { isCode, isSupporting } from "../../core/file-roles";
 import { parsePackage } from "../../core/manifest";
-import {
-  folderOf,
-  isCode,
-  isSupporting,
-  isUnder,
-  joinPaths,
-  nameOf,
-  withoutExtension,
-} from "../../core/paths";
+import { folderOf, isUnder, joinPaths, nameOf, withoutExtension } from "../../core/paths";
 import type { Repository } from "../repository";
 import { captures, moduleNameOf, nearestTo, type Modules, type Resolver } from "./resolver";
 

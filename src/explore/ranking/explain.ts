@@ -73,7 +73,8 @@ export class Explainer {
       .sort((left, right) => right.score - left.score);
     for (const { word } of ranked.filter(({ score }) => score >= (ranked[0]?.score ?? 0) * WEAKEST_SHARE)) {
       const fresh = matcher.termsOf(word).filter((term) => !covered.has(term));
-      if (fresh.length > 0 && chosen.push(word) === MAX_WORDS) break;
+      if (fresh.length > 0) chosen.push(word);
+      if (chosen.length === MAX_WORDS) break;
       for (const term of fresh) covered.add(term);
     }
     return chosen;

@@ -1,5 +1,6 @@
 import { unique } from "../../core/collections";
-import { extensionOf, isCode } from "../../core/paths";
+import { isCode } from "../../core/file-roles";
+import { extensionOf } from "../../core/paths";
 
 const MAX_SHARING = 5;
 

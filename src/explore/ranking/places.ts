@@ -1,3 +1,4 @@
+import { namesOf } from "../../core/checks/sources";
 import { overlap, type Definition, type LineRange } from "../../core/definition";
 import { chunkRange } from "./bm25";
 import type { Matcher } from "./matcher";
@@ -50,7 +51,7 @@ export function bestDefinitions(
     names.get(definition.name) === NAME_WEIGHTS.title ||
     isPointedAt(definition, "message", reasons) ||
     // A trace may be of another version, so its line counts only if it has the name that is there now.
-    (isPointedAt(definition, "frame", reasons) && text.split(/\W+/).includes(definition.name));
+    (isPointedAt(definition, "frame", reasons) && namesOf(text).includes(definition.name));
   const rows = [...wordsByLine];
   const scored = all.flatMap((definition, index) => {
     const { name, start, end } = definition;

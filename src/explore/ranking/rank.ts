@@ -1,4 +1,4 @@
-import { holdsTestCases, isProse } from "../../core/paths";
+import { holdsTestCases, isProse } from "../../core/file-roles";
 import type { RankRequest } from "../code-index/code-index";
 import type { FileIndex } from "../code-index/file-index";
 import type { History } from "../code-index/history";

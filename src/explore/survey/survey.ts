@@ -2,15 +2,14 @@
 
 import { tally, unique } from "../../core/collections";
 import {
-  folderOf,
   holdsTestCases,
   isCode,
   isMigration,
   isSchema,
   isSupporting,
   languageOf,
-  nameOf,
-} from "../../core/paths";
+} from "../../core/file-roles";
+import { folderOf, nameOf } from "../../core/paths";
 import { partsOfWord } from "../../core/terms";
 import { roleOf } from "../code-index/file-kinds";
 import { GUIDES, styleOf } from "../conventions";

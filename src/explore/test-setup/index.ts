@@ -1,5 +1,6 @@
 import { unique } from "../../core/collections";
-import { familyOf, foldersAbove } from "../../core/paths";
+import { familyOf } from "../../core/file-roles";
+import { foldersAbove } from "../../core/paths";
 import type { TestSetup } from "../evidence";
 import type { Repository } from "../repository";
 import { cargoRunner } from "./cargo";

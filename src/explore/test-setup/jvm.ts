@@ -1,4 +1,4 @@
-import { familyOf } from "../../core/paths";
+import { familyOf } from "../../core/file-roles";
 import { frameworkIn, frameworksOfTests, testsUnder, type Place } from "./runner";
 
 /** Each matches both an import in a test and a dependency in a build file. */

@@ -1,5 +1,6 @@
+import { isSupporting } from "../../core/file-roles";
 import { parsePackage, type PackageManifest } from "../../core/manifest";
-import { folderOf, foldersAbove, isSupporting, isUnder, joinPaths, nameOf } from "../../core/paths";
+import { folderOf, foldersAbove, isUnder, joinPaths, nameOf } from "../../core/paths";
 import { commandsOf, frameworksAmong, frameworksIn, takesPaths, testScriptsOf } from "./node-scripts";
 import {
   below,

@@ -1,5 +1,6 @@
+import { isTest } from "../../core/file-roles";
 import { sectionOf, settingOf, settingsIn } from "../../core/manifest";
-import { isTest, isUnder, joinPaths, nameOf } from "../../core/paths";
+import { isUnder, joinPaths, nameOf } from "../../core/paths";
 import {
   frameworksOfTests,
   holds,

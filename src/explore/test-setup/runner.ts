@@ -1,16 +1,7 @@
 import { quote } from "shell-quote";
 import { tally } from "../../core/collections";
-import {
-  familyOf,
-  folderOf,
-  foldersAbove,
-  holdsTestCases,
-  isNamedAsTest,
-  isUnder,
-  joinPaths,
-  nameOf,
-  sharedDepth,
-} from "../../core/paths";
+import { familyOf, holdsTestCases, isNamedAsTest } from "../../core/file-roles";
+import { folderOf, foldersAbove, isUnder, joinPaths, nameOf, sharedDepth } from "../../core/paths";
 import type { Repository } from "../repository";
 
 /** A folder that may be a package, above the file at `path`. */

@@ -57,7 +57,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     if (node) return this.childrenUnder(node, root ?? "");
     this.head.start();
     if (root) void this.list.ensureFresh();
-    const tracker = this.workspace.chosenTracker() ?? "local";
+    const tracker = this.workspace.trackerName;
     const [branch, filter] = await Promise.all([root && this.workspace.branchOf(root), this.currentFilter()]);
     const { index, listing, failure } = this.list;
     const nodes = failure ? remedies(tracker) : sectionsOf({ index, filter, branch, tracker });

@@ -17,7 +17,7 @@ export async function planTodo(argument: unknown, parts: Parts): Promise<void> {
   if (todo.ticket) {
     return panels.show({
       root,
-      tracker: workspace.chosenTracker() ?? "local",
+      tracker: workspace.trackerName,
       reference: todo.ticket,
       job: "plan",
     });

@@ -1,9 +1,9 @@
 import type { Client } from "@modelcontextprotocol/client";
 import { version } from "../../../package.json";
 import { Failure, rootCauseOf } from "../../core/failure";
+import { safeUrl } from "../../trackers/credentials";
 
 const LINEAR_MCP_URL = "https://mcp.linear.app/mcp";
-const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 export const TIMEOUT_MS = 60_000;
 
 /** The way to Linear's own MCP server. It connects on first use, and again after a failure. */
@@ -38,10 +38,7 @@ export class OfficialServer {
   }
 
   private async connect(): Promise<Client> {
-    const url = URL.canParse(this.address) ? new URL(this.address) : undefined;
-    if (url?.protocol !== "https:" && !(url?.protocol === "http:" && LOOPBACK.includes(url.hostname))) {
-      throw new Failure("setup", "LINEAR_MCP_URL must be an https address, or an http one on this machine.");
-    }
+    const url = safeUrl(this.address, "LINEAR_MCP_URL");
     const { Client, StreamableHTTPClientTransport } = await import("@modelcontextprotocol/client");
     const client = new Client({ name: "plan-ticket", version });
     const requestInit = { headers: { authorization: `Bearer ${this.apiKey}` } };

@@ -4,7 +4,7 @@ import { Failure, messageOf } from "../../core/failure";
 import { nearest } from "../../core/paths";
 import { pagesOf, type LinearAccess } from "../../trackers/linear/client";
 import { listRequest } from "../../trackers/linear/entity-queries";
-import { noteWrite } from "../../trackers/linear/mirror";
+import { noteWrite } from "../../trackers/linear/last-write";
 import type { Call } from "../../trackers/tracker";
 import { Relayed, tool, type Tool } from "../tool";
 import { TIMEOUT_MS, type OfficialServer } from "./connection";

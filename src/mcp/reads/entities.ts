@@ -35,12 +35,14 @@ function listTool(kind: EntityKind, browser: Browser): Tool {
     async run({ query = "", team, project, ...page }, call) {
       const listing = await browser.entities(kind, call);
       const { entities } = listing;
+      // A team may have no labels of its own.
+      const teams = kind === "label" && team ? (await browser.entities("team", call)).entities : [];
       const isUnder = parent
         ? having(
             parent,
             (team ?? project) as string | undefined,
             (entity: Entity) => parentsOf(entity, parent),
-            entities,
+            [...entities, ...teams.map((one) => ({ ...one, team: one.key }))],
           )
         : () => true;
       // A label of no team is every team's.

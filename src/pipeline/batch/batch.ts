@@ -11,7 +11,7 @@ import { readDocument } from "../../explore/documents";
 import { BatchFile } from "../../store/batches";
 import type { Call } from "../../trackers/tracker";
 import { Run } from "../run";
-import type { RunOptions } from "../stages";
+import type { RunOptions } from "../run-options";
 import { initialState, type Action, type RunState, type Session } from "../state";
 import { undoGroup } from "../undo";
 import { describeUndone } from "../undone";
@@ -92,6 +92,8 @@ export class Batch implements Session {
         return roster.fillIn(action.answers);
       case "answer":
         return this.attempt(action.type, (call) => this.answer(action.answers, call));
+      case "revise":
+        return this.attempt(action.type, (call) => this.revise(action, call));
       case "save":
         return this.attempt(action.type, (call) => this.save(call));
       case "undo":
@@ -217,6 +219,12 @@ export class Batch implements Session {
     await this.crew
       .each(asking, ({ run }) => run.dispatch({ type: "answer", answers: run.state.answers }), signal)
       .finally(() => this.pause());
+  }
+
+  private async revise(action: Action, { signal }: Call): Promise<void> {
+    const inFocus = this.roster.entries.filter(({ id }) => id === this.roster.focus);
+    this.show({ activity: t`Drafting` });
+    await this.crew.each(inFocus, ({ run }) => run.dispatch(action), signal);
   }
 
   private pause(): void {

@@ -21,6 +21,5 @@ export function documentReview(change: DocumentChange, isTicked: boolean): Revie
     summary: [],
     findings: [],
     canEdit: false,
-    isEdited: false,
   };
 }

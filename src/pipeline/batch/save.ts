@@ -40,8 +40,8 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
   const inOrder = pLimit(1);
   const saveOne = async ({ id, run }: Entry) => {
     await run.dispatch({ type: "save" });
-    const [{ failure }, noted] = [run.state, tickets.find((ticket) => ticket.id === id)];
-    // After a conflict there is nothing left of its save to finish.
+    const { failure } = run.state;
+    const noted = tickets.find((ticket) => ticket.id === id);
     if (noted) noted.isSaved = !failure || failure.kind === "conflict";
     await inOrder(() => file.write(record));
   };
@@ -49,7 +49,7 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
   // One that failed may be half saved. A later batch takes it up, as a save of its own.
   const failed = tickets.filter(({ isSaved }) => !isSaved);
   await (failed.length > 0
-    ? file.write({ version: 1, group: randomUUID(), documents, tickets: failed })
+    ? file.write({ version: 1, group: randomUUID(), failedIn: group, documents, tickets: failed })
     : file.remove());
 
   const saved = roster.with("saved");

@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure, reportOf } from "../../core/failure";
+import { byIdentifier } from "../../core/identifier";
 import { hasLabel } from "../../core/labels";
 import { sharedTerms, termsIn } from "../../core/terms";
 import type { TicketSummary } from "../../core/ticket";
@@ -45,9 +46,7 @@ export async function membersOf(
     ...new Map(matching.map(({ id, identifier, title }) => [id, { id, identifier, title }])).values(),
   ];
   assertFew(members.length);
-  return members.sort((left, right) =>
-    left.identifier.localeCompare(right.identifier, "en", { numeric: true }),
-  );
+  return members.sort(byIdentifier);
 }
 
 /** Each word, as it is or by its stem. */

@@ -1,17 +1,12 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import {
-  checkDistinct,
-  checkDocument,
-  checkPlaces,
-  line,
-  placeSchema,
-  text,
-} from "../../core/checks/document";
+import { slugFor } from "../../core/branch";
+import { checkDistinct, checkDocument, checkPlaces } from "../../core/checks/document";
 import { withPathsResolved } from "../../core/checks/files";
 import { problem, quoted, type Finding } from "../../core/checks/finding";
 import { bullets, paragraphs, printParts, prose } from "../../core/markdown/document";
-import { slugFor } from "../../core/branch";
+import { placeSchema } from "../../core/place";
+import { line, text } from "../../core/schemas";
 import type { Checked, Job } from "../../pipeline/playbook";
 import type { Study } from "./study";
 

@@ -4,7 +4,7 @@ import { paragraphs } from "../../core/markdown/document";
 import { phrasesFor } from "../../core/phrases";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
-import { fileNameFor } from "../../store/files";
+import { keyHash } from "../../store/files";
 import { accountSchema, checkAccount, type Account } from "./account";
 import { printConventions, printMap, printSensitive, printSize } from "./measured";
 import { propose } from "./proposal";
@@ -22,12 +22,11 @@ export function architecturePlaybook(since?: string): ModelPlaybook<Account, Stu
     submission: {
       name: "submit_architecture",
       description: "Hands in your text. Code checks it against the map and the files.",
-      schema: accountSchema,
+      schema: accountSchema.refine((account) => Object.keys(account).length > 0, "It is empty."),
     },
     storedSchema: accountSchema,
     study: (_ticket, repository, team) => studyOf(repository, team, since),
-    digestOf: ({ facts, commit }) =>
-      fileNameFor(commit ?? "", JSON.stringify([facts.touched, facts.changed])),
+    digestOf: ({ facts, commit }) => keyHash(commit ?? "", JSON.stringify([facts.touched, facts.changed])),
     isSettled: ({ facts: { touched } }) =>
       !(touched.overview || touched.sensitive || touched.conventions || touched.parts.length > 0),
     offline: { write: () => Promise.resolve({}) },

@@ -46,7 +46,7 @@ export function printMap({ parts }: Survey, words: Words, hasRoles = false): str
     files.length > 1
       ? keyFiles.map((path) => codeSpan(path.slice(name.replace(/[*…]$/, "").length))).join(", ")
       : "",
-    listOf(
+    firstFew(
       imports.map(([to, count]) => `${codeSpan(short[to] ?? "")} (${count})`),
       MAX_IMPORTS,
       words,
@@ -81,7 +81,7 @@ export function printSensitive({ sensitive }: Survey, words: Words): string {
     const outermost = places.filter(
       (place) => !places.some((other) => other !== place && other.endsWith("/") && place.startsWith(other)),
     );
-    return `${words.areas[area]}: ${listOf(outermost.map(codeSpan), MAX_PLACES, words)}`;
+    return `${words.areas[area]}: ${firstFew(outermost.map(codeSpan), MAX_PLACES, words)}`;
   });
   return lines.length > 0 ? paragraphs(words.signs, bullets(lines)) : words.noSigns;
 }
@@ -118,7 +118,7 @@ function shortNames(parts: Part[]): string[] {
   );
 }
 
-function listOf(items: string[], most: number, words: Words): string {
+function firstFew(items: string[], most: number, words: Words): string {
   return [
     items.slice(0, most).join(", "),
     ...(items.length > most ? [words.more(items.length - most)] : []),

@@ -1,15 +1,16 @@
 import { t } from "@vscode/l10n";
 import { safeNameFor } from "../../core/branch";
 import type { DocumentChange } from "../../core/changes";
-import { printPlace } from "../../core/checks/document";
 import { warning } from "../../core/checks/finding";
 import { bullets, prose, splitTitle, table, titled } from "../../core/markdown/document";
 import { withLinksMoved } from "../../core/markdown/links";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { isUnder, nameOf } from "../../core/paths";
+import { printPlace } from "../../core/place";
 import { sentencesIn } from "../../core/sentences";
 import type { Job, Proposal } from "../../pipeline/playbook";
-import { gitNotes, textBefore, writing } from "../documents";
+import { gitNotes } from "../commit-offer";
+import { textBefore, writing } from "../documents";
 import { printPage, type Account } from "./account";
 import { blockIn, withBlocks, type Block } from "./blocks";
 import { printConventions, printMap, printSensitive, printSize } from "./measured";

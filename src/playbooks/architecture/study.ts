@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import { Failure } from "../../core/failure";
-import { isCode, isProse, isSupporting, isUnder, nameOf } from "../../core/paths";
+import { isCode, isProse, isSupporting } from "../../core/file-roles";
+import { isUnder, nameOf } from "../../core/paths";
 import { readDocument } from "../../explore/documents";
 import type { Repository } from "../../explore/repository";
 import { surveyOf, type Survey } from "../../explore/survey/survey";

@@ -1,14 +1,16 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { text } from "../../core/checks/document";
-import { withPathsResolved } from "../../core/checks/files";
-import { problem, type Finding } from "../../core/checks/finding";
+import { withAdded, withPathsResolved } from "../../core/checks/files";
+import { findingsAmong, problem } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import { checkQuotes, quoteSchema } from "../../core/checks/quotes";
+import { byIdentifier } from "../../core/identifier";
 import type { ChangedFile } from "../../core/plan/changed-file";
 import { planSchema, storedPlanSchema } from "../../core/plan/schema";
+import { text } from "../../core/schemas";
 import { checkTasks } from "../../core/tasks/check";
 import { taskSchema } from "../../core/tasks/schema";
+import { isOpen } from "../../core/ticket";
 import { triageSchema, type Triage } from "../../core/triage";
 import type { Checked, Job } from "../../pipeline/playbook";
 import { planPlaybook } from "../plan";
@@ -51,7 +53,7 @@ export async function checkAssessment(
     return { result: { triage: triage.result }, findings: [...triage.findings, ...findings] };
   }
   const plan = await planPlaybook.check(written.plan, job);
-  const known = [...new Set([...repository.files, ...plan.result.steps.map(({ path }) => path)])];
+  const known = withAdded(repository.files, plan.result.steps);
   const tasks = written.tasks?.map((task) => ({
     ...task,
     tests: withPathsResolved(task.tests, known),
@@ -80,30 +82,32 @@ async function checkTriage(triage: Triage, { ticket, related, repository }: Job)
     repository,
   );
   const original = related.find(({ identifier }) => identifier === duplicateOf);
-  // Of two that duplicate each other, only the later may go, or both would.
-  const isEarlier =
-    original && original.identifier.localeCompare(ticket.identifier, "en", { numeric: true }) < 0;
-  const faults: (Finding | false)[] = [
+  const isDuplicate = verdict === "invalid" && original !== undefined;
+  const faults = [
     duplicateOf !== undefined &&
       !original &&
       problem("unknown-ticket", t`${duplicateOf} is not among the related tickets.`),
-    verdict === "invalid" &&
-      original?.state.type !== "completed" &&
-      isEarlier === false &&
+    // Of two that duplicate each other, only the later may go, or both would.
+    isDuplicate &&
+      isOpen(original) &&
+      byIdentifier(original, ticket) > 0 &&
       problem(
         "later-duplicate",
-        t`${duplicateOf ?? ""} is the later of the two, so this one stays. Plan it.`,
+        t`${original.identifier} is the later of the two, so this one stays. Plan it.`,
+      ),
+    isDuplicate &&
+      !isOpen(original) &&
+      original.state.type !== "completed" &&
+      problem(
+        "closed-duplicate",
+        t`${original.identifier} was closed without being done, so this one stays.`,
       ),
     found.length + findings.length === 0 &&
-      !(verdict === "invalid" && original) &&
+      !isDuplicate &&
       problem("no-evidence", t`The triage quotes no line of the code.`),
   ];
   return {
     result: { ...triage, evidence: found },
-    findings: [
-      ...findings,
-      ...faults.flatMap((fault) => fault || []),
-      ...checkProse({ place: t`The triage`, text: reason }),
-    ],
+    findings: [...findings, ...findingsAmong(faults), ...checkProse({ place: t`The triage`, text: reason })],
   };
 }

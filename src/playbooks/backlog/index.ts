@@ -11,7 +11,7 @@ import { stampOf } from "../../core/plan/stamp";
 import { allSaidOn, COMMENT_LEAD, isOpen, peoplesComments } from "../../core/ticket";
 import type { Triage } from "../../core/triage";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { fileNameFor } from "../../store/files";
+import { keyHash } from "../../store/files";
 import { planPlaybook } from "../plan";
 import { offlineDraft, offlineQuestions } from "../plan/offline";
 import { withGroundRules } from "../shaping";
@@ -44,7 +44,7 @@ export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, C
     storedSchema: storedAssessmentSchema,
     study: (...parameters) => planPlaybook.study(...parameters),
     digestOf: ({ ticket }) =>
-      fileNameFor(String(needsTasks), ...peoplesComments(ticket.comments).map(({ body }) => body)),
+      keyHash(String(needsTasks), ...peoplesComments(ticket.comments).map(({ body }) => body)),
     isSettled: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
     offline: { questions: offlineQuestions, write: unjudged },
     instructions: (job) => [

@@ -8,8 +8,9 @@ import { folderOf, joinPaths, nameOf } from "../../core/paths";
 import { isOpen, isPending } from "../../core/ticket";
 import { readDocument } from "../../explore/documents";
 import type { Playbook } from "../../pipeline/playbook";
-import { linkedPath, linking, writableFolder } from "../documents";
-import { tasksFileSchema } from "./print";
+import { linkedPath, linking } from "../document-links";
+import { writableFolder } from "../documents";
+import { tasksFileSchema } from "./tasks-file";
 
 interface Finished {
   path: string;

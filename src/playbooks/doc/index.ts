@@ -4,7 +4,7 @@ import critic from "../../../prompts/doc-review.md";
 import prompt from "../../../prompts/doc.md";
 import goodTasks from "../../../prompts/good-tasks.md";
 import { safeNameFor, typeOf } from "../../core/branch";
-import { type Change } from "../../core/changes";
+import type { Change } from "../../core/changes";
 import { checkDocument } from "../../core/checks/document";
 import { parseJson } from "../../core/json";
 import { paragraphs, prose, titled } from "../../core/markdown/document";
@@ -16,24 +16,21 @@ import { briefOf } from "../../pipeline/brief";
 import { dependencyTool } from "../../pipeline/dependency-tool";
 import { inParts } from "../../pipeline/parts";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { fileNameFor } from "../../store/files";
-import {
-  earlierDocument,
-  gitNotes,
-  linkedPath,
-  linking,
-  replacing,
-  textBefore,
-  withLink,
-  writableFolder,
-  writing,
-} from "../documents";
-import { wordsOf } from "../new/requirements";
+import { gitNotes } from "../commit-offer";
+import { linkedPath, linking, withLink } from "../document-links";
+import { earlierDocument, ownPath, replacing, textBefore, writableFolder, writing } from "../documents";
 import type { JobOptions } from "../options";
-import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
-import { sourceLine } from "../spec/print";
+import {
+  closedTicket,
+  filing,
+  pendingIdFor,
+  templateInstructions,
+  withGroundRules,
+  wordsOf,
+} from "../shaping";
 import { checkPlanDocument, docSchemas, stepsSchema, type PlanDocument } from "./plan-document";
-import { graphOf, printOutline, printPlanDocument, printTasksFile, SECTIONS, tasksFileSchema } from "./print";
+import { graphOf, printOutline, printPlanDocument, SECTIONS } from "./print";
+import { printTasksFile, tasksFileSchema } from "./tasks-file";
 
 /** The team's folder, and the plan in it that the ticket links. */
 type Place = { folder: string; linked: string | undefined };
@@ -132,7 +129,7 @@ async function propose(
     .filter(({ title }) => !ticket.blocks.some((other) => other.title === title))
     .map(({ title, description }): Change => ({
       kind: "create",
-      id: NEW_TICKET + fileNameFor(title).slice(0, 12),
+      id: pendingIdFor(title),
       title,
       description: paragraphs(prose(description), words.deferredFrom(codeSpan(path))),
       blockedBy: [ticket.id],
@@ -160,17 +157,14 @@ async function propose(
 }
 
 /** That of an earlier plan of this name, unless it is another ticket's. Otherwise today's. */
-async function pathFor(name: string, job: Job<Place>): Promise<string> {
+function pathFor(name: string, job: Job<Place>): Promise<string> {
   const { facts, repository } = job;
   const today = `${facts.folder}/${new Date().toISOString().slice(0, 10)}`;
   const namesakes = repository.files.filter(
     (path) => path.replace(/\d{4}-\d\d-\d\d(?=[^/]+$)/, "") === `${facts.folder}/-${name}-plan.md`,
   );
-  for (let number = 1; ; number++) {
-    const path = namesakes.pop() ?? `${today}-${name}${number > 1 ? `-${number}` : ""}-plan.md`;
-    const text = await job.document(path);
-    if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) {
-      return path;
-    }
-  }
+  return ownPath(
+    (number) => namesakes.pop() ?? `${today}-${name}${number > 1 ? `-${number}` : ""}-plan.md`,
+    job,
+  );
 }

@@ -7,17 +7,15 @@ import {
   checkOrder,
   checkPlaces,
   checkTestable,
-  line,
-  placeSchema,
-  text,
-  title,
 } from "../../core/checks/document";
-import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
-import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
+import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
+import { findingsAmong, problem, warning, type Finding } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
 import { waitsFor } from "../../core/graph";
 import { extraSectionsSchema } from "../../core/markdown/document";
+import { placeSchema } from "../../core/place";
 import { planSchema, stepSchema } from "../../core/plan/schema";
+import { line, text, title } from "../../core/schemas";
 import { checkTasks, rehearse } from "../../core/tasks/check";
 import { taskSchema, type Task } from "../../core/tasks/schema";
 import { listOf } from "../../core/words";
@@ -81,10 +79,13 @@ export type PlanDocument = z.infer<typeof docSchemas.stored>;
 
 /** As far as they are written without a gap. */
 export function tasksOf({ tasks, parts }: PlanDocument): Task[] {
-  const written = tasks.map((task) => (Object.hasOwn(parts, task.title) ? parts[task.title] : undefined));
-  return tasks
-    .slice(0, [...written, undefined].indexOf(undefined))
-    .flatMap((task, index) => (written[index] ? [{ ...task, ...written[index] }] : []));
+  const written: Task[] = [];
+  for (const task of tasks) {
+    const steps = Object.hasOwn(parts, task.title) && parts[task.title];
+    if (!steps) break;
+    written.push({ ...task, ...steps });
+  }
+  return written;
 }
 
 export async function checkPlanDocument(
@@ -107,19 +108,11 @@ export async function checkPlanDocument(
   const doc = { ...written, files, parts, priorArt: withPathsResolved(written.priorArt, repository.files) };
   const tasks = tasksOf(doc);
   const brief = { noun: t`requirement`, count: doc.requirements.length, files };
-  const unplanned = required.filter((path) => !paths.includes(path));
   const findings = [
     ...(await checkStepFiles(files, repository, t`File`)),
     ...(await checkPlaces(doc.priorArt, repository)),
     ...(await checkDocument(prose(doc), repository, paths)),
-    ...(unplanned.length > 0
-      ? [
-          problem(
-            "missing-pinned-file",
-            t`The user chose ${quoted(unplanned)}, but the plan does not change it.`,
-          ),
-        ]
-      : []),
+    ...checkRequired(required, paths),
     ...checkOutline(doc, options, job),
     ...checkPhases(doc, options),
     ...(tasks.length === doc.tasks.length
@@ -158,7 +151,7 @@ function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: Job): Find
     ),
   ];
   return [
-    ...faults.flatMap((fault) => fault || []),
+    ...findingsAmong(faults),
     ...checkDistinct(
       t`files`,
       doc.files.map(({ path }) => path),

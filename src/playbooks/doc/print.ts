@@ -1,6 +1,4 @@
-import * as z from "zod";
 import { slugFor, typeOf } from "../../core/branch";
-import { printPlace } from "../../core/checks/document";
 import { mermaidOfOrder, type GraphNode } from "../../core/graph";
 import {
   arranged,
@@ -15,12 +13,13 @@ import {
   type Parts,
 } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
+import { printPlace } from "../../core/place";
 import { pathsIn } from "../../core/tasks/check";
 import { printTasks } from "../../core/tasks/print";
 import { isPending } from "../../core/ticket";
 import type { Job } from "../../pipeline/playbook";
 import type { Critique } from "../../store/drafts";
-import { sourceLine } from "../spec/print";
+import { sourceLine } from "../documents";
 import { tasksOf, type PlanDocument } from "./plan-document";
 
 export const SECTIONS = [
@@ -38,19 +37,6 @@ export const SECTIONS = [
   "Deferred",
   "Domain Review",
 ];
-
-export const tasksFileSchema = z.looseObject({
-  planPath: z.string(),
-  tasks: z.array(
-    z.looseObject({
-      id: z.number(),
-      subject: z.string(),
-      status: z.string(),
-      blockedBy: z.array(z.number()),
-    }),
-  ),
-  lastUpdated: z.string(),
-});
 
 /** All that is prose, which is what can be checked as such. */
 export function printOutline(doc: PlanDocument, job: Job): string {
@@ -97,35 +83,6 @@ export function graphOf(doc: PlanDocument, job: Job): GraphNode[] {
     note: branchOf(doc, index, job),
     after: after.filter((number) => number >= 1 && number <= index).map((number) => number - 1),
   }));
-}
-
-/** Tasks that are still there keep their status, and a list that has not changed keeps its date. */
-export function printTasksFile(
-  doc: PlanDocument,
-  planPath: string,
-  earlier: z.infer<typeof tasksFileSchema> | undefined,
-): string {
-  const written = tasksOf(doc);
-  const tasks = doc.tasks.map(({ title, after }, index) => {
-    const own = written[index] ? pathsIn(written[index]) : [];
-    // Its edits were checked against the files as earlier tasks leave them, so it waits for the last to touch each.
-    const sharing = own
-      .map((path) => written.slice(0, index).findLastIndex((task) => pathsIn(task).includes(path)) + 1)
-      .filter(Boolean);
-    const status = earlier?.tasks.find(({ subject }) => subject === title)?.status ?? "pending";
-    return {
-      id: index + 1,
-      subject: title,
-      status,
-      blockedBy: [...new Set([...after, ...sharing])].sort((left, right) => left - right),
-    };
-  });
-  const isSame = earlier?.planPath === planPath && JSON.stringify(earlier.tasks) === JSON.stringify(tasks);
-  return JSON.stringify(
-    { planPath, tasks, lastUpdated: isSame ? earlier.lastUpdated : new Date().toISOString() },
-    null,
-    2,
-  );
 }
 
 function outlineParts(doc: PlanDocument, { phrases }: Job): Parts {

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { line } from "../../core/checks/document";
 import { table } from "../../core/markdown/document";
 import { estimateFromHours, type HoursEstimate } from "../../core/metadata/points";
+import { line } from "../../core/schemas";
 import type { Job } from "../../pipeline/playbook";
 
 export const tasksSchema = z

@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import prompt from "../../../prompts/estimate.md";
-import { checkDistinct, checkDocument, line, text } from "../../core/checks/document";
+import { checkDistinct, checkDocument } from "../../core/checks/document";
 import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem, quoted, warning } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
@@ -12,6 +12,7 @@ import { DEFAULT_HOURS_PER_POINT, LARGE } from "../../core/metadata/points";
 import { explainSize, sizeOf } from "../../core/metadata/tier";
 import { savedPlanOf } from "../../core/plan/saved";
 import { stepSchema, touchedFiles } from "../../core/plan/schema";
+import { line, text } from "../../core/schemas";
 import { COMMENT_LEAD } from "../../core/ticket";
 import type { Checked, Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
 import { offlineDraft } from "../plan/offline";

@@ -16,8 +16,9 @@ import { inParts } from "../../pipeline/parts";
 import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
 import { data } from "../../pipeline/tags";
 import { folderFor } from "../../store/settings";
-import { gitNotes, replacing, textBefore, writableFolder, writing } from "../documents";
-import { withGroundRules } from "../shaping";
+import { gitNotes } from "../commit-offer";
+import { replacing, textBefore, writableFolder, writing } from "../documents";
+import { missingLink, withGroundRules } from "../shaping";
 import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
 import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./print";
 
@@ -115,6 +116,7 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
     })),
   );
   const dropped = stale.filter(({ slug, ticket }) => ticket && !pieces.some((piece) => piece.slug === slug));
+  const renumbered = stale.filter((file) => file.ticket && !dropped.includes(file));
   const git = await gitNotes(
     `docs/milestone-${slugOf(milestone.name)}`,
     `Plan the milestone ${milestone.name}`,
@@ -136,9 +138,13 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
         .flatMap(({ after }, index) =>
           after.some((position) => !known[position]) ? (known[index] ?? []) : [],
         )
-        .map((ticket) =>
-          warning("link-missing", t`${ticket} now waits for a new ticket. Add that link in the tracker.`),
+        .map(missingLink),
+      ...renumbered.map(({ ticket = "", path }) =>
+        warning(
+          "file-renamed",
+          t`\`${path}\` gets another number, but ${ticket} still gives this name. Mend it in the tracker.`,
         ),
+      ),
       ...dropped.map(({ ticket = "" }) =>
         warning(
           "ticket-kept",

@@ -1,22 +1,16 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { safeNameFor } from "../../core/branch";
-import {
-  checkCoverage,
-  checkDistinct,
-  checkDocument,
-  checkOrder,
-  line,
-  text,
-  title,
-} from "../../core/checks/document";
-import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
-import { problem, warning, type Finding } from "../../core/checks/finding";
+import { checkCoverage, checkDistinct, checkDocument, checkOrder } from "../../core/checks/document";
+import { checkStepFiles, withAdded, withPathsResolved } from "../../core/checks/files";
+import { findingsAmong, problem, warning, type Finding } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
+import { isProse } from "../../core/file-roles";
 import { waitsFor, wavesOf } from "../../core/graph";
 import { bullets, paragraphs, printParts, prose } from "../../core/markdown/document";
-import { isInsideRepository, isProse, isUnder } from "../../core/paths";
+import { isInsideRepository, isUnder } from "../../core/paths";
 import { stepSchema, touchedFiles } from "../../core/plan/schema";
+import { line, text, title } from "../../core/schemas";
 import { outlined } from "../../pipeline/parts";
 import type { Checked, Job } from "../../pipeline/playbook";
 import { folderFor } from "../../store/settings";
@@ -83,10 +77,8 @@ export function slugOf(name: string): string {
 
 export async function checkMilestone(written: Milestone, job: Job): Promise<Checked<Milestone>> {
   const { repository, team } = job;
-  const added = Object.values(written.parts).flatMap(({ tasks }) =>
-    tasks.flatMap(({ files }) => files.filter(({ change }) => change === "add").map(({ path }) => path)),
-  );
-  const known = unique([...repository.files, ...added]);
+  const touched = Object.values(written.parts).flatMap(({ tasks }) => tasks.flatMap(({ files }) => files));
+  const known = withAdded(repository.files, touched);
   const resolved = ({ tasks }: z.infer<typeof sliceSchema>) => ({
     tasks: tasks.map((task) => ({ ...task, files: withPathsResolved(task.files, known) })),
   });
@@ -140,7 +132,7 @@ export async function checkMilestone(written: Milestone, job: Job): Promise<Chec
     // Before all are written, a later task may rely on a file that a missing one adds.
     ...(isWhole
       ? [
-          ...(await checkDocument(words, repository, [...added, ...lasting])),
+          ...(await checkDocument(words, repository, [...withAdded(lasting, touched)])),
           ...(await checkWhole(milestone, lists, job)),
         ]
       : []),
@@ -205,7 +197,7 @@ async function checkWhole(
       lists.flat().map(({ section }) => section),
       t`task`,
     ),
-    ...files.flatMap(ofSlice).flatMap((fault) => fault || []),
+    ...findingsAmong(files.flatMap(ofSlice)),
     ...clashes.map((path) =>
       warning("overlap", t`Slices that can run at the same time both change \`${path}\`.`, path),
     ),

@@ -3,8 +3,9 @@ import prompt from "../../../prompts/new.md";
 import { warning } from "../../core/checks/finding";
 import { isOpen } from "../../core/ticket";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { blockersIn, listedIn, LISTS, openQuestionsIn } from "../lists";
 import { closing, REQUIREMENTS, signed } from "../orchestra/stage";
-import { filing, studiesNothing, templateInstructions, wasSaid, withGroundRules } from "../shaping";
+import { filing, studiesNothing, templateInstructions, withGroundRules } from "../shaping";
 import { ownWords, requestQuestions } from "./offline";
 import {
   checkRequirements,
@@ -39,17 +40,16 @@ export const newPlaybook: ModelPlaybook<Requirements, null> = {
 
 function propose(requirements: Requirements, job: Job, { editedText }: Origin): Proposal {
   const { related, phrases } = job;
-  const { criteria, openQuestions, restatement, isOwnWords = false } = requirements;
+  const { restatement, isOwnWords = false } = requirements;
   const text = editedText ?? printRequirements(requirements, job);
   const creation = filing(signed(text, REQUIREMENTS, job), phrases.shaping.request.reason);
   const lookalikes = isOwnWords ? related.filter(isOpen).slice(0, MAX_LOOKALIKES) : [];
-  const unconfirmed = criteria
-    .filter(({ source }) => !wasSaid(source, job))
-    .map((criterion) => `Confirm: ${criterion.text}`);
+  const criteria = editedText === undefined ? requirements.criteria : listedIn(editedText, LISTS.criteria);
+  const openQuestions = editedText === undefined ? requirements.openQuestions : openQuestionsIn(editedText);
   const report = {
     delta: [`Filed the ticket. Acceptance criteria: ${criteria.length}.`],
     artifacts: [{ name: "requirements", text: creation.description, summary: restatement }],
-    blockers: criteria.length > 0 ? [...openQuestions, ...unconfirmed] : [phrases.shaping.request.whenDone],
+    blockers: criteria.length > 0 ? blockersIn(text) : [phrases.shaping.request.whenDone],
     focus: requirements.references.map(({ path }) => path),
   };
   return {

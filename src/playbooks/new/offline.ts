@@ -4,7 +4,8 @@ import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
 import type { Job } from "../../pipeline/playbook";
 import { offlineQuestions } from "../plan/offline";
-import { wordsOf, type Requirements } from "./requirements";
+import { wordsOf } from "../shaping";
+import type { Requirements } from "./requirements";
 
 export function requestQuestions(job: Job): Question[] {
   const { doneHeader, doneQuestion, asStated, undecided } = job.phrases.shaping.request;

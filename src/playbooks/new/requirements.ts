@@ -1,15 +1,6 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import {
-  checkDocument,
-  checkPlaces,
-  checkTestable,
-  line,
-  placeSchema,
-  printPlace,
-  text,
-  title,
-} from "../../core/checks/document";
+import { checkDocument, checkPlaces, checkTestable } from "../../core/checks/document";
 import { withPathsResolved } from "../../core/checks/files";
 import { problem, warning, type Finding } from "../../core/checks/finding";
 import {
@@ -24,9 +15,10 @@ import {
   titled,
   type Parts,
 } from "../../core/markdown/document";
-import { escapeText } from "../../core/markdown/syntax";
+import { placeSchema, printPlace } from "../../core/place";
+import { line, text, title } from "../../core/schemas";
 import type { Checked, Job } from "../../pipeline/playbook";
-import { checkTitle, wasSaid } from "../shaping";
+import { checkTitle, wasSaid, wordsOf } from "../shaping";
 
 export const SECTIONS = [
   "Context",
@@ -113,12 +105,6 @@ export function printRequirements(requirements: Requirements, job: Job): string 
     requirements.title,
     printParts(arranged({ ...parts, ...open }, template, requirements.sections)),
   );
-}
-
-/** All of the request. Its title is only a piece of its description, unless that lacks it. */
-export function wordsOf({ ticket: { title, description } }: Job): string {
-  const isRepeated = description.toLowerCase().includes(title.slice(0, 20).toLowerCase());
-  return paragraphs(!isRepeated && escapeText(title), description);
 }
 
 export async function checkRequirements(

@@ -10,7 +10,7 @@ import { COMMENT_LEAD } from "../../core/ticket";
 import type { Job } from "../../pipeline/playbook";
 import { hashOfMarkdown, latestHandOff, printHandOff, type Summary } from "./hand-off";
 
-export interface Stage {
+interface Stage {
   name: string;
   next: string;
   labels?: { done: string; open: string };
@@ -30,7 +30,7 @@ export const IMPLEMENTATION = { name: "implementation-agent", next: "pr-review-a
 
 export const SIGNATURE = /^Skill-Version: \S+$/gm;
 
-export interface StageReport {
+interface StageReport {
   delta: string[];
   artifacts: { name: string; text: string; summary: string }[];
   /** With any, the stage is blocked. */
@@ -106,6 +106,7 @@ function summaryOf(
       owner: "ticket owner",
       next_action: "Resolve it on the ticket",
     })),
+    // A summary of requirements is too little to plan or build from.
     next_guidance: { need_full: artifacts.map(({ name }) => name), focus },
   };
 }

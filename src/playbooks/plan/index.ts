@@ -1,19 +1,19 @@
 import { t } from "@vscode/l10n";
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/plan.md";
-import { quoted, warning, type Finding } from "../../core/checks/finding";
+import { findingsAmong, quoted, warning, type Finding } from "../../core/checks/finding";
+import { describeChanged, type ChangedFile } from "../../core/plan/changed-file";
 import { hasSubstantialBody } from "../../core/plan/compose";
 import { planInEditedText } from "../../core/plan/edits";
 import { openSlots } from "../../core/plan/layout";
-import { parsePlan } from "../../core/plan/parse";
 import { planIn } from "../../core/plan/saved";
 import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema";
-import { isOpen } from "../../core/ticket";
-import { describeChanged, type ChangedFile } from "../../core/plan/changed-file";
+import { stampOf } from "../../core/plan/stamp";
 import { driftOf } from "../../explore/drift";
 import { positionOf } from "../../explore/position";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
 import { mayBeTheWork } from "../check/inspection";
+import { closedTicket } from "../shaping";
 import { checkedPlan } from "./check";
 import { offlineDraft, offlineQuestions } from "./offline";
 import { bodyWith, propose } from "./proposal";
@@ -63,7 +63,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
 };
 
 function instructions({ ticket, bodyMode, template, facts: changed }: Job<ChangedFile[]>): string[] {
-  const { stamp } = parsePlan(ticket.description);
+  const stamp = stampOf(ticket.description);
   const extraSections = openSlots(template).map(({ title }) => title);
   return [
     stamp?.isDraft
@@ -84,13 +84,11 @@ function instructions({ ticket, bodyMode, template, facts: changed }: Job<Change
   ];
 }
 
-function cautions(
-  { isKept, isDraft }: Plan,
-  { ticket, bodyMode, keepsAnswers, facts: changed }: Job<ChangedFile[]>,
-): Finding[] {
+function cautions({ isKept, isDraft }: Plan, job: Job<ChangedFile[]>): Finding[] {
+  const { ticket, bodyMode, keepsAnswers, facts: changed } = job;
   const isRestamping = keepsAnswers && changed.length > 0;
   const isOverwriting = isDraft && bodyMode === "overwrite" && hasSubstantialBody(ticket.description);
-  return [
+  return findingsAmong([
     isKept &&
       warning(
         "plan-kept",
@@ -103,6 +101,6 @@ function cautions(
         "overwrite",
         t`Without a model, overwriting keeps only what reads as a requirement. See the diff for what goes.`,
       ),
-    !isOpen(ticket) && warning("closed-ticket", t`${ticket.identifier} is already ${ticket.state.name}.`),
-  ].flatMap((finding) => finding || []);
+    ...closedTicket(job),
+  ]);
 }

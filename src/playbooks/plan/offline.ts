@@ -1,4 +1,5 @@
 import { unique } from "../../core/collections";
+import { isSupporting, looksLikePath } from "../../core/file-roles";
 import { parseMarkdown } from "../../core/markdown/parse";
 import {
   codeSpan,
@@ -9,10 +10,11 @@ import {
   unitsOf,
 } from "../../core/markdown/syntax";
 import { sizeOf } from "../../core/metadata/tier";
-import { filesMeantBy, isSupporting, looksLikePath } from "../../core/paths";
+import { filesMeantBy } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
 import { planInEditedText } from "../../core/plan/edits";
 import { readEntry } from "../../core/plan/entry";
+import { guessKind } from "../../core/plan/kind";
 import { planSections } from "../../core/plan/layout";
 import { parsePlan } from "../../core/plan/parse";
 import { requirementsIn } from "../../core/plan/requirements";
@@ -24,7 +26,6 @@ import type { RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
 import type { Job } from "../../pipeline/playbook";
-import { guessKind } from "../../core/plan/kind";
 
 /** A file that scores this share of the best one is a real rival, and worth a question. */
 const RIVAL_SHARE = 0.6;

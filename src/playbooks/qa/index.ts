@@ -9,8 +9,10 @@ import { briefOf } from "../../pipeline/brief";
 import { inParts } from "../../pipeline/parts";
 import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
-import { fileNameFor } from "../../store/files";
-import { gitNotes, linkedPath, linking, replacing, textBefore, writableFolder, writing } from "../documents";
+import { keyHash } from "../../store/files";
+import { gitNotes } from "../commit-offer";
+import { linkedPath, linking } from "../document-links";
+import { replacing, textBefore, writableFolder, writing } from "../documents";
 import { withGroundRules } from "../shaping";
 import { subTicketsBrief } from "../sub-tickets";
 import { coverageOf, describeOutline, printPage, printReadme } from "./print";
@@ -49,7 +51,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
   storedSchema: suiteSchemas.stored,
   offline: needingModel(t`Writing a test suite`),
   // The tests name requirements by number.
-  digestOf: (job) => fileNameFor(...statedRequirements(job).map(({ text }) => text)),
+  digestOf: (job) => keyHash(...statedRequirements(job).map(({ text }) => text)),
   check: checkSuite,
   propose,
 

@@ -10,7 +10,7 @@ import {
 } from "../../core/markdown/document";
 import { escapeText } from "../../core/markdown/syntax";
 import type { Job } from "../../pipeline/playbook";
-import { sourceLine } from "../spec/print";
+import { sourceLine } from "../documents";
 import type { Sources } from "./sources";
 import { layoutOf, requirementsOf, type Suite } from "./suite";
 

@@ -1,7 +1,7 @@
-import { itemsIn, wordsOfItem } from "../../core/markdown/splice";
-import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
-import { isProse, looksLikePath } from "../../core/paths";
+import { unique } from "../../core/collections";
+import { isProse, looksLikePath } from "../../core/file-roles";
 import { splitProse } from "../../core/markdown/prose";
+import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
 import { requirementsIn } from "../../core/plan/requirements";
 import { savedPlanOf } from "../../core/plan/saved";
 import { stripPlan } from "../../core/plan/strip";
@@ -9,9 +9,11 @@ import type { Ticket } from "../../core/ticket";
 import type { Document } from "../../explore/evidence";
 import type { Repository } from "../../explore/repository";
 import type { Job } from "../../pipeline/playbook";
-import { LISTS } from "../lists";
+import { listedIn, LISTS } from "../lists";
 
 const MAX_PAGES = 4;
+/** A requirement as `spec` and `doc` print it. */
+const NUMBERED = /(?<=^[-*] )\*\*R\d+\*\* .*/gm;
 
 export interface Sources {
   folder: string;
@@ -40,35 +42,38 @@ export async function pagesOf(
       !path.startsWith(`${folder}/`),
   );
   const pages: Document[] = [];
-  for await (const page of repository.readEach([...new Set(named)].slice(0, MAX_PAGES))) pages.push(page);
+  for await (const page of repository.readEach(unique(named).slice(0, MAX_PAGES))) pages.push(page);
   return pages;
 }
 
 /** What code can read as a requirement, the tracker's first. A model may add to these but not leave one out. */
 export function statedRequirements({ ticket, children, pages, facts }: Job<Sources>): Requirement[] {
   const from = (source: string) => (text: string) => ({ text, source });
-  const criteriaIn = (text: string) =>
-    [LISTS.criteria, LISTS.edgeCases].flatMap((section) =>
-      itemsIn(text, section).map((item) => wordsOfItem(item, text)),
-    );
-  const listed = (description: string) => {
-    const items = criteriaIn(description);
-    return items.length > 0 ? items : requirementsIn(stripPlan(description)).wanted;
-  };
   const plan = savedPlanOf(ticket)?.plan;
   const all = [
     ...[
-      ...listed(ticket.description),
+      ...requirementsOf(ticket.description),
       ...(plan && !plan.isDraft ? plan.goals.map(({ behavior }) => behavior) : []),
     ].map(from(escapeText(ticket.identifier))),
     ...children
       .filter(({ state }) => state.type !== "canceled")
-      .flatMap((child) => listed(child.description).map(from(escapeText(child.identifier)))),
-    ...pages.flatMap(({ title, text }) => criteriaIn(text).map(from(escapeText(title)))),
+      .flatMap((child) => requirementsOf(child.description).map(from(escapeText(child.identifier)))),
+    ...pages.flatMap(({ title, text }) =>
+      listedIn(text, LISTS.criteria, LISTS.edgeCases).map(from(escapeText(title))),
+    ),
     ...facts.pages.flatMap(({ path, text }) =>
-      (text.match(/(?<=^[-*] )\*\*R\d+\*\* .*/gm) ?? []).map(from(codeSpan(path))),
+      (text.match(NUMBERED) ?? listedIn(text, LISTS.criteria, LISTS.edgeCases)).map(from(codeSpan(path))),
     ),
   ].map(({ text, source }) => ({ text: text.replace(/^\*\*R\d+\*\* /, ""), source }));
   const gists = all.map(({ text }) => gistOfMarkdown(text));
   return all.filter((_, index) => gists.indexOf(gists[index] ?? "") === index);
+}
+
+/** Its criteria, or else whatever it asks for; then its edge cases. */
+function requirementsOf(description: string): string[] {
+  const criteria = listedIn(description, LISTS.criteria);
+  return [
+    ...(criteria.length > 0 ? criteria : requirementsIn(stripPlan(description)).wanted),
+    ...listedIn(description, LISTS.edgeCases),
+  ];
 }

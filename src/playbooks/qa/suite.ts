@@ -1,19 +1,13 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { safeNameFor } from "../../core/branch";
-import {
-  checkCoverage,
-  checkDistinct,
-  checkDocument,
-  checkTestable,
-  line,
-  text,
-} from "../../core/checks/document";
+import { checkCoverage, checkDistinct, checkDocument, checkTestable } from "../../core/checks/document";
 import { problem, quoted, type Finding } from "../../core/checks/finding";
 import { whyCommandFails } from "../../core/checks/test-command";
 import { unique } from "../../core/collections";
 import { bullets, printParts } from "../../core/markdown/document";
 import { escapeText } from "../../core/markdown/syntax";
+import { line, text } from "../../core/schemas";
 import { outlined } from "../../pipeline/parts";
 import type { Checked, Job } from "../../pipeline/playbook";
 import { statedRequirements, type Requirement, type Sources } from "./sources";
@@ -196,9 +190,11 @@ async function checkCommands(
       : []),
   ];
   // After a change of folder, the repository's own scripts no longer tell.
-  for (const command of /\bcd /.test(script)
-    ? []
-    : (commands.match(RUNS_A_SCRIPT) ?? []).filter((one) => /^(make|\w+ (run|test|start))\b/.test(one))) {
+  if (/\bcd /.test(script)) return findings;
+  const scripts = (commands.match(RUNS_A_SCRIPT) ?? []).filter((one) =>
+    /^(make|\w+ (run|test|start))\b/.test(one),
+  );
+  for (const command of scripts) {
     const why = await whyCommandFails(command.replace(/ *[&>].*/, ""), repository.files, repository);
     if (why) findings.push(problem("test-command", t`${id}'s command \`${command}\` would not run: ${why}`));
   }

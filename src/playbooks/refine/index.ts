@@ -2,11 +2,10 @@ import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/refine.md";
 import { updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
-import { ALL_PHRASES } from "../../core/phrases";
 import { needingModel } from "../../pipeline/author";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { data } from "../../pipeline/tags";
-import { LISTS } from "../lists";
+import { blockersIn, LISTS, openQuestionsIn } from "../lists";
 import { briefAfterHandOff } from "../orchestra/brief";
 import { closing, REQUIREMENTS, signed } from "../orchestra/stage";
 import { closedTicket, studiesNothing, withGroundRules } from "../shaping";
@@ -52,15 +51,11 @@ function propose(refinement: Refinement, job: Job, { editedText, basis }: Origin
   const text = editedText ?? refinedBody(refinement, job);
   const to = text === ticket.description ? text : signed(text, REQUIREMENTS, job);
   const headline = words.headline(tightened.length, added.length, edgeCases.length);
-  const wordsIn = (section: ListSection) => itemsIn(to, section).map((item) => wordsOfItem(item, to));
-  const openQuestions = wordsIn(LISTS.questions).filter((question) => !question.startsWith("~~"));
-  const unconfirmed = [LISTS.criteria, LISTS.edgeCases]
-    .flatMap(wordsIn)
-    .filter((line) => ALL_PHRASES.some(({ shaping }) => line.includes(`(${shaping.assumed})`)));
+  const openQuestions = openQuestionsIn(to);
   const report = {
     delta: [headline],
     artifacts: [{ name: "requirements", text: to, summary: ticket.title }],
-    blockers: [...openQuestions, ...unconfirmed.map((line) => `Confirm: ${line}`)],
+    blockers: blockersIn(to),
     focus: [],
   };
   return {

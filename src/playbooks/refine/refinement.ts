@@ -1,8 +1,8 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { checkTestable, line } from "../../core/checks/document";
+import { checkTestable } from "../../core/checks/document";
 import { checkCitedPaths } from "../../core/checks/files";
-import { problem, type Finding } from "../../core/checks/finding";
+import { findingsAmong, problem, type Finding } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import {
   itemsIn,
@@ -12,6 +12,7 @@ import {
   wordsOfItem,
 } from "../../core/markdown/splice";
 import { gistOf, gistOfMarkdown } from "../../core/markdown/syntax";
+import { line } from "../../core/schemas";
 import type { Checked, Job } from "../../pipeline/playbook";
 import { LISTS } from "../lists";
 import { endOfRequirements } from "../shaping";
@@ -129,5 +130,5 @@ function checkNumbers({ tightened, added, settled }: Refinement, description: st
     criteria.length + added.length === 0 &&
       problem("empty-section", t`The ticket has no acceptance criteria, so add some.`),
   ];
-  return faults.flatMap((fault) => fault || []);
+  return findingsAmong(faults);
 }

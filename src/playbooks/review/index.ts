@@ -1,13 +1,13 @@
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/review.md";
 import { problemsIn } from "../../core/checks/finding";
+import { describeChanged } from "../../core/plan/changed-file";
 import { stripPlan } from "../../core/plan/strip";
 import { repliesIn } from "../../core/review/thread";
-import { describeChanged } from "../../core/plan/changed-file";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
-import { fileNameFor } from "../../store/files";
+import { keyHash } from "../../store/files";
 import { offlineOpinion } from "./offline";
 import { checkOpinion, opinionSchema, storedOpinionSchema, type Opinion } from "./opinion";
 import { propose } from "./proposal";
@@ -33,7 +33,7 @@ export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
   storedSchema: storedOpinionSchema,
   study: roundOf,
   digestOf: ({ ticket, facts }) =>
-    fileNameFor(ticket.description, JSON.stringify([facts.comment?.body, facts.remarks])),
+    keyHash(ticket.description, JSON.stringify([facts.comment?.body, facts.remarks])),
   isSettled: ({ facts }) => isIdle(facts),
   offline: { write: offlineOpinion },
   brief,

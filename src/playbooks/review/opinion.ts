@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { checkCitedPaths, missingFile } from "../../core/checks/files";
-import { problem, type Finding } from "../../core/checks/finding";
+import { findingsAmong, problem, type Finding } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import { planSchema, storedPlanSchema } from "../../core/plan/schema";
 import { LEVELS } from "../../core/review/thread";
@@ -76,5 +76,5 @@ function checkCompleteness(
       !revision?.trim() &&
       problem("no-revision", t`Say under \`revision\` what changed in the plan.`),
   ];
-  return faults.flatMap((fault) => fault || []);
+  return findingsAmong(faults);
 }

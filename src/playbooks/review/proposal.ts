@@ -1,9 +1,10 @@
 import { t } from "@vscode/l10n";
 import { updateOf, type Change } from "../../core/changes";
-import { asWarning, warning, type Finding } from "../../core/checks/finding";
+import { asWarning, findingsAmong, warning, type Finding } from "../../core/checks/finding";
 import { hasLabel, labelling, STAGE_LABELS } from "../../core/labels";
 import { isSameMarkdown } from "../../core/markdown/compare";
 import { codeSpan } from "../../core/markdown/syntax";
+import { describeChanged } from "../../core/plan/changed-file";
 import { composeBody } from "../../core/plan/compose";
 import { touchedFiles, type Plan } from "../../core/plan/schema";
 import { complexityOf } from "../../core/review/gate";
@@ -14,7 +15,6 @@ import {
   unansweredRemarks,
   type Assessment,
 } from "../../core/review/thread";
-import { describeChanged } from "../../core/plan/changed-file";
 import { amountOf } from "../../core/words";
 import type { Job, Proposal } from "../../pipeline/playbook";
 import { bodyWith } from "../plan/proposal";
@@ -73,9 +73,7 @@ export async function propose(opinion: Opinion, job: Job<Round>): Promise<Propos
 async function assessmentOf(opinion: Opinion, plan: Plan, job: Job<Round>): Promise<Assessment> {
   const { ticket, facts, phrases } = job;
   const { comment, inspection, isBehind } = facts;
-  const revision = comment
-    ? (opinion.plan && opinion.revision) || (isBehind && phrases.review.followed)
-    : phrases.review.first;
+  const revision = revisionOf(opinion, job);
   const today = new Date().toISOString().slice(0, 10);
   // A plan that nobody has revised keeps the commit that it was made at.
   const unrevised = () =>
@@ -94,6 +92,13 @@ async function assessmentOf(opinion: Opinion, plan: Plan, job: Job<Round>): Prom
         : unrevised(),
     seen: comment?.seen ?? unansweredRemarks(ticket).map(fingerprintOfRemark),
   };
+}
+
+/** What this round adds to the list of revisions, if anything. */
+function revisionOf({ plan, revision }: Opinion, { facts, phrases }: Job<Round>): string | undefined {
+  if (!facts.comment) return phrases.review.first;
+  if (plan && revision) return revision;
+  return facts.isBehind ? phrases.review.followed : undefined;
 }
 
 /** The other jobs read the description's plan, so where there is one, a revision goes there too. */
@@ -125,12 +130,12 @@ function headlineOf({ plan }: Opinion, { ticket, facts }: Job<Round>): string {
 }
 
 function cautions({ plan }: Opinion, { ticket, facts }: Job<Round>): Finding[] {
-  const { inspection, isBehind } = facts;
-  const changed = (!plan && inspection?.drift.changed) || [];
+  const standing = plan ? undefined : facts.inspection;
+  const changed = standing?.drift.changed ?? [];
   const own = [
     changed.length > 0 &&
       warning("stale", t`The plan is stale. Changed since it was written: ${describeChanged(changed)}.`),
-    (plan ?? isBehind) &&
+    (plan !== undefined || facts.isBehind) &&
       hasLabel(ticket, STAGE_LABELS.agentReady) &&
       warning(
         "approved-earlier",
@@ -138,6 +143,6 @@ function cautions({ plan }: Opinion, { ticket, facts }: Job<Round>): Finding[] {
       ),
   ];
   // Problems hold a plan back from review. Once it is there, and nothing is to be written, they only inform.
-  const found = (!plan && inspection?.findings) || [];
-  return [...own.flatMap((finding) => finding || []), ...(isIdle(facts) ? found.map(asWarning) : found)];
+  const found = standing?.findings ?? [];
+  return [...findingsAmong(own), ...(isIdle(facts) ? found.map(asWarning) : found)];
 }

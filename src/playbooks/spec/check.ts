@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import { checkCoverage, checkDocument, checkPlaces, checkTestable } from "../../core/checks/document";
-import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
+import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem } from "../../core/checks/finding";
 import { isInsideRepository } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
@@ -40,9 +40,10 @@ export async function checkSpecification(
     ...(await checkDocument(editedText ?? printSpecification(spec, job), repository, planned)),
     ...(await checkPlaces(spec.code, repository)),
     ...(await checkStepFiles(files, repository, t`File`)),
-    ...coverage("phase", spec.phases),
+    ...checkRequired(job.required, planned),
+    ...coverage(t`phase`, spec.phases),
     ...coverage(t`QA scenario`, spec.qa),
-    ...coverage("area", spec.areas),
+    ...coverage(t`area`, spec.areas),
     ...(editedText === undefined
       ? [
           ...testable(t`Requirement`, spec.requirements),

@@ -12,13 +12,13 @@ import { needingModel } from "../../pipeline/author";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { folderFor } from "../../store/settings";
-import { earlierDocument, isInFolder, replacing, textBefore, writableFolder, writing } from "../documents";
+import { isInFolder } from "../document-links";
+import { earlierDocument, ownPath, replacing, textBefore, writableFolder, writing } from "../documents";
 import { estimateOf } from "../estimate/areas";
-import { wordsOf } from "../new/requirements";
-import { closedTicket, filing, templateInstructions, withGroundRules } from "../shaping";
+import { closedTicket, filing, templateInstructions, withGroundRules, wordsOf } from "../shaping";
 import { reconcile, subTicketsBrief } from "../sub-tickets";
 import { checkSpecification } from "./check";
-import { printSpecification, SECTIONS, sourceLine } from "./print";
+import { printSpecification, SECTIONS } from "./print";
 import { specificationSchema, type EarlierSpec, type Specification } from "./specification";
 import { earlierSpecIn, subTicketsOf, withSpecSections } from "./ticket";
 
@@ -102,12 +102,11 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Origin
 }
 
 /** A file that the ticket does not link is someone else's, unless it names the ticket, as after a save that broke off. */
-async function pathFor({ title }: Specification, job: SpecJob): Promise<string> {
+function pathFor({ title }: Specification, job: SpecJob): Promise<string> {
   const { ticket, team } = job;
   const name = safeNameFor(isPending(ticket) ? "" : ticket.identifier, title, "spec");
-  for (let number = 1; ; number++) {
-    const path = `${folderFor("spec", team)}/${name}${number > 1 ? `-${number}` : ""}-spec.md`;
-    const text = await job.document(path);
-    if (text === null || text.split(/\r?\n/)[2] === sourceLine(job)) return path;
-  }
+  return ownPath(
+    (number) => `${folderFor("spec", team)}/${name}${number > 1 ? `-${number}` : ""}-spec.md`,
+    job,
+  );
 }

@@ -1,4 +1,3 @@
-import { printPlace } from "../../core/checks/document";
 import {
   arranged,
   bullets,
@@ -11,8 +10,9 @@ import {
   titled,
 } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
-import { isPending } from "../../core/ticket";
+import { printPlace } from "../../core/place";
 import type { Job } from "../../pipeline/playbook";
+import { sourceLine } from "../documents";
 import { edgeCasesOf } from "../refine/refinement";
 import type { Specification } from "./specification";
 
@@ -87,10 +87,6 @@ export function printSpecification(spec: Specification, job: Job): string {
     spec.title,
     paragraphs(sourceLine(job), printParts(arranged(parts, template, spec.sections))),
   );
-}
-
-export function sourceLine({ ticket, phrases }: Job): string | false {
-  return !isPending(ticket) && `${phrases.summary.ticket}: ${escapeText(ticket.identifier)}`;
 }
 
 /** All of them, or only those numbered. */

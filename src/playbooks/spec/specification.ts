@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { line, placeSchema, text, title } from "../../core/checks/document";
 import { extraSectionsSchema } from "../../core/markdown/document";
+import { placeSchema } from "../../core/place";
 import { stepSchema } from "../../core/plan/schema";
+import { line, text, title } from "../../core/schemas";
 import { tasksSchema } from "../estimate/areas";
 import { refinementSchema } from "../refine/refinement";
 import { droppedSchema, replacesSchema } from "../sub-tickets";

@@ -1,8 +1,9 @@
 // What a specification adds to its ticket, and the sub-tickets that it offers.
 
-import { bullets, checklist, paragraphs, printParts, prose, oneLine } from "../../core/markdown/document";
+import { bullets, checklist, oneLine, paragraphs, printParts, prose } from "../../core/markdown/document";
 import { itemsIn, withItemsAdded, withItemsRewritten } from "../../core/markdown/splice";
 import { codeSpan, gistOf, gistOfMarkdown, sourceOf } from "../../core/markdown/syntax";
+import { ALL_PHRASES } from "../../core/phrases";
 import { fingerprintOf, fingerprintOfText, fingerprintsIn } from "../../core/plan/stamp";
 import type { Job } from "../../pipeline/playbook";
 import { arithmeticOf, estimateOf } from "../estimate/areas";
@@ -10,6 +11,7 @@ import { LISTS } from "../lists";
 import { edgeCasesOf } from "../refine/refinement";
 import { endOfRequirements } from "../shaping";
 import type { SubTicket } from "../sub-tickets";
+import { isMadeBy } from "../sub-tickets";
 import { requirementsOf } from "./print";
 import type { EarlierSpec, Specification } from "./specification";
 
@@ -90,19 +92,23 @@ export function subTicketsOf(spec: Specification, path: string, job: Job): SubTi
     };
   });
   // These two keep their titles when the specification's changes.
-  const closing = (titleOf: (title: string) => string, body: string, after: number[]): SubTicket => ({
-    title: titleOf(spec.title),
-    replaces: children.findLast(({ title }) => title.startsWith(titleOf("")))?.identifier,
+  const closing = (kind: "qaTitle" | "businessTitle", body: string, after: number[]): SubTicket => ({
+    title: words[kind](spec.title),
+    replaces: children.findLast(
+      (child) =>
+        isMadeBy("spec", child) &&
+        ALL_PHRASES.some(({ shaping }) => child.title.startsWith(shaping.spec[kind](""))),
+    )?.identifier,
     body,
     after,
     note: "",
   });
   return [
     ...areas,
-    closing(words.qaTitle, paragraphs(words.qaBody(spec.qa.length, codeSpan(path)), bullets(spec.forQa)), [
+    closing("qaTitle", paragraphs(words.qaBody(spec.qa.length, codeSpan(path)), bullets(spec.forQa)), [
       ...areas.keys(),
     ]),
-    closing(words.businessTitle, paragraphs(see, words.businessBody, checklist(spec.userCriteria)), [
+    closing("businessTitle", paragraphs(see, words.businessBody, checklist(spec.userCriteria)), [
       areas.length,
     ]),
   ];

@@ -1,18 +1,9 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import prompt from "../../../prompts/spike.md";
-import {
-  checkDocument,
-  checkPlaces,
-  checkTestable,
-  line,
-  placeSchema,
-  printPlace,
-  text,
-  title,
-} from "../../core/checks/document";
+import { checkDocument, checkPlaces, checkTestable } from "../../core/checks/document";
 import { withPathsResolved } from "../../core/checks/files";
-import { problem } from "../../core/checks/finding";
+import { findingsAmong, problem } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
 import {
   arranged,
@@ -24,6 +15,8 @@ import {
   prose,
   titled,
 } from "../../core/markdown/document";
+import { placeSchema, printPlace } from "../../core/place";
+import { line, text, title } from "../../core/schemas";
 import { NEW_TICKET } from "../../core/ticket";
 import { needingModel } from "../../pipeline/author";
 import type { Checked, Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
@@ -130,7 +123,7 @@ async function check(written: Spike, job: Job, editedText?: string): Promise<Che
       paragraphs(shown, titled(followUp.title, prose(followUp.description))),
       repository,
     )),
-    ...(editedText === undefined ? own.flatMap((finding) => finding || []) : []),
+    ...(editedText === undefined ? findingsAmong(own) : []),
   ];
   return { result, findings };
 }

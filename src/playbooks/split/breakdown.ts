@@ -1,10 +1,10 @@
 import { t } from "@vscode/l10n";
 import { checkCoverage, checkDocument, checkOrder, checkPlaces } from "../../core/checks/document";
-import { checkStepFiles, withPathsResolved } from "../../core/checks/files";
-import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
+import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
+import { problem, warning, type Finding } from "../../core/checks/finding";
 import { whyCommandFails } from "../../core/checks/test-command";
+import { isTest } from "../../core/file-roles";
 import { paragraphs } from "../../core/markdown/document";
-import { isTest } from "../../core/paths";
 import { savedPlanOf } from "../../core/plan/saved";
 import type { Checked, Job } from "../../pipeline/playbook";
 import { checkAgainstEarlier } from "../sub-tickets";
@@ -41,16 +41,12 @@ export async function checkBreakdown(
   };
   const paths = steps.map(({ path }) => path);
   const parts = result.subTickets;
-  const unplanned = planned ? [] : required.filter((path) => !paths.includes(path));
   const texts = [
     editedText ?? printTechnicalPlan(result, job),
     ...parts.map((part) => printPart(part, result, job)),
   ];
   const own = async () => [
-    ...(planned ? [] : await checkStepFiles(steps, repository)),
-    ...(unplanned.length > 0
-      ? [problem("missing-pinned-file", t`The user chose ${quoted(unplanned)}, but no step changes it.`)]
-      : []),
+    ...(planned ? [] : [...(await checkStepFiles(steps, repository)), ...checkRequired(required, paths)]),
     ...(await checkPlaces(result.relevantCode, repository)),
     ...(await checkDocument(paragraphs(...texts), repository, paths)),
     ...(await Promise.all(parts.map((part) => checkCommand(part, paths, job)))).flat(),

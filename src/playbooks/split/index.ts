@@ -15,6 +15,7 @@ import { COMMENT_LEAD } from "../../core/ticket";
 import { amountOf } from "../../core/words";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { data } from "../../pipeline/tags";
+import { openQuestionsIn } from "../lists";
 import { briefAfterHandOff } from "../orchestra/brief";
 import { closing, PLANNING, REQUIREMENTS, signed } from "../orchestra/stage";
 import { templateInstructions, withGroundRules } from "../shaping";
@@ -94,7 +95,8 @@ function refusal(job: Job): Proposal {
 
 function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Proposal {
   const { ticket, phrases } = job;
-  const { steps = [], openQuestions } = breakdown;
+  const { steps = [] } = breakdown;
+  const openQuestions = editedText === undefined ? breakdown.openQuestions : openQuestionsIn(editedText);
   const words = phrases.shaping.split;
   const wanted = breakdown.subTickets.map((part): SubTicket => ({
     ...part,

@@ -1,8 +1,9 @@
 import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
+import { isTest } from "../../core/file-roles";
 import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
-import { folderOf, isTest, sharedDepth } from "../../core/paths";
+import { folderOf, sharedDepth } from "../../core/paths";
 import { savedPlanOf } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
 import { sharedTerms, termsIn } from "../../core/terms";
@@ -33,12 +34,14 @@ export function groupedPlan(job: Job): Breakdown {
     );
   }
   const moduleOf = modulesIn(plan);
-  const modules = unique(plan.steps.map(({ path }) => moduleOf(path)));
   const stepsIn = (module: string) => plan.steps.filter(({ path }) => moduleOf(path) === module);
+  const needs = (module: string, other: string) =>
+    module !== other &&
+    stepsIn(module).some(({ uses = [] }) =>
+      stepsIn(other).some(({ creates = [] }) => creates.some((name) => uses.includes(name))),
+    );
+  const modules = neededFirst(unique(plan.steps.map(({ path }) => moduleOf(path))), needs);
   const subTickets = modules.map((module, position): Part => {
-    const uses = stepsIn(module).flatMap((step) => step.uses ?? []);
-    const isNeeded = (other: string) =>
-      stepsIn(other).some(({ creates = [] }) => creates.some((name) => uses.includes(name)));
     const objective = words.moduleObjective(codeSpan(module), escapeText(ticket.identifier));
     return {
       replaces: earlier.find((child) => says(child, objective))?.identifier,
@@ -51,7 +54,7 @@ export function groupedPlan(job: Job): Breakdown {
       command: plan.tests.command,
       why: words.moduleReason,
       assumptions: plan.isDraft ? [phrases.review.draft] : [],
-      after: modules.slice(0, position).flatMap((other, index) => (isNeeded(other) ? [index + 1] : [])),
+      after: modules.slice(0, position).flatMap((other, index) => (needs(module, other) ? [index + 1] : [])),
     };
   });
   const changed = evidence.files.filter(
@@ -72,6 +75,19 @@ export function groupedPlan(job: Job): Breakdown {
     openQuestions: [],
     subTickets,
   };
+}
+
+/** In the plan's order, except that a module goes after those that it needs. Of two that need each other, the first stays first. */
+function neededFirst(modules: string[], needs: (module: string, other: string) => boolean): string[] {
+  const next = modules.find((module) => !modules.some((other) => needs(module, other))) ?? modules[0];
+  if (next === undefined) return [];
+  return [
+    next,
+    ...neededFirst(
+      modules.filter((module) => module !== next),
+      needs,
+    ),
+  ];
 }
 
 /** A file's folder, cut back until there are few enough. A test belongs to the code that it covers. */

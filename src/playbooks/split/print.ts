@@ -1,7 +1,7 @@
-import { printPlace } from "../../core/checks/document";
 import { arranged, bullets, numbered, paragraphs, printParts, prose } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { storyPoints } from "../../core/metadata/points";
+import { printPlace } from "../../core/place";
 import { savedPlanOf } from "../../core/plan/saved";
 import { sentencesIn } from "../../core/sentences";
 import type { Job } from "../../pipeline/playbook";

@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { placeSchema, text, title } from "../../core/checks/document";
 import { extraSectionsSchema } from "../../core/markdown/document";
+import { placeSchema } from "../../core/place";
 import { stepSchema } from "../../core/plan/schema";
+import { text, title } from "../../core/schemas";
 import { droppedSchema, replacesSchema } from "../sub-tickets";
 
 const changeSchema = stepSchema.pick({ path: true, change: true, detail: true });

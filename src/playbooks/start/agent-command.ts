@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import { join } from "node:path";
 import { parse } from "shell-quote";
 import { Failure, messageOf } from "../../core/failure";
-import { fileNameFor, writeText } from "../../store/files";
+import { keyHash, writeText } from "../../store/files";
 
 const PLACEHOLDER = "{file}";
 
@@ -29,10 +29,13 @@ export async function writeBrief(
   root: string,
   ticketId: string,
 ): Promise<string> {
-  const path = join(home, "briefs", `${fileNameFor(root, ticketId)}.md`);
+  const path = join(home, "briefs", `${keyHash(root, ticketId)}.md`);
   await writeText(path, brief);
   return path;
 }
+
+/** On Windows a backslash belongs to a path. */
+const ESCAPE = process.platform === "win32" ? "^" : "\\";
 
 function wordsOf(command: string): string[] {
   const refuse = (reason: string) =>
@@ -41,7 +44,7 @@ function wordsOf(command: string): string[] {
       t`The hand-off command ${reason}. It runs without a shell; for one, write: sh -c 'agent < "$1"' sh ${PLACEHOLDER}`,
     );
   try {
-    return parse(command, (name) => `$${name}`).map((word) => {
+    return parse(command, (name) => `$${name}`, { escape: ESCAPE }).map((word) => {
       if (typeof word === "string") return word;
       if ("pattern" in word) return word.pattern;
       throw refuse(t`has "${"op" in word ? word.op : "#"}" in it`);

@@ -1,13 +1,16 @@
 import { t } from "@vscode/l10n";
 import { branchNameFor, isBranchOf } from "../../core/branch";
 import type { BranchChange } from "../../core/changes";
-import { warning, type Finding } from "../../core/checks/finding";
+import { findingsAmong, warning, type Finding } from "../../core/checks/finding";
 import { isOwnFile } from "../../core/own-files";
 import type { Plan } from "../../core/plan/schema";
 import type { Ticket } from "../../core/ticket";
 import { amountOf } from "../../core/words";
 import { positionOf } from "../../explore/position";
 import type { Revisions } from "../../explore/revisions";
+
+/** Where `doc` and `qa` commit. Such a branch names the ticket, but is not for its work. */
+const DOCUMENT_BRANCH = /^docs\/(plan|qa)-/;
 
 /** The branch that the work belongs on, and what the user should know before going there. */
 export interface Checkout {
@@ -34,7 +37,9 @@ export async function checkoutFor(
     positionOf(ticket.identifier, revisions),
     revisions.changes({ from: head }),
   ]);
-  const own = branches.filter(({ name }) => isBranchOf(name, ticket.identifier));
+  const own = branches.filter(
+    ({ name }) => isBranchOf(name, ticket.identifier) && !DOCUMENT_BRANCH.test(name),
+  );
   const existing = own.find(({ isCurrent }) => isCurrent) ?? own.find(({ remote }) => !remote) ?? own[0];
   const from = position.branch ?? head.slice(0, 7);
   const uncommitted = existing?.isCurrent ? [] : changes.filter(({ path }) => !isOwnFile(path));
@@ -56,5 +61,5 @@ export async function checkoutFor(
   const branch = existing
     ? { name: existing.name, ...(existing.remote && { startPoint: existing.ref }) }
     : { name: branchNameFor(ticket, kind), startPoint: "HEAD" };
-  return { branch, from, findings: findings.flatMap((finding) => finding || []) };
+  return { branch, from, findings: findingsAmong(findings) };
 }

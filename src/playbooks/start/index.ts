@@ -1,15 +1,15 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { updateOf, type BranchChange, type FieldChange } from "../../core/changes";
-import { asWarning, warning, type Finding } from "../../core/checks/finding";
+import { asWarning, findingsAmong, warning, type Finding } from "../../core/checks/finding";
 import { labelling, STAGE_LABELS } from "../../core/labels";
 import type { Phrases } from "../../core/phrases";
+import { describeChanged } from "../../core/plan/changed-file";
 import { isSamePlan, planIn, requirePlan } from "../../core/plan/saved";
 import { touchedFiles } from "../../core/plan/schema";
 import { assertMayStart, complexityOf, isUnderReview } from "../../core/review/gate";
 import { reviewCommentOf, unansweredRemarks } from "../../core/review/thread";
 import { firstStateOf, isOpen, type Ticket } from "../../core/ticket";
-import { describeChanged } from "../../core/plan/changed-file";
 import { amountOf } from "../../core/words";
 import type { Playbook } from "../../pipeline/playbook";
 import { inspect, type Inspection } from "../check/inspection";
@@ -110,5 +110,5 @@ function cautions({ saved, drift, findings }: Inspection, ticket: Ticket): Findi
   const serious = findings.filter(
     ({ severity, kind }) => severity === "problem" || kind === "unknown-commit",
   );
-  return [...own.flatMap((finding) => finding || []), ...serious.map(asWarning)];
+  return [...findingsAmong(own), ...serious.map(asWarning)];
 }

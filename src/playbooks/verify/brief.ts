@@ -4,6 +4,7 @@ import { snapshotAt } from "../../explore/snapshot";
 import { ticketOf } from "../../pipeline/brief";
 import type { Job } from "../../pipeline/playbook";
 import { data, tag } from "../../pipeline/tags";
+import { guideFolders } from "../../store/settings";
 import type { Work } from "./work";
 
 const SHARES = { guides: 0.06, description: 0.2, comments: 0.06, diffs: 0.65 };
@@ -20,7 +21,7 @@ export async function workBrief(job: Job<Work>, budget: number): Promise<string>
   // The planned files come first, so they are the last to be left out.
   const paths = files.map(({ path }) => path).filter((path) => changed.some((file) => file.path === path));
   const [guides, before] = await Promise.all([
-    guidesFor(paths, team.contextFolders ?? [], [], repository),
+    guidesFor(paths, guideFolders(team), [], repository),
     snapshotAt(from, repository),
   ]);
   const diffs: { path: string; text: string }[] = [];

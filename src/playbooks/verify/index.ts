@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/verify.md";
 import type { Change } from "../../core/changes";
-import { problem, problemsIn, warning, type Finding } from "../../core/checks/finding";
+import { findingsAmong, problem, problemsIn, warning, type Finding } from "../../core/checks/finding";
 import { escapeText } from "../../core/markdown/syntax";
 import { COMMENT_LEAD } from "../../core/ticket";
 import { amountOf, translated } from "../../core/words";
@@ -145,6 +145,6 @@ function findingsOf({ goals }: Judgement, { facts, commandRun }: Job<Work>): Fin
           `${verdict === "unmet" ? t`Goal ${goal} is not met.` : t`Goal ${goal} is not confirmed.`} ${reason}`,
         ),
       ),
-    ...others.flatMap((finding) => finding || []),
+    ...findingsAmong(others),
   ];
 }

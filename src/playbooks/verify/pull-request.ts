@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import type { Change } from "../../core/changes";
-import { warning, type Finding } from "../../core/checks/finding";
+import { findingsAmong, warning, type Finding } from "../../core/checks/finding";
 import { labelling, STAGE_LABELS, unlabelling } from "../../core/labels";
 import { containedBlocks } from "../../core/markdown/prose";
 import { codeSpan, escapeText, printList, printMarkdown } from "../../core/markdown/syntax";
@@ -64,14 +64,14 @@ export function opening(
       ...labelling(ticket, pullRequestOpened, why),
       ...[inProgress, reviewReady].flatMap((label) => unlabelling(ticket, label, why)),
     ],
-    findings: [
+    findings: findingsAmong([
       !isPushed && warning("unpushed", t`Push \`${name}\` first: \`git push -u origin HEAD\`.`),
       hasUncommittedWork &&
         warning("uncommitted", t`The pull request will lack the uncommitted changes that it describes.`),
       ...(ticket.pullRequests ?? []).map((url) =>
         warning("pull-request", t`A pull request is already open: ${url}`),
       ),
-    ].flatMap((finding) => finding || []),
+    ]),
   };
 }
 

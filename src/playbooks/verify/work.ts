@@ -13,7 +13,7 @@ import type { Repository } from "../../explore/repository";
 import type { Revisions } from "../../explore/revisions";
 import { withoutMarked } from "../../explore/uncommitted";
 import type { ScopeFile } from "../../pipeline/playbook";
-import { fileNameFor } from "../../store/files";
+import { keyHash } from "../../store/files";
 
 /** What has been done, uncommitted changes included, beside what was planned. */
 export interface Work {
@@ -74,7 +74,7 @@ export async function workOn(
     changed,
     files,
     branch,
-    digest: fileNameFor(baseline.from, saved.text, ...stamps),
+    digest: keyHash(baseline.from, saved.text, ...stamps),
   };
 }
 
@@ -156,7 +156,7 @@ async function withStatus(
   if (change === "delete") return exists ? missing("still there") : { ...planned, status: "done" };
   if (!exists) return missing(change === "add" ? "not added" : "gone");
   // That a new file is there needs no history to show, and git shows no ignored one.
-  if (done ?? (change === "add" && (!isBaseKnown || !repository.has(path)))) {
+  if (done !== undefined || (change === "add" && (!isBaseKnown || !repository.has(path)))) {
     return { ...planned, status: "done" };
   }
   return missing(isBaseKnown ? "not changed" : "no change seen");

@@ -81,7 +81,8 @@ export class JiraClient {
     for (;;) {
       const query = { ...request.query, startAt: all.length, maxResults: 100 };
       const { items, total } = await this.send({ ...request, query }, call);
-      if (all.push(...items) >= total || items.length === 0) return all;
+      all.push(...items);
+      if (all.length >= total || items.length === 0) return all;
     }
   }
 }

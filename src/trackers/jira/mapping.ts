@@ -3,7 +3,7 @@
 import type { State } from "../../core/ticket";
 import type { Status } from "./replies";
 
-const READY = /selected|ready|planned|next/i;
+const READY = /(?<!\bnot (yet )?)\b(selected|ready|planned|next)\b/i;
 const TO_DO = /^(to ?do|해야 할 일)$/i;
 const BACKLOG = /backlog|백로그/i;
 const CANCELED = /cancel|won.?t|reject|declin|abandon|invalid|취소/i;

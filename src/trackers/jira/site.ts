@@ -21,6 +21,9 @@ export interface SiteFacts {
   blocks: string | undefined;
 }
 
+/** What an issue is read in the light of. */
+export type Setting = SiteFacts & Awaited<ReturnType<Site["workflow"]>> & { origin: string };
+
 export interface ProjectFacts {
   key: string;
   types: Partial<Record<"epic" | "standard" | "subTask", replies.IssueType>>;
@@ -98,5 +101,14 @@ export class Site {
       const statuses = [...new Map(ofEachType.map((status) => [status.id, status])).values()];
       return { statuses, stateOf: (status) => stateOf(status, statuses, this.todoState) };
     });
+  }
+
+  /** All that reading one of the project's issues takes. */
+  async setting(projectId: string, call: Call): Promise<Setting> {
+    return {
+      ...(await this.facts(call)),
+      ...(await this.workflow(projectId, call)),
+      origin: this.client.origin,
+    };
   }
 }

@@ -9,10 +9,7 @@ import { adfSchema } from "./adf/node";
 import { markdownOf } from "./adf/read";
 import { ranked } from "./mapping";
 import { UNDONE_LABEL, type Brief, type Issue } from "./replies";
-import type { ProjectFacts, Site, SiteFacts } from "./site";
-
-/** What an issue is read in the light of. */
-export type Setting = SiteFacts & Awaited<ReturnType<Site["workflow"]>> & { origin: string };
+import type { ProjectFacts, Setting, SiteFacts } from "./site";
 
 const POINTS = [1, 2, 3, 5, 8, 13];
 

@@ -1,10 +1,9 @@
 import { t } from "@vscode/l10n";
-import { warning, type Finding } from "../../core/checks/finding";
+import { findingsAmong, warning, type Finding } from "../../core/checks/finding";
 import { counted } from "../../core/counted";
 import { Failure, unlessMissing } from "../../core/failure";
-import { hasLabel, isSameLabel } from "../../core/labels";
+import { isSameLabel } from "../../core/labels";
 import { isSameMarkdown } from "../../core/markdown/compare";
-import { keywordsOf, withTitleLike } from "../../core/terms";
 import {
   fieldsOf,
   firstStateOf,
@@ -15,7 +14,7 @@ import {
   type TicketFields,
 } from "../../core/ticket";
 import type { TeamSettings } from "../../store/settings";
-import { MAX_LISTED, type ListingTracker } from "../remote-browser";
+import type { ListingTracker } from "../remote-browser";
 import type { Call, Milestone, NewComment, NewMilestone, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { assertUntouched } from "../untouched";
 import { documentOf } from "./adf/node";
@@ -27,15 +26,11 @@ import { Comments } from "./comments";
 import { Creation } from "./creation";
 import { editsFor, transition } from "./edits";
 import { Issues } from "./issues";
-import { allOf, jql } from "./jql";
 import { pagesLinkedBy } from "./pages";
-import { anything, issueSchema, projectsSchema, UNDONE_LABEL, type Issue } from "./replies";
+import { anything, issueSchema, projectsSchema, UNDONE_LABEL } from "./replies";
+import { isWork, Search } from "./search";
 import { Site } from "./site";
-import { listedOf, relatedOf, snapshotIn, teamOf, ticketOf, type Setting } from "./tickets";
-
-/** The ids of Jira's three status categories, which unlike their names are the same in every language. */
-const CATEGORIES: Record<string, number> = { triage: 2, backlog: 2, unstarted: 2, started: 4 };
-const DONE = 3;
+import { snapshotIn, teamOf, ticketOf } from "./tickets";
 
 /** A Jira Cloud site. A project serves as the team, and an epic as the project and the milestone. */
 export class JiraTracker implements ListingTracker {
@@ -49,6 +44,7 @@ export class JiraTracker implements ListingTracker {
   private readonly site: Site;
   private readonly issues: Issues;
   private readonly creation: Creation;
+  private readonly search: Search;
 
   constructor(
     access: JiraAccess,
@@ -59,6 +55,7 @@ export class JiraTracker implements ListingTracker {
     this.key = `jira:${this.place}`;
     this.site = new Site(this.client, settings.todoState);
     this.issues = new Issues(this.client, this.site);
+    this.search = new Search(this.site, this.issues);
     this.creation = new Creation(this.client, this.site, this.issues);
   }
 
@@ -71,7 +68,7 @@ export class JiraTracker implements ListingTracker {
     const after = adfOf(description, before);
     const losses = before ? lossesBetween(before, after).map(([name, count]) => counted(count, name)) : [];
     const { length } = JSON.stringify(after);
-    return [
+    return findingsAmong([
       losses.length > 0 &&
         warning(
           "rich-text",
@@ -82,7 +79,7 @@ export class JiraTracker implements ListingTracker {
           "near-limit",
           t`In Jira's format the description has ${length.toLocaleString("en")} characters, so Jira may refuse it. The draft is then kept.`,
         ),
-    ].flatMap((finding) => finding || []);
+    ]);
   }
 
   hasUnseenEdits(ticket: Ticket, snapshot: string): boolean {
@@ -107,13 +104,13 @@ export class JiraTracker implements ListingTracker {
   }
 
   async team(id: string, call: Call): Promise<Team> {
-    return teamOf(id, ...(await Promise.all([this.settingOf(id, call), this.site.project(id, call)])));
+    return teamOf(id, ...(await Promise.all([this.site.setting(id, call), this.site.project(id, call)])));
   }
 
   async get(id: string, call: Call): Promise<Ticket> {
     const issue = await this.issues.one(id, call);
     const [setting, project, comments] = await Promise.all([
-      this.settingOf(issue.fields.project.id, call),
+      this.site.setting(issue.fields.project.id, call),
       this.site.project(issue.fields.project.id, call),
       new Comments(this.client, issue.id).list(call),
     ]);
@@ -121,7 +118,7 @@ export class JiraTracker implements ListingTracker {
   }
 
   async catalog({ team }: Ticket, call: Call): Promise<Catalog> {
-    const projects = (await this.openEpics(team.id, call)).map(({ id, fields }) => ({
+    const projects = (await this.search.openEpics(team.id, call)).map(({ id, fields }) => ({
       id,
       name: fields.summary,
       description: markdownOf(fields.description),
@@ -129,57 +126,16 @@ export class JiraTracker implements ListingTracker {
     return { projects, hasFreeMilestones: true, labels: [] };
   }
 
-  async similar(
-    title: string,
-    teamId: string | undefined,
-    limit: number,
-    call: Call,
-  ): Promise<RelatedTicket[]> {
-    const words = keywordsOf(title, 8).map((word) => jql`summary ~ ${word}`);
-    if (words.length === 0) return [];
-    const query = allOf(teamId && jql`project = ${teamId}`, `(${words.join(" OR ")})`);
-    const found = (await this.issues.search(query, 1, call)).map((issue) => ({
-      issue,
-      title: issue.fields.summary,
-    }));
-    return this.each(
-      withTitleLike(title, found, limit).map(({ issue }) => issue),
-      relatedOf,
-      call,
-    );
+  similar(title: string, teamId: string | undefined, limit: number, call: Call): Promise<RelatedTicket[]> {
+    return this.search.similar(title, teamId, limit, call);
   }
 
-  async find(
-    { parentId, milestone, stateType, label, teamKey, isRecent }: TicketFilter,
-    call: Call,
-  ): Promise<RelatedTicket[]> {
-    const above = parentId ?? milestone?.id;
-    const query = allOf(
-      // Jira refuses a search with no restriction.
-      `statusCategory in (${stateType ? (CATEGORIES[stateType] ?? DONE) : "2, 3, 4"})`,
-      teamKey && jql`project = ${teamKey}`,
-      label && jql`labels = ${label}`,
-    );
-    const parent = above && (await this.issues.one(above, call).catch(parentId ? undefined : unlessMissing));
-    if (above && !parent) return [];
-    const found = parent
-      ? (await this.issues.childrenOf(parent, call)).filter(({ fields }) => !label || hasLabel(fields, label))
-      : (await this.issues.search(`${query} ORDER BY updated DESC`, isRecent ? 1 : Infinity, call)).filter(
-          isWork,
-        );
-    return (await this.each(found, relatedOf, call)).filter(
-      ({ state }) => state.type === (stateType ?? state.type),
-    );
+  find(filter: TicketFilter, call: Call): Promise<RelatedTicket[]> {
+    return this.search.find(filter, call);
   }
 
-  async list(call: Call): ReturnType<ListingTracker["list"]> {
-    const { team } = this.settings;
-    const query = allOf(team && jql`project = ${team}`, `(statusCategory != ${DONE} OR updated >= -14d)`);
-    const found = await this.issues.search(`${query} ORDER BY updated DESC`, MAX_LISTED + 1, call);
-    return {
-      tickets: await this.each(found.slice(0, MAX_LISTED), listedOf, call),
-      isCut: found.length > MAX_LISTED,
-    };
+  list(call: Call): ReturnType<ListingTracker["list"]> {
+    return this.search.list(this.settings.team, call);
   }
 
   async update(
@@ -238,7 +194,10 @@ export class JiraTracker implements ListingTracker {
     { name, teamId }: Pick<NewMilestone, "name" | "teamId">,
     call: Call,
   ): Promise<Milestone | undefined> {
-    const known = [...(await this.openEpics(teamId, call)), ...(await this.issues.unindexed(teamId, call))];
+    const known = [
+      ...(await this.search.openEpics(teamId, call)),
+      ...(await this.issues.unindexed(teamId, call)),
+    ];
     const current = await this.issues.fetch(
       { fields: await this.issues.fields(call) },
       known.map(({ id }) => id),
@@ -293,34 +252,4 @@ export class JiraTracker implements ListingTracker {
       call,
     );
   }
-
-  private async openEpics(projectId: string, call: Call): Promise<Issue[]> {
-    const { epic } = (await this.site.project(projectId, call)).types;
-    const query =
-      epic && allOf(jql`project = ${projectId} AND issuetype = ${epic.id}`, `statusCategory != ${DONE}`);
-    return query ? this.issues.search(`${query} ORDER BY updated DESC`, 200, call) : [];
-  }
-
-  private async settingOf(projectId: string, call: Call): Promise<Setting> {
-    return {
-      ...(await this.site.facts(call)),
-      ...(await this.site.workflow(projectId, call)),
-      origin: this.client.origin,
-    };
-  }
-
-  private async each<Read>(
-    issues: Issue[],
-    read: (issue: Issue, setting: Setting) => Read,
-    call: Call,
-  ): Promise<Read[]> {
-    const all = [];
-    for (const issue of issues) all.push(read(issue, await this.settingOf(issue.fields.project.id, call)));
-    return all;
-  }
-}
-
-/** An epic is no ticket to plan with a backlog. */
-function isWork({ fields }: Issue): boolean {
-  return fields.issuetype.hierarchyLevel <= 0;
 }

@@ -4,13 +4,13 @@ import { ENTITY_KINDS, type Entities, type EntityKind } from "../../core/entity"
 import { Failure, messageOf, reportOf } from "../../core/failure";
 import type { Layer, ListedTicket, Listing } from "../../core/listing";
 import { detailsOf, type Browser, type Cache, type ListOptions, type LookUp } from "../browser";
-import { findTicket, type Call } from "../tracker";
+import { assertSameSite, findTicket, type Call } from "../tracker";
 import { CachedTickets } from "./cached-tickets";
 import type { LinearAccess } from "./client";
 import type { LinearEntities } from "./entities";
 import { Knowledge, type LinearSources } from "./knowledge";
+import { hasJustWritten, isStillFresh } from "./last-write";
 import { hasLostRows, type ServerLayer } from "./layers";
-import { hasJustWritten, isStillFresh } from "./mirror";
 import { descriptionsFrom, synced } from "./sync";
 import { tolerating } from "./tolerating";
 
@@ -38,6 +38,7 @@ export class LinearBrowser implements Browser {
     const { attempt, problems } = tolerating(call);
     if (appCache ?? choice) await attempt(() => known.identify(call));
     const cached = await attempt(() => this.lookUpInCache(reference, known));
+    if (cached) assertSameSite(reference, cached.ticket);
     const withProblems = (lookUp: LookUp) => ({
       ...lookUp,
       warnings: [...problems.map(({ message }) => message), ...lookUp.warnings],

@@ -6,8 +6,8 @@ import { cacheFailure } from "./app-cache";
 import { pagesOf, send, type LinearAccess } from "./client";
 import { contentRequest, listRequest } from "./entity-queries";
 import type { Knowledge } from "./knowledge";
+import { hasJustWritten, isStillFresh } from "./last-write";
 import type { CacheLayer } from "./layers";
-import { hasJustWritten, isStillFresh } from "./mirror";
 import { tolerating } from "./tolerating";
 
 /** Teams, projects and the rest: from the app's cache where that has them all, and else from the server. */

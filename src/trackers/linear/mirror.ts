@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
-import { mkdir, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Account, Layer, Row } from "../../core/listing";
-import { fileNameFor } from "../../store/files";
+import { keyHash } from "../../store/files";
 import { RebuildableStore } from "../../store/rebuildable";
 import type { CacheLayer, ServerLayer } from "./layers";
 
@@ -19,8 +18,6 @@ export interface Mirrored {
 const FORMAT = "v1";
 /** Few enough that parsing one piece does not hold up the editor. */
 const ROWS_PER_VALUE = 2000;
-const WRITE_WINDOW_MS = 30_000;
-const FRESH_FOR_MS = 60_000;
 
 /** Our own copy of the ticket list, so that it is there at once after a restart. It holds no descriptions. */
 export class Mirror {
@@ -30,7 +27,7 @@ export class Mirror {
   /** `identity` tells one key and choice of workspace from another. Only its hash is stored. */
   constructor(home: string, identity: string[]) {
     this.store = storeIn(home);
-    this.prefix = `${FORMAT}-${fileNameFor(...identity)}`;
+    this.prefix = `${FORMAT}-${keyHash(...identity)}`;
   }
 
   async read(): Promise<Mirrored> {
@@ -61,26 +58,6 @@ export class Mirror {
 
 export function eraseMirror(home: string): Promise<void> {
   return storeIn(home).erase();
-}
-
-/** The app's cache takes a moment to hear of our writes. A file carries that fact to other windows and terminals. */
-export async function noteWrite(home: string): Promise<void> {
-  await mkdir(home, { recursive: true, mode: 0o700 });
-  await writeFile(join(home, "linear-last-write"), new Date().toISOString());
-}
-
-export async function hasJustWritten(home: string): Promise<boolean> {
-  return Math.abs(Date.now() - (await lastWrite(home))) < WRITE_WINDOW_MS;
-}
-
-/** Whether an answer of the server's is recent enough to serve again, with no write of ours since. */
-export async function isStillFresh(asOf: string, home: string): Promise<boolean> {
-  const time = Date.parse(asOf);
-  return Math.abs(Date.now() - time) < FRESH_FOR_MS && time > (await lastWrite(home)) + WRITE_WINDOW_MS;
-}
-
-async function lastWrite(home: string): Promise<number> {
-  return (await stat(join(home, "linear-last-write")).catch(() => undefined))?.mtimeMs ?? 0;
 }
 
 function storeIn(home: string): RebuildableStore {

@@ -1,5 +1,8 @@
 // The SDK's own documents fetch every field, and each relation in a request of its own.
 
+/** The most that Linear gives at once. */
+export const MAX_PAGE = 250;
+
 const PAGE = "pageInfo { hasNextPage endCursor }";
 const STATE = "id name type position";
 const SUMMARY = `id identifier title url priority state { ${STATE} }`;
@@ -18,7 +21,7 @@ export const TICKET = `query Ticket($id: String!) {
     ${SUMMARY} ${FIELDS}
     labels(first: 50) { nodes { name parent { name } } }
     attachments(first: 50) { nodes { url metadata } }
-    comments(first: 250) { ${COMMENTS} }
+    comments(first: ${MAX_PAGE}) { ${COMMENTS} }
     relations(first: 50) { nodes { type relatedIssue { ${SUMMARY} } } }
     inverseRelations(first: 50) { nodes { type issue { ${SUMMARY} } } }
     team { ${TEAM} }
@@ -26,20 +29,20 @@ export const TICKET = `query Ticket($id: String!) {
 }`;
 
 export const MORE_COMMENTS = `query MoreComments($id: String!, $after: String) {
-  issue(id: $id) { comments(first: 250, after: $after) { ${COMMENTS} } }
+  issue(id: $id) { comments(first: ${MAX_PAGE}, after: $after) { ${COMMENTS} } }
 }`;
 
 export const CATALOG = `query Catalog($team: String!, $teamId: ID!) {
   team(id: $team) {
-    projects(first: 250, orderBy: updatedAt, filter: { status: { type: { nin: ["completed", "canceled"] } } }) {
+    projects(first: ${MAX_PAGE}, orderBy: updatedAt, filter: { status: { type: { nin: ["completed", "canceled"] } } }) {
       nodes { id name description }
     }
   }
-  issueLabels(first: 250, filter: ${TEAMS_LABELS}) { nodes { ${LABEL} } }
+  issueLabels(first: ${MAX_PAGE}, filter: ${TEAMS_LABELS}) { nodes { ${LABEL} } }
 }`;
 
 export const LABELS = `query TeamLabels($teamId: ID!, $after: String) {
-  issueLabels(first: 250, after: $after, filter: ${TEAMS_LABELS}) { nodes { ${LABEL} } ${PAGE} }
+  issueLabels(first: ${MAX_PAGE}, after: $after, filter: ${TEAMS_LABELS}) { nodes { ${LABEL} } ${PAGE} }
 }`;
 
 export const RELATED = `query Related($term: String!, $teamId: String, $first: Int!) {
@@ -47,11 +50,11 @@ export const RELATED = `query Related($term: String!, $teamId: String, $first: I
 }`;
 
 export const FIND = `query Find($filter: IssueFilter, $after: String) {
-  issues(filter: $filter, first: 250, after: $after, orderBy: updatedAt) { nodes { ${SUMMARY} description estimate comments(first: 1) { nodes { id } } } ${PAGE} }
+  issues(filter: $filter, first: ${MAX_PAGE}, after: $after, orderBy: updatedAt) { nodes { ${SUMMARY} description estimate comments(first: 1) { nodes { id } } } ${PAGE} }
 }`;
 
 export const CHANGES = `query Changes($filter: IssueFilter, $includeArchived: Boolean, $after: String) {
-  issues(filter: $filter, includeArchived: $includeArchived, first: 250, after: $after, orderBy: updatedAt) {
+  issues(filter: $filter, includeArchived: $includeArchived, first: ${MAX_PAGE}, after: $after, orderBy: updatedAt) {
     nodes {
       id number title priority updatedAt archivedAt trashed previousIdentifiers
       team { id key name } state { ${STATE} } assignee { id name } project { id name } cycle { id startsAt endsAt }
@@ -61,10 +64,10 @@ export const CHANGES = `query Changes($filter: IssueFilter, $includeArchived: Bo
 }`;
 
 export const PLANNED = `query Planned($filter: IssueFilter, $after: String) {
-  issues(filter: $filter, first: 250, after: $after, orderBy: updatedAt) { nodes { id description } ${PAGE} }
+  issues(filter: $filter, first: ${MAX_PAGE}, after: $after, orderBy: updatedAt) { nodes { id description } ${PAGE} }
 }`;
 
-export const TEAMS = `query Teams($after: String) { teams(first: 250, after: $after) { nodes { id key name } ${PAGE} } }`;
+export const TEAMS = `query Teams($after: String) { teams(first: ${MAX_PAGE}, after: $after) { nodes { id key name } ${PAGE} } }`;
 
 export const ONE_TEAM = `query Team($id: String!) { team(id: $id) { ${TEAM} } }`;
 
@@ -88,7 +91,7 @@ export const CREATE_LABEL = `mutation CreateLabel($input: IssueLabelCreateInput!
 
 export const REMOVE_COMMENT = `mutation RemoveComment($id: String!) { commentDelete(id: $id) { success } }`;
 
-export const MILESTONES = `query ProjectMilestones($id: String!) { project(id: $id) { projectMilestones(first: 250) { nodes { id name } } } }`;
+export const MILESTONES = `query ProjectMilestones($id: String!) { project(id: $id) { projectMilestones(first: ${MAX_PAGE}) { nodes { id name } } } }`;
 
 export const CREATE_MILESTONE = `mutation CreateMilestone($input: ProjectMilestoneCreateInput!) { done: projectMilestoneCreate(input: $input) { success } }`;
 

@@ -11,7 +11,7 @@ import type { Call, Milestone, NewComment, NewMilestone, NewTicket, TicketFilter
 import { assertUntouched } from "../untouched";
 import { uuidFrom } from "../uuid";
 import { pagesOf, send, type LinearAccess, type Request } from "./client";
-import { noteWrite } from "./mirror";
+import { noteWrite } from "./last-write";
 import * as queries from "./queries";
 import * as replies from "./replies";
 
@@ -98,7 +98,11 @@ export class LinearTracker implements Tracker {
       reply: replies.catalogReply,
     };
     const reply = await send(this.access, request, call);
-    return { projects: reply.team.projects, labels: reply.issueLabels };
+    const isCut = reply.issueLabels.length === queries.MAX_PAGE;
+    return {
+      projects: reply.team.projects,
+      labels: isCut ? await this.labelsOf(team, call) : reply.issueLabels,
+    };
   }
 
   async similar(
@@ -233,12 +237,14 @@ export class LinearTracker implements Tracker {
   }
 
   private async labelId({ team }: Ticket, name: string, call: Call): Promise<string | undefined> {
-    const request = { query: queries.LABELS, variables: { teamId: team.id }, reply: replies.labelsReply };
-    for await (const labels of pagesOf(this.access, request, call)) {
-      const label = labels.find((candidate) => isLabelNamed(candidate, name));
-      if (label) return label.id;
-    }
-    return undefined;
+    return (await this.labelsOf(team, call)).find((label) => isLabelNamed(label, name))?.id;
+  }
+
+  private async labelsOf({ id }: Team, call: Call): Promise<Catalog["labels"]> {
+    const request = { query: queries.LABELS, variables: { teamId: id }, reply: replies.labelsReply };
+    const labels = [];
+    for await (const page of pagesOf(this.access, request, call)) labels.push(...page);
+    return labels;
   }
 
   private async createLabel({ team }: Ticket, name: string, call: Call): Promise<string> {

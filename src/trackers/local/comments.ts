@@ -1,7 +1,9 @@
+import { t } from "@vscode/l10n";
 import { mkdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { decodeLoosely } from "../../core/encoding";
+import { Failure, messageOf } from "../../core/failure";
 import type { Comment } from "../../core/ticket";
 import { namesIn } from "../../store/files";
 import type { NewComment } from "../tracker";
@@ -18,7 +20,13 @@ export class CommentFolder {
 
   async list(): Promise<Comment[]> {
     const names = (await namesIn(this.folder)).filter((name) => name.endsWith(".md"));
-    const comments = await Promise.all(names.map((name) => this.read(name)));
+    const comments = await Promise.all(
+      names.map((name) =>
+        this.read(name).catch((error: unknown) => {
+          throw new Failure("failed", t`${join(this.folder, name)} cannot be read: ${messageOf(error)}`);
+        }),
+      ),
+    );
     return comments.sort((left, right) => left.createdAt.localeCompare(right.createdAt));
   }
 

@@ -1,4 +1,5 @@
 import { t } from "@vscode/l10n";
+import { groupBy } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import { ALL_PHRASES } from "../../core/phrases";
 import type { State, TicketFields } from "../../core/ticket";
@@ -87,20 +88,17 @@ export function editTicketFile(text: string, { description, ...fields }: Partial
 
 /** A line that was there before ends as it did, since a file may mix the two kinds. */
 function withLineEnds(text: string, earlier: string, usual: string): string {
-  const ends = new Map<string, string[]>();
-  for (const line of earlier.split(/(?<=\n)/).reverse()) {
-    const [end] = /\r?\n$/.exec(line) ?? [];
-    const words = line.slice(0, line.length - (end?.length ?? 0));
-    if (end) {
-      ends
-        .set(words, ends.get(words) ?? [])
-        .get(words)
-        ?.push(end);
-    }
-  }
+  const endOf = (line: string) => /\r?\n$/.exec(line)?.[0];
+  const lines = groupBy(
+    earlier
+      .split(/(?<=\n)/)
+      .filter(endOf)
+      .reverse(),
+    (line) => line.replace(/\r?\n$/, ""),
+  );
   return text
     .split(/\r?\n/)
-    .map((line) => line + (ends.get(line)?.pop() ?? usual))
+    .map((line) => lines.get(line)?.pop() ?? line + usual)
     .join("");
 }
 

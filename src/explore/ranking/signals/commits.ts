@@ -1,4 +1,4 @@
-import { isTest } from "../../../core/paths";
+import { isTest } from "../../../core/file-roles";
 import { changeOf } from "../../code-index/history";
 import { Bm25 } from "../bm25";
 import { addTo, bestOf, emptySignal, scaled, type IndexedFile, type Search, type Signal } from "../search";

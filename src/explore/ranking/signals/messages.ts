@@ -1,5 +1,6 @@
 import { sum, unique } from "../../../core/collections";
-import { isSupporting, stemOf } from "../../../core/paths";
+import { isSupporting } from "../../../core/file-roles";
+import { stemOf } from "../../../core/paths";
 import { isCjk, termsIn } from "../../../core/terms";
 import { mayHoldMessages } from "../../code-index/file-kinds";
 import { messagesIn, type Message } from "../catalogue";

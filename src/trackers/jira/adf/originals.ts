@@ -1,5 +1,5 @@
 import type { RootContent } from "mdast";
-import { tally } from "../../../core/collections";
+import { groupBy, tally } from "../../../core/collections";
 import { parseMarkdown } from "../../../core/markdown/parse";
 import { printMarkdown } from "../../../core/markdown/syntax";
 import { documentOf, nodesUnder, type AdfNode } from "./node";
@@ -33,7 +33,7 @@ export function matchPassages(document: AdfNode, blocks: RootContent[]) {
     if (keys.length > 0) passages.push({ keys, nodes: [node] });
     else (passages.at(-1)?.nodes ?? lead).push(node);
   }
-  const byFirstKey = queuesOf(passages, ({ keys }) => keys[0] ?? "");
+  const byFirstKey = groupBy(passages, ({ keys }) => keys[0] ?? "");
   const keys = passages.length > 0 ? blocks.map(keyOf) : [];
   const matches = new Map<number, Passage>();
   for (let start = 0; start < keys.length; start += matches.get(start)?.keys.length ?? 1) {
@@ -62,8 +62,8 @@ export class Originals {
     const leaves = all
       .filter((node) => LEAVES.includes(node.type) && isRich(node))
       .map((node) => (node.type === "mediaSingle" ? node : { type: "paragraph", content: node.content }));
-    this.leaves = queuesOf(leaves, (leaf) => keysOf(leaf).join());
-    this.atoms = queuesOf(
+    this.leaves = groupBy(leaves, (leaf) => keysOf(leaf).join());
+    this.atoms = groupBy(
       all.filter((node) => ATOMS.includes(node.type) && labelOf(node)).slice(0, MAX_ATOMS),
       labelOf,
     );
@@ -103,15 +103,6 @@ export function hasGainedRichNodes(before: AdfNode, now: AdfNode): boolean {
 /** Two pictures may well have one name, so each is given in its turn, and the last again if more are wanted. */
 function next(queue: AdfNode[] = []): AdfNode | undefined {
   return queue.length > 1 ? queue.shift() : queue[0];
-}
-
-function queuesOf<Item>(items: Item[], keyFor: (item: Item) => string): Map<string, Item[]> {
-  const queues = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyFor(item);
-    if (!queues.get(key)?.push(item)) queues.set(key, [item]);
-  }
-  return queues;
 }
 
 function keyOf(block: RootContent): string {

@@ -95,8 +95,10 @@ function tasksIn(nodes: AdfNode[]): AdfNode[] {
           ? simplifiedBlock({ ...node, type: "paragraph" })
           : simplifiedBlocks(node.content);
       tasks.push({ type: "taskItem", attrs: { done: node.attrs?.state === "DONE" }, content });
-    } else if (!tasks.at(-1)?.content?.push(...simplifiedBlock(node))) {
-      tasks.push(...tasksIn(node.content ?? []));
+    } else {
+      const last = tasks.at(-1)?.content;
+      if (last) last.push(...simplifiedBlock(node));
+      else tasks.push(...tasksIn(node.content ?? []));
     }
   }
   return tasks;

@@ -1,0 +1,151 @@
+// What a file is for, as far as its path tells.
+
+import { extensionOf, nameOf } from "./paths";
+
+const LANGUAGES: Record<string, string> = Object.fromEntries(
+  Object.entries({
+    TypeScript: "ts tsx mts cts",
+    JavaScript: "js jsx mjs cjs",
+    Python: "py pyi pyx",
+    Go: "go",
+    Rust: "rs",
+    Java: "java",
+    Kotlin: "kt kts",
+    Scala: "scala",
+    "C#": "cs",
+    Ruby: "rb",
+    PHP: "php",
+    Swift: "swift",
+    C: "c h",
+    "C++": "cc cpp cxx hpp",
+    "Objective-C": "m mm",
+    Dart: "dart",
+    Elixir: "ex exs",
+    Lua: "lua",
+    Vue: "vue",
+    Svelte: "svelte",
+    Shell: "sh bash",
+  }).flatMap(([language, extensions]) =>
+    extensions.split(" ").map((extension) => [`.${extension}`, language]),
+  ),
+);
+
+/** Languages whose files import and test each other, under the name of one of them. */
+const FAMILIES: Record<string, string> = {
+  TypeScript: "JavaScript",
+  Vue: "JavaScript",
+  Svelte: "JavaScript",
+  Kotlin: "Java",
+  Scala: "Java",
+  "C++": "C",
+  "Objective-C": "C",
+};
+
+// Deeper down, `testing/` and a Python or PHP package's `test/` are tools for testing that a library ships.
+// In Go, `spec/` is a package like any other.
+const TEST_FOLDER =
+  /^(test|testing)\/|(^|\/)(tests|testdata|__tests__|__mocks__|e2e|specs?(?!\/.*\.go$)|test(?!\/.*\.(py|php)$))\//i;
+/** .NET and Xcode projects such as `Shop.Tests`, and Gradle source sets such as `src/androidTest`. */
+const TEST_PROJECT =
+  /(\.(Unit|Integration)?Test|\.Specs|[a-zA-Z\d.]Tests)(\.[A-Z]\w*)*\/|(^|\/)src\/([a-z]\w*Test|test[A-Z])\w*\/(java|kotlin|scala|res\w*)\//;
+// Outside a test folder, a class such as `KeySpec` specifies something else.
+const TEST_NAME =
+  /^test_|^tests?\.|[._-](test|spec|unittest)s?\.|[a-z0-9]Tests?\.(java|kt|cs|swift|php|scala)$|Spec\.(swift|scala)$/;
+/** A program's own `test` command. */
+const TEST_COMMAND = /(^|\/)(commands?|cmd)\/test\.\w+$/;
+/** Below this, folders spell a JVM package, so `com/example/demo` says nothing of a file's purpose. */
+const MAIN_SOURCE_ROOT = /(^|\/)src\/(main|[a-z]\w*Main)\/(java|kotlin|scala)\//;
+const SUPPORTING_FOLDER =
+  /(^|\/)(docs?|examples?|demos?|samples?|fixtures?|bench(es|marks?)?|vendor|node_modules|third[_-]?party|3rdparty|dist|\.github)\/|^deps\//i;
+const SUPPORTING_PROJECT = /\.(Benchmarks?|Samples?|Examples?|Demos?)\/|(^|\/)Pods\//;
+const FIXTURE_FOLDER = /(^|\/)_*(fixtures?|testFixtures|testdata|mocks|roots|(tap-)?snapshots)_*\//i;
+/** An `index` gathers its folder, unless that is the test folder itself. */
+const HELPER_PATH = /(^|\/)_*(helpers?|utils?|support)_*\/|(?<!(^|\/)tests?)\/index\.\w+$/i;
+const HELPER_NAME =
+  /^(__init__|conftest|fixtures?|helpers?|utils?|setup|models|urls|mod)\.(d\.)?\w+$|^test_helper\./i;
+/** Runners for these languages go by a file's or class's name, so the other files in a test folder are helpers. */
+const FOUND_BY_NAME = /\.(go|rb|java|kt|scala|cs|php|swift)$/;
+const CASES_NAME =
+  /_(test|spec)\.(go|rb)$|^test_.*\.rb$|^Test[A-Z]\w*\.(java|kt)$|TestCase\.java$|(Tests?|Specs?|Suite|IT|Facts|Fixture|Should)(\.\w+)+$/;
+const PROSE = /\.(mdx?|rst|txt|adoc)$/i;
+
+export function languageOf(path: string): string | undefined {
+  return LANGUAGES[extensionOf(path)];
+}
+
+export function familyOf(path: string): string | undefined {
+  const language = languageOf(path);
+  return language && (FAMILIES[language] ?? language);
+}
+
+export function isCode(path: string): boolean {
+  return languageOf(path) !== undefined;
+}
+
+export function looksLikePath(text: string): boolean {
+  return !/[\s:*]/.test(text) && (isCode(text) || isProse(text) || /\w\/.*\.\w+$/.test(text));
+}
+
+export function isProse(path: string): boolean {
+  return PROSE.test(path);
+}
+
+export function isTest(path: string): boolean {
+  if (!isCode(path)) return false;
+  const telling = withoutPackage(path);
+  return isInTestFolder(telling) || isNamedAsTest(telling);
+}
+
+/** A test file that holds cases, as opposed to the helpers beside it. */
+export function holdsTestCases(path: string): boolean {
+  if (!isTest(path)) return false;
+  const name = nameOf(path);
+  if (FIXTURE_FOLDER.test(path) || HELPER_NAME.test(name)) return false;
+  return FOUND_BY_NAME.test(name) ? CASES_NAME.test(name) : isNamedAsTest(path) || !HELPER_PATH.test(path);
+}
+
+/**
+ * Tests with their fixtures, documentation, examples and other people's code: they repeat a ticket's words
+ * but rarely hold its cause.
+ */
+export function isSupporting(path: string): boolean {
+  const telling = withoutPackage(path);
+  return (
+    isProse(path) ||
+    isInTestFolder(telling) ||
+    SUPPORTING_FOLDER.test(telling) ||
+    SUPPORTING_PROJECT.test(telling) ||
+    (isCode(telling) && isNamedAsTest(telling))
+  );
+}
+
+/** Whether the name alone, wherever the file lies, says that it is a test. */
+export function isNamedAsTest(path: string): boolean {
+  return TEST_NAME.test(nameOf(path)) && !TEST_COMMAND.test(path);
+}
+
+function isInTestFolder(path: string): boolean {
+  return TEST_FOLDER.test(path) || TEST_PROJECT.test(path);
+}
+
+/** The part of a path that tells what the file is for. */
+function withoutPackage(path: string): string {
+  const root = MAIN_SOURCE_ROOT.exec(path);
+  return root ? path.slice(0, root.index + root[0].length) : path;
+}
+
+/** Orders source code before tests, and those before everything else. */
+export function codeFirst(left: string, right: string): number {
+  const rankOf = (path: string) => (isCode(path) ? Number(isSupporting(path)) : 2);
+  return rankOf(left) - rankOf(right);
+}
+
+export function isMigration(path: string): boolean {
+  return (
+    /(^|\/)(migrations?|migrate|alembic\/versions)\/(V?\d|[0-9a-f]{12}_)/i.test(path) && !isInTestFolder(path)
+  );
+}
+
+export function isSchema(path: string): boolean {
+  return /(^|\/)(schema\.(sql|rb)|structure\.sql)$|\.prisma$/i.test(path) && !isInTestFolder(path);
+}
