@@ -1,14 +1,16 @@
 // Lint, types, then every test. Arguments narrow the tests, as in `npm test -- test/core`, and skip lint and types.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { ensureBrowserEditor } from "./lib/browser-editor.mjs";
+import { EDITORS_NODE, ensureBrowserEditor } from "./lib/browser-editor.mjs";
 import { ensureDependencies, fail, findChromium, findProgram, root } from "./lib/setup.mjs";
 
 const filters = process.argv.slice(2);
 async function tool(script, ...parameters) {
-  const child = spawn(process.execPath, [join(root, "node_modules", script), ...parameters], {
+  // It is the Node that the extension runs on, and much quicker than the oldest that the command supports.
+  const node = script.startsWith("vitest") && existsSync(EDITORS_NODE) ? EDITORS_NODE : process.execPath;
+  const child = spawn(node, [join(root, "node_modules", script), ...parameters], {
     cwd: root,
     stdio: "inherit",
   });

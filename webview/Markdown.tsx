@@ -1,5 +1,5 @@
 import { t } from "@vscode/l10n";
-import { memo } from "react";
+import { createContext, memo, useContext, type ReactNode } from "react";
 import ReactMarkdown, { type Components } from "react-markdown";
 import { looksLikePath } from "../src/core/file-roles";
 import { parseMarkdown } from "../src/core/markdown/parse";
@@ -13,18 +13,26 @@ const PLUGINS = [
   },
 ];
 
+const IsInLink = createContext(false);
+
+/** A link's text may be a path or an image, which are links themselves. The outer one counts. */
+function Link({ onClick, children }: { onClick: () => void; children: ReactNode }) {
+  if (useContext(IsInLink)) return children;
+  return (
+    <LinkButton onClick={onClick}>
+      <IsInLink.Provider value>{children}</IsInLink.Provider>
+    </LinkButton>
+  );
+}
+
 // Raw HTML is shown as text, and an image as a link: loading it would tell its host who is reading.
 const COMPONENTS: Components = {
   a: ({ href, children }) =>
-    href ? (
-      <LinkButton onClick={() => send({ type: "openLink", url: href })}>{children}</LinkButton>
-    ) : (
-      <>{children}</>
-    ),
+    href ? <Link onClick={() => send({ type: "openLink", url: href })}>{children}</Link> : <>{children}</>,
   img: ({ src, alt }) => (
-    <LinkButton onClick={() => send({ type: "openLink", url: String(src) })}>
+    <Link onClick={() => send({ type: "openLink", url: String(src) })}>
       [{alt ? t`Image: ${alt}` : t`Image`}]
-    </LinkButton>
+    </Link>
   ),
   input: ({ checked }) => (
     <input type="checkbox" checked={checked} disabled aria-label={checked ? t`Done` : t`Not done`} />
@@ -47,9 +55,9 @@ const COMPONENTS: Components = {
       return <code>{children}</code>;
     }
     return (
-      <LinkButton onClick={() => send({ type: "openFile", path, line: Math.max(1, Number(line)) })}>
+      <Link onClick={() => send({ type: "openFile", path, line: Math.max(1, Number(line)) })}>
         <code>{children}</code>
-      </LinkButton>
+      </Link>
     );
   },
 };

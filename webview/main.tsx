@@ -7,7 +7,11 @@ import { listen } from "./host";
 import "./styles/base.css";
 import "./styles/board.css";
 import "./styles/markdown.css";
-import "./styles/stages.css";
+import "./styles/frame.css";
+import "./styles/questions.css";
+import "./styles/review.css";
+import "./styles/saved.css";
+import "./styles/graph.css";
 
 const container = document.getElementById("root");
 const root = container && createRoot(container);

@@ -47,6 +47,8 @@ export function writeEditorSettings(profile, settings) {
 
 export const BUILT_IN_EXTENSIONS = join(folder, "code-server", "lib", "vscode", "extensions");
 
+export const EDITORS_NODE = join(folder, "node", "bin", "node");
+
 const program = join(folder, "bin", "code-server");
 
 function foldersOf(profile, extensions) {

@@ -37,7 +37,7 @@ export function register({
       documents,
       todoView,
       extensionUri,
-      globalStorageUri,
+      sampleRoot: vscode.Uri.joinPath(globalStorageUri, "sample").fsPath,
     }),
     registerTodoProviders(documents, workspace, list),
     registerMcpServer(workspace, extensionUri.fsPath),

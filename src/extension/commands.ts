@@ -112,7 +112,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     showMore: (folderId) => sidebar.showMore(String(folderId)),
   };
   return vscode.Disposable.from(
-    registerPastFiles(),
+    registerPastFiles(parts.sampleRoot),
     ...Object.entries(commands).map(([name, command]) =>
       vscode.commands.registerCommand(`planTicket.${name}`, (argument: unknown, selected: unknown) =>
         Promise.resolve(command(argument, selected)).catch(notifyOfError),

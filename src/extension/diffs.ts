@@ -12,11 +12,12 @@ export interface DiffRequest extends Comparison {
 }
 
 /** Serves a file as it was at a commit. One that the commit lacks is empty, as a diff wants it. */
-export function registerPastFiles(): vscode.Disposable {
+export function registerPastFiles(sampleRoot: string): vscode.Disposable {
   return vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
     async provideTextDocumentContent({ path, query }) {
       const { root = "", commit = "" } = Object.fromEntries(new URLSearchParams(query));
-      const isOurs = vscode.workspace.workspaceFolders?.some(({ uri }) => uri.fsPath === root);
+      const isOurs =
+        root === sampleRoot || vscode.workspace.workspaceFolders?.some(({ uri }) => uri.fsPath === root);
       if (!isOurs || !/^[0-9a-f]+$/.test(commit)) return "";
       const { Revisions } = await import("../explore/revisions");
       return (await new Revisions(root, AbortSignal.timeout(60_000)).textAt(commit, path.slice(1))) ?? "";

@@ -23,11 +23,11 @@ let channel: vscode.OutputChannel | undefined;
 export async function showHealth(root: string, workspace: Workspace): Promise<void> {
   const absence = t`The Linear desktop app's cache was not found. The setting planTicket.linearCache can name its IndexedDB folder.`;
   const patient = {
-    tracker: () => workspace.tracker(root),
+    tracker: () => workspace.connections.tracker(root),
     model: () => chosenModel(workspace.keys),
     appCache:
       workspace.chosenTracker() === "linear"
-        ? (workspace.appCache() ?? absence)
+        ? (workspace.connections.appCache() ?? absence)
         : t`It is read only once Linear is chosen.`,
     source: workspaceSource(root),
   };

@@ -19,7 +19,7 @@ export async function connectLinear(workspace: Workspace): Promise<boolean> {
         needsKey: false,
       },
     ];
-    const way = workspace.appCache()
+    const way = workspace.connections.appCache()
       ? await vscode.window.showQuickPick(ways, {
           title: t`How should Linear be reached?`,
           ignoreFocusOut: true,
@@ -34,7 +34,7 @@ export async function connectLinear(workspace: Workspace): Promise<boolean> {
 
 /** Among those that the desktop app is signed in to. It asks only if there is a choice. */
 export async function chooseLinearWorkspace(workspace: Workspace): Promise<boolean> {
-  const appCache = workspace.appCache();
+  const appCache = workspace.connections.appCache();
   if (!appCache) {
     throw new Failure(
       "setup",
@@ -68,7 +68,7 @@ export async function signOutOfLinear(workspace: Workspace): Promise<void> {
   if (workspace.chosenTracker() === "linear") await workspace.choose("tracker", undefined);
   await workspace.choose("linearWorkspace", undefined);
   await workspace.keys.forget("linear");
-  await workspace.closeBrowser();
+  await workspace.connections.closeBrowser();
   const { eraseMirror } = await import("../trackers/linear/mirror");
   await eraseMirror(homeFolder(process.env, workspace.knownRoot() ?? homedir()));
   notify(t`Signed out of Linear. The key and the saved list of tickets are erased.`);

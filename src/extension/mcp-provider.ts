@@ -66,7 +66,7 @@ function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioS
     ELECTRON_RUN_AS_NODE: "1",
     // Unlike `--lang`, this gives way to the language that the team has set.
     ...(vscode.env.language === "ko" && { LC_ALL: "ko_KR.UTF-8" }),
-    PLAN_TICKET_LINEAR_CACHE: workspace.appCache()?.folder ?? "off",
+    PLAN_TICKET_LINEAR_CACHE: workspace.connections.appCache()?.folder ?? "off",
   };
   // The editor lists the tools again when the version changes, and these settings change the tools.
   const edition = [version, ...flags.slice(1), userSetting("mcp.linearBridge") === true && "bridge"]

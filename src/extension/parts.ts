@@ -15,5 +15,6 @@ export interface Parts {
   documents: TodoDocuments;
   todoView: TodoView;
   extensionUri: vscode.Uri;
-  globalStorageUri: vscode.Uri;
+  /** Where the sample is copied to. */
+  sampleRoot: string;
 }

@@ -69,7 +69,7 @@ export async function showRequest(
 ): Promise<void> {
   const tracker = workspace.trackerName;
   const ask = async () =>
-    (await workspace.tracker(address.root)).teams({ signal: AbortSignal.timeout(60_000) });
+    (await workspace.connections.tracker(address.root)).teams({ signal: AbortSignal.timeout(60_000) });
   const teams = await ask().catch(async (error: unknown) => {
     if (reportOf(error).kind !== "tracker-key") throw error;
     return (await signIn(tracker, workspace)) ? ask() : undefined;

@@ -7,8 +7,7 @@ import type { Parts } from "./parts";
 const AUTHOR = ["user.name=Sample", "user.email=sample@example.com", "commit.gpgsign=false"];
 
 /** On a copy in the extension's own storage, so that it needs no folder and touches nothing of the user's. */
-export async function planSample({ panels, extensionUri, globalStorageUri }: Parts): Promise<void> {
-  const root = join(globalStorageUri.fsPath, "sample");
+export async function planSample({ panels, extensionUri, sampleRoot: root }: Parts): Promise<void> {
   if (!existsSync(join(root, ".tickets", "SHELF-1.md"))) {
     await cp(join(extensionUri.fsPath, "media", "sample"), root, { recursive: true });
     // Without git it works all the same, and its plans name no commit.

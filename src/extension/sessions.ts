@@ -22,7 +22,7 @@ export async function sessionAt(
 ): Promise<Session> {
   const playbook = batch ? backlogPlaybook(batch.writesFile) : playbookFor(job, jobOptions);
   const [tracker, settings, realRoot] = await Promise.all([
-    workspace.tracker(root, trackerName),
+    workspace.connections.tracker(root, trackerName),
     workspace.settings(root),
     realpath(root),
   ]);

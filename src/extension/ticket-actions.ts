@@ -20,13 +20,14 @@ export async function open(
 ): Promise<void> {
   const call = { signal: AbortSignal.timeout(60_000) };
   const { url } =
-    list.index.find(reference) ?? (await (await workspace.browser(root)).lookUp(reference, call)).ticket;
+    list.index.find(reference) ??
+    (await (await workspace.connections.browser(root)).lookUp(reference, call)).ticket;
   await openTicket(url);
 }
 
 /** Opens an unsaved file. Writing it is left to the user. */
 export async function newLocalTicket(root: string, workspace: Workspace): Promise<void> {
-  const id = await (await workspace.tracker(root, "local")).newTicketId("");
+  const id = await (await workspace.connections.tracker(root, "local")).newTicketId("");
   const file = vscode.Uri.joinPath(vscode.Uri.file(root), TICKETS_FOLDER, `${id}.md`);
   const editor = await vscode.window.showTextDocument(file.with({ scheme: "untitled" }));
   await editor.insertSnippet(new vscode.SnippetString(TEMPLATE));
@@ -42,7 +43,7 @@ export async function undoLastSave(
     import("../pipeline/undone"),
   ]);
   const writer = {
-    tracker: await workspace.tracker(root),
+    tracker: await workspace.connections.tracker(root),
     home: homeFolder(process.env, root),
     call: { signal: new AbortController().signal },
   };

@@ -82,7 +82,11 @@ export class TicketList implements vscode.Disposable {
     try {
       this.files.start();
       this.watchCache(signal);
-      show(await (await this.workspace.browser(root)).list({ signal }, { isLocalOnly, onListing: show }));
+      show(
+        await (
+          await this.workspace.connections.browser(root)
+        ).list({ signal }, { isLocalOnly, onListing: show }),
+      );
     } catch (error) {
       if (!signal.aborted) this.show(undefined, reportOf(error));
     }
@@ -103,7 +107,7 @@ export class TicketList implements vscode.Disposable {
 
   private watchCache(signal: AbortSignal): void {
     const folder =
-      this.workspace.chosenTracker() === "linear" ? this.workspace.appCache()?.folder : undefined;
+      this.workspace.chosenTracker() === "linear" ? this.workspace.connections.appCache()?.folder : undefined;
     if (!folder || this.isWatching) return;
     try {
       const watcher = watch(databaseIn(folder), { signal, persistent: false }, () =>

@@ -93,6 +93,15 @@ it.for(
     "a submodule beside the code": () => withSubmodule(gitRepository(FILES), { "lib.js": "" }),
     "the code in a submodule": () =>
       withSubmodule(gitRepository({ [TICKET]: FILES[TICKET] }), { "src/연체 fee.js": CODE }),
+    "the code in a submodule of a subfolder": () =>
+      inside(
+        withSubmodule(
+          gitRepository({ [`app/${TICKET}`]: FILES[TICKET] }),
+          { "src/연체 fee.js": CODE },
+          "app/part",
+        ),
+        "app",
+      ),
     "a submodule as its root": () => inside(withSubmodule(gitRepository({ "a.js": "" }), FILES), "part"),
     "a loop of links"() {
       const project = gitRepository(FILES);
@@ -120,9 +129,9 @@ it("a plan for a submodule's file holds on its branch, and the work there is see
   }
 });
 
-function withSubmodule(project, files) {
+function withSubmodule(project, files, folder = "part") {
   const url = pathToFileURL(gitRepository(files).root).href;
-  project.git("-c", "protocol.file.allow=always", "submodule", "add", url, "part");
+  project.git("-c", "protocol.file.allow=always", "submodule", "add", url, folder);
   project.commit();
   return project;
 }

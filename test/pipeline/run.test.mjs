@@ -68,6 +68,16 @@ describe("reviewing", () => {
     expect(project.read(".tickets/SHELF-1.md")).toContain(last);
   });
 
+  it("saves an edit that comes just before the save, though another is waiting behind that", async () => {
+    const project = sampleProject();
+    const run = await started(project, { plan: feePlan() });
+    const editing = (words) => ({ type: "editText", text: `${words}\n\n${run.state.review.text}` });
+    await Promise.all(
+      [editing("Before."), { type: "save" }, editing("After.")].map((action) => run.dispatch(action)),
+    );
+    expect(project.read(".tickets/SHELF-1.md")).toContain("Before.");
+  });
+
   it("does not blame an edited plan for what a person wrote in the ticket", async () => {
     const linear = await linearWithTicket({ description: "The amount is TBD." });
     const run = await started(sampleProject(), { linear, plan: feePlan() });

@@ -122,6 +122,22 @@ it("cancels only on quotes that are there, and only the later of two duplicates"
   expect(batch.state.board.rows.map(({ triage }) => triage.verdict)).toEqual(["valid", "invalid", "valid"]);
 });
 
+it("keeps a ticket whose original was cancelled, since nothing else would ask for the work", async () => {
+  const { linear, plan } = await backlogOn("linear");
+  const { issue, workspace } = linear;
+  issue.state = workspace.stateNamed("Canceled");
+  const { claude, batch } = await plan(
+    [undefined, [invalid({ duplicateOf: "ENG-1", evidence: [] }), valid()]],
+    {
+      selection: { references: ["ENG-2"] },
+    },
+  );
+  expect([lastTurnOf(claude.requests[1]), batch.state.board.rows[0].triage.verdict]).toEqual([
+    expect.stringContaining("ENG-1 is not among the related tickets"),
+    "valid",
+  ]);
+});
+
 it("a conflict on one ticket spares the rest, and undo can leave one that was edited since", async () => {
   const { linear, all, plan } = await backlogOn("linear");
   const { batch } = await plan([valid(), valid(), valid()]);

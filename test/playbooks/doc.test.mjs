@@ -280,12 +280,14 @@ describe("the file", () => {
     const project = sampleProject();
     const { path } = (await saved(project, await sound())).state.review.report;
     project.write({
-      [`${path}.tasks.json`]: project.read(`${path}.tasks.json`).replace("pending", "completed"),
+      [`${path}.tasks.json`]: project
+        .read(`${path}.tasks.json`)
+        .replace('"pending"', '"completed", "owner": "agent"'),
     });
     await saved(project, await sound({ title: "Limit fees" }));
     expect([project.read(path), project.read(`${path}.tasks.json`)]).toEqual([
       expect.stringMatching(/^# Limit fees/),
-      expect.stringContaining("completed"),
+      expect.stringMatching(/"completed"[^}]*"owner": "agent"/),
     ]);
 
     const run = await reviewing(project, await sound());

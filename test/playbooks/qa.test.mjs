@@ -67,6 +67,19 @@ it("requirements come from the ticket, then its children, then the pages that it
   );
 });
 
+it("edge cases add to what a ticket asks for, and a page with no numbers gives its criteria", async () => {
+  const { project } = await worldOf("local", {
+    description:
+      "The fee must stop at $9. See `docs/fee-brief.md`.\n\n## Edge Cases\n\n- A free book costs nothing.",
+  });
+  project.write({ "docs/fee-brief.md": "## Acceptance criteria\n\n- [ ] Receipts name the cap.\n" });
+  const claude = await claudeSaying();
+  await started(project, { playbook, claude });
+  expect(lastTurnOf(claude.requests[0])).toMatch(
+    /^1\. The fee must stop at \$9[^]*^\d\. A free book costs nothing[^]*^\d\. Receipts name the cap/m,
+  );
+});
+
 it("environments run cheapest first, and a second run removes only the documents that it listed", async () => {
   const project = sampleProject();
   await saved(project, await saying(qaOutline(), qaPages()));

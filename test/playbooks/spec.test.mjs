@@ -86,6 +86,13 @@ describe.for(TRACKERS)("on %s", (name) => {
   });
 });
 
+it("does not take a person's QA ticket for its own", async () => {
+  const project = sampleProject();
+  project.write({ ".tickets/SHELF-8.md": '---\ntitle: "QA: The desk printer"\nparent: SHELF-1\n---\n' });
+  const { outcome } = (await saved(project, { playbook, claude: await claudeSaying(...passing()) })).state;
+  expect(outcome.created.map(({ title }) => title)).toContain("QA: Cap late fees");
+});
+
 it("the file has every section, and blank result columns", async () => {
   const { review } = (await started(sampleProject(), { playbook, claude: await claudeSaying(...passing()) }))
     .state;

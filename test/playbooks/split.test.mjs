@@ -109,6 +109,14 @@ it.for([
   expect([lastTurnOf(claude.requests[1]), problemsOf(run)]).toEqual([expect.stringContaining(message), []]);
 });
 
+it("says so when a sub-ticket that exists should wait for a new one", async () => {
+  const project = sampleProject();
+  const subTickets = [part("Find the price", [1]), ...PARTS.map((one) => ({ ...one, after: [1] }))];
+  const claude = await claudeSaying(split(), split({ subTickets }));
+  await saved(project, { playbook, claude });
+  expect(warningsOf(await started(project, { playbook, claude }))).toContain("link-missing");
+});
+
 it("an unticked sub-ticket is not made, and nothing waits for it", async () => {
   const { project, children, ticket } = await worldOf("local");
   const run = await started(project, { playbook, claude: await claudeSaying(split()) });
@@ -133,6 +141,23 @@ describe("with a saved plan", () => {
     const claude = await claudeSaying(split());
     await started(await large(), { playbook, claude });
     expect(lastTurnOf(claude.requests[1])).toMatch(/No sub-ticket covers step 5, .* 17/);
+  });
+
+  it("with no model, a module comes after the one whose names it uses", async () => {
+    const plan = feePlan({
+      steps: [
+        step("src/reports/overdue.js"),
+        steps[0],
+        step("src/reports/caps.js", "add", { uses: ["capOf"] }),
+        steps.at(-1),
+      ],
+    });
+    expect(
+      (await started(await plannedSample(plan), { playbook })).state.review.report.subTickets,
+    ).toMatchObject([
+      { steps: [2, 4], after: [] },
+      { steps: [1, 3], after: [1] },
+    ]);
   });
 
   it("no model groups them by module within the cap, each test with its code", async () => {

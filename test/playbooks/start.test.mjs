@@ -48,6 +48,13 @@ describe("an existing branch", () => {
     expect(branches.map((branch) => isBranchOf(branch, "SHELF-1"))).toEqual([false, true, true]);
   });
 
+  it("is not the one that holds the ticket's plan document", async () => {
+    const project = await plannedSample();
+    project.git("branch", "docs/plan-shelf-1-cap-late-fees");
+    await saved(project, { playbook });
+    expect(branchOf(project)).toBe(BRANCH);
+  });
+
   it("may hold a newer local ticket, whose review is then respected", async () => {
     const project = await plannedSample();
     await saved(project, { playbook });

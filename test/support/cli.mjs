@@ -16,13 +16,13 @@ export function environmentFor(project, { linear, service = linear, claude, envi
   };
 }
 
-/** Starts the built command. */
+/** Starts the built command, on the Node that a user's shell would find. */
 export function startCli(
   project,
   parameters,
   { input = "", cwd = project.root, program = CLI, ...services } = {},
 ) {
-  const child = spawn(process.execPath, [program, ...parameters], {
+  const child = spawn("node", [program, ...parameters], {
     cwd,
     env: environmentFor(project, services),
   });

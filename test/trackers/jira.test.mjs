@@ -6,7 +6,7 @@ import { qaPlaybook } from "../../src/playbooks/qa";
 import { splitPlaybook } from "../../src/playbooks/split";
 import { nodesUnder } from "../../src/trackers/jira/adf/node";
 import { adfOf } from "../../src/trackers/jira/adf/write";
-import { ranked } from "../../src/trackers/jira/mapping";
+import { ranked, stateOf } from "../../src/trackers/jira/mapping";
 import { JiraTracker } from "../../src/trackers/jira/tracker";
 import { remoteBrowser } from "../../src/trackers/remote-browser";
 import { replies } from "../stand-ins/claude/server.mjs";
@@ -271,3 +271,12 @@ describe("Confluence", () => {
     expect(JSON.stringify(claude.requests[0])).toContain("Rare books have no cap. [Fee policy]");
   });
 });
+
+it.for([
+  ["Ready for Dev", "unstarted"],
+  ["Planned", "unstarted"],
+  ["Not Ready", "backlog"],
+  ["Unplanned", "backlog"],
+])("a status named %s counts as %s", ([name, type]) =>
+  expect(stateOf({ id: "1", name, statusCategory: { key: "new" } }, [], undefined).type).toBe(type),
+);

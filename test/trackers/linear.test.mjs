@@ -53,6 +53,21 @@ describe("reading", () => {
     const { projects, labels } = await tracker.catalog(await tracker.get("ENG-1", call), call);
     expect([...projects, ...labels].map(({ name }) => name)).toEqual(["Open", "Ours", "All"]);
   });
+
+  it("has all of a team's labels, though they fill more than a page", async () => {
+    const { tracker, workspace } = await connected();
+    for (let count = 0; count < 260; count++) {
+      workspace.labels.push({ id: `${count}`, name: `l${count}`, team: null });
+    }
+    expect((await tracker.catalog(await tracker.get("ENG-1", call), call)).labels).toHaveLength(260);
+  });
+
+  it("does not take another workspace's ENG-1 for ours", async () => {
+    const { tracker } = await connected();
+    await expect(findTicket(tracker, "https://linear.app/other/issue/ENG-1", call)).rejects.toThrow(
+      "That address is on linear.app/other, and your tickets are on linear.app/acme.",
+    );
+  });
 });
 
 describe("failing", () => {

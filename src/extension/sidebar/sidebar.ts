@@ -82,7 +82,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     const root = this.workspace.knownRoot();
     if (node.kind !== "ticket" || !root) return item;
     const lookUp = await (
-      await this.workspace.browser(root)
+      await this.workspace.connections.browser(root)
     )
       .lookUp(node.ticket.identifier, { signal: AbortSignal.timeout(10_000) })
       .catch(() => undefined);

@@ -37,8 +37,11 @@ export function registerTodoProviders(
     try {
       return await previewOf(
         listed ??
-          (await (await workspace.browser(root)).lookUp(identifier, { signal: AbortSignal.timeout(10_000) }))
-            .ticket,
+          (
+            await (
+              await workspace.connections.browser(root)
+            ).lookUp(identifier, { signal: AbortSignal.timeout(10_000) })
+          ).ticket,
       );
     } catch (error) {
       return new vscode.MarkdownString().appendText(messageOf(error));

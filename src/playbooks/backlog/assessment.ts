@@ -95,13 +95,6 @@ async function checkTriage(triage: Triage, { ticket, related, repository }: Job)
         "later-duplicate",
         t`${original.identifier} is the later of the two, so this one stays. Plan it.`,
       ),
-    isDuplicate &&
-      !isOpen(original) &&
-      original.state.type !== "completed" &&
-      problem(
-        "closed-duplicate",
-        t`${original.identifier} was closed without being done, so this one stays.`,
-      ),
     found.length + findings.length === 0 &&
       !isDuplicate &&
       problem("no-evidence", t`The triage quotes no line of the code.`),

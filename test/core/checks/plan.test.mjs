@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { resolvePaths } from "../../../src/core/checks/files";
+import { resolvePaths, withPathsResolved } from "../../../src/core/checks/files";
 import { checkPlan } from "../../../src/core/checks/plan";
 import { scanDefinitions } from "../../../src/explore/definitions/scan";
 import { FEE_FILE, FEE_TEST, feePlan, step } from "../../support/plans.mjs";
@@ -46,6 +46,14 @@ const withStep = (...steps) => ({ steps: [step(FEE_FILE), ...steps] });
 it("a sound plan passes", async () => expect(await findings({})).toEqual([]));
 
 describe("files", () => {
+  it("takes a bare name for the one file that has it, unless the file is new", () => {
+    const items = ["modify", "add"].map((change) => ({ path: "late-fee.js", change }));
+    expect(items.flatMap((item) => withPathsResolved([item], [FEE_FILE])).map(({ path }) => path)).toEqual([
+      FEE_FILE,
+      "late-fee.js",
+    ]);
+  });
+
   it.for([
     [
       "a missing file, with near matches",
@@ -236,6 +244,8 @@ describe("tests", () => {
     ...FILES,
     "packages/api/package.json": JSON.stringify({ name: "@shelf/api", scripts: { check: "x" } }),
     Makefile: "lint test-all: build\n\techo",
+    "py/GNUmakefile": "check:\n\techo",
+    "ci.mk": "smoke:\n\techo",
     "py/test_fee.py": "",
     "py/runtests.py": "",
   };
@@ -250,6 +260,9 @@ describe("tests", () => {
     "npm run check --workspace=packages/api",
     "yarn vitest",
     "make test-all",
+    "make -C py check",
+    "make -f ci.mk smoke",
+    "npm i && npm test",
     "python -m pytest py/test_fee.py::test_cap",
     "python py/runtests.py fees",
     "uv run --frozen --extra dev pytest py/",
@@ -266,6 +279,7 @@ describe("tests", () => {
     ["npx jest", /nothing in the repository uses `jest`/],
     ["cargo test", /nothing in the repository uses `cargo`/],
     ["make tests", /no target `tests`/],
+    ["make -f ci.mk test-all", /no target `test-all`/],
     ["cd web && npm test", /no folder `web`/],
     ["./scripts/test.sh", /no `scripts\/test.sh`/],
     ["node --test test/cap.test.js", /no `test\/cap.test.js`/],

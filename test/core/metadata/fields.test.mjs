@@ -51,6 +51,11 @@ it.for([
   expect([sizeOf(plan).tier, decided({ plan }).estimate.to]).toEqual([tier, estimate]);
 });
 
+it("a plan beyond a short scale takes its last value", () => {
+  const team = { ...LOCAL_TEAM, estimateScale: LOCAL_TEAM.estimateScale.slice(0, 2) };
+  expect(decided({ plan: { steps: modifying(6) }, ticket: { team } }).estimate.to).toBe(2);
+});
+
 describe("priority", () => {
   const blocking = (type) => ({ blocks: [{ identifier: "ENG-2", state: state("x", type) }] });
 

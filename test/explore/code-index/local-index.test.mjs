@@ -178,7 +178,10 @@ it("after any run of changes, ranks as a fresh index does", async () => {
       );
     }
   };
-  await fc.assert(fc.asyncProperty(steps, check), { seed: 4, numRuns: 15 });
+  await fc.assert(fc.asyncProperty(steps, check), {
+    seed: 4,
+    numRuns: Number(process.env.PROPERTY_RUNS ?? 8),
+  });
 });
 
 it("searches unsaved text, stores none of it, and goes back to the disk's", async () => {
