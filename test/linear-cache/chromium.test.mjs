@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { databaseIn } from "../../src/linear-cache/location";
@@ -44,7 +44,7 @@ async function readAll(folder) {
 
 function copyOfCache() {
   const { root: copy } = plainFolder();
-  cpSync(app.folder, copy, { recursive: true, dereference: true });
+  app.copyTo(copy);
   return {
     copy,
     fileLike: (pattern) =>

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
+import { findProgram } from "../../scripts/lib/setup.mjs";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
@@ -22,7 +23,7 @@ export function startCli(
   parameters,
   { input = "", cwd = project.root, program = CLI, ...services } = {},
 ) {
-  const child = spawn("node", [program, ...parameters], {
+  const child = spawn(findProgram("node"), [program, ...parameters], {
     cwd,
     env: environmentFor(project, services),
   });

@@ -45,7 +45,7 @@ async function scene() {
 
 function brokenCache() {
   const { root } = plainFolder();
-  cpSync(app.folder, root, { recursive: true, dereference: true });
+  app.copyTo(root);
   writeFileSync(join(databaseIn(root), "CURRENT"), "");
   return { folder: root, reader: cacheReader };
 }

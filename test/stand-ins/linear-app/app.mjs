@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -48,6 +48,13 @@ export async function startLinearApp({ count, seed = 1, backend = "leveldb" }) {
     folder,
     page,
     readAll,
+
+    /** The links are followed by hand, since Node 24's `dereference` copies them as links. */
+    copyTo(target) {
+      for (const name of readdirSync(folder)) {
+        cpSync(realpathSync(join(folder, name)), join(target, name), { recursive: true });
+      }
+    },
 
     /** The main workspace's records by model, as the page reads them. */
     async records() {
