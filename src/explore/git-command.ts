@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { dirname, resolve } from "node:path";
+import { setImmediate as breathe } from "node:timers/promises";
 import { promisify } from "node:util";
 import { messageOf } from "../core/failure";
 
@@ -10,6 +11,9 @@ const SAFELY = [
   "core.hooksPath=/dev/null",
   "safe.bareRepository=explicit",
 ].flatMap((setting) => ["-c", setting]);
+
+/** Starting a process holds the thread for some milliseconds, so each start has a task of its own. */
+let lastTurn = Promise.resolve();
 
 /** Runs git with no shell, and on bytes if `input` is. Resolves to its output, and rejects with its exit `code` and its `stderr`. */
 export async function runGit(
@@ -35,6 +39,7 @@ export async function runGit(
     signal,
     encoding,
   };
+  await (lastTurn = lastTurn.then(() => breathe()));
   const running = promisify(execFile)(
     "git",
     ["-C", resolve(root), ...SAFELY, "--literal-pathspecs", ...parameters],

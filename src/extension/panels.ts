@@ -17,7 +17,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
     private readonly extensionUri: vscode.Uri,
   ) {
     // Whoever is looking at tickets is about to open one.
-    list.onDidChange(() => void import("./panel"));
+    list.onDidChange(() => void preload());
   }
 
   /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */
@@ -65,4 +65,12 @@ export class Panels implements vscode.WebviewPanelSerializer {
     view.onDidDispose(() => this.open.delete(loading));
     return loading;
   }
+}
+
+/** Each `import()` cuts a file of its own. In one, the pipeline would hold the host too long. */
+async function preload(): Promise<void> {
+  await import("../playbooks/plan");
+  await import("../playbooks/doc");
+  await import("../playbooks");
+  await import("./panel");
 }

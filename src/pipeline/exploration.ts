@@ -5,6 +5,7 @@ import { Failure } from "../core/failure";
 import { looksLikePath } from "../core/file-roles";
 import { namingOf } from "../core/identifier";
 import { isInOtherScript } from "../core/language";
+import { parseMarkdown } from "../core/markdown/parse";
 import { Memo } from "../core/memo";
 import { filesMeantBy, joinPaths, TEAM_SETTINGS_FILE } from "../core/paths";
 import type { Phrases } from "../core/phrases";
@@ -61,8 +62,11 @@ export class Exploration<Facts = unknown> {
   ): Promise<Job<Facts>> {
     const { playbook, settings } = this;
     const { repository, commit } = await this.open(signal);
+    // A first parse is slow, and it is remembered, so it gets a task of its own.
+    parseMarkdown(subject.ticket.description);
     await breathe();
     this.studied ??= { facts: await playbook.study(subject.ticket, repository, settings.team) };
+    await breathe();
     const {
       attachments,
       pinned,

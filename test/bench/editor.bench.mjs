@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, it } from "vitest";
+import { afterAll, expect, it } from "vitest";
 import { replies } from "../stand-ins/claude/server.mjs";
 import { startEditor } from "../support/editor.mjs";
 import { sampleProject } from "../support/folders.mjs";
@@ -10,7 +10,7 @@ import { feePlan } from "../support/plans.mjs";
 import { claudeSaying, linearWithTicket } from "../support/services.mjs";
 import { median, report } from "./measure.mjs";
 
-const RUNS = Number(process.env.BENCH_RUNS ?? 5);
+const EACH_RUN = [...Array(Number(process.env.BENCH_RUNS ?? 5)).keys()];
 const runs = [];
 
 /** The milliseconds with our code on the stack: in all, and in the one task that had most. */
@@ -40,7 +40,20 @@ function noteTimes() {
   if (location.pathname.endsWith("index.html")) look();
 }
 
-it.for(Array.from({ length: RUNS }, (_, index) => index))("a fresh editor (%i)", async () => {
+/** Times whatever opens a webview, from its last click to the webview's first heading. */
+async function stopwatchOn(page) {
+  const times = {};
+  await page.exposeFunction("noteTime", (name, time) => (times[name] = time));
+  await page.addInitScript(noteTimes);
+  return async (open) => {
+    times.heading = undefined;
+    await open();
+    await expect.poll(() => times.heading).toBeDefined();
+    return times.heading - times.click;
+  };
+}
+
+it.for(EACH_RUN)("a fresh editor (%i)", async () => {
   const [project, linear, claude] = [
     sampleProject(),
     await linearWithTicket(),
@@ -49,9 +62,7 @@ it.for(Array.from({ length: RUNS }, (_, index) => index))("a fresh editor (%i)",
   linear.workspace.addIssue({ title: "Export the overdue report" });
   const editor = await startEditor(project, { withProbe: true, linear, claude });
   const { page, command, button, region, treeItem } = editor;
-  const [times, run] = [{}, {}];
-  await page.exposeFunction("noteTime", (name, time) => (times[name] = time));
-  await page.addInitScript(noteTimes);
+  const [shown, run] = [await stopwatchOn(page), {}];
   let count = 0;
   const profiled = async (work) => {
     await work();
@@ -61,12 +72,6 @@ it.for(Array.from({ length: RUNS }, (_, index) => index))("a fresh editor (%i)",
     await expect.poll(() => existsSync(file)).toBe(true);
     await sleep(500);
     return costOf(JSON.parse(readFileSync(file, "utf8")));
-  };
-  const shown = async (open) => {
-    times.heading = undefined;
-    await open();
-    await expect.poll(() => times.heading).toBeDefined();
-    return times.heading - times.click;
   };
   const longest = async (name, work) => (run[`Longest task: ${name}`] = (await profiled(work)).longest);
 
@@ -92,13 +97,23 @@ it.for(Array.from({ length: RUNS }, (_, index) => index))("a fresh editor (%i)",
   });
   run["Click to a blank webview"] = await shown(() => command("Open a Blank Panel"));
   runs.push(run);
-  if (runs.length < RUNS) return;
+});
+
+it.for(EACH_RUN)("a window's first webview, with nothing in it (%i)", async (index) => {
+  const project = sampleProject();
+  const editor = await startEditor(project, { withProbe: true });
+  const shown = await stopwatchOn(editor.page);
+  await editor.open({ folder: project.root }).then(() => sleep(9000));
+  runs[index]["Click to a first blank webview"] = await shown(() => editor.command("Open a Blank Panel"));
+});
+
+afterAll(() => {
   const rowOf = (values) => ({
     median: Math.round(median(values)),
     highest: Math.round(Math.max(...values)),
   });
   report(
     "In the editor, ms",
-    Object.fromEntries(Object.keys(run).map((name) => [name, rowOf(runs.map((one) => one[name]))])),
+    Object.fromEntries(Object.keys(runs[0]).map((name) => [name, rowOf(runs.map((one) => one[name]))])),
   );
 });

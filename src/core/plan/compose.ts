@@ -34,13 +34,24 @@ export function hasSubstantialBody(body: string): boolean {
 
 /** Writes a plan into a ticket's body. People's text is spliced around, never reprinted. */
 export function composeBody(composition: Composition): string {
+  return [...growingBody(composition)].at(-1) ?? "";
+}
+
+/** The body after each step of composing it, for a caller that must pause between them. The last is the whole. */
+export function* growingBody(composition: Composition): Generator<string> {
   const { body, mode, commit, uncommitted, phrases, template } = composition;
   const previous = parsePlan(body);
   const plan = { ...composition.plan, goals: keepTickedGoals(composition.plan.goals, previous.plan.goals) };
   const slots = slotsOf(template).flatMap((slot) => withText(slot, plan));
+  yield body;
   const parts = renderParts(plan, phrases);
+  yield body;
 
-  let text = addMissingSections(keptText(composition, slots), slots);
+  let text = keptText(composition, slots);
+  for (const [index, slot] of slots.entries()) {
+    yield text;
+    text = withSection(text, slot, slots.slice(index + 1));
+  }
   if (mode !== "revise") {
     text = withRewordedEntries(
       text,
@@ -51,6 +62,7 @@ export function composeBody(composition: Composition): string {
   }
   const fingerprints: string[] = [];
   for (const { part } of slots) {
+    yield text;
     const section = planSections(parseMarkdown(text).children).find((candidate) => candidate.part === part);
     if (!part || !section) continue;
     const isBare =
@@ -62,7 +74,7 @@ export function composeBody(composition: Composition): string {
     fingerprints.push(...[...unitsOf(prose), ...parts[part].entries].map(fingerprintOf));
     text = insertAt(text, section.end, addition);
   }
-  return `${text.trimEnd()}\n\n${printStamp({ commit, uncommitted, isDraft: plan.isDraft ?? false, fingerprints }, phrases)}`;
+  yield `${text.trimEnd()}\n\n${printStamp({ commit, uncommitted, isDraft: plan.isDraft ?? false, fingerprints }, phrases)}`;
 }
 
 /** A team's extra section takes the plan's text for it, and is left out if there is none. */
@@ -135,24 +147,19 @@ function bulletList(items: string[]): string {
 }
 
 /** A missing section goes before the next of ours that is there, or else at the end. */
-function addMissingSections(body: string, slots: Slot[]): string {
-  return slots.reduce((text, slot, index) => {
-    const sections = planSections(parseMarkdown(text).children);
-    const sectionFor = (wanted: Slot) =>
-      sections.find(({ name, part }) => name === wanted.name || (part && part === wanted.part));
-    const present = sectionFor(slot);
-    if (present) {
-      return present.blocks.length === 0 && !slot.part ? insertAt(text, present.end, slot.text) : text;
-    }
-    const parent = slot.part === "tests" ? sections.find(({ part }) => part === "steps") : undefined;
-    // A deeper heading belongs to a section of theirs, which ours would cut in two.
-    const next = slots
-      .slice(index + 1)
-      .map(sectionFor)
-      .find((section) => section && section.heading.depth <= 2);
-    const offset = parent?.end ?? text.slice(0, next && rangeOf(next.heading).start).trimEnd().length;
-    return insertAt(text, offset, printSlot(slot));
-  }, body);
+function withSection(text: string, slot: Slot, later: Slot[]): string {
+  const sections = planSections(parseMarkdown(text).children);
+  const sectionFor = (wanted: Slot) =>
+    sections.find(({ name, part }) => name === wanted.name || (part && part === wanted.part));
+  const present = sectionFor(slot);
+  if (present) {
+    return present.blocks.length === 0 && !slot.part ? insertAt(text, present.end, slot.text) : text;
+  }
+  const parent = slot.part === "tests" ? sections.find(({ part }) => part === "steps") : undefined;
+  // A deeper heading belongs to a section of theirs, which ours would cut in two.
+  const next = later.map(sectionFor).find((section) => section && section.heading.depth <= 2);
+  const offset = parent?.end ?? text.slice(0, next && rangeOf(next.heading).start).trimEnd().length;
+  return insertAt(text, offset, printSlot(slot));
 }
 
 function withoutRepeats(ours: BlockContent[], theirs: RootContent[]): BlockContent[] {

@@ -1,8 +1,9 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import { updateOf, type CommentChange } from "../../core/changes";
 import { unique } from "../../core/collections";
 import { metadataChanges } from "../../core/metadata/fields";
 import { sizeOf } from "../../core/metadata/tier";
-import { composeBody, type Composition } from "../../core/plan/compose";
+import { growingBody, type Composition } from "../../core/plan/compose";
 import { printRecord } from "../../core/plan/record";
 import { citedFiles } from "../../core/plan/saved";
 import { touchedFiles, type Plan } from "../../core/plan/schema";
@@ -52,7 +53,9 @@ export async function bodyWith(
   job: Job,
   into: Pick<Composition, "body" | "mode">,
 ): Promise<string> {
-  return composeBody({ ...job, ...into, plan, ...(await stateOfCode(plan, job)) });
+  let body = "";
+  for (body of growingBody({ ...job, ...into, plan, ...(await stateOfCode(plan, job)) })) await breathe();
+  return body;
 }
 
 /** A stale plan that the user asks to plan again, with no model to do it, can at least be said to hold still. */
