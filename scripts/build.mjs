@@ -54,10 +54,18 @@ async function buildForNode(entryPoints) {
     });
   await Promise.all(
     outputFiles.map(async ({ path, text }) =>
-      writeFileSync(path, (await transform(loaded(text), { ...asCommonJs, ...style })).code),
+      writeFileSync(
+        path,
+        (await transform(withEditorApiRequired(loaded(text)), { ...asCommonJs, ...style })).code,
+      ),
     ),
   );
   return metafile;
+}
+
+/** As an import, its several hundred members would be copied for each of our modules, which slows activation. */
+function withEditorApiRequired(text) {
+  return text.replace(/\bimport ?\* ?as ([\w$]+) from ?"vscode"/g, 'var $1 = require("vscode")');
 }
 
 /** An output file after all that it needs. */

@@ -86,7 +86,11 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     ),
     planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, parts),
     planSample: async () => (await import("./sample")).planSample(parts),
-    getStarted: () => vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH),
+    async getStarted() {
+      // Older editors learn of extensions' walkthroughs only while they open their first.
+      await vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH);
+      await vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH);
+    },
     newLocalTicket: inRoot(async (root) => (await actions()).newLocalTicket(root, workspace)),
     doctor: inRoot(async (root) => (await import("./doctor")).showHealth(root, workspace)),
 

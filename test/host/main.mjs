@@ -1,4 +1,4 @@
-import Mocha from "mocha";
+import { Mocha } from "mocha";
 import { defineSuite } from "./suite.mjs";
 
 /** The entry point that VS Code calls in its extension host, on the desktop and in the browser alike. */
