@@ -15,6 +15,8 @@ const WORD = /[A-Za-z_][A-Za-z0-9_]*|[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]+/
 const PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 const MAX_WORD_LENGTH = 80;
 const MAX_STEMS = 100_000;
+/** V8 keeps a longer part as a view of the text that it came from, which would then never be freed. */
+const MAX_REMEMBERED_LENGTH = 12;
 const knownStems = new Map<string, string>();
 
 /** Identifiers and runs of CJK text. A particle stuck to an identifier (`lateFee가`) comes apart. */
@@ -65,7 +67,7 @@ function stemOf(part: string): string {
     const lower = part.toLowerCase();
     stem = lower.length < 2 || STOP_WORDS.has(lower) || /^\d/.test(lower) ? "" : stemmer(lower);
     if (knownStems.size === MAX_STEMS) knownStems.clear();
-    knownStems.set(part, stem);
+    if (part.length <= MAX_REMEMBERED_LENGTH) knownStems.set(part, stem);
   }
   return stem;
 }

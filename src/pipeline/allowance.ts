@@ -76,18 +76,22 @@ async function withinTime(
   call: (signal: AbortSignal) => Promise<Reply>,
   cancel: AbortSignal,
 ): Promise<Reply> {
+  cancel.throwIfAborted();
+  // Not `AbortSignal.any`: with a listener on it, Node keeps that signal, and so the whole job, for ever.
   const limit = new AbortController();
+  const passOn = () => limit.abort(cancel.reason);
+  cancel.addEventListener("abort", passOn);
   const late = new Failure("network", t`The model did not finish its reply in ${MAX_MINUTES} minutes.`);
   const timer = setTimeout(() => limit.abort(late), MAX_MINUTES * 60_000);
-  const signal = AbortSignal.any([cancel, limit.signal]);
+  const { signal } = limit;
   try {
-    signal.throwIfAborted();
     return await new Promise((resolve, reject) => {
       signal.addEventListener("abort", () => reject(signal.reason as Error));
       call(signal).then(resolve, reject);
     });
   } finally {
     clearTimeout(timer);
+    cancel.removeEventListener("abort", passOn);
   }
 }
 
