@@ -83,7 +83,8 @@ it("several folders: the user picks one once; a wrong identifier and a ticket's 
   const project = sampleProject();
   const hostile =
     '<img src=x onerror="document.body.remove()"> [run](command:workbench.action.closeAllEditors) ![pixel](https://example.com/p.png)';
-  project.write({ ".tickets/SHELF-1.md": `# lateFee <b>bold</b>\n\n${hostile}` });
+  const badge = "[![build](https://example.com/build.svg)](https://example.com/builds)";
+  project.write({ ".tickets/SHELF-1.md": `# lateFee <b>bold</b>\n\n${hostile}\n\n${badge}` });
   const workspace = project.outside("both.code-workspace");
   writeFileSync(
     workspace,
@@ -109,6 +110,7 @@ it("several folders: the user picks one once; a wrong identifier and a ticket's 
   await button("Use suggestions").or(button("Save")).waitFor();
   expect(await panel.locator("main").textContent()).toContain("<img src=x");
   expect(await panel.locator("main :is(img, a, b)").count()).toBe(0);
+  expect(await panel.locator("main button", { hasText: "Image: build" }).count()).toBe(1);
   expect([
     await button("run").count(),
     await page.getByRole("tab", { name: /Plan SHELF-1/ }).count(),

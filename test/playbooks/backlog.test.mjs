@@ -76,6 +76,17 @@ it("gathers the questions for one sitting, spares the rest a failure, and resume
   ).toHaveLength(1);
 });
 
+it("Cancel stops the revision of the row in focus, which keeps its plan", async () => {
+  const { ids, plan } = await backlogOn("local");
+  const { batch, claude } = await plan([[valid(), replies.hang()], valid(), valid()]);
+  await batch.dispatch({ type: "focusRow", id: ids[0] });
+  const [{ text }, calls] = [batch.state.review, claude.requests.length];
+  const revising = batch.dispatch({ type: "revise", request: "Shorter" });
+  await expect.poll(() => claude.requests.length).toBe(calls + 1);
+  await Promise.all([batch.dispatch({ type: "cancel" }), revising]);
+  expect(batch.state).toMatchObject({ failure: { kind: "cancelled" }, review: { text } });
+});
+
 it("estimates the cost before any call, then shares the cached prompt and never searches Linear", async () => {
   const { project, linear } = await backlogOn("linear");
   const [claude, quotes] = [await claudeSaying(...byTicket({ others: valid() })), []];

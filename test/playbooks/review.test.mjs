@@ -121,6 +121,12 @@ describe("with no new comment from a person", () => {
     expect([claude.requests.length, writesTo(linear)]).toEqual([0, writes]);
   });
 
+  it("knows its own comment after a browser has saved it with CRLF", async () => {
+    const { linear, project, issue } = await underReview();
+    for (const comment of issue.comments) comment.body = comment.body.replaceAll("\n", "\r\n");
+    expect((await started(project, { linear, playbook })).state.review.changes).toEqual([]);
+  });
+
   it("notices an edit of no more than what a step should bring about", async () => {
     const { linear, project, issue } = await underReview();
     linear.workspace.edit(issue, { description: issue.description.replace("at most $9", "at most $900") });
