@@ -124,12 +124,13 @@ export function ticketOf(
   return tag("ticket", { id: ticket.identifier }, parts.filter(Boolean).join("\n"));
 }
 
+/** With descriptions: a finished one shows how such work is done, and a title alone cannot show a duplicate. */
 function relatedOf({ related }: Job): string[] {
   return related.map(({ identifier, title, state, description }) =>
     tag(
       "related_ticket",
       { id: identifier, state: state.name },
-      data(state.type === "completed" ? `${title}\n${description}` : title, 700),
+      data(`${title}\n${description}`.trim(), 700),
     ),
   );
 }

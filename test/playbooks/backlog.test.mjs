@@ -133,6 +133,14 @@ it("cancels only on quotes that are there, and only the later of two duplicates"
   expect(batch.state.board.rows.map(({ triage }) => triage.verdict)).toEqual(["valid", "invalid", "valid"]);
 });
 
+it("shows the model what an open lookalike asks for, and not only its title", async () => {
+  const { linear, plan } = await backlogOn("linear");
+  const { claude } = await plan([undefined, valid()], { selection: { references: ["ENG-2"] } });
+  expect(lastTurnOf(claude.requests[0])).toContain(
+    `<related_ticket id="ENG-1" state="Backlog">\n${linear.issue.title}\nA member was charged`,
+  );
+});
+
 it("keeps a ticket whose original was cancelled, since nothing else would ask for the work", async () => {
   const { linear, plan } = await backlogOn("linear");
   const { issue, workspace } = linear;
