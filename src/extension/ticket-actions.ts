@@ -18,11 +18,12 @@ export async function open(
   { reference }: TicketReference,
   { workspace, list }: { workspace: Workspace; list: TicketList },
 ): Promise<void> {
+  const listed = list.index.find(reference);
+  if (listed) return openTicket(listed.url);
   const call = { signal: AbortSignal.timeout(60_000) };
-  const { url } =
-    list.index.find(reference) ??
-    (await (await workspace.connections.browser(root)).lookUp(reference, call)).ticket;
-  await openTicket(url);
+  const browser = await workspace.connections.browser(root);
+  const { ticket } = await browser.lookUp(reference, call);
+  await openTicket(ticket.url);
 }
 
 /** Opens an unsaved file. Writing it is left to the user. */

@@ -82,11 +82,8 @@ export class TicketList implements vscode.Disposable {
     try {
       this.files.start();
       this.watchCache(signal);
-      show(
-        await (
-          await this.workspace.connections.browser(root)
-        ).list({ signal }, { isLocalOnly, onListing: show }),
-      );
+      const browser = await this.workspace.connections.browser(root);
+      show(await browser.list({ signal }, { isLocalOnly, onListing: show }));
     } catch (error) {
       if (!signal.aborted) this.show(undefined, reportOf(error));
     }

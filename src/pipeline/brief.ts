@@ -23,6 +23,7 @@ const SHARES = {
 };
 const OTHER_FILES = 10;
 const MAX_GLANCE = 2500;
+const MAX_RELATED_TEXT = 700;
 const MAX_LISTED_FILES = 150;
 
 const english = phrasesFor("en");
@@ -130,7 +131,7 @@ function relatedOf({ related }: Job): string[] {
     tag(
       "related_ticket",
       { id: identifier, state: state.name },
-      data(`${title}\n${description}`.trim(), 700),
+      data(`${title}\n${description}`.trim(), MAX_RELATED_TEXT),
     ),
   );
 }

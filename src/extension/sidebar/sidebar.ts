@@ -81,9 +81,8 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   async resolveTreeItem(item: vscode.TreeItem, node: Node): Promise<vscode.TreeItem> {
     const root = this.workspace.knownRoot();
     if (node.kind !== "ticket" || !root) return item;
-    const lookUp = await (
-      await this.workspace.connections.browser(root)
-    )
+    const browser = await this.workspace.connections.browser(root);
+    const lookUp = await browser
       .lookUp(node.ticket.identifier, { signal: AbortSignal.timeout(10_000) })
       .catch(() => undefined);
     return Object.assign(item, { tooltip: await previewOf(node.ticket, lookUp?.ticket.description) });

@@ -35,14 +35,10 @@ export function registerTodoProviders(
       root === workspace.knownRoot() || ["linear", "jira"].includes(workspace.chosenTracker() ?? "");
     const listed = isListed ? list.index.find(identifier) : undefined;
     try {
-      return await previewOf(
-        listed ??
-          (
-            await (
-              await workspace.connections.browser(root)
-            ).lookUp(identifier, { signal: AbortSignal.timeout(10_000) })
-          ).ticket,
-      );
+      if (listed) return await previewOf(listed);
+      const browser = await workspace.connections.browser(root);
+      const { ticket } = await browser.lookUp(identifier, { signal: AbortSignal.timeout(10_000) });
+      return await previewOf(ticket);
     } catch (error) {
       return new vscode.MarkdownString().appendText(messageOf(error));
     }
