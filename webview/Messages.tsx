@@ -41,6 +41,7 @@ const REMEDIES: Partial<Record<FailureKind, { label: string; request: Request }>
 
 const RETRY_LABELS: Partial<Record<FailureKind, string>> = {
   conflict: t`Take in their change`,
+  outdated: t`Bring it up to date`,
   cancelled: t`Go on`,
   limit: t`Go on`,
 };

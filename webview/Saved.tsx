@@ -10,7 +10,7 @@ import { JOBS } from "./jobs";
 import { Message } from "./Messages";
 
 export function Saved({
-  outcome: { summary, warnings, created, canUndo, pullRequest },
+  outcome: { summary, warnings, created, canUndo, pullRequest, isTextLeftOut },
   state,
 }: {
   outcome: Outcome;
@@ -23,12 +23,14 @@ export function Saved({
   );
   const open = (path: string) => send({ type: "openFile", path, line: 1 });
   const written = summary.find(({ value }) => paths.includes(value))?.value;
-  const heading = job === "plan" && review?.isDraft ? t`Draft saved` : JOBS[job].saved;
+  const whole = job === "plan" && review?.isDraft ? t`Draft saved` : JOBS[job].saved;
+  const heading = isTextLeftOut ? t`Ticked changes saved` : whole;
   return (
     <section className="saved" aria-label={t`Saved`}>
       <h2>
         <Icon name="pass-filled" /> {pullRequest ? t`Pull request opened` : heading}
       </h2>
+      {isTextLeftOut && <Message kind="info">{t`The text was unticked, so it was not saved. It is kept as a draft.`}</Message>}
       {warnings.map((warning) => (
         <Message key={warning} kind="warning">
           {warning}
@@ -86,7 +88,7 @@ export function Saved({
             {t`Open ticket`}
           </Button>
         )}
-        {job === "plan" && (
+        {job === "plan" && !isTextLeftOut && (
           <Button icon="play" onClick={() => send({ type: "openJob", job: "start" })}>
             {t`Hand off`}
           </Button>

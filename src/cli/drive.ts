@@ -1,15 +1,19 @@
 import { approvedChanges, type Change } from "../core/changes";
 import { problemsIn } from "../core/checks/finding";
-import { reportOf } from "../core/failure";
+import { Failure, reportOf, type FailureReport } from "../core/failure";
 import { commandLine } from "../core/identifier";
+import { unresolved } from "../core/merge/conflict";
 import type { Answers } from "../core/questions";
+import { blockersOf } from "../pipeline/blockers";
 import { findingsOf, jsonOf } from "../pipeline/report";
+import { isKeptWithProblems } from "../pipeline/resuming";
 import type { Action, Review, RunState, Session } from "../pipeline/state";
 import { answerAll } from "./answers";
 import type { Context } from "./context";
 import { isPreview } from "./job";
 import { exitCodeFor, inform, print, printJson, reportFailure, warn } from "./output";
-import { describeReview, describeSummary } from "./report";
+import { confirm } from "./prompts";
+import { describeReview, describeSummary, describeVerdict } from "./report";
 import { nextActions } from "./review-menu";
 
 /**
@@ -38,22 +42,28 @@ export async function drive(
 }
 
 async function reviewAlone(run: Session, { options }: Context): Promise<void> {
-  const hasProblems = () => problemsIn(run.state.review?.findings ?? []).length > 0;
-  // A kept draft that failed its checks would otherwise fail them in the same way on every run.
-  if (run.state.notice && run.state.canRevise && !run.state.failure && hasProblems()) {
-    await run.dispatch({ type: "revise", request: "" });
-  }
+  if (isKeptWithProblems(run.state)) await run.dispatch({ type: "revise", request: "" });
   const isIdle = run.state.review?.changes.length === 0;
-  if (options.yes && !options.dryRun && !run.state.failure && !hasProblems() && !isIdle) {
+  if (options.yes && !options.dryRun && !run.state.failure && !isHeldBack(run.state.review) && !isIdle) {
     await run.dispatch({ type: "save" });
   }
 }
 
+function isHeldBack(review: Review | null): boolean {
+  if (!review || review.isApproved) return false;
+  return blockersOf(review).length + problemsIn(review.findings).length > 0;
+}
+
 async function reviewTogether(run: Session, { options }: Context): Promise<void> {
   let shown: Review | null = null;
-  while (run.state.stage === "review" && run.state.review && !run.state.failure) {
+  while (run.state.stage === "review" && run.state.review) {
+    if (run.state.failure) {
+      if (!(await takesInChange(run.state.failure))) return;
+      await run.dispatch({ type: "retry" });
+      continue;
+    }
     const { review, language } = run.state;
-    const blocks = describeReview(review, language).slice(review.text === shown?.text ? -2 : 0);
+    const blocks = review.text === shown?.text ? describeVerdict(review, language) : describeReview(review, language);
     if (review !== shown) (options.json ? inform : print)(blocks.filter(Boolean).join("\n\n"));
     if (!shown) findingsOf(run.state).warnings.forEach(warn);
     if (review.changes.length === 0) return;
@@ -67,10 +77,18 @@ async function reviewTogether(run: Session, { options }: Context): Promise<void>
   }
 }
 
+/** Someone's change is no reason to start the command again. */
+async function takesInChange(failure: FailureReport): Promise<boolean> {
+  if (failure.kind !== "conflict" && failure.kind !== "outdated") return false;
+  reportFailure(failure);
+  if (await confirm("Take in the change, and review the result?")) return true;
+  throw new Failure("cancelled", "Nothing was saved.");
+}
+
 function finish(state: RunState, context: Context): number {
   const { options, isInteractive } = context;
   const { review, ticket, outcome, failure, stage, language } = state;
-  const hasProblems = problemsIn(review?.findings ?? []).length > 0;
+  const hasProblems = isHeldBack(review);
   if (options.json) printJson(jsonOf(state));
   else if (review && ticket) {
     const hasSummary = review.changes.length > 0 && (outcome !== null || (!failure && !isInteractive));
@@ -98,12 +116,14 @@ function finish(state: RunState, context: Context): number {
   if (outcome && review) {
     inform(
       approvedChanges(review).length > 0
-        ? `Saved.${outcome.canUndo ? ` To take it back: ${commandLine("undo", outcome.undoBy)}` : ""}`
+        ? `${outcome.isTextLeftOut ? "Saved, but for the text, which is kept as a draft." : "Saved."}${outcome.canUndo ? ` To take it back: ${commandLine("undo", outcome.undoBy)}` : ""}`
         : "Nothing to save.",
     );
   } else if (stage === "stopped") inform("Stopped. The ticket is unchanged.");
   else if (review && approvedChanges(review).length === 0) inform("Nothing to save.");
-  else if (hasProblems) inform("Nothing was saved, because of the problems.");
+  else if (review && unresolved(review).length > 0) {
+    inform("Nothing was saved, because of the conflicts. To choose, run this in a terminal without --yes, or use the editor.");
+  } else if (hasProblems) inform("Nothing was saved, because of the problems.");
   else {
     inform(
       isKept

@@ -58,7 +58,6 @@ function reopened(draft: Draft): Draft {
   return {
     ...draft,
     work: undefined,
-    revision: undefined,
     interview: draft.interview && { ...draft.interview, isSubmitted: false },
   };
 }

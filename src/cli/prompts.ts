@@ -31,10 +31,11 @@ export async function chooseMany(
   return settled(await clack.multiselect({ message, options, initialValues, required: false, ...streams }));
 }
 
-export async function write(message: string): Promise<string> {
+export async function write(message: string, initialValue = ""): Promise<string> {
   return settled(
     await clack.text({
       message,
+      initialValue,
       validate: (text) => (text?.trim() ? undefined : "Write something, or press Ctrl+C."),
       ...streams,
     }),

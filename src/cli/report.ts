@@ -2,9 +2,11 @@ import { approvedChanges, isTextOf, isUpdate, labelOf, type Change } from "../co
 import { problemsIn } from "../core/checks/finding";
 import type { GraphNode } from "../core/graph";
 import { titled } from "../core/markdown/document";
+import { unresolved, type MergeConflict } from "../core/merge/conflict";
 import { phrasesFor } from "../core/phrases";
 import type { Ticket } from "../core/ticket";
 import { describeUsage } from "../core/usage";
+import { describeConflict, sidesOf } from "../pipeline/blockers";
 import { fieldsAfter, summaryOf } from "../pipeline/outcome";
 import type { ScopeFile } from "../pipeline/playbook";
 import { findingsOf, jsonOf } from "../pipeline/report";
@@ -39,9 +41,31 @@ export function describeReview(review: Review, language: string): string[] {
       ...others,
       ...(graph ? [describeGraph(graph)] : []),
     ].flatMap((block) => [plain(block), RULE]),
-    describeChanges(review, language),
-    describeProblems(review),
+    describeGoing(review),
+    ...describeVerdict(review, language),
   ];
+}
+
+/** What may differ between two reviews of the same text. */
+export function describeVerdict(review: Review, language: string): string[] {
+  return [describeChanges(review, language), ...unresolved(review).map(describeBothSides), describeProblems(review)];
+}
+
+function describeGoing({ going = [] }: Review): string {
+  if (going.length === 0) return "";
+  return `${colors.yellow("Saving removes this text from the ticket:")}\n${going.map(indented).join("\n\n")}`;
+}
+
+function describeBothSides(conflict: MergeConflict): string {
+  const sides = sidesOf(conflict);
+  return [
+    `${colors.red("Conflict:")} ${plain(describeConflict(conflict))}`,
+    ...(["current", "incoming"] as const).map((side) => `  ${sides[side]}:\n${indented(conflict[side] || "(removed)")}`),
+  ].join("\n");
+}
+
+function indented(text: string): string {
+  return plain(text).replace(/^/gm, "    ");
 }
 
 export function describeChanges(review: Review, language: string): string {
@@ -85,6 +109,7 @@ export function rowOf(change: Change, language: string): string[] {
 /** What a change would write that the review's own text does not show. */
 function textBeside(change: Change, { text }: Review): string | undefined {
   if (change.kind === "comment") {
+    if (change.replaces && change.body !== text) return `The comment:\n${diffOf(change.replaces.body, change.body)}`;
     return ["reply", "handOff"].includes(change.purpose) ? change.body : undefined;
   }
   if (change.kind === "create") {
@@ -113,9 +138,9 @@ function describeGraph(graph: GraphNode[]): string {
   );
 }
 
-export function describeProblems({ findings }: Review): string {
-  return problemsIn(findings)
-    .map(({ message }) => `${colors.red("Problem:")} ${plain(message)}`)
+export function describeProblems({ findings, outdated }: Review): string {
+  return [...outdated, ...problemsIn(findings).map(({ message }) => message)]
+    .map((message) => `${colors.red("Problem:")} ${plain(message)}`)
     .join("\n");
 }
 

@@ -13,6 +13,8 @@ const onTicket = z.object({
   id: z.string(),
   /** The ticket to change, if not the job's own. */
   on: z.object({ id: z.string(), identifier: z.string() }).optional(),
+  /** The id of the change that this one tells of, or follows from. It is not made without that. */
+  needs: z.string().optional(),
 });
 
 /** One field of a ticket. A field that stays has equal `from` and `to`, so the user can still set it. */
@@ -23,8 +25,8 @@ const updateSchema = onTicket.extend({
   to: valueSchema,
   reason: z.string(),
   choices: z.array(choiceSchema),
-  /** All that people had said on the ticket, if the change rests on that. Any other words are then a conflict. */
-  premise: z.string().optional(),
+  /** For a description with a plan in it: which of its blocks are ours. */
+  seal: z.string().optional(),
 });
 
 const commentSchema = onTicket.extend({
@@ -150,7 +152,7 @@ export type Change = z.infer<typeof changeSchema>;
 
 /** Something that someone else changed after we read it. */
 export interface Conflict {
-  field: Field | "comment" | "file";
+  field: Field | "title" | "comment" | "file";
   expected: string;
   actual: string;
 }
@@ -196,7 +198,12 @@ export function isGits({ kind }: Change): boolean {
 export function isAvailable(change: Change, unticked: string[]): boolean {
   const isOrphan =
     unticked.includes(NEW_TICKET) && change.id !== NEW_TICKET && !["file", "commit"].includes(change.kind);
-  return hasEffect(change) && !isOrphan;
+  const needed = "needs" in change ? change.needs : undefined;
+  return hasEffect(change) && !isOrphan && !unticked.some((id) => id === needed);
+}
+
+export function needing(id: string, changes: Change[]): Change[] {
+  return changes.map((change) => (isTicketChange(change) ? { ...change, needs: id } : change));
 }
 
 export function approvedChanges({ changes, unticked }: { changes: Change[]; unticked: string[] }): Change[] {

@@ -15,6 +15,8 @@ export type FailureKind =
   | "network"
   | "rate-limit"
   | "conflict"
+  | "unresolved"
+  | "outdated"
   | "partly-changed"
   | "limit"
   | "cancelled"

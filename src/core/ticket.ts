@@ -80,6 +80,8 @@ export interface Ticket extends TicketSummary {
   activity?: string;
   /** The tracker's own form of the ticket, where fields alone cannot restore it exactly. */
   snapshot?: string;
+  /** The seals of the plans that this machine has saved into it, oldest first. */
+  journalledSeals?: string[];
 }
 
 export interface Described extends Named {
@@ -151,6 +153,11 @@ export const HAND_OFF_KEY = '"handoff_summary"';
 /** Our own summaries repeat the last run's findings, and would only entrench them. */
 export function peoplesComments(comments: Comment[]): Comment[] {
   return comments.filter(({ body }) => !body.startsWith(COMMENT_LEAD) && !body.includes(HAND_OFF_KEY));
+}
+
+/** What people, and no integration, have said in the comments. */
+export function remarksOn({ comments }: Pick<Ticket, "comments">): string[] {
+  return peoplesComments(comments).flatMap(({ body, isBot }) => (isBot ? [] : [body]));
 }
 
 export function allSaidOn({ title, description, comments }: Ticket): string {

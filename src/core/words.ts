@@ -9,6 +9,7 @@ const WORDS: Record<string, string | undefined> = {
   estimate: t`estimate`,
   project: t`project`,
   state: t`state`,
+  title: t`title`,
   comment: t`comment`,
   blockers: t`blockers`,
   add: t`add`,

@@ -3,10 +3,10 @@
 import { t } from "@vscode/l10n";
 import { lstat, mkdir, readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { decodeExactly, encodeLike, UNKNOWN_ENCODING } from "../core/encoding";
 import { Failure, hasCode } from "../core/failure";
 import { folderOf, isInsideRepository, isUnder, joinPaths, TICKETS_FOLDER } from "../core/paths";
+import { replaceFile } from "../store/replace-file";
 
 /** Windows refuses these, or takes them for another name: `.git.` and `GIT~1` are both `.git` there. */
 const UNPORTABLE = /[<>:"|?*\p{Cc}\p{Cf}]|[. ]$|~\d|^(con|prn|aux|nul|(com|lpt)\d)(\.|$)/iu;
@@ -36,7 +36,7 @@ export async function writeDocument(root: string, path: string, text: string | n
     return;
   }
   await mkdir(dirname(file), { recursive: true });
-  await writeFileAtomic(file, earlier ? Buffer.from(encodeLike(text, earlier)) : text);
+  await replaceFile(file, earlier ? encodeLike(text, earlier) : text);
 }
 
 async function bytesOf(root: string, path: string): Promise<Uint8Array | null> {

@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { TouchedFile } from "../core/plan/schema";
-import { MARK_LENGTH } from "../core/plan/stamp";
+import { jointMarkOf, MARK_LENGTH } from "../core/plan/stamp";
 import { isSecretFile } from "../core/secrets";
 import { MAX_FILE_BYTES } from "./limits";
 import type { Comparison, Revisions } from "./revisions";
@@ -28,11 +28,11 @@ export async function withoutMarked(
   revisions: Revisions,
 ): Promise<TouchedFile[]> {
   if (marks.length === 0) return changes;
-  const changed: TouchedFile[] = [];
-  for (const file of changes) {
-    if (!marks.includes((await markOf(file.path, to, revisions)) ?? "")) changed.push(file);
-  }
-  return changed;
+  const present: string[] = [];
+  for (const { path } of changes) present.push((await markOf(path, to, revisions)) ?? "");
+  // With no seal at hand, one mark stands for all the files.
+  if (marks.includes(jointMarkOf(present.filter(Boolean)))) return changes.filter((_, index) => !present[index]);
+  return changes.filter((_, index) => !marks.includes(present[index] ?? ""));
 }
 
 /** It is part of the stored format, so it can never change. */

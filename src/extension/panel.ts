@@ -5,7 +5,7 @@ import { reportOf } from "../core/failure";
 import { identifiersIn, namingOf } from "../core/identifier";
 import { isPending, type TicketSummary } from "../core/ticket";
 import { readAttachment } from "../explore/attachment";
-import { keepingAnswers } from "../pipeline/draft-edits";
+import { keepingAnswers, withChoices } from "../pipeline/draft-edits";
 import { JOB_TITLES } from "../pipeline/job-titles";
 import { AFTER_THE_PLAN } from "../pipeline/playbook";
 import { initialState, type Action, type RunState, type Session } from "../pipeline/state";
@@ -118,7 +118,7 @@ export class Panel {
 
   private newRun(choices: Partial<Draft> | undefined): Promise<Session> {
     const prepare = (stored: Draft) => {
-      const draft = (stored.work ?? stored.interview) ? stored : { ...stored, ...choices };
+      const draft = withChoices(stored, choices);
       return this.keepsAnswers ? keepingAnswers(draft) : draft;
     };
     return sessionAt(this.address, this.workspace, { prepare }, (state) => this.show(state));

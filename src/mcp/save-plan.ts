@@ -4,6 +4,7 @@ import * as z from "zod";
 import { approvedChanges, fieldSchema, isUpdate, valueSchema, type Value } from "../core/changes";
 import { Failure, reportOf } from "../core/failure";
 import { commandLine } from "../core/identifier";
+import { resolutionSchema, unresolved } from "../core/merge/conflict";
 import { planSchema, type Plan } from "../core/plan/schema";
 import { fileAuthor } from "../pipeline/author";
 import { findingsOf, jsonOfChange, metadataOf } from "../pipeline/report";
@@ -17,6 +18,8 @@ import { ticketId, tool, type Tool } from "./tool";
 const MAX_PREVIEWS = 20;
 const REPEATED =
   "This tells of the token's earlier save. Nothing was written now, so if that was undone, preview again.";
+const CHOOSE =
+  "Someone edited text that your plan changes too. Show the user both versions of each conflict, and call again with their `resolutions`. Mend any other problems.";
 const AUTHOR = "a coding agent";
 
 export const existing = z
@@ -36,6 +39,10 @@ const input = {
     .partialRecord(fieldSchema.exclude(["description"]), valueSchema)
     .optional()
     .describe('Only where the user wants another value than the preview\'s, as in {"priority": "Urgent"}.'),
+  resolutions: z
+    .record(z.string(), resolutionSchema)
+    .optional()
+    .describe("By the id of a conflict: the version that the user chose. Never choose for them."),
   token: z
     .string()
     .optional()
@@ -59,11 +66,13 @@ export function savePlanTool(desk: Desk): Tool {
     const run = await runWithPlan(desk, { ...request, id, plan }, call);
     const { review } = run.state;
     const findings = findingsOf(run.state);
+    const conflicts = review ? unresolved(review) : [];
     if (!review || findings.problems.length > 0) {
       return {
         saved: false,
         ...findings,
-        next: "Mend the problems and call again. There is no token until then.",
+        ...(conflicts.length > 0 && { conflicts }),
+        next: conflicts.length > 0 ? CHOOSE : "Mend the problems and call again. There is no token until then.",
       };
     }
 
@@ -75,12 +84,13 @@ export function savePlanTool(desk: Desk): Tool {
       token,
       ...metadataOf(run.state),
       body: review.text,
+      ...(review.going?.length && { removed: review.going }),
       // The body stands once.
       changes: approvedChanges(review).map((change) =>
         change.id === "description" ? { kind: "update", field: "description" } : jsonOfChange(change),
       ),
       ...findings,
-      next: "Nothing is written yet. Show the user the body and the changes, and once they approve, call again with the token.",
+      next: "Nothing is written yet. Show the user the body, the changes and any `removed` text, and once they approve, call again with the token.",
     };
   }
 
@@ -103,9 +113,10 @@ export function savePlanTool(desk: Desk): Tool {
     }
     const repeats = run.state.outcome ? [REPEATED] : [];
     await perform(run, { type: "save" }, call).catch((error: unknown) => {
-      if (reportOf(error).kind !== "conflict") throw error;
+      const { kind, message } = reportOf(error);
+      if (kind !== "conflict" && kind !== "outdated") throw error;
       previews.delete(token);
-      throw new Failure("conflict", `${reportOf(error).message} Read the ticket again, then preview again.`);
+      throw new Failure(kind, `${message} Read ${kind === "conflict" ? "the ticket" : "those files"} again, then preview again.`);
     });
     const { ticket, outcome } = run.state;
     return {
@@ -130,10 +141,10 @@ export function savePlanTool(desk: Desk): Tool {
 
 export async function runWithPlan(
   desk: Desk,
-  { id, plan, existing = "append", answers = [], fields = {} }: Request & { id: string; plan: Plan },
+  { id, plan, existing = "append", answers = [], fields = {}, resolutions }: Request & { id: string; plan: Plan },
   call: Call,
 ): Promise<Run<Plan>> {
-  const draft = { author: fileAuthor(AUTHOR, plan), bodyMode: existing, interview: interviewOf(answers) };
+  const draft = { author: fileAuthor(AUTHOR, plan), bodyMode: existing, interview: interviewOf(answers), resolutions };
   const run = await reviewed(desk, planPlaybook, id, call, draft);
   for (const [field, wanted] of Object.entries(fields)) {
     await perform(run, { type: "setField", id: field, value: choiceOf(run, field, wanted) }, call);

@@ -20,26 +20,29 @@ export interface Writer {
 export async function applyToTicket(
   save: TicketSave,
   { tracker, home, call }: Writer,
-): Promise<{ stored: TicketFields; warnings: string[] }> {
+): Promise<{ stored: TicketFields; warnings: string[]; isJournalled: boolean }> {
   const journal = new Journal(home, tracker.key, save.ticketId);
   return journal.exclusively(async () => {
     const ticket = await tracker.get(save.ticketId, call);
     const remainder = remainderOf(save, ticket, await journal.read(save.id), tracker);
     const { entry, updates } = remainder;
-    if (isEmpty(entry)) return { stored: fieldsOf(ticket), warnings: [] };
+    if (isEmpty(entry)) return { stored: fieldsOf(ticket), warnings: [], isJournalled: false };
     await journal.write(entry);
 
     const wanted = Object.fromEntries(updates.map(({ field, to }) => [field, to]));
     const stored = updates.length > 0 ? await tracker.update(ticket, wanted, call) : fieldsOf(ticket);
     const writes = entry.writes.map((write) => ({ ...write, after: stored[write.field] }));
     await journal.write({ ...entry, status: "applied", writes });
+    // No comment tells of a change that the tracker has ignored.
+    const ignored = updates.filter(({ field, from, to }) => from !== to && stored[field] === from);
+    const comments = remainder.comments.filter(({ needs }) => !ignored.some(({ id }) => id === needs));
     const warnings = [
       ...fieldsNotTaken(updates, stored, tracker),
-      ...(await writeComments(remainder, ticket, tracker, call)),
+      ...(await writeComments({ ...remainder, comments }, ticket, tracker, call)),
     ];
     const labelled = await writeLabels(remainder, ticket, tracker, call);
     if (save.group) await journal.write({ ...entry, status: "applied", writes, isFinished: true });
-    return { stored: labelled.stored ?? stored, warnings: [...warnings, ...labelled.warnings] };
+    return { stored: labelled.stored ?? stored, warnings: [...warnings, ...labelled.warnings], isJournalled: true };
   }, call.signal);
 }
 

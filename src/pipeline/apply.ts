@@ -10,7 +10,7 @@ import type { Tracker } from "../trackers/tracker";
 import { applyDocuments, assertUnchanged } from "./apply-documents";
 import { applyToTicket, type Writer } from "./apply-to-ticket";
 import { create, createMilestone, notTaken } from "./create";
-import { remainderOf } from "./remainder";
+import { remainderOf, type TicketSave } from "./remainder";
 
 export interface Save {
   /** Applying the same save again finishes what is left of it, and repeats nothing. */
@@ -18,7 +18,10 @@ export interface Save {
   /** Set if other saves were approved with this one, and are undone with it. */
   group?: string;
   root: string;
+  /** As the user saw it. */
   ticket: Ticket;
+  /** Set if the changes follow from what people said on it, so that any other words are a conflict. */
+  restsOnWords?: boolean;
   /** Only what the user approved. */
   changes: Change[];
 }
@@ -28,6 +31,8 @@ export interface Applied {
   ticket: Ticket;
   stored: TicketFields;
   created: Ticket[];
+  /** False if the ticket already held all of it, so that there is nothing to undo. */
+  isJournalled: boolean;
   warnings: string[];
 }
 
@@ -40,7 +45,33 @@ export async function apply(save: Save, writer: Writer): Promise<Applied> {
     return group.exclusively(() => applyWidely(save, group, writer), writer.call.signal);
   }
   if (save.group) await group.noteTicket(id, ticket.id, ticket.id);
-  return { ticket, created: [], ...(await applyToTicket({ ...save, ticketId: ticket.id }, writer)) };
+  return { ticket, created: [], ...(await applyToTicket({ ...save, ticketId: ticket.id, seen: ticket }, writer)) };
+}
+
+/** Holds every part of a save against what is there now, and writes nothing. */
+export async function assertNoConflict(save: Save, { tracker, home, call }: Writer): Promise<void> {
+  for (const ticketId of ticketsReached(save)) {
+    const earlier = await new Journal(home, tracker.key, ticketId).read(save.id);
+    remainderOf(shareOf(save, ticketId), await tracker.get(ticketId, call), earlier, tracker);
+  }
+  const group = new SaveGroup(home, save.group ?? save.id, tracker.key);
+  await assertUnchanged(ofKind(save.changes, "file"), save.root, group);
+}
+
+/** Those that exist already, with the job's own last. */
+function ticketsReached({ ticket, changes }: Save): string[] {
+  const others = unique(changes.filter(isTicketChange).flatMap(({ on }) => on?.id ?? []));
+  return isPending(ticket) ? others : [...others, ticket.id];
+}
+
+function shareOf({ id, group = id, ticket, restsOnWords, changes }: Save, ticketId: string): TicketSave {
+  return {
+    id,
+    group,
+    ticketId,
+    changes: changes.filter(isTicketChange).filter(({ on }) => (on ?? ticket).id === ticketId),
+    ...(ticketId === ticket.id && !isPending(ticket) && { seen: ticket, restsOnWords }),
+  };
 }
 
 export function reachesFurther(changes: Change[]): boolean {
@@ -62,27 +93,13 @@ function bodyOf(change: Change): string {
 /** Documents first, unless they name new tickets. Then those tickets, and last the job's own ticket, which tells of the rest. */
 async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promise<Applied> {
   const { id, root, ticket, changes } = save;
-  const { tracker, home, call } = writer;
-  const ticketChanges = changes.filter(isTicketChange);
-  const shareOf = (name: string, ticketId = name) => ({
-    id,
-    group: group.id,
-    ticketId,
-    changes: ticketChanges.filter(({ on }) => (on ?? ticket).id === name),
-  });
-  const others = unique(ticketChanges.flatMap(({ on }) => on?.id ?? []));
-  const existing = isPending(ticket) ? others : [...others, ticket.id];
-
-  for (const name of existing) {
-    const earlier = await new Journal(home, tracker.key, name).read(id);
-    remainderOf(shareOf(name), await tracker.get(name, call), earlier, tracker);
-  }
-  const documents = ofKind(changes, "file");
-  await assertUnchanged(documents, root, group);
+  await assertNoConflict(save, writer);
+  const existing = ticketsReached(save);
   for (const name of existing) await group.noteTicket(id, name, name);
   // An entry with no writes, so that a save which breaks off early can still be undone by this ticket's name.
-  if (!isPending(ticket)) await applyToTicket({ ...shareOf(ticket.id), changes: [] }, writer);
+  if (!isPending(ticket)) await applyToTicket({ id, group: group.id, ticketId: ticket.id, changes: [] }, writer);
 
+  const documents = ofKind(changes, "file");
   const hasBlanks = documents.some(({ blanks }) => blanks);
   if (!hasBlanks) await applyDocuments(documents, root, group);
   const [wanted] = ofKind(changes, "milestone");
@@ -99,23 +116,26 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
     };
     const created = await create({ saveId: id, group, change, place }, writer);
     made.set(change.id, created);
-    warnings.push(...notTaken(change, created, tracker));
+    warnings.push(...notTaken(change, created, writer.tracker));
   }
   if (hasBlanks) await applyDocuments(documents, root, group, (name) => made.get(name)?.identifier);
-  for (const name of others) warnings.push(...(await applyToTicket(shareOf(name), writer)).warnings);
+  for (const name of existing.filter((other) => other !== ticket.id)) {
+    warnings.push(...(await applyToTicket(shareOf(save, name), writer)).warnings);
+  }
   const own = made.get(NEW_TICKET) ?? ticket;
-  const share = shareOf(ticket.id, own.id);
+  const share = { ...shareOf(save, ticket.id), ticketId: own.id };
   const last =
     share.changes.length > 0 ? await applyToTicket(share, writer) : { stored: fieldsOf(own), warnings: [] };
   return {
     ticket: own,
     stored: last.stored,
     created: [...made.values()],
+    isJournalled: true,
     warnings: [...warnings, ...last.warnings],
   };
 }
 
-function assertAllowed(changes: Change[], tracker: Tracker): void {
+export function assertAllowed(changes: Change[], tracker: Tracker): void {
   const labels = [...ofKind(changes, "label"), ...ofKind(changes, "unlabel")];
   if (labels.some(({ name }) => isSameLabel(name, STAGE_LABELS.agentReady))) {
     throw new Failure(

@@ -25,7 +25,7 @@ export interface Assignment<Result> {
   onActivity: (activity: string) => void;
   onUsage: (usage: Usage) => void;
   /** Called with each attempt, so that a later failure loses none of the work. */
-  onAttempt: (result: Result) => void;
+  onAttempt: (result: Result) => Promise<void>;
 }
 
 export type Writing<Result> =

@@ -49,7 +49,7 @@ function createAs(
     if (earlier?.created?.traits !== undefined) return tracker.get(id, call);
     const { title, description, estimate } = change;
     const entry = {
-      version: 1 as const,
+      version: 2 as const,
       id: saveId,
       group: group.id,
       savedAt: new Date().toISOString(),

@@ -1,13 +1,17 @@
-import { unique } from "../core/collections";
+import { mergeEdits, type Edits } from "../core/merge/merge";
 import { decide, type Decision } from "../core/questions";
-import type { Ticket } from "../core/ticket";
-import type { Draft, Work } from "../store/drafts";
-import type { Author } from "./author";
-import type { Playbook } from "./playbook";
+import { fieldsOf, type Ticket } from "../core/ticket";
+import type { Draft } from "../store/drafts";
 import type { Edit } from "./state";
 
+/** What the user was looking at. */
+interface Shown {
+  ticket: Ticket;
+  edits: Edits | undefined;
+}
+
 /** Any edit but a tick makes another thing of what an unfinished save had approved. */
-export function edited(earlier: Draft, edit: Edit): Draft {
+export function edited(earlier: Draft, edit: Edit, shown: Shown): Draft {
   const draft = edit.type === "tick" ? earlier : { ...earlier, approved: undefined };
   const withItem = (items: string[], item: string, isIn: boolean) => [
     ...items.filter((other) => other !== item),
@@ -26,11 +30,14 @@ export function edited(earlier: Draft, edit: Edit): Draft {
     case "detach":
       return { ...draft, attachments: othersThan(edit.path) };
     case "editText":
-      return { ...draft, work: draft.work && { ...draft.work, editedText: edit.text } };
+      return shown.edits ? { ...draft, edits: { text: edit.text, base: shown.edits.base } } : draft;
+    case "resolve":
+      return { ...draft, resolutions: { ...draft.resolutions, [edit.id]: edit.resolution } };
     case "setField":
       return {
         ...draft,
         overrides: { ...draft.overrides, [edit.id]: edit.value },
+        seenFields: { ...draft.seenFields, [edit.id]: valuesOf(shown.ticket)[edit.id] ?? null },
         unticked: withItem(draft.unticked, edit.id, false),
       };
     case "tick":
@@ -42,44 +49,47 @@ export function edited(earlier: Draft, edit: Edit): Draft {
   }
 }
 
-/**
- * Brings a draft up to date with the ticket as it now is. Text edited over the old description would
- * wipe the newer one, so the edits are folded into the result, which is then laid over the new text.
- */
-export function rebased<Result>(
-  draft: Draft,
-  ticket: Ticket,
-  language: string,
-  playbook: Playbook<Result>,
-  author: Author<Result>,
-): Draft {
-  const { work } = draft;
-  if (!work) return draft;
-  const basis = basisOf(ticket);
-  const hasChanged = work.basis.title !== basis.title || work.basis.description !== basis.description;
-  if (!hasChanged && work.language === language) return draft;
-  const request = hasChanged
-    ? "The ticket has changed since this was written. Make the result fit it."
-    : "Write it in the language that the task names.";
-  const folded = {
-    author: work.author,
-    language,
-    basis,
-    result: resultOf(work, playbook),
-    isHandEdited: isHandEdited(draft),
-  };
+/** A ticket's fields but its description, by the ids of their changes. */
+export function valuesOf(ticket: Ticket): NonNullable<Draft["seenFields"]> {
+  const { priority, estimate, project, state } = fieldsOf(ticket);
+  return { priority, estimate, project, state };
+}
+
+/** All that the user has put in, apart from their answers to one author's questions. */
+export function choicesIn(draft: Draft): Partial<Draft> {
+  const { bodyMode, overwrites, mayBrowse, pinned, dropped, attachments, keepsAnswers } = draft;
+  const { edits, resolutions, overrides, seenFields, unticked, opted } = draft;
   return {
-    ...draft,
-    // Free text cannot be folded in. It keeps its old basis until the author has revised it.
-    work: playbook.editing === "free" ? work : folded,
-    // After an unfinished save, the change is most likely our own.
-    revision:
-      author.kind === "model" && !draft.saveId
-        ? unique([...(draft.revision?.split("\n") ?? []), request])
-            .filter(Boolean)
-            .join("\n")
-        : draft.revision,
+    ...{ bodyMode, overwrites, mayBrowse, pinned, dropped, attachments, keepsAnswers },
+    ...{ edits, resolutions, overrides, seenFields, unticked, opted },
   };
+}
+
+/** Takes the user's choices over to another author's draft. What that has already been written from stays. */
+export function withChoices(stored: Draft, choices: Partial<Draft> = {}): Draft {
+  if (!(stored.work ?? stored.interview ?? stored.edits)) return { ...stored, ...choices };
+  return {
+    ...stored,
+    edits: bothEdits(stored.edits, choices.edits),
+    resolutions: { ...stored.resolutions, ...choices.resolutions },
+    overrides: { ...stored.overrides, ...choices.overrides },
+    unticked: choices.unticked ?? stored.unticked,
+    opted: choices.opted ?? stored.opted,
+  };
+}
+
+/** Both are the user's, so where they overlap, both stay. */
+function bothEdits(stored: Draft["edits"], carried: Draft["edits"]): Draft["edits"] {
+  if (!stored || carried?.base === undefined || carried.text === stored.text) return stored ?? carried;
+  const edits = { text: carried.text, base: carried.base };
+  const { conflicts } = mergeEdits(edits, stored.text, {});
+  const resolutions = Object.fromEntries(conflicts.map(({ id }) => [id, "both" as const]));
+  return { ...stored, text: mergeEdits(edits, stored.text, resolutions).text };
+}
+
+/** The choice to overwrite holds for the description as it is when that choice first meets it. */
+export function withOverwriteNoted(draft: Draft, { description }: Ticket): Draft {
+  return { ...draft, overwrites: draft.bodyMode === "overwrite" ? (draft.overwrites ?? description) : undefined };
 }
 
 /** Questions that were put but never answered give way to the answers that the ticket records. */
@@ -93,7 +103,8 @@ export function keepingAnswers(draft: Draft): Draft {
 
 /** Drops what was written, or run, for other facts than these. */
 export function forFacts(draft: Draft, factsDigest: string | undefined): Draft {
-  return { ...draft, factsDigest, work: undefined, revision: undefined, commandRun: undefined, unticked: [] };
+  const unticked = draft.factsDigest === undefined ? draft.unticked : [];
+  return { ...draft, factsDigest, work: undefined, commandRun: undefined, unticked };
 }
 
 export function answeredRounds({ earlierInterviews = [], interview }: Draft): Decision[][] {
@@ -107,22 +118,4 @@ export function roundsAsked(draft: Draft): number {
   const rounds = answeredRounds(draft);
   const isOver = draft.work ?? (draft.keepsAnswers || rounds.at(-1)?.every(({ assumed }) => assumed));
   return isOver ? Infinity : rounds.length;
-}
-
-export function isHandEdited({ work }: Draft): boolean {
-  return work?.editedText !== undefined || work?.isHandEdited === true;
-}
-
-export function basisOf({ title, description }: Ticket): Work["basis"] {
-  return { title, description };
-}
-
-export function resultOf<Result>(
-  { result, editedText, basis }: Work,
-  { storedSchema, editing }: Playbook<Result>,
-): Result {
-  const written = storedSchema.parse(result);
-  return editedText !== undefined && typeof editing === "object"
-    ? editing.reread(editedText, basis.description, written)
-    : written;
 }

@@ -1,11 +1,20 @@
 import { t } from "@vscode/l10n";
 import type { Work } from "../store/drafts";
 import { offlineAuthor, type Author } from "./author";
-import { basisOf, resultOf, roundsAsked } from "./draft-edits";
+import { basisOf, type Outdating } from "./basis";
+import { roundsAsked } from "./draft-edits";
 import { needsTranslation } from "./exploration";
 import type { KeptDraft } from "./kept-draft";
 import type { Job, Playbook } from "./playbook";
 import type { RunState } from "./state";
+
+/** Why work that is already there is to be written again. */
+export interface Rewrite {
+  /** The user's. Empty to have only the problems mended. */
+  request?: string;
+  outdatings: Outdating[];
+  editedText: string | undefined;
+}
 
 /** Has the author work on a job, and puts all that comes of it into the draft. */
 export class Drafting<Result> {
@@ -24,7 +33,7 @@ export class Drafting<Result> {
   /** The work, unless parts of it are still to be written: half a document is never shown or saved. */
   wholeWork(): Work | undefined {
     const { work } = this.draft.value;
-    return work && !this.playbook.parts?.missing(resultOf(work, this.playbook)).length ? work : undefined;
+    return work && !this.playbook.parts?.missing(this.resultOf(work)).length ? work : undefined;
   }
 
   /** With no search to watch while the model works, the user sees what code alone has found. */
@@ -47,40 +56,35 @@ export class Drafting<Result> {
     return true;
   }
 
-  async write(job: Job): Promise<void> {
+  async write(job: Job, rewrite?: Rewrite): Promise<void> {
     const { playbook } = this;
     const author = this.authorOf(job);
-    const { interview, earlierInterviews = [], work, revision } = this.draft.value;
+    const { interview, earlierInterviews = [], work } = this.draft.value;
     const whole = this.wholeWork();
-    const editedText = revision === undefined ? undefined : work?.editedText;
-    const keep = (result: Result, more?: Partial<Work>) =>
-      this.draft.update({
-        revision: undefined,
-        approved: undefined,
-        work: { ...workOf(result, author, job), ...more },
-      });
+    const keep = async (result: Result, critique?: Work["critique"]) =>
+      this.draft.update({ approved: undefined, work: { ...(await workOf(result, author, job)), critique } });
     if (author.kind === "model") {
       if (playbook.searches) this.show({ stage: (interview ?? work) ? "draft" : "explore" });
       this.show({ activity: t`Waiting for ${author.id}` });
     }
+    // Its conversation shows the ticket and the code as they were.
+    if (rewrite?.outdatings.length) author.release?.();
 
     const writing = await author.write({
       job,
       roundsAsked: roundsAsked(this.draft.value),
-      revision:
-        work && revision !== undefined
-          ? {
-              of: resultOf(work, playbook),
-              editedText,
-              request: revision,
-              critique: work.critique,
-            }
-          : undefined,
-      partial: work && !whole ? resultOf(work, playbook) : undefined,
+      revision: work &&
+        rewrite && {
+          of: this.resultOf(work),
+          editedText: rewrite.editedText,
+          request: [rewrite.request, ...rewrite.outdatings.map(({ request }) => request)].filter(Boolean).join("\n"),
+          critique: work.critique,
+        },
+      partial: work && !whole ? this.resultOf(work) : undefined,
       onActivity: (activity) => this.show({ activity }),
       onUsage: (usage) => this.draft.spend(usage),
       // An attempt that fails its checks is better than nothing, but not than the plan that it revises.
-      onAttempt: whole ? () => undefined : keep,
+      onAttempt: whole ? () => Promise.resolve() : keep,
     });
     if ("questions" in writing) {
       this.draft.update({
@@ -89,16 +93,24 @@ export class Drafting<Result> {
       });
       return;
     }
-    const { result, critique } = writing;
-    const { editing } = playbook;
-    const text =
-      editedText && typeof editing === "object"
-        ? await editing.reviseText(editedText, result, job)
-        : undefined;
-    keep(result, { critique, editedText: text });
+    await keep(writing.result, writing.critique);
+    if (rewrite?.request !== undefined) this.draft.update({ revision: undefined });
+  }
+
+  /** A draft of version 1 kept the user's text, and not the one that they made it from. */
+  async recoverBaseOfEdits(job: Job): Promise<void> {
+    const { edits, work } = this.draft.value;
+    if (!work || !edits || edits.base !== undefined) return;
+    const then = { ...job, ticket: { ...job.ticket, description: work.basis.description } };
+    const { text: base } = await this.playbook.propose(this.resultOf(work), then, { ...work, problems: 0 });
+    this.draft.update({ edits: { ...edits, base } });
+  }
+
+  private resultOf({ result }: Work): Result {
+    return this.playbook.storedSchema.parse(result);
   }
 }
 
-function workOf<Result>(result: Result, author: Author<Result>, { language, ticket }: Job): Work {
-  return { author: author.id, language, basis: basisOf(ticket), result };
+async function workOf<Result>(result: Result, author: Author<Result>, job: Job): Promise<Work> {
+  return { author: author.id, language: job.language, basis: await basisOf(result, job), result };
 }

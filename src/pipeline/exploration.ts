@@ -11,11 +11,11 @@ import { filesMeantBy, joinPaths, TEAM_SETTINGS_FILE } from "../core/paths";
 import type { Phrases } from "../core/phrases";
 import { parsePlan } from "../core/plan/parse";
 import { recordOf } from "../core/plan/record";
-import { stripPlan } from "../core/plan/strip";
+import { peoplesText } from "../core/plan/body";
 import type { Decision } from "../core/questions";
 import { isPending, peoplesComments, type Ticket } from "../core/ticket";
 import { readDocument } from "../explore/documents";
-import { NO_EVIDENCE, type Evidence } from "../explore/evidence";
+import { NO_EVIDENCE } from "../explore/evidence";
 import { evidenceFor } from "../explore/evidence-for";
 import type { TicketText, Translation } from "../explore/ranking/query";
 import { rankFiles } from "../explore/ranking/rank-files";
@@ -28,6 +28,7 @@ import { withTodos } from "../explore/todos/evidence";
 import { findTodos } from "../explore/todos/todos";
 import type { Draft } from "../store/drafts";
 import { guideFolders, type Settings } from "../store/settings";
+import { hashesOf } from "./basis";
 import { answeredRounds } from "./draft-edits";
 import type { Job, Playbook, Subject } from "./playbook";
 import type { FoundFile } from "./state";
@@ -44,7 +45,7 @@ interface Inputs {
 /** Turns a ticket and a draft into a job, repeating only the work whose inputs have changed. */
 export class Exploration<Facts = unknown> {
   private ranking?: { key: string; files: RankedFile[] };
-  private evidence?: { key: string; value: Evidence };
+  private evidence?: { key: string; value: Pick<Job, "evidence" | "filesSeen"> };
   private studied?: { facts: Facts };
   private opened?: { repository: Repository; commit: string | undefined };
   private documents = new Memo();
@@ -84,10 +85,13 @@ export class Exploration<Facts = unknown> {
       document: (path) => this.documents.once(path, () => readDocument(repository.root, path)),
       commit,
       evidence: NO_EVIDENCE,
+      filesSeen: {},
       attachments,
       language,
       phrases,
       bodyMode: draft.bodyMode ?? "append",
+      overwrites: draft.overwrites,
+      resolutions: draft.resolutions ?? {},
       decisions,
       required: unique([...pinned, ...confirmedFiles(decisions, repository)]).filter(
         (path) => !dropped.includes(path),
@@ -104,7 +108,7 @@ export class Exploration<Facts = unknown> {
     };
     if (!playbook.searches || playbook.isSettled?.(job)) return job;
     const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
-    return { ...job, evidence: await this.search(job, translationIn(draft, subject.ticket), show) };
+    return { ...job, ...(await this.search(job, translationIn(draft, subject.ticket), show)) };
   }
 
   /** Makes the next job study and search again, as when the ticket or the code may have moved on. */
@@ -126,7 +130,7 @@ export class Exploration<Facts = unknown> {
     { ticket, decisions, repository, required, dropped, pinned: byHand }: Job,
     translation: Translation | undefined,
     show: (ranking: RankedFile[]) => void,
-  ): Promise<Evidence> {
+  ): Promise<Pick<Job, "evidence" | "filesSeen">> {
     const text = { ...ticketText(ticket, decisions), translation };
     const rankingKey = JSON.stringify([text, ticket.identifier]);
     if (this.ranking?.key !== rankingKey) {
@@ -148,8 +152,9 @@ export class Exploration<Facts = unknown> {
         repository,
       ).filter((path) => !byHand.includes(path));
       const chosen = applyChoices(this.ranking.files, { pinned, dropped }, assumed);
-      const value = await evidenceFor(repository, text, chosen, guideFolders(this.settings.team));
-      this.evidence = { key, value };
+      const evidence = await evidenceFor(repository, text, chosen, guideFolders(this.settings.team));
+      const filesSeen = await hashesOf(evidence.files.map(({ path }) => path), repository);
+      this.evidence = { key, value: { evidence, filesSeen } };
     }
     return this.evidence.value;
   }
@@ -174,7 +179,7 @@ export class Exploration<Facts = unknown> {
 /** Whether the search would gain from a translation that the draft lacks. Once the model has seen the evidence, it is too late. */
 export function needsTranslation(draft: Draft, ticket: Ticket): boolean {
   if (draft.interview ?? draft.work ?? translationIn(draft, ticket)) return false;
-  return [ticket.title, stripPlan(ticket.description)].some(isInOtherScript);
+  return [ticket.title, peoplesText(ticket)].some(isInOtherScript);
 }
 
 function decisionsIn(draft: Draft, ticket: Ticket, { files }: Repository): Decision[] {
@@ -193,8 +198,9 @@ function translationIn({ translation }: Draft, { title }: Ticket): Translation |
 }
 
 /** Of a saved plan only the goals count: the rest would echo the last search. */
-function ticketText({ title, description, comments }: Ticket, decisions: Decision[]): TicketText {
-  const theirs = stripPlan(description).replace(/^#{2,} .*/gm, "");
+function ticketText(ticket: Ticket, decisions: Decision[]): TicketText {
+  const { title, description, comments } = ticket;
+  const theirs = peoplesText(ticket).replace(/^#{2,} .*/gm, "");
   const goals = parsePlan(description).plan.goals.flatMap(({ path, symbol, behavior }) =>
     path ? [`${path} ${symbol} ${behavior}`] : [],
   );

@@ -1,8 +1,10 @@
 import { t } from "@vscode/l10n";
 import { messageOf } from "../core/failure";
 import { byIdentifier } from "../core/identifier";
+import { stampLineIn } from "../core/plan/stamp";
 import type { TicketRequest } from "../core/request";
 import { firstStateOf, isPending, NEW_TICKET, type Ticket } from "../core/ticket";
+import { Journal } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
 import type { Playbook, Subject } from "./playbook";
 
@@ -27,6 +29,17 @@ export async function pendingTicket(
     blockedBy: [],
   };
   return { ...blank, id: NEW_TICKET, identifier: "NEW", title, description, team, state };
+}
+
+/** They only help to tell our text from people's, so a journal that cannot be read stops nothing here. */
+export async function withJournalledSeals(ticket: Ticket, tracker: Tracker, home: string): Promise<Ticket> {
+  const entries = await new Journal(home, tracker.key, ticket.id).undoable().catch(() => []);
+  const seals = entries
+    .reverse()
+    .flatMap(({ writes }) => writes.filter(({ field }) => field === "description"))
+    // An entry of version 1 has its plan's fingerprints in the stamp.
+    .flatMap(({ seal, after }) => seal ?? stampLineIn(String(after))?.stamp.code.match(/^v1:.*/) ?? []);
+  return seals.length > 0 ? { ...ticket, journalledSeals: seals } : ticket;
 }
 
 /** Adds what surrounds a ticket. A plan can do without it, so a failure here is only a warning, unless it hides sub-tickets. */

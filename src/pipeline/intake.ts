@@ -61,7 +61,7 @@ export class Intake<Result> {
     const { parts } = this.commission;
     const { result, findings } = await this.commission.check(taken, job);
     this.result = result;
-    onAttempt(result);
+    await onAttempt(result);
     const problems = problemsIn(findings);
     if (problems.length > 0 && this.repairs < MAX_REPAIRS) {
       this.repairs++;

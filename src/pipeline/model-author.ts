@@ -99,7 +99,7 @@ export class ModelAuthor<Result> implements Author<Result> {
     { job, onActivity, onUsage }: Assignment<Result>,
   ): Promise<Critique> {
     onActivity(t`Reviewing it in a fresh conversation`);
-    const { text } = await this.playbook.propose(result, job, { author: this.id, basis: job.ticket });
+    const { text } = await this.playbook.propose(result, job, { author: this.id, problems: 0 });
     const loop = new ModelLoop(
       this.model,
       { ...criticismOf(text, prompt, last?.objections ?? []), tools: this.playbook.tools },
@@ -110,7 +110,7 @@ export class ModelAuthor<Result> implements Author<Result> {
       roundsAsked: Infinity,
       onActivity,
       onUsage,
-      onAttempt: () => undefined,
+      onAttempt: () => Promise.resolve(),
     });
     const earlier = last ? [...(last.earlier ?? []), last.objections] : [];
     return {

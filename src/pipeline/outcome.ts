@@ -2,8 +2,9 @@
 
 import {
   approvedChanges,
-  isGits,
+  hasEffect,
   isOwnUpdate,
+  isTextOf,
   isUpdate,
   labelOf,
   ofKind,
@@ -41,7 +42,7 @@ export function ticketWith(fields: TicketFields, ticket: Ticket, { changes }: Re
 export function outcomeOf(
   review: Review,
   made: Change[],
-  { ticket, stored, created, warnings, pullRequest }: Applied & Pick<Outcome, "pullRequest">,
+  { ticket, stored, created, warnings, pullRequest, isJournalled }: Applied & Pick<Outcome, "pullRequest">,
   phrases: Phrases,
 ): Outcome {
   return {
@@ -49,11 +50,22 @@ export function outcomeOf(
     warnings,
     pullRequest,
     created: created.map(ticketSummaryOf),
-    canUndo: !made.every(isGits),
+    isTextLeftOut: leavesTextOut(review, made),
+    canUndo: isJournalled,
     undoBy: isPending(ticket)
       ? (ofKind(made, "file").find(({ path }) => path.endsWith(".md"))?.path ?? created[0]?.identifier)
       : ticket.identifier,
   };
+}
+
+/** Whether the change that would write the review's text is not among those that are made. */
+export function leavesTextOut({ changes, text }: Review, made: Change[]): boolean {
+  const holdsText = (change: Change) => {
+    if (change.kind === "file") return isTextOf(change, text);
+    if (change.kind === "comment") return change.purpose !== "report" && change.body.includes(text);
+    return isOwnUpdate(change) && change.field === "description" && String(change.to).startsWith(text);
+  };
+  return changes.some((change) => hasEffect(change) && holdsText(change) && !made.some(({ id }) => id === change.id));
 }
 
 export function summaryOf(
@@ -85,7 +97,7 @@ export function summaryOf(
           ]
         : [],
     ),
-    ...review.summary,
+    ...(leavesTextOut(review, approvedChanges(review)) ? [] : review.summary),
   ];
 }
 

@@ -2,6 +2,7 @@ import type * as z from "zod";
 import type { Change } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import type { GraphNode } from "../core/graph";
+import type { MergeConflict, Resolutions } from "../core/merge/conflict";
 import type { Phrases } from "../core/phrases";
 import type { BodyMode } from "../core/plan/compose";
 import type { ChangedFile } from "../core/plan/changed-file";
@@ -59,10 +60,15 @@ export interface Job<Facts = unknown> extends Subject {
   document: (path: string) => Promise<string | null>;
   commit: string | undefined;
   evidence: Evidence;
+  /** A hash of each file that the evidence quotes, as it then was. */
+  filesSeen: Record<string, string>;
   attachments: Document[];
   language: string;
   phrases: Phrases;
   bodyMode: BodyMode;
+  /** The description as it was when the user chose to overwrite it. */
+  overwrites: string | undefined;
+  resolutions: Resolutions;
   decisions: Decision[];
   /** Files that the user pinned, or confirmed with an answer. */
   required: string[];
@@ -106,6 +112,10 @@ export interface Proposal {
   text: string;
   /** What that document replaces, if anything. */
   before?: string;
+  /** People's text that saving would remove. */
+  going?: string[];
+  /** Where someone has edited our earlier text, and the new one changes that too. */
+  conflicts?: MergeConflict[];
   /** Set if the difference from `before` is the point, and so comes first. */
   isDiff?: boolean;
   isDraft: boolean;
@@ -130,8 +140,14 @@ export interface Proposal {
   report?: Record<string, unknown>;
 }
 
-/** Who wrote a result, and the user's version of its text, which stands as they left it. */
-export type Origin = Pick<Work, "author" | "editedText" | "basis" | "critique">;
+/** How a result came about. */
+export interface Origin extends Pick<Work, "author" | "critique"> {
+  /** The user's version of its text, which stands as they left it, and the text that this is an edit of. */
+  editedText?: string;
+  editedFrom?: string;
+  /** How many `check` has found. */
+  problems: number;
+}
 
 /** One job. The pipeline supplies the loop, the screens and the writing. */
 export interface Playbook<Result, Facts = unknown> {
@@ -161,15 +177,8 @@ export interface Playbook<Result, Facts = unknown> {
   offline: { questions?(job: Job<Facts>): Question[]; write(job: Job<Facts>): Promise<Result> };
   check?(result: Result, job: Job<Facts>, editedText?: string): Promise<Checked<Result>>;
   propose(result: Result, job: Job<Facts>, origin: Origin): Proposal | Promise<Proposal>;
-  /** Present if the user may edit the proposal's text. `free` text simply stands in for what the result prints as. */
-  editing?:
-    | "free"
-    | {
-        /** A revised result laid over the text that the user had edited, so that their own lines stay. */
-        reviseText(editedText: string, result: Result, job: Job<Facts>): Promise<string>;
-        /** The result that the user's edited text amounts to, apart from what it quotes of the description. */
-        reread(text: string, description: string, result: Result): Result;
-      };
+  /** Set if the user may edit the proposal's text, which `check` and `propose` are then given. */
+  isEditable?: boolean;
 }
 
 /** How a long result is handed in: an outline, and then a part for each of its entries. Each is kept as it comes. */
@@ -217,5 +226,4 @@ export type Commission<Result> = Pick<
   | "brief"
   | "instructions"
   | "check"
-  | "editing"
 >;

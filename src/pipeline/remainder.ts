@@ -14,7 +14,7 @@ import {
 import { unique } from "../core/collections";
 import { Failure } from "../core/failure";
 import { hasLabel } from "../core/labels";
-import { allSaidOn, fieldsOf, type Ticket } from "../core/ticket";
+import { fieldsOf, isOpen, remarksOn, type Ticket } from "../core/ticket";
 import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Tracker } from "../trackers/tracker";
 import { isSameValue } from "../trackers/untouched";
@@ -26,6 +26,9 @@ export interface TicketSave {
   group?: string;
   ticketId: string;
   changes: Change[];
+  /** The ticket as the user saw it, if it is the job's own. */
+  seen?: Ticket;
+  restsOnWords?: boolean;
 }
 
 /** What is left to write of a save. */
@@ -50,11 +53,17 @@ export function remainderOf(
   const comments = ofKind(save.changes, "comment");
   const fields = fieldsLeft(ofKind(save.changes, "update"), ticket, earlier?.writes ?? [], tracker);
   const edits = editsLeft(comments, ticket, tracker);
-  const said = allSaidOn(ticket);
-  const outdated = fields.pending.flatMap(({ premise = said }): Conflict[] =>
-    premise === said ? [] : [{ field: "description", expected: premise, actual: said }],
-  );
-  const conflicts = [...fields.conflicts, ...edits.conflicts, ...outdated];
+  const labels = ofKind(save.changes, "label").filter(({ name }) => !hasLabel(ticket, name));
+  const unlabels = ofKind(save.changes, "unlabel").filter(({ name }) => hasLabel(ticket, name));
+  const hasBegun = fields.hasBegun || earlier?.status === "applied";
+  const isLeft = [fields.pending, edits.rewrites, labels, unlabels].some(({ length }) => length > 0);
+  const added = comments
+    .filter(({ replaces, purpose }) => !replaces && (purpose !== "report" || isLeft || hasBegun))
+    .map((comment) => ({ ...comment, id: uuidFrom(save.id, comment.id) }))
+    .filter((comment) => !isPostedMeanwhile(comment, save, ticket, tracker));
+  const own = [...fields.conflicts, ...edits.conflicts];
+  const moved = hasBegun ? [] : movedSinceSeen(save, ticket, tracker);
+  const conflicts = [...own, ...moved.filter(({ field }) => !own.some((other) => other.field === field))];
   if (conflicts.length > 0) {
     throw new Failure(
       "conflict",
@@ -65,13 +74,8 @@ export function remainderOf(
     );
   }
 
-  const added = comments
-    .filter(({ replaces }) => !replaces)
-    .map((comment) => ({ ...comment, id: uuidFrom(save.id, comment.id) }));
-  const labels = ofKind(save.changes, "label").filter(({ name }) => !hasLabel(ticket, name));
-  const unlabels = ofKind(save.changes, "unlabel").filter(({ name }) => hasLabel(ticket, name));
   const entry: JournalEntry = {
-    version: 1,
+    version: 2,
     id: save.id,
     identifier: ticket.identifier,
     savedAt: new Date().toISOString(),
@@ -86,6 +90,34 @@ export function remainderOf(
     snapshot: earlier?.snapshot ?? ticket.snapshot,
   };
   return { updates: fields.pending, rewrites: edits.rewrites, comments: added, labels, unlabels, entry };
+}
+
+/** What has changed under a save although it would not write there. */
+function movedSinceSeen({ seen, restsOnWords, changes }: TicketSave, ticket: Ticket, tracker: Tracker): Conflict[] {
+  if (!seen) return [];
+  const present = fieldsOf(ticket);
+  const isAsWanted = (field: Field) =>
+    ofKind(changes, "update").some(
+      (change) => change.field === field && isSameValue(tracker, field, present[field], change.to),
+    );
+  const isClosed = isOpen(seen) && !isOpen(ticket) && !isAsWanted("state");
+  const words: Conflict[] = [
+    { field: "title", expected: seen.title, actual: ticket.title },
+    { field: "description", expected: seen.description, actual: ticket.description },
+    { field: "comment", expected: remarksOn(seen).join("\n\n"), actual: remarksOn(ticket).join("\n\n") },
+  ];
+  return [
+    ...(isClosed ? [{ field: "state" as const, expected: seen.state.name, actual: ticket.state.name }] : []),
+    ...(restsOnWords ? words : []).filter(
+      ({ field, expected, actual }) => !tracker.isSameText(expected, actual) && !(field === "description" && isAsWanted(field)),
+    ),
+  ];
+}
+
+/** By another window or terminal that was saving the same thing. */
+function isPostedMeanwhile(comment: CommentChange, { seen }: TicketSave, ticket: Ticket, tracker: Tracker): boolean {
+  const known = new Set([comment.id, ...(seen ?? ticket).comments.map(({ id }) => id)]);
+  return ticket.comments.some(({ id, body }) => !known.has(id) && tracker.isSameText(body, comment.body));
 }
 
 function fieldsLeft(updates: FieldChange[], ticket: Ticket, earlier: Write[], tracker: Tracker) {
@@ -106,13 +138,14 @@ function fieldsLeft(updates: FieldChange[], ticket: Ticket, earlier: Write[], tr
     }));
   const writes = [
     ...done.filter(({ field }) => !pending.some((change) => change.field === field)),
-    ...pending.map(({ field, to }): Write => ({
+    ...pending.map(({ field, to, seal }): Write => ({
       field,
       before: (doneTo(field) ?? { before: present[field] }).before,
       after: to,
+      seal,
     })),
   ];
-  return { pending, conflicts, writes };
+  return { pending, conflicts, writes, hasBegun: done.length > 0 };
 }
 
 function editsLeft(comments: CommentChange[], ticket: Ticket, tracker: Tracker) {

@@ -3,6 +3,7 @@
 import { approvedChanges, labelOf, type Change } from "../core/changes";
 import { problem, problemsIn, type Finding } from "../core/checks/finding";
 import { isPending } from "../core/ticket";
+import { blockersOf } from "./blockers";
 import { fieldsAfter } from "./outcome";
 import type { RunState } from "./state";
 
@@ -18,7 +19,7 @@ export function findingsOf({ warnings, review, outcome, failure }: RunState) {
   const isRefused = failure?.kind === "no-plan" || failure?.kind === "not-ready";
   const refusal = review?.refusal === undefined ? [] : [problem("not-ready", review.refusal)];
   const found = describeFindings(
-    isRefused ? [problem(failure.kind, failure.message)] : [...refusal, ...(review?.findings ?? [])],
+    isRefused ? [problem(failure.kind, failure.message)] : [...refusal, ...(review ? [...blockersOf(review), ...review.findings] : [])],
   );
   return {
     problems: found.problems,
@@ -36,6 +37,8 @@ export function jsonOf(state: RunState): object {
     draft: review?.isDraft ?? false,
     files: review?.files ?? [],
     ...findingsOf(state),
+    conflicts: review?.conflicts ?? [],
+    removed: review?.going ?? [],
     changes: review ? approvedChanges(review).map(jsonOfChange) : [],
     saved: outcome !== null,
     created: (outcome?.created ?? []).map(({ identifier, title, url }) => ({ identifier, title, url })),

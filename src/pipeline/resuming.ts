@@ -1,10 +1,16 @@
 // Picking up a kept draft.
 
 import { t } from "@vscode/l10n";
+import { problemsIn } from "../core/checks/finding";
 import { isPending, type Ticket } from "../core/ticket";
 import { DraftFile, type Draft } from "../store/drafts";
+import { Journal } from "../store/journal";
+import { SaveGroup } from "../store/save-group";
+import type { Writer } from "./apply-to-ticket";
 import type { Playbook } from "./playbook";
+import { tookEffect } from "./reversal";
 import type { RunOptions } from "./run-options";
+import type { RunState } from "./state";
 
 /** Each kind of author has its own draft, so that a quick offline run cannot displace a model's work. */
 export function draftFileFor<Result>(
@@ -19,7 +25,22 @@ export function isMidSave({ approved, work }: Draft): boolean {
   return approved !== undefined && work !== undefined;
 }
 
-export function resumingNotice<Result>(draft: Draft, { editing }: Playbook<Result>): string | undefined {
+/** An approval holds only while its save is half done. One that failed before any write leaves a plain draft. */
+export async function withoutIdleApproval(draft: Draft, ticket: Ticket, { tracker, home }: Writer): Promise<Draft> {
+  const { saveId } = draft;
+  if (!saveId) return draft;
+  const entry = await new Journal(home, tracker.key, ticket.id).read(saveId);
+  const hasBegun =
+    (entry && tookEffect(entry, ticket, tracker)) ?? !(await new SaveGroup(home, saveId, tracker.key).isEmpty());
+  return hasBegun ? draft : { ...draft, approved: undefined, approvedAs: undefined };
+}
+
+export function resumingNotice<Result>(draft: Draft, { isEditable }: Playbook<Result>): string | undefined {
   if (isMidSave(draft)) return t`The last save broke off. Saving finishes it, and repeats nothing.`;
-  return editing && t`Picked up your unsaved draft.`;
+  return isEditable ? t`Picked up your unsaved draft.` : undefined;
+}
+
+/** A kept draft that failed its checks would fail them in the same way on every run, unless it is mended. */
+export function isKeptWithProblems({ notice, canRevise, failure, review }: RunState): boolean {
+  return Boolean(notice && canRevise && !failure && review && !review.isApproved && problemsIn(review.findings).length > 0);
 }

@@ -38,6 +38,17 @@ export function tookEffect(
   );
 }
 
+/** False where the ticket is as it was before the save: on a branch that lacks it, or once someone has put it back. */
+export function isStillThere({ writes, isBeingUndone }: JournalEntry, ticket: Ticket, tracker: Tracker): boolean {
+  const present = fieldsOf(ticket);
+  const changed = writes.filter(({ field, before, after }) => !isSameValue(tracker, field, before, after));
+  return (
+    isBeingUndone === true ||
+    changed.length === 0 ||
+    changed.some(({ field, before }) => !isSameValue(tracker, field, present[field], before))
+  );
+}
+
 /** What people set on a ticket that they take up, apart from the labels that we gave it. */
 export function traitsOf({ priority, estimate, project, labels, activity }: Ticket, ours: string[]): string {
   const theirs = labels.filter((label) => !ours.some((name) => isSameLabel(name, label)));

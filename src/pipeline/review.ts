@@ -1,57 +1,69 @@
 import { t } from "@vscode/l10n";
 import { setImmediate as breathe } from "node:timers/promises";
-import { hasEffect, isOptional, isUpdate, type Change } from "../core/changes";
-import { problem, type Finding } from "../core/checks/finding";
+import { hasEffect, isOptional, type Change } from "../core/changes";
+import { problem, problemsIn, type Finding } from "../core/checks/finding";
 import { unique } from "../core/collections";
 import { fitLabels } from "../core/labels";
+import { mergeEdits, type Edits } from "../core/merge/merge";
 import type { Draft, Work } from "../store/drafts";
 import type { Tracker } from "../trackers/tracker";
-import { resultOf } from "./draft-edits";
+import { adjusted } from "./adjustments";
 import { fitToTracker } from "./fit";
-import type { Job, ModelPlaybook, Playbook } from "./playbook";
+import type { Job, ModelPlaybook, Origin, Playbook, Proposal } from "./playbook";
 import type { Review } from "./state";
 
-/** Checks the draft's work afresh, and lays out what saving it would do. */
+type AnyPlaybook<Result> = Playbook<Result> | ModelPlaybook<Result>;
+
+/**
+ * Checks the draft's work afresh, and lays out what saving it would do. `edits` is the text as it is shown,
+ * with what the user's next edit of it will be an edit of.
+ */
 export async function reviewOf<Result>(
   work: Work,
   draft: Draft,
   job: Job,
-  playbook: Playbook<Result> | ModelPlaybook<Result>,
+  playbook: AnyPlaybook<Result>,
   tracker: Tracker,
-): Promise<Review> {
-  // Each of these steps computes for a while, on a thread that the editor's other extensions share.
-  await breathe();
-  const written = resultOf(work, playbook);
-  const { result, findings } = (await playbook.check?.(written, job, work.editedText)) ?? {
-    result: written,
-    findings: [],
-  };
-  await breathe();
-  const proposal = await playbook.propose(result, job, work);
-  await breathe();
+): Promise<{ review: Review; edits: Edits }> {
+  const unedited = await checkedProposal(work, job, playbook);
+  const base = unedited.proposal.text;
+  const merged = draft.edits && mergeEdits({ base, ...draft.edits }, base, job.resolutions);
+  const edits = { text: merged?.text ?? base, base: merged?.base ?? base };
+  const { proposal, findings } =
+    edits.text === edits.base ? unedited : await checkedProposal(work, job, playbook, edits);
+
   const labelled = tracker.keepsLabelList
     ? fitLabels(proposal.changes, job.ticket, job.catalog.labels)
     : { changes: proposal.changes, findings: [] };
   const wanted = labelled.changes.map((change) => adjusted(change, draft, job, tracker));
-  const { changes: proposed, findings: misfits } = fitToTracker(wanted, job, tracker);
+  const { changes: proposed, findings: misfits } = fitToTracker(
+    wanted.map(({ change }) => change),
+    job,
+    tracker,
+  );
   const isReport = (change: Change) => change.kind === "comment" && change.purpose === "report";
   const isIdle = !draft.saveId && !proposed.some((change) => hasEffect(change) && !isReport(change));
   const changes = isIdle ? proposed.filter((change) => !isReport(change)) : proposed;
-  const all = [
-    ...(proposal.findings ?? []),
-    ...findings,
-    ...("critic" in playbook && playbook.critic ? critiqueFindings(work) : []),
-    ...labelled.findings,
-    ...misfits,
-  ];
-  return {
+  const review: Review = {
     ...proposal,
-    changes: draft.approved ?? changes,
-    unticked: untickedIn(draft.approved ?? changes, draft),
-    // What is half saved was approved as it stood, and its own first half may now look like a fault.
-    findings: draft.approved ? [] : all,
-    canEdit: playbook.editing !== undefined && proposal.refusal === undefined,
+    changes,
+    unticked: untickedIn(changes, draft),
+    findings: [
+      ...(proposal.findings ?? []),
+      ...findings,
+      ...("critic" in playbook && playbook.critic ? critiqueFindings(work) : []),
+      ...labelled.findings,
+      ...misfits,
+    ],
+    conflicts: [
+      ...(proposal.conflicts ?? []),
+      ...(merged?.conflicts ?? []),
+      ...wanted.flatMap(({ conflict }) => conflict ?? []),
+    ],
+    outdated: [],
+    canEdit: playbook.isEditable === true && proposal.refusal === undefined,
   };
+  return { review: draft.approved ? asApproved(review, draft.approved, draft) : review, edits };
 }
 
 export function untickedIn(changes: Change[], { unticked, opted = [] }: Draft): string[] {
@@ -61,28 +73,44 @@ export function untickedIn(changes: Change[], { unticked, opted = [] }: Draft): 
   ]);
 }
 
+/** Each of these steps computes for a while, on a thread that the editor's other extensions share. */
+async function checkedProposal<Result>(
+  work: Work,
+  job: Job,
+  playbook: Playbook<Result>,
+  edits?: Edits,
+): Promise<{ proposal: Proposal; findings: Finding[] }> {
+  await breathe();
+  const written = playbook.storedSchema.parse(work.result);
+  const { result, findings } = (await playbook.check?.(written, job, edits?.text)) ?? { result: written, findings: [] };
+  await breathe();
+  const origin: Origin = {
+    author: work.author,
+    critique: work.critique,
+    editedText: edits?.text,
+    editedFrom: edits?.base,
+    problems: problemsIn(findings).length,
+  };
+  const proposal = await playbook.propose(result, job, origin);
+  await breathe();
+  return { proposal, findings };
+}
+
+/** A save that broke off is finished as it was approved. Its own first half would now look like someone's edit. */
+function asApproved(review: Review, changes: Change[], draft: Draft): Review {
+  return {
+    ...review,
+    findings: [],
+    going: [],
+    ...draft.approvedAs,
+    changes,
+    unticked: untickedIn(changes, draft),
+    conflicts: [],
+    isApproved: true,
+  };
+}
+
 function critiqueFindings({ critique }: Work): Finding[] {
   if (!critique) return [problem("not-reviewed", t`No review in a fresh conversation has passed this yet.`)];
   return critique.objections.map((objection) => problem("objection", t`The review objects: ${objection}`));
-}
-
-function adjusted(
-  change: Change,
-  { overrides }: Draft,
-  { phrases: { reasons } }: Job,
-  tracker: Tracker,
-): Change {
-  if (change.kind === "label" && change.isNew) {
-    return { ...change, reason: `${change.reason}. ${reasons.newLabel}` };
-  }
-  if (!("choices" in change)) return change;
-  const chosen = change.choices.find(({ value }) => value === overrides[change.id]);
-  if (chosen && chosen.value !== change.to) {
-    return { ...change, to: chosen.value, reason: reasons.yourChoice };
-  }
-  const isOnlyReformatted =
-    isUpdate(change) &&
-    change.field === "description" &&
-    tracker.isSameText(String(change.from), String(change.to));
-  return isOnlyReformatted ? { ...change, to: change.from } : change;
 }

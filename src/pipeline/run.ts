@@ -4,6 +4,7 @@ import { Failure, reportOf } from "../core/failure";
 import type { Usage } from "../core/usage";
 import type { Draft } from "../store/drafts";
 import type { Call } from "../trackers/tracker";
+import { choicesIn } from "./draft-edits";
 import type { RunOptions } from "./run-options";
 import { Stages } from "./stages";
 import type { Action, Edit, RunState, Session } from "./state";
@@ -36,7 +37,9 @@ export class Run<Result> implements Session {
 
   restore(): Promise<void> {
     return this.attempt(undefined, async (call) => {
-      if (await this.stages.refresh(call)) throw new Failure("cancelled", t`Planning was interrupted.`);
+      const next = await this.stages.refresh(call);
+      // Outdated work says so itself.
+      if (next && !this.state.review?.outdated.length) throw new Failure("cancelled", t`Planning was interrupted.`);
     });
   }
 
@@ -73,8 +76,7 @@ export class Run<Result> implements Session {
   }
 
   choices(): Partial<Draft> {
-    const { bodyMode, mayBrowse, pinned, dropped, attachments, keepsAnswers } = this.stages.draft.value;
-    return { bodyMode, mayBrowse, pinned, dropped, attachments, keepsAnswers };
+    return choicesIn(this.stages.draft.value);
   }
 
   dispatch(action: Action): Promise<void> {
@@ -137,7 +139,8 @@ export class Run<Result> implements Session {
   private retry(): Promise<void> {
     const { lastRequest, stages } = this;
     if (lastRequest === "undo" && this.state.stage === "saved") return this.dispatch({ type: "undo" });
-    if (lastRequest === "save" && stages.draft.value.saveId) return this.dispatch({ type: "save" });
+    const hasMoved = ["conflict", "outdated"].includes(this.state.failure?.kind ?? "");
+    if (lastRequest === "save" && stages.draft.value.saveId && !hasMoved) return this.dispatch({ type: "save" });
     return this.lookAgain();
   }
 

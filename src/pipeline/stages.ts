@@ -1,27 +1,31 @@
 import { t } from "@vscode/l10n";
 import { approvedChanges, isOptional, ofKind } from "../core/changes";
 import { unique } from "../core/collections";
-import { reportOf } from "../core/failure";
+import { Failure, reportOf } from "../core/failure";
 import { resolveLanguage } from "../core/language";
+import type { Edits } from "../core/merge/merge";
 import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
 import { summaryOf as briefly, isPending } from "../core/ticket";
 import type { Usage } from "../core/usage";
+import { Repository } from "../explore/repository";
 import { findTicket, type Call } from "../trackers/tracker";
+import { describeFilesChanged, filesChanged, outdatingsOf } from "./basis";
+import { blockersOf } from "./blockers";
 import { switchBranch } from "./branch";
 import { runApproved } from "./command";
-import { edited, forFacts, isHandEdited, rebased } from "./draft-edits";
-import { Drafting } from "./drafting";
+import { edited, forFacts, valuesOf, withOverwriteNoted } from "./draft-edits";
+import { Drafting, type Rewrite } from "./drafting";
 import { Exploration } from "./exploration";
-import { gatherAround, pendingTicket } from "./gather";
+import { gatherAround, pendingTicket, withJournalledSeals } from "./gather";
 import { KeptDraft, type DraftPolicy } from "./kept-draft";
 import { openingFor, type Opening } from "./opening";
 import { outcomeOf, ticketWith } from "./outcome";
 import type { Job, Subject } from "./playbook";
-import { draftFileFor, isMidSave, resumingNotice } from "./resuming";
+import { draftFileFor, isMidSave, resumingNotice, withoutIdleApproval } from "./resuming";
 import { reviewOf, untickedIn } from "./review";
 import type { RunOptions } from "./run-options";
-import { saveFrom } from "./saving";
+import { assertSavable, idOfSave, saveFrom } from "./saving";
 import { initialState, type Edit, type RunState } from "./state";
 import { undo, undoGroup } from "./undo";
 import { describeUndone } from "./undone";
@@ -37,6 +41,10 @@ export class Stages<Result> {
   draft: KeptDraft;
   private subject?: Subject;
   private lastSaveId?: string;
+  /** The text as it is shown, and what the user's next edit of it will be an edit of. */
+  private edits?: Edits;
+  /** Whether the user still waits for the draft's revision. One from an earlier run is never sent unasked. */
+  private isRevising = false;
   private readonly exploration: Exploration;
 
   constructor(private readonly options: RunOptions<Result>) {
@@ -48,16 +56,16 @@ export class Stages<Result> {
 
   /** Takes the job as far as it can go without the user. */
   async advance(call: Call): Promise<void> {
-    let job = await this.refresh(call);
-    if (job && (await this.drafting.translate(job))) job = await this.refresh(call);
-    if (!job) return;
-    await this.drafting.write(job);
+    let next = await this.refresh(call);
+    if (next && (await this.drafting.translate(next.job))) next = await this.refresh(call);
+    if (!next) return;
+    await this.drafting.write(next.job, next.rewrite);
     await this.refresh(call);
   }
 
-  /** Shows where the job stands. Returns it if the next step is a model's. */
-  async refresh(call: Call): Promise<Job | undefined> {
-    const { playbook } = this.options;
+  /** Shows where the job stands. If the next step is a model's, returns that. */
+  async refresh(call: Call): Promise<{ job: Job; rewrite?: Rewrite } | undefined> {
+    const { playbook, tracker } = this.options;
     const subject = this.subject ?? (await this.gather(call));
     const isResuming = isMidSave(this.draft.value);
     const opening = isResuming ? undefined : this.opening(subject);
@@ -67,25 +75,33 @@ export class Stages<Result> {
     }
 
     const job = await this.explore(subject, call);
+    await this.drafting.recoverBaseOfEdits(job);
     const isModels = this.drafting.authorOf(job).kind === "model";
     const isAsking = () => this.draft.value.interview?.isSubmitted === false;
+    const isFixed = isResuming || (!isModels && this.draft.value.work?.isHandEdited === true);
     // Without a model, writing costs nothing, so the result simply follows every choice.
-    if (!isModels && !isResuming && !isAsking() && !isHandEdited(this.draft.value)) {
-      await this.drafting.write(job);
-    }
+    if (!isModels && !isFixed && !isAsking()) await this.drafting.write(job);
 
-    const [{ interview, revision }, work] = [this.draft.value, this.drafting.wholeWork()];
+    const { interview, work, revision, seenFields } = this.draft.value;
     if (interview && isAsking()) {
       const { questions, answers, understanding = null } = interview;
       this.show({ stage: "ask", understanding, questions, answers });
       return undefined;
     }
-    const shown = work ?? (await this.drafting.interimWork(job));
+    const outdatings = work && !isFixed ? await outdatingsOf(work, job) : [];
+    const whole = this.drafting.wholeWork();
+    const shown = whole ?? (await this.drafting.interimWork(job));
     if (shown) {
-      const review = await reviewOf(shown, this.draft.value, job, playbook, this.options.tracker);
-      this.show({ stage: "review", review, canRevise: isModels });
+      if (!seenFields && !playbook.isTransient) this.draft.update({ seenFields: valuesOf(job.ticket) });
+      const { review, edits } = await reviewOf(shown, this.draft.value, job, playbook, tracker);
+      this.edits = edits;
+      const outdated = outdatings.map(({ reason }) => reason);
+      this.show({ stage: "review", review: { ...review, outdated }, canRevise: isModels });
     }
-    return isModels && (!work || revision !== undefined) ? job : undefined;
+    const request = this.isRevising ? revision : undefined;
+    if (!isModels) return undefined;
+    if (request === undefined && outdatings.length === 0) return whole ? undefined : { job };
+    return { job, rewrite: { request, outdatings, editedText: this.draft.value.edits && this.edits?.text } };
   }
 
   /** Makes the next step fetch the ticket and look at the code again, since they may have moved on. */
@@ -99,21 +115,21 @@ export class Stages<Result> {
   }
 
   async estimate(call: Call): Promise<Usage | undefined> {
-    const job = await this.refresh(call);
-    return job && this.options.author.estimate?.(job);
+    const next = await this.refresh(call);
+    return next && this.options.author.estimate?.(next.job);
   }
 
   async answer(answers: Answers, call: Call): Promise<void> {
     if (this.state.stage === "ask") {
       this.fillIn(answers, true);
       this.show({ stage: "draft", questions: [], activity: t`Drafting` });
-    } else if (this.state.stage === "existing") {
-      const choice = (this.subject && this.opening(this.subject)?.settle(answers)) ?? {};
+    } else if (this.state.stage === "existing" && this.subject) {
+      const choice = this.opening(this.subject)?.settle(answers) ?? {};
       if (choice === "stop") {
         this.show({ stage: "stopped", questions: [] });
         return;
       }
-      this.draft.update(choice);
+      this.draft.update(withOverwriteNoted({ ...this.draft.value, ...choice }, this.subject.ticket));
     } else {
       return;
     }
@@ -130,8 +146,9 @@ export class Stages<Result> {
   /** Returns whether the result must be checked again. */
   edit(edit: Edit): boolean {
     if (!this.subject || ["saved", "stopped"].includes(this.state.stage)) return false;
-    if (edit.type === "editText" && !this.options.playbook.editing) return false;
-    this.draft.update(edited(this.draft.value, edit));
+    if (edit.type === "editText" && !this.options.playbook.isEditable) return false;
+    this.isRevising = false;
+    this.draft.update(edited(this.draft.value, edit, { ticket: this.subject.ticket, edits: this.edits }));
     const { review } = this.state;
     // What else is proposed may depend on an optional change.
     if (
@@ -146,8 +163,13 @@ export class Stages<Result> {
   }
 
   async revise(request: string, call: Call): Promise<void> {
-    if (this.state.stage !== "review" || !this.state.canRevise) return;
-    this.draft.update({ revision: request, approved: undefined });
+    const { stage, review, canRevise } = this.state;
+    if (stage !== "review" || !review || !canRevise) return;
+    // The choices made so far are settled, so that the revision asks only about what it changes.
+    const edits = this.draft.value.edits && (blockersOf(review).length === 0 ? this.edits : this.draft.value.edits);
+    this.draft.update({ revision: request, approved: undefined, edits });
+    this.isRevising = true;
+    if (review.outdated.length > 0) this.exploration.forget();
     await this.advance(call);
   }
 
@@ -164,20 +186,25 @@ export class Stages<Result> {
   }
 
   async save(call: Call): Promise<void> {
-    const { tracker, home, source, group } = this.options;
-    if (this.state.stage !== "review" || !this.state.review) return;
-    const approved = approvedChanges(this.state.review);
+    const { tracker, home, source, group, playbook } = this.options;
+    const { stage, review: shown, ticket: seen } = this.state;
+    if (stage !== "review" || !shown || !seen) return;
+    this.isRevising = false;
+    this.show({ activity: t`Saving to ${tracker.name}` });
+    const approved = approvedChanges(shown);
+    const writer = { tracker, home, call };
+    const common = { id: idOfSave(this.draft), group, root: source.root, restsOnWords: playbook.searches };
+    await assertSavable(shown, { ...common, ticket: seen, changes: approved }, writer);
+    await this.assertCodeUnchanged(call);
+
     const branches = ofKind(approved, "branch");
     // Git goes first: if it refuses, the ticket must not say that work has begun.
     for (const branch of branches) await switchBranch(branch, source.root, call.signal);
     if (branches.some(({ startPoint }) => startPoint !== "HEAD")) await this.refreshOnBranch(call);
-    const { review, ticket } = this.state;
-    if (!ticket) return;
+    const [review, ticket] = [this.state.review ?? shown, this.state.ticket ?? seen];
     const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
-    this.show({ activity: t`Saving to ${tracker.name}` });
-    const save = { group, root: source.root, ticket, changes };
-    const applied = await saveFrom(this.draft, save, { tracker, home, call });
-    this.lastSaveId = applied.id;
+    const applied = await saveFrom(this.draft, review, { ...common, ticket, changes }, writer);
+    this.lastSaveId = common.id;
     const outcome = outcomeOf(review, changes, applied, this.phrases);
     this.show({
       stage: "saved",
@@ -206,6 +233,7 @@ export class Stages<Result> {
   async startOver(call: Call): Promise<void> {
     await this.draft.flush();
     this.draft = this.newDraft({ isPreview: this.options.drafts?.isPreview, isFresh: true });
+    this.edits = undefined;
     this.forget();
     this.show({ files: [], review: null, outcome: null });
     await this.advance(call);
@@ -220,6 +248,14 @@ export class Stages<Result> {
     return phrasesFor(this.state.language);
   }
 
+  /** Applying re-reads the ticket, and this the code. A save that is half done is finished either way. */
+  private async assertCodeUnchanged({ signal }: Call): Promise<void> {
+    const { work } = this.draft.value;
+    if (!work?.basis.files || this.state.review?.isApproved) return;
+    const files = await filesChanged(work.basis, await Repository.open(this.options.source, signal));
+    if (files.length > 0) throw new Failure("outdated", t`${describeFilesChanged(files)} Nothing was saved.`);
+  }
+
   /** A branch that already existed may hold another version of a local ticket, or one from before its plan. */
   private async refreshOnBranch(call: Call): Promise<void> {
     this.forget();
@@ -229,18 +265,19 @@ export class Stages<Result> {
   }
 
   private async gather(call: Call): Promise<Subject> {
-    const { reference, tracker, playbook, author, settings, locale } = this.options;
+    const { reference, tracker, playbook, settings, locale, home } = this.options;
     this.show({ stage: "gather", activity: t`Fetching the ticket` });
     this.exploration.forget();
     const ticket = await (typeof reference === "string"
-      ? findTicket(tracker, this.state.ticket?.id ?? reference, call)
+      ? withJournalledSeals(await findTicket(tracker, this.state.ticket?.id ?? reference, call), tracker, home)
       : pendingTicket(reference, tracker, call));
     const language = resolveLanguage({ ...ticket, setting: settings.language, locale });
     this.show({ ticket, language });
     const { subject, warnings } = await gatherAround(ticket, tracker, call, playbook);
 
     const isResumed = await this.draft.open(draftFileFor(ticket, this.options));
-    this.draft.update(rebased(this.draft.value, ticket, language, playbook, author));
+    const draft = await withoutIdleApproval(this.draft.value, ticket, { tracker, home, call });
+    this.draft.update(withOverwriteNoted(draft, ticket));
     this.show({
       warnings,
       lookalikes: isPending(ticket) ? subject.related.slice(0, MAX_LOOKALIKES).map(briefly) : [],
@@ -278,9 +315,10 @@ export class Stages<Result> {
   private newDraft(policy: DraftPolicy): KeptDraft {
     return new KeptDraft(
       this.options.playbook.isTransient ? { isPreview: true, isFresh: true } : policy,
-      ({ usage, attachments, commandRun }) =>
+      ({ usage, attachments, commandRun, revision = "" }) =>
         this.show({
           usage,
+          revision,
           commandRun: commandRun ?? null,
           attachments: attachments.map(({ path }) => path),
         }),

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { valueSchema } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import type { FailureReport } from "../core/failure";
+import { resolutionSchema, type MergeConflict } from "../core/merge/conflict";
 import { answersSchema, type Answers, type Question } from "../core/questions";
 import type { Ticket, TicketSummary } from "../core/ticket";
 import type { Triage } from "../core/triage";
@@ -25,6 +26,11 @@ export interface Review extends Proposal {
   /** The ids of changes that the user does not want. */
   unticked: string[];
   findings: Finding[];
+  conflicts: MergeConflict[];
+  /** Why it must be brought up to date before it can be saved. */
+  outdated: string[];
+  /** Set for a save that broke off, whose problems the user has already accepted. */
+  isApproved?: boolean;
   canEdit: boolean;
 }
 
@@ -35,6 +41,8 @@ export interface Outcome {
   created: TicketSummary[];
   /** The address of the one that was opened. */
   pullRequest?: string;
+  /** Set if the text in review was unticked, so that it is still only a draft. */
+  isTextLeftOut?: boolean;
   canUndo: boolean;
   /** The ticket or the file to name for that. */
   undoBy?: string;
@@ -81,6 +89,8 @@ export interface RunState {
   language: string;
   author: string;
   canRevise: boolean;
+  /** A request for a revision that was cancelled or failed, for the user to send again or not. */
+  revision: string;
   usage: Usage;
   files: FoundFile[];
   attachments: string[];
@@ -108,6 +118,7 @@ export function initialState(job: JobName, reference: string, author: string): R
     language: "auto",
     author,
     canRevise: false,
+    revision: "",
     usage: NO_USAGE,
     files: [],
     attachments: [],
@@ -130,6 +141,7 @@ const editSchema = z.discriminatedUnion("type", [
   action("attach", { path: z.string(), text: z.string() }),
   action("detach", { path: z.string() }),
   action("editText", { text: z.string() }),
+  action("resolve", { id: z.string(), resolution: resolutionSchema }),
   action("setField", { id: z.string(), value: valueSchema }),
   action("tick", { id: z.string(), isTicked: z.boolean() }),
 ]);

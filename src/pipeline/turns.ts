@@ -6,19 +6,21 @@ import type { Commission } from "./playbook";
 
 export const NO_MORE_QUESTIONS = "The time for questions is over.";
 
-/** Repeats the result, since the user may have edited it since the model last saw it. */
+const EDITS =
+  "The user has edited its text to what follows. Code merges those edits with your result, passage by passage. " +
+  "So leave a passage that they edited as it is in the result above, and do not copy in what they added, " +
+  "unless the request is about that passage or the rest of your result depends on it. " +
+  "Where you both change a passage, they are asked to choose.";
+
+/** Repeats the result, since this may be a new conversation. */
 export function revisionRequest(
   { of, editedText, request, critique }: Revision<unknown>,
   findings: Finding[],
-  { editing, parts }: Pick<Commission<unknown>, "editing" | "parts">,
+  { parts }: Pick<Commission<unknown>, "parts">,
 ): string {
-  const edits =
-    editing !== "free"
-      ? "Prose and lines that they wrote or reworded stay in place, so leave those out of your result."
-      : "Your result replaces that text, so carry each of their edits into it.";
   return [
     `This is the result as it stands:\n${JSON.stringify(of)}`,
-    editedText && `The user has edited its text to what follows. ${edits}\n\n${editedText}`,
+    editedText && `${EDITS}\n\n${editedText}`,
     request && `The user asks for a revision:\n${request}`,
     problemsIn(findings).length > 0 && describeProblems(findings),
     critique?.objections.length && describeObjections(critique.objections),

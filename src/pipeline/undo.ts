@@ -7,8 +7,8 @@ import { forgetBatchOf } from "../store/batches";
 import { Journal } from "../store/journal";
 import { SaveGroup, type FilePart, type TicketPart } from "../store/save-group";
 import type { Writer } from "./apply-to-ticket";
-import { reversalOf, reverse, tookEffect, type Reversal } from "./reversal";
-import { NOTHING_UNDONE, undoneBy, type Undone, type UndoneTicket } from "./undone";
+import { isStillThere, reversalOf, reverse, tookEffect, type Reversal } from "./reversal";
+import { NOTHING_UNDONE, takesBackAnything, undoneBy, type Undone, type UndoneTicket } from "./undone";
 
 export interface UndoOptions {
   /** Says what would be undone, and writes nothing. */
@@ -25,10 +25,13 @@ export async function undo(
 ): Promise<Undone> {
   const { tracker, home, call } = writer;
   const ticket = await tracker.get(id, call);
-  const entry = (await new Journal(home, tracker.key, id).undoable())
+  const saves = (await new Journal(home, tracker.key, id).undoable())
     .filter((candidate) => candidate.id === (options.saveId ?? candidate.id))
-    .find((candidate) => tookEffect(candidate, ticket, tracker));
+    .filter((candidate) => tookEffect(candidate, ticket, tracker));
+  // A group's other parts may be here even so.
+  const entry = saves.find((candidate) => candidate.group ?? isStillThere(candidate, ticket, tracker));
   if (!entry) {
+    if (saves.length > 0) throw notHere(ticket.identifier);
     throw new Failure("not-found", t`There is no save of ${ticket.identifier} to undo on this machine.`);
   }
   if (entry.group) return undoGroup(entry.group, writer, { ...options, ticket });
@@ -70,7 +73,7 @@ export async function undoGroup(
   for (const part of ticketParts) reached.push({ part, found: await entryOf(part, writer) });
   const ours = reached.map(({ part, found }) => found?.ticket.id ?? part.ticketId);
   for (const { part, found } of reached) {
-    if (!found) continue;
+    if (!found?.isHere) continue;
     const reversal = await unlessEdited(found.ticket.identifier, async () => {
       if (found.entry.created) await assertNoOtherRelatives(found.ticket, ours, writer);
       return reversalOf(found.entry, found.ticket, writer.tracker);
@@ -84,14 +87,23 @@ export async function undoGroup(
     if (await unlessEdited(file.path, () => isStillOurs(file))) files.push(file);
   }
 
+  const isResumed = await group.isBeingUndone();
+  const isAnyHere = files.length + spared.length > 0 || parts.some(([, undone]) => takesBackAnything(undone));
+  if (!isAnyHere && !isResumed && (fileParts.length > 0 || reached.some(({ found }) => found?.isHere === false))) {
+    throw notHere(ticket?.identifier ?? fileParts[0]?.path ?? "");
+  }
+
   if (!isPreview) {
+    await group.noteUndoing(true);
     await forgetBatchOf(writer.home, id);
     for (const { root, path, before } of files) await writeDocument(root, path, before);
     for (const [part] of parts) await undoPart(part, writer);
     await undoMilestone(group, writer);
-    for (const { path } of fileParts.filter((file) => !spared.includes(file.path))) {
+    // A file that this checkout lacks can still be taken back on the branch that has it.
+    for (const { path } of (isResumed ? fileParts : files).filter((file) => !spared.includes(file.path))) {
       await group.forgetFile(path);
     }
+    await group.noteUndoing(false);
   }
   const own = parts.find(isOwn)?.[1];
   const others = parts.map(([, undone]) => undone).filter((undone) => undone !== own);
@@ -114,8 +126,9 @@ function undoPart(
   const journal = new Journal(home, tracker.key, part.ticketId);
   return journal.exclusively(async () => {
     const found = await entryOf(part, writer);
-    if (!found) return undefined;
+    if (!found?.isHere) return undefined;
     const reversal = reversalOf(found.entry, found.ticket, tracker);
+    await journal.write({ ...found.entry, version: 2, isBeingUndone: true });
     await reverse(reversal, tracker, call);
     await journal.write({ ...found.entry, status: "undone" });
     return reversal;
@@ -130,7 +143,15 @@ async function entryOf(
   const entry = await new Journal(home, tracker.key, ticketId).read(saveId);
   if (!entry || entry.status === "undone") return undefined;
   const ticket = await tracker.get(ticketId, call).catch(unlessMissing);
-  return ticket && tookEffect(entry, ticket, tracker) ? { entry, ticket } : undefined;
+  if (!ticket || !tookEffect(entry, ticket, tracker)) return undefined;
+  return { entry, ticket, isHere: isStillThere(entry, ticket, tracker) };
+}
+
+function notHere(name: string): Failure {
+  return new Failure(
+    "not-found",
+    t`${name} is as it was before its last save, so nothing was undone. If that save is on another branch, switch to it and undo there.`,
+  );
 }
 
 /** It stays if it still holds a ticket. */

@@ -62,6 +62,11 @@ export function undoneBy({
   };
 }
 
+export function takesBackAnything(undone: UndoneTicket): boolean {
+  const { restored, removed } = partsOf(undone);
+  return undone.removedTicket || restored.length + removed.length > 0;
+}
+
 export function describeIntent(undone: Undone): string {
   const { identifier, removedTicket } = undone;
   const { restored, removed } = partsOf(undone);
@@ -130,7 +135,7 @@ function describeRest(undone: Undone, say: Record<"remove" | "restore" | "leave"
   ];
 }
 
-function partsOf({ restored, restoredComments, removedComments, removedLabels, restoredLabels }: Undone) {
+function partsOf({ restored, restoredComments, removedComments, removedLabels, restoredLabels }: UndoneTicket) {
   const labels = (names: string[]) => names.map((name) => t`label ${name}`);
   const comments = removedComments === 1 ? t`comment` : t`${removedComments} comments`;
   return {

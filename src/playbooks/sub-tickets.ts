@@ -5,11 +5,13 @@ import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { updateOf, type Change } from "../core/changes";
 import { problem, warning, type Finding } from "../core/checks/finding";
+import { fingerprintOfText } from "../core/fingerprints";
 import type { GraphNode } from "../core/graph";
+import { annotationsOf } from "../core/markdown/compare";
 import { paragraphs } from "../core/markdown/document";
-import { codeSpan, gistOfMarkdown } from "../core/markdown/syntax";
+import { parseMarkdown } from "../core/markdown/parse";
+import { codeSpan, gistOf } from "../core/markdown/syntax";
 import { stateChanges } from "../core/metadata/fields";
-import { fingerprintOfText } from "../core/plan/stamp";
 import { isOpen, type RelatedTicket } from "../core/ticket";
 import type { Job } from "../pipeline/playbook";
 import { data, tag } from "../pipeline/tags";
@@ -227,6 +229,6 @@ function fingerprintOf({
   description,
   estimate,
 }: Pick<RelatedTicket, "title" | "description" | "estimate">): string {
-  const words = gistOfMarkdown(description.replace(SEAL, "").replace(SIGNATURE, ""));
-  return fingerprintOfText(`${title.trim()}\n${estimate ?? ""}\n${words}`);
+  const text = parseMarkdown(description.replace(SEAL, "").replace(SIGNATURE, ""));
+  return fingerprintOfText(`${title.trim()}\n${estimate ?? ""}\n${gistOf(text)}${annotationsOf(text)}`);
 }

@@ -2,6 +2,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import * as z from "zod";
 import { changeSchema, valueSchema } from "../core/changes";
+import { resolutionSchema } from "../core/merge/conflict";
 import { answersSchema, questionSchema } from "../core/questions";
 import { NO_USAGE, usageSchema } from "../core/usage";
 import { keyHash, readRecord, writeJson } from "./files";
@@ -25,6 +26,15 @@ const critiqueSchema = z.object({
   aspects: z.array(z.string()).optional(),
 });
 
+/** What a result was made from. Version 1 has only the title and the description. */
+const basisSchema = z.object({
+  title: z.string(),
+  description: z.string(),
+  /** A hash of each of people's comments, and of each file that the result cites. */
+  remarks: z.array(z.string()).optional(),
+  files: z.record(z.string(), z.string()).optional(),
+});
+
 const workSchema = z.object({
   author: z.string(),
   language: z.string(),
@@ -32,12 +42,16 @@ const workSchema = z.object({
   result: z.unknown(),
   /** What the last review in a fresh conversation made of it. */
   critique: critiqueSchema.optional(),
-  /** The text, once the user has edited it by hand. */
-  editedText: z.string().optional(),
-  /** Set once such edits have been folded into the result. */
+  /** Only in version 1, where the result could hold the user's edits. Code must then not write it anew. */
   isHandEdited: z.boolean().optional(),
-  /** The ticket that the result was written for. */
-  basis: z.object({ title: z.string(), description: z.string() }),
+  basis: basisSchema,
+});
+
+const findingSchema = z.object({
+  severity: z.enum(["problem", "warning"]),
+  kind: z.string(),
+  message: z.string(),
+  path: z.string().optional(),
 });
 
 const commandRunSchema = z.object({
@@ -50,8 +64,10 @@ const commandRunSchema = z.object({
 });
 
 const draftSchema = z.object({
-  version: z.literal(1),
+  version: z.literal(2),
   bodyMode: z.enum(["append", "overwrite"]).optional(),
+  /** The description that the user chose to overwrite. What has been written in it since is not theirs to drop. */
+  overwrites: z.string().optional(),
   pinned: z.array(z.string()),
   dropped: z.array(z.string()),
   attachments: z.array(z.object({ path: z.string(), text: z.string() })),
@@ -67,27 +83,59 @@ const draftSchema = z.object({
   earlierInterviews: z.array(interviewSchema).optional(),
   interview: interviewSchema.optional(),
   work: workSchema.optional(),
-  /** What the author has been asked to change, until it has done so. */
+  /** The user's version of the text, and the text that they made it from, which version 1 did not keep. */
+  edits: z.object({ text: z.string(), base: z.string().optional() }).optional(),
+  resolutions: z.record(z.string(), resolutionSchema).optional(),
+  /** What the user has asked the author to change, until that is done. Only they can send it again. */
   revision: z.string().optional(),
   /** The user's values for fields, and the changes that they unticked, by the change's id. */
   overrides: z.record(z.string(), valueSchema),
+  /** The ticket's values when the user first saw the review, or last set the field. */
+  seenFields: z.record(z.string(), valueSchema).optional(),
   unticked: z.array(z.string()),
   opted: z.array(z.string()).optional(),
   /** Set while a save is unfinished, so that repeating it continues the same journal entry. */
   saveId: z.uuid().optional(),
   /** What that save is to do. Half done, it could not be worked out again from the ticket. */
   approved: z.array(changeSchema).optional(),
+  /** The rest of the review that they were approved in. */
+  approvedAs: z
+    .object({
+      text: z.string(),
+      before: z.string().optional(),
+      going: z.array(z.string()).optional(),
+      findings: z.array(findingSchema),
+      summary: z.array(z.object({ key: z.string(), label: z.string(), value: z.string() })),
+    })
+    .optional(),
   usage: usageSchema,
 });
 
+const firstVersionSchema = draftSchema
+  .extend({ version: z.literal(1), work: workSchema.extend({ editedText: z.string().optional() }).optional() })
+  .transform(({ work: stored, ...draft }): Draft => {
+    if (!stored) return { ...draft, version: 2 };
+    const { editedText, ...work } = stored;
+    return {
+      ...draft,
+      version: 2,
+      work,
+      ...(editedText !== undefined && { edits: { text: editedText } }),
+      ...(draft.bodyMode === "overwrite" && { overwrites: work.basis.description }),
+    };
+  });
+
+const storedSchema = z.discriminatedUnion("version", [draftSchema, firstVersionSchema]);
+
 /** Everything that the user or a model has put into a run. The rest can be worked out again. */
 export type Draft = z.infer<typeof draftSchema>;
+export type Basis = z.infer<typeof basisSchema>;
 export type CommandRun = z.infer<typeof commandRunSchema>;
 export type Critique = z.infer<typeof critiqueSchema>;
 export type Work = z.infer<typeof workSchema>;
 
 export const EMPTY_DRAFT: Draft = {
-  version: 1,
+  version: 2,
   pinned: [],
   dropped: [],
   attachments: [],
@@ -106,7 +154,7 @@ export class DraftFile {
   }
 
   read(): Promise<Draft | undefined> {
-    return readRecord(this.path, draftSchema);
+    return readRecord(this.path, storedSchema);
   }
 
   write(draft: Draft): Promise<void> {

@@ -9,17 +9,22 @@ const writeSchema = z.object({
   before: valueSchema,
   /** What we sent, until the tracker has said what it stored. */
   after: valueSchema,
+  /** For a plan: which of its blocks are ours. */
+  seal: z.string().optional(),
 });
 
 const rewriteSchema = z.object({ id: z.string(), before: z.string(), after: z.string() });
 
 const entrySchema = z.object({
-  version: z.literal(1),
+  /** Version 2 adds `seal` and `isBeingUndone`. */
+  version: z.literal([1, 2]),
   id: z.string(),
   identifier: z.string(),
   savedAt: z.iso.datetime(),
   /** `started` means that any of the writes may or may not have happened. */
   status: z.enum(["started", "applied", "undone"]),
+  /** Set once an undo has begun, after which finding nothing left to take back is no error. */
+  isBeingUndone: z.boolean().optional(),
   writes: z.array(writeSchema),
   commentIds: z.array(z.string()),
   /** The comments that the save edited in place, and the labels that it added and removed. */

@@ -4,6 +4,8 @@ import * as z from "zod";
 import { keyHash, namesIn, readRecord, readRecords, writeJson } from "./files";
 import { exclusively } from "./lock";
 
+const UNDOING = "undoing.json";
+
 const ticketPartSchema = z.object({
   version: z.literal(1),
   tracker: z.string(),
@@ -95,6 +97,20 @@ export class SaveGroup {
 
   files(): Promise<FilePart[]> {
     return readRecords(join(this.folder, "files"), filePartSchema);
+  }
+
+  async isEmpty(): Promise<boolean> {
+    return (await namesIn(this.folder)).length === 0;
+  }
+
+  /** While this is noted, an undo that finds a part already taken back knows that it did that itself. */
+  noteUndoing(isUnderWay: boolean): Promise<void> {
+    const path = join(this.folder, UNDOING);
+    return isUnderWay ? writeJson(path, { version: 1 }) : rm(path, { force: true });
+  }
+
+  async isBeingUndone(): Promise<boolean> {
+    return (await namesIn(this.folder)).includes(UNDOING);
   }
 
   exclusively<Result>(work: () => Promise<Result>, signal: AbortSignal): Promise<Result> {

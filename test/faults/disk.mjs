@@ -1,4 +1,4 @@
-// Every file that a save or an undo writes goes through write-file-atomic, so a fault can be put there.
+// Every file that a save or an undo writes goes through write-file-atomic or `replaceFile`, so a fault can be put there.
 
 const watchers = new Map();
 
@@ -8,9 +8,9 @@ export function watchWrites(folder, watch) {
   return () => watchers.delete(folder);
 }
 
-export function watched(writeFileAtomic) {
+export function watched(writeFile) {
   return (path, ...rest) => {
-    const write = () => writeFileAtomic(path, ...rest);
+    const write = () => writeFile(path, ...rest);
     const watch = [...watchers].find(([folder]) => path.startsWith(folder))?.[1];
     return watch ? watch(write, path) : write();
   };

@@ -167,7 +167,7 @@ describe("a colleague's edit", () => {
     });
     linear.issue.description = "Their new words.";
     for (const action of [SAVE, RETRY, SAVE]) await run.dispatch(action);
-    expect(linear.issue.description).toMatch(/Their new words[^]*My own note[^]*My preface[^]*My goal/);
+    expect(linear.issue.description).toMatch(/^My preface[^]*My goal[^]*Their new words[^]*My own note/);
     expect(linear.issue.description).not.toContain("$41 for a $9");
   });
 
@@ -294,7 +294,7 @@ describe("undo", () => {
       name.endsWith(".json"),
     );
     expect(JSON.parse(readFileSync(join(project.home, "journal", entry), "utf8"))).toMatchObject({
-      version: 1,
+      version: 2,
       status: "applied",
       identifier: "SHELF-1",
     });

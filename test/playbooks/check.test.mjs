@@ -184,7 +184,7 @@ it("checks what a person has made of the saved body", async () => {
 
 it("takes no option for git from a ticket's stamp", async () => {
   const project = await plannedSample();
-  project.write({ [TICKET]: project.read(TICKET).replace(/commit `\w+`/, "commit `--output=made`") });
+  project.write({ [TICKET]: project.read(TICKET).replace(/· `\w+`/, "· `--output=made`") });
   expect((await checked(project)).warnings).toEqual(["unknown-commit"]);
   expect(project.git("status", "--short")).toBe(`M ${TICKET}`);
 });
@@ -241,7 +241,7 @@ describe("planning again", () => {
       /marks it as current.*late-fee/,
     );
     expect(project.read(TICKET)).toBe(
-      before.replace(/commit `\w+`/, `commit \`${project.git("rev-parse", "HEAD")}\``),
+      before.replace(/· `\w+`/, `· \`${project.git("rev-parse", "HEAD")}\``),
     );
   });
 

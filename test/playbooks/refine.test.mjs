@@ -81,9 +81,10 @@ it("never lays an edited text over a colleague's newer description", async () =>
   await run.dispatch({ type: "editText", text: "Mine" });
   linear.workspace.edit(linear.issue, { description: "Theirs" });
   await run.dispatch({ type: "retry" });
-  expect(lastTurnOf(claude.requests[1])).toMatch(/carry each of their edits[^]*Mine[^]*ticket has changed/);
+  expect(lastTurnOf(claude.requests[1])).toMatch(/Code merges those edits[^]*Mine[^]*ticket has changed/);
+  expect(run.state.review.conflicts).toMatchObject([{ current: "Mine", incoming: "Theirs" }]);
   await run.dispatch({ type: "save" });
-  expect([run.state.failure.kind, linear.issue.description]).toEqual(["conflict", "Theirs"]);
+  expect([run.state.failure.kind, linear.issue.description]).toEqual(["unresolved", "Theirs"]);
 });
 
 it("keeps an answer that is nested under its question, and adds nothing to what is out of scope", async () => {

@@ -204,10 +204,25 @@ describe("with new comments", () => {
     expect(lastTurnOf(claude.requests[1])).toMatch(/each of the remarks 1 to 2[^]*under `revision`/);
   });
 
+  it("posts nothing once another has come since the review", async () => {
+    const { linear, project, say } = await withRemarks();
+    const run = await started(project, { linear, claude: await claudeSaying(REVISED), playbook });
+    const before = writesTo(linear);
+    say("And for lost books?");
+    await run.dispatch({ type: "save" });
+    expect([run.state.failure.conflicts, writesTo(linear)]).toMatchObject([
+      [{ field: "comment", actual: expect.stringContaining("lost books") }],
+      before,
+    ]);
+  });
+
   it("still owes an answer to one that came while it was saving", async () => {
     const { linear, project, say } = await withRemarks();
     const run = await started(project, { linear, claude: await claudeSaying(REVISED), playbook });
-    say("And for lost books?");
+    linear.failNext("Update", (response, perform) => {
+      say("And for lost books?");
+      return perform().then(() => response.destroy());
+    });
     await run.dispatch({ type: "save" });
     expect((await started(project, { linear, playbook })).state.failure).toMatchObject({
       kind: "needs-model",

@@ -184,6 +184,7 @@ it("a conflict after a save that broke off leaves one file and one of each sub-t
   await saved(project, options);
   linear.workspace.edit(linear.issue, { description: "Theirs" });
   expect((await saved(project, options)).state.failure.message).toContain("nothing more was saved");
+  options.claude.script(...passing());
   await saved(project, options);
   expect([readdirSync(join(project.root, "docs/specs")).length, (await children()).length]).toEqual([1, 3]);
   await undo(linear.issue, writer);

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { parsePlan } from "../../src/core/plan/parse";
 import { recordOf } from "../../src/core/plan/record";
 import { stampOf } from "../../src/core/plan/stamp";
-import { stripPlan } from "../../src/core/plan/strip";
+import { stripPlan } from "../../src/core/plan/body";
 import { reviewCommentOf, unansweredRemarks } from "../../src/core/review/thread";
 import { Revisions } from "../../src/explore/revisions";
 import { withoutMarked } from "../../src/explore/uncommitted";
@@ -159,6 +159,12 @@ it("a draft and a journal entry of version 1 are found where they were left, and
     "drafts/5cf385fe93a0349de270a1e7ed1367b7.json": JSON.stringify(DRAFT),
     [`journal/377853b18d490500445dbb425c298272/${SAVE_ID}.json`]: JSON.stringify(ENTRY),
   });
-  expect(await new DraftFile(root, ["plan", "model", "/shelf", "linear", "id"]).read()).toEqual(DRAFT);
+  const { editedText, ...work } = DRAFT.work;
+  expect(await new DraftFile(root, ["plan", "model", "/shelf", "linear", "id"]).read()).toEqual({
+    ...DRAFT,
+    version: 2,
+    work,
+    edits: { text: editedText },
+  });
   expect(await new Journal(root, "linear", "id").undoable()).toEqual([ENTRY]);
 });

@@ -68,8 +68,7 @@ const ARRANGEMENTS = {
 };
 
 /** The sample with its first ticket in the named tracker. `service` goes to a run or a command. */
-export async function worldOf(name, { description, labels = [] } = {}) {
-  const project = sampleProject();
+export async function worldOf(name, { description, labels = [], project = sampleProject() } = {}) {
   const arranged = await ARRANGEMENTS[name](project, { description, labels });
   const { service, id, teamId } = arranged;
   const tracker = service?.connect() ?? new LocalTracker(project.root);

@@ -7,6 +7,7 @@ import { Icon, LinkButton } from "../controls";
 import { act, send } from "../host";
 import { JOBS } from "../jobs";
 import { CodeSpans } from "../Markdown";
+import { Attention } from "../review/Attention";
 import { Changes } from "../review/Changes";
 import { Checks } from "../review/Checks";
 import { Document } from "../review/Document";
@@ -80,7 +81,7 @@ export function BoardRow({ row, isOpen, state }: { row: Row; isOpen: boolean; st
 
 function Details({
   review,
-  state: { canRevise, language },
+  state: { canRevise, language, revision },
   isBusy,
 }: {
   review: Review;
@@ -91,11 +92,12 @@ function Details({
   return (
     <div className="columns">
       <div>
+        <Attention review={review} isBusy={isBusy} hasFailed={false} />
         {triage && <Evidence triage={triage} />}
         {(!triage || changes.some(({ id }) => id === "description")) && (
           <Document name={triage ? t`Plan` : t`File`} review={review} isBusy={isBusy} />
         )}
-        {canRevise && <ReviseBox isBusy={isBusy} />}
+        {canRevise && <ReviseBox unsent={revision} isBusy={isBusy} />}
       </div>
       <div>
         {triage && <Checks findings={findings} passed={JOBS.backlog.passed} canMend={canRevise && !isBusy} />}

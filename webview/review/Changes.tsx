@@ -79,7 +79,11 @@ function Content({
           <summary className="muted">
             {change.replaces ? t`Edited in place` : PURPOSES[change.purpose]}
           </summary>
-          <Markdown text={change.body} />
+          {change.replaces ? (
+            <Diff label={t`Against what is there now`} before={change.replaces.body} after={change.body} />
+          ) : (
+            <Markdown text={change.body} />
+          )}
         </details>
       );
     case "create":

@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
+import { unresolved } from "../../src/core/merge/conflict";
 import type { Review } from "../../src/pipeline/state";
 import { Diff } from "../Diff";
 import { act, recall, remember } from "../host";
@@ -11,7 +12,10 @@ interface DocumentProps {
   isBusy: boolean;
 }
 
-export function Document({ name: first, review: { text, before, canEdit, isDiff }, isBusy }: DocumentProps) {
+export function Document({ name: first, review, isBusy }: DocumentProps) {
+  const { text, before, canEdit, isDiff } = review;
+  // An edit would settle an open conflict unseen.
+  const isLocked = isBusy || unresolved(review).length > 0;
   const tabs = [first, ...(before === undefined ? [] : [t`Diff`]), ...(canEdit ? [t`Edit`] : [])];
   const [chosen, setTab] = useState(recall().tab);
   const tab = tabs.find((name) => name === chosen) ?? (isDiff ? t`Diff` : first);
@@ -43,26 +47,34 @@ export function Document({ name: first, review: { text, before, canEdit, isDiff 
       <div role="tabpanel" aria-label={tab}>
         {tab === first && <Markdown text={text} />}
         {tab === t`Diff` && <Diff label={t`Against what is there now`} before={before ?? ""} after={text} />}
-        {tab === t`Edit` && <Editor name={first.toLowerCase()} text={text} isBusy={isBusy} />}
+        {tab === t`Edit` && <Editor name={first.toLowerCase()} text={text} isLocked={isLocked} />}
       </div>
     </section>
   );
 }
 
 /** Uncontrolled: the host's echo lags behind the keys, and setting the value would split a Korean syllable. */
-function Editor({ name, text, isBusy }: { name: string; text: string; isBusy: boolean }) {
+function Editor({ name, text, isLocked }: { name: string; text: string; isLocked: boolean }) {
   const area = useRef<HTMLTextAreaElement>(null);
+  const awaitingEcho = useRef<string[]>([]);
   useEffect(() => {
-    if (area.current && area.current !== document.activeElement) area.current.value = text;
+    const index = awaitingEcho.current.indexOf(text);
+    awaitingEcho.current = index < 0 ? [] : awaitingEcho.current.slice(index + 1);
+    // Anything but an echo is the result of a merge, which the next key must not undo.
+    if (area.current && index < 0) area.current.value = text;
   }, [text]);
+  const edit = (typed: string) => {
+    awaitingEcho.current.push(typed);
+    act({ type: "editText", text: typed });
+  };
   return (
     <textarea
       ref={area}
       className="editor"
       aria-label={t`The ${name}'s Markdown`}
       spellCheck={false}
-      readOnly={isBusy}
-      onChange={({ target }) => act({ type: "editText", text: target.value })}
+      readOnly={isLocked}
+      onChange={({ target }) => edit(target.value)}
     />
   );
 }

@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import { approvedChanges, ofKind } from "../../src/core/changes";
 import { problemsIn } from "../../src/core/checks/finding";
+import { unresolved } from "../../src/core/merge/conflict";
 import { isPending } from "../../src/core/ticket";
 import { amountOf } from "../../src/core/words";
 import type { Review, RunState } from "../../src/pipeline/state";
@@ -81,17 +82,23 @@ function Actions({ review, state }: FooterProps) {
 function Saving({ review, state: { activity, ticket } }: FooterProps) {
   const isBusy = activity !== null;
   const count = approvedChanges(review).length;
+  const obstacle = obstacleIn(review);
   const amount = amountOf(count, "change");
   const changes = ticket && !isPending(ticket) ? t`${amount} to ${ticket.identifier}` : amount;
   return (
     <>
-      <Button primary disabled={isBusy || count === 0} onClick={() => act({ type: "save" })}>
+      <Button primary disabled={isBusy || count === 0 || obstacle !== undefined} onClick={() => act({ type: "save" })}>
         {problemsIn(review.findings).length > 0 ? t`Save anyway` : t`Save`}
       </Button>
-      <span className="muted">{count === 0 ? t`Nothing to save` : t`${changes}. You can undo this.`}</span>
+      <span className="muted">{obstacle ?? (count === 0 ? t`Nothing to save` : t`${changes}. You can undo this.`)}</span>
       <LinkButton disabled={isBusy} onClick={() => act({ type: "startOver" })}>
         {t`Discard and start over`}
       </LinkButton>
     </>
   );
+}
+
+function obstacleIn(review: Review): string | undefined {
+  if (review.outdated.length > 0) return t`Bring it up to date first.`;
+  return unresolved(review).length > 0 ? t`Choose a version for each conflict first.` : undefined;
 }

@@ -8,6 +8,7 @@ import { JOBS } from "../jobs";
 import { Lookalikes } from "../Lookalikes";
 import { CodeSpans } from "../Markdown";
 import { Message } from "../Messages";
+import { Attention } from "./Attention";
 import { Changes } from "./Changes";
 import { Checks } from "./Checks";
 import { Command } from "./Command";
@@ -32,6 +33,7 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
           {offline}
         </Message>
       )}
+      <Attention review={review} isBusy={isBusy} hasFailed={state.failure !== null} />
       {review.headline && (
         <p className="headline">
           <CodeSpans text={review.headline} />
@@ -42,7 +44,7 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
           {leadsWithScope && scope}
           {graph && review.graph && <Graph name={graph} nodes={review.graph} />}
           <Document name={document} review={review} isBusy={isBusy} />
-          {canRevise && <ReviseBox isBusy={isBusy} />}
+          {canRevise && <ReviseBox unsent={state.revision} isBusy={isBusy} />}
         </div>
         <div>
           <Checks

@@ -3,16 +3,18 @@ import { useState } from "react";
 import { Button, isSubmitKey } from "../controls";
 import { act, recall, remember } from "../host";
 
-export function ReviseBox({ isBusy }: { isBusy: boolean }) {
-  const [request, setRequest] = useState(recall().revision ?? "");
-  const update = (text: string) => {
-    setRequest(text);
+/** `unsent` is a request that was cancelled or failed. It stands here until the user types another. */
+export function ReviseBox({ unsent, isBusy }: { unsent: string; isBusy: boolean }) {
+  const [typed, setTyped] = useState(recall().revision);
+  const request = typed ?? unsent;
+  const update = (text: string | undefined) => {
+    setTyped(text);
     remember({ revision: text });
   };
   const isReady = !isBusy && request.trim() !== "";
   const submit = () => {
     act({ type: "revise", request });
-    update("");
+    update(undefined);
   };
   return (
     <div className="revise">

@@ -1,7 +1,6 @@
 import { t } from "@vscode/l10n";
 import { parsePlan } from "../plan/parse";
 import type { Plan } from "../plan/schema";
-import { stripPlan } from "../plan/strip";
 import { checkCitedPaths, checkRequired, checkStepFiles, withAdded } from "./files";
 import { warning, type Finding, type RepositoryFacts } from "./finding";
 import { checkProse, type Passage } from "./prose";
@@ -14,7 +13,7 @@ export interface CheckContext {
   commit: string | undefined;
   /** Files that the user pinned or confirmed. */
   required: readonly string[];
-  /** The description that stays beside the plan. A section that a person has filled there is not empty. */
+  /** People's text that stays beside the plan. A section that a person has filled there is not empty. */
   keptText: string;
   template?: string;
 }
@@ -46,7 +45,7 @@ async function checkCompleteness(
   const claims = claimsOf(plan);
   // These may well name a file in order to say that it will not be created.
   const nonGoals = plan.nonGoals.map((text, index) => ({ place: t`Non-goal ${index + 1}`, text }));
-  const theirs = parsePlan(stripPlan(keptText)).plan;
+  const theirs = parsePlan(keptText).plan;
   const filled = {
     ...plan,
     nonGoals: [...theirs.nonGoals, ...plan.nonGoals],

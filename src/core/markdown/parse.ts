@@ -7,6 +7,7 @@ import { gfmFromMarkdown } from "mdast-util-gfm";
 import { gfm } from "micromark-extension-gfm";
 import { visit } from "unist-util-visit";
 import { defused, restored } from "./defuse";
+import { readLinearTags } from "./linear-tags";
 
 const PIECE_LENGTH = 4000;
 const MIN_SECTION_LENGTH = 40;
@@ -89,6 +90,7 @@ function blocksIn(piece: string): RootContent[] {
   const safe = defused(piece);
   blocks = fromMarkdown(safe, OPTIONS).children;
   if (safe !== piece) blocks.forEach(restore);
+  if (piece.includes("</")) readLinearTags({ type: "root", children: blocks }, piece);
   rememberedLength += piece.length + 100;
   if (rememberedLength > Math.max(REMEMBERED_LENGTH, 4 * longestText)) {
     remembered.clear();

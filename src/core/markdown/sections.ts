@@ -1,7 +1,12 @@
 import type { Heading, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
+import { sum } from "../collections";
+import { foldsIn } from "./folds";
 import { parseMarkdown } from "./parse";
 import { rangeOf } from "./syntax";
+
+const LINE_WIDTH = 100;
+const WIDE = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/gu;
 
 export interface Section {
   /** Lower case, letters and digits only, so that "Non-goals:" and "non goals" are one name. */
@@ -22,7 +27,8 @@ export function sectionName(title: string): string {
 
 /** One section per heading. A heading for which `standsAlone` holds ends the one before, whatever its depth. */
 export function sectionsOf(blocks: RootContent[], standsAlone: (name: string) => boolean): Section[] {
-  const folded = foldedBlocks(blocks);
+  // A plan must not be filed away in a collapsible.
+  const folded = new Set(foldsIn(blocks).flatMap(({ first, last }) => blocks.slice(first, last)));
   const sections: Section[] = [];
   let open: Section[] = [];
   for (const block of blocks) {
@@ -42,20 +48,6 @@ export function sectionsOf(blocks: RootContent[], standsAlone: (name: string) =>
   return sections;
 }
 
-/** What lies inside Linear's collapsibles, `+++ Title` to `+++`. A plan must not be filed away in one. */
-function foldedBlocks(blocks: RootContent[]): Set<RootContent> {
-  const folded = new Set<RootContent>();
-  let opening: number | undefined;
-  blocks.forEach((block, index) => {
-    const text = block.type === "heading" ? "" : toString(block);
-    if (block.type === "paragraph" && /^\+\+\+ \S/.test(text)) opening ??= index;
-    if (opening === undefined || !/(^|\n)\+\+\+$/.test(text)) return;
-    for (const inner of blocks.slice(opening, index)) folded.add(inner);
-    opening = undefined;
-  });
-  return folded;
-}
-
 /** Closes a code fence or an HTML block that was left open, which would swallow all that we add. */
 export function closeOpenBlock(markdown: string): string {
   const lastBlock = (text: string) => parseMarkdown(`${text}\n\n# end`).children.at(-1);
@@ -66,11 +58,13 @@ export function closeOpenBlock(markdown: string): string {
   return closed.find((text) => lastBlock(text)?.type === "heading") ?? markdown;
 }
 
-/** Lines that say something: not headings, rules, comments or a template's empty bullets. */
-export function substantiveLines(markdown: string): string[] {
-  return withoutComments(markdown)
+/** How many lines a text fills on screen. Headings, rules, comments, addresses and empty bullets say nothing. */
+export function linesFilled(markdown: string): number {
+  const lines = withoutComments(markdown)
     .split("\n")
-    .filter((line) => !/^\s*#{1,6}\s/.test(line) && /[\p{L}\p{N}]/u.test(line.replace(/^\s*\d+[.)]/, "")));
+    .filter((line) => !/^\s*#{1,6}\s/.test(line) && /[\p{L}\p{N}]/u.test(line.replace(/^\s*\d+[.)]/, "")))
+    .map((line) => line.replace(/(https?:|href=|<linear-embed |\{"|id=")\S*/g, "").replace(WIDE, "xx"));
+  return sum(lines.map(({ length }) => Math.max(1, Math.round(length / LINE_WIDTH))));
 }
 
 /** Issue templates write their headings in bold, or as a short line with a colon, as often as with `#`. */

@@ -1,5 +1,5 @@
 import { sum } from "../collections";
-import { stripPlan } from "../plan/strip";
+import { peoplesText } from "../plan/body";
 import { sharedTerms, termsIn, wordsBehind } from "../terms";
 import type { Described, Ticket } from "../ticket";
 
@@ -11,7 +11,7 @@ export function matchProjects(
   ticket: Ticket,
   projects: Described[],
 ): { project: Described; words: string[] }[] {
-  const text = [ticket.title, ...ticket.labels, stripPlan(ticket.description)].join("\n");
+  const text = [ticket.title, ...ticket.labels, peoplesText(ticket)].join("\n");
   const [titleTerms, ticketTerms] = [termsIn(ticket.title), termsIn(text)];
   return projects
     .map((project) => {

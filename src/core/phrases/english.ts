@@ -10,7 +10,6 @@ export const english = {
   noNotes: "None.",
   fromTodo: (marker: string, place: string, symbol: string | undefined) =>
     `From the ${marker} at ${place}${symbol ? ` (${symbol})` : ""}.`,
-  reworded: "Edited by hand in the earlier plan:",
   carriedRequirements: "Requirements from the earlier description:",
   carriedExclusions: "Ruled out by the earlier description:",
 
@@ -42,7 +41,7 @@ export const english = {
       label: "Append",
       description: "Keep every word, fill empty sections and add the missing ones.",
     },
-    overwrite: { label: "Overwrite", description: "Write it afresh, carrying over its requirements." },
+    overwrite: { label: "Overwrite", description: "Write it afresh, keeping its requirements, pictures and files." },
     stop: { label: "Stop", description: "Leave the ticket as it is." },
   },
 
@@ -113,6 +112,7 @@ export const english = {
     draftStateStays: "A draft leaves the state alone",
     noTodoState: "The team has no to-do state to move the ticket to",
     yourChoice: "Your choice",
+    setMeanwhile: (ours: string) => `Someone set this meanwhile, so it stays. The rule gives ${ours}`,
     newLabel: "The team has no such label yet, so it is made, and undo leaves it in the team's list",
     reviewReady: "The plan awaits a person's approval",
     revised: "The revised plan, so that the description and the comment agree",
@@ -179,6 +179,10 @@ export const english = {
   },
   comment: {
     planned: (author: string) => `plan written by ${author} and checked against the repository.`,
+    flawed: (author: string, problems: number) =>
+      `plan written by ${author} and saved with ${counted(problems, "problem")} left open.`,
+    edited: "Edited by hand before it was saved.",
+    seal: "Fingerprints, by which your edits are kept when we write again:",
     drafted: "draft written without a model.",
     analysed: (files: string) => `Analysed ${files}.`,
     decided: "Decided",

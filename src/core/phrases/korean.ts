@@ -9,7 +9,6 @@ export const korean: typeof english = {
   noNotes: "없음.",
   fromTodo: (marker, place, symbol) =>
     `${place}${symbol ? ` (${symbol})` : ""}의 ${marker}에서 만든 티켓입니다.`,
-  reworded: "이전 계획에서 직접 고친 내용:",
   carriedRequirements: "이전 설명의 요구 사항:",
   carriedExclusions: "이전 설명에서 제외한 사항:",
 
@@ -39,7 +38,7 @@ export const korean: typeof english = {
       label: "덧붙이기",
       description: "기존 내용을 그대로 두고, 빈 섹션을 채우고 없는 섹션을 추가합니다.",
     },
-    overwrite: { label: "새로 쓰기", description: "요구 사항은 옮겨 오고 설명을 새로 씁니다." },
+    overwrite: { label: "새로 쓰기", description: "요구 사항과 그림, 파일은 남기고 설명을 새로 씁니다." },
     stop: { label: "중단", description: "티켓을 그대로 둡니다." },
   },
 
@@ -107,6 +106,7 @@ export const korean: typeof english = {
     draftStateStays: "초안은 상태를 바꾸지 않음",
     noTodoState: "티켓을 옮길 할 일 상태가 팀에 없음",
     yourChoice: "직접 선택함",
+    setMeanwhile: (ours) => `그사이 다른 사람이 설정하여 그대로 둠. 규칙에 따른 값은 ${ours}`,
     newLabel: "팀에 없는 레이블이라 새로 만들며, 실행 취소해도 팀의 목록에는 남음",
     reviewReady: "계획이 사람의 승인을 기다림",
     revised: "설명과 댓글이 일치하도록 수정한 계획",
@@ -172,6 +172,9 @@ export const korean: typeof english = {
   },
   comment: {
     planned: (author) => `계획을 작성하고(${author}) 저장소와 대조했습니다.`,
+    flawed: (author, problems) => `계획을 작성하고(${author}) 문제 ${problems}개가 남은 채로 저장했습니다.`,
+    edited: "저장하기 전에 직접 수정했습니다.",
+    seal: "다시 작성할 때 사람이 고친 내용을 지키기 위한 지문:",
     drafted: "모델 없이 초안을 작성했습니다.",
     analysed: (files) => `분석한 파일: ${files}`,
     decided: "결정",

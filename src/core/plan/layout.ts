@@ -29,7 +29,7 @@ export interface Slot {
   text: string;
 }
 
-const PART_NAMES = Object.keys(PARTS) as Part[];
+export const PART_NAMES = Object.keys(PARTS) as Part[];
 
 function partNamed(name: string): Part | undefined {
   return PART_NAMES.find(

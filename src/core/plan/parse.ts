@@ -2,7 +2,7 @@ import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
 import { parseMarkdown } from "../markdown/parse";
-import { printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
+import { gistOf, gistOfMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
 import { readEntry, type Entry, type Label } from "./entry";
 import { planSections, type Part } from "./layout";
@@ -18,7 +18,7 @@ export interface ParsedPlan {
 /** Reads a plan back from a ticket's body. People's text in our sections counts as that section's prose. */
 export function parsePlan(body: string): ParsedPlan {
   const { children } = parseMarkdown(body);
-  const { stamp, stampBlock } = findStamp(children);
+  const { stamp, block: stampBlock } = findStamp(children, body) ?? {};
   const sections = planSections(children.filter((block) => block !== stampBlock));
   const blocksOf = (part: Part) =>
     sections.filter((section) => section.part === part).flatMap(({ blocks }) => blocks);
@@ -39,9 +39,13 @@ export function parsePlan(body: string): ParsedPlan {
     tests: readTests(blocksOf("tests"), goals),
     notes: notes.map(printUnit).filter((note) => !ALL_PHRASES.some(({ noNotes }) => note === noNotes)),
     ...(rollback && { rollback: printMarkdown(rollback.body) }),
-    ...(stamp?.isDraft && { isDraft: true }),
+    ...((stamp?.isDraft ?? blocksOf("goals").some(isBanner)) && { isDraft: true }),
   };
   return { plan, stamp };
+}
+
+function isBanner(block: RootContent): boolean {
+  return block.type === "blockquote" && ALL_PHRASES.some(({ draft }) => gistOfMarkdown(draft.banner) === gistOf(block));
 }
 
 function readStep({ label, path, body }: Entry): Step[] {

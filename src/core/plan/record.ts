@@ -18,22 +18,32 @@ interface Recording {
   author: string;
   analysed: string[];
   decisions: Decision[];
+  isEdited: boolean;
+  /** How many the checks found. */
+  problems: number;
+  seal: string;
 }
 
 const ARROW = " → ";
 
-export function printRecord({ plan, author, analysed, decisions }: Recording, phrases: Phrases): string {
+export function printRecord(recording: Recording, phrases: Phrases): string {
+  const { plan, author, analysed, decisions, isEdited, problems, seal } = recording;
   const { comment } = phrases;
   const lines = [
     `${phrases.kinds[plan.kind]}. ${explainSize(sizeOf(plan), phrases)}`,
     ...(analysed.length > 0 ? [comment.analysed(analysed.slice(0, 10).map(codeSpan).join(", "))] : []),
+    ...(isEdited ? [comment.edited] : []),
     ...decisions.map((decision) => {
       const outcome = `${decision.question.question}${ARROW}${answerText(decision)}`.replace(/\s+/g, " ");
       return `${decision.assumed ? comment.assumed : comment.decided}: ${escapeText(outcome)}`;
     }),
   ];
-  const lead = `${COMMENT_LEAD} ${plan.isDraft ? comment.drafted : comment.planned(codeSpan(author))}`;
-  return `${lead}\n\n${lines.map((line) => `- ${line}`).join("\n")}`;
+  const written = problems > 0 ? comment.flawed(codeSpan(author), problems) : comment.planned(codeSpan(author));
+  return [
+    `${COMMENT_LEAD} ${plan.isDraft ? comment.drafted : written}`,
+    lines.map((line) => `- ${line}`).join("\n"),
+    `${comment.seal} ${codeSpan(seal)}`,
+  ].join("\n\n");
 }
 
 /** What the latest record says. The options that were offered are not kept, so each answer is free text. */

@@ -2,16 +2,20 @@ import { t } from "@vscode/l10n";
 import { unique } from "../collections";
 import { Failure } from "../failure";
 import { looksLikePath } from "../file-roles";
+import { hashOf } from "../hash";
 import { splitProse } from "../markdown/prose";
 import { gistOfMarkdown } from "../markdown/syntax";
 import { isInsideRepository } from "../paths";
 import { reviewCommentOf } from "../review/thread";
 import type { Ticket } from "../ticket";
-import { planInEditedText } from "./edits";
+import { Body, bodyOf, stripPlan } from "./body";
+import { planInText } from "./edits";
 import { guessKind } from "./kind";
+import { parsePlan } from "./parse";
 import { recordOf } from "./record";
 import type { Plan, PlanText } from "./schema";
-import { stampOf } from "./stamp";
+import { sealsOf } from "./seal";
+import { jointMarkOf } from "./stamp";
 
 /** A plan as a ticket holds it, with all that a teammate's clone needs to check it. */
 export interface SavedPlan<Content extends PlanText = PlanText> {
@@ -23,22 +27,31 @@ export interface SavedPlan<Content extends PlanText = PlanText> {
   cited: string[];
 }
 
-export function planIn(text: string): SavedPlan | undefined {
-  const [plan, stamp] = [planInEditedText(text, text), stampOf(text)];
+export function planIn(text: string, seals: string[] = []): SavedPlan | undefined {
+  const { stamp, seal } = new Body(text, seals);
+  const plan = planInText(text, stripPlan(text, seals));
   if (!stamp && plan.steps.length === 0) return undefined;
+  const marks = stamp?.uncommitted ?? [];
   return {
     plan,
     text,
     commit: stamp?.commit,
-    uncommitted: stamp?.uncommitted ?? [],
-    cited: citedFiles(plan),
+    // The stamp has one mark for all the files, and the seal one for each.
+    uncommitted: seal && jointMarkOf(seal.uncommitted) === String(marks) ? seal.uncommitted : marks,
+    // Where it is not known which prose is ours, any of it may be.
+    cited: citedFiles(seal ?? stamp?.code.startsWith("v1:") ? plan : parsePlan(text).plan),
   };
+}
+
+/** Whether a description holds a plan that is more than a draft, with its stamp or without. */
+export function hasFullPlan(ticket: Ticket): boolean {
+  return bodyOf(ticket).hasPlan && !parsePlan(ticket.description).plan.isDraft;
 }
 
 /** The description's plan, or else the one under review, with what its text does not say. */
 export function savedPlanOf(ticket: Ticket): SavedPlan<Plan> | undefined {
   const review = reviewCommentOf(ticket);
-  const saved = planIn(ticket.description) ?? (review && planIn(review.plan));
+  const saved = planIn(ticket.description, sealsOf(ticket)) ?? (review && planIn(review.plan));
   if (!saved) return undefined;
   const { kind: recorded, schemaChange, newModule } = recordOf(ticket);
   const kind = review?.kind ?? recorded ?? guessKind(ticket.title, ticket.labels, "");
@@ -54,21 +67,19 @@ export function requirePlan(ticket: Ticket): SavedPlan<Plan> {
   throw new Failure("no-plan", t`${ticket.identifier} has no saved plan. Plan it first.`);
 }
 
-/** Whether two plans ask for the same work, whatever a tracker has done to their Markdown and whichever goals are ticked. */
-export function isSamePlan(...plans: [PlanText, PlanText]): boolean {
-  const [left, right] = plans.map(({ goals, nonGoals, steps, tests }) =>
-    JSON.stringify([
-      goals.map(({ path, symbol, behavior }) => [path, symbol, gistOfMarkdown(behavior)]),
-      nonGoals.map(gistOfMarkdown),
-      steps.map(({ path, change, detail, expected }) => [
-        path,
-        change,
-        ...[detail, expected].map(gistOfMarkdown),
-      ]),
-      tests,
-    ]),
-  );
-  return left === right;
+/** Equal for two plans that ask for the same work, whatever a tracker has done to their Markdown and whichever goals are ticked. */
+export function digestOfPlan({ goals, nonGoals, steps, tests }: PlanText): string {
+  const essence = [
+    goals.map(({ path, symbol, behavior }) => [path, symbol, gistOfMarkdown(behavior)]),
+    nonGoals.map(gistOfMarkdown),
+    steps.map(({ path, change, detail, expected }) => [path, change, ...[detail, expected].map(gistOfMarkdown)]),
+    tests,
+  ];
+  return hashOf(JSON.stringify(essence), 6);
+}
+
+export function isSamePlan(left: PlanText, right: PlanText): boolean {
+  return digestOfPlan(left) === digestOfPlan(right);
 }
 
 /** The files that a plan rests on. A draft's prose names runners-up too, and a non-goal what is to be left alone. */

@@ -1,90 +1,74 @@
-import type { Nodes, RootContent } from "mdast";
-import { toString } from "mdast-util-to-string";
+// A plan's last line. Trackers may strip HTML comments, so it is visible text, and at most 80 characters of it.
+
+import type { RootContent } from "mdast";
+import { hashesIn, hashOf } from "../hash";
 import { parseMarkdown } from "../markdown/parse";
-import { codeSpan, gistOf, rangeOf } from "../markdown/syntax";
+import { rangeOf, sourceOf } from "../markdown/syntax";
 import { ALL_PHRASES, type Phrases } from "../phrases";
 
-const FORMAT = "v1";
-const FINGERPRINT_LENGTH = 4;
 export const MARK_LENGTH = 6;
+const COMMIT_LENGTH = 40;
+/** Leaves room for the mark of uncommitted files. */
+const SHORT_COMMIT_LENGTH = 12;
 
-/**
- * A plan's last line. Trackers may strip HTML comments, so the stamp is visible text. Its
- * fingerprints tell our text from a person's, on any machine, when the ticket is planned again.
- */
 export interface Stamp {
-  commit: string | undefined;
-  /** A mark for each cited file that differed from the commit. */
-  uncommitted?: string[];
   isDraft: boolean;
-  fingerprints: string[];
+  /** `v2:` and the digest of the plan's seal, or `v1:` and the fingerprints themselves. */
+  code: string;
+  commit: string | undefined;
+  /** A mark for each cited file that differed from the commit, or one for them all. */
+  uncommitted?: string[];
 }
 
-export function printStamp(
-  { commit, uncommitted = [], isDraft, fingerprints }: Stamp,
-  { stamp }: Phrases,
-): string {
-  const seal = codeSpan(`${FORMAT}:${fingerprints.join("")}`);
-  const base = commit ? `${stamp.commit} ${codeSpan(commit)}` : stamp.noCommit;
-  const edits = commit && uncommitted.length > 0 ? ` + ${codeSpan(uncommitted.join(""))}` : "";
-  return `${isDraft ? stamp.draft : stamp.plan} ${seal} · ${base}${edits}`;
+const anyOf = (...names: (keyof Phrases["stamp"])[]) =>
+  ALL_PHRASES.flatMap(({ stamp }) => names.map((name) => stamp[name])).join("|");
+const LINE = new RegExp(
+  `(${anyOf("plan", "draft")}) \`(v[12]:\\w*)\`` +
+    `(?: · (?:${anyOf("noCommit")}|(?:(?:${anyOf("commit")}) )?\`([^\`\n]+)\`(?: \\+ \`(\\w+)\`)?))?`,
+);
+
+export function printStamp({ isDraft, code, commit, uncommitted = [] }: Stamp, { stamp }: Phrases): string {
+  const lead = `${isDraft ? stamp.draft : stamp.plan} \`${code}\` · `;
+  if (!commit) return lead + stamp.noCommit;
+  return uncommitted.length > 0
+    ? `${lead}\`${commit.slice(0, SHORT_COMMIT_LENGTH)}\` + \`${jointMarkOf(uncommitted)}\``
+    : `${lead}\`${commit.slice(0, COMMIT_LENGTH)}\``;
+}
+
+/** One mark that stands for several, in any order. */
+export function jointMarkOf(marks: string[]): string {
+  return marks.length > 1 ? hashOf([...marks].sort().join(""), MARK_LENGTH) : marks.join("");
 }
 
 export function stampOf(body: string): Stamp | undefined {
-  return findStamp(parseMarkdown(body).children).stamp;
+  return findStamp(parseMarkdown(body).children, body)?.stamp;
 }
 
-export function findStamp(blocks: RootContent[]): { stamp?: Stamp; stampBlock?: RootContent } {
-  const stampBlock = blocks.findLast(readStamp);
-  return { stampBlock, stamp: stampBlock && readStamp(stampBlock) };
-}
-
-/** The same body, said to hold at another commit. */
-export function restamped(
-  body: string,
-  state: Pick<Stamp, "commit" | "uncommitted">,
-  phrases: Phrases,
-): string {
-  const { stamp, stampBlock } = findStamp(parseMarkdown(body).children);
-  if (!stamp || !stampBlock) return body;
-  const { start } = rangeOf(stampBlock);
-  return (
-    body.slice(0, start) + body.slice(start).replace(/.*/, () => printStamp({ ...stamp, ...state }, phrases))
-  );
-}
-
-export function readStamp(block: RootContent): Stamp | undefined {
-  if (block.type !== "paragraph") return undefined;
-  const [lead, seal, , commit, plus, marks] = block.children;
-  if (lead?.type !== "text" || seal?.type !== "inlineCode" || !seal.value.startsWith(`${FORMAT}:`)) {
-    return undefined;
+/** The last one, with its paragraph and its own offsets in the body. */
+export function findStamp(blocks: RootContent[], body: string) {
+  for (const block of blocks.filter(({ type }) => type === "paragraph").reverse()) {
+    const found = stampLineIn(sourceOf(block, body));
+    const { start } = rangeOf(block);
+    if (found) return { stamp: found.stamp, block, start: start + found.start, end: start + found.end };
   }
-  const wording = ALL_PHRASES.find(({ stamp }) => [stamp.plan, stamp.draft].includes(lead.value.trim()));
-  if (!wording) return undefined;
-  const hasMarks = plus?.type === "text" && plus.value.trim() === "+" && marks?.type === "inlineCode";
+  return undefined;
+}
+
+export function stampLineIn(paragraph: string): { stamp: Stamp; start: number; end: number } | undefined {
+  const match = LINE.exec(paragraph);
+  if (!match) return undefined;
+  const [line, lead, code = "", commit, marks] = match;
+  const isDraft = ALL_PHRASES.some(({ stamp }) => stamp.draft === lead);
   return {
-    commit: commit?.type === "inlineCode" ? toString(commit) : undefined,
-    ...(hasMarks && { uncommitted: piecesOf(marks.value, MARK_LENGTH) }),
-    isDraft: lead.value.trim() === wording.stamp.draft,
-    fingerprints: fingerprintsIn(seal.value.slice(FORMAT.length + 1)),
+    stamp: { isDraft, code, commit, ...(marks && { uncommitted: hashesIn(marks, MARK_LENGTH) }) },
+    start: match.index,
+    end: match.index + line.length,
   };
 }
 
-export function fingerprintsIn(seal: string): string[] {
-  return piecesOf(seal, FINGERPRINT_LENGTH);
-}
-
-export function fingerprintOf(node: Nodes): string {
-  return fingerprintOfText(gistOf(node));
-}
-
-/** FNV-1a. It is part of the stored format, so it can never change. */
-export function fingerprintOfText(text: string): string {
-  let hash = 0x811c9dc5;
-  for (const byte of new TextEncoder().encode(text)) hash = Math.imul(hash ^ byte, 0x01000193);
-  return (hash >>> 0).toString(36).padStart(FINGERPRINT_LENGTH, "0").slice(-FINGERPRINT_LENGTH);
-}
-
-function piecesOf(text: string, length: number): string[] {
-  return text.match(new RegExp(`.{${length}}`, "g")) ?? [];
+/** The same body, said to hold at another commit. */
+export function restamped(body: string, state: Pick<Stamp, "commit" | "uncommitted">, phrases: Phrases): string {
+  const found = findStamp(parseMarkdown(body).children, body);
+  if (!found) return body;
+  return body.slice(0, found.start) + printStamp({ ...found.stamp, ...state }, phrases) + body.slice(found.end);
 }

@@ -3,6 +3,7 @@
 
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
+import { fingerprintOfText, fingerprintsIn } from "../fingerprints";
 import { parseMarkdown } from "../markdown/parse";
 import { containedBlocks } from "../markdown/prose";
 import { sectionsOf } from "../markdown/sections";
@@ -15,10 +16,10 @@ import {
   rangeOf,
   unitsOf,
 } from "../markdown/syntax";
+import { withoutSeals } from "../merge/comment";
 import type { Phrases } from "../phrases";
 import { planSections } from "../plan/layout";
 import { KINDS, type Plan } from "../plan/schema";
-import { fingerprintOfText, fingerprintsIn } from "../plan/stamp";
 import { COMMENT_LEAD, peoplesComments, type Comment, type Ticket } from "../ticket";
 
 export const LEVELS = ["low", "medium", "high"] as const;
@@ -38,9 +39,13 @@ export interface Assessment {
   seen: string[];
 }
 
-export type ReviewComment = Assessment & Pick<Comment, "id" | "body">;
+export interface ReviewComment extends Assessment, Pick<Comment, "id" | "body"> {
+  /** The digest of the description's plan when the comment was last written. Version 1 has none. */
+  follows: string | undefined;
+}
 
 const SEALS = { review: "review-v1:", reply: "reply-v1:" };
+export const FOLLOWS = "follows-v2:";
 const MAX_QUOTE = 600;
 
 export function printAssessment(assessment: Assessment, { review, noNotes }: Phrases): string {
@@ -81,7 +86,8 @@ export function reviewCommentOf({ comments }: Pick<Ticket, "comments">): ReviewC
     risks: itemsUnder("risks"),
     docs: itemsUnder("docsaffected"),
     revisions: itemsUnder("revisions"),
-    plan: firstOfPlan ? body.slice(rangeOf(firstOfPlan.heading).start) : "",
+    plan: firstOfPlan ? withoutSeals(body.slice(rangeOf(firstOfPlan.heading).start)) : "",
+    follows: new RegExp(`\`${FOLLOWS}(\\w*)\``).exec(body)?.[1],
     seen: sealOf(body, SEALS.review) ?? [],
   };
 }

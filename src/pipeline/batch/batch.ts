@@ -10,6 +10,7 @@ import { addUsage, NO_USAGE, scaledUsage } from "../../core/usage";
 import { readDocument } from "../../explore/documents";
 import { BatchFile } from "../../store/batches";
 import type { Call } from "../../trackers/tracker";
+import { isKeptWithProblems } from "../resuming";
 import { Run } from "../run";
 import type { RunOptions } from "../run-options";
 import { initialState, type Action, type RunState, type Session } from "../state";
@@ -193,14 +194,12 @@ export class Batch implements Session {
     const { roster, options } = this;
     const lead = new Promise<void>((resolve) => (this.onFirstReply = resolve));
     this.show({ stage: "draft", activity: t`Triaging and planning`, outcome: null });
-    const advance = async (entry: Entry) => {
-      const { run } = entry;
-      await (run.state.failure ? run.lookAgain() : run.start());
+    const advance = async ({ run }: Entry) => {
+      await ((run.state.failure ?? run.state.review?.outdated[0]) ? run.lookAgain() : run.start());
       if (run.state.stage === "ask" && options.takesSuggestions) {
         await run.dispatch({ type: "answer", answers: run.state.answers });
       }
-      // A kept draft that failed its checks would otherwise fail them in the same way on every run.
-      else if (run.state.notice && roster.rowOf(entry).problems > 0) {
+      else if (isKeptWithProblems(run.state)) {
         await run.dispatch({ type: "revise", request: "" });
       }
     };

@@ -4,6 +4,7 @@ import { approvedChanges, hasEffect, isUpdate, labelOf } from "../../core/change
 import { problemsIn } from "../../core/checks/finding";
 import { phrasesFor } from "../../core/phrases";
 import type { Answers, Question } from "../../core/questions";
+import { blockersOf } from "../blockers";
 import type { Overlap, Review, Row, RunState } from "../state";
 import type { Member } from "./selection";
 
@@ -17,8 +18,9 @@ export function rowOf(
 ): Row {
   const { review, failure, activity, language } = state;
   const status = statusOf(state);
-  const problems = problemsIn(review?.findings ?? []).length;
-  const isHeld = problems > 0 && !isInsisted;
+  const blockers = review ? blockersOf(review).length : 0;
+  const problems = blockers + problemsIn(review?.findings ?? []).length;
+  const isHeld = blockers > 0 || (problems > 0 && !isInsisted && !review?.isApproved);
   const shown = status === "ready" || status === "saved" ? review : null;
   return {
     ...member,
@@ -70,12 +72,13 @@ function statusOf({
   stage,
   failure,
   activity,
-}: Pick<RunState, "stage" | "failure" | "activity">): Row["status"] {
+  review,
+}: Pick<RunState, "stage" | "failure" | "activity" | "review">): Row["status"] {
   if (activity !== null) return "working";
   if (stage === "saved") return "saved";
   if (failure) return failure.kind === "cancelled" ? "waiting" : "failed";
   if (stage === "ask") return "asking";
-  return stage === "review" ? "ready" : "waiting";
+  return stage === "review" && !review?.outdated.length ? "ready" : "waiting";
 }
 
 function describeChanges(review: Review, language: string): string {

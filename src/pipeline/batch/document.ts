@@ -20,6 +20,8 @@ export function documentReview(change: DocumentChange, isTicked: boolean): Revie
     files: [],
     summary: [],
     findings: [],
+    conflicts: [],
+    outdated: [],
     canEdit: false,
   };
 }

@@ -92,7 +92,7 @@ export class Roster {
   }
 
   /** The board, and the review of the row in focus. While work goes on, the document is not yet worth printing. */
-  view(isSettled: boolean): { board: Board; review: Review | null } {
+  view(isSettled: boolean): { board: Board; review: Review | null; revision: string } {
     const paper = isSettled ? this.documentReview() : null;
     const document: Row | null = paper && {
       id: DOCUMENT_ROW,
@@ -106,13 +106,11 @@ export class Roster {
     };
     const { focus, estimate } = this;
     const rows = this.entries.map((entry) => this.rowOf(entry));
-    const review =
-      focus === DOCUMENT_ROW
-        ? paper
-        : (this.entries.find(({ id }) => id === focus)?.run.state.review ?? null);
+    const inFocus = this.entries.find(({ id }) => id === focus)?.run.state;
     return {
       board: { rows, document, focus, estimate, overlaps: isSettled ? overlapsOf(this.entries) : [] },
-      review,
+      review: focus === DOCUMENT_ROW ? paper : (inFocus?.review ?? null),
+      revision: inFocus?.revision ?? "",
     };
   }
 }

@@ -42,7 +42,7 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
     await run.dispatch({ type: "save" });
     const { failure } = run.state;
     const noted = tickets.find((ticket) => ticket.id === id);
-    if (noted) noted.isSaved = !failure || failure.kind === "conflict";
+    if (noted) noted.isSaved = !failure || ["conflict", "outdated"].includes(failure.kind);
     await inOrder(() => file.write(record));
   };
   await crew.each(ticked, saveOne, call.signal);

@@ -1,7 +1,7 @@
 // Our text in a page stands between two invisible lines, the first with its fingerprint. All else is people's.
 
+import { fingerprintOfText } from "../../core/fingerprints";
 import { sectionName } from "../../core/markdown/sections";
-import { fingerprintOfText } from "../../core/plan/stamp";
 
 export interface Block {
   name: string;

@@ -2,13 +2,14 @@ import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/backlog.md";
 import goodPlan from "../../../prompts/good-plan.md";
 import goodTasks from "../../../prompts/good-tasks.md";
+import { needing } from "../../core/changes";
 import { warning } from "../../core/checks/finding";
 import { bullets, paragraphs, prose } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { stateChanges } from "../../core/metadata/fields";
 import type { ChangedFile } from "../../core/plan/changed-file";
-import { stampOf } from "../../core/plan/stamp";
-import { allSaidOn, COMMENT_LEAD, isOpen, peoplesComments } from "../../core/ticket";
+import { hasFullPlan } from "../../core/plan/saved";
+import { COMMENT_LEAD, isOpen, peoplesComments } from "../../core/ticket";
 import type { Triage } from "../../core/triage";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
 import { keyHash } from "../../store/files";
@@ -65,7 +66,7 @@ export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, C
 }
 
 function isPlanned({ ticket, facts: changed }: BacklogJob): boolean {
-  return stampOf(ticket.description)?.isDraft === false && changed.length === 0;
+  return hasFullPlan(ticket) && changed.length === 0;
 }
 
 async function unjudged(job: BacklogJob): Promise<Assessment> {
@@ -106,8 +107,6 @@ async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin
         ? [warning("no-state", t`The team has no state for cancelled tickets.`)]
         : [],
     changes:
-      cancelling.length > 0
-        ? [...cancelling.map((change) => ({ ...change, premise: allSaidOn(ticket) })), comment]
-        : [],
+cancelling.length > 0 ? [...cancelling, ...needing("state", [comment])] : [],
   };
 }

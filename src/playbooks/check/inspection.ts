@@ -4,6 +4,7 @@ import { warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
 import type { SavedPlan } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
+import { jointMarkOf } from "../../core/plan/stamp";
 import type { Ticket } from "../../core/ticket";
 import { amountOf } from "../../core/words";
 import { driftOf, type Drift } from "../../explore/drift";
@@ -58,7 +59,7 @@ async function lostEdits(
 ): Promise<Finding[]> {
   if (uncommitted.length === 0 || drift.holdsWork || !drift.comparison || drift.changed.length > 0) return [];
   const marks = await uncommittedMarks(cited, drift.comparison.from, revisions);
-  const lost = uncommitted.filter((mark) => !marks.includes(mark)).length;
+  const lost = uncommitted.filter((mark) => ![...marks, jointMarkOf(marks)].includes(mark)).length;
   if (lost === 0) return [];
   const message = t`The plan was made on uncommitted edits to ${amountOf(lost, "cited file")}, which this checkout lacks. Get them, or plan again.`;
   return [warning("lost-edits", message)];

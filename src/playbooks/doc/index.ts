@@ -74,7 +74,7 @@ export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocumen
       phased ? "Cut the work into phases." : "Give no phases.",
       ...templateInstructions(SECTIONS, job),
     ],
-    editing: "free",
+    isEditable: true,
     propose,
 
     async study(ticket, repository, team) {

@@ -122,6 +122,7 @@ function byHours(hours: Hours, job: Job): Proposal {
       {
         kind: "comment",
         id: "comment",
+        needs: "estimate",
         purpose: "report",
         body: paragraphs(`${COMMENT_LEAD} ${words.lead}`, body),
       },

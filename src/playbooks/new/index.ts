@@ -34,7 +34,7 @@ export const newPlaybook: ModelPlaybook<Requirements, null> = {
   offline: { questions: requestQuestions, write: ownWords },
   instructions: (job) => templateInstructions(SECTIONS, job),
   check: checkRequirements,
-  editing: "free",
+  isEditable: true,
   propose,
 };
 

@@ -1,22 +1,23 @@
 import { t } from "@vscode/l10n";
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/plan.md";
+import { resolvePaths } from "../../core/checks/files";
 import { findingsAmong, quoted, warning, type Finding } from "../../core/checks/finding";
+import { bodyOf, peoplesText } from "../../core/plan/body";
 import { describeChanged, type ChangedFile } from "../../core/plan/changed-file";
-import { hasSubstantialBody } from "../../core/plan/compose";
-import { planInEditedText } from "../../core/plan/edits";
+import { isSubstantial } from "../../core/plan/compose";
 import { openSlots } from "../../core/plan/layout";
-import { planIn } from "../../core/plan/saved";
+import { hasFullPlan, planIn } from "../../core/plan/saved";
 import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema";
-import { stampOf } from "../../core/plan/stamp";
+import { sealsOf } from "../../core/plan/seal";
 import { driftOf } from "../../explore/drift";
 import { positionOf } from "../../explore/position";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
 import { mayBeTheWork } from "../check/inspection";
 import { closedTicket } from "../shaping";
-import { checkedPlan } from "./check";
+import { checkedPlan, planAsShown } from "./check";
 import { offlineDraft, offlineQuestions } from "./offline";
-import { bodyWith, propose } from "./proposal";
+import { propose } from "./proposal";
 
 /** Its facts are the cited files that have changed under an earlier plan. */
 export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
@@ -33,43 +34,34 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   },
   storedSchema: storedPlanSchema,
   instructions,
-  needsBodyChoice: ({ description }) => hasSubstantialBody(description),
+  needsBodyChoice: (ticket) => isSubstantial(ticket.description) && !bodyOf(ticket).hasPlan,
   offline: { questions: offlineQuestions, write: offlineDraft },
+  isEditable: true,
   propose,
 
   async study(ticket, { revisions }) {
-    const earlier = planIn(ticket.description);
+    const earlier = planIn(ticket.description, sealsOf(ticket));
     return earlier ? (await driftOf(earlier, ticket, revisions)).changed : [];
   },
 
-  async check(written, job) {
-    const keptText = job.bodyMode === "append" ? job.ticket.description : "";
-    const { result, findings } = await checkedPlan(written, job, keptText);
+  async check(written, job, editedText) {
+    const keptText = job.bodyMode === "append" ? peoplesText(job.ticket) : "";
+    const shown = editedText === undefined ? written : planAsShown(written, editedText, job);
+    const { result, findings } = await checkedPlan(shown, job, keptText);
     const isMidWork =
       result.isKept && (await positionOf(job.ticket.identifier, job.repository.revisions)).isOwnBranch;
     const own = findings.filter((finding) => !(isMidWork && mayBeTheWork(finding, result)));
-    return { result, findings: [...own, ...cautions(result, job)] };
-  },
-
-  editing: {
-    reviseText: (body, plan, job) => bodyWith(plan, job, { body, mode: "revise" }),
-    /** The text does not hold the kind, or the flags that the tier depends on, so those carry over. */
-    reread: (text, description, plan) => ({
-      ...plan,
-      rollback: undefined,
-      ...planInEditedText(text, description),
-    }),
+    return { result: resolvePaths(written, job.repository.files), findings: [...own, ...cautions(result, job)] };
   },
 };
 
 function instructions({ ticket, bodyMode, template, facts: changed }: Job<ChangedFile[]>): string[] {
-  const stamp = stampOf(ticket.description);
   const extraSections = openSlots(template).map(({ title }) => title);
   return [
-    stamp?.isDraft
-      ? "The description holds a draft made from a search alone. Your plan replaces it; what people wrote there stays."
-      : stamp
-        ? "The description holds an earlier plan, which yours replaces; what people wrote there stays. Keep what still holds, and keep ticked goals word for word."
+    hasFullPlan(ticket)
+      ? "The description holds an earlier plan, which yours replaces; what people wrote or edited there stays. Keep what still holds word for word, and ticked goals too."
+      : bodyOf(ticket).hasPlan
+        ? "The description holds a draft made from a search alone. Your plan replaces it; what people wrote there stays."
         : bodyMode === "overwrite"
           ? "Your plan replaces the description. Carry over every requirement, and any fact or example that the work depends on."
           : "The description stays in the ticket beside your plan, so do not retell it.",
@@ -87,7 +79,7 @@ function instructions({ ticket, bodyMode, template, facts: changed }: Job<Change
 function cautions({ isKept, isDraft }: Plan, job: Job<ChangedFile[]>): Finding[] {
   const { ticket, bodyMode, keepsAnswers, facts: changed } = job;
   const isRestamping = keepsAnswers && changed.length > 0;
-  const isOverwriting = isDraft && bodyMode === "overwrite" && hasSubstantialBody(ticket.description);
+  const isOverwriting = isDraft && bodyMode === "overwrite" && isSubstantial(peoplesText(ticket));
   return findingsAmong([
     isKept &&
       warning(

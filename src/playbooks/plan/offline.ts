@@ -6,22 +6,20 @@ import {
   escapeText,
   gistOf,
   gistOfMarkdown,
-  printMarkdown,
   unitsOf,
 } from "../../core/markdown/syntax";
 import { sizeOf } from "../../core/metadata/tier";
 import { filesMeantBy } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
-import { planInEditedText } from "../../core/plan/edits";
-import { readEntry } from "../../core/plan/entry";
+import { peoplesText } from "../../core/plan/body";
+import { planInText } from "../../core/plan/edits";
 import { guessKind } from "../../core/plan/kind";
 import { planSections } from "../../core/plan/layout";
-import { parsePlan } from "../../core/plan/parse";
 import { requirementsIn } from "../../core/plan/requirements";
+import { hasFullPlan } from "../../core/plan/saved";
 import type { Plan, Step } from "../../core/plan/schema";
-import { rewordedEntries, stripPlan } from "../../core/plan/strip";
 import type { Question } from "../../core/questions";
-import { peoplesComments, type Ticket } from "../../core/ticket";
+import { peoplesComments } from "../../core/ticket";
 import type { RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
@@ -54,10 +52,10 @@ export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrase
 /** States only what the ticket, the answers and the search say. */
 export async function offlineDraft(job: Job): Promise<Plan> {
   const { ticket, evidence, decisions, phrases } = job;
-  const theirs = stripPlan(ticket.description);
+  const theirs = peoplesText(ticket);
   const kind = guessKind(ticket.title, ticket.labels, theirs);
   if (hasFullPlan(ticket)) {
-    return { ...planInEditedText(ticket.description, ticket.description), kind, isKept: true };
+    return { ...planInText(ticket.description, theirs), kind, isKept: true };
   }
   const files = chosenFiles(job);
   const steps = [
@@ -116,10 +114,6 @@ export async function offlineDraft(job: Job): Promise<Plan> {
   };
 }
 
-function hasFullPlan({ description }: Ticket): boolean {
-  return parsePlan(description).stamp?.isDraft === false;
-}
-
 /** From the description, the comments and the answers. What already stands under Goals is not repeated. */
 function requirementsOf(
   { ticket, decisions, bodyMode }: Job,
@@ -130,8 +124,6 @@ function requirementsOf(
   const answered = decisions
     .flatMap(({ freeText }) => freeText)
     .flatMap((text) => requirementsIn(escapeText(text)).excluded);
-  const reworded = rewordedEntries(ticket.description).flatMap((unit) => readEntry(unit) ?? []);
-  const earlier = reworded.filter(({ label }) => label === "goal").map(({ body }) => printMarkdown(body));
   const sections = bodyMode === "append" ? planSections(parseMarkdown(theirs).children) : [];
   const underGoals = sections
     .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(gistOf) : []))
@@ -140,7 +132,7 @@ function requirementsOf(
   const isBare = stated.length === 0 && !underGoals;
   const wanted = [
     ...new Map(
-      [...(isBare ? [escapeText(ticket.title)] : stated), ...earlier].map((text) => [
+      (isBare ? [escapeText(ticket.title)] : stated).map((text) => [
         gistOfMarkdown(text),
         text,
       ]),

@@ -1,61 +1,90 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { updateOf, type CommentChange } from "../../core/changes";
-import { unique } from "../../core/collections";
+import { needing, updateOf, type CommentChange } from "../../core/changes";
+import { asWarning, problemsIn, type Finding } from "../../core/checks/finding";
+import { blocksOf } from "../../core/merge/blocks";
+import { fingerprintOfBlock, textGoing, UNKNOWN_BLOCK } from "../../core/merge/rewrite";
 import { metadataChanges } from "../../core/metadata/fields";
 import { sizeOf } from "../../core/metadata/tier";
-import { growingBody, type Composition } from "../../core/plan/compose";
-import { printRecord } from "../../core/plan/record";
-import { citedFiles } from "../../core/plan/saved";
-import { touchedFiles, type Plan } from "../../core/plan/schema";
-import { restamped } from "../../core/plan/stamp";
+import { bodyOf, peoplesText } from "../../core/plan/body";
 import type { ChangedFile } from "../../core/plan/changed-file";
+import { composing, type Composed, type Composition } from "../../core/plan/compose";
+import { printRecord } from "../../core/plan/record";
+import { citedFiles, isSamePlan } from "../../core/plan/saved";
+import { touchedFiles, type Plan } from "../../core/plan/schema";
+import { byPart, printSeal, sealsOf, type Seal } from "../../core/plan/seal";
+import { restamped } from "../../core/plan/stamp";
 import { uncommittedMarks } from "../../explore/uncommitted";
 import type { Job, Origin, Proposal, SummaryRow } from "../../pipeline/playbook";
+import { checkedPlan, planAsShown } from "./check";
 
-export async function propose(
-  plan: Plan,
-  job: Job<ChangedFile[]>,
-  { author, editedText }: Origin,
-): Promise<Proposal> {
-  const { ticket, catalog, phrases, bodyMode, team } = job;
+export async function propose(written: Plan, job: Job<ChangedFile[]>, origin: Origin): Promise<Proposal> {
+  const { ticket, catalog, phrases, team } = job;
+  const composed = written.isKept ? undefined : await descriptionWith(written, job);
+  const text = origin.editedText ?? composed?.text ?? (await keptBody(written, job));
+  const before = bodyOf(ticket);
+  const plan = planToSave(written, text, job, origin, before.hasPlan);
   const isDraft = plan.isDraft ?? false;
-  const text =
-    editedText ??
-    (await (plan.isKept
-      ? keptBody(plan, job)
-      : bodyWith(plan, job, { body: ticket.description, mode: bodyMode })));
+  const seal = composed && printSeal(withoutEchoes(composed.seal, origin));
   const reason = isDraft ? phrases.reasons.draftDescription : phrases.reasons.description;
-  const metadata = metadataChanges({
-    plan,
-    ticket,
-    projects: catalog.projects,
-    phrases,
-    todoState: team.todoState,
-  });
+  const metadata = metadataChanges({ plan, ticket, projects: catalog.projects, phrases, todoState: team.todoState });
+  const [fields, state] = [metadata.filter(({ id }) => id !== "state"), metadata.filter(({ id }) => id === "state")];
   return {
     text,
     before: ticket.description,
+    going: textGoing(before.blocks, text, before.isOurs),
+    conflicts: composed?.conflicts,
     isDraft,
     files: touchedFiles(plan.steps),
     summary: summaryOf(plan, job),
+    findings: origin.editedText === undefined ? await ofPeoplesEntries(plan, written, job, origin) : [],
     changes: [
-      updateOf({ field: "description", from: ticket.description, to: text, reason, choices: [] }),
-      ...(plan.isKept
-        ? metadata.map((change) => ({ ...change, to: change.from, reason: phrases.reasons.alreadySet }))
-        : [...metadata, commentOn(plan, job, author)]),
+      updateOf({ field: "description", from: ticket.description, to: text, reason, choices: [], seal }),
+      ...(seal
+        ? [...fields, ...needing("description", [...state, commentOn(plan, job, origin, seal)])]
+        : metadata.map((change) => ({ ...change, to: change.from, reason: phrases.reasons.alreadySet }))),
     ],
   };
+}
+
+export function descriptionWith(plan: Plan, job: Job): Promise<Composed> {
+  const { ticket, overwrites } = job;
+  return bodyWith(plan, job, { body: ticket.description, seals: sealsOf(ticket), overwrites });
 }
 
 /** A body with the plan in it, stamped with the code as it is now. */
 export async function bodyWith(
   plan: Plan,
   job: Job,
-  into: Pick<Composition, "body" | "mode">,
-): Promise<string> {
-  let body = "";
-  for (body of growingBody({ ...job, ...into, plan, ...(await stateOfCode(plan, job)) })) await breathe();
-  return body;
+  into: Pick<Composition, "body" | "seals" | "overwrites">,
+): Promise<Composed> {
+  const { phrases, template, resolutions } = job;
+  const steps = composing({ phrases, template, resolutions, ...into, plan, ...(await stateOfCode(plan, job)) });
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await breathe();
+  }
+}
+
+/** The user's edits change the plan, and so may the goals and steps that people have written into the ticket. */
+function planToSave(written: Plan, text: string, job: Job, { editedText }: Origin, hadPlan: boolean): Plan {
+  if (editedText === undefined && !hadPlan) return written;
+  const shown = planAsShown(written, text, job);
+  if (editedText !== undefined) return shown;
+  const merged = { ...written, goals: shown.goals, steps: shown.steps, tests: shown.tests };
+  return isSamePlan(merged, written) ? written : merged;
+}
+
+/** They are not the author's to mend, so they only warn. */
+async function ofPeoplesEntries(plan: Plan, written: Plan, job: Job, { problems }: Origin): Promise<Finding[]> {
+  if (plan === written || problems > 0) return [];
+  return problemsIn((await checkedPlan(plan, job, peoplesText(job.ticket))).findings).map(asWarning);
+}
+
+/** A block that the model only repeated from the user's edits is still the user's. */
+function withoutEchoes(seal: Seal, { editedFrom }: Origin): Seal {
+  if (editedFrom === undefined) return seal;
+  const ours = new Set(blocksOf(editedFrom).map(fingerprintOfBlock));
+  return { ...seal, ours: byPart((part) => seal.ours[part].map((one) => (ours.has(one) ? one : UNKNOWN_BLOCK))) };
 }
 
 /** A stale plan that the user asks to plan again, with no model to do it, can at least be said to hold still. */
@@ -84,9 +113,9 @@ function summaryOf(plan: Plan, { phrases }: Job): SummaryRow[] {
   }));
 }
 
-function commentOn(plan: Plan, { evidence, decisions, phrases }: Job, author: string): CommentChange {
-  const modified = plan.steps.filter(({ change }) => change !== "add");
-  const analysed = unique([...modified, ...evidence.files].map(({ path }) => path));
-  const body = printRecord({ plan, author, analysed, decisions }, phrases);
-  return { kind: "comment", id: "comment", purpose: "report", body };
+function commentOn(plan: Plan, { evidence, decisions, phrases }: Job, origin: Origin, seal: string): CommentChange {
+  const { author, problems, editedText } = origin;
+  const analysed = evidence.files.map(({ path }) => path);
+  const recording = { plan, author, analysed, decisions, problems, seal, isEdited: editedText !== undefined };
+  return { kind: "comment", id: "comment", purpose: "report", body: printRecord(recording, phrases) };
 }

@@ -4,7 +4,8 @@ import { splitProse } from "../../core/markdown/prose";
 import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
 import { requirementsIn } from "../../core/plan/requirements";
 import { savedPlanOf } from "../../core/plan/saved";
-import { stripPlan } from "../../core/plan/strip";
+import { stripPlan } from "../../core/plan/body";
+import { sealsOf } from "../../core/plan/seal";
 import type { Ticket } from "../../core/ticket";
 import type { Document } from "../../explore/evidence";
 import type { Repository } from "../../explore/repository";
@@ -52,7 +53,7 @@ export function statedRequirements({ ticket, children, pages, facts }: Job<Sourc
   const plan = savedPlanOf(ticket)?.plan;
   const all = [
     ...[
-      ...requirementsOf(ticket.description),
+      ...requirementsOf(ticket.description, sealsOf(ticket)),
       ...(plan && !plan.isDraft ? plan.goals.map(({ behavior }) => behavior) : []),
     ].map(from(escapeText(ticket.identifier))),
     ...children
@@ -70,10 +71,10 @@ export function statedRequirements({ ticket, children, pages, facts }: Job<Sourc
 }
 
 /** Its criteria, or else whatever it asks for; then its edge cases. */
-function requirementsOf(description: string): string[] {
+function requirementsOf(description: string, seals?: string[]): string[] {
   const criteria = listedIn(description, LISTS.criteria);
   return [
-    ...(criteria.length > 0 ? criteria : requirementsIn(stripPlan(description)).wanted),
+    ...(criteria.length > 0 ? criteria : requirementsIn(stripPlan(description, seals)).wanted),
     ...listedIn(description, LISTS.edgeCases),
   ];
 }

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/refine.md";
-import { updateOf } from "../../core/changes";
+import { needing, updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
 import { needingModel } from "../../pipeline/author";
 import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
@@ -31,7 +31,7 @@ export const refinePlaybook: ModelPlaybook<Refinement, null> = {
     listed("open questions", ticket.description, LISTS.questions),
   ],
   check: checkRefinement,
-  editing: "free",
+  isEditable: true,
   propose,
 };
 
@@ -44,7 +44,7 @@ function listed(name: string, description: string, section: ListSection): string
     : `The ticket has no list of ${name}.`;
 }
 
-function propose(refinement: Refinement, job: Job, { editedText, basis }: Origin): Proposal {
+function propose(refinement: Refinement, job: Job, { editedText }: Origin): Proposal {
   const { ticket, phrases } = job;
   const { tightened, added, edgeCases } = refinement;
   const words = phrases.shaping.refine;
@@ -67,9 +67,8 @@ function propose(refinement: Refinement, job: Job, { editedText, basis }: Origin
     files: [],
     findings: closedTicket(job),
     changes: [
-      // The numbers are those of the description that this was written for, so any other is a conflict.
-      updateOf({ field: "description", from: basis.description, to, reason: words.reason, choices: [] }),
-      ...closing(REQUIREMENTS, report, job),
+      updateOf({ field: "description", from: ticket.description, to, reason: words.reason, choices: [] }),
+      ...needing("description", closing(REQUIREMENTS, report, job)),
     ],
     summary: [],
     report: { tightened: tightened.length, added: added.length, edgeCases: edgeCases.length, openQuestions },

@@ -2,7 +2,7 @@ import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/review.md";
 import { problemsIn } from "../../core/checks/finding";
 import { describeChanged } from "../../core/plan/changed-file";
-import { stripPlan } from "../../core/plan/strip";
+import { peoplesText } from "../../core/plan/body";
 import { repliesIn } from "../../core/review/thread";
 import { briefOf } from "../../pipeline/brief";
 import type { Job, ModelPlaybook } from "../../pipeline/playbook";
@@ -56,7 +56,7 @@ function brief(job: Job<Round>, budget: number): Promise<string> {
   // The plan comes once, as data, so the description is sent without it.
   const parts = [
     briefOf(
-      { ...job, ticket: { ...ticket, description: stripPlan(ticket.description), comments } },
+      { ...job, ticket: { ...ticket, description: peoplesText(ticket), comments } },
       budget * (1 - THREAD_SHARE),
     ),
     inspection && tag("plan", {}, data(JSON.stringify({ plan: inspection.saved.plan, ...assessment }))),

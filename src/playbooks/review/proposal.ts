@@ -1,15 +1,19 @@
 import { t } from "@vscode/l10n";
-import { updateOf, type Change } from "../../core/changes";
+import { needing, updateOf, type Change } from "../../core/changes";
 import { asWarning, findingsAmong, warning, type Finding } from "../../core/checks/finding";
 import { hasLabel, labelling, STAGE_LABELS } from "../../core/labels";
-import { isSameMarkdown } from "../../core/markdown/compare";
 import { codeSpan } from "../../core/markdown/syntax";
+import { isSameComment, rewriteComment } from "../../core/merge/comment";
+import { Body } from "../../core/plan/body";
 import { describeChanged } from "../../core/plan/changed-file";
-import { composeBody } from "../../core/plan/compose";
+import { compose, type Composed } from "../../core/plan/compose";
+import { digestOfPlan, isSamePlan, planIn } from "../../core/plan/saved";
 import { touchedFiles, type Plan } from "../../core/plan/schema";
+import { printSeal, sealIn, sealsOf } from "../../core/plan/seal";
 import { complexityOf } from "../../core/review/gate";
 import {
   fingerprintOfRemark,
+  FOLLOWS,
   printAssessment,
   printReply,
   unansweredRemarks,
@@ -17,7 +21,7 @@ import {
 } from "../../core/review/thread";
 import { amountOf } from "../../core/words";
 import type { Job, Proposal } from "../../pipeline/playbook";
-import { bodyWith } from "../plan/proposal";
+import { bodyWith, descriptionWith } from "../plan/proposal";
 import type { Opinion } from "./opinion";
 import { describeStanding, isIdle, type Round } from "./round";
 
@@ -25,35 +29,33 @@ export async function propose(opinion: Opinion, job: Job<Round>): Promise<Propos
   const { ticket, facts, phrases } = job;
   const { comment, inspection, remarks } = facts;
   const plan = opinion.plan ?? inspection?.saved.plan;
+  // The other jobs read the description's plan, so where there is one, a revision goes there too.
+  const description =
+    opinion.plan && inspection?.saved.text === ticket.description ? await descriptionWith(opinion.plan, job) : undefined;
+  const assessment = plan && !isIdle(facts) ? await assessmentOf(opinion, plan, job) : undefined;
+  const rewritten = assessment && commentWith(assessment, description, job);
   // A round that only answers leaves the comment as it is, unless the answers have changed the assessment.
-  const assessment = plan && !isIdle(facts) ? await assessmentOf(opinion, plan, job) : comment;
-  const printed = assessment && assessment !== comment ? printAssessment(assessment, phrases) : comment?.body;
-  const isRewritten = printed !== undefined && !(comment && isSameMarkdown(printed, comment.body));
+  const body = rewritten && !(comment && isSameComment(rewritten.text, comment.body)) ? rewritten.text : undefined;
   const replaces = comment && { id: comment.id, body: comment.body };
+  const replies = remarks.flatMap((remark, index): Change[] => {
+    const answer = opinion.replies.find((reply) => reply.remark === index + 1)?.answer;
+    const reply = { kind: "comment", id: `reply ${remark.id}`, purpose: "reply" } as const;
+    return answer ? [{ ...reply, body: printReply(remark, answer, phrases) }] : [];
+  });
 
   const changes: Change[] = [
-    ...(isRewritten
-      ? [{ kind: "comment", id: "review", purpose: "review", body: printed, replaces } as const]
-      : []),
-    ...(await descriptionChange(opinion, job)),
-    ...remarks.flatMap((remark, index): Change[] => {
-      const answer = opinion.replies.find((reply) => reply.remark === index + 1)?.answer;
-      return answer
-        ? [
-            {
-              kind: "comment",
-              id: `reply ${remark.id}`,
-              purpose: "reply",
-              body: printReply(remark, answer, phrases),
-            },
-          ]
-        : [];
-    }),
-    ...(comment ? [] : labelling(ticket, STAGE_LABELS.reviewReady, phrases.reasons.reviewReady)),
+    ...(body ? [{ kind: "comment", id: "review", purpose: "review", body, replaces } as const] : []),
+    ...(description ? [descriptionChange(description, job)] : []),
+    // A reply may speak of the revision.
+    ...(opinion.plan ? needing("review", replies) : replies),
+    ...needing("review", comment ? [] : labelling(ticket, STAGE_LABELS.reviewReady, phrases.reasons.reviewReady)),
   ];
+  const standing = assessment ?? comment;
   return {
-    text: printed ?? "",
-    before: isRewritten ? comment?.body : undefined,
+    text: body ?? comment?.body ?? "",
+    before: body && comment?.body,
+    going: rewritten?.going,
+    conflicts: [...(rewritten?.conflicts ?? []), ...(description?.conflicts ?? [])],
     isDraft: plan?.isDraft ?? false,
     headline: headlineOf(opinion, job),
     files: touchedFiles(plan?.steps ?? []),
@@ -61,10 +63,10 @@ export async function propose(opinion: Opinion, job: Job<Round>): Promise<Propos
     changes,
     summary: [],
     report: {
-      type: assessment?.kind ?? null,
-      complexity: assessment?.complexity ?? null,
-      confidence: assessment?.confidence ?? null,
-      revisions: assessment?.revisions.length ?? 0,
+      type: standing?.kind ?? null,
+      complexity: standing?.complexity ?? null,
+      confidence: standing?.confidence ?? null,
+      revisions: standing?.revisions.length ?? 0,
       approved: hasLabel(ticket, STAGE_LABELS.agentReady),
     },
   };
@@ -77,7 +79,7 @@ async function assessmentOf(opinion: Opinion, plan: Plan, job: Job<Round>): Prom
   const today = new Date().toISOString().slice(0, 10);
   // A plan that nobody has revised keeps the commit that it was made at.
   const unrevised = () =>
-    composeBody({ commit: undefined, ...inspection?.saved, plan, body: "", mode: "append", phrases });
+    compose({ commit: undefined, ...inspection?.saved, plan, body: "", phrases }).text;
   return {
     kind: plan.kind,
     complexity: comment && !revision ? comment.complexity : complexityOf(plan),
@@ -86,7 +88,7 @@ async function assessmentOf(opinion: Opinion, plan: Plan, job: Job<Round>): Prom
     docs: opinion.docs.map(({ path, why }) => `${codeSpan(path)}: ${why}`),
     revisions: [...(comment?.revisions ?? []), ...(revision ? [`${today}: ${revision}`] : [])],
     plan: opinion.plan
-      ? await bodyWith(plan, job, { body: "", mode: "append" })
+      ? (await bodyWith(plan, job, { body: "" })).text
       : comment && !isBehind
         ? comment.plan
         : unrevised(),
@@ -101,20 +103,26 @@ function revisionOf({ plan, revision }: Opinion, { facts, phrases }: Job<Round>)
   return facts.isBehind ? phrases.review.followed : undefined;
 }
 
-/** The other jobs read the description's plan, so where there is one, a revision goes there too. */
-async function descriptionChange({ plan }: Opinion, job: Job<Round>): Promise<Change[]> {
-  const { description } = job.ticket;
-  if (!plan || job.facts.inspection?.saved.text !== description) return [];
-  const to = await bodyWith(plan, job, { body: description, mode: "append" });
-  return [
-    updateOf({
-      field: "description",
-      from: description,
-      to,
-      reason: job.phrases.reasons.revised,
-      choices: [],
-    }),
-  ];
+/** Over the comment as it stands, which people may have edited. */
+function commentWith(assessment: Assessment, description: Composed | undefined, job: Job<Round>) {
+  const { ticket, facts, phrases } = job;
+  const earlier = facts.comment?.body;
+  const seal = description ? printSeal(description.seal) : sealIn(earlier ?? "");
+  const followed = planIn(description?.text ?? ticket.description, [...sealsOf(ticket), seal ?? ""]);
+  const reviewed = new Body(facts.comment?.plan ?? "");
+  const theirs = reviewed.blocks.filter((block) => reviewed.partOf(block) && !reviewed.isOurs(block));
+  return rewriteComment({
+    ...job,
+    earlier,
+    incoming: printAssessment(assessment, phrases),
+    seals: [...(followed ? [FOLLOWS + digestOfPlan(followed.plan)] : []), ...(seal ? [seal] : [])],
+    isTheirs: ({ content }) => theirs.some((block) => block.content === content),
+  });
+}
+
+function descriptionChange({ text, seal }: Composed, { ticket, phrases }: Job): Change {
+  const [from, reason] = [ticket.description, phrases.reasons.revised];
+  return updateOf({ field: "description", from, to: text, reason, choices: [], seal: printSeal(seal) });
 }
 
 function headlineOf({ plan }: Opinion, { ticket, facts }: Job<Round>): string {
@@ -132,7 +140,16 @@ function headlineOf({ plan }: Opinion, { ticket, facts }: Job<Round>): string {
 function cautions({ plan }: Opinion, { ticket, facts }: Job<Round>): Finding[] {
   const standing = plan ? undefined : facts.inspection;
   const changed = standing?.drift.changed ?? [];
+  const reviewed = facts.comment && planIn(facts.comment.plan);
   const own = [
+    standing &&
+      reviewed &&
+      !facts.isBehind &&
+      !isSamePlan(reviewed.plan, standing.saved.plan) &&
+      warning(
+        "comment-edited",
+        t`Someone has edited the plan in the review comment. That stays, but an agent gets the description's plan, which lacks it.`,
+      ),
     changed.length > 0 &&
       warning("stale", t`The plan is stale. Changed since it was written: ${describeChanged(changed)}.`),
     (plan !== undefined || facts.isBehind) &&

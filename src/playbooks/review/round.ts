@@ -1,6 +1,8 @@
 import { t } from "@vscode/l10n";
 import { hasLabel, STAGE_LABELS } from "../../core/labels";
-import { isSamePlan, planIn, savedPlanOf } from "../../core/plan/saved";
+import { bodyOf } from "../../core/plan/body";
+import { digestOfPlan, isSamePlan, planIn, savedPlanOf, type SavedPlan } from "../../core/plan/saved";
+import { stampOf } from "../../core/plan/stamp";
 import { assertWorkable } from "../../core/review/gate";
 import { reviewCommentOf, unansweredRemarks, type ReviewComment } from "../../core/review/thread";
 import type { Comment, Ticket } from "../../core/ticket";
@@ -21,13 +23,23 @@ export interface Round {
 export async function roundOf(ticket: Ticket, repository: Repository): Promise<Round> {
   assertWorkable(ticket);
   const [saved, comment] = [savedPlanOf(ticket), reviewCommentOf(ticket)];
-  const reviewed = comment && planIn(comment.plan);
   return {
     inspection: saved && (await inspect(saved, ticket, repository)),
     comment,
     remarks: comment ? unansweredRemarks(ticket) : [],
-    isBehind: Boolean(comment && saved && !(reviewed && isSamePlan(reviewed.plan, saved.plan))),
+    isBehind: Boolean(comment && saved?.text === ticket.description && hasMovedOn(saved, comment, ticket)),
   };
+}
+
+/** The two plans also differ once someone has edited the comment, which gives no reason to write it again. */
+function hasMovedOn({ plan }: SavedPlan, comment: ReviewComment, ticket: Ticket): boolean {
+  const reviewed = planIn(comment.plan);
+  if (reviewed && isSamePlan(reviewed.plan, plan)) return false;
+  if (comment.follows !== undefined) return comment.follows !== digestOfPlan(plan);
+  // In version 1, two plans that were once the same have the same stamp.
+  const body = bodyOf(ticket);
+  const isEdited = body.blocks.some((block) => body.isPlanEntry(block) && !body.isOurs(block));
+  return isEdited || body.stamp?.code !== stampOf(comment.plan)?.code;
 }
 
 export function isIdle({ comment, remarks, isBehind }: Round): boolean {

@@ -41,7 +41,7 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
   offline: needingModel(t`Writing a specification`),
   instructions: (job) => templateInstructions(SECTIONS, job),
   check: checkSpecification,
-  editing: "free",
+  isEditable: true,
   propose,
 
   async study({ description }, repository, team) {

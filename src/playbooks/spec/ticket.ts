@@ -1,10 +1,11 @@
 // What a specification adds to its ticket, and the sub-tickets that it offers.
 
+import { fingerprintOf, fingerprintsIn } from "../../core/fingerprints";
 import { bullets, checklist, oneLine, paragraphs, printParts, prose } from "../../core/markdown/document";
+import { parseMarkdown } from "../../core/markdown/parse";
 import { itemsIn, withItemsAdded, withItemsRewritten } from "../../core/markdown/splice";
-import { codeSpan, gistOf, gistOfMarkdown, sourceOf } from "../../core/markdown/syntax";
+import { codeSpan, gistOf, sourceOf } from "../../core/markdown/syntax";
 import { ALL_PHRASES } from "../../core/phrases";
-import { fingerprintOf, fingerprintOfText, fingerprintsIn } from "../../core/plan/stamp";
 import type { Job } from "../../pipeline/playbook";
 import { arithmeticOf, estimateOf } from "../estimate/areas";
 import { LISTS } from "../lists";
@@ -42,15 +43,14 @@ export function withSpecSections(
     [LISTS.forQa, spec.forQa],
   ] as const;
   const earlier = job.facts?.fingerprints ?? [];
-  const gistOfItem = (item: string) => gistOfMarkdown(prose(oneLine(item)));
   const seal = lists.flatMap(([section, items]) => {
     const theirs = itemsIn(description, section)
       .filter((item) => !earlier.includes(fingerprintOf(item)))
       .map(gistOf);
     return items
-      .map(gistOfItem)
-      .filter((gist) => !theirs.includes(gist))
-      .map(fingerprintOfText);
+      .map((item) => parseMarkdown(prose(oneLine(item))))
+      .filter((item) => !theirs.includes(gistOf(item)))
+      .map(fingerprintOf);
   });
   const link = `${codeSpan(path)} ${codeSpan(`spec-v1:${seal.join("")}`)}`;
   const linked = withItemsRewritten(description, LISTS.spec, (item) =>

@@ -67,7 +67,7 @@ export const spikePlaybook: ModelPlaybook<Spike, null> = {
   offline: needingModel(t`Framing a spike`),
   instructions: (job) => templateInstructions(SECTIONS, job),
   check,
-  editing: "free",
+  isEditable: true,
   propose,
 };
 

@@ -1,12 +1,13 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/split.md";
-import type { Change } from "../../core/changes";
+import { needing, type Change } from "../../core/changes";
 import { problem, warning } from "../../core/checks/finding";
 import { counted } from "../../core/counted";
 import { hasLabel, labelling, unlabelling } from "../../core/labels";
 import { isSameMarkdown } from "../../core/markdown/compare";
 import { paragraphs } from "../../core/markdown/document";
 import { codeSpan } from "../../core/markdown/syntax";
+import { isSameComment, rewriteComment } from "../../core/merge/comment";
 import { estimateChange, stateChanges } from "../../core/metadata/fields";
 import { onScale } from "../../core/metadata/points";
 import { touchedFiles } from "../../core/plan/schema";
@@ -60,7 +61,7 @@ export const splitPlaybook: ModelPlaybook<Breakdown, null> = {
     paragraphs(await briefAfterHandOff(job, budget), ...subTicketsBrief("split", job)),
   instructions,
   check: checkBreakdown,
-  editing: "free",
+  isEditable: true,
   propose: (breakdown, job, origin) =>
     lacksRequirements(job) ? refusal(job) : propose(breakdown, job, origin),
 };
@@ -109,11 +110,12 @@ function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Propos
   );
   const { points, reason, advice } = sizingOf(breakdown, job);
   const text = editedText ?? printTechnicalPlan(breakdown, job);
-  const body = signed(paragraphs(`${COMMENT_LEAD} ${words.lead} ${SEAL}`, text), PLANNING, job);
   const earlier = ticket.comments.findLast(
     (comment) =>
       comment.body.startsWith(COMMENT_LEAD) && comment.body.split("\n")[0]?.trimEnd().endsWith(SEAL),
   );
+  const incoming = signed(paragraphs(`${COMMENT_LEAD} ${words.lead} ${SEAL}`, text), PLANNING, job);
+  const { text: body, conflicts, going } = rewriteComment({ ...job, earlier: earlier?.body, incoming });
   const replaces = earlier && { id: earlier.id, body: earlier.body };
   const report = {
     delta: [`${counted(wanted.length, "sub-ticket")} and a technical plan. ${points} points.`],
@@ -130,6 +132,8 @@ function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Propos
   };
   return {
     text,
+    conflicts,
+    going,
     isDraft: breakdown.isGrouped ?? false,
     headline: `${words.headline(wanted.length)} ${reason}.`,
     files: touchedFiles(steps),
@@ -148,12 +152,12 @@ function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Propos
     ],
     changes: [
       ...changes,
-      ...(earlier && isSameMarkdown(earlier.body, body)
+      ...(earlier && isSameComment(earlier.body, body)
         ? []
         : [{ kind: "comment", id: "plan", purpose: "split", body, replaces } as const]),
       estimateChange(ticket, onScale(points, ticket.team), reason, phrases),
       ...protocolChanges(points, openQuestions.length === 0, job),
-      ...closing(PLANNING, report, job),
+      ...needing("plan", closing(PLANNING, report, job)),
     ],
     summary: [],
     report: {

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/verify.md";
-import type { Change } from "../../core/changes";
+import { needing, type Change } from "../../core/changes";
 import { findingsAmong, problem, problemsIn, warning, type Finding } from "../../core/checks/finding";
 import { escapeText } from "../../core/markdown/syntax";
 import { COMMENT_LEAD } from "../../core/ticket";
@@ -108,7 +108,7 @@ function recording(
       purpose: "tests",
       body: signed(`${COMMENT_LEAD} ${run}`, IMPLEMENTATION, job),
     },
-    ...closing(IMPLEMENTATION, report, job),
+    ...needing("tests", closing(IMPLEMENTATION, report, job)),
   ];
 }
 

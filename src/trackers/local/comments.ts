@@ -1,11 +1,11 @@
 import { t } from "@vscode/l10n";
 import { mkdir, readFile, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { decodeLoosely } from "../../core/encoding";
 import { Failure, messageOf } from "../../core/failure";
 import type { Comment } from "../../core/ticket";
 import { namesIn } from "../../store/files";
+import { replaceFile } from "../../store/replace-file";
 import type { NewComment } from "../tracker";
 import { readFields, splitFrontMatter, type Pieces } from "./front-matter";
 import { assertNotLinked } from "./links";
@@ -34,7 +34,7 @@ export class CommentFolder {
     const path = join(this.folder, `${id}.md`);
     await assertNotLinked(dirname(this.folder), this.folder, path);
     await mkdir(this.folder, { recursive: true });
-    await writeFileAtomic(
+    await replaceFile(
       path,
       `---\nauthor: Plan Ticket\ncreated: ${new Date().toISOString()}\n---\n\n${body}\n`,
     );
@@ -44,7 +44,7 @@ export class CommentFolder {
   async edit({ id, body }: NewComment): Promise<void> {
     const name = `${id}.md`;
     const { opening, yaml, closing } = await this.piecesOf(name);
-    await writeFileAtomic(join(this.folder, name), `${opening}${yaml}${closing}\n${body}\n`);
+    await replaceFile(join(this.folder, name), `${opening}${yaml}${closing}\n${body}\n`);
   }
 
   async remove(id: string): Promise<void> {

@@ -2,7 +2,6 @@ import { t } from "@vscode/l10n";
 import { lstat, mkdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import writeFileAtomic from "write-file-atomic";
 import { didYouMean } from "../../core/checks/finding";
 import { tally, unique } from "../../core/collections";
 import { decodeExactly, encodeLike, UNKNOWN_ENCODING } from "../../core/encoding";
@@ -21,6 +20,7 @@ import {
   type TicketSummary,
 } from "../../core/ticket";
 import { namesIn, writeNew } from "../../store/files";
+import { replaceFile } from "../../store/replace-file";
 import type { Call, Milestone, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { CommentFolder } from "./comments";
 import { withLabel, withoutLabel } from "./labels";
@@ -200,7 +200,7 @@ export class LocalTracker implements Tracker {
     if (encoded.length > MAX_FILE_BYTES) {
       throw new Failure("limit", t`${id} would be over the limit of 2 MB. Nothing was written.`);
     }
-    await writeFileAtomic(this.pathOf(id), Buffer.from(encoded));
+    await replaceFile(this.pathOf(id), encoded);
   }
 
   private async ids(): Promise<string[]> {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { isSameMarkdown } from "../../../src/core/markdown/compare";
 import { phrasesFor } from "../../../src/core/phrases";
-import { composeBody } from "../../../src/core/plan/compose";
+import { compose } from "../../../src/core/plan/compose";
 import { parsePlan } from "../../../src/core/plan/parse";
 import { planSchema } from "../../../src/core/plan/schema";
 import { markdownOf } from "../../../src/trackers/jira/adf/read";
@@ -11,6 +11,8 @@ import { problemsInAdf } from "../../stand-ins/jira/adf.mjs";
 import { rewriteAsLinear } from "../../stand-ins/linear/markdown.mjs";
 
 const RUNS = { seed: 20261220, numRuns: Number(process.env.PROPERTY_RUNS ?? 80) };
+
+const composeBody = (composition) => compose(composition).text;
 
 const joined = (piece, separator, maxLength) =>
   fc.array(piece, { minLength: 1, maxLength }).map((pieces) => pieces.join(separator));
@@ -115,7 +117,6 @@ const plans = few(fc.record({ path, symbol: fc.oneof(name, fc.constant("")), beh
 
 const compositions = fc.record({
   plan: plans,
-  mode: fc.constant("append"),
   body: fc.constant(""),
   commit: fc.option(fc.stringMatching(/^[0-9a-f]{40}$/), { nil: undefined }),
   phrases: fc.constantFrom("en", "ko").map(phrasesFor),

@@ -1,5 +1,4 @@
 import { GraphQLError } from "graphql";
-import { rewriteAsLinear } from "./markdown.mjs";
 
 const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
 
@@ -194,7 +193,7 @@ export function resolversFor(workspace) {
       workspace.edit(issue, {
         ...numbers,
         labels: labelsAfter(issue, addedLabelIds, removedLabelIds),
-        ...(description !== undefined && { description: rewriteAsLinear(description) || null }),
+        ...(description !== undefined && { description: workspace.rewrite(description) || null }),
         ...(stateId !== undefined && {
           state: found(
             issue.team.states.find((state) => state.id === stateId),
@@ -277,7 +276,7 @@ export function resolversFor(workspace) {
       if (comment.user?.name !== workspace.viewer.name) {
         refuse("Only its author can edit a comment", "FORBIDDEN");
       }
-      comment.body = rewriteAsLinear(body);
+      comment.body = workspace.rewrite(body);
       return { success: true };
     },
 

@@ -45,6 +45,11 @@ export function createWorkspace() {
     /** Input fields that an update drops without a word. */
     ignoredFields: [],
 
+    /** The form in which issues that a text names come back: "links" or "tags". */
+    mentions: "links",
+
+    rewrite: (markdown) => rewriteAsLinear(markdown, { mentions: workspace.mentions }),
+
     stateNamed: (name) => team.states.find((candidate) => candidate.name === name),
 
     edit: (issue, fields) => Object.assign(issue, fields, { updatedAt: now() }),
@@ -68,7 +73,7 @@ export function createWorkspace() {
         project: null,
         team,
         state: workspace.stateNamed(state),
-        description: description ? rewriteAsLinear(description) : null,
+        description: description ? workspace.rewrite(description) : null,
         labels: labels.map((name) => ({ id: randomUUID(), name })),
         comments: [],
         ...fields,
@@ -84,7 +89,7 @@ export function createWorkspace() {
       const createdAt = new Date(Date.UTC(2026, 0, 1, 0, issue.comments.length)).toISOString();
       issue.comments.push({
         id,
-        body: rewriteAsLinear(body),
+        body: workspace.rewrite(body),
         createdAt,
         user: { name: "Support" },
         ...fields,

@@ -1,0 +1,20 @@
+// The fingerprints of version 1, which sub-tickets, specifications and older plans carry. They can never change.
+
+import type { Nodes } from "mdast";
+import { hashesIn, hashOf } from "./hash";
+import { annotationsOf } from "./markdown/compare";
+import { gistOf } from "./markdown/syntax";
+
+const LENGTH = 4;
+
+export function fingerprintOf(node: Nodes): string {
+  return fingerprintOfText(gistOf(node) + annotationsOf(node));
+}
+
+export function fingerprintOfText(text: string): string {
+  return hashOf(text, LENGTH);
+}
+
+export function fingerprintsIn(seal: string): string[] {
+  return hashesIn(seal, LENGTH);
+}

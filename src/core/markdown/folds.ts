@@ -1,0 +1,32 @@
+// Linear's collapsibles: `+++ Title` to `+++` as they are written, and `>>> Title` to `>>>` as they come back.
+
+import type { RootContent } from "mdast";
+import { toString } from "mdast-util-to-string";
+
+/** The outermost ones, each from the index of its first block to that of its last. They nest. */
+export function foldsIn(blocks: RootContent[]): { first: number; last: number }[] {
+  const open: number[] = [];
+  let folds: { first: number; last: number }[] = [];
+  for (const [index, block] of blocks.entries()) {
+    const text = markedText(block);
+    const isBare = text === "+++";
+    if (/^\+\+\+ \S/.test(text) || (isBare && open.length === 0)) {
+      open.push(index);
+      if (isBare) continue;
+    }
+    const first = /(^|\n)\+\+\+$/.test(text) ? open.pop() : undefined;
+    if (first !== undefined) folds = [...folds.filter(({ last }) => last < first), { first, last: index }];
+  }
+  return folds;
+}
+
+/** To Markdown, `>>>` is three quotations in one another. */
+function markedText(block: RootContent): string {
+  let inner: RootContent | undefined = block;
+  for (let depth = 0; depth < 3; depth++) {
+    if (inner?.type !== "blockquote") return ["heading", "code"].includes(block.type) ? "" : toString(block);
+    inner = inner.children[0];
+    if (!inner && depth < 2) return "";
+  }
+  return `+++ ${toString(inner)}`.trim();
+}

@@ -1,0 +1,41 @@
+// Each side of a merge numbers its goals by itself, and its tests name goals by those numbers.
+
+import type { Row } from "./align";
+import type { Block, Placed } from "./blocks";
+
+/** A block that a merge has taken, with the row that it is from. */
+export interface Taken {
+  row: Row;
+  block: Block;
+}
+
+const REFERENCES = /(?<=: )G\d+(, G\d+)*/;
+
+/** No two goals share a number, and each test still names the goals that its writer meant. */
+export function withGoalsNumbered(taken: Taken[]): Placed[] {
+  const goals = taken.filter(({ block }) => block.entry?.label === "goal");
+  const wanted = goals.map(({ row, block }) => numberOf(row.incoming) ?? numberOf(block));
+  const areDistinct = new Set(wanted).size === wanted.length;
+  const numbers = new Map(goals.map((goal, index) => [goal, (areDistinct && wanted[index]) || index + 1]));
+
+  const renamed = (name: string, side: "current" | "incoming") => {
+    const goal = goals.findLast(({ row }) => `G${String(numberOf(row[side]))}` === name);
+    // A goal that has gone is named no more, if its number may now be another's.
+    return goal ? [`G${String(numbers.get(goal))}`] : areDistinct ? [name] : [];
+  };
+  return taken.map((one) => {
+    const { row, block } = one;
+    const number = numbers.get(one);
+    if (number) return { block, source: block.source.replace(/G\d+/i, `G${number}`) };
+    if (block.entry?.label !== "test") return { block, source: block.source };
+    const side = block.content === row.incoming?.content ? "incoming" : "current";
+    const source = block.source.replace(REFERENCES, (names) =>
+      names.split(", ").flatMap((name) => renamed(name, side)).join(", "),
+    );
+    return { block, source };
+  });
+}
+
+function numberOf(block: Block | undefined): number | undefined {
+  return block?.entry?.label === "goal" ? block.entry.number : undefined;
+}

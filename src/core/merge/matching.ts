@@ -1,0 +1,140 @@
+// Which block of one text is which block of another.
+
+import { toString } from "mdast-util-to-string";
+import { groupBy } from "../collections";
+import { wordingIn } from "../markdown/compare";
+import { FILE_CHANGES } from "../plan/schema";
+import type { Block } from "./blocks";
+
+/** From a block of the later text to the one of the earlier that it comes from. */
+export type Matches = Map<Block, Block>;
+
+/** A block with this share of another's words is taken for an edit of it. */
+export const REWORDED = 0.5;
+/** Two hands that each add a block mean the same thing only if they nearly agree. */
+const PARAPHRASED = 0.7;
+/** Beyond this, as between two long logs, blocks are not compared by their words. */
+const MAX_COMPARISONS = 100_000;
+
+const wordSets = new WeakMap<Block, Set<string>>();
+
+/** Those that are the same, wherever they have moved; then those that are alike; then those in the same place. */
+export function matchVersions(earlier: Block[], later: Block[]): Matches {
+  const matching = new Matching(earlier, later);
+  matching.byKey(({ heading, content }) => `${heading?.content ?? ""}\n${content}`);
+  matching.byKey(({ content }) => content);
+  matching.byLikeness(likeness, REWORDED);
+  matching.byPlace();
+  return matching.matches;
+}
+
+/** Of the blocks that two hands have added, those that both did. Prose that only resembles counts if `pairsProse`. */
+export function matchAdditions(ones: Block[], others: Block[], pairsProse: boolean): Matches {
+  const matching = new Matching(ones, others);
+  matching.byKey(({ content, kind }) => `${String(kind === "heading")} ${wordingIn(content) || content}`);
+  const mayPair = (block: Block) => block.kind !== "heading" && (pairsProse || block.entry !== undefined);
+  matching.byLikeness((one, other) => (mayPair(one) && mayPair(other) ? likeness(one, other) : 0), PARAPHRASED);
+  return matching.matches;
+}
+
+/** From 0 to 1: the share of their words that two blocks have in common. */
+export function likeness(one: Block, other: Block): number {
+  if (!mayBecome(one, other)) return 0;
+  if (isOnlyOfItsRole(one) && isOnlyOfItsRole(other)) return 1;
+  const [words, otherWords] = [wordsOf(one), wordsOf(other)];
+  const shared = [...words].filter((word) => otherWords.has(word)).length;
+  return (2 * shared) / Math.max(1, words.size + otherWords.size);
+}
+
+class Matching {
+  readonly matches: Matches = new Map();
+  private readonly free: Set<Block>;
+
+  constructor(
+    private readonly earlier: Block[],
+    private readonly later: Block[],
+  ) {
+    this.free = new Set(earlier);
+  }
+
+  byKey(keyOf: (block: Block) => string): void {
+    const queues = groupBy([...this.free].reverse(), keyOf);
+    for (const block of this.unmatched()) this.pair(block, queues.get(keyOf(block))?.pop());
+  }
+
+  byLikeness(scoreOf: (one: Block, other: Block) => number, least: number): void {
+    const [origins, blocks] = [[...this.free], this.unmatched()];
+    if (origins.length * blocks.length > MAX_COMPARISONS) return;
+    const pairs = blocks
+      .flatMap((block) => origins.map((origin) => ({ block, origin, score: scoreOf(origin, block) })))
+      .filter(({ score }) => score >= least)
+      .sort((left, right) => right.score - left.score);
+    for (const { block, origin } of pairs) {
+      if (this.free.has(origin) && !this.matches.has(block)) this.pair(block, origin);
+    }
+  }
+
+  /** A block that was rewritten altogether still stands where its origin stood. */
+  byPlace(): void {
+    const positions = new Map(this.earlier.map((block, index) => [block, index]));
+    let next = 0;
+    for (const block of this.later) {
+      if (!this.matches.has(block)) this.pair(block, this.vacancyFor(block, next));
+      const origin = this.matches.get(block);
+      if (origin) next = (positions.get(origin) ?? 0) + 1;
+    }
+  }
+
+  private vacancyFor(block: Block, from: number): Block | undefined {
+    for (let index = from; ; index++) {
+      const origin = this.earlier[index];
+      if (!origin || !this.free.has(origin)) return undefined;
+      if (origin.kind === block.kind && roleOf(origin) === roleOf(block) && !isOtherFile(origin, block)) {
+        return origin;
+      }
+      if (origin.kind === "heading") return undefined;
+    }
+  }
+
+  private unmatched(): Block[] {
+    return this.later.filter((block) => !this.matches.has(block));
+  }
+
+  private pair(block: Block, origin: Block | undefined): void {
+    if (!origin) return;
+    this.matches.set(block, origin);
+    this.free.delete(origin);
+  }
+}
+
+function mayBecome(one: Block, other: Block): boolean {
+  const standsApart = ({ kind }: Block) => kind === "heading" || kind === "stamp";
+  if (standsApart(one) || standsApart(other)) return one.kind === other.kind;
+  // An entry that was struck out or mangled no longer reads as one.
+  return !one.entry || !other.entry || (roleOf(one) === roleOf(other) && !isOtherFile(one, other));
+}
+
+function roleOf({ entry }: Block): string | undefined {
+  return FILE_CHANGES.some((change) => change === entry?.label) ? "step" : entry?.label;
+}
+
+/** Such as the test command, of which a plan has one. */
+function isOnlyOfItsRole(block: Block): boolean {
+  const role = roleOf(block);
+  if (role === "test") return Boolean(block.entry?.path);
+  return block.kind === "stamp" || (role !== undefined && !["goal", "step"].includes(role));
+}
+
+function isOtherFile({ entry: one }: Block, { entry: other }: Block): boolean {
+  return Boolean(one?.path && other?.path && one.path !== other.path);
+}
+
+function wordsOf(block: Block): Set<string> {
+  let words = wordSets.get(block);
+  if (!words) {
+    const text = (block.entry?.body ?? [block.node]).map((node) => toString(node)).join(" ");
+    words = new Set(text.toLowerCase().match(/\p{sc=Han}|[\p{L}\p{N}]+/gu));
+    wordSets.set(block, words);
+  }
+  return words;
+}

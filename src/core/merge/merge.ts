@@ -1,0 +1,73 @@
+// The three-way merge. It lays a revision or a colleague's edit under the user's edits, and a new plan over an old one.
+
+import { toString } from "mdast-util-to-string";
+import { hashOf } from "../hash";
+import { wordingIn } from "../markdown/compare";
+import { align, type Row } from "./align";
+import { blocksOf, printBlocks, textOf, type Block } from "./blocks";
+import type { MergeConflict, Resolutions } from "./conflict";
+import { withGoalsNumbered, type Taken } from "./goal-numbers";
+
+export interface Merged {
+  /** Where a conflict is still open, it has people's version. */
+  text: string;
+  conflicts: MergeConflict[];
+}
+
+/** The user's version of a text, and the text of ours that they made it from. */
+export interface Edits {
+  text: string;
+  base: string;
+}
+
+/** The same edits, made on `incoming` instead. */
+export function mergeEdits({ text, base }: Edits, incoming: string, resolutions: Resolutions): Merged & Edits {
+  if (base === incoming) return { text, base, conflicts: [] };
+  const rows = align(blocksOf(base), blocksOf(text), blocksOf(incoming), true);
+  return { ...mergeRows(rows, "edit", resolutions), base: textOf(rows.flatMap((row) => nextBaseOf(row) ?? [])) };
+}
+
+export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions: Resolutions): Merged {
+  const conflicts: MergeConflict[] = [];
+  const chosen = rows.map((row) => {
+    const { base, current, incoming } = row;
+    if (isSame(base, incoming) || isAgreed(row)) return [current];
+    if (isSame(base, current) || (incoming ?? current)?.kind === "stamp") return [incoming];
+    const id = hashOf(`${current?.content ?? ""}\n${incoming?.content ?? ""}`, 6);
+    const resolution = resolutions[id];
+    const place = toString((incoming ?? current)?.heading?.node);
+    conflicts.push({ id, kind, place, current: current?.source ?? "", incoming: incoming?.source ?? "", resolution });
+    return { current: [current], incoming: [incoming], both: [current, incoming] }[resolution ?? "current"];
+  });
+  const needed = headingsOfNewText(rows, chosen);
+  const taken = rows.flatMap((row, index): Taken[] => {
+    const blocks = chosen[index]?.filter((block) => block !== undefined) ?? [];
+    const heading = [row.current, row.incoming].filter((block) => block && needed.has(block));
+    return (blocks.length > 0 ? blocks : heading).flatMap((block) => (block ? { row, block } : []));
+  });
+  return { text: printBlocks(withGoalsNumbered(taken)), conflicts };
+}
+
+/** What the next merge is to take for ours. A model that repeats a person's words does not make them its own. */
+export function nextBaseOf(row: Row): Block | undefined {
+  return isAgreed(row) && !isSame(row.base, row.incoming) && row.current ? row.base : row.incoming;
+}
+
+function isSame(one: Block | undefined, other: Block | undefined): boolean {
+  return one?.content === other?.content;
+}
+
+/** Whether both sides have made the same of it. What both added may be a paragraph in one and a bullet in the other. */
+function isAgreed({ base, current, incoming }: Row): boolean {
+  if (base || !current || !incoming) return isSame(current, incoming);
+  return wordingIn(current.content) === wordingIn(incoming.content);
+}
+
+/** One side may have removed a section in which the other wrote. Under another heading that would mean something else. */
+function headingsOfNewText(rows: Row[], chosen: (Block | undefined)[][]): Set<Block | undefined> {
+  const isNew = (block: Block | undefined, index: number) =>
+    block && block.kind !== "stamp" && !isSame(block, rows[index]?.base);
+  return new Set(
+    chosen.flatMap((blocks, index) => blocks.filter((block) => isNew(block, index)).map((block) => block?.heading)),
+  );
+}

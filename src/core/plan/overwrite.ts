@@ -1,0 +1,69 @@
+// What is left of a description that the user has chosen to overwrite.
+
+import { visit } from "unist-util-visit";
+import { containedBlocks } from "../markdown/prose";
+import { gistOfMarkdown, printMarkdown } from "../markdown/syntax";
+import { blocksOf, textOf, type Block } from "../merge/blocks";
+import type { Phrases } from "../phrases";
+import type { Body } from "./body";
+import { requirementsIn } from "./requirements";
+import type { Plan } from "./schema";
+
+/** Where Linear and GitHub keep uploads, how Jira's are read, and HTML's own tags. */
+const UPLOAD =
+  /https:\/\/(uploads\.linear\.app|[\w-]*user-images\.githubusercontent\.com|github\.com\/(user-attachments|[\w.-]+\/[\w.-]+\/(assets|files)))\/|\[Attachment |<(img|video|audio|linear-embed)\b/i;
+
+/**
+ * Only what was there when the user chose goes. What has been written since stays, as do pictures, videos and
+ * files, which no plan can retell. Code carries the requirements over, so that none depends on the model.
+ */
+export function overwritten(
+  body: Body,
+  chosenFor: string,
+  plan: Plan,
+  phrases: Phrases,
+): { kept: string; carried: string } {
+  const seen = new Set(blocksOf(chosenFor).map(({ content }) => content));
+  const theirs = body.blocks.filter((block) => block.kind !== "stamp" && !body.isOurs(block));
+  const newer = theirs.filter(({ content }) => !seen.has(content));
+  const attachments = theirs.filter(hasAttachment);
+  const staying = [...newer, ...newer.map(({ heading }) => heading), ...attachments];
+  const isKept = new Set([...staying, ...definitionsFor(staying, theirs)]);
+  const going = theirs.filter((block) => block.kind === "heading" || !(isKept.has(block) || body.isPlanEntry(block)));
+  return {
+    kept: textOf(theirs.filter((block) => isKept.has(block))),
+    carried: carriedRequirements(textOf(going), plan, phrases),
+  };
+}
+
+function hasAttachment({ source, node }: Block): boolean {
+  let hasImage = false;
+  visit(node, ["image", "imageReference"], () => void (hasImage = true));
+  return node.type !== "code" && (hasImage || UPLOAD.test(source));
+}
+
+/** The addresses of the links and images that are written by reference. */
+function definitionsFor(blocks: (Block | undefined)[], all: Block[]): Block[] {
+  const names = new Set<string>();
+  for (const block of blocks) {
+    if (block) visit(block.node, (node) => void ("referenceType" in node && names.add(node.identifier)));
+  }
+  return all.filter(({ node }) => node.type === "definition" && names.has(node.identifier));
+}
+
+function carriedRequirements(text: string, plan: Plan, phrases: Phrases): string {
+  // A draft's goals are worked out from people's text each time, so that text must stay.
+  const stated = plan.isDraft
+    ? ""
+    : [plan.background, ...plan.goals.map(({ behavior }) => behavior), ...plan.nonGoals]
+        .map(gistOfMarkdown)
+        .join("\n");
+  const { wanted, excluded } = requirementsIn(text);
+  const carried = (lead: string, texts: string[]) => {
+    const items = texts
+      .filter((requirement) => !stated.includes(gistOfMarkdown(requirement)))
+      .map((requirement) => `- ${printMarkdown(containedBlocks(requirement)).replace(/\n(?=.)/g, "\n  ")}`);
+    return items.length > 0 ? [lead, items.join("\n")] : [];
+  };
+  return [...carried(phrases.carriedRequirements, wanted), ...carried(phrases.carriedExclusions, excluded)].join("\n\n");
+}

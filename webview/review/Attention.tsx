@@ -1,0 +1,95 @@
+// What the user must see before saving: work that is outdated, conflicts, and people's text that would go.
+
+import { t } from "@vscode/l10n";
+import { diffWordsWithSpace } from "diff";
+import { useMemo } from "react";
+import { canKeepBoth, type MergeConflict, type Resolution } from "../../src/core/merge/conflict";
+import { describeConflict, sidesOf } from "../../src/pipeline/blockers";
+import type { Review } from "../../src/pipeline/state";
+import { Button } from "../controls";
+import { act } from "../host";
+import { CodeSpans } from "../Markdown";
+import { Message } from "../Messages";
+
+interface AttentionProps {
+  review: Review;
+  isBusy: boolean;
+  /** The failure's own message then has the button that tries again. */
+  hasFailed: boolean;
+}
+
+/** Beyond this many changed words, marking them would take long and tell little. */
+const MAX_DIFFERENCES = 300;
+
+export function Attention({ review: { outdated, conflicts, going = [] }, isBusy, hasFailed }: AttentionProps) {
+  const update = (
+    <Button primary disabled={isBusy} onClick={() => act({ type: "retry" })}>
+      {t`Bring it up to date`}
+    </Button>
+  );
+  return (
+    <>
+      {outdated.length > 0 && (
+        <Message kind="warning" actions={!hasFailed && update}>
+          <CodeSpans text={outdated.join(" ")} />
+        </Message>
+      )}
+      {conflicts.length > 0 && (
+        <section className="conflicts" aria-label={t`Conflicts`}>
+          <h2>{t`Conflicts`}</h2>
+          {conflicts.map((conflict, index) => (
+            <Conflict key={`${index} ${conflict.id}`} conflict={conflict} isBusy={isBusy} />
+          ))}
+        </section>
+      )}
+      {going.length > 0 && (
+        <Message kind="warning">
+          <figure className="going">
+            <figcaption>{t`Saving removes this text from the ticket:`}</figcaption>
+            <div tabIndex={0} role="group" aria-label={t`Text that goes`}>
+              {going.join("\n\n")}
+            </div>
+          </figure>
+        </Message>
+      )}
+    </>
+  );
+}
+
+function Conflict({ conflict, isBusy }: { conflict: MergeConflict; isBusy: boolean }) {
+  const { id, current, incoming, resolution } = conflict;
+  const sides = sidesOf(conflict);
+  const words = useMemo(
+    () => diffWordsWithSpace(current, incoming, { maxEditLength: MAX_DIFFERENCES }),
+    [current, incoming],
+  );
+  const choice = (value: Resolution, name: string) => (
+    <>
+      <input
+        type="radio"
+        checked={resolution === value}
+        disabled={isBusy}
+        onChange={() => act({ type: "resolve", id, resolution: value })}
+      />
+      <strong>{name}</strong>
+    </>
+  );
+  return (
+    <fieldset className={resolution ? "conflict" : "conflict open"}>
+      <legend>{describeConflict(conflict)}</legend>
+      {(["current", "incoming"] as const).map((side) => (
+        <label key={side} className="version">
+          {choice(side, sides[side])}
+          <span className="verbatim">
+            {conflict[side] === "" && <em>{t`Removed`}</em>}
+            {words
+              ?.filter(({ added, removed }) => !(side === "current" ? added : removed))
+              .map(({ added, removed, value }, index) => (added || removed ? <mark key={index}>{value}</mark> : value)) ??
+              conflict[side]}
+          </span>
+        </label>
+      ))}
+      {canKeepBoth(conflict) && <label className="both">{choice("both", t`Keep both`)}</label>}
+    </fieldset>
+  );
+}
