@@ -30,7 +30,9 @@ export function Saved({
       <h2>
         <Icon name="pass-filled" /> {pullRequest ? t`Pull request opened` : heading}
       </h2>
-      {isTextLeftOut && <Message kind="info">{t`The text was unticked, so it was not saved. It is kept as a draft.`}</Message>}
+      {isTextLeftOut && (
+        <Message kind="info">{t`The text was unticked, so it was not saved. It is kept as a draft.`}</Message>
+      )}
       {warnings.map((warning) => (
         <Message key={warning} kind="warning">
           {warning}

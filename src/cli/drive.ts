@@ -63,7 +63,8 @@ async function reviewTogether(run: Session, { options }: Context): Promise<void>
       continue;
     }
     const { review, language } = run.state;
-    const blocks = review.text === shown?.text ? describeVerdict(review, language) : describeReview(review, language);
+    const blocks =
+      review.text === shown?.text ? describeVerdict(review, language) : describeReview(review, language);
     if (review !== shown) (options.json ? inform : print)(blocks.filter(Boolean).join("\n\n"));
     if (!shown) findingsOf(run.state).warnings.forEach(warn);
     if (review.changes.length === 0) return;
@@ -122,7 +123,9 @@ function finish(state: RunState, context: Context): number {
   } else if (stage === "stopped") inform("Stopped. The ticket is unchanged.");
   else if (review && approvedChanges(review).length === 0) inform("Nothing to save.");
   else if (review && unresolved(review).length > 0) {
-    inform("Nothing was saved, because of the conflicts. To choose, run this in a terminal without --yes, or use the editor.");
+    inform(
+      "Nothing was saved, because of the conflicts. To choose, run this in a terminal without --yes, or use the editor.",
+    );
   } else if (hasProblems) inform("Nothing was saved, because of the problems.");
   else {
     inform(

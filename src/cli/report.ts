@@ -48,7 +48,11 @@ export function describeReview(review: Review, language: string): string[] {
 
 /** What may differ between two reviews of the same text. */
 export function describeVerdict(review: Review, language: string): string[] {
-  return [describeChanges(review, language), ...unresolved(review).map(describeBothSides), describeProblems(review)];
+  return [
+    describeChanges(review, language),
+    ...unresolved(review).map(describeBothSides),
+    describeProblems(review),
+  ];
 }
 
 function describeGoing({ going = [] }: Review): string {
@@ -60,7 +64,9 @@ function describeBothSides(conflict: MergeConflict): string {
   const sides = sidesOf(conflict);
   return [
     `${colors.red("Conflict:")} ${plain(describeConflict(conflict))}`,
-    ...(["current", "incoming"] as const).map((side) => `  ${sides[side]}:\n${indented(conflict[side] || "(removed)")}`),
+    ...(["current", "incoming"] as const).map(
+      (side) => `  ${sides[side]}:\n${indented(conflict[side] || "(removed)")}`,
+    ),
   ].join("\n");
 }
 
@@ -109,7 +115,8 @@ export function rowOf(change: Change, language: string): string[] {
 /** What a change would write that the review's own text does not show. */
 function textBeside(change: Change, { text }: Review): string | undefined {
   if (change.kind === "comment") {
-    if (change.replaces && change.body !== text) return `The comment:\n${diffOf(change.replaces.body, change.body)}`;
+    if (change.replaces && change.body !== text)
+      return `The comment:\n${diffOf(change.replaces.body, change.body)}`;
     return ["reply", "handOff"].includes(change.purpose) ? change.body : undefined;
   }
   if (change.kind === "create") {

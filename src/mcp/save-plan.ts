@@ -72,7 +72,8 @@ export function savePlanTool(desk: Desk): Tool {
         saved: false,
         ...findings,
         ...(conflicts.length > 0 && { conflicts }),
-        next: conflicts.length > 0 ? CHOOSE : "Mend the problems and call again. There is no token until then.",
+        next:
+          conflicts.length > 0 ? CHOOSE : "Mend the problems and call again. There is no token until then.",
       };
     }
 
@@ -116,7 +117,10 @@ export function savePlanTool(desk: Desk): Tool {
       const { kind, message } = reportOf(error);
       if (kind !== "conflict" && kind !== "outdated") throw error;
       previews.delete(token);
-      throw new Failure(kind, `${message} Read ${kind === "conflict" ? "the ticket" : "those files"} again, then preview again.`);
+      throw new Failure(
+        kind,
+        `${message} Read ${kind === "conflict" ? "the ticket" : "those files"} again, then preview again.`,
+      );
     });
     const { ticket, outcome } = run.state;
     return {
@@ -141,10 +145,22 @@ export function savePlanTool(desk: Desk): Tool {
 
 export async function runWithPlan(
   desk: Desk,
-  { id, plan, existing = "append", answers = [], fields = {}, resolutions }: Request & { id: string; plan: Plan },
+  {
+    id,
+    plan,
+    existing = "append",
+    answers = [],
+    fields = {},
+    resolutions,
+  }: Request & { id: string; plan: Plan },
   call: Call,
 ): Promise<Run<Plan>> {
-  const draft = { author: fileAuthor(AUTHOR, plan), bodyMode: existing, interview: interviewOf(answers), resolutions };
+  const draft = {
+    author: fileAuthor(AUTHOR, plan),
+    bodyMode: existing,
+    interview: interviewOf(answers),
+    resolutions,
+  };
   const run = await reviewed(desk, planPlaybook, id, call, draft);
   for (const [field, wanted] of Object.entries(fields)) {
     await perform(run, { type: "setField", id: field, value: choiceOf(run, field, wanted) }, call);

@@ -30,7 +30,9 @@ export function adjusted(change: Change, draft: Draft, job: Job, tracker: Tracke
       : change;
   if (!isOwnUpdate(wanted) || wanted.to === wanted.from) return { change: wanted };
   const seen = draft.seenFields?.[wanted.id];
-  return seen === undefined || seen === wanted.from ? { change: wanted } : setMeanwhile(wanted, Boolean(chosen), job);
+  return seen === undefined || seen === wanted.from
+    ? { change: wanted }
+    : setMeanwhile(wanted, Boolean(chosen), job);
 }
 
 /** A colleague's value outweighs our rule's. Against the user's, it is a conflict. */

@@ -42,7 +42,11 @@ export async function applyToTicket(
     ];
     const labelled = await writeLabels(remainder, ticket, tracker, call);
     if (save.group) await journal.write({ ...entry, status: "applied", writes, isFinished: true });
-    return { stored: labelled.stored ?? stored, warnings: [...warnings, ...labelled.warnings], isJournalled: true };
+    return {
+      stored: labelled.stored ?? stored,
+      warnings: [...warnings, ...labelled.warnings],
+      isJournalled: true,
+    };
   }, call.signal);
 }
 

@@ -45,7 +45,11 @@ export async function apply(save: Save, writer: Writer): Promise<Applied> {
     return group.exclusively(() => applyWidely(save, group, writer), writer.call.signal);
   }
   if (save.group) await group.noteTicket(id, ticket.id, ticket.id);
-  return { ticket, created: [], ...(await applyToTicket({ ...save, ticketId: ticket.id, seen: ticket }, writer)) };
+  return {
+    ticket,
+    created: [],
+    ...(await applyToTicket({ ...save, ticketId: ticket.id, seen: ticket }, writer)),
+  };
 }
 
 /** Holds every part of a save against what is there now, and writes nothing. */
@@ -97,7 +101,8 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
   const existing = ticketsReached(save);
   for (const name of existing) await group.noteTicket(id, name, name);
   // An entry with no writes, so that a save which breaks off early can still be undone by this ticket's name.
-  if (!isPending(ticket)) await applyToTicket({ id, group: group.id, ticketId: ticket.id, changes: [] }, writer);
+  if (!isPending(ticket))
+    await applyToTicket({ id, group: group.id, ticketId: ticket.id, changes: [] }, writer);
 
   const documents = ofKind(changes, "file");
   const hasBlanks = documents.some(({ blanks }) => blanks);

@@ -89,7 +89,10 @@ function bothEdits(stored: Draft["edits"], carried: Draft["edits"]): Draft["edit
 
 /** The choice to overwrite holds for the description as it is when that choice first meets it. */
 export function withOverwriteNoted(draft: Draft, { description }: Ticket): Draft {
-  return { ...draft, overwrites: draft.bodyMode === "overwrite" ? (draft.overwrites ?? description) : undefined };
+  return {
+    ...draft,
+    overwrites: draft.bodyMode === "overwrite" ? (draft.overwrites ?? description) : undefined,
+  };
 }
 
 /** Questions that were put but never answered give way to the answers that the ticket records. */

@@ -77,7 +77,9 @@ export class Drafting<Result> {
         rewrite && {
           of: this.resultOf(work),
           editedText: rewrite.editedText,
-          request: [rewrite.request, ...rewrite.outdatings.map(({ request }) => request)].filter(Boolean).join("\n"),
+          request: [rewrite.request, ...rewrite.outdatings.map(({ request }) => request)]
+            .filter(Boolean)
+            .join("\n"),
           critique: work.critique,
         },
       partial: work && !whole ? this.resultOf(work) : undefined,

@@ -153,7 +153,10 @@ export class Exploration<Facts = unknown> {
       ).filter((path) => !byHand.includes(path));
       const chosen = applyChoices(this.ranking.files, { pinned, dropped }, assumed);
       const evidence = await evidenceFor(repository, text, chosen, guideFolders(this.settings.team));
-      const filesSeen = await hashesOf(evidence.files.map(({ path }) => path), repository);
+      const filesSeen = await hashesOf(
+        evidence.files.map(({ path }) => path),
+        repository,
+      );
       this.evidence = { key, value: { evidence, filesSeen } };
     }
     return this.evidence.value;

@@ -57,7 +57,13 @@ export class KeptDraft {
 
   /** Once it is saved. It stays in memory, for a run that comes back to it by undoing. */
   async retire({ keepsWork }: { keepsWork: boolean }): Promise<void> {
-    this.value = { ...this.value, saveId: undefined, approved: undefined, approvedAs: undefined, seenFields: undefined };
+    this.value = {
+      ...this.value,
+      saveId: undefined,
+      approved: undefined,
+      approvedAs: undefined,
+      seenFields: undefined,
+    };
     await (keepsWork ? this.file?.write(this.value) : this.file?.remove());
   }
 

@@ -65,7 +65,9 @@ export function leavesTextOut({ changes, text }: Review, made: Change[]): boolea
     if (change.kind === "comment") return change.purpose !== "report" && change.body.includes(text);
     return isOwnUpdate(change) && change.field === "description" && String(change.to).startsWith(text);
   };
-  return changes.some((change) => hasEffect(change) && holdsText(change) && !made.some(({ id }) => id === change.id));
+  return changes.some(
+    (change) => hasEffect(change) && holdsText(change) && !made.some(({ id }) => id === change.id),
+  );
 }
 
 export function summaryOf(

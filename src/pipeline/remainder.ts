@@ -93,7 +93,11 @@ export function remainderOf(
 }
 
 /** What has changed under a save although it would not write there. */
-function movedSinceSeen({ seen, restsOnWords, changes }: TicketSave, ticket: Ticket, tracker: Tracker): Conflict[] {
+function movedSinceSeen(
+  { seen, restsOnWords, changes }: TicketSave,
+  ticket: Ticket,
+  tracker: Tracker,
+): Conflict[] {
   if (!seen) return [];
   const present = fieldsOf(ticket);
   const isAsWanted = (field: Field) =>
@@ -109,13 +113,19 @@ function movedSinceSeen({ seen, restsOnWords, changes }: TicketSave, ticket: Tic
   return [
     ...(isClosed ? [{ field: "state" as const, expected: seen.state.name, actual: ticket.state.name }] : []),
     ...(restsOnWords ? words : []).filter(
-      ({ field, expected, actual }) => !tracker.isSameText(expected, actual) && !(field === "description" && isAsWanted(field)),
+      ({ field, expected, actual }) =>
+        !tracker.isSameText(expected, actual) && !(field === "description" && isAsWanted(field)),
     ),
   ];
 }
 
 /** By another window or terminal that was saving the same thing. */
-function isPostedMeanwhile(comment: CommentChange, { seen }: TicketSave, ticket: Ticket, tracker: Tracker): boolean {
+function isPostedMeanwhile(
+  comment: CommentChange,
+  { seen }: TicketSave,
+  ticket: Ticket,
+  tracker: Tracker,
+): boolean {
   const known = new Set([comment.id, ...(seen ?? ticket).comments.map(({ id }) => id)]);
   return ticket.comments.some(({ id, body }) => !known.has(id) && tracker.isSameText(body, comment.body));
 }

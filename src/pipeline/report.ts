@@ -19,7 +19,9 @@ export function findingsOf({ warnings, review, outcome, failure }: RunState) {
   const isRefused = failure?.kind === "no-plan" || failure?.kind === "not-ready";
   const refusal = review?.refusal === undefined ? [] : [problem("not-ready", review.refusal)];
   const found = describeFindings(
-    isRefused ? [problem(failure.kind, failure.message)] : [...refusal, ...(review ? [...blockersOf(review), ...review.findings] : [])],
+    isRefused
+      ? [problem(failure.kind, failure.message)]
+      : [...refusal, ...(review ? [...blockersOf(review), ...review.findings] : [])],
   );
   return {
     problems: found.problems,

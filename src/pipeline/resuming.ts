@@ -26,12 +26,17 @@ export function isMidSave({ approved, work }: Draft): boolean {
 }
 
 /** An approval holds only while its save is half done. One that failed before any write leaves a plain draft. */
-export async function withoutIdleApproval(draft: Draft, ticket: Ticket, { tracker, home }: Writer): Promise<Draft> {
+export async function withoutIdleApproval(
+  draft: Draft,
+  ticket: Ticket,
+  { tracker, home }: Writer,
+): Promise<Draft> {
   const { saveId } = draft;
   if (!saveId) return draft;
   const entry = await new Journal(home, tracker.key, ticket.id).read(saveId);
   const hasBegun =
-    (entry && tookEffect(entry, ticket, tracker)) ?? !(await new SaveGroup(home, saveId, tracker.key).isEmpty());
+    (entry && tookEffect(entry, ticket, tracker)) ??
+    !(await new SaveGroup(home, saveId, tracker.key).isEmpty());
   return hasBegun ? draft : { ...draft, approved: undefined, approvedAs: undefined };
 }
 
@@ -42,5 +47,7 @@ export function resumingNotice<Result>(draft: Draft, { isEditable }: Playbook<Re
 
 /** A kept draft that failed its checks would fail them in the same way on every run, unless it is mended. */
 export function isKeptWithProblems({ notice, canRevise, failure, review }: RunState): boolean {
-  return Boolean(notice && canRevise && !failure && review && !review.isApproved && problemsIn(review.findings).length > 0);
+  return Boolean(
+    notice && canRevise && !failure && review && !review.isApproved && problemsIn(review.findings).length > 0,
+  );
 }

@@ -39,7 +39,11 @@ export function tookEffect(
 }
 
 /** False where the ticket is as it was before the save: on a branch that lacks it, or once someone has put it back. */
-export function isStillThere({ writes, isBeingUndone }: JournalEntry, ticket: Ticket, tracker: Tracker): boolean {
+export function isStillThere(
+  { writes, isBeingUndone }: JournalEntry,
+  ticket: Ticket,
+  tracker: Tracker,
+): boolean {
   const present = fieldsOf(ticket);
   const changed = writes.filter(({ field, before, after }) => !isSameValue(tracker, field, before, after));
   return (

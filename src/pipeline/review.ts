@@ -82,7 +82,10 @@ async function checkedProposal<Result>(
 ): Promise<{ proposal: Proposal; findings: Finding[] }> {
   await breathe();
   const written = playbook.storedSchema.parse(work.result);
-  const { result, findings } = (await playbook.check?.(written, job, edits?.text)) ?? { result: written, findings: [] };
+  const { result, findings } = (await playbook.check?.(written, job, edits?.text)) ?? {
+    result: written,
+    findings: [],
+  };
   await breathe();
   const origin: Origin = {
     author: work.author,

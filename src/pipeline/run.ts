@@ -39,7 +39,8 @@ export class Run<Result> implements Session {
     return this.attempt(undefined, async (call) => {
       const next = await this.stages.refresh(call);
       // Outdated work says so itself.
-      if (next && !this.state.review?.outdated.length) throw new Failure("cancelled", t`Planning was interrupted.`);
+      if (next && !this.state.review?.outdated.length)
+        throw new Failure("cancelled", t`Planning was interrupted.`);
     });
   }
 
@@ -140,7 +141,8 @@ export class Run<Result> implements Session {
     const { lastRequest, stages } = this;
     if (lastRequest === "undo" && this.state.stage === "saved") return this.dispatch({ type: "undo" });
     const hasMoved = ["conflict", "outdated"].includes(this.state.failure?.kind ?? "");
-    if (lastRequest === "save" && stages.draft.value.saveId && !hasMoved) return this.dispatch({ type: "save" });
+    if (lastRequest === "save" && stages.draft.value.saveId && !hasMoved)
+      return this.dispatch({ type: "save" });
     return this.lookAgain();
   }
 

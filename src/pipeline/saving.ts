@@ -45,7 +45,11 @@ export async function saveFrom(
   // Only this id can tell which tickets and files an attempt has already made.
   const keepsId = isPending(ticket) || (id === draft.value.saveId && reachesFurther(changes));
   const { text, before, going, findings, summary } = review;
-  await draft.secure({ saveId: id, approved: changes, approvedAs: { text, before, going, findings, summary } });
+  await draft.secure({
+    saveId: id,
+    approved: review.changes,
+    approvedAs: { text, before, going, findings, summary },
+  });
 
   const applied = await apply(save, writer).catch((error: unknown) => {
     const { kind, message, conflicts } = reportOf(error);
@@ -54,7 +58,9 @@ export async function saveFrom(
     throw new Failure(kind, [message, ...whatGitDid(changes, pullRequest)].join(" "), conflicts);
   });
   for (const commit of ofKind(changes, "commit")) {
-    applied.warnings.push(...(await commitOnBranch(commit, pathsOf(ofKind(changes, "file")), root, writer.call.signal)));
+    applied.warnings.push(
+      ...(await commitOnBranch(commit, pathsOf(ofKind(changes, "file")), root, writer.call.signal)),
+    );
   }
   await draft.retire({ keepsWork: leavesTextOut(review, approvedChanges(review)) });
   return { ...applied, pullRequest };

@@ -166,7 +166,8 @@ export class Stages<Result> {
     const { stage, review, canRevise } = this.state;
     if (stage !== "review" || !review || !canRevise) return;
     // The choices made so far are settled, so that the revision asks only about what it changes.
-    const edits = this.draft.value.edits && (blockersOf(review).length === 0 ? this.edits : this.draft.value.edits);
+    const edits =
+      this.draft.value.edits && (blockersOf(review).length === 0 ? this.edits : this.draft.value.edits);
     this.draft.update({ revision: request, approved: undefined, edits });
     this.isRevising = true;
     if (review.outdated.length > 0) this.exploration.forget();
@@ -269,7 +270,11 @@ export class Stages<Result> {
     this.show({ stage: "gather", activity: t`Fetching the ticket` });
     this.exploration.forget();
     const ticket = await (typeof reference === "string"
-      ? withJournalledSeals(await findTicket(tracker, this.state.ticket?.id ?? reference, call), tracker, home)
+      ? withJournalledSeals(
+          await findTicket(tracker, this.state.ticket?.id ?? reference, call),
+          tracker,
+          home,
+        )
       : pendingTicket(reference, tracker, call));
     const language = resolveLanguage({ ...ticket, setting: settings.language, locale });
     this.show({ ticket, language });

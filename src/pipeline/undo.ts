@@ -89,7 +89,11 @@ export async function undoGroup(
 
   const isResumed = await group.isBeingUndone();
   const isAnyHere = files.length + spared.length > 0 || parts.some(([, undone]) => takesBackAnything(undone));
-  if (!isAnyHere && !isResumed && (fileParts.length > 0 || reached.some(({ found }) => found?.isHere === false))) {
+  if (
+    !isAnyHere &&
+    !isResumed &&
+    (fileParts.length > 0 || reached.some(({ found }) => found?.isHere === false))
+  ) {
     throw notHere(ticket?.identifier ?? fileParts[0]?.path ?? "");
   }
 

@@ -135,7 +135,13 @@ function describeRest(undone: Undone, say: Record<"remove" | "restore" | "leave"
   ];
 }
 
-function partsOf({ restored, restoredComments, removedComments, removedLabels, restoredLabels }: UndoneTicket) {
+function partsOf({
+  restored,
+  restoredComments,
+  removedComments,
+  removedLabels,
+  restoredLabels,
+}: UndoneTicket) {
   const labels = (names: string[]) => names.map((name) => t`label ${name}`);
   const comments = removedComments === 1 ? t`comment` : t`${removedComments} comments`;
   return {

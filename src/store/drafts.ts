@@ -96,7 +96,7 @@ const draftSchema = z.object({
   opted: z.array(z.string()).optional(),
   /** Set while a save is unfinished, so that repeating it continues the same journal entry. */
   saveId: z.uuid().optional(),
-  /** What that save is to do. Half done, it could not be worked out again from the ticket. */
+  /** The changes that it was approved from. Half done, they could not be worked out again from the ticket. */
   approved: z.array(changeSchema).optional(),
   /** The rest of the review that they were approved in. */
   approvedAs: z
@@ -112,7 +112,10 @@ const draftSchema = z.object({
 });
 
 const firstVersionSchema = draftSchema
-  .extend({ version: z.literal(1), work: workSchema.extend({ editedText: z.string().optional() }).optional() })
+  .extend({
+    version: z.literal(1),
+    work: workSchema.extend({ editedText: z.string().optional() }).optional(),
+  })
   .transform(({ work: stored, ...draft }): Draft => {
     if (!stored) return { ...draft, version: 2 };
     const { editedText, ...work } = stored;

@@ -31,20 +31,27 @@ function smallProject() {
   return { ...project, commit() {} };
 }
 
-  const totals = {};
-  const starts = Array.from({ length: Math.ceil(COUNT / CHUNK) }, (_, index) => FIRST + index * CHUNK);
-  it.for(starts.filter((_, index) => index % SHARES === SHARE - 1))("the sequences from seed %i", async (start) => {
+const totals = {};
+const starts = Array.from({ length: Math.ceil(COUNT / CHUNK) }, (_, index) => FIRST + index * CHUNK);
+it.for(starts.filter((_, index) => index % SHARES === SHARE - 1))(
+  "the sequences from seed %i",
+  async (start) => {
     const faults = [];
     for (let seed = start; seed < start + CHUNK; seed++) {
       const tracker = TRACKERS[seed % TRACKERS.length];
       const { counts, fault } = await play(tracker, seed, smallProject());
       const total = (totals[tracker] ??= {});
-      for (const [name, count] of Object.entries({ sequences: 1, ...counts, failed: Number(Boolean(fault)) })) {
+      for (const [name, count] of Object.entries({
+        sequences: 1,
+        ...counts,
+        failed: Number(Boolean(fault)),
+      })) {
         total[name] = (total[name] ?? 0) + count;
       }
       if (fault) faults.push(fault);
       if (fault) console.log(fault);
     }
     expect(faults.map((fault) => fault.split("\n")[0])).toEqual([]);
-  });
-  afterAll(() => report(`Sequences from seed ${FIRST}, share ${SHARE} of ${SHARES}`, totals));
+  },
+);
+afterAll(() => report(`Sequences from seed ${FIRST}, share ${SHARE} of ${SHARES}`, totals));

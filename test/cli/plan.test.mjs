@@ -253,3 +253,34 @@ it.for([
     expect.stringContaining(words),
   ]);
 });
+
+it("--yes stops at a conflict, and shows both versions", async () => {
+  const project = sampleProject();
+  const planning = (plan, ...flags) =>
+    cli(project, ["plan", "SHELF-1", "--yes", "--from", fileWith(project, plan), ...flags]);
+  await planning(feePlan());
+  project.write({ [TICKET]: project.read(TICKET).replace("daily rate", "daily rate, says finance") });
+  const edited = project.read(TICKET);
+  const next = feePlan({ nonGoals: ["Refunds."] });
+  const [{ code, stdout }, { json }] = [await planning(next), await planning(next, "--json")];
+  expect([code, stdout]).toEqual([
+    1,
+    expect.stringMatching(/In the ticket:\s+- Changing.*says finance[^]*New version:\s+- Refunds/),
+  ]);
+  expect(json).toMatchObject({
+    saved: false,
+    problems: [{ kind: "conflict" }],
+    conflicts: [{ incoming: "- Refunds." }],
+  });
+  expect(project.read(TICKET)).toBe(edited);
+});
+
+it("a kill while the ticket is written leaves no file behind once the save is finished", async () => {
+  const project = sampleProject();
+  const preload = join(import.meta.dirname, "../support/die-before-rename.cjs");
+  const environment = { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  await cli(project, ["plan", "SHELF-1", "--yes"], { environment });
+  expect(project.git("status", "--short")).toMatch(/^\?\? .tickets\/\.plan-ticket-\S+$/);
+  await cli(project, ["plan", "SHELF-1", "--yes"]);
+  expect(project.git("status", "--short")).toBe(`M ${TICKET}\n?? .tickets/comments/`);
+});

@@ -5,6 +5,7 @@ import { cli } from "../support/cli.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { connectMcp } from "../support/mcp.mjs";
 import { FEE_FILE, FEE_TEST, feePlan, planWithInventedFile, work } from "../support/plans.mjs";
+import { plannedSample } from "../support/runs.mjs";
 import { linearWithTicket } from "../support/services.mjs";
 
 const [id, plan] = ["SHELF-1", feePlan()];
@@ -181,4 +182,22 @@ it("stays up to say that Linear has no key", async () => {
 
 it("ends, having printed nothing, when its input does", async () => {
   expect(await cli(sampleProject(), ["mcp"])).toMatchObject({ code: 0, stdout: "" });
+});
+
+it("gives no token over a person's edit until the user has chosen, and none that outlasts the code", async () => {
+  const project = await plannedSample();
+  project.write({ [TICKET]: project.read(TICKET).replace("daily rate", "daily rate, says finance") });
+  const { client, json } = await connectMcp(project);
+  const request = { id, plan: feePlan({ nonGoals: ["Refunds."] }) };
+  const { token, conflicts } = await json("save_plan", request);
+  expect([token, conflicts]).toMatchObject([undefined, [{ incoming: "- Refunds." }]]);
+
+  const preview = await json("save_plan", { ...request, resolutions: { [conflicts[0].id]: "incoming" } });
+  expect(preview.removed).toEqual(["- Changing the daily rate, says finance."]);
+  work.fee(project);
+  const refusal = await client.callTool({ name: "save_plan", arguments: { token: preview.token } });
+  expect([refusal.content[0].text, project.read(TICKET)]).toEqual([
+    expect.stringMatching(/code has changed.*late-fee/),
+    expect.stringContaining("says finance"),
+  ]);
 });

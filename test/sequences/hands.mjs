@@ -22,6 +22,8 @@ export function randomFrom(seed) {
 
 export class Hands {
   count = 0;
+  /** The passage that was last changed. The next hand often goes there too, or the hands would seldom meet. */
+  contested = "ours";
 
   constructor(random) {
     this.random = random;
@@ -59,8 +61,10 @@ export class Hands {
     const { random } = this;
     const next = structuredClone(plan);
     for (let left = random.below(4); left > 0; left--) {
-      const list = next[random.pick(Object.keys(next))];
-      const index = random.below(list.length);
+      const isContested = (passage) => passage.includes(`${this.contested} `);
+      const lists = Object.values(next);
+      const list = (random.chance(0.5) && lists.find((one) => one.some(isContested))) || random.pick(lists);
+      const index = list.some(isContested) ? list.findIndex(isContested) : random.below(list.length);
       const own = tokensIn(list[index] ?? "", "ours")[0];
       const copied = read.match(new RegExp(`The ${own} [\\w ]+\\.( The said\\d+ [\\w ]+\\.)+`))?.[0];
       random.pick([
@@ -79,10 +83,13 @@ export class Hands {
   edited(text, canPaste) {
     const { random } = this;
     const lines = text.split("\n");
-    const anyLine = (pattern) => random.pick([...lines.keys()].filter((index) => pattern.test(lines[index])));
     const change = (pattern, rewrite) => {
-      const index = anyLine(pattern);
-      if (index !== undefined) lines[index] = rewrite(lines[index]);
+      const fitting = [...lines.keys()].filter((index) => pattern.test(lines[index]));
+      const contested = fitting.filter((index) => lines[index].includes(`${this.contested} `));
+      const index = (random.chance(0.5) ? contested[0] : undefined) ?? random.pick(fitting);
+      if (index === undefined) return;
+      this.contested = lines[index].match(/(ours|said)\d+/)?.[0] ?? this.contested;
+      lines[index] = rewrite(lines[index]);
     };
     const said = () => this.sentence("said");
     const token = () => `said${++this.count}`;
@@ -90,7 +97,10 @@ export class Hands {
     random.pick([
       () => change(passage, (line) => `${line} ${said()}`),
       () => change(passage, (line) => `${line} ${said()}`),
-      () => change(passage, (line) => line.replace(/(?<=\d )[a-z]+\b/, (word) => `[${word}](https://example.com/${token()})`)),
+      () =>
+        change(passage, (line) =>
+          line.replace(/(?<=\d )[a-z]+\b/, (word) => `[${word}](https://example.com/${token()})`),
+        ),
       () => canPaste && change(passage, (line) => `${line} ![](https://uploads.linear.app/${token()})`),
       () => change(passage, (line) => line.replace(/The ours\d+ [\w ]+\./, said)),
       () => change(/^[-*+] The /, (line) => `${line}\n${line[0]} ${said()}`),

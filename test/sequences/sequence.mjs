@@ -8,8 +8,22 @@ import { call } from "../support/services.mjs";
 import { worldOf } from "../support/worlds.mjs";
 import { asPlan, Hands, randomFrom, tokensIn } from "./hands.mjs";
 
-const LENGTH = 8;
-const IN_REVIEW = ["edit", "edit", "revise", "revise", "cancel", "tick", "reload", "colleague", "colleague", "commit", "save", "save", "fail"];
+const IN_REVIEW = [
+  "edit",
+  "edit",
+  "edit",
+  "revise",
+  "revise",
+  "cancel",
+  "tick",
+  "reload",
+  "colleague",
+  "colleague",
+  "commit",
+  "save",
+  "save",
+  "fail",
+];
 const ONCE_SAVED = ["undo", "planAgain", "planAgain", "colleague", "colleague", "commit"];
 
 /** Resolves to what was done and counted, and to the `fault` if a promise was broken. */
@@ -23,14 +37,18 @@ export async function play(tracker, seed, project) {
   const steps = [];
   try {
     await sequence.planAgain();
-    while (steps.length < LENGTH) {
+    for (const length = 3 + random.below(6); steps.length < length;) {
       steps.push(random.pick(sequence.isSaved ? ONCE_SAVED : IN_REVIEW));
       await sequence[steps.at(-1)]();
     }
     await sequence.finish();
     return { steps, counts: sequence.counts };
   } catch (error) {
-    return { steps, counts: sequence.counts, fault: `${tracker} ${seed} (${steps.join(", ")}): ${error.message}` };
+    return {
+      steps,
+      counts: sequence.counts,
+      fault: `${tracker} ${seed} (${steps.join(", ")}): ${error.message}`,
+    };
   } finally {
     await sequence.run?.close();
     await world.service?.close();
@@ -126,16 +144,20 @@ class Sequence {
     this.nextFault = undefined;
   }
 
-  async save() {
+  async save(mayReload = true) {
     await this.settleConflicts();
     const { run, world } = this;
     const [{ review }, before] = [run.state, await world.ticket()];
     await run.dispatch({ type: "save" });
     const [{ failure }, after] = [run.state, await world.ticket()];
     const isWritten = after.description !== before.description;
-    if (isWritten || (!failure && !review.unticked.includes("description"))) this.judge(review, after, isWritten);
+    if (isWritten || (!failure && !review.unticked.includes("description")))
+      this.judge(review, after, isWritten);
     if (review.unticked.includes("description") && !this.hasBrokenOff) {
-      check(!isWritten && after.comments.length === before.comments.length, "An unticked plan was saved or announced.");
+      check(
+        !isWritten && after.comments.length === before.comments.length,
+        "An unticked plan was saved or announced.",
+      );
     }
     check(after.estimate === (this.theirEstimate ?? after.estimate), "A colleague's estimate was replaced.");
     this.hasBrokenOff = failure ? this.hasBrokenOff || failure.kind === "network" : false;
@@ -143,7 +165,8 @@ class Sequence {
     if (!failure || failure.kind === "network") return;
     check(["conflict", "outdated"].includes(failure.kind), failure.message);
     this.counts.refusals++;
-    await (this.random.chance(0.7) ? run.dispatch({ type: "retry" }) : this.reload());
+    this.lastRefusal = JSON.stringify(failure);
+    await (mayReload && this.random.chance(0.3) ? this.reload() : run.dispatch({ type: "retry" }));
   }
 
   undo() {
@@ -154,30 +177,46 @@ class Sequence {
   async finish() {
     if (this.isSaved) await this.planAgain();
     for (let tries = 0; !this.isSaved; tries++) {
-      check(tries < 4, `It cannot be saved: ${this.run.state.failure?.message}`);
+      check(tries < 4, `It cannot be saved: ${this.lastRefusal}`);
       await this.run.dispatch({ type: "tick", id: "description", isTicked: true });
-      await this.save();
+      await this.save(false);
     }
   }
 
   judge(review, { description: stored }, isWritten) {
     this.counts.saves++;
-    check(this.world.tracker.isSameText(stored, review.text), `What was stored is not what was shown:\n${stored}`);
-    const going = tokensIn(String(review.going ?? review.before)).filter((token) => this.overwritten.has(token));
+    check(
+      this.world.tracker.isSameText(stored, review.text),
+      `What was stored is not what was shown:\n${stored}\n\nShown:\n${review.text}`,
+    );
+    const going = tokensIn(String(review.going ?? review.before)).filter((token) =>
+      this.overwritten.has(token),
+    );
     for (const token of going) this.owed.delete(token);
     const present = tokensIn(stored);
-    const lost = [...this.owed].filter((token) => !(token.startsWith("~~") ? isStruck(token, stored) : present.includes(token)));
+    const lost = [...this.owed].filter(
+      (token) => !(token.startsWith("~~") ? isStruck(token, stored) : present.includes(token)),
+    );
     check(lost.length === 0, `Lost ${lost}:\n${stored}`);
-    const ours = [...tokensIn(stored, "ours"), ...(stored.match(/with Plan Ticket|\*\*(G\d+|Command)\*\*|Add a case/g) ?? [])];
+    const ours = [
+      ...tokensIn(stored, "ours"),
+      ...(stored.match(/with Plan Ticket|\*\*(G\d+|Command)\*\*|Add a case/g) ?? []),
+    ];
     const twice = tally(ours).filter(([token, count]) => count > 1 && !this.doubled.has(token));
     check(twice.length === 0, `Twice ${twice.map(([token]) => token)}:\n${stored}`);
-    check(!isWritten || this.hasBrokenOff || this.writtenFor === this.codeVersion, "An outdated plan was saved.");
+    check(
+      !isWritten || this.hasBrokenOff || this.writtenFor === this.codeVersion,
+      "An outdated plan was saved.",
+    );
   }
 
   async open(how) {
     await this.run?.close();
     const service = { reference: this.world.service?.reference, connect: () => this.tracker };
-    this.run = newRun(this.world.project, { service, author: { id: "model", kind: "model", write: this.write } });
+    this.run = newRun(this.world.project, {
+      service,
+      author: { id: "model", kind: "model", write: this.write },
+    });
     await this.run[how]();
     if (this.run.state.stage === "existing") {
       const choice = this.random.pick(["Append", "Overwrite"]);
@@ -196,7 +235,10 @@ class Sequence {
       await aborted;
       signal.throwIfAborted();
     }
-    check(!this.cancelled.some((request) => revision?.request.includes(request)), "A cancelled revision was sent.");
+    check(
+      !this.cancelled.some((request) => revision?.request.includes(request)),
+      "A cancelled revision was sent.",
+    );
     const read = revision?.editedText ?? job.ticket.description;
     this.plan = this.plan ? this.hands.revised(this.plan, read) : this.hands.firstPlan();
     this.writtenFor = this.codeVersion;
@@ -205,10 +247,11 @@ class Sequence {
 
   /** The user reads both versions, so the one that they reject was shown as going. */
   async settleConflicts() {
-    for (let conflict; (conflict = this.run.state.review.conflicts?.find(({ resolution }) => !resolution)); ) {
+    for (let conflict; (conflict = this.run.state.review.conflicts?.find(({ resolution }) => !resolution));) {
       const { id, current, incoming } = conflict;
       const resolution = this.random.pick(["current", "incoming", ...(current && incoming ? ["both"] : [])]);
-      if (resolution === "both") for (const token of tokensIn(current + incoming, "ours")) this.doubled.add(token);
+      if (resolution === "both")
+        for (const token of tokensIn(current + incoming, "ours")) this.doubled.add(token);
       else this.note(...(resolution === "current" ? [incoming, current] : [current, incoming]), false);
       this.counts.conflicts++;
       await this.run.dispatch({ type: "resolve", id, resolution });

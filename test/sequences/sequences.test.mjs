@@ -5,9 +5,12 @@ import { play } from "./sequence.mjs";
 
 const SAMPLED = 6;
 
-it.for(TRACKERS)("whatever is done on %s, what was shown is saved, and nobody's words are lost", async (tracker) => {
-  const first = TRACKERS.indexOf(tracker) * SAMPLED;
-  for (let seed = first; seed < first + SAMPLED; seed++) {
-    expect((await play(tracker, seed)).fault).toBeUndefined();
-  }
-});
+it.for(TRACKERS)(
+  "whatever is done on %s, what was shown is saved, and nobody's words are lost",
+  async (tracker) => {
+    const first = TRACKERS.indexOf(tracker) * SAMPLED;
+    for (let seed = first; seed < first + SAMPLED; seed++) {
+      expect((await play(tracker, seed)).fault).toBeUndefined();
+    }
+  },
+);

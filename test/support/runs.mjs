@@ -102,3 +102,12 @@ export const warningsOf = (run) =>
 
 export const problemsOf = (run) =>
   run.state.review.findings.filter(({ severity }) => severity === "problem").map(({ kind }) => kind);
+
+/** Edits the text in review, by pairs of what to replace and what with. */
+export function editing(run, ...replacements) {
+  const text = replacements.reduce(
+    (edited, [from, to]) => edited.replace(from, () => to),
+    run.state.review.text,
+  );
+  return run.dispatch({ type: "editText", text });
+}

@@ -191,6 +191,17 @@ describe("pull requests", () => {
     return { ...world, run, branch, push };
   }
 
+  it("none is opened for a ticket that was closed meanwhile", async () => {
+    const { service, run, push } = await underWay();
+    push();
+    service.issue.state = "closed";
+    await run.dispatch(SAVE);
+    expect([run.state.failure.kind, service.repository.issues.filter(({ pull }) => pull)]).toEqual([
+      "conflict",
+      [],
+    ]);
+  });
+
   it("verify opens one from a pushed branch, once, and moves the labels on; start then stops", async () => {
     const { project, service, run, branch, push, ticket } = await underWay();
     const pulls = () => service.repository.issues.filter(({ pull }) => pull);

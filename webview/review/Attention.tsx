@@ -21,7 +21,11 @@ interface AttentionProps {
 /** Beyond this many changed words, marking them would take long and tell little. */
 const MAX_DIFFERENCES = 300;
 
-export function Attention({ review: { outdated, conflicts, going = [] }, isBusy, hasFailed }: AttentionProps) {
+export function Attention({
+  review: { outdated, conflicts, going = [] },
+  isBusy,
+  hasFailed,
+}: AttentionProps) {
   const update = (
     <Button primary disabled={isBusy} onClick={() => act({ type: "retry" })}>
       {t`Bring it up to date`}
@@ -84,8 +88,9 @@ function Conflict({ conflict, isBusy }: { conflict: MergeConflict; isBusy: boole
             {conflict[side] === "" && <em>{t`Removed`}</em>}
             {words
               ?.filter(({ added, removed }) => !(side === "current" ? added : removed))
-              .map(({ added, removed, value }, index) => (added || removed ? <mark key={index}>{value}</mark> : value)) ??
-              conflict[side]}
+              .map(({ added, removed, value }, index) =>
+                added || removed ? <mark key={index}>{value}</mark> : value,
+              ) ?? conflict[side]}
           </span>
         </label>
       ))}

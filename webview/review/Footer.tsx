@@ -87,10 +87,16 @@ function Saving({ review, state: { activity, ticket } }: FooterProps) {
   const changes = ticket && !isPending(ticket) ? t`${amount} to ${ticket.identifier}` : amount;
   return (
     <>
-      <Button primary disabled={isBusy || count === 0 || obstacle !== undefined} onClick={() => act({ type: "save" })}>
+      <Button
+        primary
+        disabled={isBusy || count === 0 || obstacle !== undefined}
+        onClick={() => act({ type: "save" })}
+      >
         {problemsIn(review.findings).length > 0 ? t`Save anyway` : t`Save`}
       </Button>
-      <span className="muted">{obstacle ?? (count === 0 ? t`Nothing to save` : t`${changes}. You can undo this.`)}</span>
+      <span className="muted">
+        {obstacle ?? (count === 0 ? t`Nothing to save` : t`${changes}. You can undo this.`)}
+      </span>
       <LinkButton disabled={isBusy} onClick={() => act({ type: "startOver" })}>
         {t`Discard and start over`}
       </LinkButton>

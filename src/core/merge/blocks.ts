@@ -46,7 +46,17 @@ export function blocksOf(markdown: string): Block[] {
     const content = entry?.label === "goal" ? contentOf(node).replace(/G\d+/i, "G") : contentOf(node);
     const heading = previous?.kind === "heading" ? previous : previous?.heading;
     const gap = markdown.slice(end, start);
-    blocks.push({ source, start, node, content, kind, entry, previous, gap, ...(kind !== "heading" && { heading }) });
+    blocks.push({
+      source,
+      start,
+      node,
+      content,
+      kind,
+      entry,
+      previous,
+      gap,
+      ...(kind !== "heading" && { heading }),
+    });
     end = start + source.length;
   };
 
@@ -59,7 +69,11 @@ export function blocksOf(markdown: string): Block[] {
     }
     // What someone has typed beside the stamp, in its paragraph, is theirs.
     const [from, to] = [range.start + stamp.start, range.start + stamp.end];
-    for (const [start, stop] of [[range.start, from], [from, to], [to, range.end]] as const) {
+    for (const [start, stop] of [
+      [range.start, from],
+      [from, to],
+      [to, range.end],
+    ] as const) {
       const text = markdown.slice(start, stop);
       const skipped = text.search(/\S/);
       if (skipped < 0) continue;
@@ -79,9 +93,13 @@ export function printBlocks(placed: Placed[]): string {
     const [lastMarker, marker] = [last && markerOf(last), markerOf({ block, source })];
     const isOneList = marker !== undefined && marker.sign === lastMarker?.sign;
     // A list keeps its own numbers up to its first change.
-    isRenumbered = isOneList ? isRenumbered || !wereNeighbours : block.previous !== undefined && isContinued(block);
+    isRenumbered = isOneList
+      ? isRenumbered || !wereNeighbours
+      : block.previous !== undefined && isContinued(block);
     const number = isOneList ? lastMarker.number + 1 : 1;
-    const numbered = isRenumbered ? source.replace(/^( *)\d+[.)][^]*/, (item) => withNumber(item, number)) : source;
+    const numbered = isRenumbered
+      ? source.replace(/^( *)\d+[.)][^]*/, (item) => withNumber(item, number))
+      : source;
     const mayBeOpen = ["code", "html"].includes(block.node.type) && index < placed.length - 1;
     const gap = !last ? "" : wereNeighbours ? block.gap : isOneList ? "\n" : "\n\n";
     last = { block, source: numbered };
@@ -118,7 +136,9 @@ function markerOf({ block, source }: Placed): { sign: string; number: number } |
 
 /** Whether it was not the first of its list. */
 function isContinued(block: Block): boolean {
-  const [before, own] = [block.previous, block].map((one) => one && markerOf({ block: one, source: one.source }));
+  const [before, own] = [block.previous, block].map(
+    (one) => one && markerOf({ block: one, source: one.source }),
+  );
   return own !== undefined && own.sign === before?.sign;
 }
 

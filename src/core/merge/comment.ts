@@ -6,13 +6,7 @@ import type { Phrases } from "../phrases";
 import { blocksOf, type Block } from "./blocks";
 import type { Resolutions } from "./conflict";
 import { mergeRows, type Merged } from "./merge";
-import {
-  alignOver,
-  assumedAuthorship,
-  blockFingerprintsIn,
-  fingerprintOfBlock,
-  textGoing,
-} from "./rewrite";
+import { alignOver, assumedAuthorship, blockFingerprintsIn, fingerprintOfBlock, textGoing } from "./rewrite";
 
 const SEAL_LINE = /^[^>\n]*`comment-v2:(\w*)\/(\w*)`.*(\r?\n)*/m;
 
@@ -35,7 +29,12 @@ export function rewriteComment(rewriting: Rewriting): Merged & { going: string[]
   const [current, incoming] = [blocksOf(withoutSeals(earlier)), blocksOf(rewriting.incoming)];
   const known =
     ours === undefined
-      ? assumedAuthorship(current, incoming, (block) => !isTheirs(block), (_, resemblesOurs) => resemblesOurs)
+      ? assumedAuthorship(
+          current,
+          incoming,
+          (block) => !isTheirs(block),
+          (_, resemblesOurs) => resemblesOurs,
+        )
       : { ours: blockFingerprintsIn(ours), theirs: blockFingerprintsIn(theirs) };
   const { rows, authorship } = alignOver(current, incoming, known);
   const { text, conflicts } = mergeRows(rows, "plan", resolutions);

@@ -30,7 +30,10 @@ export function withGoalsNumbered(taken: Taken[]): Placed[] {
     if (block.entry?.label !== "test") return { block, source: block.source };
     const side = block.content === row.incoming?.content ? "incoming" : "current";
     const source = block.source.replace(REFERENCES, (names) =>
-      names.split(", ").flatMap((name) => renamed(name, side)).join(", "),
+      names
+        .split(", ")
+        .flatMap((name) => renamed(name, side))
+        .join(", "),
     );
     return { block, source };
   });

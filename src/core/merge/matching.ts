@@ -33,7 +33,10 @@ export function matchAdditions(ones: Block[], others: Block[], pairsProse: boole
   const matching = new Matching(ones, others);
   matching.byKey(({ content, kind }) => `${String(kind === "heading")} ${wordingIn(content) || content}`);
   const mayPair = (block: Block) => block.kind !== "heading" && (pairsProse || block.entry !== undefined);
-  matching.byLikeness((one, other) => (mayPair(one) && mayPair(other) ? likeness(one, other) : 0), PARAPHRASED);
+  matching.byLikeness(
+    (one, other) => (mayPair(one) && mayPair(other) ? likeness(one, other) : 0),
+    PARAPHRASED,
+  );
   return matching.matches;
 }
 

@@ -21,10 +21,17 @@ export interface Edits {
 }
 
 /** The same edits, made on `incoming` instead. */
-export function mergeEdits({ text, base }: Edits, incoming: string, resolutions: Resolutions): Merged & Edits {
+export function mergeEdits(
+  { text, base }: Edits,
+  incoming: string,
+  resolutions: Resolutions,
+): Merged & Edits {
   if (base === incoming) return { text, base, conflicts: [] };
   const rows = align(blocksOf(base), blocksOf(text), blocksOf(incoming), true);
-  return { ...mergeRows(rows, "edit", resolutions), base: textOf(rows.flatMap((row) => nextBaseOf(row) ?? [])) };
+  return {
+    ...mergeRows(rows, "edit", resolutions),
+    base: textOf(rows.flatMap((row) => nextBaseOf(row) ?? [])),
+  };
 }
 
 export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions: Resolutions): Merged {
@@ -36,7 +43,14 @@ export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions:
     const id = hashOf(`${current?.content ?? ""}\n${incoming?.content ?? ""}`, 6);
     const resolution = resolutions[id];
     const place = toString((incoming ?? current)?.heading?.node);
-    conflicts.push({ id, kind, place, current: current?.source ?? "", incoming: incoming?.source ?? "", resolution });
+    conflicts.push({
+      id,
+      kind,
+      place,
+      current: current?.source ?? "",
+      incoming: incoming?.source ?? "",
+      resolution,
+    });
     return { current: [current], incoming: [incoming], both: [current, incoming] }[resolution ?? "current"];
   });
   const needed = headingsOfNewText(rows, chosen);
@@ -68,6 +82,8 @@ function headingsOfNewText(rows: Row[], chosen: (Block | undefined)[][]): Set<Bl
   const isNew = (block: Block | undefined, index: number) =>
     block && block.kind !== "stamp" && !isSame(block, rows[index]?.base);
   return new Set(
-    chosen.flatMap((blocks, index) => blocks.filter((block) => isNew(block, index)).map((block) => block?.heading)),
+    chosen.flatMap((blocks, index) =>
+      blocks.filter((block) => isNew(block, index)).map((block) => block?.heading),
+    ),
   );
 }

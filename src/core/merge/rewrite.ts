@@ -100,13 +100,19 @@ function baseOf(current: Block[], incoming: Block[], { ours, theirs }: Authorshi
       (block) =>
         block.kind !== "heading" &&
         kinds.has(block.kind) &&
-        !known.some((other, index) => other && (untouched[index] ? other === block : likeness(other, block) >= REWORDED)),
+        !known.some(
+          (other, index) =>
+            other && (untouched[index] ? other === block : likeness(other, block) >= REWORDED),
+        ),
     ),
   );
   const closeness = (block: Block) => Math.max(0, ...incoming.map((other) => likeness(block, other)));
   return known.flatMap((block, index) => {
     if (block) return [block];
-    const [after, before] = [untouched.slice(0, index).findLast(Boolean), untouched.slice(index).find(Boolean)];
+    const [after, before] = [
+      untouched.slice(0, index).findLast(Boolean),
+      untouched.slice(index).find(Boolean),
+    ];
     const [edit] = [...edits]
       .filter(({ start }) => start > (after?.start ?? -1) && start < (before?.start ?? Infinity))
       .sort((left, right) => closeness(right) - closeness(left));

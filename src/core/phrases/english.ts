@@ -41,7 +41,10 @@ export const english = {
       label: "Append",
       description: "Keep every word, fill empty sections and add the missing ones.",
     },
-    overwrite: { label: "Overwrite", description: "Write it afresh, keeping its requirements, pictures and files." },
+    overwrite: {
+      label: "Overwrite",
+      description: "Write it afresh, keeping its requirements, pictures and files.",
+    },
     stop: { label: "Stop", description: "Leave the ticket as it is." },
   },
 

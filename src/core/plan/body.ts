@@ -41,7 +41,9 @@ export class Body {
     for (const { part, heading, end } of planSections(parseMarkdown(text).children)) {
       if (!part) continue;
       const from = rangeOf(heading).end;
-      const [title, ...inside] = this.blocks.filter(({ start, node }) => rangeOf(node).end >= from && start < end);
+      const [title, ...inside] = this.blocks.filter(
+        ({ start, node }) => rangeOf(node).end >= from && start < end,
+      );
       if (title && !this.headings.has(part)) this.headings.set(part, title);
       for (const block of inside.filter(({ kind }) => kind !== "stamp")) this.parts.set(block, part);
     }
@@ -49,7 +51,11 @@ export class Body {
     const sealed = seals.flatMap((printed) => readSeal(printed) ?? []);
     const digest = stamp?.code.replace(/^v2:/, "");
     const own = sealed.findLast((seal) => seal.digest === digest) ?? this.sealWithDigest(digest);
-    const records = own ? [own] : stamp?.code.startsWith("v1:") ? [stamp.code] : seals.map((printed) => readSeal(printed) ?? printed);
+    const records = own
+      ? [own]
+      : stamp?.code.startsWith("v1:")
+        ? [stamp.code]
+        : seals.map((printed) => readSeal(printed) ?? printed);
     const entries = this.blocks.filter(({ entry }) => entry);
     const [best] = records
       .map((record) => new Fingerprints(record))
@@ -59,7 +65,8 @@ export class Body {
       .sort((left, right) => right.found - left.found);
     this.record = best?.record ?? new Fingerprints("");
     this.seal = own ?? (stamp ? undefined : this.record.seal);
-    this.hasPlan = Boolean(stamp ?? best) || this.blocksIn("tests").some(({ entry }) => entry?.label === "command");
+    this.hasPlan =
+      Boolean(stamp ?? best) || this.blocksIn("tests").some(({ entry }) => entry?.label === "command");
   }
 
   partOf(block: Block): Part | undefined {
@@ -82,7 +89,8 @@ export class Body {
   isPlanEntry(block: Block): boolean {
     const [{ entry }, part] = [block, this.parts.get(block)];
     if (!entry || !part || !ENTRY_LABELS[part]?.includes(entry.label)) return false;
-    const needsPath = entry.label === "goal" ? !this.stamp?.isDraft : part === "steps" || entry.label === "test";
+    const needsPath =
+      entry.label === "goal" ? !this.stamp?.isDraft : part === "steps" || entry.label === "test";
     return entry.path !== "" || !needsPath;
   }
 
@@ -143,7 +151,10 @@ class Fingerprints {
 
   constructor(record: Seal | string) {
     this.seal = typeof record === "string" ? undefined : record;
-    const all = typeof record === "string" ? fingerprintsIn(record.slice("v1:".length)) : Object.values(record.ours).flat();
+    const all =
+      typeof record === "string"
+        ? fingerprintsIn(record.slice("v1:".length))
+        : Object.values(record.ours).flat();
     [this.all, this.size] = [new Set(all), all.length];
   }
 

@@ -85,8 +85,15 @@ export function* composing(composition: Composition): Generator<undefined, Compo
   const ours = byPart((part) => sections[part].authorship.ours);
   const digest = digestOf(PART_NAMES.flatMap((part) => ours[part]));
   const theirs = unique(PART_NAMES.flatMap((part) => sections[part].authorship.theirs));
-  const merged = mergeRows(rowsOf(body, (part) => sections[part].rows), "plan", resolutions);
-  const stamp = printStamp({ isDraft: plan.isDraft ?? false, code: `v2:${digest}`, commit, uncommitted }, phrases);
+  const merged = mergeRows(
+    rowsOf(body, (part) => sections[part].rows),
+    "plan",
+    resolutions,
+  );
+  const stamp = printStamp(
+    { isDraft: plan.isDraft ?? false, code: `v2:${digest}`, commit, uncommitted },
+    phrases,
+  );
   return { ...merged, text: `${merged.text}\n\n${stamp}`, seal: { digest, ours, theirs, uncommitted } };
 }
 
@@ -130,7 +137,9 @@ function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, 
     const { prose, entries } = parts[part];
     const isBare = part === "notes" && prose.length + entries.length === 0 && !theirs.has(part);
     const markdown = isBare ? phrases.noNotes : printMarkdown(withItems(prose, entries, part === "steps"));
-    const said = new Set([...(theirs.get(part) ?? []), ...(body.hasPlan ? (theirs.get(undefined) ?? []) : [])].map(wording));
+    const said = new Set(
+      [...(theirs.get(part) ?? []), ...(body.hasPlan ? (theirs.get(undefined) ?? []) : [])].map(wording),
+    );
     const heading = body.headingOf(part);
     return blocksOf(markdown)
       .filter((block) => block.entry ?? !said.has(wording(block)))

@@ -29,7 +29,9 @@ export function overwritten(
   const attachments = theirs.filter(hasAttachment);
   const staying = [...newer, ...newer.map(({ heading }) => heading), ...attachments];
   const isKept = new Set([...staying, ...definitionsFor(staying, theirs)]);
-  const going = theirs.filter((block) => block.kind === "heading" || !(isKept.has(block) || body.isPlanEntry(block)));
+  const going = theirs.filter(
+    (block) => block.kind === "heading" || !(isKept.has(block) || body.isPlanEntry(block)),
+  );
   return {
     kept: textOf(theirs.filter((block) => isKept.has(block))),
     carried: carriedRequirements(textOf(going), plan, phrases),
@@ -65,5 +67,8 @@ function carriedRequirements(text: string, plan: Plan, phrases: Phrases): string
       .map((requirement) => `- ${printMarkdown(containedBlocks(requirement)).replace(/\n(?=.)/g, "\n  ")}`);
     return items.length > 0 ? [lead, items.join("\n")] : [];
   };
-  return [...carried(phrases.carriedRequirements, wanted), ...carried(phrases.carriedExclusions, excluded)].join("\n\n");
+  return [
+    ...carried(phrases.carriedRequirements, wanted),
+    ...carried(phrases.carriedExclusions, excluded),
+  ].join("\n\n");
 }

@@ -45,7 +45,10 @@ export function parsePlan(body: string): ParsedPlan {
 }
 
 function isBanner(block: RootContent): boolean {
-  return block.type === "blockquote" && ALL_PHRASES.some(({ draft }) => gistOfMarkdown(draft.banner) === gistOf(block));
+  return (
+    block.type === "blockquote" &&
+    ALL_PHRASES.some(({ draft }) => gistOfMarkdown(draft.banner) === gistOf(block))
+  );
 }
 
 function readStep({ label, path, body }: Entry): Step[] {

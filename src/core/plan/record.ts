@@ -38,7 +38,8 @@ export function printRecord(recording: Recording, phrases: Phrases): string {
       return `${decision.assumed ? comment.assumed : comment.decided}: ${escapeText(outcome)}`;
     }),
   ];
-  const written = problems > 0 ? comment.flawed(codeSpan(author), problems) : comment.planned(codeSpan(author));
+  const written =
+    problems > 0 ? comment.flawed(codeSpan(author), problems) : comment.planned(codeSpan(author));
   return [
     `${COMMENT_LEAD} ${plan.isDraft ? comment.drafted : written}`,
     lines.map((line) => `- ${line}`).join("\n"),

@@ -39,7 +39,7 @@ export function planIn(text: string, seals: string[] = []): SavedPlan | undefine
     // The stamp has one mark for all the files, and the seal one for each.
     uncommitted: seal && jointMarkOf(seal.uncommitted) === String(marks) ? seal.uncommitted : marks,
     // Where it is not known which prose is ours, any of it may be.
-    cited: citedFiles(seal ?? stamp?.code.startsWith("v1:") ? plan : parsePlan(text).plan),
+    cited: citedFiles((seal ?? stamp?.code.startsWith("v1:")) ? plan : parsePlan(text).plan),
   };
 }
 
@@ -72,7 +72,11 @@ export function digestOfPlan({ goals, nonGoals, steps, tests }: PlanText): strin
   const essence = [
     goals.map(({ path, symbol, behavior }) => [path, symbol, gistOfMarkdown(behavior)]),
     nonGoals.map(gistOfMarkdown),
-    steps.map(({ path, change, detail, expected }) => [path, change, ...[detail, expected].map(gistOfMarkdown)]),
+    steps.map(({ path, change, detail, expected }) => [
+      path,
+      change,
+      ...[detail, expected].map(gistOfMarkdown),
+    ]),
     tests,
   ];
   return hashOf(JSON.stringify(essence), 6);

@@ -40,7 +40,10 @@ export function byPart<Value>(valueOf: (part: Part) => Value): Record<Part, Valu
 }
 
 /** Those that a ticket's plans have had, oldest first. */
-export function sealsOf({ comments, journalledSeals = [] }: Pick<Ticket, "comments" | "journalledSeals">): string[] {
+export function sealsOf({
+  comments,
+  journalledSeals = [],
+}: Pick<Ticket, "comments" | "journalledSeals">): string[] {
   const posted = comments.flatMap(({ body }) => (body.startsWith(COMMENT_LEAD) && sealIn(body)) || []);
   return [...posted, ...journalledSeals.filter((seal) => !posted.includes(seal))];
 }

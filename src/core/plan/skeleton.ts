@@ -16,7 +16,10 @@ export function inBackground(text: string, slots: Slot[], isSubstantial: boolean
       `${before}${text.slice(start, end).replace(/^/gm, "> ")}\n${text.slice(end, ranges[index + 1]?.start).replace(/^\n\n/, "\n")}`,
     text.slice(0, ranges[0]?.start),
   );
-  const withText = (slot: Slot) => ({ ...slot, text: `${slot.text}\n\n${closeOpenBlock(quoted.trim())}`.trim() });
+  const withText = (slot: Slot) => ({
+    ...slot,
+    text: `${slot.text}\n\n${closeOpenBlock(quoted.trim())}`.trim(),
+  });
   return slots.map((slot) => printSlot(slot.part === "background" ? withText(slot) : slot)).join("\n\n");
 }
 

@@ -67,8 +67,14 @@ export function stampLineIn(paragraph: string): { stamp: Stamp; start: number; e
 }
 
 /** The same body, said to hold at another commit. */
-export function restamped(body: string, state: Pick<Stamp, "commit" | "uncommitted">, phrases: Phrases): string {
+export function restamped(
+  body: string,
+  state: Pick<Stamp, "commit" | "uncommitted">,
+  phrases: Phrases,
+): string {
   const found = findStamp(parseMarkdown(body).children, body);
   if (!found) return body;
-  return body.slice(0, found.start) + printStamp({ ...found.stamp, ...state }, phrases) + body.slice(found.end);
+  return (
+    body.slice(0, found.start) + printStamp({ ...found.stamp, ...state }, phrases) + body.slice(found.end)
+  );
 }

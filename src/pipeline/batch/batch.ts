@@ -198,8 +198,7 @@ export class Batch implements Session {
       await ((run.state.failure ?? run.state.review?.outdated[0]) ? run.lookAgain() : run.start());
       if (run.state.stage === "ask" && options.takesSuggestions) {
         await run.dispatch({ type: "answer", answers: run.state.answers });
-      }
-      else if (isKeptWithProblems(run.state)) {
+      } else if (isKeptWithProblems(run.state)) {
         await run.dispatch({ type: "revise", request: "" });
       }
     };

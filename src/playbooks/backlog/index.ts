@@ -106,7 +106,6 @@ async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin
       verdict === "invalid" && cancelling.length === 0
         ? [warning("no-state", t`The team has no state for cancelled tickets.`)]
         : [],
-    changes:
-cancelling.length > 0 ? [...cancelling, ...needing("state", [comment])] : [],
+    changes: cancelling.length > 0 ? [...cancelling, ...needing("state", [comment])] : [],
   };
 }

@@ -51,7 +51,10 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
     const isMidWork =
       result.isKept && (await positionOf(job.ticket.identifier, job.repository.revisions)).isOwnBranch;
     const own = findings.filter((finding) => !(isMidWork && mayBeTheWork(finding, result)));
-    return { result: resolvePaths(written, job.repository.files), findings: [...own, ...cautions(result, job)] };
+    return {
+      result: resolvePaths(written, job.repository.files),
+      findings: [...own, ...cautions(result, job)],
+    };
   },
 };
 

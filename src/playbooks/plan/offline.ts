@@ -1,13 +1,7 @@
 import { unique } from "../../core/collections";
 import { isSupporting, looksLikePath } from "../../core/file-roles";
 import { parseMarkdown } from "../../core/markdown/parse";
-import {
-  codeSpan,
-  escapeText,
-  gistOf,
-  gistOfMarkdown,
-  unitsOf,
-} from "../../core/markdown/syntax";
+import { codeSpan, escapeText, gistOf, gistOfMarkdown, unitsOf } from "../../core/markdown/syntax";
 import { sizeOf } from "../../core/metadata/tier";
 import { filesMeantBy } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
@@ -131,12 +125,7 @@ function requirementsOf(
   const stated = found.flatMap(({ wanted }) => wanted);
   const isBare = stated.length === 0 && !underGoals;
   const wanted = [
-    ...new Map(
-      (isBare ? [escapeText(ticket.title)] : stated).map((text) => [
-        gistOfMarkdown(text),
-        text,
-      ]),
-    ),
+    ...new Map((isBare ? [escapeText(ticket.title)] : stated).map((text) => [gistOfMarkdown(text), text])),
   ].filter(([key]) => !underGoals.includes(key));
   return {
     wanted: wanted.map(([, text]) => text),

@@ -26,8 +26,17 @@ export async function propose(written: Plan, job: Job<ChangedFile[]>, origin: Or
   const isDraft = plan.isDraft ?? false;
   const seal = composed && printSeal(withoutEchoes(composed.seal, origin));
   const reason = isDraft ? phrases.reasons.draftDescription : phrases.reasons.description;
-  const metadata = metadataChanges({ plan, ticket, projects: catalog.projects, phrases, todoState: team.todoState });
-  const [fields, state] = [metadata.filter(({ id }) => id !== "state"), metadata.filter(({ id }) => id === "state")];
+  const metadata = metadataChanges({
+    plan,
+    ticket,
+    projects: catalog.projects,
+    phrases,
+    todoState: team.todoState,
+  });
+  const [fields, state] = [
+    metadata.filter(({ id }) => id !== "state"),
+    metadata.filter(({ id }) => id === "state"),
+  ];
   return {
     text,
     before: ticket.description,
@@ -58,7 +67,14 @@ export async function bodyWith(
   into: Pick<Composition, "body" | "seals" | "overwrites">,
 ): Promise<Composed> {
   const { phrases, template, resolutions } = job;
-  const steps = composing({ phrases, template, resolutions, ...into, plan, ...(await stateOfCode(plan, job)) });
+  const steps = composing({
+    phrases,
+    template,
+    resolutions,
+    ...into,
+    plan,
+    ...(await stateOfCode(plan, job)),
+  });
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     await breathe();
@@ -75,7 +91,12 @@ function planToSave(written: Plan, text: string, job: Job, { editedText }: Origi
 }
 
 /** They are not the author's to mend, so they only warn. */
-async function ofPeoplesEntries(plan: Plan, written: Plan, job: Job, { problems }: Origin): Promise<Finding[]> {
+async function ofPeoplesEntries(
+  plan: Plan,
+  written: Plan,
+  job: Job,
+  { problems }: Origin,
+): Promise<Finding[]> {
   if (plan === written || problems > 0) return [];
   return problemsIn((await checkedPlan(plan, job, peoplesText(job.ticket))).findings).map(asWarning);
 }
@@ -84,7 +105,10 @@ async function ofPeoplesEntries(plan: Plan, written: Plan, job: Job, { problems 
 function withoutEchoes(seal: Seal, { editedFrom }: Origin): Seal {
   if (editedFrom === undefined) return seal;
   const ours = new Set(blocksOf(editedFrom).map(fingerprintOfBlock));
-  return { ...seal, ours: byPart((part) => seal.ours[part].map((one) => (ours.has(one) ? one : UNKNOWN_BLOCK))) };
+  return {
+    ...seal,
+    ours: byPart((part) => seal.ours[part].map((one) => (ours.has(one) ? one : UNKNOWN_BLOCK))),
+  };
 }
 
 /** A stale plan that the user asks to plan again, with no model to do it, can at least be said to hold still. */
@@ -113,7 +137,12 @@ function summaryOf(plan: Plan, { phrases }: Job): SummaryRow[] {
   }));
 }
 
-function commentOn(plan: Plan, { evidence, decisions, phrases }: Job, origin: Origin, seal: string): CommentChange {
+function commentOn(
+  plan: Plan,
+  { evidence, decisions, phrases }: Job,
+  origin: Origin,
+  seal: string,
+): CommentChange {
   const { author, problems, editedText } = origin;
   const analysed = evidence.files.map(({ path }) => path);
   const recording = { plan, author, analysed, decisions, problems, seal, isEdited: editedText !== undefined };

@@ -31,11 +31,14 @@ export async function propose(opinion: Opinion, job: Job<Round>): Promise<Propos
   const plan = opinion.plan ?? inspection?.saved.plan;
   // The other jobs read the description's plan, so where there is one, a revision goes there too.
   const description =
-    opinion.plan && inspection?.saved.text === ticket.description ? await descriptionWith(opinion.plan, job) : undefined;
+    opinion.plan && inspection?.saved.text === ticket.description
+      ? await descriptionWith(opinion.plan, job)
+      : undefined;
   const assessment = plan && !isIdle(facts) ? await assessmentOf(opinion, plan, job) : undefined;
   const rewritten = assessment && commentWith(assessment, description, job);
   // A round that only answers leaves the comment as it is, unless the answers have changed the assessment.
-  const body = rewritten && !(comment && isSameComment(rewritten.text, comment.body)) ? rewritten.text : undefined;
+  const body =
+    rewritten && !(comment && isSameComment(rewritten.text, comment.body)) ? rewritten.text : undefined;
   const replaces = comment && { id: comment.id, body: comment.body };
   const replies = remarks.flatMap((remark, index): Change[] => {
     const answer = opinion.replies.find((reply) => reply.remark === index + 1)?.answer;
@@ -48,7 +51,10 @@ export async function propose(opinion: Opinion, job: Job<Round>): Promise<Propos
     ...(description ? [descriptionChange(description, job)] : []),
     // A reply may speak of the revision.
     ...(opinion.plan ? needing("review", replies) : replies),
-    ...needing("review", comment ? [] : labelling(ticket, STAGE_LABELS.reviewReady, phrases.reasons.reviewReady)),
+    ...needing(
+      "review",
+      comment ? [] : labelling(ticket, STAGE_LABELS.reviewReady, phrases.reasons.reviewReady),
+    ),
   ];
   const standing = assessment ?? comment;
   return {
@@ -78,8 +84,7 @@ async function assessmentOf(opinion: Opinion, plan: Plan, job: Job<Round>): Prom
   const revision = revisionOf(opinion, job);
   const today = new Date().toISOString().slice(0, 10);
   // A plan that nobody has revised keeps the commit that it was made at.
-  const unrevised = () =>
-    compose({ commit: undefined, ...inspection?.saved, plan, body: "", phrases }).text;
+  const unrevised = () => compose({ commit: undefined, ...inspection?.saved, plan, body: "", phrases }).text;
   return {
     kind: plan.kind,
     complexity: comment && !revision ? comment.complexity : complexityOf(plan),

@@ -1,16 +1,27 @@
-import { describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { phrasesFor } from "../../../src/core/phrases";
-import { composeBody, hasSubstantialBody } from "../../../src/core/plan/compose";
+import { compose as composed, isSubstantial } from "../../../src/core/plan/compose";
 import { parsePlan } from "../../../src/core/plan/parse";
-import { rewriteAsLinear } from "../../stand-ins/linear/markdown.mjs";
+import { printSeal } from "../../../src/core/plan/seal";
+import { rewriteAsLinear, videoNamed } from "../../stand-ins/linear/markdown.mjs";
 import { FEE_FILE, feePlan, step } from "../../support/plans.mjs";
 
 const COMMIT = "0123456789abcdef0123456789abcdef01234567";
 
-function compose(body, { plan = feePlan(), mode = "append", language = "en", template } = {}) {
-  return composeBody({ plan, body, mode, commit: COMMIT, phrases: phrasesFor(language), template });
+/** Those that a ticket's comments would hold. */
+let seals;
+beforeEach(() => void (seals = []));
+
+function composition(body, { plan = feePlan(), mode, language = "en", ...more } = {}) {
+  const overwrites = mode === "overwrite" ? body : undefined;
+  const phrases = phrasesFor(language);
+  const result = composed({ plan, body, seals, overwrites, commit: COMMIT, phrases, ...more });
+  seals.push(printSeal(result.seal));
+  return result;
 }
 
+const compose = (...parameters) => composition(...parameters).text;
+const withoutStamp = (body) => body.replace(/\n\nPlanned with.*/, "");
 const headingsOf = (body) => body.replace(/```[^]*?```/g, "").match(/^#+ .*/gm);
 const between = (body, from, to) => body.slice(body.indexOf(from) + from.length, body.indexOf(to)).trim();
 
@@ -18,7 +29,7 @@ describe("a fresh plan", () => {
   // The snapshots are the stored format: tickets saved this way must always parse.
   it.for(["en", "ko"])("has its sections and stamp (%s)", async (language) => {
     await expect(compose("", { language, plan: feePlan({ rollback: "Revert it." }) })).toMatchFileSnapshot(
-      `snapshots/plan-v1.${language}.md`,
+      `snapshots/plan-v2.${language}.md`,
     );
   });
 
@@ -26,6 +37,15 @@ describe("a fresh plan", () => {
     const lines = compose("").split("\n");
     expect(lines.length).toBeLessThan(40);
     expect(lines.at(-1)).toContain(COMMIT);
+  });
+
+  it.for([
+    ["a large plan", { plan: feePlan({ steps: Array.from({ length: 60 }, (_, at) => step(`${at}.js`)) }) }],
+    ["many uncommitted files", { uncommitted: Array.from({ length: 30 }, (_, at) => String(100_000 + at)) }],
+    ["a SHA-256 repository", { commit: "f".repeat(64) }],
+    ["Korean", { language: "ko", uncommitted: ["4ae6b2"] }],
+  ])("has a stamp of at most 80 characters for %s", ([, options]) => {
+    expect(compose("", options).split("\n").at(-1)).toMatch(/^(?=.*Plan Ticket).{1,80}$/);
   });
 
   it("keeps a short body word for word in the Background", () => {
@@ -62,8 +82,10 @@ describe("whether to ask about an existing body", () => {
     ["two lines", "One.\n\nTwo.", false],
     ["three lines", "One.\nTwo.\nThree.", true],
     ["an empty template", "## Goals\n\n- [ ]\n\n<!-- say\nwhat\nand\nwhy -->\n## Notes\n\n---\n1.", false],
-    ["our own plan", compose("One.\nTwo.\nThree."), false],
-  ])("%s", ([, body, asks]) => expect(hasSubstantialBody(body)).toBe(asks));
+    ["two long paragraphs", `${"A long sentence. ".repeat(12)}\n\n${"And another one. ".repeat(12)}`, true],
+    ["one long paragraph in Korean", "연체료가 책값보다 커진다. ".repeat(14), true],
+    ["a line and a video", `It grows.\n\n${videoNamed("clip.mp4")}`, false],
+  ])("%s", ([, body, asks]) => expect(isSubstantial(body)).toBe(asks));
 });
 
 describe("append", () => {
@@ -84,6 +106,14 @@ describe("append", () => {
     expect(compose(RICH, { plan: feePlan({ notes: ["Mind refunds."] }) })).toContain(
       "## Notes\n\n- Mind refunds.\n\nPlanned",
     );
+  });
+
+  it.for([
+    ">>> Details\n\n## Background\n\nFolded.\n\n>>>",
+    ">>> Outer\n\n>>> Inner\n\nFolded.\n\n>>>\n\n## Background\n\n* Folded too.\n\n>>>",
+    "+++ Outer\n\n+++ Inner\n\nFolded.\n\n+++\n\n## Background\n\n+++",
+  ])("writes nothing into %j", (fold) => {
+    expect(compose(`One.\n\n${fold}`)).toContain(`One.\n\n${fold}\n\n## Goals`);
   });
 
   it("fills an empty section in place and adds the missing ones", () => {
@@ -129,6 +159,30 @@ describe("overwrite", () => {
       expect(body).toContain(kept);
     }
   });
+
+  it.for([
+    "![The receipt](https://uploads.linear.app/a/b)",
+    videoNamed("clip.mp4"),
+    "[log.txt](<https://uploads.linear.app/a/c>)",
+    "https://github.com/user-attachments/assets/0f3a",
+    '<img width="400" src="https://example.com/shot.png">',
+    "\\[Attachment receipt.png]",
+    "![The receipt][shot]\n\n[shot]: https://example.com/shot.png",
+  ])("keeps %s", (attachment) => {
+    const body = compose(`Some history.\nMore history.\nOld history.\n\n${attachment}`, {
+      mode: "overwrite",
+    });
+    expect([body.includes("history"), body.split(attachment).length]).toEqual([false, 2]);
+  });
+
+  it("keeps what has been written since the choice, under its heading", () => {
+    const overwrites = "Some history.\nMore history.\n\n## Ruled out\n\n- Old history";
+    const body = compose(`${overwrites}\n- Dropping the table`, { overwrites });
+    expect([body.includes("history"), body]).toEqual([
+      false,
+      expect.stringMatching(/Ruled out\s+- Dropping/),
+    ]);
+  });
 });
 
 describe("planning again", () => {
@@ -157,15 +211,90 @@ describe("planning again", () => {
     expect(body.match(/Planned with/g)).toHaveLength(1);
   });
 
-  it("moves a goal or a step that a person added to into the Notes, once", () => {
+  it("keeps an edit in its place, with no conflict, where the plan has not changed", () => {
     const edited = compose("")
       .replace("`priceCents`.", "`priceCents`.\n  - donated books too")
       .replace("- **Uses**: `daysOverdue`", "$&\n   - ask finance");
-    const body = compose(compose(edited, { plan: second }), { plan: second });
-    expect(
-      between(body, "## Notes", "Planned with").match(/Edited by hand|donated books too|ask finance/g),
-    ).toEqual(["Edited by hand", "donated books too", "Edited by hand", "ask finance"]);
-    expect(parsePlan(body).plan.steps).toHaveLength(1);
+    expect(composition(edited)).toMatchObject({ text: edited, conflicts: [] });
+  });
+
+  it("asks about a step that both have changed, and remembers the answer", () => {
+    const edited = compose("").replace("- **Uses**: `daysOverdue`", "$&\n   - ask finance");
+    const { text, conflicts } = composition(edited, { plan: second });
+    expect([text.includes("ask finance"), text.includes("Change it"), conflicts]).toMatchObject([
+      true,
+      false,
+      [
+        {
+          place: "Plan",
+          current: expect.stringContaining("ask finance"),
+          incoming: expect.stringContaining("Change it"),
+        },
+      ],
+    ]);
+    expect(composition(text, { plan: second })).toMatchObject({ text, conflicts: [] });
+
+    seals.length = 1;
+    const replaced = compose(edited, { plan: second, resolutions: { [conflicts[0].id]: "incoming" } });
+    expect(replaced).toBe(compose("", { plan: second }));
+  });
+
+  it.for([
+    ["a link", "no limit", "[no limit](https://example.com/policy)"],
+    ["an image", "daily rate.", "daily rate. ![](https://uploads.linear.app/a/b)"],
+    ["strike-through", "Changing the daily rate.", "~~Changing the daily rate.~~"],
+    ["bold", "daily rate", "**daily** rate"],
+  ])("takes %s for an edit", ([, before, after]) => {
+    const edited = rewriteAsLinear(compose("").replace(before, after));
+    const same = composition(edited);
+    const changed = composition(edited, { plan: second });
+    expect([same.conflicts.length, changed.conflicts.length]).toEqual([0, 1]);
+    for (const { text } of [same, changed]) expect(text).toContain(rewriteAsLinear(after));
+  });
+
+  it("does not bring back what a person deleted, unless that left its section empty", () => {
+    const plan = feePlan({ nonGoals: ["Refunds.", "Lost books."] });
+    const body = compose("", { plan });
+    expect(compose(body.replace("- Refunds.\n", ""), { plan })).not.toContain("Refunds.");
+    expect(compose(body.replace("- Refunds.\n- Lost books.", ""), { plan })).toBe(body);
+  });
+
+  it("keeps a person's own ticked G1 once, and numbers our goals after it", () => {
+    const own = "- [x] **G1**: Finance has agreed.";
+    const body = compose(compose(`One.\n\n## Goals\n\n${own}`), { plan: second });
+    expect(between(body, "## Goals", "## Non-goals").split("\n")).toEqual([
+      own,
+      expect.stringContaining("**G2**"),
+    ]);
+    expect(body).toContain("`test/late-fee.test.js`: G2");
+  });
+
+  it("doubles nothing once the stamp has been deleted", () => {
+    const body = compose(withoutStamp(rewriteAsLinear(compose("The report."))), { plan: second });
+    expect(rewriteAsLinear(body)).toBe(rewriteAsLinear(compose("The report.", { plan: second })));
+  });
+
+  it("needs only the stamp for a plan that nobody has touched", () => {
+    const first = rewriteAsLinear(compose("The report."));
+    expect(rewriteAsLinear(compose(first, { plan: second, seals: [] }))).toBe(
+      rewriteAsLinear(compose("The report.", { plan: second })),
+    );
+  });
+
+  it("with neither a stamp nor a seal, repeats nothing and asks before it replaces a step", () => {
+    const body = withoutStamp(compose("The report."));
+    expect(withoutStamp(compose(body, { seals: [] }))).toBe(body);
+    const { text, conflicts } = composition(body, { plan: second, seals: [] });
+    expect([parsePlan(text).plan.steps.length, conflicts.length]).toEqual([2, 2]);
+  });
+
+  it("keeps what was typed on the stamp's own line", () => {
+    expect(compose(`${compose("")} Ask Mia first.`, { plan: second })).toMatch(/Ask Mia first\.\n\nPlanned/);
+  });
+
+  it("takes our steps out of a section that someone has renamed", () => {
+    const body = compose(compose("").replace("## Plan\n", "## Steps\n"));
+    expect(body.match(/Add a case/g)).toHaveLength(1);
   });
 
   it("leaves alone a person's remarks that start like our entries", () => {
