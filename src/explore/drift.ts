@@ -11,6 +11,8 @@ import { withoutMarked } from "./uncommitted";
 export interface Drift {
   /** The cited files that have changed. The plan is stale if there are any. */
   changed: ChangedFile[];
+  /** The plan's commit in full, if this clone has it. */
+  commit?: string;
   /** What was compared, if anything could be. */
   comparison?: Comparison;
   /** Whether the working tree may hold the plan's own work, and so cannot show what the plan assumed. */
@@ -31,10 +33,11 @@ export async function driftOf(
     named && revisions.commitOf(named),
     positionOf(ticket.identifier, revisions, base),
   ]);
-  if (!isOpen(ticket)) return { changed: [], holdsWork: true, before: commit };
+  if (!isOpen(ticket)) return { changed: [], commit, holdsWork: true, before: commit };
   const mergeBase = isOwnBranch ? target?.mergeBase : undefined;
   const unknown = (whyUnknown: string) => ({
     changed: [],
+    commit,
     holdsWork: isOwnBranch,
     before: mergeBase ?? (isOwnBranch ? commit : undefined),
     whyUnknown,
@@ -56,6 +59,7 @@ export async function driftOf(
     : undefined;
   return {
     changed: changed.map((file) => ({ ...file, renamedTo: renames?.get(file.path) })),
+    commit,
     comparison,
     holdsWork: isOwnBranch,
     before: mergeBase && (from === commit ? mergeBase : commit),

@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
+import type { Edits } from "../core/merge/merge";
 import type { Question } from "../core/questions";
 import type { Usage } from "../core/usage";
 import type { Translation } from "../explore/ranking/query";
@@ -9,7 +10,7 @@ import type { Job, Playbook } from "./playbook";
 
 export interface Revision<Result> {
   of: Result;
-  editedText: string | undefined;
+  edits?: Edits;
   request: string;
   /** What the last review in a fresh conversation made of it. */
   critique?: Critique;

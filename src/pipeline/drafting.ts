@@ -1,4 +1,5 @@
 import { t } from "@vscode/l10n";
+import type { Edits } from "../core/merge/merge";
 import type { Work } from "../store/drafts";
 import { offlineAuthor, type Author } from "./author";
 import { basisOf, type Outdating } from "./basis";
@@ -13,7 +14,7 @@ export interface Rewrite {
   /** The user's. Empty to have only the problems mended. */
   request?: string;
   outdatings: Outdating[];
-  editedText: string | undefined;
+  edits: Edits | undefined;
 }
 
 /** Has the author work on a job, and puts all that comes of it into the draft. */
@@ -76,7 +77,7 @@ export class Drafting<Result> {
       revision: work &&
         rewrite && {
           of: this.resultOf(work),
-          editedText: rewrite.editedText,
+          edits: rewrite.edits,
           request: [rewrite.request, ...rewrite.outdatings.map(({ request }) => request)]
             .filter(Boolean)
             .join("\n"),

@@ -63,7 +63,7 @@ export class ModelAuthor<Result> implements Author<Result> {
         ...assignment,
         roundsAsked: Infinity,
         partial: undefined,
-        revision: { of: result, editedText: undefined, request: "", critique },
+        revision: { of: result, request: "", critique },
       });
     }
     return writing;

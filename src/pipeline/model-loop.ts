@@ -154,7 +154,7 @@ export class ModelLoop<Result> {
 
   private async revisionRequests({ revision, job }: Assignment<Result>): Promise<string[]> {
     if (!revision) return [];
-    const { findings } = await this.commission.check(revision.of, job, revision.editedText);
+    const { findings } = await this.commission.check(revision.of, job, revision.edits?.text);
     return [revisionRequest(revision, findings, this.commission)];
   }
 

@@ -101,7 +101,7 @@ export class Stages<Result> {
     const request = this.isRevising ? revision : undefined;
     if (!isModels) return undefined;
     if (request === undefined && outdatings.length === 0) return whole ? undefined : { job };
-    return { job, rewrite: { request, outdatings, editedText: this.draft.value.edits && this.edits?.text } };
+    return { job, rewrite: { request, outdatings, edits: this.edits } };
   }
 
   /** Makes the next step fetch the ticket and look at the code again, since they may have moved on. */

@@ -1,26 +1,23 @@
 // What we say to a model, beyond the evidence.
 
+import { structuredPatch } from "diff";
 import { problemsIn, type Finding } from "../core/checks/finding";
+import type { Edits } from "../core/merge/merge";
 import type { Revision } from "./author";
 import type { Commission } from "./playbook";
+import { data, tag } from "./tags";
 
 export const NO_MORE_QUESTIONS = "The time for questions is over.";
 
-const EDITS =
-  "The user has edited its text to what follows. Code merges those edits with your result, passage by passage. " +
-  "So leave a passage that they edited as it is in the result above, and do not copy in what they added, " +
-  "unless the request is about that passage or the rest of your result depends on it. " +
-  "Where you both change a passage, they are asked to choose.";
-
 /** Repeats the result, since this may be a new conversation. */
 export function revisionRequest(
-  { of, editedText, request, critique }: Revision<unknown>,
+  { of, edits, request, critique }: Revision<unknown>,
   findings: Finding[],
   { parts }: Pick<Commission<unknown>, "parts">,
 ): string {
   return [
-    `This is the result as it stands:\n${JSON.stringify(of)}`,
-    editedText && `${EDITS}\n\n${editedText}`,
+    `This is the result that you submitted:\n${JSON.stringify(of)}`,
+    edits && edits.text !== edits.base && describeEdits(edits),
     request && `The user asks for a revision:\n${request}`,
     problemsIn(findings).length > 0 && describeProblems(findings),
     critique?.objections.length && describeObjections(critique.objections),
@@ -46,6 +43,17 @@ export function describeMissing(missing: string[]): string {
 
 export function describeProblems(findings: Finding[]): string {
   return `Checked against the repository, it has these problems:\n${bullets(problemsIn(findings).map(({ message }) => message))}`;
+}
+
+function describeEdits({ base, text }: Edits): string {
+  const { hunks } = structuredPatch("", "", `${base}\n`, `${text}\n`, "", "", { context: 2 });
+  return [
+    "The user has since edited the text that it prints as:",
+    tag("edits", {}, data(hunks.map(({ lines }) => lines.join("\n")).join("\n…\n"))),
+    "Heed these edits, but do not copy them into your result: code keeps them, whatever you submit. " +
+      "The one exception is an item or a paragraph that they edited and that you now have to change. " +
+      "Write that starting from their version, and they will be shown both.",
+  ].join("\n");
 }
 
 function describeObjections(objections: string[]): string {

@@ -76,7 +76,7 @@ describe("start", () => {
   it("prints the brief alone on standard output, and can stay on the branch", async () => {
     const project = await plannedSample();
     const { stdout } = await cli(project, ["start", "SHELF-1", "--yes", "--no-branch"]);
-    expect(stdout).toMatch(/^Carry out[^]* · `\w{40}`\n$/);
+    expect(stdout).toMatch(/^Carry out[^]* · `\w{12}`\n$/);
     expect(project.git("status", "--short", "--branch")).toBe(`## main\n M ${TICKET}`);
   });
 

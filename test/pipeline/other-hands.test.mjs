@@ -55,6 +55,13 @@ describe.for(TRACKERS)("on %s", (name) => {
   });
 });
 
+it("Overwrite lists all that goes, a heading and words that the plan happens to have included", async () => {
+  const description = `${LONG}\n\n## Never refund unasked\n\ndaily rate`;
+  const run = await started((await worldOf("local", { description })).project, { plan });
+  await run.dispatch({ type: "answer", answers: { Existing: ["Overwrite"] } });
+  expect(run.state.review.going).toEqual(description.split("\n\n"));
+});
+
 describe("a colleague's estimate", () => {
   async function overtaken(action) {
     const { project, linear } = await worldOf("linear");

@@ -240,7 +240,9 @@ describe("planning again", () => {
     expect(again.state.review.findings.find(({ kind }) => kind === "plan-kept").message).toMatch(
       /marks it as current.*late-fee/,
     );
-    expect(project.read(TICKET)).toBe(before.replace(/· `\w+`/, `· \`${project.git("rev-parse", "HEAD")}\``));
+    expect(project.read(TICKET)).toBe(
+      before.replace(/· `\w+`/, `· \`${project.git("rev-parse", "--short=12", "HEAD")}\``),
+    );
   });
 
   it("keeps the files that were chosen for a draft, less those that are gone", async () => {

@@ -109,6 +109,8 @@ export class Hands {
       () => change(/^- \[ \] /, (line) => line.replace("[ ]", "[x]")),
       () => change(/^## /, (line) => `${line}\n\n${said()}`),
       () => change(/^## /, (line) => `## Do NOT do ${token()}\n\n- ${said()}\n\n${line}`),
+      () => change(/^[-*+] The /, (line) => (lines.push("", `## Later ${token()}`, "", line), "")),
+      () => change(/^## (Plan|Goals)$/, () => `## Renamed ${token()}`),
       () => change(/ with Plan Ticket /, () => ""),
       () => lines.push("", said()),
       () => lines.unshift(said(), ""),

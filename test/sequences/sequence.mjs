@@ -239,7 +239,7 @@ class Sequence {
       !this.cancelled.some((request) => revision?.request.includes(request)),
       "A cancelled revision was sent.",
     );
-    const read = revision?.editedText ?? job.ticket.description;
+    const read = revision?.edits?.text ?? job.ticket.description;
     this.plan = this.plan ? this.hands.revised(this.plan, read) : this.hands.firstPlan();
     this.writtenFor = this.codeVersion;
     return { result: asPlan(this.plan) };

@@ -1,16 +1,27 @@
-// What users have stored must always open. These literals are version 1 as it was released: never update them.
+// What users have stored must always open. These literals, and the files beside this one, are the formats as they
+// were released: never update them.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { parsePlan } from "../../src/core/plan/parse";
 import { recordOf } from "../../src/core/plan/record";
+import { savedPlanOf } from "../../src/core/plan/saved";
 import { stampOf } from "../../src/core/plan/stamp";
-import { stripPlan } from "../../src/core/plan/body";
+import { peoplesText, stripPlan } from "../../src/core/plan/body";
 import { reviewCommentOf, unansweredRemarks } from "../../src/core/review/thread";
 import { Revisions } from "../../src/explore/revisions";
 import { withoutMarked } from "../../src/explore/uncommitted";
+import { reviewPlaybook } from "../../src/playbooks/review";
 import { DraftFile } from "../../src/store/drafts";
 import { Journal } from "../../src/store/journal";
 import { plainFolder } from "../support/folders.mjs";
+import { feePlan } from "../support/plans.mjs";
+import { saved, started } from "../support/runs.mjs";
 import { call } from "../support/services.mjs";
+import { worldOf } from "../support/worlds.mjs";
+
+const frozen = (name) => readFileSync(join(import.meta.dirname, name), "utf8");
+const withoutHeadings = (text) => text.replace(/^#.*/gm, "").trim();
 
 const SAVE_ID = "7b1f0c1e-2a55-4c0e-9d57-3f1a6f0b8c11";
 
@@ -124,7 +135,7 @@ it("a plan of version 1 parses, and all of it is known to be ours", () => {
     tests: { command: "npm test", cases: [{ goals: [1] }] },
     rollback: "Revert it.",
   });
-  expect(stripPlan(PLAN).replace(/^#.*/gm, "").trim()).toBe("");
+  for (const plan of [PLAN, frozen("plan-v1.ko.md")]) expect(withoutHeadings(stripPlan(plan))).toBe("");
 });
 
 it("a stamp's mark of an uncommitted file still tells that text from any other", async () => {
@@ -167,4 +178,107 @@ it("a draft and a journal entry of version 1 are found where they were left, and
     edits: { text: editedText },
   });
   expect(await new Journal(root, "linear", "id").undoable()).toEqual([ENTRY]);
+});
+
+it("a plan of version 1 is replaced by the next, but for what people did to it", async () => {
+  const description = PLAN.replace("Changing the daily rate.", "~~$&~~").replace("## Plan", "Theirs.\n\n$&");
+  const { project } = await worldOf("local", { description });
+  const { review } = (await started(project, { plan: feePlan({ background: "A new reading." }) })).state;
+  expect([review.conflicts, review.going]).toEqual([[], []]);
+  expect(review.text.match(/~*Changing|no limit|Theirs|new reading|Revert|Add a case|`v\d:/g)).toEqual([
+    "~~Changing",
+    "new reading",
+    "Theirs",
+    "Add a case",
+    "`v2:",
+  ]);
+});
+
+it("a review comment of version 1 keeps what may be a hand edit", async () => {
+  const { project, colleague } = await worldOf("local", { description: PLAN });
+  colleague.comment(COMMENTS[3].body.replace("Never returns", "Never, ever returns"));
+  expect((await started(project, { playbook: reviewPlaybook })).state.review.changes).toEqual([]);
+  await saved(project, { plan: feePlan({ nonGoals: ["Refunds."] }) });
+  const { review } = (await started(project, { playbook: reviewPlaybook })).state;
+  expect([review.conflicts, review.going]).toEqual([[], []]);
+  expect(
+    review.text.match(
+      /Confidence|No price|First version|## Risks|Never.* returns|Refunds|daily rate|Planned/g,
+    ),
+  ).toEqual([
+    "Confidence",
+    "## Risks",
+    "No price",
+    "First version",
+    "Never, ever returns",
+    "Refunds",
+    "Planned",
+  ]);
+});
+
+it("a draft of version 1 opens with its edits, which a colleague's change then joins", async () => {
+  const { project, colleague } = await worldOf("local", { description: "It was $41." });
+  await started(project, { plan: feePlan() });
+  const [name] = readdirSync(join(project.home, "drafts"));
+  const editedText = PLAN.replace("## Background\n\n", "$&It was $$41.\n\n").replace("no limit", "no cap");
+  const basis = { title: "Late fee keeps growing past the price of the book", description: "It was $41." };
+  const work = { ...DRAFT.work, result: feePlan({ rollback: "Revert it." }), editedText, basis };
+  const { version, overrides, unticked, usage } = DRAFT;
+  const draft = { version, pinned: [], dropped: [], attachments: [], work, overrides, unticked, usage };
+  writeFileSync(join(project.home, "drafts", name), JSON.stringify(draft));
+  colleague.describe("It was $41.\n\nTheirs.");
+  const { review } = (await started(project, { plan: work.result })).state;
+  expect([review.text, review.conflicts]).toEqual([editedText.replace("$41.\n\n", "$&Theirs.\n\n"), []]);
+});
+
+it("a ticket of version 2 is read back, with whose each block is and the marks of its files", () => {
+  const ticket = { ...JSON.parse(frozen("ticket-v2.json")), title: "", labels: [] };
+  expect(savedPlanOf(ticket)).toMatchObject({
+    commit: "99c6acad4a10",
+    uncommitted: ["9d1c43", "a24aef"],
+    plan: { kind: "bug", steps: { length: 2 }, rollback: "Revert it." },
+  });
+  for (const comments of [ticket.comments, []]) {
+    expect(withoutHeadings(peoplesText({ ...ticket, comments }))).toMatch(
+      /^A member was charged.*sensible\.$/,
+    );
+  }
+  expect(reviewCommentOf(ticket)).toMatchObject({
+    follows: "8nzwye",
+    plan: expect.stringMatching(/`b17edy`$/),
+  });
+});
+
+it("a draft and a journal entry of version 2 open whole", async () => {
+  const { title, description } = DRAFT.work.basis;
+  const draft = {
+    ...DRAFT,
+    version: 2,
+    overwrites: "Old",
+    work: {
+      author: "claude-opus-5-5",
+      language: "auto",
+      result: {},
+      basis: { title, description, remarks: ["5cf385fe"], files: { "src/a.js": "377853b1" } },
+    },
+    edits: { text: "Mine", base: "Ours" },
+    resolutions: { gd4n31: "current" },
+    seenFields: { estimate: null },
+    approved: [{ kind: "comment", id: "comment", purpose: "report", body: "Planned", needs: "description" }],
+    approvedAs: {
+      text: "Mine",
+      going: ["Old"],
+      findings: [{ severity: "problem", kind: "a", message: "b" }],
+      summary: [],
+    },
+  };
+  const writes = [{ field: "description", before: "Old", after: "New", seal: "plan-v2:0v6s2/81a3w.....//" }];
+  const entry = { ...ENTRY, version: 2, isBeingUndone: true, writes };
+  const { root, write } = plainFolder();
+  write({
+    "drafts/5cf385fe93a0349de270a1e7ed1367b7.json": JSON.stringify(draft),
+    [`journal/377853b18d490500445dbb425c298272/${SAVE_ID}.json`]: JSON.stringify(entry),
+  });
+  expect(await new DraftFile(root, ["plan", "model", "/shelf", "linear", "id"]).read()).toEqual(draft);
+  expect(await new Journal(root, "linear", "id").undoable()).toEqual([entry]);
 });

@@ -92,7 +92,7 @@ function Details({
   return (
     <div className="columns">
       <div>
-        <Attention review={review} isBusy={isBusy} hasFailed={false} />
+        <Attention review={review} isBusy={isBusy} />
         {triage && <Evidence triage={triage} />}
         {(!triage || changes.some(({ id }) => id === "description")) && (
           <Document name={triage ? t`Plan` : t`File`} review={review} isBusy={isBusy} />

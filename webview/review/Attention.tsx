@@ -2,39 +2,23 @@
 
 import { t } from "@vscode/l10n";
 import { diffWordsWithSpace } from "diff";
-import { useMemo } from "react";
+import { useId, useMemo } from "react";
 import { canKeepBoth, type MergeConflict, type Resolution } from "../../src/core/merge/conflict";
 import { describeConflict, sidesOf } from "../../src/pipeline/blockers";
 import type { Review } from "../../src/pipeline/state";
-import { Button } from "../controls";
 import { act } from "../host";
 import { CodeSpans } from "../Markdown";
 import { Message } from "../Messages";
 
-interface AttentionProps {
-  review: Review;
-  isBusy: boolean;
-  /** The failure's own message then has the button that tries again. */
-  hasFailed: boolean;
-}
-
 /** Beyond this many changed words, marking them would take long and tell little. */
 const MAX_DIFFERENCES = 300;
 
-export function Attention({
-  review: { outdated, conflicts, going = [] },
-  isBusy,
-  hasFailed,
-}: AttentionProps) {
-  const update = (
-    <Button primary disabled={isBusy} onClick={() => act({ type: "retry" })}>
-      {t`Bring it up to date`}
-    </Button>
-  );
+export function Attention({ review, isBusy }: { review: Review; isBusy: boolean }) {
+  const { outdated, conflicts, going = [] } = review;
   return (
     <>
       {outdated.length > 0 && (
-        <Message kind="warning" actions={!hasFailed && update}>
+        <Message kind="warning">
           <CodeSpans text={outdated.join(" ")} />
         </Message>
       )}
@@ -62,7 +46,7 @@ export function Attention({
 
 function Conflict({ conflict, isBusy }: { conflict: MergeConflict; isBusy: boolean }) {
   const { id, current, incoming, resolution } = conflict;
-  const sides = sidesOf(conflict);
+  const [sides, group] = [sidesOf(conflict), useId()];
   const words = useMemo(
     () => diffWordsWithSpace(current, incoming, { maxEditLength: MAX_DIFFERENCES }),
     [current, incoming],
@@ -71,6 +55,7 @@ function Conflict({ conflict, isBusy }: { conflict: MergeConflict; isBusy: boole
     <>
       <input
         type="radio"
+        name={group}
         checked={resolution === value}
         disabled={isBusy}
         onChange={() => act({ type: "resolve", id, resolution: value })}

@@ -82,29 +82,36 @@ function Actions({ review, state }: FooterProps) {
 function Saving({ review, state: { activity, ticket } }: FooterProps) {
   const isBusy = activity !== null;
   const count = approvedChanges(review).length;
-  const obstacle = obstacleIn(review);
   const amount = amountOf(count, "change");
   const changes = ticket && !isPending(ticket) ? t`${amount} to ${ticket.identifier}` : amount;
+  const hasConflicts = unresolved(review).length > 0;
+  const effect = count === 0 ? t`Nothing to save` : t`${changes}. You can undo this.`;
   return (
     <>
-      <Button
-        primary
-        disabled={isBusy || count === 0 || obstacle !== undefined}
-        onClick={() => act({ type: "save" })}
-      >
-        {problemsIn(review.findings).length > 0 ? t`Save anyway` : t`Save`}
-      </Button>
-      <span className="muted">
-        {obstacle ?? (count === 0 ? t`Nothing to save` : t`${changes}. You can undo this.`)}
-      </span>
+      {review.outdated.length > 0 ? (
+        <>
+          <Button primary disabled={isBusy} onClick={() => act({ type: "retry" })}>
+            {t`Bring it up to date`}
+          </Button>
+          <span className="muted">{t`Until then it cannot be saved.`}</span>
+        </>
+      ) : (
+        <>
+          <Button
+            primary
+            disabled={isBusy || count === 0 || hasConflicts}
+            onClick={() => act({ type: "save" })}
+          >
+            {problemsIn(review.findings).length > 0 ? t`Save anyway` : t`Save`}
+          </Button>
+          <span className="muted">
+            {hasConflicts ? t`Choose a version for each conflict first.` : effect}
+          </span>
+        </>
+      )}
       <LinkButton disabled={isBusy} onClick={() => act({ type: "startOver" })}>
         {t`Discard and start over`}
       </LinkButton>
     </>
   );
-}
-
-function obstacleIn(review: Review): string | undefined {
-  if (review.outdated.length > 0) return t`Bring it up to date first.`;
-  return unresolved(review).length > 0 ? t`Choose a version for each conflict first.` : undefined;
 }

@@ -33,7 +33,7 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
           {offline}
         </Message>
       )}
-      <Attention review={review} isBusy={isBusy} hasFailed={state.failure !== null} />
+      <Attention review={review} isBusy={isBusy} />
       {review.headline && (
         <p className="headline">
           <CodeSpans text={review.headline} />

@@ -6,7 +6,14 @@ import type { Phrases } from "../phrases";
 import { blocksOf, type Block } from "./blocks";
 import type { Resolutions } from "./conflict";
 import { mergeRows, type Merged } from "./merge";
-import { alignOver, assumedAuthorship, blockFingerprintsIn, fingerprintOfBlock, textGoing } from "./rewrite";
+import {
+  alignOver,
+  assumedAuthorship,
+  authorshipAfter,
+  blockFingerprintsIn,
+  fingerprintOfBlock,
+  textGoing,
+} from "./rewrite";
 
 const SEAL_LINE = /^[^>\n]*`comment-v2:(\w*)\/(\w*)`.*(\r?\n)*/m;
 
@@ -16,34 +23,36 @@ interface Rewriting {
   incoming: string;
   /** More for the last line to record. */
   seals?: string[];
-  /** For an earlier comment with no such line: the blocks that are known to be people's. */
-  isTheirs?: (block: Block) => boolean;
+  /** For an earlier comment with no such line: the blocks that are known to be ours. */
+  isOurs?: (block: Block) => boolean;
   resolutions: Resolutions;
   phrases: Phrases;
 }
 
-/** `going` is the text that this would remove and that a person may have written. */
+/** `going` is people's text that the user has chosen to let go. */
 export function rewriteComment(rewriting: Rewriting): Merged & { going: string[] } {
-  const { earlier = "", seals = [], isTheirs = () => false, resolutions, phrases } = rewriting;
+  const { earlier = "", seals = [], isOurs, resolutions, phrases } = rewriting;
   const [, ours, theirs = ""] = SEAL_LINE.exec(earlier) ?? [];
   const [current, incoming] = [blocksOf(withoutSeals(earlier)), blocksOf(rewriting.incoming)];
+  const written = new Set(incoming.map(({ content }) => content));
+  const unchanged = new Set(current.filter(({ content }) => written.has(content)));
   const known =
     ours === undefined
       ? assumedAuthorship(
           current,
           incoming,
-          (block) => !isTheirs(block),
-          (_, resemblesOurs) => resemblesOurs,
+          isOurs ?? ((block) => unchanged.has(block)),
+          (block, resemblesOurs) => resemblesOurs && (!isOurs || block.entry !== undefined),
         )
       : { ours: blockFingerprintsIn(ours), theirs: blockFingerprintsIn(theirs) };
-  const { rows, authorship } = alignOver(current, incoming, known);
-  const { text, conflicts } = mergeRows(rows, "plan", resolutions);
+  const rows = alignOver(current, incoming, known);
+  const merged = mergeRows(rows, "plan", resolutions);
+  const authorship = authorshipAfter(rows, known, merged);
   const seal = `comment-v2:${authorship.ours.join("")}/${authorship.theirs.join("")}`;
-  const isOurs = (block: Block) => ours !== undefined && known.ours.includes(fingerprintOfBlock(block));
   return {
-    text: `${text}\n\n${phrases.comment.seal} ${[seal, ...seals].map(codeSpan).join(" ")}`,
-    conflicts,
-    going: textGoing(current, text, isOurs),
+    text: `${merged.text}\n\n${phrases.comment.seal} ${[seal, ...seals].map(codeSpan).join(" ")}`,
+    conflicts: merged.conflicts,
+    going: textGoing(current, merged.text, (block) => known.ours.includes(fingerprintOfBlock(block))),
   };
 }
 

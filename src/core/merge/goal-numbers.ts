@@ -12,7 +12,7 @@ export interface Taken {
 const REFERENCES = /(?<=: )G\d+(, G\d+)*/;
 
 /** No two goals share a number, and each test still names the goals that its writer meant. */
-export function withGoalsNumbered(taken: Taken[]): Placed[] {
+export function withGoalsNumbered(taken: Taken[]): (Taken & Placed)[] {
   const goals = taken.filter(({ block }) => block.entry?.label === "goal");
   const wanted = goals.map(({ row, block }) => numberOf(row.incoming) ?? numberOf(block));
   const areDistinct = new Set(wanted).size === wanted.length;
@@ -26,8 +26,8 @@ export function withGoalsNumbered(taken: Taken[]): Placed[] {
   return taken.map((one) => {
     const { row, block } = one;
     const number = numbers.get(one);
-    if (number) return { block, source: block.source.replace(/G\d+/i, `G${number}`) };
-    if (block.entry?.label !== "test") return { block, source: block.source };
+    if (number) return { ...one, source: block.source.replace(/G\d+/i, `G${number}`) };
+    if (block.entry?.label !== "test") return { ...one, source: block.source };
     const side = block.content === row.incoming?.content ? "incoming" : "current";
     const source = block.source.replace(REFERENCES, (names) =>
       names
@@ -35,7 +35,7 @@ export function withGoalsNumbered(taken: Taken[]): Placed[] {
         .flatMap((name) => renamed(name, side))
         .join(", "),
     );
-    return { block, source };
+    return { ...one, source };
   });
 }
 

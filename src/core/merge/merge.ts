@@ -4,7 +4,7 @@ import { toString } from "mdast-util-to-string";
 import { hashOf } from "../hash";
 import { wordingIn } from "../markdown/compare";
 import { align, type Row } from "./align";
-import { blocksOf, printBlocks, textOf, type Block } from "./blocks";
+import { blocksOf, printBlocks, textOf, type Block, type Placed } from "./blocks";
 import type { MergeConflict, Resolutions } from "./conflict";
 import { withGoalsNumbered, type Taken } from "./goal-numbers";
 
@@ -12,6 +12,11 @@ export interface Merged {
   /** Where a conflict is still open, it has people's version. */
   text: string;
   conflicts: MergeConflict[];
+}
+
+export interface MergedRows extends Merged {
+  /** The goals and tests that had to be printed with other numbers. */
+  renumbered: Map<Row, Placed>;
 }
 
 /** The user's version of a text, and the text of ours that they made it from. */
@@ -28,13 +33,15 @@ export function mergeEdits(
 ): Merged & Edits {
   if (base === incoming) return { text, base, conflicts: [] };
   const rows = align(blocksOf(base), blocksOf(text), blocksOf(incoming), true);
+  const merged = mergeRows(rows, "edit", resolutions);
   return {
-    ...mergeRows(rows, "edit", resolutions),
+    text: merged.text,
+    conflicts: merged.conflicts,
     base: textOf(rows.flatMap((row) => nextBaseOf(row) ?? [])),
   };
 }
 
-export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions: Resolutions): Merged {
+export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions: Resolutions): MergedRows {
   const conflicts: MergeConflict[] = [];
   const chosen = rows.map((row) => {
     const { base, current, incoming } = row;
@@ -59,7 +66,13 @@ export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions:
     const heading = [row.current, row.incoming].filter((block) => block && needed.has(block));
     return (blocks.length > 0 ? blocks : heading).flatMap((block) => (block ? { row, block } : []));
   });
-  return { text: printBlocks(withGoalsNumbered(taken)), conflicts };
+  const placed = withGoalsNumbered(taken);
+  const renumbered = placed.filter(({ block, source }) => source !== block.source);
+  return {
+    text: printBlocks(placed),
+    conflicts,
+    renumbered: new Map(renumbered.map((one) => [one.row, one])),
+  };
 }
 
 /** What the next merge is to take for ours. A model that repeats a person's words does not make them its own. */

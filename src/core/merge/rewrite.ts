@@ -7,7 +7,7 @@ import { wordingIn } from "../markdown/compare";
 import { align, type Row } from "./align";
 import { blocksOf, type Block } from "./blocks";
 import { likeness, REWORDED } from "./matching";
-import { nextBaseOf } from "./merge";
+import { nextBaseOf, type MergedRows } from "./merge";
 
 const LENGTH = 5;
 /** Stands for a block of ours whose words are not known. */
@@ -21,38 +21,41 @@ export interface Authorship {
   theirs: string[];
 }
 
-/** It is part of the stored format, so it can never change. Goals may be ticked and renumbered, and stay ours. */
-export function fingerprintOfBlock({ content, entry, source }: Block): string {
+/** It is part of the stored format, so it can never change. A goal may be ticked and renumbered, and stays ours. */
+export function fingerprintOfBlock({ content, entry, source, node }: Block): string {
   const wording = wordingIn(content);
-  if (entry?.label === "test") return hashOf(wording.replace(/(?<=[:,]G)\d+/g, ""), LENGTH);
-  if (entry?.label !== "goal") return hashOf(wording, LENGTH);
-  // Jira makes one paragraph of a goal that has several blocks, in which their styles run together.
-  const plain = source.includes("\n") ? wording.replace(/⟨(strong|emphasis)*⟩/g, "") : wording;
-  return hashOf(plain.replace(/^⟨ticked⟩/, ""), LENGTH);
+  if (entry?.label === "goal") {
+    // Jira makes one paragraph of a goal that has several blocks, in which their styles run together.
+    const plain = source.includes("\n") ? wording.replace(/⟨(strong|emphasis)*⟩/g, "") : wording;
+    return hashOf(plain.replace(/^⟨ticked⟩/, ""), LENGTH);
+  }
+  // Of the structure, only what every tracker keeps: the kind of block, and where its code is and how that is spaced.
+  const kind = node.type === "listItem" && typeof node.checked === "boolean" ? "task" : node.type;
+  return hashOf([kind, wording, ...(content.match(/⟦code[^⟧]*/g) ?? [])].join(), LENGTH);
 }
 
 export function blockFingerprintsIn(text: string): string[] {
   return hashesIn(text, LENGTH);
 }
 
-export function digestOf(fingerprints: string[]): string {
-  return hashOf(fingerprints.join(""), LENGTH);
+/** The rows of a merge in which the earlier text is the base. */
+export function alignOver(current: Block[], incoming: Block[], earlier: Authorship): Row[] {
+  return align(baseOf(current, incoming, earlier), current, incoming, false);
 }
 
-/** The rows to merge, and the authorship of the text that will come of them. */
-export function alignOver(
-  current: Block[],
-  incoming: Block[],
-  earlier: Authorship,
-): { rows: Row[]; authorship: Authorship } {
-  const rows = align(baseOf(current, incoming, earlier), current, incoming, false);
+/** Of the text that came of merging those rows. */
+export function authorshipAfter(rows: Row[], earlier: Authorship, { renumbered }: MergedRows): Authorship {
   const theirs = rows.flatMap((row) => {
     if (!row.current || row.current === row.base) return [];
     const fingerprint = fingerprintOfBlock(row.current);
     return !nextBaseOf(row) || earlier.theirs.includes(fingerprint) ? [fingerprint] : [];
   });
-  const ours = rows.flatMap((row) => nextBaseOf(row) ?? []).map(fingerprintOfBlock);
-  return { rows, authorship: { ours, theirs: unique(theirs) } };
+  const ours = rows.flatMap((row) => {
+    const block = nextBaseOf(row);
+    const printed = renumbered.get(row);
+    return printed && printed.block.content === block?.content ? blocksOf(printed.source) : (block ?? []);
+  });
+  return { ours: ours.map(fingerprintOfBlock), theirs: unique(theirs) };
 }
 
 /** For a text with no full record. A block that `mayBeEdited` from one of ours is replaced only if the user says so. */
@@ -76,11 +79,13 @@ export function assumedAuthorship(
 
 /** The text that people wrote in `before` and that `after` lacks, as they wrote it. */
 export function textGoing(before: Block[], after: string, isOurs: (block: Block) => boolean): string[] {
-  const kept = blocksOf(after).map(({ content }) => wordingIn(content));
-  const [asBlocks, whole] = [new Set(kept), kept.join("")];
+  const wordings = new Set(blocksOf(after).map(({ content }) => wordingIn(content)));
+  // A fence or a comment that was left open has only been closed.
+  const isKeptInEffect = ({ source, node }: Block) =>
+    ["code", "html"].includes(node.type) && after.includes(source);
   return before
-    .filter((block) => block.kind !== "heading" && block.kind !== "stamp" && !isOurs(block))
-    .filter(({ content }) => !asBlocks.has(wordingIn(content)) && !whole.includes(wordingIn(content)))
+    .filter((block) => block.kind !== "stamp" && !isOurs(block))
+    .filter((block) => !wordings.has(wordingIn(block.content)) && !isKeptInEffect(block))
     .map(({ source }) => source);
 }
 

@@ -9,15 +9,16 @@ import type { Row } from "../merge/align";
 import { blocksOf, textOf, type Block } from "../merge/blocks";
 import type { Resolutions } from "../merge/conflict";
 import { mergeRows, type Merged } from "../merge/merge";
-import { alignOver, digestOf } from "../merge/rewrite";
+import { alignOver, authorshipAfter, fingerprintOfBlock } from "../merge/rewrite";
 import type { Phrases } from "../phrases";
 import { Body, stripPlan } from "./body";
 import { PART_NAMES, slotsOf, type Part, type Slot } from "./layout";
 import { overwritten } from "./overwrite";
 import { parsePlan } from "./parse";
+import { digestOf } from "./provenance";
 import { renderParts, withItems } from "./render";
 import type { Plan } from "./schema";
-import { byPart, printSeal, type Seal } from "./seal";
+import { byPart, type Seal } from "./seal";
 import { inBackground, withSection, withTextIn } from "./skeleton";
 import { printStamp, stampOf } from "./stamp";
 import { keepTickedGoals } from "./ticks";
@@ -73,28 +74,28 @@ export function* composing(composition: Composition): Generator<undefined, Compo
   }
   const body =
     carried === undefined
-      ? new Body(text, present.seal ? [printSeal(present.seal)] : seals, present.stamp)
+      ? new Body(text, present.provenance)
       : new Body(withTextIn(text, "background", carried));
   yield;
 
   const rendered = renderedBlocks(plan, body, phrases);
   yield;
-  const sections = byPart((part) =>
-    alignOver(body.blocksIn(part), rendered[part], body.authorshipOf(part, rendered[part])),
-  );
-  const ours = byPart((part) => sections[part].authorship.ours);
-  const digest = digestOf(PART_NAMES.flatMap((part) => ours[part]));
-  const theirs = unique(PART_NAMES.flatMap((part) => sections[part].authorship.theirs));
-  const merged = mergeRows(
-    rowsOf(body, (part) => sections[part].rows),
-    "plan",
-    resolutions,
-  );
+  const earlier = byPart((part) => body.authorshipOf(part, rendered[part]));
+  const rows = byPart((part) => alignOver(body.blocksIn(part), rendered[part], earlier[part]));
+  const merged = mergeRows(inPlace(rows, body), "plan", resolutions);
+  const authorship = byPart((part) => authorshipAfter(rows[part], earlier[part], merged));
+  const ours = byPart((part) => authorship[part].ours);
+  const theirs = unique(PART_NAMES.flatMap((part) => authorship[part].theirs));
+  const digest = digestOf(ours);
   const stamp = printStamp(
     { isDraft: plan.isDraft ?? false, code: `v2:${digest}`, commit, uncommitted },
     phrases,
   );
-  return { ...merged, text: `${merged.text}\n\n${stamp}`, seal: { digest, ours, theirs, uncommitted } };
+  return {
+    conflicts: merged.conflicts,
+    text: `${merged.text}\n\n${stamp}`,
+    seal: { digest, ours, theirs, uncommitted },
+  };
 }
 
 /** A short text stays whatever was chosen, and so does a plan that has been saved since the choice. */
@@ -103,12 +104,12 @@ function isOverwritten(
   composition: Composition,
 ): composition is Composition & { overwrites: string } {
   const { overwrites, seals } = composition;
-  if (overwrites === undefined || (present.stamp && !stampOf(overwrites))) return false;
+  if (overwrites === undefined || (present.provenance.stamp && !stampOf(overwrites))) return false;
   return isSubstantial(stripPlan(overwrites, seals));
 }
 
-function withoutStamp(text: string, { stamp, blocks }: Body): string {
-  return stamp ? textOf(blocks.filter(({ kind }) => kind !== "stamp")) : text;
+function withoutStamp(text: string, { provenance, blocks }: Body): string {
+  return provenance.stamp ? textOf(blocks.filter(({ kind }) => kind !== "stamp")) : text;
 }
 
 function ourGoalsIn(body: Body): Plan["goals"] {
@@ -122,7 +123,7 @@ function withText(slot: Slot, { sections = [] }: Plan): Slot[] {
   return text ? [{ ...slot, text: printMarkdown(containedBlocks(text)) }] : [];
 }
 
-/** Each section's blocks, less the prose that people have already written there, or have moved elsewhere. */
+/** Each section's blocks, less what people have already said there, or have moved to a section of their own. */
 function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, Block[]> {
   const parts = renderParts(plan, phrases);
   const wording = ({ node }: Block) =>
@@ -133,25 +134,23 @@ function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, 
     body.blocks.filter((block) => block.kind !== "heading" && !body.isOurs(block)),
     (block) => body.partOf(block),
   );
+  const moved = new Set(body.hasPlan ? theirs.get(undefined)?.map(fingerprintOfBlock) : []);
   return byPart((part) => {
     const { prose, entries } = parts[part];
     const isBare = part === "notes" && prose.length + entries.length === 0 && !theirs.has(part);
     const markdown = isBare ? phrases.noNotes : printMarkdown(withItems(prose, entries, part === "steps"));
-    const said = new Set(
-      [...(theirs.get(part) ?? []), ...(body.hasPlan ? (theirs.get(undefined) ?? []) : [])].map(wording),
-    );
+    const said = new Set(theirs.get(part)?.map(wording));
     const heading = body.headingOf(part);
     return blocksOf(markdown)
-      .filter((block) => block.entry ?? !said.has(wording(block)))
+      .filter((block) => !moved.has(fingerprintOfBlock(block)) && (block.entry ?? !said.has(wording(block))))
       .map((block) => Object.assign(block, { heading }));
   });
 }
 
-/** Each section's rows go under its first heading. Entries of ours that someone has moved out of it go with them. */
-function rowsOf(body: Body, rowsIn: (part: Part) => Row[]): Row[] {
+/** Each section's rows go under its first heading, among the blocks that are in no section of ours. */
+function inPlace(rows: Record<Part, Row[]>, body: Body): Row[] {
   return body.blocks.flatMap((block): Row[] => {
-    if (body.partOf(block) ?? body.isOurs(block)) return [];
     const part = PART_NAMES.find((name) => body.headingOf(name) === block);
-    return [{ current: block }, ...(part ? rowsIn(part) : [])];
+    return body.partOf(block) ? [] : [{ current: block }, ...(part ? rows[part] : [])];
   });
 }

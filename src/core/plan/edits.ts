@@ -7,7 +7,7 @@ import type { PlanText } from "./schema";
 export function planInText(text: string, peoplesText: string): PlanText {
   const wordingOf = ({ content }: Block) => wordingIn(content);
   const quoted = new Set(blocksOf(peoplesText).map(wordingOf));
-  return parsePlan(
-    textOf(blocksOf(text).filter((block) => block.kind === "heading" || !quoted.has(wordingOf(block)))),
-  ).plan;
+  const isQuoted = (block: Block) =>
+    block.kind !== "heading" && block.entry?.label !== "rollback" && quoted.has(wordingOf(block));
+  return parsePlan(textOf(blocksOf(text).filter((block) => !isQuoted(block)))).plan;
 }

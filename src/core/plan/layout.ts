@@ -2,7 +2,9 @@ import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { parseMarkdown } from "../markdown/parse";
 import { sectionName, sectionsOf, type Section } from "../markdown/sections";
-import { rangeOf } from "../markdown/syntax";
+import { rangeOf, unitsOf } from "../markdown/syntax";
+import { readEntry, type Entry } from "./entry";
+import { FILE_CHANGES } from "./schema";
 
 /** Our sections in their usual order, with the other names that people give them. */
 const PARTS = {
@@ -39,7 +41,28 @@ function partNamed(name: string): Part | undefined {
 
 export function planSections(blocks: RootContent[]): PlanSection[] {
   const sections = sectionsOf(blocks, (name) => partNamed(name) !== undefined);
-  return sections.map((section) => ({ ...section, part: partNamed(section.name) }));
+  const named = sections.map((section) => ({ ...section, part: partNamed(section.name) }));
+  const holds = ({ blocks }: Section, isWanted: (entry: Entry) => boolean) =>
+    unitsOf(blocks)
+      .flatMap((unit) => readEntry(unit) ?? [])
+      .some(isWanted);
+  if (!named.some((section) => holds(section, ({ label }) => label === "command"))) return named;
+  // A plan's section that someone has renamed is known by its entries.
+  for (const part of PART_NAMES.filter((one) => !named.some((section) => section.part === one))) {
+    const renamed = named.findLast(
+      (section) => !section.part && holds(section, (entry) => partOfEntry(entry) === part),
+    );
+    if (renamed) renamed.part = part;
+  }
+  return named;
+}
+
+/** The section of the plan proper that an entry belongs in. "**Test**: on Safari too" is only a remark. */
+export function partOfEntry({ label, path }: Entry): Part | undefined {
+  if (["framework", "types", "command"].includes(label)) return "tests";
+  if (!path) return undefined;
+  if (label === "goal") return "goals";
+  return label === "test" ? "tests" : FILE_CHANGES.some((change) => change === label) ? "steps" : undefined;
 }
 
 /** The template's sections in its order, then any of ours that it leaves out. */

@@ -28,7 +28,7 @@ export interface SavedPlan<Content extends PlanText = PlanText> {
 }
 
 export function planIn(text: string, seals: string[] = []): SavedPlan | undefined {
-  const { stamp, seal } = new Body(text, seals);
+  const { stamp, seal, isComplete } = new Body(text, seals).provenance;
   const plan = planInText(text, stripPlan(text, seals));
   if (!stamp && plan.steps.length === 0) return undefined;
   const marks = stamp?.uncommitted ?? [];
@@ -39,7 +39,7 @@ export function planIn(text: string, seals: string[] = []): SavedPlan | undefine
     // The stamp has one mark for all the files, and the seal one for each.
     uncommitted: seal && jointMarkOf(seal.uncommitted) === String(marks) ? seal.uncommitted : marks,
     // Where it is not known which prose is ours, any of it may be.
-    cited: citedFiles((seal ?? stamp?.code.startsWith("v1:")) ? plan : parsePlan(text).plan),
+    cited: citedFiles(isComplete ? plan : parsePlan(text).plan),
   };
 }
 

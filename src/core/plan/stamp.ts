@@ -7,13 +7,11 @@ import { rangeOf, sourceOf } from "../markdown/syntax";
 import { ALL_PHRASES, type Phrases } from "../phrases";
 
 export const MARK_LENGTH = 6;
-const COMMIT_LENGTH = 40;
-/** Leaves room for the mark of uncommitted files. */
-const SHORT_COMMIT_LENGTH = 12;
+const COMMIT_LENGTH = 12;
 
 export interface Stamp {
   isDraft: boolean;
-  /** `v2:` and the digest of the plan's seal, or `v1:` and the fingerprints themselves. */
+  /** `v2:` and a digest of each section, or `v1:` and the fingerprints themselves. */
   code: string;
   commit: string | undefined;
   /** A mark for each cited file that differed from the commit, or one for them all. */
@@ -24,15 +22,13 @@ const anyOf = (...names: (keyof Phrases["stamp"])[]) =>
   ALL_PHRASES.flatMap(({ stamp }) => names.map((name) => stamp[name])).join("|");
 const LINE = new RegExp(
   `(${anyOf("plan", "draft")}) \`(v[12]:\\w*)\`` +
-    `(?: · (?:${anyOf("noCommit")}|(?:(?:${anyOf("commit")}) )?\`([^\`\n]+)\`(?: \\+ \`(\\w+)\`)?))?`,
+    `(?: · (?:${anyOf("noCommit")}|(?:(?:${anyOf("commit")}) )?\`([^\`\n]+)\`(?: ?\\+ ?\`(\\w+)\`)?))?`,
 );
 
 export function printStamp({ isDraft, code, commit, uncommitted = [] }: Stamp, { stamp }: Phrases): string {
-  const lead = `${isDraft ? stamp.draft : stamp.plan} \`${code}\` · `;
-  if (!commit) return lead + stamp.noCommit;
-  return uncommitted.length > 0
-    ? `${lead}\`${commit.slice(0, SHORT_COMMIT_LENGTH)}\` + \`${jointMarkOf(uncommitted)}\``
-    : `${lead}\`${commit.slice(0, COMMIT_LENGTH)}\``;
+  const edits = uncommitted.length > 0 ? `+\`${jointMarkOf(uncommitted)}\`` : "";
+  const base = commit ? `\`${commit.slice(0, COMMIT_LENGTH)}\`${edits}` : stamp.noCommit;
+  return `${isDraft ? stamp.draft : stamp.plan} \`${code}\` · ${base}`;
 }
 
 /** One mark that stands for several, in any order. */

@@ -16,9 +16,11 @@ import {
   rangeOf,
   unitsOf,
 } from "../markdown/syntax";
+import type { Block } from "../merge/blocks";
 import { withoutSeals } from "../merge/comment";
-import type { Phrases } from "../phrases";
-import { planSections } from "../plan/layout";
+import { ALL_PHRASES, type Phrases } from "../phrases";
+import { Body } from "../plan/body";
+import { PART_NAMES, planSections } from "../plan/layout";
 import { KINDS, type Plan } from "../plan/schema";
 import { COMMENT_LEAD, peoplesComments, type Comment, type Ticket } from "../ticket";
 
@@ -90,6 +92,22 @@ export function reviewCommentOf({ comments }: Pick<Ticket, "comments">): ReviewC
     follows: new RegExp(`\`${FOLLOWS}(\\w*)\``).exec(body)?.[1],
     seen: sealOf(body, SEALS.review) ?? [],
   };
+}
+
+/**
+ * Which blocks are ours in a review comment with no fingerprints of its own, as in version 1. The plan's stamp
+ * tells of the plan. A risk or a page may be anybody's, and so is kept.
+ */
+export function oursInUnsealed(comment: string): (block: Block) => boolean {
+  const { provenance, blocks } = new Body(comment);
+  const frame = [
+    ...blocks.slice(0, 2),
+    ...blocks.filter(({ source }) => ALL_PHRASES.some(({ noNotes }) => source === noNotes)),
+  ];
+  return (block) =>
+    block.kind === "stamp" ||
+    frame.some(({ content }) => content === block.content) ||
+    PART_NAMES.some((part) => provenance.isOurs(block, part));
 }
 
 export function printReply(remark: Comment, answer: string, { review }: Phrases): string {

@@ -33,7 +33,7 @@ export function checkPlaybook(base?: string): Playbook<null, Inspection> {
         report: {
           stale: drift.changed.map(({ path }) => path),
           changed: drift.changed,
-          commit: saved.commit ?? null,
+          commit: drift.commit ?? saved.commit ?? null,
           compared: drift.comparison !== undefined,
         },
       };

@@ -31,7 +31,7 @@ export async function inspect(
   const facts = before ? await snapshotAt(before, repository) : repository;
   const plan = resolvePaths(saved.plan, facts.files);
   const context = { repository: facts, commit: saved.commit, required: [], keptText: saved.text };
-  const wasMadeMidWork = drift.comparison && drift.comparison.from !== saved.commit;
+  const wasMadeMidWork = drift.comparison && drift.comparison.from !== drift.commit;
   const showsWork = drift.holdsWork && (!before || wasMadeMidWork);
   const findings = (await checkPlan(plan, context)).filter(
     (finding) => finding.kind !== "no-commit" && !(showsWork && mayBeTheWork(finding, plan)),

@@ -4,7 +4,6 @@ import { asWarning, findingsAmong, warning, type Finding } from "../../core/chec
 import { hasLabel, labelling, STAGE_LABELS } from "../../core/labels";
 import { codeSpan } from "../../core/markdown/syntax";
 import { isSameComment, rewriteComment } from "../../core/merge/comment";
-import { Body } from "../../core/plan/body";
 import { describeChanged } from "../../core/plan/changed-file";
 import { compose, type Composed } from "../../core/plan/compose";
 import { digestOfPlan, isSamePlan, planIn } from "../../core/plan/saved";
@@ -14,6 +13,7 @@ import { complexityOf } from "../../core/review/gate";
 import {
   fingerprintOfRemark,
   FOLLOWS,
+  oursInUnsealed,
   printAssessment,
   printReply,
   unansweredRemarks,
@@ -114,14 +114,12 @@ function commentWith(assessment: Assessment, description: Composed | undefined, 
   const earlier = facts.comment?.body;
   const seal = description ? printSeal(description.seal) : sealIn(earlier ?? "");
   const followed = planIn(description?.text ?? ticket.description, [...sealsOf(ticket), seal ?? ""]);
-  const reviewed = new Body(facts.comment?.plan ?? "");
-  const theirs = reviewed.blocks.filter((block) => reviewed.partOf(block) && !reviewed.isOurs(block));
   return rewriteComment({
     ...job,
     earlier,
     incoming: printAssessment(assessment, phrases),
     seals: [...(followed ? [FOLLOWS + digestOfPlan(followed.plan)] : []), ...(seal ? [seal] : [])],
-    isTheirs: ({ content }) => theirs.some((block) => block.content === content),
+    isOurs: oursInUnsealed(earlier ?? ""),
   });
 }
 

@@ -39,7 +39,7 @@ function hasMovedOn({ plan }: SavedPlan, comment: ReviewComment, ticket: Ticket)
   // In version 1, two plans that were once the same have the same stamp.
   const body = bodyOf(ticket);
   const isEdited = body.blocks.some((block) => body.isPlanEntry(block) && !body.isOurs(block));
-  return isEdited || body.stamp?.code !== stampOf(comment.plan)?.code;
+  return isEdited || body.provenance.stamp?.code !== stampOf(comment.plan)?.code;
 }
 
 export function isIdle({ comment, remarks, isBehind }: Round): boolean {

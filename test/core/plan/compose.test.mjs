@@ -36,7 +36,7 @@ describe("a fresh plan", () => {
   it("fits on one screen for a small change, and ends by naming the commit", () => {
     const lines = compose("").split("\n");
     expect(lines.length).toBeLessThan(40);
-    expect(lines.at(-1)).toContain(COMMIT);
+    expect(lines.at(-1)).toContain(`\`${COMMIT.slice(0, 12)}\``);
   });
 
   it.for([
@@ -281,20 +281,56 @@ describe("planning again", () => {
     );
   });
 
-  it("with neither a stamp nor a seal, repeats nothing and asks before it replaces a step", () => {
+  it("with neither a stamp nor a seal, repeats nothing and asks before it replaces anything", () => {
     const body = withoutStamp(compose("The report."));
     expect(withoutStamp(compose(body, { seals: [] }))).toBe(body);
     const { text, conflicts } = composition(body, { plan: second, seals: [] });
-    expect([parsePlan(text).plan.steps.length, conflicts.length]).toEqual([2, 2]);
+    expect([text.match(/no limit|new reading|\*\*Modify/g), conflicts.map(({ place }) => place)]).toEqual([
+      ["no limit", "**Modify", "**Modify"],
+      ["Non-goals", "Background", "Background", "Plan", "Plan"],
+    ]);
   });
 
   it("keeps what was typed on the stamp's own line", () => {
     expect(compose(`${compose("")} Ask Mia first.`, { plan: second })).toMatch(/Ask Mia first\.\n\nPlanned/);
   });
 
-  it("takes our steps out of a section that someone has renamed", () => {
-    const body = compose(compose("").replace("## Plan\n", "## Steps\n"));
-    expect(body.match(/Add a case/g)).toHaveLength(1);
+  it("follows a section that someone has renamed", () => {
+    const renamed = (body) => body.replace("## Plan\n", "## Steps\n").replace("## Goals", "## Aims");
+    expect(compose(renamed(compose("")), { plan: second })).toBe(renamed(compose("", { plan: second })));
+  });
+
+  it("leaves a goal or a step where someone has moved it, and does not write it again", () => {
+    const plan = feePlan({
+      goals: [...feePlan().goals, { ...feePlan().goals[0], behavior: "Is 0 for gifts." }],
+    });
+    const body = compose("", { plan });
+    const [goal, last] = [body.match(/- \[ \] \*\*G2.*\n/)[0], body.match(/2\. \*\*Modify.*\n.*\n/)[0]];
+    const done = `## Done\n\n${goal.replace("[ ]", "[x]")}\n${last}\n`;
+    const moved = withoutStamp(body.replace(goal, "").replace(last, "").replace("## Notes", `${done}$&`));
+    expect(withoutStamp(compose(compose(moved, { plan }), { plan }))).toBe(moved);
+  });
+
+  it.for([
+    ["the goals of a test", "test.js`: G1", "test.js`: G2"],
+    ["the spacing of code", "cap: 900", "  cap: 900"],
+    ["a bullet made a task", "- Changing", "- [ ] Changing"],
+    ["backticks", "daily rate", "`daily` rate"],
+    ["a quotation", "It grows.", "> It grows."],
+  ])("keeps an edit of %s", ([, before, after]) => {
+    const plan = feePlan({ background: "It grows.\n\n```yaml\nfees:\ncap: 900\n```" });
+    expect(compose(compose("", { plan }).replace(before, after), { plan })).toContain(after);
+  });
+
+  it("with no seal, tells our blocks by the stamp in each section that people have only added to", () => {
+    const edited = compose("The report.")
+      .replace("daily rate.", "$&\n- Theirs")
+      .replace("None.", "Ask Dana.");
+    const { text, conflicts } = composition(edited, { plan: second, seals: [] });
+    expect([
+      text.match(/daily rate|Theirs|Refunds|report|no limit|new reading|Add a case|Dana/g),
+      conflicts,
+    ]).toEqual([["Refunds", "Theirs", "report", "new reading", "Dana"], []]);
   });
 
   it("leaves alone a person's remarks that start like our entries", () => {

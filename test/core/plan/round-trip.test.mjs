@@ -154,7 +154,7 @@ it("any plan, rendered and rewritten as Linear would, parses back", () => {
       const { plan, stamp } = parsePlan(rewriteAsLinear(composeBody(composition)));
       expect(exactPart(plan)).toEqual(exactPart(composition.plan));
       expect(prosePart(plan)).toEqual(prosePart(composition.plan));
-      expect(stamp.commit).toBe(composition.commit);
+      expect(stamp.commit).toBe(composition.commit?.slice(0, 12));
     }),
     RUNS,
   );
@@ -189,7 +189,7 @@ it("any plan is valid in Jira's format, parses back from it, and is replaced who
       expect([problemsInAdf(document), exactPart(plan), stamp.commit]).toEqual([
         [],
         exactPart(composition.plan),
-        composition.commit,
+        composition.commit?.slice(0, 12),
       ]);
       expect(exactPart(parsePlan(composeBody({ ...composition, plan: next, body })).plan)).toEqual(
         exactPart(next),
