@@ -12,7 +12,7 @@ export type Matches = Map<Block, Block>;
 /** A block with this share of another's words is taken for an edit of it. */
 export const REWORDED = 0.5;
 /** Two hands that each add a block mean the same thing only if they nearly agree. */
-const PARAPHRASED = 0.7;
+export const PARAPHRASED = 0.7;
 /** Beyond this, as between two long logs, blocks are not compared by their words. */
 const MAX_COMPARISONS = 100_000;
 

@@ -114,16 +114,21 @@ function baseOf(current: Block[], incoming: Block[], { ours, theirs }: Authorshi
   const closeness = (block: Block) => Math.max(0, ...incoming.map((other) => likeness(block, other)));
   return known.flatMap((block, index) => {
     if (block) return [block];
-    const [after, before] = [
-      untouched.slice(0, index).findLast(Boolean),
-      untouched.slice(index).find(Boolean),
-    ];
+    const neighbours = [untouched.slice(0, index).findLast(Boolean), untouched.slice(index).find(Boolean)];
     const [edit] = [...edits]
-      .filter(({ start }) => start > (after?.start ?? -1) && start < (before?.start ?? Infinity))
+      .filter((candidate) => isBetween(candidate, neighbours))
       .sort((left, right) => closeness(right) - closeness(left));
     if (!edit) return [];
     edits.delete(edit);
     // It differs from every block, and resembles its edit.
     return [{ ...edit, content: `\0${edit.content}` }];
   });
+}
+
+/** A neighbour in another section says nothing of the place, unless it is a heading. */
+function isBetween({ start, heading }: Block, neighbours: (Block | undefined)[]): boolean {
+  const [after, before] = neighbours.map((one) =>
+    one?.kind === "heading" || one?.heading === heading ? one : undefined,
+  );
+  return start > (after?.start ?? -1) && start < (before?.start ?? Infinity);
 }

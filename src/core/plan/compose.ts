@@ -1,18 +1,15 @@
 // Writes a plan into a ticket's description. People's text is merged with it, and never reprinted.
 
-import { groupBy, unique } from "../collections";
-import { parseMarkdown } from "../markdown/parse";
 import { containedBlocks } from "../markdown/prose";
 import { linesFilled, sectionName } from "../markdown/sections";
 import { gistOf, printMarkdown } from "../markdown/syntax";
-import type { Row } from "../merge/align";
 import { blocksOf, textOf, type Block } from "../merge/blocks";
 import type { Resolutions } from "../merge/conflict";
-import { mergeRows, type Merged } from "../merge/merge";
-import { alignOver, authorshipAfter, fingerprintOfBlock } from "../merge/rewrite";
+import type { Merged } from "../merge/merge";
 import type { Phrases } from "../phrases";
 import { Body, stripPlan } from "./body";
-import { PART_NAMES, slotsOf, type Part, type Slot } from "./layout";
+import { slotsOf, type Part, type Slot } from "./layout";
+import { mergeSections } from "./merge-sections";
 import { overwritten } from "./overwrite";
 import { parsePlan } from "./parse";
 import { digestOf } from "./provenance";
@@ -20,7 +17,7 @@ import { renderParts, withItems } from "./render";
 import type { Plan } from "./schema";
 import { byPart, type Seal } from "./seal";
 import { inBackground, withSection, withTextIn } from "./skeleton";
-import { printStamp, stampOf } from "./stamp";
+import { printStamp } from "./stamp";
 import { keepTickedGoals } from "./ticks";
 
 export type BodyMode = "append" | "overwrite";
@@ -80,12 +77,7 @@ export function* composing(composition: Composition): Generator<undefined, Compo
 
   const rendered = renderedBlocks(plan, body, phrases);
   yield;
-  const earlier = byPart((part) => body.authorshipOf(part, rendered[part]));
-  const rows = byPart((part) => alignOver(body.blocksIn(part), rendered[part], earlier[part]));
-  const merged = mergeRows(inPlace(rows, body), "plan", resolutions);
-  const authorship = byPart((part) => authorshipAfter(rows[part], earlier[part], merged));
-  const ours = byPart((part) => authorship[part].ours);
-  const theirs = unique(PART_NAMES.flatMap((part) => authorship[part].theirs));
+  const { ours, theirs, ...merged } = mergeSections(body, rendered, resolutions);
   const digest = digestOf(ours);
   const stamp = printStamp(
     { isDraft: plan.isDraft ?? false, code: `v2:${digest}`, commit, uncommitted },
@@ -104,7 +96,7 @@ function isOverwritten(
   composition: Composition,
 ): composition is Composition & { overwrites: string } {
   const { overwrites, seals } = composition;
-  if (overwrites === undefined || (present.provenance.stamp && !stampOf(overwrites))) return false;
+  if (overwrites === undefined || (present.hasPlan && !new Body(overwrites, seals).hasPlan)) return false;
   return isSubstantial(stripPlan(overwrites, seals));
 }
 
@@ -112,8 +104,9 @@ function withoutStamp(text: string, { provenance, blocks }: Body): string {
   return provenance.stamp ? textOf(blocks.filter(({ kind }) => kind !== "stamp")) : text;
 }
 
-function ourGoalsIn(body: Body): Plan["goals"] {
-  return parsePlan(`## Goals\n\n${textOf(body.blocksIn("goals").filter(body.isOurs))}`).plan.goals;
+function ourGoalsIn({ blocks, provenance }: Body): Plan["goals"] {
+  const goals = blocks.filter((block) => block.entry && provenance.isOurs(block, "goals"));
+  return parsePlan(`## Goals\n\n${textOf(goals)}`).plan.goals;
 }
 
 /** A team's extra section takes the plan's text for it, and is left out if there is none. */
@@ -123,34 +116,21 @@ function withText(slot: Slot, { sections = [] }: Plan): Slot[] {
   return text ? [{ ...slot, text: printMarkdown(containedBlocks(text)) }] : [];
 }
 
-/** Each section's blocks, less what people have already said there, or have moved to a section of their own. */
+/** Each section's blocks, less the prose that people have already written there. */
 function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, Block[]> {
   const parts = renderParts(plan, phrases);
   const wording = ({ node }: Block) =>
     gistOf(node)
       .toLowerCase()
       .replace(/[.。]$/, "");
-  const theirs = groupBy(
-    body.blocks.filter((block) => block.kind !== "heading" && !body.isOurs(block)),
-    (block) => body.partOf(block),
-  );
-  const moved = new Set(body.hasPlan ? theirs.get(undefined)?.map(fingerprintOfBlock) : []);
   return byPart((part) => {
     const { prose, entries } = parts[part];
-    const isBare = part === "notes" && prose.length + entries.length === 0 && !theirs.has(part);
+    const theirs = body.blocksIn(part).filter((block) => block.kind !== "heading" && !body.isOurs(block));
+    const isBare = part === "notes" && prose.length + entries.length + theirs.length === 0;
     const markdown = isBare ? phrases.noNotes : printMarkdown(withItems(prose, entries, part === "steps"));
-    const said = new Set(theirs.get(part)?.map(wording));
-    const heading = body.headingOf(part);
+    const said = new Set(theirs.map(wording));
     return blocksOf(markdown)
-      .filter((block) => !moved.has(fingerprintOfBlock(block)) && (block.entry ?? !said.has(wording(block))))
-      .map((block) => Object.assign(block, { heading }));
-  });
-}
-
-/** Each section's rows go under its first heading, among the blocks that are in no section of ours. */
-function inPlace(rows: Record<Part, Row[]>, body: Body): Row[] {
-  return body.blocks.flatMap((block): Row[] => {
-    const part = PART_NAMES.find((name) => body.headingOf(name) === block);
-    return body.partOf(block) ? [] : [{ current: block }, ...(part ? rows[part] : [])];
+      .filter((block) => block.entry ?? !said.has(wording(block)))
+      .map((block) => Object.assign(block, { heading: body.headingOf(part) }));
   });
 }

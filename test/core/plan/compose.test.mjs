@@ -311,6 +311,19 @@ describe("planning again", () => {
     expect(withoutStamp(compose(compose(moved, { plan }), { plan }))).toBe(moved);
   });
 
+  it("rewords a moved item where it now stands, and leaves it there if the plan drops it", () => {
+    const item = "- Changing the daily rate.\n";
+    const moved = compose("", { plan: feePlan({ nonGoals: ["Changing the daily rate.", "Gifts."] }) })
+      .replace(item, "")
+      .replace("## Notes", `## Later\n\n${item}\n$&`);
+    const later = (nonGoals) =>
+      compose(moved, { plan: feePlan({ nonGoals }), seals: seals.slice(0, 1) }).match(/Later|Changing.*/g);
+    expect([later(["Changing the daily rate at all.", "Gifts."]), later(["Gifts."])]).toEqual([
+      ["Later", "Changing the daily rate at all."],
+      ["Later", "Changing the daily rate."],
+    ]);
+  });
+
   it.for([
     ["the goals of a test", "test.js`: G1", "test.js`: G2"],
     ["the spacing of code", "cap: 900", "  cap: 900"],

@@ -1,0 +1,82 @@
+// Lays each section of a new plan over the same section of the description.
+
+import { unique } from "../collections";
+import type { Row } from "../merge/align";
+import type { Block } from "../merge/blocks";
+import type { Resolutions } from "../merge/conflict";
+import { likeness, PARAPHRASED } from "../merge/matching";
+import { mergeRows, type Merged } from "../merge/merge";
+import { alignOver, authorshipAfter, fingerprintOfBlock, type Authorship } from "../merge/rewrite";
+import type { Body } from "./body";
+import { PART_NAMES, type Part } from "./layout";
+import { byPart, type Seal } from "./seal";
+
+interface Section {
+  earlier: Authorship;
+  rows: Row[];
+  /** The blocks that people have moved out of it. They are merged with it, and stay where they were put. */
+  moved: Block[];
+}
+
+export function mergeSections(
+  body: Body,
+  incoming: Record<Part, Block[]>,
+  resolutions: Resolutions,
+): Merged & Pick<Seal, "ours" | "theirs"> {
+  const claimed = new Set<Block>();
+  const sections = byPart((part) => {
+    const section = sectionOf(body, part, incoming[part], claimed);
+    for (const block of section.moved) claimed.add(block);
+    return section;
+  });
+  const merged = mergeRows(inPlace(sections, body), "plan", resolutions);
+  const after = byPart((part) => authorshipAfter(sections[part].rows, sections[part].earlier, merged));
+  return {
+    text: merged.text,
+    conflicts: merged.conflicts,
+    ours: byPart((part) => after[part].ours),
+    theirs: unique(PART_NAMES.flatMap((part) => after[part].theirs)),
+  };
+}
+
+function sectionOf(body: Body, part: Part, incoming: Block[], claimed: Set<Block>): Section {
+  const own = body.blocksIn(part);
+  const earlier = body.authorshipOf(part, incoming);
+  const present = new Set(own.map(fingerprintOfBlock));
+  const missing = earlier.ours.filter((fingerprint) => !present.has(fingerprint));
+  const absent = incoming.filter((block) => !present.has(fingerprintOfBlock(block)));
+  const isMoved = (block: Block) =>
+    missing.includes(fingerprintOfBlock(block)) ||
+    absent.some((ours) => ours.content === block.content) ||
+    (missing.length > 0 && absent.some((ours) => likeness(ours, block) >= PARAPHRASED));
+  const moved = (body.hasPlan ? body.blocks : []).filter(
+    (block) =>
+      block.kind !== "heading" &&
+      body.partOf(block) !== part &&
+      !claimed.has(block) &&
+      !body.isOurs(block) &&
+      isMoved(block),
+  );
+  const fingerprints = moved.map(fingerprintOfBlock);
+  const theirs = earlier.theirs.filter((fingerprint) => !fingerprints.includes(fingerprint));
+  return { earlier, moved, rows: alignOver([...own, ...moved], incoming, { ...earlier, theirs }) };
+}
+
+/** Each section's rows go under its first heading, among the blocks that are in no section of ours. */
+function inPlace(sections: Record<Part, Section>, body: Body): Row[] {
+  const isMovedOut = (part: Part, { current }: Row) =>
+    sections[part].moved.some((block) => block === current);
+  // Whoever moved a block wants it, so it stays although the plan has no more use for it.
+  const movedRows = new Map(
+    PART_NAMES.flatMap((part) =>
+      sections[part].rows.filter((row) => row.incoming && isMovedOut(part, row)),
+    ).map((row) => [row.current, row]),
+  );
+  return body.blocks
+    .flatMap((block): Row[] => {
+      const part = PART_NAMES.find((name) => body.headingOf(name) === block);
+      const rows = part ? sections[part].rows.filter((row) => !isMovedOut(part, row)) : [];
+      return body.partOf(block) ? [] : [{ current: block }, ...rows];
+    })
+    .map((row) => movedRows.get(row.current) ?? row);
+}
