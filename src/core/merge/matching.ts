@@ -12,7 +12,9 @@ export type Matches = Map<Block, Block>;
 /** A block with this share of another's words is taken for an edit of it. */
 export const REWORDED = 0.5;
 /** Two hands that each add a block mean the same thing only if they nearly agree. */
-export const PARAPHRASED = 0.7;
+const PARAPHRASED = 0.7;
+/** Fewer words than this are in any long paragraph. */
+const MIN_SHARED = 4;
 /** Beyond this, as between two long logs, blocks are not compared by their words. */
 const MAX_COMPARISONS = 100_000;
 
@@ -45,8 +47,15 @@ export function likeness(one: Block, other: Block): number {
   if (!mayBecome(one, other)) return 0;
   if (isOnlyOfItsRole(one) && isOnlyOfItsRole(other)) return 1;
   const [words, otherWords] = [wordsOf(one), wordsOf(other)];
-  const shared = [...words].filter((word) => otherWords.has(word)).length;
-  return (2 * shared) / Math.max(1, words.size + otherWords.size);
+  return (2 * wordsShared(one, other)) / Math.max(1, words.size + otherWords.size);
+}
+
+/** Whether a block says nearly all that another does, however much has been added to it. */
+export function includes(block: Block, part: Block): boolean {
+  return (
+    mayBecome(part, block) &&
+    wordsShared(part, block) >= Math.max(MIN_SHARED, PARAPHRASED * wordsOf(part).size)
+  );
 }
 
 class Matching {
@@ -130,6 +139,10 @@ function isOnlyOfItsRole(block: Block): boolean {
 
 function isOtherFile({ entry: one }: Block, { entry: other }: Block): boolean {
   return Boolean(one?.path && other?.path && one.path !== other.path);
+}
+
+function wordsShared(one: Block, other: Block): number {
+  return [...wordsOf(one)].filter((word) => wordsOf(other).has(word)).length;
 }
 
 function wordsOf(block: Block): Set<string> {

@@ -4,7 +4,7 @@ import { unique } from "../collections";
 import type { Row } from "../merge/align";
 import type { Block } from "../merge/blocks";
 import type { Resolutions } from "../merge/conflict";
-import { likeness, PARAPHRASED } from "../merge/matching";
+import { includes } from "../merge/matching";
 import { mergeRows, type Merged } from "../merge/merge";
 import { alignOver, authorshipAfter, fingerprintOfBlock, type Authorship } from "../merge/rewrite";
 import type { Body } from "./body";
@@ -45,10 +45,12 @@ function sectionOf(body: Body, part: Part, incoming: Block[], claimed: Set<Block
   const present = new Set(own.map(fingerprintOfBlock));
   const missing = earlier.ours.filter((fingerprint) => !present.has(fingerprint));
   const absent = incoming.filter((block) => !present.has(fingerprintOfBlock(block)));
+  const top = Math.min(...PART_NAMES.map((name) => body.headingOf(name)?.start ?? Infinity));
   const isMoved = (block: Block) =>
     missing.includes(fingerprintOfBlock(block)) ||
     absent.some((ours) => ours.content === block.content) ||
-    (missing.length > 0 && absent.some((ours) => likeness(ours, block) >= PARAPHRASED));
+    // What stands above the plan is the description that it was made from, which it may well resemble.
+    (missing.length > 0 && block.start > top && absent.some((ours) => includes(block, ours)));
   const moved = (body.hasPlan ? body.blocks : []).filter(
     (block) =>
       block.kind !== "heading" &&
