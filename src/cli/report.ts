@@ -115,8 +115,9 @@ export function rowOf(change: Change, language: string): string[] {
 /** What a change would write that the review's own text does not show. */
 function textBeside(change: Change, { text }: Review): string | undefined {
   if (change.kind === "comment") {
-    if (change.replaces && change.body !== text)
+    if (change.replaces && change.body !== text) {
       return `The comment:\n${diffOf(change.replaces.body, change.body)}`;
+    }
     return ["reply", "handOff"].includes(change.purpose) ? change.body : undefined;
   }
   if (change.kind === "create") {

@@ -35,8 +35,9 @@ export async function nextActions(
       return [{ type: "retry" }];
     case "resolve": {
       const actions: Action[] = [];
-      for (const conflict of conflicts)
+      for (const conflict of conflicts) {
         actions.push({ type: "resolve", id: conflict.id, resolution: await resolutionOf(conflict) });
+      }
       return actions;
     }
     case "revise":

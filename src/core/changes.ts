@@ -223,3 +223,18 @@ export function labelOf({ choices }: Pick<FieldChange, "choices">, value: Value)
 export function isTextOf({ after }: DocumentChange, text: string): boolean {
   return after?.replaceAll("\r\n", "\n").trim() === text.trim();
 }
+
+/** Whether the change that would write a review's text is not among those that are made. */
+export function leavesTextOut(
+  { changes, text }: { changes: Change[]; text: string },
+  made: Change[],
+): boolean {
+  const holdsText = (change: Change) => {
+    if (change.kind === "file") return isTextOf(change, text);
+    if (change.kind === "comment") return change.purpose !== "report" && change.body.includes(text);
+    return isOwnUpdate(change) && change.field === "description" && String(change.to).startsWith(text);
+  };
+  return changes.some(
+    (change) => hasEffect(change) && holdsText(change) && !made.some(({ id }) => id === change.id),
+  );
+}

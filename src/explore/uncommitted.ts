@@ -31,8 +31,9 @@ export async function withoutMarked(
   const present: string[] = [];
   for (const { path } of changes) present.push((await markOf(path, to, revisions)) ?? "");
   // With no seal at hand, one mark stands for all the files.
-  if (marks.includes(jointMarkOf(present.filter(Boolean))))
+  if (marks.includes(jointMarkOf(present.filter(Boolean)))) {
     return changes.filter((_, index) => !present[index]);
+  }
   return changes.filter((_, index) => !marks.includes(present[index] ?? ""));
 }
 

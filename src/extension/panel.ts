@@ -29,6 +29,7 @@ import { undoLastSave } from "./ticket-actions";
 import { stampTodo } from "./todos/stamp";
 import type { Workspace } from "./workspace";
 
+type Choices = ReturnType<Session["choices"]>;
 type Task = Pick<Address, "job" | "options">;
 
 /** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
@@ -97,7 +98,7 @@ export class Panel {
   }
 
   /** Starts a run with the tracker, the model and the settings as they are now. It picks up the kept draft. */
-  async begin(how: "start" | "restore", choices?: Partial<Draft>): Promise<void> {
+  async begin(how: "start" | "restore", choices?: Choices): Promise<void> {
     const generation = ++this.generation;
     const [previous, hadEnded] = [this.run, this.hasEnded()];
     await previous?.close();
@@ -105,7 +106,7 @@ export class Panel {
     const isSameJob = previous?.state.job === this.address.job;
     if (isSameJob && this.hasEnded() && !hadEnded) return;
     try {
-      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices?.() : choices);
+      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices() : choices);
       if (generation !== this.generation || this.isClosed) return;
       this.run = run;
       await run[how]();
@@ -116,9 +117,9 @@ export class Panel {
     }
   }
 
-  private newRun(choices: Partial<Draft> | undefined): Promise<Session> {
-    const prepare = (stored: Draft) => {
-      const draft = withChoices(stored, choices);
+  private newRun(choices: Choices | undefined): Promise<Session> {
+    const prepare = (stored: Draft, ticketId: string) => {
+      const draft = withChoices(stored, choices?.get(ticketId));
       return this.keepsAnswers ? keepingAnswers(draft) : draft;
     };
     return sessionAt(this.address, this.workspace, { prepare }, (state) => this.show(state));
@@ -224,7 +225,7 @@ export class Panel {
     if (todo && !this.state.outcome) await stampTodo(todo, other.identifier, this.workspace);
     this.address = { root, tracker, reference: other.identifier, id, job: "plan" };
     // A description that we have only just written is surely to be kept.
-    await this.begin("start", this.state.outcome ? { bodyMode: "append" } : undefined);
+    await this.begin("start", new Map(this.state.outcome ? [[id, { bodyMode: "append" }]] : []));
   }
 
   private async showDiff(path: string): Promise<void> {

@@ -38,9 +38,10 @@ export async function sessionAt(
     settings,
     locale: vscode.env.language,
     home,
+    drafts,
     onState,
   };
-  if (!batch) return new Run({ ...options, drafts, reference: request ?? id ?? reference });
+  if (!batch) return new Run({ ...options, reference: request ?? id ?? reference });
   const { references, label, match, teamKey = settings.team.team, writesFile } = batch;
   return new Batch({
     ...options,

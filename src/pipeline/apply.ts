@@ -101,8 +101,9 @@ async function applyWidely(save: Save, group: SaveGroup, writer: Writer): Promis
   const existing = ticketsReached(save);
   for (const name of existing) await group.noteTicket(id, name, name);
   // An entry with no writes, so that a save which breaks off early can still be undone by this ticket's name.
-  if (!isPending(ticket))
+  if (!isPending(ticket)) {
     await applyToTicket({ id, group: group.id, ticketId: ticket.id, changes: [] }, writer);
+  }
 
   const documents = ofKind(changes, "file");
   const hasBlanks = documents.some(({ blanks }) => blanks);

@@ -9,13 +9,13 @@ export interface DraftPolicy {
   /** Ignores what is on disk. */
   isFresh?: boolean;
   /** Turns the stored draft, or an empty one, into the draft to start from. */
-  prepare?: (stored: Draft) => Draft;
+  prepare?: (stored: Draft, ticketId: string) => Draft;
 }
 
 /** A run's draft, written to disk on every change so that no crash, reload or failure loses it. */
 export class KeptDraft {
   value = EMPTY_DRAFT;
-  private isOpen = false;
+  isOpen = false;
   /** A preview has none. */
   private file?: DraftFile;
 
@@ -26,13 +26,13 @@ export class KeptDraft {
   ) {}
 
   /** Reads the file, the first time only. Resolves to whether it held work to pick up. */
-  async open(file: DraftFile): Promise<boolean> {
+  async open(file: DraftFile, ticketId: string): Promise<boolean> {
     if (this.isOpen) return false;
     const { isFresh, isPreview, prepare } = this.policy;
     const stored = (isFresh ? undefined : await file.read()) ?? EMPTY_DRAFT;
     this.isOpen = true;
     if (!isPreview) this.file = file;
-    this.value = prepare?.(stored) ?? stored;
+    this.value = prepare?.(stored, ticketId) ?? stored;
     return (this.value.work ?? this.value.interview) !== undefined;
   }
 

@@ -1,15 +1,6 @@
 // What a save has done, or would do, as the user is told it.
 
-import {
-  approvedChanges,
-  hasEffect,
-  isOwnUpdate,
-  isTextOf,
-  isUpdate,
-  labelOf,
-  ofKind,
-  type Change,
-} from "../core/changes";
+import { approvedChanges, isOwnUpdate, isUpdate, labelOf, leavesTextOut, ofKind } from "../core/changes";
 import type { Phrases } from "../core/phrases";
 import {
   fieldsOf,
@@ -18,8 +9,8 @@ import {
   type Ticket,
   type TicketFields,
 } from "../core/ticket";
-import type { Applied } from "./apply";
 import type { SummaryRow } from "./playbook";
+import type { Saved } from "./saving";
 import type { Outcome, Review } from "./state";
 
 /** The ticket's fields once the approved changes are made. */
@@ -39,12 +30,8 @@ export function ticketWith(fields: TicketFields, ticket: Ticket, { changes }: Re
   };
 }
 
-export function outcomeOf(
-  review: Review,
-  made: Change[],
-  { ticket, stored, created, warnings, pullRequest, isJournalled }: Applied & Pick<Outcome, "pullRequest">,
-  phrases: Phrases,
-): Outcome {
+export function outcomeOf(saved: Saved, phrases: Phrases): Outcome {
+  const { review, made, ticket, stored, created, warnings, pullRequest, isJournalled } = saved;
   return {
     summary: summaryOf(review, ticket, stored, phrases),
     warnings,
@@ -56,18 +43,6 @@ export function outcomeOf(
       ? (ofKind(made, "file").find(({ path }) => path.endsWith(".md"))?.path ?? created[0]?.identifier)
       : ticket.identifier,
   };
-}
-
-/** Whether the change that would write the review's text is not among those that are made. */
-export function leavesTextOut({ changes, text }: Review, made: Change[]): boolean {
-  const holdsText = (change: Change) => {
-    if (change.kind === "file") return isTextOf(change, text);
-    if (change.kind === "comment") return change.purpose !== "report" && change.body.includes(text);
-    return isOwnUpdate(change) && change.field === "description" && String(change.to).startsWith(text);
-  };
-  return changes.some(
-    (change) => hasEffect(change) && holdsText(change) && !made.some(({ id }) => id === change.id),
-  );
 }
 
 export function summaryOf(

@@ -39,8 +39,9 @@ export class Run<Result> implements Session {
     return this.attempt(undefined, async (call) => {
       const next = await this.stages.refresh(call);
       // Outdated work says so itself.
-      if (next && !this.state.review?.outdated.length)
+      if (next && !this.state.review?.outdated.length) {
         throw new Failure("cancelled", t`Planning was interrupted.`);
+      }
     });
   }
 
@@ -76,8 +77,11 @@ export class Run<Result> implements Session {
     return this.inTurn(() => this.stages.draft.flush());
   }
 
-  choices(): Partial<Draft> {
-    return choicesIn(this.stages.draft.value);
+  choices(): Map<string, Partial<Draft>> {
+    const { ticket } = this.state;
+    return new Map(
+      ticket && this.stages.draft.isOpen ? [[ticket.id, choicesIn(this.stages.draft.value)]] : [],
+    );
   }
 
   dispatch(action: Action): Promise<void> {
@@ -141,8 +145,9 @@ export class Run<Result> implements Session {
     const { lastRequest, stages } = this;
     if (lastRequest === "undo" && this.state.stage === "saved") return this.dispatch({ type: "undo" });
     const hasMoved = ["conflict", "outdated"].includes(this.state.failure?.kind ?? "");
-    if (lastRequest === "save" && stages.draft.value.saveId && !hasMoved)
+    if (lastRequest === "save" && stages.draft.value.saveId && !hasMoved) {
       return this.dispatch({ type: "save" });
+    }
     return this.lookAgain();
   }
 

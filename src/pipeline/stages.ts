@@ -1,18 +1,16 @@
 import { t } from "@vscode/l10n";
-import { approvedChanges, isOptional, ofKind } from "../core/changes";
+import { isOptional } from "../core/changes";
 import { unique } from "../core/collections";
-import { Failure, reportOf } from "../core/failure";
+import { reportOf } from "../core/failure";
 import { resolveLanguage } from "../core/language";
 import type { Edits } from "../core/merge/merge";
 import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
 import { summaryOf as briefly, isPending } from "../core/ticket";
 import type { Usage } from "../core/usage";
-import { Repository } from "../explore/repository";
 import { findTicket, type Call } from "../trackers/tracker";
-import { describeFilesChanged, filesChanged, outdatingsOf } from "./basis";
+import { outdatingsOf } from "./basis";
 import { blockersOf } from "./blockers";
-import { switchBranch } from "./branch";
 import { runApproved } from "./command";
 import { edited, forFacts, valuesOf, withOverwriteNoted } from "./draft-edits";
 import { Drafting, type Rewrite } from "./drafting";
@@ -25,7 +23,7 @@ import type { Job, Subject } from "./playbook";
 import { draftFileFor, isMidSave, resumingNotice, withoutIdleApproval } from "./resuming";
 import { reviewOf, untickedIn } from "./review";
 import type { RunOptions } from "./run-options";
-import { assertSavable, idOfSave, saveFrom } from "./saving";
+import { saveApproved, type Shown } from "./saving";
 import { initialState, type Edit, type RunState } from "./state";
 import { undo, undoGroup } from "./undo";
 import { describeUndone } from "./undone";
@@ -187,29 +185,25 @@ export class Stages<Result> {
   }
 
   async save(call: Call): Promise<void> {
-    const { tracker, home, source, group, playbook } = this.options;
-    const { stage, review: shown, ticket: seen } = this.state;
-    if (stage !== "review" || !shown || !seen) return;
+    const { stage, review, ticket } = this.state;
+    if (stage !== "review" || !review || !ticket) return;
     this.isRevising = false;
-    this.show({ activity: t`Saving to ${tracker.name}` });
-    const approved = approvedChanges(shown);
-    const writer = { tracker, home, call };
-    const common = { id: idOfSave(this.draft), group, root: source.root, restsOnWords: playbook.searches };
-    await assertSavable(shown, { ...common, ticket: seen, changes: approved }, writer);
-    await this.assertCodeUnchanged(call);
-
-    const branches = ofKind(approved, "branch");
-    // Git goes first: if it refuses, the ticket must not say that work has begun.
-    for (const branch of branches) await switchBranch(branch, source.root, call.signal);
-    if (branches.some(({ startPoint }) => startPoint !== "HEAD")) await this.refreshOnBranch(call);
-    const [review, ticket] = [this.state.review ?? shown, this.state.ticket ?? seen];
-    const changes = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
-    const applied = await saveFrom(this.draft, review, { ...common, ticket, changes }, writer);
-    this.lastSaveId = common.id;
-    const outcome = outcomeOf(review, changes, applied, this.phrases);
+    this.show({ activity: t`Saving to ${this.options.tracker.name}` });
+    const saved = await saveApproved(
+      { review, ticket },
+      {
+        ...this.options,
+        call,
+        draft: this.draft,
+        restsOnWords: this.options.playbook.searches,
+        reviewOnBranch: () => this.reviewOnBranch({ review, ticket }, call),
+      },
+    );
+    this.lastSaveId = saved.id;
+    const outcome = outcomeOf(saved, this.phrases);
     this.show({
       stage: "saved",
-      ticket: ticketWith(applied.stored, applied.ticket, review),
+      ticket: ticketWith(saved.stored, saved.ticket, saved.review),
       lookalikes: [],
       outcome,
     });
@@ -249,20 +243,13 @@ export class Stages<Result> {
     return phrasesFor(this.state.language);
   }
 
-  /** Applying re-reads the ticket, and this the code. A save that is half done is finished either way. */
-  private async assertCodeUnchanged({ signal }: Call): Promise<void> {
-    const { work } = this.draft.value;
-    if (!work?.basis.files || this.state.review?.isApproved) return;
-    const files = await filesChanged(work.basis, await Repository.open(this.options.source, signal));
-    if (files.length > 0) throw new Failure("outdated", t`${describeFilesChanged(files)} Nothing was saved.`);
-  }
-
-  /** A branch that already existed may hold another version of a local ticket, or one from before its plan. */
-  private async refreshOnBranch(call: Call): Promise<void> {
+  /** The branch may hold a local ticket from before its plan, and then what was shown stands. */
+  private async reviewOnBranch(shown: Shown, call: Call): Promise<Shown> {
     this.forget();
     await this.refresh(call).catch((error: unknown) => {
       if (reportOf(error).kind !== "no-plan") throw error;
     });
+    return { review: this.state.review ?? shown.review, ticket: this.state.ticket ?? shown.ticket };
   }
 
   private async gather(call: Call): Promise<Subject> {
@@ -280,7 +267,7 @@ export class Stages<Result> {
     this.show({ ticket, language });
     const { subject, warnings } = await gatherAround(ticket, tracker, call, playbook);
 
-    const isResumed = await this.draft.open(draftFileFor(ticket, this.options));
+    const isResumed = await this.draft.open(draftFileFor(ticket, this.options), ticket.id);
     const draft = await withoutIdleApproval(this.draft.value, ticket, { tracker, home, call });
     this.draft.update(withOverwriteNoted(draft, ticket));
     this.show({

@@ -173,8 +173,8 @@ export interface Session {
   /** Picks it up where it was, without calling a model: nobody has asked for that. */
   restore(): Promise<void>;
   dispatch(action: Action): Promise<void>;
-  /** What the user has settled that holds whoever writes the result. */
-  choices?(): Partial<Draft>;
+  /** What the user has settled that holds whoever writes the result, by the id of its ticket. */
+  choices(): Map<string, Partial<Draft>>;
   /** Cancels all but an approved save or undo, which closing must not race. */
   close(): Promise<void>;
 }

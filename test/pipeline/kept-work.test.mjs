@@ -147,8 +147,9 @@ describe("with the description unticked", () => {
   it("nor on the board", async () => {
     const { project, linear } = await worldOf("linear");
     const batch = await triaged(project, { linear, claude: await claudeSaying(valid()) });
-    for (const action of [{ type: "focusRow", id: linear.issue.id }, UNTICK, SAVE])
+    for (const action of [{ type: "focusRow", id: linear.issue.id }, UNTICK, SAVE]) {
       await batch.dispatch(action);
+    }
     expect(linear.issue).toMatchObject({ priority: 2, state: { name: "Backlog" }, comments: [] });
   });
 

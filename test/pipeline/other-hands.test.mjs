@@ -6,9 +6,9 @@ import { splitPlaybook } from "../../src/playbooks/split";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { feePlan } from "../support/plans.mjs";
-import { editing, reviewing, saved, started, warningsOf } from "../support/runs.mjs";
+import { editing, reviewing, saved, started, triaged, warningsOf } from "../support/runs.mjs";
 import { call, claudeSaying } from "../support/services.mjs";
-import { split } from "../support/shaping.mjs";
+import { split, valid } from "../support/shaping.mjs";
 import { TRACKERS, worldOf } from "../support/worlds.mjs";
 
 const { submit } = replies;
@@ -185,7 +185,7 @@ describe("the user's edits", () => {
     await editing(offline, ["## Notes", `${SECTION}\n\n## Notes`]);
     await offline.dispatch({ type: "tick", id: "comment", isTicked: false });
     await offline.dispatch({ type: "setField", id: "priority", value: 1 });
-    const drafts = { prepare: (stored) => withChoices(stored, offline.choices()) };
+    const drafts = { prepare: (stored, id) => withChoices(stored, offline.choices().get(id)) };
     const { review } = (await started(project, { claude: await claudeSaying(submit(plan)), drafts })).state;
     expect(review).toMatchObject({
       isDraft: false,
@@ -195,6 +195,17 @@ describe("the user's edits", () => {
     });
     expect([review.text.includes("without a model"), review.changes[1].to]).toEqual([false, 1]);
   });
+});
+
+it("a row that the user left out of a board stays out when they choose a model", async () => {
+  const { project, linear } = await worldOf("linear");
+  const offline = await triaged(project, { linear, takesSuggestions: true });
+  await offline.dispatch({ type: "tickRow", id: linear.issue.id, isTicked: false });
+  const drafts = { prepare: (stored, id) => withChoices(stored, offline.choices().get(id)) };
+  const batch = await triaged(project, { linear, drafts, claude: await claudeSaying(valid()) });
+  expect(batch.state.board.rows).toMatchObject([
+    { status: "ready", triage: { verdict: "valid" }, ticked: 0 },
+  ]);
 });
 
 it("a cancelled revision is offered again when the ticket is reopened, and not sent", async () => {

@@ -76,7 +76,7 @@ it.for([
 
 it("never lays an edited text over a colleague's newer description", async () => {
   const { project, linear } = await worldOf("linear");
-  const claude = await claudeSaying(refinement());
+  const claude = await claudeSaying(refinement(), refinement());
   const run = await started(project, { playbook, linear, claude });
   await run.dispatch({ type: "editText", text: "Mine" });
   linear.workspace.edit(linear.issue, { description: "Theirs" });

@@ -151,8 +151,9 @@ class Sequence {
     await run.dispatch({ type: "save" });
     const [{ failure }, after] = [run.state, await world.ticket()];
     const isWritten = after.description !== before.description;
-    if (isWritten || (!failure && !review.unticked.includes("description")))
+    if (isWritten || (!failure && !review.unticked.includes("description"))) {
       this.judge(review, after, isWritten);
+    }
     if (review.unticked.includes("description") && !this.hasBrokenOff) {
       check(
         !isWritten && after.comments.length === before.comments.length,
@@ -199,7 +200,7 @@ class Sequence {
     );
     check(lost.length === 0, `Lost ${lost}:\n${stored}`);
     const ours = [
-      ...tokensIn(stored, "ours"),
+      ...tokensIn(withoutAdopted(stored), "ours"),
       ...(stored.match(/with Plan Ticket|\*\*(G\d+|Command)\*\*|Add a case/g) ?? []),
     ];
     const twice = tally(ours).filter(([token, count]) => count > 1 && !this.doubled.has(token));
@@ -250,9 +251,9 @@ class Sequence {
     for (let conflict; (conflict = this.run.state.review.conflicts?.find(({ resolution }) => !resolution));) {
       const { id, current, incoming } = conflict;
       const resolution = this.random.pick(["current", "incoming", ...(current && incoming ? ["both"] : [])]);
-      if (resolution === "both")
+      if (resolution === "both") {
         for (const token of tokensIn(current + incoming, "ours")) this.doubled.add(token);
-      else this.note(...(resolution === "current" ? [incoming, current] : [current, incoming]), false);
+      } else this.note(...(resolution === "current" ? [incoming, current] : [current, incoming]), false);
       this.counts.conflicts++;
       await this.run.dispatch({ type: "resolve", id, resolution });
     }
@@ -266,6 +267,10 @@ class Sequence {
     if (isTyped) for (const token of has.filter((one) => !had.includes(one))) this.owed.add(token);
   }
 }
+
+/** A passage that a person has both moved and changed is theirs, and ours may then stand beside it. */
+const withoutAdopted = (text) =>
+  text.replace(/^## Later .*\n[^#]*/gm, (section) => section.replace(/^.*(said|~~).*/gm, ""));
 
 const isStruck = (mark, text) => new RegExp(`${mark}\\b`).test(text);
 

@@ -13,6 +13,8 @@ export type Matches = Map<Block, Block>;
 export const REWORDED = 0.5;
 /** Two hands that each add a block mean the same thing only if they nearly agree. */
 const PARAPHRASED = 0.7;
+/** A block with this share of another's words includes it. */
+const MOSTLY = 0.6;
 /** Fewer words than this are in any long paragraph. */
 const MIN_SHARED = 4;
 /** Beyond this, as between two long logs, blocks are not compared by their words. */
@@ -50,11 +52,10 @@ export function likeness(one: Block, other: Block): number {
   return (2 * wordsShared(one, other)) / Math.max(1, words.size + otherWords.size);
 }
 
-/** Whether a block says nearly all that another does, however much has been added to it. */
+/** Whether a block says most of what another does, however much has been added to it. */
 export function includes(block: Block, part: Block): boolean {
   return (
-    mayBecome(part, block) &&
-    wordsShared(part, block) >= Math.max(MIN_SHARED, PARAPHRASED * wordsOf(part).size)
+    mayBecome(part, block) && wordsShared(part, block) >= Math.max(MIN_SHARED, MOSTLY * wordsOf(part).size)
   );
 }
 

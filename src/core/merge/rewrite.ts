@@ -10,6 +10,8 @@ import { likeness, REWORDED } from "./matching";
 import { nextBaseOf, type MergedRows } from "./merge";
 
 const LENGTH = 5;
+/** A long text would swell the seal. A block beyond these is at worst asked about, if one of ours has gone. */
+const MAX_THEIRS = 12;
 /** Stands for a block of ours whose words are not known. */
 export const UNKNOWN_BLOCK = "0".repeat(LENGTH);
 
@@ -17,7 +19,7 @@ export const UNKNOWN_BLOCK = "0".repeat(LENGTH);
 export interface Authorship {
   /** In order. */
   ours: string[];
-  /** People's own blocks, which are no edit of any of ours. */
+  /** People's own blocks, which are no edit of any of ours. The last few are enough. */
   theirs: string[];
 }
 
@@ -55,7 +57,7 @@ export function authorshipAfter(rows: Row[], earlier: Authorship, { renumbered }
     const printed = renumbered.get(row);
     return printed && printed.block.content === block?.content ? blocksOf(printed.source) : (block ?? []);
   });
-  return { ours: ours.map(fingerprintOfBlock), theirs: unique(theirs) };
+  return { ours: ours.map(fingerprintOfBlock), theirs: unique(theirs).slice(-MAX_THEIRS) };
 }
 
 /** For a text with no full record. A block that `mayBeEdited` from one of ours is replaced only if the user says so. */
@@ -117,7 +119,9 @@ function baseOf(current: Block[], incoming: Block[], { ours, theirs }: Authorshi
     const neighbours = [untouched.slice(0, index).findLast(Boolean), untouched.slice(index).find(Boolean)];
     const [edit] = [...edits]
       .filter((candidate) => isBetween(candidate, neighbours))
-      .sort((left, right) => closeness(right) - closeness(left));
+      .map((candidate) => ({ candidate, score: closeness(candidate) }))
+      .sort((left, right) => right.score - left.score || right.candidate.start - left.candidate.start)
+      .map(({ candidate }) => candidate);
     if (!edit) return [];
     edits.delete(edit);
     // It differs from every block, and resembles its edit.

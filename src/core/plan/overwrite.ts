@@ -1,6 +1,6 @@
 // What is left of a description that the user has chosen to overwrite.
 
-import { visit } from "unist-util-visit";
+import type { Nodes } from "mdast";
 import { containedBlocks } from "../markdown/prose";
 import { gistOfMarkdown, printMarkdown } from "../markdown/syntax";
 import { blocksOf, textOf, type Block } from "../merge/blocks";
@@ -39,18 +39,19 @@ export function overwritten(
 }
 
 function hasAttachment({ source, node }: Block): boolean {
-  let hasImage = false;
-  visit(node, ["image", "imageReference"], () => void (hasImage = true));
+  const hasImage = nodesIn(node).some(({ type }) => type === "image" || type === "imageReference");
   return node.type !== "code" && (hasImage || UPLOAD.test(source));
 }
 
 /** The addresses of the links and images that are written by reference. */
 function definitionsFor(blocks: (Block | undefined)[], all: Block[]): Block[] {
-  const names = new Set<string>();
-  for (const block of blocks) {
-    if (block) visit(block.node, (node) => void ("referenceType" in node && names.add(node.identifier)));
-  }
+  const nodes = blocks.flatMap((block) => (block ? nodesIn(block.node) : []));
+  const names = new Set(nodes.flatMap((node) => ("referenceType" in node ? [node.identifier] : [])));
   return all.filter(({ node }) => node.type === "definition" && names.has(node.identifier));
+}
+
+function nodesIn(node: Nodes): Nodes[] {
+  return [node, ...("children" in node ? node.children.flatMap(nodesIn) : [])];
 }
 
 function carriedRequirements(text: string, plan: Plan, phrases: Phrases): string {

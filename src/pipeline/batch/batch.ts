@@ -9,6 +9,7 @@ import type { Answers } from "../../core/questions";
 import { addUsage, NO_USAGE, scaledUsage } from "../../core/usage";
 import { readDocument } from "../../explore/documents";
 import { BatchFile } from "../../store/batches";
+import type { Draft } from "../../store/drafts";
 import type { Call } from "../../trackers/tracker";
 import { isKeptWithProblems } from "../resuming";
 import { Run } from "../run";
@@ -75,6 +76,10 @@ export class Batch implements Session {
   async close(): Promise<void> {
     if (this.lastRequest !== "save" && this.lastRequest !== "undo") this.controller.abort();
     await this.inTurn(() => Promise.all(this.roster.entries.map(({ run }) => run.close())));
+  }
+
+  choices(): Map<string, Partial<Draft>> {
+    return new Map(this.roster.entries.flatMap(({ run }) => [...run.choices()]));
   }
 
   async dispatch(action: Action): Promise<void> {
@@ -163,7 +168,10 @@ export class Batch implements Session {
       reference,
       group: this.group,
       author: author.another?.() ?? author,
-      drafts: { ...drafts, prepare: (stored) => ({ ...stored, bodyMode: "append" }) },
+      drafts: {
+        ...drafts,
+        prepare: (stored, id) => ({ ...(drafts?.prepare?.(stored, id) ?? stored), bodyMode: "append" }),
+      },
       onState: ({ usage }) => {
         if (usage.calls > 0) this.onFirstReply?.();
         this.show({});

@@ -14,6 +14,7 @@ function decided({ plan, ticket, ...sources } = {}) {
     ticket: {
       title: "Late fee grows",
       description: "",
+      comments: [],
       labels: [],
       priority: 0,
       estimate: null,
