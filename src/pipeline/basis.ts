@@ -51,7 +51,7 @@ export async function outdatingsOf({ basis, language }: Work, job: Job): Promise
       },
     files.length > 0 && {
       reason: describeFilesChanged(files),
-      request: `These files have changed since this was written: ${quoted(files)}. What this conversation shows of them is current. Hold all that the result says of them against that, and make it fit.`,
+      request: `These files have changed since this was written: ${quoted(files)}. What this conversation shows of them is current. Check every statement about these files against their current content, and correct any that no longer matches.`,
     },
     language !== job.language && {
       reason: t`This was written in another language than is now chosen.`,

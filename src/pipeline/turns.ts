@@ -48,11 +48,11 @@ export function describeProblems(findings: Finding[]): string {
 function describeEdits({ base, text }: Edits): string {
   const { hunks } = structuredPatch("", "", `${base}\n`, `${text}\n`, "", "", { context: 2 });
   return [
-    "The user has since edited the text that it prints as:",
+    "The user's own version of its text differs like this:",
     tag("edits", {}, data(hunks.map(({ lines }) => lines.join("\n")).join("\n…\n"))),
-    "Heed these edits, but do not copy them into your result: code keeps them, whatever you submit. " +
+    "Code keeps these edits whatever you submit, so do not copy them into your result, and write nothing that contradicts them. " +
       "The one exception is an item or a paragraph that they edited and that you now have to change. " +
-      "Write that starting from their version, and they will be shown both.",
+      "Write that starting from their version, and they will choose between the two.",
   ].join("\n");
 }
 

@@ -81,7 +81,7 @@ it("never lays an edited text over a colleague's newer description", async () =>
   await run.dispatch({ type: "editText", text: "Mine" });
   linear.workspace.edit(linear.issue, { description: "Theirs" });
   await run.dispatch({ type: "retry" });
-  expect(lastTurnOf(claude.requests[1])).toMatch(/\+Mine[^]*code keeps them[^]*ticket has changed/);
+  expect(lastTurnOf(claude.requests[1])).toMatch(/\+Mine[^]*Code keeps these edits[^]*ticket has changed/);
   expect(run.state.review.conflicts).toMatchObject([{ current: "Mine", incoming: "Theirs" }]);
   await run.dispatch({ type: "save" });
   expect([run.state.failure.kind, linear.issue.description]).toEqual(["unresolved", "Theirs"]);

@@ -3,6 +3,7 @@
 import { t } from "@vscode/l10n";
 import { diffWordsWithSpace } from "diff";
 import { useId, useMemo } from "react";
+import { approvedChanges, leavesTextOut } from "../../src/core/changes";
 import { canKeepBoth, type MergeConflict, type Resolution } from "../../src/core/merge/conflict";
 import { describeConflict, sidesOf } from "../../src/pipeline/blockers";
 import type { Review } from "../../src/pipeline/state";
@@ -14,7 +15,8 @@ import { Message } from "../Messages";
 const MAX_DIFFERENCES = 300;
 
 export function Attention({ review, isBusy }: { review: Review; isBusy: boolean }) {
-  const { outdated, conflicts, going = [] } = review;
+  const { outdated, conflicts } = review;
+  const going = (!leavesTextOut(review, approvedChanges(review)) && review.going) || [];
   return (
     <>
       {outdated.length > 0 && (

@@ -105,7 +105,13 @@ function Saving({ review, state: { activity, ticket } }: FooterProps) {
             {problemsIn(review.findings).length > 0 ? t`Save anyway` : t`Save`}
           </Button>
           <span className="muted">
-            {hasConflicts ? t`Choose a version for each conflict first.` : effect}
+            {hasConflicts ? (
+              <LinkButton
+                onClick={() => document.querySelector<HTMLElement>(".conflict.open input")?.focus()}
+              >{t`Choose a version for each conflict first.`}</LinkButton>
+            ) : (
+              effect
+            )}
           </span>
         </>
       )}
