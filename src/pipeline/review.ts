@@ -63,7 +63,10 @@ export async function reviewOf<Result>(
     outdated: [],
     canEdit: playbook.isEditable === true && proposal.refusal === undefined,
   };
-  return { review: draft.approved ? asApproved(review, draft.approved, draft) : review, edits };
+  if (!draft.approved) return { review, edits };
+  // The ticket may have moved on since. An edit of the approved text must not look like a removal of what it lacks.
+  const approved = asApproved(review, draft.approved, draft);
+  return { review: approved, edits: { text: approved.text, base: draft.edits?.base ?? approved.text } };
 }
 
 export function untickedIn(changes: Change[], { unticked, opted = [] }: Draft): string[] {

@@ -8,6 +8,7 @@ import { phrasesFor } from "../core/phrases";
 import type { Answers } from "../core/questions";
 import { summaryOf as briefly, isPending } from "../core/ticket";
 import type { Usage } from "../core/usage";
+import type { Draft } from "../store/drafts";
 import { findTicket, type Call } from "../trackers/tracker";
 import { outdatingsOf } from "./basis";
 import { blockersOf } from "./blockers";
@@ -24,7 +25,7 @@ import { draftFileFor, isMidSave, resumingNotice, withoutIdleApproval } from "./
 import { reviewOf, untickedIn } from "./review";
 import type { RunOptions } from "./run-options";
 import { saveApproved, type Shown } from "./saving";
-import { initialState, type Edit, type RunState } from "./state";
+import { initialState, type Edit, type Review, type RunState } from "./state";
 import { undo, undoGroup } from "./undo";
 import { describeUndone } from "./undone";
 
@@ -68,7 +69,8 @@ export class Stages<Result> {
     const isResuming = isMidSave(this.draft.value);
     const opening = isResuming ? undefined : this.opening(subject);
     if (opening) {
-      this.show({ stage: "existing", understanding: null, questions: [opening.question], answers: {} });
+      const questions = [opening.question];
+      this.show({ stage: "existing", understanding: null, questions, answers: {}, review: null });
       return undefined;
     }
 
@@ -163,10 +165,7 @@ export class Stages<Result> {
   async revise(request: string, call: Call): Promise<void> {
     const { stage, review, canRevise } = this.state;
     if (stage !== "review" || !review || !canRevise) return;
-    // The choices made so far are settled, so that the revision asks only about what it changes.
-    const edits =
-      this.draft.value.edits && (blockersOf(review).length === 0 ? this.edits : this.draft.value.edits);
-    this.draft.update({ revision: request, approved: undefined, edits });
+    this.draft.update({ revision: request, approved: undefined, edits: this.settledEdits(review) });
     this.isRevising = true;
     if (review.outdated.length > 0) this.exploration.forget();
     await this.advance(call);
@@ -188,6 +187,7 @@ export class Stages<Result> {
     const { stage, review, ticket } = this.state;
     if (stage !== "review" || !review || !ticket) return;
     this.isRevising = false;
+    this.draft.update({ edits: this.settledEdits(review) });
     this.show({ activity: t`Saving to ${this.options.tracker.name}` });
     const saved = await saveApproved(
       { review, ticket },
@@ -241,6 +241,12 @@ export class Stages<Result> {
 
   private get phrases() {
     return phrasesFor(this.state.language);
+  }
+
+  /** The user's edits as shown, with the choices made so far, so that a later merge asks only about what is new. */
+  private settledEdits(review: Review): Draft["edits"] {
+    const { edits } = this.draft.value;
+    return edits && blockersOf(review).length === 0 ? this.edits : edits;
   }
 
   /** The branch may hold a local ticket from before its plan, and then what was shown stands. */

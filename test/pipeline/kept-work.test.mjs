@@ -128,6 +128,20 @@ describe("an approval", () => {
       { text, findings, changes, summary },
     ]);
   });
+
+  it("that is half written can be edited without losing what a colleague has added since", async () => {
+    const { project, linear, colleague } = await worldOf("linear");
+    linear.failNext("Update", faults.lostReply, 3);
+    await saved(project, { linear, plan });
+    colleague.describe(`Finance agrees.\n\n${linear.issue.description}`);
+    const run = await started(project, { linear, plan });
+    await editing(run, ["no limit", "no cap"]);
+    await run.dispatch(SAVE);
+    expect([run.state.stage, linear.issue.description]).toEqual([
+      "saved",
+      expect.stringMatching(/^Finance agrees\.[^]*no cap/),
+    ]);
+  });
 });
 
 describe("with the description unticked", () => {

@@ -167,7 +167,9 @@ class Sequence {
     check(["conflict", "outdated"].includes(failure.kind), failure.message);
     this.counts.refusals++;
     this.lastRefusal = JSON.stringify(failure);
-    await (mayReload && this.random.chance(0.3) ? this.reload() : run.dispatch({ type: "retry" }));
+    if (mayReload && this.random.chance(0.3)) return this.reload();
+    await run.dispatch({ type: "retry" });
+    await this.reachReview();
   }
 
   undo() {
@@ -219,6 +221,11 @@ class Sequence {
       author: { id: "model", kind: "model", write: this.write },
     });
     await this.run[how]();
+    await this.reachReview();
+  }
+
+  /** A ticket that has grown meanwhile gets the question that a long one would have got. */
+  async reachReview() {
     if (this.run.state.stage === "existing") {
       const choice = this.random.pick(["Append", "Overwrite"]);
       if (choice === "Overwrite") this.overwritten = new Set(tokensIn(this.run.state.ticket.description));

@@ -24,6 +24,8 @@ export interface Block {
   /** The block before it in its own text, and the space between the two. */
   previous?: Block;
   gap: string;
+  /** Set if it stands in for a block of ours whose words were not kept. */
+  isUnknown?: boolean;
 }
 
 /** A block in a merged text, where its source may have had to change. */

@@ -3,6 +3,7 @@
 import { toString } from "mdast-util-to-string";
 import { hashOf } from "../hash";
 import { wordingIn } from "../markdown/compare";
+import { sentencesIn } from "../sentences";
 import { align, type Row } from "./align";
 import { blocksOf, printBlocks, textOf, type Block, type Placed } from "./blocks";
 import type { MergeConflict, Resolutions } from "./conflict";
@@ -17,6 +18,8 @@ export interface Merged {
 export interface MergedRows extends Merged {
   /** The goals and tests that had to be printed with other numbers. */
   renumbered: Map<Row, Placed>;
+  /** Rows in which the user chose our version, but that repeats their words, so it counts as their edit. */
+  adopted: Map<Row, Row>;
 }
 
 /** The user's version of a text, and the text of ours that they made it from. */
@@ -37,12 +40,13 @@ export function mergeEdits(
   return {
     text: merged.text,
     conflicts: merged.conflicts,
-    base: textOf(rows.flatMap((row) => nextBaseOf(row) ?? [])),
+    base: textOf(rows.flatMap((row) => nextBaseOf(merged.adopted.get(row) ?? row) ?? [])),
   };
 }
 
 export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions: Resolutions): MergedRows {
   const conflicts: MergeConflict[] = [];
+  const adopted = new Map<Row, Row>();
   const chosen = rows.map((row) => {
     const { base, current, incoming } = row;
     if (isSame(base, incoming) || isAgreed(row)) return [current];
@@ -58,6 +62,7 @@ export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions:
       incoming: incoming?.source ?? "",
       resolution,
     });
+    if (resolution === "incoming" && repeatsEdit(row)) adopted.set(row, { ...row, current: incoming });
     return { current: [current], incoming: [incoming], both: [current, incoming] }[resolution ?? "current"];
   });
   const needed = headingsOfNewText(rows, chosen);
@@ -71,6 +76,7 @@ export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions:
   return {
     text: printBlocks(placed),
     conflicts,
+    adopted,
     renumbered: new Map(renumbered.map((one) => [one.row, one])),
   };
 }
@@ -78,6 +84,13 @@ export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions:
 /** What the next merge is to take for ours. A model that repeats a person's words does not make them its own. */
 export function nextBaseOf(row: Row): Block | undefined {
   return isAgreed(row) && !isSame(row.base, row.incoming) && row.current ? row.base : row.incoming;
+}
+
+/** Of a base that is known only by its fingerprint, any sentence may be the person's. */
+function repeatsEdit({ base, current, incoming }: Row): boolean {
+  const ours = base?.isUnknown ? undefined : base?.source;
+  const sentences = current?.source.split(/\s*\n\s*/).flatMap(sentencesIn) ?? [];
+  return sentences.some((sentence) => incoming?.source.includes(sentence) && !ours?.includes(sentence));
 }
 
 function isSame(one: Block | undefined, other: Block | undefined): boolean {

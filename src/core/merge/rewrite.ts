@@ -46,15 +46,16 @@ export function alignOver(current: Block[], incoming: Block[], earlier: Authorsh
 }
 
 /** Of the text that came of merging those rows. */
-export function authorshipAfter(rows: Row[], earlier: Authorship, { renumbered }: MergedRows): Authorship {
-  const theirs = rows.flatMap((row) => {
+export function authorshipAfter(rows: Row[], earlier: Authorship, merged: MergedRows): Authorship {
+  const settled = (row: Row) => merged.adopted.get(row) ?? row;
+  const theirs = rows.map(settled).flatMap((row) => {
     if (!row.current || row.current === row.base) return [];
     const fingerprint = fingerprintOfBlock(row.current);
     return !nextBaseOf(row) || earlier.theirs.includes(fingerprint) ? [fingerprint] : [];
   });
   const ours = rows.flatMap((row) => {
-    const block = nextBaseOf(row);
-    const printed = renumbered.get(row);
+    const block = nextBaseOf(settled(row));
+    const printed = merged.renumbered.get(row);
     return printed && printed.block.content === block?.content ? blocksOf(printed.source) : (block ?? []);
   });
   return { ours: ours.map(fingerprintOfBlock), theirs: unique(theirs).slice(-MAX_THEIRS) };
@@ -125,7 +126,7 @@ function baseOf(current: Block[], incoming: Block[], { ours, theirs }: Authorshi
     if (!edit) return [];
     edits.delete(edit);
     // It differs from every block, and resembles its edit.
-    return [{ ...edit, content: `\0${edit.content}` }];
+    return [{ ...edit, content: `\0${edit.content}`, isUnknown: true }];
   });
 }
 

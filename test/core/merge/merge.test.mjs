@@ -100,6 +100,16 @@ it("still takes an edit for the user's once a model has repeated it", () => {
   expect(mergeEdits(repeated, "More.", {}).conflicts).toMatchObject([{ current: "It stops, says finance." }]);
 });
 
+it.for([
+  ["that repeats the edit stays the user's", "It ends now. Finance says so.", 1],
+  ["without the edit is ours again", "It ends now.", 0],
+])("a chosen new version %s", ([, incoming, conflicts]) => {
+  const versions = ["It stops now.", "It stops now. Finance says so.", incoming];
+  const [{ id }] = merge(...versions).conflicts;
+  const chosen = merge(...versions, { [id]: "incoming" });
+  expect(mergeEdits(chosen, "It halts now.", {}).conflicts).toHaveLength(conflicts);
+});
+
 const texts = fc
   .array(
     fc.tuple(
