@@ -30,7 +30,7 @@ export default defineConfig(
   { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["test/host/**"], languageOptions: { globals: globals.mocha } },
   {
-    files: ["test/{editor,bench}/**", "test/linear-cache/**", "test/stand-ins/linear-app/**"],
+    files: ["test/{editor,bench}/**", "test/trackers/linear-cache/**", "test/stand-ins/linear-app/**"],
     languageOptions: { globals: globals.browser },
   },
   {

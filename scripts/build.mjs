@@ -14,7 +14,7 @@ const FRONTS = [
   { extension: "src/extension/main.ts" },
   { cli: "src/cli/main.ts" },
   {
-    "cache-worker": "src/linear-cache/worker.ts",
+    "cache-worker": "src/trackers/linear/cache/worker.ts",
     "index-helper": "src/explore/code-index/helper.ts",
     "index-worker": "src/explore/code-index/worker.ts",
   },

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import { useEffect } from "react";
-import type { ToView } from "../src/extension/protocol";
+import type { ToView } from "../src/extension/panel/protocol";
 import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
 import type { RunState } from "../src/pipeline/state";
 import { Board } from "./board/Board";

@@ -1,5 +1,5 @@
 import { t } from "@vscode/l10n";
-import type { Destination } from "../src/extension/protocol";
+import type { Destination } from "../src/extension/panel/protocol";
 import { Button } from "./controls";
 import { send } from "./host";
 

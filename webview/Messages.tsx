@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import type { ReactNode } from "react";
 import type { FailureKind, FailureReport } from "../src/core/failure";
 import { translated } from "../src/core/words";
-import type { Request } from "../src/extension/protocol";
+import type { Request } from "../src/extension/panel/protocol";
 import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
 import type { RunState } from "../src/pipeline/state";
 import { Button, Icon } from "./controls";

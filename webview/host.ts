@@ -1,4 +1,4 @@
-import type { Request, ToHost, ToView } from "../src/extension/protocol";
+import type { Request, ToHost, ToView } from "../src/extension/panel/protocol";
 import type { Action } from "../src/pipeline/state";
 
 /** What outlives a hidden tab or a reload. Answers and drafts are the host's to keep. */

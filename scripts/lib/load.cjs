@@ -1,6 +1,6 @@
 // Shipped in dist, where it takes the place of `import()`. Other extensions share our thread, so a module's
 // files are read one by one, those that it needs first, each in a task of its own.
-const { setImmediate: breathe } = require("node:timers/promises");
+const { setImmediate: yieldToEventLoop } = require("node:timers/promises");
 
 const loaded = new Map();
 /** Loads take turns, or their tasks would run together. */
@@ -8,7 +8,7 @@ let queue = Promise.resolve();
 
 async function loadEach(files) {
   for (const file of files.filter((name) => !loaded.has(name))) {
-    await breathe();
+    await yieldToEventLoop();
     loaded.set(file, require(file));
   }
 }

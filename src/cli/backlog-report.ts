@@ -4,7 +4,7 @@ import { counted } from "../core/counted";
 import { commandLine } from "../core/identifier";
 import { describeUsage } from "../core/usage";
 import type { Batch } from "../pipeline/batch/batch";
-import { jsonOfBatch } from "../pipeline/batch/report";
+import { jsonOfBatch } from "../pipeline/batch/json";
 import type { RunState } from "../pipeline/state";
 import { plansFile } from "../playbooks/backlog/plans-file";
 import type { Context } from "./context";
@@ -34,8 +34,8 @@ export function describeBoard(state: RunState): string[] {
 }
 
 /** Each ticket's triage and all that would be written, for a run with nobody to ask what to look at. */
-function describeAll({ roster }: Batch): string[] {
-  const tickets = roster.with("ready", "saved").flatMap(({ identifier, title, run: { state } }) => {
+function describeAll({ board }: Batch): string[] {
+  const tickets = board.with("ready", "saved").flatMap(({ identifier, title, run: { state } }) => {
     const { review, language } = state;
     const { triage, files = [] } = review ?? {};
     const evidence =
@@ -53,13 +53,13 @@ function describeAll({ roster }: Batch): string[] {
         ]
       : [];
   });
-  return [...tickets, plain(roster.isDocumentSaved ? "" : (roster.documentReview()?.text ?? ""))];
+  return [...tickets, plain(board.isDocumentSaved ? "" : (board.documentReview()?.text ?? ""))];
 }
 
 export function finish(batch: Batch, state: RunState, context: Context): number {
   const { options, isInteractive } = context;
   const { failure, outcome, usage, author } = state;
-  const json = jsonOfBatch(state, batch.roster);
+  const json = jsonOfBatch(state, batch.board);
   const rows = rowsOf(state);
   if (options.json) printJson(json);
   else if (rows.length > 0 && !isInteractive) print(...describeAll(batch), ...describeBoard(state));
@@ -75,7 +75,7 @@ export function finish(batch: Batch, state: RunState, context: Context): number 
   }
   const saved = state.board?.rows.filter(({ status }) => status === "saved") ?? [];
   const undoBy = outcome?.undoBy;
-  const things = [counted(saved.length, "ticket"), ...(batch.roster.isDocumentSaved ? [plansFile.path] : [])];
+  const things = [counted(saved.length, "ticket"), ...(batch.board.isDocumentSaved ? [plansFile.path] : [])];
   if (rows.length === 0) inform("No ticket matches.");
   else if (json.saved) {
     inform(

@@ -1,7 +1,7 @@
 import { Failure } from "../core/failure";
 import { Memo } from "../core/memo";
 import type { TrackerName } from "../core/tracker-names";
-import { cacheFolder } from "../linear-cache/location";
+import { cacheFolder } from "../trackers/linear/cache/location";
 import { OFFLINE, type Model } from "../models/model";
 import { rememberTracker } from "../store/settings";
 import type { Browser } from "../trackers/browser";
@@ -69,7 +69,7 @@ export async function linearBrowser(
 /** A command has nothing else to do meanwhile, so it reads on its own thread. */
 export async function appCacheFor(): Promise<AppCache | undefined> {
   const folder = cacheFolder(process.env.PLAN_TICKET_LINEAR_CACHE);
-  return folder ? { folder, reader: (await import("../linear-cache/reader")).cacheReader } : undefined;
+  return folder ? { folder, reader: (await import("../trackers/linear/cache/reader")).cacheReader } : undefined;
 }
 
 /** Undefined when working offline. A key in the environment chooses nothing. */
@@ -83,7 +83,7 @@ export async function modelFor({ options, user }: Context): Promise<Model | unde
       `The model ${id} needs a key. Set ANTHROPIC_API_KEY, or use --model offline for a draft.`,
     );
   }
-  const { claudeModel } = await import("../models/claude");
+  const { claudeModel } = await import("../models/claude/model");
   return claudeModel(id, { apiKey, baseUrl: process.env.ANTHROPIC_BASE_URL });
 }
 

@@ -1,5 +1,5 @@
 import { diskSource } from "../explore/disk-source";
-import { examine } from "../pipeline/doctor";
+import { examine } from "../app/doctor";
 import { appCacheFor, modelFor, trackerFor, trackerName } from "./connections";
 import type { Context } from "./context";
 import { print, printJson, table } from "./output";

@@ -5,7 +5,7 @@ import { Failure, messageOf } from "../core/failure";
 import { droppedKeys, parseJson } from "../core/json";
 import { answerTo, type Answers } from "../core/questions";
 import { readAttachment } from "../explore/attachment";
-import type { Author } from "../pipeline/author";
+import type { Author } from "../authoring/author";
 import type { Draft } from "../store/drafts";
 import { warn } from "./output";
 

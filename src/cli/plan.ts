@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import type { BodyMode } from "../core/plan/compose";
 import { planSchema, type Plan } from "../core/plan/schema";
-import { fileAuthor } from "../pipeline/author";
-import { keepingAnswers } from "../pipeline/draft-edits";
-import { authorFor } from "../pipeline/model-author";
+import { fileAuthor } from "../authoring/author";
+import { keepingAnswers } from "../pipeline/draft/edits";
+import { authorFor } from "../authoring/model-author";
 import { planPlaybook } from "../playbooks/plan";
 import { EMPTY_DRAFT } from "../store/drafts";
 import { modelFor } from "./connections";

@@ -1,7 +1,7 @@
 import { approvedChanges, hasEffect, isUpdate, labelOf } from "../core/changes";
 import { oneLine } from "../core/markdown/document";
 import { canKeepBoth, unresolved, type MergeConflict, type Resolution } from "../core/merge/conflict";
-import { blockersOf, describeConflict, sidesOf } from "../pipeline/blockers";
+import { blockersOf, describeConflict, sidesOf } from "../writes/blockers";
 import type { Action, Review, RunState } from "../pipeline/state";
 import { diffOf, inform, plain } from "./output";
 import { choose, chooseMany, write } from "./prompts";

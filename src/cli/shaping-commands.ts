@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import type { JobName } from "../pipeline/playbook";
-import { DETAILS } from "../playbooks/options";
+import { DETAILS } from "../playbooks/shared/options";
 import type { BacklogOptions } from "./backlog";
 import type { Context } from "./context";
 import { addInputOptions, ID } from "./options";

@@ -4,9 +4,9 @@ import { writeText } from "tinyclip";
 import { Failure, hasCode, messageOf, reportOf } from "../core/failure";
 import { commandLine } from "../core/identifier";
 import type { Ticket } from "../core/ticket";
-import { findingsOf, jsonOf } from "../pipeline/report";
+import { findingsOf, jsonOf } from "../pipeline/review/json";
 import { startPlaybook } from "../playbooks/start";
-import { agentCommand, writeBrief } from "../playbooks/start/agent-command";
+import { agentCommand, writeBrief } from "../app/hand-off";
 import type { Context } from "./context";
 import { isApproved, runFor } from "./job";
 import { exitCodeFor, inform, plain, print, printJson, reportFailure, warn } from "./output";
@@ -17,13 +17,13 @@ export interface StartOptions {
   branch: boolean;
 }
 
-type Courier = (brief: string, ticket: Ticket) => Promise<void>;
+type Deliver = (brief: string, ticket: Ticket) => Promise<void>;
 
 export async function start(context: Context, id: string | undefined, flags: StartOptions): Promise<number> {
   const { options, user } = context;
   const to = flags.to ?? (user.handOffCommand ? "command" : "stdout");
   // A command that cannot be used must show before anything is written.
-  const courier = { stdout: () => undefined, clipboard: () => toClipboard, command: toCommand }[to](context);
+  const deliver = { stdout: () => undefined, clipboard: () => toClipboard, command: toCommand }[to](context);
   const run = await runFor(context, startPlaybook, id);
   await run.start();
   if (!flags.branch && !run.state.failure) {
@@ -43,12 +43,12 @@ export async function start(context: Context, id: string | undefined, flags: Sta
     inform(`Started. To put the ticket back: ${commandLine("undo", ticket?.identifier)}`);
   }
   if (outcome && review && ticket) {
-    await courier?.(review.text, ticket).catch((error: unknown) => (failure = reportOf(error)));
+    await deliver?.(review.text, ticket).catch((error: unknown) => (failure = reportOf(error)));
   }
 
   if (options.json) {
     printJson({ ...jsonOf({ ...run.state, failure }), handedTo: outcome && !failure ? to : null });
-  } else if (review && !failure && (outcome ? !courier : !context.isInteractive)) {
+  } else if (review && !failure && (outcome ? !deliver : !context.isInteractive)) {
     print(plain(review.text).trimEnd());
   }
   if (failure) {
@@ -71,7 +71,7 @@ async function toClipboard(brief: string): Promise<void> {
   inform("The plan is on the clipboard. Paste it to your coding agent.");
 }
 
-function toCommand({ user, home, root, options }: Context): Courier {
+function toCommand({ user, home, root, options }: Context): Deliver {
   if (user.handOffCommand === undefined) {
     throw new Failure(
       "setup",

@@ -1,7 +1,7 @@
 import { Failure } from "../core/failure";
 import { joinPaths } from "../core/paths";
-import { undo, undoGroup } from "../pipeline/undo";
-import { describeIntent, describeUndone } from "../pipeline/undone";
+import { undo, undoGroup } from "../writes/undo";
+import { describeIntent, describeUndone } from "../writes/undone";
 import { lastGroupOf } from "../store/save-group";
 import { findTicket } from "../trackers/tracker";
 import { trackerFor } from "./connections";

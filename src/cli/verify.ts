@@ -1,7 +1,7 @@
 import { approvedChanges, ofKind } from "../core/changes";
 import { Failure } from "../core/failure";
 import { commandLine } from "../core/identifier";
-import type { Run } from "../pipeline/run";
+import type { Run } from "../pipeline/run/run";
 import { verifyPlaybook } from "../playbooks/verify";
 import type { Context } from "./context";
 import { isApproved, runFor } from "./job";

@@ -190,7 +190,7 @@ export function isOptional(change: Change): boolean {
 }
 
 /** Git's doing and not apply's. */
-export function isGits({ kind }: Change): boolean {
+export function isGitAction({ kind }: Change): boolean {
   return ["branch", "commit", "pullRequest"].includes(kind);
 }
 

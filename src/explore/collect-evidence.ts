@@ -14,7 +14,7 @@ import { referencesOf } from "./references";
 import { testsOf } from "./related-tests";
 import type { Repository } from "./repository";
 import { provisionalScope } from "./scope";
-import { testSetupFor } from "./test-setup";
+import { testSetupFor } from "./test-runners";
 import { usagesOf } from "./usages";
 
 const FILES_TO_READ: Record<Tier, number> = { S: 3, M: 5, L: 8 };

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { dirname, resolve } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { promisify } from "node:util";
 import { messageOf } from "../core/failure";
 
@@ -39,7 +39,7 @@ export async function runGit(
     signal,
     encoding,
   };
-  await (lastTurn = lastTurn.then(() => breathe()));
+  await (lastTurn = lastTurn.then(() => yieldToEventLoop()));
   const running = promisify(execFile)(
     "git",
     ["-C", resolve(root), ...SAFELY, "--literal-pathspecs", ...parameters],

@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { RepositoryFacts } from "../core/checks/finding";
 import { overlap, type Definition } from "../core/definition";
 import { Failure } from "../core/failure";
@@ -132,7 +132,7 @@ async function sift(all: readonly string[]): Promise<Listing> {
   const listed = new Set<string>();
   for (const [index, path] of all.entries()) {
     if (isReadable(path)) listed.add(path);
-    if (index % PATHS_BETWEEN_BREATHS === PATHS_BETWEEN_BREATHS - 1) await breathe();
+    if (index % PATHS_BETWEEN_BREATHS === PATHS_BETWEEN_BREATHS - 1) await yieldToEventLoop();
   }
   return { files: [...listed].sort(), listed };
 }

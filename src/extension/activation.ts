@@ -1,10 +1,10 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
-import { Keys } from "./keys";
+import { Keys } from "./accounts/credentials";
 import { registerMcpServer } from "./mcp-provider";
-import { PANEL_TYPE, Panels } from "./panels";
+import { PANEL_TYPE, Panels } from "./panel/panels";
 import { Sidebar } from "./sidebar/sidebar";
-import { TicketList } from "./ticket-list";
+import { TicketList } from "./tickets/list";
 import { TodoDocuments } from "./todos/documents";
 import { registerTodoProviders } from "./todos/providers";
 import { TodoView } from "./todos/view";

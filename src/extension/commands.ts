@@ -2,23 +2,23 @@ import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import type { ListedTicket } from "../core/listing";
 import type { JobName } from "../pipeline/playbook";
-import { openDiff, registerPastFiles, type DiffRequest } from "./diffs";
+import { openDiff, registerPastFiles, type DiffRequest } from "./files/diffs";
 import { notify, notifyOfError } from "./notify";
-import type { Parts } from "./parts";
-import type { Address } from "./protocol";
-import type { RequestJob } from "./requests";
+import type { Services } from "./services";
+import type { Address } from "./panel/protocol";
+import type { RequestJob } from "./jobs/requests";
 import { NO_FILTER } from "./sidebar/filter";
 import type { Node } from "./sidebar/nodes";
-import type { TicketReference } from "./ticket-picker";
+import type { TicketReference } from "./tickets/picker";
 
 const WALKTHROUGH = "plan-ticket.plan-ticket#start";
 
 // What a command needs is loaded when it is first run, so that activation stays quick.
-const accounts = () => import("./accounts");
-const linear = () => import("./linear-account");
-const actions = () => import("./ticket-actions");
+const accounts = () => import("./accounts/trackers");
+const linear = () => import("./accounts/linear");
+const actions = () => import("./tickets/actions");
 
-export function registerCommands(parts: Parts): vscode.Disposable {
+export function registerCommands(parts: Services): vscode.Disposable {
   const { workspace, list, panels, sidebar, todoView } = parts;
   const { keys } = workspace;
   const inRoot =
@@ -30,7 +30,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
   const onTicket = (purpose: string, command: (root: string, ticket: TicketReference) => Promise<unknown>) =>
     inRoot(async (root, argument) => {
       const ticket =
-        referenceIn(argument) ?? (await (await import("./ticket-picker")).askForTicket(root, parts, purpose));
+        referenceIn(argument) ?? (await (await import("./tickets/picker")).askForTicket(root, parts, purpose));
       return ticket && command(root, ticket);
     });
 
@@ -44,10 +44,10 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     onTicket(purpose, (root, ticket) => show(root, ticket, { job: name }, keepsAnswers));
 
   const request = (name: RequestJob) =>
-    inRoot(async (root, argument) => (await import("./requests")).askForRequest(name, root, argument, parts));
+    inRoot(async (root, argument) => (await import("./jobs/requests")).askForRequest(name, root, argument, parts));
   const backlog = (writesFile: boolean) =>
     inRoot(async (root, row, selected) =>
-      (await import("./backlog")).showBacklog(root, rowsIn(row, selected), writesFile, parts),
+      (await import("./jobs/backlog")).showBacklog(root, rowsIn(row, selected), writesFile, parts),
     );
 
   const commands: Record<string, (argument: unknown, selected?: unknown) => unknown> = {
@@ -58,7 +58,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     start: job("start", t`Hand a plan to an agent`),
     verify: job("verify", t`Verify the work`),
     new: request("new"),
-    newFromSelection: async () => (await import("./requests")).requestFromSelection(parts),
+    newFromSelection: async () => (await import("./jobs/requests")).requestFromSelection(parts),
     spike: request("spike"),
     specFromText: request("spec"),
     spec: job("spec", t`Write a specification`),
@@ -85,7 +85,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
       (await actions()).undoLastSave(root, ticket, workspace),
     ),
     planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, parts),
-    planSample: async () => (await import("./sample")).planSample(parts),
+    planSample: async () => (await import("./jobs/sample")).planSample(parts),
     async getStarted() {
       // Older editors learn of extensions' walkthroughs only while they open their first.
       await vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH);
@@ -103,7 +103,7 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     chooseLinearWorkspace: async () => (await linear()).chooseLinearWorkspace(workspace),
     signOut: async () => (await linear()).signOutOfLinear(workspace),
     chooseFolder: () => workspace.chooseRoot(),
-    chooseModel: async () => (await import("./models")).chooseModel(keys),
+    chooseModel: async () => (await import("./accounts/models")).chooseModel(keys),
     setLinearKey: async () => (await keys.enter("linear")) !== undefined,
     setAnthropicKey: async () => (await keys.enter("anthropic")) !== undefined,
     removeAnthropicKey: () => keys.forget("anthropic").then(() => notify(t`The Anthropic key is removed.`)),

@@ -4,14 +4,14 @@ import * as vscode from "vscode";
 import { Failure } from "../core/failure";
 import { Memo } from "../core/memo";
 import type { TrackerName } from "../core/tracker-names";
-import { cacheFolder } from "../linear-cache/location";
-import type { CacheReader } from "../linear-cache/reader";
+import { cacheFolder } from "../trackers/linear/cache/location";
+import type { CacheReader } from "../trackers/linear/cache/reader";
 import type { Browser } from "../trackers/browser";
 import type { AppCache } from "../trackers/linear/app-cache";
 import type { LinearBrowser } from "../trackers/linear/browser";
 import type { ListingTracker } from "../trackers/remote-browser";
 import type { Tracker } from "../trackers/tracker";
-import { jiraAccess, linearAccess, type Keys } from "./keys";
+import { jiraAccess, linearAccess, type Keys } from "./accounts/credentials";
 
 interface Choices {
   trackerName: TrackerName;
@@ -75,7 +75,7 @@ export class Connections {
     const once = (access: object, make: () => Promise<ListingTracker>) =>
       this.remotes.once(JSON.stringify([access, team]), make);
     if (name === "github") {
-      const access = await (await import("./github-account")).gitHubAccess(root);
+      const access = await (await import("./accounts/github")).gitHubAccess(root);
       if (!access) throw new Failure("tracker-key", t`Sign in to GitHub for this.`);
       return once(
         access,

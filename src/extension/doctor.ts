@@ -1,9 +1,9 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
-import { examine } from "../pipeline/doctor";
-import { chosenModel } from "./models";
+import { examine } from "../app/doctor";
+import { chosenModel } from "./accounts/models";
 import type { Workspace } from "./workspace";
-import { workspaceSource } from "./workspace-source";
+import { workspaceSource } from "./files/workspace-source";
 
 const WORDS = {
   cache: t`cache`,

@@ -3,8 +3,8 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { NO_TICKET } from "../core/request";
-import type { JobOptions } from "../playbooks/options";
-import type { Panels } from "./panels";
+import type { JobOptions } from "../playbooks/shared/options";
+import type { Panels } from "./panel/panels";
 
 const KINDS: (vscode.QuickPickItem & { options: JobOptions })[] = [
   { label: t`Standard`, detail: t`The approach, a file map and test-first tasks.`, options: {} },

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import * as vscode from "vscode";
 import { version } from "../../package.json";
-import { jiraAccess } from "./keys";
+import { jiraAccess } from "./accounts/credentials";
 import type { Workspace } from "./workspace";
 
 /** Offers `plan-ticket mcp` to the editor's agents, on the folder and the tracker that the user has chosen. */
@@ -39,7 +39,7 @@ export function registerMcpServer(workspace: Workspace, extensionPath: string): 
 async function credentialsOf(workspace: Workspace): Promise<Record<string, string>> {
   const [tracker, root] = [workspace.chosenTracker(), workspace.knownRoot()];
   if (tracker === "github" && root) {
-    const access = await (await import("./github-account")).gitHubAccess(root);
+    const access = await (await import("./accounts/github")).gitHubAccess(root);
     return access ? { GITHUB_TOKEN: access.token, GITHUB_API_URL: access.apiUrl } : {};
   }
   const secret = (tracker === "linear" || tracker === "jira") && (await workspace.keys.get(tracker));

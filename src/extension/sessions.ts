@@ -1,16 +1,16 @@
 import { realpath } from "node:fs/promises";
 import * as vscode from "vscode";
 import { Batch } from "../pipeline/batch/batch";
-import type { DraftPolicy } from "../pipeline/kept-draft";
-import { authorFor } from "../pipeline/model-author";
-import { Run } from "../pipeline/run";
+import type { DraftPolicy } from "../pipeline/draft/store";
+import { authorFor } from "../authoring/model-author";
+import { Run } from "../pipeline/run/run";
 import type { RunState, Session } from "../pipeline/state";
 import { playbookFor } from "../playbooks";
 import { backlogPlaybook } from "../playbooks/backlog";
 import { plansFile } from "../playbooks/backlog/plans-file";
 import { homeFolder } from "../store/home";
-import { chosenModel } from "./models";
-import type { Address } from "./protocol";
+import { chosenModel } from "./accounts/models";
+import type { Address } from "./panel/protocol";
 import type { Workspace } from "./workspace";
 
 /** A run or a batch, with the tracker, the model and the settings as they are now. */

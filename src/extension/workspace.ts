@@ -5,12 +5,12 @@ import { Failure } from "../core/failure";
 import type { Naming } from "../core/identifier";
 import { LANGUAGE_PATTERN } from "../core/language";
 import { TRACKERS, type TrackerName } from "../core/tracker-names";
-import { threadedReader } from "../linear-cache/threaded-reader";
+import { threadedReader } from "../trackers/linear/cache/threaded-reader";
 import type { Settings } from "../store/settings";
 import { Connections } from "./connections";
-import type { Keys } from "./keys";
+import type { Keys } from "./accounts/credentials";
 import { offer } from "./notify";
-import type { WatchedSource } from "./watched-source";
+import type { WatchedSource } from "./files/watched-source";
 
 /** What the user has chosen for this workspace: the folder and the tracker. No file in it can change these. */
 export class Workspace {
@@ -82,8 +82,8 @@ export class Workspace {
   /** One for each folder, so that its index stays in memory from one plan to the next. */
   async source(root: string, home: string): Promise<WatchedSource> {
     const [{ WatchedSource }, { workspaceSource }] = await Promise.all([
-      import("./watched-source"),
-      import("./workspace-source"),
+      import("./files/watched-source"),
+      import("./files/workspace-source"),
     ]);
     const source = this.sources.get(root) ?? new WatchedSource(workspaceSource(root, { home }));
     this.sources.set(root, source);

@@ -5,15 +5,15 @@ import { Failure } from "../core/failure";
 import { sizeOf } from "../core/metadata/tier";
 import { planSchema, type Plan } from "../core/plan/schema";
 import { Repository } from "../explore/repository";
-import { describeFindings, findingsOf } from "../pipeline/report";
+import { describeFindings, findingsOf } from "../pipeline/review/json";
 import { checkPlaybook } from "../playbooks/check";
 import { verifyPlaybook } from "../playbooks/verify";
 import type { Call } from "../trackers/tracker";
-import { reviewed, type Desk } from "./desk";
+import { reviewed, type McpContext } from "./context";
 import { existing, runWithPlan } from "./save-plan";
 import { ticketId, tool, type Tool } from "./tool";
 
-export function checkTool(desk: Desk): Tool {
+export function checkTool(desk: McpContext): Tool {
   return tool({
     name: "check_plan",
     description:
@@ -36,7 +36,7 @@ export function checkTool(desk: Desk): Tool {
   });
 }
 
-export function verifyTool(desk: Desk): Tool {
+export function verifyTool(desk: McpContext): Tool {
   return tool({
     name: "verify_plan",
     description:
@@ -64,7 +64,7 @@ export function verifyTool(desk: Desk): Tool {
   });
 }
 
-async function checkAlone({ source }: Desk, written: Plan, { signal }: Call) {
+async function checkAlone({ source }: McpContext, written: Plan, { signal }: Call) {
   const repository = await Repository.open(source, signal);
   const plan = resolvePaths(written, repository.files);
   const findings = await checkPlan(plan, {

@@ -8,20 +8,20 @@ import { rankFiles } from "../explore/ranking/rank-files";
 import type { RankedFile } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
-import { answersOf, briefOf, taskOf } from "../pipeline/brief";
-import { Exploration } from "../pipeline/exploration";
-import { gatherAround } from "../pipeline/gather";
+import { answersOf, briefOf, taskOf } from "../authoring/brief";
+import { Explorer } from "../pipeline/run/explorer";
+import { gatherAround } from "../pipeline/run/gather";
 import { planPlaybook } from "../playbooks/plan";
 import { EMPTY_DRAFT } from "../store/drafts";
 import { findTicket, type Call } from "../trackers/tracker";
-import type { Desk } from "./desk";
+import type { McpContext } from "./context";
 import { PLANNING_GUIDE } from "./plan-prompt";
 import { ticketId, tool, type Tool } from "./tool";
 
 /** An agent can read on for itself, and some clients cut a result at about 10,000 tokens. */
 const BRIEF_CHARACTERS = 24_000;
 
-export function exploreTool(desk: Desk): Tool {
+export function exploreTool(desk: McpContext): Tool {
   return tool({
     name: "explore",
     description:
@@ -55,7 +55,7 @@ export function exploreTool(desk: Desk): Tool {
   });
 }
 
-async function exploreTicket(desk: Desk, id: string, top: number, terms: string[] | undefined, call: Call) {
+async function exploreTicket(desk: McpContext, id: string, top: number, terms: string[] | undefined, call: Call) {
   const { source, settings, locale } = desk;
   const tracker = await desk.tracker();
   const ticket = await findTicket(tracker, id, call);
@@ -63,7 +63,7 @@ async function exploreTicket(desk: Desk, id: string, top: number, terms: string[
   const language = resolveLanguage({ ...ticket, setting: settings.language, locale });
   const draft = { ...EMPTY_DRAFT, translation: terms && { of: ticket.title, title: "", terms } };
   const inputs = { subject, draft, language, phrases: phrasesFor(language) };
-  const job = await new Exploration(source, settings, planPlaybook).prepare(
+  const job = await new Explorer(source, settings, planPlaybook).prepare(
     inputs,
     call.signal,
     () => undefined,

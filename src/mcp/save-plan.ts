@@ -6,13 +6,13 @@ import { Failure, reportOf } from "../core/failure";
 import { commandLine } from "../core/identifier";
 import { resolutionSchema, unresolved } from "../core/merge/conflict";
 import { planSchema, type Plan } from "../core/plan/schema";
-import { fileAuthor } from "../pipeline/author";
-import { findingsOf, jsonOfChange, metadataOf } from "../pipeline/report";
-import type { Run } from "../pipeline/run";
+import { fileAuthor } from "../authoring/author";
+import { findingsOf, jsonOfChange, metadataOf } from "../pipeline/review/json";
+import type { Run } from "../pipeline/run/run";
 import { planPlaybook } from "../playbooks/plan";
 import type { Draft } from "../store/drafts";
 import type { Call } from "../trackers/tracker";
-import { perform, reviewed, type Desk } from "./desk";
+import { perform, reviewed, type McpContext } from "./context";
 import { ticketId, tool, type Tool } from "./tool";
 
 const MAX_PREVIEWS = 20;
@@ -51,7 +51,7 @@ const input = {
 
 type Request = Omit<z.output<z.ZodObject<typeof input>>, "token">;
 
-export function savePlanTool(desk: Desk): Tool {
+export function savePlanTool(desk: McpContext): Tool {
   /** A preview stays after its save, so that a call whose reply was lost can be repeated. */
   const previews = new Map<string, { request: Request; run: Run<Plan> }>();
 
@@ -144,7 +144,7 @@ export function savePlanTool(desk: Desk): Tool {
 }
 
 export async function runWithPlan(
-  desk: Desk,
+  desk: McpContext,
   {
     id,
     plan,

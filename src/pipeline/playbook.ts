@@ -14,7 +14,7 @@ import type { Comparison } from "../explore/revisions";
 import type { CommandRun, Work } from "../store/drafts";
 import type { Repository } from "../explore/repository";
 import type { TeamSettings } from "../store/settings";
-import type { ReadTool } from "./tools";
+import type { ReadTool } from "../authoring/tools/read";
 
 export const JOB_NAMES = [
   "plan",
@@ -41,7 +41,7 @@ export type JobName = (typeof JOB_NAMES)[number];
 export const AFTER_THE_PLAN: JobName[] = ["check", "review", "start", "verify"];
 
 /** What the tracker knows about a ticket. */
-export interface Subject {
+export interface TicketContext {
   ticket: Ticket;
   catalog: Catalog;
   related: RelatedTicket[];
@@ -52,7 +52,7 @@ export interface Subject {
 }
 
 /** Everything that a playbook may draw on. */
-export interface Job<Facts = unknown> extends Subject {
+export interface JobContext<Facts = unknown> extends TicketContext {
   /** What the playbook's own `study` found. */
   facts: Facts;
   repository: Repository;
@@ -141,7 +141,7 @@ export interface Proposal {
 }
 
 /** How a result came about. */
-export interface Origin extends Pick<Work, "author" | "critique"> {
+export interface ResultOrigin extends Pick<Work, "author" | "critique"> {
   /** The user's version of its text, which stands as they left it, and the text that this is an edit of. */
   editedText?: string;
   editedFrom?: string;
@@ -171,12 +171,12 @@ export interface Playbook<Result, Facts = unknown> {
   /** What code can find out before anyone writes. It rejects if the job cannot be done on this ticket. */
   study(ticket: Ticket, repository: Repository, team: TeamSettings): Promise<Facts>;
   /** A kept result is dropped when this changes. */
-  digestOf?(job: Job<Facts>): string;
+  digestOf?(job: JobContext<Facts>): string;
   /** Whether there is nothing for a model to do, so that the offline result is the whole one. */
-  isSettled?(job: Job<Facts>): boolean;
-  offline: { questions?(job: Job<Facts>): Question[]; write(job: Job<Facts>): Promise<Result> };
-  check?(result: Result, job: Job<Facts>, editedText?: string): Promise<Checked<Result>>;
-  propose(result: Result, job: Job<Facts>, origin: Origin): Proposal | Promise<Proposal>;
+  isSettled?(job: JobContext<Facts>): boolean;
+  offline: { questions?(job: JobContext<Facts>): Question[]; write(job: JobContext<Facts>): Promise<Result> };
+  check?(result: Result, job: JobContext<Facts>, editedText?: string): Promise<Checked<Result>>;
+  propose(result: Result, job: JobContext<Facts>, origin: ResultOrigin): Proposal | Promise<Proposal>;
   /** Set if the user may edit the proposal's text, which `check` and `propose` are then given. */
   isEditable?: boolean;
 }
@@ -190,7 +190,7 @@ export interface Parts<Result> {
   /** A new outline, with the parts that it still has. */
   withOutline(outline: Result, earlier: Result): Result;
   /** Set if the user must approve the outline first. */
-  approval?(result: Result, job: Job): { outline: string; question: Question };
+  approval?(result: Result, job: JobContext): { outline: string; question: Question };
 }
 
 /** A job whose result a model can write. */
@@ -208,14 +208,14 @@ export interface ModelPlaybook<Result, Facts = unknown> extends Playbook<Result,
   /** The tool through which a model hands in its result. */
   submission: { name: string; description: string; schema: z.ZodType<Result> };
   /** The evidence for the first turn, in about `budget` characters, where the search's will not do. */
-  brief?(job: Job<Facts>, budget: number): Promise<string>;
+  brief?(job: JobContext<Facts>, budget: number): Promise<string>;
   /** What this one run asks of the model, beyond the prompt. */
-  instructions(job: Job<Facts>): string[];
-  check(result: Result, job: Job<Facts>, editedText?: string): Promise<Checked<Result>>;
+  instructions(job: JobContext<Facts>): string[];
+  check(result: Result, job: JobContext<Facts>, editedText?: string): Promise<Checked<Result>>;
 }
 
 /** What the model loop needs to know of a job. */
-export type Commission<Result> = Pick<
+export type ModelTask<Result> = Pick<
   ModelPlaybook<Result>,
   | "prompt"
   | "questionRounds"

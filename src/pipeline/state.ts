@@ -8,7 +8,7 @@ import type { Ticket, TicketSummary } from "../core/ticket";
 import type { Triage } from "../core/triage";
 import { NO_USAGE, type Usage } from "../core/usage";
 import type { CommandRun, Draft } from "../store/drafts";
-import type { Member } from "./batch/selection";
+import type { SelectedTicket } from "./batch/selection";
 import type { JobName, Proposal, SummaryRow } from "./playbook";
 
 export type Stage =
@@ -48,7 +48,7 @@ export interface Outcome {
   undoBy?: string;
 }
 
-export interface Row extends Member {
+export interface Row extends SelectedTicket {
   status: "waiting" | "working" | "asking" | "ready" | "failed" | "saved";
   /** What is being done, what went wrong, or what saving would do. */
   note: string;

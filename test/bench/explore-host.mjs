@@ -7,8 +7,8 @@ import * as vscode from "vscode";
 import { evidenceFor } from "../../src/explore/evidence-for";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
-import { WatchedSource } from "../../src/extension/watched-source";
-import { workspaceSource } from "../../src/extension/workspace-source";
+import { WatchedSource } from "../../src/extension/files/watched-source";
+import { workspaceSource } from "../../src/extension/files/workspace-source";
 import { ripgrepPass } from "./ripgrep-pass.mjs";
 
 export async function run() {

@@ -6,7 +6,7 @@ import { root } from "../../scripts/lib/setup.mjs";
 import { TicketIndex } from "../../src/core/ticket-index";
 import { NO_FILTER } from "../../src/extension/sidebar/filter";
 import { childrenOf, sectionsOf } from "../../src/extension/sidebar/nodes";
-import { threadedReader } from "../../src/linear-cache/threaded-reader";
+import { threadedReader } from "../../src/trackers/linear/cache/threaded-reader";
 import { LinearBrowser } from "../../src/trackers/linear/browser";
 import { startLinearApp } from "../stand-ins/linear-app/app.mjs";
 import { openEditor } from "../support/editor.mjs";

@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { Allowance } from "../../src/pipeline/allowance";
+import { Budget } from "../../src/authoring/budget";
 import { exclusively } from "../../src/store/lock";
 import { retrying } from "../../src/trackers/retry";
 import { plainFolder } from "../support/folders.mjs";
@@ -11,7 +11,7 @@ import { SERVICES, worldOf } from "../support/worlds.mjs";
 const never = () => new Promise(() => {});
 
 function askDeafModel(signal) {
-  const allowance = new Allowance({ maxModelCalls: 1, maxTokens: 1e6 }, 1e6);
+  const allowance = new Budget({ maxModelCalls: 1, maxTokens: 1e6 }, 1e6);
   return allowance.send({ send: never }, { results: [], texts: ["Hello"] }, { signal }, () => {});
 }
 

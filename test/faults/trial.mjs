@@ -1,8 +1,8 @@
 // One world, in which a job is saved and undone while faults strike.
 import { cpSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { fileAuthor } from "../../src/pipeline/author";
-import { undo, undoGroup } from "../../src/pipeline/undo";
+import { fileAuthor } from "../../src/authoring/author";
+import { undo, undoGroup } from "../../src/writes/undo";
 import { planPlaybook } from "../../src/playbooks/plan";
 import { lastGroupOf } from "../../src/store/save-group";
 import { LocalTracker } from "../../src/trackers/local/tracker";

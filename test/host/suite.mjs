@@ -6,9 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
-import { findRipgrep } from "../../src/extension/ripgrep";
-import { WatchedSource } from "../../src/extension/watched-source";
-import { workspaceSource } from "../../src/extension/workspace-source";
+import { findRipgrep } from "../../src/extension/files/ripgrep";
+import { WatchedSource } from "../../src/extension/files/watched-source";
+import { workspaceSource } from "../../src/extension/files/workspace-source";
 
 export function defineSuite() {
   const root = vscode.workspace.workspaceFolders[0].uri.fsPath;

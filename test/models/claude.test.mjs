@@ -1,7 +1,7 @@
 import { Anthropic } from "@anthropic-ai/sdk";
 import { describe, expect, it } from "vitest";
-import { claudeModel, listClaudeModels } from "../../src/models/claude";
-import { costOf } from "../../src/models/prices";
+import { claudeModel, listClaudeModels } from "../../src/models/claude/model";
+import { costOf } from "../../src/models/claude/prices";
 import { replies } from "../stand-ins/claude/server.mjs";
 import { call, claudeSaying } from "../support/services.mjs";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { runApproved } from "../../src/pipeline/command";
+import { runApproved } from "../../src/pipeline/run/command";
 import { plainFolder } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
 

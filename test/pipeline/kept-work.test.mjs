@@ -1,7 +1,7 @@
 // Work that was kept from earlier, and saves that did not end as they were asked to.
 import { describe, expect, it } from "vitest";
-import { keepingAnswers } from "../../src/pipeline/draft-edits";
-import { undo } from "../../src/pipeline/undo";
+import { keepingAnswers } from "../../src/pipeline/draft/edits";
+import { undo } from "../../src/writes/undo";
 import { docPlaybook } from "../../src/playbooks/doc";
 import { startPlaybook } from "../../src/playbooks/start";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";

@@ -8,7 +8,7 @@ import { answerTo } from "../../src/core/questions";
 import { diskSource } from "../../src/explore/disk-source";
 import { Repository } from "../../src/explore/repository";
 import { snapshotAt } from "../../src/explore/snapshot";
-import { READ_TOOLS } from "../../src/pipeline/tools";
+import { READ_TOOLS } from "../../src/authoring/tools/read";
 import { checkPlaybook } from "../../src/playbooks/check";
 import { verifyPlaybook } from "../../src/playbooks/verify";
 import { readTeamSettings } from "../../src/store/settings";

@@ -1,6 +1,6 @@
 // A colleague's edit, the user's own and a model's revision, as they meet in a run.
 import { describe, expect, it } from "vitest";
-import { withChoices } from "../../src/pipeline/draft-edits";
+import { withChoices } from "../../src/pipeline/draft/edits";
 import { reviewPlaybook } from "../../src/playbooks/review";
 import { splitPlaybook } from "../../src/playbooks/split";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { undo } from "../../src/pipeline/undo";
+import { undo } from "../../src/writes/undo";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { sampleProject } from "../support/folders.mjs";
@@ -92,9 +92,9 @@ it("estimates the cost before any call, then shares the cached prompt and never 
   const [claude, quotes] = [await claudeSaying(...byTicket({ others: valid() })), []];
   const onState = ({ stage, board }) =>
     stage === "quote" && quotes.push([claude.requests.length, board.estimate.dollars > 0]);
-  const { roster, state } = await triaged(project, { linear, claude, onState });
+  const { board, state } = await triaged(project, { linear, claude, onState });
   expect([quotes[0], state.usage.calls]).toEqual([[0, true], 3]);
-  expect(roster.entries.map(({ run }) => run.state.usage.cachedTokens > 2000)).toEqual([false, true, true]);
+  expect(board.tickets.map(({ run }) => run.state.usage.cachedTokens > 2000)).toEqual([false, true, true]);
   expect(linear.requests.filter(({ name }) => ["Related", "Catalog"].includes(name))).toMatchObject([
     { name: "Catalog" },
   ]);

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { keepingAnswers } from "../../src/pipeline/draft-edits";
+import { keepingAnswers } from "../../src/pipeline/draft/edits";
 import { checkPlaybook } from "../../src/playbooks/check";
 import { replies } from "../stand-ins/claude/server.mjs";
 import { sampleProject } from "../support/folders.mjs";

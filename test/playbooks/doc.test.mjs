@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { undo } from "../../src/pipeline/undo";
+import { undo } from "../../src/writes/undo";
 import { docPlaybook } from "../../src/playbooks/doc";
-import { archivePlaybook } from "../../src/playbooks/doc/archive";
+import { archivePlaybook } from "../../src/playbooks/archive";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import {
   docFile,

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { undo } from "../../src/pipeline/undo";
+import { undo } from "../../src/writes/undo";
 import { milestonePlaybook as playbook } from "../../src/playbooks/milestone";
 import { lastTurnOf } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";

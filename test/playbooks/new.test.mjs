@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { isRequestText, wordsOfRequest } from "../../src/core/request";
-import { undo } from "../../src/pipeline/undo";
+import { undo } from "../../src/writes/undo";
 import { newPlaybook as playbook } from "../../src/playbooks/new";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { sampleProject } from "../support/folders.mjs";

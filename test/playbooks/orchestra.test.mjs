@@ -2,7 +2,7 @@ import { encode as olderTokens } from "gpt-tokenizer/encoding/cl100k_base";
 import { encode as newerTokens } from "gpt-tokenizer/encoding/o200k_base";
 import { describe, expect, it } from "vitest";
 import { newPlaybook } from "../../src/playbooks/new";
-import { hashOf, hashOfMarkdown, latestHandOff, printHandOff } from "../../src/playbooks/orchestra/hand-off";
+import { hashOf, hashOfMarkdown, latestHandOff, printHandOff } from "../../src/playbooks/shared/orchestra/hand-off";
 import { refinePlaybook } from "../../src/playbooks/refine";
 import { splitPlaybook } from "../../src/playbooks/split";
 import { startPlaybook } from "../../src/playbooks/start";

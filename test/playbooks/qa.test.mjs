@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { undo } from "../../src/pipeline/undo";
+import { undo } from "../../src/writes/undo";
 import { qaPlaybook as playbook } from "../../src/playbooks/qa";
 import { lastTurnOf } from "../stand-ins/claude/server.mjs";
 import { qaOutline, qaPage, qaPages } from "../support/documents.mjs";

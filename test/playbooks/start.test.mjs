@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { branchNameFor, isBranchOf } from "../../src/core/branch";
 import { reviewPlaybook } from "../../src/playbooks/review";
 import { startPlaybook } from "../../src/playbooks/start";
-import { agentCommand } from "../../src/playbooks/start/agent-command";
+import { agentCommand } from "../../src/app/hand-off";
 import { gitRepository, sampleProject } from "../support/folders.mjs";
 import { FEE_FILE, feePlan, work } from "../support/plans.mjs";
 import { plannedSample, saved, started, warningsOf } from "../support/runs.mjs";

@@ -1,6 +1,6 @@
 // Writers of LevelDB's formats, for the property tests. Real files are tested in linear-cache/chromium.test.mjs.
 import { compress } from "snappyjs";
-import { checksumOf } from "../../src/linear-cache/leveldb/checksum";
+import { checksumOf } from "../../src/trackers/linear/cache/leveldb/checksum";
 
 const BLOCK_SIZE = 32 * 1024;
 

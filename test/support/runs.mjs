@@ -1,9 +1,9 @@
 import { diskSource } from "../../src/explore/disk-source";
-import { claudeModel } from "../../src/models/claude";
-import { fileAuthor, offlineAuthor } from "../../src/pipeline/author";
+import { claudeModel } from "../../src/models/claude/model";
+import { fileAuthor, offlineAuthor } from "../../src/authoring/author";
 import { Batch } from "../../src/pipeline/batch/batch";
-import { ModelAuthor } from "../../src/pipeline/model-author";
-import { Run } from "../../src/pipeline/run";
+import { ModelAuthor } from "../../src/authoring/model-author";
+import { Run } from "../../src/pipeline/run/run";
 import { backlogPlaybook } from "../../src/playbooks/backlog";
 import { plansFile } from "../../src/playbooks/backlog/plans-file";
 import { planPlaybook } from "../../src/playbooks/plan";

@@ -1,7 +1,7 @@
 // What every tracker must do, through its real client.
 import { describe, expect, it } from "vitest";
 import { fieldsOf } from "../../src/core/ticket";
-import { undo } from "../../src/pipeline/undo";
+import { undo } from "../../src/writes/undo";
 import { splitPlaybook } from "../../src/playbooks/split";
 import { findTicket } from "../../src/trackers/tracker";
 import { feePlan } from "../support/plans.mjs";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { undo } from "../../src/pipeline/undo";
-import { describeUndone } from "../../src/pipeline/undone";
+import { undo } from "../../src/writes/undo";
+import { describeUndone } from "../../src/writes/undone";
 import { milestonePlaybook } from "../../src/playbooks/milestone";
 import { qaPlaybook } from "../../src/playbooks/qa";
 import { splitPlaybook } from "../../src/playbooks/split";

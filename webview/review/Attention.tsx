@@ -5,7 +5,7 @@ import { diffWordsWithSpace } from "diff";
 import { useId, useMemo } from "react";
 import { approvedChanges, leavesTextOut } from "../../src/core/changes";
 import { canKeepBoth, type MergeConflict, type Resolution } from "../../src/core/merge/conflict";
-import { describeConflict, sidesOf } from "../../src/pipeline/blockers";
+import { describeConflict, sidesOf } from "../../src/writes/blockers";
 import type { Review } from "../../src/pipeline/state";
 import { act } from "../host";
 import { CodeSpans } from "../Markdown";

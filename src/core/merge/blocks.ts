@@ -6,7 +6,7 @@ import { foldsIn } from "../markdown/folds";
 import { parseMarkdown } from "../markdown/parse";
 import { closeOpenBlock } from "../markdown/sections";
 import { rangeOf, unitsOf } from "../markdown/syntax";
-import { readEntry, type Entry } from "../plan/entry";
+import { readPlanItem, type PlanItem } from "../plan/item";
 import { stampLineIn } from "../plan/stamp";
 
 export interface Block {
@@ -18,7 +18,7 @@ export interface Block {
   content: string;
   kind: "heading" | "item" | "stamp" | "text";
   /** Set if it is a goal, a step or another item of a plan. */
-  entry?: Entry;
+  entry?: PlanItem;
   /** The heading that it stands under. */
   heading?: Block;
   /** The block before it in its own text, and the space between the two. */
@@ -43,7 +43,7 @@ export function blocksOf(markdown: string): Block[] {
     const start = Math.max(end, markdown.lastIndexOf("\n", from - 1) + 1);
     const source = markdown.slice(start, to).trimEnd();
     const previous = blocks.at(-1);
-    const entry = readEntry(node);
+    const entry = readPlanItem(node);
     // A goal's number only tells its place, as a step's does.
     const content = entry?.label === "goal" ? contentOf(node).replace(/G\d+/i, "G") : contentOf(node);
     const heading = previous?.kind === "heading" ? previous : previous?.heading;

@@ -3,7 +3,7 @@ import { toString } from "mdast-util-to-string";
 import { parseMarkdown } from "../markdown/parse";
 import { sectionName, sectionsOf, type Section } from "../markdown/sections";
 import { rangeOf, unitsOf } from "../markdown/syntax";
-import { readEntry, type Entry } from "./entry";
+import { readPlanItem, type PlanItem } from "./item";
 import { FILE_CHANGES } from "./schema";
 
 /** Our sections in their usual order, with the other names that people give them. */
@@ -42,9 +42,9 @@ function partNamed(name: string): Part | undefined {
 export function planSections(blocks: RootContent[]): PlanSection[] {
   const sections = sectionsOf(blocks, (name) => partNamed(name) !== undefined);
   const named = sections.map((section) => ({ ...section, part: partNamed(section.name) }));
-  const holds = ({ blocks }: Section, isWanted: (entry: Entry) => boolean) =>
+  const holds = ({ blocks }: Section, isWanted: (entry: PlanItem) => boolean) =>
     unitsOf(blocks)
-      .flatMap((unit) => readEntry(unit) ?? [])
+      .flatMap((unit) => readPlanItem(unit) ?? [])
       .some(isWanted);
   if (!named.some((section) => holds(section, ({ label }) => label === "command"))) return named;
   // A plan's section that someone has renamed is known by its entries.
@@ -58,7 +58,7 @@ export function planSections(blocks: RootContent[]): PlanSection[] {
 }
 
 /** The section of the plan proper that an entry belongs in. "**Test**: on Safari too" is only a remark. */
-export function partOfEntry({ label, path }: Entry): Part | undefined {
+export function partOfEntry({ label, path }: PlanItem): Part | undefined {
   if (["framework", "types", "command"].includes(label)) return "tests";
   if (!path) return undefined;
   if (label === "goal") return "goals";

@@ -4,7 +4,7 @@ import { visit } from "unist-util-visit";
 import { parseMarkdown } from "../markdown/parse";
 import { gistOf, gistOfMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
-import { readEntry, type Entry, type Label } from "./entry";
+import { readPlanItem, type PlanItem, type Label } from "./item";
 import { planSections, type Part } from "./layout";
 import { FILE_CHANGES, TEST_TYPES, type PlanText, type Step, type Tests } from "./schema";
 import { findStamp, type Stamp } from "./stamp";
@@ -25,7 +25,7 @@ export function parsePlan(body: string): ParsedPlan {
 
   const goals = entriesIn(blocksOf("goals"), "goal");
   const rollback = entriesIn(blocksOf("notes"), "rollback").at(-1);
-  const notes = unitsOf(blocksOf("notes")).filter((unit) => readEntry(unit)?.label !== "rollback");
+  const notes = unitsOf(blocksOf("notes")).filter((unit) => readPlanItem(unit)?.label !== "rollback");
   const plan: PlanText = {
     goals: goals.map(({ path, symbol, body, isTicked }) => ({
       path,
@@ -51,11 +51,11 @@ function isBanner(block: RootContent): boolean {
   );
 }
 
-function readStep({ label, path, body }: Entry): Step[] {
+function readStep({ label, path, body }: PlanItem): Step[] {
   const change = FILE_CHANGES.find((candidate) => candidate === label);
   if (!change || !path) return [];
   const isFact = (unit: RootContent) =>
-    ["expected", "uses", "creates"].includes(readEntry(unit)?.label ?? "");
+    ["expected", "uses", "creates"].includes(readPlanItem(unit)?.label ?? "");
   const detail = body.flatMap((block): RootContent[] => {
     if (block.type !== "list") return [block];
     const children = block.children.filter((listItem) => !isFact(listItem));
@@ -75,9 +75,9 @@ function readStep({ label, path, body }: Entry): Step[] {
   ];
 }
 
-function readTests(blocks: RootContent[], goals: Entry[]): Tests {
+function readTests(blocks: RootContent[], goals: PlanItem[]): Tests {
   const setting = (label: Label) => entriesIn(blocks, label).flatMap(spansOf).at(-1) ?? "";
-  const wordsOf = ({ body }: Entry) => toString(body).match(/\w+/g) ?? [];
+  const wordsOf = ({ body }: PlanItem) => toString(body).match(/\w+/g) ?? [];
   // A person may have deleted or moved a goal, so a label's number need not be its position.
   const positionOf = (word: string) => goals.findIndex(({ number }) => `G${number}` === word) + 1;
   return {
@@ -92,13 +92,13 @@ function readTests(blocks: RootContent[], goals: Entry[]): Tests {
   };
 }
 
-function entriesIn(blocks: RootContent[], ...labels: Label[]): Entry[] {
+function entriesIn(blocks: RootContent[], ...labels: Label[]): PlanItem[] {
   return unitsOf(blocks)
-    .flatMap((unit) => readEntry(unit) ?? [])
+    .flatMap((unit) => readPlanItem(unit) ?? [])
     .filter(({ label }) => labels.includes(label));
 }
 
-function spansOf({ body }: Entry): string[] {
+function spansOf({ body }: PlanItem): string[] {
   const spans: string[] = [];
   for (const block of body) visit(block, "inlineCode", ({ value }) => void spans.push(value));
   return spans;

@@ -2,7 +2,7 @@ import type { BlockContent, ListItem, PhrasingContent } from "mdast";
 import { visit } from "unist-util-visit";
 import { containedBlocks } from "../markdown/prose";
 import type { Phrases } from "../phrases";
-import { readEntry } from "./entry";
+import { readPlanItem } from "./item";
 import type { Part } from "./layout";
 import type { Goal, PlanText, Step, Tests } from "./schema";
 
@@ -101,7 +101,7 @@ function prose(markdown: string): BlockContent[] {
 /** Unbolds a bullet of prose that happens to start like one of our entries. */
 function disguised(listItem: ListItem): ListItem {
   const [first] = listItem.children;
-  if (first?.type !== "paragraph" || !readEntry(listItem)) return listItem;
+  if (first?.type !== "paragraph" || !readPlanItem(listItem)) return listItem;
   const [label, ...rest] = first.children;
   if (label?.type === "strong") first.children = [...label.children, ...rest];
   return listItem;

@@ -9,7 +9,7 @@ export const UNSETTLED = "";
 const MAX_SMALL_SEGMENTS = 6;
 const SMALL_POSTINGS = 100_000;
 
-export interface Entry<Note> {
+export interface CorpusDocument<Note> {
   /** Its place in `Corpus.entries`. */
   id: number;
   name: string;
@@ -32,9 +32,9 @@ export interface Part<Note> {
 /** The current version of each of some documents, spread over segments. A change adds a segment and edits none. */
 export class Corpus<Note> {
   parts: Part<Note>[] = [];
-  entries: Entry<Note>[] = [];
+  entries: CorpusDocument<Note>[] = [];
   chunkCount = 0;
-  private byName = new Map<string, Entry<Note>>();
+  private byName = new Map<string, CorpusDocument<Note>>();
   private held?: Promise<Segment<Note>[]>;
 
   constructor(private readonly store?: SegmentStore<Note>) {}
@@ -44,7 +44,7 @@ export class Corpus<Note> {
     return (this.held ??= this.store?.load() ?? Promise.resolve([]));
   }
 
-  get(name: string): Entry<Note> | undefined {
+  get(name: string): CorpusDocument<Note> | undefined {
     return this.byName.get(name);
   }
 
@@ -90,7 +90,7 @@ export class Corpus<Note> {
     if (!segment.stamps.includes(UNSETTLED)) await this.store?.save(segment);
   }
 
-  entriesWith(term: string): Entry<Note>[] {
+  entriesWith(term: string): CorpusDocument<Note>[] {
     return this.parts.flatMap(({ segment, ids }) => {
       const places = Array.from(
         postingsOf(segment, term),

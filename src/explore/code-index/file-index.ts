@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { isSupporting } from "../../core/file-roles";
 import { termsIn } from "../../core/terms";
-import { UNSETTLED, type Corpus, type Entry } from "./corpus";
+import { UNSETTLED, type Corpus, type CorpusDocument } from "./corpus";
 import { Disk, UNREAD } from "./disk";
 import { TAGS, type FileNote } from "./file-content";
 import { isWorthReading, searchable } from "./file-kinds";
@@ -52,7 +52,7 @@ export class FileIndex {
     return text === undefined ? this.disk.read(path) : searchable(path, text);
   }
 
-  definersOf(name: string): Entry<FileNote>[] {
+  definersOf(name: string): CorpusDocument<FileNote>[] {
     return this.corpus.entriesWith(TAGS.definedName + name);
   }
 

@@ -1,7 +1,7 @@
 import { tally } from "../../core/collections";
 import { maskKeys } from "../../core/secrets";
 import type { Git, LoggedCommit } from "../git";
-import type { Corpus, Entry } from "./corpus";
+import type { Corpus, CorpusDocument } from "./corpus";
 import { SegmentBuilder, type Content } from "./segment-builder";
 
 /** Lists are kept as one string, which loads far faster than many. */
@@ -70,7 +70,7 @@ export class History {
   }
 }
 
-export function changeOf({ note }: Entry<CommitNote>): { subject: string; paths: string[] } {
+export function changeOf({ note }: CorpusDocument<CommitNote>): { subject: string; paths: string[] } {
   return note && "paths" in note
     ? { ...note, paths: note.paths.split(SEPARATOR) }
     : { subject: "", paths: [] };

@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { UNREAD } from "./disk";
 import { contentOf, type FileNote } from "./file-content";
 import type { Segment } from "./segment";
@@ -41,7 +41,7 @@ export async function* segmentsOf(
       builder = undefined;
     }
     // Git's output, and a request to cancel, arrive only while this thread is idle.
-    if (count % FILES_BETWEEN_BREATHS === FILES_BETWEEN_BREATHS - 1) await breathe();
+    if (count % FILES_BETWEEN_BREATHS === FILES_BETWEEN_BREATHS - 1) await yieldToEventLoop();
   }
   if (builder) yield builder.build();
 }

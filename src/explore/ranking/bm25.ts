@@ -1,5 +1,5 @@
 import { sum } from "../../core/collections";
-import type { Corpus, Entry } from "../code-index/corpus";
+import type { Corpus, CorpusDocument } from "../code-index/corpus";
 import { COUNT_BITS, MAX_COUNT, postingsOf } from "../code-index/segment";
 
 const K1 = 1.2;
@@ -121,7 +121,7 @@ export function rarityAmong(count: number, frequency: number): number {
 }
 
 /** Where a document's chunks lie in its segment. */
-export function chunkRange({ part, place }: Entry<unknown>): { first: number; length: number } {
+export function chunkRange({ part, place }: CorpusDocument<unknown>): { first: number; length: number } {
   const first = part.segment.firstChunks[place] ?? 0;
   return { first, length: (part.segment.firstChunks[place + 1] ?? 0) - first };
 }

@@ -1,4 +1,4 @@
-import type { Entry } from "../code-index/corpus";
+import type { CorpusDocument } from "../code-index/corpus";
 import type { FileNote } from "../code-index/file-content";
 import type { FileIndex } from "../code-index/file-index";
 import type { History } from "../code-index/history";
@@ -6,7 +6,7 @@ import type { Bm25 } from "./bm25";
 import type { Query } from "./query";
 import type { Reason } from "./reasons";
 
-export type IndexedFile = Entry<FileNote>;
+export type IndexedFile = CorpusDocument<FileNote>;
 
 /** What the signals of one search share. */
 export interface Search {
@@ -56,10 +56,10 @@ export function addTo(values: Float32Array, id: number, gain: number): void {
 }
 
 /** The `limit` entries with the highest values above zero, best first. Ties go by name. */
-export function bestOf<Note>(entries: Entry<Note>[], values: Float32Array, limit: number): Entry<Note>[] {
+export function bestOf<Note>(entries: CorpusDocument<Note>[], values: Float32Array, limit: number): CorpusDocument<Note>[] {
   // Sorting the bare numbers is far quicker than sorting the entries, and tells which few are worth it.
   const least = Math.max(values.toSorted().at(-limit) ?? 0, Number.MIN_VALUE);
-  const valueOf = ({ id }: Entry<Note>) => values[id] ?? 0;
+  const valueOf = ({ id }: CorpusDocument<Note>) => values[id] ?? 0;
   return entries
     .filter((entry) => valueOf(entry) >= least)
     .sort((left, right) => valueOf(right) - valueOf(left) || (left.name < right.name ? -1 : 1))

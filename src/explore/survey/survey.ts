@@ -16,7 +16,7 @@ import { GUIDES, styleOf } from "../conventions";
 import type { Document, TestSetup } from "../evidence";
 import { ImportGraph } from "../imports";
 import type { Repository } from "../repository";
-import { testSetupFor } from "../test-setup";
+import { testSetupFor } from "../test-runners";
 import { componentsOf, type Component } from "./components";
 import { selfDescriptionOf } from "./self-description";
 

@@ -4,7 +4,7 @@ import { nameOf } from "../../core/paths";
 import { CHANGE_ICONS, fateOf } from "../../core/plan/changed-file";
 import { PRIORITY_NAMES } from "../../core/ticket";
 import { translated } from "../../core/words";
-import { PLAN_MARKS } from "../ticket-preview";
+import { PLAN_MARKS } from "../tickets/preview";
 import { MATCHES, PAGE_SIZE, type Node } from "./nodes";
 
 const SCHEME = "plan-ticket";

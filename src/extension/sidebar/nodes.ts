@@ -6,7 +6,7 @@ import type { TicketIndex } from "../../core/ticket-index";
 import type { ChangedFile } from "../../core/plan/changed-file";
 import { TRACKERS, type TrackerName } from "../../core/tracker-names";
 import type { Drift } from "../../explore/drift";
-import type { DiffRequest } from "../diffs";
+import type { DiffRequest } from "../files/diffs";
 import { passing, type Filter } from "./filter";
 
 export interface Folder {
@@ -23,7 +23,7 @@ export type Node =
   | { kind: "change"; id: string; file: ChangedFile; diff: DiffRequest }
   | { kind: "action"; id: string; label: string; icon: string; command: string; argument?: string };
 
-export interface Scene {
+export interface SidebarInput {
   index: TicketIndex;
   filter: Filter;
   branch: string | undefined;
@@ -48,7 +48,7 @@ const STATE_ICONS = [
   "circle-slash",
 ];
 
-export function sectionsOf({ index, filter, branch = "", tracker }: Scene): Folder[] {
+export function sectionsOf({ index, filter, branch = "", tracker }: SidebarInput): Folder[] {
   const tickets = passing(index.search(filter.text), filter);
   const section = (label: string, icon: string, members: ListedTicket[]): Folder[] =>
     members.length > 0 ? [{ kind: "section", id: label, label, icon, tickets: members }] : [];

@@ -1,11 +1,11 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { ListedTicket } from "../../core/listing";
 import { isUnder } from "../../core/paths";
 import type { SavedPlan } from "../../core/plan/saved";
 import { isOpen } from "../../core/ticket";
 import type { Drift } from "../../explore/drift";
-import { LazyWatcher } from "../lazy-watcher";
+import { LazyWatcher } from "../files/lazy-watcher";
 import type { Workspace } from "../workspace";
 
 interface Followed {
@@ -116,7 +116,7 @@ export class StalePlans implements vscode.Disposable {
       const text = descriptions.get(entry.ticket.id);
       if (text === entry.saved?.text) continue;
       Object.assign(entry, { saved: text === undefined ? undefined : planIn(text), isDue: true });
-      await breathe();
+      await yieldToEventLoop();
     }
   }
 }

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { TEAM_SETTINGS_FILE } from "../../core/paths";
 import type { Repository } from "../../explore/repository";
 import { findTodos, todosIn, type Todo } from "../../explore/todos/todos";
-import { LazyWatcher } from "../lazy-watcher";
+import { LazyWatcher } from "../files/lazy-watcher";
 import type { Workspace } from "../workspace";
 
 const MAX_LENGTH = 2 ** 20;

@@ -3,14 +3,14 @@ import * as vscode from "vscode";
 import { Failure } from "../../core/failure";
 import { ticketTextFor } from "../../explore/todos/ticket-text";
 import type { Todo } from "../../explore/todos/todos";
-import type { Parts } from "../parts";
-import { showRequest } from "../requests";
+import type { Services } from "../services";
+import { showRequest } from "../jobs/requests";
 import { placeOf, type TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
 import { refound } from "./stamp";
 
 /** Plans a TODO's ticket. One that names none goes to `new`, and is stamped with the ticket that comes of it. */
-export async function planTodo(argument: unknown, parts: Parts): Promise<void> {
+export async function planTodo(argument: unknown, parts: Services): Promise<void> {
   const { workspace, panels, documents } = parts;
   const { document, todo } = await todoMeantBy(argument, documents);
   const root = placeOf(document.uri)?.root ?? "";

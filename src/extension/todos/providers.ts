@@ -2,8 +2,8 @@ import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { messageOf } from "../../core/failure";
 import type { Todo } from "../../explore/todos/todos";
-import type { TicketList } from "../ticket-list";
-import { previewOf } from "../ticket-preview";
+import type { TicketList } from "../tickets/list";
+import { previewOf } from "../tickets/preview";
 import type { Workspace } from "../workspace";
 import { placeOf, type TodoDocuments } from "./documents";
 

@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { stampFor, todosIn, type Todo } from "../../explore/todos/todos";
 import { notify } from "../notify";
-import type { Address } from "../protocol";
+import type { Address } from "../panel/protocol";
 import type { Workspace } from "../workspace";
 import { placeOf } from "./documents";
 

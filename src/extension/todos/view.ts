@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { messageOf } from "../../core/failure";
-import { LazyWatcher } from "../lazy-watcher";
+import { LazyWatcher } from "../files/lazy-watcher";
 import type { TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
 
@@ -97,7 +97,7 @@ export class TodoView implements vscode.TreeDataProvider<Node>, vscode.Disposabl
   private async filesIn(folder: vscode.Uri, signal: AbortSignal): Promise<FileNode[]> {
     const [{ Repository }, { workspaceSource }] = await Promise.all([
       import("../../explore/repository"),
-      import("../workspace-source"),
+      import("../files/workspace-source"),
     ]);
     const repository = await Repository.open(workspaceSource(folder.fsPath), signal);
     const files = new Map<string, FileNode>();

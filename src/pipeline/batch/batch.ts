@@ -11,18 +11,18 @@ import { readDocument } from "../../explore/documents";
 import { BatchFile } from "../../store/batches";
 import type { Draft } from "../../store/drafts";
 import type { Call } from "../../trackers/tracker";
-import { isKeptWithProblems } from "../resuming";
-import { Run } from "../run";
-import type { RunOptions } from "../run-options";
+import { isKeptWithProblems } from "../draft/resume";
+import { Run } from "../run/run";
+import type { RunOptions } from "../run/options";
 import { initialState, type Action, type RunState, type Session } from "../state";
-import { undoGroup } from "../undo";
-import { describeUndone } from "../undone";
+import { undoGroup } from "../../writes/undo";
+import { describeUndone } from "../../writes/undone";
 import { DOCUMENT_ROW } from "./board";
-import { Crew, type Entry } from "./crew";
+import { WorkerPool, type TicketRun } from "./worker-pool";
 import type { BatchDocument } from "./document";
-import { Roster } from "./roster";
+import { BoardModel } from "./board-model";
 import { saveAll, ticketsOf } from "./save";
-import { membersOf, type Selection } from "./selection";
+import { selectTickets, type Selection } from "./selection";
 import { withSharedListing, withSharedReads } from "./sharing";
 
 export interface BatchOptions extends Omit<RunOptions<unknown>, "reference" | "group"> {
@@ -38,8 +38,8 @@ const SAMPLE = 5;
 /** One playbook on many tickets. Each has its own run and draft; questions, the review, the save and its undo are shared. */
 export class Batch implements Session {
   state: RunState;
-  readonly roster = new Roster();
-  private readonly crew = new Crew();
+  readonly board = new BoardModel();
+  private readonly pool = new WorkerPool();
   private readonly inTurn = pLimit(1);
   private readonly file: BatchFile;
   private group: string = randomUUID();
@@ -64,7 +64,7 @@ export class Batch implements Session {
   start(): Promise<void> {
     return this.attempt(undefined, async (call) => {
       await this.gather(call);
-      if (this.options.author.kind === "model" && this.roster.entries.length > 0) await this.quote(call);
+      if (this.options.author.kind === "model" && this.board.tickets.length > 0) await this.quote(call);
       else await this.work(call);
     });
   }
@@ -75,15 +75,15 @@ export class Batch implements Session {
 
   async close(): Promise<void> {
     if (this.lastRequest !== "save" && this.lastRequest !== "undo") this.controller.abort();
-    await this.inTurn(() => Promise.all(this.roster.entries.map(({ run }) => run.close())));
+    await this.inTurn(() => Promise.all(this.board.tickets.map(({ run }) => run.close())));
   }
 
   choices(): Map<string, Partial<Draft>> {
-    return new Map(this.roster.entries.flatMap(({ run }) => [...run.choices()]));
+    return new Map(this.board.tickets.flatMap(({ run }) => [...run.choices()]));
   }
 
   async dispatch(action: Action): Promise<void> {
-    const { roster } = this;
+    const { board } = this;
     switch (action.type) {
       case "cancel":
         this.controller.abort();
@@ -95,7 +95,7 @@ export class Batch implements Session {
         if (this.lastRequest === "undo" && this.state.failure) return this.dispatch({ type: "undo" });
         return this.attempt(action.type, (call) => this.work(call));
       case "fillIn":
-        return roster.fillIn(action.answers);
+        return board.fillIn(action.answers);
       case "answer":
         return this.attempt(action.type, (call) => this.answer(action.answers, call));
       case "revise":
@@ -105,10 +105,10 @@ export class Batch implements Session {
       case "undo":
         return this.attempt(action.type, (call) => this.undo(call, action.sparesEdited));
       case "focusRow":
-        roster.focus = action.id;
+        board.focus = action.id;
         break;
       case "tickRow":
-        await roster.tick(action.id, action.isTicked);
+        await board.tick(action.id, action.isTicked);
         break;
       default:
         await this.passOn(action);
@@ -118,30 +118,30 @@ export class Batch implements Session {
 
   /** Anything else is meant for the row in focus. */
   private async passOn(action: Action): Promise<void> {
-    const { roster } = this;
-    if (roster.focus === DOCUMENT_ROW && action.type === "tick") {
-      return roster.tick(DOCUMENT_ROW, action.isTicked);
+    const { board } = this;
+    if (board.focus === DOCUMENT_ROW && action.type === "tick") {
+      return board.tick(DOCUMENT_ROW, action.isTicked);
     }
-    const { run } = roster.entries.find(({ id }) => id === roster.focus) ?? {};
+    const { run } = board.tickets.find(({ id }) => id === board.focus) ?? {};
     await run?.dispatch(action);
     run?.release();
   }
 
   private async gather(call: Call): Promise<void> {
     const { tracker, selection, document, source, settings, locale, drafts } = this.options;
-    const { roster } = this;
+    const { board } = this;
     this.show({ stage: "gather", activity: t`Listing the tickets` });
     const unfinished = drafts?.isFresh ? undefined : await this.file.read();
     this.group = unfinished?.group ?? this.group;
-    [roster.approvedDocument] = ofKind(unfinished?.documents ?? [], "file");
+    [board.approvedDocument] = ofKind(unfinished?.documents ?? [], "file");
     if (document) {
       const before = await readDocument(source.root, document.path);
-      if (before !== null && !roster.approvedDocument) document.assertReplaceable(before);
+      if (before !== null && !board.approvedDocument) document.assertReplaceable(before);
       const language = resolveLanguage({ setting: settings.language, locale, title: "", description: "" });
-      roster.paper = { document, before, phrases: phrasesFor(language) };
+      board.target = { document, before, phrases: phrasesFor(language) };
     }
     const noted = unfinished ? await ticketsOf(unfinished, tracker.key, this.options.home) : [];
-    const selected = (await membersOf(selection, tracker, call)).filter(
+    const selected = (await selectTickets(selection, tracker, call)).filter(
       ({ id }) => !noted.some((ticket) => ticket.id === id),
     );
     const members = [...noted.filter(({ isSaved }) => !isSaved), ...selected];
@@ -149,7 +149,7 @@ export class Batch implements Session {
       tracker: withSharedReads(tracker, selection.teamKey),
       source: withSharedListing(source),
     };
-    roster.entries = members.map(({ id, identifier, title }) => ({
+    board.tickets = members.map(({ id, identifier, title }) => ({
       id,
       identifier,
       title,
@@ -180,29 +180,29 @@ export class Batch implements Session {
   }
 
   private async quote({ signal }: Call): Promise<void> {
-    const { entries } = this.roster;
-    const size = Math.min(SAMPLE, entries.length);
+    const { tickets } = this.board;
+    const size = Math.min(SAMPLE, tickets.length);
     const sample = Array.from(
       { length: size },
-      (_, index) => entries[Math.floor((index * entries.length) / size)],
+      (_, index) => tickets[Math.floor((index * tickets.length) / size)],
     ).flatMap((entry) => entry ?? []);
     let total = NO_USAGE;
     this.show({ activity: t`Searching the repository, to estimate the cost` });
-    await this.crew.each(
+    await this.pool.each(
       sample,
       ({ run }) => run.estimate().then((usage) => (total = addUsage(total, usage ?? NO_USAGE))),
       signal,
     );
-    this.roster.estimate = scaledUsage(total, entries.length / size);
+    this.board.estimate = scaledUsage(total, tickets.length / size);
     this.show({ stage: "quote" });
   }
 
   /** The first ticket goes alone until the model has replied, so that the others find the prompt in its cache. */
   private async work({ signal }: Call): Promise<void> {
-    const { roster, options } = this;
+    const { board, options } = this;
     const lead = new Promise<void>((resolve) => (this.onFirstReply = resolve));
     this.show({ stage: "draft", activity: t`Triaging and planning`, outcome: null });
-    const advance = async ({ run }: Entry) => {
+    const advance = async ({ run }: TicketRun) => {
       await ((run.state.failure ?? run.state.review?.outdated[0]) ? run.lookAgain() : run.start());
       if (run.state.stage === "ask" && options.takesSuggestions) {
         await run.dispatch({ type: "answer", answers: run.state.answers });
@@ -211,51 +211,51 @@ export class Batch implements Session {
       }
     };
     const asking = options.takesSuggestions ? (["asking"] as const) : [];
-    await this.crew
-      .each(roster.with("waiting", "failed", ...asking), advance, signal, lead)
+    await this.pool
+      .each(board.with("waiting", "failed", ...asking), advance, signal, lead)
       .finally(() => this.pause());
   }
 
   private async answer(answers: Answers, { signal }: Call): Promise<void> {
     if (this.state.stage !== "ask") return;
-    const asking = this.roster.with("asking");
+    const asking = this.board.with("asking");
     // All are kept before any is acted on, so that a cancel or a crash loses none.
-    await this.roster.fillIn(answers);
+    await this.board.fillIn(answers);
     this.show({ stage: "draft", activity: t`Taking in your answers` });
-    await this.crew
+    await this.pool
       .each(asking, ({ run }) => run.dispatch({ type: "answer", answers: run.state.answers }), signal)
       .finally(() => this.pause());
   }
 
   private async revise(action: Action, { signal }: Call): Promise<void> {
-    const inFocus = this.roster.entries.filter(({ id }) => id === this.roster.focus);
+    const inFocus = this.board.tickets.filter(({ id }) => id === this.board.focus);
     this.show({ activity: t`Drafting` });
-    await this.crew.each(inFocus, ({ run }) => run.dispatch(action), signal);
+    await this.pool.each(inFocus, ({ run }) => run.dispatch(action), signal);
   }
 
   private pause(): void {
-    this.show({ stage: this.roster.with("asking").length > 0 ? "ask" : "review" });
+    this.show({ stage: this.board.with("asking").length > 0 ? "ask" : "review" });
   }
 
   private async save(call: Call): Promise<void> {
     if (this.state.stage !== "review") return;
-    const { roster, crew, file, group } = this;
+    const { board, pool, file, group } = this;
     this.show({ activity: t`Saving to ${this.options.tracker.name}` });
     this.show({
       stage: "saved",
-      outcome: await saveAll({ ...this.options, call, roster, crew, file, group }),
+      outcome: await saveAll({ ...this.options, call, board, pool, file, group }),
     });
   }
 
   /** Goes back to the review, so that undoing costs none of the work. */
   private async undo(call: Call, sparesEdited: boolean | undefined): Promise<void> {
-    const { roster } = this;
+    const { board } = this;
     this.show({ activity: t`Undoing` });
     const undone = await undoGroup(this.group, { ...this.options, call }, { sparesEdited });
-    if (undone.files.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [undefined, false];
+    if (undone.files.length > 0) [board.approvedDocument, board.isDocumentSaved] = [undefined, false];
     this.show({ stage: "review", outcome: null, notice: describeUndone(undone) });
-    const reopened = roster.with("saved").filter(({ identifier }) => !undone.spared.includes(identifier));
-    await this.crew.each(reopened, ({ run }) => run.reopen(), call.signal);
+    const reopened = board.with("saved").filter(({ identifier }) => !undone.spared.includes(identifier));
+    await this.pool.each(reopened, ({ run }) => run.reopen(), call.signal);
   }
 
   private attempt(request: Action["type"] | undefined, work: (call: Call) => Promise<void>): Promise<void> {
@@ -273,10 +273,10 @@ export class Batch implements Session {
 
   private show(change: Partial<RunState>): void {
     const state = { ...this.state, ...change };
-    const form = state.stage === "ask" ? this.roster.form() : { questions: [], answers: {} };
-    const view = this.roster.view(state.activity === null);
-    const canRevise = this.options.author.kind === "model" && this.roster.focus !== DOCUMENT_ROW;
-    this.state = { ...state, ...form, ...view, canRevise, usage: this.roster.usage() };
+    const form = state.stage === "ask" ? this.board.form() : { questions: [], answers: {} };
+    const view = this.board.view(state.activity === null);
+    const canRevise = this.options.author.kind === "model" && this.board.focus !== DOCUMENT_ROW;
+    this.state = { ...state, ...form, ...view, canRevise, usage: this.board.usage() };
     this.options.onState(this.state);
   }
 }

@@ -4,23 +4,23 @@ import { approvedChanges, hasEffect, isUpdate, labelOf } from "../../core/change
 import { problemsIn } from "../../core/checks/finding";
 import { phrasesFor } from "../../core/phrases";
 import type { Answers, Question } from "../../core/questions";
-import { blockersOf } from "../blockers";
+import { blockersOf } from "../../writes/blockers";
 import type { Overlap, Review, Row, RunState } from "../state";
-import type { Member } from "./selection";
+import type { SelectedTicket } from "./selection";
 
 export const DOCUMENT_ROW = "document:";
 
 /** A result with problems is saved only if the user has ticked its row. */
 export function rowOf(
-  member: Member,
+  member: SelectedTicket,
   state: Pick<RunState, "stage" | "review" | "failure" | "activity" | "language">,
-  isInsisted: boolean,
+  isTickedByUser: boolean,
 ): Row {
   const { review, failure, activity, language } = state;
   const status = statusOf(state);
   const blockers = review ? blockersOf(review).length : 0;
   const problems = blockers + problemsIn(review?.findings ?? []).length;
-  const isHeld = blockers > 0 || (problems > 0 && !isInsisted && !review?.isApproved);
+  const isHeld = blockers > 0 || (problems > 0 && !isTickedByUser && !review?.isApproved);
   const shown = status === "ready" || status === "saved" ? review : null;
   return {
     ...member,
@@ -50,8 +50,8 @@ export function overlapsIn(plans: { identifier: string; review: Review | null }[
 }
 
 /** All tickets' questions are one form, so each header begins with its ticket. */
-export function gathered(
-  { identifier, title }: Member,
+export function formOf(
+  { identifier, title }: SelectedTicket,
   { questions, answers }: RunState,
 ): { questions: Question[]; answers: Answers } {
   const named = (header: string) => `${identifier} ${title} · ${header}`;
@@ -61,8 +61,8 @@ export function gathered(
   };
 }
 
-export function answersFor(member: Member, state: RunState, all: Answers): Answers {
-  const { questions } = gathered(member, state);
+export function answersFor(member: SelectedTicket, state: RunState, all: Answers): Answers {
+  const { questions } = formOf(member, state);
   return Object.fromEntries(
     state.questions.map(({ header }, index) => [header, all[questions[index]?.header ?? ""] ?? []]),
   );

@@ -5,25 +5,25 @@ import type { FileSource } from "../../explore/source";
 import type { BatchFile, BatchRecord } from "../../store/batches";
 import { Journal } from "../../store/journal";
 import { SaveGroup } from "../../store/save-group";
-import { applyDocuments } from "../apply-documents";
-import type { Writer } from "../apply-to-ticket";
+import { applyDocuments } from "../../writes/apply-documents";
+import type { WriteContext } from "../../writes/apply-to-ticket";
 import type { Outcome } from "../state";
-import type { Crew, Entry } from "./crew";
-import type { Roster } from "./roster";
+import type { WorkerPool, TicketRun } from "./worker-pool";
+import type { BoardModel } from "./board-model";
 
-interface Saving extends Writer {
+interface BatchSave extends WriteContext {
   source: FileSource;
-  roster: Roster;
-  crew: Crew;
+  board: BoardModel;
+  pool: WorkerPool;
   file: BatchFile;
   group: string;
 }
 
 /** Writes the document, then has each ticked run save itself. Until that ends, the file says what is left. */
-export async function saveAll(saving: Saving): Promise<Outcome> {
-  const { source, roster, crew, file, group, tracker, home, call } = saving;
-  const ticked = roster.ticked();
-  const paper = roster.isDocumentSaved ? null : roster.documentReview();
+export async function saveAll(saving: BatchSave): Promise<Outcome> {
+  const { source, board, pool, file, group, tracker, home, call } = saving;
+  const ticked = board.ticked();
+  const paper = board.isDocumentSaved ? null : board.documentReview();
   const documents = ofKind(paper ? approvedChanges(paper) : [], "file");
   const tickets = ticked.map(({ id, identifier, title }) => ({ id, identifier, title, isSaved: false }));
   const record: BatchRecord = { version: 1, group, documents, tickets };
@@ -35,33 +35,33 @@ export async function saveAll(saving: Saving): Promise<Outcome> {
       throw error;
     },
   );
-  if (documents.length > 0) [roster.approvedDocument, roster.isDocumentSaved] = [documents[0], true];
+  if (documents.length > 0) [board.approvedDocument, board.isDocumentSaved] = [documents[0], true];
 
   const inOrder = pLimit(1);
-  const saveOne = async ({ id, run }: Entry) => {
+  const saveOne = async ({ id, run }: TicketRun) => {
     await run.dispatch({ type: "save" });
     const { failure } = run.state;
     const noted = tickets.find((ticket) => ticket.id === id);
     if (noted) noted.isSaved = !failure || ["conflict", "outdated"].includes(failure.kind);
     await inOrder(() => file.write(record));
   };
-  await crew.each(ticked, saveOne, call.signal);
+  await pool.each(ticked, saveOne, call.signal);
   // One that failed may be half saved. A later batch takes it up, as a save of its own.
   const failed = tickets.filter(({ isSaved }) => !isSaved);
   await (failed.length > 0
     ? file.write({ version: 1, group: randomUUID(), failedIn: group, documents, tickets: failed })
     : file.remove());
 
-  const saved = roster.with("saved");
+  const saved = board.with("saved");
   return {
     summary: [],
-    undoBy: saved[0]?.identifier ?? roster.approvedDocument?.path,
+    undoBy: saved[0]?.identifier ?? board.approvedDocument?.path,
     created: [],
     warnings: saved.flatMap(
       ({ identifier, run }) =>
         run.state.outcome?.warnings.map((warning) => `${identifier}: ${warning}`) ?? [],
     ),
-    canUndo: saved.length > 0 || roster.isDocumentSaved,
+    canUndo: saved.length > 0 || board.isDocumentSaved,
   };
 }
 

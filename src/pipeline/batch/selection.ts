@@ -18,16 +18,16 @@ export const selectionSchema = z.object({
 });
 
 export type Selection = z.infer<typeof selectionSchema>;
-export type Member = Pick<TicketSummary, "id" | "identifier" | "title">;
+export type SelectedTicket = Pick<TicketSummary, "id" | "identifier" | "title">;
 
 /** From the tracker itself, in the order of their numbers. One that is not found stays, to fail in its own row. */
-export async function membersOf(
+export async function selectTickets(
   { references, label, match, teamKey }: Selection,
   tracker: Tracker,
   call: Call,
-): Promise<Member[]> {
+): Promise<SelectedTicket[]> {
   assertFew(references.length);
-  const found: (Member & { description?: string })[] =
+  const found: (SelectedTicket & { description?: string })[] =
     references.length > 0 ? [] : await tracker.find({ stateType: "backlog", label, teamKey }, call);
   for (const reference of references) {
     try {

@@ -2,18 +2,18 @@ import prompt from "../../../prompts/architecture.md";
 import { quoted } from "../../core/checks/finding";
 import { paragraphs } from "../../core/markdown/document";
 import { phrasesFor } from "../../core/phrases";
-import type { Job, ModelPlaybook } from "../../pipeline/playbook";
-import { data, tag } from "../../pipeline/tags";
+import type { JobContext, ModelPlaybook } from "../../pipeline/playbook";
+import { data, tag } from "../../authoring/tags";
 import { keyHash } from "../../store/files";
-import { accountSchema, checkAccount, type Account } from "./account";
+import { architectureTextSchema, checkArchitectureText, type ArchitectureText } from "./text";
 import { printConventions, printMap, printSensitive, printSize } from "./measured";
 import { propose } from "./proposal";
-import { studyOf, type Study } from "./study";
+import { studyOf, type ArchitectureFacts } from "./study";
 
 const MAX_CHANGED = 200;
 
 /** A map of the repository. Code measures it, and a model may explain it. `since` limits both to what a diff touches. */
-export function architecturePlaybook(since?: string): ModelPlaybook<Account, Study> {
+export function architecturePlaybook(since?: string): ModelPlaybook<ArchitectureText, ArchitectureFacts> {
   return {
     name: "architecture",
     searches: false,
@@ -22,9 +22,9 @@ export function architecturePlaybook(since?: string): ModelPlaybook<Account, Stu
     submission: {
       name: "submit_architecture",
       description: "Hands in your text. Code checks it against the map and the files.",
-      schema: accountSchema.refine((account) => Object.keys(account).length > 0, "It is empty."),
+      schema: architectureTextSchema.refine((account) => Object.keys(account).length > 0, "It is empty."),
     },
-    storedSchema: accountSchema,
+    storedSchema: architectureTextSchema,
     study: (_ticket, repository, team) => studyOf(repository, team, since),
     digestOf: ({ facts, commit }) => keyHash(commit ?? "", JSON.stringify([facts.touched, facts.changed])),
     isSettled: ({ facts: { touched } }) =>
@@ -32,13 +32,13 @@ export function architecturePlaybook(since?: string): ModelPlaybook<Account, Stu
     offline: { write: () => Promise.resolve({}) },
     brief,
     instructions,
-    check: checkAccount,
+    check: checkArchitectureText,
     propose,
   };
 }
 
 /** The measurements, then the team's own words, then the head of each part's most used file. */
-async function brief({ facts, repository, attachments }: Job<Study>, budget: number): Promise<string> {
+async function brief({ facts, repository, attachments }: JobContext<ArchitectureFacts>, budget: number): Promise<string> {
   const { survey, page, path, olderNotes, touched } = facts;
   const words = phrasesFor("en").documents.architecture;
   const measured = paragraphs(
@@ -68,7 +68,7 @@ async function brief({ facts, repository, attachments }: Job<Study>, budget: num
   return paragraphs(...blocks);
 }
 
-function instructions({ facts: { touched, changed, page } }: Job<Study>): string[] {
+function instructions({ facts: { touched, changed, page } }: JobContext<ArchitectureFacts>): string[] {
   if (!changed || page === undefined) {
     return ["Write the overview, every role, the sensitive places and the conventions."];
   }

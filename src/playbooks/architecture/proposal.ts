@@ -8,15 +8,15 @@ import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { isUnder, nameOf } from "../../core/paths";
 import { printPlace } from "../../core/place";
 import { sentencesIn } from "../../core/sentences";
-import type { Job, Proposal } from "../../pipeline/playbook";
-import { gitNotes } from "../commit-offer";
-import { textBefore, writing } from "../documents";
-import { printPage, type Account } from "./account";
+import type { JobContext, Proposal } from "../../pipeline/playbook";
+import { gitNotes } from "../shared/commit-offer";
+import { textBefore, fileChange } from "../shared/documents";
+import { printPage, type ArchitectureText } from "./text";
 import { blockIn, withBlocks, type Block } from "./blocks";
 import { printConventions, printMap, printSensitive, printSize } from "./measured";
-import type { Study } from "./study";
+import type { ArchitectureFacts } from "./study";
 
-export async function propose(account: Account, job: Job<Study>): Promise<Proposal> {
+export async function propose(account: ArchitectureText, job: JobContext<ArchitectureFacts>): Promise<Proposal> {
   const { facts, phrases } = job;
   const words = phrases.documents.architecture;
   const pages = await Promise.all((account.pages ?? []).map((page) => pageChange(page, job)));
@@ -32,7 +32,7 @@ export async function propose(account: Account, job: Job<Study>): Promise<Propos
     (await job.document(facts.path))?.replaceAll("\r\n", "\n") ?? "# Architecture",
     blocks,
   );
-  const file = await writing(facts.path, text, words.reason, job);
+  const file = await fileChange(facts.path, text, words.reason, job);
   const git = await gitNotes("docs/architecture", "Describe the architecture", job);
   const edited = [
     ...spared.map((name) => `"${name}" in \`${facts.path}\``),
@@ -67,8 +67,8 @@ export async function propose(account: Account, job: Job<Study>): Promise<Propos
 
 /** What code measures and what a model wrote are separate blocks, so that a run without one leaves its words alone. */
 function blocksOf(
-  { overview, roles = [], sensitive, conventions }: Account,
-  { facts, phrases }: Job<Study>,
+  { overview, roles = [], sensitive, conventions }: ArchitectureText,
+  { facts, phrases }: JobContext<ArchitectureFacts>,
 ): Block[] {
   const { survey, touched, page = "" } = facts;
   const words = phrases.documents.architecture;
@@ -105,7 +105,7 @@ function blocksOf(
   );
 }
 
-async function pageChange(page: NonNullable<Account["pages"]>[number], job: Job<Study>) {
+async function pageChange(page: NonNullable<ArchitectureText["pages"]>[number], job: JobContext<ArchitectureFacts>) {
   const path = `${job.facts.folder}/docs/${safeNameFor("", page.title, "page")}.md`;
   const earlier = (await job.document(path))?.replaceAll("\r\n", "\n");
   const { text, spared } = withBlocks(earlier ?? titled(page.title, ""), [
@@ -113,12 +113,12 @@ async function pageChange(page: NonNullable<Account["pages"]>[number], job: Job<
   ]);
   return {
     isSpared: spared.length > 0,
-    change: await writing(path, text, job.phrases.documents.architecture.page, job),
+    change: await fileChange(path, text, job.phrases.documents.architecture.page, job),
   };
 }
 
 /** Each gets a name that no file, page or other note has. */
-async function movesOf(pages: string[], { facts, document, phrases }: Job<Study>): Promise<DocumentChange[]> {
+async function movesOf(pages: string[], { facts, document, phrases }: JobContext<ArchitectureFacts>): Promise<DocumentChange[]> {
   const moves: DocumentChange[] = [];
   const isTaken = async (path: string) =>
     pages.includes(path) || moves.some((move) => move.path === path) || (await document(path)) !== null;
@@ -146,7 +146,7 @@ async function movesOf(pages: string[], { facts, document, phrases }: Job<Study>
 async function printPages(
   pages: { change: DocumentChange }[],
   moves: DocumentChange[],
-  { facts, repository, opted, phrases }: Job<Study>,
+  { facts, repository, opted, phrases }: JobContext<ArchitectureFacts>,
 ): Promise<string> {
   const { folder } = facts;
   const texts = new Map<string, string>();

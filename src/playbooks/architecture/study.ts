@@ -6,7 +6,7 @@ import { readDocument } from "../../explore/documents";
 import type { Repository } from "../../explore/repository";
 import { surveyOf, type Survey } from "../../explore/survey/survey";
 import type { TeamSettings } from "../../store/settings";
-import { writableFolder } from "../documents";
+import { writableFolder } from "../shared/documents";
 
 /** Which sections are to be written. */
 interface Touched {
@@ -17,7 +17,7 @@ interface Touched {
   conventions: boolean;
 }
 
-export interface Study {
+export interface ArchitectureFacts {
   folder: string;
   path: string;
   /** The page as it stands, with LF line ends. */
@@ -37,7 +37,7 @@ export async function studyOf(
   repository: Repository,
   team: TeamSettings,
   since: string | undefined,
-): Promise<Study> {
+): Promise<ArchitectureFacts> {
   const folder = await writableFolder("architecture", team, repository);
   const path = `${folder}/architecture.md`;
   const page = (await readDocument(repository.root, path))?.replaceAll("\r\n", "\n");

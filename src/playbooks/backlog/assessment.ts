@@ -12,7 +12,7 @@ import { checkTasks } from "../../core/tasks/check";
 import { taskSchema } from "../../core/tasks/schema";
 import { isOpen } from "../../core/ticket";
 import { triageSchema, type Triage } from "../../core/triage";
-import type { Checked, Job } from "../../pipeline/playbook";
+import type { Checked, JobContext } from "../../pipeline/playbook";
 import { planPlaybook } from "../plan";
 
 export const assessmentSchema = z.object({
@@ -41,7 +41,7 @@ export type Assessment = z.infer<typeof storedAssessmentSchema>;
 
 export async function checkAssessment(
   written: Assessment,
-  job: Job<ChangedFile[]>,
+  job: JobContext<ChangedFile[]>,
   needsTasks: boolean,
 ): Promise<Checked<Assessment>> {
   const { repository } = job;
@@ -73,7 +73,7 @@ export async function checkAssessment(
   };
 }
 
-async function checkTriage(triage: Triage, { ticket, related, repository }: Job): Promise<Checked<Triage>> {
+async function checkTriage(triage: Triage, { ticket, related, repository }: JobContext): Promise<Checked<Triage>> {
   const { verdict, reason, duplicateOf } = triage;
   if (verdict === "unjudged") return { result: triage, findings: [] };
   const { found, findings } = await checkQuotes(

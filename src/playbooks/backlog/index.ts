@@ -11,11 +11,11 @@ import type { ChangedFile } from "../../core/plan/changed-file";
 import { hasFullPlan } from "../../core/plan/saved";
 import { COMMENT_LEAD, isOpen, peoplesComments } from "../../core/ticket";
 import type { Triage } from "../../core/triage";
-import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
 import { keyHash } from "../../store/files";
 import { planPlaybook } from "../plan";
 import { offlineDraft, offlineQuestions } from "../plan/offline";
-import { withGroundRules } from "../shaping";
+import { withGroundRules } from "../shared/shaping";
 import {
   assessmentSchema,
   checkAssessment,
@@ -25,7 +25,7 @@ import {
 } from "./assessment";
 import { chaptersOf } from "./plans-file";
 
-type BacklogJob = Job<ChangedFile[]>;
+type BacklogJob = JobContext<ChangedFile[]>;
 
 /** One ticket of a backlog: triaged against the code, and planned if it holds. With `needsTasks`, down to its edits. */
 export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, ChangedFile[]> {
@@ -77,7 +77,7 @@ async function unjudged(job: BacklogJob): Promise<Assessment> {
   return { triage: triage(isPlanned(job) ? words.planned : words.offline), plan: await offlineDraft(job) };
 }
 
-async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin: Origin): Promise<Proposal> {
+async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin: ResultOrigin): Promise<Proposal> {
   if (plan) return planPlaybook.propose(plan, job, origin);
   const { ticket, phrases } = job;
   const words = phrases.shaping.backlog;

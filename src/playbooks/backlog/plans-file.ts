@@ -7,7 +7,7 @@ import { touchedFiles, type Plan } from "../../core/plan/schema";
 import { printTasks } from "../../core/tasks/print";
 import type { Ticket } from "../../core/ticket";
 import type { BatchDocument } from "../../pipeline/batch/document";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import type { Assessment } from "./assessment";
 
 const PATH = "PLANS.md";
@@ -45,7 +45,7 @@ export const plansFile: BatchDocument = {
 };
 
 /** One ticket's share of each section. */
-export function chaptersOf({ triage, plan, tasks }: Assessment, job: Job): Record<string, string> {
+export function chaptersOf({ triage, plan, tasks }: Assessment, job: JobContext): Record<string, string> {
   const { ticket, phrases } = job;
   const name = escapeText(ticket.identifier);
   const link = ticket.url.startsWith("https:") ? `[${name}](<${ticket.url}>)` : name;
@@ -70,14 +70,14 @@ export function chaptersOf({ triage, plan, tasks }: Assessment, job: Job): Recor
   };
 }
 
-function withFileMap({ steps }: Plan, tasks: string, { phrases }: Job): string {
+function withFileMap({ steps }: Plan, tasks: string, { phrases }: JobContext): string {
   return paragraphs(
     bullets(touchedFiles(steps).map(({ path, change }) => `${phrases.labels[change]} ${codeSpan(path)}`)),
     tasks,
   );
 }
 
-function stepsOf({ steps, tests, isDraft }: Plan, { phrases }: Job): string {
+function stepsOf({ steps, tests, isDraft }: Plan, { phrases }: JobContext): string {
   return paragraphs(
     isDraft && phrases.draft.banner,
     checklist(

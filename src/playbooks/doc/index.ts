@@ -11,23 +11,23 @@ import { paragraphs, prose, titled } from "../../core/markdown/document";
 import { codeSpan } from "../../core/markdown/syntax";
 import { folderOf } from "../../core/paths";
 import { isPending, NEW_TICKET, type Ticket } from "../../core/ticket";
-import { needingModel } from "../../pipeline/author";
-import { briefOf } from "../../pipeline/brief";
-import { dependencyTool } from "../../pipeline/dependency-tool";
-import { inParts } from "../../pipeline/parts";
-import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { gitNotes } from "../commit-offer";
-import { linkedPath, linking, withLink } from "../document-links";
-import { earlierDocument, ownPath, replacing, textBefore, writableFolder, writing } from "../documents";
-import type { JobOptions } from "../options";
+import { modelRequired } from "../../authoring/author";
+import { briefOf } from "../../authoring/brief";
+import { dependencyTool } from "../../authoring/tools/read-dependency";
+import { inParts } from "../../authoring/parts";
+import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import { gitNotes } from "../shared/commit-offer";
+import { linkedPath, linkChange, withLink } from "../shared/document-links";
+import { earlierDocument, ownPath, replacementWarnings, textBefore, writableFolder, fileChange } from "../shared/documents";
+import type { JobOptions } from "../shared/options";
 import {
   closedTicket,
-  filing,
+  ticketCreation,
   pendingIdFor,
   templateInstructions,
   withGroundRules,
   wordsOf,
-} from "../shaping";
+} from "../shared/shaping";
 import { checkPlanDocument, docSchemas, stepsSchema, type PlanDocument } from "./plan-document";
 import { graphOf, printOutline, printPlanDocument, SECTIONS } from "./print";
 import { printTasksFile, tasksFileSchema } from "./tasks-file";
@@ -65,7 +65,7 @@ export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocumen
       tasks.map(({ title }) => title),
     ),
     storedSchema: docSchemas.stored,
-    offline: needingModel(t`Writing a plan document`),
+    offline: modelRequired(t`Writing a plan document`),
     offersSearch: ({ title, description, labels }: Ticket) =>
       WORTH_A_SEARCH.test([title, description, ...labels].join("\n")),
     digestOf: () => `${detail} ${String(phased)}`,
@@ -106,8 +106,8 @@ export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocumen
 
 async function propose(
   doc: PlanDocument,
-  job: Job<Place>,
-  { editedText, critique }: Origin,
+  job: JobContext<Place>,
+  { editedText, critique }: ResultOrigin,
 ): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
   const words = phrases.documents.doc;
@@ -117,7 +117,7 @@ async function propose(
   const tasksPath = `${path}.tasks.json`;
   const stored = await job.document(tasksPath);
   const earlier = stored === null ? undefined : parseJson(stored, tasksFileSchema, tasksPath, "failed");
-  const file = await writing(path, text, words.reason, job);
+  const file = await fileChange(path, text, words.reason, job);
   const graph = graphOf(doc, job);
   const git = await gitNotes(
     `docs/plan-${name}`,
@@ -141,13 +141,13 @@ async function propose(
     isDraft: false,
     files: doc.files.map(({ path: changed, change }) => ({ path: changed, change })),
     ...(graph.length > 0 && { graph }),
-    findings: [...git.findings, ...closedTicket(job), ...replacing([file])],
+    findings: [...git.findings, ...closedTicket(job), ...replacementWarnings([file])],
     changes: [
       isPending(ticket) ? { ...file, blanks: { [words.blank]: NEW_TICKET } } : file,
-      await writing(tasksPath, printTasksFile(doc, path, earlier), words.tasksReason, job),
+      await fileChange(tasksPath, printTasksFile(doc, path, earlier), words.tasksReason, job),
       isPending(ticket)
-        ? filing(titled(doc.title, withLink(wordsOf(job), "doc", path)), phrases.documents.link)
-        : linking("doc", path, job),
+        ? ticketCreation(titled(doc.title, withLink(wordsOf(job), "doc", path)), phrases.documents.link)
+        : linkChange("doc", path, job),
       ...deferred,
       ...git.changes,
     ],
@@ -157,7 +157,7 @@ async function propose(
 }
 
 /** That of an earlier plan of this name, unless it is another ticket's. Otherwise today's. */
-function pathFor(name: string, job: Job<Place>): Promise<string> {
+function pathFor(name: string, job: JobContext<Place>): Promise<string> {
   const { facts, repository } = job;
   const today = `${facts.folder}/${new Date().toISOString().slice(0, 10)}`;
   const namesakes = repository.files.filter(

@@ -19,10 +19,10 @@ import { line, text, title } from "../../core/schemas";
 import { checkTasks, rehearse } from "../../core/tasks/check";
 import { taskSchema, type Task } from "../../core/tasks/schema";
 import { listOf } from "../../core/words";
-import { outlined } from "../../pipeline/parts";
-import type { Checked, Job } from "../../pipeline/playbook";
-import type { JobOptions } from "../options";
-import { wasSaid } from "../shaping";
+import { outlined } from "../../authoring/parts";
+import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobOptions } from "../shared/options";
+import { wasSaid } from "../shared/shaping";
 
 const MAX_SERVICES = 3;
 
@@ -92,7 +92,7 @@ export async function checkPlanDocument(
   written: PlanDocument,
   prose: (doc: PlanDocument) => string,
   options: JobOptions,
-  job: Job,
+  job: JobContext,
 ): Promise<Checked<PlanDocument>> {
   const { repository, required } = job;
   const files = withPathsResolved(written.files, repository.files);
@@ -130,7 +130,7 @@ export async function checkPlanDocument(
   return { result: doc, findings };
 }
 
-function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: Job): Finding[] {
+function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: JobContext): Finding[] {
   const [services, subsystems] = [unique(doc.services), unique(doc.subsystems)];
   const faults = [
     detail === "full" &&

@@ -17,9 +17,9 @@ import { printPlace } from "../../core/place";
 import { pathsIn } from "../../core/tasks/check";
 import { printTasks } from "../../core/tasks/print";
 import { isPending } from "../../core/ticket";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import type { Critique } from "../../store/drafts";
-import { sourceLine } from "../documents";
+import { sourceLine } from "../shared/documents";
 import { tasksOf, type PlanDocument } from "./plan-document";
 
 export const SECTIONS = [
@@ -39,7 +39,7 @@ export const SECTIONS = [
 ];
 
 /** All that is prose, which is what can be checked as such. */
-export function printOutline(doc: PlanDocument, job: Job): string {
+export function printOutline(doc: PlanDocument, job: JobContext): string {
   const readiness = doc.phases && {
     Phases: bullets(doc.phases.flatMap((phase) => phase.readiness)) || job.phrases.noNotes,
   };
@@ -57,7 +57,7 @@ export function printOutline(doc: PlanDocument, job: Job): string {
   );
 }
 
-export function printPlanDocument(doc: PlanDocument, critique: Critique | undefined, job: Job): string {
+export function printPlanDocument(doc: PlanDocument, critique: Critique | undefined, job: JobContext): string {
   const { phrases, template } = job;
   const { Deferred, ...outline } = outlineParts(doc, job);
   const parts = {
@@ -77,7 +77,7 @@ export function printPlanDocument(doc: PlanDocument, critique: Critique | undefi
   );
 }
 
-export function graphOf(doc: PlanDocument, job: Job): GraphNode[] {
+export function graphOf(doc: PlanDocument, job: JobContext): GraphNode[] {
   return (doc.phases ?? []).map(({ name, after }, index) => ({
     title: name,
     note: branchOf(doc, index, job),
@@ -85,7 +85,7 @@ export function graphOf(doc: PlanDocument, job: Job): GraphNode[] {
   }));
 }
 
-function outlineParts(doc: PlanDocument, { phrases }: Job): Parts {
+function outlineParts(doc: PlanDocument, { phrases }: JobContext): Parts {
   const tasks = tasksOf(doc);
   const rows = doc.files.map(({ path, change, why }) => [
     codeSpan(path),
@@ -109,7 +109,7 @@ function outlineParts(doc: PlanDocument, { phrases }: Job): Parts {
   return Object.fromEntries(Object.entries(parts).filter(([, body]) => body));
 }
 
-function printPhases(doc: PlanDocument, job: Job): string {
+function printPhases(doc: PlanDocument, job: JobContext): string {
   const { phrases } = job;
   const tasks = tasksOf(doc);
   const sections = (doc.phases ?? []).map(({ name, after, readiness }, index) => {
@@ -131,11 +131,11 @@ function printPhases(doc: PlanDocument, job: Job): string {
   return paragraphs(...sections);
 }
 
-function branchOf({ kind, title, phases }: PlanDocument, index: number, { ticket }: Job): string {
+function branchOf({ kind, title, phases }: PlanDocument, index: number, { ticket }: JobContext): string {
   return `${typeOf(kind)}/${slugFor(isPending(ticket) ? title : ticket.identifier, `${index + 1} ${phases?.[index]?.name ?? ""}`)}`;
 }
 
-function printReview(critique: Critique | undefined, { phrases }: Job): string {
+function printReview(critique: Critique | undefined, { phrases }: JobContext): string {
   const words = phrases.documents.doc;
   const rounds = critique ? [...(critique.earlier ?? []), critique.objections] : [];
   const verdict =

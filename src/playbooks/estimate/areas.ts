@@ -2,7 +2,7 @@ import * as z from "zod";
 import { table } from "../../core/markdown/document";
 import { estimateFromHours, type HoursEstimate } from "../../core/metadata/points";
 import { line } from "../../core/schemas";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 
 export const tasksSchema = z
   .array(
@@ -22,11 +22,11 @@ export interface Area {
   tasks: z.infer<typeof tasksSchema>;
 }
 
-export function estimateOf({ tasks }: Area, { ticket, team }: Job): HoursEstimate {
+export function estimateOf({ tasks }: Area, { ticket, team }: JobContext): HoursEstimate {
   return estimateFromHours(tasks, ticket.team, team.hoursPerPoint);
 }
 
-export function arithmeticOf(areas: Area[], job: Job): string {
+export function arithmeticOf(areas: Area[], job: JobContext): string {
   const rows = areas.map((area) => {
     const { hours, padded, points, rounded } = estimateOf(area, job);
     const terms = area.tasks.length > 1 ? `${area.tasks.map((task) => task.hours).join(" + ")} = ` : "";

@@ -14,9 +14,9 @@ import { savedPlanOf } from "../../core/plan/saved";
 import { stepSchema, touchedFiles } from "../../core/plan/schema";
 import { line, text } from "../../core/schemas";
 import { COMMENT_LEAD } from "../../core/ticket";
-import type { Checked, Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import type { Checked, JobContext, ModelPlaybook, Proposal } from "../../pipeline/playbook";
 import { offlineDraft } from "../plan/offline";
-import { closedTicket, studiesNothing, withGroundRules } from "../shaping";
+import { closedTicket, noFacts, withGroundRules } from "../shared/shaping";
 import { arithmeticOf, estimateOf, tasksSchema } from "./areas";
 
 const areaSchema = z.object({
@@ -43,7 +43,7 @@ export const estimatePlaybook: ModelPlaybook<Hours, null> = {
     schema: hoursSchema,
   },
   storedSchema: storedHoursSchema,
-  study: studiesNothing,
+  study: noFacts,
   offline: { write: () => Promise.resolve({ areas: [], assumptions: [] }) },
   instructions: (job) =>
     plannedFiles(job).length > 0
@@ -53,12 +53,12 @@ export const estimatePlaybook: ModelPlaybook<Hours, null> = {
   propose: (hours, job) => (hours.areas.length > 0 ? byHours(hours, job) : byTier(job)),
 };
 
-function plannedFiles({ ticket }: Job): string[] {
+function plannedFiles({ ticket }: JobContext): string[] {
   const plan = savedPlanOf(ticket)?.plan;
   return plan && !plan.isDraft ? unique(plan.steps.map(({ path }) => path)) : [];
 }
 
-async function check(written: Hours, job: Job): Promise<Checked<Hours>> {
+async function check(written: Hours, job: JobContext): Promise<Checked<Hours>> {
   const { repository, required } = job;
   if (written.areas.length === 0) return { result: written, findings: [] };
   const areas = written.areas.map((area) => ({
@@ -83,7 +83,7 @@ async function check(written: Hours, job: Job): Promise<Checked<Hours>> {
   return { result, findings };
 }
 
-function breakdownOf({ areas, assumptions }: Hours, { phrases }: Job): string {
+function breakdownOf({ areas, assumptions }: Hours, { phrases }: JobContext): string {
   const parts = areas.map(({ name, tasks }): [string, string] => [
     name,
     bullets(tasks.map(({ what, hours }) => `${phrases.shaping.estimate.hours(hours)}: ${what}`)),
@@ -94,7 +94,7 @@ function breakdownOf({ areas, assumptions }: Hours, { phrases }: Job): string {
   );
 }
 
-function byHours(hours: Hours, job: Job): Proposal {
+function byHours(hours: Hours, job: JobContext): Proposal {
   const { ticket, team, phrases } = job;
   const words = phrases.shaping.estimate;
   const areas = hours.areas.map((area) => ({ name: area.name, ...estimateOf(area, job) }));
@@ -137,7 +137,7 @@ function byHours(hours: Hours, job: Job): Proposal {
 }
 
 /** That of the saved plan, or else of the files that match. */
-async function byTier(job: Job): Promise<Proposal> {
+async function byTier(job: JobContext): Promise<Proposal> {
   const { ticket, phrases } = job;
   const words = phrases.shaping.estimate;
   const plan = savedPlanOf(ticket)?.plan ?? (await offlineDraft(job));

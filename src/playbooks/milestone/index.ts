@@ -11,14 +11,14 @@ import { folderOf, nameOf } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
 import { NEW_TICKET } from "../../core/ticket";
 import { documentsIn } from "../../explore/documents";
-import { needingModel } from "../../pipeline/author";
-import { inParts } from "../../pipeline/parts";
-import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
-import { data } from "../../pipeline/tags";
+import { modelRequired } from "../../authoring/author";
+import { inParts } from "../../authoring/parts";
+import type { JobContext, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import { data } from "../../authoring/tags";
 import { folderFor } from "../../store/settings";
-import { gitNotes } from "../commit-offer";
-import { replacing, textBefore, writableFolder, writing } from "../documents";
-import { missingLink, withGroundRules } from "../shaping";
+import { gitNotes } from "../shared/commit-offer";
+import { replacementWarnings, textBefore, writableFolder, fileChange } from "../shared/documents";
+import { missingLink, withGroundRules } from "../shared/shaping";
 import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
 import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./print";
 
@@ -42,13 +42,13 @@ export const milestonePlaybook: ModelPlaybook<Milestone, string> = {
   ),
   storedSchema: milestoneSchemas.stored,
   study: (_ticket, repository, team) => writableFolder("milestone", team, repository),
-  offline: needingModel(t`Planning a milestone`),
+  offline: modelRequired(t`Planning a milestone`),
   instructions,
   check: checkMilestone,
   propose,
 };
 
-function instructions({ facts: folder, repository, team }: Job<string>): string[] {
+function instructions({ facts: folder, repository, team }: JobContext<string>): string[] {
   const briefs = repository.files.filter(
     (path) => nameOf(path) === "BRIEF.md" && folderOf(folderOf(path)) === folder,
   );
@@ -62,7 +62,7 @@ function instructions({ facts: folder, repository, team }: Job<string>): string[
   ];
 }
 
-async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal> {
+async function propose(milestone: Milestone, job: JobContext<string>): Promise<Proposal> {
   const { phrases } = job;
   const words = phrases.documents.milestone;
   const folder = `${job.facts}/${slugOf(milestone.name)}`;
@@ -96,7 +96,7 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
     tickets.flatMap((mark, index) => (known[index] ? [] : [[mark, ids[index] ?? ""]])),
   );
   const file = async (path: string, text: string, reason: string) => ({
-    ...(await writing(`${folder}/${path}`, text, reason, job)),
+    ...(await fileChange(`${folder}/${path}`, text, reason, job)),
     ...(creations.length > 0 && { blanks }),
   });
 
@@ -111,7 +111,7 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
   // A file with no ticket may be someone's own.
   const removals = await Promise.all(
     stale.map(async ({ path, ticket }) => ({
-      ...(await writing(path, null, phrases.documents.removed, job)),
+      ...(await fileChange(path, null, phrases.documents.removed, job)),
       isOptional: !ticket,
     })),
   );
@@ -133,7 +133,7 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
     graph: pieces.map(({ title, note, after }) => ({ title, note, after })),
     findings: [
       ...git.findings,
-      ...replacing([brief, ...files]),
+      ...replacementWarnings([brief, ...files]),
       ...pieces
         .flatMap(({ after }, index) =>
           after.some((position) => !known[position]) ? (known[index] ?? []) : [],
@@ -165,7 +165,7 @@ async function propose(milestone: Milestone, job: Job<string>): Promise<Proposal
 }
 
 /** The task files of an earlier run, each with the ticket that was written back into it. */
-async function earlierPieces(folder: string, { repository, document }: Job) {
+async function earlierPieces(folder: string, { repository, document }: JobContext) {
   const paths = await documentsIn(repository.root, `${folder}/tasks`);
   return Promise.all(
     paths
@@ -178,7 +178,7 @@ async function earlierPieces(folder: string, { repository, document }: Job) {
   );
 }
 
-function milestoneChange({ name, summary }: Milestone, { catalog, ticket, phrases }: Job): MilestoneChange {
+function milestoneChange({ name, summary }: Milestone, { catalog, ticket, phrases }: JobContext): MilestoneChange {
   const words = phrases.documents.milestone;
   const choices = catalog.hasFreeMilestones
     ? []

@@ -11,8 +11,8 @@ import { bullets, paragraphs, printParts, prose } from "../../core/markdown/docu
 import { isInsideRepository, isUnder } from "../../core/paths";
 import { stepSchema, touchedFiles } from "../../core/plan/schema";
 import { line, text, title } from "../../core/schemas";
-import { outlined } from "../../pipeline/parts";
-import type { Checked, Job } from "../../pipeline/playbook";
+import { outlined } from "../../authoring/parts";
+import type { Checked, JobContext } from "../../pipeline/playbook";
 import { folderFor } from "../../store/settings";
 
 const FILES = { few: 3, most: 25 };
@@ -75,7 +75,7 @@ export function slugOf(name: string): string {
   return safeNameFor("", name, "work");
 }
 
-export async function checkMilestone(written: Milestone, job: Job): Promise<Checked<Milestone>> {
+export async function checkMilestone(written: Milestone, job: JobContext): Promise<Checked<Milestone>> {
   const { repository, team } = job;
   const touched = Object.values(written.parts).flatMap(({ tasks }) => tasks.flatMap(({ files }) => files));
   const known = withAdded(repository.files, touched);
@@ -143,7 +143,7 @@ export async function checkMilestone(written: Milestone, job: Job): Promise<Chec
 async function checkWhole(
   { slices, brief }: Milestone,
   lists: Task[][],
-  { repository }: Job,
+  { repository }: JobContext,
 ): Promise<Finding[]> {
   const files = lists.map((tasks) => touchedFiles(tasks.flatMap((task) => task.files)));
   const ofSlice = (own: (typeof files)[number], index: number) => {

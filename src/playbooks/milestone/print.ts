@@ -13,7 +13,7 @@ import {
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { folderOf } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import { folderFor } from "../../store/settings";
 import { slugOf, tasksIn, type Milestone, type Task } from "./milestone";
 
@@ -26,7 +26,7 @@ export interface Piece extends GraphNode {
 }
 
 /** The slices, and last the close-out, which waits for all that nothing else waits for. */
-export function piecesOf(milestone: Milestone, job: Job): Piece[] {
+export function piecesOf(milestone: Milestone, job: JobContext): Piece[] {
   const { slices } = milestone;
   const words = job.phrases.documents.milestone.close;
   const ends = [...slices.keys()].filter((index) => !slices.some(({ after }) => after.includes(index + 1)));
@@ -65,7 +65,7 @@ export function printBrief(
   milestone: Milestone,
   pieces: Piece[],
   tickets: string[],
-  { phrases }: Job,
+  { phrases }: JobContext,
 ): string {
   const words = phrases.documents.milestone;
   const numberOf = (position: number) => pieces[position]?.number ?? "";
@@ -102,7 +102,7 @@ export function printPiece(
   milestone: Milestone,
   tickets: string[],
   index: number,
-  { phrases }: Job,
+  { phrases }: JobContext,
 ): string {
   const { labels, lines } = phrases.documents.milestone;
   const facts = [
@@ -130,7 +130,7 @@ export function branchOf({ number, slug }: Piece, { name }: Milestone): string {
   return `feat/${slugFor(slugOf(name), `${number} ${slug}`)}`;
 }
 
-function closingTasks({ lasting }: Milestone, { repository, team, phrases }: Job): Piece["tasks"] {
+function closingTasks({ lasting }: Milestone, { repository, team, phrases }: JobContext): Piece["tasks"] {
   const words = phrases.documents.milestone.close;
   const touching = (path: string, isFirst: boolean) => ({
     path,

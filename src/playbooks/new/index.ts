@@ -2,10 +2,10 @@ import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/new.md";
 import { warning } from "../../core/checks/finding";
 import { isOpen } from "../../core/ticket";
-import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { blockersIn, listedIn, LISTS, openQuestionsIn } from "../lists";
-import { closing, REQUIREMENTS, signed } from "../orchestra/stage";
-import { filing, studiesNothing, templateInstructions, withGroundRules } from "../shaping";
+import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import { blockersIn, listedIn, LISTS, openQuestionsIn } from "../shared/lists";
+import { handOffChanges, REQUIREMENTS, signed } from "../shared/orchestra/stage";
+import { ticketCreation, noFacts, templateInstructions, withGroundRules } from "../shared/shaping";
 import { ownWords, requestQuestions } from "./offline";
 import {
   checkRequirements,
@@ -30,7 +30,7 @@ export const newPlaybook: ModelPlaybook<Requirements, null> = {
     schema: requirementsSchema,
   },
   storedSchema: storedRequirementsSchema,
-  study: studiesNothing,
+  study: noFacts,
   offline: { questions: requestQuestions, write: ownWords },
   instructions: (job) => templateInstructions(SECTIONS, job),
   check: checkRequirements,
@@ -38,11 +38,11 @@ export const newPlaybook: ModelPlaybook<Requirements, null> = {
   propose,
 };
 
-function propose(requirements: Requirements, job: Job, { editedText }: Origin): Proposal {
+function propose(requirements: Requirements, job: JobContext, { editedText }: ResultOrigin): Proposal {
   const { related, phrases } = job;
   const { restatement, isOwnWords = false } = requirements;
   const text = editedText ?? printRequirements(requirements, job);
-  const creation = filing(signed(text, REQUIREMENTS, job), phrases.shaping.request.reason);
+  const creation = ticketCreation(signed(text, REQUIREMENTS, job), phrases.shaping.request.reason);
   const lookalikes = isOwnWords ? related.filter(isOpen).slice(0, MAX_LOOKALIKES) : [];
   const criteria = editedText === undefined ? requirements.criteria : listedIn(editedText, LISTS.criteria);
   const openQuestions = editedText === undefined ? requirements.openQuestions : openQuestionsIn(editedText);
@@ -60,7 +60,7 @@ function propose(requirements: Requirements, job: Job, { editedText }: Origin): 
     findings: lookalikes.map(({ identifier, title }) =>
       warning("duplicate", t`This may duplicate ${identifier}, "${title}".`),
     ),
-    changes: [creation, ...closing(REQUIREMENTS, report, job)],
+    changes: [creation, ...handOffChanges(REQUIREMENTS, report, job)],
     summary: [],
     report: {
       title: creation.title,

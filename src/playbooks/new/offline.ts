@@ -2,12 +2,12 @@ import { escapeText } from "../../core/markdown/syntax";
 import type { Question } from "../../core/questions";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import { offlineQuestions } from "../plan/offline";
-import { wordsOf } from "../shaping";
+import { wordsOf } from "../shared/shaping";
 import type { Requirements } from "./requirements";
 
-export function requestQuestions(job: Job): Question[] {
+export function requestQuestions(job: JobContext): Question[] {
   const { doneHeader, doneQuestion, asStated, undecided } = job.phrases.shaping.request;
   const options = [{ ...asStated, suggested: true }, undecided];
   return [
@@ -17,7 +17,7 @@ export function requestQuestions(job: Job): Question[] {
 }
 
 /** The requester's words and answers, with where in the code they seem to belong. */
-export function ownWords(job: Job): Promise<Requirements> {
+export function ownWords(job: JobContext): Promise<Requirements> {
   const { ticket, evidence, decisions, required, phrases } = job;
   const { doneHeader, undecided, whenDone } = phrases.shaping.request;
   const done = decisions.find(({ question }) => question.header === doneHeader);
@@ -49,6 +49,6 @@ export function ownWords(job: Job): Promise<Requirements> {
   });
 }
 
-function namedFiles({ evidence }: Job) {
+function namedFiles({ evidence }: JobContext) {
   return evidence.ranking.filter(({ reasons }) => reasons.some(({ kind }) => kind === "named"));
 }

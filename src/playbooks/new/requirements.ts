@@ -17,8 +17,8 @@ import {
 } from "../../core/markdown/document";
 import { placeSchema, printPlace } from "../../core/place";
 import { line, text, title } from "../../core/schemas";
-import type { Checked, Job } from "../../pipeline/playbook";
-import { checkTitle, wasSaid, wordsOf } from "../shaping";
+import type { Checked, JobContext } from "../../pipeline/playbook";
+import { checkTitle, wasSaid, wordsOf } from "../shared/shaping";
 
 export const SECTIONS = [
   "Context",
@@ -70,7 +70,7 @@ export const storedRequirementsSchema = requirementsSchema.extend({
 
 export type Requirements = z.infer<typeof storedRequirementsSchema>;
 
-export function printRequirements(requirements: Requirements, job: Job): string {
+export function printRequirements(requirements: Requirements, job: JobContext): string {
   const { template, phrases } = job;
   const { request, assumed, noneStated } = phrases.shaping;
   const { inScope, outOfScope, references, openQuestions, isOwnWords } = requirements;
@@ -109,7 +109,7 @@ export function printRequirements(requirements: Requirements, job: Job): string 
 
 export async function checkRequirements(
   written: Requirements,
-  job: Job,
+  job: JobContext,
   editedText?: string,
 ): Promise<Checked<Requirements>> {
   const { repository, related } = job;
@@ -132,7 +132,7 @@ export async function checkRequirements(
   return { result, findings };
 }
 
-function checkContent(requirements: Requirements, job: Job): Finding[] {
+function checkContent(requirements: Requirements, job: JobContext): Finding[] {
   const { criteria, goal, inScope, constraints, reasoning } = requirements;
   const code = [goal, reasoning, ...inScope, ...constraints].join("\n").match(/```[^]*?```/g) ?? [];
   return [

@@ -3,15 +3,15 @@ import { checkPlan } from "../../core/checks/plan";
 import { peoplesText } from "../../core/plan/body";
 import { planInText } from "../../core/plan/edits";
 import type { Plan } from "../../core/plan/schema";
-import type { Checked, Job } from "../../pipeline/playbook";
+import type { Checked, JobContext } from "../../pipeline/playbook";
 
 /** The plan that a text amounts to. The text does not hold the kind, or the flags that the tier depends on. */
-export function planAsShown(written: Plan, text: string, { ticket }: Job): Plan {
+export function planAsShown(written: Plan, text: string, { ticket }: JobContext): Plan {
   return { ...written, rollback: undefined, ...planInText(text, peoplesText(ticket)) };
 }
 
 /** `keptText` is people's text that will stand beside the plan. */
-export async function checkedPlan(written: Plan, job: Job, keptText: string): Promise<Checked<Plan>> {
+export async function checkedPlan(written: Plan, job: JobContext, keptText: string): Promise<Checked<Plan>> {
   const result = resolvePaths(written, job.repository.files);
   return { result, findings: await checkPlan(result, { ...job, keptText }) };
 }

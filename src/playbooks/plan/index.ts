@@ -12,9 +12,9 @@ import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema"
 import { sealsOf } from "../../core/plan/seal";
 import { driftOf } from "../../explore/drift";
 import { positionOf } from "../../explore/position";
-import type { Job, ModelPlaybook } from "../../pipeline/playbook";
+import type { JobContext, ModelPlaybook } from "../../pipeline/playbook";
 import { mayBeTheWork } from "../check/inspection";
-import { closedTicket } from "../shaping";
+import { closedTicket } from "../shared/shaping";
 import { checkedPlan, planAsShown } from "./check";
 import { offlineDraft, offlineQuestions } from "./offline";
 import { propose } from "./proposal";
@@ -58,7 +58,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   },
 };
 
-function instructions({ ticket, bodyMode, template, facts: changed }: Job<ChangedFile[]>): string[] {
+function instructions({ ticket, bodyMode, template, facts: changed }: JobContext<ChangedFile[]>): string[] {
   const extraSections = openSlots(template).map(({ title }) => title);
   return [
     hasFullPlan(ticket)
@@ -79,7 +79,7 @@ function instructions({ ticket, bodyMode, template, facts: changed }: Job<Change
   ];
 }
 
-function cautions({ isKept, isDraft }: Plan, job: Job<ChangedFile[]>): Finding[] {
+function cautions({ isKept, isDraft }: Plan, job: JobContext<ChangedFile[]>): Finding[] {
   const { ticket, bodyMode, keepsAnswers, facts: changed } = job;
   const isRestamping = keepsAnswers && changed.length > 0;
   const isOverwriting = isDraft && bodyMode === "overwrite" && isSubstantial(peoplesText(ticket));

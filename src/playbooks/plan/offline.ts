@@ -17,13 +17,13 @@ import { peoplesComments } from "../../core/ticket";
 import type { RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 
 /** A file that scores this share of the best one is a real rival, and worth a question. */
 const RIVAL_SHARE = 0.6;
 
 /** The one question that a search can raise: which of the files that match is meant. */
-export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrases }: Job): Question[] {
+export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrases }: JobContext): Question[] {
   if (hasFullPlan(ticket)) return [];
   const likely = likelyFiles(ranking);
   const best = ranking[0]?.score ?? 0;
@@ -44,7 +44,7 @@ export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrase
 }
 
 /** States only what the ticket, the answers and the search say. */
-export async function offlineDraft(job: Job): Promise<Plan> {
+export async function offlineDraft(job: JobContext): Promise<Plan> {
   const { ticket, evidence, decisions, phrases } = job;
   const theirs = peoplesText(ticket);
   const kind = guessKind(ticket.title, ticket.labels, theirs);
@@ -110,7 +110,7 @@ export async function offlineDraft(job: Job): Promise<Plan> {
 
 /** From the description, the comments and the answers. What already stands under Goals is not repeated. */
 function requirementsOf(
-  { ticket, decisions, bodyMode }: Job,
+  { ticket, decisions, bodyMode }: JobContext,
   theirs: string,
 ): { wanted: string[]; excluded: string[] } {
   const texts = [theirs, ...peoplesComments(ticket.comments).map(({ body }) => body)];
@@ -133,7 +133,7 @@ function requirementsOf(
   };
 }
 
-function chosenFiles(job: Job): RankedFile[] {
+function chosenFiles(job: JobContext): RankedFile[] {
   const { evidence, decisions, required } = job;
   if (decisions.some(({ picked, freeText }) => picked.length > 0 || freeText.some(looksLikePath))) {
     return evidence.ranking.filter(({ path }) => required.includes(path));
@@ -142,13 +142,13 @@ function chosenFiles(job: Job): RankedFile[] {
   return likelyFiles(evidence.ranking.filter(({ path }) => !rejected.includes(path)));
 }
 
-function mistypedPaths({ decisions, repository }: Job): string[] {
+function mistypedPaths({ decisions, repository }: JobContext): string[] {
   const typed = decisions.flatMap(({ freeText }) => freeText.filter(looksLikePath));
   return typed.filter((path) => filesMeantBy(path, repository.files).length !== 1);
 }
 
 /** Only a real answer rules a file out: an assumed one says nothing of what the user wants. */
-function rejectedFiles({ decisions, required }: Job): string[] {
+function rejectedFiles({ decisions, required }: JobContext): string[] {
   const offered = decisions
     .filter(({ assumed }) => !assumed)
     .flatMap(({ question }) => question.options.flatMap(({ paths = [] }) => paths));
@@ -173,7 +173,7 @@ function stepFor(file: RankedFile, phrases: Phrases): Step {
 }
 
 async function backgroundOf(
-  { evidence, related, repository, phrases }: Job,
+  { evidence, related, repository, phrases }: JobContext,
   files: RankedFile[],
 ): Promise<string> {
   const { draft } = phrases;

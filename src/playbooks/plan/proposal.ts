@@ -1,4 +1,4 @@
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { needing, updateOf, type CommentChange } from "../../core/changes";
 import { asWarning, problemsIn, type Finding } from "../../core/checks/finding";
 import { blocksOf } from "../../core/merge/blocks";
@@ -14,10 +14,10 @@ import { touchedFiles, type Plan } from "../../core/plan/schema";
 import { byPart, printSeal, sealsOf, type Seal } from "../../core/plan/seal";
 import { restamped } from "../../core/plan/stamp";
 import { uncommittedMarks } from "../../explore/uncommitted";
-import type { Job, Origin, Proposal, SummaryRow } from "../../pipeline/playbook";
+import type { JobContext, ResultOrigin, Proposal, SummaryRow } from "../../pipeline/playbook";
 import { checkedPlan, planAsShown } from "./check";
 
-export async function propose(written: Plan, job: Job<ChangedFile[]>, origin: Origin): Promise<Proposal> {
+export async function propose(written: Plan, job: JobContext<ChangedFile[]>, origin: ResultOrigin): Promise<Proposal> {
   const { ticket, catalog, phrases, team } = job;
   const composed = written.isKept ? undefined : await descriptionWith(written, job);
   const text = origin.editedText ?? composed?.text ?? (await keptBody(written, job));
@@ -55,7 +55,7 @@ export async function propose(written: Plan, job: Job<ChangedFile[]>, origin: Or
   };
 }
 
-export function descriptionWith(plan: Plan, job: Job): Promise<Composed> {
+export function descriptionWith(plan: Plan, job: JobContext): Promise<Composed> {
   const { ticket, overwrites } = job;
   return bodyWith(plan, job, { body: ticket.description, seals: sealsOf(ticket), overwrites });
 }
@@ -63,7 +63,7 @@ export function descriptionWith(plan: Plan, job: Job): Promise<Composed> {
 /** A body with the plan in it, stamped with the code as it is now. */
 export async function bodyWith(
   plan: Plan,
-  job: Job,
+  job: JobContext,
   into: Pick<Composition, "body" | "seals" | "overwrites">,
 ): Promise<Composed> {
   const { phrases, template, resolutions } = job;
@@ -77,12 +77,12 @@ export async function bodyWith(
   });
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
-    await breathe();
+    await yieldToEventLoop();
   }
 }
 
 /** The user's edits change the plan, and so may the goals and steps that people have written into the ticket. */
-function planToSave(written: Plan, text: string, job: Job, { editedText }: Origin, hadPlan: boolean): Plan {
+function planToSave(written: Plan, text: string, job: JobContext, { editedText }: ResultOrigin, hadPlan: boolean): Plan {
   if (editedText === undefined && !hadPlan) return written;
   const shown = planAsShown(written, text, job);
   if (editedText !== undefined) return shown;
@@ -94,15 +94,15 @@ function planToSave(written: Plan, text: string, job: Job, { editedText }: Origi
 async function ofPeoplesEntries(
   plan: Plan,
   written: Plan,
-  job: Job,
-  { problems }: Origin,
+  job: JobContext,
+  { problems }: ResultOrigin,
 ): Promise<Finding[]> {
   if (plan === written || problems > 0) return [];
   return problemsIn((await checkedPlan(plan, job, peoplesText(job.ticket))).findings).map(asWarning);
 }
 
 /** A block that the model only repeated from the user's edits is still the user's. */
-function withoutEchoes(seal: Seal, { editedFrom }: Origin): Seal {
+function withoutEchoes(seal: Seal, { editedFrom }: ResultOrigin): Seal {
   if (editedFrom === undefined) return seal;
   const ours = new Set(blocksOf(editedFrom).map(fingerprintOfBlock));
   return {
@@ -112,17 +112,17 @@ function withoutEchoes(seal: Seal, { editedFrom }: Origin): Seal {
 }
 
 /** A stale plan that the user asks to plan again, with no model to do it, can at least be said to hold still. */
-async function keptBody(plan: Plan, job: Job<ChangedFile[]>): Promise<string> {
+async function keptBody(plan: Plan, job: JobContext<ChangedFile[]>): Promise<string> {
   const { ticket, keepsAnswers, facts: changed, phrases } = job;
   if (!keepsAnswers || changed.length === 0) return ticket.description;
   return restamped(ticket.description, await stateOfCode(plan, job), phrases);
 }
 
-async function stateOfCode(plan: Plan, { commit, repository }: Job) {
+async function stateOfCode(plan: Plan, { commit, repository }: JobContext) {
   return { commit, uncommitted: await uncommittedMarks(citedFiles(plan), commit, repository.revisions) };
 }
 
-function summaryOf(plan: Plan, { phrases }: Job): SummaryRow[] {
+function summaryOf(plan: Plan, { phrases }: JobContext): SummaryRow[] {
   const values = {
     tier: sizeOf(plan).tier,
     goals: plan.goals.length,
@@ -139,8 +139,8 @@ function summaryOf(plan: Plan, { phrases }: Job): SummaryRow[] {
 
 function commentOn(
   plan: Plan,
-  { evidence, decisions, phrases }: Job,
-  origin: Origin,
+  { evidence, decisions, phrases }: JobContext,
+  origin: ResultOrigin,
   seal: string,
 ): CommentChange {
   const { author, problems, editedText } = origin;

@@ -4,17 +4,17 @@ import prompt from "../../../prompts/qa.md";
 import { safeNameFor } from "../../core/branch";
 import { paragraphs } from "../../core/markdown/document";
 import { folderOf, isUnder } from "../../core/paths";
-import { needingModel } from "../../pipeline/author";
-import { briefOf } from "../../pipeline/brief";
-import { inParts } from "../../pipeline/parts";
-import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
-import { data, tag } from "../../pipeline/tags";
+import { modelRequired } from "../../authoring/author";
+import { briefOf } from "../../authoring/brief";
+import { inParts } from "../../authoring/parts";
+import type { JobContext, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import { data, tag } from "../../authoring/tags";
 import { keyHash } from "../../store/files";
-import { gitNotes } from "../commit-offer";
-import { linkedPath, linking } from "../document-links";
-import { replacing, textBefore, writableFolder, writing } from "../documents";
-import { withGroundRules } from "../shaping";
-import { subTicketsBrief } from "../sub-tickets";
+import { gitNotes } from "../shared/commit-offer";
+import { linkedPath, linkChange } from "../shared/document-links";
+import { replacementWarnings, textBefore, writableFolder, fileChange } from "../shared/documents";
+import { withGroundRules } from "../shared/shaping";
+import { subTicketsBrief } from "../shared/sub-tickets";
 import { coverageOf, describeOutline, printPage, printReadme } from "./print";
 import { pagesOf, statedRequirements, type Sources } from "./sources";
 import { checkSuite, keyOf, layoutOf, pageSchema, suiteSchemas, type Suite } from "./suite";
@@ -35,7 +35,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
     ...inParts<z.infer<typeof pageSchema>, Suite>("document", pageSchema, ({ documents }) =>
       documents.map(keyOf),
     ),
-    approval(suite, job: Job<Sources>) {
+    approval(suite, job: JobContext<Sources>) {
       const { question, write } = job.phrases.documents.qa;
       return {
         outline: describeOutline(suite, job),
@@ -49,7 +49,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
     },
   },
   storedSchema: suiteSchemas.stored,
-  offline: needingModel(t`Writing a test suite`),
+  offline: modelRequired(t`Writing a test suite`),
   // The tests name requirements by number.
   digestOf: (job) => keyHash(...statedRequirements(job).map(({ text }) => text)),
   check: checkSuite,
@@ -89,17 +89,17 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
   },
 };
 
-async function propose(suite: Suite, job: Job<Sources>): Promise<Proposal> {
+async function propose(suite: Suite, job: JobContext<Sources>): Promise<Proposal> {
   const { ticket, facts, repository, phrases } = job;
   const words = phrases.documents.qa;
   const name = safeNameFor(ticket.identifier, ticket.title, "suite");
   const folder = facts.linked ? folderOf(facts.linked) : `${facts.folder}/${name}`;
   const text = printReadme(suite, job);
-  const readme = await writing(`${folder}/README.md`, text, words.reason, job);
+  const readme = await fileChange(`${folder}/README.md`, text, words.reason, job);
   const documents = layoutOf(suite).flatMap((environment) => environment.documents);
   const pages = await Promise.all(
     documents.map((page) =>
-      writing(`${folder}/${page.path}`, printPage(page, suite, job), words.document, job),
+      fileChange(`${folder}/${page.path}`, printPage(page, suite, job), words.document, job),
     ),
   );
   // Only what the last README listed: anything else there is someone's own.
@@ -122,12 +122,12 @@ async function propose(suite: Suite, job: Job<Sources>): Promise<Proposal> {
       coverage.length,
     ),
     files: [],
-    findings: [...git.findings, ...replacing([readme, ...pages])],
+    findings: [...git.findings, ...replacementWarnings([readme, ...pages])],
     changes: [
       readme,
       ...pages,
-      ...(await Promise.all(stale.map((path) => writing(path, null, phrases.documents.removed, job)))),
-      linking("qa", readme.path, job),
+      ...(await Promise.all(stale.map((path) => fileChange(path, null, phrases.documents.removed, job)))),
+      linkChange("qa", readme.path, job),
       ...git.changes,
     ],
     summary: [],

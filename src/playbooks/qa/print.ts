@@ -9,14 +9,14 @@ import {
   titled,
 } from "../../core/markdown/document";
 import { escapeText } from "../../core/markdown/syntax";
-import type { Job } from "../../pipeline/playbook";
-import { sourceLine } from "../documents";
+import type { JobContext } from "../../pipeline/playbook";
+import { sourceLine } from "../shared/documents";
 import type { Sources } from "./sources";
 import { layoutOf, requirementsOf, type Suite } from "./suite";
 
 type Page = ReturnType<typeof layoutOf>[number]["documents"][number];
 
-export function coverageOf(suite: Suite, job: Job<Sources>) {
+export function coverageOf(suite: Suite, job: JobContext<Sources>) {
   const tests = layoutOf(suite).flatMap(({ documents }) =>
     documents.flatMap(({ path, tests: own }) => own.map((test) => ({ ...test, path }))),
   );
@@ -27,7 +27,7 @@ export function coverageOf(suite: Suite, job: Job<Sources>) {
   }));
 }
 
-export function printReadme(suite: Suite, job: Job<Sources>): string {
+export function printReadme(suite: Suite, job: JobContext<Sources>): string {
   const words = job.phrases.documents.qa;
   const environments = layoutOf(suite).map(({ name, needs, documents }) =>
     printParts(
@@ -59,7 +59,7 @@ export function printReadme(suite: Suite, job: Job<Sources>): string {
   );
 }
 
-export function printPage({ title, minutes, tests }: Page, suite: Suite, job: Job<Sources>): string {
+export function printPage({ title, minutes, tests }: Page, suite: Suite, job: JobContext<Sources>): string {
   const { labels, minutes: time } = job.phrases.documents.qa;
   const requirements = requirementsOf(suite, job);
   const sections = tests.map(
@@ -84,7 +84,7 @@ export function printPage({ title, minutes, tests }: Page, suite: Suite, job: Jo
 }
 
 /** For the user to approve, as plain lines. */
-export function describeOutline(suite: Suite, job: Job<Sources>): string {
+export function describeOutline(suite: Suite, job: JobContext<Sources>): string {
   const words = job.phrases.documents.qa;
   const pages = layoutOf(suite).flatMap(({ name, documents }) => [
     name,

@@ -9,8 +9,8 @@ import { sealsOf } from "../../core/plan/seal";
 import type { Ticket } from "../../core/ticket";
 import type { Document } from "../../explore/evidence";
 import type { Repository } from "../../explore/repository";
-import type { Job } from "../../pipeline/playbook";
-import { listedIn, LISTS } from "../lists";
+import type { JobContext } from "../../pipeline/playbook";
+import { listedIn, LISTS } from "../shared/lists";
 
 const MAX_PAGES = 4;
 /** A requirement as `spec` and `doc` print it. */
@@ -48,7 +48,7 @@ export async function pagesOf(
 }
 
 /** What code can read as a requirement, the tracker's first. A model may add to these but not leave one out. */
-export function statedRequirements({ ticket, children, pages, facts }: Job<Sources>): Requirement[] {
+export function statedRequirements({ ticket, children, pages, facts }: JobContext<Sources>): Requirement[] {
   const from = (source: string) => (text: string) => ({ text, source });
   const plan = savedPlanOf(ticket)?.plan;
   const all = [

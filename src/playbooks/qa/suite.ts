@@ -8,8 +8,8 @@ import { unique } from "../../core/collections";
 import { bullets, printParts } from "../../core/markdown/document";
 import { escapeText } from "../../core/markdown/syntax";
 import { line, text } from "../../core/schemas";
-import { outlined } from "../../pipeline/parts";
-import type { Checked, Job } from "../../pipeline/playbook";
+import { outlined } from "../../authoring/parts";
+import type { Checked, JobContext } from "../../pipeline/playbook";
 import { statedRequirements, type Requirement, type Sources } from "./sources";
 
 /** Cheapest first. */
@@ -75,7 +75,7 @@ export function keyOf({ environment, title }: Suite["documents"][number]): strin
   return `${environment}: ${title}`;
 }
 
-export function requirementsOf({ further }: Suite, job: Job<Sources>): Requirement[] {
+export function requirementsOf({ further }: Suite, job: JobContext<Sources>): Requirement[] {
   return [
     ...statedRequirements(job),
     ...further.map((words) => ({ text: words, source: escapeText(job.ticket.identifier) })),
@@ -103,7 +103,7 @@ export function layoutOf(suite: Suite) {
   }));
 }
 
-export async function checkSuite(suite: Suite, job: Job<Sources>): Promise<Checked<Suite>> {
+export async function checkSuite(suite: Suite, job: JobContext<Sources>): Promise<Checked<Suite>> {
   const layout = layoutOf(suite);
   const pages = layout.flatMap(({ documents }) => documents);
   const isWhole = pages.every(({ tests }) => tests.length > 0);
@@ -162,7 +162,7 @@ async function checkCommands(
   id: string,
   commands: string,
   script: string,
-  { repository }: Job,
+  { repository }: JobContext,
 ): Promise<Finding[]> {
   const blank = BLANK.exec(commands)?.[0].trim();
   const used = unique(

@@ -2,13 +2,13 @@ import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/refine.md";
 import { needing, updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
-import { needingModel } from "../../pipeline/author";
-import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { data } from "../../pipeline/tags";
-import { blockersIn, LISTS, openQuestionsIn } from "../lists";
-import { briefAfterHandOff } from "../orchestra/brief";
-import { closing, REQUIREMENTS, signed } from "../orchestra/stage";
-import { closedTicket, studiesNothing, withGroundRules } from "../shaping";
+import { modelRequired } from "../../authoring/author";
+import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import { data } from "../../authoring/tags";
+import { blockersIn, LISTS, openQuestionsIn } from "../shared/lists";
+import { briefAfterHandOff } from "../shared/orchestra/brief";
+import { handOffChanges, REQUIREMENTS, signed } from "../shared/orchestra/stage";
+import { closedTicket, noFacts, withGroundRules } from "../shared/shaping";
 import { checkRefinement, refinedBody, refinementSchema, type Refinement } from "./refinement";
 
 /** Tightens a ticket's criteria and adds its edge cases, leaving every other byte alone. */
@@ -23,8 +23,8 @@ export const refinePlaybook: ModelPlaybook<Refinement, null> = {
     schema: refinementSchema,
   },
   storedSchema: refinementSchema,
-  study: studiesNothing,
-  offline: needingModel(t`Refining a ticket`),
+  study: noFacts,
+  offline: modelRequired(t`Refining a ticket`),
   brief: briefAfterHandOff,
   instructions: ({ ticket }) => [
     listed("acceptance criteria", ticket.description, LISTS.criteria),
@@ -44,7 +44,7 @@ function listed(name: string, description: string, section: ListSection): string
     : `The ticket has no list of ${name}.`;
 }
 
-function propose(refinement: Refinement, job: Job, { editedText }: Origin): Proposal {
+function propose(refinement: Refinement, job: JobContext, { editedText }: ResultOrigin): Proposal {
   const { ticket, phrases } = job;
   const { tightened, added, edgeCases } = refinement;
   const words = phrases.shaping.refine;
@@ -68,7 +68,7 @@ function propose(refinement: Refinement, job: Job, { editedText }: Origin): Prop
     findings: closedTicket(job),
     changes: [
       updateOf({ field: "description", from: ticket.description, to, reason: words.reason, choices: [] }),
-      ...needing("description", closing(REQUIREMENTS, report, job)),
+      ...needing("description", handOffChanges(REQUIREMENTS, report, job)),
     ],
     summary: [],
     report: { tightened: tightened.length, added: added.length, edgeCases: edgeCases.length, openQuestions },

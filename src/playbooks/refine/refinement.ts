@@ -13,9 +13,9 @@ import {
 } from "../../core/markdown/splice";
 import { gistOf, gistOfMarkdown } from "../../core/markdown/syntax";
 import { line } from "../../core/schemas";
-import type { Checked, Job } from "../../pipeline/playbook";
-import { LISTS } from "../lists";
-import { endOfRequirements } from "../shaping";
+import type { Checked, JobContext } from "../../pipeline/playbook";
+import { LISTS } from "../shared/lists";
+import { endOfRequirements } from "../shared/shaping";
 
 export const refinementSchema = z.object({
   tightened: z.array(z.object({ criterion: z.int().describe("Its number in the task."), text: line })),
@@ -36,7 +36,7 @@ export type Refinement = z.infer<typeof refinementSchema>;
 
 export function refinedBody(
   { tightened, added, settled, openQuestions, ...refinement }: Refinement,
-  job: Job,
+  job: JobContext,
 ): string {
   const edits = [
     (body: string) =>
@@ -59,7 +59,7 @@ export function refinedBody(
   return edits.reduce((body, edit) => edit(body), job.ticket.description);
 }
 
-export function edgeCasesOf({ edgeCases }: Pick<Refinement, "edgeCases">, { phrases }: Job): string[] {
+export function edgeCasesOf({ edgeCases }: Pick<Refinement, "edgeCases">, { phrases }: JobContext): string[] {
   return edgeCases.map(({ when, then }) =>
     phrases.shaping.refine.edgeCase(
       when.replace(/^when |[,.]$/gi, ""),
@@ -71,7 +71,7 @@ export function edgeCasesOf({ edgeCases }: Pick<Refinement, "edgeCases">, { phra
 /** Only what is new is checked: the rest is people's own. */
 export async function checkRefinement(
   result: Refinement,
-  job: Job,
+  job: JobContext,
   editedText?: string,
 ): Promise<Checked<Refinement>> {
   const { ticket, repository } = job;

@@ -4,21 +4,21 @@ import { problemsIn } from "../../core/checks/finding";
 import { describeChanged } from "../../core/plan/changed-file";
 import { peoplesText } from "../../core/plan/body";
 import { repliesIn } from "../../core/review/thread";
-import { briefOf } from "../../pipeline/brief";
-import type { Job, ModelPlaybook } from "../../pipeline/playbook";
-import { data, tag } from "../../pipeline/tags";
+import { briefOf } from "../../authoring/brief";
+import type { JobContext, ModelPlaybook } from "../../pipeline/playbook";
+import { data, tag } from "../../authoring/tags";
 import { keyHash } from "../../store/files";
-import { offlineOpinion } from "./offline";
-import { checkOpinion, opinionSchema, storedOpinionSchema, type Opinion } from "./opinion";
+import { offlineReview } from "./offline";
+import { checkReviewResult, reviewResultSchema, storedReviewResultSchema, type ReviewResult } from "./result";
 import { propose } from "./proposal";
-import { isIdle, roundOf, type Round } from "./round";
+import { isIdle, reviewStatusOf, type ReviewStatus } from "./status";
 
 /** The share of the brief that the plan and the remarks may take from the search's evidence. */
 const THREAD_SHARE = 0.3;
 const MAX_REPLIES = 10;
 
 /** Keeps the plan as one comment that people discuss, and answers them. */
-export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
+export const reviewPlaybook: ModelPlaybook<ReviewResult, ReviewStatus> = {
   name: "review",
   searches: true,
   reads: ["pullRequests"],
@@ -28,21 +28,21 @@ export const reviewPlaybook: ModelPlaybook<Opinion, Round> = {
     name: "submit_review",
     description:
       "Hands in the replies, the assessment and any new plan. Code checks them and sends back any problems.",
-    schema: opinionSchema,
+    schema: reviewResultSchema,
   },
-  storedSchema: storedOpinionSchema,
-  study: roundOf,
+  storedSchema: storedReviewResultSchema,
+  study: reviewStatusOf,
   digestOf: ({ ticket, facts }) =>
     keyHash(ticket.description, JSON.stringify([facts.comment?.body, facts.remarks])),
   isSettled: ({ facts }) => isIdle(facts),
-  offline: { write: offlineOpinion },
+  offline: { write: offlineReview },
   brief,
   instructions,
-  check: checkOpinion,
+  check: checkReviewResult,
   propose,
 };
 
-function brief(job: Job<Round>, budget: number): Promise<string> {
+function brief(job: JobContext<ReviewStatus>, budget: number): Promise<string> {
   const { ticket, facts } = job;
   const { inspection, comment, remarks } = facts;
   const room = (budget * THREAD_SHARE) / 2;
@@ -70,7 +70,7 @@ function brief(job: Job<Round>, budget: number): Promise<string> {
   return Promise.resolve(parts.filter(Boolean).join("\n\n"));
 }
 
-function instructions({ facts: { inspection, remarks } }: Job<Round>): string[] {
+function instructions({ facts: { inspection, remarks } }: JobContext<ReviewStatus>): string[] {
   if (!inspection) return ["The ticket has no plan. Write one, and assess it."];
   const { saved, drift, findings } = inspection;
   const lines = [

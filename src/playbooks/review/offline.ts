@@ -10,10 +10,10 @@ import { isOwnFile } from "../../core/own-files";
 import type { Plan } from "../../core/plan/schema";
 import { isOpen } from "../../core/ticket";
 import { amountOf } from "../../core/words";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import { offlineDraft } from "../plan/offline";
-import type { Opinion } from "./opinion";
-import { isIdle, type Round } from "./round";
+import type { ReviewResult } from "./result";
+import { isIdle, type ReviewStatus } from "./status";
 
 const MAX_DOCS = 8;
 const MAX_DOCS_READ = 200;
@@ -24,7 +24,7 @@ const DISTINCTIVE = /^(?=.{5})(.*[a-z][A-Z]|.*\w_\w)/;
 const HISTORY = /(^|\/)(change(log|s)|history|news|release(s|[_-]?notes))\b/i;
 
 /** Only what code can see. It has no opinion of the design, so its confidence is never high. */
-export async function offlineOpinion(job: Job<Round>): Promise<Opinion> {
+export async function offlineReview(job: JobContext<ReviewStatus>): Promise<ReviewResult> {
   const { ticket, facts } = job;
   const { inspection, remarks } = facts;
   if (isIdle(facts)) return { replies: [], confidence: "low", risks: [], docs: [] };
@@ -46,7 +46,7 @@ export async function offlineOpinion(job: Job<Round>): Promise<Opinion> {
   };
 }
 
-function risksOf(plan: Plan, { ticket, facts, phrases: { review } }: Job<Round>): string[] {
+function risksOf(plan: Plan, { ticket, facts, phrases: { review } }: JobContext<ReviewStatus>): string[] {
   const about = (phrase: (names: string) => string, names: string[]) =>
     names.length > 0 ? [phrase(names.map(codeSpan).join(", "))] : [];
   return [
@@ -67,8 +67,8 @@ function risksOf(plan: Plan, { ticket, facts, phrases: { review } }: Job<Round>)
 /** The pages that the plan changes, and those that name its files or its goals' symbols. */
 async function docsAffected(
   { goals, steps }: Plan,
-  { repository, phrases: { review } }: Job<Round>,
-): Promise<Opinion["docs"]> {
+  { repository, phrases: { review } }: JobContext<ReviewStatus>,
+): Promise<ReviewResult["docs"]> {
   const paths = unique(steps.map(({ path }) => path));
   const symbols = goals
     .flatMap(({ symbol }) => partsOf(symbol).slice(-1))

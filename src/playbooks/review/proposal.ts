@@ -20,12 +20,12 @@ import {
   type Assessment,
 } from "../../core/review/thread";
 import { amountOf } from "../../core/words";
-import type { Job, Proposal } from "../../pipeline/playbook";
+import type { JobContext, Proposal } from "../../pipeline/playbook";
 import { bodyWith, descriptionWith } from "../plan/proposal";
-import type { Opinion } from "./opinion";
-import { describeStanding, isIdle, type Round } from "./round";
+import type { ReviewResult } from "./result";
+import { describeStanding, isIdle, type ReviewStatus } from "./status";
 
-export async function propose(opinion: Opinion, job: Job<Round>): Promise<Proposal> {
+export async function propose(opinion: ReviewResult, job: JobContext<ReviewStatus>): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
   const { comment, inspection, remarks } = facts;
   const plan = opinion.plan ?? inspection?.saved.plan;
@@ -78,7 +78,7 @@ export async function propose(opinion: Opinion, job: Job<Round>): Promise<Propos
   };
 }
 
-async function assessmentOf(opinion: Opinion, plan: Plan, job: Job<Round>): Promise<Assessment> {
+async function assessmentOf(opinion: ReviewResult, plan: Plan, job: JobContext<ReviewStatus>): Promise<Assessment> {
   const { ticket, facts, phrases } = job;
   const { comment, inspection, isBehind } = facts;
   const revision = revisionOf(opinion, job);
@@ -102,14 +102,14 @@ async function assessmentOf(opinion: Opinion, plan: Plan, job: Job<Round>): Prom
 }
 
 /** What this round adds to the list of revisions, if anything. */
-function revisionOf({ plan, revision }: Opinion, { facts, phrases }: Job<Round>): string | undefined {
+function revisionOf({ plan, revision }: ReviewResult, { facts, phrases }: JobContext<ReviewStatus>): string | undefined {
   if (!facts.comment) return phrases.review.first;
   if (plan && revision) return revision;
   return facts.isBehind ? phrases.review.followed : undefined;
 }
 
 /** Over the comment as it stands, which people may have edited. */
-function commentWith(assessment: Assessment, description: Composed | undefined, job: Job<Round>) {
+function commentWith(assessment: Assessment, description: Composed | undefined, job: JobContext<ReviewStatus>) {
   const { ticket, facts, phrases } = job;
   const earlier = facts.comment?.body;
   const seal = description ? printSeal(description.seal) : sealIn(earlier ?? "");
@@ -123,12 +123,12 @@ function commentWith(assessment: Assessment, description: Composed | undefined, 
   });
 }
 
-function descriptionChange({ text, seal }: Composed, { ticket, phrases }: Job): Change {
+function descriptionChange({ text, seal }: Composed, { ticket, phrases }: JobContext): Change {
   const [from, reason] = [ticket.description, phrases.reasons.revised];
   return updateOf({ field: "description", from, to: text, reason, choices: [], seal: printSeal(seal) });
 }
 
-function headlineOf({ plan }: Opinion, { ticket, facts }: Job<Round>): string {
+function headlineOf({ plan }: ReviewResult, { ticket, facts }: JobContext<ReviewStatus>): string {
   if (isIdle(facts)) return t`${describeStanding(ticket)} There are no new comments.`;
   if (!facts.comment) return t`The plan goes up for review, as one comment.`;
   if (facts.remarks.length === 0) {
@@ -140,7 +140,7 @@ function headlineOf({ plan }: Opinion, { ticket, facts }: Job<Round>): string {
     : t`${answered} answered, and the plan stands.`;
 }
 
-function cautions({ plan }: Opinion, { ticket, facts }: Job<Round>): Finding[] {
+function cautions({ plan }: ReviewResult, { ticket, facts }: JobContext<ReviewStatus>): Finding[] {
   const standing = plan ? undefined : facts.inspection;
   const changed = standing?.drift.changed ?? [];
   const reviewed = facts.comment && planIn(facts.comment.plan);

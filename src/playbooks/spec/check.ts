@@ -4,16 +4,16 @@ import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/che
 import { problem } from "../../core/checks/finding";
 import { isInsideRepository } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
-import type { Checked, Job } from "../../pipeline/playbook";
-import { wasSaid } from "../shaping";
-import { checkAgainstEarlier } from "../sub-tickets";
+import type { Checked, JobContext } from "../../pipeline/playbook";
+import { wasSaid } from "../shared/shaping";
+import { checkAgainstEarlier } from "../shared/sub-tickets";
 import { printSpecification } from "./print";
 import type { Specification } from "./specification";
 import { subTicketsOf } from "./ticket";
 
 export async function checkSpecification(
   written: Specification,
-  job: Job,
+  job: JobContext,
   editedText?: string,
 ): Promise<Checked<Specification>> {
   const { repository } = job;

@@ -8,21 +8,21 @@ import { paragraphs, titled } from "../../core/markdown/document";
 import { LARGE } from "../../core/metadata/points";
 import { touchedFiles } from "../../core/plan/schema";
 import { isPending } from "../../core/ticket";
-import { needingModel } from "../../pipeline/author";
-import { briefOf } from "../../pipeline/brief";
-import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { modelRequired } from "../../authoring/author";
+import { briefOf } from "../../authoring/brief";
+import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
 import { folderFor } from "../../store/settings";
-import { isInFolder } from "../document-links";
-import { earlierDocument, ownPath, replacing, textBefore, writableFolder, writing } from "../documents";
+import { isInFolder } from "../shared/document-links";
+import { earlierDocument, ownPath, replacementWarnings, textBefore, writableFolder, fileChange } from "../shared/documents";
 import { estimateOf } from "../estimate/areas";
-import { closedTicket, filing, templateInstructions, withGroundRules, wordsOf } from "../shaping";
-import { reconcile, subTicketsBrief } from "../sub-tickets";
+import { closedTicket, ticketCreation, templateInstructions, withGroundRules, wordsOf } from "../shared/shaping";
+import { reconcile, subTicketsBrief } from "../shared/sub-tickets";
 import { checkSpecification } from "./check";
 import { printSpecification, SECTIONS } from "./print";
 import { specificationSchema, type EarlierSpec, type Specification } from "./specification";
 import { earlierSpecIn, subTicketsOf, withSpecSections } from "./ticket";
 
-type SpecJob = Job<EarlierSpec | undefined>;
+type SpecJob = JobContext<EarlierSpec | undefined>;
 
 /** Writes a specification into the repository, once a fresh conversation has passed it, and links it from its ticket. */
 export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined> = {
@@ -38,7 +38,7 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
     schema: specificationSchema,
   },
   storedSchema: specificationSchema,
-  offline: needingModel(t`Writing a specification`),
+  offline: modelRequired(t`Writing a specification`),
   instructions: (job) => templateInstructions(SECTIONS, job),
   check: checkSpecification,
   isEditable: true,
@@ -57,12 +57,12 @@ export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined>
   },
 };
 
-async function propose(spec: Specification, job: SpecJob, { editedText }: Origin): Promise<Proposal> {
+async function propose(spec: Specification, job: SpecJob, { editedText }: ResultOrigin): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
   const words = phrases.shaping.spec;
   const path = facts?.path ? facts.path : await pathFor(spec, job);
   const text = editedText ?? printSpecification(spec, job);
-  const file = { ...(await writing(path, text, words.reason, job)), id: "file" };
+  const file = { ...(await fileChange(path, text, words.reason, job)), id: "file" };
   const description = withSpecSections(
     isPending(ticket) ? wordsOf(job) : ticket.description,
     spec,
@@ -81,12 +81,12 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Origin
       ...findings,
       ...closedTicket(job),
       ...large.map(({ name }) => warning("too-large", `${name}: ${phrases.shaping.estimate.split}`)),
-      ...replacing([file]),
+      ...replacementWarnings([file]),
     ],
     changes: [
       file,
       isPending(ticket)
-        ? filing(titled(spec.title, description), words.sectionsReason)
+        ? ticketCreation(titled(spec.title, description), words.sectionsReason)
         : updateOf({
             field: "description",
             from: ticket.description,

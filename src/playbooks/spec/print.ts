@@ -11,8 +11,8 @@ import {
 } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { printPlace } from "../../core/place";
-import type { Job } from "../../pipeline/playbook";
-import { sourceLine } from "../documents";
+import type { JobContext } from "../../pipeline/playbook";
+import { sourceLine } from "../shared/documents";
 import { edgeCasesOf } from "../refine/refinement";
 import type { Specification } from "./specification";
 
@@ -31,7 +31,7 @@ export const SECTIONS = [
   "Docs to Update",
 ] as const;
 
-export function printSpecification(spec: Specification, job: Job): string {
+export function printSpecification(spec: Specification, job: JobContext): string {
   const { phrases, template } = job;
   const words = phrases.shaping.spec;
   const named = (covers: number[]) => covers.map((number) => `R${number}`).join(", ");

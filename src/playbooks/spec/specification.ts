@@ -5,7 +5,7 @@ import { stepSchema } from "../../core/plan/schema";
 import { line, text, title } from "../../core/schemas";
 import { tasksSchema } from "../estimate/areas";
 import { refinementSchema } from "../refine/refinement";
-import { droppedSchema, replacesSchema } from "../sub-tickets";
+import { droppedSchema, replacesSchema } from "../shared/sub-tickets";
 
 const covers = z.array(z.int()).describe("Requirements, counted from 1.");
 const file = stepSchema.pick({ path: true, change: true });

@@ -6,13 +6,13 @@ import { parseMarkdown } from "../../core/markdown/parse";
 import { itemsIn, withItemsAdded, withItemsRewritten } from "../../core/markdown/splice";
 import { codeSpan, gistOf, sourceOf } from "../../core/markdown/syntax";
 import { ALL_PHRASES } from "../../core/phrases";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import { arithmeticOf, estimateOf } from "../estimate/areas";
-import { LISTS } from "../lists";
+import { LISTS } from "../shared/lists";
 import { edgeCasesOf } from "../refine/refinement";
-import { endOfRequirements } from "../shaping";
-import type { SubTicket } from "../sub-tickets";
-import { isMadeBy } from "../sub-tickets";
+import { endOfRequirements } from "../shared/shaping";
+import type { SubTicket } from "../shared/sub-tickets";
+import { isMadeBy } from "../shared/sub-tickets";
 import { requirementsOf } from "./print";
 import type { EarlierSpec, Specification } from "./specification";
 
@@ -31,7 +31,7 @@ export function withSpecSections(
   description: string,
   spec: Specification,
   path: string,
-  job: Job<EarlierSpec | undefined>,
+  job: JobContext<EarlierSpec | undefined>,
 ): string {
   const lists = [
     [
@@ -68,7 +68,7 @@ export function withSpecSections(
 }
 
 /** One for each area, then QA once those are done, then business review. */
-export function subTicketsOf(spec: Specification, path: string, job: Job): SubTicket[] {
+export function subTicketsOf(spec: Specification, path: string, job: JobContext): SubTicket[] {
   const { phrases, ticket, children } = job;
   const words = phrases.shaping.spec;
   const see = words.see(codeSpan(path));

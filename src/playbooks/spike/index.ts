@@ -18,16 +18,16 @@ import {
 import { placeSchema, printPlace } from "../../core/place";
 import { line, text, title } from "../../core/schemas";
 import { NEW_TICKET } from "../../core/ticket";
-import { needingModel } from "../../pipeline/author";
-import type { Checked, Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
+import { modelRequired } from "../../authoring/author";
+import type { Checked, JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
 import {
   checkTitle,
-  filing,
-  studiesNothing,
+  ticketCreation,
+  noFacts,
   templateInstructions,
   wasSaid,
   withGroundRules,
-} from "../shaping";
+} from "../shared/shaping";
 
 const SECTIONS = ["Question", "Context", "Time Box", "What Counts as an Answer", "What Follows"] as const;
 
@@ -63,15 +63,15 @@ export const spikePlaybook: ModelPlaybook<Spike, null> = {
     schema: spikeSchema,
   },
   storedSchema: spikeSchema,
-  study: studiesNothing,
-  offline: needingModel(t`Framing a spike`),
+  study: noFacts,
+  offline: modelRequired(t`Framing a spike`),
   instructions: (job) => templateInstructions(SECTIONS, job),
   check,
   isEditable: true,
   propose,
 };
 
-function print(spike: Spike, { phrases, template }: Job): string {
+function print(spike: Spike, { phrases, template }: JobContext): string {
   const words = phrases.shaping.spike;
   const parts: Record<(typeof SECTIONS)[number], string> = {
     Question: prose(spike.question),
@@ -89,7 +89,7 @@ function outcomesOf({ outcomes }: Spike): string {
   return bullets(outcomes.map(({ answer, then }) => `${answer.replace(/[.:]$/, "")} → ${then}`));
 }
 
-async function check(written: Spike, job: Job, editedText?: string): Promise<Checked<Spike>> {
+async function check(written: Spike, job: JobContext, editedText?: string): Promise<Checked<Spike>> {
   const { repository } = job;
   const result = { ...written, startingPoints: withPathsResolved(written.startingPoints, repository.files) };
   const { question, timeBox, evidence, outcomes, followUp } = result;
@@ -128,7 +128,7 @@ async function check(written: Spike, job: Job, editedText?: string): Promise<Che
   return { result, findings };
 }
 
-function propose(spike: Spike, job: Job, { editedText }: Origin): Proposal {
+function propose(spike: Spike, job: JobContext, { editedText }: ResultOrigin): Proposal {
   const words = job.phrases.shaping.spike;
   const shown = editedText ?? print(spike, job);
   const { followUp, question } = spike;
@@ -143,7 +143,7 @@ function propose(spike: Spike, job: Job, { editedText }: Origin): Proposal {
     isDraft: false,
     files: [],
     changes: [
-      filing(shown, words.reason),
+      ticketCreation(shown, words.reason),
       {
         kind: "create",
         id: `${NEW_TICKET}follow-up`,

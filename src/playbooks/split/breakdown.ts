@@ -6,8 +6,8 @@ import { whyCommandFails } from "../../core/checks/test-command";
 import { isTest } from "../../core/file-roles";
 import { paragraphs } from "../../core/markdown/document";
 import { savedPlanOf } from "../../core/plan/saved";
-import type { Checked, Job } from "../../pipeline/playbook";
-import { checkAgainstEarlier } from "../sub-tickets";
+import type { Checked, JobContext } from "../../pipeline/playbook";
+import { checkAgainstEarlier } from "../shared/sub-tickets";
 import { printPart, printTechnicalPlan } from "./print";
 import type { Breakdown, Part, Step } from "./schema";
 
@@ -18,14 +18,14 @@ const ONLY_CHECKING =
   /^((add|write|update|run) (\w+ )?tests? (for|of)|(code review|QA|testing|tests)\s*(:|$|for\b)|(review|test|verify) the (code|changes?|work|implementation)\b)|^(테스트|코드 리뷰|QA)( 작성| 추가| 진행)?$/i;
 
 /** A draft's steps are only places to start, so a model writes its own. */
-export function plannedSteps({ ticket }: Job): Step[] | undefined {
+export function plannedSteps({ ticket }: JobContext): Step[] | undefined {
   const plan = savedPlanOf(ticket)?.plan;
   return plan && !plan.isDraft ? plan.steps : undefined;
 }
 
 export async function checkBreakdown(
   written: Breakdown,
-  job: Job,
+  job: JobContext,
   editedText?: string,
 ): Promise<Checked<Breakdown>> {
   const { repository, required } = job;
@@ -75,7 +75,7 @@ export async function checkBreakdown(
 async function checkCommand(
   { command = "" }: Part,
   planned: string[],
-  { repository }: Job,
+  { repository }: JobContext,
 ): Promise<Finding[]> {
   const why = await whyCommandFails(command, [...repository.files, ...planned], repository);
   return why ? [problem("test-command", t`The test command \`${command}\` would not run: ${why}`)] : [];

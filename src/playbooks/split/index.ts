@@ -14,13 +14,13 @@ import { touchedFiles } from "../../core/plan/schema";
 import { assertWorkable } from "../../core/review/gate";
 import { COMMENT_LEAD } from "../../core/ticket";
 import { amountOf } from "../../core/words";
-import type { Job, ModelPlaybook, Origin, Proposal } from "../../pipeline/playbook";
-import { data } from "../../pipeline/tags";
-import { openQuestionsIn } from "../lists";
-import { briefAfterHandOff } from "../orchestra/brief";
-import { closing, PLANNING, REQUIREMENTS, signed } from "../orchestra/stage";
-import { templateInstructions, withGroundRules } from "../shaping";
-import { reconcile, subTicketsBrief, type SubTicket } from "../sub-tickets";
+import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import { data } from "../../authoring/tags";
+import { openQuestionsIn } from "../shared/lists";
+import { briefAfterHandOff } from "../shared/orchestra/brief";
+import { handOffChanges, PLANNING, REQUIREMENTS, signed } from "../shared/orchestra/stage";
+import { templateInstructions, withGroundRules } from "../shared/shaping";
+import { reconcile, subTicketsBrief, type SubTicket } from "../shared/sub-tickets";
 import { checkBreakdown, MAX_PARTS, plannedSteps } from "./breakdown";
 import { groupedPlan } from "./offline";
 import { printPart, printTechnicalPlan, SECTIONS, sizingOf, stepsOf } from "./print";
@@ -66,11 +66,11 @@ export const splitPlaybook: ModelPlaybook<Breakdown, null> = {
     lacksRequirements(job) ? refusal(job) : propose(breakdown, job, origin),
 };
 
-function lacksRequirements({ team, ticket }: Job): boolean {
+function lacksRequirements({ team, ticket }: JobContext): boolean {
   return team.orchestra === true && !hasLabel(ticket, REQUIREMENTS.labels.done);
 }
 
-function instructions(job: Job): string[] {
+function instructions(job: JobContext): string[] {
   const steps = plannedSteps(job)?.map(({ path, change }, index) => `${index + 1}. ${change} ${path}`);
   return [
     steps
@@ -80,7 +80,7 @@ function instructions(job: Job): string[] {
   ];
 }
 
-function refusal(job: Job): Proposal {
+function refusal(job: JobContext): Proposal {
   const text = job.phrases.shaping.split.needsRequirements(codeSpan(REQUIREMENTS.labels.done));
   const body = signed(`${COMMENT_LEAD} ${text}`, PLANNING, job);
   const isTold = isSameMarkdown(job.ticket.comments.at(-1)?.body ?? "", body);
@@ -94,7 +94,7 @@ function refusal(job: Job): Proposal {
   };
 }
 
-function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Proposal {
+function propose(breakdown: Breakdown, job: JobContext, { editedText }: ResultOrigin): Proposal {
   const { ticket, phrases } = job;
   const { steps = [] } = breakdown;
   const openQuestions = editedText === undefined ? breakdown.openQuestions : openQuestionsIn(editedText);
@@ -157,7 +157,7 @@ function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Propos
         : [{ kind: "comment", id: "plan", purpose: "split", body, replaces } as const]),
       estimateChange(ticket, onScale(points, ticket.team), reason, phrases),
       ...protocolChanges(points, openQuestions.length === 0, job),
-      ...needing("plan", closing(PLANNING, report, job)),
+      ...needing("plan", handOffChanges(PLANNING, report, job)),
     ],
     summary: [],
     report: {
@@ -174,7 +174,7 @@ function propose(breakdown: Breakdown, job: Job, { editedText }: Origin): Propos
 }
 
 /** New points replace the old. A call for human review stays until a person takes it off. */
-function protocolChanges(points: number, isDone: boolean, { ticket, team, phrases }: Job): Change[] {
+function protocolChanges(points: number, isDone: boolean, { ticket, team, phrases }: JobContext): Change[] {
   if (!team.orchestra) return [];
   const words = phrases.shaping.orchestra;
   const label = `story-point-${points}`;

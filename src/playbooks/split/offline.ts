@@ -8,13 +8,13 @@ import { savedPlanOf } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
 import { sharedTerms, termsIn } from "../../core/terms";
 import { isOpen, type RelatedTicket } from "../../core/ticket";
-import type { Job } from "../../pipeline/playbook";
-import { isMadeBy } from "../sub-tickets";
+import type { JobContext } from "../../pipeline/playbook";
+import { isMadeBy } from "../shared/sub-tickets";
 import { MAX_PARTS } from "./breakdown";
 import type { Breakdown, Part } from "./schema";
 
 /** Groups a saved plan's steps by module, and adds no word about the work that the plan does not have. */
-export function groupedPlan(job: Job): Breakdown {
+export function groupedPlan(job: JobContext): Breakdown {
   const { ticket, evidence, phrases } = job;
   const words = phrases.shaping.split;
   const plan = savedPlanOf(ticket)?.plan;

@@ -4,13 +4,13 @@ import { storyPoints } from "../../core/metadata/points";
 import { printPlace } from "../../core/place";
 import { savedPlanOf } from "../../core/plan/saved";
 import { sentencesIn } from "../../core/sentences";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import type { Breakdown, Part, Step } from "./schema";
 
 export const SECTIONS = ["Relevant Code", "Changes", "Blast Radius", "Risks"] as const;
 
 /** The parent's points, with why, and what they call for. */
-export function sizingOf({ steps = [], isUncertain }: Breakdown, { ticket, phrases }: Job) {
+export function sizingOf({ steps = [], isUncertain }: Breakdown, { ticket, phrases }: JobContext) {
   const words = phrases.shaping.split;
   const { points, files, changesSchema } = storyPoints(
     { steps, schemaChange: savedPlanOf(ticket)?.plan.schemaChange },
@@ -24,7 +24,7 @@ export function sizingOf({ steps = [], isUncertain }: Breakdown, { ticket, phras
   return { points, reason: words.points(points, files, causes), advice };
 }
 
-export function printTechnicalPlan(breakdown: Breakdown, job: Job): string {
+export function printTechnicalPlan(breakdown: Breakdown, job: JobContext): string {
   const { phrases, template } = job;
   const { relevantCode, steps = [], blastRadius, risks, openQuestions } = breakdown;
   const { reason, advice } = sizingOf(breakdown, job);
@@ -48,7 +48,7 @@ export function printTechnicalPlan(breakdown: Breakdown, job: Job): string {
 export function printPart(
   part: Part,
   { steps = [], subTickets, relevantCode }: Breakdown,
-  { ticket, phrases }: Job,
+  { ticket, phrases }: JobContext,
 ): string {
   const words = phrases.shaping.split;
   const own = stepsOf(part, steps);

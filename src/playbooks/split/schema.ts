@@ -3,7 +3,7 @@ import { extraSectionsSchema } from "../../core/markdown/document";
 import { placeSchema } from "../../core/place";
 import { stepSchema } from "../../core/plan/schema";
 import { text, title } from "../../core/schemas";
-import { droppedSchema, replacesSchema } from "../sub-tickets";
+import { droppedSchema, replacesSchema } from "../shared/sub-tickets";
 
 const changeSchema = stepSchema.pick({ path: true, change: true, detail: true });
 

@@ -4,7 +4,7 @@ import { codeBlock } from "../../core/markdown/document";
 import type { Ticket } from "../../core/ticket";
 import { describeChanged } from "../../core/plan/changed-file";
 import type { Inspection } from "../check/inspection";
-import { latestHandOff } from "../orchestra/hand-off";
+import { latestHandOff } from "../shared/orchestra/hand-off";
 
 /** The ticket and its plan as a coding agent should receive them. */
 export function handOffBrief(

@@ -1,11 +1,11 @@
 import { structuredPatch } from "diff";
 import { guidesFor } from "../../explore/conventions";
 import { snapshotAt } from "../../explore/snapshot";
-import { ticketOf } from "../../pipeline/brief";
-import type { Job } from "../../pipeline/playbook";
-import { data, tag } from "../../pipeline/tags";
+import { ticketOf } from "../../authoring/brief";
+import type { JobContext } from "../../pipeline/playbook";
+import { data, tag } from "../../authoring/tags";
 import { guideFolders } from "../../store/settings";
-import type { Work } from "./work";
+import type { Progress } from "./progress";
 
 const SHARES = { guides: 0.06, description: 0.2, comments: 0.06, diffs: 0.65 };
 const MAX_DIFFS = 40;
@@ -15,7 +15,7 @@ const CONTEXT_LINES = 12;
 const MAX_EDITS = 2000;
 
 /** The plan and the work, for a model. Both sides of each diff are read through the repository's guards. */
-export async function workBrief(job: Job<Work>, budget: number): Promise<string> {
+export async function workBrief(job: JobContext<Progress>, budget: number): Promise<string> {
   const { repository, ticket, team, facts } = job;
   const { saved, files, changed, from } = facts;
   // The planned files come first, so they are the last to be left out.

@@ -5,8 +5,8 @@ import { findingsAmong, problem, problemsIn, warning, type Finding } from "../..
 import { escapeText } from "../../core/markdown/syntax";
 import { COMMENT_LEAD } from "../../core/ticket";
 import { amountOf, translated } from "../../core/words";
-import type { Job, ModelPlaybook, Proposal } from "../../pipeline/playbook";
-import { closing, IMPLEMENTATION, signed } from "../orchestra/stage";
+import type { JobContext, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import { handOffChanges, IMPLEMENTATION, signed } from "../shared/orchestra/stage";
 import { workBrief } from "./brief";
 import {
   checkJudgement,
@@ -16,13 +16,13 @@ import {
   type Judgement,
 } from "./judgement";
 import { describeRun, opening, pullRequestFor, type PullRequest } from "./pull-request";
-import { workOn, type Work } from "./work";
+import { progressOn, type Progress } from "./progress";
 
 /** Characters that would make the command on the screen differ from the one that runs. */
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
 
 /** Holds the work against the plan. `base` names the branch that it will be merged into. */
-export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Work> {
+export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Progress> {
   return {
     name: "verify",
     searches: false,
@@ -35,7 +35,7 @@ export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Work> {
       schema: judgementSchema,
     },
     storedSchema: storedJudgementSchema,
-    study: (ticket, repository) => workOn(ticket, repository, base),
+    study: (ticket, repository) => progressOn(ticket, repository, base),
     digestOf: ({ facts }) => facts.digest,
     isSettled: ({ facts }) => facts.changed.length === 0,
     offline: { write: () => Promise.resolve(NO_JUDGEMENT) },
@@ -46,7 +46,7 @@ export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Work> {
   };
 }
 
-function propose(judgement: Judgement, job: Job<Work>): Proposal {
+function propose(judgement: Judgement, job: JobContext<Progress>): Proposal {
   const { facts, commandRun } = job;
   const { saved, files, from, since } = facts;
   const pathsThatAre = (wanted: string) =>
@@ -91,7 +91,7 @@ function recording(
   { title, body }: PullRequest,
   findings: Finding[],
   unplanned: string[],
-  job: Job<Work>,
+  job: JobContext<Progress>,
 ): Change[] {
   if (!job.commandRun) return [];
   const run = describeRun(job.commandRun, job.phrases);
@@ -108,12 +108,12 @@ function recording(
       purpose: "tests",
       body: signed(`${COMMENT_LEAD} ${run}`, IMPLEMENTATION, job),
     },
-    ...needing("tests", closing(IMPLEMENTATION, report, job)),
+    ...needing("tests", handOffChanges(IMPLEMENTATION, report, job)),
   ];
 }
 
 /** A model's doubt is a warning: only what code has seen for itself fails a build. */
-function findingsOf({ goals }: Judgement, { facts, commandRun }: Job<Work>): Finding[] {
+function findingsOf({ goals }: Judgement, { facts, commandRun }: JobContext<Progress>): Finding[] {
   const { plan } = facts.saved;
   const others = [
     commandRun &&

@@ -5,10 +5,10 @@ import { labelling, STAGE_LABELS, unlabelling } from "../../core/labels";
 import { containedBlocks } from "../../core/markdown/prose";
 import { codeSpan, escapeText, printList, printMarkdown } from "../../core/markdown/syntax";
 import type { Phrases } from "../../core/phrases";
-import type { Job } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/playbook";
 import type { CommandRun } from "../../store/drafts";
 import type { Judgement } from "./judgement";
-import type { Work } from "./work";
+import type { Progress } from "./progress";
 
 export interface PullRequest {
   title: string;
@@ -16,7 +16,7 @@ export interface PullRequest {
 }
 
 /** Code lists the files, the gaps and the test run. A model adds only words about them. */
-export function pullRequestFor(judgement: Judgement, job: Job<Work>): PullRequest {
+export function pullRequestFor(judgement: Judgement, job: JobContext<Progress>): PullRequest {
   const { ticket, facts, phrases } = job;
   const changes = facts.changed.map(({ path, change }) => {
     const what = judgement.changes.find((described) => described.path === path)?.what;
@@ -48,7 +48,7 @@ export function pullRequestFor(judgement: Judgement, job: Job<Work>): PullReques
 /** The offer to open it, where the tracker can. Once that is taken up, the labels follow. */
 export function opening(
   { title, body }: PullRequest,
-  job: Job<Work>,
+  job: JobContext<Progress>,
 ): { changes: Change[]; findings: Finding[] } {
   const { ticket, facts, phrases, opted, mayOpenPullRequest } = job;
   if (!mayOpenPullRequest || !facts.branch) return { changes: [], findings: [] };
@@ -86,7 +86,7 @@ export function describeRun(
     : pullRequest.failed(codeSpan(command), state, exitCode);
 }
 
-function goalsOf({ goals }: Judgement, { facts, phrases }: Job<Work>): string[] {
+function goalsOf({ goals }: Judgement, { facts, phrases }: JobContext<Progress>): string[] {
   return facts.saved.plan.goals.map(({ behavior }, index) => {
     const judged = goals.find(({ goal }) => goal === index + 1);
     if (!judged) return `**G${index + 1}** ${behavior}`;
@@ -96,7 +96,7 @@ function goalsOf({ goals }: Judgement, { facts, phrases }: Job<Work>): string[] 
   });
 }
 
-function testsOf({ commandRun, facts, phrases }: Job<Work>): string {
+function testsOf({ commandRun, facts, phrases }: JobContext<Progress>): string {
   if (commandRun) return describeRun(commandRun, phrases);
   const { command } = facts.saved.plan.tests;
   return command ? phrases.pullRequest.notRun(codeSpan(command)) : phrases.pullRequest.noCommand;

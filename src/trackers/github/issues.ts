@@ -14,7 +14,7 @@ import { issueSchema, repositorySchema, userSchema, type Issue } from "./replies
 const FACTS_MS = 5 * 60_000;
 
 /** The repository, and who we are in it. An app's token, as in Actions, has no login. */
-export type Standing = z.infer<typeof repositorySchema> & { login: string | undefined };
+export type RepositoryInfo = z.infer<typeof repositorySchema> & { login: string | undefined };
 
 /** Finds a repository's issues, and says what they are as tickets. */
 export class Issues {
@@ -26,7 +26,7 @@ export class Issues {
     private readonly labels: FieldLabels,
   ) {}
 
-  standing(call: Call): Promise<Standing> {
+  standing(call: Call): Promise<RepositoryInfo> {
     return this.memo.once("", async () => {
       const [repository, user] = await Promise.all([
         this.client.send({ route: "GET ~", reply: repositorySchema }, call).catch(unlessMissing),
@@ -112,7 +112,7 @@ export class Issues {
     );
   }
 
-  ticketOf(issue: Issue, { url }: Standing): RelatedTicket & { estimate: number | null } {
+  ticketOf(issue: Issue, { url }: RepositoryInfo): RelatedTicket & { estimate: number | null } {
     const repository =
       issue.repository_url === url ? "" : issue.repository_url.split("/").slice(-2).join("/");
     const identifier = `${repository}#${issue.number}`;
@@ -127,13 +127,13 @@ export class Issues {
     };
   }
 
-  teamOf(standing: Standing, issue?: Issue): Team {
+  teamOf(standing: RepositoryInfo, issue?: Issue): Team {
     const { estimateScale } = this.labels;
     return { id: this.fullName, key: "", states: STATES, estimateScale, lacks: lacksOf(standing, issue) };
   }
 }
 
-function lacksOf({ login, permissions, archived, full_name: fullName }: Standing, issue?: Issue): Lacks {
+function lacksOf({ login, permissions, archived, full_name: fullName }: RepositoryInfo, issue?: Issue): Lacks {
   const isArchived = archived ? t`${fullName} is archived.` : undefined;
   const unless = (isAllowed: boolean | undefined, access: string) =>
     isArchived ??

@@ -110,7 +110,7 @@ export const wikiPageSchema = z.object({
 });
 
 export type Issue = z.infer<typeof issueSchema>;
-export type Brief = z.infer<typeof briefSchema>;
+export type IssueSummary = z.infer<typeof briefSchema>;
 export type Status = z.infer<typeof statusSchema>;
 export type IssueType = z.infer<typeof typeSchema>;
 

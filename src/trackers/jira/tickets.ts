@@ -8,7 +8,7 @@ import type { Lacks, RelatedTicket, Team, Ticket, TicketSummary } from "../../co
 import { adfSchema } from "./adf/node";
 import { markdownOf } from "./adf/read";
 import { ranked } from "./mapping";
-import { UNDONE_LABEL, type Brief, type Issue } from "./replies";
+import { UNDONE_LABEL, type IssueSummary, type Issue } from "./replies";
 import type { ProjectFacts, Setting, SiteFacts } from "./site";
 
 const POINTS = [1, 2, 3, 5, 8, 13];
@@ -113,7 +113,7 @@ export function pointsFieldOf({ editmeta }: Issue, { pointsFields }: SiteFacts):
   return pointsFields.find((id) => editmeta && id in editmeta.fields);
 }
 
-function summaryOf({ id, key, fields }: Brief, { origin, priorities, stateOf }: Setting): TicketSummary {
+function summaryOf({ id, key, fields }: IssueSummary, { origin, priorities, stateOf }: Setting): TicketSummary {
   return {
     id,
     identifier: key,

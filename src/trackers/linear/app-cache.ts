@@ -2,8 +2,8 @@ import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import type { Account } from "../../core/listing";
-import { databaseIn, versionOf } from "../../linear-cache/location";
-import type { CacheReader, Reading } from "../../linear-cache/reader";
+import { databaseIn, versionOf } from "./cache/location";
+import type { CacheReader, Reading } from "./cache/reader";
 import type { CacheLayer } from "./layers";
 
 export interface AppCache {

@@ -8,7 +8,7 @@ import { assertSameSite, findTicket, type Call } from "../tracker";
 import { CachedTickets } from "./cached-tickets";
 import type { LinearAccess } from "./client";
 import type { LinearEntities } from "./entities";
-import { Knowledge, type LinearSources } from "./knowledge";
+import { WorkspaceData, type LinearSources } from "./workspace-data";
 import { hasJustWritten, isStillFresh } from "./last-write";
 import { hasLostRows, type ServerLayer } from "./layers";
 import { descriptionsFrom, synced } from "./sync";
@@ -18,14 +18,14 @@ import { tolerating } from "./tolerating";
 export class LinearBrowser implements Browser {
   readonly kinds = ENTITY_KINDS;
   readonly cache: Cache = { refresh: (call) => this.refresh(call), health: (call) => this.health(call) };
-  private readonly knowledge: Promise<Knowledge>;
+  private readonly knowledge: Promise<WorkspaceData>;
   private others?: Promise<LinearEntities>;
   private readonly inTurn = pLimit(1);
   private cachedTickets?: CachedTickets;
   private hasListed = false;
 
   constructor(private readonly sources: LinearSources) {
-    this.knowledge = Knowledge.recall(sources);
+    this.knowledge = WorkspaceData.recall(sources);
   }
 
   list(call: Call, options: ListOptions = {}): Promise<Listing> {
@@ -133,7 +133,7 @@ export class LinearBrowser implements Browser {
     };
   }
 
-  private async listFrom(known: Knowledge, call: Call, options: ListOptions): Promise<Listing> {
+  private async listFrom(known: WorkspaceData, call: Call, options: ListOptions): Promise<Listing> {
     const { appCache, home } = this.sources;
     const { onListing, mayBeRecent } = options;
     const isLocalOnly =
@@ -171,7 +171,7 @@ export class LinearBrowser implements Browser {
     };
   }
 
-  private async lookUpInCache(reference: string, known: Knowledge): Promise<LookUp | undefined> {
+  private async lookUpInCache(reference: string, known: WorkspaceData): Promise<LookUp | undefined> {
     const { appCache } = this.sources;
     if (!appCache) return undefined;
     await known.readCache(appCache);

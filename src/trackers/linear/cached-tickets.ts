@@ -1,10 +1,10 @@
 import { t } from "@vscode/l10n";
 import { identifiersIn } from "../../core/identifier";
 import { TicketIndex } from "../../core/ticket-index";
-import type { CachedDetails } from "../../linear-cache/details";
+import type { CachedDetails } from "./cache/details";
 import type { LookUp } from "../browser";
 import { cacheFailure, type AppCache } from "./app-cache";
-import type { Knowledge } from "./knowledge";
+import type { WorkspaceData } from "./workspace-data";
 import type { CacheLayer, ServerLayer } from "./layers";
 
 /** Whole tickets from one reading of the app's cache. Each is decoded when first asked for. */
@@ -16,7 +16,7 @@ export class CachedTickets {
   constructor(
     private readonly appCache: AppCache,
     private readonly cache: CacheLayer,
-    private readonly knowledge: Knowledge,
+    private readonly knowledge: WorkspaceData,
   ) {
     this.index = new TicketIndex(knowledge.listing("cache")?.tickets ?? []);
     this.server = knowledge.server;

@@ -1,11 +1,11 @@
 import type { Entities, Entity, EntityKind } from "../../core/entity";
 import { messageOf } from "../../core/failure";
-import type { CachedEntities } from "../../linear-cache/entities";
+import type { CachedEntities } from "./cache/entities";
 import type { Call } from "../tracker";
 import { cacheFailure } from "./app-cache";
 import { pagesOf, send, type LinearAccess } from "./client";
 import { contentRequest, listRequest } from "./entity-queries";
-import type { Knowledge } from "./knowledge";
+import type { WorkspaceData } from "./workspace-data";
 import { hasJustWritten, isStillFresh } from "./last-write";
 import type { CacheLayer } from "./layers";
 import { tolerating } from "./tolerating";
@@ -15,7 +15,7 @@ export class LinearEntities {
   private readonly cached = new Map<EntityKind, CachedEntities & { from: CacheLayer }>();
   private readonly fetched = new Map<EntityKind, Entities & { asOf: string }>();
 
-  constructor(private readonly known: Knowledge) {}
+  constructor(private readonly known: WorkspaceData) {}
 
   /** `isSure` skips the cache, for when it has lacked something that should be there. */
   async list(kind: EntityKind, call: Call, isSure = false): Promise<Entities> {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import type { Account, Layer, Row } from "../../core/listing";
 import { keyHash } from "../../store/files";
 import { RebuildableStore } from "../../store/rebuildable";
@@ -38,7 +38,7 @@ export class Mirror {
     for (const piece of pieces) {
       const [name, rows] = JSON.parse(piece) as ["cache" | "server", Row[]];
       mirrored[name]?.rows.push(...rows);
-      await breathe();
+      await yieldToEventLoop();
     }
     return mirrored;
   }
@@ -49,7 +49,7 @@ export class Mirror {
     for (const [name, { rows } = { rows: [] }] of Object.entries({ cache, server })) {
       for (let start = 0; start < rows.length; start += ROWS_PER_VALUE) {
         values.push(JSON.stringify([name, rows.slice(start, start + ROWS_PER_VALUE)]));
-        await breathe();
+        await yieldToEventLoop();
       }
     }
     return this.store.replace(this.prefix, [digestOf(values), ...values]);

@@ -1,0 +1,55 @@
+import { t } from "@vscode/l10n";
+import { join } from "node:path";
+import { parse } from "shell-quote";
+import { Failure, messageOf } from "../core/failure";
+import { keyHash, writeText } from "../store/files";
+
+const PLACEHOLDER = "{file}";
+
+/**
+ * The user's own command as a program and its arguments. No shell reads it, and nothing of the ticket
+ * goes into it: the agent gets only the path of a file whose name we chose.
+ */
+export function agentCommand(setting: string | string[]): (file: string) => string[] {
+  const words = typeof setting === "string" ? wordsOf(setting) : setting;
+  if (!words[0]) {
+    throw new Failure(
+      "setup",
+      t`The hand-off command is empty. Set one such as: claude "Carry out ${PLACEHOLDER}"`,
+    );
+  }
+  const all = words.some((word) => word.includes(PLACEHOLDER)) ? words : [...words, PLACEHOLDER];
+  return (file) => all.map((word) => word.replaceAll(PLACEHOLDER, () => file));
+}
+
+/** Outside the repository, so that it is never committed. Resolves to its path. */
+export async function writeBrief(
+  brief: string,
+  home: string,
+  root: string,
+  ticketId: string,
+): Promise<string> {
+  const path = join(home, "briefs", `${keyHash(root, ticketId)}.md`);
+  await writeText(path, brief);
+  return path;
+}
+
+/** On Windows a backslash belongs to a path. */
+const ESCAPE = process.platform === "win32" ? "^" : "\\";
+
+function wordsOf(command: string): string[] {
+  const refuse = (reason: string) =>
+    new Failure(
+      "setup",
+      t`The hand-off command ${reason}. It runs without a shell; for one, write: sh -c 'agent < "$1"' sh ${PLACEHOLDER}`,
+    );
+  try {
+    return parse(command, (name) => `$${name}`, { escape: ESCAPE }).map((word) => {
+      if (typeof word === "string") return word;
+      if ("pattern" in word) return word.pattern;
+      throw refuse(t`has "${"op" in word ? word.op : "#"}" in it`);
+    });
+  } catch (error) {
+    throw error instanceof Failure ? error : refuse(t`cannot be read (${messageOf(error)})`);
+  }
+}

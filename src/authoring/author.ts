@@ -1,0 +1,71 @@
+import { t } from "@vscode/l10n";
+import { Failure } from "../core/failure";
+import type { Edits } from "../core/merge/merge";
+import type { Question } from "../core/questions";
+import type { Usage } from "../core/usage";
+import type { Translation } from "../explore/ranking/query";
+import { OFFLINE } from "../models/model";
+import type { Critique } from "../store/drafts";
+import type { JobContext, Playbook } from "../pipeline/playbook";
+
+export interface Revision<Result> {
+  of: Result;
+  edits?: Edits;
+  request: string;
+  /** What the last review in a fresh conversation made of it. */
+  critique?: Critique;
+}
+
+export interface Assignment<Result> {
+  job: JobContext;
+  /** The rounds of questions so far, or infinity once no more may be asked. */
+  roundsAsked: number;
+  revision?: Revision<Result>;
+  /** A result of which only some parts are written. */
+  partial?: Result;
+  onActivity: (activity: string) => void;
+  onUsage: (usage: Usage) => void;
+  /** Called with each attempt, so that a later failure loses none of the work. */
+  onAttempt: (result: Result) => Promise<void>;
+}
+
+export type AuthorReply<Result> =
+  { questions: Question[]; understanding?: string } | { result: Result; critique?: Critique };
+
+/** Whoever writes the result: a model, the playbook's offline rules, or the user in a file. */
+export interface Author<Result> {
+  id: string;
+  kind: "model" | "offline" | "file";
+  canBrowse?: boolean;
+  write(assignment: Assignment<Result>): Promise<AuthorReply<Result>>;
+  /** Puts the ticket's terms into the English of its code, for the search. */
+  translate?(job: JobContext, onUsage: (usage: Usage) => void): Promise<Translation>;
+  /** What writing this result is likely to take. */
+  estimate?(job: JobContext): Promise<Usage>;
+  /** One like it for another run, with an allowance of its own. */
+  another?(): Author<Result>;
+  /** Lets go of its conversation. The next one starts from the draft. */
+  release?(): void;
+}
+
+export function offlineAuthor<Result>({ offline }: Playbook<Result>): Author<Result> {
+  return {
+    id: OFFLINE,
+    kind: "offline",
+    async write({ job, roundsAsked }) {
+      const questions = (roundsAsked === 0 && offline.questions?.(job)) || [];
+      return questions.length > 0 ? { questions } : { result: await offline.write(job) };
+    },
+  };
+}
+
+export function fileAuthor<Result>(name: string, result: Result): Author<Result> {
+  return { id: name, kind: "file", write: () => Promise.resolve({ result }) };
+}
+
+/** For a job that cannot be done honestly by rules alone. */
+export function modelRequired(what: string): Playbook<never>["offline"] {
+  return {
+    write: () => Promise.reject(new Failure("needs-model", t`${what} needs a model. Nothing was written.`)),
+  };
+}

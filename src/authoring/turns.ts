@@ -1,0 +1,65 @@
+// What we say to a model, beyond the evidence.
+
+import { structuredPatch } from "diff";
+import { problemsIn, type Finding } from "../core/checks/finding";
+import type { Edits } from "../core/merge/merge";
+import type { Revision } from "./author";
+import type { ModelTask } from "../pipeline/playbook";
+import { data, tag } from "./tags";
+
+export const NO_MORE_QUESTIONS = "The time for questions is over.";
+
+/** Repeats the result, since this may be a new conversation. */
+export function revisionRequest(
+  { of, edits, request, critique }: Revision<unknown>,
+  findings: Finding[],
+  { parts }: Pick<ModelTask<unknown>, "parts">,
+): string {
+  return [
+    `This is the result that you submitted:\n${JSON.stringify(of)}`,
+    edits && edits.text !== edits.base && describeEdits(edits),
+    request && `The user asks for a revision:\n${request}`,
+    problemsIn(findings).length > 0 && describeProblems(findings),
+    critique?.objections.length && describeObjections(critique.objections),
+    parts
+      ? "In one reply, submit again only the outline or the parts that this calls for."
+      : "Submit the whole result again, changing only what this calls for.",
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+/** For a conversation that takes over a result which is partly written. */
+export function resumption(result: unknown, missing: string[], wasCutOff: boolean): string {
+  const caution = wasCutOff
+    ? " The last reply was cut off at its length limit, so write one part in each reply."
+    : "";
+  return `This is kept of the result so far:\n${JSON.stringify(result)}\n\n${missing.length > 0 ? describeMissing(missing) : "Go on with what was asked."}${caution}`;
+}
+
+export function describeMissing(missing: string[]): string {
+  return `Still to write: ${missing.join(", ")}. Go on in order, with up to about 5,000 words in a reply.`;
+}
+
+export function describeProblems(findings: Finding[]): string {
+  return `Checked against the repository, it has these problems:\n${bullets(problemsIn(findings).map(({ message }) => message))}`;
+}
+
+function describeEdits({ base, text }: Edits): string {
+  const { hunks } = structuredPatch("", "", `${base}\n`, `${text}\n`, "", "", { context: 2 });
+  return [
+    "The user's own version of its text differs like this:",
+    tag("edits", {}, data(hunks.map(({ lines }) => lines.join("\n")).join("\n…\n"))),
+    "Code keeps these edits whatever you submit, so do not copy them into your result, and write nothing that contradicts them. " +
+      "The one exception is an item or a paragraph that they edited and that you now have to change. " +
+      "Write that starting from their version, and they will choose between the two.",
+  ].join("\n");
+}
+
+function describeObjections(objections: string[]): string {
+  return `A reviewer who read it afresh does not pass it:\n${bullets(objections)}\nWhere the reviewer is mistaken, make the text show why.`;
+}
+
+function bullets(lines: string[]): string {
+  return lines.map((line) => `- ${line}`).join("\n");
+}

@@ -1,0 +1,61 @@
+import { t } from "@vscode/l10n";
+import * as vscode from "vscode";
+import { Failure } from "../../core/failure";
+import { isLoopback } from "../../trackers/credentials";
+import type { GitHubAccess } from "../../trackers/github/client";
+import { originOf, PUBLIC_API, PUBLIC_HOST } from "../../trackers/github/origin";
+
+const SCOPES = ["repo"];
+
+/** Through the editor's own sign-in. Undefined if there is no session, or the user turns it down. */
+export async function gitHubAccess(
+  root: string,
+  how: vscode.AuthenticationGetSessionOptions = { silent: true },
+): Promise<GitHubAccess | undefined> {
+  const { host, ...repository } = await originOf(root);
+  const { provider, apiUrl } = serverFor(host);
+  const session = await vscode.authentication
+    .getSession(provider, SCOPES, how)
+    .then(undefined, (error: unknown) => {
+      if (!/cancel|consent/i.test(String(error))) throw error;
+      return undefined;
+    });
+  return session && { token: session.accessToken, apiUrl: localProxy() ?? apiUrl, ...repository };
+}
+
+/** A session that GitHub no longer takes is replaced. */
+export async function signInToGitHub(root: string): Promise<boolean> {
+  const access = await gitHubAccess(root, { createIfNone: true });
+  if (!access) return false;
+  const { GitHubTracker } = await import("../../trackers/github/tracker");
+  try {
+    const { summary } = await new GitHubTracker(access).check({ signal: AbortSignal.timeout(60_000) });
+    vscode.window.setStatusBarMessage(summary, 8000);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Failure && error.kind === "tracker-key")) throw error;
+    return (await gitHubAccess(root, { forceNewSession: { detail: error.message } })) !== undefined;
+  }
+}
+
+/** An Enterprise server counts only if the user's own settings name it, since a repository can set the same key. */
+function serverFor(host: string): { provider: string; apiUrl: string } {
+  if (host === PUBLIC_HOST) return { provider: "github", apiUrl: PUBLIC_API };
+  const settings = vscode.workspace.getConfiguration("github-enterprise");
+  const uri = settings.inspect<string>("uri")?.globalValue ?? "";
+  const server = uri === settings.get("uri") && URL.canParse(uri) ? new URL(uri) : undefined;
+  if (server?.hostname !== host) {
+    throw new Failure(
+      "setup",
+      t`The remote "origin" is on ${host}. If that is a GitHub Enterprise server, set github-enterprise.uri to https://${host} in your user settings.`,
+    );
+  }
+  const apiUrl = host.endsWith(".ghe.com") ? `https://api.${host}` : `${server.origin}/api/v3`;
+  return { provider: "github-enterprise", apiUrl };
+}
+
+/** Any other address in this variable is meant for the terminal's token, and may be another server's. */
+function localProxy(): string | undefined {
+  const address = process.env.GITHUB_API_URL ?? "";
+  return URL.canParse(address) && isLoopback(new URL(address)) ? address : undefined;
+}

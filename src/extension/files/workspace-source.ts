@@ -1,0 +1,108 @@
+import { relative, sep } from "node:path";
+import { t } from "@vscode/l10n";
+import * as vscode from "vscode";
+import { bytesOfWord, decodeLoosely } from "../../core/encoding";
+import { threadedIndex } from "../../explore/code-index/threaded-index";
+import { diskFiles } from "../../explore/disk-files";
+import { Git } from "../../explore/git";
+import type { FileSource } from "../../explore/source";
+import { editorSymbols } from "./editor-symbols";
+import { findRipgrep, ripgrepPaths } from "./ripgrep";
+
+interface Options {
+  /** Where the index is kept between runs. */
+  home?: string;
+  /** Null to do without. */
+  ripgrep?: string | null;
+  /** The folder of our bundles. */
+  dist?: string;
+}
+
+export function pathIn(root: string, uri: vscode.Uri): string {
+  return relative(root, uri.fsPath).split(sep).join("/");
+}
+
+/** The workspace as the user sees it: without ignored or excluded files, and with unsaved edits. */
+export function workspaceSource(
+  root: string,
+  { home, ripgrep = findRipgrep(), dist = __dirname }: Options = {},
+): FileSource {
+  const folder = vscode.Uri.file(root);
+  const disk = diskFiles(root);
+  const index = threadedIndex({ root, home, owner: "editor", dist });
+  const pathOf = (uri: vscode.Uri) => pathIn(root, uri);
+  const unsaved = () =>
+    vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.scheme === "file");
+
+  const unsavedTexts = () => new Map(unsaved().map((document) => [pathOf(document.uri), document.getText()]));
+
+  const builtInSearch = async (flags: string[], signal: AbortSignal) => {
+    if (!ripgrep) return undefined;
+    // Outside git, an ignore file above the workspace belongs to something else.
+    const ignoreFlags = (await new Git(root).isRepository())
+      ? []
+      : ["--no-require-git", "--no-ignore-parent"];
+    const globs = [
+      ".git",
+      ...excludedGlobs(folder).map((glob) => (glob.startsWith("**") ? glob : `/${glob}`)),
+    ];
+    return ripgrepPaths(
+      ripgrep,
+      root,
+      [...ignoreFlags, ...globs.map((glob) => `--glob=!${glob}`), ...flags],
+      signal,
+    );
+  };
+
+  /** `findFiles` knows the exclude settings but not the ignore files, and the disk listing the reverse. */
+  const listWithoutRipgrep = async (signal: AbortSignal) => {
+    const excluded = `{${excludedGlobs(folder).join(",")}}`;
+    const [found, notIgnored] = await Promise.all([
+      vscode.workspace.findFiles(new vscode.RelativePattern(folder, "**"), excluded),
+      disk.list(signal),
+    ]);
+    const visible = new Set(found.map(pathOf));
+    return notIgnored.filter((path) => visible.has(path));
+  };
+
+  return {
+    root,
+    engine: ripgrep ? t`the editor's ripgrep` : disk.engine,
+    list: async (signal) => (await builtInSearch(["--files"], signal)) ?? listWithoutRipgrep(signal),
+    index: {
+      ...index,
+      rank: (request, signal, onInterim) =>
+        index.rank({ ...request, unsaved: unsavedTexts() }, signal, onInterim),
+      collect: (request, signal) => index.collect({ ...request, unsaved: unsavedTexts() }, signal),
+    },
+    symbolsIn: (path) => editorSymbols(vscode.Uri.joinPath(folder, path)),
+    async read(path) {
+      const document = unsaved().find(({ uri }) => pathOf(uri) === path);
+      return (
+        document?.getText() ??
+        decodeLoosely(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, path)))
+      );
+    },
+    async search(words, signal) {
+      const flags = [
+        "--files-with-matches",
+        "--ignore-case",
+        "--no-unicode",
+        ...words
+          .flatMap(bytesOfWord)
+          .map((bytes) => `--regexp=${Buffer.from(bytes).toString("hex").replace(/../g, "\\x$&")}`),
+      ];
+      const found = (await builtInSearch(flags, signal)) ?? (await disk.search(words, signal));
+      return found && [...found, ...unsaved().map(({ uri }) => pathOf(uri))];
+    },
+  };
+}
+
+function excludedGlobs(folder: vscode.Uri): string[] {
+  const globsOf = (section: string) =>
+    vscode.workspace.getConfiguration(section, folder).get<Record<string, unknown>>("exclude");
+  const settings = { ...globsOf("files"), ...globsOf("search") };
+  return Object.keys(settings)
+    .filter((glob) => settings[glob] === true)
+    .map((glob) => glob.replace(/^\.?\//, ""));
+}

@@ -1,0 +1,291 @@
+import { t } from "@vscode/l10n";
+import { isDeepStrictEqual } from "node:util";
+import * as vscode from "vscode";
+import { reportOf } from "../../core/failure";
+import { identifiersIn, namingOf } from "../../core/identifier";
+import { isPending, type TicketSummary } from "../../core/ticket";
+import { readAttachment } from "../../explore/attachment";
+import { keepingAnswers, withChoices } from "../../pipeline/draft/edits";
+import { JOB_TITLES } from "../../pipeline/job-titles";
+import { AFTER_THE_PLAN } from "../../pipeline/playbook";
+import { initialState, type Action, type RunState, type Session } from "../../pipeline/state";
+import type { Draft } from "../../store/drafts";
+import { signIn } from "../accounts/trackers";
+import { openDiff } from "../files/diffs";
+import { deliveryTo } from "./hand-off";
+import { chooseModel, chosenModelId } from "../accounts/models";
+import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
+import { confirm, notify, notifyOfError } from "../notify";
+import {
+  toHostSchema,
+  type Address,
+  type Destination,
+  type Request,
+  type ToHost,
+  type ToView,
+} from "./protocol";
+import { sessionAt } from "../sessions";
+import { undoLastSave } from "../tickets/actions";
+import { stampTodo } from "../todos/stamp";
+import type { Workspace } from "../workspace";
+
+type Choices = ReturnType<Session["choices"]>;
+type Task = Pick<Address, "job" | "options">;
+
+/** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
+export class Panel {
+  private run?: Session;
+  private keepsAnswers = false;
+  private state: RunState;
+  private pendingPost?: NodeJS.Timeout;
+  private isClosed = false;
+  private stamped?: ReturnType<typeof stampTodo>;
+  /** Counts calls to `begin`, of which only the last may start a run. */
+  private generation = 0;
+
+  constructor(
+    private readonly view: vscode.WebviewPanel,
+    private address: Address,
+    private readonly workspace: Workspace,
+    private readonly listed: TicketSummary | undefined,
+  ) {
+    this.state = { ...this.blankState(), activity: t`Fetching the ticket` };
+    view.webview.onDidReceiveMessage((message: unknown) =>
+      this.receive(toHostSchema.parse(message)).catch(notifyOfError),
+    );
+    view.onDidDispose(() => {
+      this.isClosed = true;
+      void this.run?.close();
+    });
+    // The page may have said that it is ready before we listened.
+    this.post();
+  }
+
+  shows({ root, tracker, reference, id, job, request, batch }: Address): boolean {
+    if (request ?? batch ?? this.address.request ?? this.address.batch) {
+      const { address } = this;
+      return isDeepStrictEqual(
+        [root, tracker, job, request, batch],
+        [address.root, address.tracker, address.job, address.request, address.batch],
+      );
+    }
+    if (id && id !== (this.state.ticket?.id ?? this.address.id ?? id)) return false;
+    const mine = this.state.ticket?.identifier ?? this.address.reference;
+    const isSameTicket =
+      mine === reference || identifiersIn(reference, namingOf(mine)).includes(mine.toUpperCase());
+    return root === this.address.root && tracker === this.address.tracker && isSameTicket;
+  }
+
+  /** Asking again for a job means doing it again, unless it is under way or holds a draft still to be saved. */
+  async reveal({ job, options }: Task, keepsAnswers: boolean): Promise<void> {
+    this.view.reveal();
+    const isUnderWay =
+      this.state.activity !== null || (!AFTER_THE_PLAN.includes(job) && !keepsAnswers && !this.hasEnded());
+    const isSame = job === this.address.job && isDeepStrictEqual(options, this.address.options);
+    if (!isSame || !isUnderWay) await this.open({ job, options }, keepsAnswers);
+  }
+
+  /** Turns the panel to another job on its ticket. What was not saved of the last one stays as a draft. */
+  async open({ job, options }: Task, keepsAnswers = false): Promise<void> {
+    this.address = { ...this.address, job, options };
+    this.keepsAnswers = keepsAnswers;
+    await this.begin("start");
+  }
+
+  /** Only a panel in view takes up a newly chosen model: hidden ones would spend tokens unseen. */
+  async modelChanged(): Promise<void> {
+    if (this.view.visible && !this.hasEnded()) await this.begin("start");
+  }
+
+  /** Starts a run with the tracker, the model and the settings as they are now. It picks up the kept draft. */
+  async begin(how: "start" | "restore", choices?: Choices): Promise<void> {
+    const generation = ++this.generation;
+    const [previous, hadEnded] = [this.run, this.hasEnded()];
+    await previous?.close();
+    // A save that finished while we waited stays on screen.
+    const isSameJob = previous?.state.job === this.address.job;
+    if (isSameJob && this.hasEnded() && !hadEnded) return;
+    try {
+      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices() : choices);
+      if (generation !== this.generation || this.isClosed) return;
+      this.run = run;
+      await run[how]();
+    } catch (error) {
+      if (generation !== this.generation) return;
+      this.run = undefined;
+      this.show({ ...this.blankState(), failure: reportOf(error) });
+    }
+  }
+
+  private newRun(choices: Choices | undefined): Promise<Session> {
+    const prepare = (stored: Draft, ticketId: string) => {
+      const draft = withChoices(stored, choices?.get(ticketId));
+      return this.keepsAnswers ? keepingAnswers(draft) : draft;
+    };
+    return sessionAt(this.address, this.workspace, { prepare }, (state) => this.show(state));
+  }
+
+  private async receive(message: ToHost): Promise<void> {
+    switch (message.type) {
+      case "ready": {
+        this.post();
+        return;
+      }
+      case "act":
+        return this.act(message.action);
+      case "request":
+        return this.serve(message.request);
+      case "openFile":
+        return openFile(this.address.root, message.path, message.line);
+      case "openDiff":
+        return this.showDiff(message.path);
+      case "openJob":
+        return this.open(message);
+      case "openOther": {
+        const other = this.otherTicket(message.id);
+        return other && openTicket(other.url);
+      }
+      case "planOther":
+        return this.planOther(message.id);
+      case "handOff":
+        return this.handOff(message.to);
+      case "openLink":
+        return openLink(message.url);
+    }
+  }
+
+  private async act(action: Action): Promise<void> {
+    if (action.type === "startOver" && !(await confirm(t`Discard this draft and its answers?`, t`Discard`))) {
+      return;
+    }
+    // These failures are mended in the settings, which only a new run reads.
+    const needsNewRun = !this.run || ["setup", "limit"].includes(this.state.failure?.kind ?? "");
+    if (action.type === "retry" && needsNewRun && this.state.stage !== "saved") await this.begin("start");
+    else await this.run?.dispatch(action);
+  }
+
+  private async serve(request: Request): Promise<void> {
+    const { ticket, review } = this.state;
+    const { keys } = this.workspace;
+    const beginIf = (isChanged: unknown) => {
+      if (!isChanged) return undefined;
+      // What failed after a save was its undoing, which a new run of the job would not do.
+      return this.state.stage === "saved" ? this.undoAfresh() : this.begin("start");
+    };
+    switch (request) {
+      case "addFile": {
+        const path = await pickRepositoryFile(this.address.root);
+        return path ? this.act({ type: "chooseFile", path, choice: "pinned" }) : undefined;
+      }
+      case "attachFile": {
+        const path = await pickAttachment(this.address.root);
+        return path ? this.act({ type: "attach", ...(await readAttachment(path)) }) : undefined;
+      }
+      case "chooseModel":
+        return chooseModel(keys);
+      case "enterAnthropicKey":
+        return beginIf(await keys.enter("anthropic"));
+      case "signIn":
+        return beginIf(await signIn(this.address.tracker, this.workspace));
+      case "copyText":
+        await vscode.env.clipboard.writeText(review?.text ?? "");
+        notify(t`Copied.`);
+        return;
+      case "planAgain":
+        return this.open({ job: "plan" }, this.state.failure?.kind !== "no-plan");
+      case "openSettings":
+        return vscode.commands.executeCommand("workbench.action.openSettings", "planTicket");
+      case "openTicket":
+        return ticket ? openTicket(ticket.url) : undefined;
+      case "pickTicket":
+        this.view.dispose();
+        return vscode.commands.executeCommand("planTicket.plan");
+    }
+  }
+
+  /** This run's tracker still holds the old key, so the undoing goes on without it. */
+  private async undoAfresh(): Promise<void> {
+    const { ticket, outcome } = this.state;
+    const reference = ticket && isPending(ticket) ? outcome?.created[0]?.identifier : outcome?.undoBy;
+    if (!reference) return;
+    this.view.dispose();
+    await undoLastSave(this.address.root, { reference }, this.workspace);
+  }
+
+  private otherTicket(id: string): TicketSummary | undefined {
+    const { lookalikes, outcome } = this.state;
+    return [...lookalikes, ...(outcome?.created ?? [])].find((ticket) => ticket.id === id);
+  }
+
+  /** Turns from a request to the ticket that it became, or that it duplicates. */
+  private async planOther(id: string): Promise<void> {
+    const other = this.otherTicket(id);
+    if (!other) return;
+    const { root, tracker, todo } = this.address;
+    if (todo && !this.state.outcome) await stampTodo(todo, other.identifier, this.workspace);
+    this.address = { root, tracker, reference: other.identifier, id, job: "plan" };
+    // A description that we have only just written is surely to be kept.
+    await this.begin("start", new Map(this.state.outcome ? [[id, { bodyMode: "append" }]] : []));
+  }
+
+  private async showDiff(path: string): Promise<void> {
+    const { comparison, files = [] } = this.state.review ?? {};
+    const file = files.find((candidate) => candidate.path === path);
+    if (comparison && file) {
+      await openDiff({ root: this.address.root, ...comparison, ...file }, vscode.ViewColumn.Beside);
+    }
+  }
+
+  private async handOff(destination: Destination): Promise<void> {
+    const { run } = this;
+    const deliver = run?.state.job === "start" && (await deliveryTo(destination, this.address.root));
+    if (!deliver) return;
+    if (run.state.stage === "review") await run.dispatch({ type: "save" });
+    const { outcome, review, ticket } = run.state;
+    if (outcome && review && ticket) await deliver(review.text, ticket);
+  }
+
+  private blankState(): RunState {
+    return initialState(this.address.job, this.address.reference, chosenModelId());
+  }
+
+  private hasEnded(): boolean {
+    return this.state.stage === "saved" || this.state.stage === "stopped";
+  }
+
+  private show(state: RunState): void {
+    if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed("tickets");
+    this.followInTodo(state);
+    this.state = state;
+    // A step of the run changes its state several times at once.
+    this.pendingPost ??= setTimeout(() => this.post(), state.board && state.activity ? 150 : 15);
+  }
+
+  /** The TODO that a request came from names its ticket for as long as that exists. */
+  private followInTodo({ outcome }: RunState): void {
+    const { todo } = this.address;
+    if (!todo || Boolean(outcome) === Boolean(this.state.outcome)) return;
+    const made = outcome?.created[0];
+    if (made) {
+      this.stamped = stampTodo(todo, made.identifier, this.workspace);
+      this.stamped.catch(notifyOfError);
+    } else this.stamped?.then((unstamp) => unstamp()).catch(notifyOfError);
+  }
+
+  private post(): void {
+    this.pendingPost = undefined;
+    if (this.isClosed) return;
+    const { state, address } = this;
+    this.view.title = titleOf(state);
+    const message: ToView = {
+      state: { ...state, reference: address.reference },
+      listed: this.listed,
+      address: this.hasEnded() ? null : address,
+    };
+    void this.view.webview.postMessage(message);
+  }
+}
+
+function titleOf({ job, ticket }: RunState): string {
+  return ticket && !isPending(ticket) ? `${JOB_TITLES[job]} ${ticket.identifier}` : JOB_TITLES[job];
+}

@@ -1,0 +1,76 @@
+import * as vscode from "vscode";
+import type { Panel } from "./panel";
+import { loadPage } from "./page";
+import type { Address } from "./protocol";
+import type { TicketList } from "../tickets/list";
+import type { Workspace } from "../workspace";
+
+export const PANEL_TYPE = "planTicket.panel";
+
+/** One panel per ticket. The pipeline behind it loads only once tickets are listed or opened. */
+export class Panels implements vscode.WebviewPanelSerializer {
+  private readonly open = new Set<Promise<Panel | undefined>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly list: TicketList,
+    private readonly extensionUri: vscode.Uri,
+  ) {
+    // Whoever is looking at tickets is about to open one.
+    list.onDidChange(() => void preload());
+  }
+
+  /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */
+  async show(address: Address, keepsAnswers = false): Promise<void> {
+    const existing = (await this.loaded()).find((panel) => panel.shows(address));
+    if (existing) return existing.reveal(address, keepsAnswers);
+    const view = vscode.window.createWebviewPanel(PANEL_TYPE, "Plan Ticket", vscode.ViewColumn.Active, {
+      enableFindWidget: true,
+    });
+    return (await this.track(view, address))?.open(address, keepsAnswers);
+  }
+
+  modelChanged(): void {
+    for (const loading of this.open) void loading.then((panel) => panel?.modelChanged());
+  }
+
+  async deserializeWebviewPanel(
+    view: vscode.WebviewPanel,
+    stored: { address?: unknown } | undefined,
+  ): Promise<void> {
+    const address = (await import("./protocol")).addressSchema.safeParse(stored?.address).data;
+    // A hidden tab is restored only when shown, and by then the ticket may have been opened anew.
+    if (!address || (await this.loaded()).some((panel) => panel.shows(address))) view.dispose();
+    else void (await this.track(view, address))?.begin("restore");
+  }
+
+  /** Waits again for any that was opened meanwhile, so that a double click opens one. */
+  private async loaded(): Promise<Panel[]> {
+    const waited = [...this.open];
+    const panels = (await Promise.all(waited)).filter((panel) => panel !== undefined);
+    return [...this.open].every((loading) => waited.includes(loading)) ? panels : this.loaded();
+  }
+
+  /** The page shows what the list knows of the ticket while the pipeline loads. Undefined if it is closed by then. */
+  private track(view: vscode.WebviewPanel, address: Address): Promise<Panel | undefined> {
+    const { workspace, list, extensionUri } = this;
+    const isListed = address.root === workspace.knownRoot() && address.tracker === workspace.trackerName;
+    const row = isListed ? list.index.find(address.reference) : undefined;
+    const listed = row && { ...row, project: undefined };
+    loadPage(view, extensionUri, listed);
+    const loading: Promise<Panel | undefined> = import("./panel").then(({ Panel }) =>
+      this.open.has(loading) ? new Panel(view, address, workspace, listed) : undefined,
+    );
+    this.open.add(loading);
+    view.onDidDispose(() => this.open.delete(loading));
+    return loading;
+  }
+}
+
+/** Each `import()` cuts a file of its own. In one, the pipeline would hold the host too long. */
+async function preload(): Promise<void> {
+  await import("../../playbooks/plan");
+  await import("../../playbooks/doc");
+  await import("../../playbooks");
+  await import("./panel");
+}

@@ -1,0 +1,57 @@
+// The commands that act on a ticket without a panel.
+
+import { t } from "@vscode/l10n";
+import * as vscode from "vscode";
+import { TICKETS_FOLDER } from "../../core/paths";
+import { homeFolder } from "../../store/home";
+import { findTicket } from "../../trackers/tracker";
+import { openTicket } from "../panel/navigation";
+import { confirm, notify } from "../notify";
+import type { TicketList } from "./list";
+import type { TicketReference } from "./picker";
+import type { Workspace } from "../workspace";
+
+const TEMPLATE = `# \${1:${t`Title`}}\n\n\${2:${t`What is wrong or wanted, in a line or two.`}}\n`;
+
+export async function open(
+  root: string,
+  { reference }: TicketReference,
+  { workspace, list }: { workspace: Workspace; list: TicketList },
+): Promise<void> {
+  const listed = list.index.find(reference);
+  if (listed) return openTicket(listed.url);
+  const call = { signal: AbortSignal.timeout(60_000) };
+  const browser = await workspace.connections.browser(root);
+  const { ticket } = await browser.lookUp(reference, call);
+  await openTicket(ticket.url);
+}
+
+/** Opens an unsaved file. Writing it is left to the user. */
+export async function newLocalTicket(root: string, workspace: Workspace): Promise<void> {
+  const id = await (await workspace.connections.tracker(root, "local")).newTicketId("");
+  const file = vscode.Uri.joinPath(vscode.Uri.file(root), TICKETS_FOLDER, `${id}.md`);
+  const editor = await vscode.window.showTextDocument(file.with({ scheme: "untitled" }));
+  await editor.insertSnippet(new vscode.SnippetString(TEMPLATE));
+}
+
+export async function undoLastSave(
+  root: string,
+  { reference, id }: TicketReference,
+  workspace: Workspace,
+): Promise<void> {
+  const [{ undo }, { describeIntent, describeUndone }] = await Promise.all([
+    import("../../writes/undo"),
+    import("../../writes/undone"),
+  ]);
+  const writer = {
+    tracker: await workspace.connections.tracker(root),
+    home: homeFolder(process.env, root),
+    call: { signal: new AbortController().signal },
+  };
+  const ticket = await findTicket(writer.tracker, id ?? reference, writer.call);
+  // The question names whatever would be left, so the user has seen that before agreeing.
+  const intent = await undo(ticket, writer, { isPreview: true, sparesEdited: true });
+  if (!(await confirm(`${ticket.identifier}: ${describeIntent(intent)}`, t`Undo`))) return;
+  notify(describeUndone(await undo(ticket, writer, { sparesEdited: intent.spared.length > 0 })));
+  workspace.changed("tickets");
+}

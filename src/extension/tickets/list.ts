@@ -1,0 +1,127 @@
+import { watch } from "node:fs";
+import * as vscode from "vscode";
+import { reportOf, type FailureReport } from "../../core/failure";
+import type { Listing } from "../../core/listing";
+import { TICKETS_FOLDER } from "../../core/paths";
+import { TicketIndex } from "../../core/ticket-index";
+import { databaseIn } from "../../trackers/linear/cache/location";
+import { LazyWatcher } from "../files/lazy-watcher";
+import type { Workspace } from "../workspace";
+
+const STALE_AFTER_MS = 2 * 60_000;
+/** The app writes in bursts, and a busy workspace never stops. */
+const RELOAD_EVERY_MS = 2000;
+
+/** The tickets that the sidebar, the picker and hovers share. Nothing is read until one of them asks. */
+export class TicketList implements vscode.Disposable {
+  listing?: Listing;
+  index = new TicketIndex([]);
+  failure?: FailureReport;
+  private readonly changes = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changes.event;
+
+  private readonly subscriptions: vscode.Disposable;
+  private readonly files: LazyWatcher;
+  private choice = new AbortController();
+  private loading?: Promise<void>;
+  private waiting?: { isLocalOnly: boolean };
+  private loadedAt?: number;
+  private reloadTimer?: NodeJS.Timeout;
+  private isWatching = false;
+
+  constructor(private readonly workspace: Workspace) {
+    const onFile = () => workspace.trackerName === "local" && this.reloadSoon(100);
+    this.files = new LazyWatcher(`**/${TICKETS_FOLDER}/*.md`, onFile);
+    this.subscriptions = vscode.Disposable.from(
+      this.files,
+      workspace.onDidChange((what) =>
+        what === "choice" ? this.startAgain() : this.isWanted && this.refresh(),
+      ),
+    );
+  }
+
+  get isLoading(): boolean {
+    return this.loading !== undefined;
+  }
+
+  /** Loads the list if it has not been, or not lately. */
+  async ensureFresh(): Promise<void> {
+    await (Date.now() - (this.loadedAt ?? 0) > STALE_AFTER_MS ? this.refresh() : this.loading);
+  }
+
+  /** Requests that come during a load are served by one more load after it. */
+  refresh(isLocalOnly = false): Promise<void> {
+    if (!isLocalOnly) this.loadedAt = Date.now();
+    this.waiting = { isLocalOnly: isLocalOnly && (this.waiting?.isLocalOnly ?? true) };
+    return (this.loading ??= this.drain());
+  }
+
+  dispose(): void {
+    this.choice.abort();
+    clearTimeout(this.reloadTimer);
+    this.subscriptions.dispose();
+  }
+
+  private get isWanted(): boolean {
+    return this.loadedAt !== undefined;
+  }
+
+  private async drain(): Promise<void> {
+    for (let next; (next = this.waiting);) {
+      this.waiting = undefined;
+      await this.load(next.isLocalOnly, this.choice.signal);
+    }
+    this.loading = undefined;
+    this.changes.fire();
+  }
+
+  private async load(isLocalOnly: boolean, signal: AbortSignal): Promise<void> {
+    const root = this.workspace.knownRoot();
+    if (!root) return;
+    const show = (listing: Listing) => !signal.aborted && this.show(listing);
+    try {
+      this.files.start();
+      this.watchCache(signal);
+      const browser = await this.workspace.connections.browser(root);
+      show(await browser.list({ signal }, { isLocalOnly, onListing: show }));
+    } catch (error) {
+      if (!signal.aborted) this.show(undefined, reportOf(error));
+    }
+  }
+
+  private show(listing: Listing | undefined, failure?: FailureReport): void {
+    Object.assign(this, { listing, failure, index: new TicketIndex(listing?.tickets ?? []) });
+    this.changes.fire();
+  }
+
+  private startAgain(): void {
+    this.choice.abort();
+    this.choice = new AbortController();
+    this.isWatching = false;
+    if (this.isWanted) void this.refresh();
+    this.show(undefined);
+  }
+
+  private watchCache(signal: AbortSignal): void {
+    const folder =
+      this.workspace.chosenTracker() === "linear" ? this.workspace.connections.appCache()?.folder : undefined;
+    if (!folder || this.isWatching) return;
+    try {
+      const watcher = watch(databaseIn(folder), { signal, persistent: false }, () =>
+        this.reloadSoon(RELOAD_EVERY_MS),
+      );
+      watcher.on("error", () => (this.isWatching = false));
+      this.isWatching = true;
+    } catch {
+      // The read that follows says why the cache cannot be used.
+    }
+  }
+
+  private reloadSoon(delay: number): void {
+    if (!this.isWanted) return;
+    this.reloadTimer ??= setTimeout(() => {
+      this.reloadTimer = undefined;
+      void this.refresh(true);
+    }, delay);
+  }
+}

@@ -1,0 +1,120 @@
+import { isDeepStrictEqual } from "node:util";
+import { approvedChanges, type DocumentChange } from "../../core/changes";
+import type { Phrases } from "../../core/phrases";
+import type { Answers, Question } from "../../core/questions";
+import { addUsage, NO_USAGE, type Usage } from "../../core/usage";
+import type { Board, Review, Row, RunState } from "../state";
+import { answersFor, DOCUMENT_ROW, formOf, overlapsIn, rowOf } from "./board";
+import type { TicketRun } from "./worker-pool";
+import { documentReview, type BatchDocument } from "./document";
+
+/** A batch's runs and its document, with what the user has ticked of them. */
+export class BoardModel {
+  tickets: TicketRun[] = [];
+  focus: string | null = null;
+  estimate: Usage | null = null;
+  /** The document as it is on disk, if one is to be written. */
+  target?: { document: BatchDocument; before: string | null; phrases: Phrases };
+  /** Set once the document has been approved, after which it no longer follows the ticks. */
+  approvedDocument?: DocumentChange;
+  isDocumentTicked = true;
+  isDocumentSaved = false;
+  private readonly tickedByUser = new Set<string>();
+  private readonly rows = new WeakMap<RunState, Row>();
+
+  rowOf(entry: TicketRun): Row {
+    const { run, ...member } = entry;
+    const row = this.rows.get(run.state) ?? rowOf(member, run.state, this.tickedByUser.has(entry.id));
+    this.rows.set(run.state, row);
+    return row;
+  }
+
+  with(...statuses: Row["status"][]): TicketRun[] {
+    return this.tickets.filter((entry) => statuses.includes(this.rowOf(entry).status));
+  }
+
+  ticked(): TicketRun[] {
+    return this.with("ready").filter((entry) => this.rowOf(entry).ticked > 0);
+  }
+
+  async tick(id: string, isTicked: boolean): Promise<void> {
+    if (id === DOCUMENT_ROW) this.isDocumentTicked = isTicked;
+    const { run } = this.with("ready").find((entry) => entry.id === id) ?? {};
+    if (isTicked) this.tickedByUser.add(id);
+    for (const change of run?.state.review?.changes ?? []) {
+      await run?.dispatch({ type: "tick", id: change.id, isTicked });
+    }
+  }
+
+  usage(): Usage {
+    return this.tickets.reduce((total, { run }) => addUsage(total, run.state.usage), NO_USAGE);
+  }
+
+  form(): { questions: Question[]; answers: Answers } {
+    const forms = this.with("asking").map((entry) => formOf(entry, entry.run.state));
+    return {
+      questions: forms.flatMap(({ questions }) => questions),
+      answers: Object.fromEntries(forms.flatMap(({ answers }) => Object.entries(answers))),
+    };
+  }
+
+  async fillIn(all: Answers): Promise<void> {
+    const changed = this.with("asking").flatMap((entry) => {
+      const answers = answersFor(entry, entry.run.state, all);
+      return isDeepStrictEqual(answers, entry.run.state.answers)
+        ? []
+        : [entry.run.dispatch({ type: "fillIn", answers })];
+    });
+    await Promise.all(changed);
+  }
+
+  /** It leaves out the tickets that the user, or their problems, hold back. */
+  documentReview(): Review | null {
+    if (!this.target) return null;
+    if (this.approvedDocument) return documentReview(this.approvedDocument, this.isDocumentTicked);
+    const { document, before, phrases } = this.target;
+    const included = this.with("ready", "saved").filter((entry) => {
+      const { ticked, changes, problems } = this.rowOf(entry);
+      return ticked > 0 || changes + problems === 0;
+    });
+    if (included.length === 0) return null;
+    const chapters = included.map(({ run }) => run.state.review?.chapters ?? {});
+    const after = `${document.print(chapters, overlapsOf(included), phrases)}\n`;
+    const change = {
+      kind: "file",
+      id: DOCUMENT_ROW,
+      path: document.path,
+      before,
+      after,
+      reason: phrases.shaping.backlog.reason,
+    } as const;
+    return documentReview(change, this.isDocumentTicked);
+  }
+
+  /** The board, and the review of the row in focus. While work goes on, the document is not yet worth printing. */
+  view(isSettled: boolean): { board: Board; review: Review | null; revision: string } {
+    const target = isSettled ? this.documentReview() : null;
+    const document: Row | null = target && {
+      id: DOCUMENT_ROW,
+      identifier: this.target?.document.path ?? "",
+      title: "",
+      status: this.isDocumentSaved ? "saved" : "ready",
+      note: this.target?.phrases.shaping.backlog.reason ?? "",
+      problems: 0,
+      ticked: approvedChanges(target).length,
+      changes: 1,
+    };
+    const { focus, estimate } = this;
+    const rows = this.tickets.map((entry) => this.rowOf(entry));
+    const inFocus = this.tickets.find(({ id }) => id === focus)?.run.state;
+    return {
+      board: { rows, document, focus, estimate, overlaps: isSettled ? overlapsOf(this.tickets) : [] },
+      review: focus === DOCUMENT_ROW ? target : (inFocus?.review ?? null),
+      revision: inFocus?.revision ?? "",
+    };
+  }
+}
+
+function overlapsOf(tickets: TicketRun[]) {
+  return overlapsIn(tickets.map(({ identifier, run }) => ({ identifier, review: run.state.review })));
+}

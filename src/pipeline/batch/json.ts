@@ -1,0 +1,57 @@
+import { approvedChanges } from "../../core/changes";
+import { findingsOf, jsonOfChange, metadataOf } from "../review/json";
+import type { RunState } from "../state";
+import type { BoardModel } from "./board-model";
+
+/** A batch as JSON. Problems and changes name their ticket, and a ticket that failed counts as a problem. */
+export function jsonOfBatch({ board, outcome, failure, usage, author }: RunState, roster: BoardModel) {
+  const tickets = roster.tickets.map((entry) => {
+    const {
+      identifier,
+      title,
+      run: { state },
+    } = entry;
+    const { status, triage = null, ticked } = roster.rowOf(entry);
+    const { problems, warnings } = findingsOf(state);
+    const failures =
+      status === "failed" && state.failure
+        ? [{ kind: state.failure.kind, message: state.failure.message }]
+        : [];
+    const { review } = state;
+    return {
+      summary: {
+        identifier,
+        title,
+        status,
+        triage,
+        ...metadataOf(state),
+        body: review?.text ?? null,
+        draft: review?.isDraft ?? false,
+        files: review?.files ?? [],
+        saved: status === "saved",
+      },
+      problems: [...problems, ...failures].map((problem) => ({ ...problem, ticket: identifier })),
+      warnings: warnings.map((warning) => `${identifier}: ${warning}`),
+      changes: (review && ticked > 0 ? approvedChanges(review) : []).map((change) => ({
+        ...jsonOfChange(change),
+        ticket: identifier,
+      })),
+    };
+  });
+  const document = roster.documentReview();
+  return {
+    tickets: tickets.map(({ summary }) => summary),
+    overlaps: (board?.overlaps ?? []).map(({ path, identifiers }) => ({ path, tickets: identifiers })),
+    problems: tickets.flatMap(({ problems }) => problems),
+    warnings: tickets.flatMap(({ warnings }) => warnings),
+    changes: [
+      ...tickets.flatMap(({ changes }) => changes),
+      ...(document ? approvedChanges(document).map(jsonOfChange) : []),
+    ],
+    saved: outcome?.canUndo ?? false,
+    model: author,
+    estimatedUsage: board?.estimate ?? null,
+    usage,
+    ...(failure && { error: failure }),
+  };
+}

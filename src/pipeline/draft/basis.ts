@@ -1,0 +1,88 @@
+// What a result was made from: the ticket, its comments and the code that it cites. Once any of them has moved,
+// the result is outdated, and cannot be saved until its author has brought it up to date.
+
+import { t } from "@vscode/l10n";
+import { isDeepStrictEqual } from "node:util";
+import { quoted } from "../../core/checks/finding";
+import { unique } from "../../core/collections";
+import { looksLikePath } from "../../core/file-roles";
+import { isSameMarkdown } from "../../core/markdown/compare";
+import { isOwnFile } from "../../core/own-files";
+import { remarksOn } from "../../core/ticket";
+import type { Repository } from "../../explore/repository";
+import type { Basis, Work } from "../../store/drafts";
+import { keyHash } from "../../store/files";
+import type { JobContext } from "../playbook";
+
+/** One way in which work is outdated. */
+export interface OutdatedReason {
+  /** For the user. */
+  reason: string;
+  /** For the model that is to bring it up to date. */
+  request: string;
+}
+
+export async function basisOf(result: unknown, { ticket, repository, filesSeen }: JobContext): Promise<Basis> {
+  const cited = unique(pathsIn(result)).filter((path) => !isOwnFile(path));
+  // The author saw these when the search ran, which may have been before a long wait for answers.
+  const seen = Object.entries(filesSeen).filter(([path]) => cited.includes(path));
+  return {
+    title: ticket.title,
+    description: ticket.description,
+    remarks: remarksOn(ticket).map((remark) => keyHash(remark)),
+    files: { ...(await hashesOf(cited, repository)), ...Object.fromEntries(seen) },
+  };
+}
+
+/** A draft of version 1 recorded neither comments nor files, so only its ticket can outdate it. */
+export async function whyOutdated({ basis, language }: Work, job: JobContext): Promise<OutdatedReason[]> {
+  const { ticket, repository } = job;
+  const files = await filesChanged(basis, repository);
+  const remarks = remarksOn(ticket).map((remark) => keyHash(remark));
+  const found = [
+    (basis.title !== ticket.title || !isSameMarkdown(basis.description, ticket.description)) && {
+      reason: t`The ticket has changed since this was written.`,
+      request: "The ticket has changed since this was written. Make the result fit it.",
+    },
+    basis.remarks &&
+      !isDeepStrictEqual(basis.remarks, remarks) && {
+        reason: t`The ticket's comments have changed since this was written.`,
+        request: "The ticket's comments have changed since this was written. Make the result fit them.",
+      },
+    files.length > 0 && {
+      reason: describeFilesChanged(files),
+      request: `These files have changed since this was written: ${quoted(files)}. What this conversation shows of them is current. Check every statement about these files against their current content, and correct any that no longer matches.`,
+    },
+    language !== job.language && {
+      reason: t`This was written in another language than is now chosen.`,
+      request: "Write it in the language that the task names.",
+    },
+  ];
+  return found.filter((one) => typeof one === "object");
+}
+
+export async function filesChanged({ files = {} }: Basis, repository: Repository): Promise<string[]> {
+  const now = await hashesOf(Object.keys(files), repository);
+  return Object.keys(files).filter((path) => now[path] !== files[path]);
+}
+
+export function describeFilesChanged(files: string[]): string {
+  return t`The code has changed since this was written: ${quoted(files)}.`;
+}
+
+/** Empty for a file that is not there, so that its coming counts too. */
+export async function hashesOf(paths: string[], repository: Repository): Promise<Record<string, string>> {
+  const hashes = new Map(paths.map((path) => [path, ""]));
+  for await (const { path, text } of repository.readEach(paths)) hashes.set(path, keyHash(text));
+  return Object.fromEntries(hashes);
+}
+
+/** Every job's result names a file either in a field called `path`, or in backticks. */
+function pathsIn(value: unknown, key = ""): string[] {
+  if (typeof value === "object" && value !== null) {
+    return Object.entries(value).flatMap(([name, inner]) => pathsIn(inner, name));
+  }
+  if (typeof value !== "string" || value === "") return [];
+  if (key === "path") return [value];
+  return [...value.matchAll(/`([^`\s:]+)(?::[\d–-]+)?`/g)].map(([, span = ""]) => span).filter(looksLikePath);
+}

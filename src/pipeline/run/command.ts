@@ -1,0 +1,72 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { constants } from "node:os";
+import { stripVTControlCharacters } from "node:util";
+import { isOwnFile } from "../../core/own-files";
+import { maskKeys } from "../../core/secrets";
+import { Revisions } from "../../explore/revisions";
+import type { CommandRun } from "../../store/drafts";
+
+const MAX_OUTPUT = 6000;
+/** More is masked than is kept, since half of a key would not be recognised. */
+const MAX_MASKED = 10 * MAX_OUTPUT;
+const OUR_KEYS = [
+  "LINEAR_API_KEY",
+  "GITHUB_TOKEN",
+  "JIRA_API_TOKEN",
+  "ANTHROPIC_API_KEY",
+  "ELECTRON_RUN_AS_NODE",
+];
+
+/** Runs, in the system's shell, a command that the user has seen and approved. It gets no input and none of our keys. */
+export async function runApproved(
+  command: string,
+  root: string,
+  signal: AbortSignal,
+  onOutput?: (text: string) => void,
+): Promise<CommandRun> {
+  const revisions = new Revisions(root, signal);
+  const commit = await revisions.commitOf("HEAD");
+  const changes = commit ? await revisions.changes({ from: commit }) : [];
+  signal.throwIfAborted();
+
+  const child = spawn(command, {
+    cwd: root,
+    shell: true,
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUR_KEYS.includes(name))),
+    stdio: ["ignore", "pipe", "pipe"],
+    // A group of its own, so that cancelling ends the test runner and not only the shell.
+    detached: process.platform !== "win32",
+  });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (text: string) => {
+      output = (output + text).slice(-MAX_MASKED);
+      onOutput?.(text);
+    });
+  }
+  const [code, endedBy] = (await once(child, "close", { signal }).catch((error: unknown) => {
+    endWithChildren(child);
+    throw error;
+  })) as [number | null, NodeJS.Signals];
+  return {
+    command,
+    commit,
+    hasUncommittedWork: changes.some(({ path }) => !isOwnFile(path)),
+    exitCode: code ?? 128 + constants.signals[endedBy],
+    output: maskKeys(stripVTControlCharacters(output)).slice(-MAX_OUTPUT).trim(),
+  };
+}
+
+function endWithChildren({ pid }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (process.platform === "win32") {
+    spawn("taskkill", ["/pid", String(pid), "/t", "/f"]).on("error", () => undefined);
+    return;
+  }
+  try {
+    process.kill(-pid, "SIGKILL");
+  } catch {
+    // It had just ended.
+  }
+}

@@ -1,0 +1,38 @@
+import { briefOf } from "../../../authoring/brief";
+import type { JobContext } from "../../../pipeline/playbook";
+import { data, tag } from "../../../authoring/tags";
+import { hashOf, hashOfMarkdown, latestHandOff } from "./hand-off";
+
+/** The names that the ticket's description goes by. */
+const DESCRIPTION = /^(requirements|(ticket|issue|parent)[-_ ]?(description|requirements)?)$/i;
+
+/**
+ * The evidence, beginning with the latest hand-off. That stands in for the comments before it, and for
+ * each artifact that it does not ask to have read and whose hash still holds.
+ */
+export async function briefAfterHandOff(job: JobContext, budget: number): Promise<string> {
+  const { ticket, repository, team } = job;
+  const latest = team.orchestra ? latestHandOff(ticket.comments) : undefined;
+  if (!latest) return briefOf(job, budget);
+  const { summary, position } = latest;
+  let { description } = ticket;
+  const attachments = [...job.attachments];
+  for (const { artifact, hash } of summary.relevant_artifacts) {
+    const isKnown = (present: string) =>
+      present === hash && !summary.next_guidance.need_full.includes(artifact);
+    const text = await repository.read(artifact);
+    if (text !== undefined && !isKnown(hashOf(text))) attachments.push({ path: artifact, text });
+    if (DESCRIPTION.test(artifact) && isKnown(hashOfMarkdown(description))) {
+      description = "[Unchanged. The hand-off sums it up.]";
+    }
+  }
+  const rest = briefOf(
+    {
+      ...job,
+      attachments,
+      ticket: { ...ticket, description, comments: ticket.comments.slice(position + 1) },
+    },
+    budget,
+  );
+  return `${tag("hand_off", {}, data(JSON.stringify(summary), 6000))}\n\n${rest}`;
+}

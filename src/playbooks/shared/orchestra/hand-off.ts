@@ -1,0 +1,100 @@
+// Open Orchestra's hand-off: a comment whose JSON tells the next stage what this one did.
+
+import { createHash } from "node:crypto";
+import * as z from "zod";
+import { codeBlock } from "../../../core/markdown/document";
+import { parseMarkdown } from "../../../core/markdown/parse";
+import { gistOfMarkdown } from "../../../core/markdown/syntax";
+import { HAND_OFF_KEY, type Comment } from "../../../core/ticket";
+
+const MARKER = "<!-- OPEN-ORCHESTRA-HANDOFF -->";
+const MAX_SUMMARY_TOKENS = 600;
+
+/** Other agents write these too, so a field that is missing or malformed reads as empty. */
+const words = z.string().catch("");
+const list = <Item extends z.ZodType>(item: Item) => z.array(item).catch([]);
+
+const summarySchema = z.object({
+  from_skill: z.string(),
+  to_skill: words,
+  status: z.enum(["ready", "blocked", "completed"]).catch("ready"),
+  delta: list(words),
+  key_decisions: list(z.object({ decision: words, reason: words })),
+  relevant_artifacts: list(z.object({ artifact: words, hash: words, last_modified: words, summary: words })),
+  open_blockers: list(z.object({ blocker: words, owner: words, next_action: words })),
+  next_guidance: z.object({ need_full: list(words), focus: list(words) }).catch({ need_full: [], focus: [] }),
+});
+
+export type Summary = z.infer<typeof summarySchema>;
+
+/** Known by its JSON alone, since Linear may drop the marker. */
+export function latestHandOff(comments: Comment[]): { summary: Summary; position: number } | undefined {
+  for (const [position, { body }] of [...comments.entries()].reverse()) {
+    const blocks = body.includes(HAND_OFF_KEY) ? parseMarkdown(body).children : [];
+    const [summary] = blocks.flatMap((block) => (block.type === "code" && summaryIn(block.value)) || []);
+    if (summary) return { summary, position };
+  }
+  return undefined;
+}
+
+export function printHandOff(trace: string, summary: Summary): string {
+  const json = `{\n  "execution_trace": ${JSON.stringify(trace)},\n  ${HAND_OFF_KEY}: ${JSON.stringify(fitted(summary))}\n}`;
+  return `${MARKER}\n\n${codeBlock(json, "json")}`;
+}
+
+/** Of the words alone, so that a tracker's reformatting changes no hash. */
+export function hashOfMarkdown(markdown: string): string {
+  return hashOf(gistOfMarkdown(markdown));
+}
+
+export function hashOf(text: string): string {
+  return `sha256:${createHash("sha256").update(text).digest("hex")}`;
+}
+
+/** Errs high, since the next agent's tokenizer is not known. */
+function tokensIn(text: string): number {
+  const pieces = text.match(/[a-f\d]{16,}| ?[A-Z]?[a-z]{1,5}|[":,[\]{}]{1,2}|\d{1,2}|[^]/gu) ?? [];
+  const cost = (piece: string) => {
+    if (piece.length >= 16) return piece.length * 0.75;
+    if (piece > "\x7f") return Buffer.byteLength(piece) * 0.6;
+    return /^ ?[b-df-hj-np-tv-xz]{2,}$/i.test(piece) ? piece.length * 0.7 : 1;
+  };
+  return Math.ceil(pieces.reduce((total, piece) => total + cost(piece), 0));
+}
+
+function summaryIn(json: string): Summary | undefined {
+  try {
+    return z.object({ handoff_summary: summarySchema }).parse(JSON.parse(json)).handoff_summary;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Shortens the prose, then the lists, until it fits. Names and hashes stay whole. */
+function fitted(summary: Summary): Summary {
+  for (let room = 1; ; room *= 0.85) {
+    const cut = (text: string) => {
+      const [characters, length] = [Array.from(text), Math.floor(240 * room)];
+      return characters.length > length ? `${characters.slice(0, length).join("")}…` : text;
+    };
+    const first = <Item>(items: Item[]) => items.slice(0, Math.ceil(6 * room));
+    const shorter: Summary = {
+      ...summary,
+      delta: first(summary.delta).map(cut),
+      key_decisions: first(summary.key_decisions).map(({ decision, reason }) => ({
+        decision: cut(decision),
+        reason: cut(reason),
+      })),
+      relevant_artifacts: summary.relevant_artifacts.map((artifact) => ({
+        ...artifact,
+        summary: cut(artifact.summary),
+      })),
+      open_blockers: first(summary.open_blockers).map((blocker) => ({
+        ...blocker,
+        blocker: cut(blocker.blocker),
+      })),
+      next_guidance: { ...summary.next_guidance, focus: first(summary.next_guidance.focus).map(cut) },
+    };
+    if (tokensIn(JSON.stringify(shorter)) <= MAX_SUMMARY_TOKENS || room < 0.01) return shorter;
+  }
+}

@@ -1,0 +1,133 @@
+// What a job adds to its changes when the team follows Open Orchestra's protocol.
+
+import { version } from "../../../../package.json";
+import type { Change } from "../../../core/changes";
+import { labelling, unlabelling } from "../../../core/labels";
+import { paragraphs } from "../../../core/markdown/document";
+import { gistOfMarkdown } from "../../../core/markdown/syntax";
+import { answerText } from "../../../core/questions";
+import { COMMENT_LEAD } from "../../../core/ticket";
+import type { JobContext } from "../../../pipeline/playbook";
+import { hashOfMarkdown, latestHandOff, printHandOff, type Summary } from "./hand-off";
+
+interface Stage {
+  name: string;
+  next: string;
+  labels?: { done: string; open: string };
+}
+
+export const REQUIREMENTS = {
+  name: "requirements-ticket-agent",
+  next: "planning-agent",
+  labels: { done: "requirements-done", open: "open-requirements-questions" },
+};
+export const PLANNING = {
+  name: "planning-agent",
+  next: "implementation-agent",
+  labels: { done: "planning-done", open: "open-planning-questions" },
+};
+export const IMPLEMENTATION = { name: "implementation-agent", next: "pr-review-agent" };
+
+export const SIGNATURE = /^Skill-Version: \S+$/gm;
+
+interface StageReport {
+  delta: string[];
+  artifacts: { name: string; text: string; summary: string }[];
+  /** With any, the stage is blocked. */
+  blockers: string[];
+  focus: string[];
+}
+
+/** The text with the stage's `Skill-Version` line, once. */
+export function signed(text: string, stage: Stage, { team }: JobContext): string {
+  if (!team.orchestra) return text;
+  // A tracker may have escaped the line's punctuation.
+  const lines = text.match(SIGNATURE) ?? [];
+  const earlier = lines.find((line) => gistOfMarkdown(line).startsWith(`Skill-Version:${stage.name}@`));
+  if (earlier === undefined) return paragraphs(text, signatureOf(stage));
+  return gistOfMarkdown(earlier) === gistOfMarkdown(signatureOf(stage))
+    ? text
+    : text.replace(earlier, signatureOf(stage));
+}
+
+/** The stage's labels and its hand-off. One that would only repeat the latest is not posted. */
+export function handOffChanges(stage: Stage, report: StageReport, job: JobContext): Change[] {
+  const { ticket, team, phrases } = job;
+  if (!team.orchestra) return [];
+  const words = phrases.shaping.orchestra;
+  const summary = summaryOf(stage, report, job);
+  const essence = ({ from_skill, status, relevant_artifacts }: Summary) =>
+    String([from_skill, status, ...relevant_artifacts.map(({ hash }) => hash)]);
+  const latest = latestHandOff(ticket.comments)?.summary;
+  const body = paragraphs(
+    `${COMMENT_LEAD} ${words.lead(stage.name, stage.next)}`,
+    printHandOff(traceOf(stage, report, job), summary),
+    signatureOf(stage),
+  );
+  const { done, open } = stage.labels ?? {};
+  const [gains, loses, reason] =
+    report.blockers.length > 0 ? [open, done, words.open] : [done, open, words.done];
+  return [
+    ...(loses ? unlabelling(ticket, loses, reason) : []),
+    ...(gains ? labelling(ticket, gains, reason) : []),
+    ...(latest && essence(latest) === essence(summary)
+      ? []
+      : [{ kind: "comment", id: "hand-off", purpose: "handOff", body } as const]),
+  ];
+}
+
+function signatureOf({ name }: Stage): string {
+  return `Skill-Version: ${name}@${version}`;
+}
+
+function summaryOf(
+  stage: Stage,
+  { delta, artifacts, blockers, focus }: StageReport,
+  { decisions }: JobContext,
+): Summary {
+  const finished = stage.labels ? "ready" : "completed";
+  return {
+    from_skill: stage.name,
+    to_skill: stage.next,
+    status: blockers.length > 0 ? "blocked" : finished,
+    delta,
+    key_decisions: decisions.map((decision) => ({
+      decision: answerText(decision),
+      reason: `${decision.assumed ? "Assumed" : "Answered"}: ${decision.question.question}`,
+    })),
+    relevant_artifacts: artifacts.map(({ name, text, summary }) => ({
+      artifact: name,
+      hash: hashOfMarkdown(text),
+      last_modified: new Date().toISOString(),
+      summary,
+    })),
+    open_blockers: blockers.map((blocker) => ({
+      blocker,
+      owner: "ticket owner",
+      next_action: "Resolve it on the ticket",
+    })),
+    // A summary of requirements is too little to plan or build from.
+    next_guidance: { need_full: artifacts.map(({ name }) => name), focus },
+  };
+}
+
+/** It has no limit, so it keeps whole what the summary may have to cut. */
+function traceOf(stage: Stage, { delta, blockers }: StageReport, { decisions, evidence }: JobContext): string {
+  const section = (name: string, lines: string[]) =>
+    `${name}:${lines.map((line) => `\n- ${line}`).join("") || " none"}`;
+  const decided = (wereAssumed: boolean) =>
+    decisions
+      .filter(({ assumed }) => assumed === wereAssumed)
+      .map((decision) => `${decision.question.question} ${answerText(decision)}`);
+  return [
+    section("Actions", delta),
+    section("Decisions", decided(false)),
+    section(
+      "References",
+      evidence.files.map(({ path }) => path),
+    ),
+    section("Assumptions", decided(true)),
+    section("Open-Questions", blockers),
+    signatureOf(stage),
+  ].join("\n");
+}

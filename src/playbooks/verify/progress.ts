@@ -1,0 +1,174 @@
+import { t } from "@vscode/l10n";
+import { lstat } from "node:fs/promises";
+import { join } from "node:path";
+import { warning, type Finding } from "../../core/checks/finding";
+import { Failure } from "../../core/failure";
+import { isOwnFile } from "../../core/own-files";
+import { isUnder } from "../../core/paths";
+import { requirePlan, type SavedPlan } from "../../core/plan/saved";
+import { planSchema, touchedFiles, type Plan, type TouchedFile } from "../../core/plan/schema";
+import type { Ticket } from "../../core/ticket";
+import { positionOf, whyCommitIsLacking } from "../../explore/position";
+import type { Repository } from "../../explore/repository";
+import type { Revisions } from "../../explore/revisions";
+import { withoutMarked } from "../../explore/uncommitted";
+import type { ScopeFile } from "../../pipeline/playbook";
+import { keyHash } from "../../store/files";
+
+/** What has been done, uncommitted changes included, beside what was planned. */
+export interface Progress {
+  saved: SavedPlan<Plan>;
+  /** The commit that the work starts from, and that in words. */
+  from: string;
+  since: string;
+  /** The files that differ from it. */
+  changed: TouchedFile[];
+  files: ScopeFile[];
+  findings: Finding[];
+  /** The branch that holds the work, if it is not the one that the work goes into. */
+  branch?: { name: string; base: string; commit: string; isPushed: boolean; hasUncommittedWork: boolean };
+  /** Changes whenever the work does. */
+  digest: string;
+}
+
+type Baseline = Pick<Progress, "from" | "since" | "findings"> & {
+  isKnown: boolean;
+  /** Of the uncommitted edits that the work starts from. On a branch, all that it holds is work. */
+  marks: string[];
+};
+
+export async function progressOn(
+  ticket: Ticket,
+  repository: Repository,
+  base: string | undefined,
+): Promise<Progress> {
+  const { revisions, root } = repository;
+  const saved = requirePlan(ticket);
+  const { isKnown, marks, ...baseline } = await baselineOf(saved, ticket, revisions, base);
+  const comparison = { from: baseline.from };
+  const planned = touchedFiles(saved.plan.steps);
+  const expected = [...planned, ...saved.plan.tests.cases].map(({ path }) => path);
+
+  const changed: TouchedFile[] = [];
+  for (const file of await withoutMarked(await revisions.changes(comparison), marks, comparison, revisions)) {
+    if (expected.includes(file.path) || !(await isPlanFile(file, repository))) changed.push(file);
+  }
+  const files = [
+    ...(await Promise.all(planned.map((file) => withStatus(file, changed, isKnown, repository)))),
+    ...changed
+      .filter(({ path }) => !planned.some((file) => isUnder(path, file.path)))
+      .map((file): ScopeFile => ({ ...file, status: expected.includes(file.path) ? "done" : "unplanned" })),
+  ];
+  const stamps = await Promise.all(
+    changed.map(({ path }) =>
+      lstat(join(root, path)).then(
+        ({ size, mtimeMs }) => `${path} ${size} ${mtimeMs}`,
+        () => path,
+      ),
+    ),
+  );
+  const branch = await branchOf(ticket, revisions, base);
+  return {
+    ...baseline,
+    saved,
+    changed,
+    files,
+    branch,
+    digest: keyHash(baseline.from, saved.text, ...stamps),
+  };
+}
+
+async function branchOf(
+  { identifier }: Ticket,
+  revisions: Revisions,
+  base?: string,
+): Promise<Progress["branch"]> {
+  const [{ target }, branches] = await Promise.all([
+    positionOf(identifier, revisions, base),
+    revisions.branches(),
+  ]);
+  const { name, commit } = branches.find(({ isCurrent }) => isCurrent) ?? {};
+  if (!target || !name || !commit) return undefined;
+  return {
+    name,
+    commit,
+    base: target.name.replace(/^origin\//, ""),
+    isPushed: branches.some(
+      (other) => other.remote === "origin" && other.name === name && other.commit === commit,
+    ),
+    hasUncommittedWork: (await revisions.changes({ from: commit })).some(({ path }) => !isOwnFile(path)),
+  };
+}
+
+async function baselineOf(
+  saved: SavedPlan,
+  ticket: Ticket,
+  revisions: Revisions,
+  base: string | undefined,
+): Promise<Baseline> {
+  const head = await revisions.commitOf("HEAD");
+  if (!head) {
+    throw new Failure("setup", t`There is no git commit here, so nothing shows what work has been done.`);
+  }
+  const { target } = await positionOf(ticket.identifier, revisions, base);
+  if (target?.mergeBase) {
+    const since = t`the merge base with ${target.name}`;
+    return { from: target.mergeBase, since, findings: [], isKnown: true, marks: [] };
+  }
+
+  const noBase = target
+    ? [
+        warning(
+          "unknown-base",
+          t`This clone is too shallow to show the merge base with \`${target.name}\`. Run \`git fetch --unshallow\`.`,
+        ),
+      ]
+    : [];
+  const commit = saved.commit && (await revisions.commitOf(saved.commit));
+  const marks = saved.uncommitted;
+  if (commit) {
+    // What only the plan's own side of the history has is not work that was done here.
+    const from = (await revisions.mergeBase(head, commit)) ?? commit;
+    const since = from === commit ? t`the plan's commit` : t`the last commit shared with the plan's`;
+    return { from, since, findings: noBase, isKnown: true, marks };
+  }
+  const why = await whyCommitIsLacking(saved.commit, revisions);
+  const message = t`${why} Until then only uncommitted changes, and files that were to be added or deleted, can be seen. Or name the commit to start from with \`--base\`.`;
+  return {
+    from: head,
+    since: t`the last commit`,
+    findings: [...noBase, warning("unknown-commit", message)],
+    isKnown: false,
+    marks,
+  };
+}
+
+async function withStatus(
+  planned: TouchedFile,
+  changed: TouchedFile[],
+  isBaseKnown: boolean,
+  repository: Repository,
+): Promise<ScopeFile> {
+  const { path, change } = planned;
+  // Of a submodule, git says only that something in it has changed.
+  const [done, exists] = [changed.find((file) => isUnder(file.path, path)), await repository.exists(path)];
+  const missing = (note: string): ScopeFile => ({ ...planned, status: "missing", note });
+  if (change === "delete") return exists ? missing("still there") : { ...planned, status: "done" };
+  if (!exists) return missing(change === "add" ? "not added" : "gone");
+  // That a new file is there needs no history to show, and git shows no ignored one.
+  if (done !== undefined || (change === "add" && (!isBaseKnown || !repository.has(path)))) {
+    return { ...planned, status: "done" };
+  }
+  return missing(isBaseKnown ? "not changed" : "no change seen");
+}
+
+/** One of ours by its place, or a new JSON file that was given to `plan --from`. */
+async function isPlanFile({ path, change }: TouchedFile, repository: Repository): Promise<boolean> {
+  if (isOwnFile(path)) return true;
+  if (change !== "add" || !path.endsWith(".json")) return false;
+  try {
+    return planSchema.safeParse(JSON.parse((await repository.read(path)) ?? "")).success;
+  } catch {
+    return false;
+  }
+}

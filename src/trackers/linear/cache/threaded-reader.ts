@@ -1,0 +1,32 @@
+import { t } from "@vscode/l10n";
+import pLimit from "p-limit";
+import { Worker } from "node:worker_threads";
+import { messageOf } from "../../../core/failure";
+import type { CacheReader, Reading } from "./reader";
+import type { WorkerRequest } from "./worker";
+
+/**
+ * Reads on another thread, one request at a time. Each gets a new thread: that gives its memory back
+ * at once, and a read that runs out of it costs only that thread.
+ */
+export function threadedReader(workerFile: string): CacheReader {
+  const inTurn = pLimit(1);
+  const call = <Value>(request: WorkerRequest) =>
+    inTurn(
+      () =>
+        new Promise<Reading<Value>>((resolve) => {
+          const worker = new Worker(workerFile);
+          worker.once("message", resolve);
+          worker.once("error", (error) => resolve({ reason: t`reading it failed (${messageOf(error)}).` }));
+          worker.postMessage(request);
+        }),
+    );
+  return {
+    accounts: (...parameters) => call({ method: "accounts", parameters }),
+    layer: (...parameters) => call({ method: "layer", parameters }),
+    details: (...parameters) => call({ method: "details", parameters }),
+    descriptions: (...parameters) => call({ method: "descriptions", parameters }),
+    entities: (...parameters) => call({ method: "entities", parameters }),
+    content: (...parameters) => call({ method: "content", parameters }),
+  };
+}

@@ -1,0 +1,112 @@
+// One approval: what was shown is validated, then frozen in the draft, and only then written.
+
+import { t } from "@vscode/l10n";
+import { randomUUID } from "node:crypto";
+import { approvedChanges, isGitAction, leavesTextOut, ofKind, type Change } from "../core/changes";
+import { Failure, reportOf } from "../core/failure";
+import { isPending, type Ticket } from "../core/ticket";
+import { Repository } from "../explore/repository";
+import type { FileSource } from "../explore/source";
+import { apply, assertAllowed, assertNoConflict, needsSaveGroup, type Applied, type Save } from "./apply";
+import { pathsOf } from "./apply-documents";
+import type { WriteContext } from "./apply-to-ticket";
+import { describeFilesChanged, filesChanged } from "../pipeline/draft/basis";
+import { blockersOf } from "./blockers";
+import { commitOnBranch, switchBranch } from "./git";
+import type { DraftStore } from "../pipeline/draft/store";
+import type { Review } from "../pipeline/state";
+
+/** What the user was looking at when they approved. */
+export interface Shown {
+  review: Review;
+  ticket: Ticket;
+}
+
+interface Saving extends WriteContext, Pick<Save, "group" | "restsOnWords"> {
+  draft: DraftStore;
+  source: FileSource;
+  /** The same review, once git has switched to a branch that may hold another version of a local ticket. */
+  reviewOnBranch(): Promise<Shown>;
+}
+
+export interface Saved extends Applied {
+  id: string;
+  review: Review;
+  made: Change[];
+  pullRequest?: string;
+}
+
+export async function saveApproved(shown: Shown, saving: Saving): Promise<Saved> {
+  const { draft, source, group, restsOnWords, call } = saving;
+  // A save that broke off keeps its id, so that going on continues the same journal entry.
+  const common = { id: draft.value.saveId ?? randomUUID(), group, restsOnWords, root: source.root };
+  const approved = approvedChanges(shown.review);
+  await assertSavable(shown.review, { ...common, ticket: shown.ticket, changes: approved }, saving);
+
+  // Git goes first: if it refuses, the ticket must not say that work has begun, or that there is a pull request.
+  const branches = ofKind(approved, "branch");
+  for (const branch of branches) await switchBranch(branch, source.root, call.signal);
+  const [wanted] = ofKind(approved, "pullRequest");
+  const pullRequest = wanted && (await saving.tracker.pullRequests?.open(wanted, call));
+  const { review, ticket } = branches.some(({ startPoint }) => startPoint !== "HEAD")
+    ? await saving.reviewOnBranch()
+    : shown;
+
+  const made = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
+  const applied = await applyFrozen(review, { ...common, ticket, changes: made }, pullRequest, saving);
+  for (const commit of ofKind(made, "commit")) {
+    applied.warnings.push(
+      ...(await commitOnBranch(commit, pathsOf(ofKind(made, "file")), source.root, call.signal)),
+    );
+  }
+  await draft.markSaved({ keepsWork: leavesTextOut(review, made) });
+  return { ...applied, id: common.id, review, made, pullRequest };
+}
+
+/** Rejects before anything is touched, git included. */
+async function assertSavable(review: Review, save: Save, saving: Saving): Promise<void> {
+  const { draft, source, tracker, call } = saving;
+  const [blocker] = blockersOf(review);
+  if (blocker) {
+    throw new Failure(
+      blocker.kind === "outdated" ? "outdated" : "unresolved",
+      t`${blocker.message} Nothing was saved.`,
+    );
+  }
+  assertAllowed(save.changes, tracker);
+  // Applying looks for conflicts too, but by then a branch or a pull request would have been made.
+  if (save.changes.some(isGitAction)) await assertNoConflict(save, saving);
+  // A save that is half done is finished, whatever has become of the code.
+  const basis = review.isApproved ? undefined : draft.value.work?.basis;
+  const files = basis ? await filesChanged(basis, await Repository.open(source, call.signal)) : [];
+  if (files.length > 0) throw new Failure("outdated", t`${describeFilesChanged(files)} Nothing was saved.`);
+}
+
+/** The draft holds the approval meanwhile, so that a save which breaks off can be finished. */
+async function applyFrozen(
+  review: Review,
+  save: Save,
+  pullRequest: string | undefined,
+  saving: Saving,
+): Promise<Applied> {
+  const [{ id, ticket, changes }, { draft }] = [save, saving];
+  // Only this id can tell which tickets and files an attempt has already made.
+  const keepsId = isPending(ticket) || (id === draft.value.saveId && needsSaveGroup(changes));
+  const { text, before, going, findings, summary } = review;
+  await draft.updateDurably({
+    saveId: id,
+    approved: review.changes,
+    approvedAs: { text, before, going, findings, summary },
+  });
+  return apply(save, saving).catch((error: unknown) => {
+    const { kind, message, conflicts } = reportOf(error);
+    if (kind !== "conflict") throw error;
+    draft.update({ saveId: keepsId ? id : undefined, approved: undefined });
+    // It arose in the moment after git's turn.
+    const done = [
+      ...ofKind(changes, "branch").map(({ name }) => t`Git had already switched to ${name}.`),
+      ...(pullRequest ? [t`The pull request had already been opened: ${pullRequest}`] : []),
+    ];
+    throw new Failure(kind, [message, ...done].join(" "), conflicts);
+  });
+}
