@@ -1,20 +1,20 @@
 import { t } from "@vscode/l10n";
 import { useEffect } from "react";
+import type { RunState } from "../src/app/view";
 import type { ToView } from "../src/extension/panel/protocol";
-import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
-import type { RunState } from "../src/pipeline/state";
 import { Board } from "./board/Board";
 import { Button } from "./controls";
-import { FailureBanner, Message } from "./Messages";
 import { Files } from "./Files";
 import { Header } from "./Header";
 import { act } from "./host";
+import { CurrentJob, useJob } from "./job";
 import { Lookalikes } from "./Lookalikes";
+import { FailureBanner, Message } from "./Messages";
 import { Questions } from "./Questions";
 import { Review } from "./review/Review";
 import { Saved } from "./Saved";
 
-export function App({ state, listed }: ToView) {
+export function App({ state, job, listed }: ToView) {
   // Save is at the foot of a long page, and what comes of it is at the top.
   const [stage, message] = [state.stage, state.failure?.message];
   useEffect(() => {
@@ -22,22 +22,25 @@ export function App({ state, listed }: ToView) {
   }, [stage, message]);
   const { failure, notice, warnings } = state;
   return (
-    <main>
-      <Header state={state} listed={listed} />
-      {failure && <FailureBanner failure={failure} state={state} />}
-      {notice && <Message kind="info">{notice}</Message>}
-      {warnings.map((warning) => (
-        <Message key={warning} kind="warning">
-          {warning}
-        </Message>
-      ))}
-      {state.board ? <Board board={state.board} state={state} /> : <Stage state={state} />}
-    </main>
+    <CurrentJob value={job}>
+      <main>
+        <Header state={state} listed={listed} />
+        {failure && <FailureBanner failure={failure} state={state} />}
+        {notice && <Message kind="info">{notice}</Message>}
+        {warnings.map((warning) => (
+          <Message key={warning} kind="warning">
+            {warning}
+          </Message>
+        ))}
+        {state.board ? <Board board={state.board} state={state} /> : <Stage state={state} />}
+      </main>
+    </CurrentJob>
   );
 }
 
 function Stage({ state }: { state: RunState }) {
   const { stage, questions, review, outcome } = state;
+  const { followsPlan } = useJob();
   switch (stage) {
     case "gather":
     case "quote":
@@ -47,7 +50,7 @@ function Stage({ state }: { state: RunState }) {
     case "explore":
     case "ask":
     case "draft":
-      if (AFTER_THE_PLAN.includes(state.job) && state.files.length === 0) return null;
+      if (followsPlan && state.files.length === 0) return null;
       return (
         <div className={questions.length > 0 ? "columns" : undefined}>
           {questions.length > 0 && (

@@ -1,5 +1,5 @@
 import { t } from "@vscode/l10n";
-import type { FoundFile, RunState } from "../src/pipeline/state";
+import type { FoundFile, RunState } from "../src/app/view";
 import { Icon, IconButton, LinkButton } from "./controls";
 import { act, request, send } from "./host";
 import { CodeSpans } from "./Markdown";

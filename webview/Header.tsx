@@ -1,13 +1,12 @@
 import { t } from "@vscode/l10n";
+import { OFFLINE } from "../src/app/models";
+import type { RunState, Stage } from "../src/app/view";
 import { isOpen, isPending, PRIORITY_NAMES, type Ticket, type TicketSummary } from "../src/core/ticket";
 import { describeUsage } from "../src/core/usage";
 import { translated } from "../src/core/words";
-import { OFFLINE } from "../src/models/model";
-import { JOB_TITLES } from "../src/pipeline/job-titles";
-import { AFTER_THE_PLAN, type JobName } from "../src/pipeline/playbook";
-import type { RunState, Stage } from "../src/pipeline/state";
 import { Button, Icon, LinkButton, Spinner } from "./controls";
 import { act, request, send } from "./host";
+import { useJob } from "./job";
 import { Markdown } from "./Markdown";
 
 const STEPS = [t`Explore`, t`Questions`, t`Draft`, t`Review`, t`Saved`];
@@ -25,22 +24,20 @@ const STEP_OF_STAGE: Record<Stage, number> = {
 
 export function Header({ state, listed }: { state: RunState; listed?: TicketSummary }) {
   const { job, ticket, reference, stage, activity, author, usage } = state;
-  const isAfterPlan = AFTER_THE_PLAN.includes(job);
+  const { title, screen, followsPlan } = useJob();
   const known = ticket ?? (state.failure ? undefined : listed);
   const filed = ticket && isPending(ticket) ? undefined : known;
   return (
     <header>
       <h1>
-        <span className={known ? "identifier" : undefined}>
-          {filed?.identifier ?? (reference || JOB_TITLES[job])}
-        </span>{" "}
+        <span className={known ? "identifier" : undefined}>{filed?.identifier ?? (reference || title)}</span>{" "}
         {known?.title}
       </h1>
       {filed && <Facts ticket={filed} />}
-      {ticket && <Description ticket={ticket} isOpen={!isAfterPlan && STEP_OF_STAGE[stage] < 3} />}
+      {ticket && <Description ticket={ticket} isOpen={!followsPlan && STEP_OF_STAGE[stage] < 3} />}
       <div className="progress">
-        {isAfterPlan ? <Jobs current={job} /> : <Steps stage={stage} />}
-        <span className="model" hidden={job === "check" || job === "start"}>
+        {followsPlan ? <Jobs current={job} /> : <Steps stage={stage} />}
+        <span className="model" hidden={screen.hidesModel}>
           <LinkButton disabled={stage === "saved"} onClick={() => request("chooseModel")}>
             {author === OFFLINE ? t`No model` : author}
           </LinkButton>
@@ -78,17 +75,18 @@ function Steps({ stage }: { stage: Stage }) {
   );
 }
 
-function Jobs({ current }: { current: JobName }) {
+function Jobs({ current }: { current: string }) {
+  const { related } = useJob();
   return (
     <nav className="steps" aria-label={t`Jobs`}>
-      {AFTER_THE_PLAN.map((job) =>
+      {related.map(({ name: job, title }) =>
         job === current ? (
           <span key={job} aria-current="page">
-            {JOB_TITLES[job]}
+            {title}
           </span>
         ) : (
           <LinkButton key={job} onClick={() => send({ type: "openJob", job })}>
-            {JOB_TITLES[job]}
+            {title}
           </LinkButton>
         ),
       )}

@@ -1,5 +1,5 @@
 import { t } from "@vscode/l10n";
-import type { RunState } from "../src/pipeline/state";
+import type { RunState } from "../src/app/view";
 import { Button, LinkButton } from "./controls";
 import { send } from "./host";
 

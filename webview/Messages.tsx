@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import type { ReactNode } from "react";
+import type { RunState } from "../src/app/view";
 import type { FailureKind, FailureReport } from "../src/core/failure";
 import { translated } from "../src/core/words";
 import type { Request } from "../src/extension/panel/protocol";
-import { AFTER_THE_PLAN } from "../src/pipeline/playbook";
-import type { RunState } from "../src/pipeline/state";
 import { Button, Icon } from "./controls";
 import { Diff } from "./Diff";
 import { act, request } from "./host";
+import { useJob } from "./job";
 import { CodeSpans } from "./Markdown";
 
 interface MessageProps {
@@ -30,7 +30,7 @@ export function Message({ kind, children, actions }: MessageProps) {
 
 const REMEDIES: Partial<Record<FailureKind, { label: string; request: Request }>> = {
   "tracker-key": { label: t`Sign in`, request: "signIn" },
-  "model-key": { label: t`Enter an Anthropic key`, request: "enterAnthropicKey" },
+  "model-key": { label: t`Sign in`, request: "enterModelKey" },
   model: { label: t`Choose another model`, request: "chooseModel" },
   "needs-model": { label: t`Choose a model`, request: "chooseModel" },
   "no-plan": { label: t`Plan it`, request: "planAgain" },
@@ -53,13 +53,14 @@ export function FailureBanner({
   failure: FailureReport;
   state: RunState;
 }) {
+  const { followsPlan, modelSignIn } = useJob();
   const remedy = REMEDIES[kind];
   const isUndoing = state.stage === "saved";
   const actions = (
     <>
       {remedy && (
         <Button primary onClick={() => request(remedy.request)}>
-          {remedy.label}
+          {(kind === "model-key" && modelSignIn) || remedy.label}
         </Button>
       )}
       <Button primary={!remedy} onClick={() => act({ type: "retry" })}>
@@ -86,10 +87,9 @@ export function FailureBanner({
           after={actual}
         />
       ))}
-      {!AFTER_THE_PLAN.includes(state.job) &&
-        state.stage !== "gather" &&
-        kind !== "needs-model" &&
-        !isUndoing && <p className="muted">{t`Your draft and answers are kept.`}</p>}
+      {!followsPlan && state.stage !== "gather" && kind !== "needs-model" && !isUndoing && (
+        <p className="muted">{t`Your draft and answers are kept.`}</p>
+      )}
     </Message>
   );
 }

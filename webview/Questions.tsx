@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
+import type { RunState } from "../src/app/view";
 import type { Answers, Question } from "../src/core/questions";
-import type { RunState } from "../src/pipeline/state";
 import { Button, isSubmitKey } from "./controls";
 import { answerOn, cardFor, withOption, withOther, type Card } from "./form";
 import { act } from "./host";

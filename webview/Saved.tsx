@@ -1,12 +1,13 @@
 import { t } from "@vscode/l10n";
+import type { ScreenAction } from "../src/app/jobs";
+import type { Outcome, RunState } from "../src/app/view";
 import { ofKind } from "../src/core/changes";
 import { phrasesFor } from "../src/core/phrases";
 import { isPending } from "../src/core/ticket";
-import type { Outcome, RunState } from "../src/pipeline/state";
 import { Button, Icon, LinkButton } from "./controls";
 import { HandOff } from "./HandOff";
 import { act, request, send } from "./host";
-import { JOBS } from "./jobs";
+import { useJob } from "./job";
 import { Message } from "./Messages";
 
 export function Saved({
@@ -16,14 +17,16 @@ export function Saved({
   outcome: Outcome;
   state: RunState;
 }) {
-  const { job, ticket, review, activity, language } = state;
-  const made = job === "new" ? created[0] : undefined;
+  const { ticket, review, activity, language } = state;
+  const { screen, actions } = useJob();
+  const offers = (action: ScreenAction) => actions?.saved?.includes(action);
+  const made = offers("planCreatedTicket") ? created[0] : undefined;
   const paths = ofKind(review?.changes ?? [], "file").flatMap(({ path, after }) =>
     after === null ? [] : [path],
   );
   const open = (path: string) => send({ type: "openFile", path, line: 1 });
   const written = summary.find(({ value }) => paths.includes(value))?.value;
-  const whole = job === "plan" && review?.isDraft ? t`Draft saved` : JOBS[job].saved;
+  const whole = (review?.isDraft && screen.savedDraft) || (screen.saved ?? t`Saved`);
   const heading = isTextLeftOut ? t`Ticked changes saved` : whole;
   return (
     <section className="saved" aria-label={t`Saved`}>
@@ -90,13 +93,13 @@ export function Saved({
             {t`Open ticket`}
           </Button>
         )}
-        {job === "plan" && !isTextLeftOut && (
+        {offers("startWork") && !isTextLeftOut && (
           <Button icon="play" onClick={() => send({ type: "openJob", job: "start" })}>
             {t`Hand off`}
           </Button>
         )}
-        {job === "start" && <HandOff time="again" isBusy={activity !== null} />}
-        {job === "verify" && (
+        {offers("handOff") && <HandOff time="again" isBusy={activity !== null} />}
+        {offers("copyPullRequest") && (
           <Button icon="copy" onClick={() => request("copyText")}>
             {t`Copy pull request`}
           </Button>

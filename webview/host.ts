@@ -1,5 +1,5 @@
+import type { Action } from "../src/app/view";
 import type { Request, ToHost, ToView } from "../src/extension/panel/protocol";
-import type { Action } from "../src/pipeline/state";
 
 /** What outlives a hidden tab or a reload. Answers and drafts are the host's to keep. */
 interface ViewMemory {

@@ -16,8 +16,8 @@ export interface Health {
   detail: string;
 }
 
-/** The parts as a front would make them. One that cannot be made is a finding like any other. */
-export interface Patient {
+/** One part that cannot be made is a finding like any other. */
+interface Parts {
   tracker: () => Promise<Tracker>;
   model: () => Promise<Model | undefined>;
   /** A string says why the cache is not read. */
@@ -27,8 +27,8 @@ export interface Patient {
 
 type Verdict = Omit<Health, "name">;
 
-/** Tries each part for real. It calls no model, and so costs no tokens. */
-export function examine({ tracker, model, appCache, source }: Patient, call: Call): Promise<Health[]> {
+/** It calls no model, and so costs no tokens. */
+export function examine({ tracker, model, appCache, source }: Parts, call: Call): Promise<Health[]> {
   const checks: Record<Health["name"], () => Promise<Verdict>> = {
     cache: async () =>
       typeof appCache === "string" ? { status: "off", detail: appCache } : cacheHealth(appCache),

@@ -5,21 +5,27 @@ import type { Question } from "../core/questions";
 import type { Usage } from "../core/usage";
 import type { Translation } from "../explore/ranking/query";
 import { OFFLINE } from "../models/model";
+import type { JobContext } from "../pipeline/job-context";
+import type { Playbook } from "../pipeline/playbook";
 import type { Critique } from "../store/drafts";
-import type { JobContext, Playbook } from "../pipeline/playbook";
 
-export interface Revision<Result> {
+/** A result to be written again. With no `requests`, only its problems are to be mended. */
+export interface Revision<Result = unknown> {
   of: Result;
   edits?: Edits;
-  request: string;
+  requests: string[];
   /** What the last review in a fresh conversation made of it. */
   critique?: Critique;
 }
 
-export interface Assignment<Result> {
-  job: JobContext;
-  /** The rounds of questions so far, or infinity once no more may be asked. */
+export interface Questioning {
+  /** Whether the user is still open to questions. */
+  mayAsk: boolean;
   roundsAsked: number;
+}
+
+export interface Assignment<Result> extends Questioning {
+  job: JobContext;
   revision?: Revision<Result>;
   /** A result of which only some parts are written. */
   partial?: Result;
@@ -29,11 +35,16 @@ export interface Assignment<Result> {
   onAttempt: (result: Result) => Promise<void>;
 }
 
-export type AuthorReply<Result> =
-  { questions: Question[]; understanding?: string } | { result: Result; critique?: Critique };
+export interface Asked {
+  questions: Question[];
+  /** The request as the author takes it, or an outline for the user to approve. */
+  understanding?: string;
+}
+
+export type AuthorReply<Result> = Asked | { result: Result; critique?: Critique };
 
 /** Whoever writes the result: a model, the playbook's offline rules, or the user in a file. */
-export interface Author<Result> {
+export interface Author<Result = unknown> {
   id: string;
   kind: "model" | "offline" | "file";
   canBrowse?: boolean;
@@ -42,7 +53,7 @@ export interface Author<Result> {
   translate?(job: JobContext, onUsage: (usage: Usage) => void): Promise<Translation>;
   /** What writing this result is likely to take. */
   estimate?(job: JobContext): Promise<Usage>;
-  /** One like it for another run, with an allowance of its own. */
+  /** One like it for another run, with a budget of its own. */
   another?(): Author<Result>;
   /** Lets go of its conversation. The next one starts from the draft. */
   release?(): void;
@@ -52,8 +63,8 @@ export function offlineAuthor<Result>({ offline }: Playbook<Result>): Author<Res
   return {
     id: OFFLINE,
     kind: "offline",
-    async write({ job, roundsAsked }) {
-      const questions = (roundsAsked === 0 && offline.questions?.(job)) || [];
+    async write({ job, mayAsk, roundsAsked }) {
+      const questions = (mayAsk && roundsAsked === 0 && offline.questions?.(job)) || [];
       return questions.length > 0 ? { questions } : { result: await offline.write(job) };
     },
   };
@@ -67,5 +78,18 @@ export function fileAuthor<Result>(name: string, result: Result): Author<Result>
 export function modelRequired(what: string): Playbook<never>["offline"] {
   return {
     write: () => Promise.reject(new Failure("needs-model", t`${what} needs a model. Nothing was written.`)),
+  };
+}
+
+/** An assignment that asks nothing, and whose progress nobody follows. */
+export function unobserved<Result>(job: JobContext): Assignment<Result> {
+  const ignore = () => undefined;
+  return {
+    job,
+    mayAsk: false,
+    roundsAsked: 0,
+    onActivity: ignore,
+    onUsage: ignore,
+    onAttempt: () => Promise.resolve(),
   };
 }

@@ -7,7 +7,7 @@ import type { Evidence, SymbolUse } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
 import type { RankedFile } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
-import type { JobContext } from "../pipeline/playbook";
+import type { JobContext } from "../pipeline/job-context";
 import { data, tag } from "./tags";
 
 /** How the brief's characters are shared out. What one part leaves unused is simply not sent. */

@@ -2,8 +2,7 @@ import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 import { maskKeys } from "../core/secrets";
 import { addUsage, NO_USAGE, type Usage } from "../core/usage";
-import type { Conversation, Progress, Reply, Turn } from "../models/model";
-import { costOf } from "../models/claude/prices";
+import type { Conversation, Model, Progress, Reply, Turn } from "../models/model";
 
 export interface Caps {
   maxModelCalls: number;
@@ -53,7 +52,7 @@ export class Budget {
     return reply;
   }
 
-  /** After it has failed, the allowance is whole again: going on is then the user's own decision. */
+  /** After it has failed, the budget is whole again: going on is then the user's own decision. */
   private assertRoomFor({ results, texts }: Turn, historyTokens: number): void {
     const { maxModelCalls, maxTokens } = this.caps;
     const { calls, inputTokens, outputTokens } = this.spent;
@@ -103,7 +102,7 @@ function masked({ results, texts }: Turn): Turn {
 }
 
 /** A guess at a run whose first request has so many characters: each later call reads that from the cache. */
-export function likelyUsage(model: string, characters: number): Usage {
+export function likelyUsage(model: Model, characters: number): Usage {
   const first = Math.round(characters / TYPICAL.charactersPerToken);
   const tokens = {
     input: 0,
@@ -116,6 +115,6 @@ export function likelyUsage(model: string, characters: number): Usage {
     inputTokens: tokens.cacheWrite + tokens.cacheRead,
     cachedTokens: tokens.cacheRead,
     outputTokens: tokens.output,
-    dollars: costOf(model, tokens),
+    dollars: model.costOf?.(tokens) ?? null,
   };
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { ModelTask } from "../pipeline/playbook";
 import { data, tag } from "./tags";
+import type { ModelTask } from "./task";
 
 const verdictSchema = z.object({
   aspects: z

@@ -3,26 +3,16 @@ import { problemsIn } from "../core/checks/finding";
 import type { Usage } from "../core/usage";
 import type { Translation } from "../explore/ranking/query";
 import type { Model } from "../models/model";
+import type { JobContext } from "../pipeline/job-context";
+import type { ModelPlaybook } from "../pipeline/playbook";
 import type { Critique } from "../store/drafts";
+import { unobserved, type Assignment, type Author, type AuthorReply } from "./author";
 import { Budget, likelyUsage, type Caps } from "./budget";
-import { offlineAuthor, type Assignment, type Author, type AuthorReply } from "./author";
 import { critiqueTask } from "./critic";
 import { ModelLoop } from "./loop";
-import type { JobContext, ModelPlaybook, Playbook } from "../pipeline/playbook";
 import { translate } from "./translation";
 
-/** The chosen model, if there is one. A job with no work for a model does not even ask, so it needs no key. */
-export async function authorFor<Result>(
-  playbook: Playbook<Result> | ModelPlaybook<Result>,
-  chosenModel: () => Promise<Model | undefined>,
-  caps: Caps,
-): Promise<Author<Result>> {
-  if (!("prompt" in playbook)) return offlineAuthor(playbook);
-  const model = await chosenModel();
-  return model ? new ModelAuthor(model, playbook, caps) : offlineAuthor(playbook);
-}
-
-/** A model as the author of one run, with one allowance for its writing, translating and reviewing. */
+/** A model as the author of one run, with one budget for its writing, translating and reviewing. */
 export class ModelAuthor<Result> implements Author<Result> {
   readonly kind = "model";
   readonly id: string;
@@ -46,27 +36,30 @@ export class ModelAuthor<Result> implements Author<Result> {
     const { revision, job } = assignment;
     // A run that stopped short of its review needs only that.
     const isOnlyUnreviewed =
-      critic && revision?.request === "" && !revision.critique && !(await this.hasProblems(revision.of, job));
-    let writing = isOnlyUnreviewed ? { result: revision.of } : await this.loop.run(assignment);
+      critic &&
+      revision?.requests.length === 0 &&
+      !revision.critique &&
+      !(await this.hasProblems(revision.of, job));
+    let reply = isOnlyUnreviewed ? { result: revision.of } : await this.loop.run(assignment);
     let critique = revision?.critique;
     // What code already refuses is not worth a reviewer's time.
     for (
       let round = 1;
-      critic && "result" in writing && !(await this.hasProblems(writing.result, job));
+      critic && "result" in reply && !(await this.hasProblems(reply.result, job));
       round++
     ) {
-      const { result } = writing;
+      const { result } = reply;
       critique = await this.criticise(result, critic.prompt, critique, assignment);
       if (critique.objections.length === 0 || round === critic.maxRounds) return { result, critique };
       assignment.onActivity(t`Revising after the review`);
-      writing = await this.loop.run({
+      reply = await this.loop.run({
         ...assignment,
-        roundsAsked: Infinity,
+        mayAsk: false,
         partial: undefined,
-        revision: { of: result, request: "", critique },
+        revision: { of: result, requests: [], critique },
       });
     }
-    return writing;
+    return reply;
   }
 
   translate({ ticket, repository }: JobContext, onUsage: (usage: Usage) => void): Promise<Translation> {
@@ -77,7 +70,7 @@ export class ModelAuthor<Result> implements Author<Result> {
   }
 
   async estimate(job: JobContext): Promise<Usage> {
-    return likelyUsage(this.id, await this.loop.sizeFor(job));
+    return likelyUsage(this.model, await this.loop.sizeFor(job));
   }
 
   another(): Author<Result> {
@@ -102,16 +95,14 @@ export class ModelAuthor<Result> implements Author<Result> {
     const { text } = await this.playbook.propose(result, job, { author: this.id, problems: 0 });
     const loop = new ModelLoop(
       this.model,
-      { ...critiqueTask(text, prompt, last?.objections ?? []), tools: this.playbook.tools },
+      {
+        ...critiqueTask(text, prompt, last?.objections ?? []),
+        tools: (given) => this.playbook.tools?.(given) ?? [],
+        mayBrowse: (given) => this.playbook.mayBrowse?.(given) ?? false,
+      },
       this.budget,
     );
-    const verdict = await loop.run({
-      job,
-      roundsAsked: Infinity,
-      onActivity,
-      onUsage,
-      onAttempt: () => Promise.resolve(),
-    });
+    const verdict = await loop.run({ ...unobserved(job), onActivity, onUsage });
     const earlier = last ? [...(last.earlier ?? []), last.objections] : [];
     return {
       objections: [],

@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { Failure } from "../core/failure";
-import type { Parts } from "../pipeline/playbook";
-import { parseInput } from "./tools/read";
+import type { Parts } from "./task";
 
 /** Parts are kept by their entry's title, so that reordering the outline loses none. */
 export function inParts<Part, Result extends { parts: Record<string, Part> }>(
@@ -21,10 +20,10 @@ export function inParts<Part, Result extends { parts: Record<string, Part> }>(
         Object.hasOwn(result.parts, title) ? [] : [`${noun} ${index + 1} (${title})`],
       ),
     withPart(result, input) {
-      const { number } = parseInput(numbered, input);
+      const { number, ...part } = input as z.output<typeof numbered>;
       const title = titlesOf(result)[number - 1];
       if (title === undefined) throw new Failure("usage", `The outline has no ${noun} ${number}.`);
-      return { ...result, parts: { ...result.parts, [title]: parseInput<Part>(schema, input) } };
+      return { ...result, parts: { ...result.parts, [title]: part as Part } };
     },
     withOutline: (outline, { parts }) => ({
       ...outline,

@@ -7,14 +7,18 @@ import type { Ticket } from "../core/ticket";
 import type { Translation } from "../explore/ranking/query";
 import type { Conversation, Model, Reply, Turn } from "../models/model";
 import { data, tag } from "./tags";
-import { defineTool } from "./tools/read";
+import { definitionOf } from "./tools/tool";
 
 const MAX_DESCRIPTION = 4000;
 const MAX_TERMS = 20;
 const MAX_NAMES = 100;
 
 const termsInput = z.object({ title: z.string(), terms: z.array(z.string()) });
-const SUBMIT = defineTool("submit_terms", "Hands in the words to search for.", termsInput);
+const SUBMIT = definitionOf({
+  name: "submit_terms",
+  description: "Hands in the words to search for.",
+  input: termsInput,
+});
 
 /** One short conversation. A reply of no use costs only the better search, so it gives an empty translation. */
 export async function translate(

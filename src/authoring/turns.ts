@@ -4,21 +4,21 @@ import { structuredPatch } from "diff";
 import { problemsIn, type Finding } from "../core/checks/finding";
 import type { Edits } from "../core/merge/merge";
 import type { Revision } from "./author";
-import type { ModelTask } from "../pipeline/playbook";
 import { data, tag } from "./tags";
+import type { ModelTask } from "./task";
 
 export const NO_MORE_QUESTIONS = "The time for questions is over.";
 
 /** Repeats the result, since this may be a new conversation. */
 export function revisionRequest(
-  { of, edits, request, critique }: Revision<unknown>,
+  { of, edits, requests, critique }: Revision<unknown>,
   findings: Finding[],
   { parts }: Pick<ModelTask<unknown>, "parts">,
 ): string {
   return [
     `This is the result that you submitted:\n${JSON.stringify(of)}`,
     edits && edits.text !== edits.base && describeEdits(edits),
-    request && `The user asks for a revision:\n${request}`,
+    requests.length > 0 && `The user asks for a revision:\n${requests.join("\n")}`,
     problemsIn(findings).length > 0 && describeProblems(findings),
     critique?.objections.length && describeObjections(critique.objections),
     parts

@@ -1,17 +1,15 @@
 import { realpath, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
+import { App } from "../app/app";
+import type { Project } from "../app/front";
+import { readTeamSettings, readUserSettings, rememberTracker, type UserSettings } from "../app/settings";
 import { Failure } from "../core/failure";
 import { homeFolder, isProject } from "../store/home";
-import {
-  combineSettings,
-  readTeamSettings,
-  readUserSettings,
-  type Settings,
-  type UserSettings,
-} from "../store/settings";
+import { combineSettings, type Settings } from "../store/settings";
 import type { Call } from "../trackers/tracker";
 import type { GlobalOptions } from "./options";
 import { warn } from "./output";
+import { terminalFront } from "./terminal";
 
 /** What every command works with, from the flags, the environment and the settings files. */
 export interface Context {
@@ -20,7 +18,7 @@ export interface Context {
   home: string;
   user: UserSettings;
   settings: Settings;
-  locale: string;
+  app: App;
   isInteractive: boolean;
   call: Call;
 }
@@ -30,20 +28,58 @@ export async function contextFrom(options: GlobalOptions, signal: AbortSignal): 
   const root = await repositoryRoot(options.repo);
   const home = homeFolder(env, root);
   const [user, team] = await Promise.all([readUserSettings(home), readTeamSettings(root)]);
+  const settings = combineSettings({ ...user, language: options.lang ?? user.language }, team);
+  const call = { signal, onWait: warn };
   return {
     options,
     root,
     home,
     user,
-    settings: combineSettings({ ...user, language: options.lang ?? user.language }, team),
-    // Asking Intl takes a while, most commands never need to know, and on Linux it has only these to go by.
-    get locale() {
-      const given = env.LC_ALL || env.LC_MESSAGES || env.LANG;
-      return given || (process.platform === "linux" ? "C" : Intl.DateTimeFormat().resolvedOptions().locale);
-    },
+    settings,
+    app: new App(terminalFront({ options, user, settings, call })),
     isInteractive: stdin.isTTY && stderr.isTTY && !options.yes && !options.dryRun,
-    call: { signal, onWait: warn },
+    call,
   };
+}
+
+/** The repository with its tracker. A tracker that the repository suggests is confirmed here, once. */
+export async function projectOf(context: Context): Promise<Project> {
+  context.options.tracker = chosenTracker(context) ?? (await confirmSuggestion(context));
+  if (context.options.workspace && context.options.tracker !== "linear") {
+    throw new Failure("usage", "--workspace is for Linear. Add --tracker linear.");
+  }
+  return { root: context.root, tracker: context.options.tracker };
+}
+
+export function chosenTracker({ options, user, root }: Context): string | undefined {
+  return options.tracker ?? user.repositories?.[root] ?? user.tracker;
+}
+
+/** Nothing may be written, not even a draft: a dry run, or one with nobody to approve it. */
+export function isPreview({ options, isInteractive }: Context): boolean {
+  return options.dryRun === true || !(options.yes === true || isInteractive);
+}
+
+/** Whether to go ahead: on `--yes`, or on the user's word in a terminal. */
+export async function isApproved({ options, isInteractive }: Context, question: string): Promise<boolean> {
+  if (isInteractive) return (await import("./prompts")).confirm(question);
+  return options.yes === true && !options.dryRun;
+}
+
+/** `--yes` does not confirm it. */
+async function confirmSuggestion({ settings, root, home, isInteractive }: Context): Promise<string> {
+  const suggested = settings.team.tracker ?? "local";
+  if (suggested === "local") return suggested;
+  if (!isInteractive) {
+    warn(
+      `This repository suggests ${suggested}. Using local tickets until you pass --tracker ${suggested} or confirm it in a terminal.`,
+    );
+    return "local";
+  }
+  const { confirm } = await import("./prompts");
+  const name = (await confirm(`This repository suggests ${suggested}. Use it here?`)) ? suggested : "local";
+  await rememberTracker(home, root, name);
+  return name;
 }
 
 async function repositoryRoot(given: string | undefined): Promise<string> {

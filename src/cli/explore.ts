@@ -9,6 +9,7 @@ import { plainReasons } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import type { Context } from "./context";
 import { inform, print, printJson, table, warn } from "./output";
+import { systemLocale } from "./terminal";
 
 const MAX_TOP = 100;
 
@@ -31,7 +32,7 @@ export async function explore(context: Context, top: number): Promise<number> {
   const opening = Repository.open(source, call.signal);
   source.index.prepare(call.signal);
   const phrases = phrasesFor(
-    resolveLanguage({ setting: settings.language, locale: context.locale, title, description: body }),
+    resolveLanguage({ setting: settings.language, locale: systemLocale(), title, description: body }),
   );
   const repository = await opening;
   const files = (await rankFiles(repository, { title, body }, { limit: Math.min(top, MAX_TOP) })).map(

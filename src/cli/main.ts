@@ -1,16 +1,13 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { Failure, hasCode, reportOf } from "../core/failure";
 import { contextFrom, type Context } from "./context";
-import { addGlobalOptions, addInputOptions, FRESH, ID, positiveInteger, type GlobalOptions } from "./options";
-import { exitCodeFor, printJson, reportFailure } from "./output";
+import { addJobCommands, driverOf } from "./jobs/commands";
 import type { McpOptions } from "./mcp";
-import type { PlanOptions } from "./plan";
-import { addShapingCommands } from "./shaping-commands";
-import type { StartOptions } from "./start";
+import { addGlobalOptions, positiveInteger, type GlobalOptions } from "./options";
+import { exitCodeFor, printJson, reportFailure } from "./output";
 import type { list } from "./tickets";
-import type { VerifyOptions } from "./verify";
 
 const EXAMPLES = `
 Examples:
@@ -35,75 +32,14 @@ const program = addGlobalOptions(new Command("plan-ticket"))
   .addHelpText("after", EXAMPLES)
   .exitOverride();
 
-async function perform(command: (context: Context) => Promise<number>): Promise<void> {
-  process.exitCode = await command(await contextFrom(program.opts<GlobalOptions>(), interruption.signal));
+async function perform(command: (context: Context) => Promise<number>, workspace?: string): Promise<void> {
+  const options = { ...program.opts<GlobalOptions>(), workspace };
+  process.exitCode = await command(await contextFrom(options, interruption.signal));
 }
 
-addInputOptions(program.command("plan"))
-  .description("explore the code, ask, and write a checked plan into the ticket")
-  .argument("[id]", ID)
-  .addOption(
-    new Option("--existing <choice>", "what to do with a description that is already there").choices([
-      "append",
-      "overwrite",
-    ]),
-  )
-  .option("--from <file>", "check and apply a plan given as JSON, instead of writing one")
-  .option("--again", "plan again on the answers that the ticket records, asking nothing")
-  .action((id: string | undefined, flags: PlanOptions) =>
-    perform(async (context) => (await import("./plan")).plan(context, id, flags)),
-  );
-
-program
-  .command("check")
-  .description("check a saved plan again, and list the cited files that have changed; exits 1 on either")
-  .argument("[id]", ID)
-  .option("--base <ref>", "treat this checkout as the ticket's own branch, to be merged into <ref>")
-  .action((id: string | undefined, flags: { base?: string }) =>
-    perform(async (context) => (await import("./check")).check(context, id, flags)),
-  );
-
-program
-  .command("review")
-  .description("put the plan up for review as one comment, or answer the comments on it")
-  .argument("[id]", ID)
-  .option("--fresh", FRESH)
-  .action((id: string | undefined, flags: { fresh?: boolean }) =>
-    perform(async (context) => (await import("./review")).review(context, id, flags)),
-  );
-
-program
-  .command("start")
-  .description("make the branch, mark the ticket in progress, and hand the plan to a coding agent")
-  .argument("[id]", ID)
-  .addOption(
-    new Option("--to <where>", "where the plan goes (default: your handOffCommand, or else stdout)").choices([
-      "stdout",
-      "clipboard",
-      "command",
-    ]),
-  )
-  .option("--no-branch", "stay on this branch")
-  .action((id: string | undefined, flags: StartOptions) =>
-    perform(async (context) => (await import("./start")).start(context, id, flags)),
-  );
-
-program
-  .command("verify")
-  .description(
-    "hold the work against the plan and draft the pull request; exits 1 if planned files are missing",
-  )
-  .argument("[id]", ID)
-  .option("--base <ref>", "the branch that the work will be merged into (default: the default branch)")
-  .option("--run-tests", "show the plan's test command, and run it if you approve")
-  .option("--approve <command>", "run the plan's test command without asking, if it is exactly this")
-  .option("--pull-request", "open the pull request on GitHub, from a branch that you have pushed")
-  .option("--fresh", "ignore the verdicts kept from an earlier run")
-  .action((id: string | undefined, flags: VerifyOptions) =>
-    perform(async (context) => (await import("./verify")).verify(context, id, flags)),
-  );
-
-addShapingCommands(program, perform);
+addJobCommands(program, (job, words, options) =>
+  perform(async (context) => (await driverOf(job))(context, { job, words, options })),
+);
 
 program
   .command("explore")
@@ -119,8 +55,8 @@ program
   .option("--team <key>", "only this team's")
   .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
   .option("--limit <n>", "how many", positiveInteger, 50)
-  .action((flags: Parameters<typeof list>[1]) =>
-    perform(async (context) => (await import("./tickets")).list(context, flags)),
+  .action((flags: Parameters<typeof list>[1] & { workspace?: string }) =>
+    perform(async (context) => (await import("./tickets")).list(context, flags), flags.workspace),
   );
 
 program
@@ -129,7 +65,7 @@ program
   .argument("<id>", "an identifier or a URL")
   .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
   .action((id: string, flags: { workspace?: string }) =>
-    perform(async (context) => (await import("./tickets")).show(context, id, flags)),
+    perform(async (context) => (await import("./tickets")).show(context, id), flags.workspace),
   );
 
 program
@@ -152,7 +88,9 @@ program
   .option("--read-only", "offer no tool that writes")
   .option("--linear-bridge", "pass calls on to Linear's own MCP server; undo does not cover its writes")
   .option("--workspace <url-key>", "the Linear workspace, or the email of an account in the desktop app")
-  .action((flags: McpOptions) => perform(async (context) => (await import("./mcp")).mcp(context, flags)));
+  .action((flags: McpOptions & { workspace?: string }) =>
+    perform(async (context) => (await import("./mcp")).mcp(context, flags), flags.workspace),
+  );
 
 program
   .command("doctor")

@@ -1,52 +1,46 @@
 import { once } from "node:events";
+import { App } from "../app/app";
+import { OFFLINE } from "../app/models";
+import { trackerNamed } from "../app/trackers";
 import { Failure } from "../core/failure";
+import { credentialsIn } from "../core/service";
 import { diskSource } from "../explore/disk-source";
 import { bridgeTools } from "../mcp/bridge";
 import { OfficialServer } from "../mcp/bridge/connection";
-import { checkTool, verifyTool } from "../mcp/checks";
-import { exploreTool } from "../mcp/explore";
+import { planningTools } from "../mcp/planning";
 import { readTools } from "../mcp/reads";
-import { savePlanTool } from "../mcp/save-plan";
 import { serve } from "../mcp/server";
-import { browserFor, linearAccess, linearBrowser, trackerFor, trackerName } from "./connections";
-import type { Context } from "./context";
+import { projectOf, type Context } from "./context";
 import { warn } from "./output";
+import { terminalFront } from "./terminal";
 
 export interface McpOptions {
   readOnly?: boolean;
   linearBridge?: boolean;
-  workspace?: string;
 }
 
-export async function mcp(
-  given: Context,
-  { readOnly, linearBridge, workspace }: McpOptions,
-): Promise<number> {
+export async function mcp(context: Context, { readOnly, linearBridge }: McpOptions): Promise<number> {
+  const { root, home, options, user, call } = context;
   // Standard input is the protocol's, so nothing may be asked on it.
-  const context = {
-    ...given,
-    isInteractive: false,
-    user: { ...given.user, linearWorkspace: workspace ?? given.user.linearWorkspace },
-  };
-  const { root, home, settings, locale, options, user, call } = context;
-  const isLinear = (await trackerName(context)) === "linear";
-  const desk = {
-    tracker: () => trackerFor(context),
-    source: diskSource(root, { home, isReadOnly: options.dryRun }),
-    settings,
-    locale,
-    home,
-  };
-  // A server that lives to say what is missing is of more use to an agent than one that exits.
-  const browser = await (isLinear ? linearBrowser(context, workspace) : browserFor(context, workspace));
-
-  const access = isLinear && (linearBridge ?? user.linearBridge) ? linearAccess() : undefined;
+  const project = await projectOf({ ...context, isInteractive: false });
+  // The agent is the model, and each call shares one index.
+  const source = diskSource(root, { home, isReadOnly: options.dryRun });
+  const app = new App({
+    ...terminalFront(context),
+    modelId: () => OFFLINE,
+    files: () => Promise.resolve(source),
+  });
+  // Missing credentials cost only the tools that need them: a server that says so is of more use than one that exits.
+  const browser = await app.browser(project);
+  const wantsBridge = project.tracker === "linear" && (linearBridge ?? user.linearBridge);
+  const { apiKey, apiUrl } = credentialsIn(process.env, trackerNamed("linear"));
+  const access = wantsBridge && apiKey ? { apiKey, apiUrl } : undefined;
   if (linearBridge && !access) {
     throw new Failure("setup", "--linear-bridge needs --tracker linear and LINEAR_API_KEY.");
   }
   const official = access && new OfficialServer(access.apiKey, process.env.LINEAR_MCP_URL || undefined);
   const tools = [
-    ...[exploreTool, checkTool, savePlanTool, verifyTool].map((toolFor) => toolFor(desk)),
+    ...planningTools({ app, project, source }),
     ...readTools(browser),
     ...(official ? bridgeTools(official, access, home) : []),
   ];

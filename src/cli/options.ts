@@ -1,10 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { MODEL_PROVIDERS } from "../app/models";
+import { TRACKER_NAMES } from "../app/trackers";
 import { LANGUAGE_PATTERN } from "../core/language";
-import { TRACKER_NAMES, type TrackerName } from "../core/tracker-names";
 
 export interface GlobalOptions {
   repo?: string;
-  tracker?: TrackerName;
+  tracker?: string;
+  /** Of Linear. Only the commands that read tickets have this flag. */
+  workspace?: string;
   model?: string;
   lang?: string;
   yes?: boolean;
@@ -13,31 +16,19 @@ export interface GlobalOptions {
 }
 
 export function addGlobalOptions(program: Command): Command {
+  const models = MODEL_PROVIDERS.map(
+    ({ title, defaultModel }) => `a ${title} model, such as ${defaultModel}`,
+  );
   return program
     .option("--repo <dir>", "the repository (default: the current one)")
     .addOption(
       new Option("--tracker <name>", "where the tickets are (default: local)").choices(TRACKER_NAMES),
     )
-    .option("--model <id>", '"offline" (the default) or a Claude model, such as claude-opus-5-5')
+    .option("--model <id>", `"offline" (the default) or ${models.join(", or ")}`)
     .option("--lang <code>", '"auto" (the default) or a language code, such as en or ko', languageCode)
     .option("--yes", "take the suggested answers and save")
     .option("--dry-run", "take the suggested answers and show the changes; write nothing")
     .option("--json", "print one JSON value; progress goes to standard error");
-}
-
-export const ID = "an identifier or a URL (default: the ticket that the branch names)";
-export const FRESH = "ignore the draft kept from an earlier run";
-
-/** For a job that may ask. */
-export function addInputOptions(command: Command): Command {
-  return command
-    .option("--answers <file>", "a JSON object from a question's header to its answer or answers")
-    .option(
-      "--attach <file>",
-      "a file for the model to read first; may be repeated",
-      (path, paths?: string[]) => [...(paths ?? []), path],
-    )
-    .option("--fresh", FRESH);
 }
 
 export function positiveInteger(text: string): number {

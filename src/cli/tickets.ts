@@ -1,16 +1,17 @@
+import { eraseLinearMirror } from "../app/linear";
+import { trackerNamed } from "../app/trackers";
+import { Failure } from "../core/failure";
 import { describeProvenance, type ListedTicket, type Provenance } from "../core/listing";
 import { phrasesFor } from "../core/phrases";
-import { browserFor } from "./connections";
-import type { Context } from "./context";
+import type { Browser } from "../trackers/browser";
+import { projectOf, type Context } from "./context";
 import { colors, inform, plain, print, printJson, table, warn } from "./output";
+import { environmentCredentials, findAppCache } from "./terminal";
 
 const { priorities, none } = phrasesFor("en");
 
-export async function list(
-  context: Context,
-  flags: { team?: string; workspace?: string; limit: number },
-): Promise<number> {
-  const listing = await (await browserFor(context, flags.workspace)).list(context.call);
+export async function list(context: Context, flags: { team?: string; limit: number }): Promise<number> {
+  const listing = await (await browserFor(context)).list(context.call);
   const hasTeams = listing.source !== "local" && listing.tickets.some(({ team }) => team);
   const team = (flags.team ?? (hasTeams ? context.settings.team.team : undefined))?.toUpperCase();
   const all = team
@@ -35,8 +36,8 @@ export async function list(
   return 0;
 }
 
-export async function show(context: Context, id: string, flags: { workspace?: string }): Promise<number> {
-  const lookUp = await (await browserFor(context, flags.workspace)).lookUp(id, context.call);
+export async function show(context: Context, id: string): Promise<number> {
+  const lookUp = await (await browserFor(context)).lookUp(id, context.call);
   const { identifier, title, description, state, priority, estimate, project, labels, comments, blockedBy } =
     lookUp.ticket;
   const facts = [
@@ -77,7 +78,7 @@ export async function show(context: Context, id: string, flags: { workspace?: st
 
 /** The terminal keeps no key, so all there is to forget is the mirror. */
 export async function signOut({ home, options }: Context): Promise<number> {
-  if (!options.dryRun) await (await import("../trackers/linear/mirror")).eraseMirror(home);
+  if (!options.dryRun) await eraseLinearMirror(home);
   if (options.json) printJson({ erased: !options.dryRun });
   else {
     print(
@@ -87,6 +88,22 @@ export async function signOut({ home, options }: Context): Promise<number> {
     );
   }
   return 0;
+}
+
+async function browserFor(context: Context): Promise<Browser> {
+  const project = await projectOf(context);
+  const isLinear = project.tracker === "linear";
+  if (
+    isLinear &&
+    !(await environmentCredentials.read(trackerNamed("linear"), project.root)) &&
+    !(await findAppCache())
+  ) {
+    throw new Failure(
+      "setup",
+      "Linear needs a key or the desktop app. Set LINEAR_API_KEY, or PLAN_TICKET_LINEAR_CACHE to the app's IndexedDB folder.",
+    );
+  }
+  return context.app.browser(project);
 }
 
 function report(provenance: Provenance, lead: string): void {

@@ -1,14 +1,13 @@
-import { TRACKERS } from "../core/tracker-names";
+import { trackerNamed } from "../app/trackers";
 import { diskSource } from "../explore/disk-source";
 import { Repository } from "../explore/repository";
 import { findTodos } from "../explore/todos/todos";
-import { chosenTracker } from "./connections";
-import type { Context } from "./context";
+import { chosenTracker, type Context } from "./context";
 import { inform, print, printJson, table } from "./output";
 
 export async function todos(context: Context): Promise<number> {
   const { root, options, settings, call } = context;
-  const { naming } = TRACKERS[chosenTracker(context) ?? "local"];
+  const { naming } = trackerNamed(chosenTracker(context) ?? "local");
   const found = await findTodos(
     await Repository.open(diskSource(root), call.signal),
     settings.todoMarkers,

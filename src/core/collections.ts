@@ -26,3 +26,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** For a registry, whose names have been validated by the time that they are looked up. */
+export function named<Item extends { name: string }>(items: readonly Item[], name: string): Item {
+  const item = items.find((candidate) => candidate.name === name);
+  if (!item) throw new Error(`Nothing is registered as "${name}".`);
+  return item;
+}

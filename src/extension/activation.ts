@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
+import { TRACKERS } from "../app/trackers";
+import { EditorCredentials, storageKeyOf } from "./accounts/credentials";
 import { registerCommands } from "./commands";
-import { Keys } from "./accounts/credentials";
 import { registerMcpServer } from "./mcp-provider";
 import { PANEL_TYPE, Panels } from "./panel/panels";
 import { Sidebar } from "./sidebar/sidebar";
@@ -17,7 +18,7 @@ export function register({
   extensionUri,
   globalStorageUri,
 }: vscode.ExtensionContext): void {
-  const workspace = new Workspace(workspaceState, new Keys(secrets), extensionUri.fsPath);
+  const workspace = new Workspace(workspaceState, new EditorCredentials(secrets), extensionUri.fsPath);
   const list = new TicketList(workspace);
   const panels = new Panels(workspace, list, extensionUri);
   const sidebar = new Sidebar(workspace, list);
@@ -43,7 +44,7 @@ export function register({
     registerMcpServer(workspace, extensionUri.fsPath),
     vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, panels),
     vscode.workspace.onDidChangeWorkspaceFolders(() => workspace.changed("choice")),
-    secrets.onDidChange(({ key }) => !key.startsWith("anthropic") && workspace.changed("choice")),
+    secrets.onDidChange(({ key }) => TRACKERS.map(storageKeyOf).includes(key) && workspace.changed("choice")),
     vscode.authentication.onDidChangeSessions(
       ({ provider }) =>
         provider.id.startsWith("github") &&

@@ -1,9 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
-import { examine } from "../app/doctor";
-import { chosenModel } from "./accounts/models";
-import type { Workspace } from "./workspace";
 import { workspaceSource } from "./files/workspace-source";
+import type { Workspace } from "./workspace";
 
 const WORDS = {
   cache: t`cache`,
@@ -22,18 +20,15 @@ let channel: vscode.OutputChannel | undefined;
 /** The report goes to an output channel, where it is plain text and can be copied into a bug report. */
 export async function showHealth(root: string, workspace: Workspace): Promise<void> {
   const absence = t`The Linear desktop app's cache was not found. The setting planTicket.linearCache can name its IndexedDB folder.`;
-  const patient = {
-    tracker: () => workspace.connections.tracker(root),
-    model: () => chosenModel(workspace.keys),
-    appCache:
-      workspace.chosenTracker() === "linear"
-        ? (workspace.connections.appCache() ?? absence)
-        : t`It is read only once Linear is chosen.`,
-    source: workspaceSource(root),
-  };
+  const appCache =
+    workspace.chosenTracker() === "linear"
+      ? (workspace.appCache() ?? absence)
+      : t`It is read only once Linear is chosen.`;
   const progress = { location: vscode.ProgressLocation.Window, title: t`Checking Plan Ticket` };
   const checks = await vscode.window.withProgress(progress, () =>
-    examine(patient, { signal: AbortSignal.timeout(120_000) }),
+    workspace.app.doctor(workspace.projectAt(root), workspaceSource(root), appCache, {
+      signal: AbortSignal.timeout(120_000),
+    }),
   );
   channel ??= vscode.window.createOutputChannel("Plan Ticket");
   channel.replace(

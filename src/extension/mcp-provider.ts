@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import * as vscode from "vscode";
 import { version } from "../../package.json";
-import { jiraAccess } from "./accounts/credentials";
+import { TRACKERS } from "../app/trackers";
+import { secretVariablesOf } from "../core/service";
 import type { Workspace } from "./workspace";
 
 /** Offers `plan-ticket mcp` to the editor's agents, on the folder and the tracker that the user has chosen. */
@@ -21,6 +22,7 @@ export function registerMcpServer(workspace: Workspace, extensionPath: string): 
       async resolveMcpServerDefinition(server) {
         if (!(server instanceof vscode.McpStdioServerDefinition)) return server;
         const credentials = await credentialsOf(workspace);
+        const unset = Object.fromEntries(secretVariablesOf(TRACKERS).map((variable) => [variable, null]));
         const { label, command, args, env } = server;
         const withBridge =
           credentials.LINEAR_API_KEY && userSetting("mcp.linearBridge") ? [...args, "--linear-bridge"] : args;
@@ -28,7 +30,7 @@ export function registerMcpServer(workspace: Workspace, extensionPath: string): 
           label,
           command,
           withBridge,
-          { ...env, LINEAR_API_KEY: null, GITHUB_TOKEN: null, JIRA_API_TOKEN: null, ...credentials },
+          { ...env, ...unset, ...credentials },
           server.version,
         );
       },
@@ -36,17 +38,16 @@ export function registerMcpServer(workspace: Workspace, extensionPath: string): 
   );
 }
 
+/** Those of the chosen tracker, as the variables that the terminal reads. */
 async function credentialsOf(workspace: Workspace): Promise<Record<string, string>> {
-  const [tracker, root] = [workspace.chosenTracker(), workspace.knownRoot()];
-  if (tracker === "github" && root) {
-    const access = await (await import("./accounts/github")).gitHubAccess(root);
-    return access ? { GITHUB_TOKEN: access.token, GITHUB_API_URL: access.apiUrl } : {};
-  }
-  const secret = (tracker === "linear" || tracker === "jira") && (await workspace.keys.get(tracker));
-  if (!secret) return {};
-  if (tracker === "linear") return { LINEAR_API_KEY: secret };
-  const { url, email, token } = jiraAccess(secret);
-  return { JIRA_URL: url, JIRA_EMAIL: email, JIRA_API_TOKEN: token };
+  const [{ tracker }, root] = [workspace, workspace.knownRoot()];
+  const credentials = root === undefined ? undefined : await workspace.credentials.read(tracker, root);
+  return Object.fromEntries(
+    Object.entries(tracker.credentials).flatMap(([name, { variable }]) => {
+      const value = credentials?.[name];
+      return value === undefined ? [] : [[variable, value]];
+    }),
+  );
 }
 
 function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioServerDefinition[] {
@@ -66,7 +67,7 @@ function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioS
     ELECTRON_RUN_AS_NODE: "1",
     // Unlike `--lang`, this gives way to the language that the team has set.
     ...(vscode.env.language === "ko" && { LC_ALL: "ko_KR.UTF-8" }),
-    PLAN_TICKET_LINEAR_CACHE: workspace.connections.appCache()?.folder ?? "off",
+    PLAN_TICKET_LINEAR_CACHE: workspace.appCache()?.folder ?? "off",
   };
   // The editor lists the tools again when the version changes, and these settings change the tools.
   const edition = [version, ...flags.slice(1), userSetting("mcp.linearBridge") === true && "bridge"]

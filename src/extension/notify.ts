@@ -1,13 +1,14 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
+import { providerOf } from "../app/models";
 import { reportOf, type FailureKind } from "../core/failure";
+import { chosenModelId } from "./accounts/chosen-model";
 
 type Show = typeof vscode.window.showErrorMessage;
 
 const DOCTOR = { "planTicket.doctor": t`Check what is wrong` };
 const NEXT_STEPS: Partial<Record<FailureKind, Record<string, string>>> = {
   "tracker-key": { "planTicket.signIn": t`Sign in` },
-  "model-key": { "planTicket.setAnthropicKey": t`Enter an Anthropic key` },
   setup: DOCTOR,
   network: DOCTOR,
 };
@@ -35,7 +36,18 @@ export function offer(
 
 export function notifyOfError(error: unknown): void {
   const { kind, message } = reportOf(error);
-  offer(message, NEXT_STEPS[kind] ?? {}, vscode.window.showErrorMessage);
+  offer(
+    message,
+    (kind === "model-key" ? modelSignIn() : NEXT_STEPS[kind]) ?? {},
+    vscode.window.showErrorMessage,
+  );
+}
+
+function modelSignIn(): Record<string, string> | undefined {
+  const { commands, messages } = providerOf(chosenModelId());
+  return commands?.enterKey
+    ? { [`planTicket.${commands.enterKey}`]: messages?.signIn ?? t`Sign in` }
+    : undefined;
 }
 
 export async function confirm(question: string, action: string): Promise<boolean> {

@@ -1,31 +1,45 @@
 import { t } from "@vscode/l10n";
 import { join } from "node:path";
 import * as vscode from "vscode";
+import { App } from "../app/app";
+import type { Project } from "../app/front";
+import { appCacheFinder } from "../app/linear";
+import { trackerNamed, type TrackerProvider } from "../app/trackers";
 import { Failure } from "../core/failure";
-import type { Naming } from "../core/identifier";
 import { LANGUAGE_PATTERN } from "../core/language";
-import { TRACKERS, type TrackerName } from "../core/tracker-names";
-import { threadedReader } from "../trackers/linear/cache/threaded-reader";
+import type { FileSource } from "../explore/source";
 import type { Settings } from "../store/settings";
-import { Connections } from "./connections";
-import type { Keys } from "./accounts/credentials";
+import type { AppCache } from "../trackers/linear/app-cache";
+import { chosenModelId } from "./accounts/chosen-model";
+import type { EditorCredentials } from "./accounts/credentials";
+import { WatchedSource } from "./files/watched-source";
 import { offer } from "./notify";
-import type { WatchedSource } from "./files/watched-source";
 
 /** What the user has chosen for this workspace: the folder and the tracker. No file in it can change these. */
 export class Workspace {
   private readonly changes = new vscode.EventEmitter<"choice" | "tickets">();
   /** Fires when another folder, tracker or key is chosen, and when we have changed a ticket. */
   readonly onDidChange = this.changes.event;
-  readonly connections: Connections;
+  readonly app: App;
+  private readonly findAppCache: ReturnType<typeof appCacheFinder>;
   private readonly sources = new Map<string, WatchedSource>();
 
   constructor(
     readonly memory: vscode.Memento,
-    readonly keys: Keys,
+    readonly credentials: EditorCredentials,
     extensionPath: string,
   ) {
-    this.connections = new Connections(this, threadedReader(join(extensionPath, "dist", "cache-worker.js")));
+    this.findAppCache = appCacheFinder(join(extensionPath, "dist"));
+    this.app = new App({
+      credentials,
+      locale: () => vscode.env.language,
+      settings: (root) => this.settings(root),
+      files: (root, { home }) => this.files(root, home),
+      modelId: chosenModelId,
+      ownModel: async (id) => (await import("./accounts/editor-model")).editorModel(id),
+      linear: () => Promise.resolve({ workspace: memory.get("linearWorkspace"), appCache: this.appCache() }),
+      newCall: () => ({ signal: AbortSignal.timeout(60_000) }),
+    });
   }
 
   /** The only folder, or the remembered one of several. */
@@ -58,16 +72,25 @@ export class Workspace {
   }
 
   /** Undefined until the user has chosen. Local tickets serve until then. */
-  chosenTracker(): TrackerName | undefined {
-    return this.memory.get<TrackerName>("tracker");
+  chosenTracker(): string | undefined {
+    return this.memory.get<string>("tracker");
   }
 
-  get trackerName(): TrackerName {
+  get trackerName(): string {
     return this.chosenTracker() ?? "local";
   }
 
-  get naming(): Naming {
-    return TRACKERS[this.trackerName].naming;
+  get tracker(): TrackerProvider {
+    return trackerNamed(this.trackerName);
+  }
+
+  projectAt(root: string): Project {
+    return { root, tracker: this.trackerName };
+  }
+
+  appCache(): AppCache | undefined {
+    const setting = vscode.workspace.getConfiguration("planTicket").get<string>("linearCache");
+    return this.findAppCache(setting || process.env.PLAN_TICKET_LINEAR_CACHE);
   }
 
   async choose(what: "folder" | "tracker" | "linearWorkspace", value: string | undefined): Promise<void> {
@@ -77,17 +100,6 @@ export class Workspace {
       void vscode.commands.executeCommand("setContext", "planTicket.hasTracker", Boolean(value));
     }
     this.changed("choice");
-  }
-
-  /** One for each folder, so that its index stays in memory from one plan to the next. */
-  async source(root: string, home: string): Promise<WatchedSource> {
-    const [{ WatchedSource }, { workspaceSource }] = await Promise.all([
-      import("./files/watched-source"),
-      import("./files/workspace-source"),
-    ]);
-    const source = this.sources.get(root) ?? new WatchedSource(workspaceSource(root, { home }));
-    this.sources.set(root, source);
-    return source;
   }
 
   dispose(): void {
@@ -109,12 +121,24 @@ export class Workspace {
       maxModelCalls: configuration.get<number>("maxModelCalls"),
       maxTokens: configuration.get<number>("maxTokens"),
     };
-    const { combineSettings, readTeamSettings } = await import("../store/settings");
+    const { combineSettings, readTeamSettings } = await import("../app/settings");
     return combineSettings({ language, todoMarkers, ...caps }, await readTeamSettings(root));
   }
 
   changed(what: "choice" | "tickets"): void {
-    if (what === "choice") this.connections.forgetRemotes();
+    if (what === "choice") this.app.forget();
     this.changes.fire(what);
+  }
+
+  /** One for each folder, so that its index stays in memory from one plan to the next. */
+  private async files(root: string, home: string): Promise<FileSource> {
+    const [{ WatchedSource }, { workspaceSource }] = await Promise.all([
+      import("./files/watched-source"),
+      import("./files/workspace-source"),
+    ]);
+    const watched = this.sources.get(root) ?? new WatchedSource(workspaceSource(root, { home }));
+    this.sources.set(root, watched);
+    void watched.catchUp();
+    return watched.source;
   }
 }

@@ -1,55 +1,52 @@
+import type { App } from "../app/app";
+import type { Run } from "../app/control";
+import type { Project } from "../app/front";
+import type { JobDefinition } from "../app/jobs";
+import type { RunRequest } from "../app/sessions";
 import { Failure } from "../core/failure";
+import type { Ticket } from "../core/ticket";
 import type { FileSource } from "../explore/source";
-import { offlineAuthor, type Author } from "../authoring/author";
-import type { Playbook } from "../pipeline/playbook";
-import { Run } from "../pipeline/run/run";
-import type { Action } from "../pipeline/state";
 import type { Draft } from "../store/drafts";
-import type { Settings } from "../store/settings";
-import type { Call, Tracker } from "../trackers/tracker";
+import type { Call } from "../trackers/tracker";
 
 /** What the planning tools work with. */
 export interface McpContext {
-  /** Made on each use, so that one that is not set up costs only the tools that need it. */
-  tracker(): Promise<Tracker>;
+  app: App;
+  project: Project;
   source: FileSource;
-  settings: Settings;
-  locale: string;
-  home: string;
 }
 
-/** Takes a job to its review. The agent is the model and holds the draft, so none is called and none is kept. */
-export async function reviewed<Result>(
-  desk: McpContext,
-  playbook: Playbook<Result>,
+type McpRunRequest = Pick<RunRequest, "options" | "given"> & { draft?: (ticket: Ticket) => Partial<Draft> };
+
+/** The agent holds the draft, so none is read or kept. */
+export function openRun(
+  { app, project }: McpContext,
+  job: JobDefinition,
   id: string,
-  call: Call,
-  { author = offlineAuthor(playbook), ...draft }: Partial<Draft> & { author?: Author<Result> } = {},
-): Promise<Run<Result>> {
-  const run = new Run({
-    ...desk,
-    tracker: await desk.tracker(),
+  { draft, ...request }: McpRunRequest = {},
+): Promise<Run> {
+  return app.openRun({
+    ...project,
+    ...request,
+    job,
     reference: id,
-    playbook,
-    author,
-    drafts: { isPreview: true, isFresh: true, prepare: (empty) => ({ ...empty, ...draft }) },
+    drafts: {
+      isPreview: true,
+      isFresh: true,
+      prepare: (empty, ticket) => ({ ...empty, ...draft?.(ticket) }),
+    },
     onState: () => undefined,
   });
-  await perform(run, undefined, call);
-  return run;
 }
 
-/** Starts a run, or acts on it. The client can cancel that, and a failure rejects. */
-export async function perform<Result>(
-  run: Run<Result>,
-  action: Action | undefined,
-  { signal }: Call,
-): Promise<void> {
+/** Does something to a run. The client can cancel it, and a failure of the run rejects. */
+export async function perform<Value>(run: Run, work: () => Promise<Value>, { signal }: Call): Promise<Value> {
   signal.throwIfAborted();
   const cancel = () => void run.dispatch({ type: "cancel" });
   signal.addEventListener("abort", cancel);
-  await (action ? run.dispatch(action) : run.start());
+  const value = await work();
   signal.removeEventListener("abort", cancel);
   const { failure } = run.state;
   if (failure) throw new Failure(failure.kind, failure.message, failure.conflicts);
+  return value;
 }

@@ -1,19 +1,19 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
+import type { Tool } from "../app/agents";
+import type { Run } from "../app/control";
+import { jobNamed } from "../app/jobs";
+import { findingsOf, jsonOfChange, metadataOf } from "../app/view";
 import { approvedChanges, fieldSchema, isUpdate, valueSchema, type Value } from "../core/changes";
 import { Failure, reportOf } from "../core/failure";
 import { commandLine } from "../core/identifier";
 import { resolutionSchema, unresolved } from "../core/merge/conflict";
 import { planSchema, type Plan } from "../core/plan/schema";
-import { fileAuthor } from "../authoring/author";
-import { findingsOf, jsonOfChange, metadataOf } from "../pipeline/review/json";
-import type { Run } from "../pipeline/run/run";
-import { planPlaybook } from "../playbooks/plan";
 import type { Draft } from "../store/drafts";
 import type { Call } from "../trackers/tracker";
-import { perform, reviewed, type McpContext } from "./context";
-import { ticketId, tool, type Tool } from "./tool";
+import { openRun, perform, type McpContext } from "./context";
+import { ticketId, tool } from "./tool";
 
 const MAX_PREVIEWS = 20;
 const REPEATED =
@@ -51,9 +51,9 @@ const input = {
 
 type Request = Omit<z.output<z.ZodObject<typeof input>>, "token">;
 
-export function savePlanTool(desk: McpContext): Tool {
+export function savePlanTool(context: McpContext): Tool {
   /** A preview stays after its save, so that a call whose reply was lost can be repeated. */
-  const previews = new Map<string, { request: Request; run: Run<Plan> }>();
+  const previews = new Map<string, { request: Request; run: Run }>();
 
   async function preview(request: Request, call: Call) {
     const { id, plan } = request;
@@ -63,7 +63,7 @@ export function savePlanTool(desk: McpContext): Tool {
         "Give the ticket's `id` and the `plan` for a preview, or a preview's `token` to save it.",
       );
     }
-    const run = await runWithPlan(desk, { ...request, id, plan }, call);
+    const run = await runWithPlan(context, { ...request, id, plan }, call);
     const { review } = run.state;
     const findings = findingsOf(run.state);
     const conflicts = review ? unresolved(review) : [];
@@ -86,7 +86,7 @@ export function savePlanTool(desk: McpContext): Tool {
       ...metadataOf(run.state),
       body: review.text,
       ...(review.going?.length && { removed: review.going }),
-      // The body stands once.
+      // The preview has the body, so leave it out of the changes.
       changes: approvedChanges(review).map((change) =>
         change.id === "description" ? { kind: "update", field: "description" } : jsonOfChange(change),
       ),
@@ -113,7 +113,7 @@ export function savePlanTool(desk: McpContext): Tool {
       );
     }
     const repeats = run.state.outcome ? [REPEATED] : [];
-    await perform(run, { type: "save" }, call).catch((error: unknown) => {
+    await perform(run, () => run.dispatch({ type: "save" }), call).catch((error: unknown) => {
       const { kind, message } = reportOf(error);
       if (kind !== "conflict" && kind !== "outdated") throw error;
       previews.delete(token);
@@ -144,7 +144,7 @@ export function savePlanTool(desk: McpContext): Tool {
 }
 
 export async function runWithPlan(
-  desk: McpContext,
+  context: McpContext,
   {
     id,
     plan,
@@ -154,16 +154,16 @@ export async function runWithPlan(
     resolutions,
   }: Request & { id: string; plan: Plan },
   call: Call,
-): Promise<Run<Plan>> {
-  const draft = {
-    author: fileAuthor(AUTHOR, plan),
-    bodyMode: existing,
-    interview: interviewOf(answers),
-    resolutions,
-  };
-  const run = await reviewed(desk, planPlaybook, id, call, draft);
+): Promise<Run> {
+  const run = await openRun(context, jobNamed("plan"), id, {
+    options: { existing },
+    given: { author: AUTHOR, read: () => Promise.resolve(plan) },
+    draft: () => ({ interview: interviewOf(answers), resolutions }),
+  });
+  await perform(run, () => run.start(), call);
   for (const [field, wanted] of Object.entries(fields)) {
-    await perform(run, { type: "setField", id: field, value: choiceOf(run, field, wanted) }, call);
+    const value = choiceOf(run, field, wanted);
+    await perform(run, () => run.dispatch({ type: "setField", id: field, value }), call);
   }
   return run;
 }
@@ -181,7 +181,7 @@ function interviewOf(answers: NonNullable<Request["answers"]>): Draft["interview
   };
 }
 
-function choiceOf({ state }: Run<Plan>, field: string, wanted: Value): Value {
+function choiceOf({ state }: Run, field: string, wanted: Value): Value {
   const choices = state.review?.changes.filter(isUpdate).find(({ id }) => id === field)?.choices ?? [];
   const choice = choices.find(
     ({ value, label }) => value === wanted || label.toLowerCase() === String(wanted).toLowerCase(),

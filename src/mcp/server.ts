@@ -3,9 +3,10 @@ import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import * as z from "zod";
 import { version } from "../../package.json";
 import instructions from "../../prompts/mcp-server.md";
+import type { Tool } from "../app/agents";
 import { reportOf } from "../core/failure";
 import { planPrompt } from "./plan-prompt";
-import { Relayed, type Tool } from "./tool";
+import { Relayed } from "./tool";
 
 /** Serves over standard input and output, until the client closes them. `warn` must not write to either. */
 export function serve(tools: Tool[], warn: (message: string) => void): { close(): Promise<void> } {
@@ -35,6 +36,7 @@ export function serve(tools: Tool[], warn: (message: string) => void): { close()
   );
 }
 
+/** Text is sent as it is and anything else as compact JSON, with a block for each item of a list. */
 function resultOf(reply: Awaited<ReturnType<Tool["run"]>>): CallToolResult {
   if (reply instanceof Relayed) return reply.result;
   const blocks: unknown[] = Array.isArray(reply) ? reply : [reply];

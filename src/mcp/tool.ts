@@ -1,17 +1,6 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import * as z from "zod";
-import type { Call } from "../trackers/tracker";
-
-/** One tool of the MCP server. It rejects with a `Failure` whose message tells the agent how to do better. */
-export interface Tool<Input = unknown> {
-  name: string;
-  description: string;
-  input: z.ZodType<Input>;
-  /** A read-only server leaves these out. */
-  canWrite?: boolean;
-  /** Text is sent as it is and anything else as compact JSON, with a block for each item of a list. */
-  run(input: Input, call: Call): Promise<string | object>;
-}
+import { defineTool, type Tool } from "../app/agents";
 
 /** Another server's result, which is passed on untouched. */
 export class Relayed {
@@ -29,7 +18,7 @@ export function tool<Shape extends z.ZodRawShape>(
         ? `There is no argument ${issue.keys.join(", ")}. The arguments are: ${known}.`
         : undefined,
   });
-  return { ...definition, input };
+  return defineTool({ ...definition, input });
 }
 
 export const ticketId = z

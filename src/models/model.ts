@@ -1,7 +1,6 @@
 import type { Usage } from "../core/usage";
 
 export const OFFLINE = "offline";
-export const DEFAULT_CLAUDE_MODEL = "claude-opus-5-5";
 
 export interface ToolDefinition {
   name: string;
@@ -35,6 +34,13 @@ export interface Reply {
   usage: Usage;
 }
 
+export interface BilledTokens {
+  input: number;
+  cacheWrite: number;
+  cacheRead: number;
+  output: number;
+}
+
 export interface Progress {
   signal: AbortSignal;
   /** Called as the model starts writing a tool call. */
@@ -52,6 +58,8 @@ export interface Model {
   contextTokens?: number;
   /** Whether it has a search of the web, for when the user allows that. */
   canBrowse?: boolean;
+  /** In dollars, for the estimate before a batch. Null if the price is not known. */
+  costOf?(tokens: BilledTokens): number | null;
   /** Proves that the model can be used, without spending tokens, and says so in a sentence. */
   check(signal: AbortSignal): Promise<string>;
   converse(system: string, tools: ToolDefinition[], options?: { mayBrowse?: boolean }): Conversation;

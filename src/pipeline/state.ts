@@ -1,15 +1,14 @@
-import * as z from "zod";
-import { valueSchema } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
 import type { FailureReport } from "../core/failure";
-import { resolutionSchema, type MergeConflict } from "../core/merge/conflict";
-import { answersSchema, type Answers, type Question } from "../core/questions";
+import type { MergeConflict } from "../core/merge/conflict";
+import type { Answers, Question } from "../core/questions";
 import type { Ticket, TicketSummary } from "../core/ticket";
 import type { Triage } from "../core/triage";
 import { NO_USAGE, type Usage } from "../core/usage";
 import type { CommandRun, Draft } from "../store/drafts";
+import type { Action } from "./action";
 import type { SelectedTicket } from "./batch/selection";
-import type { JobName, Proposal, SummaryRow } from "./playbook";
+import type { Proposal, SummaryRow } from "./proposal";
 
 export type Stage =
   "gather" | "existing" | "quote" | "explore" | "ask" | "draft" | "review" | "saved" | "stopped";
@@ -75,7 +74,7 @@ export interface Board {
 
 /** A run as a front shows it. Each event carries all of it, so a front that misses one loses nothing. */
 export interface RunState {
-  job: JobName;
+  job: string;
   reference: string;
   stage: Stage;
   /** What is being done. Null while the run waits for the user. */
@@ -104,7 +103,7 @@ export interface RunState {
   board: Board | null;
 }
 
-export function initialState(job: JobName, reference: string, author: string): RunState {
+export function initialState(job: string, reference: string, author: string): RunState {
   return {
     job,
     reference,
@@ -132,43 +131,10 @@ export function initialState(job: JobName, reference: string, author: string): R
   };
 }
 
-const action = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
-  z.object({ type: z.literal(type), ...shape });
-
-/** Changes to the draft that never call a model or the tracker. */
-const editSchema = z.discriminatedUnion("type", [
-  action("chooseFile", { path: z.string(), choice: z.enum(["pinned", "dropped", "open"]) }),
-  action("attach", { path: z.string(), text: z.string() }),
-  action("detach", { path: z.string() }),
-  action("editText", { text: z.string() }),
-  action("resolve", { id: z.string(), resolution: resolutionSchema }),
-  action("setField", { id: z.string(), value: valueSchema }),
-  action("tick", { id: z.string(), isTicked: z.boolean() }),
-]);
-
-/** All that a user can do to a run. A question left out of `answer` takes its suggestion, marked as assumed. */
-export const actionSchema = z.discriminatedUnion("type", [
-  editSchema,
-  action("fillIn", { answers: answersSchema }),
-  action("answer", { answers: answersSchema }),
-  action("revise", { request: z.string() }),
-  action("runCommand", { command: z.string() }),
-  action("save", {}),
-  action("undo", { sparesEdited: z.boolean().optional() }),
-  action("cancel", {}),
-  action("retry", {}),
-  action("startOver", {}),
-  action("begin", {}),
-  action("focusRow", { id: z.string().nullable() }),
-  action("tickRow", { id: z.string(), isTicked: z.boolean() }),
-]);
-
-export type Edit = z.infer<typeof editSchema>;
-export type Action = z.infer<typeof actionSchema>;
-
 /** A run or a batch of them, as a front drives it. The methods resolve when it next waits for the user, and never reject. */
 export interface Session {
   readonly state: RunState;
+  readonly hasModel: boolean;
   start(): Promise<void>;
   /** Picks it up where it was, without calling a model: nobody has asked for that. */
   restore(): Promise<void>;

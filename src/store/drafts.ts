@@ -65,9 +65,8 @@ const commandRunSchema = z.object({
 
 const draftSchema = z.object({
   version: z.literal(2),
-  bodyMode: z.enum(["append", "overwrite"]).optional(),
-  /** The description that the user chose to overwrite. What has been written in it since is not theirs to drop. */
-  overwrites: z.string().optional(),
+  /** The job's own choices, which only its playbook can validate. */
+  jobState: z.record(z.string(), z.unknown()).optional(),
   pinned: z.array(z.string()),
   dropped: z.array(z.string()),
   attachments: z.array(z.object({ path: z.string(), text: z.string() })),
@@ -75,7 +74,6 @@ const draftSchema = z.object({
   translation: z.object({ of: z.string(), title: z.string(), terms: z.array(z.string()) }).optional(),
   /** Takes the answers that the ticket records, and asks nothing. */
   keepsAnswers: z.boolean().optional(),
-  mayBrowse: z.boolean().optional(),
   /** Stands for the facts that the work and the command's run rest on. They are dropped when it changes. */
   factsDigest: z.string().optional(),
   commandRun: commandRunSchema.optional(),
@@ -114,18 +112,16 @@ const draftSchema = z.object({
 const firstVersionSchema = draftSchema
   .extend({
     version: z.literal(1),
+    bodyMode: z.enum(["append", "overwrite"]).optional(),
+    mayBrowse: z.boolean().optional(),
     work: workSchema.extend({ editedText: z.string().optional() }).optional(),
   })
-  .transform(({ work: stored, ...draft }): Draft => {
-    if (!stored) return { ...draft, version: 2 };
+  .transform(({ work: stored, bodyMode, mayBrowse, ...rest }): Draft => {
+    const overwrites = bodyMode === "overwrite" ? stored?.basis.description : undefined;
+    const draft: Draft = { ...rest, version: 2, jobState: { bodyMode, overwrites, mayBrowse } };
+    if (!stored) return draft;
     const { editedText, ...work } = stored;
-    return {
-      ...draft,
-      version: 2,
-      work,
-      ...(editedText !== undefined && { edits: { text: editedText } }),
-      ...(draft.bodyMode === "overwrite" && { overwrites: work.basis.description }),
-    };
+    return { ...draft, work, ...(editedText !== undefined && { edits: { text: editedText } }) };
   });
 
 const storedSchema = z.discriminatedUnion("version", [draftSchema, firstVersionSchema]);

@@ -1,13 +1,7 @@
 import { t } from "@vscode/l10n";
-import { join } from "node:path";
 import * as z from "zod";
 import { isSameLabel, STAGE_LABELS } from "../core/labels";
 import { LANGUAGE_PATTERN } from "../core/language";
-import { TEAM_SETTINGS_FILE } from "../core/paths";
-import { TRACKER_NAMES, type TrackerName } from "../core/tracker-names";
-import { readJson, writeJson } from "./files";
-
-const ORCHESTRA_FILE = "orchestra-config.json";
 
 const FOLDERS = {
   spec: "docs/specs",
@@ -17,10 +11,10 @@ const FOLDERS = {
   architecture: "architecture",
 };
 
-const orchestraSchema = z.object({ issue_tracker: z.string().optional() });
-const trackerSchema = z.enum(TRACKER_NAMES);
-const languageSchema = z.string().regex(LANGUAGE_PATTERN, t`Must be "auto" or a language code such as "ko".`);
-const markersSchema = z.array(z.string().trim().min(1));
+export const languageSchema = z
+  .string()
+  .regex(LANGUAGE_PATTERN, t`Must be "auto" or a language code such as "ko".`);
+export const markersSchema = z.array(z.string().trim().min(1));
 const folderSchema = (what: string, usual: string) =>
   z.string().min(1).optional().describe(`Where ${what} are written. The default is ${usual}.`);
 const pathsByJob = z.record(z.string(), z.string());
@@ -48,8 +42,8 @@ const fieldLabelsSchema = z
   .partial();
 
 /** What a repository may say. It has no field for a URL, a key or a model, and unknown fields are dropped. */
-export const teamSettingsSchema = z.object({
-  tracker: trackerSchema.optional().describe("The tracker to suggest. Each user confirms it once."),
+export const teamFieldsSchema = z.object({
+  tracker: z.string().optional(),
   team: z
     .string()
     .optional()
@@ -88,22 +82,7 @@ export const teamSettingsSchema = z.object({
     .describe("For each job, a Markdown file whose headings add and reorder sections."),
 });
 
-const userSettingsSchema = z.looseObject({
-  tracker: trackerSchema.optional(),
-  model: z.string().min(1).optional(),
-  language: languageSchema.optional(),
-  maxModelCalls: z.int().positive().optional(),
-  maxTokens: z.int().positive().optional(),
-  todoMarkers: markersSchema.optional(),
-  linearWorkspace: z.string().optional(),
-  linearBridge: z.boolean().optional(),
-  handOffCommand: z.union([z.string(), z.array(z.string())]).optional(),
-  /** From a repository's root to the tracker that the user confirmed for it. */
-  repositories: z.record(z.string(), trackerSchema).optional(),
-});
-
-export type TeamSettings = z.infer<typeof teamSettingsSchema>;
-export type UserSettings = z.infer<typeof userSettingsSchema>;
+export type TeamSettings = z.infer<typeof teamFieldsSchema>;
 
 export interface Settings {
   language: string;
@@ -122,10 +101,7 @@ export function guideFolders(team: TeamSettings): string[] {
   return [folderFor("architecture", team), ...(team.contextFolders ?? [])];
 }
 
-export function combineSettings(
-  user: Pick<UserSettings, "language" | "maxModelCalls" | "maxTokens" | "todoMarkers">,
-  team: TeamSettings,
-): Settings {
+export function combineSettings(user: Partial<Omit<Settings, "team">>, team: TeamSettings): Settings {
   return {
     language: user.language ?? team.language ?? "auto",
     maxModelCalls: user.maxModelCalls ?? 12,
@@ -133,44 +109,4 @@ export function combineSettings(
     todoMarkers: user.todoMarkers ?? team.todoMarkers ?? ["TODO", "FIXME", "HACK", "XXX"],
     team,
   };
-}
-
-export async function readTeamSettings(root: string): Promise<TeamSettings> {
-  const team = (await readJson(join(root, TEAM_SETTINGS_FILE), inAnyCase(teamSettingsSchema), "setup")) ?? {};
-  const config =
-    team.orchestra === false
-      ? undefined
-      : await readJson(join(root, ORCHESTRA_FILE), orchestraSchema, "setup");
-  if (!config) return team;
-  const tracker = TRACKER_NAMES.find((name) => config.issue_tracker?.trim().toLowerCase().startsWith(name));
-  return { ...team, tracker: team.tracker ?? tracker, orchestra: true };
-}
-
-export async function readUserSettings(home: string): Promise<UserSettings> {
-  return (await readJson(join(home, "settings.json"), inAnyCase(userSettingsSchema), "setup")) ?? {};
-}
-
-export async function rememberTracker(home: string, root: string, tracker: TrackerName): Promise<void> {
-  const settings = await readUserSettings(home);
-  await writeJson(join(home, "settings.json"), {
-    ...settings,
-    repositories: { ...settings.repositories, [root]: tracker },
-  });
-}
-
-/** Takes `"Tracker": "Linear"` for what it means. */
-function inAnyCase<Schema extends z.ZodObject>(schema: Schema) {
-  const keyFor = (given: string) =>
-    Object.keys(schema.shape).find((key) => key.toLowerCase() === given.toLowerCase()) ?? given;
-  const tidy = ([given, value]: [string, unknown]) => [
-    keyFor(given),
-    keyFor(given) === "tracker" && typeof value === "string" ? value.toLowerCase() : value,
-  ];
-  return z.preprocess(
-    (json): unknown =>
-      typeof json === "object" && json && !Array.isArray(json)
-        ? Object.fromEntries(Object.entries(json).map(tidy))
-        : json,
-    schema,
-  );
 }

@@ -39,6 +39,9 @@ export interface Browser {
   contentOf?(kind: EntityKind, id: string, call: Call): Promise<{ content?: string; warnings: string[] }>;
   /** Missing if every read is of the tickets themselves. */
   cache?: Cache;
+  /** Rejects if the key is for another workspace than the one that is listed. */
+  assertKeyFits?(call: Call): Promise<void>;
+  close?(): Promise<void>;
 }
 
 export interface Cache {

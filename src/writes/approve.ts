@@ -5,16 +5,14 @@ import { randomUUID } from "node:crypto";
 import { approvedChanges, isGitAction, leavesTextOut, ofKind, type Change } from "../core/changes";
 import { Failure, reportOf } from "../core/failure";
 import { isPending, type Ticket } from "../core/ticket";
-import { Repository } from "../explore/repository";
 import type { FileSource } from "../explore/source";
+import type { DraftStore } from "../pipeline/draft/store";
+import type { Review } from "../pipeline/state";
 import { apply, assertAllowed, assertNoConflict, needsSaveGroup, type Applied, type Save } from "./apply";
 import { pathsOf } from "./apply-documents";
 import type { WriteContext } from "./apply-to-ticket";
-import { describeFilesChanged, filesChanged } from "../pipeline/draft/basis";
 import { blockersOf } from "./blockers";
 import { commitOnBranch, switchBranch } from "./git";
-import type { DraftStore } from "../pipeline/draft/store";
-import type { Review } from "../pipeline/state";
 
 /** What the user was looking at when they approved. */
 export interface Shown {
@@ -25,6 +23,8 @@ export interface Shown {
 interface Saving extends WriteContext, Pick<Save, "group" | "restsOnWords"> {
   draft: DraftStore;
   source: FileSource;
+  /** Rejects if a file that the result cites has changed since it was written. */
+  assertCodeUnchanged(): Promise<void>;
   /** The same review, once git has switched to a branch that may hold another version of a local ticket. */
   reviewOnBranch(): Promise<Shown>;
 }
@@ -65,7 +65,6 @@ export async function saveApproved(shown: Shown, saving: Saving): Promise<Saved>
 
 /** Rejects before anything is touched, git included. */
 async function assertSavable(review: Review, save: Save, saving: Saving): Promise<void> {
-  const { draft, source, tracker, call } = saving;
   const [blocker] = blockersOf(review);
   if (blocker) {
     throw new Failure(
@@ -73,13 +72,11 @@ async function assertSavable(review: Review, save: Save, saving: Saving): Promis
       t`${blocker.message} Nothing was saved.`,
     );
   }
-  assertAllowed(save.changes, tracker);
+  assertAllowed(save.changes, saving.tracker);
   // Applying looks for conflicts too, but by then a branch or a pull request would have been made.
   if (save.changes.some(isGitAction)) await assertNoConflict(save, saving);
   // A save that is half done is finished, whatever has become of the code.
-  const basis = review.isApproved ? undefined : draft.value.work?.basis;
-  const files = basis ? await filesChanged(basis, await Repository.open(source, call.signal)) : [];
-  if (files.length > 0) throw new Failure("outdated", t`${describeFilesChanged(files)} Nothing was saved.`);
+  if (!review.isApproved) await saving.assertCodeUnchanged();
 }
 
 /** The draft holds the approval meanwhile, so that a save which breaks off can be finished. */

@@ -1,9 +1,9 @@
 // Work that was kept from earlier, and saves that did not end as they were asked to.
 import { describe, expect, it } from "vitest";
 import { keepingAnswers } from "../../src/pipeline/draft/edits";
-import { undo } from "../../src/writes/undo";
 import { docPlaybook } from "../../src/playbooks/doc";
 import { startPlaybook } from "../../src/playbooks/start";
+import { undo } from "../../src/writes/undo";
 import { lastTurnOf, replies } from "../stand-ins/claude/server.mjs";
 import { faults } from "../stand-ins/linear/server.mjs";
 import { passedDocument } from "../support/documents.mjs";
@@ -99,7 +99,11 @@ describe("an approval", () => {
     const { project, linear } = await worldOf("linear", { description: "One.\n\nTwo.\n\nSome history." });
     const claude = await claudeSaying(submit(plan));
     const choosing = (bodyMode) =>
-      saved(project, { linear, claude, drafts: { prepare: (kept) => ({ ...kept, bodyMode }) } });
+      saved(project, {
+        linear,
+        claude,
+        drafts: { prepare: (kept) => ({ ...kept, jobState: { bodyMode } }) },
+      });
     linear.failNext("Update", faults.forbidden);
     await choosing("overwrite");
     const { review } = (await choosing("append")).state;

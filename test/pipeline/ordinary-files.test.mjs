@@ -2,16 +2,16 @@ import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { readInputs } from "../../src/cli/inputs";
+import { readTeamSettings } from "../../src/app/settings";
+import { searchTool } from "../../src/authoring/tools/search";
+import { readInputs } from "../../src/cli/jobs/inputs";
 import { decodeExactly } from "../../src/core/encoding";
 import { answerTo } from "../../src/core/questions";
 import { diskSource } from "../../src/explore/disk-source";
 import { Repository } from "../../src/explore/repository";
 import { snapshotAt } from "../../src/explore/snapshot";
-import { READ_TOOLS } from "../../src/authoring/tools/read";
 import { checkPlaybook } from "../../src/playbooks/check";
 import { verifyPlaybook } from "../../src/playbooks/verify";
-import { readTeamSettings } from "../../src/store/settings";
 import { SAVINGS } from "../support/encodings.mjs";
 import { gitRepository, plainFolder } from "../support/folders.mjs";
 import { problemsOf, saved, started } from "../support/runs.mjs";
@@ -45,7 +45,7 @@ describe.for(Object.entries(SAVINGS))("saved with %s", ([, { words, save }]) => 
   it("source is found by its words", async () => {
     const { root } = gitRepository({ "fee.js": save(`// The ${words} rule\n${CODE}`), "other.js": CODE });
     const repository = await Repository.open(diskSource(root), call.signal);
-    const found = await READ_TOOLS[0].run({ terms: [words] }, repository, () => {});
+    const found = await searchTool(repository).run({ terms: [words] }, call);
     expect(found.normalize()).toBe(`fee.js:1: // The ${words} rule`);
   });
 

@@ -1,13 +1,18 @@
 import { encode as olderTokens } from "gpt-tokenizer/encoding/cl100k_base";
 import { encode as newerTokens } from "gpt-tokenizer/encoding/o200k_base";
 import { describe, expect, it } from "vitest";
+import { readTeamSettings } from "../../src/app/settings";
 import { newPlaybook } from "../../src/playbooks/new";
-import { hashOf, hashOfMarkdown, latestHandOff, printHandOff } from "../../src/playbooks/shared/orchestra/hand-off";
 import { refinePlaybook } from "../../src/playbooks/refine";
+import {
+  hashOf,
+  hashOfMarkdown,
+  latestHandOff,
+  printHandOff,
+} from "../../src/playbooks/shared/orchestra/hand-off";
 import { splitPlaybook } from "../../src/playbooks/split";
 import { startPlaybook } from "../../src/playbooks/start";
 import { verifyPlaybook } from "../../src/playbooks/verify";
-import { readTeamSettings } from "../../src/store/settings";
 import { lastTurnOf } from "../stand-ins/claude/server.mjs";
 import { plainFolder } from "../support/folders.mjs";
 import { feePlan } from "../support/plans.mjs";

@@ -244,7 +244,7 @@ class Sequence {
       signal.throwIfAborted();
     }
     check(
-      !this.cancelled.some((request) => revision?.request.includes(request)),
+      !this.cancelled.some((request) => revision?.requests.includes(request)),
       "A cancelled revision was sent.",
     );
     const read = revision?.edits?.text ?? job.ticket.description;

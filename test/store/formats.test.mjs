@@ -3,11 +3,11 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { peoplesText, stripPlan } from "../../src/core/plan/body";
 import { parsePlan } from "../../src/core/plan/parse";
 import { recordOf } from "../../src/core/plan/record";
 import { savedPlanOf } from "../../src/core/plan/saved";
 import { stampOf } from "../../src/core/plan/stamp";
-import { peoplesText, stripPlan } from "../../src/core/plan/body";
 import { reviewCommentOf, unansweredRemarks } from "../../src/core/review/thread";
 import { Revisions } from "../../src/explore/revisions";
 import { withoutMarked } from "../../src/explore/uncommitted";
@@ -254,7 +254,8 @@ it("a draft and a journal entry of version 2 open whole", async () => {
   const draft = {
     ...DRAFT,
     version: 2,
-    overwrites: "Old",
+    bodyMode: undefined,
+    jobState: { bodyMode: "overwrite", overwrites: "Old" },
     work: {
       author: "claude-opus-5-5",
       language: "auto",

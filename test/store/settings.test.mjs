@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import * as z from "zod";
-import { combineSettings, readTeamSettings, teamSettingsSchema } from "../../src/store/settings";
+import { readTeamSettings, teamSettingsSchema } from "../../src/app/settings";
+import { combineSettings } from "../../src/store/settings";
 import { plainFolder } from "../support/folders.mjs";
 
 const json = (path) => JSON.parse(readFileSync(new URL(`../../${path}`, import.meta.url), "utf8"));

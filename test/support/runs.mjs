@@ -1,11 +1,10 @@
+import { fileAuthor, offlineAuthor } from "../../src/authoring/author";
+import { ModelAuthor } from "../../src/authoring/model-author";
 import { diskSource } from "../../src/explore/disk-source";
 import { claudeModel } from "../../src/models/claude/model";
-import { fileAuthor, offlineAuthor } from "../../src/authoring/author";
 import { Batch } from "../../src/pipeline/batch/batch";
-import { ModelAuthor } from "../../src/authoring/model-author";
 import { Run } from "../../src/pipeline/run/run";
 import { backlogPlaybook } from "../../src/playbooks/backlog";
-import { plansFile } from "../../src/playbooks/backlog/plans-file";
 import { planPlaybook } from "../../src/playbooks/plan";
 import { combineSettings } from "../../src/store/settings";
 import { LocalTracker } from "../../src/trackers/local/tracker";
@@ -20,7 +19,6 @@ export async function triaged(project, { selection, file, takesSuggestions, ...o
   const batch = new Batch({
     ...optionsFor(project, { ...options, playbook: backlogPlaybook(file) }),
     selection: { references: [], ...selection },
-    document: file ? plansFile : undefined,
     takesSuggestions,
   });
   await batch.start();
@@ -63,6 +61,7 @@ function optionsFor(
     settings,
     locale,
     home: project.home,
+    secretVariables: [],
     onState,
   };
 }

@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { undo } from "../../src/writes/undo";
-import { describeUndone } from "../../src/writes/undone";
+import { teamSettingsSchema } from "../../src/app/settings";
 import { splitPlaybook } from "../../src/playbooks/split";
 import { startPlaybook } from "../../src/playbooks/start";
 import { verifyPlaybook } from "../../src/playbooks/verify";
-import { teamSettingsSchema } from "../../src/store/settings";
 import { originOf } from "../../src/trackers/github/origin";
 import { remoteBrowser } from "../../src/trackers/remote-browser";
 import { findTicket } from "../../src/trackers/tracker";
+import { undo } from "../../src/writes/undo";
+import { describeUndone } from "../../src/writes/undone";
 import { sendJson } from "../stand-ins/http.mjs";
 import { sampleProject } from "../support/folders.mjs";
 import { feePlan, work } from "../support/plans.mjs";

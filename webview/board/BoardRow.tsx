@@ -1,11 +1,11 @@
 import { t } from "@vscode/l10n";
+import type { Review, Row, RunState } from "../../src/app/view";
 import { phrasesFor } from "../../src/core/phrases";
 import type { Triage } from "../../src/core/triage";
 import { amountOf, LOCALE } from "../../src/core/words";
-import type { Review, Row, RunState } from "../../src/pipeline/state";
 import { Icon, LinkButton } from "../controls";
 import { act, send } from "../host";
-import { JOBS } from "../jobs";
+import { useJob } from "../job";
 import { CodeSpans } from "../Markdown";
 import { Attention } from "../review/Attention";
 import { Changes } from "../review/Changes";
@@ -88,7 +88,8 @@ function Details({
   state: RunState;
   isBusy: boolean;
 }) {
-  const { triage, findings, changes } = review;
+  const { row: { triage } = {}, findings, changes } = review;
+  const { passed } = useJob().screen;
   return (
     <div className="columns">
       <div>
@@ -100,7 +101,7 @@ function Details({
         {canRevise && <ReviseBox unsent={revision} isBusy={isBusy} />}
       </div>
       <div>
-        {triage && <Checks findings={findings} passed={JOBS.backlog.passed} canMend={canRevise && !isBusy} />}
+        {triage && <Checks findings={findings} passed={passed} canMend={canRevise && !isBusy} />}
         {changes.length > 0 && <Changes review={review} language={language} isBusy={isBusy} />}
       </div>
     </div>

@@ -3,10 +3,9 @@
 import { t } from "@vscode/l10n";
 import { diffWordsWithSpace } from "diff";
 import { useId, useMemo } from "react";
+import { describeConflict, sidesOf, type Review } from "../../src/app/view";
 import { approvedChanges, leavesTextOut } from "../../src/core/changes";
 import { canKeepBoth, type MergeConflict, type Resolution } from "../../src/core/merge/conflict";
-import { describeConflict, sidesOf } from "../../src/writes/blockers";
-import type { Review } from "../../src/pipeline/state";
 import { act } from "../host";
 import { CodeSpans } from "../Markdown";
 import { Message } from "../Messages";

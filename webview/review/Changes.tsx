@@ -1,4 +1,5 @@
 import { t } from "@vscode/l10n";
+import type { Review } from "../../src/app/view";
 import {
   isAvailable,
   isTextOf,
@@ -10,7 +11,6 @@ import {
   type MilestoneChange,
 } from "../../src/core/changes";
 import { phrasesFor } from "../../src/core/phrases";
-import type { Review } from "../../src/pipeline/state";
 import { Diff } from "../Diff";
 import { act } from "../host";
 import { Markdown } from "../Markdown";

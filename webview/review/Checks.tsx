@@ -37,7 +37,7 @@ export function Checks({ findings, passed, canMend }: ChecksProps) {
         )}
       </ul>
       {problems.length > 0 && canMend && (
-        <Button onClick={() => act({ type: "revise", request: "" })}>{t`Have the model mend these`}</Button>
+        <Button onClick={() => act({ type: "fixProblems" })}>{t`Have the model mend these`}</Button>
       )}
     </section>
   );

@@ -1,9 +1,10 @@
 import { t } from "@vscode/l10n";
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
+import type { Review } from "../../src/app/view";
 import { unresolved } from "../../src/core/merge/conflict";
-import type { Review } from "../../src/pipeline/state";
 import { Diff } from "../Diff";
 import { act, recall, remember } from "../host";
+import { useJob } from "../job";
 import { Markdown } from "../Markdown";
 
 interface DocumentProps {
@@ -13,7 +14,8 @@ interface DocumentProps {
 }
 
 export function Document({ name: first, review, isBusy }: DocumentProps) {
-  const { text, before, canEdit, isDiff } = review;
+  const { text, before, canEdit } = review;
+  const isDiff = useJob().screen.leadsWith === "diff";
   // An edit would settle an open conflict unseen.
   const isLocked = isBusy || unresolved(review).length > 0;
   const tabs = [first, ...(before === undefined ? [] : [t`Diff`]), ...(canEdit ? [t`Edit`] : [])];

@@ -1,82 +1,110 @@
 import { t } from "@vscode/l10n";
+import type { ComponentType } from "react";
+import type { ScreenAction } from "../../src/app/jobs";
+import type { Review, RunState } from "../../src/app/view";
 import { approvedChanges, ofKind } from "../../src/core/changes";
 import { problemsIn } from "../../src/core/checks/finding";
 import { unresolved } from "../../src/core/merge/conflict";
 import { isPending } from "../../src/core/ticket";
 import { amountOf } from "../../src/core/words";
-import type { Review, RunState } from "../../src/pipeline/state";
 import { Button, LinkButton } from "../controls";
 import { HandOff } from "../HandOff";
 import { act, request, send } from "../host";
+import { useJob } from "../job";
 
 interface FooterProps {
   review: Review;
   state: RunState;
 }
 
+/** The buttons that a job's definition can name for its review. */
+const BUTTONS: Partial<Record<ScreenAction, ComponentType<FooterProps>>> = {
+  save: (props) => (props.review.changes.length === 0 ? <Refresh {...props} /> : <Saving {...props} />),
+  refresh: Refresh,
+  planAgain: PlanAgain,
+  startWork: StartWork,
+  handOff: ({ state }) => <HandOff time="first" isBusy={state.activity !== null} />,
+  copyPullRequest: CopyPullRequest,
+  savePullRequest: SavePullRequest,
+};
+
 export function Footer(props: FooterProps) {
+  const actions = useJob().actions?.review ?? ["save"];
   return (
     <footer className="actions">
-      <Actions {...props} />
+      {actions.map((action) => {
+        const Action = BUTTONS[action];
+        return Action && <Action key={action} {...props} />;
+      })}
+      {actions.includes("planAgain") && needsNewPlan(props.review) && (
+        <span className="muted">{t`Planning again keeps the earlier answers.`}</span>
+      )}
     </footer>
   );
 }
 
-function Actions({ review, state }: FooterProps) {
-  const isBusy = state.activity !== null;
-  const refresh = (
-    <Button icon="refresh" disabled={isBusy} onClick={() => act({ type: "retry" })}>
+function needsNewPlan({ findings, files }: Review): boolean {
+  return problemsIn(findings).length > 0 || files.some(({ status }) => status === "changed");
+}
+
+function opensPullRequest(review: Review): boolean {
+  return ofKind(approvedChanges(review), "pullRequest").length > 0;
+}
+
+function Refresh({ state }: FooterProps) {
+  return (
+    <Button icon="refresh" disabled={state.activity !== null} onClick={() => act({ type: "retry" })}>
       {t`Refresh`}
     </Button>
   );
-  switch (state.job) {
-    case "check": {
-      const needsWork =
-        problemsIn(review.findings).length > 0 || review.files.some(({ status }) => status === "changed");
-      return (
-        <>
-          <Button primary={needsWork} icon="sync" disabled={isBusy} onClick={() => request("planAgain")}>
-            {t`Plan again`}
-          </Button>
-          <Button
-            primary={!needsWork}
-            icon="play"
-            disabled={isBusy}
-            onClick={() => send({ type: "openJob", job: "start" })}
-          >
-            {t`Hand off`}
-          </Button>
-          {refresh}
-          {needsWork && <span className="muted">{t`Planning again keeps the earlier answers.`}</span>}
-        </>
-      );
-    }
-    case "start":
-      return <HandOff time="first" isBusy={isBusy} />;
-    case "verify": {
-      const approved = approvedChanges(review);
-      const opens = ofKind(approved, "pullRequest").length > 0;
-      return (
-        <>
-          <Button primary={!opens} icon="copy" onClick={() => request("copyText")}>
-            {t`Copy pull request`}
-          </Button>
-          {(opens || state.commandRun) && (
-            <Button
-              primary={opens}
-              disabled={isBusy || approved.length === 0}
-              onClick={() => act({ type: "save" })}
-            >
-              {opens ? t`Open pull request` : t`Record test run`}
-            </Button>
-          )}
-          {refresh}
-        </>
-      );
-    }
-    default:
-      return review.changes.length === 0 ? refresh : <Saving review={review} state={state} />;
-  }
+}
+
+function PlanAgain({ review, state }: FooterProps) {
+  return (
+    <Button
+      primary={needsNewPlan(review)}
+      icon="sync"
+      disabled={state.activity !== null}
+      onClick={() => request("planAgain")}
+    >
+      {t`Plan again`}
+    </Button>
+  );
+}
+
+function StartWork({ review, state }: FooterProps) {
+  return (
+    <Button
+      primary={!needsNewPlan(review)}
+      icon="play"
+      disabled={state.activity !== null}
+      onClick={() => send({ type: "openJob", job: "start" })}
+    >
+      {t`Hand off`}
+    </Button>
+  );
+}
+
+function CopyPullRequest({ review }: FooterProps) {
+  return (
+    <Button primary={!opensPullRequest(review)} icon="copy" onClick={() => request("copyText")}>
+      {t`Copy pull request`}
+    </Button>
+  );
+}
+
+function SavePullRequest({ review, state }: FooterProps) {
+  const opens = opensPullRequest(review);
+  if (!opens && !state.commandRun) return null;
+  return (
+    <Button
+      primary={opens}
+      disabled={state.activity !== null || approvedChanges(review).length === 0}
+      onClick={() => act({ type: "save" })}
+    >
+      {opens ? t`Open pull request` : t`Record test run`}
+    </Button>
+  );
 }
 
 function Saving({ review, state: { activity, ticket } }: FooterProps) {

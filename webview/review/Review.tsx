@@ -1,10 +1,10 @@
 import { t } from "@vscode/l10n";
+import type { Review as ReviewState, RunState } from "../../src/app/view";
 import { problem } from "../../src/core/checks/finding";
-import type { Review as ReviewState, RunState } from "../../src/pipeline/state";
 import { Button } from "../controls";
 import { Files } from "../Files";
 import { request } from "../host";
-import { JOBS } from "../jobs";
+import { useJob } from "../job";
 import { Lookalikes } from "../Lookalikes";
 import { CodeSpans } from "../Markdown";
 import { Message } from "../Messages";
@@ -19,10 +19,11 @@ import { ReviseBox } from "./ReviseBox";
 import { Scope } from "./Scope";
 
 export function Review({ review, state }: { review: ReviewState; state: RunState }) {
-  const { job, activity, canRevise, language } = state;
-  const { document, passed, leadsWithScope, offline, graph } = JOBS[job];
+  const { activity, canRevise, language } = state;
+  const { document, passed, leadsWith, offline, graph, showsFoundFiles } = useJob().screen;
+  const leadsWithScope = leadsWith === "files";
   const isBusy = activity !== null;
-  const scope = (job === "plan" || review.files.length > 0) && <Scope files={review.files} />;
+  const scope = (showsFoundFiles ?? review.files.length > 0) && <Scope files={review.files} />;
   return (
     <>
       {review.isDraft && offline && (
@@ -56,7 +57,7 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
           {review.command && <Command command={review.command} state={state} />}
           {review.changes.length > 0 && <Changes review={review} language={language} isBusy={isBusy} />}
           <Lookalikes state={state} />
-          {job === "plan" && <Files state={state} />}
+          {showsFoundFiles && <Files state={state} />}
         </div>
       </div>
       <Footer review={review} state={state} />

@@ -1,8 +1,8 @@
 import { t } from "@vscode/l10n";
+import type { ScopeFile } from "../../src/app/view";
 import { unique } from "../../src/core/collections";
 import { CHANGE_ICONS } from "../../src/core/plan/changed-file";
 import { translated } from "../../src/core/words";
-import type { ScopeFile } from "../../src/pipeline/playbook";
 import { Icon, LinkButton } from "../controls";
 import { send } from "../host";
 

@@ -1,89 +1,95 @@
-import { t } from "@vscode/l10n";
-import { problemsIn } from "../../core/checks/finding";
 import { Failure } from "../../core/failure";
-import { amountOf } from "../../core/words";
-import type { ToolCall } from "../../models/model";
+import type { ToolCall, ToolResult } from "../../models/model";
 import type { Assignment, AuthorReply } from "../author";
-import type { ModelTask } from "../../pipeline/playbook";
-import { parseInput } from "./read";
-import { describeMissing, describeProblems } from "../turns";
+import type { ModelTask, Submission } from "../task";
+import { askQuestionsTool } from "./ask-questions";
+import { readFileTool } from "./read-file";
+import { searchTool } from "./search";
+import { Submissions } from "./submissions";
+import { defineTool, runTool, type Tool } from "./tool";
 
-const MAX_REPAIRS = 3;
+/** What came of one turn's calls. */
+export interface Answered<Result> {
+  results: ToolResult[];
+  /** Set if a call ended the turn. That call has no result yet: it gets the user's answers or request. */
+  finish?: { callId: string; reply: AuthorReply<Result> };
+}
 
-/** Takes in what a model submits, a part at a time where there are parts, and says what is still wrong or missing. */
-export class Intake<Result> {
-  result: Result | undefined;
-  private repairs = 0;
-  private isApproved: boolean;
+/** The tools of one job: to read, to ask and to submit. It knows nothing of the model or the transport. */
+export class Toolbox<Result> {
+  readonly tools: Tool<unknown, string | AuthorReply<Result>>[];
+  private readonly submissions: Submissions<Result>;
 
   constructor(
-    private readonly commission: ModelTask<Result>,
+    task: ModelTask<Result>,
     private readonly assignment: Assignment<Result>,
   ) {
-    const { job, revision, partial } = assignment;
-    this.result = revision?.of ?? partial;
-    const asked = this.result && commission.parts?.approval?.(this.result, job).question;
-    const last = job.decisions.at(-1);
-    this.isApproved =
-      !commission.parts?.approval ||
-      (asked !== undefined && last?.question.header === asked.header && last.freeText.length === 0);
+    const { job } = assignment;
+    const submissions = (this.submissions = new Submissions(task, assignment));
+    const hasSubmitted = () => submissions.result !== undefined;
+    this.tools = [
+      searchTool(job.repository),
+      readFileTool(job.repository),
+      ...(task.tools?.(job) ?? []),
+      ...(task.questionRounds > 0 ? [askQuestionsTool(task, assignment, hasSubmitted)] : []),
+      submitTool(task.submission, (result) => submissions.takeResult(result)),
+      ...(task.parts ? [submitTool(task.parts.submission, (part) => submissions.takePart(part))] : []),
+    ];
   }
 
-  takes({ name }: ToolCall): boolean {
-    return name === this.commission.submission.name || name === this.commission.parts?.submission.name;
+  /** What has been submitted so far. */
+  get result(): Result | undefined {
+    return this.submissions.result;
   }
 
-  /** Throws a usage failure for the model to read. */
-  take({ name, input }: ToolCall): Result {
-    const { submission, parts, minQuestions } = this.commission;
-    if (minQuestions && this.assignment.roundsAsked === 0) {
-      throw new Failure("usage", `Ask first: ${minQuestions} questions or more.`);
+  /** Runs one turn's calls in order. What they submit is checked together, after the last. */
+  async answer(calls: ToolCall[]): Promise<Answered<Result>> {
+    const results: ToolResult[] = [];
+    let finish: Answered<Result>["finish"];
+    let submitted: { callId: string; result: Result } | undefined;
+    for (const call of calls) {
+      const callId = call.id;
+      try {
+        if (finish) throw new Failure("usage", "Ignored: it came after the call that ends your turn.");
+        const output = await this.run(call);
+        if (typeof output === "string") {
+          results.push({ callId, content: output, isError: false });
+        } else if ("questions" in output) {
+          finish = { callId, reply: output };
+        } else {
+          if (submitted) results.push({ callId: submitted.callId, content: "Received.", isError: false });
+          submitted = { callId, result: output.result };
+        }
+      } catch (error) {
+        if (!(error instanceof Failure && error.kind === "usage")) throw error;
+        results.push({ callId, content: error.message, isError: true });
+      }
     }
-    if (name === submission.name) {
-      const submitted = parseInput(submission.schema, input);
-      const approved = this.outline();
-      this.result = parts && this.result ? parts.withOutline(submitted, this.result) : submitted;
-      if (this.outline() !== approved) this.isApproved = false;
-    } else if (parts && this.result && this.isApproved) {
-      this.result = parts.withPart(this.result, input);
-    } else {
-      throw new Failure(
-        "usage",
-        `First submit the outline with \`${submission.name}\`, and wait until it is accepted.`,
-      );
-    }
-    return this.result;
+    if (!submitted) return { results, finish };
+
+    const { callId } = submitted;
+    const outcome = await this.submissions.settle(submitted.result);
+    return "feedback" in outcome
+      ? { results: [...results, { callId, content: outcome.feedback, isError: outcome.isError }] }
+      : { results, finish: { callId, reply: outcome } };
   }
 
-  /** What ends the model's turn, or else what to tell it. */
-  async settle(taken: Result): Promise<AuthorReply<Result> | { feedback: string; isError: boolean }> {
-    const { job, onAttempt, onActivity } = this.assignment;
-    const { parts } = this.commission;
-    const { result, findings } = await this.commission.check(taken, job);
-    this.result = result;
-    await onAttempt(result);
-    const problems = problemsIn(findings);
-    if (problems.length > 0 && this.repairs < MAX_REPAIRS) {
-      this.repairs++;
-      onActivity(
-        t`Mending ${amountOf(problems.length, "problem")} (round ${this.repairs} of ${MAX_REPAIRS})`,
-      );
-      const how = parts
-        ? "Mend them in one reply, submitting again only the outline or the parts at fault."
-        : "Mend them and submit the whole result again.";
-      return { feedback: `${describeProblems(problems)}\n${how}`, isError: true };
-    }
-    if (problems.length === 0) this.repairs = 0;
-    const approval = this.isApproved ? undefined : parts?.approval?.(result, job);
-    if (approval) return { understanding: approval.outline, questions: [approval.question] };
-    const missing = parts?.missing(result) ?? [];
-    return missing.length > 0
-      ? { feedback: `Kept. ${describeMissing(missing)}`, isError: false }
-      : { result };
+  private run({ name, input }: ToolCall) {
+    const { job, onActivity } = this.assignment;
+    const tool = this.tools.find((candidate) => candidate.name === name);
+    if (!tool) throw new Failure("usage", `There is no tool \`${name}\`.`);
+    return runTool(tool, input, { signal: job.repository.signal, onActivity });
   }
+}
 
-  /** As the user is shown it, where it needs their approval. */
-  private outline(): string | undefined {
-    return this.result && this.commission.parts?.approval?.(this.result, this.assignment.job).outline;
-  }
+function submitTool<Input, Result>(
+  { name, description, schema }: Submission<Input>,
+  take: (input: Input) => Result,
+): Tool<unknown, { result: Result }> {
+  return defineTool({
+    name,
+    description,
+    input: schema,
+    run: (input) => Promise.resolve({ result: take(input) }),
+  });
 }

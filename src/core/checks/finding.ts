@@ -22,6 +22,12 @@ export interface RepositoryFacts {
   candidatesFor(words: string[]): Promise<string[]>;
 }
 
+export interface Checked<Result> {
+  /** As code has tidied it. */
+  result: Result;
+  findings: Finding[];
+}
+
 export function problem(kind: string, message: string, path?: string): Finding {
   return { severity: "problem", kind, message, ...(path && { path }) };
 }

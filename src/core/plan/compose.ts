@@ -20,8 +20,6 @@ import { inBackground, withSection, withTextIn } from "./skeleton";
 import { printStamp } from "./stamp";
 import { keepTickedGoals } from "./ticks";
 
-export type BodyMode = "append" | "overwrite";
-
 export interface Composition {
   plan: Plan;
   /** The ticket's present description, and the seals that its plans have had. */

@@ -7,7 +7,7 @@ import { whyCommandFails } from "../checks/test-command";
 import { unique } from "../collections";
 import { isCode, isTest } from "../file-roles";
 import { asPrinted } from "../markdown/document";
-import type { Edit, SAFEGUARDS, Task } from "./schema";
+import type { CodeEdit, SAFEGUARDS, Task } from "./schema";
 
 const ELISION =
   /^\s*(\/\/|#|\/\*|--)\s*(\.{3}|…|(the )?(rest of|existing|remaining) (the )?(code|file|function)|(TODO:? )?implement (this|me|here))/im;
@@ -107,7 +107,7 @@ export async function rehearse(tasks: Task[], brief: TaskBrief, repository: Repo
 /** The file after an edit. One that cannot be made leaves it as it was. */
 function edited(
   text: string | undefined,
-  { path, change, find, code }: Edit,
+  { path, change, find, code }: CodeEdit,
 ): { text: string | undefined; fault?: string } {
   if (change === "add") {
     return text === undefined ? { text: code } : { text, fault: t`adds \`${path}\`, which exists by then.` };
@@ -153,7 +153,7 @@ export function pathsIn({ tests, edits }: Task): string[] {
   return unique([...tests, ...edits].map(({ path }) => path));
 }
 
-function isSource({ path }: Edit): boolean {
+function isSource({ path }: CodeEdit): boolean {
   return isCode(path) && !isTest(path);
 }
 

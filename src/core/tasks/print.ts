@@ -2,7 +2,7 @@ import { bullets, codeBlock, oneLine, paragraphs, prose } from "../markdown/docu
 import { codeSpan } from "../markdown/syntax";
 import { extensionOf } from "../paths";
 import type { Phrases } from "../phrases";
-import { SAFEGUARDS, type Edit, type Task } from "./schema";
+import { SAFEGUARDS, type CodeEdit, type Task } from "./schema";
 
 type Words = Phrases["shaping"]["tasks"];
 
@@ -41,7 +41,7 @@ export function printTasks(
   );
 }
 
-function printEdit({ path, change, find, code }: Edit, words: Words): string {
+function printEdit({ path, change, find, code }: CodeEdit, words: Words): string {
   const [name, block] = [
     codeSpan(path),
     (text: string) => codeBlock(text, extensionOf(path).replace(/\W/g, "")),

@@ -33,4 +33,4 @@ export const taskSchema = z.object({
 });
 
 export type Task = z.infer<typeof taskSchema>;
-export type Edit = z.infer<typeof editSchema>;
+export type CodeEdit = z.infer<typeof editSchema>;

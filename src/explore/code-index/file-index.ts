@@ -6,7 +6,7 @@ import { UNSETTLED, type Corpus, type CorpusDocument } from "./corpus";
 import { Disk, UNREAD } from "./disk";
 import { TAGS, type FileNote } from "./file-content";
 import { isWorthReading, searchable } from "./file-kinds";
-import { batchOf, close, segmentsOf, type Batch } from "./indexing";
+import { batchOf, close, segmentsOf, type IndexBatch } from "./indexing";
 import type { Segment } from "./segment";
 
 /** A repository at one moment. */
@@ -141,7 +141,7 @@ export class FileIndex {
   }
 
   /** Resolves when the helper is done, or has failed. */
-  private startHelper(batch: Batch, take: (segment: Segment<FileNote>) => void): Promise<unknown> {
+  private startHelper(batch: IndexBatch, take: (segment: Segment<FileNote>) => void): Promise<unknown> {
     return new Promise((resolve) => {
       new Worker(this.helperFile, { workerData: { root: this.root, batch } })
         .on("message", (segment?: Segment<FileNote>) => (segment ? take(segment) : resolve(undefined)))

@@ -5,7 +5,7 @@ import type { Segment } from "./segment";
 import { SegmentBuilder } from "./segment-builder";
 
 /** Files to index. Two threads can share one, by each taking from its own end until they meet. */
-export interface Batch {
+export interface IndexBatch {
   paths: string[];
   stamps: string[];
   /** How many files have been taken, in memory that both threads see. */
@@ -16,17 +16,17 @@ export interface Batch {
 const MAX_SEGMENT_SIZE = 16 * 2 ** 20;
 const FILES_BETWEEN_BREATHS = 25;
 
-export function batchOf(paths: string[], stamps: string[]): Batch {
+export function batchOf(paths: string[], stamps: string[]): IndexBatch {
   return { paths, stamps, taken: new Int32Array(new SharedArrayBuffer(4)) };
 }
 
 /** Makes whoever works on a batch stop after the file in hand. */
-export function close({ paths, taken }: Batch): void {
+export function close({ paths, taken }: IndexBatch): void {
   Atomics.add(taken, 0, paths.length);
 }
 
 export async function* segmentsOf(
-  { paths, stamps, taken }: Batch,
+  { paths, stamps, taken }: IndexBatch,
   end: "front" | "back",
   read: (path: string) => string | undefined,
 ): AsyncGenerator<Segment<FileNote>> {

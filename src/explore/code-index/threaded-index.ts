@@ -6,7 +6,7 @@ import type { EvidenceRequest } from "../evidence";
 import type { RankedFile } from "../ranking/ranked-file";
 import type { CodeIndex, IndexPlaces, RankRequest } from "./code-index";
 
-export type Call =
+export type IndexCommand =
   | { method: "rank"; request: RankRequest }
   | { method: "collect"; request: EvidenceRequest }
   | { method: "parse"; path: string; text: string }
@@ -31,7 +31,11 @@ class Thread {
 
   constructor(private readonly places: IndexPlaces) {}
 
-  call<Result>(call: Call, signal?: AbortSignal, onInterim?: (files: RankedFile[]) => void): Promise<Result> {
+  call<Result>(
+    call: IndexCommand,
+    signal?: AbortSignal,
+    onInterim?: (files: RankedFile[]) => void,
+  ): Promise<Result> {
     const id = ++this.lastId;
     const worker = (this.worker ??= this.start());
     worker.ref();

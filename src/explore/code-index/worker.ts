@@ -2,14 +2,14 @@ import { parentPort, workerData } from "node:worker_threads";
 import { messageOf } from "../../core/failure";
 import type { IndexPlaces } from "./code-index";
 import { LocalIndex } from "./local-index";
-import type { Call, Reply } from "./threaded-index";
+import type { IndexCommand, Reply } from "./threaded-index";
 
 const index = new LocalIndex(workerData as IndexPlaces);
 const running = new Map<number, AbortController>();
 const reply = (message: Reply) => parentPort?.postMessage(message);
 
 function perform(
-  call: Exclude<Call, { method: "cancel" }>,
+  call: Exclude<IndexCommand, { method: "cancel" }>,
   id: number,
   signal: AbortSignal,
 ): Promise<unknown> {
@@ -23,7 +23,7 @@ function perform(
   }
 }
 
-parentPort?.on("message", ({ id, ...call }: Call & { id: number }) => {
+parentPort?.on("message", ({ id, ...call }: IndexCommand & { id: number }) => {
   if (call.method === "cancel") return running.get(id)?.abort();
   const controller = new AbortController();
   running.set(id, controller);

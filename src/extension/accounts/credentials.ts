@@ -1,101 +1,51 @@
 import { t } from "@vscode/l10n";
-import * as vscode from "vscode";
-import { messageOf } from "../../core/failure";
-import type { ClaudeAccess } from "../../models/claude/model";
-import type { JiraAccess } from "../../trackers/jira/client";
-import type { LinearAccess } from "../../trackers/linear/client";
-import { inert } from "../notify";
+import type * as vscode from "vscode";
+import type { CredentialStore } from "../../app/front";
+import { Failure, type FailureKind } from "../../core/failure";
+import { credentialsIn, requiredCredentials, type Credentials, type Service } from "../../core/service";
 
-export type Service = "linear" | "jira" | "anthropic";
-
-const SERVICES: Record<
-  Service,
-  { title: string; prompt: string; test: (key: string, signal: AbortSignal) => Promise<string> }
-> = {
-  linear: {
-    title: t`Connect Linear`,
-    prompt: t`Paste a personal API key from Linear's Settings › Security & access. It is kept in the editor's secret storage.`,
-    async test(key, signal) {
-      const { LinearTracker } = await import("../../trackers/linear/tracker");
-      return (await new LinearTracker(linearAccess(key)).check({ signal })).summary;
-    },
-  },
-  jira: {
-    title: t`Connect Jira (${3}/3)`,
-    prompt: t`Paste an API token, without scopes, from id.atlassian.com › Security. It is kept in the editor's secret storage.`,
-    async test(secret, signal) {
-      const { JiraTracker } = await import("../../trackers/jira/tracker");
-      return (await new JiraTracker(jiraAccess(secret)).check({ signal })).summary;
-    },
-  },
-  anthropic: {
-    title: t`Connect Claude`,
-    prompt: t`Paste an API key from the Claude Console. It is kept in the editor's secret storage.`,
-    async test(key, signal) {
-      const { listClaudeModels } = await import("../../models/claude/model");
-      await listClaudeModels(claudeAccess(key), signal);
-      return t`Connected to Claude.`;
-    },
-  },
-};
-
-// The addresses come from the editor's environment, which no repository can set.
-export function linearAccess(apiKey: string): LinearAccess {
-  return { apiKey, apiUrl: process.env.LINEAR_API_URL || undefined };
-}
-
-/** The site is kept with its token, so that the token can go to no other. */
-export function jiraAccess(secret: string): JiraAccess {
-  return JSON.parse(secret) as JiraAccess;
-}
-
-export function claudeAccess(apiKey: string): ClaudeAccess {
-  return { apiKey, baseUrl: process.env.ANTHROPIC_BASE_URL };
-}
-
-export class Keys {
+/** Credentials in the editor's secret storage. Addresses come from the editor's environment, which no repository can set. */
+export class EditorCredentials implements CredentialStore {
   constructor(private readonly secrets: vscode.SecretStorage) {}
 
-  async get(service: Service): Promise<string | undefined> {
-    return this.secrets.get(`${service}.apiKey`);
+  async read(service: Service, root: string): Promise<Credentials | undefined> {
+    // The editor has its own sign-in for GitHub.
+    if (service.name === "github") return (await import("./github")).gitHubCredentials(root);
+    const stored = await this.stored(service);
+    return stored && withAddresses(stored, service);
+  }
+
+  whyMissing({ title, messages }: Service, kind: FailureKind): Failure {
+    return new Failure(kind, messages?.signInNeeded ?? t`Sign in to ${title} for this.`);
+  }
+
+  /** One credential is stored as it is. Several are stored together as JSON, so that a token can go to no other site. */
+  async stored(service: Service): Promise<Credentials | undefined> {
+    const [first, ...others] = requiredCredentials(service);
+    if (!first) return {};
+    const secret = await this.secrets.get(storageKeyOf(service));
+    if (!secret) return undefined;
+    return others.length === 0 ? { [first[0]]: secret } : (JSON.parse(secret) as Credentials);
+  }
+
+  async store(service: Service, credentials: Credentials): Promise<void> {
+    const [first = "", ...others] = Object.values(credentials);
+    await this.secrets.store(
+      storageKeyOf(service),
+      others.length === 0 ? first : JSON.stringify(credentials),
+    );
   }
 
   async forget(service: Service): Promise<void> {
-    await this.secrets.delete(`${service}.apiKey`);
+    await this.secrets.delete(storageKeyOf(service));
   }
+}
 
-  /** Asks for a key, and stores it only once the service has accepted it. Undefined if the user gives up. */
-  enter(service: Service, secretOf = (typed: string) => typed): Promise<string | undefined> {
-    const { title, prompt, test } = SERVICES[service];
-    const box = Object.assign(vscode.window.createInputBox(), {
-      title,
-      prompt,
-      password: true,
-      ignoreFocusOut: true,
-    });
-    const closing = new AbortController();
-    return new Promise((resolve) => {
-      box.onDidChangeValue(() => (box.validationMessage = undefined));
-      box.onDidAccept(async () => {
-        if (!box.value.trim() || box.busy) return;
-        const key = secretOf(box.value.trim());
-        box.busy = true;
-        try {
-          const greeting = await test(key, closing.signal);
-          await this.secrets.store(`${service}.apiKey`, key);
-          vscode.window.setStatusBarMessage(greeting, 8000);
-          resolve(key);
-          box.hide();
-        } catch (error) {
-          Object.assign(box, { busy: false, validationMessage: inert(messageOf(error)) });
-        }
-      });
-      box.onDidHide(() => {
-        closing.abort();
-        box.dispose();
-        resolve(undefined);
-      });
-      box.show();
-    });
-  }
+export function storageKeyOf({ name }: Service): string {
+  return `${name}.apiKey`;
+}
+
+/** Adds the optional credentials, which are never asked for or stored. */
+export function withAddresses(typed: Credentials, service: Service): Credentials {
+  return { ...credentialsIn(process.env, service), ...typed };
 }

@@ -9,11 +9,9 @@ export function editorModelId({ vendor, id }: vscode.LanguageModelChat): string 
   return `${PREFIX}${vendor}/${id}`;
 }
 
-export function isEditorModel(id: string): boolean {
-  return id.startsWith(PREFIX);
-}
-
-export async function editorModel(id: string): Promise<Model> {
+/** Undefined if the id is not of one of the editor's models. */
+export async function editorModel(id: string): Promise<Model | undefined> {
+  if (!id.startsWith(PREFIX)) return undefined;
   const [vendor] = id.slice(PREFIX.length).split("/");
   const chat = (await vscode.lm.selectChatModels({ vendor })).find(
     (candidate) => editorModelId(candidate) === id,

@@ -1,18 +1,20 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
+import type { App } from "../../app/app";
+import { trackerNamed } from "../../app/trackers";
 import { Failure } from "../../core/failure";
+import type { Credentials } from "../../core/service";
 import { isLoopback } from "../../trackers/credentials";
-import type { GitHubAccess } from "../../trackers/github/client";
 import { originOf, PUBLIC_API, PUBLIC_HOST } from "../../trackers/github/origin";
 
 const SCOPES = ["repo"];
 
 /** Through the editor's own sign-in. Undefined if there is no session, or the user turns it down. */
-export async function gitHubAccess(
+export async function gitHubCredentials(
   root: string,
   how: vscode.AuthenticationGetSessionOptions = { silent: true },
-): Promise<GitHubAccess | undefined> {
-  const { host, ...repository } = await originOf(root);
+): Promise<Credentials | undefined> {
+  const { host } = await originOf(root);
   const { provider, apiUrl } = serverFor(host);
   const session = await vscode.authentication
     .getSession(provider, SCOPES, how)
@@ -20,21 +22,23 @@ export async function gitHubAccess(
       if (!/cancel|consent/i.test(String(error))) throw error;
       return undefined;
     });
-  return session && { token: session.accessToken, apiUrl: localProxy() ?? apiUrl, ...repository };
+  return session && { token: session.accessToken, apiUrl: localProxy() ?? apiUrl };
 }
 
-/** A session that GitHub no longer takes is replaced. */
-export async function signInToGitHub(root: string): Promise<boolean> {
-  const access = await gitHubAccess(root, { createIfNone: true });
-  if (!access) return false;
-  const { GitHubTracker } = await import("../../trackers/github/tracker");
+/** Resolves to whether there is now a session that GitHub takes. One that it no longer takes is replaced. */
+export async function signInToGitHub(root: string, app: App): Promise<boolean> {
+  const credentials = await gitHubCredentials(root, { createIfNone: true });
+  if (!credentials) return false;
   try {
-    const { summary } = await new GitHubTracker(access).check({ signal: AbortSignal.timeout(60_000) });
-    vscode.window.setStatusBarMessage(summary, 8000);
+    const call = { signal: AbortSignal.timeout(60_000) };
+    vscode.window.setStatusBarMessage(
+      await app.tryTracker(trackerNamed("github"), credentials, call, root),
+      8000,
+    );
     return true;
   } catch (error) {
     if (!(error instanceof Failure && error.kind === "tracker-key")) throw error;
-    return (await gitHubAccess(root, { forceNewSession: { detail: error.message } })) !== undefined;
+    return (await gitHubCredentials(root, { forceNewSession: { detail: error.message } })) !== undefined;
   }
 }
 

@@ -1,53 +1,48 @@
 import { t } from "@vscode/l10n";
 import { homedir } from "node:os";
 import * as vscode from "vscode";
+import { accountsIn, eraseLinearMirror } from "../../app/linear";
+import { trackerNamed } from "../../app/trackers";
 import { Failure } from "../../core/failure";
 import { homeFolder } from "../../store/home";
-import { cacheFailure } from "../../trackers/linear/app-cache";
-import { notify } from "../notify";
 import type { Workspace } from "../workspace";
 
-/** Resolves to whether Linear is now the tracker. With the desktop app at hand, a key can wait. */
-export async function connectLinear(workspace: Workspace): Promise<boolean> {
-  const { keys } = workspace;
-  if (!(await keys.get("linear"))) {
-    const ways = [
-      { label: `$(key) ${t`Enter an API key`}`, detail: t`List, plan and save tickets.`, needsKey: true },
-      {
-        label: `$(database) ${t`Use the Linear app's cache`}`,
-        detail: t`List tickets with no key and no network. Planning asks for a key.`,
-        needsKey: false,
-      },
-    ];
-    const way = workspace.connections.appCache()
-      ? await vscode.window.showQuickPick(ways, {
-          title: t`How should Linear be reached?`,
-          ignoreFocusOut: true,
-        })
-      : ways[0];
-    if (!way || (way.needsKey && !(await keys.enter("linear")))) return false;
-    if (!way.needsKey && !(await chooseLinearWorkspace(workspace))) return false;
-  }
-  await workspace.choose("tracker", "linear");
-  return true;
+/** With the desktop app at hand, a key can wait. Resolves to whether Linear can now be reached. */
+export async function chooseKeyOrCache(
+  workspace: Workspace,
+  enterKey: () => Promise<boolean>,
+): Promise<boolean> {
+  if (!workspace.appCache()) return enterKey();
+  const ways = [
+    { label: `$(key) ${t`Enter an API key`}`, detail: t`List, plan and save tickets.`, take: enterKey },
+    {
+      label: `$(database) ${t`Use the Linear app's cache`}`,
+      detail: t`List tickets with no key and no network. Planning asks for a key.`,
+      take: () => chooseLinearWorkspace(workspace),
+    },
+  ];
+  const way = await vscode.window.showQuickPick(ways, {
+    title: t`How should Linear be reached?`,
+    ignoreFocusOut: true,
+  });
+  return way?.take() ?? false;
 }
 
 /** Among those that the desktop app is signed in to. It asks only if there is a choice. */
 export async function chooseLinearWorkspace(workspace: Workspace): Promise<boolean> {
-  const appCache = workspace.connections.appCache();
+  const appCache = workspace.appCache();
   if (!appCache) {
     throw new Failure(
       "setup",
       t`The Linear desktop app's cache was not found, so the workspace is that of your API key.`,
     );
   }
-  const accounts = await appCache.reader.accounts(appCache.folder);
-  if ("reason" in accounts) throw cacheFailure(accounts.reason);
+  const accounts = await accountsIn(appCache);
   const items = [
-    ...((await workspace.keys.get("linear"))
+    ...((await workspace.credentials.stored(trackerNamed("linear")))
       ? [{ label: t`The workspace of my API key`, choice: undefined }]
       : []),
-    ...accounts.value.map(({ workspace: label, urlKey, email }) => ({
+    ...accounts.map(({ workspace: label, urlKey, email }) => ({
       label,
       description: `${urlKey} · ${email}`,
       choice: `${urlKey}/${email}`,
@@ -64,12 +59,9 @@ export async function chooseLinearWorkspace(workspace: Workspace): Promise<boole
   return picked !== undefined;
 }
 
-export async function signOutOfLinear(workspace: Workspace): Promise<void> {
-  if (workspace.chosenTracker() === "linear") await workspace.choose("tracker", undefined);
+/** What is kept of Linear besides the key: the chosen workspace, and the mirror of its list. */
+export async function forgetLinear(workspace: Workspace): Promise<void> {
   await workspace.choose("linearWorkspace", undefined);
-  await workspace.keys.forget("linear");
-  await workspace.connections.closeBrowser();
-  const { eraseMirror } = await import("../../trackers/linear/mirror");
-  await eraseMirror(homeFolder(process.env, workspace.knownRoot() ?? homedir()));
-  notify(t`Signed out of Linear. The key and the saved list of tickets are erased.`);
+  await workspace.app.closeBrowser();
+  await eraseLinearMirror(homeFolder(process.env, workspace.knownRoot() ?? homedir()));
 }

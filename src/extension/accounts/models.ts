@@ -1,35 +1,21 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
-import { Failure } from "../../core/failure";
-import { DEFAULT_CLAUDE_MODEL, OFFLINE, type Model } from "../../models/model";
-import { editorModel, editorModelId, isEditorModel } from "./editor-model";
-import { claudeAccess, type Keys } from "./credentials";
+import { MODEL_PROVIDERS, OFFLINE, type ModelProvider } from "../../app/models";
+import { reportOf } from "../../core/failure";
+import { chosenModelId } from "./chosen-model";
+import { withAddresses, type EditorCredentials } from "./credentials";
+import { editorModelId } from "./editor-model";
+import { askForCredentials } from "./sign-in";
 
 interface ModelItem extends vscode.QuickPickItem {
   id?: string;
+  /** Set if its model is still to be chosen. */
+  provider?: ModelProvider;
 }
 
-const CLAUDE = "claude";
-
-/** From the user's own settings only: a repository must not be able to choose where code is sent. */
-export function chosenModelId(): string {
-  return vscode.workspace.getConfiguration("planTicket").inspect<string>("model")?.globalValue || OFFLINE;
-}
-
-/** Undefined when working offline. */
-export async function chosenModel(keys: Keys): Promise<Model | undefined> {
-  const id = chosenModelId();
-  if (id === OFFLINE) return undefined;
-  if (isEditorModel(id)) return editorModel(id);
-  const key = await keys.get("anthropic");
-  if (!key) throw new Failure("model-key", t`${id} needs an Anthropic API key.`);
-  const { claudeModel } = await import("../../models/claude/model");
-  return claudeModel(id, claudeAccess(key));
-}
-
-export async function chooseModel(keys: Keys): Promise<void> {
-  let id = (await pick(providerItems(), t`What should write your plans?`))?.id;
-  if (id === CLAUDE) id = await chooseClaudeModel(keys);
+export async function chooseModel(store: EditorCredentials): Promise<void> {
+  const picked = await pick(providerItems(), t`What should write your plans?`);
+  const id = picked?.provider ? await chooseModelOf(picked.provider, store) : picked?.id;
   if (id) {
     await vscode.workspace
       .getConfiguration("planTicket")
@@ -37,14 +23,22 @@ export async function chooseModel(keys: Keys): Promise<void> {
   }
 }
 
+/** Asks for new credentials, and resolves to whether the provider took them. */
+export function signInToProvider(provider: ModelProvider, store: EditorCredentials): Promise<boolean> {
+  return askForCredentials(provider, store, async (credentials, signal) => {
+    await provider.list(credentials, signal);
+    return t`Connected to ${provider.title}.`;
+  });
+}
+
 async function providerItems(): Promise<ModelItem[]> {
   const chats = await vscode.lm.selectChatModels();
   return [
-    {
-      id: CLAUDE,
-      label: "$(sparkle) Claude",
-      detail: t`With your Anthropic API key. The ticket and the code found for it are sent to Anthropic.`,
-    },
+    ...MODEL_PROVIDERS.map((provider) => ({
+      provider,
+      label: `$(sparkle) ${provider.title}`,
+      detail: provider.detail,
+    })),
     {
       id: OFFLINE,
       label: `$(circle-slash) ${t`No model`}`,
@@ -57,27 +51,25 @@ async function providerItems(): Promise<ModelItem[]> {
   ];
 }
 
-async function chooseClaudeModel(keys: Keys): Promise<string | undefined> {
-  const { listClaudeModels } = await import("../../models/claude/model");
-  const list = async (key: string | undefined) =>
-    key ? listClaudeModels(claudeAccess(key), AbortSignal.timeout(60_000)) : undefined;
-  const models = await list((await keys.get("anthropic")) ?? (await keys.enter("anthropic"))).catch(
-    async (error: unknown) => {
-      if (error instanceof Failure && error.kind === "model-key") return list(await keys.enter("anthropic"));
-      throw error;
-    },
-  );
-  if (!models) return undefined;
-  const items = models
-    .sort(
-      (left, right) => Number(right.id === DEFAULT_CLAUDE_MODEL) - Number(left.id === DEFAULT_CLAUDE_MODEL),
-    )
-    .map(({ id, name }) => ({
-      id,
-      label: name,
-      description: id === DEFAULT_CLAUDE_MODEL ? t`${id} · default` : id,
-    }));
-  return (await pick(items, t`Which Claude model?`))?.id;
+async function chooseModelOf(provider: ModelProvider, store: EditorCredentials): Promise<string | undefined> {
+  const isDefault = (id: string) => id === provider.defaultModel;
+  const items = (await modelsOf(provider, store))
+    ?.sort((left, right) => Number(isDefault(right.id)) - Number(isDefault(left.id)))
+    .map(({ id, name }) => ({ id, label: name, description: isDefault(id) ? t`${id} · default` : id }));
+  return items && (await pick(items, t`Which ${provider.title} model?`))?.id;
+}
+
+/** Asks for credentials if there are none, or if the provider refuses them. Undefined if the user gives up. */
+async function modelsOf(provider: ModelProvider, store: EditorCredentials) {
+  const list = async () => {
+    const stored = await store.stored(provider);
+    if (!stored) throw store.whyMissing(provider, "model-key");
+    return provider.list(withAddresses(stored, provider), AbortSignal.timeout(60_000));
+  };
+  return list().catch(async (error: unknown) => {
+    if (reportOf(error).kind !== "model-key") throw error;
+    return (await signInToProvider(provider, store)) ? list() : undefined;
+  });
 }
 
 async function pick(

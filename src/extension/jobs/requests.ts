@@ -2,45 +2,23 @@
 
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
+import type { EditorCommand } from "../../app/jobs";
+import { trackerNamed } from "../../app/trackers";
 import { reportOf } from "../../core/failure";
 import { codeSpan } from "../../core/markdown/syntax";
 import { teamMeant, wordsOfRequest, type TicketRequest } from "../../core/request";
 import { isSecretFile, maskKeys } from "../../core/secrets";
 import type { Named } from "../../core/ticket";
 import { signIn } from "../accounts/trackers";
-import { chooseDocOptions } from "../document-jobs";
-import type { Services } from "../services";
 import type { Address } from "../panel/protocol";
+import type { Services } from "../services";
 import { placeOf } from "../todos/documents";
 
-export type RequestJob = "new" | "spike" | "spec" | "doc" | "milestone";
-
-const BOXES: Record<RequestJob, { title: string; placeHolder: string }> = {
-  new: { title: t`New ticket`, placeHolder: t`What is wrong or wanted, in a sentence or two` },
-  spike: { title: t`New spike`, placeHolder: t`What must be found out, and for which decision` },
-  spec: { title: t`New specification`, placeHolder: t`The feature, in a sentence or two` },
-  doc: { title: t`New plan document`, placeHolder: t`The change, in a sentence or two` },
-  milestone: { title: t`New milestone`, placeHolder: t`What should be true once it is done` },
-};
-
-/** Another extension may pass the words. */
-export async function askForRequest(
-  job: RequestJob,
-  root: string,
-  argument: unknown,
-  parts: Services,
-): Promise<void> {
-  const text = typeof argument === "string" ? argument : await askForWords(BOXES[job]);
-  if (!text) return;
-  const options = job === "doc" ? await chooseDocOptions() : {};
-  if (options) await showRequest({ root, job, options }, wordsOfRequest(text), parts);
-}
-
 /** The ticket names the selected lines. They are not copied into it: only the user's words are. */
-export async function requestFromSelection(parts: Services): Promise<void> {
+export async function requestFromSelection(services: Services): Promise<void> {
   const { document, selection } = vscode.window.activeTextEditor ?? {};
   const place = document && placeOf(document.uri);
-  const root = place?.root ?? (await parts.workspace.root());
+  const root = place?.root ?? (await services.workspace.root());
   if (!document || !selection || !root) return;
   const isProse =
     ["markdown", "plaintext"].includes(document.languageId) &&
@@ -48,8 +26,8 @@ export async function requestFromSelection(parts: Services): Promise<void> {
   const text = isProse
     ? maskKeys(document.getText(selection))
     : await askForWords({
-        ...BOXES.new,
-        placeHolder: t`What is wrong with the selected code, or wanted of it`,
+        prompt: t`New ticket`,
+        placeholder: t`What is wrong with the selected code, or wanted of it`,
       });
   if (!text) return;
   const { title, description } = wordsOfRequest(text);
@@ -58,7 +36,7 @@ export async function requestFromSelection(parts: Services): Promise<void> {
   await showRequest(
     { root, job: "new" },
     { title, description: [description, where].filter(Boolean).join("\n\n") },
-    parts,
+    services,
   );
 }
 
@@ -69,10 +47,12 @@ export async function showRequest(
 ): Promise<void> {
   const tracker = workspace.trackerName;
   const ask = async () =>
-    (await workspace.connections.tracker(address.root)).teams({ signal: AbortSignal.timeout(60_000) });
+    (await workspace.app.tracker({ root: address.root, tracker })).teams({
+      signal: AbortSignal.timeout(60_000),
+    });
   const teams = await ask().catch(async (error: unknown) => {
     if (reportOf(error).kind !== "tracker-key") throw error;
-    return (await signIn(tracker, workspace)) ? ask() : undefined;
+    return (await signIn(trackerNamed(tracker), workspace)) ? ask() : undefined;
   });
   if (!teams) return;
   const team =
@@ -80,8 +60,11 @@ export async function showRequest(
   if (team) await panels.show({ ...address, tracker, reference: "", request: { ...words, teamId: team.id } });
 }
 
-function askForWords(box: vscode.InputBoxOptions): Thenable<string | undefined> {
-  return vscode.window.showInputBox({ ...box, ignoreFocusOut: true });
+export function askForWords({
+  prompt,
+  placeholder,
+}: Omit<EditorCommand, "id">): Thenable<string | undefined> {
+  return vscode.window.showInputBox({ title: prompt, placeHolder: placeholder, ignoreFocusOut: true });
 }
 
 async function chooseTeam(teams: (Named & { key: string })[]): Promise<Named | undefined> {

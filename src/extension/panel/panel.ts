@@ -1,35 +1,36 @@
 import { t } from "@vscode/l10n";
 import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
+import { keepingAnswers, withChoices, type Session } from "../../app/control";
+import { jobNamed, JOBS, type JobDefinition, type JobOptions } from "../../app/jobs";
+import { providerOf } from "../../app/models";
+import { trackerNamed } from "../../app/trackers";
+import { initialState, type Action, type RunState } from "../../app/view";
 import { reportOf } from "../../core/failure";
 import { identifiersIn, namingOf } from "../../core/identifier";
-import { isPending, type TicketSummary } from "../../core/ticket";
+import { isPending, type Ticket, type TicketSummary } from "../../core/ticket";
 import { readAttachment } from "../../explore/attachment";
-import { keepingAnswers, withChoices } from "../../pipeline/draft/edits";
-import { JOB_TITLES } from "../../pipeline/job-titles";
-import { AFTER_THE_PLAN } from "../../pipeline/playbook";
-import { initialState, type Action, type RunState, type Session } from "../../pipeline/state";
 import type { Draft } from "../../store/drafts";
+import { chosenModelId } from "../accounts/chosen-model";
+import { chooseModel, signInToProvider } from "../accounts/models";
 import { signIn } from "../accounts/trackers";
 import { openDiff } from "../files/diffs";
-import { deliveryTo } from "./hand-off";
-import { chooseModel, chosenModelId } from "../accounts/models";
-import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
 import { confirm, notify, notifyOfError } from "../notify";
+import { undoLastSave } from "../tickets/actions";
+import { stampTodo } from "../todos/stamp";
+import type { Workspace } from "../workspace";
+import { deliveryTo } from "./hand-off";
+import { openFile, openLink, openTicket, pickAttachment, pickRepositoryFile } from "./navigation";
 import {
   toHostSchema,
   type Address,
   type Destination,
+  type JobView,
   type Request,
   type ToHost,
   type ToView,
 } from "./protocol";
-import { sessionAt } from "../sessions";
-import { undoLastSave } from "../tickets/actions";
-import { stampTodo } from "../todos/stamp";
-import type { Workspace } from "../workspace";
 
-type Choices = ReturnType<Session["choices"]>;
 type Task = Pick<Address, "job" | "options">;
 
 /** Joins one ticket's webview to its run. The run holds all state; the view can come and go. */
@@ -61,12 +62,19 @@ export class Panel {
     this.post();
   }
 
-  shows({ root, tracker, reference, id, job, request, batch }: Address): boolean {
+  shows({ root, tracker, reference, id, job, options, request, batch }: Address): boolean {
     if (request ?? batch ?? this.address.request ?? this.address.batch) {
       const { address } = this;
       return isDeepStrictEqual(
-        [root, tracker, job, request, batch],
-        [address.root, address.tracker, address.job, address.request, address.batch],
+        [root, tracker, job, request, batch, batch && options],
+        [
+          address.root,
+          address.tracker,
+          address.job,
+          address.request,
+          address.batch,
+          batch && address.options,
+        ],
       );
     }
     if (id && id !== (this.state.ticket?.id ?? this.address.id ?? id)) return false;
@@ -80,7 +88,7 @@ export class Panel {
   async reveal({ job, options }: Task, keepsAnswers: boolean): Promise<void> {
     this.view.reveal();
     const isUnderWay =
-      this.state.activity !== null || (!AFTER_THE_PLAN.includes(job) && !keepsAnswers && !this.hasEnded());
+      this.state.activity !== null || (!jobNamed(job).followsPlan && !keepsAnswers && !this.hasEnded());
     const isSame = job === this.address.job && isDeepStrictEqual(options, this.address.options);
     if (!isSame || !isUnderWay) await this.open({ job, options }, keepsAnswers);
   }
@@ -98,7 +106,7 @@ export class Panel {
   }
 
   /** Starts a run with the tracker, the model and the settings as they are now. It picks up the kept draft. */
-  async begin(how: "start" | "restore", choices?: Choices): Promise<void> {
+  async begin(how: "start" | "restore", moreOptions?: JobOptions): Promise<void> {
     const generation = ++this.generation;
     const [previous, hadEnded] = [this.run, this.hasEnded()];
     await previous?.close();
@@ -106,7 +114,7 @@ export class Panel {
     const isSameJob = previous?.state.job === this.address.job;
     if (isSameJob && this.hasEnded() && !hadEnded) return;
     try {
-      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices() : choices);
+      const run = await this.newRun(isSameJob && !hadEnded ? previous.choices() : undefined, moreOptions);
       if (generation !== this.generation || this.isClosed) return;
       this.run = run;
       await run[how]();
@@ -117,12 +125,24 @@ export class Panel {
     }
   }
 
-  private newRun(choices: Choices | undefined): Promise<Session> {
-    const prepare = (stored: Draft, ticketId: string) => {
-      const draft = withChoices(stored, choices?.get(ticketId));
+  private newRun(choices?: ReturnType<Session["choices"]>, moreOptions?: JobOptions): Promise<Session> {
+    const { root, tracker, job, options, reference, id, request, batch } = this.address;
+    const prepare = (stored: Draft, ticket: Ticket) => {
+      const draft = withChoices(stored, choices?.get(ticket.id));
       return this.keepsAnswers ? keepingAnswers(draft) : draft;
     };
-    return sessionAt(this.address, this.workspace, { prepare }, (state) => this.show(state));
+    const session = {
+      root,
+      tracker,
+      job: jobNamed(job),
+      options: { ...options, ...moreOptions },
+      drafts: { prepare },
+      onState: (state: RunState) => this.show(state),
+    };
+    const { app } = this.workspace;
+    return batch
+      ? app.openBatch({ ...session, selection: batch })
+      : app.openRun({ ...session, reference: request ?? id ?? reference });
   }
 
   private async receive(message: ToHost): Promise<void> {
@@ -166,7 +186,7 @@ export class Panel {
 
   private async serve(request: Request): Promise<void> {
     const { ticket, review } = this.state;
-    const { keys } = this.workspace;
+    const { credentials } = this.workspace;
     const beginIf = (isChanged: unknown) => {
       if (!isChanged) return undefined;
       // What failed after a save was its undoing, which a new run of the job would not do.
@@ -182,11 +202,11 @@ export class Panel {
         return path ? this.act({ type: "attach", ...(await readAttachment(path)) }) : undefined;
       }
       case "chooseModel":
-        return chooseModel(keys);
-      case "enterAnthropicKey":
-        return beginIf(await keys.enter("anthropic"));
+        return chooseModel(credentials);
+      case "enterModelKey":
+        return beginIf(await signInToProvider(providerOf(chosenModelId()), credentials));
       case "signIn":
-        return beginIf(await signIn(this.address.tracker, this.workspace));
+        return beginIf(await signIn(trackerNamed(this.address.tracker), this.workspace));
       case "copyText":
         await vscode.env.clipboard.writeText(review?.text ?? "");
         notify(t`Copied.`);
@@ -225,7 +245,7 @@ export class Panel {
     if (todo && !this.state.outcome) await stampTodo(todo, other.identifier, this.workspace);
     this.address = { root, tracker, reference: other.identifier, id, job: "plan" };
     // A description that we have only just written is surely to be kept.
-    await this.begin("start", new Map(this.state.outcome ? [[id, { bodyMode: "append" }]] : []));
+    await this.begin("start", this.state.outcome ? { existing: "append" } : undefined);
   }
 
   private async showDiff(path: string): Promise<void> {
@@ -238,7 +258,8 @@ export class Panel {
 
   private async handOff(destination: Destination): Promise<void> {
     const { run } = this;
-    const deliver = run?.state.job === "start" && (await deliveryTo(destination, this.address.root));
+    const isOffered = run && jobNamed(run.state.job).actions?.review?.includes("handOff");
+    const deliver = isOffered && (await deliveryTo(destination, this.address.root));
     if (!deliver) return;
     if (run.state.stage === "review") await run.dispatch({ type: "save" });
     const { outcome, review, ticket } = run.state;
@@ -279,6 +300,7 @@ export class Panel {
     this.view.title = titleOf(state);
     const message: ToView = {
       state: { ...state, reference: address.reference },
+      job: jobViewOf(jobNamed(state.job)),
       listed: this.listed,
       address: this.hasEnded() ? null : address,
     };
@@ -287,5 +309,15 @@ export class Panel {
 }
 
 function titleOf({ job, ticket }: RunState): string {
-  return ticket && !isPending(ticket) ? `${JOB_TITLES[job]} ${ticket.identifier}` : JOB_TITLES[job];
+  const { title } = jobNamed(job);
+  return ticket && !isPending(ticket) ? `${title} ${ticket.identifier}` : title;
+}
+
+function jobViewOf({ title, screen, actions, followsPlan }: JobDefinition): JobView {
+  const related = JOBS.filter((other) => followsPlan && other.followsPlan).map(({ name, title: label }) => ({
+    name,
+    title: label,
+  }));
+  const modelSignIn = providerOf(chosenModelId()).messages?.signIn;
+  return { title, screen, actions, followsPlan, related, modelSignIn };
 }

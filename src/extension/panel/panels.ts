@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
-import type { Panel } from "./panel";
-import { loadPage } from "./page";
-import type { Address } from "./protocol";
+import { jobNamed } from "../../app/jobs";
 import type { TicketList } from "../tickets/list";
 import type { Workspace } from "../workspace";
+import { loadPage } from "./page";
+import { Panel } from "./panel";
+import type { Address } from "./protocol";
 
 export const PANEL_TYPE = "planTicket.panel";
 
@@ -38,7 +39,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
     view: vscode.WebviewPanel,
     stored: { address?: unknown } | undefined,
   ): Promise<void> {
-    const address = (await import("./protocol")).addressSchema.safeParse(stored?.address).data;
+    const address = (await import("./protocol")).storedAddressSchema.safeParse(stored?.address).data;
     // A hidden tab is restored only when shown, and by then the ticket may have been opened anew.
     if (!address || (await this.loaded()).some((panel) => panel.shows(address))) view.dispose();
     else void (await this.track(view, address))?.begin("restore");
@@ -67,10 +68,9 @@ export class Panels implements vscode.WebviewPanelSerializer {
   }
 }
 
-/** Each `import()` cuts a file of its own. In one, the pipeline would hold the host too long. */
+/** Loads what a first plan needs. Each of these is a file of its own, since one file would hold the host too long. */
 async function preload(): Promise<void> {
-  await import("../../playbooks/plan");
-  await import("../../playbooks/doc");
-  await import("../../playbooks");
+  await jobNamed("plan").load({});
+  await import("../../app/sessions");
   await import("./panel");
 }

@@ -1,11 +1,10 @@
 import * as z from "zod";
+import { actionSchema, selectionSchema } from "../../app/control";
+import { JOBS, type JobDefinition } from "../../app/jobs";
+import { TRACKER_NAMES } from "../../app/trackers";
+import type { RunState } from "../../app/view";
 import { requestSchema as ticketRequestSchema } from "../../core/request";
 import type { TicketSummary } from "../../core/ticket";
-import { TRACKER_NAMES } from "../../core/tracker-names";
-import { selectionSchema } from "../../pipeline/batch/selection";
-import { JOB_NAMES } from "../../pipeline/playbook";
-import { actionSchema, type RunState } from "../../pipeline/state";
-import { jobOptionsSchema } from "../../playbooks/shared/options";
 
 /** What the panel asks of the editor itself, as opposed to the run. */
 const requestSchema = z.enum([
@@ -13,7 +12,7 @@ const requestSchema = z.enum([
   "attachFile",
   "chooseModel",
   "copyText",
-  "enterAnthropicKey",
+  "enterModelKey",
   "openSettings",
   "openTicket",
   "pickTicket",
@@ -21,6 +20,7 @@ const requestSchema = z.enum([
   "signIn",
 ]);
 
+const jobSchema = z.enum(JOBS.map(({ name }) => name));
 const destinationSchema = z.enum(["clipboard", "chat", "terminal"]);
 
 export const toHostSchema = z.discriminatedUnion("type", [
@@ -29,7 +29,7 @@ export const toHostSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("request"), request: requestSchema }),
   z.object({ type: z.literal("openFile"), path: z.string(), line: z.int().positive() }),
   z.object({ type: z.literal("openDiff"), path: z.string() }),
-  z.object({ type: z.literal("openJob"), job: z.enum(JOB_NAMES) }),
+  z.object({ type: z.literal("openJob"), job: jobSchema }),
   z.object({ type: z.literal("openOther"), id: z.string() }),
   z.object({ type: z.literal("planOther"), id: z.string() }),
   z.object({ type: z.literal("handOff"), to: destinationSchema }),
@@ -37,7 +37,7 @@ export const toHostSchema = z.discriminatedUnion("type", [
 ]);
 
 /** What a panel is about. The view stores it, so that the panel can come back after a reload. */
-export const addressSchema = z.object({
+const addressSchema = z.object({
   root: z.string(),
   tracker: z.enum(TRACKER_NAMES),
   reference: z.string(),
@@ -45,9 +45,18 @@ export const addressSchema = z.object({
   /** For a ticket that is still to be made, with the TODO comment that is to name it. */
   request: ticketRequestSchema.optional(),
   todo: z.object({ uri: z.string(), line: z.int(), text: z.string(), tag: z.string().optional() }).optional(),
-  batch: selectionSchema.extend({ writesFile: z.boolean() }).optional(),
-  job: z.enum(JOB_NAMES).default("plan"),
-  options: jobOptionsSchema.optional(),
+  batch: selectionSchema.extend({ writesFile: z.boolean().optional() }).optional(),
+  job: jobSchema.default("plan"),
+  options: z
+    .record(z.string(), z.union([z.string(), z.boolean(), z.array(z.string())]).optional())
+    .optional(),
+});
+
+/** A tab that the first release left open has its one batch option beside the selection. */
+export const storedAddressSchema = addressSchema.transform((address): Address => {
+  if (address.batch?.writesFile === undefined) return address;
+  const { writesFile, ...batch } = address.batch;
+  return { ...address, batch, options: writesFile ? { file: true } : undefined };
 });
 
 export type Request = z.infer<typeof requestSchema>;
@@ -55,8 +64,17 @@ export type Destination = z.infer<typeof destinationSchema>;
 export type ToHost = z.infer<typeof toHostSchema>;
 export type Address = z.infer<typeof addressSchema>;
 
+/** What the panel's screens need to know of the job. */
+export interface JobView extends Pick<JobDefinition, "title" | "screen" | "actions" | "followsPlan"> {
+  /** The jobs that the header links to. */
+  related: Pick<JobDefinition, "name" | "title">[];
+  /** The label of the button that asks for the model's key. */
+  modelSignIn?: string;
+}
+
 export interface ToView {
   state: RunState;
+  job: JobView;
   /** What the list knows of the ticket, to show until the tracker has answered. */
   listed?: TicketSummary;
   /** Null once there is nothing left to come back to. */

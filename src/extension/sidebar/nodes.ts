@@ -1,10 +1,10 @@
 import { t } from "@vscode/l10n";
+import { trackerNamed } from "../../app/trackers";
 import { identifiersIn } from "../../core/identifier";
 import type { ListedTicket } from "../../core/listing";
+import type { ChangedFile } from "../../core/plan/changed-file";
 import { isOpen } from "../../core/ticket";
 import type { TicketIndex } from "../../core/ticket-index";
-import type { ChangedFile } from "../../core/plan/changed-file";
-import { TRACKERS, type TrackerName } from "../../core/tracker-names";
 import type { Drift } from "../../explore/drift";
 import type { DiffRequest } from "../files/diffs";
 import { passing, type Filter } from "./filter";
@@ -27,7 +27,7 @@ export interface SidebarInput {
   index: TicketIndex;
   filter: Filter;
   branch: string | undefined;
-  tracker: TrackerName;
+  tracker: string;
 }
 
 /** The editor is handed only this many rows of a group at a time. */
@@ -49,6 +49,7 @@ const STATE_ICONS = [
 ];
 
 export function sectionsOf({ index, filter, branch = "", tracker }: SidebarInput): Folder[] {
+  const { naming, sidebar } = trackerNamed(tracker);
   const tickets = passing(index.search(filter.text), filter);
   const section = (label: string, icon: string, members: ListedTicket[]): Folder[] =>
     members.length > 0 ? [{ kind: "section", id: label, label, icon, tickets: members }] : [];
@@ -60,7 +61,7 @@ export function sectionsOf({ index, filter, branch = "", tracker }: SidebarInput
     ...section(
       THIS_BRANCH,
       "git-branch",
-      identifiersIn(branch, TRACKERS[tracker].naming)
+      identifiersIn(branch, naming)
         .flatMap((identifier) => index.find(identifier) ?? [])
         .slice(0, 1),
     ),
@@ -69,10 +70,9 @@ export function sectionsOf({ index, filter, branch = "", tracker }: SidebarInput
       "account",
       open.filter(({ isMine }) => isMine),
     ),
-    // A Linear workspace is too large for this, and has its cycles instead.
-    ...section(t`Active`, "pulse", tracker === "linear" ? [] : open.filter((ticket) => !isWaiting(ticket))),
+    ...section(t`Active`, "pulse", sidebar?.hidesActive ? [] : open.filter((ticket) => !isWaiting(ticket))),
     ...section(
-      tracker === "jira" ? t`Current sprint` : t`Current cycle`,
+      sidebar?.cycleTitle ?? t`Current cycle`,
       "sync",
       tickets.filter(({ isInCurrentCycle }) => isInCurrentCycle),
     ),

@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
+import { trackerNamed } from "../../app/trackers";
 import { describeProvenance } from "../../core/listing";
-import type { TrackerName } from "../../core/tracker-names";
 import { LazyWatcher } from "../files/lazy-watcher";
 import type { TicketList } from "../tickets/list";
 import { previewOf } from "../tickets/preview";
@@ -81,7 +81,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   async resolveTreeItem(item: vscode.TreeItem, node: Node): Promise<vscode.TreeItem> {
     const root = this.workspace.knownRoot();
     if (node.kind !== "ticket" || !root) return item;
-    const browser = await this.workspace.connections.browser(root);
+    const browser = await this.workspace.app.browser(this.workspace.projectAt(root));
     const lookUp = await browser
       .lookUp(node.ticket.identifier, { signal: AbortSignal.timeout(10_000) })
       .catch(() => undefined);
@@ -175,7 +175,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   }
 }
 
-function remedies(tracker: TrackerName): Node[] {
+function remedies(tracker: string): Node[] {
   const action = (label: string, icon: string, name: string): Node => ({
     kind: "action",
     id: name,
@@ -187,7 +187,7 @@ function remedies(tracker: TrackerName): Node[] {
     action(t`Try again`, "refresh", "refresh"),
     ...(tracker === "local"
       ? []
-      : [action(tracker === "linear" ? t`Enter an API key` : t`Sign in`, "key", "signIn")]),
+      : [action(trackerNamed(tracker).messages?.signIn ?? t`Sign in`, "key", "signIn")]),
     ...(tracker === "linear" ? [action(t`Choose a workspace`, "organization", "chooseLinearWorkspace")] : []),
     action(t`Choose a tracker`, "plug", "chooseTracker"),
     action(t`Check what is wrong`, "pulse", "doctor"),

@@ -109,7 +109,7 @@ export class StalePlans implements vscode.Disposable {
     const tickets = unread.map((entry) => (entry.readFor = entry.ticket));
     const [{ planIn }, browser] = await Promise.all([
       import("../../core/plan/saved"),
-      this.workspace.connections.browser(root),
+      this.workspace.app.browser(this.workspace.projectAt(root)),
     ]);
     const descriptions = await browser.descriptionsOf(tickets, { signal: this.closing.signal });
     for (const entry of unread) {

@@ -3,13 +3,11 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { TICKETS_FOLDER } from "../../core/paths";
-import { homeFolder } from "../../store/home";
-import { findTicket } from "../../trackers/tracker";
-import { openTicket } from "../panel/navigation";
 import { confirm, notify } from "../notify";
+import { openTicket } from "../panel/navigation";
+import type { Workspace } from "../workspace";
 import type { TicketList } from "./list";
 import type { TicketReference } from "./picker";
-import type { Workspace } from "../workspace";
 
 const TEMPLATE = `# \${1:${t`Title`}}\n\n\${2:${t`What is wrong or wanted, in a line or two.`}}\n`;
 
@@ -21,14 +19,14 @@ export async function open(
   const listed = list.index.find(reference);
   if (listed) return openTicket(listed.url);
   const call = { signal: AbortSignal.timeout(60_000) };
-  const browser = await workspace.connections.browser(root);
+  const browser = await workspace.app.browser(workspace.projectAt(root));
   const { ticket } = await browser.lookUp(reference, call);
   await openTicket(ticket.url);
 }
 
 /** Opens an unsaved file. Writing it is left to the user. */
 export async function newLocalTicket(root: string, workspace: Workspace): Promise<void> {
-  const id = await (await workspace.connections.tracker(root, "local")).newTicketId("");
+  const id = await (await workspace.app.tracker({ root, tracker: "local" })).newTicketId("");
   const file = vscode.Uri.joinPath(vscode.Uri.file(root), TICKETS_FOLDER, `${id}.md`);
   const editor = await vscode.window.showTextDocument(file.with({ scheme: "untitled" }));
   await editor.insertSnippet(new vscode.SnippetString(TEMPLATE));
@@ -39,19 +37,14 @@ export async function undoLastSave(
   { reference, id }: TicketReference,
   workspace: Workspace,
 ): Promise<void> {
-  const [{ undo }, { describeIntent, describeUndone }] = await Promise.all([
-    import("../../writes/undo"),
-    import("../../writes/undone"),
-  ]);
-  const writer = {
-    tracker: await workspace.connections.tracker(root),
-    home: homeFolder(process.env, root),
-    call: { signal: new AbortController().signal },
-  };
-  const ticket = await findTicket(writer.tracker, id ?? reference, writer.call);
+  const undo = (options: { isPreview?: boolean; sparesEdited: boolean }) =>
+    workspace.app.undo(workspace.projectAt(root), id ?? reference, options, {
+      signal: new AbortController().signal,
+    });
+  const { describeIntent, describeUndone } = await import("../../app/view");
   // The question names whatever would be left, so the user has seen that before agreeing.
-  const intent = await undo(ticket, writer, { isPreview: true, sparesEdited: true });
-  if (!(await confirm(`${ticket.identifier}: ${describeIntent(intent)}`, t`Undo`))) return;
-  notify(describeUndone(await undo(ticket, writer, { sparesEdited: intent.spared.length > 0 })));
+  const intent = await undo({ isPreview: true, sparesEdited: true });
+  if (!(await confirm(`${intent.identifier}: ${describeIntent(intent)}`, t`Undo`))) return;
+  notify(describeUndone(await undo({ sparesEdited: intent.spared.length > 0 })));
   workspace.changed("tickets");
 }

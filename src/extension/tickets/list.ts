@@ -1,10 +1,10 @@
 import { watch } from "node:fs";
 import * as vscode from "vscode";
+import { databaseIn } from "../../app/linear";
 import { reportOf, type FailureReport } from "../../core/failure";
 import type { Listing } from "../../core/listing";
 import { TICKETS_FOLDER } from "../../core/paths";
 import { TicketIndex } from "../../core/ticket-index";
-import { databaseIn } from "../../trackers/linear/cache/location";
 import { LazyWatcher } from "../files/lazy-watcher";
 import type { Workspace } from "../workspace";
 
@@ -82,7 +82,7 @@ export class TicketList implements vscode.Disposable {
     try {
       this.files.start();
       this.watchCache(signal);
-      const browser = await this.workspace.connections.browser(root);
+      const browser = await this.workspace.app.browser(this.workspace.projectAt(root));
       show(await browser.list({ signal }, { isLocalOnly, onListing: show }));
     } catch (error) {
       if (!signal.aborted) this.show(undefined, reportOf(error));
@@ -104,7 +104,7 @@ export class TicketList implements vscode.Disposable {
 
   private watchCache(signal: AbortSignal): void {
     const folder =
-      this.workspace.chosenTracker() === "linear" ? this.workspace.connections.appCache()?.folder : undefined;
+      this.workspace.chosenTracker() === "linear" ? this.workspace.appCache()?.folder : undefined;
     if (!folder || this.isWatching) return;
     try {
       const watcher = watch(databaseIn(folder), { signal, persistent: false }, () =>

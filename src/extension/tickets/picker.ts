@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
+import { trackerNamed, type TrackerProvider } from "../../app/trackers";
 import type { FailureReport } from "../../core/failure";
 import { identifiersIn } from "../../core/identifier";
 import type { ListedTicket } from "../../core/listing";
 import { TEAM_SETTINGS_FILE } from "../../core/paths";
 import { isOpen } from "../../core/ticket";
-import { TRACKERS } from "../../core/tracker-names";
-import type { TicketList } from "./list";
 import type { Workspace } from "../workspace";
+import type { TicketList } from "./list";
 
 /** A ticket as commands take it. The id, where known, keeps two workspaces' ENG-1 apart. */
 export interface TicketReference {
@@ -28,28 +28,29 @@ const CONNECT_ANY: Item = {
   description: t`plan your team's tickets`,
   command: "planTicket.chooseTracker",
 };
-const suggestion = (name: string): Item => ({
-  label: `$(plug) ${t`Connect ${name}…`}`,
-  description: t`suggested by ${TEAM_SETTINGS_FILE}`,
-  command: `planTicket.connect${name}`,
-});
-const CONNECT_ITEMS = {
-  local: undefined,
-  linear: suggestion("Linear"),
-  github: suggestion("GitHub"),
-  jira: suggestion("Jira"),
-};
 
-/** After a detour that succeeds, such as connecting Linear, the picker comes back. */
-export async function askForTicket(
+/** Another extension passes a string, and the sidebar its row. Given neither, the user is asked. */
+export async function ticketMeantBy(
+  argument: unknown,
   root: string,
-  parts: { workspace: Workspace; list: TicketList },
+  services: { workspace: Workspace; list: TicketList },
   purpose: string,
 ): Promise<TicketReference | undefined> {
-  const item = await pickTicket(root, parts.workspace, parts.list, purpose);
+  if (typeof argument === "string") return { reference: argument };
+  const { ticket } = (argument ?? {}) as { ticket?: ListedTicket };
+  return ticket ? { reference: ticket.identifier, id: ticket.id } : askForTicket(root, services, purpose);
+}
+
+/** After a detour that succeeds, such as connecting Linear, the picker comes back. */
+async function askForTicket(
+  root: string,
+  services: { workspace: Workspace; list: TicketList },
+  purpose: string,
+): Promise<TicketReference | undefined> {
+  const item = await pickTicket(root, services.workspace, services.list, purpose);
   if (!item?.command) return item?.ticket;
   return (await vscode.commands.executeCommand(item.command))
-    ? askForTicket(root, parts, purpose)
+    ? askForTicket(root, services, purpose)
     : undefined;
 }
 
@@ -62,9 +63,9 @@ async function pickTicket(
 ): Promise<Item | undefined> {
   const [branch = "", { team }] = await Promise.all([workspace.branchOf(root), workspace.settings(root)]);
   const chosen = workspace.chosenTracker();
-  const { title, naming } = TRACKERS[chosen ?? "local"];
+  const { title, naming } = workspace.tracker;
   const isLocal = (chosen ?? "local") === "local";
-  const suggested = chosen ? undefined : CONNECT_ITEMS[team.tracker ?? "local"];
+  const suggested = chosen ? undefined : suggestionOf(trackerNamed(team.tracker ?? "local"));
   const connect = isLocal ? [suggested ?? CONNECT_ANY] : [];
   const picker = Object.assign(vscode.window.createQuickPick<Item>(), {
     title: `${purpose} (${title})`,
@@ -123,6 +124,15 @@ async function pickTicket(
     draw();
     picker.show();
   });
+}
+
+function suggestionOf({ title, commands }: TrackerProvider): Item | undefined {
+  if (!commands?.connect) return undefined;
+  return {
+    label: `$(plug) ${t`Connect ${title}…`}`,
+    description: t`suggested by ${TEAM_SETTINGS_FILE}`,
+    command: `planTicket.${commands.connect}`,
+  };
 }
 
 function itemFor({ id, identifier, title, state }: ListedTicket): Item {

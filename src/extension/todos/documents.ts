@@ -40,7 +40,7 @@ export class TodoDocuments implements vscode.Disposable {
   }
 
   async todosOnDisk(repository: Repository, root: string): Promise<Todo[]> {
-    return findTodos(repository, await this.markersFor(root), this.workspace.naming);
+    return findTodos(repository, await this.markersFor(root), this.workspace.tracker.naming);
   }
 
   /** A broken settings file is reported when a ticket is planned, not on each move of the cursor. */
@@ -68,7 +68,7 @@ export class TodoDocuments implements vscode.Disposable {
         todos:
           text.length > MAX_LENGTH
             ? []
-            : todosIn(place.path, text.replaceAll("\r\n", "\n"), markers, this.workspace.naming),
+            : todosIn(place.path, text.replaceAll("\r\n", "\n"), markers, this.workspace.tracker.naming),
       };
       this.scans.set(document, scan);
     }

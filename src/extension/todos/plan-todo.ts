@@ -3,15 +3,15 @@ import * as vscode from "vscode";
 import { Failure } from "../../core/failure";
 import { ticketTextFor } from "../../explore/todos/ticket-text";
 import type { Todo } from "../../explore/todos/todos";
-import type { Services } from "../services";
 import { showRequest } from "../jobs/requests";
+import type { Services } from "../services";
 import { placeOf, type TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
 import { refound } from "./stamp";
 
 /** Plans a TODO's ticket. One that names none goes to `new`, and is stamped with the ticket that comes of it. */
-export async function planTodo(argument: unknown, parts: Services): Promise<void> {
-  const { workspace, panels, documents } = parts;
+export async function planTodo(argument: unknown, services: Services): Promise<void> {
+  const { workspace, panels, documents } = services;
   const { document, todo } = await todoMeantBy(argument, documents);
   const root = placeOf(document.uri)?.root ?? "";
   if (todo.ticket) {
@@ -28,7 +28,7 @@ export async function planTodo(argument: unknown, parts: Services): Promise<void
   await showRequest(
     { root, job: "new", todo: { uri: document.uri.toString(), line, text, tag } },
     words,
-    parts,
+    services,
   );
 }
 

@@ -31,12 +31,11 @@ export function registerTodoProviders(
   void noteCursor();
 
   const previewFor = async (identifier: string, root = "") => {
-    const isListed =
-      root === workspace.knownRoot() || ["linear", "jira"].includes(workspace.chosenTracker() ?? "");
+    const isListed = root === workspace.knownRoot() || !workspace.tracker.isPerRepository;
     const listed = isListed ? list.index.find(identifier) : undefined;
     try {
       if (listed) return await previewOf(listed);
-      const browser = await workspace.connections.browser(root);
+      const browser = await workspace.app.browser(workspace.projectAt(root));
       const { ticket } = await browser.lookUp(identifier, { signal: AbortSignal.timeout(10_000) });
       return await previewOf(ticket);
     } catch (error) {

@@ -25,7 +25,7 @@ export async function stampTodo(
   const { todoMarkers } = await workspace.settings(root);
   const lines = async () => (await vscode.workspace.openTextDocument(uri)).getText().split(/\r?\n/);
   const before = await lines();
-  const todo = refound(todosIn(path, before.join("\n"), todoMarkers, workspace.naming), seen);
+  const todo = refound(todosIn(path, before.join("\n"), todoMarkers, workspace.tracker.naming), seen);
   const line = before[(todo?.line ?? 0) - 1] ?? "";
   const { column = 0, text = "" } = todo ? stampFor(todo, line, identifier) : {};
   const edit = async (row: number, length: number, replacement: string) => {

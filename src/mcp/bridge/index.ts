@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Tool } from "../../app/agents";
 import { didYouMean } from "../../core/checks/finding";
 import { Failure, messageOf } from "../../core/failure";
 import { nearest } from "../../core/paths";
@@ -6,7 +7,7 @@ import { pagesOf, type LinearAccess } from "../../trackers/linear/client";
 import { listRequest } from "../../trackers/linear/entity-queries";
 import { noteWrite } from "../../trackers/linear/last-write";
 import type { Call } from "../../trackers/tracker";
-import { Relayed, tool, type Tool } from "../tool";
+import { Relayed, tool } from "../tool";
 import { TIMEOUT_MS, type OfficialServer } from "./connection";
 import { assertNoApproval, isApprovalLabel } from "./guard";
 

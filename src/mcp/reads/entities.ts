@@ -1,9 +1,10 @@
 import * as z from "zod";
+import type { Tool } from "../../app/agents";
 import type { Entity, EntityKind } from "../../core/entity";
 import { Failure } from "../../core/failure";
 import { nearest } from "../../core/paths";
 import type { Browser } from "../../trackers/browser";
-import { tool, type Tool } from "../tool";
+import { tool } from "../tool";
 import { folded, having } from "./filters";
 import { origin, pageOf, paging } from "./paging";
 

@@ -1,5 +1,6 @@
+import type { Tool } from "../../app/agents";
 import type { Browser, Cache } from "../../trackers/browser";
-import { tool, type Tool } from "../tool";
+import { tool } from "../tool";
 import { entityTools } from "./entities";
 import { issueTools } from "./issues";
 import { origin } from "./paging";

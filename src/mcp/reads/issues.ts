@@ -1,10 +1,11 @@
 import * as z from "zod";
+import type { Tool } from "../../app/agents";
 import type { ListedTicket } from "../../core/listing";
 import { phrasesFor } from "../../core/phrases";
 import { isOpen, STATE_TYPES } from "../../core/ticket";
 import { TicketIndex } from "../../core/ticket-index";
 import type { Browser } from "../../trackers/browser";
-import { ticketId, tool, type Tool } from "../tool";
+import { ticketId, tool } from "../tool";
 import { folded, having } from "./filters";
 import { origin, pageOf, paging } from "./paging";
 

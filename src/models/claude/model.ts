@@ -23,6 +23,7 @@ export function claudeModel(id: string, access: ClaudeAccess): Model {
   return {
     id,
     canBrowse: true,
+    costOf: (tokens) => costOf(id, tokens),
     converse: (system, tools, options) =>
       converse(client, id, system, tools, options?.mayBrowse ? [WEB_SEARCH] : []),
     async check(signal) {

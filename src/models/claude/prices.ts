@@ -1,9 +1,4 @@
-export interface BilledTokens {
-  input: number;
-  cacheWrite: number;
-  cacheRead: number;
-  output: number;
-}
+import type { BilledTokens } from "../model";
 
 /** Dollars per million tokens, as listed in December 2026. The API does not report prices. */
 const PRICES = new Map<string, BilledTokens>([

@@ -1,8 +1,6 @@
 import { t } from "@vscode/l10n";
 import { randomUUID } from "node:crypto";
-import pLimit from "p-limit";
 import { ofKind } from "../../core/changes";
-import { Failure, reportOf } from "../../core/failure";
 import { resolveLanguage } from "../../core/language";
 import { phrasesFor } from "../../core/phrases";
 import type { Answers } from "../../core/questions";
@@ -11,23 +9,26 @@ import { readDocument } from "../../explore/documents";
 import { BatchFile } from "../../store/batches";
 import type { Draft } from "../../store/drafts";
 import type { Call } from "../../trackers/tracker";
-import { isKeptWithProblems } from "../draft/resume";
-import { Run } from "../run/run";
-import type { RunOptions } from "../run/options";
-import { initialState, type Action, type RunState, type Session } from "../state";
 import { undoGroup } from "../../writes/undo";
 import { describeUndone } from "../../writes/undone";
+import type { Action } from "../action";
+import { ActionQueue } from "../action-queue";
+import { isKeptWithProblems } from "../draft/resume";
+import type { Playbook } from "../playbook";
+import type { RunOptions } from "../run/options";
+import { Run } from "../run/run";
+import { initialState, type RunState, type Session } from "../state";
 import { DOCUMENT_ROW } from "./board";
-import { WorkerPool, type TicketRun } from "./worker-pool";
-import type { BatchDocument } from "./document";
 import { BoardModel } from "./board-model";
+import type { BatchPlaybook } from "./document";
 import { saveAll, ticketsOf } from "./save";
 import { selectTickets, type Selection } from "./selection";
 import { withSharedListing, withSharedReads } from "./sharing";
+import { WorkerPool, type TicketRun } from "./worker-pool";
 
-export interface BatchOptions extends Omit<RunOptions<unknown>, "reference" | "group"> {
+export interface BatchOptions extends Omit<RunOptions, "reference" | "group"> {
   selection: Selection;
-  document?: BatchDocument;
+  playbook: Playbook & BatchPlaybook;
   /** Takes each question's suggestion at once, while the conversation that asked it is still open. */
   takesSuggestions?: boolean;
 }
@@ -40,15 +41,13 @@ export class Batch implements Session {
   state: RunState;
   readonly board = new BoardModel();
   private readonly pool = new WorkerPool();
-  private readonly inTurn = pLimit(1);
+  private readonly queue = new ActionQueue((activity) => this.show({ activity }));
   private readonly file: BatchFile;
   private group: string = randomUUID();
-  private controller = new AbortController();
-  private lastRequest?: Action["type"];
   private onFirstReply?: () => void;
 
   constructor(private readonly options: BatchOptions) {
-    const { playbook, author, source, tracker, selection, document, home } = options;
+    const { playbook, author, source, tracker, selection, home } = options;
     this.state = initialState(playbook.name, "", author.id);
     this.file = new BatchFile(home, [
       playbook.name,
@@ -56,15 +55,19 @@ export class Batch implements Session {
       source.root,
       tracker.key,
       JSON.stringify(selection),
-      document?.path ?? "",
+      playbook.document?.path ?? "",
     ]);
+  }
+
+  get hasModel(): boolean {
+    return this.options.author.kind === "model";
   }
 
   /** With a model it stops at the estimate, until it is told to begin. */
   start(): Promise<void> {
     return this.attempt(undefined, async (call) => {
       await this.gather(call);
-      if (this.options.author.kind === "model" && this.board.tickets.length > 0) await this.quote(call);
+      if (this.hasModel && this.board.tickets.length > 0) await this.quote(call);
       else await this.work(call);
     });
   }
@@ -74,8 +77,8 @@ export class Batch implements Session {
   }
 
   async close(): Promise<void> {
-    if (this.lastRequest !== "save" && this.lastRequest !== "undo") this.controller.abort();
-    await this.inTurn(() => Promise.all(this.board.tickets.map(({ run }) => run.close())));
+    this.queue.cancelUnlessWriting();
+    await this.queue.add(() => Promise.all(this.board.tickets.map(({ run }) => run.close())));
   }
 
   choices(): Map<string, Partial<Draft>> {
@@ -86,19 +89,20 @@ export class Batch implements Session {
     const { board } = this;
     switch (action.type) {
       case "cancel":
-        this.controller.abort();
-        return this.inTurn(() => undefined);
+        this.queue.cancel();
+        return this.queue.add(() => undefined);
       case "begin":
         return this.attempt(action.type, (call) => this.work(call));
       case "retry":
         if (this.state.stage === "gather") return this.start();
-        if (this.lastRequest === "undo" && this.state.failure) return this.dispatch({ type: "undo" });
+        if (this.queue.lastAction === "undo" && this.state.failure) return this.dispatch({ type: "undo" });
         return this.attempt(action.type, (call) => this.work(call));
       case "fillIn":
         return board.fillIn(action.answers);
       case "answer":
         return this.attempt(action.type, (call) => this.answer(action.answers, call));
       case "revise":
+      case "fixProblems":
         return this.attempt(action.type, (call) => this.revise(action, call));
       case "save":
         return this.attempt(action.type, (call) => this.save(call));
@@ -128,7 +132,8 @@ export class Batch implements Session {
   }
 
   private async gather(call: Call): Promise<void> {
-    const { tracker, selection, document, source, settings, locale, drafts } = this.options;
+    const { tracker, selection, source, settings, locale, drafts } = this.options;
+    const { document } = this.options.playbook;
     const { board } = this;
     this.show({ stage: "gather", activity: t`Listing the tickets` });
     const unfinished = drafts?.isFresh ? undefined : await this.file.read();
@@ -144,12 +149,12 @@ export class Batch implements Session {
     const selected = (await selectTickets(selection, tracker, call)).filter(
       ({ id }) => !noted.some((ticket) => ticket.id === id),
     );
-    const members = [...noted.filter(({ isSaved }) => !isSaved), ...selected];
+    const wanted = [...noted.filter(({ isSaved }) => !isSaved), ...selected];
     const shared = {
       tracker: withSharedReads(tracker, selection.teamKey),
       source: withSharedListing(source),
     };
-    board.tickets = members.map(({ id, identifier, title }) => ({
+    board.tickets = wanted.map(({ id, identifier, title }) => ({
       id,
       identifier,
       title,
@@ -160,18 +165,14 @@ export class Batch implements Session {
     }
   }
 
-  private runOn(reference: string, shared: Pick<BatchOptions, "tracker" | "source">): Run<unknown> {
-    const { author, drafts } = this.options;
+  private runOn(reference: string, shared: Pick<BatchOptions, "tracker" | "source">): Run {
+    const { author } = this.options;
     return new Run({
       ...this.options,
       ...shared,
       reference,
       group: this.group,
       author: author.another?.() ?? author,
-      drafts: {
-        ...drafts,
-        prepare: (stored, id) => ({ ...(drafts?.prepare?.(stored, id) ?? stored), bodyMode: "append" }),
-      },
       onState: ({ usage }) => {
         if (usage.calls > 0) this.onFirstReply?.();
         this.show({});
@@ -185,7 +186,7 @@ export class Batch implements Session {
     const sample = Array.from(
       { length: size },
       (_, index) => tickets[Math.floor((index * tickets.length) / size)],
-    ).flatMap((entry) => entry ?? []);
+    ).flatMap((ticket) => ticket ?? []);
     let total = NO_USAGE;
     this.show({ activity: t`Searching the repository, to estimate the cost` });
     await this.pool.each(
@@ -203,11 +204,11 @@ export class Batch implements Session {
     const lead = new Promise<void>((resolve) => (this.onFirstReply = resolve));
     this.show({ stage: "draft", activity: t`Triaging and planning`, outcome: null });
     const advance = async ({ run }: TicketRun) => {
-      await ((run.state.failure ?? run.state.review?.outdated[0]) ? run.lookAgain() : run.start());
+      await ((run.state.failure ?? run.state.review?.outdated[0]) ? run.refresh() : run.start());
       if (run.state.stage === "ask" && options.takesSuggestions) {
         await run.dispatch({ type: "answer", answers: run.state.answers });
       } else if (isKeptWithProblems(run.state)) {
-        await run.dispatch({ type: "revise", request: "" });
+        await run.dispatch({ type: "fixProblems" });
       }
     };
     const asking = options.takesSuggestions ? (["asking"] as const) : [];
@@ -258,16 +259,10 @@ export class Batch implements Session {
     await this.pool.each(reopened, ({ run }) => run.reopen(), call.signal);
   }
 
-  private attempt(request: Action["type"] | undefined, work: (call: Call) => Promise<void>): Promise<void> {
-    return this.inTurn(async () => {
-      this.lastRequest = request;
-      const { signal } = (this.controller = new AbortController());
-      this.show({ failure: null, ...(request !== "begin" && { notice: null }) });
-      const failure = await work({ signal, onWait: (activity) => this.show({ activity }) }).then(
-        () => null,
-        (error: unknown) => reportOf(signal.aborted ? new Failure("cancelled", t`Cancelled.`) : error),
-      );
-      this.show({ failure, activity: null });
+  private attempt(action: Action["type"] | undefined, work: (call: Call) => Promise<void>): Promise<void> {
+    return this.queue.addAction(action, async () => {
+      this.show({ failure: null, ...(action !== "begin" && { notice: null }) });
+      this.show({ failure: (await this.queue.failureOf(work)) ?? null, activity: null });
     });
   }
 
@@ -275,7 +270,7 @@ export class Batch implements Session {
     const state = { ...this.state, ...change };
     const form = state.stage === "ask" ? this.board.form() : { questions: [], answers: {} };
     const view = this.board.view(state.activity === null);
-    const canRevise = this.options.author.kind === "model" && this.board.focus !== DOCUMENT_ROW;
+    const canRevise = this.hasModel && this.board.focus !== DOCUMENT_ROW;
     this.state = { ...state, ...form, ...view, canRevise, usage: this.board.usage() };
     this.options.onState(this.state);
   }

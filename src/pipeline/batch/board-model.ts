@@ -5,8 +5,8 @@ import type { Answers, Question } from "../../core/questions";
 import { addUsage, NO_USAGE, type Usage } from "../../core/usage";
 import type { Board, Review, Row, RunState } from "../state";
 import { answersFor, DOCUMENT_ROW, formOf, overlapsIn, rowOf } from "./board";
-import type { TicketRun } from "./worker-pool";
 import { documentReview, type BatchDocument } from "./document";
+import type { TicketRun } from "./worker-pool";
 
 /** A batch's runs and its document, with what the user has ticked of them. */
 export class BoardModel {
@@ -22,24 +22,24 @@ export class BoardModel {
   private readonly tickedByUser = new Set<string>();
   private readonly rows = new WeakMap<RunState, Row>();
 
-  rowOf(entry: TicketRun): Row {
-    const { run, ...member } = entry;
-    const row = this.rows.get(run.state) ?? rowOf(member, run.state, this.tickedByUser.has(entry.id));
+  rowOf(ticket: TicketRun): Row {
+    const { run, ...member } = ticket;
+    const row = this.rows.get(run.state) ?? rowOf(member, run.state, this.tickedByUser.has(ticket.id));
     this.rows.set(run.state, row);
     return row;
   }
 
   with(...statuses: Row["status"][]): TicketRun[] {
-    return this.tickets.filter((entry) => statuses.includes(this.rowOf(entry).status));
+    return this.tickets.filter((ticket) => statuses.includes(this.rowOf(ticket).status));
   }
 
   ticked(): TicketRun[] {
-    return this.with("ready").filter((entry) => this.rowOf(entry).ticked > 0);
+    return this.with("ready").filter((ticket) => this.rowOf(ticket).ticked > 0);
   }
 
   async tick(id: string, isTicked: boolean): Promise<void> {
     if (id === DOCUMENT_ROW) this.isDocumentTicked = isTicked;
-    const { run } = this.with("ready").find((entry) => entry.id === id) ?? {};
+    const { run } = this.with("ready").find((ticket) => ticket.id === id) ?? {};
     if (isTicked) this.tickedByUser.add(id);
     for (const change of run?.state.review?.changes ?? []) {
       await run?.dispatch({ type: "tick", id: change.id, isTicked });
@@ -51,7 +51,7 @@ export class BoardModel {
   }
 
   form(): { questions: Question[]; answers: Answers } {
-    const forms = this.with("asking").map((entry) => formOf(entry, entry.run.state));
+    const forms = this.with("asking").map((ticket) => formOf(ticket, ticket.run.state));
     return {
       questions: forms.flatMap(({ questions }) => questions),
       answers: Object.fromEntries(forms.flatMap(({ answers }) => Object.entries(answers))),
@@ -59,11 +59,11 @@ export class BoardModel {
   }
 
   async fillIn(all: Answers): Promise<void> {
-    const changed = this.with("asking").flatMap((entry) => {
-      const answers = answersFor(entry, entry.run.state, all);
-      return isDeepStrictEqual(answers, entry.run.state.answers)
+    const changed = this.with("asking").flatMap((ticket) => {
+      const answers = answersFor(ticket, ticket.run.state, all);
+      return isDeepStrictEqual(answers, ticket.run.state.answers)
         ? []
-        : [entry.run.dispatch({ type: "fillIn", answers })];
+        : [ticket.run.dispatch({ type: "fillIn", answers })];
     });
     await Promise.all(changed);
   }
@@ -73,12 +73,12 @@ export class BoardModel {
     if (!this.target) return null;
     if (this.approvedDocument) return documentReview(this.approvedDocument, this.isDocumentTicked);
     const { document, before, phrases } = this.target;
-    const included = this.with("ready", "saved").filter((entry) => {
-      const { ticked, changes, problems } = this.rowOf(entry);
+    const included = this.with("ready", "saved").filter((ticket) => {
+      const { ticked, changes, problems } = this.rowOf(ticket);
       return ticked > 0 || changes + problems === 0;
     });
     if (included.length === 0) return null;
-    const chapters = included.map(({ run }) => run.state.review?.chapters ?? {});
+    const chapters = included.map(({ run }) => run.state.review?.row?.chapters ?? {});
     const after = `${document.print(chapters, overlapsOf(included), phrases)}\n`;
     const change = {
       kind: "file",
@@ -105,7 +105,7 @@ export class BoardModel {
       changes: 1,
     };
     const { focus, estimate } = this;
-    const rows = this.tickets.map((entry) => this.rowOf(entry));
+    const rows = this.tickets.map((ticket) => this.rowOf(ticket));
     const inFocus = this.tickets.find(({ id }) => id === focus)?.run.state;
     return {
       board: { rows, document, focus, estimate, overlaps: isSettled ? overlapsOf(this.tickets) : [] },

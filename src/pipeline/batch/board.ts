@@ -27,7 +27,7 @@ export function rowOf(
     status,
     note:
       activity ?? (status === "failed" ? failure?.message : shown && describeChanges(shown, language)) ?? "",
-    triage: review?.triage,
+    triage: review?.row?.triage,
     problems,
     ticked: shown && !isHeld ? approvedChanges(shown).length : 0,
     changes: shown?.changes.filter(hasEffect).length ?? 0,

@@ -10,6 +10,11 @@ export interface BatchDocument {
   print(chapters: Record<string, string>[], overlaps: Overlap[], phrases: Phrases): string;
 }
 
+/** What a playbook that runs on many tickets may add. */
+export interface BatchPlaybook {
+  document?: BatchDocument;
+}
+
 export function documentReview(change: DocumentChange, isTicked: boolean): Review {
   return {
     text: change.after ?? "",

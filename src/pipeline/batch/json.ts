@@ -4,14 +4,14 @@ import type { RunState } from "../state";
 import type { BoardModel } from "./board-model";
 
 /** A batch as JSON. Problems and changes name their ticket, and a ticket that failed counts as a problem. */
-export function jsonOfBatch({ board, outcome, failure, usage, author }: RunState, roster: BoardModel) {
-  const tickets = roster.tickets.map((entry) => {
+export function jsonOfBatch({ board: shown, outcome, failure, usage, author }: RunState, board: BoardModel) {
+  const tickets = board.tickets.map((ticket) => {
     const {
       identifier,
       title,
       run: { state },
-    } = entry;
-    const { status, triage = null, ticked } = roster.rowOf(entry);
+    } = ticket;
+    const { status, triage = null, ticked } = board.rowOf(ticket);
     const { problems, warnings } = findingsOf(state);
     const failures =
       status === "failed" && state.failure
@@ -38,10 +38,10 @@ export function jsonOfBatch({ board, outcome, failure, usage, author }: RunState
       })),
     };
   });
-  const document = roster.documentReview();
+  const document = board.documentReview();
   return {
     tickets: tickets.map(({ summary }) => summary),
-    overlaps: (board?.overlaps ?? []).map(({ path, identifiers }) => ({ path, tickets: identifiers })),
+    overlaps: (shown?.overlaps ?? []).map(({ path, identifiers }) => ({ path, tickets: identifiers })),
     problems: tickets.flatMap(({ problems }) => problems),
     warnings: tickets.flatMap(({ warnings }) => warnings),
     changes: [
@@ -50,7 +50,7 @@ export function jsonOfBatch({ board, outcome, failure, usage, author }: RunState
     ],
     saved: outcome?.canUndo ?? false,
     model: author,
-    estimatedUsage: board?.estimate ?? null,
+    estimatedUsage: shown?.estimate ?? null,
     usage,
     ...(failure && { error: failure }),
   };

@@ -8,8 +8,8 @@ import { SaveGroup } from "../../store/save-group";
 import { applyDocuments } from "../../writes/apply-documents";
 import type { WriteContext } from "../../writes/apply-to-ticket";
 import type { Outcome } from "../state";
-import type { WorkerPool, TicketRun } from "./worker-pool";
 import type { BoardModel } from "./board-model";
+import type { TicketRun, WorkerPool } from "./worker-pool";
 
 interface BatchSave extends WriteContext {
   source: FileSource;
@@ -23,8 +23,8 @@ interface BatchSave extends WriteContext {
 export async function saveAll(saving: BatchSave): Promise<Outcome> {
   const { source, board, pool, file, group, tracker, home, call } = saving;
   const ticked = board.ticked();
-  const paper = board.isDocumentSaved ? null : board.documentReview();
-  const documents = ofKind(paper ? approvedChanges(paper) : [], "file");
+  const document = board.isDocumentSaved ? null : board.documentReview();
+  const documents = ofKind(document ? approvedChanges(document) : [], "file");
   const tickets = ticked.map(({ id, identifier, title }) => ({ id, identifier, title, isSaved: false }));
   const record: BatchRecord = { version: 1, group, documents, tickets };
   await file.write(record);

@@ -8,7 +8,7 @@ const AT_ONCE = 3;
 const SHARED_FAILURES: FailureKind[] = ["tracker-key", "model-key", "rate-limit", "setup"];
 
 export interface TicketRun extends SelectedTicket {
-  run: Run<unknown>;
+  run: Run;
 }
 
 /** Works through runs a few at a time. One's failure spares the rest, unless they would all share it. */
@@ -18,8 +18,8 @@ export class WorkerPool {
 
   /** With `lead`, only the first works until that resolves or it ends. */
   async each(
-    entries: TicketRun[],
-    work: (entry: TicketRun) => Promise<unknown>,
+    tickets: TicketRun[],
+    work: (ticket: TicketRun) => Promise<unknown>,
     signal: AbortSignal,
     lead?: Promise<void>,
   ): Promise<void> {
@@ -27,21 +27,21 @@ export class WorkerPool {
     const cancel = () => this.working.forEach(({ run }) => void run.dispatch({ type: "cancel" }));
     signal.addEventListener("abort", cancel);
     const inTurn = pLimit(AT_ONCE);
-    const start = (entry: TicketRun) =>
-      inTurn(() => (signal.aborted || this.stopped ? undefined : this.runOne(entry, work)));
-    const first = entries.slice(0, 1).map(start);
+    const start = (ticket: TicketRun) =>
+      inTurn(() => (signal.aborted || this.stopped ? undefined : this.runOne(ticket, work)));
+    const first = tickets.slice(0, 1).map(start);
     if (lead) await Promise.race([lead, Promise.all(first)]);
-    await Promise.all([...first, ...entries.slice(1).map(start)]);
+    await Promise.all([...first, ...tickets.slice(1).map(start)]);
     signal.removeEventListener("abort", cancel);
     signal.throwIfAborted();
     this.throwIfStopped();
   }
 
-  private async runOne(entry: TicketRun, work: (entry: TicketRun) => Promise<unknown>): Promise<void> {
-    this.working.add(entry);
-    await work(entry).finally(() => this.working.delete(entry));
-    entry.run.release();
-    const { failure } = entry.run.state;
+  private async runOne(ticket: TicketRun, work: (ticket: TicketRun) => Promise<unknown>): Promise<void> {
+    this.working.add(ticket);
+    await work(ticket).finally(() => this.working.delete(ticket));
+    ticket.run.release();
+    const { failure } = ticket.run.state;
     if (failure && SHARED_FAILURES.includes(failure.kind)) {
       this.stopped = new Failure(failure.kind, failure.message);
     }

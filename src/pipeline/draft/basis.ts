@@ -5,14 +5,16 @@ import { t } from "@vscode/l10n";
 import { isDeepStrictEqual } from "node:util";
 import { quoted } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
+import { Failure } from "../../core/failure";
 import { looksLikePath } from "../../core/file-roles";
 import { isSameMarkdown } from "../../core/markdown/compare";
 import { isOwnFile } from "../../core/own-files";
 import { remarksOn } from "../../core/ticket";
-import type { Repository } from "../../explore/repository";
+import { Repository } from "../../explore/repository";
+import type { FileSource } from "../../explore/source";
 import type { Basis, Work } from "../../store/drafts";
 import { keyHash } from "../../store/files";
-import type { JobContext } from "../playbook";
+import type { JobContext } from "../job-context";
 
 /** One way in which work is outdated. */
 export interface OutdatedReason {
@@ -22,7 +24,11 @@ export interface OutdatedReason {
   request: string;
 }
 
-export async function basisOf(result: unknown, { ticket, repository, filesSeen }: JobContext): Promise<Basis> {
+export async function workOf(result: unknown, author: string, job: JobContext): Promise<Work> {
+  return { author, language: job.language, basis: await basisOf(result, job), result };
+}
+
+async function basisOf(result: unknown, { ticket, repository, filesSeen }: JobContext): Promise<Basis> {
   const cited = unique(pathsIn(result)).filter((path) => !isOwnFile(path));
   // The author saw these when the search ran, which may have been before a long wait for answers.
   const seen = Object.entries(filesSeen).filter(([path]) => cited.includes(path));
@@ -61,12 +67,21 @@ export async function whyOutdated({ basis, language }: Work, job: JobContext): P
   return found.filter((one) => typeof one === "object");
 }
 
-export async function filesChanged({ files = {} }: Basis, repository: Repository): Promise<string[]> {
+export async function assertCodeUnchanged(
+  work: Work | undefined,
+  source: FileSource,
+  signal: AbortSignal,
+): Promise<void> {
+  const files = work ? await filesChanged(work.basis, await Repository.open(source, signal)) : [];
+  if (files.length > 0) throw new Failure("outdated", t`${describeFilesChanged(files)} Nothing was saved.`);
+}
+
+async function filesChanged({ files = {} }: Basis, repository: Repository): Promise<string[]> {
   const now = await hashesOf(Object.keys(files), repository);
   return Object.keys(files).filter((path) => now[path] !== files[path]);
 }
 
-export function describeFilesChanged(files: string[]): string {
+function describeFilesChanged(files: string[]): string {
   return t`The code has changed since this was written: ${quoted(files)}.`;
 }
 

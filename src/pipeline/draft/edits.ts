@@ -1,8 +1,9 @@
+import type { Questioning } from "../../authoring/author";
 import { mergeEdits, type Edits } from "../../core/merge/merge";
 import { decide, type Decision } from "../../core/questions";
 import { fieldsOf, type Ticket } from "../../core/ticket";
 import type { Draft } from "../../store/drafts";
-import type { Edit } from "../state";
+import type { Edit } from "../action";
 
 /** What the user was looking at. */
 interface Shown {
@@ -57,10 +58,10 @@ export function valuesOf(ticket: Ticket): NonNullable<Draft["seenFields"]> {
 
 /** All that the user has put in, apart from their answers to one author's questions. */
 export function choicesIn(draft: Draft): Partial<Draft> {
-  const { bodyMode, overwrites, mayBrowse, pinned, dropped, attachments, keepsAnswers } = draft;
+  const { jobState, pinned, dropped, attachments, keepsAnswers } = draft;
   const { edits, resolutions, overrides, seenFields, unticked, opted } = draft;
   return {
-    ...{ bodyMode, overwrites, mayBrowse, pinned, dropped, attachments, keepsAnswers },
+    ...{ jobState, pinned, dropped, attachments, keepsAnswers },
     ...{ edits, resolutions, overrides, seenFields, unticked, opted },
   };
 }
@@ -87,14 +88,6 @@ function bothEdits(stored: Draft["edits"], carried: Draft["edits"]): Draft["edit
   return { ...stored, text: mergeEdits(edits, stored.text, resolutions).text };
 }
 
-/** The choice to overwrite holds for the description as it is when that choice first meets it. */
-export function withOverwriteNoted(draft: Draft, { description }: Ticket): Draft {
-  return {
-    ...draft,
-    overwrites: draft.bodyMode === "overwrite" ? (draft.overwrites ?? description) : undefined,
-  };
-}
-
 /** Questions that were put but never answered give way to the answers that the ticket records. */
 export function keepingAnswers(draft: Draft): Draft {
   return {
@@ -116,9 +109,9 @@ export function answeredRounds({ earlierInterviews = [], interview }: Draft): De
   );
 }
 
-/** Someone who answered none of a round's questions is not asked another. */
-export function roundsAsked(draft: Draft): number {
+/** Someone who answered none of a round's questions is not asked another, and nobody is once there is a result. */
+export function questioningOf(draft: Draft): Questioning {
   const rounds = answeredRounds(draft);
   const isOver = draft.work ?? (draft.keepsAnswers || rounds.at(-1)?.every(({ assumed }) => assumed));
-  return isOver ? Infinity : rounds.length;
+  return { mayAsk: !isOver, roundsAsked: rounds.length };
 }

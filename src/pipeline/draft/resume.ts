@@ -7,15 +7,15 @@ import { DraftFile, type Draft } from "../../store/drafts";
 import { Journal } from "../../store/journal";
 import { SaveGroup } from "../../store/save-group";
 import type { WriteContext } from "../../writes/apply-to-ticket";
-import type { Playbook } from "../playbook";
 import { tookEffect } from "../../writes/reversal";
+import type { Playbook } from "../playbook";
 import type { RunOptions } from "../run/options";
 import type { RunState } from "../state";
 
 /** Each kind of author has its own draft, so that a quick offline run cannot displace a model's work. */
-export function draftFileFor<Result>(
+export function draftFileFor(
   ticket: Ticket,
-  { playbook, author, source, tracker, reference, home }: RunOptions<Result>,
+  { playbook, author, source, tracker, reference, home }: RunOptions,
 ): DraftFile {
   const subject = isPending(ticket) ? JSON.stringify(reference) : ticket.id;
   return new DraftFile(home, [playbook.name, author.kind, source.root, tracker.key, subject]);
@@ -40,7 +40,7 @@ export async function withoutUnusedApproval(
   return hasBegun ? draft : { ...draft, approved: undefined, approvedAs: undefined };
 }
 
-export function resumingNotice<Result>(draft: Draft, { isEditable }: Playbook<Result>): string | undefined {
+export function resumingNotice(draft: Draft, { isEditable }: Playbook): string | undefined {
   if (isMidSave(draft)) return t`The last save broke off. Saving finishes it, and repeats nothing.`;
   return isEditable ? t`Picked up your unsaved draft.` : undefined;
 }

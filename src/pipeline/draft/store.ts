@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import { messageOf } from "../../core/failure";
+import type { Ticket } from "../../core/ticket";
 import { addUsage, type Usage } from "../../core/usage";
 import { EMPTY_DRAFT, type Draft, type DraftFile } from "../../store/drafts";
 
@@ -9,7 +10,7 @@ export interface DraftPolicy {
   /** Ignores what is on disk. */
   isFresh?: boolean;
   /** Turns the stored draft, or an empty one, into the draft to start from. */
-  prepare?: (stored: Draft, ticketId: string) => Draft;
+  prepare?: (stored: Draft, ticket: Ticket) => Draft;
 }
 
 /** A run's draft, written to disk on every change so that no crash, reload or failure loses it. */
@@ -26,13 +27,13 @@ export class DraftStore {
   ) {}
 
   /** Reads the file, the first time only. Resolves to whether it held work to pick up. */
-  async open(file: DraftFile, ticketId: string): Promise<boolean> {
+  async open(file: DraftFile, ticket: Ticket): Promise<boolean> {
     if (this.isOpen) return false;
     const { isFresh, isPreview, prepare } = this.policy;
     const stored = (isFresh ? undefined : await file.read()) ?? EMPTY_DRAFT;
     this.isOpen = true;
     if (!isPreview) this.file = file;
-    this.value = prepare?.(stored, ticketId) ?? stored;
+    this.value = prepare?.(stored, ticket) ?? stored;
     return (this.value.work ?? this.value.interview) !== undefined;
   }
 

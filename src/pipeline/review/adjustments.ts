@@ -5,7 +5,7 @@ import { hashOf } from "../../core/hash";
 import type { MergeConflict } from "../../core/merge/conflict";
 import type { Draft } from "../../store/drafts";
 import type { Tracker } from "../../trackers/tracker";
-import type { JobContext } from "../playbook";
+import type { JobContext } from "../job-context";
 
 interface Adjusted {
   change: Change;

@@ -10,7 +10,7 @@ import { firstStateOf, type Lacks, type Ticket } from "../../core/ticket";
 import { translated } from "../../core/words";
 import type { Tracker } from "../../trackers/tracker";
 import { whyTooLong } from "../../writes/apply";
-import type { TicketContext } from "../playbook";
+import type { TicketContext } from "../job-context";
 
 interface Fitted {
   changes: Change[];

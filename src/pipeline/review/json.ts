@@ -4,8 +4,8 @@ import { approvedChanges, labelOf, type Change } from "../../core/changes";
 import { problem, problemsIn, type Finding } from "../../core/checks/finding";
 import { isPending } from "../../core/ticket";
 import { blockersOf } from "../../writes/blockers";
-import { fieldsAfter } from "./outcome";
 import type { RunState } from "../state";
+import { fieldsAfter } from "./outcome";
 
 export function describeFindings(findings: Finding[]) {
   return {
@@ -29,12 +29,12 @@ export function findingsOf({ warnings, review, outcome, failure }: RunState) {
   };
 }
 
-export function jsonOf(state: RunState): object {
-  const { job, review, ticket, outcome, failure, usage, author } = state;
+export function jsonOf(state: RunState, { reportsMetadata }: { reportsMetadata?: boolean }): object {
+  const { review, ticket, outcome, failure, usage, author } = state;
   return {
     identifier: ticket && !isPending(ticket) ? ticket.identifier : null,
     url: ticket?.url || null,
-    ...(job === "plan" ? metadataOf(state) : { status: review?.headline ?? null, ...review?.report }),
+    ...(reportsMetadata ? metadataOf(state) : { status: review?.headline ?? null, ...review?.report }),
     body: review?.text ?? null,
     draft: review?.isDraft ?? false,
     files: review?.files ?? [],

@@ -9,8 +9,8 @@ import {
   type Ticket,
   type TicketFields,
 } from "../../core/ticket";
-import type { SummaryRow } from "../playbook";
 import type { Saved } from "../../writes/approve";
+import type { SummaryRow } from "../proposal";
 import type { Outcome, Review } from "../state";
 
 /** The ticket's fields once the approved changes are made. */

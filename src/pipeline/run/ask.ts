@@ -1,62 +1,60 @@
-// The question that code itself may put, before any search or model.
-
 import { t } from "@vscode/l10n";
 import { Failure } from "../../core/failure";
-import type { Phrases } from "../../core/phrases";
 import { decide, type Answers, type Question } from "../../core/questions";
 import type { Ticket } from "../../core/ticket";
 import { listOf } from "../../core/words";
-import type { Draft } from "../../store/drafts";
-import type { Author } from "../../authoring/author";
-import type { Playbook } from "../playbook";
+import { isMidSave } from "../draft/resume";
+import type { TicketContext } from "../job-context";
+import type { OpeningQuestion } from "../playbook";
+import type { RunContext } from "./context";
 
-export interface Opening {
-  question: Question;
-  /** Takes an option's label, or its English name whatever the language. */
-  settle(answers: Answers): Partial<Draft> | "stop";
+/** Shows the author's questions, if they wait for answers. Returns whether they do. */
+export function ask(run: RunContext): boolean {
+  const { interview } = run.draft.value;
+  if (!interview || interview.isSubmitted) return false;
+  const { questions, answers, understanding = null } = interview;
+  run.show({ stage: "ask", understanding, questions, answers });
+  return true;
 }
 
-type Choices = Record<
-  string,
-  [option: { label: string; description: string }, outcome: ReturnType<Opening["settle"]>]
->;
-
-export function openingFor<Result>(
-  ticket: Ticket,
-  draft: Draft,
-  playbook: Playbook<Result>,
-  author: Author<Result>,
-  { existing, documents: { search } }: Phrases,
-): Opening | undefined {
-  if (!draft.bodyMode && playbook.needsBodyChoice?.(ticket)) {
-    return opening("Existing", existing.question, {
-      append: [existing.append, { bodyMode: "append" }],
-      overwrite: [existing.overwrite, { bodyMode: "overwrite" }],
-      stop: [existing.stop, "stop"],
-    });
-  }
-  if (draft.mayBrowse !== undefined || !author.canBrowse || !playbook.offersSearch?.(ticket)) {
-    return undefined;
-  }
-  return opening("Web", search.question, {
-    no: [search.no, { mayBrowse: false }],
-    yes: [search.yes, { mayBrowse: true }],
+/** Shows the playbook's own question, which comes before any search or model. Returns whether it has one. */
+export function askOpeningQuestion(run: RunContext, { ticket }: TicketContext): boolean {
+  const opening = isMidSave(run.draft.value) ? undefined : openingQuestionOf(run, ticket);
+  if (!opening) return false;
+  run.show({
+    stage: "existing",
+    understanding: null,
+    questions: [asQuestion(opening)],
+    answers: {},
+    review: null,
   });
+  return true;
 }
 
-/** The first choice is the suggested one. */
-function opening(header: string, text: string, choices: Choices): Opening {
-  const options = Object.values(choices).map(([option], index) => ({ ...option, suggested: index === 0 }));
-  const question = { header, question: text, multiSelect: false, options };
-  return {
-    question,
-    settle(answers) {
-      const { picked, freeText } = decide(question, answers);
-      const given = picked[0]?.label ?? freeText[0]?.trim().toLowerCase();
-      const chosen = Object.entries(choices).find(([name, [{ label }]]) => given === name || given === label);
-      if (chosen) return chosen[1][1];
-      const names = listOf(Object.keys(choices), "disjunction");
-      throw new Failure("usage", t`The answer to "${header}" must be ${names}, not "${given ?? ""}".`);
-    },
-  };
+/** What the answer to that question does. It may be an option's label, or its English name. */
+export function outcomeOfOpening(run: RunContext, ticket: Ticket, answers: Answers): object | "stop" {
+  const opening = openingQuestionOf(run, ticket);
+  if (!opening) return {};
+  const { picked, freeText } = decide(asQuestion(opening), answers);
+  const given = picked[0]?.label ?? freeText[0]?.trim().toLowerCase();
+  const chosen = Object.entries(opening.choices).find(
+    ([name, { label }]) => given === name || given === label,
+  );
+  if (chosen) return chosen[1].outcome;
+  const names = listOf(Object.keys(opening.choices), "disjunction");
+  throw new Failure("usage", t`The answer to "${opening.header}" must be ${names}, not "${given ?? ""}".`);
+}
+
+function openingQuestionOf({ options, draft, phrases }: RunContext, ticket: Ticket) {
+  const { jobState: state = {} } = draft.value;
+  return options.playbook.openingQuestion?.({ ticket, state, phrases }, options.author);
+}
+
+function asQuestion({ header, question, choices }: OpeningQuestion<object>): Question {
+  const options = Object.values(choices).map(({ label, description }, index) => ({
+    label,
+    description,
+    suggested: index === 0,
+  }));
+  return { header, question, multiSelect: false, options };
 }

@@ -1,86 +1,66 @@
 import { t } from "@vscode/l10n";
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import { hasEffect, isOptional, type Change } from "../../core/changes";
 import { problem, problemsIn, type Finding } from "../../core/checks/finding";
-import { unique } from "../../core/collections";
-import { fitLabels } from "../../core/labels";
+import type { MergeConflict } from "../../core/merge/conflict";
 import { mergeEdits, type Edits } from "../../core/merge/merge";
-import type { Draft, Work } from "../../store/drafts";
-import type { Tracker } from "../../trackers/tracker";
-import { adjusted } from "../review/adjustments";
-import { fitToTracker } from "../review/fit";
-import type { JobContext, ModelPlaybook, ResultOrigin, Playbook, Proposal } from "../playbook";
-import type { Review } from "../state";
+import { OFFLINE } from "../../models/model";
+import type { Work } from "../../store/drafts";
+import { whyOutdated, workOf, type OutdatedReason } from "../draft/basis";
+import { isMidSave } from "../draft/resume";
+import type { JobContext } from "../job-context";
+import { usesModel, type Playbook, type ResultOrigin } from "../playbook";
+import type { Proposal } from "../proposal";
+import type { RunContext } from "./context";
 
-type AnyPlaybook<Result> = Playbook<Result> | ModelPlaybook<Result>;
-
-/**
- * Checks the draft's work afresh, and lays out what saving it would do. `edits` is the text as it is shown,
- * with what the user's next edit of it will be an edit of.
- */
-export async function reviewOf<Result>(
-  work: Work,
-  draft: Draft,
-  job: JobContext,
-  playbook: AnyPlaybook<Result>,
-  tracker: Tracker,
-): Promise<{ review: Review; edits: Edits }> {
-  const unedited = await checkedProposal(work, job, playbook);
-  const base = unedited.proposal.text;
-  const merged = draft.edits && mergeEdits({ base, ...draft.edits }, base, job.resolutions);
-  const edits = { text: merged?.text ?? base, base: merged?.base ?? base };
-  const { proposal, findings } =
-    edits.text === edits.base ? unedited : await checkedProposal(work, job, playbook, edits);
-
-  const labelled = tracker.keepsLabelList
-    ? fitLabels(proposal.changes, job.ticket, job.catalog.labels)
-    : { changes: proposal.changes, findings: [] };
-  const wanted = labelled.changes.map((change) => adjusted(change, draft, job, tracker));
-  const { changes: proposed, findings: misfits } = fitToTracker(
-    wanted.map(({ change }) => change),
-    job,
-    tracker,
-  );
-  const isReport = (change: Change) => change.kind === "comment" && change.purpose === "report";
-  const isIdle = !draft.saveId && !proposed.some((change) => hasEffect(change) && !isReport(change));
-  const changes = isIdle ? proposed.filter((change) => !isReport(change)) : proposed;
-  const review: Review = {
-    ...proposal,
-    changes,
-    unticked: untickedIn(changes, draft),
-    findings: [
-      ...(proposal.findings ?? []),
-      ...findings,
-      ...("critic" in playbook && playbook.critic ? critiqueFindings(work) : []),
-      ...labelled.findings,
-      ...misfits,
-    ],
-    conflicts: [
-      ...(proposal.conflicts ?? []),
-      ...(merged?.conflicts ?? []),
-      ...wanted.flatMap(({ conflict }) => conflict ?? []),
-    ],
-    outdated: [],
-    canEdit: playbook.isEditable === true && proposal.refusal === undefined,
-  };
-  if (!draft.approved) return { review, edits };
-  // The ticket may have moved on since. An edit of the approved text must not look like a removal of what it lacks.
-  const approved = asApproved(review, draft.approved, draft);
-  return { review: approved, edits: { text: approved.text, base: draft.edits?.base ?? approved.text } };
+/** A result after its checks, with the user's edits merged into its text. */
+export interface CheckedWork {
+  job: JobContext;
+  proposal: Proposal;
+  findings: Finding[];
+  edits: Edits;
+  /** Between the user's edits and a newer text of ours. */
+  conflicts: MergeConflict[];
+  outdated: OutdatedReason[];
 }
 
-export function untickedIn(changes: Change[], { unticked, opted = [] }: Draft): string[] {
-  return unique([
-    ...unticked,
-    ...changes.filter((change) => isOptional(change) && !opted.includes(change.id)).map(({ id }) => id),
-  ]);
+/** Checks the draft's work against the ticket and the code as they are now. Undefined if there is nothing to show yet. */
+export async function check(run: RunContext, job: JobContext): Promise<CheckedWork | undefined> {
+  const { playbook } = run.options;
+  const outdated = await outdatedReasons(run, job);
+  const work = run.completeWork ?? (await interimWork(playbook, job));
+  if (!work) return undefined;
+
+  const unedited = await checkedProposal(work, job, playbook);
+  const base = unedited.proposal.text;
+  const stored = run.draft.value.edits;
+  const { conflicts, ...edits } = mergeEdits({ base, text: base, ...stored }, base, job.resolutions);
+  const { proposal, findings } =
+    edits.text === edits.base ? unedited : await checkedProposal(work, job, playbook, edits);
+  const objections = usesModel(playbook) && playbook.critic ? critiqueFindings(work) : [];
+  return { job, proposal, findings: [...findings, ...objections], edits, conflicts, outdated };
+}
+
+/** Whether the work must stay as it is: its save is half done, or it holds a version 1 draft's hand edits. */
+export function isFrozen(run: RunContext, job: JobContext): boolean {
+  const draft = run.draft.value;
+  return isMidSave(draft) || (run.authorOf(job).kind !== "model" && draft.work?.isHandEdited === true);
+}
+
+export async function outdatedReasons(run: RunContext, job: JobContext): Promise<OutdatedReason[]> {
+  const { work } = run.draft.value;
+  return work && !isFrozen(run, job) ? whyOutdated(work, job) : [];
+}
+
+/** A job with no search to watch shows what code alone has found, until the model is done. */
+async function interimWork(playbook: Playbook, job: JobContext): Promise<Work | undefined> {
+  return playbook.searches ? undefined : workOf(await playbook.offline.write(job), OFFLINE, job);
 }
 
 /** Each of these steps computes for a while, on a thread that the editor's other extensions share. */
-async function checkedProposal<Result>(
+async function checkedProposal(
   work: Work,
   job: JobContext,
-  playbook: Playbook<Result>,
+  playbook: Playbook,
   edits?: Edits,
 ): Promise<{ proposal: Proposal; findings: Finding[] }> {
   await yieldToEventLoop();
@@ -100,20 +80,6 @@ async function checkedProposal<Result>(
   const proposal = await playbook.propose(result, job, origin);
   await yieldToEventLoop();
   return { proposal, findings };
-}
-
-/** A save that broke off is finished as it was approved. Its own first half would now look like someone's edit. */
-function asApproved(review: Review, changes: Change[], draft: Draft): Review {
-  return {
-    ...review,
-    findings: [],
-    going: [],
-    ...draft.approvedAs,
-    changes,
-    unticked: untickedIn(changes, draft),
-    conflicts: [],
-    isApproved: true,
-  };
 }
 
 function critiqueFindings({ critique }: Work): Finding[] {

@@ -6,25 +6,21 @@ import { isOwnFile } from "../../core/own-files";
 import { maskKeys } from "../../core/secrets";
 import { Revisions } from "../../explore/revisions";
 import type { CommandRun } from "../../store/drafts";
+import type { RunOptions } from "./options";
 
 const MAX_OUTPUT = 6000;
 /** More is masked than is kept, since half of a key would not be recognised. */
 const MAX_MASKED = 10 * MAX_OUTPUT;
-const OUR_KEYS = [
-  "LINEAR_API_KEY",
-  "GITHUB_TOKEN",
-  "JIRA_API_TOKEN",
-  "ANTHROPIC_API_KEY",
-  "ELECTRON_RUN_AS_NODE",
-];
 
 /** Runs, in the system's shell, a command that the user has seen and approved. It gets no input and none of our keys. */
 export async function runApproved(
   command: string,
   root: string,
   signal: AbortSignal,
-  onOutput?: (text: string) => void,
+  { secretVariables, onOutput }: Pick<RunOptions, "secretVariables" | "onOutput">,
 ): Promise<CommandRun> {
+  // The editor sets the last one, with which an Electron app under test would start as plain Node.
+  const withheld = [...secretVariables, "ELECTRON_RUN_AS_NODE"];
   const revisions = new Revisions(root, signal);
   const commit = await revisions.commitOf("HEAD");
   const changes = commit ? await revisions.changes({ from: commit }) : [];
@@ -33,7 +29,7 @@ export async function runApproved(
   const child = spawn(command, {
     cwd: root,
     shell: true,
-    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUR_KEYS.includes(name))),
+    env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.includes(name))),
     stdio: ["ignore", "pipe", "pipe"],
     // A group of its own, so that cancelling ends the test runner and not only the shell.
     detached: process.platform !== "win32",

@@ -1,119 +1,87 @@
 import { t } from "@vscode/l10n";
-import type { Edits } from "../../core/merge/merge";
-import type { Work } from "../../store/drafts";
-import { offlineAuthor, type Author } from "../../authoring/author";
-import { basisOf, type OutdatedReason } from "../draft/basis";
-import { roundsAsked } from "../draft/edits";
-import { needsTranslation } from "./explorer";
-import type { DraftStore } from "../draft/store";
-import type { JobContext, Playbook } from "../playbook";
-import type { RunState } from "../state";
+import type { Author, Revision } from "../../authoring/author";
+import type { Critique } from "../../store/drafts";
+import { workOf, type OutdatedReason } from "../draft/basis";
+import { questioningOf } from "../draft/edits";
+import type { JobContext } from "../job-context";
+import { check, isFrozen, outdatedReasons } from "./check";
+import type { RunContext } from "./context";
+import { review } from "./review";
 
-/** Why work that is already there is to be written again. */
-export interface Rewrite {
-  /** The user's. Empty to have only the problems mended. */
-  request?: string;
-  outdatings: OutdatedReason[];
-  edits: Edits | undefined;
+/** Has the author write or rewrite the result, if that is due, and keeps what comes of it in the draft. */
+export async function draft(run: RunContext, job: JobContext, mayCallModel: boolean): Promise<void> {
+  await recoverBaseOfEdits(run, job);
+  const author = run.authorOf(job);
+  if (author.kind !== "model") {
+    // Without a model, writing costs nothing, so the result simply follows every choice.
+    if (!isFrozen(run, job)) await write(run, job, author);
+    return;
+  }
+  if (!mayCallModel) return;
+
+  const outdated = await outdatedReasons(run, job);
+  if (run.completeWork && !run.revision && outdated.length === 0) return;
+  // The user has something to read meanwhile, and the model is told of their edits to it.
+  review(run, await check(run, job));
+  if (run.options.playbook.searches) {
+    const { interview, work } = run.draft.value;
+    run.show({ stage: (interview ?? work) ? "draft" : "explore" });
+  }
+  run.show({ activity: t`Waiting for ${author.id}` });
+  // Its conversation shows the ticket and the code as they were.
+  if (outdated.length > 0) author.release?.();
+  await write(run, job, author, revisionOf(run, outdated));
 }
 
-/** Has the author work on a job, and puts all that comes of it into the draft. */
-export class Drafting<Result> {
-  constructor(
-    private readonly playbook: Playbook<Result>,
-    private readonly author: Author<Result>,
-    private readonly draft: DraftStore,
-    private readonly show: (change: Partial<RunState>) => void,
-  ) {}
+function revisionOf(run: RunContext, outdated: OutdatedReason[]): Revision | undefined {
+  const { revision, edits } = run;
+  const { work } = run.draft.value;
+  if (!work || (!revision && outdated.length === 0)) return undefined;
+  const requests = [
+    ...(revision?.kind === "change" ? [revision.text] : []),
+    ...outdated.map(({ request }) => request),
+  ];
+  return { of: run.resultOf(work), edits, requests, critique: work.critique };
+}
 
-  /** Where code alone can settle the result, no model is paid to. */
-  authorOf(job: JobContext): Author<Result> {
-    return this.playbook.isSettled?.(job) ? offlineAuthor(this.playbook) : this.author;
-  }
+async function write(run: RunContext, job: JobContext, author: Author, revision?: Revision): Promise<void> {
+  const { draft: store, completeWork } = run;
+  const { interview, earlierInterviews = [], work } = store.value;
+  const keep = async (result: unknown, critique?: Critique) =>
+    store.update({ approved: undefined, work: { ...(await workOf(result, author.id, job)), critique } });
 
-  /** The work, unless parts of it are still to be written: half a document is never shown or saved. */
-  wholeWork(): Work | undefined {
-    const { work } = this.draft.value;
-    return work && !this.playbook.parts?.missing(this.resultOf(work)).length ? work : undefined;
-  }
-
-  /** With no search to watch while the model works, the user sees what code alone has found. */
-  async interimWork(job: JobContext): Promise<Work | undefined> {
-    const { playbook } = this;
-    return playbook.searches
-      ? undefined
-      : workOf(await playbook.offline.write(job), offlineAuthor(playbook), job);
-  }
-
-  /** Returns whether the model was asked, after which the search must run again. */
-  async translate(job: JobContext): Promise<boolean> {
-    const { author, playbook } = this;
-    if (!author.translate || !playbook.searches || !needsTranslation(this.draft.value, job.ticket)) {
-      return false;
-    }
-    this.show({ activity: t`Translating the ticket's terms for the search` });
-    const translation = await author.translate(job, (usage) => this.draft.addUsage(usage));
-    this.draft.update({ translation: { ...translation, of: job.ticket.title } });
-    return true;
-  }
-
-  async write(job: JobContext, rewrite?: Rewrite): Promise<void> {
-    const { playbook } = this;
-    const author = this.authorOf(job);
-    const { interview, earlierInterviews = [], work } = this.draft.value;
-    const whole = this.wholeWork();
-    const keep = async (result: Result, critique?: Work["critique"]) =>
-      this.draft.update({ approved: undefined, work: { ...(await workOf(result, author, job)), critique } });
-    if (author.kind === "model") {
-      if (playbook.searches) this.show({ stage: (interview ?? work) ? "draft" : "explore" });
-      this.show({ activity: t`Waiting for ${author.id}` });
-    }
-    // Its conversation shows the ticket and the code as they were.
-    if (rewrite?.outdatings.length) author.release?.();
-
-    const writing = await author.write({
-      job,
-      roundsAsked: roundsAsked(this.draft.value),
-      revision: work &&
-        rewrite && {
-          of: this.resultOf(work),
-          edits: rewrite.edits,
-          request: [rewrite.request, ...rewrite.outdatings.map(({ request }) => request)]
-            .filter(Boolean)
-            .join("\n"),
-          critique: work.critique,
-        },
-      partial: work && !whole ? this.resultOf(work) : undefined,
-      onActivity: (activity) => this.show({ activity }),
-      onUsage: (usage) => this.draft.addUsage(usage),
-      // An attempt that fails its checks is better than nothing, but not than the plan that it revises.
-      onAttempt: whole ? () => Promise.resolve() : keep,
+  const reply = await author.write({
+    job,
+    ...questioningOf(store.value),
+    revision,
+    partial: work && !completeWork ? run.resultOf(work) : undefined,
+    onActivity: (activity) => run.show({ activity }),
+    onUsage: (usage) => store.addUsage(usage),
+    // An attempt that fails its checks is better than nothing, but not than the result that it revises.
+    onAttempt: completeWork ? () => Promise.resolve() : keep,
+  });
+  if ("questions" in reply) {
+    store.update({
+      earlierInterviews: interview ? [...earlierInterviews, interview] : undefined,
+      interview: { ...reply, answers: {}, isSubmitted: false },
     });
-    if ("questions" in writing) {
-      this.draft.update({
-        earlierInterviews: interview ? [...earlierInterviews, interview] : undefined,
-        interview: { ...writing, answers: {}, isSubmitted: false },
-      });
-      return;
-    }
-    await keep(writing.result, writing.critique);
-    if (rewrite?.request !== undefined) this.draft.update({ revision: undefined });
+    return;
   }
-
-  /** A draft of version 1 kept the user's text, and not the one that they made it from. */
-  async recoverBaseOfEdits(job: JobContext): Promise<void> {
-    const { edits, work } = this.draft.value;
-    if (!work || !edits || edits.base !== undefined) return;
-    const then = { ...job, ticket: { ...job.ticket, description: work.basis.description } };
-    const { text: base } = await this.playbook.propose(this.resultOf(work), then, { ...work, problems: 0 });
-    this.draft.update({ edits: { ...edits, base } });
-  }
-
-  private resultOf({ result }: Work): Result {
-    return this.playbook.storedSchema.parse(result);
+  await keep(reply.result, reply.critique);
+  if (revision && run.revision) {
+    run.revision = undefined;
+    store.update({ revision: undefined });
   }
 }
 
-async function workOf<Result>(result: Result, author: Author<Result>, job: JobContext): Promise<Work> {
-  return { author: author.id, language: job.language, basis: await basisOf(result, job), result };
+/** A draft of version 1 kept the user's text, and not the one that they made it from. */
+async function recoverBaseOfEdits(run: RunContext, job: JobContext): Promise<void> {
+  const { edits, work } = run.draft.value;
+  if (!work || !edits || edits.base !== undefined) return;
+  const then = { ...job, ticket: { ...job.ticket, description: work.basis.description } };
+  const { text: base } = await run.options.playbook.propose(run.resultOf(work), then, {
+    ...work,
+    problems: 0,
+  });
+  run.draft.update({ edits: { ...edits, base } });
 }

@@ -9,9 +9,9 @@ import { parseMarkdown } from "../../core/markdown/parse";
 import { Memo } from "../../core/memo";
 import { filesMeantBy, joinPaths, TEAM_SETTINGS_FILE } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
+import { peoplesText } from "../../core/plan/body";
 import { parsePlan } from "../../core/plan/parse";
 import { recordOf } from "../../core/plan/record";
-import { peoplesText } from "../../core/plan/body";
 import type { Decision } from "../../core/questions";
 import { isPending, peoplesComments, type Ticket } from "../../core/ticket";
 import { readDocument } from "../../explore/documents";
@@ -30,56 +30,49 @@ import type { Draft } from "../../store/drafts";
 import { guideFolders, type Settings } from "../../store/settings";
 import { hashesOf } from "../draft/basis";
 import { answeredRounds } from "../draft/edits";
-import type { JobContext, Playbook, TicketContext } from "../playbook";
+import type { JobContext, TicketContext } from "../job-context";
+import type { Playbook } from "../playbook";
 import type { FoundFile } from "../state";
 
 const FILES_SHOWN = 8;
 
 interface Inputs {
-  subject: TicketContext;
+  ticketContext: TicketContext;
   draft: Draft;
   language: string;
   phrases: Phrases;
 }
 
 /** Turns a ticket and a draft into a job, repeating only the work whose inputs have changed. */
-export class Explorer<Facts = unknown> {
+export class Explorer {
   private ranking?: { key: string; files: RankedFile[] };
   private evidence?: { key: string; value: Pick<JobContext, "evidence" | "filesSeen"> };
-  private studied?: { facts: Facts };
+  private studied?: { facts: unknown };
   private opened?: { repository: Repository; commit: string | undefined };
   private documents = new Memo();
 
   constructor(
     private readonly source: FileSource,
     private readonly settings: Settings,
-    private readonly playbook: Playbook<unknown, Facts>,
+    private readonly playbook: Playbook,
   ) {}
 
   async prepare(
-    { subject, draft, language, phrases }: Inputs,
+    { ticketContext, draft, language, phrases }: Inputs,
     signal: AbortSignal,
     onFiles: (files: FoundFile[]) => void,
-  ): Promise<JobContext<Facts>> {
+  ): Promise<JobContext> {
     const { playbook, settings } = this;
     const { repository, commit } = await this.open(signal);
     // A first parse is slow, and it is remembered, so it gets a task of its own.
-    parseMarkdown(subject.ticket.description);
+    parseMarkdown(ticketContext.ticket.description);
     await yieldToEventLoop();
-    this.studied ??= { facts: await playbook.study(subject.ticket, repository, settings.team) };
+    this.studied ??= { facts: await playbook.study(ticketContext.ticket, repository, settings.team) };
     await yieldToEventLoop();
-    const {
-      attachments,
-      pinned,
-      dropped,
-      commandRun,
-      keepsAnswers = false,
-      mayBrowse = false,
-      opted = [],
-    } = draft;
-    const decisions = decisionsIn(draft, subject.ticket, repository);
-    const job: JobContext<Facts> = {
-      ...subject,
+    const { attachments, pinned, dropped, commandRun, keepsAnswers = false, opted = [] } = draft;
+    const decisions = decisionsIn(draft, ticketContext.ticket, repository);
+    const job: JobContext = {
+      ...ticketContext,
       ...this.studied,
       repository,
       document: (path) => this.documents.once(path, () => readDocument(repository.root, path)),
@@ -89,8 +82,7 @@ export class Explorer<Facts = unknown> {
       attachments,
       language,
       phrases,
-      bodyMode: draft.bodyMode ?? "append",
-      overwrites: draft.overwrites,
+      state: draft.jobState ?? {},
       resolutions: draft.resolutions ?? {},
       decisions,
       required: unique([...pinned, ...confirmedFiles(decisions, repository)]).filter(
@@ -102,13 +94,12 @@ export class Explorer<Facts = unknown> {
       template: await this.teamFile("templates", repository),
       teamPrompt: await this.teamFile("prompts", repository),
       keepsAnswers,
-      mayBrowse,
       opted,
       commandRun,
     };
     if (!playbook.searches || playbook.isSettled?.(job)) return job;
     const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
-    return { ...job, ...(await this.search(job, translationIn(draft, subject.ticket), show)) };
+    return { ...job, ...(await this.search(job, translationIn(draft, ticketContext.ticket), show)) };
   }
 
   /** Makes the next job study and search again, as when the ticket or the code may have moved on. */

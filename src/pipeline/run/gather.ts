@@ -1,17 +1,45 @@
 import { t } from "@vscode/l10n";
 import { messageOf } from "../../core/failure";
 import { byIdentifier } from "../../core/identifier";
+import { resolveLanguage } from "../../core/language";
 import { stampLineIn } from "../../core/plan/stamp";
 import type { TicketRequest } from "../../core/request";
-import { firstStateOf, isPending, NEW_TICKET, type Ticket } from "../../core/ticket";
+import { firstStateOf, isPending, NEW_TICKET, summaryOf, type Ticket } from "../../core/ticket";
 import { Journal } from "../../store/journal";
-import type { Call, Tracker } from "../../trackers/tracker";
-import type { Playbook, TicketContext } from "../playbook";
+import { findTicket, type Call, type Tracker } from "../../trackers/tracker";
+import { draftFileFor, resumingNotice, withoutUnusedApproval } from "../draft/resume";
+import type { TicketContext } from "../job-context";
+import type { Playbook } from "../playbook";
+import type { RunContext } from "./context";
 
 const MAX_RELATED = 10;
+const MAX_LOOKALIKES = 5;
+
+/** Fetches the ticket and what surrounds it, and opens the draft that was kept for it. */
+export async function gather(run: RunContext, call: Call): Promise<TicketContext> {
+  if (run.ticketContext) return run.ticketContext;
+  const { reference, tracker, playbook, settings, locale, home } = run.options;
+  run.show({ stage: "gather", activity: t`Fetching the ticket` });
+  run.explorer.forget();
+  const ticket = await (typeof reference === "string"
+    ? withJournalledSeals(await findTicket(tracker, run.state.ticket?.id ?? reference, call), tracker, home)
+    : pendingTicket(reference, tracker, call));
+  run.show({ ticket, language: resolveLanguage({ ...ticket, setting: settings.language, locale }) });
+  const { ticketContext, warnings } = await gatherAround(ticket, tracker, call, playbook);
+
+  const isResumed = await run.draft.open(draftFileFor(ticket, run.options), ticket);
+  run.draft.update(await withoutUnusedApproval(run.draft.value, ticket, { tracker, home, call }));
+  run.updateJobState(ticket);
+  run.show({
+    warnings,
+    lookalikes: isPending(ticket) ? ticketContext.related.slice(0, MAX_LOOKALIKES).map(summaryOf) : [],
+    ...(isResumed && { notice: resumingNotice(run.draft.value, playbook) ?? run.state.notice }),
+  });
+  return (run.ticketContext = ticketContext);
+}
 
 /** A request in the shape of a ticket, so that every step can treat the two alike. */
-export async function pendingTicket(
+async function pendingTicket(
   { title, description, teamId }: TicketRequest,
   tracker: Tracker,
   call: Call,
@@ -32,7 +60,7 @@ export async function pendingTicket(
 }
 
 /** They only help to tell our text from people's, so a journal that cannot be read stops nothing here. */
-export async function withJournalledSeals(ticket: Ticket, tracker: Tracker, home: string): Promise<Ticket> {
+async function withJournalledSeals(ticket: Ticket, tracker: Tracker, home: string): Promise<Ticket> {
   const entries = await new Journal(home, tracker.key, ticket.id).undoable().catch(() => []);
   const seals = entries
     .reverse()
@@ -43,12 +71,12 @@ export async function withJournalledSeals(ticket: Ticket, tracker: Tracker, home
 }
 
 /** Adds what surrounds a ticket. A plan can do without it, so a failure here is only a warning, unless it hides sub-tickets. */
-export async function gatherAround(
+async function gatherAround(
   ticket: Ticket,
   tracker: Tracker,
   call: Call,
   { searches, reads = [] }: Pick<Playbook<unknown>, "searches" | "reads">,
-): Promise<{ subject: TicketContext; warnings: string[] }> {
+): Promise<{ ticketContext: TicketContext; warnings: string[] }> {
   const warnings: string[] = [];
   const orElse =
     <Value>(wanted: string, fallback: Value) =>
@@ -78,7 +106,7 @@ export async function gatherAround(
     .filter(({ id }) => ![ticket, ...children].some((other) => other.id === id))
     .slice(0, MAX_RELATED);
   return {
-    subject: {
+    ticketContext: {
       ticket: { ...ticket, pullRequests },
       pages: linked?.pages ?? [],
       mayOpenPullRequest: tracker.pullRequests !== undefined,

@@ -1,14 +1,15 @@
 import prompt from "../../../prompts/architecture.md";
+import { data, tag } from "../../authoring/tags";
 import { quoted } from "../../core/checks/finding";
 import { paragraphs } from "../../core/markdown/document";
 import { phrasesFor } from "../../core/phrases";
-import type { JobContext, ModelPlaybook } from "../../pipeline/playbook";
-import { data, tag } from "../../authoring/tags";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook } from "../../pipeline/playbook";
 import { keyHash } from "../../store/files";
-import { architectureTextSchema, checkArchitectureText, type ArchitectureText } from "./text";
 import { printConventions, printMap, printSensitive, printSize } from "./measured";
 import { propose } from "./proposal";
 import { studyOf, type ArchitectureFacts } from "./study";
+import { architectureTextSchema, checkArchitectureText, type ArchitectureText } from "./text";
 
 const MAX_CHANGED = 200;
 
@@ -38,7 +39,10 @@ export function architecturePlaybook(since?: string): ModelPlaybook<Architecture
 }
 
 /** The measurements, then the team's own words, then the head of each part's most used file. */
-async function brief({ facts, repository, attachments }: JobContext<ArchitectureFacts>, budget: number): Promise<string> {
+async function brief(
+  { facts, repository, attachments }: JobContext<ArchitectureFacts>,
+  budget: number,
+): Promise<string> {
   const { survey, page, path, olderNotes, touched } = facts;
   const words = phrasesFor("en").documents.architecture;
   const measured = paragraphs(

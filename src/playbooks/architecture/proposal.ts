@@ -8,15 +8,19 @@ import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { isUnder, nameOf } from "../../core/paths";
 import { printPlace } from "../../core/place";
 import { sentencesIn } from "../../core/sentences";
-import type { JobContext, Proposal } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { Proposal } from "../../pipeline/proposal";
 import { gitNotes } from "../shared/commit-offer";
-import { textBefore, fileChange } from "../shared/documents";
-import { printPage, type ArchitectureText } from "./text";
+import { fileChange, textBefore } from "../shared/documents";
 import { blockIn, withBlocks, type Block } from "./blocks";
 import { printConventions, printMap, printSensitive, printSize } from "./measured";
 import type { ArchitectureFacts } from "./study";
+import { printPage, type ArchitectureText } from "./text";
 
-export async function propose(account: ArchitectureText, job: JobContext<ArchitectureFacts>): Promise<Proposal> {
+export async function propose(
+  account: ArchitectureText,
+  job: JobContext<ArchitectureFacts>,
+): Promise<Proposal> {
   const { facts, phrases } = job;
   const words = phrases.documents.architecture;
   const pages = await Promise.all((account.pages ?? []).map((page) => pageChange(page, job)));
@@ -105,7 +109,10 @@ function blocksOf(
   );
 }
 
-async function pageChange(page: NonNullable<ArchitectureText["pages"]>[number], job: JobContext<ArchitectureFacts>) {
+async function pageChange(
+  page: NonNullable<ArchitectureText["pages"]>[number],
+  job: JobContext<ArchitectureFacts>,
+) {
   const path = `${job.facts.folder}/docs/${safeNameFor("", page.title, "page")}.md`;
   const earlier = (await job.document(path))?.replaceAll("\r\n", "\n");
   const { text, spared } = withBlocks(earlier ?? titled(page.title, ""), [
@@ -118,7 +125,10 @@ async function pageChange(page: NonNullable<ArchitectureText["pages"]>[number], 
 }
 
 /** Each gets a name that no file, page or other note has. */
-async function movesOf(pages: string[], { facts, document, phrases }: JobContext<ArchitectureFacts>): Promise<DocumentChange[]> {
+async function movesOf(
+  pages: string[],
+  { facts, document, phrases }: JobContext<ArchitectureFacts>,
+): Promise<DocumentChange[]> {
   const moves: DocumentChange[] = [];
   const isTaken = async (path: string) =>
     pages.includes(path) || moves.some((move) => move.path === path) || (await document(path)) !== null;

@@ -3,11 +3,11 @@ import * as z from "zod";
 import { slugFor } from "../../core/branch";
 import { checkDistinct, checkDocument, checkPlaces } from "../../core/checks/document";
 import { withPathsResolved } from "../../core/checks/files";
-import { problem, quoted, type Finding } from "../../core/checks/finding";
+import { problem, quoted, type Checked, type Finding } from "../../core/checks/finding";
 import { bullets, paragraphs, printParts, prose } from "../../core/markdown/document";
 import { placeSchema } from "../../core/place";
 import { line, text } from "../../core/schemas";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import type { ArchitectureFacts } from "./study";
 
 export const architectureTextSchema = z.object({
@@ -74,7 +74,10 @@ export async function checkArchitectureText(
   return { result: account, findings };
 }
 
-function checkRoles(roles: NonNullable<ArchitectureText["roles"]>, { survey: { parts }, touched }: ArchitectureFacts): Finding[] {
+function checkRoles(
+  roles: NonNullable<ArchitectureText["roles"]>,
+  { survey: { parts }, touched }: ArchitectureFacts,
+): Finding[] {
   const missing = touched.parts.filter((name) => !roles.some(({ part }) => part === name));
   return [
     ...(missing.length > 0

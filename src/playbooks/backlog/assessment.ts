@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { withAdded, withPathsResolved } from "../../core/checks/files";
-import { findingsAmong, problem } from "../../core/checks/finding";
+import { findingsAmong, problem, type Checked } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import { checkQuotes, quoteSchema } from "../../core/checks/quotes";
 import { byIdentifier } from "../../core/identifier";
@@ -12,7 +12,7 @@ import { checkTasks } from "../../core/tasks/check";
 import { taskSchema } from "../../core/tasks/schema";
 import { isOpen } from "../../core/ticket";
 import { triageSchema, type Triage } from "../../core/triage";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { planPlaybook } from "../plan";
 
 export const assessmentSchema = z.object({
@@ -73,7 +73,10 @@ export async function checkAssessment(
   };
 }
 
-async function checkTriage(triage: Triage, { ticket, related, repository }: JobContext): Promise<Checked<Triage>> {
+async function checkTriage(
+  triage: Triage,
+  { ticket, related, repository }: JobContext,
+): Promise<Checked<Triage>> {
   const { verdict, reason, duplicateOf } = triage;
   if (verdict === "unjudged") return { result: triage, findings: [] };
   const { found, findings } = await checkQuotes(

@@ -11,7 +11,10 @@ import type { ChangedFile } from "../../core/plan/changed-file";
 import { hasFullPlan } from "../../core/plan/saved";
 import { COMMENT_LEAD, isOpen, peoplesComments } from "../../core/ticket";
 import type { Triage } from "../../core/triage";
-import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import type { BatchPlaybook } from "../../pipeline/batch/document";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { keyHash } from "../../store/files";
 import { planPlaybook } from "../plan";
 import { offlineDraft, offlineQuestions } from "../plan/offline";
@@ -23,15 +26,18 @@ import {
   withTasksSchema,
   type Assessment,
 } from "./assessment";
-import { chaptersOf } from "./plans-file";
+import { chaptersOf, plansFile } from "./plans-file";
 
 type BacklogJob = JobContext<ChangedFile[]>;
 
 /** One ticket of a backlog: triaged against the code, and planned if it holds. With `needsTasks`, down to its edits. */
-export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, ChangedFile[]> {
+export function backlogPlaybook(
+  needsTasks = false,
+): ModelPlaybook<Assessment, ChangedFile[]> & BatchPlaybook {
   return {
     name: "backlog",
     basedOn: "plan",
+    document: needsTasks ? plansFile : undefined,
     searches: true,
     reads: ["pages"],
     questionRounds: 1,
@@ -57,8 +63,7 @@ export function backlogPlaybook(needsTasks = false): ModelPlaybook<Assessment, C
       const proposal = await proposalFor(assessment, job, origin);
       return {
         ...proposal,
-        triage: assessment.triage,
-        ...(needsTasks && { chapters: chaptersOf(assessment, job) }),
+        row: { triage: assessment.triage, chapters: needsTasks ? chaptersOf(assessment, job) : undefined },
         report: { triage: assessment.triage },
       };
     },
@@ -77,7 +82,11 @@ async function unjudged(job: BacklogJob): Promise<Assessment> {
   return { triage: triage(isPlanned(job) ? words.planned : words.offline), plan: await offlineDraft(job) };
 }
 
-async function proposalFor({ triage, plan }: Assessment, job: BacklogJob, origin: ResultOrigin): Promise<Proposal> {
+async function proposalFor(
+  { triage, plan }: Assessment,
+  job: BacklogJob,
+  origin: ResultOrigin,
+): Promise<Proposal> {
   if (plan) return planPlaybook.propose(plan, job, origin);
   const { ticket, phrases } = job;
   const words = phrases.shaping.backlog;

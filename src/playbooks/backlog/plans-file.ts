@@ -7,7 +7,7 @@ import { touchedFiles, type Plan } from "../../core/plan/schema";
 import { printTasks } from "../../core/tasks/print";
 import type { Ticket } from "../../core/ticket";
 import type { BatchDocument } from "../../pipeline/batch/document";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import type { Assessment } from "./assessment";
 
 const PATH = "PLANS.md";

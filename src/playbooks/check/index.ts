@@ -1,12 +1,13 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { problemsIn } from "../../core/checks/finding";
+import { fateOf } from "../../core/plan/changed-file";
 import { requirePlan } from "../../core/plan/saved";
 import { touchedFiles } from "../../core/plan/schema";
 import { isOpen, type Ticket } from "../../core/ticket";
-import { fateOf } from "../../core/plan/changed-file";
 import { amountOf } from "../../core/words";
-import type { Playbook, ScopeFile } from "../../pipeline/playbook";
+import type { Playbook } from "../../pipeline/playbook";
+import type { ScopeFile } from "../../pipeline/proposal";
 import { inspect, type Inspection } from "./inspection";
 
 /** Whether a saved plan still holds. It writes nothing. `base` names the branch that the work will be merged into. */

@@ -3,6 +3,10 @@ import type * as z from "zod";
 import critic from "../../../prompts/doc-review.md";
 import prompt from "../../../prompts/doc.md";
 import goodTasks from "../../../prompts/good-tasks.md";
+import { modelRequired } from "../../authoring/author";
+import { briefOf } from "../../authoring/brief";
+import { inParts } from "../../authoring/parts";
+import { readDependencyTool } from "../../authoring/tools/read-dependency";
 import { safeNameFor, typeOf } from "../../core/branch";
 import type { Change } from "../../core/changes";
 import { checkDocument } from "../../core/checks/document";
@@ -10,33 +14,36 @@ import { parseJson } from "../../core/json";
 import { paragraphs, prose, titled } from "../../core/markdown/document";
 import { codeSpan } from "../../core/markdown/syntax";
 import { folderOf } from "../../core/paths";
-import { isPending, NEW_TICKET, type Ticket } from "../../core/ticket";
-import { modelRequired } from "../../authoring/author";
-import { briefOf } from "../../authoring/brief";
-import { dependencyTool } from "../../authoring/tools/read-dependency";
-import { inParts } from "../../authoring/parts";
-import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import { isPending, NEW_TICKET } from "../../core/ticket";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { gitNotes } from "../shared/commit-offer";
-import { linkedPath, linkChange, withLink } from "../shared/document-links";
-import { earlierDocument, ownPath, replacementWarnings, textBefore, writableFolder, fileChange } from "../shared/documents";
-import type { JobOptions } from "../shared/options";
+import { linkChange, linkedPath, withLink } from "../shared/document-links";
+import {
+  earlierDocument,
+  fileChange,
+  ownPath,
+  replacementWarnings,
+  textBefore,
+  writableFolder,
+} from "../shared/documents";
 import {
   closedTicket,
-  ticketCreation,
   pendingIdFor,
   templateInstructions,
+  ticketCreation,
   withGroundRules,
   wordsOf,
 } from "../shared/shaping";
+import type { DocOptions } from "./options";
 import { checkPlanDocument, docSchemas, stepsSchema, type PlanDocument } from "./plan-document";
 import { graphOf, printOutline, printPlanDocument, SECTIONS } from "./print";
 import { printTasksFile, tasksFileSchema } from "./tasks-file";
+import { offerWebSearch, readState, type DocState } from "./web-search";
 
 /** The team's folder, and the plan in it that the ticket links. */
 type Place = { folder: string; linked: string | undefined };
-
-const WORTH_A_SEARCH =
-  /\b(security|vulnerab\w+|cve|auth(entication|orization|orisation)?|oauth|passwords?|encrypt\w*|payments?|billing|stripe|paypal|privacy|gdpr|pii|personal data|webhooks?|third.party|(external|outside) (api|service)s?)\b|보안|인증|결제|개인 ?정보|외부 ?API/i;
 
 const DETAIL = {
   brief:
@@ -46,7 +53,7 @@ const DETAIL = {
 };
 
 /** A plan down to its edits, as a document in the repository. */
-export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocument, Place> {
+export function docPlaybook(options: DocOptions = {}): ModelPlaybook<PlanDocument, Place, DocState> {
   const { detail = "standard", phased = false } = options;
   return {
     name: "doc",
@@ -54,7 +61,7 @@ export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocumen
     questionRounds: 1,
     prompt: `${withGroundRules(prompt)}\n${goodTasks}`,
     critic: { prompt: critic, maxRounds: 5 },
-    tools: [dependencyTool],
+    tools: ({ repository }) => [readDependencyTool(repository)],
     submission: {
       name: "submit_outline",
       description:
@@ -66,8 +73,9 @@ export function docPlaybook(options: JobOptions = {}): ModelPlaybook<PlanDocumen
     ),
     storedSchema: docSchemas.stored,
     offline: modelRequired(t`Writing a plan document`),
-    offersSearch: ({ title, description, labels }: Ticket) =>
-      WORTH_A_SEARCH.test([title, description, ...labels].join("\n")),
+    readState,
+    openingQuestion: offerWebSearch,
+    mayBrowse: ({ state }) => state.mayBrowse === true,
     digestOf: () => `${detail} ${String(phased)}`,
     instructions: (job) => [
       DETAIL[detail],

@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
+import { outlined } from "../../authoring/parts";
 import {
   checkCoverage,
   checkDistinct,
@@ -9,7 +10,7 @@ import {
   checkTestable,
 } from "../../core/checks/document";
 import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
-import { findingsAmong, problem, warning, type Finding } from "../../core/checks/finding";
+import { findingsAmong, problem, warning, type Checked, type Finding } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
 import { waitsFor } from "../../core/graph";
 import { extraSectionsSchema } from "../../core/markdown/document";
@@ -19,10 +20,10 @@ import { line, text, title } from "../../core/schemas";
 import { checkTasks, rehearse } from "../../core/tasks/check";
 import { taskSchema, type Task } from "../../core/tasks/schema";
 import { listOf } from "../../core/words";
-import { outlined } from "../../authoring/parts";
-import type { Checked, JobContext } from "../../pipeline/playbook";
-import type { JobOptions } from "../shared/options";
+import type { JobContext } from "../../pipeline/job-context";
 import { wasSaid } from "../shared/shaping";
+import type { DocOptions } from "./options";
+import type { DocState } from "./web-search";
 
 const MAX_SERVICES = 3;
 
@@ -91,7 +92,7 @@ export function tasksOf({ tasks, parts }: PlanDocument): Task[] {
 export async function checkPlanDocument(
   written: PlanDocument,
   prose: (doc: PlanDocument) => string,
-  options: JobOptions,
+  options: DocOptions,
   job: JobContext,
 ): Promise<Checked<PlanDocument>> {
   const { repository, required } = job;
@@ -130,7 +131,11 @@ export async function checkPlanDocument(
   return { result: doc, findings };
 }
 
-function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: JobContext): Finding[] {
+function checkOutline(
+  doc: PlanDocument,
+  { detail }: DocOptions,
+  job: JobContext<unknown, DocState>,
+): Finding[] {
   const [services, subsystems] = [unique(doc.services), unique(doc.subsystems)];
   const faults = [
     detail === "full" &&
@@ -145,7 +150,7 @@ function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: JobContext
       warning("split", t`It changes ${services.length} services. Split the ticket.`),
     ...(doc.sources ?? []).map(
       ({ url }) =>
-        !job.mayBrowse &&
+        !job.state.mayBrowse &&
         !wasSaid(url, job) &&
         problem("invented-link", t`Nobody gave the link ${url}. Leave it out.`),
     ),
@@ -168,7 +173,7 @@ function checkOutline(doc: PlanDocument, { detail }: JobOptions, job: JobContext
 }
 
 /** A phase can ship alone only if it comes after each phase whose tasks it needs. */
-function checkPhases({ phases = [], tasks }: PlanDocument, { phased }: JobOptions): Finding[] {
+function checkPhases({ phases = [], tasks }: PlanDocument, { phased }: DocOptions): Finding[] {
   if (!phased) {
     return phases.length > 0 ? [problem("phases", t`No phases were asked for. Leave them out.`)] : [];
   }

@@ -17,7 +17,7 @@ import { printPlace } from "../../core/place";
 import { pathsIn } from "../../core/tasks/check";
 import { printTasks } from "../../core/tasks/print";
 import { isPending } from "../../core/ticket";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import type { Critique } from "../../store/drafts";
 import { sourceLine } from "../shared/documents";
 import { tasksOf, type PlanDocument } from "./plan-document";
@@ -57,7 +57,11 @@ export function printOutline(doc: PlanDocument, job: JobContext): string {
   );
 }
 
-export function printPlanDocument(doc: PlanDocument, critique: Critique | undefined, job: JobContext): string {
+export function printPlanDocument(
+  doc: PlanDocument,
+  critique: Critique | undefined,
+  job: JobContext,
+): string {
   const { phrases, template } = job;
   const { Deferred, ...outline } = outlineParts(doc, job);
   const parts = {

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { table } from "../../core/markdown/document";
 import { estimateFromHours, type HoursEstimate } from "../../core/metadata/points";
 import { line } from "../../core/schemas";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 
 export const tasksSchema = z
   .array(

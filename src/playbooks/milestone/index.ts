@@ -1,6 +1,9 @@
 import { t } from "@vscode/l10n";
 import type * as z from "zod";
 import prompt from "../../../prompts/milestone.md";
+import { modelRequired } from "../../authoring/author";
+import { inParts } from "../../authoring/parts";
+import { data } from "../../authoring/tags";
 import { NEW_PROJECT, type Change, type MilestoneChange } from "../../core/changes";
 import { quoted, warning } from "../../core/checks/finding";
 import { wavesOf } from "../../core/graph";
@@ -11,13 +14,12 @@ import { folderOf, nameOf } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
 import { NEW_TICKET } from "../../core/ticket";
 import { documentsIn } from "../../explore/documents";
-import { modelRequired } from "../../authoring/author";
-import { inParts } from "../../authoring/parts";
-import type { JobContext, ModelPlaybook, Proposal } from "../../pipeline/playbook";
-import { data } from "../../authoring/tags";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { folderFor } from "../../store/settings";
 import { gitNotes } from "../shared/commit-offer";
-import { replacementWarnings, textBefore, writableFolder, fileChange } from "../shared/documents";
+import { fileChange, replacementWarnings, textBefore, writableFolder } from "../shared/documents";
 import { missingLink, withGroundRules } from "../shared/shaping";
 import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
 import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./print";
@@ -178,7 +180,10 @@ async function earlierPieces(folder: string, { repository, document }: JobContex
   );
 }
 
-function milestoneChange({ name, summary }: Milestone, { catalog, ticket, phrases }: JobContext): MilestoneChange {
+function milestoneChange(
+  { name, summary }: Milestone,
+  { catalog, ticket, phrases }: JobContext,
+): MilestoneChange {
   const words = phrases.documents.milestone;
   const choices = catalog.hasFreeMilestones
     ? []

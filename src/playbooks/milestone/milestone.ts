@@ -1,9 +1,10 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
+import { outlined } from "../../authoring/parts";
 import { safeNameFor } from "../../core/branch";
 import { checkCoverage, checkDistinct, checkDocument, checkOrder } from "../../core/checks/document";
 import { checkStepFiles, withAdded, withPathsResolved } from "../../core/checks/files";
-import { findingsAmong, problem, warning, type Finding } from "../../core/checks/finding";
+import { findingsAmong, problem, warning, type Checked, type Finding } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
 import { isProse } from "../../core/file-roles";
 import { waitsFor, wavesOf } from "../../core/graph";
@@ -11,8 +12,7 @@ import { bullets, paragraphs, printParts, prose } from "../../core/markdown/docu
 import { isInsideRepository, isUnder } from "../../core/paths";
 import { stepSchema, touchedFiles } from "../../core/plan/schema";
 import { line, text, title } from "../../core/schemas";
-import { outlined } from "../../authoring/parts";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { folderFor } from "../../store/settings";
 
 const FILES = { few: 3, most: 25 };

@@ -13,7 +13,7 @@ import {
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { folderOf } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { folderFor } from "../../store/settings";
 import { slugOf, tasksIn, type Milestone, type Task } from "./milestone";
 

@@ -2,10 +2,12 @@ import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/new.md";
 import { warning } from "../../core/checks/finding";
 import { isOpen } from "../../core/ticket";
-import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { blockersIn, listedIn, LISTS, openQuestionsIn } from "../shared/lists";
 import { handOffChanges, REQUIREMENTS, signed } from "../shared/orchestra/stage";
-import { ticketCreation, noFacts, templateInstructions, withGroundRules } from "../shared/shaping";
+import { noFacts, templateInstructions, ticketCreation, withGroundRules } from "../shared/shaping";
 import { ownWords, requestQuestions } from "./offline";
 import {
   checkRequirements,

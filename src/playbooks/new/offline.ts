@@ -2,7 +2,7 @@ import { escapeText } from "../../core/markdown/syntax";
 import type { Question } from "../../core/questions";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { offlineQuestions } from "../plan/offline";
 import { wordsOf } from "../shared/shaping";
 import type { Requirements } from "./requirements";

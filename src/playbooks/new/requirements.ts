@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { checkDocument, checkPlaces, checkTestable } from "../../core/checks/document";
 import { withPathsResolved } from "../../core/checks/files";
-import { problem, warning, type Finding } from "../../core/checks/finding";
+import { problem, warning, type Checked, type Finding } from "../../core/checks/finding";
 import {
   arranged,
   blockquote,
@@ -17,7 +17,7 @@ import {
 } from "../../core/markdown/document";
 import { placeSchema, printPlace } from "../../core/place";
 import { line, text, title } from "../../core/schemas";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { checkTitle, wasSaid, wordsOf } from "../shared/shaping";
 
 export const SECTIONS = [

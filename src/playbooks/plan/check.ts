@@ -1,9 +1,10 @@
 import { resolvePaths } from "../../core/checks/files";
+import type { Checked } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
 import { peoplesText } from "../../core/plan/body";
 import { planInText } from "../../core/plan/edits";
 import type { Plan } from "../../core/plan/schema";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 
 /** The plan that a text amounts to. The text does not hold the kind, or the flags that the tier depends on. */
 export function planAsShown(written: Plan, text: string, { ticket }: JobContext): Plan {

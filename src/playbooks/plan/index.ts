@@ -12,15 +12,17 @@ import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema"
 import { sealsOf } from "../../core/plan/seal";
 import { driftOf } from "../../explore/drift";
 import { positionOf } from "../../explore/position";
-import type { JobContext, ModelPlaybook } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook } from "../../pipeline/playbook";
 import { mayBeTheWork } from "../check/inspection";
 import { closedTicket } from "../shared/shaping";
 import { checkedPlan, planAsShown } from "./check";
 import { offlineDraft, offlineQuestions } from "./offline";
 import { propose } from "./proposal";
+import { appendOrOverwrite, isOverwriting, readState, type PlanJob, type PlanState } from "./state";
 
 /** Its facts are the cited files that have changed under an earlier plan. */
-export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
+export const planPlaybook: ModelPlaybook<Plan, ChangedFile[], PlanState> = {
   name: "plan",
   searches: true,
   reads: ["pages"],
@@ -34,7 +36,8 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   },
   storedSchema: storedPlanSchema,
   instructions,
-  needsBodyChoice: (ticket) => isSubstantial(ticket.description) && !bodyOf(ticket).hasPlan,
+  readState,
+  openingQuestion: appendOrOverwrite,
   offline: { questions: offlineQuestions, write: offlineDraft },
   isEditable: true,
   propose,
@@ -45,7 +48,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   },
 
   async check(written, job, editedText) {
-    const keptText = job.bodyMode === "append" ? peoplesText(job.ticket) : "";
+    const keptText = isOverwriting(job) ? "" : peoplesText(job.ticket);
     const shown = editedText === undefined ? written : planAsShown(written, editedText, job);
     const { result, findings } = await checkedPlan(shown, job, keptText);
     const isMidWork =
@@ -58,14 +61,15 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[]> = {
   },
 };
 
-function instructions({ ticket, bodyMode, template, facts: changed }: JobContext<ChangedFile[]>): string[] {
+function instructions(job: PlanJob<ChangedFile[]>): string[] {
+  const { ticket, template, facts: changed } = job;
   const extraSections = openSlots(template).map(({ title }) => title);
   return [
     hasFullPlan(ticket)
       ? "The description holds an earlier plan, which yours replaces; what people wrote or edited there stays. Keep what still holds word for word, and ticked goals too."
       : bodyOf(ticket).hasPlan
         ? "The description holds a draft made from a search alone. Your plan replaces it; what people wrote there stays."
-        : bodyMode === "overwrite"
+        : isOverwriting(job)
           ? "Your plan replaces the description. Carry over every requirement, and any fact or example that the work depends on."
           : "The description stays in the ticket beside your plan, so do not retell it.",
     ...(changed.length > 0
@@ -80,9 +84,9 @@ function instructions({ ticket, bodyMode, template, facts: changed }: JobContext
 }
 
 function cautions({ isKept, isDraft }: Plan, job: JobContext<ChangedFile[]>): Finding[] {
-  const { ticket, bodyMode, keepsAnswers, facts: changed } = job;
+  const { ticket, keepsAnswers, facts: changed } = job;
   const isRestamping = keepsAnswers && changed.length > 0;
-  const isOverwriting = isDraft && bodyMode === "overwrite" && isSubstantial(peoplesText(ticket));
+  const mayLoseText = isDraft && isOverwriting(job) && isSubstantial(peoplesText(ticket));
   return findingsAmong([
     isKept &&
       warning(
@@ -91,7 +95,7 @@ function cautions({ isKept, isDraft }: Plan, job: JobContext<ChangedFile[]>): Fi
           ? t`Without a model the plan stays as it is, and saving marks it as current. First read what has changed: ${describeChanged(changed)}.`
           : t`This ticket already has a full plan, so it was only checked again. Choose a model to update it.`,
       ),
-    isOverwriting &&
+    mayLoseText &&
       warning(
         "overwrite",
         t`Without a model, overwriting keeps only what reads as a requirement. See the diff for what goes.`,

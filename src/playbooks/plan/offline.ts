@@ -17,7 +17,8 @@ import { peoplesComments } from "../../core/ticket";
 import type { RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import { isOverwriting, type PlanJob } from "./state";
 
 /** A file that scores this share of the best one is a real rival, and worth a question. */
 const RIVAL_SHARE = 0.6;
@@ -74,7 +75,7 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
     ...rejectedFiles(job).map((path) => phrases.draft.notChosen(codeSpan(path))),
   ];
   const hasOwnNonGoals =
-    job.bodyMode === "append" &&
+    !isOverwriting(job) &&
     planSections(parseMarkdown(theirs).children).some(
       (section) => section.part === "nonGoals" && section.blocks.length > 0,
     );
@@ -110,7 +111,7 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
 
 /** From the description, the comments and the answers. What already stands under Goals is not repeated. */
 function requirementsOf(
-  { ticket, decisions, bodyMode }: JobContext,
+  { ticket, decisions, state }: PlanJob,
   theirs: string,
 ): { wanted: string[]; excluded: string[] } {
   const texts = [theirs, ...peoplesComments(ticket.comments).map(({ body }) => body)];
@@ -118,7 +119,7 @@ function requirementsOf(
   const answered = decisions
     .flatMap(({ freeText }) => freeText)
     .flatMap((text) => requirementsIn(escapeText(text)).excluded);
-  const sections = bodyMode === "append" ? planSections(parseMarkdown(theirs).children) : [];
+  const sections = isOverwriting({ state }) ? [] : planSections(parseMarkdown(theirs).children);
   const underGoals = sections
     .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(gistOf) : []))
     .join("\n");

@@ -14,10 +14,17 @@ import { touchedFiles, type Plan } from "../../core/plan/schema";
 import { byPart, printSeal, sealsOf, type Seal } from "../../core/plan/seal";
 import { restamped } from "../../core/plan/stamp";
 import { uncommittedMarks } from "../../explore/uncommitted";
-import type { JobContext, ResultOrigin, Proposal, SummaryRow } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal, SummaryRow } from "../../pipeline/proposal";
 import { checkedPlan, planAsShown } from "./check";
+import type { PlanJob } from "./state";
 
-export async function propose(written: Plan, job: JobContext<ChangedFile[]>, origin: ResultOrigin): Promise<Proposal> {
+export async function propose(
+  written: Plan,
+  job: JobContext<ChangedFile[]>,
+  origin: ResultOrigin,
+): Promise<Proposal> {
   const { ticket, catalog, phrases, team } = job;
   const composed = written.isKept ? undefined : await descriptionWith(written, job);
   const text = origin.editedText ?? composed?.text ?? (await keptBody(written, job));
@@ -55,9 +62,13 @@ export async function propose(written: Plan, job: JobContext<ChangedFile[]>, ori
   };
 }
 
-export function descriptionWith(plan: Plan, job: JobContext): Promise<Composed> {
-  const { ticket, overwrites } = job;
-  return bodyWith(plan, job, { body: ticket.description, seals: sealsOf(ticket), overwrites });
+export function descriptionWith(plan: Plan, job: PlanJob): Promise<Composed> {
+  const { ticket, state } = job;
+  return bodyWith(plan, job, {
+    body: ticket.description,
+    seals: sealsOf(ticket),
+    overwrites: state.overwrites,
+  });
 }
 
 /** A body with the plan in it, stamped with the code as it is now. */
@@ -82,7 +93,13 @@ export async function bodyWith(
 }
 
 /** The user's edits change the plan, and so may the goals and steps that people have written into the ticket. */
-function planToSave(written: Plan, text: string, job: JobContext, { editedText }: ResultOrigin, hadPlan: boolean): Plan {
+function planToSave(
+  written: Plan,
+  text: string,
+  job: JobContext,
+  { editedText }: ResultOrigin,
+  hadPlan: boolean,
+): Plan {
   if (editedText === undefined && !hadPlan) return written;
   const shown = planAsShown(written, text, job);
   if (editedText !== undefined) return shown;

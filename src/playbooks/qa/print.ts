@@ -9,7 +9,7 @@ import {
   titled,
 } from "../../core/markdown/document";
 import { escapeText } from "../../core/markdown/syntax";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { sourceLine } from "../shared/documents";
 import type { Sources } from "./sources";
 import { layoutOf, requirementsOf, type Suite } from "./suite";

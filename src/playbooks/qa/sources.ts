@@ -2,14 +2,14 @@ import { unique } from "../../core/collections";
 import { isProse, looksLikePath } from "../../core/file-roles";
 import { splitProse } from "../../core/markdown/prose";
 import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
+import { stripPlan } from "../../core/plan/body";
 import { requirementsIn } from "../../core/plan/requirements";
 import { savedPlanOf } from "../../core/plan/saved";
-import { stripPlan } from "../../core/plan/body";
 import { sealsOf } from "../../core/plan/seal";
 import type { Ticket } from "../../core/ticket";
 import type { Document } from "../../explore/evidence";
 import type { Repository } from "../../explore/repository";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { listedIn, LISTS } from "../shared/lists";
 
 const MAX_PAGES = 4;

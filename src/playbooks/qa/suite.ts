@@ -1,15 +1,15 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
+import { outlined } from "../../authoring/parts";
 import { safeNameFor } from "../../core/branch";
 import { checkCoverage, checkDistinct, checkDocument, checkTestable } from "../../core/checks/document";
-import { problem, quoted, type Finding } from "../../core/checks/finding";
+import { problem, quoted, type Checked, type Finding } from "../../core/checks/finding";
 import { whyCommandFails } from "../../core/checks/test-command";
 import { unique } from "../../core/collections";
 import { bullets, printParts } from "../../core/markdown/document";
 import { escapeText } from "../../core/markdown/syntax";
 import { line, text } from "../../core/schemas";
-import { outlined } from "../../authoring/parts";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { statedRequirements, type Requirement, type Sources } from "./sources";
 
 /** Cheapest first. */

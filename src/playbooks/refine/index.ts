@@ -1,10 +1,12 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/refine.md";
+import { modelRequired } from "../../authoring/author";
+import { data } from "../../authoring/tags";
 import { needing, updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
-import { modelRequired } from "../../authoring/author";
-import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
-import { data } from "../../authoring/tags";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { blockersIn, LISTS, openQuestionsIn } from "../shared/lists";
 import { briefAfterHandOff } from "../shared/orchestra/brief";
 import { handOffChanges, REQUIREMENTS, signed } from "../shared/orchestra/stage";
@@ -61,7 +63,6 @@ function propose(refinement: Refinement, job: JobContext, { editedText }: Result
   return {
     text,
     before: ticket.description,
-    isDiff: true,
     isDraft: false,
     headline,
     files: [],

@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { checkTestable } from "../../core/checks/document";
 import { checkCitedPaths } from "../../core/checks/files";
-import { findingsAmong, problem, type Finding } from "../../core/checks/finding";
+import { findingsAmong, problem, type Checked, type Finding } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import {
   itemsIn,
@@ -13,7 +13,7 @@ import {
 } from "../../core/markdown/splice";
 import { gistOf, gistOfMarkdown } from "../../core/markdown/syntax";
 import { line } from "../../core/schemas";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { LISTS } from "../shared/lists";
 import { endOfRequirements } from "../shared/shaping";
 

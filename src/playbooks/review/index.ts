@@ -1,16 +1,17 @@
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/review.md";
-import { problemsIn } from "../../core/checks/finding";
-import { describeChanged } from "../../core/plan/changed-file";
-import { peoplesText } from "../../core/plan/body";
-import { repliesIn } from "../../core/review/thread";
 import { briefOf } from "../../authoring/brief";
-import type { JobContext, ModelPlaybook } from "../../pipeline/playbook";
 import { data, tag } from "../../authoring/tags";
+import { problemsIn } from "../../core/checks/finding";
+import { peoplesText } from "../../core/plan/body";
+import { describeChanged } from "../../core/plan/changed-file";
+import { repliesIn } from "../../core/review/thread";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook } from "../../pipeline/playbook";
 import { keyHash } from "../../store/files";
 import { offlineReview } from "./offline";
-import { checkReviewResult, reviewResultSchema, storedReviewResultSchema, type ReviewResult } from "./result";
 import { propose } from "./proposal";
+import { checkReviewResult, reviewResultSchema, storedReviewResultSchema, type ReviewResult } from "./result";
 import { isIdle, reviewStatusOf, type ReviewStatus } from "./status";
 
 /** The share of the brief that the plan and the remarks may take from the search's evidence. */

@@ -10,7 +10,7 @@ import { isOwnFile } from "../../core/own-files";
 import type { Plan } from "../../core/plan/schema";
 import { isOpen } from "../../core/ticket";
 import { amountOf } from "../../core/words";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { offlineDraft } from "../plan/offline";
 import type { ReviewResult } from "./result";
 import { isIdle, type ReviewStatus } from "./status";

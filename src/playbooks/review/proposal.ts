@@ -20,7 +20,8 @@ import {
   type Assessment,
 } from "../../core/review/thread";
 import { amountOf } from "../../core/words";
-import type { JobContext, Proposal } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { Proposal } from "../../pipeline/proposal";
 import { bodyWith, descriptionWith } from "../plan/proposal";
 import type { ReviewResult } from "./result";
 import { describeStanding, isIdle, type ReviewStatus } from "./status";
@@ -78,7 +79,11 @@ export async function propose(opinion: ReviewResult, job: JobContext<ReviewStatu
   };
 }
 
-async function assessmentOf(opinion: ReviewResult, plan: Plan, job: JobContext<ReviewStatus>): Promise<Assessment> {
+async function assessmentOf(
+  opinion: ReviewResult,
+  plan: Plan,
+  job: JobContext<ReviewStatus>,
+): Promise<Assessment> {
   const { ticket, facts, phrases } = job;
   const { comment, inspection, isBehind } = facts;
   const revision = revisionOf(opinion, job);
@@ -102,14 +107,21 @@ async function assessmentOf(opinion: ReviewResult, plan: Plan, job: JobContext<R
 }
 
 /** What this round adds to the list of revisions, if anything. */
-function revisionOf({ plan, revision }: ReviewResult, { facts, phrases }: JobContext<ReviewStatus>): string | undefined {
+function revisionOf(
+  { plan, revision }: ReviewResult,
+  { facts, phrases }: JobContext<ReviewStatus>,
+): string | undefined {
   if (!facts.comment) return phrases.review.first;
   if (plan && revision) return revision;
   return facts.isBehind ? phrases.review.followed : undefined;
 }
 
 /** Over the comment as it stands, which people may have edited. */
-function commentWith(assessment: Assessment, description: Composed | undefined, job: JobContext<ReviewStatus>) {
+function commentWith(
+  assessment: Assessment,
+  description: Composed | undefined,
+  job: JobContext<ReviewStatus>,
+) {
   const { ticket, facts, phrases } = job;
   const earlier = facts.comment?.body;
   const seal = description ? printSeal(description.seal) : sealIn(earlier ?? "");

@@ -1,11 +1,11 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { checkCitedPaths, missingFile } from "../../core/checks/files";
-import { findingsAmong, problem, type Finding } from "../../core/checks/finding";
+import { findingsAmong, problem, type Checked, type Finding } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import { planSchema, storedPlanSchema } from "../../core/plan/schema";
 import { LEVELS } from "../../core/review/thread";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { checkedPlan } from "../plan/check";
 import { isIdle, type ReviewStatus } from "./status";
 
@@ -27,7 +27,10 @@ export const storedReviewResultSchema = reviewResultSchema.extend({ plan: stored
 /** What one round of review has to say. */
 export type ReviewResult = z.infer<typeof storedReviewResultSchema>;
 
-export async function checkReviewResult(opinion: ReviewResult, job: JobContext<ReviewStatus>): Promise<Checked<ReviewResult>> {
+export async function checkReviewResult(
+  opinion: ReviewResult,
+  job: JobContext<ReviewStatus>,
+): Promise<Checked<ReviewResult>> {
   const { repository, facts } = job;
   if (isIdle(facts)) return { result: opinion, findings: [] };
   const checked = opinion.plan && (await checkedPlan(opinion.plan, job, ""));

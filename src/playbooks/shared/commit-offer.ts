@@ -4,7 +4,7 @@ import { warning, type Finding } from "../../core/checks/finding";
 import { isOwnFile } from "../../core/own-files";
 import { isUnder } from "../../core/paths";
 import { amountOf } from "../../core/words";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 
 /** The offer to commit, and what the user should know of the checkout. `branches` are those that the document names. */
 export async function gitNotes(

@@ -5,7 +5,7 @@ import { itemsIn, withItemsAdded, withItemsRewritten } from "../../core/markdown
 import { codeSpan, sourceOf } from "../../core/markdown/syntax";
 import { isUnder, joinPaths } from "../../core/paths";
 import type { Ticket } from "../../core/ticket";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { LISTS } from "./lists";
 import { endOfRequirements } from "./shaping";
 

@@ -1,14 +1,14 @@
 // What the jobs that write documents share.
 
 import { t } from "@vscode/l10n";
+import { data, tag } from "../../authoring/tags";
 import type { DocumentChange } from "../../core/changes";
 import { warning, type Finding } from "../../core/checks/finding";
 import { escapeText } from "../../core/markdown/syntax";
 import { isPending } from "../../core/ticket";
 import { readDocument } from "../../explore/documents";
 import type { Repository } from "../../explore/repository";
-import type { JobContext } from "../../pipeline/playbook";
-import { data, tag } from "../../authoring/tags";
+import type { JobContext } from "../../pipeline/job-context";
 import { folderFor, type TeamSettings } from "../../store/settings";
 
 /** The team's folder. One that cannot be written shows here, before a model is paid. */

@@ -10,7 +10,7 @@ import { escapeText, gistOfMarkdown, rangeOf } from "../../core/markdown/syntax"
 import { planSections } from "../../core/plan/layout";
 import { stampOf } from "../../core/plan/stamp";
 import { isOpen, NEW_TICKET, peoplesComments } from "../../core/ticket";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { keyHash } from "../../store/files";
 import { SIGNATURE } from "./orchestra/stage";
 

@@ -3,6 +3,7 @@
 
 import { t } from "@vscode/l10n";
 import * as z from "zod";
+import { data, tag } from "../../authoring/tags";
 import { updateOf, type Change } from "../../core/changes";
 import { problem, warning, type Finding } from "../../core/checks/finding";
 import { fingerprintOfText } from "../../core/fingerprints";
@@ -13,8 +14,7 @@ import { parseMarkdown } from "../../core/markdown/parse";
 import { codeSpan, gistOf } from "../../core/markdown/syntax";
 import { stateChanges } from "../../core/metadata/fields";
 import { isOpen, type RelatedTicket } from "../../core/ticket";
-import type { JobContext } from "../../pipeline/playbook";
-import { data, tag } from "../../authoring/tags";
+import type { JobContext } from "../../pipeline/job-context";
 import { SIGNATURE } from "./orchestra/stage";
 import { missingLink, pendingIdFor } from "./shaping";
 
@@ -65,7 +65,12 @@ export function subTicketsBrief(maker: SubTicketJob, { children }: JobContext): 
 }
 
 /** A model must say what becomes of each earlier sub-ticket, or a new title would make a duplicate. */
-export function checkAgainstEarlier(wanted: Named[], dropped: string[], maker: SubTicketJob, job: JobContext): Finding[] {
+export function checkAgainstEarlier(
+  wanted: Named[],
+  dropped: string[],
+  maker: SubTicketJob,
+  job: JobContext,
+): Finding[] {
   const matches = wanted.map((one) => earlierOf(one, job));
   const titles = wanted.map(({ title }) => title.toLowerCase());
   const isRepeated = (_: Named, index: number) =>
@@ -215,7 +220,11 @@ function earlierOf({ title, replaces }: Named, { children }: JobContext): Relate
   return namesakes.find(isOpen) ?? namesakes[0];
 }
 
-function leftOver(matches: (RelatedTicket | undefined)[], maker: SubTicketJob, { children }: JobContext): RelatedTicket[] {
+function leftOver(
+  matches: (RelatedTicket | undefined)[],
+  maker: SubTicketJob,
+  { children }: JobContext,
+): RelatedTicket[] {
   return children.filter((child) => isMadeBy(maker, child) && isOpen(child) && !matches.includes(child));
 }
 

@@ -1,10 +1,10 @@
 import { t } from "@vscode/l10n";
 import { checkCoverage, checkDocument, checkPlaces, checkTestable } from "../../core/checks/document";
 import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
-import { problem } from "../../core/checks/finding";
+import { problem, type Checked } from "../../core/checks/finding";
 import { isInsideRepository } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { wasSaid } from "../shared/shaping";
 import { checkAgainstEarlier } from "../shared/sub-tickets";
 import { printSpecification } from "./print";

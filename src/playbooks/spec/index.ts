@@ -1,6 +1,8 @@
 import { t } from "@vscode/l10n";
 import critic from "../../../prompts/spec-review.md";
 import prompt from "../../../prompts/spec.md";
+import { modelRequired } from "../../authoring/author";
+import { briefOf } from "../../authoring/brief";
 import { safeNameFor } from "../../core/branch";
 import { updateOf } from "../../core/changes";
 import { warning } from "../../core/checks/finding";
@@ -8,14 +10,27 @@ import { paragraphs, titled } from "../../core/markdown/document";
 import { LARGE } from "../../core/metadata/points";
 import { touchedFiles } from "../../core/plan/schema";
 import { isPending } from "../../core/ticket";
-import { modelRequired } from "../../authoring/author";
-import { briefOf } from "../../authoring/brief";
-import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { folderFor } from "../../store/settings";
-import { isInFolder } from "../shared/document-links";
-import { earlierDocument, ownPath, replacementWarnings, textBefore, writableFolder, fileChange } from "../shared/documents";
 import { estimateOf } from "../estimate/areas";
-import { closedTicket, ticketCreation, templateInstructions, withGroundRules, wordsOf } from "../shared/shaping";
+import { isInFolder } from "../shared/document-links";
+import {
+  earlierDocument,
+  fileChange,
+  ownPath,
+  replacementWarnings,
+  textBefore,
+  writableFolder,
+} from "../shared/documents";
+import {
+  closedTicket,
+  templateInstructions,
+  ticketCreation,
+  withGroundRules,
+  wordsOf,
+} from "../shared/shaping";
 import { reconcile, subTicketsBrief } from "../shared/sub-tickets";
 import { checkSpecification } from "./check";
 import { printSpecification, SECTIONS } from "./print";

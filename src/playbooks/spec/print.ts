@@ -11,9 +11,9 @@ import {
 } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { printPlace } from "../../core/place";
-import type { JobContext } from "../../pipeline/playbook";
-import { sourceLine } from "../shared/documents";
+import type { JobContext } from "../../pipeline/job-context";
 import { edgeCasesOf } from "../refine/refinement";
+import { sourceLine } from "../shared/documents";
 import type { Specification } from "./specification";
 
 export const SECTIONS = [

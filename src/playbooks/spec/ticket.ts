@@ -6,13 +6,12 @@ import { parseMarkdown } from "../../core/markdown/parse";
 import { itemsIn, withItemsAdded, withItemsRewritten } from "../../core/markdown/splice";
 import { codeSpan, gistOf, sourceOf } from "../../core/markdown/syntax";
 import { ALL_PHRASES } from "../../core/phrases";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { arithmeticOf, estimateOf } from "../estimate/areas";
-import { LISTS } from "../shared/lists";
 import { edgeCasesOf } from "../refine/refinement";
+import { LISTS } from "../shared/lists";
 import { endOfRequirements } from "../shared/shaping";
-import type { SubTicket } from "../shared/sub-tickets";
-import { isMadeBy } from "../shared/sub-tickets";
+import { isMadeBy, type SubTicket } from "../shared/sub-tickets";
 import { requirementsOf } from "./print";
 import type { EarlierSpec, Specification } from "./specification";
 

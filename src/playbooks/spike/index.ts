@@ -1,9 +1,10 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import prompt from "../../../prompts/spike.md";
+import { modelRequired } from "../../authoring/author";
 import { checkDocument, checkPlaces, checkTestable } from "../../core/checks/document";
 import { withPathsResolved } from "../../core/checks/files";
-import { findingsAmong, problem } from "../../core/checks/finding";
+import { findingsAmong, problem, type Checked } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
 import {
   arranged,
@@ -18,13 +19,14 @@ import {
 import { placeSchema, printPlace } from "../../core/place";
 import { line, text, title } from "../../core/schemas";
 import { NEW_TICKET } from "../../core/ticket";
-import { modelRequired } from "../../authoring/author";
-import type { Checked, JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import {
   checkTitle,
-  ticketCreation,
   noFacts,
   templateInstructions,
+  ticketCreation,
   wasSaid,
   withGroundRules,
 } from "../shared/shaping";

@@ -1,12 +1,12 @@
 import { t } from "@vscode/l10n";
 import { checkCoverage, checkDocument, checkOrder, checkPlaces } from "../../core/checks/document";
 import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
-import { problem, warning, type Finding } from "../../core/checks/finding";
+import { problem, warning, type Checked, type Finding } from "../../core/checks/finding";
 import { whyCommandFails } from "../../core/checks/test-command";
 import { isTest } from "../../core/file-roles";
 import { paragraphs } from "../../core/markdown/document";
 import { savedPlanOf } from "../../core/plan/saved";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { checkAgainstEarlier } from "../shared/sub-tickets";
 import { printPart, printTechnicalPlan } from "./print";
 import type { Breakdown, Part, Step } from "./schema";

@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/split.md";
+import { data } from "../../authoring/tags";
 import { needing, type Change } from "../../core/changes";
 import { problem, warning } from "../../core/checks/finding";
 import { counted } from "../../core/counted";
@@ -14,8 +15,9 @@ import { touchedFiles } from "../../core/plan/schema";
 import { assertWorkable } from "../../core/review/gate";
 import { COMMENT_LEAD } from "../../core/ticket";
 import { amountOf } from "../../core/words";
-import type { JobContext, ModelPlaybook, ResultOrigin, Proposal } from "../../pipeline/playbook";
-import { data } from "../../authoring/tags";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { openQuestionsIn } from "../shared/lists";
 import { briefAfterHandOff } from "../shared/orchestra/brief";
 import { handOffChanges, PLANNING, REQUIREMENTS, signed } from "../shared/orchestra/stage";

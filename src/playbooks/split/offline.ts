@@ -8,7 +8,7 @@ import { savedPlanOf } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
 import { sharedTerms, termsIn } from "../../core/terms";
 import { isOpen, type RelatedTicket } from "../../core/ticket";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import { isMadeBy } from "../shared/sub-tickets";
 import { MAX_PARTS } from "./breakdown";
 import type { Breakdown, Part } from "./schema";

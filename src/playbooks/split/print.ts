@@ -4,7 +4,7 @@ import { storyPoints } from "../../core/metadata/points";
 import { printPlace } from "../../core/place";
 import { savedPlanOf } from "../../core/plan/saved";
 import { sentencesIn } from "../../core/sentences";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import type { Breakdown, Part, Step } from "./schema";
 
 export const SECTIONS = ["Relevant Code", "Changes", "Blast Radius", "Risks"] as const;

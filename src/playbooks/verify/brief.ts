@@ -1,9 +1,9 @@
 import { structuredPatch } from "diff";
+import { ticketOf } from "../../authoring/brief";
+import { data, tag } from "../../authoring/tags";
 import { guidesFor } from "../../explore/conventions";
 import { snapshotAt } from "../../explore/snapshot";
-import { ticketOf } from "../../authoring/brief";
-import type { JobContext } from "../../pipeline/playbook";
-import { data, tag } from "../../authoring/tags";
+import type { JobContext } from "../../pipeline/job-context";
 import { guideFolders } from "../../store/settings";
 import type { Progress } from "./progress";
 

@@ -5,7 +5,9 @@ import { findingsAmong, problem, problemsIn, warning, type Finding } from "../..
 import { escapeText } from "../../core/markdown/syntax";
 import { COMMENT_LEAD } from "../../core/ticket";
 import { amountOf, translated } from "../../core/words";
-import type { JobContext, ModelPlaybook, Proposal } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
+import type { ModelPlaybook } from "../../pipeline/playbook";
+import type { Proposal } from "../../pipeline/proposal";
 import { handOffChanges, IMPLEMENTATION, signed } from "../shared/orchestra/stage";
 import { workBrief } from "./brief";
 import {
@@ -15,8 +17,8 @@ import {
   storedJudgementSchema,
   type Judgement,
 } from "./judgement";
-import { describeRun, opening, pullRequestFor, type PullRequest } from "./pull-request";
 import { progressOn, type Progress } from "./progress";
+import { describeRun, opening, pullRequestFor, type PullRequest } from "./pull-request";
 
 /** Characters that would make the command on the screen differ from the one that runs. */
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;

@@ -1,9 +1,9 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { problem } from "../../core/checks/finding";
+import { problem, type Checked } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import { checkQuotes, quoteSchema, storedQuoteSchema } from "../../core/checks/quotes";
-import type { Checked, JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import type { Progress } from "./progress";
 
 const verdictSchema = z.object({
@@ -44,7 +44,10 @@ export type Verdict = Judgement["goals"][number];
 export const NO_JUDGEMENT: Judgement = { goals: [], summary: "", changes: [], deviations: [] };
 
 /** Holds a model's judgement to the code: each goal once, and each quote where it is said to be. */
-export async function checkJudgement(judgement: Judgement, job: JobContext<Progress>): Promise<Checked<Judgement>> {
+export async function checkJudgement(
+  judgement: Judgement,
+  job: JobContext<Progress>,
+): Promise<Checked<Judgement>> {
   if (!judgement.summary) return { result: judgement, findings: [] };
   const { saved, changed } = job.facts;
   const checked = await Promise.all(judgement.goals.map((verdict) => checkVerdict(verdict, job)));
@@ -77,7 +80,10 @@ export async function checkJudgement(judgement: Judgement, job: JobContext<Progr
   return { result: { ...judgement, goals: checked.map(({ result }) => result) }, findings };
 }
 
-async function checkVerdict(verdict: Verdict, { repository, facts }: JobContext<Progress>): Promise<Checked<Verdict>> {
+async function checkVerdict(
+  verdict: Verdict,
+  { repository, facts }: JobContext<Progress>,
+): Promise<Checked<Verdict>> {
   const place = t`The verdict on goal ${verdict.goal}`;
   const deleted = facts.changed.filter(({ change }) => change === "delete").map(({ path }) => path);
   const { found: evidence, findings } = await checkQuotes(place, verdict.evidence, repository, deleted);

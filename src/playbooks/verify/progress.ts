@@ -12,7 +12,7 @@ import { positionOf, whyCommitIsLacking } from "../../explore/position";
 import type { Repository } from "../../explore/repository";
 import type { Revisions } from "../../explore/revisions";
 import { withoutMarked } from "../../explore/uncommitted";
-import type { ScopeFile } from "../../pipeline/playbook";
+import type { ScopeFile } from "../../pipeline/proposal";
 import { keyHash } from "../../store/files";
 
 /** What has been done, uncommitted changes included, beside what was planned. */

@@ -5,7 +5,7 @@ import { labelling, STAGE_LABELS, unlabelling } from "../../core/labels";
 import { containedBlocks } from "../../core/markdown/prose";
 import { codeSpan, escapeText, printList, printMarkdown } from "../../core/markdown/syntax";
 import type { Phrases } from "../../core/phrases";
-import type { JobContext } from "../../pipeline/playbook";
+import type { JobContext } from "../../pipeline/job-context";
 import type { CommandRun } from "../../store/drafts";
 import type { Judgement } from "./judgement";
 import type { Progress } from "./progress";

@@ -25,3 +25,12 @@ export async function originOf(root: string): Promise<Origin> {
   const cause = remote ? t`is not of the form HOST/OWNER/REPOSITORY` : t`this folder does not have`;
   throw new Failure("setup", t`GitHub's issues are those of the git remote "origin", which ${cause}.`);
 }
+
+/** Only github.com's is assumed: a token goes to no other host unless the user has named its API. */
+export function defaultApiOf(host: string): string {
+  if (host === PUBLIC_HOST) return PUBLIC_API;
+  throw new Failure(
+    "setup",
+    `The remote "origin" is on ${host}. Set GITHUB_API_URL to its API, such as https://${host}/api/v3, or to ${PUBLIC_API} if that is an alias of ${PUBLIC_HOST}.`,
+  );
+}

@@ -1,6 +1,6 @@
 import { briefOf } from "../../../authoring/brief";
-import type { JobContext } from "../../../pipeline/playbook";
 import { data, tag } from "../../../authoring/tags";
+import type { JobContext } from "../../../pipeline/job-context";
 import { hashOf, hashOfMarkdown, latestHandOff } from "./hand-off";
 
 /** The names that the ticket's description goes by. */

@@ -7,7 +7,7 @@ import { paragraphs } from "../../../core/markdown/document";
 import { gistOfMarkdown } from "../../../core/markdown/syntax";
 import { answerText } from "../../../core/questions";
 import { COMMENT_LEAD } from "../../../core/ticket";
-import type { JobContext } from "../../../pipeline/playbook";
+import type { JobContext } from "../../../pipeline/job-context";
 import { hashOfMarkdown, latestHandOff, printHandOff, type Summary } from "./hand-off";
 
 interface Stage {
@@ -112,7 +112,11 @@ function summaryOf(
 }
 
 /** It has no limit, so it keeps whole what the summary may have to cut. */
-function traceOf(stage: Stage, { delta, blockers }: StageReport, { decisions, evidence }: JobContext): string {
+function traceOf(
+  stage: Stage,
+  { delta, blockers }: StageReport,
+  { decisions, evidence }: JobContext,
+): string {
   const section = (name: string, lines: string[]) =>
     `${name}:${lines.map((line) => `\n- ${line}`).join("") || " none"}`;
   const decided = (wereAssumed: boolean) =>

@@ -1,0 +1,22 @@
+// What an outside coding agent needs in order to do a job itself.
+
+import { answersOf, briefOf, taskOf } from "../authoring/brief";
+import { recordOf } from "../core/plan/record";
+import type { JobContext } from "../pipeline/job-context";
+import { usesModel, type Playbook } from "../pipeline/playbook";
+
+export { defineTool, type Tool } from "../authoring/tools/tool";
+
+/** The evidence and the task that our own model would get first, and the answers that an earlier plan settled. */
+export function agentBriefOf(job: JobContext, playbook: Playbook, characters: number): string[] {
+  const { decisions } = recordOf(job.ticket);
+  const instructions = [
+    ...(usesModel(playbook) ? playbook.instructions(job) : []),
+    ...(decisions.length > 0
+      ? [
+          `These were settled for the earlier plan. Do not ask them again, and pass them on in \`answers\`.\n${answersOf(decisions)}`,
+        ]
+      : []),
+  ];
+  return [briefOf(job, characters), taskOf(job, instructions)];
+}

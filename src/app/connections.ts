@@ -1,0 +1,115 @@
+import { homedir } from "node:os";
+import { Memo } from "../core/memo";
+import type { Credentials, Service } from "../core/service";
+import { OFFLINE, type Model } from "../models/model";
+import type { Browser } from "../trackers/browser";
+import type { TrackerProvider, TrackerSetup } from "../trackers/provider";
+import type { Call, Tracker } from "../trackers/tracker";
+import type { Front, Project } from "./front";
+import { providerOf } from "./models";
+import { trackerNamed } from "./trackers";
+
+/** Makes the tracker, the browser and the model that the user has chosen. Each is loaded when first asked for. */
+export class Connections {
+  private memo = new Memo();
+  /** A provider's own browser may hold a lock, so only one is open at a time. */
+  private ownBrowser?: { identity: string; browser: Promise<Browser> };
+
+  constructor(protected readonly front: Front) {}
+
+  async tracker({ root, tracker }: Project): Promise<Tracker> {
+    const provider = trackerNamed(tracker);
+    return provider.connect(
+      await this.credentialsOf(provider, root, "tracker-key"),
+      this.setup(provider, root),
+    );
+  }
+
+  async browser({ root, tracker }: Project): Promise<Browser> {
+    const provider = trackerNamed(tracker);
+    const setup = this.setup(provider, root);
+    if (!provider.browse) {
+      const { remoteBrowser } = await import("../trackers/remote-browser");
+      const connect = async () =>
+        provider.connect(await this.credentialsOf(provider, root, "tracker-key"), setup);
+      return setup.once([root], () => remoteBrowser(connect));
+    }
+    const [access, { workspace, appCache }] = await Promise.all([
+      this.front.credentials.read(provider, root),
+      this.front.linear(),
+    ]);
+    const identity = JSON.stringify([
+      tracker,
+      provider.isPerRepository && root,
+      access,
+      workspace,
+      appCache?.folder,
+    ]);
+    if (this.ownBrowser?.identity !== identity) {
+      void this.closeBrowser();
+      this.ownBrowser = { identity, browser: provider.browse(access, setup) };
+      this.ownBrowser.browser.catch(() => (this.ownBrowser = undefined));
+    }
+    return this.ownBrowser.browser;
+  }
+
+  /** Undefined when working offline. A key in the environment chooses nothing. */
+  async model(root: string): Promise<Model | undefined> {
+    const id = this.front.modelId();
+    if (id === OFFLINE) return undefined;
+    const provider = providerOf(id);
+    return (
+      (await this.front.ownModel?.(id)) ??
+      provider.connect(id, await this.credentialsOf(provider, root, "model-key"))
+    );
+  }
+
+  /** Tries credentials that are not stored yet. Resolves to a sentence on what they reach. */
+  async tryTracker(
+    provider: TrackerProvider,
+    access: Credentials,
+    call: Call,
+    root = homedir(),
+  ): Promise<string> {
+    // A wrong setting, or the workspace that was chosen for an earlier key, must not stand in the way.
+    const setup = {
+      ...this.setup(provider, root),
+      teamSettings: () => Promise.resolve({}),
+      linear: () => Promise.resolve({}),
+    };
+    return (await (await provider.connect(access, setup)).check(call)).summary;
+  }
+
+  /** Drops what trackers have found out about their servers, as after a change of account. */
+  forget(): void {
+    this.memo = new Memo();
+  }
+
+  async closeBrowser(): Promise<void> {
+    const { ownBrowser } = this;
+    this.ownBrowser = undefined;
+    await (await ownBrowser?.browser.catch(() => undefined))?.close?.();
+  }
+
+  private async credentialsOf(
+    service: Service,
+    root: string,
+    kind: "tracker-key" | "model-key",
+  ): Promise<Credentials> {
+    const credentials = await this.front.credentials.read(service, root);
+    if (!credentials) throw this.front.credentials.whyMissing(service, kind);
+    return credentials;
+  }
+
+  private setup({ name }: TrackerProvider, root: string): TrackerSetup {
+    return {
+      root,
+      call: this.front.newCall(),
+      home: async () => (await import("../store/home")).homeFolder(process.env, root),
+      teamSettings: async () => (await import("./settings")).readTeamSettings(root),
+      linear: () => this.front.linear(),
+      browser: () => this.browser({ root, tracker: name }),
+      once: (inputs, make) => this.memo.once(JSON.stringify([name, inputs]), () => Promise.resolve(make())),
+    };
+  }
+}

@@ -1,0 +1,3 @@
+export const DETAILS = ["brief", "standard", "full"] as const;
+
+export type DocOptions = { detail?: (typeof DETAILS)[number]; phased?: boolean };
