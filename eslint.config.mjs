@@ -5,22 +5,11 @@ import globals from "globals";
 import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
-const editorApi = { regex: "^vscode$", message: "Only src/extension may import vscode." };
-const fronts = { regex: "/(extension|cli|mcp)/", message: "Shared code may not depend on a front." };
-const toolkit = { regex: "^@vscode/webview-ui-toolkit", message: "Import controls from webview/controls." };
-const nodeApi = {
-  regex: `^(node:|(${builtinModules.join("|")})$)`,
-  message: "This code does no I/O, and also runs in the panel.",
-};
-const outsideCore = {
-  regex: "/(pipeline|playbooks|explore|trackers|models|store)/|^@linear/|^@anthropic-ai/",
-  message: "src/core depends on nothing that does I/O.",
-};
-const trackerCode = {
-  regex: "/trackers/(github/(?!origin)|jira/)",
-  allowTypeImports: true,
-  message: "Load a tracker with import(), so that it costs nothing until it is used.",
-};
+// Packages are restricted here. The rules between our own folders are in .dependency-cruiser.cjs.
+const editorApi = { group: ["/vscode"], message: "Only src/extension may import vscode." };
+const toolkit = { group: ["@vscode/webview-ui-toolkit"], message: "Import controls from webview/controls." };
+const NO_IO = "This code does no I/O, and also runs in the panel.";
+const nodeApi = { group: ["node:*", ...builtinModules.map((name) => `/${name}`)], message: NO_IO };
 const forbidImports = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 export default defineConfig(
@@ -49,16 +38,13 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["src/**"], ignores: ["src/extension/**"], rules: forbidImports(editorApi, fronts, trackerCode) },
-  { files: ["src/extension/**"], rules: forbidImports(trackerCode) },
-  // The command line starts the MCP server.
-  { files: ["src/cli/mcp.ts"], rules: forbidImports(editorApi) },
+  { files: ["src/**"], ignores: ["src/extension/**"], rules: forbidImports(editorApi) },
   {
     files: ["src/core/**"],
     rules: {
-      ...forbidImports(editorApi, fronts, nodeApi, outsideCore),
+      ...forbidImports(editorApi, nodeApi),
       "no-restricted-globals": ["error", "process", "fetch", "console", "require"],
-      "no-restricted-syntax": ["error", { selector: "ImportExpression", message: outsideCore.message }],
+      "no-restricted-syntax": ["error", { selector: "ImportExpression", message: NO_IO }],
     },
   },
   {

@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 
 const { resolve } = createRequire(import.meta.url);
 
-/** Those that src/explore/definitions/grammars.ts names, each with its copyright. All are under the MIT licence. */
+/** Those that the files in src/explore/languages name, each with its copyright. All are under the MIT licence. */
 export const GRAMMARS = {
   c: "2014 Max Brunsfeld",
   c_sharp: "2014-2023 Max Brunsfeld, Damien Guard, Amaan Qureshi, and contributors",

@@ -1,45 +1,14 @@
 // What a file is for, as far as its path tells.
 
+import languages from "./generated/languages.json";
 import { extensionOf, nameOf } from "./paths";
 
-const LANGUAGES: Record<string, string> = Object.fromEntries(
-  Object.entries({
-    TypeScript: "ts tsx mts cts",
-    JavaScript: "js jsx mjs cjs",
-    Python: "py pyi pyx",
-    Go: "go",
-    Rust: "rs",
-    Java: "java",
-    Kotlin: "kt kts",
-    Scala: "scala",
-    "C#": "cs",
-    Ruby: "rb",
-    PHP: "php",
-    Swift: "swift",
-    C: "c h",
-    "C++": "cc cpp cxx hpp",
-    "Objective-C": "m mm",
-    Dart: "dart",
-    Elixir: "ex exs",
-    Lua: "lua",
-    Vue: "vue",
-    Svelte: "svelte",
-    Shell: "sh bash",
-  }).flatMap(([language, extensions]) =>
-    extensions.split(" ").map((extension) => [`.${extension}`, language]),
+/** Generated from `explore/languages`, which this code may not import. */
+const LANGUAGES = new Map<string, { name: string; family: string }>(
+  Object.entries(languages).flatMap(([name, { extensions, family }]) =>
+    extensions.map((extension) => [`.${extension}`, { name, family }]),
   ),
 );
-
-/** Languages whose files import and test each other, under the name of one of them. */
-const FAMILIES: Record<string, string> = {
-  TypeScript: "JavaScript",
-  Vue: "JavaScript",
-  Svelte: "JavaScript",
-  Kotlin: "Java",
-  Scala: "Java",
-  "C++": "C",
-  "Objective-C": "C",
-};
 
 // Deeper down, `testing/` and a Python or PHP package's `test/` are tools for testing that a library ships.
 // In Go, `spec/` is a package like any other.
@@ -70,12 +39,12 @@ const CASES_NAME =
 const PROSE = /\.(mdx?|rst|txt|adoc)$/i;
 
 export function languageOf(path: string): string | undefined {
-  return LANGUAGES[extensionOf(path)];
+  return LANGUAGES.get(extensionOf(path))?.name;
 }
 
+/** Languages whose files import and test each other go by the name of one of them. */
 export function familyOf(path: string): string | undefined {
-  const language = languageOf(path);
-  return language && (FAMILIES[language] ?? language);
+  return LANGUAGES.get(extensionOf(path))?.family;
 }
 
 export function isCode(path: string): boolean {

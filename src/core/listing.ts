@@ -46,6 +46,8 @@ export interface Layer {
 
 export interface ListedTicket extends TicketSummary {
   updatedAt?: string;
+  /** Shows a change where there is no `updatedAt`, as for local tickets. */
+  descriptionHash?: string;
   team?: string;
   assignee?: string;
   project?: string;

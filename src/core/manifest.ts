@@ -1,3 +1,4 @@
+import { parse as parseToml } from "smol-toml";
 import * as z from "zod";
 import { folderOf, joinPaths } from "./paths";
 
@@ -6,6 +7,7 @@ import { folderOf, joinPaths } from "./paths";
 const entries = z.record(z.string(), z.string()).catch({});
 const packageSchema = z.object({
   name: z.string().catch(""),
+  description: z.string().catch(""),
   main: z.string().catch(""),
   packageManager: z.string().catch(""),
   scripts: entries,
@@ -19,6 +21,7 @@ const composerSchema = z.object({ autoload, "autoload-dev": autoload });
 
 export interface PackageManifest {
   name: string;
+  description: string;
   main: string;
   /** Without its version. */
   packageManager: string;
@@ -28,11 +31,11 @@ export interface PackageManifest {
 
 /** Reads a `package.json`. */
 export function parsePackage(text?: string): PackageManifest {
-  const { name, main, packageManager, scripts, dependencies, devDependencies } = packageSchema.parse(
-    objectIn(text),
-  );
+  const { name, description, main, packageManager, scripts, dependencies, devDependencies } =
+    packageSchema.parse(objectIn(text));
   return {
     name,
+    description,
     main,
     packageManager: packageManager.replace(/@.*/s, ""),
     scripts: new Map(Object.entries(scripts)),
@@ -49,7 +52,7 @@ export function autoloadedFolders(text?: string): { namespace: string; folder: s
 
 /** The name of the package in a `Cargo.toml`. A workspace's own manifest may have none. */
 export function crateName(text?: string): string | undefined {
-  return settingOf(sectionOf(text, "package"), "name")[0];
+  return stringsIn(tomlValue(text, "package.name"))[0];
 }
 
 /** The projects that the .NET project file at `path` refers to. */
@@ -63,24 +66,22 @@ export function withoutXmlComments(text: string): string {
   return text.replace(/<!--[^]*?(-->|$)/g, "");
 }
 
-/** What stands under `[name]` in a TOML or INI file, without comment lines. */
-export function sectionOf(text: string | undefined, name: string): string | undefined {
-  const section = text?.split(/^(?=\[)/m).find((part) => part.startsWith(`[${name}]`));
-  return section?.replace(/^.*\n?/, "").replace(/^[ \t]*#.*\n?/gm, "");
+/** What a TOML file holds under a dotted key, such as `tool.uv.default-groups`. */
+export function tomlValue(text: string | undefined, key: string): unknown {
+  try {
+    return key.split(".").reduce<unknown>((table, name) => tableOf(table)[name], parseToml(text ?? ""));
+  } catch {
+    return undefined;
+  }
 }
 
-/** The keys of a TOML or INI section with their values as written, which may go on over indented lines. */
-export function settingsIn(section = ""): Map<string, string> {
-  const settings = section.matchAll(/^([\w.-]+)[ \t]*=(.*(?:\n+[ \t\]].*)*)/gm);
-  return new Map([...settings].map(([, key = "", value = ""]) => [key, value.trim()]));
+export function tableOf(value: unknown): Record<string, unknown> {
+  return typeof value === "object" && value !== null ? { ...value } : {};
 }
 
-/** A setting's strings: the quoted ones in TOML, or the words in INI. */
-export function settingOf(section: string | undefined, key: string): string[] {
-  const value = settingsIn(section).get(key) ?? "";
-  return /^["'[]/.test(value)
-    ? [...value.matchAll(/(["'])(.*?)\1/g)].map(([, , string = ""]) => string)
-    : (value.match(/\S+/g) ?? []);
+/** A string, or the strings of a list. */
+export function stringsIn(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === "string");
 }
 
 function objectIn(text = "{}"): unknown {

@@ -7,7 +7,7 @@ import type { Companion, History } from "./code-index/history";
 import { guidesFor, overviewOf, styleOf } from "./conventions";
 import type { Boundaries, Evidence, EvidenceRequest, ReadFile } from "./evidence";
 import type { OpenedFile } from "./excerpt";
-import { ImportGraph } from "./imports";
+import { ImportGraph } from "./import-graph";
 import { queryOf } from "./ranking/query";
 import { unranked, type RankedFile } from "./ranking/ranked-file";
 import { referencesOf } from "./references";

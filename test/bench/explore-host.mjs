@@ -16,9 +16,9 @@ export async function run() {
   const { tickets, ripgrep, dist } = JSON.parse(readFileSync(join(home, "job.json"), "utf8"));
   const root = vscode.workspace.workspaceFolders[0].uri.fsPath;
   const { signal } = new AbortController();
-  // The editor has its own scans of a new workspace to finish.
-  await sleep(20_000);
   const watched = new WatchedSource(workspaceSource(root, { home, dist }));
+  // The editor has its own scans of a new workspace to finish, and the watcher has to start.
+  await sleep(20_000);
   const query = async (ticket) => rankFiles(await Repository.open(watched.source, signal), ticket);
 
   const results = {};

@@ -24,17 +24,13 @@ it("tickets are shaped from their menu, and a selection of them on the board", a
   const [project, claude] = [sampleProject(), await claudeSaying()];
   const editor = await openEditor(project, { claude });
   const { page, panel, button, region, command, type, showSidebar, treeItem, screenshot } = editor;
-  const choose = async (row, name) => {
-    // A click that lands while the tree redraws opens no menu.
-    const hover = async () => {
-      await treeItem(row).click({ button: "right" });
-      await page.getByRole("menuitem", { name, exact: true }).hover({ timeout: 10_000 });
-    };
-    await hover().catch(() => page.keyboard.press("Escape").then(hover));
+  const fromMenu = async (row, name, result) => {
+    await treeItem(row).click({ button: "right" });
+    await page.getByRole("menuitem", { name, exact: true }).hover();
     await screenshot("ticket menu");
     await page.keyboard.press("Enter");
+    await result.waitFor();
   };
-  const fromMenu = (row, name, result) => editor.fromRow(() => choose(row, name), result);
   await editor.chooseClaude(claude);
   await showSidebar();
 

@@ -53,7 +53,7 @@ it("GitHub: sign in, make an issue of a TODO and open a pull request; Jira: conn
   await page.getByText("Jira rejected the e-mail address").first().waitFor();
   await enter("Connect Jira (3/3)", jira.access.token);
   await treeItem(/Current sprint/).waitFor();
-  await editor.fromRow(() => treeItem(/ENG-1 Late fee/).click(), button("Use suggestions"));
+  await treeItem(/ENG-1 Late fee/).click();
   await button("Use suggestions").click();
   await expect
     .poll(

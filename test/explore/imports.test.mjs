@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { diskSource } from "../../src/explore/disk-source";
-import { ImportGraph } from "../../src/explore/imports";
+import { ImportGraph } from "../../src/explore/import-graph";
 import { Repository } from "../../src/explore/repository";
 import { gitRepository } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
@@ -32,6 +32,26 @@ const PROJECTS = {
       "web/a.ts": ["web/lib/index.ts", "src/deep/b.ts"],
       "web/b.ts": ["fees/src/index.ts", "fees/src/cap.ts"],
       "web/lib/c.ts": ["web/lib/index.ts"],
+    },
+  },
+  "tsconfig paths": {
+    files: {
+      ...empty("libs/money/cap.ts", "apps/web/cap.ts", "apps/api/src/db/index.ts", "apps/loop/x.ts"),
+      "tsconfig.base.json":
+        '{ // shared\n"compilerOptions": { "paths": { "$fees/*": ["./libs/money/*"], }, }, }',
+      "apps/web/tsconfig.json": JSON.stringify({ extends: ["@tsconfig/strictest", "../../tsconfig.base"] }),
+      "apps/web/a.ts": "import '$fees/cap';\nimport 'db';",
+      "apps/api/jsconfig.json": JSON.stringify({ compilerOptions: { baseUrl: "src" } }),
+      "apps/api/src/routes/a.ts": "import 'db';\nimport '$fees/cap';",
+      "apps/loop/tsconfig.json": JSON.stringify({
+        extends: ["./tsconfig.json", "../../../../dev/zero"],
+        compilerOptions: { paths: { "*a*": ["./x"] } },
+      }),
+      "apps/loop/a.ts": "import 'a';",
+    },
+    edges: {
+      "apps/web/a.ts": ["libs/money/cap.ts"],
+      "apps/api/src/routes/a.ts": ["apps/api/src/db/index.ts"],
     },
   },
   Python: {

@@ -87,6 +87,26 @@ const PROJECTS = {
     ["plain/a.py", "unittest", "cd plain && python -m unittest discover -s tests"],
     ["site/shop/views.py", "unittest", "cd site && python manage.py test"],
   ],
+  "TOML as people write it": [
+    {
+      ...empty("py/uv.lock", "py/checks/test_a.py", "py/old/test_a.py", "py/old/test_b.py"),
+      "py/pyproject.toml": [
+        "[dependency-groups]",
+        'dev = ["ruff"] # not "pytest"',
+        'qa = [\n"pytest",\n]',
+        "[tool]",
+        'pytest.ini_options.testpaths = [\n"checks", # not "old"\n]',
+      ].join("\n"),
+      "Cargo.toml": '[workspace]\nexclude = [\n"fuzz",\n# "fees",\n]',
+      "fuzz/Cargo.toml": '[package]\nname = "fuzz"',
+      "fees/Cargo.toml": "package.name = 'fees'",
+      "broken/Cargo.toml": "[package",
+    },
+    ["py/a.py", "pytest", "cd py && uv run --group qa pytest", ["py/checks"]],
+    ["fuzz/a.rs", "cargo test", "cd fuzz && cargo test"],
+    ["fees/a.rs", "cargo test", "cargo test -p fees"],
+    ["broken/a.rs", "cargo test", "cargo test --workspace"],
+  ],
   "Go modules": [
     empty("go.mod", "a/a_test.go", "a/b_test.go", "fees/a_test.go", "sdk/go.mod", "sdk/a_test.go"),
     ["fees/a.go", "go test", "go test ./...", ["fees", "a"]],

@@ -94,18 +94,20 @@ export function defineSuite() {
       mock.method(Date, "now", () => 1e12);
       const file = join(root, "src", "blimp.js");
       assert.deepEqual(await found("dirigible"), []);
-      // A watcher takes a moment to start, so each change is repeated until it is seen.
-      for (const [change, title, expected] of [
-        [() => writeFileSync(file, "dirigible"), "dirigible", "src/blimp.js"],
-        [() => writeFileSync(file, "gondola"), "gondola", "src/blimp.js"],
-        [() => rmSync(file, { force: true }), "gondola", undefined],
-      ]) {
-        do {
+      const followsChanges = async () => {
+        for (const [change, title, expected] of [
+          [() => writeFileSync(file, "dirigible"), "dirigible", "src/blimp.js"],
+          [() => writeFileSync(file, "gondola"), "gondola", "src/blimp.js"],
+          [() => rmSync(file), "gondola", undefined],
+        ]) {
           change();
-          await sleep(200);
-        } while ((await found(title))[0] !== expected);
-      }
+          while ((await found(title))[0] !== expected) await sleep(50);
+        }
+      };
+      // First while the watcher may still be starting, and then once it is relied on.
+      await followsChanges();
       while ((await watched.source.list(signal)) !== (await watched.source.list(signal))) await sleep(200);
+      await followsChanges();
     });
 
     it("catches up with what the watcher has not reported", async () => {

@@ -170,10 +170,12 @@ it("a draft and a journal entry of version 1 are found where they were left, and
     "drafts/5cf385fe93a0349de270a1e7ed1367b7.json": JSON.stringify(DRAFT),
     [`journal/377853b18d490500445dbb425c298272/${SAVE_ID}.json`]: JSON.stringify(ENTRY),
   });
+  const { bodyMode, ...shared } = DRAFT;
   const { editedText, ...work } = DRAFT.work;
   expect(await new DraftFile(root, ["plan", "model", "/shelf", "linear", "id"]).read()).toEqual({
-    ...DRAFT,
+    ...shared,
     version: 2,
+    jobState: { bodyMode },
     work,
     edits: { text: editedText },
   });

@@ -132,28 +132,12 @@ function driverFor(page, origin) {
       await expect.poll(async () => (await hover.count()) > 0 || nudge(), { interval: 2000 }).toBe(true);
     },
 
-    /** While a tree redraws, the editor runs a row's command without the row, and ours asks for a ticket. */
-    async fromRow(act, result) {
-      const picker = page.getByPlaceholder("Search by title, or paste").filter({ visible: true });
-      const isAsking = async () => (await picker.count()) > 0;
-      for (let attempt = 1; attempt <= 5; attempt++) {
-        await act();
-        await expect
-          .poll(async () => (await isAsking()) || result.isVisible(), { timeout: 45_000 })
-          .toBe(true);
-        if (!(await isAsking())) return;
-        await page.keyboard.press("Escape");
-        await picker.waitFor({ state: "hidden" });
-      }
-      throw new Error("The command never got its row.");
-    },
-
     /** By the row's left edge, which another row's preview does not cover. */
-    pressOnRow: (name, action, result) =>
-      driver.fromRow(async () => {
-        await treeItem(name).hover({ position: { x: 30, y: 8 } });
-        await treeItem(name).getByRole("button", { name: action }).first().click();
-      }, result),
+    async pressOnRow(name, action, result) {
+      await treeItem(name).hover({ position: { x: 30, y: 8 } });
+      await treeItem(name).getByRole("button", { name: action }).first().click();
+      await result.waitFor();
+    },
 
     async chooseClaude(claude) {
       await driver.command("Plan Ticket: Choose Model");

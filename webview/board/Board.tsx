@@ -1,9 +1,8 @@
 import { t } from "@vscode/l10n";
-import type { Board as BoardState, RunState } from "../../src/app/view";
+import type { Board as BoardState, Overlap, RunState } from "../../src/app/view";
 import { sum } from "../../src/core/collections";
 import { describeUsage } from "../../src/core/usage";
 import { amountOf, translated } from "../../src/core/words";
-import type { Overlap } from "../../src/pipeline/state";
 import { Button, Icon, LinkButton } from "../controls";
 import { act, request, send } from "../host";
 import { Message } from "../Messages";

@@ -2,6 +2,7 @@ import { t } from "@vscode/l10n";
 import { parse } from "shell-quote";
 import { messageOf } from "../failure";
 import { isProse, isTest } from "../file-roles";
+import testPrograms from "../generated/test-programs.json";
 import { crateName, parsePackage } from "../manifest";
 import { folderOf, isUnder, joinPaths, nameOf, nearest } from "../paths";
 import { didYouMean, type RepositoryFacts } from "./finding";
@@ -14,27 +15,11 @@ interface Invocation {
   repository: RepositoryFacts;
 }
 
-/** Tools that need no script: a file whose name matches shows that the repository uses them. */
+/** Tools that need no script: a file whose name matches shows that the repository uses them. Generated from `explore/test-runners`. */
 const TOOL_MARKERS = new Map(
-  Object.entries({
-    go: /^go\.mod$/,
-    cargo: /^Cargo\.toml$/,
-    mvn: /^pom\.xml$/,
-    gradle: /\.gradle(\.kts)?$/,
-    dotnet: /\.(slnx?|(cs|fs|vb)proj)$/,
-    swift: /^Package\.swift$/,
-    mix: /^mix\.exs$/,
-    rspec: /_spec\.rb$|^\.rspec$/,
-    rake: /^Rakefile$/,
-    pytest: /^(test_.*|.*_test|conftest)\.py$|^pytest\.ini$/,
-    unittest: /^test.*\.py$/,
-    tox: /^(tox\.(ini|toml)|pyproject\.toml)$/,
-    cmake: /^CMakeLists\.txt$/,
-    composer: /^composer\.json$/,
-    phpunit: /^phpunit(\.dist)?\.xml|Test\.php$/,
-    ctest: /^CMakeLists\.txt$/,
-  }),
+  Object.entries(testPrograms).map(([name, pattern]) => [name, new RegExp(pattern)]),
 );
+
 /** Words that only say how to launch the program that follows them. */
 const WRAPPER = new RegExp(
   `^(${[

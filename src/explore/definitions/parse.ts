@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import type { Definition, LineRange } from "../../core/definition";
-import { grammarOf, type Grammar } from "./grammars";
-import type { Reading } from "./reading";
+import { grammarOf } from "../languages";
+import type { Grammar, Reading } from "../languages/shared/grammar";
 import { parserFor } from "./runtime";
 import { scanDefinitions } from "./scan";
 

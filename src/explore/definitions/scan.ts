@@ -1,5 +1,5 @@
 import type { Definition } from "../../core/definition";
-import type { Scope } from "./patterns";
+import type { Scope } from "../languages/shared/scan-rules";
 import { syntaxOf, type Matcher } from "./syntax";
 
 /** Longer lines are minified code or data. */

@@ -14,7 +14,7 @@ import { partsOfWord } from "../../core/terms";
 import { roleOf } from "../code-index/file-kinds";
 import { GUIDES, styleOf } from "../conventions";
 import type { Document, TestSetup } from "../evidence";
-import { ImportGraph } from "../imports";
+import { ImportGraph } from "../import-graph";
 import type { Repository } from "../repository";
 import { testSetupFor } from "../test-runners";
 import { componentsOf, type Component } from "./components";

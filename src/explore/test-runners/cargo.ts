@@ -1,4 +1,4 @@
-import { crateName, sectionOf, settingOf } from "../../core/manifest";
+import { crateName, stringsIn, tableOf, tomlValue } from "../../core/manifest";
 import { isUnder, joinPaths } from "../../core/paths";
 import { hasInlineTests } from "../related-tests";
 import {
@@ -11,9 +11,12 @@ import {
   upFrom,
   type Place,
   type Runner,
+  type TestRunner,
 } from "./runner";
 
-export async function cargoRunner(place: Place): Promise<Runner | undefined> {
+export const cargo: TestRunner = { family: "Rust", programs: { cargo: /^Cargo\.toml$/ }, detect };
+
+async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, path, repository } = place;
   const manifest = await readIn(place, "Cargo.toml");
   if (manifest === undefined) return undefined;
@@ -31,9 +34,9 @@ export async function cargoRunner(place: Place): Promise<Runner | undefined> {
 /** Cargo takes the nearest workspace, and requires a crate below it to be either a member or excluded. */
 async function workspaceOf(place: Place): Promise<string | undefined> {
   for (const above of upFrom(place)) {
-    const workspace = sectionOf(await readIn(above, "Cargo.toml"), "workspace");
+    const workspace = tomlValue(await readIn(above, "Cargo.toml"), "workspace");
     if (workspace === undefined) continue;
-    const isExcluded = settingOf(workspace, "exclude").some((excluded) =>
+    const isExcluded = stringsIn(tableOf(workspace).exclude).some((excluded) =>
       isUnder(joinPaths(above.folder, excluded), place.folder),
     );
     if (!isExcluded) return above.folder;

@@ -1,7 +1,16 @@
 import { projectReferences, withoutXmlComments } from "../../core/manifest";
 import { folderOf, foldersAbove, joinPaths, nameOf } from "../../core/paths";
 import type { Repository } from "../repository";
-import { frameworkIn, locationsOf, namesIn, shellWord, testsUnder, type Place, type Runner } from "./runner";
+import {
+  frameworkIn,
+  locationsOf,
+  namesIn,
+  shellWord,
+  testsUnder,
+  type Place,
+  type Runner,
+  type TestRunner,
+} from "./runner";
 
 interface TestProject {
   path: string;
@@ -17,7 +26,9 @@ const FRAMEWORKS = {
   "dotnet test": /Include="Microsoft\.NET\.Test\.Sdk"|<IsTestProject>true/i,
 };
 
-export async function dotnetRunner(place: Place): Promise<Runner | undefined> {
+export const dotnet: TestRunner = { family: "C#", programs: { dotnet: /\.(slnx?|(cs|fs|vb)proj)$/ }, detect };
+
+async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, path, repository } = place;
   const [name] = namesIn(place, PROJECT_FILE);
   if (!name) return undefined;

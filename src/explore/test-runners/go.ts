@@ -1,6 +1,8 @@
-import { holds, locationsOf, ownTests, runIn, type Place, type Runner } from "./runner";
+import { holds, locationsOf, ownTests, runIn, type Place, type Runner, type TestRunner } from "./runner";
 
-export function goRunner(place: Place): Runner | undefined {
+export const goTest: TestRunner = { family: "Go", programs: { go: /^go\.mod$/ }, detect };
+
+function detect(place: Place): Runner | undefined {
   if (!holds(place, "go.mod")) return undefined;
   return {
     framework: "go test",

@@ -10,13 +10,16 @@ import {
   upFrom,
   type Place,
   type Runner,
+  type TestRunner,
 } from "./runner";
 
 const SETTINGS = ["settings.gradle", "settings.gradle.kts"];
 const MULTIPLATFORM_SOURCES = /^src\/(common|jvm|js|native|ios|android)Main\//;
 const DEVICE_TESTS = /(^|\/)src\/androidTest\w*\//;
 
-export async function gradleRunner(place: Place): Promise<Runner | undefined> {
+export const gradle: TestRunner = { family: "Java", programs: { gradle: /\.gradle(\.kts)?$/ }, detect };
+
+async function detect(place: Place): Promise<Runner | undefined> {
   const places = upFrom(place);
   const root = places.find((above) => holds(above, ...SETTINGS)) ?? place;
   const settings = await readAllIn(root, SETTINGS);

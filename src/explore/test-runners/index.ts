@@ -3,44 +3,50 @@ import { familyOf } from "../../core/file-roles";
 import { foldersAbove } from "../../core/paths";
 import type { TestSetup } from "../evidence";
 import type { Repository } from "../repository";
-import { cargoRunner } from "./cargo";
-import { dotnetRunner } from "./dotnet";
-import { goRunner } from "./go";
-import { gradleRunner } from "./gradle";
-import { cmakeRunner, makeRunner } from "./make";
-import { mavenRunner } from "./maven";
-import { mixRunner } from "./mix";
-import { nodeRunner } from "./node";
-import { phpRunner } from "./php";
-import { pythonRunner } from "./python";
-import { rubyRunner } from "./ruby";
-import { locationsOf, testsUnder, type Detector } from "./runner";
-import { swiftRunner } from "./swift";
+import { cargo } from "./cargo";
+import { cmake } from "./cmake";
+import { dotnet } from "./dotnet";
+import { goTest } from "./go";
+import { gradle } from "./gradle";
+import { make } from "./make";
+import { maven } from "./maven";
+import { mix } from "./mix";
+import { nodeScripts } from "./node";
+import { phpTests } from "./php";
+import { pythonTests } from "./python";
+import { rubyTests } from "./ruby";
+import { locationsOf, testsUnder, type TestRunner } from "./runner";
+import { swiftTest } from "./swift";
 
 const MAX_LOCATIONS = 4;
 
-/** By family of languages. For a file of no language, such as a template, the earlier one wins within a folder. */
-const DETECTORS: Record<string, Detector[]> = {
-  Go: [goRunner],
-  Rust: [cargoRunner],
-  Java: [mavenRunner, gradleRunner],
-  "C#": [dotnetRunner],
-  Ruby: [rubyRunner],
-  PHP: [phpRunner],
-  Swift: [swiftRunner],
-  Elixir: [mixRunner],
-  JavaScript: [nodeRunner],
-  Python: [pythonRunner],
-  C: [cmakeRunner],
-};
+/**
+ * For a file of no language, such as a template, the earlier one wins within a folder. After a change here,
+ * `npm test -- test/explore/registries -u` writes the table that `core` reads.
+ */
+export const TEST_RUNNERS: readonly TestRunner[] = [
+  goTest,
+  cargo,
+  maven,
+  gradle,
+  dotnet,
+  rubyTests,
+  phpTests,
+  swiftTest,
+  mix,
+  nodeScripts,
+  pythonTests,
+  cmake,
+  make,
+];
 
 /**
  * How the package that holds `path` is tested. In a monorepo that is the nearest one of the file's own
  * language, or failing that the nearest one of any, preferring one that has tests.
  */
 export async function testSetupFor(path: string, repository: Repository): Promise<TestSetup | undefined> {
-  const own = DETECTORS[familyOf(path) ?? ""] ?? [];
-  const others = [...Object.values(DETECTORS).flat(), makeRunner].filter((detect) => !own.includes(detect));
+  const own = TEST_RUNNERS.filter(({ family }) => family !== undefined && family === familyOf(path));
+  const others = TEST_RUNNERS.filter((runner) => !own.includes(runner));
   for await (const setup of setupsAbove(path, own, repository)) return setup;
   let nearest: TestSetup | undefined;
   for await (const setup of setupsAbove(path, others, repository)) {
@@ -52,12 +58,12 @@ export async function testSetupFor(path: string, repository: Repository): Promis
 
 async function* setupsAbove(
   path: string,
-  detectors: Detector[],
+  testRunners: TestRunner[],
   repository: Repository,
 ): AsyncGenerator<TestSetup> {
   for (const folder of foldersAbove(path)) {
-    for (const detect of detectors) {
-      const runner = await detect({ folder, path, repository });
+    for (const testRunner of testRunners) {
+      const runner = await testRunner.detect({ folder, path, repository });
       if (!runner) continue;
       const locations = runner.locations ?? locationsOf(testsUnder(folder, repository), path);
       yield { folder, scripts: [], ...runner, locations: unique(locations).slice(0, MAX_LOCATIONS) };

@@ -1,29 +1,8 @@
-import { frameworksOfTests, readIn, runIn, testsUnder, type Place, type Runner } from "./runner";
+import { readIn, runIn, type Place, type Runner, type TestRunner } from "./runner";
 
-const FRAMEWORKS = {
-  GoogleTest: /#include ["<]g(test|mock)/,
-  Catch2: /#include ["<]catch/,
-  doctest: /#include ["<]doctest/,
-  "Boost.Test": /#include ["<]boost\/test/,
-};
+export const make: TestRunner = { detect };
 
-export async function cmakeRunner(place: Place): Promise<Runner | undefined> {
-  const { folder, repository } = place;
-  const lists = (await readIn(place, "CMakeLists.txt")) ?? "";
-  // Only a project's top file can be configured, and CTest finds nothing unless that one turns testing on.
-  if (
-    !/^[ \t]*project\s*\(/im.test(lists) ||
-    !/^[ \t]*(enable_testing\s*\(|include\s*\(\s*CTest\b)/im.test(lists)
-  ) {
-    return undefined;
-  }
-  return {
-    framework: (await frameworksOfTests(testsUnder(folder, repository), FRAMEWORKS, repository)) || "CTest",
-    command: runIn(folder, "cmake -B build && cmake --build build && ctest --test-dir build"),
-  };
-}
-
-export async function makeRunner(place: Place): Promise<Runner | undefined> {
+async function detect(place: Place): Promise<Runner | undefined> {
   const target = /^(test|check):(?!=)/m.exec((await readIn(place, "Makefile")) ?? "")?.[1];
   return target ? { framework: "make", command: runIn(place.folder, `make ${target}`) } : undefined;
 }

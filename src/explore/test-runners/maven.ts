@@ -1,9 +1,21 @@
 import { withoutXmlComments } from "../../core/manifest";
 import { joinPaths } from "../../core/paths";
 import { jvmFramework } from "./jvm";
-import { below, holds, readIn, runIn, shellWord, upFrom, type Place, type Runner } from "./runner";
+import {
+  below,
+  holds,
+  readIn,
+  runIn,
+  shellWord,
+  upFrom,
+  type Place,
+  type Runner,
+  type TestRunner,
+} from "./runner";
 
-export async function mavenRunner(place: Place): Promise<Runner | undefined> {
+export const maven: TestRunner = { family: "Java", programs: { mvn: /^pom\.xml$/ }, detect };
+
+async function detect(place: Place): Promise<Runner | undefined> {
   if (!holds(place, "pom.xml")) return undefined;
   let root = place;
   const poms: string[] = [];

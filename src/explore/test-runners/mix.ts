@@ -1,6 +1,8 @@
-import { holds, runIn, type Place, type Runner } from "./runner";
+import { holds, runIn, type Place, type Runner, type TestRunner } from "./runner";
 
-export function mixRunner(place: Place): Runner | undefined {
+export const mix: TestRunner = { family: "Elixir", programs: { mix: /^mix\.exs$/ }, detect };
+
+function detect(place: Place): Runner | undefined {
   return holds(place, "mix.exs")
     ? { framework: "ExUnit", command: runIn(place.folder, "mix test") }
     : undefined;

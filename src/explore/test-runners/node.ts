@@ -13,6 +13,7 @@ import {
   upFrom,
   type Place,
   type Runner,
+  type TestRunner,
 } from "./runner";
 
 const MANAGER_FILES = {
@@ -24,7 +25,9 @@ const MANAGER_FILES = {
 const MAX_SCRIPTS = 12;
 const MAX_MEMBERS_READ = 20;
 
-export async function nodeRunner(place: Place): Promise<Runner | undefined> {
+export const nodeScripts: TestRunner = { family: "JavaScript", detect };
+
+async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, path, repository } = place;
   const { scripts } = await manifestOf(place);
   const testScripts = testScriptsOf(scripts);

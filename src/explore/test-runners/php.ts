@@ -1,7 +1,13 @@
 import { isUnder, joinPaths } from "../../core/paths";
-import { holds, readIn, runIn, type Place, type Runner } from "./runner";
+import { holds, readIn, runIn, type Place, type Runner, type TestRunner } from "./runner";
 
-export async function phpRunner(place: Place): Promise<Runner | undefined> {
+export const phpTests: TestRunner = {
+  family: "PHP",
+  programs: { composer: /^composer\.json$/, phpunit: /^phpunit(\.dist)?\.xml|Test\.php$/ },
+  detect,
+};
+
+async function detect(place: Place): Promise<Runner | undefined> {
   const manifest = (await readIn(place, "composer.json")) ?? "";
   if (manifest.includes('"pestphp/pest"')) {
     return { framework: "Pest", command: runIn(place.folder, "vendor/bin/pest") };

@@ -1,6 +1,7 @@
 import { isTest } from "../../core/file-roles";
-import { sectionOf, settingOf, settingsIn } from "../../core/manifest";
+import { stringsIn, tableOf, tomlValue } from "../../core/manifest";
 import { isUnder, joinPaths, nameOf } from "../../core/paths";
+import { iniSection, iniValue } from "./ini";
 import {
   frameworksOfTests,
   holds,
@@ -14,14 +15,24 @@ import {
   upFrom,
   type Place,
   type Runner,
+  type TestRunner,
 } from "./runner";
 
 const MANIFESTS = ["pyproject.toml", "setup.py", "setup.cfg", "pytest.ini", "Pipfile", "manage.py"];
 const REQUIREMENTS = /requirements[^/]*\.txt$/;
-const PYTEST_SECTIONS = ["pytest", "tool.pytest.ini_options", "tool.pytest", "tool:pytest"];
 const STYLES = { pytest: /^(import pytest|(async )?def test_)/m, unittest: /TestCase\b/ };
 
-export async function pythonRunner(place: Place): Promise<Runner | undefined> {
+export const pythonTests: TestRunner = {
+  family: "Python",
+  programs: {
+    pytest: /^(test_.*|.*_test|conftest)\.py$|^pytest\.ini$/,
+    unittest: /^test.*\.py$/,
+    tox: /^(tox\.(ini|toml)|pyproject\.toml)$/,
+  },
+  detect,
+};
+
+async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, path, repository } = place;
   // The requirements of a `tests` folder do not make it a package.
   const requirements = isTest(joinPaths(folder, "a.py")) ? [] : namesIn(place, REQUIREMENTS);
@@ -37,13 +48,13 @@ export async function pythonRunner(place: Place): Promise<Runner | undefined> {
   ]);
   const runner = await plainRunner(place, manifests, tox, files);
   if (!runner) return undefined;
-  const toxCommands = settingsIn(sectionOf(tox, "testenv")).get("commands");
+  const toxCommands = iniValue(tox, "testenv", "commands");
   const launcher = runner.command.startsWith("tox") ? "" : await launcherOf(place);
   return {
     framework: runner.framework,
     command: runIn(folder, launcher + runner.command),
     scripts: toxCommands ? [`tox: ${toxCommands.replace(/\s*\\?\n\s*/g, " ")}`] : [],
-    locations: locationsOf(collectedTests(place, `${manifests}\n${tox ?? ""}`), path),
+    locations: locationsOf(await collectedTests(place), path),
   };
 }
 
@@ -58,7 +69,7 @@ async function plainRunner(
   const unittest = (command: string) => ({ framework: "unittest", command });
   if (manifests.includes("pytest") || holds(place, "pytest.ini")) return pytest;
   // When only tox knows of pytest, only tox's environment is sure to have it.
-  if (sectionOf(tox, "testenv")?.includes("pytest")) return { ...pytest, command: "tox -e py" };
+  if (iniSection(tox, "testenv")?.includes("pytest")) return { ...pytest, command: "tox -e py" };
   if (tox?.includes("[pytest]") || files.some((file) => nameOf(file) === "conftest.py")) return pytest;
   const script = ["runtests.py", "tests/runtests.py", "bin/test"].find((name) => holds(place, name));
   if (script) return unittest(`python ${script}`);
@@ -91,12 +102,12 @@ async function launcherOf(place: Place): Promise<string> {
 
 /** uv installs only the default groups, so another group or an extra that holds pytest has to be asked for. */
 function uvSelection(project: string): string {
-  const withPytest = (section: string) =>
-    [...settingsIn(sectionOf(project, section))]
-      .filter(([, list]) => /["']pytest(?![\w-])/.test(list))
+  const withPytest = (key: string) =>
+    Object.entries(tableOf(tomlValue(project, key)))
+      .filter(([, list]) => stringsIn(list).some((requirement) => /^pytest(?![\w-])/.test(requirement)))
       .map(([name]) => name);
   const groups = withPytest("dependency-groups");
-  const defaults = ["dev", ...settingOf(sectionOf(project, "tool.uv"), "default-groups")];
+  const defaults = ["dev", ...stringsIn(tomlValue(project, "tool.uv.default-groups"))];
   const isInstalled = defaults.includes("all") || groups.some((group) => defaults.includes(group));
   if (isInstalled || withPytest("tool.uv").length > 0) return "";
   const [flag, names] =
@@ -105,8 +116,20 @@ function uvSelection(project: string): string {
   return name ? `${flag} ${shellWord(name)} ` : "";
 }
 
-function collectedTests({ folder, repository }: Place, configuration: string): string[] {
-  const testPaths = PYTEST_SECTIONS.flatMap((name) => settingOf(sectionOf(configuration, name), "testpaths"));
+async function collectedTests(place: Place): Promise<string[]> {
+  const { folder, repository } = place;
+  const [project, ini] = await Promise.all([
+    readIn(place, "pyproject.toml"),
+    readAllIn(place, ["setup.cfg", "pytest.ini", "tox.ini"]),
+  ]);
+  const testPaths = [
+    ...["tool.pytest.ini_options", "tool.pytest"].flatMap((table) =>
+      stringsIn(tomlValue(project, `${table}.testpaths`)),
+    ),
+    ...["pytest", "tool:pytest"].flatMap(
+      (section) => iniValue(ini, section, "testpaths")?.match(/\S+/g) ?? [],
+    ),
+  ];
   const tests = testsUnder(folder, repository);
   const collected = tests.filter((test) => testPaths.some((path) => isUnder(joinPaths(folder, path), test)));
   return collected.length > 0 ? collected : tests;

@@ -8,9 +8,16 @@ import {
   upFrom,
   type Place,
   type Runner,
+  type TestRunner,
 } from "./runner";
 
-export async function rubyRunner(place: Place): Promise<Runner | undefined> {
+export const rubyTests: TestRunner = {
+  family: "Ruby",
+  programs: { rspec: /_spec\.rb$|^\.rspec$/, rake: /^Rakefile$/ },
+  detect,
+};
+
+async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, repository } = place;
   const gemspecs = namesIn(place, /\.gemspec$/);
   if (gemspecs.length === 0 && !holds(place, "Gemfile", ".rspec", "Rakefile")) return undefined;

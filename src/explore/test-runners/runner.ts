@@ -20,8 +20,15 @@ export interface Runner {
   locations?: string[];
 }
 
-/** Gives nothing unless the folder is a package of its ecosystem that can be tested. */
-export type Detector = (place: Place) => Promise<Runner | undefined> | Runner | undefined;
+/** All that we know of one way to run tests. */
+export interface TestRunner {
+  /** The family of languages that it is for, if it is not for any. */
+  family?: string;
+  /** Its programs, each with the names of the files that show that a repository uses it. A plan's command is held to these. */
+  programs?: Record<string, RegExp>;
+  /** Gives nothing unless the folder is a package that it can test. */
+  detect(place: Place): Promise<Runner | undefined> | Runner | undefined;
+}
 
 /** Names of frameworks with what gives each away, the most telling first. */
 export type Signs = Record<string, RegExp>;

@@ -1,8 +1,18 @@
-import { frameworksOfTests, holds, runIn, testsUnder, type Place, type Runner } from "./runner";
+import {
+  frameworksOfTests,
+  holds,
+  runIn,
+  testsUnder,
+  type Place,
+  type Runner,
+  type TestRunner,
+} from "./runner";
 
 const FRAMEWORKS = { "Swift Testing": /^import Testing\b/m, XCTest: /^import XCTest\b/m };
 
-export async function swiftRunner(place: Place): Promise<Runner | undefined> {
+export const swiftTest: TestRunner = { family: "Swift", programs: { swift: /^Package\.swift$/ }, detect };
+
+async function detect(place: Place): Promise<Runner | undefined> {
   if (!holds(place, "Package.swift")) return undefined;
   const { folder, repository } = place;
   const framework = await frameworksOfTests(testsUnder(folder, repository), FRAMEWORKS, repository);

@@ -8,6 +8,8 @@ import { pathIn } from "./workspace-source";
 const IGNORE_FILES = [".gitignore", ".ignore", ".rgignore"];
 /** A watcher misses changes under `files.watcherExclude`, and all once the system's limit is reached. */
 const TRUST_MS = 30_000;
+/** A new watcher reports nothing at first, and does not say when it is ready. */
+const START_UP_MS = 10_000;
 
 /**
  * Listing a folder and reading each file's date take longer than a search does. So for a while after
@@ -18,6 +20,8 @@ export class WatchedSource implements vscode.Disposable {
   private readonly subscriptions: vscode.Disposable[];
   /** Replaced whole when it is out of date, so that a listing still under way cannot be taken for current. */
   private known: { since: number; files?: readonly string[]; touched?: Set<string> } = { since: 0 };
+  /** Set once the watcher has reported something, or has had time to start. */
+  private isWatching = false;
 
   constructor(private readonly unwatched: FileSource) {
     const { root, index } = unwatched;
@@ -33,8 +37,13 @@ export class WatchedSource implements vscode.Disposable {
     const watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.file(root), "**"),
     );
+    const startUp = setTimeout(() => this.trustWatcher(), START_UP_MS);
     this.subscriptions = [
       watcher,
+      { dispose: () => clearTimeout(startUp) },
+      ...[watcher.onDidCreate, watcher.onDidDelete, watcher.onDidChange].map((event) =>
+        event(() => this.trustWatcher()),
+      ),
       watcher.onDidCreate((uri) => this.notice(uri, "listing")),
       watcher.onDidDelete((uri) => this.notice(uri, "listing")),
       watcher.onDidChange((uri) => this.notice(uri, "content")),
@@ -59,7 +68,7 @@ export class WatchedSource implements vscode.Disposable {
   }
 
   private async list(signal: AbortSignal): Promise<readonly string[]> {
-    if (Date.now() - this.known.since > TRUST_MS) this.known = { since: Date.now() };
+    if (!this.isWatching || Date.now() - this.known.since > TRUST_MS) this.known = { since: Date.now() };
     const { known } = this;
     return (known.files ??= await this.unwatched.list(signal));
   }
@@ -77,6 +86,12 @@ export class WatchedSource implements vscode.Disposable {
       !isUnder(".git", path) && (change === "listing" || IGNORE_FILES.includes(nameOf(path)));
     if (changesListing) this.forget();
     else this.known.touched?.add(path);
+  }
+
+  /** What was known until now may lack a change that came too early to be reported. */
+  private trustWatcher(): void {
+    if (!this.isWatching) this.forget();
+    this.isWatching = true;
   }
 
   private forget(): void {

@@ -3,7 +3,7 @@ import { jobNamed } from "../../app/jobs";
 import type { TicketList } from "../tickets/list";
 import type { Workspace } from "../workspace";
 import { loadPage } from "./page";
-import { Panel } from "./panel";
+import type { Panel } from "./panel";
 import type { Address } from "./protocol";
 
 export const PANEL_TYPE = "planTicket.panel";

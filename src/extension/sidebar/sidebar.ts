@@ -1,4 +1,5 @@
 import { t } from "@vscode/l10n";
+import pLimit from "p-limit";
 import * as vscode from "vscode";
 import { trackerNamed } from "../../app/trackers";
 import { describeProvenance } from "../../core/listing";
@@ -6,6 +7,7 @@ import { LazyWatcher } from "../files/lazy-watcher";
 import type { TicketList } from "../tickets/list";
 import { previewOf } from "../tickets/preview";
 import type { Workspace } from "../workspace";
+import { DrawnTree } from "./drawn-tree";
 import { describeFilter, FACET_TITLES, facetValues, NO_FILTER, titleOfValue, type Filter } from "./filter";
 import { itemFor, planBadges } from "./items";
 import { changesUnder, childrenOf, PAGE_SIZE, sectionsOf, type Node } from "./nodes";
@@ -15,7 +17,7 @@ const VIEW = "planTicket.tickets";
 
 /** The tickets view. It draws whatever the list holds now, and again each time that changes. */
 export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable {
-  private readonly redraws = new vscode.EventEmitter<void>();
+  private readonly redraws = new vscode.EventEmitter<Node | undefined>();
   readonly onDidChangeTreeData = this.redraws.event;
   readonly getTreeItem = itemFor;
   private readonly view = vscode.window.createTreeView(VIEW, {
@@ -23,12 +25,19 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     showCollapseAll: true,
     canSelectMany: true,
   });
-  private readonly head = new LazyWatcher("**/.git/HEAD", () => this.redraws.fire());
+  private readonly head = new LazyWatcher("**/.git/HEAD", () => this.redraw());
   private readonly shown = new Map<string, number>();
   private readonly subscriptions: vscode.Disposable;
   private readonly stalePlans: StalePlans;
   private filter?: Filter;
-  private hasRows = false;
+  private readonly tree = new DrawnTree<Node>(
+    (parent) => (parent ? this.childrenUnder(parent) : this.sections),
+    lookOf,
+  );
+  /** Worked out before the editor is asked to redraw, so that it has its rows back at once. */
+  private sections: Node[] = [];
+  private readonly inTurn = pLimit(1);
+  private hasBeenShown = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -44,7 +53,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
       this.view,
       this.stalePlans,
       this.head,
-      ...[list.onDidChange, this.stalePlans.onDidChange].map((event) => event(() => this.redraws.fire())),
+      ...[list.onDidChange, this.stalePlans.onDidChange].map((event) => event(() => this.redraw())),
       this.view.onDidChangeVisibility(keepFresh),
       vscode.window.onDidChangeWindowState(keepFresh),
       vscode.window.registerFileDecorationProvider(planBadges),
@@ -53,28 +62,12 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   }
 
   async getChildren(node?: Node): Promise<Node[]> {
-    const root = this.workspace.knownRoot();
-    if (node) return this.childrenUnder(node, root ?? "");
-    this.head.start();
-    if (root) void this.list.ensureFresh();
-    const tracker = this.workspace.trackerName;
-    const [branch, filter] = await Promise.all([root && this.workspace.branchOf(root), this.currentFilter()]);
-    const { index, listing, failure } = this.list;
-    const nodes = failure ? remedies(tracker) : sectionsOf({ index, filter, branch, tracker });
-
-    // The welcome texts in package.json are chosen by this.
-    const isFiltered = describeFilter(filter) !== "";
-    const emptiness =
-      isFiltered && index.tickets.length > 0
-        ? "no-match"
-        : `empty-${tracker === "local" ? "local" : "remote"}`;
-    const status = root ? (listing ? emptiness : "loading") : "no-folder";
-    await vscode.commands.executeCommand("setContext", "planTicket.status", status);
-    await vscode.commands.executeCommand("setContext", "planTicket.isFiltered", isFiltered);
-    this.hasRows = nodes.length > 0;
-    this.view.description = describeFilter(filter);
-    this.describe();
-    return nodes;
+    if (!node && !this.hasBeenShown) {
+      this.hasBeenShown = true;
+      this.head.start();
+      await this.inTurn(() => this.findSections());
+    }
+    return this.tree.draw(node);
   }
 
   /** A description is fetched, and decoded, only when the pointer rests on its ticket. */
@@ -90,7 +83,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
 
   showMore(folderId: string): void {
     this.shown.set(folderId, (this.shown.get(folderId) ?? PAGE_SIZE) + 5 * PAGE_SIZE);
-    this.redraws.fire();
+    void this.redraw();
   }
 
   /** The tree follows each key press. Escape puts the earlier search back. */
@@ -138,7 +131,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
 
   async setFilter(filter: Filter): Promise<void> {
     this.filter = filter;
-    this.redraws.fire();
+    void this.redraw();
     await this.workspace.memory.update("filter", filter.values);
   }
 
@@ -146,7 +139,36 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     this.subscriptions.dispose();
   }
 
-  private childrenUnder(node: Node, root: string): Node[] {
+  private async redraw(): Promise<void> {
+    // One that is waiting its turn will see this change too.
+    if (!this.hasBeenShown || this.inTurn.pendingCount > 0) return;
+    await this.inTurn(() => this.findSections());
+    for (const node of this.tree.update()) this.redraws.fire(node);
+  }
+
+  private async findSections(): Promise<void> {
+    const root = this.workspace.knownRoot();
+    if (root && (this.view.visible || !this.list.listing)) void this.list.ensureFresh();
+    const tracker = this.workspace.trackerName;
+    const [branch, filter] = await Promise.all([root && this.workspace.branchOf(root), this.currentFilter()]);
+    const { index, listing, failure } = this.list;
+    this.sections = failure ? remedies(tracker) : sectionsOf({ index, filter, branch, tracker });
+
+    // The welcome texts in package.json are chosen by this.
+    const isFiltered = describeFilter(filter) !== "";
+    const emptiness =
+      isFiltered && index.tickets.length > 0
+        ? "no-match"
+        : `empty-${tracker === "local" ? "local" : "remote"}`;
+    const status = root ? (listing ? emptiness : "loading") : "no-folder";
+    await vscode.commands.executeCommand("setContext", "planTicket.status", status);
+    await vscode.commands.executeCommand("setContext", "planTicket.isFiltered", isFiltered);
+    this.view.description = describeFilter(filter);
+    this.describe();
+  }
+
+  private childrenUnder(node: Node): Node[] {
+    const root = this.workspace.knownRoot() ?? "";
     if (node.kind === "ticket" && node.drift) return changesUnder(node.id, node.drift, root);
     if (!("tickets" in node)) return [];
     return childrenOf(node, this.shown.get(node.id)).map((child) =>
@@ -170,9 +192,15 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   /** A message hides the welcome text, so an empty list has one only if something is wrong. */
   private describe(): void {
     const { listing, failure } = this.list;
-    const provenance = listing?.asOf && this.hasRows ? [`${describeProvenance(listing, Date.now())}.`] : [];
+    const provenance =
+      listing?.asOf && this.sections.length > 0 ? [`${describeProvenance(listing, Date.now())}.`] : [];
     this.view.message = failure?.message ?? [...provenance, ...(listing?.warnings ?? [])].join(" ");
   }
+}
+
+/** A folder shows only the number of its tickets. */
+function lookOf(node: Node): string {
+  return JSON.stringify("tickets" in node ? { ...node, tickets: node.tickets.length } : node);
 }
 
 function remedies(tracker: string): Node[] {

@@ -121,7 +121,8 @@ export class StalePlans implements vscode.Disposable {
   }
 }
 
-/** Local tickets have no time of change, so each new listing of them is read again. */
 function needsReading({ ticket, readFor }: Followed): boolean {
-  return ticket.updatedAt === undefined ? ticket !== readFor : ticket.updatedAt !== readFor?.updatedAt;
+  return (
+    !readFor || ticket.updatedAt !== readFor.updatedAt || ticket.descriptionHash !== readFor.descriptionHash
+  );
 }

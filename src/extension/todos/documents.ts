@@ -2,11 +2,14 @@ import { relative, sep } from "node:path";
 import * as vscode from "vscode";
 import { TEAM_SETTINGS_FILE } from "../../core/paths";
 import type { Repository } from "../../explore/repository";
-import { findTodos, todosIn, type Todo } from "../../explore/todos/todos";
+import type { Todo } from "../../explore/todos/todos";
 import { LazyWatcher } from "../files/lazy-watcher";
 import type { Workspace } from "../workspace";
 
 const MAX_LENGTH = 2 ** 20;
+
+/** It brings every language with it, so it is not loaded during activation. */
+const scanner = () => import("../../explore/todos/todos");
 
 /** The workspace folder that holds a file, which is the one to plan its TODOs in. */
 export function placeOf(uri: vscode.Uri): { root: string; path: string } | undefined {
@@ -40,6 +43,7 @@ export class TodoDocuments implements vscode.Disposable {
   }
 
   async todosOnDisk(repository: Repository, root: string): Promise<Todo[]> {
+    const { findTodos } = await scanner();
     return findTodos(repository, await this.markersFor(root), this.workspace.tracker.naming);
   }
 
@@ -59,7 +63,7 @@ export class TodoDocuments implements vscode.Disposable {
   async todosOf(document: vscode.TextDocument): Promise<Todo[]> {
     const place = placeOf(document.uri);
     if (!place) return [];
-    const markers = await this.markersFor(place.root);
+    const [markers, { todosIn }] = await Promise.all([this.markersFor(place.root), scanner()]);
     let scan = this.scans.get(document);
     if (scan?.version !== document.version) {
       const text = document.getText();

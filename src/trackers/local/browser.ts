@@ -1,5 +1,6 @@
 import { planMarkOf } from "../../core/plan/mark";
 import { summaryOf } from "../../core/ticket";
+import { keyHash } from "../../store/files";
 import { detailsOf, type Browser } from "../browser";
 import { findTicket } from "../tracker";
 import { LOCAL_TEAM } from "./states";
@@ -16,6 +17,7 @@ export function localBrowser(tracker: LocalTracker): Browser {
         team: /^(.+)-\d+$/.exec(ticket.identifier)?.[1],
         project: ticket.project ?? undefined,
         plan: planMarkOf(ticket.description),
+        descriptionHash: keyHash(ticket.description),
       }));
       return { ...PROVENANCE, tickets: listed, warnings };
     },

@@ -1,15 +1,67 @@
-import { crateName } from "../../core/manifest";
 import { folderOf, foldersAbove, joinPaths, nameOf, withoutExtension } from "../../core/paths";
-import type { Repository } from "../repository";
-import { codeOf } from "./code";
-import { moduleNameOf, readNamed, type Modules, type Resolver } from "./resolver";
+import type { Language } from "./language";
+import { CHARACTER_LITERAL, COMMENT, withoutMatches } from "./shared/code";
+import { C_COMMENTS, CHARACTER, manyLines } from "./shared/comments";
+import {
+  bareCode,
+  bareName,
+  each,
+  field,
+  isOutsideCode,
+  readCode,
+  readType,
+  when,
+  type Readers,
+} from "./shared/grammar";
+import { BLOCK_COMMENT, CHARACTER_OR_LIFETIME, RUST_STRINGS, SLASH_COMMENT } from "./shared/literals";
+import { moduleNameOf, readNamed, type Modules, type ReadableFiles, type Resolver } from "./shared/resolver";
+import { codeRule, leading, NAME, OUTSIDE_BODIES, typeRule } from "./shared/scan-rules";
+
+const { raw } = String;
+
+const RUST_MODIFIERS = raw`(?:pub(?:\([^\n()]*\))? +)?${leading(raw`default const async unsafe auto extern(?:\x20"\w+")?`)}`;
+
+const RULES = [
+  codeRule(`${RUST_MODIFIERS}fn +(?:r#)?${NAME}`),
+  typeRule(`${RUST_MODIFIERS}(?:struct|enum|union|trait|type) +${NAME}`),
+  typeRule(raw`${RUST_MODIFIERS}mod +${NAME}\s{0,40}\{`),
+  codeRule(`${RUST_MODIFIERS}(?:const|static) +(?:mut +|ref +)?${NAME} *:`, OUTSIDE_BODIES),
+  codeRule(`macro_rules! *${NAME}`),
+];
+
+const READERS: Readers = {
+  ...each("struct_item enum_item union_item trait_item type_item associated_type", readType),
+  ...each("function_item function_signature_item macro_definition", bareCode),
+  ...each("const_item static_item", when(isOutsideCode, readCode)),
+  mod_item: when((node) => field(node, "body"), readType),
+  impl_item: (node) => ({ kind: "extension", name: bareName(field(node, "type")) }),
+};
+
+const codeOf = withoutMatches(COMMENT, raw`\bb?r(#*)"[^]*?"\1`, raw`"(?:\\[^]|[^"\\])*"?`, CHARACTER_LITERAL);
 
 const ITEM =
   /\bmod\s+(?<module>\w+)\s*(?<end>[;{])|\buse\s+(?<tree>[\w\s:{},*#]{1,4000});|(?<path>\b(?:crate|super)(?:::\w+)+)|[{}]/g;
 /** Each file directly in such a folder is a crate of its own. */
 const TARGET_FOLDER = /(^|\/)(?<!src\/(?:.*\/)?)(tests|examples|benches)$|(^|\/)src\/bin$/;
 
-export function rustResolver(files: Modules, repository: Repository): Resolver {
+export const rust: Language = {
+  name: "Rust",
+  extensions: ["rs"],
+  comments: {
+    ...C_COMMENTS,
+    literals: [raw`\bb?r(?<hashes>#*)"[^]*?"\k<hashes>`, manyLines('"'), CHARACTER],
+    nestsBlocks: true,
+  },
+  scan: {
+    rules: RULES,
+    literals: [BLOCK_COMMENT, ...RUST_STRINGS],
+    inert: [SLASH_COMMENT, CHARACTER_OR_LIFETIME],
+  },
+  grammar: { name: "rust", readers: READERS },
+  imports: rustResolver,
+};
+
+function rustResolver(files: Modules, repository: ReadableFiles): Resolver {
   /** From a library's name in code to the folder of its modules. */
   const crates = new Map<string, string>();
 
@@ -45,6 +97,7 @@ export function rustResolver(files: Modules, repository: Repository): Resolver {
 
   return {
     async readManifests() {
+      const { crateName } = await import("../../core/manifest");
       for await (const { path, text } of readNamed(/^Cargo\.toml$/, repository)) {
         const name = crateName(text)?.replaceAll("-", "_");
         const sources = joinPaths(folderOf(path), "src");
@@ -55,7 +108,7 @@ export function rustResolver(files: Modules, repository: Repository): Resolver {
       const imports: (string | undefined)[] = [];
       // One entry for each open brace, since inside `mod tests {` the name `super` means this very file.
       const scopes: string[] = [];
-      const code = codeOf(text, "rust").replace(/#\[path\s*=[^;{]*;/g, "");
+      const code = codeOf(text).replace(/#\[path\s*=[^;{]*;/g, "");
       for (const { 0: found, groups: { module, end, tree, path: qualified } = {} } of code.matchAll(ITEM)) {
         if (found === "}") scopes.pop();
         else if (found === "{" || end === "{") scopes.push(module ?? "");

@@ -1,7 +1,52 @@
 import { folderOf, isUnder, joinPaths, nameOf, stemOf } from "../../core/paths";
-import type { Repository } from "../repository";
-import { codeOf } from "./code";
-import { captures, readNamed, type Modules, type Resolver, type SourceFile } from "./resolver";
+import type { Language } from "./language";
+import { CHARACTER_LITERAL, COMMENT, STRING, withoutMatches } from "./shared/code";
+import { C_COMMENTS, CHARACTER, DOUBLE, unescaped } from "./shared/comments";
+import {
+  bareName,
+  each,
+  field,
+  isOutsideCode,
+  readCode,
+  readType,
+  when,
+  type Readers,
+} from "./shared/grammar";
+import { BACKTICKS, BLOCK_COMMENT, SLASH_COMMENT } from "./shared/literals";
+import {
+  captures,
+  readNamed,
+  type Modules,
+  type ReadableFiles,
+  type Resolver,
+  type SourceFile,
+} from "./shared/resolver";
+import { codeRule, NAME, typeRule } from "./shared/scan-rules";
+
+const { raw } = String;
+
+const RULES = [
+  codeRule(raw`func +(?:\([^\n()]*\) *)?${NAME}[([]`, ["top"]),
+  typeRule(`type +${NAME}`),
+  codeRule(`(?:const|var) +${NAME}`, ["top"]),
+  // Only `const (`, `var (`, `type (` and `import (` indent a line outside every definition.
+  typeRule(raw`${NAME} +interface\b`, ["loose"]),
+  codeRule(raw`${NAME}(?=[\s,])(?! +")`, ["loose"]),
+  codeRule(raw`${NAME}\(`, ["type"]),
+];
+
+const READERS: Readers = {
+  ...each("type_spec type_alias", readType),
+  ...each("function_declaration method_elem", readCode),
+  ...each("const_spec var_spec", when(isOutsideCode, readCode)),
+  method_declaration: (node) => ({
+    kind: "code",
+    name: field(node, "name")?.text,
+    owner: bareName(field(field(node, "receiver")?.firstNamedChild, "type")),
+  }),
+};
+
+const codeOf = withoutMatches(COMMENT, STRING, CHARACTER_LITERAL, "`[^`]*`");
 
 const IMPORT_DECLARATION = /^import\s*(\([^]*?^\)|.*)/gm;
 const IMPORT = /^[ \t(]*([\w.]+)?[ \t]*"([^"]+)"/gm;
@@ -10,8 +55,17 @@ const DECLARATION_GROUP = /^(?:type|var|const) \(([^]*?)^\)/gm;
 /** Not a member, nor a field's name in a literal or a struct. */
 const BARE_NAME = /(?<![\w.])(?!(?<=^\t+)\w+ +[\w*[])[A-Za-z_]\w*\b(?!:\s+\S| :=)/gm;
 
+export const go: Language = {
+  name: "Go",
+  extensions: ["go"],
+  comments: { ...C_COMMENTS, literals: [unescaped("`"), DOUBLE, CHARACTER] },
+  scan: { rules: RULES, literals: [BLOCK_COMMENT, BACKTICKS], inert: [SLASH_COMMENT], hasLabels: true },
+  grammar: { name: "go", readers: READERS },
+  imports: goResolver,
+};
+
 /** Go imports a whole folder, so the names that are used tell which of its files matter. */
-export function goResolver(files: Modules, repository: Repository): Resolver {
+function goResolver(files: Modules, repository: ReadableFiles): Resolver {
   const modules: { name: string; folder: string }[] = [];
 
   function importedPackages({ path, text }: SourceFile): { alias: string | undefined; folder: string }[] {
@@ -36,7 +90,7 @@ export function goResolver(files: Modules, repository: Repository): Resolver {
       }
     },
     importsOf(file) {
-      const code = codeOf(file.text, "go");
+      const code = codeOf(file.text);
       return importedPackages(file).flatMap(({ alias, folder }) => {
         const sources = files.in(folder).filter((path) => !/(_test|\/doc)\.go$/.test(path));
         const names = [nameOf(folder), ...membersUsed(code, alias ?? nameOf(folder))].map((name) =>
@@ -47,14 +101,14 @@ export function goResolver(files: Modules, repository: Repository): Resolver {
       });
     },
     searchFor({ path, text }) {
-      const code = codeOf(text, "go");
+      const code = codeOf(text);
       const own = packageOf(code);
       const names = declaredIn(code);
       const isUsedBy = (file: SourceFile) => {
         const imported = importedPackages(file).find(({ folder }) => folder === folderOf(path));
         if (!imported && folderOf(file.path) !== folderOf(path)) return false;
         if (path.endsWith("_test.go") && !file.path.endsWith("_test.go")) return false;
-        const other = codeOf(file.text, "go");
+        const other = codeOf(file.text);
         if (imported && imported.alias !== ".") {
           return membersUsed(other, imported.alias ?? own).some((name) => names.includes(name));
         }

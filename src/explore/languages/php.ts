@@ -1,16 +1,58 @@
 import { unique } from "../../core/collections";
-import { autoloadedFolders } from "../../core/manifest";
 import { folderOf, isUnder, joinPaths, nameOf } from "../../core/paths";
-import type { Repository } from "../repository";
-import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
-import { captures, nearestTo, readNamed, type Modules, type Resolver } from "./resolver";
+import type { Language } from "./language";
+import { COMMENT, SINGLE_QUOTED, STRING, typeNamesIn, typesDeclaredIn, withoutMatches } from "./shared/code";
+import { BARE_URL, C_COMMENTS, heredoc, manyLines, NOT_IN_A_WORD } from "./shared/comments";
+import { anonymousClass, child, each, readCode, readType, type Readers } from "./shared/grammar";
+import { BLOCK_COMMENT, HASH_COMMENT, HEREDOC, SLASH_COMMENT } from "./shared/literals";
+import {
+  captures,
+  nearestTo,
+  readNamed,
+  type Modules,
+  type ReadableFiles,
+  type Resolver,
+} from "./shared/resolver";
+import { codeRule, leading, NAME, typeRule } from "./shared/scan-rules";
+
+const { raw } = String;
+
+const PHP_MODIFIERS = leading("public private protected static final abstract readonly");
+
+const RULES = [
+  typeRule(`${PHP_MODIFIERS}(?:class|interface|trait|enum) +${NAME}`),
+  codeRule(`${PHP_MODIFIERS}function +&?${NAME}`),
+  codeRule(raw`${PHP_MODIFIERS}const +(?:[\w?|]+ +)?${NAME} *=`),
+];
+
+const READERS: Readers = {
+  ...each("class_declaration interface_declaration trait_declaration enum_declaration", readType),
+  ...each("function_definition method_declaration", readCode),
+  const_element: (node) => ({ kind: "code", name: child(node, "name")?.text }),
+  anonymous_class: anonymousClass,
+};
+
+const codeOf = withoutMatches(COMMENT, raw`#(?!\[).*`, STRING, SINGLE_QUOTED);
 
 /** Indented, `use` takes in a trait, whose name is found like any other. */
 const USE = /^use\s+(?!function\s|const\s)([^;]+);/gm;
 const INCLUDE =
   /^[ \t]*(?:\$\w+ = |return )?(?:require|include)(?:_once)?[ (]*(?:__DIR__\s*\.\s*)?["']([^"'\n]+)\.php["']/gm;
 
-export function phpResolver(files: Modules, repository: Repository): Resolver {
+export const php: Language = {
+  name: "PHP",
+  extensions: ["php"],
+  comments: {
+    ...C_COMMENTS,
+    line: raw`//|#(?!\[)`,
+    literals: [heredoc("<<<"), manyLines('"'), NOT_IN_A_WORD + manyLines("'"), BARE_URL],
+  },
+  scan: { rules: RULES, literals: [BLOCK_COMMENT, HEREDOC], inert: [SLASH_COMMENT, HASH_COMMENT] },
+  grammar: { name: "php", readers: READERS },
+  imports: phpResolver,
+};
+
+function phpResolver(files: Modules, repository: ReadableFiles): Resolver {
   /** Namespaces are kept with slashes. */
   const roots: { namespace: string; folder: string }[] = [];
 
@@ -23,6 +65,7 @@ export function phpResolver(files: Modules, repository: Repository): Resolver {
 
   return {
     async readManifests() {
+      const { autoloadedFolders } = await import("../../core/manifest");
       for await (const { path, text } of readNamed(/^composer\.json$/, repository)) {
         for (const { namespace, folder } of autoloadedFolders(text)) {
           roots.push({ namespace: joinPaths(namespace), folder: joinPaths(folderOf(path), folder) });
@@ -30,7 +73,7 @@ export function phpResolver(files: Modules, repository: Repository): Resolver {
       }
     },
     importsOf({ path, text }) {
-      const code = codeOf(text, "php");
+      const code = codeOf(text);
       const namespace = /\bnamespace\s+([\w\\]+)/.exec(code)?.[1] ?? "";
       const used = captures(code, USE).flatMap(namesUsed);
       const taken = new Set([...used.map(({ alias }) => alias), ...typesDeclaredIn(code)]);

@@ -1,15 +1,69 @@
 import { isSupporting } from "../../core/file-roles";
 import { folderOf, isUnder, joinPaths, stemOf } from "../../core/paths";
-import { codeOf } from "./code";
-import { captures, nearestTo, type Modules, type Resolver } from "./resolver";
+import type { Language } from "./language";
+import { SINGLE_QUOTED, STRING, withoutMatches } from "./shared/code";
+import { heredoc, manyLines, REGEX_LITERAL, SINGLE } from "./shared/comments";
+import {
+  assignedConstant,
+  bareName,
+  each,
+  field,
+  isOutsideCode,
+  readCode,
+  when,
+  type Readers,
+} from "./shared/grammar";
+import { HASH_COMMENT, HEREDOC } from "./shared/literals";
+import { captures, nearestTo, type Modules, type Resolver } from "./shared/resolver";
+import { codeRule, CONSTANT, leading, OUTSIDE_BODIES, typeRule, WORD } from "./shared/scan-rules";
+
+const { raw } = String;
+
+const RULES = [
+  typeRule(raw`(?:class|module) +(?:\w*::){0,6}${CONSTANT}`),
+  codeRule(
+    raw`${leading("private protected public private_class_method module_function")}def +(?:\w+\.)?(${WORD}[?!=]?|[-+*/%<=>!~^&|[\]]+)`,
+  ),
+  codeRule(`${CONSTANT} *=(?![=~>])`, OUTSIDE_BODIES),
+];
+
+const READERS: Readers = {
+  ...each("class module", (node) => {
+    const name = field(node, "name");
+    return { kind: "type", name: bareName(name), owner: bareName(field(name, "scope")) };
+  }),
+  ...each("method singleton_method", readCode),
+  assignment: when(isOutsideCode, assignedConstant),
+};
+
+const codeOf = withoutMatches("#.*", STRING, SINGLE_QUOTED);
 
 const REQUIRE = /^[ \t]*(require_relative|require|autoload[ (]+:\w+,)[ (]*["']([^"'\n]+?)(?:\.rb)?["']/gm;
-const CONSTANT = /(?<![\w:.@$]|(?:class|module) )(?:::)?([A-Z]\w*(?:::[A-Z]\w*)*)\b(?!:[^:])/g;
+const CONSTANT_USE = /(?<![\w:.@$]|(?:class|module) )(?:::)?([A-Z]\w*(?:::[A-Z]\w*)*)\b(?!:[^:])/g;
 const LOAD_PATHS = ["lib", "spec", "test"];
 /** Rails loads a constant from the file of the same name below such a folder, with no `require`. */
 const AUTOLOAD_ROOT = /^(.*\/)?app\/\w+\/(concerns\/)?$/;
 
-export function rubyResolver(files: Modules): Resolver {
+export const ruby: Language = {
+  name: "Ruby",
+  extensions: ["rb"],
+  comments: {
+    line: "#",
+    blocks: { "=begin": "\n=end" },
+    literals: [
+      heredoc("<<(?:[~-]|(?=['\"]?[A-Z_]+\\b))"),
+      raw`%[qQwWi]?\[[^\]]*\]|%[qQwWir]?\{[^}]*\}|%[qQwWi]\([^)]*\)`,
+      manyLines('"'),
+      SINGLE,
+      REGEX_LITERAL,
+    ],
+  },
+  scan: { rules: RULES, literals: [HEREDOC], inert: [HASH_COMMENT] },
+  grammar: { name: "ruby", readers: READERS },
+  imports: rubyResolver,
+};
+
+function rubyResolver(files: Modules): Resolver {
   function required(name: string, importer: string): string[] {
     // Another gem's `lib` is on the load path, but its tests are not.
     const found = LOAD_PATHS.flatMap((folder) =>
@@ -38,7 +92,7 @@ export function rubyResolver(files: Modules): Resolver {
           ? (files.at(joinPaths(folderOf(path), name)) ?? [])
           : required(name, path),
       );
-      const constants = new Set(captures(codeOf(text, "ruby"), CONSTANT));
+      const constants = new Set(captures(codeOf(text), CONSTANT_USE));
       return [...requires, ...[...constants].flatMap((constant) => autoloaded(pathOf(constant), path))];
     },
     searchFor: ({ path }) => ({ words: [stemOf(path), stemOf(path).replaceAll("_", "")] }),

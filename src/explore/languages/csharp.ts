@@ -1,8 +1,47 @@
-import { projectReferences } from "../../core/manifest";
 import { folderOf, foldersAbove, nameOf, stemOf, withoutExtension } from "../../core/paths";
-import type { Repository } from "../repository";
-import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
-import { captures, nearestTo, readNamed, type Modules, type Resolver, type SourceFile } from "./resolver";
+import { JAVA_RULES } from "./java";
+import type { Language } from "./language";
+import {
+  CHARACTER_LITERAL,
+  COMMENT,
+  STRING,
+  typeNamesIn,
+  typesDeclaredIn,
+  withoutMatches,
+} from "./shared/code";
+import { JVM_COMMENTS } from "./shared/comments";
+import { child, each, hasModifier, readCode, readType, type Readers } from "./shared/grammar";
+import { BLOCK_COMMENT, SLASH_COMMENT, TRIPLE_QUOTES, VERBATIM_STRING } from "./shared/literals";
+import {
+  captures,
+  nearestTo,
+  readNamed,
+  type Modules,
+  type ReadableFiles,
+  type Resolver,
+  type SourceFile,
+} from "./shared/resolver";
+
+const { raw } = String;
+
+const READERS: Readers = {
+  ...each(
+    "class_declaration interface_declaration struct_declaration enum_declaration record_declaration",
+    readType,
+  ),
+  ...each(
+    "method_declaration constructor_declaration property_declaration delegate_declaration local_function_statement",
+    readCode,
+  ),
+  field_declaration: (node, around) => {
+    const isConstant =
+      hasModifier(node, "const") || (hasModifier(node, "static") && hasModifier(node, "readonly"));
+    const declarator = child(child(node, "variable_declaration"), "variable_declarator");
+    return isConstant && declarator ? readCode(declarator, around) : undefined;
+  },
+};
+
+const codeOf = withoutMatches(COMMENT, "#region.*", '"""[^]*?"""', '@"[^"]*"', STRING, CHARACTER_LITERAL);
 
 interface Project {
   folder: string;
@@ -18,8 +57,21 @@ const GLOBAL_USING = /^\uFEFF?global using ([\w.]+);/gm;
 const MEMBER =
   /\b(?!new |return |await |is |as |throw |or |not )(\w+)[>\]?]* ([A-Z]\w*)\s*(?:\{\s*(?:get|set|init)\b|=>|\()/g;
 
+export const csharp: Language = {
+  name: "C#",
+  extensions: ["cs"],
+  comments: { ...JVM_COMMENTS, literals: [raw`@\$?"(?:[^"]|"")*"`, ...JVM_COMMENTS.literals] },
+  scan: {
+    rules: JAVA_RULES,
+    literals: [BLOCK_COMMENT, VERBATIM_STRING, TRIPLE_QUOTES],
+    inert: [SLASH_COMMENT],
+  },
+  grammar: { name: "c_sharp", readers: READERS },
+  imports: csharpResolver,
+};
+
 /** C# imports namespaces, so a file depends on another when it names that one's type and can see it. */
-export function csharpResolver(files: Modules, repository: Repository): Resolver {
+function csharpResolver(files: Modules, repository: ReadableFiles): Resolver {
   const projects = new Map<string, Project>();
   const projectOf = (path: string) =>
     foldersAbove(path)
@@ -42,7 +94,7 @@ export function csharpResolver(files: Modules, repository: Repository): Resolver
   }
 
   function parse({ path, text }: SourceFile): { names: string[]; visible: Set<string | undefined> } {
-    const code = codeOf(text, "csharp");
+    const code = codeOf(text);
     const members = [...code.matchAll(MEMBER)].filter(([, type = "", name]) => type !== name);
     const taken = new Set([
       ...typesDeclaredIn(code),
@@ -66,6 +118,7 @@ export function csharpResolver(files: Modules, repository: Repository): Resolver
 
   return {
     async readManifests() {
+      const { projectReferences } = await import("../../core/manifest");
       for await (const { path, text } of readNamed(/\.csproj$/, repository)) {
         projects.set(folderOf(path), {
           folder: folderOf(path),
@@ -86,7 +139,7 @@ export function csharpResolver(files: Modules, repository: Repository): Resolver
       return names.flatMap((name) => nearestTo(file.path, files.endingWith(name).filter(isVisible)));
     },
     searchFor({ path, text }) {
-      const code = codeOf(text, "csharp");
+      const code = codeOf(text);
       const declared = typesDeclaredIn(code);
       const name = declared.includes(stemOf(path)) ? stemOf(path) : declared[0];
       if (!name) return { words: [], isUsedBy: () => false };

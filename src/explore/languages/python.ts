@@ -1,11 +1,46 @@
 import { folderOf, isUnder, joinPaths, nameOf, withoutExtension } from "../../core/paths";
-import { codeOf } from "./code";
-import { captures, moduleNameOf, nearestTo, type Modules, type Resolver } from "./resolver";
+import type { Language } from "./language";
+import { SINGLE_QUOTED, STRING, withoutMatches } from "./shared/code";
+import { DOUBLE, SINGLE, tripled } from "./shared/comments";
+import { assignedConstant, bareName, field, readCode, readType, when, type Readers } from "./shared/grammar";
+import { HASH_COMMENT, PYTHON_STRINGS } from "./shared/literals";
+import { captures, moduleNameOf, nearestTo, type Modules, type Resolver } from "./shared/resolver";
+import { codeRule, CONSTANT, NAME, typeRule } from "./shared/scan-rules";
+
+const { raw } = String;
+
+const RULES = [
+  typeRule(`class +${NAME}`),
+  codeRule(`(?:async +)?def +${NAME}`),
+  codeRule(raw`${CONSTANT} *(?::[^\n=]+)?=(?!=)(?!.*,\r?\n)`, ["top", "loose"]),
+];
+
+const READERS: Readers = {
+  class_definition: readType,
+  function_definition: readCode,
+  assignment: when((node, around) => !around && field(node, "right"), assignedConstant),
+  // The grammar also takes `readType(loan).days = 1` for an alias.
+  type_alias_statement: when(
+    (node) => /^type \w/.test(node.text),
+    (node) => ({ kind: "type", name: bareName(field(node, "left")) }),
+  ),
+};
+
+const codeOf = withoutMatches("#.*", '"""[^]*?"""', "'''[^]*?'''", STRING, SINGLE_QUOTED);
 
 const IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+import[ \t]*(\([^)]*\)|.*)|import[ \t]+(.*))/gm;
 const LISTED_NAME = /(?:^|[,(])\s*([\w.]+)/g;
 
-export function pythonResolver(files: Modules): Resolver {
+export const python: Language = {
+  name: "Python",
+  extensions: ["py", "pyi", "pyx"],
+  comments: { line: "#", literals: [tripled('"'), tripled("'"), DOUBLE, SINGLE] },
+  scan: { rules: RULES, literals: PYTHON_STRINGS, inert: [HASH_COMMENT] },
+  grammar: { name: "python", readers: READERS },
+  imports: pythonResolver,
+};
+
+function pythonResolver(files: Modules): Resolver {
   const isPackage = (folder: string) => files.at(joinPaths(folder, "__init__")) !== undefined;
 
   function resolve(dotted: string, importer: string): string[] {
@@ -30,9 +65,7 @@ export function pythonResolver(files: Modules): Resolver {
 
   return {
     importsOf: ({ path, text }) =>
-      [...codeOf(text, "python").matchAll(IMPORT)]
-        .flatMap(modulesOf)
-        .flatMap((module) => resolve(module, path)),
+      [...codeOf(text).matchAll(IMPORT)].flatMap(modulesOf).flatMap((module) => resolve(module, path)),
     searchFor: ({ path }) => ({
       words: [moduleNameOf(path), ...(nameOf(path) === "__init__.py" ? [". import"] : [])],
     }),

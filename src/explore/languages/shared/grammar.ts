@@ -12,6 +12,15 @@ export interface Reading {
 /** `around` is the kind of the innermost definition that holds the node. */
 export type Reader = (node: Node, around: Reading["kind"] | undefined) => Reading | undefined;
 
+/** By the type of node. Queries would do too, but they have to be compiled before the first file. */
+export type Readers = Record<string, Reader>;
+
+export interface Grammar {
+  /** As in `tree-sitter-<name>.wasm`. The build must ship it: see `scripts/lib/grammars.mjs`. */
+  name: string;
+  readers: Readers;
+}
+
 export function field(node: Node | null | undefined, name: string): Node | undefined {
   return node?.childForFieldName(name) ?? undefined;
 }
@@ -33,14 +42,24 @@ export function bareName(node: Node | undefined): string | undefined {
     ?.at(-1);
 }
 
-export const type: Reader = (node) => ({ kind: "type", name: bareName(field(node, "name")) });
-export const code: Reader = (node) => ({ kind: "code", name: field(node, "name")?.text });
+export const readType: Reader = (node) => ({ kind: "type", name: bareName(field(node, "name")) });
+export const readCode: Reader = (node) => ({ kind: "code", name: field(node, "name")?.text });
 
 /** Gives one reader to each of the node types in a list. */
-export function each(nodeTypes: string, reader: Reader): Record<string, Reader> {
+export function each(nodeTypes: string, reader: Reader): Readers {
   return Object.fromEntries(nodeTypes.split(" ").map((nodeType) => [nodeType, reader]));
 }
 
 export function when(test: (...given: Parameters<Reader>) => unknown, reader: Reader): Reader {
   return (node, around) => (test(node, around) ? reader(node, around) : undefined);
 }
+
+export const isOutsideCode: (...given: Parameters<Reader>) => boolean = (_, around) => around !== "code";
+/** For names that may be escaped, as `r#async` is. */
+export const bareCode: Reader = (node) => ({ kind: "code", name: bareName(field(node, "name")) });
+export const anonymousClass: Reader = () => ({ kind: "type", name: undefined });
+
+export const assignedConstant: Reader = (node) => {
+  const name = field(node, "left")?.text ?? "";
+  return /^_*[A-Z]\w*$/.test(name) ? { kind: "code", name } : undefined;
+};

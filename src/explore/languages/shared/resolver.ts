@@ -1,9 +1,16 @@
-import { folderOf, nameOf, sharedDepth, withoutExtension } from "../../core/paths";
-import type { Repository } from "../repository";
+import { folderOf, nameOf, sharedDepth, withoutExtension } from "../../../core/paths";
 
 export interface SourceFile {
   path: string;
   text: string;
+}
+
+/** As much of a repository as a resolver needs. */
+export interface ReadableFiles {
+  readonly files: readonly string[];
+  has(path: string): boolean;
+  read(path: string): Promise<string | undefined>;
+  readEach(paths: readonly string[]): AsyncGenerator<SourceFile>;
 }
 
 /** How to find the importers of one file. */
@@ -16,6 +23,7 @@ export interface Search {
 
 /** What one family of languages knows about imports. */
 export interface Resolver {
+  /** It loads its parsers with `import()`, since the index's threads load every language and need none of them. */
   readManifests?(): Promise<void>;
   importsOf(file: SourceFile): string[];
   /** Left out, importers are looked for by the file's name. */
@@ -78,7 +86,7 @@ export function captures(text: string, pattern: RegExp): string[] {
   return [...text.matchAll(pattern)].map(([, captured = ""]) => captured);
 }
 
-export function readNamed(pattern: RegExp, repository: Repository): AsyncGenerator<SourceFile> {
+export function readNamed(pattern: RegExp, repository: ReadableFiles): AsyncGenerator<SourceFile> {
   return repository.readEach(repository.files.filter((path) => pattern.test(nameOf(path))));
 }
 

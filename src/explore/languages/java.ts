@@ -1,8 +1,78 @@
 import { unique } from "../../core/collections";
 import { isTest } from "../../core/file-roles";
 import { folderOf, isUnder, joinPaths, nameOf, stemOf } from "../../core/paths";
-import { codeOf, typeNamesIn, typesDeclaredIn } from "./code";
-import { captures, nearestTo, type Modules, type Resolver, type SourceFile } from "./resolver";
+import type { Language } from "./language";
+import {
+  CHARACTER_LITERAL,
+  COMMENT,
+  STRING,
+  typeNamesIn,
+  typesDeclaredIn,
+  withoutMatches,
+} from "./shared/code";
+import { JVM_COMMENTS } from "./shared/comments";
+import { anonymousClass, each, field, hasModifier, readCode, readType, type Readers } from "./shared/grammar";
+import { BLOCK_COMMENT, SLASH_COMMENT, TRIPLE_QUOTES } from "./shared/literals";
+import { captures, nearestTo, type Modules, type Resolver, type SourceFile } from "./shared/resolver";
+import {
+  ANNOTATIONS,
+  BODY,
+  codeRule,
+  GENERICS,
+  leading,
+  NAME,
+  NOT_A_STATEMENT,
+  RETURN_TYPE,
+  SIGNATURE,
+  TYPE_PARAMETERS,
+  typeRule,
+} from "./shared/scan-rules";
+
+const { raw } = String;
+
+const JVM_MODIFIERS = leading(
+  "public private protected internal static final abstract sealed non-sealed partial readonly unsafe file ref new",
+);
+
+/** C# is close enough to share them. */
+export const JAVA_RULES = [
+  typeRule(
+    `${ANNOTATIONS}${JVM_MODIFIERS}(?:class|@?interface|enum|struct|record(?: class| struct)?) +${NAME}`,
+  ),
+  codeRule(
+    raw`${JVM_MODIFIERS}(?:const|static final|static readonly) [^\n=(;]{1,160} ${NAME}(?:\s{1,40}=|;)`,
+    ["type"],
+  ),
+  codeRule(raw`${ANNOTATIONS}${SIGNATURE}${BODY}`, ["type"]),
+  // A method with no body has a return type, which tells it from a constant of an enum.
+  codeRule(
+    raw`${ANNOTATIONS}${NOT_A_STATEMENT}(?=[\w<])${RETURN_TYPE}(?<![,.] ?)${NAME}${TYPE_PARAMETERS}\(`,
+    ["type"],
+  ),
+  codeRule(raw`${JVM_MODIFIERS}\([^\n()]*\)[?>]* ${NAME}${GENERICS}\(`, ["type"]),
+  codeRule(raw`(?=${ANNOTATIONS}(?:public|protected|private) )${ANNOTATIONS}${SIGNATURE}${BODY}`, ["body"]),
+  codeRule(raw`(?=\w)${RETURN_TYPE}(?<![,:] )${NAME}\s{0,40}(?:=>|\{\s{0,40}(?:get|set|init)\b)`, ["type"]),
+];
+
+const READERS: Readers = {
+  ...each(
+    "class_declaration interface_declaration enum_declaration record_declaration annotation_type_declaration",
+    readType,
+  ),
+  ...each(
+    "method_declaration constructor_declaration compact_constructor_declaration annotation_type_element_declaration",
+    readCode,
+  ),
+  ...each("field_declaration constant_declaration", (node, around) => {
+    const isConstant =
+      node.type === "constant_declaration" || (hasModifier(node, "static") && hasModifier(node, "final"));
+    const declarator = field(node, "declarator");
+    return isConstant && declarator ? readCode(declarator, around) : undefined;
+  }),
+  object_creation_expression: anonymousClass,
+};
+
+const codeOf = withoutMatches(COMMENT, '"""[^]*?"""', STRING, CHARACTER_LITERAL);
 
 /** Names are kept with slashes, as the folders that they usually spell. */
 interface Unit {
@@ -17,8 +87,24 @@ interface Unit {
 const KOTLIN_DECLARATION =
   /^(?!private)(?:\w+ )*?(?:class|interface|object|typealias|fun(?! interface)|va[lr]) (?:<.*?> )?(?:[\w.<>?, *]+\.)?(\w+)/gm;
 
+export const java: Language = {
+  name: "Java",
+  extensions: ["java"],
+  comments: JVM_COMMENTS,
+  scan: { rules: JAVA_RULES, literals: [BLOCK_COMMENT, TRIPLE_QUOTES], inert: [SLASH_COMMENT] },
+  grammar: { name: "java", readers: READERS },
+  imports: jvmResolver,
+};
+
+export const scala: Language = {
+  name: "Scala",
+  extensions: ["scala"],
+  family: "Java",
+  comments: { ...JVM_COMMENTS, nestsBlocks: true },
+};
+
 /** Java, Kotlin and Scala. */
-export function jvmResolver(files: Modules): Resolver {
+function jvmResolver(files: Modules): Resolver {
   /** The name may go on past the file, to a nested class or a static member. */
   function filesNamed(name: string): string[] {
     if (!name.includes("/")) return [];
@@ -44,7 +130,7 @@ export function jvmResolver(files: Modules): Resolver {
     searchFor({ path, text }) {
       const { ownPackage } = parse(text);
       // A Kotlin file holds any number of names, and need not lie in its package's folder.
-      const declared = path.endsWith(".kt") ? captures(codeOf(text, "jvm"), KOTLIN_DECLARATION) : [];
+      const declared = path.endsWith(".kt") ? captures(codeOf(text), KOTLIN_DECLARATION) : [];
       const names = unique(declared).filter((name) => filesNamed(joinPaths(ownPackage, name)).length === 0);
       const usesName = (file: SourceFile) => {
         const { imports, openPackages, looseNames } = parse(file.text);
@@ -75,7 +161,7 @@ function isWholeName(path: string, name: string): boolean {
 }
 
 function parse(text: string): Unit {
-  const code = codeOf(text, "jvm");
+  const code = codeOf(text);
   const slashed = (name: string) => joinPaths(name.replaceAll(".", "/"));
   const ownPackage = slashed(/^package\s+([\w.]+)/m.exec(code)?.[1] ?? "");
   const imported = captures(code, /^[ \t]*import\s+(?:static\s+)?([\w.*]+)/gm).map(slashed);

@@ -1,36 +1,19 @@
-import { unique } from "../../core/collections";
-import { familyOf } from "../../core/file-roles";
-import { sharedDepth } from "../../core/paths";
-import type { Repository } from "../repository";
-import { cResolver } from "./c";
-import { csharpResolver } from "./csharp";
-import { goResolver } from "./go";
-import { jvmResolver } from "./jvm";
-import { phpResolver } from "./php";
-import { pythonResolver } from "./python";
-import { moduleNameOf, Modules, type Resolver, type Search, type SourceFile } from "./resolver";
-import { rubyResolver } from "./ruby";
-import { rustResolver } from "./rust";
-import { scriptResolver } from "./script";
+import { unique } from "../core/collections";
+import { familyOf } from "../core/file-roles";
+import { sharedDepth } from "../core/paths";
+import { LANGUAGES } from "./languages";
+import {
+  moduleNameOf,
+  Modules,
+  type Resolver,
+  type Search,
+  type SourceFile,
+} from "./languages/shared/resolver";
+import type { Repository } from "./repository";
 
 const MAX_IMPORTER_READS = 1500;
 
-/** By family of languages. An import never leads out of its family. */
-const RESOLVERS: Record<string, (files: Modules, repository: Repository) => Resolver> = {
-  JavaScript: scriptResolver,
-  Dart: scriptResolver,
-  Lua: scriptResolver,
-  Python: pythonResolver,
-  Go: goResolver,
-  Rust: rustResolver,
-  Java: jvmResolver,
-  "C#": csharpResolver,
-  Ruby: rubyResolver,
-  PHP: phpResolver,
-  C: cResolver,
-};
-
-/** Follows imports between a repository's files. Packages from elsewhere, and doubtful names, resolve to nothing. */
+/** Follows imports between a repository's files. Packages from elsewhere, and doubtful names, resolve to nothing, and so does any that leads out of its family of languages. */
 export class ImportGraph {
   private readonly resolvers = new Map<string, Resolver | undefined>();
   private readonly preparations = new Map<Resolver, Promise<void> | undefined>();
@@ -97,7 +80,10 @@ export class ImportGraph {
     const family = familyOf(path) ?? "";
     if (!this.resolvers.has(family)) {
       const files = this.repository.files.filter((file) => familyOf(file) === family);
-      this.resolvers.set(family, RESOLVERS[family]?.(new Modules(files), this.repository));
+      this.resolvers.set(
+        family,
+        LANGUAGES.find(({ name }) => name === family)?.imports?.(new Modules(files), this.repository),
+      );
     }
     return this.resolvers.get(family);
   }
