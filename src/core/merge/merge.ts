@@ -86,11 +86,15 @@ export function nextBaseOf(row: Row): Block | undefined {
   return isAgreed(row) && !isSame(row.base, row.incoming) && row.current ? row.base : row.incoming;
 }
 
-/** Of a base that is known only by its fingerprint, any sentence may be the person's. */
+/** Whether our new version has a sentence that the person added to their version. */
 function repeatsEdit({ base, current, incoming }: Row): boolean {
-  const ours = base?.isUnknown ? undefined : base?.source;
-  const sentences = current?.source.split(/\s*\n\s*/).flatMap(sentencesIn) ?? [];
-  return sentences.some((sentence) => incoming?.source.includes(sentence) && !ours?.includes(sentence));
+  const lines =
+    current?.source.split("\n").map((line) => sentencesIn(line.replace(/^\s*(\d+\.\s)?/, ""))) ?? [];
+  // Where our earlier words were not kept, a line's first sentence is taken for ours.
+  const added = base?.isUnknown
+    ? lines.flatMap((sentences) => sentences.slice(1))
+    : lines.flat().filter((sentence) => !base?.source.includes(sentence));
+  return added.some((sentence) => incoming?.source.includes(sentence));
 }
 
 function isSame(one: Block | undefined, other: Block | undefined): boolean {

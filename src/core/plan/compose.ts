@@ -127,8 +127,9 @@ function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, 
     const isBare = part === "notes" && prose.length + entries.length + theirs.length === 0;
     const markdown = isBare ? phrases.noNotes : printMarkdown(withItems(prose, entries, part === "steps"));
     const said = new Set(theirs.map(wording));
+    // Where we wrote it first, their version is an edit of ours, such as a strike-through, and the merge needs both.
     return blocksOf(markdown)
-      .filter((block) => block.entry ?? !said.has(wording(block)))
+      .filter((block) => block.entry ?? (!said.has(wording(block)) || body.provenance.isOurs(block, part)))
       .map((block) => Object.assign(block, { heading: body.headingOf(part) }));
   });
 }

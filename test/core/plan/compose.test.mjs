@@ -252,6 +252,14 @@ describe("planning again", () => {
     for (const { text } of [same, changed]) expect(text).toContain(rewriteAsLinear(after));
   });
 
+  it("still takes strike-through for an edit after a plan that repeated the words", () => {
+    const struck = compose(compose("").replace("Changing the daily rate.", "~~$&~~"));
+    const { conflicts } = composition(struck, {
+      plan: feePlan({ nonGoals: ["Changing the daily rate now."] }),
+    });
+    expect(conflicts).toMatchObject([{ current: "- ~~Changing the daily rate.~~" }]);
+  });
+
   it("does not bring back what a person deleted, unless that left its section empty", () => {
     const plan = feePlan({ nonGoals: ["Refunds.", "Lost books."] });
     const body = compose("", { plan });
