@@ -29,6 +29,8 @@ export const nodeBuild = {
   platform: "node",
   external: ["vscode"],
   loader: { ".md": "text" },
+  // Its default entry is UMD, whose own requires cannot be bundled.
+  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
 };
 
 /**

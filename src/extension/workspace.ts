@@ -12,7 +12,7 @@ import type { Settings } from "../store/settings";
 import type { AppCache } from "../trackers/linear/app-cache";
 import { chosenModelId } from "./accounts/chosen-model";
 import type { EditorCredentials } from "./accounts/credentials";
-import { WatchedSource } from "./files/watched-source";
+import type { WatchedSource } from "./files/watched-source";
 import { offer } from "./notify";
 
 /** What the user has chosen for this workspace: the folder and the tracker. No file in it can change these. */

@@ -30,7 +30,7 @@ export async function baselineOf(tracker, path) {
   let result;
   if (script) {
     const rehearsal = await Trial.of(tracker, path);
-    ({ result } = (await rehearsal.open(await claudeSaying(...script()))).stages.draft.value.work);
+    ({ result } = (await rehearsal.open(await claudeSaying(...script()))).context.draft.value.work);
   }
   const trial = await Trial.of(tracker, path, result);
   const baseline = { tracker, path, result };

@@ -185,7 +185,7 @@ describe("the user's edits", () => {
     await editing(offline, ["## Notes", `${SECTION}\n\n## Notes`]);
     await offline.dispatch({ type: "tick", id: "comment", isTicked: false });
     await offline.dispatch({ type: "setField", id: "priority", value: 1 });
-    const drafts = { prepare: (stored, id) => withChoices(stored, offline.choices().get(id)) };
+    const drafts = { prepare: (stored, { id }) => withChoices(stored, offline.choices().get(id)) };
     const { review } = (await started(project, { claude: await claudeSaying(submit(plan)), drafts })).state;
     expect(review).toMatchObject({
       isDraft: false,
@@ -201,7 +201,7 @@ it("a row that the user left out of a board stays out when they choose a model",
   const { project, linear } = await worldOf("linear");
   const offline = await triaged(project, { linear, takesSuggestions: true });
   await offline.dispatch({ type: "tickRow", id: linear.issue.id, isTicked: false });
-  const drafts = { prepare: (stored, id) => withChoices(stored, offline.choices().get(id)) };
+  const drafts = { prepare: (stored, { id }) => withChoices(stored, offline.choices().get(id)) };
   const batch = await triaged(project, { linear, drafts, claude: await claudeSaying(valid()) });
   expect(batch.state.board.rows).toMatchObject([
     { status: "ready", triage: { verdict: "valid" }, ticked: 0 },
