@@ -8,13 +8,13 @@ import type { Action } from "./action";
 export class ActionQueue {
   /** The last thing that the user asked for, which "retry" repeats. */
   lastAction?: Action["type"];
-  private readonly inTurn = pLimit(1);
+  private readonly serialize = pLimit(1);
   private controller = new AbortController();
 
   constructor(private readonly onWait: (activity: string) => void) {}
 
   add<Value>(work: () => Value | Promise<Value>): Promise<Value> {
-    return this.inTurn(work);
+    return this.serialize(work);
   }
 
   addAction(action: Action["type"] | undefined, work: () => Promise<void>): Promise<void> {

@@ -17,7 +17,7 @@ const editSchema = z.discriminatedUnion("type", [
   action("tick", { id: z.string(), isTicked: z.boolean() }),
 ]);
 
-/** All that a user can do to a run. A question left out of `answer` takes its suggestion, marked as assumed. */
+/** Every action on a run. A question that `answer` omits gets its suggested answer, marked as assumed. */
 export const actionSchema = z.discriminatedUnion("type", [
   editSchema,
   action("fillIn", { answers: answersSchema }),

@@ -12,7 +12,7 @@ export interface TicketContext {
   ticket: Ticket;
   catalog: Catalog;
   related: RelatedTicket[];
-  /** These two are empty unless the playbook `reads` them. */
+  /** `children` and `pages` are empty unless the playbook lists them in `reads`. */
   children: RelatedTicket[];
   pages: Page[];
   mayOpenPullRequest: boolean;
@@ -42,7 +42,7 @@ export interface JobContext<Facts = unknown, State = object> extends TicketConte
   attachments: Document[];
   /** The user's answers. */
   decisions: Decision[];
-  /** Set if those come from the ticket's record of an earlier run, as after Plan Again. */
+  /** Set if `decisions` come from the ticket's record of an earlier run, as after Plan Again. */
   keepsAnswers: boolean;
   /** Files that the user pinned, or confirmed with an answer. */
   required: string[];

@@ -13,7 +13,7 @@ import type { Proposal } from "./proposal";
 export interface ResultOrigin extends Pick<Work, "author" | "critique"> {
   /** The text as the user has edited it. `propose` must use it unchanged. */
   editedText?: string;
-  /** Our text that they edited. */
+  /** The generated text that the user's edits started from. */
   editedFrom?: string;
   /** How many problems `check` has found. */
   problems: number;
@@ -23,13 +23,13 @@ export interface ResultOrigin extends Pick<Work, "author" | "critique"> {
 export interface OpeningQuestion<State> {
   header: string;
   question: string;
-  /** By English name, which `--answers` accepts in any language. The first is the suggested one. */
+  /** Keyed by English name, which `--answers` accepts in any language. The first is the suggested one. */
   choices: Record<string, { label: string; description: string; outcome: Partial<State> | "stop" }>;
 }
 
 /** What one job does. The pipeline supplies the steps, the screens and the writing. */
 export interface Playbook<Result = unknown, Facts = unknown, State = object> {
-  /** As in its definition. Drafts and the team's templates go by it. */
+  /** The name in the job's definition. Drafts and the team's templates are looked up by it. */
   name: string;
   /** The job whose template and prompt it uses, if the team's settings name none for this one. */
   basedOn?: string;
@@ -52,7 +52,7 @@ export interface Playbook<Result = unknown, Facts = unknown, State = object> {
   ): OpeningQuestion<State> | undefined;
   /** Finds out the job's own facts before anyone writes. It rejects if the job cannot be done on this ticket. */
   study(ticket: Ticket, repository: Repository, team: TeamSettings): Promise<Facts>;
-  /** A kept result is dropped when this changes. */
+  /** A digest of the facts that the result depends on. A stored result is dropped when it changes. */
   digestOf?(job: JobContext<Facts, State>): string;
   /** Whether a model would have nothing to do, so that the offline result is used even if one is chosen. */
   isSettled?(job: JobContext<Facts, State>): boolean;
@@ -69,7 +69,7 @@ export interface Playbook<Result = unknown, Facts = unknown, State = object> {
 /** A job whose result a model can write. */
 export interface ModelPlaybook<Result = unknown, Facts = unknown, State = object>
   extends Omit<Playbook<Result, Facts, State>, "check">, ModelTask<Result, Facts, State> {
-  /** The system prompt of a fresh conversation that must pass the result, and how often it may send it back. */
+  /** A second, fresh conversation that must approve the result: its system prompt and its limit of rounds. */
   critic?: { prompt: string; maxRounds: number };
 }
 

@@ -13,7 +13,7 @@ export interface SummaryRow {
   value: string;
 }
 
-/** A file in the picture of the scope. Once there is work or drift to show, it has a status. */
+/** A file in the scope view. It has a status when the plan is compared with work done or later changes. */
 export interface ScopeFile extends ChangedFile {
   status?: "done" | "missing" | "unplanned" | "changed" | "unchanged";
   note?: string;
@@ -27,7 +27,7 @@ export interface Proposal {
   before?: string;
   /** People's text that saving would remove. */
   going?: string[];
-  /** Where someone has edited our earlier text, and the new one changes that too. */
+  /** Places where both a person and the new result have changed the previously generated text. */
   conflicts?: MergeConflict[];
   isDraft: boolean;
   files: ScopeFile[];
@@ -35,17 +35,17 @@ export interface Proposal {
   summary: SummaryRow[];
   /** How things stand, in a sentence. */
   headline?: string;
-  /** What is wrong with the ticket or the code. Unlike those of `check`, these are not the author's to mend. */
+  /** Findings about the ticket or the code. Unlike those of `check`, the author is not asked to fix them. */
   findings?: Finding[];
-  /** What the files' statuses come from, for showing each one's diff. */
+  /** The revisions that were compared to get the files' statuses, for showing each file's diff. */
   comparison?: Comparison;
   /** A command that the user may approve and have run. */
   command?: string;
   graph?: GraphNode[];
-  /** Why the job cannot go on. Its changes only tell the ticket so. */
+  /** Why the job cannot go on. When set, `changes` only report that reason on the ticket. */
   refusal?: string;
   /** In a batch: the verdict that its row shows, and its share of the batch's document by section. */
   row?: { triage: Triage; chapters?: Record<string, string> };
-  /** The job's own fields, for programs. */
+  /** Job-specific fields for the JSON output and the MCP server's replies. */
   report?: Record<string, unknown>;
 }

@@ -38,12 +38,12 @@ export interface Outcome {
   summary: SummaryRow[];
   warnings: string[];
   created: TicketSummary[];
-  /** The address of the one that was opened. */
+  /** The URL of the pull request that was opened. */
   pullRequest?: string;
   /** Set if the text in review was unticked, so that it is still only a draft. */
   isTextLeftOut?: boolean;
   canUndo: boolean;
-  /** The ticket or the file to name for that. */
+  /** The ticket identifier or file path to pass to `undo`. */
   undoBy?: string;
 }
 
@@ -53,7 +53,7 @@ export interface Row extends SelectedTicket {
   note: string;
   triage?: Triage;
   problems: number;
-  /** How many of its changes will be made, of how many there are. */
+  /** `ticked` is how many changes will be made, out of `changes` in all. */
   ticked: number;
   changes: number;
 }
@@ -83,7 +83,7 @@ export interface RunState {
   notice: string | null;
   warnings: string[];
   ticket: Ticket | null;
-  /** For a ticket that is still to be made, those that it may duplicate. */
+  /** For a ticket that is not yet created, the existing tickets that it may duplicate. */
   lookalikes: TicketSummary[];
   language: string;
   author: string;
@@ -136,11 +136,11 @@ export interface Session {
   readonly state: RunState;
   readonly hasModel: boolean;
   start(): Promise<void>;
-  /** Picks it up where it was, without calling a model: nobody has asked for that. */
+  /** Resumes the session without calling a model, since the user has not asked for a call. */
   restore(): Promise<void>;
   dispatch(action: Action): Promise<void>;
-  /** What the user has settled that holds whoever writes the result, by the id of its ticket. */
+  /** The user's choices that carry over to another author, by ticket id. */
   choices(): Map<string, Partial<Draft>>;
-  /** Cancels all but an approved save or undo, which closing must not race. */
+  /** Cancels the current action, unless it is a save or an undo, which is waited for instead. */
   close(): Promise<void>;
 }

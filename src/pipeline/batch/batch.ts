@@ -29,12 +29,12 @@ import { WorkerPool, type TicketRun } from "./worker-pool";
 export interface BatchOptions extends Omit<RunOptions, "reference" | "group"> {
   selection: Selection;
   playbook: Playbook & BatchPlaybook;
-  /** Takes each question's suggestion at once, while the conversation that asked it is still open. */
+  /** Accepts the suggested answers at once, while the model's conversation is still open. */
   takesSuggestions?: boolean;
 }
 
-/** How many tickets are searched for, to estimate the cost of all. */
-const SAMPLE = 5;
+/** How many tickets get a code search, from which the whole batch's cost is estimated. */
+const SAMPLE_SIZE = 5;
 
 /** One playbook on many tickets. Each has its own run and draft; questions, the review, the save and its undo are shared. */
 export class Batch implements Session {
@@ -63,11 +63,11 @@ export class Batch implements Session {
     return this.options.author.kind === "model";
   }
 
-  /** With a model it stops at the estimate, until it is told to begin. */
+  /** With a model, stops after estimating the cost and waits for the `begin` action. */
   start(): Promise<void> {
     return this.attempt(undefined, async (call) => {
       await this.gather(call);
-      if (this.hasModel && this.board.tickets.length > 0) await this.quote(call);
+      if (this.hasModel && this.board.tickets.length > 0) await this.estimateCost(call);
       else await this.work(call);
     });
   }
@@ -115,13 +115,13 @@ export class Batch implements Session {
         await board.tick(action.id, action.isTicked);
         break;
       default:
-        await this.passOn(action);
+        await this.forwardToFocusedRow(action);
     }
     this.show({});
   }
 
-  /** Anything else is meant for the row in focus. */
-  private async passOn(action: Action): Promise<void> {
+  /** Sends an action that the batch does not handle itself to the focused row's run. */
+  private async forwardToFocusedRow(action: Action): Promise<void> {
     const { board } = this;
     if (board.focus === DOCUMENT_ROW && action.type === "tick") {
       return board.tick(DOCUMENT_ROW, action.isTicked);
@@ -145,11 +145,11 @@ export class Batch implements Session {
       const language = resolveLanguage({ setting: settings.language, locale, title: "", description: "" });
       board.target = { document, before, phrases: phrasesFor(language) };
     }
-    const noted = unfinished ? await ticketsOf(unfinished, tracker.key, this.options.home) : [];
+    const recorded = unfinished ? await ticketsOf(unfinished, tracker.key, this.options.home) : [];
     const selected = (await selectTickets(selection, tracker, call)).filter(
-      ({ id }) => !noted.some((ticket) => ticket.id === id),
+      ({ id }) => !recorded.some((ticket) => ticket.id === id),
     );
-    const wanted = [...noted.filter(({ isSaved }) => !isSaved), ...selected];
+    const wanted = [...recorded.filter(({ isSaved }) => !isSaved), ...selected];
     const shared = {
       tracker: withSharedReads(tracker, selection.teamKey),
       source: withSharedListing(source),
@@ -180,9 +180,9 @@ export class Batch implements Session {
     });
   }
 
-  private async quote({ signal }: Call): Promise<void> {
+  private async estimateCost({ signal }: Call): Promise<void> {
     const { tickets } = this.board;
-    const size = Math.min(SAMPLE, tickets.length);
+    const size = Math.min(SAMPLE_SIZE, tickets.length);
     const sample = Array.from(
       { length: size },
       (_, index) => tickets[Math.floor((index * tickets.length) / size)],
@@ -198,10 +198,10 @@ export class Batch implements Session {
     this.show({ stage: "quote" });
   }
 
-  /** The first ticket goes alone until the model has replied, so that the others find the prompt in its cache. */
+  /** The first ticket runs alone until the model replies, so that the others hit the prompt cache. */
   private async work({ signal }: Call): Promise<void> {
     const { board, options } = this;
-    const lead = new Promise<void>((resolve) => (this.onFirstReply = resolve));
+    const firstReply = new Promise<void>((resolve) => (this.onFirstReply = resolve));
     this.show({ stage: "draft", activity: t`Triaging and planning`, outcome: null });
     const advance = async ({ run }: TicketRun) => {
       await ((run.state.failure ?? run.state.review?.outdated[0]) ? run.refresh() : run.start());
@@ -213,14 +213,14 @@ export class Batch implements Session {
     };
     const asking = options.takesSuggestions ? (["asking"] as const) : [];
     await this.pool
-      .each(board.with("waiting", "failed", ...asking), advance, signal, lead)
+      .each(board.with("waiting", "failed", ...asking), advance, signal, firstReply)
       .finally(() => this.pause());
   }
 
   private async answer(answers: Answers, { signal }: Call): Promise<void> {
     if (this.state.stage !== "ask") return;
     const asking = this.board.with("asking");
-    // All are kept before any is acted on, so that a cancel or a crash loses none.
+    // Store every answer before acting on any, so that a cancel or a crash loses none.
     await this.board.fillIn(answers);
     this.show({ stage: "draft", activity: t`Taking in your answers` });
     await this.pool
@@ -248,7 +248,7 @@ export class Batch implements Session {
     });
   }
 
-  /** Goes back to the review, so that undoing costs none of the work. */
+  /** Undoes the save and returns to the review, so that the drafts are not lost. */
   private async undo(call: Call, sparesEdited: boolean | undefined): Promise<void> {
     const { board } = this;
     this.show({ activity: t`Undoing` });

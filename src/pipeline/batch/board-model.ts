@@ -8,14 +8,14 @@ import { answersFor, DOCUMENT_ROW, formOf, overlapsIn, rowOf } from "./board";
 import { documentReview, type BatchDocument } from "./document";
 import type { TicketRun } from "./worker-pool";
 
-/** A batch's runs and its document, with what the user has ticked of them. */
+/** A batch's runs and its document, and which of them the user has ticked. */
 export class BoardModel {
   tickets: TicketRun[] = [];
   focus: string | null = null;
   estimate: Usage | null = null;
   /** The document as it is on disk, if one is to be written. */
   target?: { document: BatchDocument; before: string | null; phrases: Phrases };
-  /** Set once the document has been approved, after which it no longer follows the ticks. */
+  /** Set once the document is approved. Ticking or unticking a ticket then no longer changes it. */
   approvedDocument?: DocumentChange;
   isDocumentTicked = true;
   isDocumentSaved = false;
@@ -68,7 +68,7 @@ export class BoardModel {
     await Promise.all(changed);
   }
 
-  /** It leaves out the tickets that the user, or their problems, hold back. */
+  /** The review of the batch's document, without the tickets that are unticked or blocked by problems. */
   documentReview(): Review | null {
     if (!this.target) return null;
     if (this.approvedDocument) return documentReview(this.approvedDocument, this.isDocumentTicked);
@@ -91,9 +91,9 @@ export class BoardModel {
     return documentReview(change, this.isDocumentTicked);
   }
 
-  /** The board, and the review of the row in focus. While work goes on, the document is not yet worth printing. */
-  view(isSettled: boolean): { board: Board; review: Review | null; revision: string } {
-    const target = isSettled ? this.documentReview() : null;
+  /** The board and the focused row's review. The document and overlaps are computed only while idle. */
+  view(isIdle: boolean): { board: Board; review: Review | null; revision: string } {
+    const target = isIdle ? this.documentReview() : null;
     const document: Row | null = target && {
       id: DOCUMENT_ROW,
       identifier: this.target?.document.path ?? "",
@@ -108,7 +108,7 @@ export class BoardModel {
     const rows = this.tickets.map((ticket) => this.rowOf(ticket));
     const inFocus = this.tickets.find(({ id }) => id === focus)?.run.state;
     return {
-      board: { rows, document, focus, estimate, overlaps: isSettled ? overlapsOf(this.tickets) : [] },
+      board: { rows, document, focus, estimate, overlaps: isIdle ? overlapsOf(this.tickets) : [] },
       review: focus === DOCUMENT_ROW ? target : (inFocus?.review ?? null),
       revision: inFocus?.revision ?? "",
     };

@@ -20,7 +20,7 @@ export function rowOf(
   const status = statusOf(state);
   const blockers = review ? blockersOf(review).length : 0;
   const problems = blockers + problemsIn(review?.findings ?? []).length;
-  const isHeld = blockers > 0 || (problems > 0 && !isTickedByUser && !review?.isApproved);
+  const isBlocked = blockers > 0 || (problems > 0 && !isTickedByUser && !review?.isApproved);
   const shown = status === "ready" || status === "saved" ? review : null;
   return {
     ...member,
@@ -29,18 +29,20 @@ export function rowOf(
       activity ?? (status === "failed" ? failure?.message : shown && describeChanges(shown, language)) ?? "",
     triage: review?.row?.triage,
     problems,
-    ticked: shown && !isHeld ? approvedChanges(shown).length : 0,
+    ticked: shown && !isBlocked ? approvedChanges(shown).length : 0,
     changes: shown?.changes.filter(hasEffect).length ?? 0,
   };
 }
 
 /** The files that more than one plan would change. */
 export function overlapsIn(plans: { identifier: string; review: Review | null }[]): Overlap[] {
-  const users = new Map<string, string[]>();
+  const ticketsByPath = new Map<string, string[]>();
   for (const { identifier, review } of plans) {
-    for (const { path } of review?.files ?? []) users.set(path, [...(users.get(path) ?? []), identifier]);
+    for (const { path } of review?.files ?? []) {
+      ticketsByPath.set(path, [...(ticketsByPath.get(path) ?? []), identifier]);
+    }
   }
-  return [...users]
+  return [...ticketsByPath]
     .filter(([, identifiers]) => identifiers.length > 1)
     .map(([path, identifiers]) => ({ path, identifiers }))
     .sort(

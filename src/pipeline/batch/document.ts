@@ -5,7 +5,7 @@ import type { Overlap, Review } from "../state";
 /** One file that a batch writes from all its results. */
 export interface BatchDocument {
   path: string;
-  /** Rejects a file that is already there and must not be replaced. */
+  /** Given the text of the existing file, throws if that file must not be replaced. */
   assertReplaceable(text: string): void;
   print(chapters: Record<string, string>[], overlaps: Overlap[], phrases: Phrases): string;
 }

@@ -19,7 +19,7 @@ interface BatchSave extends WriteContext {
   group: string;
 }
 
-/** Writes the document, then has each ticked run save itself. Until that ends, the file says what is left. */
+/** Writes the document, then saves each ticked run. Meanwhile the batch file records what is left to save. */
 export async function saveAll(saving: BatchSave): Promise<Outcome> {
   const { source, board, pool, file, group, tracker, home, call } = saving;
   const ticked = board.ticked();
@@ -41,12 +41,12 @@ export async function saveAll(saving: BatchSave): Promise<Outcome> {
   const saveOne = async ({ id, run }: TicketRun) => {
     await run.dispatch({ type: "save" });
     const { failure } = run.state;
-    const noted = tickets.find((ticket) => ticket.id === id);
-    if (noted) noted.isSaved = !failure || ["conflict", "outdated"].includes(failure.kind);
+    const recorded = tickets.find((ticket) => ticket.id === id);
+    if (recorded) recorded.isSaved = !failure || ["conflict", "outdated"].includes(failure.kind);
     await inOrder(() => file.write(record));
   };
   await pool.each(ticked, saveOne, call.signal);
-  // One that failed may be half saved. A later batch takes it up, as a save of its own.
+  // A ticket that failed may be half saved. Record it under a new group, for a later batch to finish.
   const failed = tickets.filter(({ isSaved }) => !isSaved);
   await (failed.length > 0
     ? file.write({ version: 1, group: randomUUID(), failedIn: group, documents, tickets: failed })
@@ -65,7 +65,7 @@ export async function saveAll(saving: BatchSave): Promise<Outcome> {
   };
 }
 
-/** The journal knows of a save that ended just before the record could say so. */
+/** The record's tickets, with `isSaved` also set where the journal shows a save that the record missed. */
 export async function ticketsOf(
   { group, tickets }: BatchRecord,
   trackerKey: string,

@@ -9,7 +9,7 @@ import { findTicket, type Call, type Tracker } from "../../trackers/tracker";
 
 const MAX_TICKETS = 200;
 
-/** Without references, the whole backlog. Each filter narrows it. */
+/** Selects the referenced tickets, or the whole backlog if there are none. Each filter narrows that. */
 export const selectionSchema = z.object({
   references: z.array(z.string()),
   label: z.string().optional(),
@@ -20,13 +20,13 @@ export const selectionSchema = z.object({
 export type Selection = z.infer<typeof selectionSchema>;
 export type SelectedTicket = Pick<TicketSummary, "id" | "identifier" | "title">;
 
-/** From the tracker itself, in the order of their numbers. One that is not found stays, to fail in its own row. */
+/** Fetches the tickets, sorted by identifier. An unknown reference is kept, so its row shows the error. */
 export async function selectTickets(
   { references, label, match, teamKey }: Selection,
   tracker: Tracker,
   call: Call,
 ): Promise<SelectedTicket[]> {
-  assertFew(references.length);
+  assertWithinLimit(references.length);
   const found: (SelectedTicket & { description?: string })[] =
     references.length > 0 ? [] : await tracker.find({ stateType: "backlog", label, teamKey }, call);
   for (const reference of references) {
@@ -45,11 +45,11 @@ export async function selectTickets(
   const members = [
     ...new Map(matching.map(({ id, identifier, title }) => [id, { id, identifier, title }])).values(),
   ];
-  assertFew(members.length);
+  assertWithinLimit(members.length);
   return members.sort(byIdentifier);
 }
 
-/** Each word, as it is or by its stem. */
+/** Whether the text contains every word, either literally or by its stem. */
 function hasWords(text: string, words: string): boolean {
   const [lower, terms] = [text.normalize().toLowerCase(), words.trim() ? termsIn(text) : new Set<string>()];
   return words.split(/\s+/).every((word) => {
@@ -61,7 +61,7 @@ function hasWords(text: string, words: string): boolean {
   });
 }
 
-function assertFew(count: number): void {
+function assertWithinLimit(count: number): void {
   if (count <= MAX_TICKETS) return;
   throw new Failure(
     "limit",

@@ -4,7 +4,7 @@ import { withTitleLike } from "../../core/terms";
 import type { FileSource } from "../../explore/source";
 import type { Tracker } from "../../trackers/tracker";
 
-const LISTING_MS = 30_000;
+const LISTING_TTL_MS = 30_000;
 
 /**
  * The tracker as a batch's runs see it. They share one catalogue, and find related tickets in one listing:
@@ -28,16 +28,19 @@ export function withSharedReads(tracker: Tracker, teamKey: string | undefined): 
   return Object.assign(Object.create(tracker) as Tracker, shared);
 }
 
-/** Each run would otherwise list the files several times, and its result would keep its own copy of the list alive. */
+/** Caches the file list. Otherwise each run would list the files several times and retain its own copy. */
 export function withSharedListing(source: FileSource): FileSource {
-  let known: { at: number; files: readonly string[] } | undefined;
+  let cached: { at: number; files: readonly string[] } | undefined;
   return {
     ...source,
     async list(signal) {
-      if (known && Date.now() - known.at < LISTING_MS) return known.files;
+      if (cached && Date.now() - cached.at < LISTING_TTL_MS) return cached.files;
       const files = await source.list(signal);
-      known = { at: Date.now(), files: known && isDeepStrictEqual(files, known.files) ? known.files : files };
-      return known.files;
+      cached = {
+        at: Date.now(),
+        files: cached && isDeepStrictEqual(files, cached.files) ? cached.files : files,
+      };
+      return cached.files;
     },
   };
 }

@@ -3,34 +3,34 @@ import { Failure, type FailureKind } from "../../core/failure";
 import type { Run } from "../run/run";
 import type { SelectedTicket } from "./selection";
 
-const AT_ONCE = 3;
-/** Every other ticket would meet these too. */
+const CONCURRENCY = 3;
+/** Failures that every other ticket would hit too, so they stop the batch. */
 const SHARED_FAILURES: FailureKind[] = ["tracker-key", "model-key", "rate-limit", "setup"];
 
 export interface TicketRun extends SelectedTicket {
   run: Run;
 }
 
-/** Works through runs a few at a time. One's failure spares the rest, unless they would all share it. */
+/** Works through runs a few at a time. A failed run stops the rest only if they would fail the same way. */
 export class WorkerPool {
   private readonly working = new Set<TicketRun>();
   private stopped?: Failure;
 
-  /** With `lead`, only the first works until that resolves or it ends. */
+  /** With `warmUp`, the first ticket runs alone until that promise resolves or the ticket finishes. */
   async each(
     tickets: TicketRun[],
     work: (ticket: TicketRun) => Promise<unknown>,
     signal: AbortSignal,
-    lead?: Promise<void>,
+    warmUp?: Promise<void>,
   ): Promise<void> {
     this.stopped = undefined;
     const cancel = () => this.working.forEach(({ run }) => void run.dispatch({ type: "cancel" }));
     signal.addEventListener("abort", cancel);
-    const inTurn = pLimit(AT_ONCE);
+    const limit = pLimit(CONCURRENCY);
     const start = (ticket: TicketRun) =>
-      inTurn(() => (signal.aborted || this.stopped ? undefined : this.runOne(ticket, work)));
+      limit(() => (signal.aborted || this.stopped ? undefined : this.runOne(ticket, work)));
     const first = tickets.slice(0, 1).map(start);
-    if (lead) await Promise.race([lead, Promise.all(first)]);
+    if (warmUp) await Promise.race([warmUp, Promise.all(first)]);
     await Promise.all([...first, ...tickets.slice(1).map(start)]);
     signal.removeEventListener("abort", cancel);
     signal.throwIfAborted();

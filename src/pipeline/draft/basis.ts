@@ -1,4 +1,4 @@
-// What a result was made from: the ticket, its comments and the code that it cites. Once any of them has moved,
+// What a result was made from: the ticket, its comments and the code that it cites. If any of them changes,
 // the result is outdated, and cannot be saved until its author has brought it up to date.
 
 import { t } from "@vscode/l10n";
@@ -30,7 +30,7 @@ export async function workOf(result: unknown, author: string, job: JobContext): 
 
 async function basisOf(result: unknown, { ticket, repository, filesSeen }: JobContext): Promise<Basis> {
   const cited = unique(pathsIn(result)).filter((path) => !isOwnFile(path));
-  // The author saw these when the search ran, which may have been before a long wait for answers.
+  // Prefer the hashes from the search: the author saw those versions, perhaps before a long wait for answers.
   const seen = Object.entries(filesSeen).filter(([path]) => cited.includes(path));
   return {
     title: ticket.title,
@@ -40,7 +40,7 @@ async function basisOf(result: unknown, { ticket, repository, filesSeen }: JobCo
   };
 }
 
-/** A draft of version 1 recorded neither comments nor files, so only its ticket can outdate it. */
+/** A version 1 draft recorded neither comments nor files, so changes to those go unnoticed for it. */
 export async function whyOutdated({ basis, language }: Work, job: JobContext): Promise<OutdatedReason[]> {
   const { ticket, repository } = job;
   const files = await filesChanged(basis, repository);
@@ -85,7 +85,7 @@ function describeFilesChanged(files: string[]): string {
   return t`The code has changed since this was written: ${quoted(files)}.`;
 }
 
-/** Empty for a file that is not there, so that its coming counts too. */
+/** A missing file gets an empty hash, so that creating it later counts as a change. */
 export async function hashesOf(paths: string[], repository: Repository): Promise<Record<string, string>> {
   const hashes = new Map(paths.map((path) => [path, ""]));
   for await (const { path, text } of repository.readEach(paths)) hashes.set(path, keyHash(text));

@@ -11,14 +11,15 @@ interface Shown {
   edits: Edits | undefined;
 }
 
-/** Any edit but a tick makes another thing of what an unfinished save had approved. */
+/** Applies an edit to the draft. Any edit except a tick cancels the approval of an unfinished save. */
 export function edited(earlier: Draft, edit: Edit, shown: Shown): Draft {
   const draft = edit.type === "tick" ? earlier : { ...earlier, approved: undefined };
   const withItem = (items: string[], item: string, isIn: boolean) => [
     ...items.filter((other) => other !== item),
     ...(isIn ? [item] : []),
   ];
-  const othersThan = (path: string) => draft.attachments.filter((attachment) => attachment.path !== path);
+  const attachmentsExcept = (path: string) =>
+    draft.attachments.filter((attachment) => attachment.path !== path);
   switch (edit.type) {
     case "chooseFile":
       return {
@@ -27,9 +28,12 @@ export function edited(earlier: Draft, edit: Edit, shown: Shown): Draft {
         dropped: withItem(draft.dropped, edit.path, edit.choice === "dropped"),
       };
     case "attach":
-      return { ...draft, attachments: [...othersThan(edit.path), { path: edit.path, text: edit.text }] };
+      return {
+        ...draft,
+        attachments: [...attachmentsExcept(edit.path), { path: edit.path, text: edit.text }],
+      };
     case "detach":
-      return { ...draft, attachments: othersThan(edit.path) };
+      return { ...draft, attachments: attachmentsExcept(edit.path) };
     case "editText":
       return shown.edits ? { ...draft, edits: { text: edit.text, base: shown.edits.base } } : draft;
     case "resolve":
@@ -50,7 +54,7 @@ export function edited(earlier: Draft, edit: Edit, shown: Shown): Draft {
   }
 }
 
-/** A ticket's fields but its description, by the ids of their changes. */
+/** A ticket's fields other than its description, keyed by the id of the change that sets each. */
 export function valuesOf(ticket: Ticket): NonNullable<Draft["seenFields"]> {
   const { priority, estimate, project, state } = fieldsOf(ticket);
   return { priority, estimate, project, state };
@@ -66,12 +70,12 @@ export function choicesIn(draft: Draft): Partial<Draft> {
   };
 }
 
-/** Takes the user's choices over to another author's draft. What that has already been written from stays. */
+/** Copies the user's choices to another author's draft. One already in progress keeps its own inputs. */
 export function withChoices(stored: Draft, choices: Partial<Draft> = {}): Draft {
   if (!(stored.work ?? stored.interview ?? stored.edits)) return { ...stored, ...choices };
   return {
     ...stored,
-    edits: bothEdits(stored.edits, choices.edits),
+    edits: mergeUserEdits(stored.edits, choices.edits),
     resolutions: { ...stored.resolutions, ...choices.resolutions },
     overrides: { ...stored.overrides, ...choices.overrides },
     unticked: choices.unticked ?? stored.unticked,
@@ -79,8 +83,8 @@ export function withChoices(stored: Draft, choices: Partial<Draft> = {}): Draft 
   };
 }
 
-/** Both are the user's, so where they overlap, both stay. */
-function bothEdits(stored: Draft["edits"], carried: Draft["edits"]): Draft["edits"] {
+/** Merges two sets of the user's own edits. Where they conflict, both versions are kept. */
+function mergeUserEdits(stored: Draft["edits"], carried: Draft["edits"]): Draft["edits"] {
   if (!stored || carried?.base === undefined || carried.text === stored.text) return stored ?? carried;
   const edits = { text: carried.text, base: carried.base };
   const { conflicts } = mergeEdits(edits, stored.text, {});
@@ -88,7 +92,7 @@ function bothEdits(stored: Draft["edits"], carried: Draft["edits"]): Draft["edit
   return { ...stored, text: mergeEdits(edits, stored.text, resolutions).text };
 }
 
-/** Questions that were put but never answered give way to the answers that the ticket records. */
+/** Makes the draft use the answers recorded in the ticket, and drops any unanswered questions. */
 export function keepingAnswers(draft: Draft): Draft {
   return {
     ...draft,
@@ -97,7 +101,7 @@ export function keepingAnswers(draft: Draft): Draft {
   };
 }
 
-/** Drops what was written, or run, for other facts than these. */
+/** Records the new digest, and drops the result and the command run that were based on the old facts. */
 export function forFacts(draft: Draft, factsDigest: string | undefined): Draft {
   const unticked = draft.factsDigest === undefined ? draft.unticked : [];
   return { ...draft, factsDigest, work: undefined, commandRun: undefined, unticked };
@@ -109,7 +113,7 @@ export function answeredRounds({ earlierInterviews = [], interview }: Draft): De
   );
 }
 
-/** Someone who answered none of a round's questions is not asked another, and nobody is once there is a result. */
+/** No more questions once there is a result, recorded answers are reused, or the user skipped a round. */
 export function questioningOf(draft: Draft): Questioning {
   const rounds = answeredRounds(draft);
   const isOver = draft.work ?? (draft.keepsAnswers || rounds.at(-1)?.every(({ assumed }) => assumed));

@@ -1,4 +1,4 @@
-// Picking up a kept draft.
+// Resuming a stored draft.
 
 import { t } from "@vscode/l10n";
 import { problemsIn } from "../../core/checks/finding";
@@ -25,7 +25,7 @@ export function isMidSave({ approved, work }: Draft): boolean {
   return approved !== undefined && work !== undefined;
 }
 
-/** An approval holds only while its save is half done. One that failed before any write leaves a plain draft. */
+/** Clears the approval of a save that failed before writing anything. A half-done save keeps its approval. */
 export async function withoutUnusedApproval(
   draft: Draft,
   ticket: Ticket,
@@ -45,7 +45,7 @@ export function resumingNotice(draft: Draft, { isEditable }: Playbook): string |
   return isEditable ? t`Picked up your unsaved draft.` : undefined;
 }
 
-/** A kept draft that failed its checks would fail them in the same way on every run, unless it is mended. */
+/** Whether a resumed draft has problems for the model to fix. Left alone, they would recur on every run. */
 export function isKeptWithProblems({ notice, canRevise, failure, review }: RunState): boolean {
   return Boolean(
     notice && canRevise && !failure && review && !review.isApproved && problemsIn(review.findings).length > 0,

@@ -17,7 +17,7 @@ export interface DraftPolicy {
 export class DraftStore {
   value = EMPTY_DRAFT;
   isOpen = false;
-  /** A preview has none. */
+  /** Undefined for a preview, which is never written to disk. */
   private file?: DraftFile;
 
   constructor(
@@ -49,14 +49,14 @@ export class DraftStore {
     this.update({ usage: addUsage(this.value.usage, usage) });
   }
 
-  /** Unlike `update`, rejects if it cannot be written. A restart would otherwise not know of the save, and repeat it. */
+  /** Unlike `update`, rejects if the write fails: after a restart, an unrecorded save would be repeated. */
   async updateDurably(change: Partial<Draft>): Promise<void> {
     const value = { ...this.value, ...change };
     await this.file?.write(value);
     this.value = value;
   }
 
-  /** Once it is saved. It stays in memory, for a run that comes back to it by undoing. */
+  /** Ends a save, deleting the file unless `keepsWork`. The draft stays in memory, for use after an undo. */
   async markSaved({ keepsWork }: { keepsWork: boolean }): Promise<void> {
     this.value = {
       ...this.value,

@@ -1,4 +1,4 @@
-// A proposed change, once the user's value for it and a colleague's have been taken into account.
+// Adjusts a proposed change for a value that the user chose, or that a colleague has set in the meantime.
 
 import { isOwnUpdate, isUpdate, labelOf, type Change, type FieldChange } from "../../core/changes";
 import { hashOf } from "../../core/hash";
@@ -23,7 +23,7 @@ export function adjusted(change: Change, draft: Draft, job: JobContext, tracker:
     return { change: isOnlyReformatted ? { ...change, to: change.from } : change };
   }
   const chosen = change.choices.find(({ value }) => value === draft.overrides[change.id]);
-  // What the user sets stands by itself, whatever becomes of the other changes.
+  // A value that the user chose does not depend on any other change, so `needs` is cleared.
   const wanted =
     chosen && chosen.value !== change.to
       ? { ...change, to: chosen.value, reason: reasons.yourChoice, needs: undefined }
@@ -35,15 +35,19 @@ export function adjusted(change: Change, draft: Draft, job: JobContext, tracker:
     : setMeanwhile(wanted, Boolean(chosen), job);
 }
 
-/** A colleague's value outweighs our rule's. Against the user's, it is a conflict. */
-function setMeanwhile(change: FieldChange, isUsers: boolean, { phrases, resolutions }: JobContext): Adjusted {
+/** A value that a colleague has set meanwhile overrides a computed one, and conflicts with the user's. */
+function setMeanwhile(
+  change: FieldChange,
+  isUserChoice: boolean,
+  { phrases, resolutions }: JobContext,
+): Adjusted {
   const [current, incoming] = [labelOf(change, change.to), labelOf(change, change.from)];
-  const stays = { ...change, to: change.from, reason: phrases.reasons.setMeanwhile(current) };
-  if (!isUsers) return { change: stays };
+  const unchanged = { ...change, to: change.from, reason: phrases.reasons.setMeanwhile(current) };
+  if (!isUserChoice) return { change: unchanged };
   const id = hashOf(JSON.stringify([change.field, change.to, change.from]), 6);
   const resolution = resolutions[id];
   return {
-    change: resolution === "current" ? change : { ...stays, reason: phrases.reasons.alreadySet },
+    change: resolution === "current" ? change : { ...unchanged, reason: phrases.reasons.alreadySet },
     conflict: { id, kind: "field", place: phrases.fields[change.field], current, incoming, resolution },
   };
 }

@@ -1,4 +1,4 @@
-// Holds the proposed changes against what the tracker can do, so that the review says what a save could not.
+// Checks the proposed changes against what the tracker supports, so the review shows what cannot be saved.
 
 import { t } from "@vscode/l10n";
 import { hasEffect, isOwnUpdate, isUpdate, ofKind, type Change } from "../../core/changes";
@@ -29,24 +29,26 @@ export function fitToTracker(proposed: Change[], subject: TicketContext, tracker
     changes,
     findings: [
       ...lacking.values(),
-      ...changes.flatMap(ofMasks),
-      ...ofLengths(changes, tracker),
-      ...ofDescription(changes, subject.ticket, tracker),
-      ...ofNewLabels(changes, subject, tracker),
+      ...changes.flatMap(maskFindings),
+      ...lengthFindings(changes, tracker),
+      ...descriptionFindings(changes, subject.ticket, tracker),
+      ...newLabelFindings(changes, subject, tracker),
     ],
   };
 }
 
-/** Where a state is a label, a start that broke off can leave the earlier state's beside the new one. */
+/** Where states are labels, removes the old state's label that an interrupted `start` may have left. */
 function leftoverLabels(changes: Change[], ticket: Ticket, tracker: Tracker): Change[] {
-  const stays = changes.filter(isOwnUpdate).find(({ field, from, to }) => field === "state" && from === to);
+  const unchanged = changes
+    .filter(isOwnUpdate)
+    .find(({ field, from, to }) => field === "state" && from === to);
   const earlier = tracker.labelFor?.("state", firstStateOf(ticket.team, "unstarted")?.id ?? null);
-  return stays && earlier && ticket.state.type === "started"
-    ? unlabelling(ticket, earlier, stays.reason)
+  return unchanged && earlier && ticket.state.type === "started"
+    ? unlabelling(ticket, earlier, unchanged.reason)
     : [];
 }
 
-/** A job's point, such as its description, cannot be left out, so that is a problem. The rest is left out with a warning. */
+/** An unsupported change is dropped with a warning, or is a problem if essential, like the description. */
 function fit(change: Change, lacks: Lacks): Fitted {
   const without = (what: string, why: string, ...changes: Change[]): Fitted => ({
     changes,
@@ -56,30 +58,30 @@ function fit(change: Change, lacks: Lacks): Fitted {
     changes: [change],
     findings: [problem("tracker-lacks", `${what} ${why}`)],
   });
-  const whole: Fitted = { changes: [change], findings: [] };
+  const supported: Fitted = { changes: [change], findings: [] };
   switch (change.kind) {
     case "update": {
       const why = change.on ? undefined : lacks[change.field];
-      if (!why) return whole;
+      if (!why) return supported;
       if (change.field === "description") {
-        return hasEffect(change) ? refused(t`The description cannot be saved.`, why) : whole;
+        return hasEffect(change) ? refused(t`The description cannot be saved.`, why) : supported;
       }
       const choices = change.choices.filter(({ value }) => value === change.from);
-      const stays = { ...change, to: change.from, choices, reason: why };
+      const unchanged = { ...change, to: change.from, choices, reason: why };
       return hasEffect(change)
-        ? without(t`The ${translated(change.field)} is left out.`, why, stays)
-        : { changes: [stays], findings: [] };
+        ? without(t`The ${translated(change.field)} is left out.`, why, unchanged)
+        : { changes: [unchanged], findings: [] };
     }
     case "comment":
-      if (!lacks.comment) return whole;
+      if (!lacks.comment) return supported;
       return change.purpose === "report"
         ? without(t`The comment is left out.`, lacks.comment)
         : refused(t`No comment can be posted.`, lacks.comment);
     case "label":
     case "unlabel":
-      return lacks.label ? without(t`The label ${change.name} is left out.`, lacks.label) : whole;
+      return lacks.label ? without(t`The label ${change.name} is left out.`, lacks.label) : supported;
     case "milestone":
-      return lacks.milestone ? without(t`The milestone is left out.`, lacks.milestone) : whole;
+      return lacks.milestone ? without(t`The milestone is left out.`, lacks.milestone) : supported;
     case "create": {
       if (lacks.create) return refused(t`No ticket can be made.`, lacks.create);
       if (change.parent && lacks.subTicket) return refused(t`No sub-ticket can be made.`, lacks.subTicket);
@@ -99,12 +101,12 @@ function fit(change: Change, lacks: Lacks): Fitted {
       };
     }
     default:
-      return whole;
+      return supported;
   }
 }
 
-/** A model sees a mask where someone's text has a key, and may write that back. */
-function ofMasks(change: Change): Finding[] {
+/** A model sees secrets masked, and may write the mask back over the real text. */
+function maskFindings(change: Change): Finding[] {
   if (!isUpdate(change) && change.kind !== "file") return [];
   const [before, after] = isUpdate(change) ? [change.from, change.to] : [change.before, change.after];
   if (typeof before !== "string" || typeof after !== "string") return [];
@@ -116,13 +118,13 @@ function ofMasks(change: Change): Finding[] {
     : [];
 }
 
-function ofLengths(changes: Change[], tracker: Tracker): Finding[] {
+function lengthFindings(changes: Change[], tracker: Tracker): Finding[] {
   return unique(changes.flatMap((change) => whyTooLong(change, tracker) ?? [])).map((why) =>
     problem("too-long", why),
   );
 }
 
-function ofDescription(changes: Change[], ticket: Ticket, tracker: Tracker): Finding[] {
+function descriptionFindings(changes: Change[], ticket: Ticket, tracker: Tracker): Finding[] {
   const description = changes.filter(isOwnUpdate).find(({ field }) => field === "description");
   if (!description) return [];
   const anchored = ticket.comments.filter(({ anchor }) => anchor).length;
@@ -133,7 +135,7 @@ function ofDescription(changes: Change[], ticket: Ticket, tracker: Tracker): Fin
   ];
 }
 
-function ofNewLabels(changes: Change[], { catalog }: TicketContext, tracker: Tracker): Finding[] {
+function newLabelFindings(changes: Change[], { catalog }: TicketContext, tracker: Tracker): Finding[] {
   const names = [
     ...changes
       .filter(isUpdate)

@@ -14,7 +14,7 @@ export function describeFindings(findings: Finding[]) {
   };
 }
 
-/** A ticket that a job refuses counts as a problem, for a program that looks no further. */
+/** A job's refusal of a ticket is listed as a problem, for callers that check only `problems`. */
 export function findingsOf({ warnings, review, outcome, failure }: RunState) {
   const isRefused = failure?.kind === "no-plan" || failure?.kind === "not-ready";
   const refusal = review?.refusal === undefined ? [] : [problem("not-ready", review.refusal)];

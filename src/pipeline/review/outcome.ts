@@ -1,4 +1,4 @@
-// What a save has done, or would do, as the user is told it.
+// The summary shown to the user of what a save has done, or would do.
 
 import { approvedChanges, isOwnUpdate, isUpdate, labelOf, leavesTextOut, ofKind } from "../../core/changes";
 import type { Phrases } from "../../core/phrases";

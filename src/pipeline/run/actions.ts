@@ -48,7 +48,7 @@ export function applyEdit(run: RunContext, edit: Edit): void {
   if (edit.type === "editText" && !run.options.playbook.isEditable) return;
   run.revision = undefined;
   run.draft.update(edited(run.draft.value, edit, { ticket: ticketContext.ticket, edits }));
-  // A tick needs no new check, unless it is of an optional change, on which others may depend.
+  // A tick needs no new check, except on an optional change, which other changes may depend on.
   if (
     review &&
     edit.type === "tick" &&
@@ -73,7 +73,7 @@ export async function revise(run: RunContext, request: RevisionRequest, call: Ca
 /** `approved` is the command as the user saw it, so that no other can run in its place. */
 export async function runCommand(run: RunContext, approved: string, call: Call): Promise<void> {
   if (run.state.stage !== "review" || approved !== run.state.review?.command) return;
-  // The record must be of the code as it is now, not as it was when the command was shown.
+  // Re-read the code, so that the command's result is recorded against its current state.
   run.explorer.forget();
   await advance(run, "show", call);
   run.show({ activity: t`Running ${approved}` });
@@ -83,7 +83,7 @@ export async function runCommand(run: RunContext, approved: string, call: Call):
   await advance(run, "write", call);
 }
 
-/** Goes back to the review, so that undoing costs none of the work. */
+/** Undoes the save and returns to the review, so that the draft is not lost. */
 export async function undoSave(
   run: RunContext,
   sparesEdited: boolean | undefined,
@@ -94,7 +94,7 @@ export async function undoSave(
   if (stage !== "saved" || !ticket || !saveId) return;
   run.show({ activity: t`Undoing` });
   const writer = { ...run.options, call };
-  // Documents can be saved with no ticket of the job's own.
+  // A job may save documents without having a ticket, and then the save is undone by its group.
   const undone = await (isPending(ticket)
     ? undoGroup(saveId, writer, { sparesEdited })
     : undo(ticket, writer, { saveId, sparesEdited }));

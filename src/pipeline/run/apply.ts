@@ -24,7 +24,7 @@ export async function apply(run: RunContext, call: Call, reviewAgain: () => Prom
       assertCodeUnchanged: () => assertCodeUnchanged(run.draft.value.work, source, call.signal),
       async reviewOnBranch() {
         run.forget();
-        // The branch may hold the ticket from before its plan, and then what was shown stands.
+        // The branch's copy of the ticket may have no plan yet. In that case, keep the review that was shown.
         await reviewAgain().catch((error: unknown) => {
           if (reportOf(error).kind !== "no-plan") throw error;
         });

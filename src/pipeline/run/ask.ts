@@ -31,7 +31,7 @@ export function askOpeningQuestion(run: RunContext, { ticket }: TicketContext): 
   return true;
 }
 
-/** What the answer to that question does. It may be an option's label, or its English name. */
+/** The outcome of the answer to the opening question. The answer may be an option's label or English name. */
 export function outcomeOfOpening(run: RunContext, ticket: Ticket, answers: Answers): object | "stop" {
   const opening = openingQuestionOf(run, ticket);
   if (!opening) return {};

@@ -18,7 +18,7 @@ export interface CheckedWork {
   proposal: Proposal;
   findings: Finding[];
   edits: Edits;
-  /** Between the user's edits and a newer text of ours. */
+  /** Conflicts between the user's edits and newly generated text. */
   conflicts: MergeConflict[];
   outdated: OutdatedReason[];
 }
@@ -51,12 +51,12 @@ export async function outdatedReasons(run: RunContext, job: JobContext): Promise
   return work && !isFrozen(run, job) ? whyOutdated(work, job) : [];
 }
 
-/** A job with no search to watch shows what code alone has found, until the model is done. */
+/** A job that does not search has no files to show while the model works, so it shows the offline result. */
 async function interimWork(playbook: Playbook, job: JobContext): Promise<Work | undefined> {
   return playbook.searches ? undefined : workOf(await playbook.offline.write(job), OFFLINE, job);
 }
 
-/** Each of these steps computes for a while, on a thread that the editor's other extensions share. */
+/** Yields between the steps, since each is CPU-heavy and the editor's other extensions share the thread. */
 async function checkedProposal(
   work: Work,
   job: JobContext,

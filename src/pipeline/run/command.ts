@@ -9,7 +9,7 @@ import type { CommandRun } from "../../store/drafts";
 import type { RunOptions } from "./options";
 
 const MAX_OUTPUT = 6000;
-/** More is masked than is kept, since half of a key would not be recognised. */
+/** Secrets are masked in a longer tail than is kept, since a key cut in half would not be recognised. */
 const MAX_MASKED = 10 * MAX_OUTPUT;
 
 /** Runs, in the system's shell, a command that the user has seen and approved. It gets no input and none of our keys. */
@@ -19,7 +19,7 @@ export async function runApproved(
   signal: AbortSignal,
   { secretVariables, onOutput }: Pick<RunOptions, "secretVariables" | "onOutput">,
 ): Promise<CommandRun> {
-  // The editor sets the last one, with which an Electron app under test would start as plain Node.
+  // The editor sets ELECTRON_RUN_AS_NODE, which would make an Electron app under test start as plain Node.
   const withheld = [...secretVariables, "ELECTRON_RUN_AS_NODE"];
   const revisions = new Revisions(root, signal);
   const commit = await revisions.commitOf("HEAD");
@@ -31,7 +31,7 @@ export async function runApproved(
     shell: true,
     env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !withheld.includes(name))),
     stdio: ["ignore", "pipe", "pipe"],
-    // A group of its own, so that cancelling ends the test runner and not only the shell.
+    // Its own process group, so that cancelling ends the test runner and not only the shell.
     detached: process.platform !== "win32",
   });
   let output = "";
@@ -41,20 +41,20 @@ export async function runApproved(
       onOutput?.(text);
     });
   }
-  const [code, endedBy] = (await once(child, "close", { signal }).catch((error: unknown) => {
-    endWithChildren(child);
+  const [code, exitSignal] = (await once(child, "close", { signal }).catch((error: unknown) => {
+    killProcessTree(child);
     throw error;
   })) as [number | null, NodeJS.Signals];
   return {
     command,
     commit,
     hasUncommittedWork: changes.some(({ path }) => !isOwnFile(path)),
-    exitCode: code ?? 128 + constants.signals[endedBy],
+    exitCode: code ?? 128 + constants.signals[exitSignal],
     output: maskKeys(stripVTControlCharacters(output)).slice(-MAX_OUTPUT).trim(),
   };
 }
 
-function endWithChildren({ pid }: ChildProcess): void {
+function killProcessTree({ pid }: ChildProcess): void {
   if (pid === undefined) return;
   if (process.platform === "win32") {
     spawn("taskkill", ["/pid", String(pid), "/t", "/f"]).on("error", () => undefined);
@@ -63,6 +63,6 @@ function endWithChildren({ pid }: ChildProcess): void {
   try {
     process.kill(-pid, "SIGKILL");
   } catch {
-    // It had just ended.
+    // The process has already exited.
   }
 }

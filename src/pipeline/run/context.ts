@@ -23,11 +23,11 @@ export class RunContext {
   readonly explorer: Explorer;
   /** Kept from the last fetch, until `forget`. */
   ticketContext?: TicketContext;
-  /** The text as it is shown, and the text of ours that the user's next edit will be compared with. */
+  /** The text as shown, and the generated text that the user's next edit will be compared with. */
   edits?: Edits;
   /** Set while the review does not yet reflect the user's latest edits. */
   hasUncheckedEdits = false;
-  /** Set while the user waits for it. It is not stored, so a later run never sends it unasked. */
+  /** The revision in progress. It is not stored, so a later run never sends it without being asked. */
   revision?: RevisionRequest;
   lastSaveId?: string;
 
@@ -60,7 +60,7 @@ export class RunContext {
     return this.options.playbook.storedSchema.parse(result);
   }
 
-  /** Where code alone can settle the result, no model is paid to. */
+  /** The offline author if the playbook needs no model for this job, and otherwise the chosen author. */
   authorOf(job: JobContext): Author {
     const { playbook, author } = this.options;
     return playbook.isSettled?.(job) ? offlineAuthor(playbook) : author;

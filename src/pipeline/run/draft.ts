@@ -8,12 +8,12 @@ import { check, isFrozen, outdatedReasons } from "./check";
 import type { RunContext } from "./context";
 import { review } from "./review";
 
-/** Has the author write or rewrite the result, if that is due, and keeps what comes of it in the draft. */
+/** Has the author write or revise the result if needed, and stores the result or questions in the draft. */
 export async function draft(run: RunContext, job: JobContext, mayCallModel: boolean): Promise<void> {
   await recoverBaseOfEdits(run, job);
   const author = run.authorOf(job);
   if (author.kind !== "model") {
-    // Without a model, writing costs nothing, so the result simply follows every choice.
+    // Without a model, writing is free, so the result is rewritten on every pass.
     if (!isFrozen(run, job)) await write(run, job, author);
     return;
   }
@@ -21,14 +21,14 @@ export async function draft(run: RunContext, job: JobContext, mayCallModel: bool
 
   const outdated = await outdatedReasons(run, job);
   if (run.completeWork && !run.revision && outdated.length === 0) return;
-  // The user has something to read meanwhile, and the model is told of their edits to it.
+  // Show the current result first: the user can read it while waiting, and the model is told of their edits.
   review(run, await check(run, job));
   if (run.options.playbook.searches) {
     const { interview, work } = run.draft.value;
     run.show({ stage: (interview ?? work) ? "draft" : "explore" });
   }
   run.show({ activity: t`Waiting for ${author.id}` });
-  // Its conversation shows the ticket and the code as they were.
+  // End the model's conversation, which holds the outdated ticket and code.
   if (outdated.length > 0) author.release?.();
   await write(run, job, author, revisionOf(run, outdated));
 }
@@ -57,7 +57,7 @@ async function write(run: RunContext, job: JobContext, author: Author, revision?
     partial: work && !completeWork ? run.resultOf(work) : undefined,
     onActivity: (activity) => run.show({ activity }),
     onUsage: (usage) => store.addUsage(usage),
-    // An attempt that fails its checks is better than nothing, but not than the result that it revises.
+    // Keep an attempt that fails its checks only if there is no complete result that it would replace.
     onAttempt: completeWork ? () => Promise.resolve() : keep,
   });
   if ("questions" in reply) {
@@ -74,12 +74,12 @@ async function write(run: RunContext, job: JobContext, author: Author, revision?
   }
 }
 
-/** A draft of version 1 kept the user's text, and not the one that they made it from. */
+/** A version 1 draft stored the user's edited text but not the text that it started from. Rebuilds that. */
 async function recoverBaseOfEdits(run: RunContext, job: JobContext): Promise<void> {
   const { edits, work } = run.draft.value;
   if (!work || !edits || edits.base !== undefined) return;
-  const then = { ...job, ticket: { ...job.ticket, description: work.basis.description } };
-  const { text: base } = await run.options.playbook.propose(run.resultOf(work), then, {
+  const originalJob = { ...job, ticket: { ...job.ticket, description: work.basis.description } };
+  const { text: base } = await run.options.playbook.propose(run.resultOf(work), originalJob, {
     ...work,
     problems: 0,
   });

@@ -64,7 +64,7 @@ export class Explorer {
   ): Promise<JobContext> {
     const { playbook, settings } = this;
     const { repository, commit } = await this.open(signal);
-    // A first parse is slow, and it is remembered, so it gets a task of its own.
+    // The first parse is slow and its result is cached, so do it now and yield before going on.
     parseMarkdown(ticketContext.ticket.description);
     await yieldToEventLoop();
     this.studied ??= { facts: await playbook.study(ticketContext.ticket, repository, settings.team) };
@@ -102,13 +102,13 @@ export class Explorer {
     return { ...job, ...(await this.search(job, translationIn(draft, ticketContext.ticket), show)) };
   }
 
-  /** Makes the next job study and search again, as when the ticket or the code may have moved on. */
+  /** Makes the next `prepare` study and search again, for when the ticket or the code may have changed. */
   forget(): void {
     this.opened = this.studied = this.ranking = this.evidence = undefined;
     this.documents = new Memo();
   }
 
-  /** Each step has a signal of its own, and sees one state of the repository from start to end. */
+  /** Opens the repository once per abort signal, so that an action sees one state of it from start to end. */
   private async open(signal: AbortSignal) {
     if (this.opened?.repository.signal !== signal) {
       const repository = await Repository.open(this.source, signal);
@@ -118,7 +118,7 @@ export class Explorer {
   }
 
   private async search(
-    { ticket, decisions, repository, required, dropped, pinned: byHand }: JobContext,
+    { ticket, decisions, repository, required, dropped, pinned: pinnedByUser }: JobContext,
     translation: Translation | undefined,
     show: (ranking: RankedFile[]) => void,
   ): Promise<Pick<JobContext, "evidence" | "filesSeen">> {
@@ -141,7 +141,7 @@ export class Explorer {
       const assumed = confirmedFiles(
         decisions.filter((decision) => decision.assumed),
         repository,
-      ).filter((path) => !byHand.includes(path));
+      ).filter((path) => !pinnedByUser.includes(path));
       const chosen = applyChoices(this.ranking.files, { pinned, dropped }, assumed);
       const evidence = await evidenceFor(repository, text, chosen, guideFolders(this.settings.team));
       const filesSeen = await hashesOf(
@@ -170,7 +170,7 @@ export class Explorer {
   }
 }
 
-/** Whether the search would gain from a translation that the draft lacks. Once the model has seen the evidence, it is too late. */
+/** Whether the ticket still needs translating for the search. False once the model has seen the evidence. */
 export function needsTranslation(draft: Draft, ticket: Ticket): boolean {
   if (draft.interview ?? draft.work ?? translationIn(draft, ticket)) return false;
   return [ticket.title, peoplesText(ticket)].some(isInOtherScript);
@@ -191,16 +191,16 @@ function translationIn({ translation }: Draft, { title }: Ticket): Translation |
   return translation?.of === title ? translation : undefined;
 }
 
-/** Of a saved plan only the goals count: the rest would echo the last search. */
+/** The text to search by. Only a saved plan's goals are used: the rest would just repeat the last search. */
 function ticketText(ticket: Ticket, decisions: Decision[]): TicketText {
   const { title, description, comments } = ticket;
-  const theirs = peoplesText(ticket).replace(/^#{2,} .*/gm, "");
+  const humanText = peoplesText(ticket).replace(/^#{2,} .*/gm, "");
   const goals = parsePlan(description).plan.goals.flatMap(({ path, symbol, behavior }) =>
     path ? [`${path} ${symbol} ${behavior}`] : [],
   );
   const remarks = peoplesComments(comments).map(({ body }) => body);
   const answers = decisions.flatMap(({ freeText }) => freeText).filter((text) => !looksLikePath(text));
-  return { title, body: [theirs, ...goals, ...remarks, ...answers].join("\n") };
+  return { title, body: [humanText, ...goals, ...remarks, ...answers].join("\n") };
 }
 
 function confirmedFiles(decisions: Decision[], { files }: Repository): string[] {

@@ -25,7 +25,7 @@ export async function gather(run: RunContext, call: Call): Promise<TicketContext
     ? withJournalledSeals(await findTicket(tracker, run.state.ticket?.id ?? reference, call), tracker, home)
     : pendingTicket(reference, tracker, call));
   run.show({ ticket, language: resolveLanguage({ ...ticket, setting: settings.language, locale }) });
-  const { ticketContext, warnings } = await gatherAround(ticket, tracker, call, playbook);
+  const { ticketContext, warnings } = await fetchTicketContext(ticket, tracker, call, playbook);
 
   const isResumed = await run.draft.open(draftFileFor(ticket, run.options), ticket);
   run.draft.update(await withoutUnusedApproval(run.draft.value, ticket, { tracker, home, call }));
@@ -59,26 +59,26 @@ async function pendingTicket(
   return { ...blank, id: NEW_TICKET, identifier: "NEW", title, description, team, state };
 }
 
-/** They only help to tell our text from people's, so a journal that cannot be read stops nothing here. */
+/** Adds the journal's seals, which tell generated text from people's. An unreadable journal is ignored. */
 async function withJournalledSeals(ticket: Ticket, tracker: Tracker, home: string): Promise<Ticket> {
   const entries = await new Journal(home, tracker.key, ticket.id).undoable().catch(() => []);
   const seals = entries
     .reverse()
     .flatMap(({ writes }) => writes.filter(({ field }) => field === "description"))
-    // An entry of version 1 has its plan's fingerprints in the stamp.
+    // A version 1 entry has no seal: its plan's fingerprints are in the description's stamp line.
     .flatMap(({ seal, after }) => seal ?? stampLineIn(String(after))?.stamp.code.match(/^v1:.*/) ?? []);
   return seals.length > 0 ? { ...ticket, journalledSeals: seals } : ticket;
 }
 
-/** Adds what surrounds a ticket. A plan can do without it, so a failure here is only a warning, unless it hides sub-tickets. */
-async function gatherAround(
+/** Fetches the catalogue, related tickets and so on. A failure is only a warning, except for sub-tickets. */
+async function fetchTicketContext(
   ticket: Ticket,
   tracker: Tracker,
   call: Call,
   { searches, reads = [] }: Pick<Playbook<unknown>, "searches" | "reads">,
 ): Promise<{ ticketContext: TicketContext; warnings: string[] }> {
   const warnings: string[] = [];
-  const orElse =
+  const warnAndFallBack =
     <Value>(wanted: string, fallback: Value) =>
     (error: unknown) => {
       call.signal.throwIfAborted();
@@ -87,19 +87,21 @@ async function gatherAround(
     };
   const wants = (part: (typeof reads)[number]) => reads.includes(part) && !isPending(ticket);
   const [catalog, similar, children, linked, pullRequests = ticket.pullRequests] = await Promise.all([
-    tracker.catalog(ticket, call).catch(orElse(t`projects and labels`, { projects: [], labels: [] })),
-    // The ticket finds itself, so ask for one more.
+    tracker
+      .catalog(ticket, call)
+      .catch(warnAndFallBack(t`projects and labels`, { projects: [], labels: [] })),
+    // The results include the ticket itself, so ask for one more.
     searches
       ? tracker
           .similar(ticket.title, isPending(ticket) ? undefined : ticket.team.id, MAX_RELATED + 1, call)
-          .catch(orElse(t`related tickets`, []))
+          .catch(warnAndFallBack(t`related tickets`, []))
       : [],
     wants("children") ? tracker.find({ parentId: ticket.id }, call) : [],
     wants("pages")
-      ? tracker.linkedPages?.(ticket, call).catch(orElse(t`linked pages`, undefined))
+      ? tracker.linkedPages?.(ticket, call).catch(warnAndFallBack(t`linked pages`, undefined))
       : undefined,
     wants("pullRequests")
-      ? tracker.pullRequests?.of(ticket, call).catch(orElse(t`pull requests`, undefined))
+      ? tracker.pullRequests?.of(ticket, call).catch(warnAndFallBack(t`pull requests`, undefined))
       : undefined,
   ]);
   const related = similar

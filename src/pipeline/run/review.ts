@@ -23,7 +23,8 @@ export function review(run: RunContext, checked: CheckedWork | undefined): void 
   const draft = run.draft.value;
   const fresh = reviewOf(checked, draft, playbook, tracker);
   const shown = draft.approved ? asApproved(fresh, draft.approved, draft) : fresh;
-  // The ticket may have changed since an approval. An edit of the approved text must not seem to remove those changes.
+  // The ticket may have changed since the approval, and editing the approved text must not look like deleting
+  // those changes.
   run.edits = draft.approved ? { text: shown.text, base: draft.edits?.base ?? shown.text } : checked.edits;
   run.show({ stage: "review", review: shown, canRevise: run.authorOf(job).kind === "model" });
 }
@@ -41,19 +42,20 @@ function reviewOf(checked: CheckedWork, draft: Draft, playbook: Playbook, tracke
     ? fitLabels(proposal.changes, job.ticket, job.catalog.labels)
     : { changes: proposal.changes, findings: [] };
   const wanted = labelled.changes.map((change) => adjusted(change, draft, job, tracker));
-  const { changes: proposed, findings: misfits } = fitToTracker(
+  const { changes: proposed, findings: trackerFindings } = fitToTracker(
     wanted.map(({ change }) => change),
     job,
     tracker,
   );
   const isReport = (change: Change) => change.kind === "comment" && change.purpose === "report";
-  const isIdle = !draft.saveId && !proposed.some((change) => hasEffect(change) && !isReport(change));
-  const changes = isIdle ? proposed.filter((change) => !isReport(change)) : proposed;
+  const hasNothingToReport =
+    !draft.saveId && !proposed.some((change) => hasEffect(change) && !isReport(change));
+  const changes = hasNothingToReport ? proposed.filter((change) => !isReport(change)) : proposed;
   return {
     ...proposal,
     changes,
     unticked: untickedIn(changes, draft),
-    findings: [...(proposal.findings ?? []), ...checked.findings, ...labelled.findings, ...misfits],
+    findings: [...(proposal.findings ?? []), ...checked.findings, ...labelled.findings, ...trackerFindings],
     conflicts: [
       ...(proposal.conflicts ?? []),
       ...checked.conflicts,
@@ -64,7 +66,7 @@ function reviewOf(checked: CheckedWork, draft: Draft, playbook: Playbook, tracke
   };
 }
 
-/** A save that broke off is finished as it was approved. Its own first half would now look like someone's edit. */
+/** An interrupted save resumes with the approved review. A new one would take our writes for conflicts. */
 function asApproved(review: Review, changes: Change[], draft: Draft): Review {
   return {
     ...review,

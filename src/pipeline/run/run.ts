@@ -17,7 +17,7 @@ import { advance } from "./steps";
 
 const CANCELLED_SAVE = t`Cancelled while saving, so the ticket may already have changed. Go on to finish the save, which can then be undone.`;
 
-/** One job on one ticket, as a front drives it: actions take turns, can be cancelled, and can be tried again. */
+/** One job on one ticket, driven by a front. Actions run one at a time, and can be cancelled or retried. */
 export class Run implements Session {
   private readonly context: RunContext;
   private readonly queue = new ActionQueue((activity) => this.context.show({ activity }));
@@ -42,7 +42,7 @@ export class Run implements Session {
   restore(): Promise<void> {
     return this.attempt(undefined, async (call) => {
       const job = await advance(this.context, "show", call);
-      // Outdated work says so itself.
+      // Outdated work needs no failure, since its review already says that it is outdated.
       if (job && this.awaitsModel(job) && !this.isOutdated) {
         throw new Failure("cancelled", t`Planning was interrupted.`);
       }
@@ -84,7 +84,7 @@ export class Run implements Session {
     return this.restore();
   }
 
-  /** Frees the evidence and the conversation. Ticking and saving need neither, and the rest can get them back. */
+  /** Frees the evidence and the conversation. Ticking and saving need neither; other actions rebuild them. */
   release(): void {
     this.context.explorer.forget();
     this.context.options.author.release?.();

@@ -21,7 +21,7 @@ export type Goal = "show" | "write" | "save";
  */
 export async function advance(run: RunContext, goal: Goal, call: Call): Promise<JobContext | undefined> {
   let job: JobContext | undefined;
-  // A save applies the review that the user saw. It is worked out again only for edits that they have just typed.
+  // A save applies the review that the user saw. That is rebuilt only if there are unchecked edits.
   if (goal !== "save" || run.hasUncheckedEdits) {
     const mayCallModel = goal === "write";
     const ticketContext = await gather(run, call);
