@@ -11,8 +11,8 @@ import type { Project } from "./front";
 import type { BatchRequest, RunRequest } from "./sessions";
 
 /**
- * The one door for the editor, the terminal and the MCP server. It is cheap to make, and loads each part when
- * that is first used.
+ * The single entry point for the editor, the terminal and the MCP server. It is cheap to construct, and loads
+ * each part on first use.
  */
 export class App extends Connections {
   /** A job on one ticket or request, with the tracker, the model and the settings as they are now. */
@@ -24,7 +24,7 @@ export class App extends Connections {
     return (await import("./sessions")).openBatch(this.front, this, request);
   }
 
-  /** Takes back the last save of a ticket, or of a document that `reference` is the path of. */
+  /** Undoes the last save of a ticket, or of a document if `reference` is a path. */
   async undo(project: Project, reference: string, options: UndoOptions, call: Call): Promise<Undone> {
     return (await import("./undo")).undoLastSave(
       await this.tracker(project),
@@ -35,7 +35,7 @@ export class App extends Connections {
     );
   }
 
-  /** Tries each part for real. A string in place of the cache says why that is not read. */
+  /** Runs the health checks. If `appCache` is a string, it is the reason why the cache is not read. */
   async doctor(
     project: Project,
     source: FileSource,

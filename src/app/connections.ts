@@ -53,7 +53,7 @@ export class Connections {
     return this.ownBrowser.browser;
   }
 
-  /** Undefined when working offline. A key in the environment chooses nothing. */
+  /** Undefined when working offline. An API key in the environment does not by itself select a model. */
   async model(root: string): Promise<Model | undefined> {
     const id = this.front.modelId();
     if (id === OFFLINE) return undefined;
@@ -64,14 +64,14 @@ export class Connections {
     );
   }
 
-  /** Tries credentials that are not stored yet. Resolves to a sentence on what they reach. */
+  /** Tests credentials before they are stored. Resolves to a sentence that says what they give access to. */
   async tryTracker(
     provider: TrackerProvider,
     access: Credentials,
     call: Call,
     root = homedir(),
   ): Promise<string> {
-    // A wrong setting, or the workspace that was chosen for an earlier key, must not stand in the way.
+    // Ignore the team's settings and the chosen Linear workspace, which could make valid credentials fail.
     const setup = {
       ...this.setup(provider, root),
       teamSettings: () => Promise.resolve({}),

@@ -16,7 +16,7 @@ export interface Health {
   detail: string;
 }
 
-/** One part that cannot be made is a finding like any other. */
+/** The tracker and the model are made lazily, so that a failure to make one is reported as a failed check. */
 interface Parts {
   tracker: () => Promise<Tracker>;
   model: () => Promise<Model | undefined>;
@@ -27,7 +27,7 @@ interface Parts {
 
 type Verdict = Omit<Health, "name">;
 
-/** It calls no model, and so costs no tokens. */
+/** Runs every health check. None sends a prompt to the model, so it costs no tokens. */
 export function examine({ tracker, model, appCache, source }: Parts, call: Call): Promise<Health[]> {
   const checks: Record<Health["name"], () => Promise<Verdict>> = {
     cache: async () =>
@@ -57,11 +57,11 @@ async function cacheHealth({ folder, reader }: AppCache): Promise<Verdict> {
   const accounts = await reader.accounts(folder);
   if ("reason" in accounts) return { status: "failed", detail: t`${folder} is not used: ${accounts.reason}` };
   const lines = [];
-  let isSound = accounts.value.length > 0;
+  let isHealthy = accounts.value.length > 0;
   for (const account of accounts.value) {
     const reading = await reader.layer(folder, account);
     const { layer, skipped = 0 } = "value" in reading ? reading.value : {};
-    isSound &&= layer !== undefined && skipped === 0;
+    isHealthy &&= layer !== undefined && skipped === 0;
     const contents =
       layer &&
       t`${layer.rows.length} issues, synced ${ageOf(layer.asOf, Date.now())}${skipped > 0 ? t`, ${skipped} records not understood` : ""}.`;
@@ -70,7 +70,7 @@ async function cacheHealth({ folder, reader }: AppCache): Promise<Verdict> {
     );
   }
   return {
-    status: isSound ? "ok" : "warning",
+    status: isHealthy ? "ok" : "warning",
     detail: t`${lines.join(" ") || t`No workspace is loaded.`} Read from ${folder}.`,
   };
 }

@@ -24,7 +24,7 @@ export interface Front {
   /** For a model that only this front can reach. Undefined for any other. */
   ownModel?(id: string): Promise<Model | undefined>;
   linear(): Promise<LinearChoices>;
-  /** For the requests that connecting may take. */
+  /** Makes the `Call` for any requests that are sent while connecting to a tracker. */
   newCall(): Call;
 }
 

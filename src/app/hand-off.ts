@@ -7,8 +7,8 @@ import { keyHash, writeText } from "../store/files";
 const PLACEHOLDER = "{file}";
 
 /**
- * The user's own command as a program and its arguments. No shell reads it, and nothing of the ticket
- * goes into it: the agent gets only the path of a file whose name we chose.
+ * Parses the user's hand-off command into a program and its arguments. It runs without a shell, and no ticket
+ * text goes into it: the agent gets only the path of a file whose name we chose.
  */
 export function agentCommand(setting: string | string[]): (file: string) => string[] {
   const words = typeof setting === "string" ? wordsOf(setting) : setting;
@@ -22,7 +22,7 @@ export function agentCommand(setting: string | string[]): (file: string) => stri
   return (file) => all.map((word) => word.replaceAll(PLACEHOLDER, () => file));
 }
 
-/** Outside the repository, so that it is never committed. Resolves to its path. */
+/** Writes the brief outside the repository, so that it is never committed. Resolves to its path. */
 export async function writeBrief(
   brief: string,
   home: string,
@@ -34,7 +34,7 @@ export async function writeBrief(
   return path;
 }
 
-/** On Windows a backslash belongs to a path. */
+/** On Windows a backslash separates paths, so it cannot be the escape character. */
 const ESCAPE = process.platform === "win32" ? "^" : "\\";
 
 function wordsOf(command: string): string[] {

@@ -8,7 +8,7 @@ import { threadedReader } from "../trackers/linear/cache/threaded-reader";
 
 export { databaseIn } from "../trackers/linear/cache/location";
 
-/** For a command, which has nothing else to do meanwhile. `named` is the user's setting of the folder. */
+/** For the terminal, where blocking the thread does no harm. `named` is the user's setting of the folder. */
 export async function appCacheOnThisThread(named: string | undefined): Promise<AppCache | undefined> {
   const folder = cacheFolder(named);
   return folder
@@ -16,7 +16,7 @@ export async function appCacheOnThisThread(named: string | undefined): Promise<A
     : undefined;
 }
 
-/** For the editor, whose thread other extensions share. */
+/** For the editor: reads the cache in a worker, since other extensions share the main thread. */
 export function appCacheFinder(dist: string): (named: string | undefined) => AppCache | undefined {
   const reader = threadedReader(join(dist, "cache-worker.js"));
   return (named) => {

@@ -73,7 +73,7 @@ async function runOptionsFor(
   };
 }
 
-/** A job with no work for a model does not even ask for one, so it needs no key. */
+/** A job that uses no model never connects to one, so it needs no API key. */
 async function authorFor(
   playbook: Playbook,
   { root, given }: Pick<RunRequest, "root" | "given">,

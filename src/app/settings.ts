@@ -35,7 +35,8 @@ const userSettingsSchema = z.looseObject({
 export type UserSettings = z.infer<typeof userSettingsSchema>;
 
 export async function readTeamSettings(root: string): Promise<TeamSettings> {
-  const team = (await readJson(join(root, TEAM_SETTINGS_FILE), inAnyCase(teamSettingsSchema), "setup")) ?? {};
+  const team =
+    (await readJson(join(root, TEAM_SETTINGS_FILE), caseInsensitive(teamSettingsSchema), "setup")) ?? {};
   const config =
     team.orchestra === false
       ? undefined
@@ -46,7 +47,7 @@ export async function readTeamSettings(root: string): Promise<TeamSettings> {
 }
 
 export async function readUserSettings(home: string): Promise<UserSettings> {
-  return (await readJson(join(home, "settings.json"), inAnyCase(userSettingsSchema), "setup")) ?? {};
+  return (await readJson(join(home, "settings.json"), caseInsensitive(userSettingsSchema), "setup")) ?? {};
 }
 
 export async function rememberTracker(home: string, root: string, tracker: string): Promise<void> {
@@ -57,18 +58,18 @@ export async function rememberTracker(home: string, root: string, tracker: strin
   });
 }
 
-/** Takes `"Tracker": "Linear"` for what it means. */
-function inAnyCase<Schema extends z.ZodObject>(schema: Schema) {
+/** Makes top-level keys and the tracker's name case-insensitive, so that `"Tracker": "Linear"` works. */
+function caseInsensitive<Schema extends z.ZodObject>(schema: Schema) {
   const keyFor = (given: string) =>
     Object.keys(schema.shape).find((key) => key.toLowerCase() === given.toLowerCase()) ?? given;
-  const tidy = ([given, value]: [string, unknown]) => [
+  const normalizeEntry = ([given, value]: [string, unknown]) => [
     keyFor(given),
     keyFor(given) === "tracker" && typeof value === "string" ? value.toLowerCase() : value,
   ];
   return z.preprocess(
     (json): unknown =>
       typeof json === "object" && json && !Array.isArray(json)
-        ? Object.fromEntries(Object.entries(json).map(tidy))
+        ? Object.fromEntries(Object.entries(json).map(normalizeEntry))
         : json,
     schema,
   );
