@@ -51,7 +51,7 @@ export function registerCommands(services: Services): vscode.Disposable {
     planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, services),
     planSample: async () => (await import("./jobs/sample")).planSample(services),
     async getStarted() {
-      // Older editors learn of extensions' walkthroughs only while they open their first.
+      // Opened twice, since older editors discover extensions' walkthroughs only while opening the first one.
       await vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH);
       await vscode.commands.executeCommand("workbench.action.openWalkthrough", WALKTHROUGH);
     },

@@ -18,7 +18,7 @@ export function registerMcpServer(workspace: Workspace, extensionPath: string): 
       onDidChangeMcpServerDefinitions: changes.event,
       provideMcpServerDefinitions: () => definitionsFor(workspace, join(extensionPath, "dist", "cli.js")),
 
-      // The editor may store a definition, so the key joins it only as the server starts.
+      // The editor may store a definition, so credentials are added only when the server starts.
       async resolveMcpServerDefinition(server) {
         if (!(server instanceof vscode.McpStdioServerDefinition)) return server;
         const credentials = await credentialsOf(workspace);
@@ -38,7 +38,7 @@ export function registerMcpServer(workspace: Workspace, extensionPath: string): 
   );
 }
 
-/** Those of the chosen tracker, as the variables that the terminal reads. */
+/** The chosen tracker's credentials, as the environment variables that the command line reads. */
 async function credentialsOf(workspace: Workspace): Promise<Record<string, string>> {
   const [{ tracker }, root] = [workspace, workspace.knownRoot()];
   const credentials = root === undefined ? undefined : await workspace.credentials.read(tracker, root);
@@ -70,7 +70,7 @@ function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioS
     PLAN_TICKET_LINEAR_CACHE: workspace.appCache()?.folder ?? "off",
   };
   // The editor lists the tools again when the version changes, and these settings change the tools.
-  const edition = [version, ...flags.slice(1), userSetting("mcp.linearBridge") === true && "bridge"]
+  const serverVersion = [version, ...flags.slice(1), userSetting("mcp.linearBridge") === true && "bridge"]
     .filter(Boolean)
     .join(" ");
   return [
@@ -79,7 +79,7 @@ function definitionsFor(workspace: Workspace, program: string): vscode.McpStdioS
       process.execPath,
       [program, "mcp", ...flags],
       env,
-      edition,
+      serverVersion,
     ),
   ];
 }

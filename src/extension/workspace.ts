@@ -71,7 +71,7 @@ export class Workspace {
     return new (await import("../explore/git")).Git(root).branch();
   }
 
-  /** Undefined until the user has chosen. Local tickets serve until then. */
+  /** Undefined until the user has chosen. Local tickets are used until then. */
   chosenTracker(): string | undefined {
     return this.memory.get<string>("tracker");
   }
@@ -108,7 +108,7 @@ export class Workspace {
 
   async settings(root: string): Promise<Settings> {
     const configuration = vscode.workspace.getConfiguration("planTicket");
-    // Left unset, these are the team's to suggest, so their defaults must not stand in for them.
+    // Read without their defaults, so that the team's settings apply when the user has set none.
     const language = configuration.inspect<string>("language")?.globalValue;
     const todoMarkers = configuration.inspect<string[]>("todoMarkers")?.globalValue;
     if (language !== undefined && !LANGUAGE_PATTERN.test(language)) {

@@ -19,7 +19,7 @@ export class EditorCredentials implements CredentialStore {
     return new Failure(kind, messages?.signInNeeded ?? t`Sign in to ${title} for this.`);
   }
 
-  /** One credential is stored as it is. Several are stored together as JSON, so that a token can go to no other site. */
+  /** A single credential is stored as it is. Several are one JSON value, which ties a token to its site. */
   async stored(service: Service): Promise<Credentials | undefined> {
     const [first, ...others] = requiredCredentials(service);
     if (!first) return {};

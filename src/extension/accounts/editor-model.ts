@@ -98,7 +98,7 @@ async function request(
     }
     return parts;
   };
-  // A provider may ignore the token, and Cancel must work all the same.
+  // A provider may ignore the cancellation token, and Cancel must still work.
   const cancelled = new Promise<never>((_, reject) => {
     signal.addEventListener("abort", () => {
       cancellation.cancel();

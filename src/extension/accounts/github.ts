@@ -25,7 +25,7 @@ export async function gitHubCredentials(
   return session && { token: session.accessToken, apiUrl: localProxy() ?? apiUrl };
 }
 
-/** Resolves to whether there is now a session that GitHub takes. One that it no longer takes is replaced. */
+/** Resolves to whether the user is now signed in. A session that GitHub rejects is replaced. */
 export async function signInToGitHub(root: string, app: App): Promise<boolean> {
   const credentials = await gitHubCredentials(root, { createIfNone: true });
   if (!credentials) return false;
@@ -58,7 +58,7 @@ function serverFor(host: string): { provider: string; apiUrl: string } {
   return { provider: "github-enterprise", apiUrl };
 }
 
-/** Any other address in this variable is meant for the terminal's token, and may be another server's. */
+/** GITHUB_API_URL, if it is a loopback address. Any other is for the terminal, and may be another server. */
 function localProxy(): string | undefined {
   const address = process.env.GITHUB_API_URL ?? "";
   return URL.canParse(address) && isLoopback(new URL(address)) ? address : undefined;

@@ -7,7 +7,7 @@ import { Failure } from "../../core/failure";
 import { homeFolder } from "../../store/home";
 import type { Workspace } from "../workspace";
 
-/** With the desktop app at hand, a key can wait. Resolves to whether Linear can now be reached. */
+/** Asks for a key, or offers the desktop app's cache if present. Resolves to whether Linear is usable. */
 export async function chooseKeyOrCache(
   workspace: Workspace,
   enterKey: () => Promise<boolean>,
@@ -28,7 +28,7 @@ export async function chooseKeyOrCache(
   return way?.take() ?? false;
 }
 
-/** Among those that the desktop app is signed in to. It asks only if there is a choice. */
+/** Chooses among the workspaces that the desktop app is signed in to, asking only if there are several. */
 export async function chooseLinearWorkspace(workspace: Workspace): Promise<boolean> {
   const appCache = workspace.appCache();
   if (!appCache) {
@@ -59,7 +59,7 @@ export async function chooseLinearWorkspace(workspace: Workspace): Promise<boole
   return picked !== undefined;
 }
 
-/** What is kept of Linear besides the key: the chosen workspace, and the mirror of its list. */
+/** Erases what is stored for Linear besides the key: the chosen workspace and the mirror of its tickets. */
 export async function forgetLinear(workspace: Workspace): Promise<void> {
   await workspace.choose("linearWorkspace", undefined);
   await workspace.app.closeBrowser();

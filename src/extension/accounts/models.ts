@@ -9,7 +9,7 @@ import { askForCredentials } from "./sign-in";
 
 interface ModelItem extends vscode.QuickPickItem {
   id?: string;
-  /** Set if its model is still to be chosen. */
+  /** Set if the item is a provider, whose model is chosen in a second step. */
   provider?: ModelProvider;
 }
 

@@ -5,14 +5,14 @@ import { requiredCredentials, type Credential, type Credentials, type Service } 
 import { inert, notify } from "../notify";
 import { withAddresses, type EditorCredentials } from "./credentials";
 
-/** Resolves to a sentence on what the credentials reach, or rejects with why they do not work. */
-type Trial = (credentials: Credentials, signal: AbortSignal) => Promise<string>;
+/** Resolves to a sentence that says what the credentials give access to, or rejects if they do not work. */
+type CredentialCheck = (credentials: Credentials, signal: AbortSignal) => Promise<string>;
 
 /** Asks for each credential, and stores them only once the service has accepted them. False if the user gives up. */
 export async function askForCredentials(
   service: Service,
   store: EditorCredentials,
-  tryOut: Trial,
+  verify: CredentialCheck,
 ): Promise<boolean> {
   const fields = requiredCredentials(service);
   const earlier = await store.stored(service);
@@ -28,9 +28,9 @@ export async function askForCredentials(
       credential.validate?.(text);
       typed[name] = text;
       if (!isLast) return;
-      const greeting = await tryOut(withAddresses(typed, service), signal);
+      const summary = await verify(withAddresses(typed, service), signal);
       await store.store(service, typed);
-      vscode.window.setStatusBarMessage(greeting, 8000);
+      vscode.window.setStatusBarMessage(summary, 8000);
     });
     if (!isAccepted) return false;
   }

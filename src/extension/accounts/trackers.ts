@@ -24,7 +24,7 @@ export async function chooseTracker(workspace: Workspace): Promise<boolean> {
   return picked !== undefined && connect(picked.tracker, workspace);
 }
 
-/** Resolves to whether that is now the tracker. */
+/** Signs in if necessary and selects the tracker. Resolves to whether it was selected. */
 export async function connect(tracker: TrackerProvider, workspace: Workspace): Promise<boolean> {
   const enterKey = () => signIn(tracker, workspace);
   const isSignedIn =

@@ -11,7 +11,7 @@ export interface DiffRequest extends Comparison {
   renamedTo?: string;
 }
 
-/** Serves a file as it was at a commit. One that the commit lacks is empty, as a diff wants it. */
+/** Serves a file as it was at a commit. A file missing from the commit is served empty, for the diff. */
 export function registerPastFiles(sampleRoot: string): vscode.Disposable {
   return vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
     async provideTextDocumentContent({ path, query }) {

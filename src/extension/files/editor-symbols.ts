@@ -7,30 +7,30 @@ const { Class, Constructor, Enum, Function, Interface, Method, Module, Struct } 
 const TYPES = [Class, Enum, Interface, Module, Struct];
 const DEFINITIONS = [...TYPES, Constructor, Function, Method];
 
-/** A language server that is still starting may take a minute, and the parser has already answered. */
-const PATIENCE_MS = 300;
+/** Kept short: a language server can take a minute to start, and our own parser's symbols are available. */
+const TIMEOUT_MS = 300;
 
-/** The extensions of the files whose provider still owes an answer that we gave up on. */
-const late = new Set<string>();
+/** The file extensions whose symbol provider timed out and has still not answered. */
+const timedOut = new Set<string>();
 
 /** The definitions that the editor's symbol providers know of. None if they are not ready. */
 export async function editorSymbols(uri: vscode.Uri): Promise<Definition[]> {
   const extension = extensionOf(uri.path);
-  // Asking would start a language server, which is not ours to do. An open file of the kind has done so already.
+  // Asking could start a language server, so ask only if a file of this type is open and has started it.
   const isInUse = vscode.workspace.textDocuments.some(
     (document) => extensionOf(document.uri.path) === extension,
   );
-  if (!isInUse || late.has(extension)) return [];
+  if (!isInUse || timedOut.has(extension)) return [];
   const asking = vscode.commands
     .executeCommand<vscode.DocumentSymbol[] | undefined>("vscode.executeDocumentSymbolProvider", uri)
     .then(
       (symbols = []) => symbols,
       () => [],
     );
-  const symbols = await Promise.race([asking, sleep(PATIENCE_MS, undefined)]);
+  const symbols = await Promise.race([asking, sleep(TIMEOUT_MS, undefined)]);
   if (symbols) return flatten(symbols);
-  late.add(extension);
-  void asking.then(() => late.delete(extension));
+  timedOut.add(extension);
+  void asking.then(() => timedOut.delete(extension));
   return [];
 }
 

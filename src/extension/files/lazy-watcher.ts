@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 
-/** Watches files only from when something first needs that, since each watcher costs the whole editor. */
+/** A file watcher that is created on first need, since every watcher slows the whole editor. */
 export class LazyWatcher implements vscode.Disposable {
   private watcher?: vscode.FileSystemWatcher;
 

@@ -6,19 +6,19 @@ import type { FileSource } from "../../explore/source";
 import { pathIn } from "./workspace-source";
 
 const IGNORE_FILES = [".gitignore", ".ignore", ".rgignore"];
-/** A watcher misses changes under `files.watcherExclude`, and all once the system's limit is reached. */
-const TRUST_MS = 30_000;
+/** How long the cache lasts. A watcher misses `files.watcherExclude`, and changes past the system's limit. */
+const CACHE_TTL_MS = 30_000;
 /** A new watcher reports nothing at first, and does not say when it is ready. */
 const START_UP_MS = 10_000;
 
 /**
- * Listing a folder and reading each file's date take longer than a search does. So for a while after
- * doing both, this goes by the editor's file watcher instead.
+ * Listing a folder and reading each file's modification time take longer than a search does. So this caches
+ * the listing for a while, and relies on the editor's file watcher to report changes.
  */
 export class WatchedSource implements vscode.Disposable {
   readonly source: FileSource;
   private readonly subscriptions: vscode.Disposable[];
-  /** Replaced whole when it is out of date, so that a listing still under way cannot be taken for current. */
+  /** Replaced with a new object when stale, so that a listing still in progress is stored in the old one. */
   private known: { since: number; files?: readonly string[]; touched?: Set<string> } = { since: 0 };
   /** Set once the watcher has reported something, or has had time to start. */
   private isWatching = false;
@@ -44,11 +44,11 @@ export class WatchedSource implements vscode.Disposable {
       ...[watcher.onDidCreate, watcher.onDidDelete, watcher.onDidChange].map((event) =>
         event(() => this.trustWatcher()),
       ),
-      watcher.onDidCreate((uri) => this.notice(uri, "listing")),
-      watcher.onDidDelete((uri) => this.notice(uri, "listing")),
-      watcher.onDidChange((uri) => this.notice(uri, "content")),
+      watcher.onDidCreate((uri) => this.onFileEvent(uri, "listing")),
+      watcher.onDidDelete((uri) => this.onFileEvent(uri, "listing")),
+      watcher.onDidChange((uri) => this.onFileEvent(uri, "content")),
       // The watcher reports a moment late, and a search may follow a save at once.
-      vscode.workspace.onDidSaveTextDocument(({ uri }) => this.notice(uri, "content")),
+      vscode.workspace.onDidSaveTextDocument(({ uri }) => this.onFileEvent(uri, "content")),
       vscode.workspace.onDidChangeConfiguration(() => this.forget()),
     ];
   }
@@ -68,7 +68,7 @@ export class WatchedSource implements vscode.Disposable {
   }
 
   private async list(signal: AbortSignal): Promise<readonly string[]> {
-    if (!this.isWatching || Date.now() - this.known.since > TRUST_MS) this.known = { since: Date.now() };
+    if (!this.isWatching || Date.now() - this.known.since > CACHE_TTL_MS) this.known = { since: Date.now() };
     const { known } = this;
     return (known.files ??= await this.unwatched.list(signal));
   }
@@ -79,16 +79,16 @@ export class WatchedSource implements vscode.Disposable {
     return touched && [...touched];
   }
 
-  private notice(uri: vscode.Uri, change: "listing" | "content"): void {
+  private onFileEvent(uri: vscode.Uri, change: "listing" | "content"): void {
     const path = pathIn(this.unwatched.root, uri);
-    // Git's own files come and go, but only tell that the history may have moved.
+    // Changes under `.git` do not affect the file list. They only mean that the history may have changed.
     const changesListing =
       !isUnder(".git", path) && (change === "listing" || IGNORE_FILES.includes(nameOf(path)));
     if (changesListing) this.forget();
     else this.known.touched?.add(path);
   }
 
-  /** What was known until now may lack a change that came too early to be reported. */
+  /** Drops the cache the first time, since it may have missed a change from before the watcher was ready. */
   private trustWatcher(): void {
     if (!this.isWatching) this.forget();
     this.isWatching = true;

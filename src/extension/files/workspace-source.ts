@@ -12,7 +12,7 @@ import { findRipgrep, ripgrepPaths } from "./ripgrep";
 interface Options {
   /** Where the index is kept between runs. */
   home?: string;
-  /** Null to do without. */
+  /** The path of ripgrep, or null to work without it. */
   ripgrep?: string | null;
   /** The folder of our bundles. */
   dist?: string;
@@ -54,7 +54,7 @@ export function workspaceSource(
     );
   };
 
-  /** `findFiles` knows the exclude settings but not the ignore files, and the disk listing the reverse. */
+  /** `findFiles` applies only the exclude settings, and the disk listing only ignore files, so use both. */
   const listWithoutRipgrep = async (signal: AbortSignal) => {
     const excluded = `{${excludedGlobs(folder).join(",")}}`;
     const [found, notIgnored] = await Promise.all([

@@ -14,7 +14,7 @@ import type { Address } from "../panel/protocol";
 import type { Services } from "../services";
 import { placeOf } from "../todos/documents";
 
-/** The ticket names the selected lines. They are not copied into it: only the user's words are. */
+/** Starts a ticket that cites the selected lines. Selected prose becomes its text; code is never copied. */
 export async function requestFromSelection(services: Services): Promise<void> {
   const { document, selection } = vscode.window.activeTextEditor ?? {};
   const place = document && placeOf(document.uri);

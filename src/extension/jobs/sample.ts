@@ -6,7 +6,7 @@ import type { Services } from "../services";
 
 const AUTHOR = ["user.name=Sample", "user.email=sample@example.com", "commit.gpgsign=false"];
 
-/** On a copy in the extension's own storage, so that it needs no folder and touches nothing of the user's. */
+/** Works on a copy in the extension's storage, so it needs no open folder and touches no user files. */
 export async function planSample({ panels, extensionUri, sampleRoot: root }: Services): Promise<void> {
   if (!existsSync(join(root, ".tickets", "SHELF-1.md"))) {
     await cp(join(extensionUri.fsPath, "media", "sample"), root, { recursive: true });

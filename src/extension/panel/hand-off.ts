@@ -11,7 +11,7 @@ type Deliver = (brief: string, ticket: Ticket) => Promise<unknown>;
 
 const OPEN_CHAT = "workbench.action.chat.open";
 
-/** Readies the way to an agent, so that one that is closed shows before anything is written. Undefined if the user gives up. */
+/** Called before the save, so that an unusable destination fails early. Undefined if the user cancels. */
 export async function deliveryTo(destination: Destination, root: string): Promise<Deliver | undefined> {
   switch (destination) {
     case "clipboard":

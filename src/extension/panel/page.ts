@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import type { TicketSummary } from "../../core/ticket";
 import { LOCALE } from "../../core/words";
 
-/** As the app's own styles have it, so that the heading does not move when they come. */
+/** Matches the app's own styles, so that the heading does not move when they load. */
 const FIRST_STYLE = `
 body { padding: 0 }
 main { box-sizing: border-box; max-width: 1180px; margin: 0 auto; padding: 16px 20px 0 }

@@ -84,7 +84,7 @@ export class Panel {
     return root === this.address.root && tracker === this.address.tracker && isSameTicket;
   }
 
-  /** Asking again for a job means doing it again, unless it is under way or holds a draft still to be saved. */
+  /** Shows the panel and restarts the job, unless that job is already running or has an unsaved draft. */
   async reveal({ job, options }: Task, keepsAnswers: boolean): Promise<void> {
     this.view.reveal();
     const isUnderWay =
@@ -93,14 +93,14 @@ export class Panel {
     if (!isSame || !isUnderWay) await this.open({ job, options }, keepsAnswers);
   }
 
-  /** Turns the panel to another job on its ticket. What was not saved of the last one stays as a draft. */
+  /** Switches the panel to another job on its ticket. The previous job's unsaved work stays as a draft. */
   async open({ job, options }: Task, keepsAnswers = false): Promise<void> {
     this.address = { ...this.address, job, options };
     this.keepsAnswers = keepsAnswers;
     await this.begin("start");
   }
 
-  /** Only a panel in view takes up a newly chosen model: hidden ones would spend tokens unseen. */
+  /** Only a visible panel restarts with a newly chosen model: hidden ones would spend tokens unnoticed. */
   async modelChanged(): Promise<void> {
     if (this.view.visible && !this.hasEnded()) await this.begin("start");
   }
@@ -154,7 +154,7 @@ export class Panel {
       case "act":
         return this.act(message.action);
       case "request":
-        return this.serve(message.request);
+        return this.handleRequest(message.request);
       case "openFile":
         return openFile(this.address.root, message.path, message.line);
       case "openDiff":
@@ -184,13 +184,13 @@ export class Panel {
     else await this.run?.dispatch(action);
   }
 
-  private async serve(request: Request): Promise<void> {
+  private async handleRequest(request: Request): Promise<void> {
     const { ticket, review } = this.state;
     const { credentials } = this.workspace;
-    const beginIf = (isChanged: unknown) => {
+    const retryIf = (isChanged: unknown) => {
       if (!isChanged) return undefined;
-      // What failed after a save was its undoing, which a new run of the job would not do.
-      return this.state.stage === "saved" ? this.undoAfresh() : this.begin("start");
+      // After a save, only an undo can have failed, so retry the undo instead of restarting the job.
+      return this.state.stage === "saved" ? this.undoWithNewKey() : this.begin("start");
     };
     switch (request) {
       case "addFile": {
@@ -204,9 +204,9 @@ export class Panel {
       case "chooseModel":
         return chooseModel(credentials);
       case "enterModelKey":
-        return beginIf(await signInToProvider(providerOf(chosenModelId()), credentials));
+        return retryIf(await signInToProvider(providerOf(chosenModelId()), credentials));
       case "signIn":
-        return beginIf(await signIn(trackerNamed(this.address.tracker), this.workspace));
+        return retryIf(await signIn(trackerNamed(this.address.tracker), this.workspace));
       case "copyText":
         await vscode.env.clipboard.writeText(review?.text ?? "");
         notify(t`Copied.`);
@@ -223,8 +223,8 @@ export class Panel {
     }
   }
 
-  /** This run's tracker still holds the old key, so the undoing goes on without it. */
-  private async undoAfresh(): Promise<void> {
+  /** This run's tracker still has the old key, so close the panel and undo through a new connection. */
+  private async undoWithNewKey(): Promise<void> {
     const { ticket, outcome } = this.state;
     const reference = ticket && isPending(ticket) ? outcome?.created[0]?.identifier : outcome?.undoBy;
     if (!reference) return;
@@ -237,14 +237,14 @@ export class Panel {
     return [...lookalikes, ...(outcome?.created ?? [])].find((ticket) => ticket.id === id);
   }
 
-  /** Turns from a request to the ticket that it became, or that it duplicates. */
+  /** Switches from a request to planning the ticket that was created from it, or that it duplicates. */
   private async planOther(id: string): Promise<void> {
     const other = this.otherTicket(id);
     if (!other) return;
     const { root, tracker, todo } = this.address;
     if (todo && !this.state.outcome) await stampTodo(todo, other.identifier, this.workspace);
     this.address = { root, tracker, reference: other.identifier, id, job: "plan" };
-    // A description that we have only just written is surely to be kept.
+    // We have just written this description, so append to it without asking.
     await this.begin("start", this.state.outcome ? { existing: "append" } : undefined);
   }
 
@@ -276,14 +276,14 @@ export class Panel {
 
   private show(state: RunState): void {
     if ((state.stage === "saved") !== (this.state.stage === "saved")) this.workspace.changed("tickets");
-    this.followInTodo(state);
+    this.syncTodoStamp(state);
     this.state = state;
-    // A step of the run changes its state several times at once.
+    // Throttled, since one step of the run changes the state several times in a row.
     this.pendingPost ??= setTimeout(() => this.post(), state.board && state.activity ? 150 : 15);
   }
 
-  /** The TODO that a request came from names its ticket for as long as that exists. */
-  private followInTodo({ outcome }: RunState): void {
+  /** Writes the new ticket's identifier into the TODO that it came from, and removes it again on undo. */
+  private syncTodoStamp({ outcome }: RunState): void {
     const { todo } = this.address;
     if (!todo || Boolean(outcome) === Boolean(this.state.outcome)) return;
     const made = outcome?.created[0];

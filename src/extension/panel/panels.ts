@@ -17,11 +17,11 @@ export class Panels implements vscode.WebviewPanelSerializer {
     private readonly list: TicketList,
     private readonly extensionUri: vscode.Uri,
   ) {
-    // Whoever is looking at tickets is about to open one.
+    // A user who lists tickets will probably open one, so load the pipeline now.
     list.onDidChange(() => void preload());
   }
 
-  /** With `keepsAnswers`, a plan is made on the answers that the ticket records. */
+  /** With `keepsAnswers`, the plan reuses the answers that are recorded in the ticket. */
   async show(address: Address, keepsAnswers = false): Promise<void> {
     const existing = (await this.loaded()).find((panel) => panel.shows(address));
     if (existing) return existing.reveal(address, keepsAnswers);
@@ -45,14 +45,14 @@ export class Panels implements vscode.WebviewPanelSerializer {
     else void (await this.track(view, address))?.begin("restore");
   }
 
-  /** Waits again for any that was opened meanwhile, so that a double click opens one. */
+  /** Waits for all panels to load, including any opened meanwhile, so that a double click opens only one. */
   private async loaded(): Promise<Panel[]> {
     const waited = [...this.open];
     const panels = (await Promise.all(waited)).filter((panel) => panel !== undefined);
     return [...this.open].every((loading) => waited.includes(loading)) ? panels : this.loaded();
   }
 
-  /** The page shows what the list knows of the ticket while the pipeline loads. Undefined if it is closed by then. */
+  /** Shows the listed ticket's title while the pipeline loads. Undefined if the panel is closed by then. */
   private track(view: vscode.WebviewPanel, address: Address): Promise<Panel | undefined> {
     const { workspace, list, extensionUri } = this;
     const isListed = address.root === workspace.knownRoot() && address.tracker === workspace.trackerName;
@@ -68,7 +68,7 @@ export class Panels implements vscode.WebviewPanelSerializer {
   }
 }
 
-/** Loads what a first plan needs. Each of these is a file of its own, since one file would hold the host too long. */
+/** Loads what the first plan needs, as separate files, since one large one would block the extension host. */
 async function preload(): Promise<void> {
   await jobNamed("plan").load({});
   await import("../../app/sessions");

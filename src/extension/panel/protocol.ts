@@ -42,7 +42,7 @@ const addressSchema = z.object({
   tracker: z.enum(TRACKER_NAMES),
   reference: z.string(),
   id: z.string().optional(),
-  /** For a ticket that is still to be made, with the TODO comment that is to name it. */
+  /** For a ticket that is not yet created. `todo` is the comment that will get its identifier. */
   request: ticketRequestSchema.optional(),
   todo: z.object({ uri: z.string(), line: z.int(), text: z.string(), tag: z.string().optional() }).optional(),
   batch: selectionSchema.extend({ writesFile: z.boolean().optional() }).optional(),
@@ -52,7 +52,7 @@ const addressSchema = z.object({
     .optional(),
 });
 
-/** A tab that the first release left open has its one batch option beside the selection. */
+/** Also accepts a tab stored by the first release, which has `batch.writesFile` instead of `options.file`. */
 export const storedAddressSchema = addressSchema.transform((address): Address => {
   if (address.batch?.writesFile === undefined) return address;
   const { writesFile, ...batch } = address.batch;
@@ -77,6 +77,6 @@ export interface ToView {
   job: JobView;
   /** What the list knows of the ticket, to show until the tracker has answered. */
   listed?: TicketSummary;
-  /** Null once there is nothing left to come back to. */
+  /** Null once the run has ended, so that the panel is not restored after a reload. */
   address: Address | null;
 }

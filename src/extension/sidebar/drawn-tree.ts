@@ -6,10 +6,10 @@ export class DrawnTree<Row extends { id: string }> {
   /** By the id of their parent, which is empty for the top. */
   private readonly children = new Map<string, Row[]>();
 
-  /** `lookOf` holds all that the editor shows of a row, or passes to its command. */
+  /** `fingerprintOf` serializes everything that the editor shows of a row, or passes to the row's command. */
   constructor(
     private readonly childrenOf: (parent: Row | undefined) => Row[],
-    private readonly lookOf: (row: Row) => string,
+    private readonly fingerprintOf: (row: Row) => string,
   ) {}
 
   draw(parent: Row | undefined): Row[] {
@@ -27,9 +27,9 @@ export class DrawnTree<Row extends { id: string }> {
     if (current.length !== drawn.length || current.some(({ id }, index) => id !== drawn[index]?.id))
       return [parent];
     return drawn.flatMap((row, index) => {
-      const look = this.lookOf(row);
+      const fingerprint = this.fingerprintOf(row);
       Object.assign(row, current[index]);
-      return this.lookOf(row) === look ? this.update(row) : [row];
+      return this.fingerprintOf(row) === fingerprint ? this.update(row) : [row];
     });
   }
 }

@@ -37,7 +37,7 @@ export function passing(tickets: readonly ListedTicket[], { values }: Filter): L
   );
 }
 
-/** The values that these tickets have, for each facet that tells any of them apart. */
+/** The values that these tickets have, for each facet in which they differ. */
 export function facetValues(tickets: readonly ListedTicket[]): [Facet, string[]][] {
   return Object.entries(FACETS).flatMap(([facet, valueOf]): [Facet, string[]][] => {
     const values = unique(tickets.map(valueOf));

@@ -83,7 +83,7 @@ export function sectionsOf({ index, filter, branch = "", tracker }: SidebarInput
 /** `shown` is how many tickets of this folder the user has asked to see. */
 export function childrenOf(folder: Folder, shown = PAGE_SIZE): Node[] {
   const states = folder.kind === "section" ? statesIn(folder) : [];
-  // A state would only repeat its section's name, or put one ticket a click further away.
+  // Skip a lone state folder that would repeat its section's name, or hold only the branch's ticket.
   const isRepeat = folder.id === BACKLOG && states[0]?.label === "Backlog";
   const isFlat = states.length === 0 || (states.length === 1 && (isRepeat || folder.id === THIS_BRANCH));
   if (!isFlat) return states;
@@ -116,7 +116,7 @@ export function changesUnder(id: string, { changed, comparison }: Drift, root: s
   );
 }
 
-/** States of one name are one group, though each team has its own. */
+/** Groups the tickets by state name, so that different teams' states of the same name are one group. */
 function statesIn({ id, tickets }: Folder): Folder[] {
   const groups = new Map<string, Folder & { order: number; position: number }>();
   for (const ticket of tickets) {

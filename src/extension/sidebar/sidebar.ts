@@ -32,11 +32,11 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   private filter?: Filter;
   private readonly tree = new DrawnTree<Node>(
     (parent) => (parent ? this.childrenUnder(parent) : this.sections),
-    lookOf,
+    fingerprintOf,
   );
-  /** Worked out before the editor is asked to redraw, so that it has its rows back at once. */
+  /** Computed before a redraw is requested, so that `getChildren` can answer at once. */
   private sections: Node[] = [];
-  private readonly inTurn = pLimit(1);
+  private readonly serialize = pLimit(1);
   private hasBeenShown = false;
 
   constructor(
@@ -46,7 +46,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     this.stalePlans = new StalePlans(workspace);
     const keepFresh = () => {
       if (this.view.visible && vscode.window.state.focused) void list.ensureFresh();
-      this.describe();
+      this.updateMessage();
     };
     const timer = setInterval(keepFresh, 60_000);
     this.subscriptions = vscode.Disposable.from(
@@ -65,7 +65,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     if (!node && !this.hasBeenShown) {
       this.hasBeenShown = true;
       this.head.start();
-      await this.inTurn(() => this.findSections());
+      await this.serialize(() => this.findSections());
     }
     return this.tree.draw(node);
   }
@@ -140,9 +140,9 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   }
 
   private async redraw(): Promise<void> {
-    // One that is waiting its turn will see this change too.
-    if (!this.hasBeenShown || this.inTurn.pendingCount > 0) return;
-    await this.inTurn(() => this.findSections());
+    // A redraw that is already queued will pick up this change too.
+    if (!this.hasBeenShown || this.serialize.pendingCount > 0) return;
+    await this.serialize(() => this.findSections());
     for (const node of this.tree.update()) this.redraws.fire(node);
   }
 
@@ -152,9 +152,9 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     const tracker = this.workspace.trackerName;
     const [branch, filter] = await Promise.all([root && this.workspace.branchOf(root), this.currentFilter()]);
     const { index, listing, failure } = this.list;
-    this.sections = failure ? remedies(tracker) : sectionsOf({ index, filter, branch, tracker });
+    this.sections = failure ? recoveryActions(tracker) : sectionsOf({ index, filter, branch, tracker });
 
-    // The welcome texts in package.json are chosen by this.
+    // `planTicket.status` selects which of the welcome texts in package.json is shown.
     const isFiltered = describeFilter(filter) !== "";
     const emptiness =
       isFiltered && index.tickets.length > 0
@@ -164,7 +164,7 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     await vscode.commands.executeCommand("setContext", "planTicket.status", status);
     await vscode.commands.executeCommand("setContext", "planTicket.isFiltered", isFiltered);
     this.view.description = describeFilter(filter);
-    this.describe();
+    this.updateMessage();
   }
 
   private childrenUnder(node: Node): Node[] {
@@ -189,8 +189,8 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
     return team ? { text: "", values: [{ facet: "Team", value: team }] } : NO_FILTER;
   }
 
-  /** A message hides the welcome text, so an empty list has one only if something is wrong. */
-  private describe(): void {
+  /** Sets the view's message. That hides the welcome text, so an empty list gets one only for a problem. */
+  private updateMessage(): void {
     const { listing, failure } = this.list;
     const provenance =
       listing?.asOf && this.sections.length > 0 ? [`${describeProvenance(listing, Date.now())}.`] : [];
@@ -198,12 +198,12 @@ export class Sidebar implements vscode.TreeDataProvider<Node>, vscode.Disposable
   }
 }
 
-/** A folder shows only the number of its tickets. */
-function lookOf(node: Node): string {
+/** Serializes a row, to detect changes. A folder shows only its ticket count, so only that is included. */
+function fingerprintOf(node: Node): string {
   return JSON.stringify("tickets" in node ? { ...node, tickets: node.tickets.length } : node);
 }
 
-function remedies(tracker: string): Node[] {
+function recoveryActions(tracker: string): Node[] {
   const action = (label: string, icon: string, name: string): Node => ({
     kind: "action",
     id: name,

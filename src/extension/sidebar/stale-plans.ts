@@ -8,47 +8,47 @@ import type { Drift } from "../../explore/drift";
 import { LazyWatcher } from "../files/lazy-watcher";
 import type { Workspace } from "../workspace";
 
-interface Followed {
+interface TrackedPlan {
   ticket: ListedTicket;
   /** The listing's row for which the description was last read. */
   readFor?: ListedTicket;
   saved?: SavedPlan;
   drift?: Drift;
-  /** Set while the plan or the code has moved on since `drift`. */
-  isDue: boolean;
+  /** Set if the plan or the code may have changed since `drift` was computed. */
+  needsCheck: boolean;
 }
 
 /** A checkout or a pull touches many files at once. */
-const SETTLE_MS = 300;
+const DEBOUNCE_MS = 300;
 
 /** Which of the plans in view are stale. It follows only the tickets that the sidebar has drawn. */
 export class StalePlans implements vscode.Disposable {
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changes.event;
-  private readonly followed = new Map<string, Followed>();
+  private readonly tracked = new Map<string, TrackedPlan>();
   private readonly closing = new AbortController();
   private readonly subscriptions: vscode.Disposable;
-  private readonly watcher = new LazyWatcher("**/*", (uri) => this.notice(uri));
+  private readonly watcher = new LazyWatcher("**/*", (uri) => this.onFileEvent(uri));
   private timer?: NodeJS.Timeout;
   private updating = Promise.resolve();
 
   constructor(private readonly workspace: Workspace) {
     this.subscriptions = vscode.Disposable.from(
       this.watcher,
-      workspace.onDidChange((what) => what === "choice" && this.followed.clear()),
-      // A worktree's git folder is out of the watcher's sight.
+      workspace.onDidChange((what) => what === "choice" && this.tracked.clear()),
+      // The watcher cannot see a worktree's git folder, so recheck whenever the window gains focus.
       vscode.window.onDidChangeWindowState(({ focused }) => focused && this.recheck(() => true)),
     );
   }
 
-  /** The drift of a stale plan, as last worked out. Asking is what starts that work. */
+  /** The last computed drift of a stale plan. The first call for a ticket schedules that computation. */
   driftOf(ticket: ListedTicket): Drift | undefined {
     if (!ticket.plan || !isOpen(ticket)) {
-      this.followed.delete(ticket.id);
+      this.tracked.delete(ticket.id);
       return undefined;
     }
-    const entry = this.followed.get(ticket.id) ?? { ticket, isDue: true };
-    this.followed.set(ticket.id, Object.assign(entry, { ticket }));
+    const entry = this.tracked.get(ticket.id) ?? { ticket, needsCheck: true };
+    this.tracked.set(ticket.id, Object.assign(entry, { ticket }));
     if (needsReading(entry)) this.updateSoon();
     return entry.drift;
   }
@@ -60,8 +60,8 @@ export class StalePlans implements vscode.Disposable {
   }
 
   private recheck(isTouched: (saved: SavedPlan) => boolean): void {
-    const touched = [...this.followed.values()].filter(({ saved }) => saved && isTouched(saved));
-    for (const entry of touched) entry.isDue = true;
+    const touched = [...this.tracked.values()].filter(({ saved }) => saved && isTouched(saved));
+    for (const entry of touched) entry.needsCheck = true;
     if (touched.length > 0) this.updateSoon();
   }
 
@@ -69,12 +69,12 @@ export class StalePlans implements vscode.Disposable {
     this.watcher.start();
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
-      // A mark is a convenience. Check Plan says why one cannot be had.
+      // The stale badge is optional, so errors are ignored here. Check Plan reports them.
       this.updating = this.updating.then(() => this.update()).catch(() => undefined);
-    }, SETTLE_MS);
+    }, DEBOUNCE_MS);
   }
 
-  private notice(uri: vscode.Uri): void {
+  private onFileEvent(uri: vscode.Uri): void {
     const hasHeadMoved = /\/\.git\/(logs\/)?HEAD$/.test(uri.path);
     // Deleting a folder is one event, for the folder.
     const touched = vscode.workspace.asRelativePath(uri, false);
@@ -91,8 +91,8 @@ export class StalePlans implements vscode.Disposable {
     await this.readPlans(root);
     const revisions = new Revisions(root, this.closing.signal);
     let hasChanged = false;
-    for (const entry of [...this.followed.values()].filter(({ isDue }) => isDue)) {
-      entry.isDue = false;
+    for (const entry of [...this.tracked.values()].filter(({ needsCheck }) => needsCheck)) {
+      entry.needsCheck = false;
       const drift =
         entry.saved && (await driftOf(entry.saved, entry.ticket, revisions).catch(() => undefined));
       const stale = drift?.changed.length ? drift : undefined;
@@ -103,9 +103,9 @@ export class StalePlans implements vscode.Disposable {
   }
 
   private async readPlans(root: string): Promise<void> {
-    const unread = [...this.followed.values()].filter(needsReading);
+    const unread = [...this.tracked.values()].filter(needsReading);
     if (unread.length === 0) return;
-    // Whatever comes of it, each row is asked about once.
+    // Mark the rows as read first, so that a failed fetch is not repeated.
     const tickets = unread.map((entry) => (entry.readFor = entry.ticket));
     const [{ planIn }, browser] = await Promise.all([
       import("../../core/plan/saved"),
@@ -115,13 +115,13 @@ export class StalePlans implements vscode.Disposable {
     for (const entry of unread) {
       const text = descriptions.get(entry.ticket.id);
       if (text === entry.saved?.text) continue;
-      Object.assign(entry, { saved: text === undefined ? undefined : planIn(text), isDue: true });
+      Object.assign(entry, { saved: text === undefined ? undefined : planIn(text), needsCheck: true });
       await yieldToEventLoop();
     }
   }
 }
 
-function needsReading({ ticket, readFor }: Followed): boolean {
+function needsReading({ ticket, readFor }: TrackedPlan): boolean {
   return (
     !readFor || ticket.updatedAt !== readFor.updatedAt || ticket.descriptionHash !== readFor.descriptionHash
   );

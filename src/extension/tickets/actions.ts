@@ -42,7 +42,7 @@ export async function undoLastSave(
       signal: new AbortController().signal,
     });
   const { describeIntent, describeUndone } = await import("../../app/view");
-  // The question names whatever would be left, so the user has seen that before agreeing.
+  // The confirmation lists what the undo would leave in place, so the user sees that before agreeing.
   const intent = await undo({ isPreview: true, sparesEdited: true });
   if (!(await confirm(`${intent.identifier}: ${describeIntent(intent)}`, t`Undo`))) return;
   notify(describeUndone(await undo({ sparesEdited: intent.spared.length > 0 })));

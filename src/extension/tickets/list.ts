@@ -9,7 +9,7 @@ import { LazyWatcher } from "../files/lazy-watcher";
 import type { Workspace } from "../workspace";
 
 const STALE_AFTER_MS = 2 * 60_000;
-/** The app writes in bursts, and a busy workspace never stops. */
+/** Throttles reloads: the Linear app writes its cache in bursts, and constantly in a busy workspace. */
 const RELOAD_EVERY_MS = 2000;
 
 /** The tickets that the sidebar, the picker and hovers share. Nothing is read until one of them asks. */
@@ -35,7 +35,7 @@ export class TicketList implements vscode.Disposable {
     this.subscriptions = vscode.Disposable.from(
       this.files,
       workspace.onDidChange((what) =>
-        what === "choice" ? this.startAgain() : this.isWanted && this.refresh(),
+        what === "choice" ? this.startAgain() : this.hasBeenRequested && this.refresh(),
       ),
     );
   }
@@ -62,7 +62,7 @@ export class TicketList implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
-  private get isWanted(): boolean {
+  private get hasBeenRequested(): boolean {
     return this.loadedAt !== undefined;
   }
 
@@ -98,7 +98,7 @@ export class TicketList implements vscode.Disposable {
     this.choice.abort();
     this.choice = new AbortController();
     this.isWatching = false;
-    if (this.isWanted) void this.refresh();
+    if (this.hasBeenRequested) void this.refresh();
     this.show(undefined);
   }
 
@@ -118,7 +118,7 @@ export class TicketList implements vscode.Disposable {
   }
 
   private reloadSoon(delay: number): void {
-    if (!this.isWanted) return;
+    if (!this.hasBeenRequested) return;
     this.reloadTimer ??= setTimeout(() => {
       this.reloadTimer = undefined;
       void this.refresh(true);

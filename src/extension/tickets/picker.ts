@@ -41,7 +41,7 @@ export async function ticketMeantBy(
   return ticket ? { reference: ticket.identifier, id: ticket.id } : askForTicket(root, services, purpose);
 }
 
-/** After a detour that succeeds, such as connecting Linear, the picker comes back. */
+/** If the user picks a command, such as connecting Linear, and it succeeds, the picker opens again. */
 async function askForTicket(
   root: string,
   services: { workspace: Workspace; list: TicketList },
@@ -96,7 +96,7 @@ async function pickTicket(
     ];
     const empty = found.length === 0 && !isLoading ? emptyItems(text, isLocal) : [];
     const notes = failure ? [failureItem(failure)] : empty;
-    // While the list loads, Enter must not fall on "Connect".
+    // Hide "Connect" while an empty list loads, so that Enter does not pick it by accident.
     const offers = isLoading && found.length === 0 ? [] : connect;
     return suggested && !text ? [...connect, ...found, ...notes] : [...found, ...notes, ...offers];
   };

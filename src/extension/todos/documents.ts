@@ -8,7 +8,7 @@ import type { Workspace } from "../workspace";
 
 const MAX_LENGTH = 2 ** 20;
 
-/** It brings every language with it, so it is not loaded during activation. */
+/** The scanner imports every language definition, so it is not loaded during activation. */
 const scanner = () => import("../../explore/todos/todos");
 
 /** The workspace folder that holds a file, which is the one to plan its TODOs in. */

@@ -9,7 +9,7 @@ import { placeOf, type TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
 import { refound } from "./stamp";
 
-/** Plans a TODO's ticket. One that names none goes to `new`, and is stamped with the ticket that comes of it. */
+/** Plans a TODO's ticket. If it names none, the `new` job creates one, which the TODO then names. */
 export async function planTodo(argument: unknown, services: Services): Promise<void> {
   const { workspace, panels, documents } = services;
   const { document, todo } = await todoMeantBy(argument, documents);
@@ -32,7 +32,7 @@ export async function planTodo(argument: unknown, services: Services): Promise<v
   );
 }
 
-/** Our own commands and rows say where the TODO is. The menu and the palette mean the cursor's line. */
+/** Our commands and tree rows pass the TODO's location. The menu and the palette use the cursor's line. */
 async function todoMeantBy(
   argument: unknown,
   documents: TodoDocuments,

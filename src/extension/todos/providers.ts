@@ -21,14 +21,14 @@ export function registerTodoProviders(
   workspace: Workspace,
   list: TicketList,
 ): vscode.Disposable {
-  const noteLine = async (document: vscode.TextDocument, line: number) => {
+  const updateContextAt = async (document: vscode.TextDocument, line: number) => {
     const todo = await documents.todoAt(document, line);
     await vscode.commands.executeCommand("setContext", "planTicket.isOnTodo", todo !== undefined);
     return todo;
   };
-  const noteCursor = (editor = vscode.window.activeTextEditor) =>
-    editor && noteLine(editor.document, editor.selection.active.line);
-  void noteCursor();
+  const updateContextAtCursor = (editor = vscode.window.activeTextEditor) =>
+    editor && updateContextAt(editor.document, editor.selection.active.line);
+  void updateContextAtCursor();
 
   const previewFor = async (identifier: string, root = "") => {
     const isListed = root === workspace.knownRoot() || !workspace.tracker.isPerRepository;
@@ -44,15 +44,15 @@ export function registerTodoProviders(
   };
 
   return vscode.Disposable.from(
-    vscode.window.onDidChangeActiveTextEditor(noteCursor),
+    vscode.window.onDidChangeActiveTextEditor(updateContextAtCursor),
     vscode.window.onDidChangeTextEditorSelection(
-      ({ textEditor }) => textEditor === vscode.window.activeTextEditor && noteCursor(),
+      ({ textEditor }) => textEditor === vscode.window.activeTextEditor && updateContextAtCursor(),
     ),
 
     vscode.languages.registerHoverProvider(FILES, {
       async provideHover(document, { line }) {
         // A right click builds its menu before we hear that the cursor has moved, so follow the pointer too.
-        const todo = await noteLine(document, line);
+        const todo = await updateContextAt(document, line);
         return todo?.ticket
           ? new vscode.Hover(
               await previewFor(todo.ticket, placeOf(document.uri)?.root),

@@ -8,13 +8,16 @@ import { placeOf } from "./documents";
 
 type Seen = Pick<Todo, "line" | "text" | "tag">;
 
-/** Lines may have been added or removed since the TODO was seen. */
+/** Finds a TODO again by its text, taking the nearest match, since lines may have been added or removed. */
 export function refound(todos: Todo[], seen: Seen): Todo | undefined {
   const same = todos.filter(({ text, tag }) => text === seen.text && tag === seen.tag);
   return same.sort((left, right) => Math.abs(left.line - seen.line) - Math.abs(right.line - seen.line))[0];
 }
 
-/** An ordinary edit, left unsaved, so that the editor's own Undo takes it back. So does the function that it resolves to. */
+/**
+ * Writes the identifier into the TODO as an unsaved edit, which the editor's Undo can revert. Resolves to a
+ * function that also reverts it.
+ */
 export async function stampTodo(
   seen: NonNullable<Address["todo"]>,
   identifier: string,
