@@ -55,18 +55,18 @@ export function chosenTracker({ options, user, root }: Context): string | undefi
   return options.tracker ?? user.repositories?.[root] ?? user.tracker;
 }
 
-/** Nothing may be written, not even a draft: a dry run, or one with nobody to approve it. */
+/** Whether nothing may be written, not even a draft: in a dry run, or with neither `--yes` nor a terminal. */
 export function isPreview({ options, isInteractive }: Context): boolean {
   return options.dryRun === true || !(options.yes === true || isInteractive);
 }
 
-/** Whether to go ahead: on `--yes`, or on the user's word in a terminal. */
+/** Whether to go ahead: with `--yes`, or if the user confirms in a terminal. */
 export async function isApproved({ options, isInteractive }: Context, question: string): Promise<boolean> {
   if (isInteractive) return (await import("./prompts")).confirm(question);
   return options.yes === true && !options.dryRun;
 }
 
-/** `--yes` does not confirm it. */
+/** Asks whether to use the tracker that the repository suggests. `--yes` does not count as confirmation. */
 async function confirmSuggestion({ settings, root, home, isInteractive }: Context): Promise<string> {
   const suggested = settings.team.tracker ?? "local";
   if (suggested === "local") return suggested;

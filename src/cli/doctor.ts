@@ -5,7 +5,7 @@ import { findAppCache } from "./terminal";
 
 export async function doctor(context: Context): Promise<number> {
   const project = await projectOf(context);
-  // Naming a cache is asking for it to be looked at, whatever the tracker.
+  // A cache that is set in the environment is checked whatever the tracker.
   const isWanted = project.tracker === "linear" || process.env.PLAN_TICKET_LINEAR_CACHE;
   const absence =
     "The Linear desktop app's cache was not found. PLAN_TICKET_LINEAR_CACHE can name its IndexedDB folder.";

@@ -112,8 +112,8 @@ function fail(error: unknown): void {
   process.exitCode = exitCodeFor(report.kind);
 }
 
-// The first Ctrl+C cancels and keeps the draft; a second one ends the process. The listener must stay,
-// or the libraries that clean up temporary files take the signal for theirs and end it at once.
+// The first Ctrl+C cancels and keeps the draft; a second one ends the process. The listener must stay
+// registered, or the libraries that clean up temporary files would handle the signal and exit at once.
 process.on("SIGINT", () => (interruption.signal.aborted ? process.exit(130) : interruption.abort()));
 process.stdout.on("error", (error) => {
   if (!hasCode(error, "EPIPE")) throw error;

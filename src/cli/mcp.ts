@@ -21,16 +21,16 @@ export interface McpOptions {
 
 export async function mcp(context: Context, { readOnly, linearBridge }: McpOptions): Promise<number> {
   const { root, home, options, user, call } = context;
-  // Standard input is the protocol's, so nothing may be asked on it.
+  // Standard input carries the protocol, so the user cannot be prompted.
   const project = await projectOf({ ...context, isInteractive: false });
-  // The agent is the model, and each call shares one index.
+  // The calling agent does the writing, so no model is used. All tool calls share one index.
   const source = diskSource(root, { home, isReadOnly: options.dryRun });
   const app = new App({
     ...terminalFront(context),
     modelId: () => OFFLINE,
     files: () => Promise.resolve(source),
   });
-  // Missing credentials cost only the tools that need them: a server that says so is of more use than one that exits.
+  // Without credentials the server still starts, and only the tools that need them report an error.
   const browser = await app.browser(project);
   const wantsBridge = project.tracker === "linear" && (linearBridge ?? user.linearBridge);
   const { apiKey, apiUrl } = credentialsIn(process.env, trackerNamed("linear"));

@@ -6,7 +6,7 @@ import { LANGUAGE_PATTERN } from "../core/language";
 export interface GlobalOptions {
   repo?: string;
   tracker?: string;
-  /** Of Linear. Only the commands that read tickets have this flag. */
+  /** The Linear workspace. Only the commands that read tickets have this flag. */
   workspace?: string;
   model?: string;
   lang?: string;

@@ -6,12 +6,12 @@ import type { FailureKind, FailureReport } from "../core/failure";
 
 export const colors = createColors(process.stdout.isTTY && !process.env.NO_COLOR);
 
-/** A ticket's text must not be able to move the cursor, retitle the window, hide itself or turn a line around. */
+/** Strips control codes, so that a ticket cannot move the cursor, set the title, or hide or reverse text. */
 export function plain(text: string): string {
   return stripVTControlCharacters(text).replace(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "");
 }
 
-/** The caller has passed users' text through `plain`. */
+/** The caller must first pass any untrusted text through `plain`. */
 export function print(...blocks: string[]): void {
   process.stdout.write(`${blocks.filter(Boolean).join("\n\n")}\n`);
 }

@@ -8,7 +8,7 @@ const streams = { output: process.stderr };
 const OTHER = "\0other";
 
 export async function confirm(message: string, initialValue = true): Promise<boolean> {
-  return settled(await clack.confirm({ message, initialValue, ...streams }));
+  return unlessCancelled(await clack.confirm({ message, initialValue, ...streams }));
 }
 
 export async function choose<Value extends string>(
@@ -19,7 +19,7 @@ export async function choose<Value extends string>(
     value,
     label: plain(label ?? value),
   }));
-  return settled(await clack.select({ message, options, ...streams })) as Value;
+  return unlessCancelled(await clack.select({ message, options, ...streams })) as Value;
 }
 
 export async function chooseMany(
@@ -28,11 +28,13 @@ export async function chooseMany(
   initialValues: string[],
 ): Promise<string[]> {
   const options = choices.map(([value, label]) => ({ value, label: plain(label) }));
-  return settled(await clack.multiselect({ message, options, initialValues, required: false, ...streams }));
+  return unlessCancelled(
+    await clack.multiselect({ message, options, initialValues, required: false, ...streams }),
+  );
 }
 
 export async function write(message: string, initialValue = ""): Promise<string> {
-  return settled(
+  return unlessCancelled(
     await clack.text({
       message,
       initialValue,
@@ -60,21 +62,21 @@ export async function ask(
     ...streams,
   };
   const picked = multiSelect
-    ? settled(
+    ? unlessCancelled(
         await clack.multiselect({
           ...prompt,
           initialValues: options.filter(({ suggested }) => suggested).map(({ label }) => label),
         }),
       )
-    : [settled(await clack.select(prompt))];
+    : [unlessCancelled(await clack.select(prompt))];
   return [
     ...picked.filter((value) => value !== OTHER),
     ...(picked.includes(OTHER) ? [await write("Your answer")] : []),
   ];
 }
 
-/** Ctrl+C answers nothing. */
-function settled<Value>(answer: Value): Exclude<Value, symbol> {
+/** Throws if the user cancelled the prompt with Ctrl+C. */
+function unlessCancelled<Value>(answer: Value): Exclude<Value, symbol> {
   if (clack.isCancel(answer)) throw new Failure("cancelled", "Cancelled.");
   return answer as Exclude<Value, symbol>;
 }

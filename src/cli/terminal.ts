@@ -45,7 +45,7 @@ export function terminalFront({ options, user, settings, call }: Choices): Front
   };
 }
 
-/** Asking Intl takes a while, and on Linux it has only these variables to go by. */
+/** Reads the environment first: Intl is slow to start, and on Linux it uses only these variables anyway. */
 export function systemLocale(): string {
   const { LC_ALL, LC_MESSAGES, LANG } = process.env;
   const given = LC_ALL || LC_MESSAGES || LANG;

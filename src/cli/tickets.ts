@@ -76,7 +76,7 @@ export async function show(context: Context, id: string): Promise<number> {
   return 0;
 }
 
-/** The terminal keeps no key, so all there is to forget is the mirror. */
+/** The terminal stores no key, so signing out only erases the local mirror of Linear's tickets. */
 export async function signOut({ home, options }: Context): Promise<number> {
   if (!options.dryRun) await eraseLinearMirror(home);
   if (options.json) printJson({ erased: !options.dryRun });

@@ -2,7 +2,7 @@ import { describeIntent, describeUndone } from "../app/view";
 import { projectOf, type Context } from "./context";
 import { plain, print, printJson } from "./output";
 
-/** Naming the command is the approval, so it needs no `--yes`. */
+/** Running `undo` is itself the approval, so it needs no `--yes`. */
 export async function undoSave(
   context: Context,
   id: string,

@@ -4,7 +4,7 @@ import type { Context } from "../context";
 import { inform, warn } from "../output";
 import { ask } from "../prompts";
 
-/** From `given`, then from the user in a terminal. What is left takes its suggestion. */
+/** Answers each question from `given`, or else by asking in a terminal, or else with its suggestion. */
 export async function answerAll(run: Session, { isInteractive }: Context, given: Answers): Promise<void> {
   const asked = new Set<string>();
   while (!run.state.failure && run.state.questions.length > 0) {

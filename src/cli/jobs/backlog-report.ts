@@ -30,7 +30,7 @@ export function describeBoard(state: RunState): string[] {
   return [table(rows), overlaps.length > 0 ? `Plans that change the same file:\n${table(overlaps)}` : ""];
 }
 
-/** Each ticket's triage and all that would be written, for a run with nobody to ask what to look at. */
+/** Each ticket's triage and everything that would be written, for a non-interactive run. */
 function describeAll({ board }: Batch): string[] {
   const tickets = board.with("ready", "saved").flatMap(({ identifier, title, run: { state } }) => {
     const { review } = state;

@@ -15,7 +15,11 @@ import { nextActions } from "./review-menu";
 
 export async function runBatch(
   context: Context,
-  { job, words, options: flags }: Invocation<{ label?: string; match?: string; team?: string; fresh?: boolean }>,
+  {
+    job,
+    words,
+    options: flags,
+  }: Invocation<{ label?: string; match?: string; team?: string; fresh?: boolean }>,
 ): Promise<number> {
   const { options, isInteractive } = context;
   const batch = await context.app.openBatch({
@@ -31,11 +35,11 @@ export async function runBatch(
   try {
     await batch.start();
     if (batch.state.notice) inform(`${batch.state.notice} Pass --fresh to start over.`);
-    if (batch.state.stage === "quote" && (await isWorthIt(batch.state, context))) {
+    if (batch.state.stage === "quote" && (await confirmCost(batch.state, context))) {
       await batch.dispatch({ type: "begin" });
     }
     await answerAll(batch, context, {});
-    if (isInteractive) await reviewTogether(batch, context);
+    if (isInteractive) await reviewInteractively(batch, context);
     else if (options.yes && !options.dryRun && !batch.state.failure) await batch.dispatch({ type: "save" });
   } catch (error) {
     return finish(batch, { ...batch.state, failure: reportOf(error) }, context);
@@ -43,7 +47,7 @@ export async function runBatch(
   return finish(batch, batch.state, context);
 }
 
-async function isWorthIt({ board, author }: RunState, { isInteractive }: Context): Promise<boolean> {
+async function confirmCost({ board, author }: RunState, { isInteractive }: Context): Promise<boolean> {
   if (board?.estimate) {
     inform(
       `${counted(board.rows.length, "ticket")} with ${author}. Estimated: ${describeUsage(board.estimate)}`,
@@ -52,7 +56,7 @@ async function isWorthIt({ board, author }: RunState, { isInteractive }: Context
   return !isInteractive || confirm("Go ahead?");
 }
 
-async function reviewTogether(batch: Batch, { options }: Context): Promise<void> {
+async function reviewInteractively(batch: Batch, { options }: Context): Promise<void> {
   const show = options.json ? (...blocks: string[]) => inform(blocks.join("\n\n")) : print;
   while (batch.state.stage === "review" && !batch.state.failure && rowsOf(batch.state).length > 0) {
     const rows = rowsOf(batch.state).filter(({ status }) => status === "ready");
@@ -66,7 +70,9 @@ async function reviewTogether(batch: Batch, { options }: Context): Promise<void>
     });
     if (choice === "quit") return;
     if (choice === "save") await batch.dispatch({ type: "save" });
-    if (choice === "look") await lookAt(await choose("Which one?", Object.fromEntries(labels)), batch, show);
+    if (choice === "look") {
+      await reviewRow(await choose("Which one?", Object.fromEntries(labels)), batch, show);
+    }
     if (choice === "tick") {
       const chosen = await chooseMany("Which?", labels, ticked);
       for (const { id } of rows.filter((row) => chosen.includes(row.id) !== ticked.includes(row.id))) {
@@ -76,7 +82,7 @@ async function reviewTogether(batch: Batch, { options }: Context): Promise<void>
   }
 }
 
-async function lookAt(id: string, batch: Batch, show: typeof print): Promise<void> {
+async function reviewRow(id: string, batch: Batch, show: typeof print): Promise<void> {
   await batch.dispatch({ type: "focusRow", id });
   while (batch.state.review) {
     show(...describeReview(batch.state.review, batch.state));

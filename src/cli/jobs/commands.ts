@@ -15,8 +15,8 @@ const ARGUMENTS: Record<JobDefinition["input"], [name: string, description: stri
 /** Takes a job to its end in the terminal, and resolves to the exit code. */
 type Driver = (context: Context, invocation: Invocation) => Promise<number>;
 
-/** The jobs that print or ask something of their own. Any other needs no line here. */
-const OWN_DRIVERS: Record<string, () => Promise<Driver>> = {
+/** The jobs with their own output or prompts. Every other job uses a default driver. */
+const CUSTOM_DRIVERS: Record<string, () => Promise<Driver>> = {
   check: async () => (await import("./check")).check,
   start: async () => (await import("./start")).start,
   verify: async () => (await import("./verify")).verify,
@@ -24,7 +24,7 @@ const OWN_DRIVERS: Record<string, () => Promise<Driver>> = {
 
 export async function driverOf({ name, input }: JobDefinition): Promise<Driver> {
   if (input === "tickets") return (await import("./backlog")).runBatch;
-  return (await OWN_DRIVERS[name]?.()) ?? (await import("./run")).runJob;
+  return (await CUSTOM_DRIVERS[name]?.()) ?? (await import("./run")).runJob;
 }
 
 export function addJobCommands(

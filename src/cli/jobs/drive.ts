@@ -29,7 +29,7 @@ export async function drive(
     await run.start();
     await answerAll(run, context, given);
     await beforeReview();
-    await (context.isInteractive ? reviewTogether(run, context) : reviewAlone(run, context));
+    await (context.isInteractive ? reviewInteractively(run, context) : reviewUnattended(run, context));
     state = run.state;
   } catch (error) {
     state = { ...run.state, failure: reportOf(error) };
@@ -37,24 +37,24 @@ export async function drive(
   return finish(state, context);
 }
 
-async function reviewAlone(run: Session, { options }: Context): Promise<void> {
+async function reviewUnattended(run: Session, { options }: Context): Promise<void> {
   if (isKeptWithProblems(run.state)) await run.dispatch({ type: "fixProblems" });
-  const isIdle = run.state.review?.changes.length === 0;
-  if (options.yes && !options.dryRun && !run.state.failure && !isHeldBack(run.state.review) && !isIdle) {
+  const hasNoChanges = run.state.review?.changes.length === 0;
+  if (options.yes && !options.dryRun && !run.state.failure && !isBlocked(run.state.review) && !hasNoChanges) {
     await run.dispatch({ type: "save" });
   }
 }
 
-function isHeldBack(review: Review | null): boolean {
+function isBlocked(review: Review | null): boolean {
   if (!review || review.isApproved) return false;
   return blockersOf(review).length + problemsIn(review.findings).length > 0;
 }
 
-async function reviewTogether(run: Session, { options }: Context): Promise<void> {
+async function reviewInteractively(run: Session, { options }: Context): Promise<void> {
   let shown: Review | null = null;
   while (run.state.stage === "review" && run.state.review) {
     if (run.state.failure) {
-      if (!(await takesInChange(run.state.failure))) return;
+      if (!(await confirmRetry(run.state.failure))) return;
       await run.dispatch({ type: "retry" });
       continue;
     }
@@ -74,8 +74,8 @@ async function reviewTogether(run: Session, { options }: Context): Promise<void>
   }
 }
 
-/** Someone's change is no reason to start the command again. */
-async function takesInChange(failure: FailureReport): Promise<boolean> {
+/** After a conflict or an outdated result, offers to update the review without restarting the command. */
+async function confirmRetry(failure: FailureReport): Promise<boolean> {
   if (failure.kind !== "conflict" && failure.kind !== "outdated") return false;
   reportFailure(failure);
   if (await confirm("Take in the change, and review the result?")) return true;
@@ -85,7 +85,7 @@ async function takesInChange(failure: FailureReport): Promise<boolean> {
 function finish(state: RunState, context: Context): number {
   const { options, isInteractive } = context;
   const { review, ticket, outcome, failure, stage } = state;
-  const hasProblems = isHeldBack(review);
+  const hasProblems = isBlocked(review);
   if (options.json) printJson(jsonOf(state, jobNamed(state.job)));
   else if (review && ticket) {
     const hasSummary = review.changes.length > 0 && (outcome !== null || (!failure && !isInteractive));

@@ -48,7 +48,7 @@ function answersDiffer({ interview }: Draft, given: Answers): boolean {
   });
 }
 
-/** New answers outdate whatever was written from the old ones. */
+/** Reopens the questions and drops the result, which was written from the old answers. */
 function reopened(draft: Draft): Draft {
   return {
     ...draft,

@@ -16,7 +16,7 @@ import { progressReporter } from "./progress";
 /** A job as the command line asks for it. `options` holds only the flags that were given. */
 export interface Invocation<Options = JobOptions> {
   job: JobDefinition;
-  /** They name the tickets, or say what is wanted. */
+  /** The positional arguments: ticket references, or the text of a request. */
   words: string[];
   options: Options;
 }
@@ -44,7 +44,7 @@ export async function openRun(
   return run;
 }
 
-/** A Ctrl+C that came while the job was being set up ends it here. */
+/** Makes Ctrl+C cancel the session. Throws if it was already pressed while the job was being set up. */
 export function cancelOnInterrupt(session: Session, { call: { signal } }: Context): void {
   signal.throwIfAborted();
   signal.addEventListener("abort", () => void session.dispatch({ type: "cancel" }));

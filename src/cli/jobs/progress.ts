@@ -4,35 +4,35 @@ import { inform, table } from "../output";
 const FILES_SHOWN = 5;
 const BAR_WIDTH = 24;
 
-/** Tells each new step of a run once, on standard error. */
+/** Prints each new step of a run once, on standard error. */
 export function progressReporter(): (state: RunState) => void {
-  const told = new Set<string>();
+  const printed = new Set<string>();
   let lastActivity: string | null = null;
-  const tell = (key: string, message: string) => {
-    if (!told.has(key)) inform(message);
-    told.add(key);
+  const printOnce = (key: string, message: string) => {
+    if (!printed.has(key)) inform(message);
+    printed.add(key);
   };
   return ({ ticket, activity, notice, files, stage, lookalikes }) => {
-    if (ticket?.title) tell("ticket", `${ticket.identifier} ${ticket.title}`);
+    if (ticket?.title) printOnce("ticket", `${ticket.identifier} ${ticket.title}`);
     for (const { identifier, title, state } of lookalikes) {
-      tell(identifier, `  Looks like ${identifier} ${title} (${state.name})`);
+      printOnce(identifier, `  Looks like ${identifier} ${title} (${state.name})`);
     }
-    if (notice) tell(notice, `${notice} Pass --fresh to start over.`);
-    // The first order is rough, so wait until the search has moved on.
+    if (notice) printOnce(notice, `${notice} Pass --fresh to start over.`);
+    // The first ranking is provisional, so wait until the search has finished.
     if (files.length > 0 && (stage !== "explore" || activity !== lastActivity)) {
       const rows = files
         .slice(0, FILES_SHOWN)
         .map(({ path, line, reasons }) => [`${path}:${line}`, reasons.join("; ").replaceAll("`", "")]);
-      tell("files", table(rows).replace(/^/gm, "  "));
+      printOnce("files", table(rows).replace(/^/gm, "  "));
     }
     if (activity && activity !== lastActivity && ticket) inform(`${activity}…`);
     lastActivity = activity;
   };
 }
 
-/** A bar that a terminal redraws. Anywhere else, a line for each ticket as it ends. */
+/** Shows a progress bar in a terminal. Otherwise, prints a line for each ticket as it finishes. */
 export function batchReporter(): (state: RunState) => void {
-  const told = new Map<string, Row["status"]>();
+  const printed = new Map<string, Row["status"]>();
   let [lastActivity, lastBar]: [string | null, string] = [null, ""];
   const draw = (bar: string) => {
     if (process.stderr.isTTY && bar !== lastBar) process.stderr.write(`\r\x1b[K${bar}`);
@@ -55,8 +55,8 @@ export function batchReporter(): (state: RunState) => void {
     if (activity === null || (stage !== "draft" && !isSaving)) return;
     draw(bar);
     for (const { id, identifier, status } of process.stderr.isTTY ? [] : ended) {
-      if (told.get(id) !== status) inform(`${bar} ${identifier} ${status}`);
-      told.set(id, status);
+      if (printed.get(id) !== status) inform(`${bar} ${identifier} ${status}`);
+      printed.set(id, status);
     }
   };
 }

@@ -23,7 +23,10 @@ import { colors, diffOf, exitCodeFor, plain, print, printJson, reportFailure, ta
 
 const RULE = colors.dim("─".repeat(40));
 
-/** Prints the end of a job that reports on a plan, and returns the exit code. `empty` is its JSON if it failed. */
+/**
+ * Prints the result of a job that reports on a plan, and returns the exit code. `empty` holds default JSON
+ * fields, for a run that failed.
+ */
 export function conclude(
   state: RunState,
   { options }: Context,
@@ -42,19 +45,19 @@ export function conclude(
 export function describeReview(review: Review, { job, language }: RunState): string[] {
   const { text, before = "", graph } = review;
   const isDiff = jobNamed(job).screen.leadsWith === "diff";
-  const others = approvedChanges(review).flatMap((change) => textBeside(change, review) ?? []);
+  const others = approvedChanges(review).flatMap((change) => extraTextOf(change, review) ?? []);
   return [
     ...[
       isDiff ? diffOf(before, text) || "No difference." : text,
       ...others,
       ...(graph ? [describeGraph(graph)] : []),
     ].flatMap((block) => [plain(block), RULE]),
-    describeGoing(review),
+    describeRemovedText(review),
     ...describeVerdict(review, language),
   ];
 }
 
-/** What may differ between two reviews of the same text. */
+/** The changes, conflicts and problems: the parts of a review that can differ for the same text. */
 export function describeVerdict(review: Review, language: string): string[] {
   return [
     describeChanges(review, language),
@@ -63,7 +66,7 @@ export function describeVerdict(review: Review, language: string): string[] {
   ];
 }
 
-function describeGoing({ going = [] }: Review): string {
+function describeRemovedText({ going = [] }: Review): string {
   if (going.length === 0) return "";
   return `${colors.yellow("Saving removes this text from the ticket:")}\n${going.map(indented).join("\n\n")}`;
 }
@@ -121,7 +124,7 @@ export function rowOf(change: Change, language: string): string[] {
 }
 
 /** What a change would write that the review's own text does not show. */
-function textBeside(change: Change, { text }: Review): string | undefined {
+function extraTextOf(change: Change, { text }: Review): string | undefined {
   if (change.kind === "comment") {
     if (change.replaces && change.body !== text) {
       return `The comment:\n${diffOf(change.replaces.body, change.body)}`;

@@ -19,7 +19,7 @@ export async function start(
 ): Promise<number> {
   const { options, user } = context;
   const to = invocation.options.to ?? (user.handOffCommand ? "command" : "stdout");
-  // A command that cannot be used must show before anything is written.
+  // Resolve the destination first, so that an unusable hand-off command fails before anything is written.
   const deliver = { stdout: () => undefined, clipboard: () => toClipboard, command: toCommand }[to](context);
   const run = await openRun(context, invocation);
   await run.start();
