@@ -22,7 +22,7 @@ export function checkTool(context: McpContext): Tool {
     async run({ id, plan, existing }, call) {
       if (id === undefined) {
         if (!plan) throw new Failure("usage", "Give a `plan` to check, a ticket's `id`, or both.");
-        return checkAlone(context, plan, call);
+        return checkWithoutTicket(context, plan, call);
       }
       if (plan) {
         return {
@@ -35,7 +35,7 @@ export function checkTool(context: McpContext): Tool {
   });
 }
 
-async function checkAlone({ source }: McpContext, written: Plan, { signal }: Call) {
+async function checkWithoutTicket({ source }: McpContext, written: Plan, { signal }: Call) {
   const repository = await Repository.open(source, signal);
   const plan = resolvePaths(written, repository.files);
   const findings = await checkPlan(plan, {

@@ -18,7 +18,7 @@ export interface McpContext {
 
 type McpRunRequest = Pick<RunRequest, "options" | "given"> & { draft?: (ticket: Ticket) => Partial<Draft> };
 
-/** The agent holds the draft, so none is read or kept. */
+/** Opens a run that neither reads nor stores a draft, since the calling agent keeps its own. */
 export function openRun(
   { app, project }: McpContext,
   job: JobDefinition,
@@ -39,7 +39,7 @@ export function openRun(
   });
 }
 
-/** Does something to a run. The client can cancel it, and a failure of the run rejects. */
+/** Runs `work`, cancelling the run if the client cancels. Rejects if the run ends in a failure. */
 export async function perform<Value>(run: Run, work: () => Promise<Value>, { signal }: Call): Promise<Value> {
   signal.throwIfAborted();
   const cancel = () => void run.dispatch({ type: "cancel" });

@@ -12,7 +12,7 @@ import { openRun, perform, type McpContext } from "./context";
 import { PLANNING_GUIDE } from "./plan-prompt";
 import { ticketId, tool } from "./tool";
 
-/** An agent can read on for itself, and some clients cut a result at about 10,000 tokens. */
+/** Kept short: an agent can read more files itself, and some clients cut a result at about 10,000 tokens. */
 const BRIEF_CHARACTERS = 24_000;
 
 export function exploreTool(context: McpContext): Tool {

@@ -7,7 +7,7 @@ export class Relayed {
   constructor(readonly result: CallToolResult) {}
 }
 
-/** An unknown argument is refused with the known ones: dropped, a mistyped filter would pass for a true answer. */
+/** Defines a tool that rejects unknown arguments. Ignoring a mistyped filter would give a wrong answer. */
 export function tool<Shape extends z.ZodRawShape>(
   definition: Omit<Tool<z.output<z.ZodObject<Shape>>>, "input"> & { input: Shape },
 ): Tool {

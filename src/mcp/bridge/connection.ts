@@ -6,17 +6,17 @@ import { safeUrl } from "../../trackers/credentials";
 const LINEAR_MCP_URL = "https://mcp.linear.app/mcp";
 export const TIMEOUT_MS = 60_000;
 
-/** The way to Linear's own MCP server. It connects on first use, and again after a failure. */
+/** A client for Linear's own MCP server. It connects on first use, and again after a failure. */
 export class OfficialServer {
   private connecting?: Promise<Client>;
 
-  /** Both come from the user's environment, never from a repository. */
+  /** The key and the address come from the user's environment, never from a repository. */
   constructor(
     private readonly apiKey: string,
     private readonly address = LINEAR_MCP_URL,
   ) {}
 
-  /** Nothing is tried twice: what failed may have been a write. */
+  /** Never retries, since the failed call may have been a write. */
   async use<Result>(work: (client: Client) => Promise<Result>): Promise<Result> {
     const connecting = (this.connecting ??= this.connect());
     try {

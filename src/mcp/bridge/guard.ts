@@ -2,33 +2,33 @@ import { Failure } from "../../core/failure";
 import { STAGE_LABELS } from "../../core/labels";
 
 /** Only letters and digits count, so that no spacing, case or punctuation hides a name or an id. */
-function squeezed(text: string): string {
+function alphanumeric(text: string): string {
   return text
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** In a group called `state`, the label's own name is only this. */
-const SHORT_NAME = squeezed(STAGE_LABELS.agentReady.replace(/^state:/, ""));
+/** The label's name without `state:`, which is its whole name when it is in a label group called `state`. */
+const SHORT_NAME = alphanumeric(STAGE_LABELS.agentReady.replace(/^state:/, ""));
 
 export function isApprovalLabel(name: string): boolean {
-  return squeezed(name).endsWith(SHORT_NAME);
+  return alphanumeric(name).endsWith(SHORT_NAME);
 }
 
-/** Refuses a call that names the label of approval, or one of `ids`, anywhere in its arguments. */
+/** Refuses a call that names the approval label, or one of `ids`, anywhere in its arguments. */
 export function assertNoApproval(args: unknown, ids: string[]): void {
-  const needles = [STAGE_LABELS.agentReady, ...ids].map(squeezed);
-  const isNaming = (text: string) =>
-    squeezed(text) === SHORT_NAME || needles.some((needle) => squeezed(text).includes(needle));
-  if (!textsIn(args).some(isNaming)) return;
+  const needles = [STAGE_LABELS.agentReady, ...ids].map(alphanumeric);
+  const mentionsLabel = (text: string) =>
+    alphanumeric(text) === SHORT_NAME || needles.some((needle) => alphanumeric(text).includes(needle));
+  if (!textsIn(args).some(mentionsLabel)) return;
   throw new Failure(
     "usage",
     `This call names ${STAGE_LABELS.agentReady}, which is a person's approval, so it was not passed on. Ask the user to set or change that label in Linear.`,
   );
 }
 
-/** Keys and values at any depth. A server may take JSON or a list with commas in a string, so those are opened too. */
+/** All keys and string values, at any depth. JSON and comma-separated lists inside strings are split too. */
 function textsIn(value: unknown): string[] {
   if (typeof value === "string") return [value, ...value.split(","), ...textsIn(parsed(value))];
   if (typeof value !== "object" || value === null) return [];

@@ -78,7 +78,7 @@ export function bridgeTools(server: OfficialServer, access: LinearAccess, home: 
   ];
 }
 
-/** From the server each time: a cache could lack a label that was made a moment ago. */
+/** The ids of the approval labels. Fetched on every call, since a cache could lack a newly created one. */
 async function approvalIds(access: LinearAccess, call: Call): Promise<string[]> {
   const ids: string[] = [];
   try {

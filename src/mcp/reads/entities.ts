@@ -26,17 +26,17 @@ export function entityTools(browser: Browser): Tool[] {
 function listTool(kind: EntityKind, browser: Browser): Tool {
   const plural = kind === "status" ? "statuses" : `${kind}s`;
   const parent = browser.kinds.find((other) => other === PARENTS[kind]);
-  const narrowing: { team?: z.ZodOptional<z.ZodString>; project?: z.ZodOptional<z.ZodString> } = parent
+  const parentFilter: { team?: z.ZodOptional<z.ZodString>; project?: z.ZodOptional<z.ZodString> } = parent
     ? { [parent]: z.string().optional() }
     : {};
   return tool({
     name: `list_${plural}`,
     description: `Lists ${plural.replace("_", " ")}.`,
-    input: { query: z.string().optional().describe("Part of a name."), ...narrowing, ...paging },
+    input: { query: z.string().optional().describe("Part of a name."), ...parentFilter, ...paging },
     async run({ query = "", team, project, ...page }, call) {
       const listing = await browser.entities(kind, call);
       const { entities } = listing;
-      // A team may have no labels of its own.
+      // Fetch the teams too, so that a team with no labels of its own is not rejected as unknown.
       const teams = kind === "label" && team ? (await browser.entities("team", call)).entities : [];
       const isUnder = parent
         ? having(
@@ -46,7 +46,7 @@ function listTool(kind: EntityKind, browser: Browser): Tool {
             [...entities, ...teams.map((one) => ({ ...one, team: one.key }))],
           )
         : () => true;
-      // A label of no team is every team's.
+      // A label without a team belongs to every team.
       const isShared = (entity: Entity) => kind === "label" && entity.team === undefined;
       const found = entities
         .filter(
@@ -54,7 +54,7 @@ function listTool(kind: EntityKind, browser: Browser): Tool {
             (isUnder(entity) || isShared(entity)) &&
             folded(namesOf(entity).join(" ")).includes(folded(query)),
         )
-        .sort(inOrder);
+        .sort(compareEntities);
       return {
         ...origin(listing),
         ...pageOf(plural, found, page, (entity) => ({ ...entity, description: undefined })),
@@ -72,15 +72,15 @@ function getTool(kind: EntityKind, browser: Browser): Tool {
       id: z.string({ error: `Give the ${noun}'s id or name as \`id\`.` }).describe("Its id or name."),
     },
     async run({ id }, call) {
-      const isMeant = (entity: Entity) =>
+      const matchesId = (entity: Entity) =>
         [entity.id, ...namesOf(entity)].some((name) => folded(name) === folded(id));
       const first = await browser.entities(kind, call);
-      // A miss in the cache proves nothing.
+      // The cache may be incomplete, so ask the server after a miss.
       const listing =
-        first.source === "cache" && !first.entities.some(isMeant)
+        first.source === "cache" && !first.entities.some(matchesId)
           ? await browser.entities(kind, call, { isSure: true })
           : first;
-      const [entity, ...others] = listing.entities.filter(isMeant);
+      const [entity, ...others] = listing.entities.filter(matchesId);
       if (!entity) {
         const near = nearest(id, listing.entities.flatMap(namesOf));
         throw new Failure(
@@ -120,8 +120,8 @@ function parentsOf(entity: Entity, parent: string): string[] {
   return parent === "team" ? value.split(", ") : [value];
 }
 
-/** Dated things newest first, and the rest by name, so that pages follow one another whatever the source. */
-function inOrder(left: Entity, right: Entity): number {
+/** Newest first, then by name, so that paging has the same order whatever the source. */
+function compareEntities(left: Entity, right: Entity): number {
   const dateOf = ({ startsAt, updatedAt, createdAt }: Entity) =>
     String(startsAt ?? updatedAt ?? createdAt ?? "");
   const nameOf = (entity: Entity) => `${namesOf(entity).join(" ")} ${entity.id}`;

@@ -7,8 +7,8 @@ export function folded(text: string): string {
 }
 
 /**
- * The items that have `wanted` among their values. A value that none of `all` has is most likely a slip,
- * and an empty list would hide that, so it rejects with the nearest that they do have.
+ * A predicate for the items that have `wanted` among their values. If none of `all` has it, it is probably a
+ * typo, which an empty list would hide, so this throws and suggests known values.
  */
 export function having<Item>(
   argument: string,

@@ -5,7 +5,7 @@ import { entityTools } from "./entities";
 import { issueTools } from "./issues";
 import { origin } from "./paging";
 
-/** Only what this tracker has. */
+/** The read-only tools, limited to those that this tracker supports. */
 export function readTools(browser: Browser): Tool[] {
   return [
     ...issueTools(browser),

@@ -7,7 +7,7 @@ export const paging = {
   cursor: z.string().optional().describe("The last page's `nextCursor`."),
 };
 
-/** One page under `name`. A cursor is an offset, so a list that changes between two pages can shift by as much. */
+/** One page of items, under the key `name`. A cursor is an offset, so pages can shift if the list changes. */
 export function pageOf<Item>(
   name: string,
   items: Item[],
