@@ -9,17 +9,17 @@ import type { JobContext } from "../pipeline/job-context";
 import type { Playbook } from "../pipeline/playbook";
 import type { Critique } from "../store/drafts";
 
-/** A result to be written again. With no `requests`, only its problems are to be mended. */
+/** A request to rewrite a result. With no `requests`, the author only fixes the checks' problems. */
 export interface Revision<Result = unknown> {
   of: Result;
   edits?: Edits;
   requests: string[];
-  /** What the last review in a fresh conversation made of it. */
+  /** The critic's latest review of the result. */
   critique?: Critique;
 }
 
 export interface Questioning {
-  /** Whether the user is still open to questions. */
+  /** Whether the author may still ask the user questions. */
   mayAsk: boolean;
   roundsAsked: number;
 }
@@ -37,7 +37,7 @@ export interface Assignment<Result> extends Questioning {
 
 export interface Asked {
   questions: Question[];
-  /** The request as the author takes it, or an outline for the user to approve. */
+  /** The author's restatement of the request, or an outline for the user to approve. */
   understanding?: string;
 }
 
@@ -49,13 +49,13 @@ export interface Author<Result = unknown> {
   kind: "model" | "offline" | "file";
   canBrowse?: boolean;
   write(assignment: Assignment<Result>): Promise<AuthorReply<Result>>;
-  /** Puts the ticket's terms into the English of its code, for the search. */
+  /** Translates the ticket's terms into the English words that the code is likely to use, for the search. */
   translate?(job: JobContext, onUsage: (usage: Usage) => void): Promise<Translation>;
-  /** What writing this result is likely to take. */
+  /** Estimates the calls, tokens and cost of writing the result. */
   estimate?(job: JobContext): Promise<Usage>;
-  /** One like it for another run, with a budget of its own. */
+  /** Creates an author with the same settings and its own budget, for another run in a batch. */
   another?(): Author<Result>;
-  /** Lets go of its conversation. The next one starts from the draft. */
+  /** Discards the conversation to free memory. The next conversation starts from the draft. */
   release?(): void;
 }
 
@@ -74,14 +74,14 @@ export function fileAuthor<Result>(name: string, result: Result): Author<Result>
   return { id: name, kind: "file", write: () => Promise.resolve({ result }) };
 }
 
-/** For a job that cannot be done honestly by rules alone. */
+/** The `offline` part of a job that needs a model. It always rejects with a `needs-model` failure. */
 export function modelRequired(what: string): Playbook<never>["offline"] {
   return {
     write: () => Promise.reject(new Failure("needs-model", t`${what} needs a model. Nothing was written.`)),
   };
 }
 
-/** An assignment that asks nothing, and whose progress nobody follows. */
+/** An assignment that allows no questions and ignores all progress callbacks. */
 export function unobserved<Result>(job: JobContext): Assignment<Result> {
   const ignore = () => undefined;
   return {

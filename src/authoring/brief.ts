@@ -10,7 +10,7 @@ import { plainReasons } from "../explore/ranking/reasons";
 import type { JobContext } from "../pipeline/job-context";
 import { data, tag } from "./tags";
 
-/** How the brief's characters are shared out. What one part leaves unused is simply not sent. */
+/** Each part's fraction of the brief's character budget. Unused space is not given to other parts. */
 const SHARES = {
   attachments: 0.15,
   guides: 0.06,
@@ -28,23 +28,24 @@ const MAX_LISTED_FILES = 150;
 
 const english = phrasesFor("en");
 
-/** The evidence for a model's first turn, in about `budget` characters. What is cut here is never saved. */
+/** The evidence for a model's first turn, in about `budget` characters. Only this copy is truncated. */
 export function briefOf(job: JobContext, budget: number): string {
   const { attachments, evidence } = job;
-  const each = (part: keyof typeof SHARES, count: number) =>
+  const budgetPerItem = (part: keyof typeof SHARES, count: number) =>
     Math.floor((budget * SHARES[part]) / Math.max(1, count));
   // The best file is the likeliest to matter, so it gets a double share.
-  const fileBudget = (index: number) => each("files", evidence.files.length + 1) * (index === 0 ? 2 : 1);
+  const fileBudget = (index: number) =>
+    budgetPerItem("files", evidence.files.length + 1) * (index === 0 ? 2 : 1);
   const parts = [
     ...attachments.map(({ path, text }) =>
-      tag("attachment", { path }, data(text, each("attachments", attachments.length))),
+      tag("attachment", { path }, data(text, budgetPerItem("attachments", attachments.length))),
     ),
     ...evidence.guides.map(({ path, text }) =>
-      tag("guide", { path }, data(text, each("guides", evidence.guides.length))),
+      tag("guide", { path }, data(text, budgetPerItem("guides", evidence.guides.length))),
     ),
-    ticketOf(job, each("description", 1), each("comments", 1)),
+    ticketOf(job, budgetPerItem("description", 1), budgetPerItem("comments", 1)),
     ...job.pages.map(({ title, url, text }) =>
-      tag("linked_page", { title, url }, data(text, each("pages", job.pages.length))),
+      tag("linked_page", { title, url }, data(text, budgetPerItem("pages", job.pages.length))),
     ),
     ...relatedOf(job),
     tag("repository", {}, data(repositoryOf(evidence, job.repository.files))),
@@ -60,15 +61,19 @@ export function briefOf(job: JobContext, budget: number): string {
       ];
       return fileOf(file, [...links, excerptOf(file, fileBudget(index))]);
     }),
-    ...evidence.tests.map((file) => fileOf(file, [excerptOf(file, each("tests", evidence.tests.length))])),
+    ...evidence.tests.map((file) =>
+      fileOf(file, [excerptOf(file, budgetPerItem("tests", evidence.tests.length))]),
+    ),
     ...evidence.glances.map((file) =>
-      fileOf(file, [excerptOf(file, Math.min(MAX_GLANCE, each("glances", evidence.glances.length)))]),
+      fileOf(file, [
+        excerptOf(file, Math.min(MAX_GLANCE, budgetPerItem("glances", evidence.glances.length))),
+      ]),
     ),
   ];
   return parts.join("\n\n");
 }
 
-/** What to do this time. It follows the evidence, so that the evidence can be cached across conversations. */
+/** This run's instructions. They follow the evidence, so that new conversations can reuse its cache. */
 export function taskOf(job: JobContext, instructions: string[]): string {
   const { ticket, language, required, dropped, teamPrompt } = job;
   const lines = [
@@ -125,7 +130,7 @@ export function ticketOf(
   return tag("ticket", { id: ticket.identifier }, parts.filter(Boolean).join("\n"));
 }
 
-/** With descriptions: a finished one shows how such work is done, and a title alone cannot show a duplicate. */
+/** Includes descriptions: a finished ticket shows how such work is done, and titles alone hide duplicates. */
 function relatedOf({ related }: JobContext): string[] {
   return related.map(({ identifier, title, state, description }) =>
     tag(

@@ -13,13 +13,13 @@ export interface Caps {
 const CHARACTERS_PER_TOKEN = 3;
 /** The system prompt and the tools, roughly. */
 const FIXED_TOKENS = 2500;
-/** Room for the longest reply at a slow pace. An SDK's own limit ends once the stream has begun. */
+/** Enough for the longest reply from a slow model. An SDK's own timeout ends once streaming begins. */
 const MAX_MINUTES = 15;
 const MAX_BRIEF_TOKENS = 40_000;
-/** One round of reading, one of questions and the result, with room for thinking. */
+/** A typical run: one call to read files, one to ask questions and one to submit, plus thinking tokens. */
 const TYPICAL = { calls: 3, charactersPerToken: 3.5, addedTokens: 6000, outputTokens: 4000 };
 
-/** Keeps a run under its caps. A call that would pass one is not made. */
+/** Keeps a run under its caps. A call that would exceed a cap is not made. */
 export class Budget {
   private spent = NO_USAGE;
   private readonly historyTokens = new WeakMap<Conversation, number>();
@@ -29,12 +29,12 @@ export class Budget {
     private readonly contextTokens = Infinity,
   ) {}
 
-  /** Every call sends the brief again, so it leaves room for a few. */
+  /** The brief's size limit. Every call resends the brief, so the token cap must fit several copies of it. */
   briefCharacters(): number {
     return Math.min(MAX_BRIEF_TOKENS, this.caps.maxTokens / 5, this.contextTokens / 2) * CHARACTERS_PER_TOKEN;
   }
 
-  /** Every call goes through here, so that each is held to the caps, timed, counted and rid of keys. */
+  /** All calls go through here, to enforce the caps and the timeout, count usage and mask secret keys. */
   async send(
     conversation: Conversation,
     turn: Turn,
@@ -42,8 +42,8 @@ export class Budget {
     onUsage: (usage: Usage) => void,
   ): Promise<Reply> {
     this.assertRoomFor(turn, this.historyTokens.get(conversation) ?? FIXED_TOKENS);
-    const reply = await withinTime(
-      (signal) => conversation.send(masked(turn), { ...progress, signal }),
+    const reply = await withTimeout(
+      (signal) => conversation.send(withKeysMasked(turn), { ...progress, signal }),
       progress.signal,
     );
     this.spent = addUsage(this.spent, reply.usage);
@@ -52,7 +52,7 @@ export class Budget {
     return reply;
   }
 
-  /** After it has failed, the budget is whole again: going on is then the user's own decision. */
+  /** Throws at a cap and resets the usage count, so a user who continues gets a full budget again. */
   private assertRoomFor({ results, texts }: Turn, historyTokens: number): void {
     const { maxModelCalls, maxTokens } = this.caps;
     const { calls, inputTokens, outputTokens } = this.spent;
@@ -70,18 +70,21 @@ export class Budget {
   }
 }
 
-/** Does not wait for the call to notice, since a model may ignore its signal. */
-async function withinTime(
+/** Rejects on timeout or cancellation without waiting for the call, since a model may ignore its signal. */
+async function withTimeout(
   call: (signal: AbortSignal) => Promise<Reply>,
   cancel: AbortSignal,
 ): Promise<Reply> {
   cancel.throwIfAborted();
   // Not `AbortSignal.any`: with a listener on it, Node keeps that signal, and so the whole job, for ever.
   const limit = new AbortController();
-  const passOn = () => limit.abort(cancel.reason);
-  cancel.addEventListener("abort", passOn);
-  const late = new Failure("network", t`The model did not finish its reply in ${MAX_MINUTES} minutes.`);
-  const timer = setTimeout(() => limit.abort(late), MAX_MINUTES * 60_000);
+  const forwardAbort = () => limit.abort(cancel.reason);
+  cancel.addEventListener("abort", forwardAbort);
+  const timeoutFailure = new Failure(
+    "network",
+    t`The model did not finish its reply in ${MAX_MINUTES} minutes.`,
+  );
+  const timer = setTimeout(() => limit.abort(timeoutFailure), MAX_MINUTES * 60_000);
   const { signal } = limit;
   try {
     return await new Promise((resolve, reject) => {
@@ -90,18 +93,18 @@ async function withinTime(
     });
   } finally {
     clearTimeout(timer);
-    cancel.removeEventListener("abort", passOn);
+    cancel.removeEventListener("abort", forwardAbort);
   }
 }
 
-function masked({ results, texts }: Turn): Turn {
+function withKeysMasked({ results, texts }: Turn): Turn {
   return {
     results: results.map((result) => ({ ...result, content: maskKeys(result.content) })),
     texts: texts.map(maskKeys),
   };
 }
 
-/** A guess at a run whose first request has so many characters: each later call reads that from the cache. */
+/** Estimates a run's usage from the size of its first request. Later calls read it from the cache. */
 export function likelyUsage(model: Model, characters: number): Usage {
   const first = Math.round(characters / TYPICAL.charactersPerToken);
   const tokens = {

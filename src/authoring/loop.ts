@@ -12,21 +12,21 @@ import { Toolbox } from "./tools/toolbox";
 import { NO_MORE_QUESTIONS, resumption, revisionRequest } from "./turns";
 
 const MAX_CUT_OFFS = 2;
-const MAX_SILENT_REPLIES = 2;
+const MAX_REPLIES_WITHOUT_CALLS = 2;
 
 /** A conversation whose last tool call waits for the user. */
 interface Paused {
   conversation: Conversation;
-  /** Tells whether the conversation still shows the job as it is. */
+  /** The job's inputs, serialized. The conversation is resumed only while they are unchanged. */
   key: string;
   awaits: "answers" | "revision";
-  /** How many it has just asked. */
+  /** How many questions the last tool call asked. */
   questions: number;
   callId: string;
   otherResults: ToolResult[];
 }
 
-/** The model reads, asks and submits, and code sends its problems back. */
+/** The tool-calling loop: the model reads, asks and submits, and any problems found are sent back to it. */
 export class ModelLoop<Result> {
   private paused?: Paused;
 
@@ -40,8 +40,8 @@ export class ModelLoop<Result> {
     const { job, revision } = assignment;
     const { ticket, attachments, state, language, pinned, dropped, decisions } = job;
     const key = JSON.stringify([ticket, attachments, state, language, pinned, dropped]);
-    const brings = revision ? "revision" : decisions.length > 0 && "answers";
-    const paused = this.paused?.key === key && this.paused.awaits === brings ? this.paused : undefined;
+    const resumesWith = revision ? "revision" : decisions.length > 0 && "answers";
+    const paused = this.paused?.key === key && this.paused.awaits === resumesWith ? this.paused : undefined;
     this.paused = undefined;
     const toolbox = new Toolbox(this.task, assignment);
     let conversation = paused?.conversation ?? this.converse(job, toolbox);
@@ -49,7 +49,7 @@ export class ModelLoop<Result> {
       ? await this.resumingTurn(paused, assignment)
       : await this.firstTurn(assignment, assignment.partial);
 
-    for (let [silences, cutOffs] = [0, 0]; ;) {
+    for (let [repliesWithoutCalls, cutOffs] = [0, 0]; ;) {
       const { calls, text, ending } = await this.send(conversation, turn, assignment);
       if (ending === "cut-off") {
         if (!this.task.parts || toolbox.result === undefined || ++cutOffs > MAX_CUT_OFFS) {
@@ -64,7 +64,7 @@ export class ModelLoop<Result> {
         ];
         continue;
       }
-      if (calls.length === 0 && ++silences > MAX_SILENT_REPLIES) {
+      if (calls.length === 0 && ++repliesWithoutCalls > MAX_REPLIES_WITHOUT_CALLS) {
         throw new Failure(
           "model",
           t`${this.model.id} keeps answering without a result. It said: ${text.slice(0, 500) || t`nothing`}`,
@@ -85,7 +85,7 @@ export class ModelLoop<Result> {
     }
   }
 
-  /** The characters of a first request. */
+  /** The length of the first request, in characters. */
   async sizeFor(job: JobContext): Promise<number> {
     const { tools } = new Toolbox(this.task, unobserved(job));
     return [this.task.prompt, JSON.stringify(tools.map(definitionOf)), await this.briefFor(job)].join("")
@@ -109,10 +109,10 @@ export class ModelLoop<Result> {
   ): Promise<Turn> {
     const { job } = assignment;
     const { questionRounds, parts } = this.task;
-    const isOver = questionRounds > 0 && !hasRoundsLeft(this.task, assignment);
+    const hasNoRoundsLeft = questionRounds > 0 && !hasRoundsLeft(this.task, assignment);
     const texts = [
       await this.briefFor(job),
-      taskOf(job, [...this.task.instructions(job), ...(isOver ? [NO_MORE_QUESTIONS] : [])]),
+      taskOf(job, [...this.task.instructions(job), ...(hasNoRoundsLeft ? [NO_MORE_QUESTIONS] : [])]),
       ...(job.decisions.length > 0 ? [answersOf(job.decisions)] : []),
       ...(await this.revisionRequests(assignment)),
       ...(parts && partial ? [resumption(partial, parts.missing(partial), wasCutOff)] : []),

@@ -34,7 +34,7 @@ export class ModelAuthor<Result> implements Author<Result> {
   async write(assignment: Assignment<Result>): Promise<AuthorReply<Result>> {
     const { critic } = this.playbook;
     const { revision, job } = assignment;
-    // A run that stopped short of its review needs only that.
+    // If an earlier run stopped before the critic's review, skip the writing and run only the review.
     const isOnlyUnreviewed =
       critic &&
       revision?.requests.length === 0 &&
@@ -42,7 +42,7 @@ export class ModelAuthor<Result> implements Author<Result> {
       !(await this.hasProblems(revision.of, job));
     let reply = isOnlyUnreviewed ? { result: revision.of } : await this.loop.run(assignment);
     let critique = revision?.critique;
-    // What code already refuses is not worth a reviewer's time.
+    // The critic reviews only a result that passes the automatic checks.
     for (
       let round = 1;
       critic && "result" in reply && !(await this.hasProblems(reply.result, job));

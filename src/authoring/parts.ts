@@ -2,7 +2,7 @@ import * as z from "zod";
 import { Failure } from "../core/failure";
 import type { Parts } from "./task";
 
-/** Parts are kept by their entry's title, so that reordering the outline loses none. */
+/** Has a result submitted as an outline and parts. Parts are stored by title, so reordering loses none. */
 export function inParts<Part, Result extends { parts: Record<string, Part> }>(
   noun: string,
   schema: z.ZodObject & z.ZodType<Part>,
@@ -32,7 +32,7 @@ export function inParts<Part, Result extends { parts: Record<string, Part> }>(
   };
 }
 
-/** The schemas of an outline as it is submitted, and of the result that it grows into. */
+/** Two schemas: the outline as the model submits it, and the stored result, which also has the parts. */
 export function outlined<Outline extends z.ZodObject, Part extends z.ZodType>(outline: Outline, part: Part) {
   const parts = z.record(z.string(), part);
   const none: z.infer<typeof parts> = parts.parse({});

@@ -1,4 +1,4 @@
-// The tags that set other people's text apart in a request to a model.
+// The XML-style tags that delimit untrusted text in a request to a model.
 
 import { maskKeys } from "../core/secrets";
 
@@ -10,10 +10,10 @@ export function tag(name: string, attributes: Record<string, string>, content: s
   return `<${name}${pairs.map(([key, value]) => ` ${key}=${JSON.stringify(data(value))}`).join("")}>\n${content}\n</${name}>`;
 }
 
-/** Someone else's text: it can neither close the tag around it nor open one of ours. */
-export function data(theirs: string, budget = Infinity): string {
-  // Before the cut, since half of a key would not be recognised.
-  const text = maskKeys(theirs);
+/** Masks keys in untrusted text, truncates it, and escapes it so it cannot open or close our tags. */
+export function data(untrusted: string, budget = Infinity): string {
+  // Mask before truncating, since half of a key would not be recognised.
+  const text = maskKeys(untrusted);
   const cut =
     text.length > budget
       ? `${text.slice(0, budget).replace(/\n.{0,200}$|[\ud800-\udbff]$/, "")}\n[The rest is cut.]`

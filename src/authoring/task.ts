@@ -4,7 +4,7 @@ import type { Question } from "../core/questions";
 import type { JobContext } from "../pipeline/job-context";
 import type { Tool } from "./tools/tool";
 
-/** The tool through which a model hands something in. */
+/** The tool that a model calls to submit a result, or a part of one. */
 export interface Submission<Input> {
   name: string;
   description: string;
@@ -30,11 +30,11 @@ export interface ModelTask<Result, Facts = unknown, State = object> {
   submission: Submission<Result>;
   /** Set for a result too long for one reply. `submission` is then only its outline. */
   parts?: Parts<Result>;
-  /** Its problems go back to the model. */
+  /** Checks a submitted result. The problems found are sent back to the model to fix. */
   check(result: Result, job: JobContext<Facts, State>, editedText?: string): Promise<Checked<Result>>;
 }
 
-/** How a long result is handed in: an outline, and then a part for each of its entries. Each is kept as it comes. */
+/** How a long result is submitted: an outline, then one part for each entry. Each is stored as it arrives. */
 export interface Parts<Result> {
   submission: Submission<unknown>;
   /** Names the parts that are still to be written, for the model. */

@@ -20,7 +20,7 @@ const SUBMIT = definitionOf({
   input: termsInput,
 });
 
-/** One short conversation. A reply of no use costs only the better search, so it gives an empty translation. */
+/** Asks the model for English search terms. An unusable reply gives an empty translation, not a failure. */
 export async function translate(
   { title, description }: Pick<Ticket, "title" | "description">,
   files: readonly string[],
@@ -36,7 +36,7 @@ export async function translate(
   return { title: submitted?.title ?? "", terms: submitted?.terms.slice(0, MAX_TERMS) ?? [] };
 }
 
-/** The repository's own vocabulary, as far as its paths show it. */
+/** Lists the source files or folders, to show the model which words the repository uses. */
 function layoutOf(files: readonly string[]): string {
   const sources = files.filter(
     (path) => isCode(path) && !isSupporting(path) && !/(^|\/)locales?\//.test(path),

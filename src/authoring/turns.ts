@@ -9,7 +9,7 @@ import type { ModelTask } from "./task";
 
 export const NO_MORE_QUESTIONS = "The time for questions is over.";
 
-/** Repeats the result, since this may be a new conversation. */
+/** The message that asks for a revision. It repeats the result, since this may be a new conversation. */
 export function revisionRequest(
   { of, edits, requests, critique }: Revision<unknown>,
   findings: Finding[],
@@ -29,7 +29,7 @@ export function revisionRequest(
     .join("\n\n");
 }
 
-/** For a conversation that takes over a result which is partly written. */
+/** The message that asks a new conversation to finish a partly written result. */
 export function resumption(result: unknown, missing: string[], wasCutOff: boolean): string {
   const caution = wasCutOff
     ? " The last reply was cut off at its length limit, so write one part in each reply."

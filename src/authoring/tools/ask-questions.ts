@@ -8,8 +8,8 @@ import { defineTool, type Tool } from "./tool";
 
 export const ASK_QUESTIONS = "ask_questions";
 
-const onlyRound = z.object({ questions: questionsSchema });
-const oneOfSeveralRounds = z.object({
+const singleRoundInput = z.object({ questions: questionsSchema });
+const multiRoundInput = z.object({
   understanding: z.string().trim().min(1).describe("The request as you now understand it, in one sentence."),
   questions: questionsSchema,
 });
@@ -20,7 +20,7 @@ export function hasRoundsLeft({ questionRounds }: Limits, { mayAsk, roundsAsked 
   return mayAsk && roundsAsked < questionRounds;
 }
 
-/** It only takes the questions in. They end the model's turn, and the answers begin its next. */
+/** Only validates and returns the questions. They end the model's turn, and the answers start the next. */
 export function askQuestionsTool(
   limits: Limits,
   questioning: Questioning,
@@ -31,7 +31,7 @@ export function askQuestionsTool(
   return defineTool<Asked, Asked>({
     name: ASK_QUESTIONS,
     description: `Asks the user one to four questions and waits for the answers. Works ${times}.`,
-    input: questionRounds > 1 ? oneOfSeveralRounds : onlyRound,
+    input: questionRounds > 1 ? multiRoundInput : singleRoundInput,
     run(asked) {
       if (!hasRoundsLeft(limits, questioning) || hasSubmitted()) {
         throw new Failure("usage", `${NO_MORE_QUESTIONS} Decide, and note the assumption.`);

@@ -27,7 +27,7 @@ export class Submissions<Result> {
       (asked !== undefined && last?.question.header === asked.header && last.freeText.length === 0);
   }
 
-  /** The whole result or, where there are parts, its outline. */
+  /** Accepts the whole result or, for a result in parts, its outline. */
   takeResult(submitted: Result): Result {
     this.assertHasAsked();
     const { parts } = this.task;
@@ -83,7 +83,7 @@ export class Submissions<Result> {
     }
   }
 
-  /** As the user is shown it, where it needs their approval. */
+  /** The outline as shown to the user for approval. Undefined if the task needs no approval. */
   private outline(): string | undefined {
     return this.result && this.task.parts?.approval?.(this.result, this.assignment.job).outline;
   }

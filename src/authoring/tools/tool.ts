@@ -16,7 +16,7 @@ export interface Tool<Input = unknown, Output = string | object> {
   name: string;
   description: string;
   input: z.ZodType<Input>;
-  /** A read-only MCP server leaves these out. */
+  /** Set if the tool changes anything. A read-only MCP server does not offer such tools. */
   canWrite?: boolean;
   run(input: Input, context: ToolContext): Promise<Output>;
 }

@@ -8,10 +8,10 @@ import { searchTool } from "./search";
 import { Submissions } from "./submissions";
 import { defineTool, runTool, type Tool } from "./tool";
 
-/** What came of one turn's calls. */
+/** The outcome of the tool calls in one reply. */
 export interface Answered<Result> {
   results: ToolResult[];
-  /** Set if a call ended the turn. That call has no result yet: it gets the user's answers or request. */
+  /** Set if a call ended the turn. Its result is sent later, with the user's answers or revision request. */
   finish?: { callId: string; reply: AuthorReply<Result> };
 }
 
