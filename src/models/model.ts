@@ -54,13 +54,13 @@ export interface Conversation {
 
 export interface Model {
   id: string;
-  /** The most tokens that one request may hold, if it is known to be few. */
+  /** The size of the context window. Set only if it is known to be small. */
   contextTokens?: number;
-  /** Whether it has a search of the web, for when the user allows that. */
+  /** Whether the model has built-in web search, which is used only if the user allows it. */
   canBrowse?: boolean;
   /** In dollars, for the estimate before a batch. Null if the price is not known. */
   costOf?(tokens: BilledTokens): number | null;
-  /** Proves that the model can be used, without spending tokens, and says so in a sentence. */
+  /** Verifies that the model can be used, without spending tokens. Resolves to a message for the user. */
   check(signal: AbortSignal): Promise<string>;
   converse(system: string, tools: ToolDefinition[], options?: { mayBrowse?: boolean }): Conversation;
 }

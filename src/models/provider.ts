@@ -12,7 +12,7 @@ export interface ListedModel {
  * so its methods load their code with `import()`.
  */
 export interface ModelProvider<Access extends object = object> extends Service<Access> {
-  /** What the ids of its models begin with, such as `openai:`. An id goes to the longest prefix that fits. */
+  /** The start of its model ids, such as `openai:`. The provider with the longest matching prefix is used. */
   prefix: string;
   /** The id that is offered first, and given as an example in `--help`. */
   defaultModel: string;

@@ -76,14 +76,14 @@ function converse(
   definitions: ToolDefinition[],
   serverTools: Anthropic.ToolUnion[],
 ): Conversation {
-  const ours = definitions.map(({ name, description, inputSchema }) => ({
+  const clientTools = definitions.map(({ name, description, inputSchema }) => ({
     name,
     description,
     input_schema: { ...inputSchema, type: "object" as const },
   }));
   // Thinking blocks are signed over all that precedes them, so nothing here is ever edited or dropped.
   const history: Anthropic.MessageParam[] = [];
-  const tools = [...ours, ...serverTools];
+  const tools = [...clientTools, ...serverTools];
   const request = async ({ signal, onToolStart }: Progress) => {
     const stream = client.messages.stream(
       {
@@ -114,7 +114,7 @@ function converse(
       history.push({ role: "user", content: contentOf(turn, history.length === 0) });
       let message = await request(progress);
       let usage = usageOf(message.usage, model);
-      // The API pauses a long search, and goes on when it is sent its own turn back.
+      // The API pauses a long web search, and resumes when the paused assistant turn is sent back.
       for (let pauses = 0; message.stop_reason === "pause_turn" && pauses < MAX_PAUSES; pauses++) {
         message = await request(progress);
         usage = addUsage(usage, usageOf(message.usage, model));
@@ -124,7 +124,7 @@ function converse(
   };
 }
 
-/** The first text of the first turn is the evidence. Its own breakpoint lets a new conversation reuse it. */
+/** The first turn starts with the evidence, whose cache breakpoint lets new conversations reuse it. */
 function contentOf({ results, texts }: Turn, isFirst: boolean): Anthropic.ContentBlockParam[] {
   return [
     ...results.map(({ callId, content, isError }) => ({

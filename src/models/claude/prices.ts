@@ -8,7 +8,7 @@ const PRICES = new Map<string, BilledTokens>([
   ["claude-sonnet-5", { input: 2, cacheWrite: 2.5, cacheRead: 0.2, output: 10 }],
 ]);
 
-/** Null for a model whose price we do not know: no figure is better than a wrong one. */
+/** The cost in dollars, or null if the model's price is unknown, since a guess could mislead. */
 export function costOf(model: string, tokens: BilledTokens): number | null {
   const price = PRICES.get(model);
   if (!price) return null;
