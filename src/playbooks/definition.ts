@@ -12,20 +12,20 @@ export type JobOptions = Record<string, string | boolean | string[] | undefined>
 export interface JobDefinition<Options extends object = JobOptions> {
   /** Its command in the terminal. It is part of the public interface, so it never changes. */
   name: string;
-  /** Of its panel. */
+  /** The title of its panel. */
   title: string;
   /** Its line in `--help`. Without one, it has no command of its own in the terminal. */
   summary?: string;
   /** What it works on. With `"tickets"`, it runs as a batch. */
   input: "ticket" | "text" | "ticket-or-text" | "ticket-or-file" | "tickets" | "none";
-  /** By the names that the flags get in camel case, in the order of `--help`. */
+  /** Keyed by the flag's name in camel case, in the order that `--help` lists them. */
   options?: Record<string, JobOption>;
-  /** Its commands in the editor. A test holds `package.json` to them. */
+  /** Its commands in the editor. A test checks that `package.json` matches them. */
   commands: EditorCommand[];
   screen: Screen;
-  /** The buttons under its review, by default only `"save"`, and those that it adds to the page after a save. */
+  /** The buttons under the review (by default only `"save"`), and extra buttons for the page after a save. */
   actions?: { review?: ScreenAction[]; saved?: ScreenAction[] };
-  /** Set for a job that reports on a saved plan. The panel links these to each other, and runs them afresh each time. */
+  /** Set for a job that reports on a saved plan. The panel cross-links such jobs, and always reruns them. */
   followsPlan?: boolean;
   /** Set if its JSON has the tier, priority and estimate, in place of `status` and the proposal's `report`. */
   reportsMetadata?: boolean;
@@ -45,7 +45,7 @@ export interface JobOption {
   isRepeatable?: boolean;
   /** The name of a job that the flag runs instead. */
   runs?: string;
-  /** What giving it does to a proposed change, as if the user had done that in the review. */
+  /** The edit that this flag makes to a proposed change, as if the user had made it in the review. */
   adjust?(change: Change, value: string): Edit | undefined;
 }
 
@@ -61,24 +61,24 @@ export interface EditorCommand {
   asks?:
     | { title: string; choices: { label: string; detail?: string; options: JobOptions }[] }
     | { title: string; prompt: string; option: string };
-  /** Runs on the answers that the ticket records, and asks nothing. */
+  /** Reuses the answers recorded in the ticket, and asks no questions. */
   keepsAnswers?: boolean;
   /** Which of the sidebar's rows have it in their menu, and in which group. */
   menu?: { rows: "tickets" | "planned" | "tickets-and-folders"; group: string };
 }
 
-/** What the screens, which all jobs share, call things in this one. */
+/** This job's labels and layout options for the screens that all jobs share. */
 export interface Screen {
-  /** The text in review. */
+  /** The name of the text under review, such as "Plan". */
   document: string;
-  /** Said when the checks find no problem. */
+  /** Shown when the checks find no problem. */
   passed: string;
-  /** The heading after a save, and after that of a draft that no model wrote. */
+  /** The heading after a save. `savedDraft` replaces it for a draft written without a model. */
   saved?: string;
   savedDraft?: string;
-  /** Said of a result that no model wrote. */
+  /** The notice shown above a result written without a model. */
   offline?: string;
-  /** What the nodes of its graph are. */
+  /** The heading of its dependency graph, such as "Sub-tickets". */
   graph?: string;
   /** What is shown first, if not the text. */
   leadsWith?: "files" | "diff";
@@ -100,7 +100,7 @@ export type ScreenAction =
 export interface JobTool {
   name: string;
   description: string;
-  /** Those of the job's options that it takes, each with its description for an agent. */
+  /** The job options that the tool accepts, each with a description for the agent. */
   options?: Record<string, string>;
   /** Its reply, besides the status, the problems and the warnings. By default that is the proposal's `report`. */
   replyTo?(proposal: Proposal): object;

@@ -1,11 +1,12 @@
-// Our text in a page stands between two invisible lines, the first with its fingerprint. All else is people's.
+// Each generated block sits between two Markdown comment lines, the first of which holds its fingerprint.
+// Everything else on the page was written by people.
 
 import { fingerprintOfText } from "../../core/fingerprints";
 import { sectionName } from "../../core/markdown/sections";
 
 export interface Block {
   name: string;
-  /** The section that a page which lacks the block gets it under. None for the top. */
+  /** The section to add the block to, if the page lacks the block. Undefined means the top of the page. */
   heading?: string;
   /** Undefined leaves the block as it is. */
   text: string | undefined;
@@ -17,38 +18,42 @@ export function blockIn(page: string, name: string): string | undefined {
   return [...page.matchAll(BLOCK)].find((match) => match[1] === name)?.[3]?.trim();
 }
 
-/** Replaces our blocks and adds those that are missing. One that someone has edited stays, and is named. */
+/** Replaces generated blocks and adds missing ones. An edited block is kept and listed in `spared`. */
 export function withBlocks(page: string, blocks: Block[]): { text: string; spared: string[] } {
   const spared: string[] = [];
   let text = page.replace(BLOCK, (whole, name: string, fingerprint: string, body: string) => {
     const wanted = blocks.find((block) => block.name === name)?.text;
     if (wanted === undefined || fingerprintOf(wanted) === fingerprint) return whole;
-    if (fingerprintOf(body) === fingerprint) return printed(name, wanted);
+    if (fingerprintOf(body) === fingerprint) return printBlock(name, wanted);
     spared.push(name);
     return whole;
   });
   for (const { name, heading, text: body } of blocks) {
-    if (body && blockIn(text, name) === undefined) text = withBlockAdded(text, heading, printed(name, body));
+    if (body && blockIn(text, name) === undefined) {
+      text = withBlockAdded(text, heading, printBlock(name, body));
+    }
   }
   return { text, spared };
 }
 
-/** At the end of its section, which is made if it must be. */
+/** Adds the block at the end of its section, creating the section if needed. */
 function withBlockAdded(page: string, heading: string | undefined, block: string): string {
   const headings = [
     ...page.replace(/^(```|~~~)[^]*?^\1/gm, (code) => " ".repeat(code.length)).matchAll(/^## (.*)/gm),
   ];
-  const own = headings.findIndex(([, title = ""]) => sectionName(title) === sectionName(heading ?? ""));
-  if (heading !== undefined && own < 0) return `${page.trimEnd()}\n\n## ${heading}\n\n${block}`;
-  const end = headings[own + 1]?.index ?? page.length;
+  const sectionIndex = headings.findIndex(
+    ([, title = ""]) => sectionName(title) === sectionName(heading ?? ""),
+  );
+  if (heading !== undefined && sectionIndex < 0) return `${page.trimEnd()}\n\n## ${heading}\n\n${block}`;
+  const end = headings[sectionIndex + 1]?.index ?? page.length;
   return `${page.slice(0, end).trimEnd()}\n\n${block}\n\n${page.slice(end)}`.trimEnd();
 }
 
-function printed(name: string, text: string): string {
+function printBlock(name: string, text: string): string {
   return `[//]: # (plan-ticket-v1 ${name} ${fingerprintOf(text)})\n\n${text}\n\n[//]: # (end of ${name})`;
 }
 
-/** Of all but spacing and tables' rules, which a formatter may change. */
+/** Ignores whitespace and hyphens, since a formatter may change spacing and the separator rows of tables. */
 function fingerprintOf(text: string): string {
   return fingerprintOfText(text.replace(/[\s-]/g, ""));
 }

@@ -13,7 +13,10 @@ import { architectureTextSchema, checkArchitectureText, type ArchitectureText } 
 
 const MAX_CHANGED = 200;
 
-/** A map of the repository. Code measures it, and a model may explain it. `since` limits both to what a diff touches. */
+/**
+ * Maps the repository: code measures it, and a model may explain it. `since` limits the update to the
+ * sections that the diff from that ref affects.
+ */
 export function architecturePlaybook(since?: string): ModelPlaybook<ArchitectureText, ArchitectureFacts> {
   return {
     name: "architecture",
@@ -23,7 +26,7 @@ export function architecturePlaybook(since?: string): ModelPlaybook<Architecture
     submission: {
       name: "submit_architecture",
       description: "Hands in your text. Code checks it against the map and the files.",
-      schema: architectureTextSchema.refine((account) => Object.keys(account).length > 0, "It is empty."),
+      schema: architectureTextSchema.refine((submitted) => Object.keys(submitted).length > 0, "It is empty."),
     },
     storedSchema: architectureTextSchema,
     study: (_ticket, repository, team) => studyOf(repository, team, since),
@@ -38,7 +41,7 @@ export function architecturePlaybook(since?: string): ModelPlaybook<Architecture
   };
 }
 
-/** The measurements, then the team's own words, then the head of each part's most used file. */
+/** The measurements, the existing page and guides, and the beginning of each part's two key files. */
 async function brief(
   { facts, repository, attachments }: JobContext<ArchitectureFacts>,
   budget: number,

@@ -10,8 +10,8 @@ import { SENSITIVE_AREAS, type Part, type Survey } from "../../explore/survey/su
 
 type Words = Phrases["documents"]["architecture"];
 
-/** An import is drawn if this many of a part's files make it, or this share of them. */
-const MAIN = { files: 10, share: 0.1 };
+/** A dependency gets an arrow if this many of a part's files, or this fraction of them, have the import. */
+const ARROW_THRESHOLD = { files: 10, share: 0.1 };
 const MAX_IMPORTS = 6;
 const MAX_PLACES = 5;
 
@@ -22,7 +22,7 @@ export function printSize({ description, fileCount, languages }: Survey, words: 
   );
 }
 
-/** A part's own description is left out once it `hasRoles` from a model. */
+/** The diagram and table of parts. With `hasRoles`, a model's text replaces the parts' descriptions. */
 export function printMap({ parts }: Survey, words: Words, hasRoles = false): string {
   const short = shortNames(parts);
   const filesThatImport = (from: number, to: number) =>
@@ -31,12 +31,13 @@ export function printMap({ parts }: Survey, words: Words, hasRoles = false): str
     imports
       .filter(
         ([, files], rank) =>
-          files >= Math.max(rank > 0 ? 2 : 1, Math.min(MAIN.files, own.length * MAIN.share)),
+          files >=
+          Math.max(rank > 0 ? 2 : 1, Math.min(ARROW_THRESHOLD.files, own.length * ARROW_THRESHOLD.share)),
       )
       .filter(([to, files]) => files >= filesThatImport(to, from))
       .map(([to, files]) => ({ from, to, files })),
   );
-  // The weakest are the first to be dropped.
+  // Sorted so that, among redundant arrows, those with the fewest importing files are dropped first.
   const arrows = withoutImplied(
     strongest.sort((left, right) => left.files - right.files).map(({ from, to }) => [from, to]),
   );

@@ -18,18 +18,18 @@ import type { ArchitectureFacts } from "./study";
 import { printPage, type ArchitectureText } from "./text";
 
 export async function propose(
-  account: ArchitectureText,
+  written: ArchitectureText,
   job: JobContext<ArchitectureFacts>,
 ): Promise<Proposal> {
   const { facts, phrases } = job;
   const words = phrases.documents.architecture;
-  const pages = await Promise.all((account.pages ?? []).map((page) => pageChange(page, job)));
+  const pages = await Promise.all((written.pages ?? []).map((page) => pageChange(page, job)));
   const moves = await movesOf(
     pages.map(({ change }) => change.path),
     job,
   );
   const blocks = [
-    ...blocksOf(account, job),
+    ...blocksOf(written, job),
     { name: "pages", heading: "Further Pages", text: await printPages(pages, moves, job) },
   ];
   const { text, spared } = withBlocks(
@@ -45,7 +45,7 @@ export async function propose(
   return {
     text: text.trimEnd(),
     before: textBefore(file),
-    isDraft: Object.keys(account).length === 0,
+    isDraft: Object.keys(written).length === 0,
     files: [],
     findings: [
       ...git.findings.filter(({ kind }) => kind !== "uncommitted" || !facts.changed),
@@ -69,7 +69,7 @@ export async function propose(
   };
 }
 
-/** What code measures and what a model wrote are separate blocks, so that a run without one leaves its words alone. */
+/** Measurements and model-written text are separate blocks, so an offline run leaves the latter alone. */
 function blocksOf(
   { overview, roles = [], sensitive, conventions }: ArchitectureText,
   { facts, phrases }: JobContext<ArchitectureFacts>,
@@ -124,7 +124,7 @@ async function pageChange(
   };
 }
 
-/** Each gets a name that no file, page or other note has. */
+/** Optional changes that move older notes into the docs folder, each to a path that is not yet taken. */
 async function movesOf(
   pages: string[],
   { facts, document, phrases }: JobContext<ArchitectureFacts>,
@@ -152,7 +152,7 @@ async function movesOf(
   return moves;
 }
 
-/** Each with its title and the first line of its text. Older notes are listed where they will be. */
+/** A table of the further pages, with title and first sentence. A moved note is listed at its new path. */
 async function printPages(
   pages: { change: DocumentChange }[],
   moves: DocumentChange[],

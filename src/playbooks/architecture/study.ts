@@ -68,7 +68,7 @@ async function changedSince(reference: string, { revisions }: Repository): Promi
   return (await revisions.changes({ from })).map(({ path }) => path);
 }
 
-/** A deleted file is in no list of the survey's, but the page may still name it. */
+/** The sections that the changes affect. The page is searched too, as the survey omits deleted files. */
 function touchedBy(changed: string[], { parts, sensitive, tools, guides }: Survey, page: string): Touched {
   const source = changed.filter((path) => isCode(path) && !isSupporting(path));
   const isNamedUnder = (heading: string, path: string) =>

@@ -51,11 +51,11 @@ export async function checkArchitectureText(
   { repository, facts }: JobContext<ArchitectureFacts>,
 ): Promise<Checked<ArchitectureText>> {
   if (Object.keys(written).length === 0) return { result: written, findings: [] };
-  const account = {
+  const resolved = {
     ...written,
     sensitive: written.sensitive && withPathsResolved(written.sensitive, repository.files),
   };
-  const { overview = "", roles = [], sensitive = [], conventions = [], pages = [] } = account;
+  const { overview = "", roles = [], sensitive = [], conventions = [], pages = [] } = resolved;
   const words = paragraphs(
     prose(overview),
     bullets([...roles.map(({ role }) => role), ...conventions, ...sensitive.map(({ why }) => why)]),
@@ -71,7 +71,7 @@ export async function checkArchitectureText(
     ...(await checkPlaces(sensitive, repository)),
     ...(await checkDocument(words, repository)),
   ];
-  return { result: account, findings };
+  return { result: resolved, findings };
 }
 
 function checkRoles(

@@ -12,14 +12,14 @@ import { linkedPath, linkChange } from "../shared/document-links";
 import { writableFolder } from "../shared/documents";
 import { tasksFileSchema } from "../doc/tasks-file";
 
-interface Finished {
+interface FinishedPlan {
   path: string;
   text: string;
   tasks: string | null;
 }
 
 /** Moves a finished plan into `archive/`: the one at `given`, or else the one that the ticket links. */
-export function archivePlaybook(given?: string): Playbook<null, Finished> {
+export function archivePlaybook(given?: string): Playbook<null, FinishedPlan> {
   return {
     name: "archive",
     searches: false,
@@ -55,7 +55,7 @@ export function archivePlaybook(given?: string): Playbook<null, Finished> {
       if ((await job.document(target)) !== null) {
         throw new Failure("not-ready", t`${target} exists. Rename one of the two plans.`);
       }
-      const moving = (suffix: string, earlier: string, after: string): DocumentChange => ({
+      const moveChange = (suffix: string, earlier: string, after: string): DocumentChange => ({
         kind: "file",
         id: target + suffix,
         path: target + suffix,
@@ -70,11 +70,11 @@ export function archivePlaybook(given?: string): Playbook<null, Finished> {
         files: [],
         summary: [],
         changes: [
-          moving("", text, withLinksMoved(text, path, target)),
+          moveChange("", text, withLinksMoved(text, path, target)),
           ...(tasks === null
             ? []
             : [
-                moving(
+                moveChange(
                   ".tasks.json",
                   tasks,
                   tasks.replace(JSON.stringify(path), () => JSON.stringify(target)),

@@ -59,7 +59,7 @@ export async function checkAssessment(
     tests: withPathsResolved(task.tests, known),
     edits: withPathsResolved(task.edits, known),
   }));
-  const ofTasks =
+  const taskFindings =
     needsTasks && verdict === "valid"
       ? await checkTasks(
           tasks ?? [],
@@ -69,7 +69,7 @@ export async function checkAssessment(
       : [];
   return {
     result: { triage: triage.result, plan: plan.result, tasks },
-    findings: [...triage.findings, ...plan.findings, ...ofTasks],
+    findings: [...triage.findings, ...plan.findings, ...taskFindings],
   };
 }
 
@@ -90,7 +90,7 @@ async function checkTriage(
     duplicateOf !== undefined &&
       !original &&
       problem("unknown-ticket", t`${duplicateOf} is not among the related tickets.`),
-    // Of two that duplicate each other, only the later may go, or both would.
+    // Of two open duplicates, only the later may be cancelled. Otherwise a batch could cancel both.
     isDuplicate &&
       isOpen(original) &&
       byIdentifier(original, ticket) > 0 &&

@@ -30,7 +30,10 @@ import { chaptersOf, plansFile } from "./plans-file";
 
 type BacklogJob = JobContext<ChangedFile[]>;
 
-/** One ticket of a backlog: triaged against the code, and planned if it holds. With `needsTasks`, down to its edits. */
+/**
+ * Triages one backlog ticket against the code, and plans it if it is still valid. With `needsTasks`, the plan
+ * also has test-first tasks with their edits.
+ */
 export function backlogPlaybook(
   needsTasks = false,
 ): ModelPlaybook<Assessment, ChangedFile[]> & BatchPlaybook {
@@ -53,7 +56,7 @@ export function backlogPlaybook(
     digestOf: ({ ticket }) =>
       keyHash(String(needsTasks), ...peoplesComments(ticket.comments).map(({ body }) => body)),
     isSettled: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
-    offline: { questions: offlineQuestions, write: unjudged },
+    offline: { questions: offlineQuestions, write: offlineAssessment },
     instructions: (job) => [
       ...planPlaybook.instructions(job),
       ...(needsTasks ? ["Give a valid ticket's `tasks` too."] : []),
@@ -74,7 +77,7 @@ function isPlanned({ ticket, facts: changed }: BacklogJob): boolean {
   return hasFullPlan(ticket) && changed.length === 0;
 }
 
-async function unjudged(job: BacklogJob): Promise<Assessment> {
+async function offlineAssessment(job: BacklogJob): Promise<Assessment> {
   const { ticket, phrases } = job;
   const words = phrases.shaping.backlog;
   const triage = (reason: string): Triage => ({ verdict: "unjudged", reason, evidence: [] });

@@ -44,7 +44,7 @@ export const plansFile: BatchDocument = {
   },
 };
 
-/** One ticket's share of each section. */
+/** The text that one ticket adds to each section of PLANS.md. */
 export function chaptersOf({ triage, plan, tasks }: Assessment, job: JobContext): Record<string, string> {
   const { ticket, phrases } = job;
   const name = escapeText(ticket.identifier);

@@ -10,7 +10,7 @@ import type { Playbook } from "../../pipeline/playbook";
 import type { ScopeFile } from "../../pipeline/proposal";
 import { inspect, type Inspection } from "./inspection";
 
-/** Whether a saved plan still holds. It writes nothing. `base` names the branch that the work will be merged into. */
+/** Checks a saved plan against the code, writing nothing. `base` is the branch the work merges into. */
 export function checkPlaybook(base?: string): Playbook<null, Inspection> {
   return {
     name: "check",

@@ -12,7 +12,7 @@ import type { Repository } from "../../explore/repository";
 import { snapshotAt } from "../../explore/snapshot";
 import { uncommittedMarks } from "../../explore/uncommitted";
 
-/** A saved plan, held against the code again. */
+/** The result of checking a saved plan against the code again. */
 export interface Inspection {
   saved: SavedPlan<Plan>;
   drift: Drift;
@@ -26,7 +26,7 @@ export async function inspect(
   base?: string,
 ): Promise<Inspection> {
   const drift = await driftOf(saved, ticket, repository.revisions, base);
-  // No commit shows what a plan saw of uncommitted files.
+  // If the plan was made on uncommitted edits, no commit has the code as the plan saw it.
   const before = saved.uncommitted.length === 0 ? drift.before : undefined;
   const facts = before ? await snapshotAt(before, repository) : repository;
   const plan = resolvePaths(saved.plan, facts.files);
@@ -51,7 +51,10 @@ export async function inspect(
   };
 }
 
-/** A mark does not name its file, so an edit that has gone can be counted but not listed. */
+/**
+ * Warns if uncommitted edits that the plan was made on are gone. Only their hashes (marks) are stored, so the
+ * files can be counted but not named.
+ */
 async function lostEdits(
   { uncommitted, cited }: SavedPlan,
   drift: Drift,

@@ -43,7 +43,7 @@ import { printTasksFile, tasksFileSchema } from "./tasks-file";
 import { offerWebSearch, readState, type DocState } from "./web-search";
 
 /** The team's folder, and the plan in it that the ticket links. */
-type Place = { folder: string; linked: string | undefined };
+type PlanLocation = { folder: string; linked: string | undefined };
 
 const DETAIL = {
   brief:
@@ -52,8 +52,8 @@ const DETAIL = {
   full: "Give full detail, with `alternatives` and `risks`.",
 };
 
-/** A plan down to its edits, as a document in the repository. */
-export function docPlaybook(options: DocOptions = {}): ModelPlaybook<PlanDocument, Place, DocState> {
+/** Writes a detailed plan, including the exact edits, as a document in the repository. */
+export function docPlaybook(options: DocOptions = {}): ModelPlaybook<PlanDocument, PlanLocation, DocState> {
   const { detail = "standard", phased = false } = options;
   return {
     name: "doc",
@@ -102,19 +102,19 @@ export function docPlaybook(options: DocOptions = {}): ModelPlaybook<PlanDocumen
         options,
         job,
       );
-      const ofEdits = await checkDocument(
+      const editFindings = await checkDocument(
         editedText?.replace(/^## Domain Review[^]*/m, "") ?? "",
         job.repository,
         doc.files.map(({ path }) => path),
       );
-      return { ...checked, findings: [...checked.findings, ...ofEdits] };
+      return { ...checked, findings: [...checked.findings, ...editFindings] };
     },
   };
 }
 
 async function propose(
   doc: PlanDocument,
-  job: JobContext<Place>,
+  job: JobContext<PlanLocation>,
   { editedText, critique }: ResultOrigin,
 ): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
@@ -164,15 +164,15 @@ async function propose(
   };
 }
 
-/** That of an earlier plan of this name, unless it is another ticket's. Otherwise today's. */
-function pathFor(name: string, job: JobContext<Place>): Promise<string> {
+/** Reuses the path of this ticket's earlier plan of the same name, or else makes one with today's date. */
+function pathFor(name: string, job: JobContext<PlanLocation>): Promise<string> {
   const { facts, repository } = job;
   const today = `${facts.folder}/${new Date().toISOString().slice(0, 10)}`;
-  const namesakes = repository.files.filter(
+  const sameNamePaths = repository.files.filter(
     (path) => path.replace(/\d{4}-\d\d-\d\d(?=[^/]+$)/, "") === `${facts.folder}/-${name}-plan.md`,
   );
   return ownPath(
-    (number) => namesakes.pop() ?? `${today}-${name}${number > 1 ? `-${number}` : ""}-plan.md`,
+    (number) => sameNamePaths.pop() ?? `${today}-${name}${number > 1 ? `-${number}` : ""}-plan.md`,
     job,
   );
 }

@@ -78,7 +78,7 @@ export const docSchemas = outlined(outlineSchema, stepsSchema);
 
 export type PlanDocument = z.infer<typeof docSchemas.stored>;
 
-/** As far as they are written without a gap. */
+/** The tasks with their steps, up to the first task whose steps are not written yet. */
 export function tasksOf({ tasks, parts }: PlanDocument): Task[] {
   const written: Task[] = [];
   for (const task of tasks) {

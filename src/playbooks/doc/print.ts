@@ -38,7 +38,7 @@ export const SECTIONS = [
   "Domain Review",
 ];
 
-/** All that is prose, which is what can be checked as such. */
+/** Prints only the document's prose, without the tasks' steps, as input for the prose checks. */
 export function printOutline(doc: PlanDocument, job: JobContext): string {
   const readiness = doc.phases && {
     Phases: bullets(doc.phases.flatMap((phase) => phase.readiness)) || job.phrases.noNotes,

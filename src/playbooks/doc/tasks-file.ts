@@ -18,7 +18,7 @@ export const tasksFileSchema = z.looseObject({
   lastUpdated: z.string(),
 });
 
-/** Tasks that are still there keep their status and whatever an agent added, and a list that has not changed keeps its date. */
+/** Existing tasks keep their status and any fields that an agent added. An unchanged list keeps its date. */
 export function printTasksFile(
   doc: PlanDocument,
   planPath: string,
@@ -27,7 +27,7 @@ export function printTasksFile(
   const written = tasksOf(doc);
   const tasks = doc.tasks.map(({ title, after }, index) => {
     const own = written[index] ? pathsIn(written[index]) : [];
-    // Its edits were checked against the files as earlier tasks leave them, so it waits for the last to touch each.
+    // A task's edits assume earlier tasks are done, so it waits for the last to touch each of its files.
     const sharing = own
       .map((path) => written.slice(0, index).findLastIndex((task) => pathsIn(task).includes(path)) + 1)
       .filter(Boolean);

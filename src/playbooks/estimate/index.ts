@@ -52,7 +52,7 @@ export const estimatePlaybook: ModelPlaybook<Hours, null> = {
       ? ["The description holds a plan. Estimate that, with each of its files in an area."]
       : [],
   check,
-  propose: (hours, job) => (hours.areas.length > 0 ? byHours(hours, job) : byTier(job)),
+  propose: (hours, job) => (hours.areas.length > 0 ? proposalFromHours(hours, job) : proposalFromTier(job)),
 };
 
 function plannedFiles({ ticket }: JobContext): string[] {
@@ -96,7 +96,7 @@ function breakdownOf({ areas, assumptions }: Hours, { phrases }: JobContext): st
   );
 }
 
-function byHours(hours: Hours, job: JobContext): Proposal {
+function proposalFromHours(hours: Hours, job: JobContext): Proposal {
   const { ticket, team, phrases } = job;
   const words = phrases.shaping.estimate;
   const areas = hours.areas.map((area) => ({ name: area.name, ...estimateOf(area, job) }));
@@ -138,8 +138,8 @@ function byHours(hours: Hours, job: JobContext): Proposal {
   };
 }
 
-/** That of the saved plan, or else of the files that match. */
-async function byTier(job: JobContext): Promise<Proposal> {
+/** Estimates from the size tier of the saved plan or, without a plan, of the files that the search found. */
+async function proposalFromTier(job: JobContext): Promise<Proposal> {
   const { ticket, phrases } = job;
   const words = phrases.shaping.estimate;
   const plan = savedPlanOf(ticket)?.plan ?? (await offlineDraft(job));

@@ -26,7 +26,7 @@ import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./p
 
 const TICKET_LINE = /^[-*] (?:Ticket|티켓): \[?([A-Za-z]\w*-\d+|#\d+)/m;
 
-/** A brief, and its work cut into tickets that are each one pull request. Its facts are the team's folder. */
+/** Writes a milestone's brief and its tickets, one pull request each. `facts` is the output folder. */
 export const milestonePlaybook: ModelPlaybook<Milestone, string> = {
   name: "milestone",
   searches: true,
@@ -69,10 +69,10 @@ async function propose(milestone: Milestone, job: JobContext<string>): Promise<P
   const words = phrases.documents.milestone;
   const folder = `${job.facts}/${slugOf(milestone.name)}`;
   const pieces = piecesOf(milestone, job);
-  const earlier = await earlierPieces(folder, job);
-  const known = pieces.map(({ slug }) => earlier.find((file) => file.slug === slug)?.ticket);
-  const tickets = pieces.map(({ number }, index) => known[index] ?? words.blank(number));
-  const ids = pieces.map(({ slug }, index) => known[index] ?? NEW_TICKET + slug);
+  const earlier = await earlierTaskFiles(folder, job);
+  const existingTickets = pieces.map(({ slug }) => earlier.find((file) => file.slug === slug)?.ticket);
+  const tickets = pieces.map(({ number }, index) => existingTickets[index] ?? words.blank(number));
+  const ids = pieces.map(({ slug }, index) => existingTickets[index] ?? NEW_TICKET + slug);
   const creations = pieces.flatMap((piece, index): Change[] => {
     const description = paragraphs(
       prose(piece.goal),
@@ -80,7 +80,7 @@ async function propose(milestone: Milestone, job: JobContext<string>): Promise<P
       bullets(piece.tasks.map(({ title }) => title)),
     );
     const blockedBy = piece.after.flatMap((position) => ids[position] ?? []);
-    return known[index]
+    return existingTickets[index]
       ? []
       : [
           {
@@ -95,7 +95,7 @@ async function propose(milestone: Milestone, job: JobContext<string>): Promise<P
         ];
   });
   const blanks = Object.fromEntries(
-    tickets.flatMap((mark, index) => (known[index] ? [] : [[mark, ids[index] ?? ""]])),
+    tickets.flatMap((mark, index) => (existingTickets[index] ? [] : [[mark, ids[index] ?? ""]])),
   );
   const file = async (path: string, text: string, reason: string) => ({
     ...(await fileChange(`${folder}/${path}`, text, reason, job)),
@@ -110,7 +110,7 @@ async function propose(milestone: Milestone, job: JobContext<string>): Promise<P
     ),
   );
   const stale = earlier.filter(({ path }) => !files.some((other) => other.path === path));
-  // A file with no ticket may be someone's own.
+  // A file that names no ticket may have been written by a person, so removing it is optional.
   const removals = await Promise.all(
     stale.map(async ({ path, ticket }) => ({
       ...(await fileChange(path, null, phrases.documents.removed, job)),
@@ -138,7 +138,7 @@ async function propose(milestone: Milestone, job: JobContext<string>): Promise<P
       ...replacementWarnings([brief, ...files]),
       ...pieces
         .flatMap(({ after }, index) =>
-          after.some((position) => !known[position]) ? (known[index] ?? []) : [],
+          after.some((position) => !existingTickets[position]) ? (existingTickets[index] ?? []) : [],
         )
         .map(missingLink),
       ...renumbered.map(({ ticket = "", path }) =>
@@ -167,7 +167,7 @@ async function propose(milestone: Milestone, job: JobContext<string>): Promise<P
 }
 
 /** The task files of an earlier run, each with the ticket that was written back into it. */
-async function earlierPieces(folder: string, { repository, document }: JobContext) {
+async function earlierTaskFiles(folder: string, { repository, document }: JobContext) {
   const paths = await documentsIn(repository.root, `${folder}/tasks`);
   return Promise.all(
     paths

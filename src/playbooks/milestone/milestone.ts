@@ -16,7 +16,7 @@ import type { JobContext } from "../../pipeline/job-context";
 import { folderFor } from "../../store/settings";
 
 const FILES = { few: 3, most: 25 };
-const MOST_LINES = 400;
+const MAX_TASK_LINES = 400;
 
 const outlineSchema = z.object({
   name: line.max(60).describe("The milestone's name, in two to five words."),
@@ -87,8 +87,8 @@ export async function checkMilestone(written: Milestone, job: JobContext): Promi
     parts: Object.fromEntries(Object.entries(written.parts).map(([name, part]) => [name, resolved(part)])),
   };
   const { slices, brief, lasting } = milestone;
-  const lists = slices.map((slice) => tasksIn(milestone, slice));
-  const isWhole = lists.every(({ length }) => length > 0);
+  const tasksBySlice = slices.map((slice) => tasksIn(milestone, slice));
+  const hasAllSlices = tasksBySlice.every(({ length }) => length > 0);
   const specs = folderFor("spec", team);
   const isLasting = (path: string) =>
     isInsideRepository(path) &&
@@ -101,7 +101,10 @@ export async function checkMilestone(written: Milestone, job: JobContext): Promi
     }),
     ...slices.map(({ title: name, goal }, index) =>
       printParts({
-        [name]: bullets([goal, ...(lists[index] ?? []).flatMap((task) => [task.goal, task.verification])]),
+        [name]: bullets([
+          goal,
+          ...(tasksBySlice[index] ?? []).flatMap((task) => [task.goal, task.verification]),
+        ]),
       }),
     ),
   );
@@ -129,24 +132,24 @@ export async function checkMilestone(written: Milestone, job: JobContext): Promi
           path,
         ),
       ),
-    // Before all are written, a later task may rely on a file that a missing one adds.
-    ...(isWhole
+    // These checks wait for every slice, since a task may use a file that an unwritten slice adds.
+    ...(hasAllSlices
       ? [
           ...(await checkDocument(words, repository, [...withAdded(lasting, touched)])),
-          ...(await checkWhole(milestone, lists, job)),
+          ...(await checkAllSlices(milestone, tasksBySlice, job)),
         ]
       : []),
   ];
   return { result: milestone, findings };
 }
 
-async function checkWhole(
+async function checkAllSlices(
   { slices, brief }: Milestone,
-  lists: Task[][],
+  tasksBySlice: Task[][],
   { repository }: JobContext,
 ): Promise<Finding[]> {
-  const files = lists.map((tasks) => touchedFiles(tasks.flatMap((task) => task.files)));
-  const ofSlice = (own: (typeof files)[number], index: number) => {
+  const files = tasksBySlice.map((tasks) => touchedFiles(tasks.flatMap((task) => task.files)));
+  const checkSlice = (own: (typeof files)[number], index: number) => {
     const makers = unique(
       own.map(({ path }) =>
         files.findIndex((other) => other.some((file) => file.path === path && file.change === "add")),
@@ -164,9 +167,9 @@ async function checkWhole(
           "slice-size",
           t`Slice ${index + 1} changes fewer than ${FILES.few} files, so it could join another.`,
         ),
-      ...(lists[index] ?? []).map(
+      ...(tasksBySlice[index] ?? []).map(
         ({ title: name, lines }) =>
-          lines > MOST_LINES &&
+          lines > MAX_TASK_LINES &&
           problem("task-size", t`"${name}" is ${lines} lines of work. Cut it into tasks of about 200.`),
       ),
       ...makers.map(
@@ -187,17 +190,17 @@ async function checkWhole(
   );
   return [
     ...(await checkStepFiles(
-      lists.flat().flatMap((task) => task.files),
+      tasksBySlice.flat().flatMap((task) => task.files),
       repository,
       t`File`,
     )),
     ...checkCoverage(
       t`section`,
       brief.length,
-      lists.flat().map(({ section }) => section),
+      tasksBySlice.flat().map(({ section }) => section),
       t`task`,
     ),
-    ...findingsAmong(files.flatMap(ofSlice)),
+    ...findingsAmong(files.flatMap(checkSlice)),
     ...clashes.map((path) =>
       warning("overlap", t`Slices that can run at the same time both change \`${path}\`.`, path),
     ),

@@ -17,7 +17,7 @@ import type { JobContext } from "../../pipeline/job-context";
 import { folderFor } from "../../store/settings";
 import { slugOf, tasksIn, type Milestone, type Task } from "./milestone";
 
-/** One file, ticket, branch and pull request. */
+/** One unit of a milestone's work, with its own task file, ticket, branch and pull request. */
 export interface Piece extends GraphNode {
   number: string;
   slug: string;
@@ -25,11 +25,13 @@ export interface Piece extends GraphNode {
   tasks: (Omit<Task, "section" | "lines"> & Partial<Task>)[];
 }
 
-/** The slices, and last the close-out, which waits for all that nothing else waits for. */
+/** The slices, then a close-out piece that depends on every slice that no other slice depends on. */
 export function piecesOf(milestone: Milestone, job: JobContext): Piece[] {
   const { slices } = milestone;
   const words = job.phrases.documents.milestone.close;
-  const ends = [...slices.keys()].filter((index) => !slices.some(({ after }) => after.includes(index + 1)));
+  const finalSlices = [...slices.keys()].filter(
+    (index) => !slices.some(({ after }) => after.includes(index + 1)),
+  );
   const pieces = [
     ...slices.map((slice, index) => ({
       ...slice,
@@ -42,7 +44,7 @@ export function piecesOf(milestone: Milestone, job: JobContext): Piece[] {
       goal: words.goal,
       slug: "close",
       tasks: closingTasks(milestone, job),
-      after: ends,
+      after: finalSlices,
     },
   ];
   return pieces.map((piece, index) => ({
@@ -60,7 +62,7 @@ export function fileOf({ number, slug }: Piece): string {
   return `tasks/${number}-${slug}.tasks.md`;
 }
 
-/** `tickets` are the pieces' identifiers, or the marks that stand for them until they are made. */
+/** `tickets` has each piece's ticket identifier, or a placeholder if the ticket is not created yet. */
 export function printBrief(
   milestone: Milestone,
   pieces: Piece[],
@@ -132,7 +134,7 @@ export function branchOf({ number, slug }: Piece, { name }: Milestone): string {
 
 function closingTasks({ lasting }: Milestone, { repository, team, phrases }: JobContext): Piece["tasks"] {
   const words = phrases.documents.milestone.close;
-  const touching = (path: string, isFirst: boolean) => ({
+  const fileEntry = (path: string, isFirst: boolean) => ({
     path,
     change: repository.has(path) || !isFirst ? ("modify" as const) : ("add" as const),
   });
@@ -145,19 +147,19 @@ function closingTasks({ lasting }: Milestone, { repository, team, phrases }: Job
     ...words.tasks.map(([title = "", goal = ""], position) => ({
       title,
       goal,
-      files: lasting.map((path) => touching(path, position === 0)),
+      files: lasting.map((path) => fileEntry(path, position === 0)),
       verification: words.verification,
     })),
     {
       title: indexTitle,
       goal: indexGoal,
-      files: [touching(index, !lasting.includes(index))],
+      files: [fileEntry(index, !lasting.includes(index))],
       verification: words.indexVerification,
     },
   ];
 }
 
-/** As GitHub makes it. */
+/** The link anchor that GitHub generates for a heading. */
 function anchorOf(heading: string): string {
   return heading
     .toLowerCase()

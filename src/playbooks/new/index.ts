@@ -20,7 +20,7 @@ import {
 
 const MAX_LOOKALIKES = 3;
 
-/** Turns a request into a ticket that says what is wanted, and nothing of how. */
+/** Turns a request into a ticket that says what is wanted, not how to build it. */
 export const newPlaybook: ModelPlaybook<Requirements, null> = {
   name: "new",
   searches: true,

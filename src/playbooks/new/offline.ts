@@ -16,7 +16,7 @@ export function requestQuestions(job: JobContext): Question[] {
   ];
 }
 
-/** The requester's words and answers, with where in the code they seem to belong. */
+/** Builds the ticket without a model, from the requester's words and answers and the matching files. */
 export function ownWords(job: JobContext): Promise<Requirements> {
   const { ticket, evidence, decisions, required, phrases } = job;
   const { doneHeader, undecided, whenDone } = phrases.shaping.request;

@@ -59,7 +59,7 @@ export const requirementsSchema = z.object({
   sections: extraSectionsSchema,
 });
 
-/** Without a model there are only the requester's words, and most of it is empty. */
+/** Allows empty fields, since a ticket made without a model has only the requester's own words. */
 export const storedRequirementsSchema = requirementsSchema.extend({
   goal: z.string(),
   reasoning: z.string(),

@@ -6,12 +6,12 @@ import { planInText } from "../../core/plan/edits";
 import type { Plan } from "../../core/plan/schema";
 import type { JobContext } from "../../pipeline/job-context";
 
-/** The plan that a text amounts to. The text does not hold the kind, or the flags that the tier depends on. */
+/** Parses the plan from `text`. The text lacks the kind and the tier's flags, which come from `written`. */
 export function planAsShown(written: Plan, text: string, { ticket }: JobContext): Plan {
   return { ...written, rollback: undefined, ...planInText(text, peoplesText(ticket)) };
 }
 
-/** `keptText` is people's text that will stand beside the plan. */
+/** `keptText` is the text by people that stays in the description beside the plan. */
 export async function checkedPlan(written: Plan, job: JobContext, keptText: string): Promise<Checked<Plan>> {
   const result = resolvePaths(written, job.repository.files);
   return { result, findings: await checkPlan(result, { ...job, keptText }) };

@@ -21,7 +21,7 @@ import { offlineDraft, offlineQuestions } from "./offline";
 import { propose } from "./proposal";
 import { appendOrOverwrite, isOverwriting, readState, type PlanJob, type PlanState } from "./state";
 
-/** Its facts are the cited files that have changed under an earlier plan. */
+/** Its `facts` are the files that the ticket's earlier plan cites and that have changed since. */
 export const planPlaybook: ModelPlaybook<Plan, ChangedFile[], PlanState> = {
   name: "plan",
   searches: true,
@@ -56,7 +56,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[], PlanState> = {
     const own = findings.filter((finding) => !(isMidWork && mayBeTheWork(finding, result)));
     return {
       result: resolvePaths(written, job.repository.files),
-      findings: [...own, ...cautions(result, job)],
+      findings: [...own, ...warningsFor(result, job)],
     };
   },
 };
@@ -83,7 +83,7 @@ function instructions(job: PlanJob<ChangedFile[]>): string[] {
   ];
 }
 
-function cautions({ isKept, isDraft }: Plan, job: JobContext<ChangedFile[]>): Finding[] {
+function warningsFor({ isKept, isDraft }: Plan, job: JobContext<ChangedFile[]>): Finding[] {
   const { ticket, keepsAnswers, facts: changed } = job;
   const isRestamping = keepsAnswers && changed.length > 0;
   const mayLoseText = isDraft && isOverwriting(job) && isSubstantial(peoplesText(ticket));

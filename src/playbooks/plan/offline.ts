@@ -20,20 +20,20 @@ import { likelyFiles } from "../../explore/scope";
 import type { JobContext } from "../../pipeline/job-context";
 import { isOverwriting, type PlanJob } from "./state";
 
-/** A file that scores this share of the best one is a real rival, and worth a question. */
-const RIVAL_SHARE = 0.6;
+/** A file that scores at least this fraction of the best score is offered as a choice in the question. */
+const MIN_CANDIDATE_SCORE_RATIO = 0.6;
 
 /** The one question that a search can raise: which of the files that match is meant. */
 export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrases }: JobContext): Question[] {
   if (hasFullPlan(ticket)) return [];
   const likely = likelyFiles(ranking);
   const best = ranking[0]?.score ?? 0;
-  const rivals = unique([
+  const candidates = unique([
     ...likely,
-    ...ranking.filter(({ path, score }) => !isSupporting(path) && score >= best * RIVAL_SHARE),
+    ...ranking.filter(({ path, score }) => !isSupporting(path) && score >= best * MIN_CANDIDATE_SCORE_RATIO),
   ]).slice(0, 4);
-  if (rivals.length < 2 || pinned.length > 0) return [];
-  const options = rivals.map((file) => ({
+  if (candidates.length < 2 || pinned.length > 0) return [];
+  const options = candidates.map((file) => ({
     label: file.path,
     description: reasonsOf(file, phrases),
     suggested: likely.includes(file),
@@ -44,7 +44,7 @@ export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrase
   ];
 }
 
-/** States only what the ticket, the answers and the search say. */
+/** Drafts a plan without a model, using only the ticket, the user's answers and the search results. */
 export async function offlineDraft(job: JobContext): Promise<Plan> {
   const { ticket, evidence, decisions, phrases } = job;
   const theirs = peoplesText(ticket);
@@ -55,7 +55,7 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
   const files = chosenFiles(job);
   const steps = [
     ...files.map((file) => stepFor(file, phrases)),
-    // The check then says that such a file is missing, and what may have been meant.
+    // Mistyped paths become steps, so that the check reports them as missing and suggests similar paths.
     ...mistypedPaths(job).map((path) => ({
       path,
       change: "modify" as const,
@@ -109,7 +109,7 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
   };
 }
 
-/** From the description, the comments and the answers. What already stands under Goals is not repeated. */
+/** Collects requirements from the description, comments and answers, except those already under Goals. */
 function requirementsOf(
   { ticket, decisions, state }: PlanJob,
   theirs: string,
@@ -124,9 +124,11 @@ function requirementsOf(
     .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(gistOf) : []))
     .join("\n");
   const stated = found.flatMap(({ wanted }) => wanted);
-  const isBare = stated.length === 0 && !underGoals;
+  const hasNoRequirements = stated.length === 0 && !underGoals;
   const wanted = [
-    ...new Map((isBare ? [escapeText(ticket.title)] : stated).map((text) => [gistOfMarkdown(text), text])),
+    ...new Map(
+      (hasNoRequirements ? [escapeText(ticket.title)] : stated).map((text) => [gistOfMarkdown(text), text]),
+    ),
   ].filter(([key]) => !underGoals.includes(key));
   return {
     wanted: wanted.map(([, text]) => text),
@@ -187,7 +189,7 @@ async function backgroundOf(
     .slice(0, 3);
   const read = evidence.files.filter(({ path }) => paths.includes(path));
   const imported = read.filter(({ importers }) => importers.length > 0);
-  const habits = read.flatMap(({ path, companions }) =>
+  const coChanges = read.flatMap(({ path, companions }) =>
     companions
       .filter((companion) => !paths.includes(companion.path))
       .slice(0, 2)
@@ -201,7 +203,7 @@ async function backgroundOf(
       ...imported.map(({ path, importers }) =>
         draft.usedBy(codeSpan(path), importers.slice(0, 4).map(codeSpan).join(", "), importers.length - 4),
       ),
-      ...habits,
+      ...coChanges,
     ].join(" "),
     ...list(
       draft.alsoMatching,

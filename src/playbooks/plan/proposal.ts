@@ -31,7 +31,7 @@ export async function propose(
   const before = bodyOf(ticket);
   const plan = planToSave(written, text, job, origin, before.hasPlan);
   const isDraft = plan.isDraft ?? false;
-  const seal = composed && printSeal(withoutEchoes(composed.seal, origin));
+  const seal = composed && printSeal(withoutUserBlocks(composed.seal, origin));
   const reason = isDraft ? phrases.reasons.draftDescription : phrases.reasons.description;
   const metadata = metadataChanges({
     plan,
@@ -52,7 +52,7 @@ export async function propose(
     isDraft,
     files: touchedFiles(plan.steps),
     summary: summaryOf(plan, job),
-    findings: origin.editedText === undefined ? await ofPeoplesEntries(plan, written, job, origin) : [],
+    findings: origin.editedText === undefined ? await checkPeoplesEntries(plan, written, job, origin) : [],
     changes: [
       updateOf({ field: "description", from: ticket.description, to: text, reason, choices: [], seal }),
       ...(seal
@@ -92,7 +92,7 @@ export async function bodyWith(
   }
 }
 
-/** The user's edits change the plan, and so may the goals and steps that people have written into the ticket. */
+/** The author's plan, updated with the user's edits or with goals and steps people wrote in the ticket. */
 function planToSave(
   written: Plan,
   text: string,
@@ -107,8 +107,8 @@ function planToSave(
   return isSamePlan(merged, written) ? written : merged;
 }
 
-/** They are not the author's to mend, so they only warn. */
-async function ofPeoplesEntries(
+/** Checks the plan with people's own goals and steps. The author cannot fix those, so it only warns. */
+async function checkPeoplesEntries(
   plan: Plan,
   written: Plan,
   job: JobContext,
@@ -118,8 +118,8 @@ async function ofPeoplesEntries(
   return problemsIn((await checkedPlan(plan, job, peoplesText(job.ticket))).findings).map(asWarning);
 }
 
-/** A block that the model only repeated from the user's edits is still the user's. */
-function withoutEchoes(seal: Seal, { editedFrom }: ResultOrigin): Seal {
+/** Keeps the seal from claiming, as generated, a block that the model only copied from the user's edits. */
+function withoutUserBlocks(seal: Seal, { editedFrom }: ResultOrigin): Seal {
   if (editedFrom === undefined) return seal;
   const ours = new Set(blocksOf(editedFrom).map(fingerprintOfBlock));
   return {
@@ -128,7 +128,7 @@ function withoutEchoes(seal: Seal, { editedFrom }: ResultOrigin): Seal {
   };
 }
 
-/** A stale plan that the user asks to plan again, with no model to do it, can at least be said to hold still. */
+/** The description for a kept plan. Plan Again without a model restamps a stale plan as current. */
 async function keptBody(plan: Plan, job: JobContext<ChangedFile[]>): Promise<string> {
   const { ticket, keepsAnswers, facts: changed, phrases } = job;
   if (!keepsAnswers || changed.length === 0) return ticket.description;

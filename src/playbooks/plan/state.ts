@@ -14,7 +14,7 @@ const stateSchema = z.object({
 
 export type PlanState = z.infer<typeof stateSchema>;
 
-/** Other jobs use parts of this one. They have no such state, and so always append. */
+/** Other jobs reuse the plan job's functions. They have no `PlanState`, so they always append. */
 export type PlanJob<Facts = unknown> = JobContext<Facts, PlanState>;
 
 export function readState(stored: unknown, { description }: Ticket): PlanState {

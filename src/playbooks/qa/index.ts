@@ -21,7 +21,7 @@ import { coverageOf, describeOutline, printPage, printReadme } from "./print";
 import { pagesOf, statedRequirements, type Sources } from "./sources";
 import { checkSuite, keyOf, layoutOf, pageSchema, suiteSchemas, type Suite } from "./suite";
 
-/** A suite for a person to verify the ticket by hand, to an outline that the user approves. */
+/** Writes a manual test suite for the ticket. The user approves its outline first. */
 export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
   name: "qa",
   searches: true,
@@ -52,7 +52,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
   },
   storedSchema: suiteSchemas.stored,
   offline: modelRequired(t`Writing a test suite`),
-  // The tests name requirements by number.
+  // Tests refer to requirements by number, so a kept result is dropped when the requirements change.
   digestOf: (job) => keyHash(...statedRequirements(job).map(({ text }) => text)),
   check: checkSuite,
   propose,
@@ -104,7 +104,7 @@ async function propose(suite: Suite, job: JobContext<Sources>): Promise<Proposal
       fileChange(`${folder}/${page.path}`, printPage(page, suite, job), words.document, job),
     ),
   );
-  // Only what the last README listed: anything else there is someone's own.
+  // Remove only pages that the previous README linked. People wrote any other file in the folder.
   const stale = repository.files.filter(
     (path) =>
       isUnder(folder, path) &&

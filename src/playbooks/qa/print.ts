@@ -83,7 +83,7 @@ export function printPage({ title, minutes, tests }: Page, suite: Suite, job: Jo
   return titled(`${title} (${time(minutes)})`, paragraphs(...sections));
 }
 
-/** For the user to approve, as plain lines. */
+/** The outline as plain text, for the user to approve. */
 export function describeOutline(suite: Suite, job: JobContext<Sources>): string {
   const words = job.phrases.documents.qa;
   const pages = layoutOf(suite).flatMap(({ name, documents }) => [

@@ -14,7 +14,7 @@ import { listedIn, LISTS } from "../shared/lists";
 
 const MAX_PAGES = 4;
 /** A requirement as `spec` and `doc` print it. */
-const NUMBERED = /(?<=^[-*] )\*\*R\d+\*\* .*/gm;
+const NUMBERED_REQUIREMENT = /(?<=^[-*] )\*\*R\d+\*\* .*/gm;
 
 export interface Sources {
   folder: string;
@@ -47,7 +47,7 @@ export async function pagesOf(
   return pages;
 }
 
-/** What code can read as a requirement, the tracker's first. A model may add to these but not leave one out. */
+/** The requirements parsed from tickets, then documents. A model may add more, but may not omit any. */
 export function statedRequirements({ ticket, children, pages, facts }: JobContext<Sources>): Requirement[] {
   const from = (source: string) => (text: string) => ({ text, source });
   const plan = savedPlanOf(ticket)?.plan;
@@ -63,14 +63,16 @@ export function statedRequirements({ ticket, children, pages, facts }: JobContex
       listedIn(text, LISTS.criteria, LISTS.edgeCases).map(from(escapeText(title))),
     ),
     ...facts.pages.flatMap(({ path, text }) =>
-      (text.match(NUMBERED) ?? listedIn(text, LISTS.criteria, LISTS.edgeCases)).map(from(codeSpan(path))),
+      (text.match(NUMBERED_REQUIREMENT) ?? listedIn(text, LISTS.criteria, LISTS.edgeCases)).map(
+        from(codeSpan(path)),
+      ),
     ),
   ].map(({ text, source }) => ({ text: text.replace(/^\*\*R\d+\*\* /, ""), source }));
   const gists = all.map(({ text }) => gistOfMarkdown(text));
   return all.filter((_, index) => gists.indexOf(gists[index] ?? "") === index);
 }
 
-/** Its criteria, or else whatever it asks for; then its edge cases. */
+/** A description's acceptance criteria (or, without any, the requests in its text), then its edge cases. */
 function requirementsOf(description: string, seals?: string[]): string[] {
   const criteria = listedIn(description, LISTS.criteria);
   return [

@@ -14,8 +14,9 @@ import { statedRequirements, type Requirement, type Sources } from "./sources";
 
 /** Cheapest first. */
 const COSTS = ["local", "container", "shared", "production"] as const;
-const BLANK = /(?<![\w<"'`(])<[a-z][\w -]*>(?!.*<\/)|\bYOUR[_-][A-Z]|\bx{3,}\b|(^|\s)(\.{3}|…)\s*$|^\s*\$ /m;
-const GIVEN_VARIABLES = ["HOME", "PATH", "PWD", "OLDPWD", "USER", "TMPDIR", "RANDOM", "SECONDS"];
+const PLACEHOLDER =
+  /(?<![\w<"'`(])<[a-z][\w -]*>(?!.*<\/)|\bYOUR[_-][A-Z]|\bx{3,}\b|(^|\s)(\.{3}|…)\s*$|^\s*\$ /m;
+const PREDEFINED_VARIABLES = ["HOME", "PATH", "PWD", "OLDPWD", "USER", "TMPDIR", "RANDOM", "SECONDS"];
 const RUNS_A_SCRIPT = /^(npm|pnpm|yarn|make) .*/gm;
 
 const outlineSchema = z.object({
@@ -106,10 +107,10 @@ export function layoutOf(suite: Suite) {
 export async function checkSuite(suite: Suite, job: JobContext<Sources>): Promise<Checked<Suite>> {
   const layout = layoutOf(suite);
   const pages = layout.flatMap(({ documents }) => documents);
-  const isWhole = pages.every(({ tests }) => tests.length > 0);
+  const hasAllPages = pages.every(({ tests }) => tests.length > 0);
   const tests = pages.flatMap((page) => page.tests);
   const covered = [
-    ...(isWhole ? tests : pages).flatMap(({ covers }) => covers),
+    ...(hasAllPages ? tests : pages).flatMap(({ covers }) => covers),
     ...suite.untested.map(({ requirement }) => requirement),
   ];
   const count = requirementsOf(suite, job).length;
@@ -135,7 +136,7 @@ export async function checkSuite(suite: Suite, job: JobContext<Sources>): Promis
           t`The documents of "${name}" must run from one set-up, through tests, to one clean-up.`,
         ),
       ),
-    ...(isWhole && !tests.some(({ isErrorPath }) => isErrorPath)
+    ...(hasAllPages && !tests.some(({ isErrorPath }) => isErrorPath)
       ? [problem("no-error-path", t`No test takes an error path.`)]
       : []),
   ];
@@ -164,7 +165,7 @@ async function checkCommands(
   script: string,
   { repository }: JobContext,
 ): Promise<Finding[]> {
-  const blank = BLANK.exec(commands)?.[0].trim();
+  const blank = PLACEHOLDER.exec(commands)?.[0].trim();
   const used = unique(
     Array.from(
       commands.replace(/'[^']*'/g, "").matchAll(/(?<!\\)\$\{?([A-Z_][A-Z\d_]*)\b(?!:?[-?=])/g),
@@ -173,7 +174,7 @@ async function checkCommands(
   );
   const unset = used.filter(
     (name) =>
-      !GIVEN_VARIABLES.includes(name) &&
+      !PREDEFINED_VARIABLES.includes(name) &&
       !new RegExp(`\\b${name}=|\\b(read|for) (-\\w+ )*${name}\\b`).test(script),
   );
   const findings = [
@@ -189,7 +190,7 @@ async function checkCommands(
       ? [problem("unset-variable", t`${id} uses ${quoted(unset)}, which no command before it sets.`)]
       : []),
   ];
-  // After a change of folder, the repository's own scripts no longer tell.
+  // After a `cd`, commands cannot be checked against the scripts at the repository's root.
   if (/\bcd /.test(script)) return findings;
   const scripts = (commands.match(RUNS_A_SCRIPT) ?? []).filter((one) =>
     /^(make|\w+ (run|test|start))\b/.test(one),

@@ -48,7 +48,7 @@ export function refinedBody(
     (body: string) =>
       withItemsRewritten(body, LISTS.questions, (item, index) => {
         if (!settled.includes(index + 1)) return undefined;
-        // What is nested under it is someone's answer.
+        // Content nested under a question is someone's answer, so strike the question out to keep it.
         return item.children.length > 1 ? `~~${wordsOfItem(item, body)}~~` : null;
       }),
     (body: string) => withItemsAdded(body, LISTS.criteria, added, endOfRequirements, "."),
@@ -68,7 +68,7 @@ export function edgeCasesOf({ edgeCases }: Pick<Refinement, "edgeCases">, { phra
   );
 }
 
-/** Only what is new is checked: the rest is people's own. */
+/** Checks only the new text, since people wrote the rest of the description. */
 export async function checkRefinement(
   result: Refinement,
   job: JobContext,

@@ -14,7 +14,7 @@ import { propose } from "./proposal";
 import { checkReviewResult, reviewResultSchema, storedReviewResultSchema, type ReviewResult } from "./result";
 import { isIdle, reviewStatusOf, type ReviewStatus } from "./status";
 
-/** The share of the brief that the plan and the remarks may take from the search's evidence. */
+/** The fraction of the brief's budget reserved for the review thread. The search's evidence gets the rest. */
 const THREAD_SHARE = 0.3;
 const MAX_REPLIES = 10;
 
@@ -54,7 +54,7 @@ function brief(job: JobContext<ReviewStatus>, budget: number): Promise<string> {
     revisions: comment.revisions,
   };
   const comments = ticket.comments.filter((earlier) => !remarks.includes(earlier));
-  // The plan comes once, as data, so the description is sent without it.
+  // The plan is sent separately as JSON, so leave it out of the description.
   const parts = [
     briefOf(
       { ...job, ticket: { ...ticket, description: peoplesText(ticket), comments } },

@@ -17,13 +17,13 @@ import { isIdle, type ReviewStatus } from "./status";
 
 const MAX_DOCS = 8;
 const MAX_DOCS_READ = 200;
-/** A shorter name, or one plain word, is as likely to be English as to be the symbol. */
+/** Matches camelCase or snake_case names of five or more characters. Others could be English words. */
 const DISTINCTIVE = /^(?=.{5})(.*[a-z][A-Z]|.*\w_\w)/;
 
-/** Pages about the past stay true whatever changes. */
+/** Changelogs and release notes describe the past, so new work does not make them wrong. */
 const HISTORY = /(^|\/)(change(log|s)|history|news|release(s|[_-]?notes))\b/i;
 
-/** Only what code can see. It has no opinion of the design, so its confidence is never high. */
+/** A review from the automatic checks alone. It cannot judge the design, so its confidence is never high. */
 export async function offlineReview(job: JobContext<ReviewStatus>): Promise<ReviewResult> {
   const { ticket, facts } = job;
   const { inspection, remarks } = facts;
@@ -35,12 +35,12 @@ export async function offlineReview(job: JobContext<ReviewStatus>): Promise<Revi
     );
   }
   const plan = inspection?.saved.plan ?? (await offlineDraft(job));
-  const isShaky =
+  const isDoubtful =
     plan.isDraft || inspection?.drift.changed.length || problemsIn(inspection?.findings ?? []).length > 0;
   return {
     replies: [],
     ...(!inspection && { plan }),
-    confidence: isShaky ? "low" : "medium",
+    confidence: isDoubtful ? "low" : "medium",
     risks: risksOf(plan, job),
     docs: await docsAffected(plan, job),
   };

@@ -26,23 +26,23 @@ import { bodyWith, descriptionWith } from "../plan/proposal";
 import type { ReviewResult } from "./result";
 import { describeStanding, isIdle, type ReviewStatus } from "./status";
 
-export async function propose(opinion: ReviewResult, job: JobContext<ReviewStatus>): Promise<Proposal> {
+export async function propose(result: ReviewResult, job: JobContext<ReviewStatus>): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
   const { comment, inspection, remarks } = facts;
-  const plan = opinion.plan ?? inspection?.saved.plan;
+  const plan = result.plan ?? inspection?.saved.plan;
   // The other jobs read the description's plan, so where there is one, a revision goes there too.
   const description =
-    opinion.plan && inspection?.saved.text === ticket.description
-      ? await descriptionWith(opinion.plan, job)
+    result.plan && inspection?.saved.text === ticket.description
+      ? await descriptionWith(result.plan, job)
       : undefined;
-  const assessment = plan && !isIdle(facts) ? await assessmentOf(opinion, plan, job) : undefined;
+  const assessment = plan && !isIdle(facts) ? await assessmentOf(result, plan, job) : undefined;
   const rewritten = assessment && commentWith(assessment, description, job);
   // A round that only answers leaves the comment as it is, unless the answers have changed the assessment.
   const body =
     rewritten && !(comment && isSameComment(rewritten.text, comment.body)) ? rewritten.text : undefined;
   const replaces = comment && { id: comment.id, body: comment.body };
   const replies = remarks.flatMap((remark, index): Change[] => {
-    const answer = opinion.replies.find((reply) => reply.remark === index + 1)?.answer;
+    const answer = result.replies.find((reply) => reply.remark === index + 1)?.answer;
     const reply = { kind: "comment", id: `reply ${remark.id}`, purpose: "reply" } as const;
     return answer ? [{ ...reply, body: printReply(remark, answer, phrases) }] : [];
   });
@@ -50,8 +50,8 @@ export async function propose(opinion: ReviewResult, job: JobContext<ReviewStatu
   const changes: Change[] = [
     ...(body ? [{ kind: "comment", id: "review", purpose: "review", body, replaces } as const] : []),
     ...(description ? [descriptionChange(description, job)] : []),
-    // A reply may speak of the revision.
-    ...(opinion.plan ? needing("review", replies) : replies),
+    // A reply may refer to the revised plan, so it is posted only if the review comment is.
+    ...(result.plan ? needing("review", replies) : replies),
     ...needing(
       "review",
       comment ? [] : labelling(ticket, STAGE_LABELS.reviewReady, phrases.reasons.reviewReady),
@@ -64,9 +64,9 @@ export async function propose(opinion: ReviewResult, job: JobContext<ReviewStatu
     going: rewritten?.going,
     conflicts: [...(rewritten?.conflicts ?? []), ...(description?.conflicts ?? [])],
     isDraft: plan?.isDraft ?? false,
-    headline: headlineOf(opinion, job),
+    headline: headlineOf(result, job),
     files: touchedFiles(plan?.steps ?? []),
-    findings: cautions(opinion, job),
+    findings: findingsFor(result, job),
     changes,
     summary: [],
     report: {
@@ -80,24 +80,24 @@ export async function propose(opinion: ReviewResult, job: JobContext<ReviewStatu
 }
 
 async function assessmentOf(
-  opinion: ReviewResult,
+  result: ReviewResult,
   plan: Plan,
   job: JobContext<ReviewStatus>,
 ): Promise<Assessment> {
   const { ticket, facts, phrases } = job;
   const { comment, inspection, isBehind } = facts;
-  const revision = revisionOf(opinion, job);
+  const revision = revisionOf(result, job);
   const today = new Date().toISOString().slice(0, 10);
   // A plan that nobody has revised keeps the commit that it was made at.
   const unrevised = () => compose({ commit: undefined, ...inspection?.saved, plan, body: "", phrases }).text;
   return {
     kind: plan.kind,
     complexity: comment && !revision ? comment.complexity : complexityOf(plan),
-    confidence: opinion.confidence,
-    risks: opinion.risks,
-    docs: opinion.docs.map(({ path, why }) => `${codeSpan(path)}: ${why}`),
+    confidence: result.confidence,
+    risks: result.risks,
+    docs: result.docs.map(({ path, why }) => `${codeSpan(path)}: ${why}`),
     revisions: [...(comment?.revisions ?? []), ...(revision ? [`${today}: ${revision}`] : [])],
-    plan: opinion.plan
+    plan: result.plan
       ? (await bodyWith(plan, job, { body: "" })).text
       : comment && !isBehind
         ? comment.plan
@@ -116,7 +116,7 @@ function revisionOf(
   return facts.isBehind ? phrases.review.followed : undefined;
 }
 
-/** Over the comment as it stands, which people may have edited. */
+/** Merges the assessment into the existing review comment, which people may have edited. */
 function commentWith(
   assessment: Assessment,
   description: Composed | undefined,
@@ -152,7 +152,7 @@ function headlineOf({ plan }: ReviewResult, { ticket, facts }: JobContext<Review
     : t`${answered} answered, and the plan stands.`;
 }
 
-function cautions({ plan }: ReviewResult, { ticket, facts }: JobContext<ReviewStatus>): Finding[] {
+function findingsFor({ plan }: ReviewResult, { ticket, facts }: JobContext<ReviewStatus>): Finding[] {
   const standing = plan ? undefined : facts.inspection;
   const changed = standing?.drift.changed ?? [];
   const reviewed = facts.comment && planIn(facts.comment.plan);
@@ -174,7 +174,7 @@ function cautions({ plan }: ReviewResult, { ticket, facts }: JobContext<ReviewSt
         t`${STAGE_LABELS.agentReady} was given to the plan before this revision. Ask whoever gave it to look again.`,
       ),
   ];
-  // Problems hold a plan back from review. Once it is there, and nothing is to be written, they only inform.
+  // Problems block posting a plan for review. If it is posted and nothing is to be written, they only warn.
   const found = standing?.findings ?? [];
   return [...findingsAmong(own), ...(isIdle(facts) ? found.map(asWarning) : found)];
 }

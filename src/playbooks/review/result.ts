@@ -49,7 +49,7 @@ export async function checkReviewResult(
     ...opinion.docs
       .filter(({ path }) => !known.includes(path))
       .map(({ path }) => missingFile(t`The docs affected include`, path, known)),
-    // A reply may well repeat a remark's "as needed", or a path that it got wrong, in order to answer it.
+    // A reply may quote a remark's vague wording or wrong path, so most prose checks are skipped.
     ...passages.flatMap(checkProse).filter(({ kind }) => kind === "literal-newline"),
     ...(
       await Promise.all(

@@ -14,9 +14,9 @@ export interface ReviewStatus {
   /** The ticket's plan, if it has one. */
   inspection: Inspection | undefined;
   comment: ReviewComment | undefined;
-  /** People's comments since then that await an answer. */
+  /** People's comments that neither the review comment nor a reply has answered. */
   remarks: Comment[];
-  /** Whether the description's plan has moved on from the comment's. */
+  /** Whether the description's plan has changed since the review comment was written. */
   isBehind: boolean;
 }
 
@@ -27,16 +27,18 @@ export async function reviewStatusOf(ticket: Ticket, repository: Repository): Pr
     inspection: saved && (await inspect(saved, ticket, repository)),
     comment,
     remarks: comment ? unansweredRemarks(ticket) : [],
-    isBehind: Boolean(comment && saved?.text === ticket.description && hasMovedOn(saved, comment, ticket)),
+    isBehind: Boolean(
+      comment && saved?.text === ticket.description && hasPlanChanged(saved, comment, ticket),
+    ),
   };
 }
 
-/** The two plans also differ once someone has edited the comment, which gives no reason to write it again. */
-function hasMovedOn({ plan }: SavedPlan, comment: ReviewComment, ticket: Ticket): boolean {
+/** Whether the description's plan has changed. An edit to the comment's copy alone does not count. */
+function hasPlanChanged({ plan }: SavedPlan, comment: ReviewComment, ticket: Ticket): boolean {
   const reviewed = planIn(comment.plan);
   if (reviewed && isSamePlan(reviewed.plan, plan)) return false;
   if (comment.follows !== undefined) return comment.follows !== digestOfPlan(plan);
-  // In version 1, two plans that were once the same have the same stamp.
+  // A version 1 comment has no digest, so compare stamps: two copies of one plan have the same stamp.
   const body = bodyOf(ticket);
   const isEdited = body.blocks.some((block) => body.isPlanEntry(block) && !body.isOurs(block));
   return isEdited || body.provenance.stamp?.code !== stampOf(comment.plan)?.code;

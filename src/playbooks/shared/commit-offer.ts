@@ -6,7 +6,10 @@ import { isUnder } from "../../core/paths";
 import { amountOf } from "../../core/words";
 import type { JobContext } from "../../pipeline/job-context";
 
-/** The offer to commit, and what the user should know of the checkout. `branches` are those that the document names. */
+/**
+ * An optional commit on the new branch `name`, with warnings about uncommitted files and branch name clashes.
+ * `branches` are further branch names that the document proposes.
+ */
 export async function gitNotes(
   name: string,
   message: string,

@@ -11,7 +11,7 @@ import { endOfRequirements } from "./shaping";
 
 type LinkKind = "doc" | "qa";
 
-/** A linked path is a ticket's word, so it counts only inside the team's folder. */
+/** A path from a ticket is untrusted, so it must be normalized and inside the team's folder. */
 export function isInFolder(folder: string, path: string): boolean {
   return isUnder(folder, path) && path === joinPaths(path);
 }

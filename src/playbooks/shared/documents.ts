@@ -11,7 +11,7 @@ import type { Repository } from "../../explore/repository";
 import type { JobContext } from "../../pipeline/job-context";
 import { folderFor, type TeamSettings } from "../../store/settings";
 
-/** The team's folder. One that cannot be written shows here, before a model is paid. */
+/** The team's folder for this kind of document. A trial read makes a bad path fail before any model call. */
 export async function writableFolder(
   kind: Parameters<typeof folderFor>[0],
   team: TeamSettings,

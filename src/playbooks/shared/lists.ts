@@ -21,17 +21,17 @@ export const LISTS = {
   forQa: { title: "For QA", names: /^\P{L}*for QA\P{L}*$/iu },
 } satisfies Record<string, ListSection>;
 
-/** The words of each item in those sections. */
+/** The text of each list item in the given sections. */
 export function listedIn(text: string, ...sections: ListSection[]): string[] {
   return sections.flatMap((section) => itemsIn(text, section).map((item) => wordsOfItem(item, text)));
 }
 
-/** One that is struck through has been answered. */
+/** The unanswered questions. A question that is struck through has been answered. */
 export function openQuestionsIn(text: string): string[] {
   return listedIn(text, LISTS.questions).filter((question) => !question.startsWith("~~"));
 }
 
-/** What must be settled before requirements are done. It is read from the text, since the user may have edited that. */
+/** The open questions and unconfirmed assumptions. Read from the text, which the user may have edited. */
 export function blockersIn(text: string): string[] {
   const unconfirmed = listedIn(text, LISTS.criteria, LISTS.edgeCases).filter((line) =>
     ALL_PHRASES.some(({ shaping }) => line.includes(`(${shaping.assumed})`)),

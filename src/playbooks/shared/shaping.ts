@@ -25,7 +25,7 @@ export function templateInstructions(titles: readonly string[], { template }: Jo
   return open.length > 0 ? [`The team also wants these under \`sections\`: ${quoted(open)}.`] : [];
 }
 
-/** Files the request as the titled text, which the user may have edited. */
+/** The change that creates a ticket from `text`, whose first line is the title. */
 export function ticketCreation(text: string, reason: string): CreateChange {
   const { title, body } = splitTitle(text);
   return { kind: "create", id: NEW_TICKET, title, description: body, reason };
@@ -72,7 +72,7 @@ export function wasSaid(
   );
 }
 
-/** Where a section joins a description: before any plan, whose stamp ends it, and before the protocol's lines. */
+/** Where to insert a section: before any stamped plan, or else before trailing `Skill-Version` lines. */
 export function endOfRequirements(body: string): number {
   const first = stampOf(body) && planSections(parseMarkdown(body).children).find(({ part }) => part);
   if (first) return rangeOf(first.heading).start;
@@ -82,17 +82,17 @@ export function endOfRequirements(body: string): number {
   return signature?.index ?? body.length;
 }
 
-/** What stands for a ticket of this title until it is made. */
+/** A placeholder id for a ticket with this title, used until the ticket is created. */
 export function pendingIdFor(title: string): string {
   return NEW_TICKET + keyHash(title).slice(0, 12);
 }
 
-/** Links are made only along with a new ticket. */
+/** Blocked-by links are set only on new tickets, so the user must add one to an existing ticket. */
 export function missingLink(identifier: string): Finding {
   return warning("link-missing", t`${identifier} now waits for a new ticket. Add that link in the tracker.`);
 }
 
-/** All of the request. Its title is only a piece of its description, unless that lacks it. */
+/** The request's full text: the description, preceded by the title unless the description repeats it. */
 export function wordsOf({ ticket: { title, description } }: JobContext): string {
   const isRepeated = description.toLowerCase().includes(title.slice(0, 20).toLowerCase());
   return paragraphs(!isRepeated && escapeText(title), description);

@@ -1,5 +1,5 @@
-// Sub-tickets carry a seal with the fingerprint of their text. So a second run, on any machine, knows
-// which are its own and whether anyone has edited them.
+// Each generated sub-ticket has a seal: a line with the job's name and a fingerprint of the text. From it a
+// later run, on any machine, can tell which sub-tickets the job created and whether anyone has edited them.
 
 import { t } from "@vscode/l10n";
 import * as z from "zod";
@@ -46,7 +46,7 @@ interface Reconciled {
   changes: Change[];
   findings: Finding[];
   graph: GraphNode[];
-  /** How many of ours there will be. */
+  /** How many sub-tickets there will be after saving: the wanted ones, and earlier ones that must stay. */
   count: number;
 }
 
@@ -71,7 +71,7 @@ export function checkAgainstEarlier(
   maker: SubTicketJob,
   job: JobContext,
 ): Finding[] {
-  const matches = wanted.map((one) => earlierOf(one, job));
+  const matches = wanted.map((one) => matchingSubTicket(one, job));
   const titles = wanted.map(({ title }) => title.toLowerCase());
   const isRepeated = (_: Named, index: number) =>
     titles.indexOf(titles[index] ?? "") < index ||
@@ -90,7 +90,7 @@ export function checkAgainstEarlier(
           t`"${title}" has the title of another sub-ticket, or replaces the same one.`,
         ),
       ),
-    ...leftOver(matches, maker, job)
+    ...unmatchedSubTickets(matches, maker, job)
       .filter(({ identifier }) => !dropped.includes(identifier))
       .map(({ identifier }) =>
         problem(
@@ -101,7 +101,10 @@ export function checkAgainstEarlier(
   ];
 }
 
-/** Makes those that are new, updates those that nobody has touched, and cancels our own that are no longer wanted. */
+/**
+ * Creates new sub-tickets, updates earlier ones that nobody has touched, and cancels untouched ones that are
+ * no longer wanted.
+ */
 export function reconcile(
   wanted: SubTicket[],
   maker: SubTicketJob,
@@ -110,12 +113,12 @@ export function reconcile(
 ): Reconciled {
   const { ticket, phrases } = job;
   const { split, sealed, cancel } = phrases.shaping;
-  const matches = wanted.map((one) => earlierOf(one, job));
+  const matches = wanted.map((one) => matchingSubTicket(one, job));
   const ids = wanted.map(({ title }, index) => matches[index]?.id ?? pendingIdFor(title));
   const mayCancel = (child: RelatedTicket) => isUntouched(maker, child) && !child.hasComments;
-  const left = leftOver(matches, maker, job);
+  const left = unmatchedSubTickets(matches, maker, job);
   const kept = left.filter((child) => !mayCancel(child));
-  const spared = [
+  const leftUnchanged = [
     ...matches.flatMap((child) => (child && !isUntouched(maker, child) ? [child] : [])),
     ...kept,
   ];
@@ -157,7 +160,7 @@ export function reconcile(
       ...left.filter(mayCancel).flatMap((child) => stateChanges(child, ticket, "canceled", cancel)),
     ],
     findings: [
-      ...spared.map(({ identifier }) =>
+      ...leftUnchanged.map(({ identifier }) =>
         warning(
           "sub-ticket-kept",
           t`${identifier} is left as it is: someone wrote, edited, took up or closed it.`,
@@ -211,16 +214,16 @@ function updatesOf(
   return updates;
 }
 
-/** One that was cancelled counts too, so that it is not made again. */
-function earlierOf({ title, replaces }: Named, { children }: JobContext): RelatedTicket | undefined {
+/** Finds a sub-ticket by identifier or title. A cancelled one matches too, so it is not recreated. */
+function matchingSubTicket({ title, replaces }: Named, { children }: JobContext): RelatedTicket | undefined {
   if (replaces) {
     return children.find(({ identifier }) => identifier.toUpperCase() === replaces.trim().toUpperCase());
   }
-  const namesakes = children.filter((child) => child.title.toLowerCase() === title.toLowerCase());
-  return namesakes.find(isOpen) ?? namesakes[0];
+  const withSameTitle = children.filter((child) => child.title.toLowerCase() === title.toLowerCase());
+  return withSameTitle.find(isOpen) ?? withSameTitle[0];
 }
 
-function leftOver(
+function unmatchedSubTickets(
   matches: (RelatedTicket | undefined)[],
   maker: SubTicketJob,
   { children }: JobContext,
@@ -232,7 +235,7 @@ export function isMadeBy(maker: SubTicketJob, { description }: RelatedTicket): b
   return SEAL.exec(description)?.[1] === maker;
 }
 
-/** It is part of the stored format, so it can never change. */
+/** This fingerprint is stored in tickets, so the way it is computed must never change. */
 function fingerprintOf({
   title,
   description,

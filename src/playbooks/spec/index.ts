@@ -39,7 +39,7 @@ import { earlierSpecIn, subTicketsOf, withSpecSections } from "./ticket";
 
 type SpecJob = JobContext<EarlierSpec | undefined>;
 
-/** Writes a specification into the repository, once a fresh conversation has passed it, and links it from its ticket. */
+/** Writes a specification into the repository after a critic's review, and links it from the ticket. */
 export const specPlaybook: ModelPlaybook<Specification, EarlierSpec | undefined> = {
   name: "spec",
   searches: true,
@@ -116,7 +116,10 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Result
   };
 }
 
-/** A file that the ticket does not link is someone else's, unless it names the ticket, as after a save that broke off. */
+/**
+ * A path for a specification that the ticket does not link. An existing file is reused only if it names this
+ * ticket, as it does after an interrupted save.
+ */
 function pathFor({ title }: Specification, job: SpecJob): Promise<string> {
   const { ticket, team } = job;
   const name = safeNameFor(isPending(ticket) ? "" : ticket.identifier, title, "spec");

@@ -89,7 +89,7 @@ export function printSpecification(spec: Specification, job: JobContext): string
   );
 }
 
-/** All of them, or only those numbered. */
+/** Lists all the requirements, or only those in `numbers`. */
 export function requirementsOf({ requirements }: Specification, numbers?: number[]): string {
   return bullets(
     requirements.flatMap((text, index) =>

@@ -90,7 +90,7 @@ export function subTicketsOf(spec: Specification, path: string, job: JobContext)
       note: `${area.name} · ${label}`,
     };
   });
-  // These two keep their titles when the specification's changes.
+  // The QA and business review tickets are matched by title prefix, so they survive a renamed specification.
   const closing = (kind: "qaTitle" | "businessTitle", body: string, after: number[]): SubTicket => ({
     title: words[kind](spec.title),
     replaces: children.findLast(

@@ -13,11 +13,11 @@ import type { Breakdown, Part, Step } from "./schema";
 
 export const MAX_PARTS = 8;
 const USUAL_PARTS = 6;
-/** Only at the start, and not "Test runner: …" or "Review page …", where the word names the product. */
-const ONLY_CHECKING =
+/** Matches a title that is only testing or review, not a feature like "Test runner" or "Review page". */
+const TEST_OR_REVIEW_TITLE =
   /^((add|write|update|run) (\w+ )?tests? (for|of)|(code review|QA|testing|tests)\s*(:|$|for\b)|(review|test|verify) the (code|changes?|work|implementation)\b)|^(테스트|코드 리뷰|QA)( 작성| 추가| 진행)?$/i;
 
-/** A draft's steps are only places to start, so a model writes its own. */
+/** The saved plan's steps. Undefined for an offline draft, whose steps are only starting points. */
 export function plannedSteps({ ticket }: JobContext): Step[] | undefined {
   const plan = savedPlanOf(ticket)?.plan;
   return plan && !plan.isDraft ? plan.steps : undefined;
@@ -45,7 +45,7 @@ export async function checkBreakdown(
     editedText ?? printTechnicalPlan(result, job),
     ...parts.map((part) => printPart(part, result, job)),
   ];
-  const own = async () => [
+  const checkModelOutput = async () => [
     ...(planned ? [] : [...(await checkStepFiles(steps, repository)), ...checkRequired(required, paths)]),
     ...(await checkPlaces(result.relevantCode, repository)),
     ...(await checkDocument(paragraphs(...texts), repository, paths)),
@@ -66,8 +66,8 @@ export async function checkBreakdown(
     ...checkCount(parts.length),
     ...checkOrder(t`Sub-ticket`, parts),
     ...parts.flatMap((part, index) => checkPart(part, index + 1, steps, !result.isGrouped)),
-    // A grouping only repeats the saved plan, whose faults are `check`'s to find.
-    ...(result.isGrouped ? [] : await own()),
+    // An offline grouping only repeats the saved plan, and the `check` job reports that plan's problems.
+    ...(result.isGrouped ? [] : await checkModelOutput()),
   ];
   return { result, findings };
 }
@@ -95,7 +95,7 @@ function checkPart(part: Part, number: number, steps: Step[], checksTitle: boole
   const isAllTests = (some: Step[]) => some.length > 0 && some.every(({ path }) => isTest(path));
   const isOnlyChecking =
     isAllTests(part.steps.flatMap((step) => steps[step - 1] ?? [])) ||
-    (checksTitle && ONLY_CHECKING.test(part.title));
+    (checksTitle && TEST_OR_REVIEW_TITLE.test(part.title));
   if (!isOnlyChecking || isAllTests(steps)) return [];
   return [
     problem(

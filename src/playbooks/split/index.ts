@@ -85,14 +85,14 @@ function instructions(job: JobContext): string[] {
 function refusal(job: JobContext): Proposal {
   const text = job.phrases.shaping.split.needsRequirements(codeSpan(REQUIREMENTS.labels.done));
   const body = signed(`${COMMENT_LEAD} ${text}`, PLANNING, job);
-  const isTold = isSameMarkdown(job.ticket.comments.at(-1)?.body ?? "", body);
+  const isAlreadyPosted = isSameMarkdown(job.ticket.comments.at(-1)?.body ?? "", body);
   return {
     text,
     refusal: text,
     isDraft: false,
     files: [],
     summary: [],
-    changes: isTold ? [] : [{ kind: "comment", id: "refusal", purpose: "reason", body }],
+    changes: isAlreadyPosted ? [] : [{ kind: "comment", id: "refusal", purpose: "reason", body }],
   };
 }
 
@@ -175,7 +175,10 @@ function propose(breakdown: Breakdown, job: JobContext, { editedText }: ResultOr
   };
 }
 
-/** New points replace the old. A call for human review stays until a person takes it off. */
+/**
+ * Open Orchestra's state and label changes. The story-point label is replaced, but only a person removes
+ * `human-review-required`.
+ */
 function protocolChanges(points: number, isDone: boolean, { ticket, team, phrases }: JobContext): Change[] {
   if (!team.orchestra) return [];
   const words = phrases.shaping.orchestra;

@@ -13,7 +13,7 @@ import { isMadeBy } from "../shared/sub-tickets";
 import { MAX_PARTS } from "./breakdown";
 import type { Breakdown, Part } from "./schema";
 
-/** Groups a saved plan's steps by module, and adds no word about the work that the plan does not have. */
+/** Splits without a model, by grouping the saved plan's steps by module. It adds no content of its own. */
 export function groupedPlan(job: JobContext): Breakdown {
   const { ticket, evidence, phrases } = job;
   const words = phrases.shaping.split;
@@ -25,9 +25,9 @@ export function groupedPlan(job: JobContext): Breakdown {
     );
   }
   const earlier = job.children.filter((child) => isMadeBy("split", child));
-  const says = ({ description }: RelatedTicket, phrase: string) =>
+  const mentions = ({ description }: RelatedTicket, phrase: string) =>
     gistOfMarkdown(description).includes(gistOfMarkdown(phrase));
-  if (earlier.some((child) => isOpen(child) && !says(child, words.moduleReason))) {
+  if (earlier.some((child) => isOpen(child) && !mentions(child, words.moduleReason))) {
     throw new Failure(
       "needs-model",
       t`${ticket.identifier} is already split another way, so updating that needs a model. Nothing was written.`,
@@ -40,11 +40,11 @@ export function groupedPlan(job: JobContext): Breakdown {
     stepsIn(module).some(({ uses = [] }) =>
       stepsIn(other).some(({ creates = [] }) => creates.some((name) => uses.includes(name))),
     );
-  const modules = neededFirst(unique(plan.steps.map(({ path }) => moduleOf(path))), needs);
+  const modules = inDependencyOrder(unique(plan.steps.map(({ path }) => moduleOf(path))), needs);
   const subTickets = modules.map((module, position): Part => {
     const objective = words.moduleObjective(codeSpan(module), escapeText(ticket.identifier));
     return {
-      replaces: earlier.find((child) => says(child, objective))?.identifier,
+      replaces: earlier.find((child) => mentions(child, objective))?.identifier,
       title: words.moduleTitle(ticket.title, module.replace(/(, .*?), .*/, "$1, …")),
       objective,
       steps: plan.steps.flatMap(({ path }, index) => (moduleOf(path) === module ? [index + 1] : [])),
@@ -77,20 +77,23 @@ export function groupedPlan(job: JobContext): Breakdown {
   };
 }
 
-/** In the plan's order, except that a module goes after those that it needs. Of two that need each other, the first stays first. */
-function neededFirst(modules: string[], needs: (module: string, other: string) => boolean): string[] {
+/** Keeps the plan's order, but puts each module after those that it needs. Cycles keep their order. */
+function inDependencyOrder(modules: string[], needs: (module: string, other: string) => boolean): string[] {
   const next = modules.find((module) => !modules.some((other) => needs(module, other))) ?? modules[0];
   if (next === undefined) return [];
   return [
     next,
-    ...neededFirst(
+    ...inDependencyOrder(
       modules.filter((module) => module !== next),
       needs,
     ),
   ];
 }
 
-/** A file's folder, cut back until there are few enough. A test belongs to the code that it covers. */
+/**
+ * Maps a file to its module: its folder, shortened until there are at most `MAX_PARTS` modules. A test goes
+ * with the code that it covers.
+ */
 function modulesIn({ steps, goals, tests }: Plan): (path: string) => string {
   const paths = unique(steps.map(({ path }) => path));
   const code = paths.filter((path) => !isTest(path));
@@ -99,17 +102,20 @@ function modulesIn({ steps, goals, tests }: Plan): (path: string) => string {
     const covered = tests.cases
       .filter((testCase) => testCase.path === path)
       .flatMap((testCase) => testCase.goals.map((goal) => goals[goal - 1]?.path));
-    const likeness = (other: string) =>
+    const similarity = (other: string) =>
       Number(covered.includes(other)) * 100 +
       sharedTerms(termsIn(path), termsIn(other)).length +
       sharedDepth(path, other);
-    return code.reduce((best, other) => (likeness(other) > likeness(best) ? other : best), code[0] ?? path);
+    return code.reduce(
+      (best, other) => (similarity(other) > similarity(best) ? other : best),
+      code[0] ?? path,
+    );
   };
   const atDepth = (depth: number) => (path: string) =>
     folderOf(subjectOf(path)).split("/").slice(0, depth).join("/") || ".";
   const depths = [8, 4, 3, 2, 1].map(atDepth);
   const countAt = (candidate: (path: string) => string) => unique(paths.map(candidate)).length;
-  // One group of everything would be no split, so the last few modules share a group instead.
+  // If no depth gives 2 to `MAX_PARTS` modules, use the full folders and put the excess in the last group.
   const moduleOf =
     depths.find((candidate) => countAt(candidate) > 1 && countAt(candidate) <= MAX_PARTS) ?? atDepth(8);
   const last = unique(paths.map(moduleOf)).slice(MAX_PARTS - 1);

@@ -9,7 +9,7 @@ import type { Breakdown, Part, Step } from "./schema";
 
 export const SECTIONS = ["Relevant Code", "Changes", "Blast Radius", "Risks"] as const;
 
-/** The parent's points, with why, and what they call for. */
+/** The parent ticket's story points, the reason for them, and any advice for work of that size. */
 export function sizingOf({ steps = [], isUncertain }: Breakdown, { ticket, phrases }: JobContext) {
   const words = phrases.shaping.split;
   const { points, files, changesSchema } = storyPoints(

@@ -9,7 +9,7 @@ import { amountOf } from "../../core/words";
 import { positionOf } from "../../explore/position";
 import type { Revisions } from "../../explore/revisions";
 
-/** Where `doc` and `qa` commit. Such a branch names the ticket, but is not for its work. */
+/** The branches that `doc` and `qa` commit to. They name the ticket, but are not for implementing it. */
 const DOCUMENT_BRANCH = /^docs\/(plan|qa)-/;
 
 /** The branch that the work belongs on, and what the user should know before going there. */

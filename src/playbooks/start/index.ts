@@ -16,7 +16,7 @@ import { inspect, type Inspection } from "../check/inspection";
 import { handOffBrief, handOffNote } from "./brief";
 import { checkoutFor, type Checkout } from "./checkout";
 
-/** Readies the branch and the ticket. Its text is the brief, which the front then hands to an agent. */
+/** Prepares the branch and the ticket. The proposal's text is the brief for a coding agent. */
 export const startPlaybook: Playbook<null, Inspection & { checkout: Checkout }> = {
   name: "start",
   searches: false,
@@ -42,7 +42,7 @@ export const startPlaybook: Playbook<null, Inspection & { checkout: Checkout }> 
       text: handOffBrief(ticket, facts, branch, [teamPrompt?.trim(), team.orchestra && handOffNote(ticket)]),
       isDraft: saved.plan.isDraft ?? false,
       files: touchedFiles(saved.plan.steps),
-      findings: [...cautions(facts, ticket), ...checkout.findings],
+      findings: [...warningsFor(facts, ticket), ...checkout.findings],
       changes: [
         ...(branch ? [branch] : []),
         stateChange(ticket, phrases),
@@ -70,8 +70,8 @@ function stateChange({ state, team }: Ticket, { reasons }: Phrases): FieldChange
   return first ? change(first.id, reasons.starting) : change(state.id, reasons.noStartedState);
 }
 
-/** All are warnings: whether to start anyway is the user's to say. */
-function cautions({ saved, drift, findings }: Inspection, ticket: Ticket): Finding[] {
+/** These are all warnings, since the user decides whether to start anyway. */
+function warningsFor({ saved, drift, findings }: Inspection, ticket: Ticket): Finding[] {
   const review = reviewCommentOf(ticket);
   const reviewed = review && planIn(review.plan);
   const remarks = review ? unansweredRemarks(ticket).length : 0;

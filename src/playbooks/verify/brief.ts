@@ -11,7 +11,7 @@ const SHARES = { guides: 0.06, description: 0.2, comments: 0.06, diffs: 0.65 };
 const MAX_DIFFS = 40;
 const MAX_LISTED = 200;
 const CONTEXT_LINES = 12;
-/** Past this a file has been rewritten or generated, and working its diff out would hold the thread. */
+/** A file with more changed lines was rewritten or generated, and diffing it would block the thread. */
 const MAX_EDITS = 2000;
 
 /** The plan and the work, for a model. Both sides of each diff are read through the repository's guards. */
@@ -64,7 +64,7 @@ function diffOf(before: string | undefined, after: string | undefined): string {
   );
 }
 
-/** The most that any one text may take, once the short ones have left what they do not need. */
+/** The size limit per text: short texts fit whole, and long ones share the remaining budget equally. */
 function evenShare(sizes: number[], budget: number): number {
   let left = budget;
   for (const [index, size] of sizes.toSorted((small, large) => small - large).entries()) {

@@ -21,9 +21,9 @@ import { progressOn, type Progress } from "./progress";
 import { describeRun, opening, pullRequestFor, type PullRequest } from "./pull-request";
 
 /** Characters that would make the command on the screen differ from the one that runs. */
-const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
+const INVISIBLE_CHARACTER = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
 
-/** Holds the work against the plan. `base` names the branch that it will be merged into. */
+/** Compares the work with the plan. `base` is the branch that the work will be merged into. */
 export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Progress> {
   return {
     name: "verify",
@@ -73,8 +73,8 @@ function propose(judgement: Judgement, job: JobContext<Progress>): Proposal {
     files,
     comparison: { from },
     findings: [...findings, ...offer.findings],
-    ...(command && !UNSEEN.test(command) && { command }),
-    changes: [...recording(pullRequest, findings, unplanned, job), ...offer.changes],
+    ...(command && !INVISIBLE_CHARACTER.test(command) && { command }),
+    changes: [...testRunChanges(pullRequest, findings, unplanned, job), ...offer.changes],
     summary: [],
     report: {
       done,
@@ -88,8 +88,8 @@ function propose(judgement: Judgement, job: JobContext<Progress>): Proposal {
   };
 }
 
-/** The test run, for the ticket. */
-function recording(
+/** The changes that record the test run on the ticket. */
+function testRunChanges(
   { title, body }: PullRequest,
   findings: Finding[],
   unplanned: string[],
@@ -114,14 +114,14 @@ function recording(
   ];
 }
 
-/** A model's doubt is a warning: only what code has seen for itself fails a build. */
+/** A model's verdicts are only warnings. Only facts that code has checked can fail a build. */
 function findingsOf({ goals }: Judgement, { facts, commandRun }: JobContext<Progress>): Finding[] {
   const { plan } = facts.saved;
   const others = [
     commandRun &&
       commandRun.exitCode !== 0 &&
       problem("tests-failed", t`\`${commandRun.command}\` failed with exit code ${commandRun.exitCode}.`),
-    UNSEEN.test(plan.tests.command) &&
+    INVISIBLE_CHARACTER.test(plan.tests.command) &&
       warning(
         "test-command",
         t`The plan's test command has invisible characters in it, so it cannot be run from here.`,

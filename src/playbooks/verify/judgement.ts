@@ -32,7 +32,7 @@ export const judgementSchema = z.object({
     .describe("Where the work differs from the plan within its files, or enters a non-goal."),
 });
 
-/** Code adds the line of each quote that it finds. Without a model, all is empty. */
+/** As stored: each quote also has its line number. Without a model, every field is empty. */
 export const storedJudgementSchema = judgementSchema.extend({
   goals: z.array(verdictSchema.extend({ evidence: z.array(storedQuoteSchema) })),
   summary: z.string(),
@@ -43,7 +43,7 @@ export type Verdict = Judgement["goals"][number];
 
 export const NO_JUDGEMENT: Judgement = { goals: [], summary: "", changes: [], deviations: [] };
 
-/** Holds a model's judgement to the code: each goal once, and each quote where it is said to be. */
+/** Checks that each goal has exactly one verdict, and that each quote is really in the file that it cites. */
 export async function checkJudgement(
   judgement: Judgement,
   job: JobContext<Progress>,

@@ -18,10 +18,10 @@ import { keyHash } from "../../store/files";
 /** What has been done, uncommitted changes included, beside what was planned. */
 export interface Progress {
   saved: SavedPlan<Plan>;
-  /** The commit that the work starts from, and that in words. */
+  /** The commit that the work starts from. `since` describes it for the user. */
   from: string;
   since: string;
-  /** The files that differ from it. */
+  /** The files that differ from the `from` commit. */
   changed: TouchedFile[];
   files: ScopeFile[];
   findings: Finding[];
@@ -33,7 +33,10 @@ export interface Progress {
 
 type Baseline = Pick<Progress, "from" | "since" | "findings"> & {
   isKnown: boolean;
-  /** Of the uncommitted edits that the work starts from. On a branch, all that it holds is work. */
+  /**
+   * Hashes of the uncommitted edits that the plan was made on, which do not count as work. Empty when
+   * comparing with a branch's merge base.
+   */
   marks: string[];
 };
 
@@ -127,7 +130,7 @@ async function baselineOf(
   const commit = saved.commit && (await revisions.commitOf(saved.commit));
   const marks = saved.uncommitted;
   if (commit) {
-    // What only the plan's own side of the history has is not work that was done here.
+    // Use the merge base, since commits that only the plan's history has are not work done here.
     const from = (await revisions.mergeBase(head, commit)) ?? commit;
     const since = from === commit ? t`the plan's commit` : t`the last commit shared with the plan's`;
     return { from, since, findings: noBase, isKnown: true, marks };
@@ -150,19 +153,19 @@ async function withStatus(
   repository: Repository,
 ): Promise<ScopeFile> {
   const { path, change } = planned;
-  // Of a submodule, git says only that something in it has changed.
+  // For a file in a submodule, git reports only the submodule's path, so match parent paths too.
   const [done, exists] = [changed.find((file) => isUnder(file.path, path)), await repository.exists(path)];
   const missing = (note: string): ScopeFile => ({ ...planned, status: "missing", note });
   if (change === "delete") return exists ? missing("still there") : { ...planned, status: "done" };
   if (!exists) return missing(change === "add" ? "not added" : "gone");
-  // That a new file is there needs no history to show, and git shows no ignored one.
+  // A new file that exists is done if git cannot show it: the base is unknown, or the file is ignored.
   if (done !== undefined || (change === "add" && (!isBaseKnown || !repository.has(path)))) {
     return { ...planned, status: "done" };
   }
   return missing(isBaseKnown ? "not changed" : "no change seen");
 }
 
-/** One of ours by its place, or a new JSON file that was given to `plan --from`. */
+/** Whether it is one of this tool's own files, by its path, or a new JSON plan as `plan --from` takes. */
 async function isPlanFile({ path, change }: TouchedFile, repository: Repository): Promise<boolean> {
   if (isOwnFile(path)) return true;
   if (change !== "add" || !path.endsWith(".json")) return false;

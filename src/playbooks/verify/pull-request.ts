@@ -45,7 +45,7 @@ export function pullRequestFor(judgement: Judgement, job: JobContext<Progress>):
   return { title: `${ticket.identifier}: ${ticket.title}`, body: body.filter(Boolean).join("\n\n") };
 }
 
-/** The offer to open it, where the tracker can. Once that is taken up, the labels follow. */
+/** The optional change that opens the pull request, if the tracker can. Ticking it also sets labels. */
 export function opening(
   { title, body }: PullRequest,
   job: JobContext<Progress>,

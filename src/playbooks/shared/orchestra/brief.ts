@@ -3,12 +3,12 @@ import { data, tag } from "../../../authoring/tags";
 import type { JobContext } from "../../../pipeline/job-context";
 import { hashOf, hashOfMarkdown, latestHandOff } from "./hand-off";
 
-/** The names that the ticket's description goes by. */
+/** The artifact names by which a hand-off may refer to the ticket's description. */
 const DESCRIPTION = /^(requirements|(ticket|issue|parent)[-_ ]?(description|requirements)?)$/i;
 
 /**
- * The evidence, beginning with the latest hand-off. That stands in for the comments before it, and for
- * each artifact that it does not ask to have read and whose hash still holds.
+ * The evidence, starting with the latest hand-off. The hand-off replaces the comments before it, and each
+ * artifact whose hash is unchanged and that is not listed in `need_full`.
  */
 export async function briefAfterHandOff(job: JobContext, budget: number): Promise<string> {
   const { ticket, repository, team } = job;

@@ -11,23 +11,34 @@ const MARKER = "<!-- OPEN-ORCHESTRA-HANDOFF -->";
 const MAX_SUMMARY_TOKENS = 600;
 
 /** Other agents write these too, so a field that is missing or malformed reads as empty. */
-const words = z.string().catch("");
-const list = <Item extends z.ZodType>(item: Item) => z.array(item).catch([]);
+const lenientString = z.string().catch("");
+const lenientArray = <Item extends z.ZodType>(item: Item) => z.array(item).catch([]);
 
 const summarySchema = z.object({
   from_skill: z.string(),
-  to_skill: words,
+  to_skill: lenientString,
   status: z.enum(["ready", "blocked", "completed"]).catch("ready"),
-  delta: list(words),
-  key_decisions: list(z.object({ decision: words, reason: words })),
-  relevant_artifacts: list(z.object({ artifact: words, hash: words, last_modified: words, summary: words })),
-  open_blockers: list(z.object({ blocker: words, owner: words, next_action: words })),
-  next_guidance: z.object({ need_full: list(words), focus: list(words) }).catch({ need_full: [], focus: [] }),
+  delta: lenientArray(lenientString),
+  key_decisions: lenientArray(z.object({ decision: lenientString, reason: lenientString })),
+  relevant_artifacts: lenientArray(
+    z.object({
+      artifact: lenientString,
+      hash: lenientString,
+      last_modified: lenientString,
+      summary: lenientString,
+    }),
+  ),
+  open_blockers: lenientArray(
+    z.object({ blocker: lenientString, owner: lenientString, next_action: lenientString }),
+  ),
+  next_guidance: z
+    .object({ need_full: lenientArray(lenientString), focus: lenientArray(lenientString) })
+    .catch({ need_full: [], focus: [] }),
 });
 
 export type Summary = z.infer<typeof summarySchema>;
 
-/** Known by its JSON alone, since Linear may drop the marker. */
+/** Recognises a hand-off by its JSON alone, since Linear may drop the HTML comment that marks it. */
 export function latestHandOff(comments: Comment[]): { summary: Summary; position: number } | undefined {
   for (const [position, { body }] of [...comments.entries()].reverse()) {
     const blocks = body.includes(HAND_OFF_KEY) ? parseMarkdown(body).children : [];
@@ -42,7 +53,7 @@ export function printHandOff(trace: string, summary: Summary): string {
   return `${MARKER}\n\n${codeBlock(json, "json")}`;
 }
 
-/** Of the words alone, so that a tracker's reformatting changes no hash. */
+/** Hashes the text without its formatting, so that a tracker's reformatting does not change the hash. */
 export function hashOfMarkdown(markdown: string): string {
   return hashOf(gistOfMarkdown(markdown));
 }
@@ -51,7 +62,7 @@ export function hashOf(text: string): string {
   return `sha256:${createHash("sha256").update(text).digest("hex")}`;
 }
 
-/** Errs high, since the next agent's tokenizer is not known. */
+/** Overestimates the token count, since the next agent's tokenizer is not known. */
 function tokensIn(text: string): number {
   const pieces = text.match(/[a-f\d]{16,}| ?[A-Z]?[a-z]{1,5}|[":,[\]{}]{1,2}|\d{1,2}|[^]/gu) ?? [];
   const cost = (piece: string) => {
@@ -70,14 +81,14 @@ function summaryIn(json: string): Summary | undefined {
   }
 }
 
-/** Shortens the prose, then the lists, until it fits. Names and hashes stay whole. */
+/** Truncates the summary's texts and lists until it fits the token limit. Names and hashes are never cut. */
 function fitted(summary: Summary): Summary {
-  for (let room = 1; ; room *= 0.85) {
+  for (let scale = 1; ; scale *= 0.85) {
     const cut = (text: string) => {
-      const [characters, length] = [Array.from(text), Math.floor(240 * room)];
+      const [characters, length] = [Array.from(text), Math.floor(240 * scale)];
       return characters.length > length ? `${characters.slice(0, length).join("")}…` : text;
     };
-    const first = <Item>(items: Item[]) => items.slice(0, Math.ceil(6 * room));
+    const first = <Item>(items: Item[]) => items.slice(0, Math.ceil(6 * scale));
     const shorter: Summary = {
       ...summary,
       delta: first(summary.delta).map(cut),
@@ -95,6 +106,6 @@ function fitted(summary: Summary): Summary {
       })),
       next_guidance: { ...summary.next_guidance, focus: first(summary.next_guidance.focus).map(cut) },
     };
-    if (tokensIn(JSON.stringify(shorter)) <= MAX_SUMMARY_TOKENS || room < 0.01) return shorter;
+    if (tokensIn(JSON.stringify(shorter)) <= MAX_SUMMARY_TOKENS || scale < 0.01) return shorter;
   }
 }

@@ -33,12 +33,12 @@ export const SIGNATURE = /^Skill-Version: \S+$/gm;
 interface StageReport {
   delta: string[];
   artifacts: { name: string; text: string; summary: string }[];
-  /** With any, the stage is blocked. */
+  /** If there are any, the hand-off's status is "blocked". */
   blockers: string[];
   focus: string[];
 }
 
-/** The text with the stage's `Skill-Version` line, once. */
+/** Adds the stage's `Skill-Version` line to the text, or updates the one that is there. */
 export function signed(text: string, stage: Stage, { team }: JobContext): string {
   if (!team.orchestra) return text;
   // A tracker may have escaped the line's punctuation.
@@ -50,13 +50,13 @@ export function signed(text: string, stage: Stage, { team }: JobContext): string
     : text.replace(earlier, signatureOf(stage));
 }
 
-/** The stage's labels and its hand-off. One that would only repeat the latest is not posted. */
+/** The stage's label changes and hand-off comment. The comment is skipped if it repeats the latest one. */
 export function handOffChanges(stage: Stage, report: StageReport, job: JobContext): Change[] {
   const { ticket, team, phrases } = job;
   if (!team.orchestra) return [];
   const words = phrases.shaping.orchestra;
   const summary = summaryOf(stage, report, job);
-  const essence = ({ from_skill, status, relevant_artifacts }: Summary) =>
+  const comparisonKey = ({ from_skill, status, relevant_artifacts }: Summary) =>
     String([from_skill, status, ...relevant_artifacts.map(({ hash }) => hash)]);
   const latest = latestHandOff(ticket.comments)?.summary;
   const body = paragraphs(
@@ -65,12 +65,12 @@ export function handOffChanges(stage: Stage, report: StageReport, job: JobContex
     signatureOf(stage),
   );
   const { done, open } = stage.labels ?? {};
-  const [gains, loses, reason] =
+  const [labelToAdd, labelToRemove, reason] =
     report.blockers.length > 0 ? [open, done, words.open] : [done, open, words.done];
   return [
-    ...(loses ? unlabelling(ticket, loses, reason) : []),
-    ...(gains ? labelling(ticket, gains, reason) : []),
-    ...(latest && essence(latest) === essence(summary)
+    ...(labelToRemove ? unlabelling(ticket, labelToRemove, reason) : []),
+    ...(labelToAdd ? labelling(ticket, labelToAdd, reason) : []),
+    ...(latest && comparisonKey(latest) === comparisonKey(summary)
       ? []
       : [{ kind: "comment", id: "hand-off", purpose: "handOff", body } as const]),
   ];
@@ -106,12 +106,12 @@ function summaryOf(
       owner: "ticket owner",
       next_action: "Resolve it on the ticket",
     })),
-    // A summary of requirements is too little to plan or build from.
+    // The next stage must read each artifact in full, since a summary is too little to plan or build from.
     next_guidance: { need_full: artifacts.map(({ name }) => name), focus },
   };
 }
 
-/** It has no limit, so it keeps whole what the summary may have to cut. */
+/** The execution trace has no size limit, so it has in full what the summary may have to truncate. */
 function traceOf(
   stage: Stage,
   { delta, blockers }: StageReport,
