@@ -15,7 +15,7 @@ import { Review } from "./review/Review";
 import { Saved } from "./Saved";
 
 export function App({ state, job, listed }: ToView) {
-  // Save is at the foot of a long page, and what comes of it is at the top.
+  // Scroll up, since the Save button is at the bottom of a long page and its result appears at the top.
   const [stage, message] = [state.stage, state.failure?.message];
   useEffect(() => {
     window.scrollTo(0, 0);

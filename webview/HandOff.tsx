@@ -9,7 +9,7 @@ const DESTINATIONS: { to: Destination; icon: string; first: string; again: strin
   { to: "terminal", icon: "terminal", first: t`Start in terminal`, again: t`Run in terminal` },
 ];
 
-/** Each makes the ticked changes, if they are still to be made, and then sends the brief its way. */
+/** One button per destination. It applies any ticked changes not yet saved, then sends the brief there. */
 export function HandOff({ time, isBusy }: { time: "first" | "again"; isBusy: boolean }) {
   return DESTINATIONS.map(({ to, icon, [time]: label }, index) => (
     <Button

@@ -6,7 +6,7 @@ import { parseMarkdown } from "../src/core/markdown/parse";
 import { LinkButton } from "./controls";
 import { send } from "./host";
 
-/** The same parser as the checks use, which no text can hang. */
+/** Uses the same Markdown parser as the checks, since no input can make that one hang. */
 const PLUGINS = [
   function (this: { parser?: unknown }) {
     this.parser = (text: string) => parseMarkdown(text);
@@ -15,7 +15,7 @@ const PLUGINS = [
 
 const IsInLink = createContext(false);
 
-/** A link's text may be a path or an image, which are links themselves. The outer one counts. */
+/** Paths and images are also rendered as links, so links can nest. Only the outermost is clickable. */
 function Link({ onClick, children }: { onClick: () => void; children: ReactNode }) {
   if (useContext(IsInLink)) return children;
   return (

@@ -73,7 +73,7 @@ interface QuestionCardProps {
   card: Card;
   allowsOther: boolean;
   onChange: (card: Card) => void;
-  /** A number key settled this card. */
+  /** Called when a number key picks the answer to a single-choice question. */
   onPicked: () => void;
   onEnter: () => void;
 }

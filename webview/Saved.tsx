@@ -20,14 +20,14 @@ export function Saved({
   const { ticket, review, activity, language } = state;
   const { screen, actions } = useJob();
   const offers = (action: ScreenAction) => actions?.saved?.includes(action);
-  const made = offers("planCreatedTicket") ? created[0] : undefined;
+  const createdTicket = offers("planCreatedTicket") ? created[0] : undefined;
   const paths = ofKind(review?.changes ?? [], "file").flatMap(({ path, after }) =>
     after === null ? [] : [path],
   );
   const open = (path: string) => send({ type: "openFile", path, line: 1 });
   const written = summary.find(({ value }) => paths.includes(value))?.value;
-  const whole = (review?.isDraft && screen.savedDraft) || (screen.saved ?? t`Saved`);
-  const heading = isTextLeftOut ? t`Ticked changes saved` : whole;
+  const savedHeading = (review?.isDraft && screen.savedDraft) || (screen.saved ?? t`Saved`);
+  const heading = isTextLeftOut ? t`Ticked changes saved` : savedHeading;
   return (
     <section className="saved" aria-label={t`Saved`}>
       <h2>
@@ -65,8 +65,8 @@ export function Saved({
         </tbody>
       </table>
       <div className="actions">
-        {made && (
-          <Button primary icon="checklist" onClick={() => send({ type: "planOther", id: made.id })}>
+        {createdTicket && (
+          <Button primary icon="checklist" onClick={() => send({ type: "planOther", id: createdTicket.id })}>
             {t`Plan it`}
           </Button>
         )}
@@ -86,7 +86,7 @@ export function Saved({
         )}
         {ticket && !isPending(ticket) && (
           <Button
-            primary={!made && !written && !pullRequest}
+            primary={!createdTicket && !written && !pullRequest}
             icon="link-external"
             onClick={() => request("openTicket")}
           >

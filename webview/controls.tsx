@@ -2,7 +2,7 @@
 import { VSCodeButton, VSCodeProgressRing } from "@vscode/webview-ui-toolkit/react";
 import type { KeyboardEvent, ReactNode } from "react";
 
-// The toolkit takes up the editor's theme as the page loads, and the app is fetched after that.
+// The toolkit applies the editor's theme on the `load` event, which has fired by the time this code arrives.
 window.dispatchEvent(new Event("load"));
 
 interface ButtonProps {
@@ -70,7 +70,7 @@ export function Spinner() {
   return <VSCodeProgressRing className="spinner" aria-hidden />;
 }
 
-/** An Enter that ends a Korean syllable belongs to the input method. Some report it only as key 229. */
+/** Ignores an Enter that ends IME composition, as in Korean. Some IMEs signal that only by key code 229. */
 export function isSubmitKey({ key, shiftKey, nativeEvent }: KeyboardEvent): boolean {
   const { isComposing, keyCode } = nativeEvent as { isComposing: boolean; keyCode: number };
   return key === "Enter" && !shiftKey && !isComposing && keyCode !== 229;

@@ -1,7 +1,7 @@
 import type { Action } from "../src/app/view";
 import type { Request, ToHost, ToView } from "../src/extension/panel/protocol";
 
-/** What outlives a hidden tab or a reload. Answers and drafts are the host's to keep. */
+/** View state that survives hiding the tab or reloading. The extension host stores answers and drafts. */
 interface ViewMemory {
   address?: ToView["address"];
   tab?: string;

@@ -1,4 +1,4 @@
-// First, since the other modules translate their constants as they load.
+// Must be imported first, since the other modules translate their constants as they load.
 import "./translations";
 import "@vscode/codicons/dist/codicon.css";
 import { createRoot } from "react-dom/client";

@@ -1,4 +1,4 @@
-// What the user must see before saving: work that is outdated, conflicts, and people's text that would go.
+// What the user must see before saving: outdated work, conflicts, and people's text that would be removed.
 
 import { t } from "@vscode/l10n";
 import { diffWordsWithSpace } from "diff";
@@ -15,7 +15,7 @@ const MAX_DIFFERENCES = 300;
 
 export function Attention({ review, isBusy }: { review: Review; isBusy: boolean }) {
   const { outdated, conflicts } = review;
-  const going = (!leavesTextOut(review, approvedChanges(review)) && review.going) || [];
+  const removedText = (!leavesTextOut(review, approvedChanges(review)) && review.going) || [];
   return (
     <>
       {outdated.length > 0 && (
@@ -31,12 +31,12 @@ export function Attention({ review, isBusy }: { review: Review; isBusy: boolean 
           ))}
         </section>
       )}
-      {going.length > 0 && (
+      {removedText.length > 0 && (
         <Message kind="warning">
           <figure className="going">
             <figcaption>{t`Saving removes this text from the ticket:`}</figcaption>
             <div tabIndex={0} role="group" aria-label={t`Text that goes`}>
-              {going.join("\n\n")}
+              {removedText.join("\n\n")}
             </div>
           </figure>
         </Message>

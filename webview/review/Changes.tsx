@@ -60,7 +60,7 @@ export function Changes({ review, language, isBusy }: { review: Review; language
   );
 }
 
-/** All that a change would write, unless it is the review's own `text`. */
+/** Shows what a change would write, unless that is `text`, which the review already shows. */
 function Content({
   change,
   name,
@@ -126,7 +126,7 @@ function Content({
   }
 }
 
-/** Tells apart the changes of which a review has several. */
+/** An accessible label for new tickets and files, since a review may have several of each. */
 function labelFor(change: Change, name: string): string | undefined {
   if (change.kind === "create") return `${name}: ${change.title}`;
   return change.kind === "file" ? `${name}: ${change.path}` : undefined;

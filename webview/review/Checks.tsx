@@ -7,7 +7,7 @@ import { CodeSpans } from "../Markdown";
 
 interface ChecksProps {
   findings: Finding[];
-  /** Said when there is no problem. */
+  /** Shown when there is no problem. */
   passed: string;
   canMend: boolean;
 }

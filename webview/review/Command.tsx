@@ -3,7 +3,7 @@ import type { RunState } from "../../src/app/view";
 import { Button, Icon } from "../controls";
 import { act } from "../host";
 
-/** The command stands in full above the button, so that pressing it is approving what was seen. */
+/** Shows the whole command above the button, so that the user approves exactly what will run. */
 export function Command({ command, state: { commandRun, activity } }: { command: string; state: RunState }) {
   const hasPassed = commandRun?.exitCode === 0;
   return (

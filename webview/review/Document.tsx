@@ -16,7 +16,7 @@ interface DocumentProps {
 export function Document({ name: first, review, isBusy }: DocumentProps) {
   const { text, before, canEdit } = review;
   const isDiff = useJob().screen.leadsWith === "diff";
-  // An edit would settle an open conflict unseen.
+  // Lock the editor while conflicts are open, since an edit would resolve them without the user choosing.
   const isLocked = isBusy || unresolved(review).length > 0;
   const tabs = [first, ...(before === undefined ? [] : [t`Diff`]), ...(canEdit ? [t`Edit`] : [])];
   const [chosen, setTab] = useState(recall().tab);
@@ -55,14 +55,17 @@ export function Document({ name: first, review, isBusy }: DocumentProps) {
   );
 }
 
-/** Uncontrolled: the host's echo lags behind the keys, and setting the value would split a Korean syllable. */
+/**
+ * An uncontrolled textarea: the host echoes each edit back with a delay, and setting the value then would
+ * break IME composition, as in Korean.
+ */
 function Editor({ name, text, isLocked }: { name: string; text: string; isLocked: boolean }) {
   const area = useRef<HTMLTextAreaElement>(null);
   const awaitingEcho = useRef<string[]>([]);
   useEffect(() => {
     const index = awaitingEcho.current.indexOf(text);
     awaitingEcho.current = index < 0 ? [] : awaitingEcho.current.slice(index + 1);
-    // Anything but an echo is the result of a merge, which the next key must not undo.
+    // Text that is not an echo of our own edit came from a merge. Show it, or the next key would undo it.
     if (area.current && index < 0) area.current.value = text;
   }, [text]);
   const edit = (typed: string) => {

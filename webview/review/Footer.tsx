@@ -19,7 +19,7 @@ interface FooterProps {
 
 /** The buttons that a job's definition can name for its review. */
 const BUTTONS: Partial<Record<ScreenAction, ComponentType<FooterProps>>> = {
-  save: (props) => (props.review.changes.length === 0 ? <Refresh {...props} /> : <Saving {...props} />),
+  save: (props) => (props.review.changes.length === 0 ? <Refresh {...props} /> : <SaveControls {...props} />),
   refresh: Refresh,
   planAgain: PlanAgain,
   startWork: StartWork,
@@ -107,7 +107,7 @@ function SavePullRequest({ review, state }: FooterProps) {
   );
 }
 
-function Saving({ review, state: { activity, ticket } }: FooterProps) {
+function SaveControls({ review, state: { activity, ticket } }: FooterProps) {
   const isBusy = activity !== null;
   const count = approvedChanges(review).length;
   const amount = amountOf(count, "change");

@@ -3,7 +3,7 @@ import { useState } from "react";
 import { Button, isSubmitKey } from "../controls";
 import { act, recall, remember } from "../host";
 
-/** `unsent` is a request that was cancelled or failed. It stands here until the user types another. */
+/** `unsent` is a revision request that was cancelled or failed. It is shown until the user types another. */
 export function ReviseBox({ unsent, isBusy }: { unsent: string; isBusy: boolean }) {
   const [typed, setTyped] = useState(recall().revision);
   const request = typed ?? unsent;
