@@ -25,21 +25,23 @@ export function slugFor(identifier: string, title: string): string {
 
 export function isBranchOf(branch: string, identifier: string): boolean {
   if (namingOf(identifier) === "number") return identifiersIn(branch, "number")[0] === identifier;
-  if (isIdentifier(identifier)) return ownersOf(branch).includes(identifier.toUpperCase());
-  // A local ticket may be called anything, even "main", so only our own form of name counts for those.
+  if (isIdentifier(identifier)) return ticketsOfBranch(branch).includes(identifier.toUpperCase());
+  // A local ticket may have any name, even "main", so only a branch named in our format counts for it.
   const prefixes = Object.values(TYPES).map((type) => `${type}/${slugOf(identifier)}-`);
   return prefixes.some((prefix) => `${branch.normalize()}-`.startsWith(prefix));
 }
 
-/** After an identifier comes its title, which may well mention another ticket. */
-function ownersOf(branch: string): string[] {
+/**
+ * The tickets that a branch belongs to. A title after a leading identifier may mention others: skip those.
+ */
+function ticketsOfBranch(branch: string): string[] {
   return branch.split("/").flatMap((segment) => {
     const named = identifiersIn(segment);
     return named[0] && segment.toUpperCase().startsWith(named[0]) ? [named[0]] : named;
   });
 }
 
-/** A file's or a folder's name that every system takes. */
+/** A file or folder name that is valid on every OS. Windows reserves names such as `con` and `nul`. */
 export function safeNameFor(identifier: string, title: string, fallback: string): string {
   const name = slugFor(identifier.slice(0, 20), title) || fallback;
   return /^(con|prn|aux|nul|(com|lpt)\d)$/.test(name) ? `${name}-${fallback}` : name;
@@ -58,7 +60,7 @@ function slugOf(text: string): string {
   return words?.join("-") ?? "";
 }
 
-/** At a word's end, if there is one. */
+/** Cuts a long slug to `MAX_SLUG` characters, at a word boundary if there is one. */
 function shortened(slug: string): string {
   const characters = Array.from(slug);
   if (characters.length <= MAX_SLUG) return slug;

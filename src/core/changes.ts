@@ -4,7 +4,7 @@ import { NEW_TICKET } from "./ticket";
 export const fieldSchema = z.enum(["description", "priority", "estimate", "project", "state"]);
 export const valueSchema = z.union([z.string(), z.number(), z.null()]);
 
-/** Stands for a project that is to be made for a milestone, under its name. */
+/** A placeholder id for a project that the save will create for a milestone, named after that milestone. */
 export const NEW_PROJECT = "new:project";
 
 const choiceSchema = z.object({ value: valueSchema, label: z.string(), suggested: z.boolean().optional() });
@@ -13,11 +13,11 @@ const onTicket = z.object({
   id: z.string(),
   /** The ticket to change, if not the job's own. */
   on: z.object({ id: z.string(), identifier: z.string() }).optional(),
-  /** The id of the change that this one tells of, or follows from. It is not made without that. */
+  /** The id of the change that this one depends on. If that change is unticked, this one is skipped. */
   needs: z.string().optional(),
 });
 
-/** One field of a ticket. A field that stays has equal `from` and `to`, so the user can still set it. */
+/** Sets one field. An unchanged field is listed with equal `from` and `to`, so the user can still set it. */
 const updateSchema = onTicket.extend({
   kind: z.literal("update"),
   field: fieldSchema,
@@ -31,7 +31,9 @@ const updateSchema = onTicket.extend({
 
 const commentSchema = onTicket.extend({
   kind: z.literal("comment"),
-  /** A `report` only tells of the other changes: there is none without them, and they stand without it. */
+  /**
+   * A `report` describes the other changes. It is not posted without them, and its failure is only a warning.
+   */
   purpose: z.enum(["report", "review", "reply", "tests", "split", "reason", "handOff"]),
   body: z.string(),
   /** The comment to edit in place, as we read it. */
@@ -48,7 +50,9 @@ const labelSchema = onTicket.extend({
 
 const unlabelSchema = onTicket.extend({ kind: z.literal("unlabel"), name: z.string(), reason: z.string() });
 
-/** Makes a ticket. It names others by their id, or by that of an earlier change that makes them. */
+/**
+ * Creates a ticket. It refers to other tickets by id, or by the id of the earlier change that creates them.
+ */
 const createSchema = z.object({
   kind: z.literal("create"),
   id: z.string(),
@@ -61,7 +65,9 @@ const createSchema = z.object({
   reason: z.string(),
 });
 
-/** Finds or makes the milestone that this save's new tickets go into. `to` is its project, where it must have one. */
+/**
+ * Finds or creates the milestone for this save's new tickets. `to` is its project, if the tracker needs one.
+ */
 const milestoneSchema = z.object({
   kind: z.literal("milestone"),
   id: z.string(),
@@ -77,12 +83,14 @@ const fileSchema = z.object({
   kind: z.literal("file"),
   id: z.string(),
   path: z.string(),
-  /** As we read it. */
+  /** The file's content when we read it. */
   before: z.string().nullable(),
   after: z.string().nullable(),
-  /** The file that it takes the place of, as we read it, which is removed. */
+  /** For a move: the old file, with its content when we read it. The save removes it. */
   movedFrom: z.object({ path: z.string(), text: z.string() }).optional(),
-  /** Marks in `after` that become the identifiers of new tickets, with the ids of the changes that make those. */
+  /**
+   * Maps each placeholder in `after` to the id of the change whose new ticket's identifier will replace it.
+   */
   blanks: z.record(z.string(), z.string()).optional(),
   /** Set if it is made only when the user ticks it. */
   isOptional: z.boolean().optional(),
@@ -98,7 +106,7 @@ const commitSchema = z.object({
   reason: z.string(),
 });
 
-/** Switches to a branch. This is git's doing and not apply's, so undo does not cover it. */
+/** Switches to a branch. It runs through git and not through `apply`, so undo does not cover it. */
 const branchSchema = z.object({
   kind: z.literal("branch"),
   id: z.string(),
@@ -113,7 +121,7 @@ const pullRequestSchema = z.object({
   kind: z.literal("pullRequest"),
   id: z.string(),
   name: z.string(),
-  /** What the branch must be at on the server, so that the description is of the code that is there. */
+  /** The commit that the remote branch must be at, so that the description matches the pushed code. */
   commit: z.string(),
   base: z.string(),
   title: z.string(),
@@ -189,12 +197,15 @@ export function isOptional(change: Change): boolean {
     : ["commit", "pullRequest"].includes(change.kind);
 }
 
-/** Git's doing and not apply's. */
+/** Whether the change is made outside `apply`, and so is not covered by undo. */
 export function isGitAction({ kind }: Change): boolean {
   return ["branch", "commit", "pullRequest"].includes(kind);
 }
 
-/** All but a document hangs on the job's ticket, so if that is not to be made, neither is the rest. */
+/**
+ * Whether a change can be made: it has an effect, and what it depends on is ticked. Everything but files and
+ * commits depends on the job's ticket being created.
+ */
 export function isAvailable(change: Change, unticked: string[]): boolean {
   const isOrphan =
     unticked.includes(NEW_TICKET) && change.id !== NEW_TICKET && !["file", "commit"].includes(change.kind);
@@ -224,7 +235,7 @@ export function isTextOf({ after }: DocumentChange, text: string): boolean {
   return after?.replaceAll("\r\n", "\n").trim() === text.trim();
 }
 
-/** Whether the change that would write a review's text is not among those that are made. */
+/** Whether a change that would save the reviewed text is missing from the changes in `made`. */
 export function leavesTextOut(
   { changes, text }: { changes: Change[]; text: string },
   made: Change[],

@@ -1,4 +1,5 @@
-// Text that is not UTF-8. Which code page it is in can only be guessed, by whether it reads naturally in one of two.
+// Text that is not UTF-8. Its code page is guessed, by whether it decodes to plausible Korean or Western
+// text.
 
 import iconv from "iconv-lite";
 
@@ -9,7 +10,7 @@ const REFERENCE = /&#x([0-9A-F]{2,6});/g;
 export function codePageOf(bytes: Uint8Array): CodePage | undefined {
   const korean = decodeIn(bytes, "cp949");
   if (isKorean(korean)) return "cp949";
-  // UTF-8 with a stray byte.
+  // Any valid non-ASCII UTF-8 means that this is UTF-8 with a stray byte, and not a code page.
   if (/[^\0-\x7f\ufffd]/.test(new TextDecoder().decode(bytes))) return undefined;
   const western = decodeIn(bytes, "windows-1252");
   // Cyrillic, Greek and Japanese come out as long runs of accented letters.
@@ -22,7 +23,7 @@ export function decodeIn(bytes: Uint8Array, codePage: CodePage): string {
   return iconv.decode(bytes, codePage);
 }
 
-/** A character that the code page lacks becomes a reference, which Markdown shows as that character. */
+/** A character that the code page lacks is written as `&#x…;`, which Markdown shows as that character. */
 export function encodeIn(text: string, codePage: CodePage): Uint8Array {
   const escape = (character: string) =>
     has(codePage, character)
@@ -31,7 +32,7 @@ export function encodeIn(text: string, codePage: CodePage): Uint8Array {
   return iconv.encode(text.replace(/[^\0-\x7f]/gu, escape), codePage);
 }
 
-/** The references that `encodeIn` writes, as their characters. */
+/** Turns the `&#x…;` references that `encodeIn` writes back into characters. */
 export function resolveReferences(text: string, codePage: CodePage): string {
   return text.replace(REFERENCE, (reference, hex: string) => {
     const code = parseInt(hex, 16);
@@ -45,7 +46,10 @@ function has(codePage: CodePage, character: string): boolean {
   return character !== "\ufffd" && decodeIn(iconv.encode(character, codePage), codePage) === character;
 }
 
-/** Chinese decodes too, as Hanja among Hangul; and an accent before a letter does, as one of the rare syllables. */
+/**
+ * Other text can decode as CP949 too: Chinese gives many Hanja, and accented Latin gives rare syllables. So
+ * both must be few.
+ */
 function isKorean(text: string): boolean {
   const syllables = text.match(/[가-힣]/g) ?? [];
   const sample = iconv.encode(syllables.slice(0, 200).join(""), "cp949");

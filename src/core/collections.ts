@@ -27,7 +27,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-/** For a registry, whose names have been validated by the time that they are looked up. */
+/** Looks up a registry entry. Names are validated earlier, so a missing one is a bug and throws. */
 export function named<Item extends { name: string }>(items: readonly Item[], name: string): Item {
   const item = items.find((candidate) => candidate.name === name);
   if (!item) throw new Error(`Nothing is registered as "${name}".`);

@@ -27,14 +27,14 @@ export function decodeExactly(bytes: Uint8Array): string | undefined {
   return isSame && !text.includes("\0") ? text : undefined;
 }
 
-/** In the encoding of `earlier`, unless the result could then be read as something else. */
+/** Encodes text in the same encoding as `earlier`, or as UTF-8 if it would not decode back the same. */
 export function encodeLike(text: string, earlier: Uint8Array): Uint8Array {
   const { encoding } = decode(earlier);
   const bytes = encode(text, encoding);
   return isCodePage(encoding) && decodeExactly(bytes) !== text ? encode(text, "utf-8") : bytes;
 }
 
-/** What a search of bytes must look for to find a word, in whichever case, form and code page a file has it. */
+/** The byte sequences to search for to find a word in any case, Unicode normal form or code page. */
 export function bytesOfWord(word: string): Uint8Array[] {
   if (!/[^\0-\x7f]/.test(word)) return [encode(word, "utf-8")];
   return [word.normalize(), word.normalize().toLowerCase(), word.normalize().toUpperCase()].flatMap(
@@ -63,7 +63,7 @@ function encode(text: string, encoding: Encoding): Uint8Array {
   return iconv.encode(text, encoding.replace("-bom", ""), { addBOM: encoding !== "utf-8" });
 }
 
-/** U+FFFD is a character too, which a sound file may hold. */
+/** Decodes strictly, since a valid UTF-8 file may itself contain U+FFFD. */
 function isUtf8(bytes: Uint8Array): boolean {
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(bytes);

@@ -16,7 +16,7 @@ export const ENTITY_KINDS = [
 
 export type EntityKind = (typeof ENTITY_KINDS)[number];
 
-/** One flat record, in which others are named rather than given by id. A team is named by its key. */
+/** A flat record that refers to other entities by name rather than by id, and to a team by its key. */
 export interface Entity {
   id: string;
   [field: string]: string | number | boolean | undefined;

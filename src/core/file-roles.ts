@@ -10,29 +10,29 @@ const LANGUAGES = new Map<string, { name: string; family: string }>(
   ),
 );
 
-// Deeper down, `testing/` and a Python or PHP package's `test/` are tools for testing that a library ships.
-// In Go, `spec/` is a package like any other.
+// Below the root, `testing/` and a Python or PHP package's `test/` hold test utilities that a library ships,
+// not tests. In Go, `spec/` is an ordinary package.
 const TEST_FOLDER =
   /^(test|testing)\/|(^|\/)(tests|testdata|__tests__|__mocks__|e2e|specs?(?!\/.*\.go$)|test(?!\/.*\.(py|php)$))\//i;
 /** .NET and Xcode projects such as `Shop.Tests`, and Gradle source sets such as `src/androidTest`. */
 const TEST_PROJECT =
   /(\.(Unit|Integration)?Test|\.Specs|[a-zA-Z\d.]Tests)(\.[A-Z]\w*)*\/|(^|\/)src\/([a-z]\w*Test|test[A-Z])\w*\/(java|kotlin|scala|res\w*)\//;
-// Outside a test folder, a class such as `KeySpec` specifies something else.
+// `Spec` marks a test only in Swift and Scala: elsewhere a class such as `KeySpec` is ordinary code.
 const TEST_NAME =
   /^test_|^tests?\.|[._-](test|spec|unittest)s?\.|[a-z0-9]Tests?\.(java|kt|cs|swift|php|scala)$|Spec\.(swift|scala)$/;
 /** A program's own `test` command. */
 const TEST_COMMAND = /(^|\/)(commands?|cmd)\/test\.\w+$/;
-/** Below this, folders spell a JVM package, so `com/example/demo` says nothing of a file's purpose. */
+/** Folders below this root are a JVM package name, so `com/example/demo` says nothing of a file's purpose. */
 const MAIN_SOURCE_ROOT = /(^|\/)src\/(main|[a-z]\w*Main)\/(java|kotlin|scala)\//;
 const SUPPORTING_FOLDER =
   /(^|\/)(docs?|examples?|demos?|samples?|fixtures?|bench(es|marks?)?|vendor|node_modules|third[_-]?party|3rdparty|dist|\.github)\/|^deps\//i;
 const SUPPORTING_PROJECT = /\.(Benchmarks?|Samples?|Examples?|Demos?)\/|(^|\/)Pods\//;
 const FIXTURE_FOLDER = /(^|\/)_*(fixtures?|testFixtures|testdata|mocks|roots|(tap-)?snapshots)_*\//i;
-/** An `index` gathers its folder, unless that is the test folder itself. */
+/** An `index` file counts as a helper, unless it is directly in the test folder. */
 const HELPER_PATH = /(^|\/)_*(helpers?|utils?|support)_*\/|(?<!(^|\/)tests?)\/index\.\w+$/i;
 const HELPER_NAME =
   /^(__init__|conftest|fixtures?|helpers?|utils?|setup|models|urls|mod)\.(d\.)?\w+$|^test_helper\./i;
-/** Runners for these languages go by a file's or class's name, so the other files in a test folder are helpers. */
+/** These languages' runners find tests by file or class name, so other files in a test folder are helpers. */
 const FOUND_BY_NAME = /\.(go|rb|java|kt|scala|cs|php|swift)$/;
 const CASES_NAME =
   /_(test|spec)\.(go|rb)$|^test_.*\.rb$|^Test[A-Z]\w*\.(java|kt)$|TestCase\.java$|(Tests?|Specs?|Suite|IT|Facts|Fixture|Should)(\.\w+)+$/;
@@ -42,7 +42,7 @@ export function languageOf(path: string): string | undefined {
   return LANGUAGES.get(extensionOf(path))?.name;
 }
 
-/** Languages whose files import and test each other go by the name of one of them. */
+/** The name shared by a group of languages whose files import and test each other. */
 export function familyOf(path: string): string | undefined {
   return LANGUAGES.get(extensionOf(path))?.family;
 }
@@ -61,8 +61,8 @@ export function isProse(path: string): boolean {
 
 export function isTest(path: string): boolean {
   if (!isCode(path)) return false;
-  const telling = withoutPackage(path);
-  return isInTestFolder(telling) || isNamedAsTest(telling);
+  const significantPath = withoutPackage(path);
+  return isInTestFolder(significantPath) || isNamedAsTest(significantPath);
 }
 
 /** A test file that holds cases, as opposed to the helpers beside it. */
@@ -78,13 +78,13 @@ export function holdsTestCases(path: string): boolean {
  * but rarely hold its cause.
  */
 export function isSupporting(path: string): boolean {
-  const telling = withoutPackage(path);
+  const significantPath = withoutPackage(path);
   return (
     isProse(path) ||
-    isInTestFolder(telling) ||
-    SUPPORTING_FOLDER.test(telling) ||
-    SUPPORTING_PROJECT.test(telling) ||
-    (isCode(telling) && isNamedAsTest(telling))
+    isInTestFolder(significantPath) ||
+    SUPPORTING_FOLDER.test(significantPath) ||
+    SUPPORTING_PROJECT.test(significantPath) ||
+    (isCode(significantPath) && isNamedAsTest(significantPath))
   );
 }
 
@@ -97,7 +97,7 @@ function isInTestFolder(path: string): boolean {
   return TEST_FOLDER.test(path) || TEST_PROJECT.test(path);
 }
 
-/** The part of a path that tells what the file is for. */
+/** Drops the JVM package folders and the file name from a path under a main source root. */
 function withoutPackage(path: string): string {
   const root = MAIN_SOURCE_ROOT.exec(path);
   return root ? path.slice(0, root.index + root[0].length) : path;

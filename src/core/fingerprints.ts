@@ -1,4 +1,5 @@
-// The fingerprints of version 1, which sub-tickets, specifications and older plans carry. They can never change.
+// Version 1 fingerprints. They are stored in sub-tickets, specifications and older plans, so the algorithm
+// must never change.
 
 import type { Nodes } from "mdast";
 import { hashesIn, hashOf } from "./hash";

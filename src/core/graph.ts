@@ -1,13 +1,13 @@
-// Graphs of things that each come after others: phases, tickets, or the parts of a codebase.
+// Dependency graphs of phases, tickets, or the parts of a codebase.
 
 export interface GraphNode {
   title: string;
   note: string;
-  /** Positions in the graph, from 0. */
+  /** The indexes of the nodes that this one depends on. */
   after: number[];
 }
 
-/** A flowchart. Names go only into quoted labels, with all that Mermaid would act on written as entities. */
+/** A Mermaid flowchart. Names appear only in quoted labels, with Mermaid's special characters escaped. */
 export function mermaidOf(labels: string[], arrows: [from: number, to: number][]): string {
   const label = (text: string) =>
     text.replace(/\s+/g, " ").replace(/[#"<>&`%\\;]|(?<=direction) /g, (sign) => `#${sign.charCodeAt(0)};`) ||
@@ -26,7 +26,9 @@ export function mermaidOfOrder(nodes: GraphNode[]): string {
   );
 }
 
-/** The positions that can be worked on together, once those of the wave before are done. Each comes only after earlier ones. */
+/**
+ * Groups node indexes into waves that can be worked on in parallel. A node may depend only on earlier nodes.
+ */
 export function wavesOf(nodes: Pick<GraphNode, "after">[]): number[][] {
   const depths = nodes.reduce<number[]>(
     (known, { after }) => [...known, Math.max(0, ...after.map((position) => (known[position] ?? -1) + 1))],
@@ -37,7 +39,7 @@ export function wavesOf(nodes: Pick<GraphNode, "after">[]): number[][] {
   );
 }
 
-/** Drops, from the first, each arrow that the remaining ones imply. */
+/** Transitive reduction: drops each arrow, in order, that the remaining arrows imply. */
 export function withoutImplied(arrows: [number, number][]): [number, number][] {
   const kept = new Set(arrows);
   for (const arrow of arrows) {
@@ -49,7 +51,7 @@ export function withoutImplied(arrows: [number, number][]): [number, number][] {
   return arrows.filter((arrow) => kept.has(arrow));
 }
 
-/** Whether an item is the other or waits for it, through earlier ones. Here items count from 1, as a model gives them. */
+/** Whether item `number` is `other` or depends on it, even indirectly. Both count from 1, as a model does. */
 export function waitsFor(items: { after: number[] }[], number: number, other: number): boolean {
   return (
     number === other ||

@@ -5,7 +5,7 @@ export function hashOf(text: string, length: number): string {
   return (hash >>> 0).toString(36).padStart(length, "0").slice(-length);
 }
 
-/** Hashes of one length that were written with nothing between them. */
+/** Splits a string of concatenated hashes, each `length` characters long. */
 export function hashesIn(text: string, length: number): string[] {
   return text.match(new RegExp(`.{${length}}`, "g")) ?? [];
 }

@@ -36,7 +36,7 @@ export function commandLine(command: string, identifier = ""): string {
   return `plan-ticket ${command} ${identifier.replace(/^#(?=\d+$)/, "")}`;
 }
 
-/** One that names its repository keeps it, so that it is never taken for this repository's. */
+/** `owner/repo#7` keeps its prefix, so that it is never mistaken for an issue of this repository. */
 function numbersIn(text: string): string[] {
   const inUrl = NUMBER_IN_URL.exec(text);
   const marked = inUrl ? [inUrl] : [...text.matchAll(NUMBER)];

@@ -46,8 +46,8 @@ export function unlabelling(ticket: Ticket, name: string, reason: string): Unlab
 }
 
 /**
- * Fits the changes to a tracker's list of labels. One that it lacks is marked as new. A ticket takes only
- * one label of a group, so one that would displace another is left out.
+ * Checks label changes against the tracker's labels, and marks unknown ones as new. A ticket can have only
+ * one label of a group, so a label that would displace another is left out, with a warning.
  */
 export function fitLabels(
   changes: Change[],
@@ -66,13 +66,13 @@ export function fitLabels(
     if (change.kind !== "label") return [change];
     const label = known.find((candidate) => isLabelNamed(candidate, change.name));
     if (!label) return [{ ...change, isNew: true }];
-    const rival = held.find(({ group }) => group === label.group);
-    if (!rival && !label.isGroup) {
+    const sameGroupLabel = held.find(({ group }) => group === label.group);
+    if (!sameGroupLabel && !label.isGroup) {
       if (label.group !== undefined) held.push(label);
       return [change];
     }
-    const why = rival
-      ? t`${rival.name} is of the same group, ${rival.group ?? ""}`
+    const why = sameGroupLabel
+      ? t`${sameGroupLabel.name} is of the same group, ${sameGroupLabel.group ?? ""}`
       : t`it is the name of a group`;
     findings.push(warning("label-group", t`The label ${change.name} is left out, because ${why}.`));
     return [];

@@ -20,7 +20,7 @@ function isKoreanLocale(locale: string): boolean {
   return /^ko(?![a-z])/i.test(locale);
 }
 
-/** Whether a text is in a script that code is not, such as Korean, Japanese, Chinese or Russian. */
+/** Whether a text is written in a non-Latin script, such as Korean, Japanese, Chinese or Russian. */
 export function isInOtherScript(text: string): boolean {
   return isWrittenIn(/(?!\p{Script=Latin})\p{L}{2}/u, text);
 }
@@ -29,7 +29,10 @@ function isKorean(text: string): boolean {
   return isWrittenIn(/\p{Script=Hangul}/u, text);
 }
 
-/** Such tickets are full of English identifiers, and English ones may quote a string in any script. */
+/**
+ * 30% of the words is enough, since non-English tickets are full of English identifiers. Code, quoted strings
+ * and URLs are not counted.
+ */
 function isWrittenIn(script: RegExp, text: string): boolean {
   const words = text
     .replace(/```[^]*?```|`[^`]*`|"[^"\n]*"|https?:\S+/g, " ")

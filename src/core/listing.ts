@@ -46,7 +46,7 @@ export interface Layer {
 
 export interface ListedTicket extends TicketSummary {
   updatedAt?: string;
-  /** Shows a change where there is no `updatedAt`, as for local tickets. */
+  /** Used to detect a change where there is no `updatedAt`, as for local tickets. */
   descriptionHash?: string;
   team?: string;
   assignee?: string;
@@ -60,7 +60,7 @@ export interface ListedTicket extends TicketSummary {
 /** Where tickets came from, and how old they are. */
 export interface Provenance {
   source: "local" | "cache" | "mirror" | "api";
-  /** Whose server it is, if not Linear's. */
+  /** The tracker's name, if it is not Linear. */
   service?: string;
   /** Null for local tickets, which are never out of date. */
   asOf: string | null;
@@ -71,7 +71,7 @@ export interface Provenance {
 }
 
 export interface Listing extends Provenance {
-  /** A server's come most recently updated first. */
+  /** Tickets from a server are sorted most recently updated first. */
   tickets: ListedTicket[];
 }
 

@@ -1,4 +1,4 @@
-/** Asks each question once, or once in a while. A failure is not remembered. */
+/** Caches async results by key, for `lifetimeMs`. A rejection is not cached. */
 export class Memo {
   private readonly answers = new Map<string, { at: number; answer: Promise<unknown> }>();
 

@@ -21,12 +21,12 @@ const SHAPES = [
 ];
 const KEY = new RegExp(String.raw`(?:\b|(?<=\\n))(?:${SHAPES.join("|")})`, "g");
 
-/** These have no shape of their own, and are known by where they stand. */
+/** These secrets have no fixed format, so they are recognised by context: in a URL, or in an assignment. */
 const IN_URL = /(:\/\/[\w.%-]{0,64}:)(?![$%{<]|pass(?:word)?@)[^\s@/"'`]{4,128}(?=@)/g;
 const ASSIGNED =
   /((?:secret|token|passw(?:or)?d|(?:api|access)[_-]?key)\w{0,20}["']?(?:: \w+)? {0,3}(?::=|=>|[:=]) {0,3}["']?)([\w+/=-]{20,200})(?![\w+/=(-])/gi;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----(?:(?!-----)[^]){0,8000}/g;
-/** Long runs of it, and whole lines. Code that only names the header has none. */
+/** Long runs or whole lines of base64. Code that only mentions a key's header has neither. */
 const BASE_64 = /[A-Za-z0-9+/]{40,}={0,2}|(?<=\n[ \t]*)[A-Za-z0-9+/]{4,}={0,2}(?=\r?\n)/g;
 
 export function isSecretFile(path: string): boolean {
@@ -42,7 +42,7 @@ export function maskKeys(text: string): string {
     .replace(PRIVATE_KEY, (block) => block.replace(BASE_64, MASK));
 }
 
-/** As a name or a path does not: letters and digits take turns in one long word. */
+/** Whether letters and digits alternate in one long word, as they do in a key but not in a name or a path. */
 function looksRandom(value: string): boolean {
   return value.split(/[^a-z0-9]/i).some((word) => word.length >= 12 && /\d[a-z]+\d/i.test(word));
 }

@@ -4,7 +4,9 @@ export interface Credential {
   variable: string;
   /** A secret is masked as it is typed, and withheld from the commands that we run. */
   isSecret?: boolean;
-  /** An optional one is never asked for: the editor too reads it from its environment. */
+  /**
+   * An optional credential is never asked for: the editor, like the terminal, reads it from the environment.
+   */
   isOptional?: boolean;
   /** How the editor asks for it. */
   prompt?: string;
@@ -16,16 +18,18 @@ export interface Credential {
 /** The values of a service's credentials, by name. */
 export type Credentials = Record<string, string | undefined>;
 
-/** A tracker or a provider of models, as far as signing in goes. `Access` is what its credentials amount to. */
+/**
+ * What is needed to sign in to a tracker or a model provider. `Access` is the type of its credential values.
+ */
 export interface Service<Access extends object = object> {
-  /** Settings and stored keys go by it, so it never changes. */
+  /** Used in settings and to store credentials, so it must never change. */
   name: string;
   title: string;
   /** Its line in the editor's list of choices. */
   detail: string;
   /** The editor asks for them in this order. */
   credentials: Record<keyof Access, Credential> & Record<string, Credential>;
-  /** Its commands in the editor, without `planTicket.` in front. A test holds `package.json` to them. */
+  /** Its editor commands, without the `planTicket.` prefix. A test checks that `package.json` lists them. */
   commands?: { connect?: string; enterKey?: string; signOut?: string };
   /** Each has a default. */
   messages?: {

@@ -15,8 +15,10 @@ const WORD = /[A-Za-z_][A-Za-z0-9_]*|[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]+/
 const PART = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 const MAX_WORD_LENGTH = 80;
 const MAX_STEMS = 100_000;
-/** V8 keeps a longer part as a view of the text that it came from, which would then never be freed. */
-const MAX_REMEMBERED_LENGTH = 12;
+/**
+ * V8 stores a longer substring as a slice of its source text, so caching it would keep that text in memory.
+ */
+const MAX_CACHED_LENGTH = 12;
 const knownStems = new Map<string, string>();
 
 /** Identifiers and runs of CJK text. A particle stuck to an identifier (`lateFee가`) comes apart. */
@@ -24,15 +26,15 @@ export function wordsIn(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
-/** The longest of a title's telling words, for a tracker's search. They hold only letters and digits. */
+/** A title's longest words, without stop words, for a tracker's search. They hold only letters and digits. */
 export function keywordsOf(title: string, limit: number): string[] {
   const words =
     title
       .normalize()
       .toLowerCase()
       .match(/[\p{L}\p{N}]{2,30}/gu) ?? [];
-  const telling = [...new Set(words)].filter((word) => !STOP_WORDS.has(word));
-  return telling.sort((left, right) => right.length - left.length).slice(0, limit);
+  const keywords = [...new Set(words)].filter((word) => !STOP_WORDS.has(word));
+  return keywords.sort((left, right) => right.length - left.length).slice(0, limit);
 }
 
 /** What a word is matched by: the stems of its camelCase or snake_case parts and of their whole, or pairs of CJK characters. */
@@ -54,25 +56,30 @@ export function partsOfWord(word: string): string[] {
   return word.match(PART) ?? [];
 }
 
-/** People write `TimeZone` as "timezone" too, which must stem alike. Longer names they copy. */
+/**
+ * Joins a name's parts. Two parts are stemmed, so that `TimeZone` matches "timezone". Longer names are not,
+ * since people copy those exactly.
+ */
 function wholeOf(parts: string[]): string {
   const whole = parts.join("").toLowerCase();
   return parts.length === 2 ? stemmer(whole) : whole;
 }
 
-/** Empty for a part that says nothing. Stemming is slow, and code is made of few parts, so they are remembered. */
+/**
+ * Empty for a stop word, a number or a single letter. Stemming is slow and parts repeat, so stems are cached.
+ */
 function stemOf(part: string): string {
   let stem = knownStems.get(part);
   if (stem === undefined) {
     const lower = part.toLowerCase();
     stem = lower.length < 2 || STOP_WORDS.has(lower) || /^\d/.test(lower) ? "" : stemmer(lower);
     if (knownStems.size === MAX_STEMS) knownStems.clear();
-    if (part.length <= MAX_REMEMBERED_LENGTH) knownStems.set(part, stem);
+    if (part.length <= MAX_CACHED_LENGTH) knownStems.set(part, stem);
   }
   return stem;
 }
 
-/** For a word or a term, of which there are only the two kinds. */
+/** Only for a word or a term, which is either all ASCII or all CJK. */
 export function isCjk(term: string): boolean {
   return term.charCodeAt(0) > 127;
 }
@@ -102,7 +109,7 @@ export function wordsBehind(terms: string[], text: string): string[] {
   return [...new Set(found)];
 }
 
-/** Those whose titles share the most words with this one, if they share two or all that it has. */
+/** The items whose titles share the most terms with `title`: at least two, or one if it has only one. */
 export function withTitleLike<Item extends { title: string }>(
   title: string,
   items: Item[],
@@ -117,7 +124,7 @@ export function withTitleLike<Item extends { title: string }>(
     .map(({ item }) => item);
 }
 
-/** A batch holds each of its tickets against all the others. */
+/** Cached, because a batch compares each of its tickets with all the others. */
 const titleTerms = new WeakMap<object, Set<string>>();
 
 function termsOfTitle(item: { title: string }): Set<string> {

@@ -7,7 +7,7 @@ export class TicketIndex {
 
   constructor(readonly tickets: readonly ListedTicket[]) {}
 
-  /** In any case, or by an identifier that the ticket had in another team. */
+  /** Ignores case, and also matches an identifier that the ticket had in another team. */
   find(identifier: string): ListedTicket | undefined {
     if (!this.byIdentifier) {
       this.byIdentifier = new Map();

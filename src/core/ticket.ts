@@ -19,7 +19,7 @@ export type Ability =
 
 export type Lacks = Partial<Record<Ability, string | undefined>>;
 
-/** A ticket's own copy holds what applies to that ticket. */
+/** In `Ticket.team`, the values are those that apply to that particular ticket. */
 export interface Team {
   id: string;
   key: string;
@@ -35,7 +35,7 @@ export interface Comment {
   author: string;
   body: string;
   createdAt: string;
-  /** The passage of the description that an unresolved inline comment hangs on. */
+  /** The passage of the description that an unresolved inline comment is attached to. */
   anchor?: string;
   /** Set if an integration wrote it. */
   isBot?: boolean;
@@ -55,7 +55,7 @@ export interface TicketSummary {
 export interface RelatedTicket extends TicketSummary {
   description: string;
   estimate?: number | null;
-  /** Known of sub-tickets. */
+  /** Set only for sub-tickets. */
   hasComments?: boolean;
 }
 
@@ -68,15 +68,17 @@ export interface Ticket extends TicketSummary {
   labels: string[];
   /** Those of the labels that are in a group, as `group:name`. */
   groupedLabels?: string[];
-  /** The addresses of the open ones that the tracker knows of. */
+  /** The URLs of the open pull requests that the tracker knows of. */
   pullRequests?: string[];
-  /** The addresses that integrations have attached. */
+  /** The URLs that integrations have attached. */
   links?: string[];
   comments: Comment[];
   blocks: TicketSummary[];
   blockedBy: TicketSummary[];
   team: Team;
-  /** What else shows that people have taken it up, where undo could not bring it back. */
+  /**
+   * Other signs that people have worked on the ticket. Undo will not remove a ticket where this has changed.
+   */
   activity?: string;
   /** The tracker's own form of the ticket, where fields alone cannot restore it exactly. */
   snapshot?: string;
@@ -91,7 +93,7 @@ export interface Described extends Named {
 /** What a team can file a ticket under. */
 export interface Catalog {
   projects: Described[];
-  /** Set where a milestone stands by itself, in no project. */
+  /** Set if the tracker's milestones do not belong to a project. */
   hasFreeMilestones?: boolean;
   labels: (Described & { group?: string; isGroup?: boolean })[];
 }
@@ -118,14 +120,14 @@ export const STATE_TYPES: string[] = [...OPEN_STATE_TYPES, ...CLOSED_STATE_TYPES
 
 export type StateType = (typeof OPEN_STATE_TYPES | typeof CLOSED_STATE_TYPES)[number];
 
-/** By priority. These are data, as in a stored filter, and `translated` to be shown. */
+/** Indexed by priority. Stored filters use these English names, so call `translated` to show one. */
 export const PRIORITY_NAMES = ["No priority", "Urgent", "High", "Medium", "Low"];
 
 export function isOpen({ state }: TicketSummary): boolean {
   return !CLOSED_STATE_TYPES.some((type) => type === state.type);
 }
 
-/** Whether it only stands for a request, until a save makes it. */
+/** Whether the ticket is only a placeholder for a request, which a save has yet to create. */
 export function isPending({ id }: TicketSummary): boolean {
   return id === NEW_TICKET;
 }
@@ -144,13 +146,13 @@ export function fieldsOf({ description, priority, estimate, project, state }: Ti
   return { description, priority, estimate, project: project?.id ?? null, state: state.id };
 }
 
-/** How each of our comments begins. It is posted under the user's name, so the author does not tell. */
+/** The prefix that identifies our comments. The author cannot, since we post under the user's name. */
 export const COMMENT_LEAD = "Plan Ticket:";
 
-/** What marks another agent's hand-off, which is no person's remark. */
+/** Identifies another agent's hand-off comment, which does not count as written by a person. */
 export const HAND_OFF_KEY = '"handoff_summary"';
 
-/** Our own summaries repeat the last run's findings, and would only entrench them. */
+/** Leaves out hand-offs and our own comments, which would only feed the last run's findings back in. */
 export function peoplesComments(comments: Comment[]): Comment[] {
   return comments.filter(({ body }) => !body.startsWith(COMMENT_LEAD) && !body.includes(HAND_OFF_KEY));
 }

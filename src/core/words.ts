@@ -52,7 +52,7 @@ const AMOUNTS = {
     count === 1 ? t`1 unanswered comment` : t`${count} unanswered comments`,
 };
 
-/** A translation names its own locale. */
+/** The locale for `Intl`. Each translation bundle translates this string to its own locale code. */
 export const LOCALE = t`en-GB`;
 
 export function translated(name: string): string {

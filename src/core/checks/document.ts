@@ -15,7 +15,10 @@ import { namesOf, partsOf } from "./sources";
 const VAGUE =
   /\b(properly|correctly|appropriately|gracefully|seamlessly|user-friendly|intuitive(ly)?|as expected|works? (well|fine)|reasonabl[ey]|quickly|etc)\b|적절(히|하게)|올바르게|정상적으로|원활(히|하게)|제대로/i;
 
-/** No section is empty, says nothing with a placeholder, or cites a file that is neither there nor `planned`. Quotations are others' words. */
+/**
+ * Finds empty sections, placeholders, and cited files that neither exist nor are `planned`. Block quotes are
+ * skipped, since they are someone else's words.
+ */
 export async function checkDocument(
   markdown: string,
   repository: RepositoryFacts,
@@ -37,7 +40,7 @@ export async function checkDocument(
   return findings;
 }
 
-/** A criterion must be one that two testers would judge alike. */
+/** Finds vague words such as "properly", which two testers could judge differently. */
 export function checkTestable({ place, text }: Passage): Finding[] {
   const word = VAGUE.exec(splitProse(text).words)?.[0];
   return word
@@ -65,7 +68,7 @@ export async function checkPlaces(places: Place[], repository: RepositoryFacts):
   return findings;
 }
 
-/** `covers` holds numbers from 1. Each of `count` things must be among them, and nothing else. */
+/** Checks that `covers` has every number from 1 to `count`, and no other. */
 export function checkCoverage(noun: string, count: number, covers: number[], by: string): Finding[] {
   const numbers = Array.from({ length: count }, (_, index) => index + 1);
   const missed = numbers.filter((number) => !covers.includes(number));
@@ -83,7 +86,7 @@ export function checkCoverage(noun: string, count: number, covers: number[], by:
   ];
 }
 
-/** Each may come only after earlier ones, which also rules out a cycle. */
+/** Checks that each item depends only on earlier items, which also rules out a cycle. */
 export function checkOrder(noun: string, items: { after: number[] }[]): Finding[] {
   return items.flatMap(({ after }, index) =>
     after.some((other) => other < 1 || other > index)

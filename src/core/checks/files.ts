@@ -6,7 +6,7 @@ import type { Plan, TouchedFile } from "../plan/schema";
 import { didYouMean, problem, quoted, warning, type Finding, type RepositoryFacts } from "./finding";
 import type { Passage } from "./prose";
 
-/** Spells each path as the repository does. A file named without its folder resolves if only one fits, unless it is new. */
+/** Expands each partial path, such as a bare file name, to the one existing or added file that it matches. */
 export function withPathsResolved<Item extends { path: string; change?: string }>(
   items: Item[],
   files: readonly string[],
@@ -47,7 +47,7 @@ export function checkRequired(required: readonly string[], changed: readonly str
     );
 }
 
-/** Walks the steps in order, so that each meets the files as the earlier ones leave them. */
+/** Checks the steps in order, each against the files as the earlier steps leave them. */
 export async function checkStepFiles(
   steps: TouchedFile[],
   repository: RepositoryFacts,
@@ -127,10 +127,13 @@ export function missingFile(action: string, path: string, files: readonly string
   );
 }
 
-/** A build writes these, so they need not be there. */
-const BUILT = /\/(dist|build|out|target|coverage)\//;
+/** Build output folders. A file cited in one of them need not exist. */
+const BUILD_OUTPUT = /\/(dist|build|out|target|coverage)\//;
 
-/** Paths in backticks. Only those under one of the repository's folders count: others are examples or imports. */
+/**
+ * Checks that paths in backticks exist. Those outside the repository's top-level folders are skipped, as
+ * examples or imports.
+ */
 export async function checkCitedPaths(
   { place, text }: Passage,
   known: readonly string[],
@@ -140,7 +143,9 @@ export async function checkCitedPaths(
   for (const span of new Set(splitProse(text).spans)) {
     const [, path, top] = /^(([\w-][\w.-]*)\/[\w./-]*\.[a-z]\w{0,5})(:\d+([-–]\d+)?)?$/i.exec(span) ?? [];
     if (!path || !top || !isInsideRepository(path) || !known.some((file) => isUnder(top, file))) continue;
-    if (BUILT.test(path) || filesMeantBy(path, known).length > 0 || (await repository.exists(path))) continue;
+    if (BUILD_OUTPUT.test(path) || filesMeantBy(path, known).length > 0 || (await repository.exists(path))) {
+      continue;
+    }
     findings.push(missingFile(t`${place} cites`, path, repository.files));
   }
   return findings;

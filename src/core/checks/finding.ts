@@ -23,7 +23,7 @@ export interface RepositoryFacts {
 }
 
 export interface Checked<Result> {
-  /** As code has tidied it. */
+  /** The result after the checks have normalised it. */
   result: Result;
   findings: Finding[];
 }

@@ -13,12 +13,12 @@ export interface CheckContext {
   commit: string | undefined;
   /** Files that the user pinned or confirmed. */
   required: readonly string[];
-  /** People's text that stays beside the plan. A section that a person has filled there is not empty. */
+  /** Text that people wrote and that is kept beside the plan. A section that it fills is not empty. */
   keptText: string;
   template?: string;
 }
 
-/** Holds a plan against the repository. Its paths must have been through `resolvePaths`. */
+/** Checks a plan against the repository. Its paths must have been through `resolvePaths`. */
 export async function checkPlan(plan: Plan, context: CheckContext): Promise<Finding[]> {
   const { repository, commit, required } = context;
   const cited = [...plan.steps, ...plan.tests.cases].map(({ path }) => path);
@@ -26,7 +26,7 @@ export async function checkPlan(plan: Plan, context: CheckContext): Promise<Find
     ...(await checkStepFiles(plan.steps, repository)),
     ...(await checkSymbols(plan, repository)),
     ...checkRequired(required, cited),
-    // A draft is held only to what it states.
+    // A draft need not be complete.
     ...(plan.isDraft ? [] : await checkCompleteness(plan, context)),
   ];
   if (!commit) {
@@ -42,8 +42,8 @@ async function checkCompleteness(
   { repository, keptText, template }: CheckContext,
 ): Promise<Finding[]> {
   const known = withAdded(repository.files, plan.steps);
-  const claims = claimsOf(plan);
-  // These may well name a file in order to say that it will not be created.
+  const passages = passagesOf(plan);
+  // Paths in non-goals are not checked: one may name a file to say that it will not be created.
   const nonGoals = plan.nonGoals.map((text, index) => ({ place: t`Non-goal ${index + 1}`, text }));
   const theirs = parsePlan(keptText).plan;
   const filled = {
@@ -53,13 +53,13 @@ async function checkCompleteness(
   };
   return [
     ...checkStructure(filled, template),
-    ...[...claims, ...nonGoals].flatMap(checkProse),
-    ...(await Promise.all(claims.map((passage) => checkCitedPaths(passage, known, repository)))).flat(),
+    ...[...passages, ...nonGoals].flatMap(checkProse),
+    ...(await Promise.all(passages.map((passage) => checkCitedPaths(passage, known, repository)))).flat(),
     ...(await checkTests(plan, known, repository)),
   ];
 }
 
-function claimsOf({ goals, background, steps, notes, rollback = "", sections = [] }: Plan): Passage[] {
+function passagesOf({ goals, background, steps, notes, rollback = "", sections = [] }: Plan): Passage[] {
   return [
     ...goals.map(({ behavior }, index) => ({ place: t`Goal ${index + 1}`, text: behavior })),
     { place: t`The Background`, text: background },

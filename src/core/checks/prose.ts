@@ -3,7 +3,7 @@ import { splitProse } from "../markdown/prose";
 import { problem, type Finding } from "./finding";
 
 export interface Passage {
-  /** Where the text stands, such as "Step 2". */
+  /** Where the text is, such as "Step 2". */
   place: string;
   text: string;
 }
@@ -18,7 +18,7 @@ const PLACEHOLDERS = [
   /\d+ ?(번|단계)[와과] (유사|비슷|동일)|단계 ?\d+[와과] (유사|비슷|동일)|(엣지|에지) ?케이스(를|들을)? 처리/,
 ];
 
-/** Finds what stands in for a decision, and escapes that would show as text. Code is left alone. */
+/** Finds placeholders such as "TBD", and a literal `\n` that would show as text. Code is not checked. */
 export function checkProse({ place, text }: Passage): Finding[] {
   const { words } = splitProse(text);
   const findings = PLACEHOLDERS.flatMap((pattern) => pattern.exec(words)?.[0] ?? []).map((placeholder) =>

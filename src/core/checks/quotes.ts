@@ -8,12 +8,14 @@ export const quoteSchema = z.object({
   quote: z.string().describe("One line of the file as it is now, copied exactly, without its number."),
 });
 
-/** Code adds the line of each quote that it finds. */
+/** A quote with the line number at which `checkQuotes` found it. */
 export const storedQuoteSchema = quoteSchema.extend({ line: z.int().optional() });
 
 export type Quote = z.infer<typeof storedQuoteSchema>;
 
-/** Keeps the quotes that are where they are said to be. A file in `gone` is its own evidence. */
+/**
+ * Keeps the quotes that really are in their files. A quote of a deleted file, listed in `gone`, is accepted.
+ */
 export async function checkQuotes(
   place: string,
   quotes: Quote[],

@@ -7,7 +7,7 @@ import type { RepositoryFacts } from "./finding";
 const NAME = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 // A name that only a comment mentions, often in the very TODO being planned, does not exist yet.
 const COMMENT = /^[ \t]*(\/\/|#(?![\w[])|\/\*|\* ).*| (\/\/|#) .*/gm;
-/** A name that more files mention is too common to be worth parsing them all for. */
+/** At most this many files that mention a name are parsed to find its definition. */
 const MAX_FILES_TO_PARSE = 40;
 
 export interface SourceFile {
@@ -27,7 +27,7 @@ export function partsOf(symbol: string): string[] {
   return namesOf(symbol.replace(/(?<=\w)[(<].*/, "").replace(".prototype.", "."));
 }
 
-/** Ruby's `late?` and C++'s `~Loan` are found without their marks, as `partsOf` gives them. */
+/** Matches Ruby's `late?` and C++'s `~Loan` without their punctuation, which `partsOf` also drops. */
 export function definitionsNamed(name: string, { definitions }: SourceFile): Definition[] {
   return definitions.filter((definition) => definition.name.replace(/^~|[?!=]$/, "") === name);
 }

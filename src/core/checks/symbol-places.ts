@@ -4,7 +4,7 @@ import { qualifiedName, type Definition, type LineRange } from "../definition";
 import { quoted } from "./finding";
 import { definitionsNamed, namesOf, partsOf, type SourceFile, type Sources } from "./sources";
 
-// Definitions know nothing of fields, inheritance or generated code, so in doubt these say nothing.
+// Parsed definitions omit fields, inheritance and generated code, so these checks report nothing when unsure.
 
 const MAX_PLACES = 3;
 const ONE_SYMBOL = /^[\p{L}\p{N}_$]+((\.|::|#|->)[\p{L}\p{N}_$]+)*[?!]?(\(.*\))?$/u;
@@ -12,7 +12,7 @@ const DECLARATIONS_ONLY = /\.(h|hpp|d\.ts|pyi)$/;
 const LIST_OF_NAMES = /^\s*(import\b|from\b|export\s*\{|module\.exports\b|__all__\b)/;
 const RE_EXPORT = /^\s*(export\s*(type\s*)?\{|pub use\b|module\.exports\b|__all__\b)/;
 
-/** Says whose member it is, if `Loan.renew` is a member of another type in the file that defines `Loan`. */
+/** For `Loan.renew`: a message if the file that defines `Loan` defines `renew` only on other types. */
 export async function misplacedMember(
   symbol: string,
   sources: Sources,
@@ -25,17 +25,19 @@ export async function misplacedMember(
   const members = definitionsNamed(name, file);
   if (members.length === 0 || members.some((member) => !member.owner)) return undefined;
 
-  const family = familyOf(owner, file);
-  if (family.has(name) || reachesOnItself(name, owner, file)) return undefined;
+  const relatedNames = relatedNamesOf(owner, file);
+  if (relatedNames.has(name) || isAccessedOnSelf(name, owner, file)) return undefined;
   const everywhere = [file, ...(await sources.defining(name))].flatMap((other) =>
     definitionsNamed(name, other),
   );
-  if (everywhere.some((member) => member.owner && family.has(member.owner))) return undefined;
+  if (everywhere.some((member) => member.owner && relatedNames.has(member.owner))) return undefined;
   const found = unique(members.map(qualifiedName)).slice(0, MAX_PLACES);
   return t`\`${file.path}\` defines \`${name}\` only as ${quoted(found)}`;
 }
 
-/** Says where a symbol is defined, if this file calls it, but neither defines, sets nor passes it on. */
+/**
+ * A message that says where a symbol is defined, if this file uses it but does not define, set or export it.
+ */
 export async function onlyUsedIn(
   file: SourceFile,
   symbol: string,
@@ -43,10 +45,10 @@ export async function onlyUsedIn(
 ): Promise<string | undefined> {
   const { name, owner } = split(symbol);
   if (!name || DECLARATIONS_ONLY.test(file.path)) return undefined;
-  const isAtHome = (part: string) =>
+  const isDefinedHere = (part: string) =>
     definitionsNamed(part, file).length > 0 ||
     file.definitions.some((definition) => definition.owner === part);
-  if (isAtHome(name) || (owner && isAtHome(owner))) return undefined;
+  if (isDefinedHere(name) || (owner && isDefinedHere(owner))) return undefined;
 
   const word = wordPattern(name);
   const lines = file.lines.filter((line) => line.includes(name) && namesOf(line).includes(name));
@@ -66,7 +68,7 @@ export async function definedElsewhere(
 ): Promise<string | undefined> {
   const { name, owner } = split(symbol);
   if (!name) return undefined;
-  // What stands before the name may be a module or a variable, rather than the owner.
+  // A lower-case qualifier may be a module or a variable, so it need not match the owner.
   const fits = (definition: Definition) => !owner || !/^\p{Lu}/u.test(owner) || definition.owner === owner;
   const places = (await sources.defining(name)).flatMap((file) => {
     const definition = file.path === path ? undefined : definitionsNamed(name, file).find(fits);
@@ -81,17 +83,17 @@ function split(symbol: string): { name?: string; owner?: string } {
 }
 
 /**
- * A type and every name that it is declared with: bases, mixins, traits and fields, and theirs in turn.
- * These stand outside its methods, either in its body or on a line that names it.
+ * A type's name and, recursively, the names in its declaration: base types, mixins, traits and fields. They
+ * are read from outside its methods, either in its body or on a line that names the type.
  */
-function familyOf(type: string, file: SourceFile): Set<string> {
+function relatedNamesOf(type: string, file: SourceFile): Set<string> {
   const owners = new Set(file.definitions.map(({ owner }) => owner));
   const inMembers = new Set(
     file.definitions.filter(({ name, owner }) => owner && !owners.has(name)).flatMap(lineNumbersOf),
   );
-  const family = new Set([type]);
+  const relatedNames = new Set([type]);
   const lines = file.lines.map((line) => (LIST_OF_NAMES.test(line) ? [] : namesOf(line)));
-  for (const relative of family) {
+  for (const relative of relatedNames) {
     const definitions = definitionsNamed(relative, file);
     if (relative !== type && !definitions.some((definition) => !definition.owner || owners.has(relative))) {
       continue;
@@ -100,19 +102,19 @@ function familyOf(type: string, file: SourceFile): Set<string> {
     lines.forEach((names, index) => {
       const isDeclaration = !inMembers.has(index + 1) && (body.has(index + 1) || names.includes(relative));
       if (isDeclaration || definitions.some(({ start }) => start === index + 1)) {
-        names.forEach((name) => family.add(name));
+        names.forEach((name) => relatedNames.add(name));
       }
     });
   }
-  return family;
+  return relatedNames;
 }
 
-/** `self.renew` in a method shows that the type has it, from wherever. */
-function reachesOnItself(name: string, type: string, file: SourceFile): boolean {
-  const onItself = new RegExp(String.raw`((this|self|super(\(\))?)(\.|->)|@)${wordPattern(name)}`);
+/** Whether the type's code uses `self.name` or the like, which shows that it has or inherits that member. */
+function isAccessedOnSelf(name: string, type: string, file: SourceFile): boolean {
+  const selfAccess = new RegExp(String.raw`((this|self|super(\(\))?)(\.|->)|@)${wordPattern(name)}`);
   return file.definitions
     .filter((definition) => definition.name === type || definition.owner === type)
-    .some(({ start, end }) => file.lines.slice(start - 1, end).some((line) => onItself.test(line)));
+    .some(({ start, end }) => file.lines.slice(start - 1, end).some((line) => selfAccess.test(line)));
 }
 
 function wordPattern(name: string): string {

@@ -34,10 +34,11 @@ async function checkGoal(
   const parts = partsOf(symbol);
   if (parts.every((part) => file.names.has(part) || created.includes(part))) {
     if (parts.some((part) => created.includes(part))) return undefined;
-    const truth = (await misplacedMember(symbol, sources, file)) ?? (await onlyUsedIn(file, symbol, sources));
-    return truth === undefined
+    const mismatch =
+      (await misplacedMember(symbol, sources, file)) ?? (await onlyUsedIn(file, symbol, sources));
+    return mismatch === undefined
       ? undefined
-      : warning("misplaced-symbol", t`${place} names \`${symbol}\`, but ${truth}.`, path);
+      : warning("misplaced-symbol", t`${place} names \`${symbol}\`, but ${mismatch}.`, path);
   }
   const message = t`${place} names \`${symbol}\`, which is not in \`${path}\` and which no step there creates.`;
   const places = await definedElsewhere(file, symbol, sources);
@@ -75,8 +76,10 @@ async function checkUse(
   const use = t`Step ${index + 1} uses \`${symbol}\``;
   if (await exists()) {
     const isNew = wanted.length < partsOf(symbol).length;
-    const truth = isNew ? undefined : await misplacedMember(symbol, sources);
-    return truth === undefined ? undefined : warning("misplaced-symbol", t`${use}, but ${truth}.`, path);
+    const mismatch = isNew ? undefined : await misplacedMember(symbol, sources);
+    return mismatch === undefined
+      ? undefined
+      : warning("misplaced-symbol", t`${use}, but ${mismatch}.`, path);
   }
   const later = steps.findIndex(
     (step, other) => other > index && createdNames(step).includes(wanted.at(-1) ?? ""),
@@ -99,7 +102,7 @@ function createdNames({ creates = [] }: Step): string[] {
   return creates.flatMap(partsOf);
 }
 
-/** Names that are defined come first, with their owners. Other words serve for fields and keys. */
+/** A "Did you mean" hint. It prefers definitions, and falls back on any word, to cover fields and keys. */
 function similarNames(symbol: string, files: SourceFile[]): string {
   const wanted = partsOf(symbol).at(-1) ?? symbol;
   const lower = wanted.toLowerCase();

@@ -15,7 +15,10 @@ interface Invocation {
   repository: RepositoryFacts;
 }
 
-/** Tools that need no script: a file whose name matches shows that the repository uses them. Generated from `explore/test-runners`. */
+/**
+ * For each test program, a pattern of file names that show the repository uses it. Generated from
+ * `explore/test-runners`.
+ */
 const TOOL_MARKERS = new Map(
   Object.entries(testPrograms).map(([name, pattern]) => [name, new RegExp(pattern)]),
 );
@@ -169,13 +172,13 @@ async function isToolInUse(tool: string, invocation: Invocation): Promise<boolea
   const { files, repository } = invocation;
   const marker = TOOL_MARKERS.get(tool);
   if (marker && files.some((file) => marker.test(nameOf(file)))) return true;
-  // Only pytest can be told to collect files of any name.
+  // pytest can be configured to collect files of any name, so a missing marker file does not rule it out.
   if (marker && tool !== "pytest") return false;
   if (await isDependency(tool, invocation)) return true;
-  const isSetUp = (file: string) =>
+  const isConfigOrRootDoc = (file: string) =>
     /\.(ya?ml|toml|ini|cfg|json|xml)$|file$/.test(file) || (isProse(file) && !file.includes("/"));
   for (const file of (await repository.candidatesFor([tool])).filter(
-    (path) => isSetUp(path) && !/\block\b/.test(nameOf(path)),
+    (path) => isConfigOrRootDoc(path) && !/\block\b/.test(nameOf(path)),
   )) {
     if ((await repository.read(file))?.split(/[^\w-]+/).includes(tool)) return true;
   }
@@ -196,7 +199,7 @@ async function isDependency(program: string, { files, repository }: Invocation):
   return false;
 }
 
-/** The crate, Maven module or .NET project that a command picks, if there is no such thing. */
+/** A message if the command selects a crate, Maven module or .NET project that does not exist. */
 async function missingProject({ words, folder, files, repository }: Invocation): Promise<string | undefined> {
   const program = nameOf(words[0] ?? "");
   const crate = program === "cargo" && valueOf(words, ["-p", "--package"]);

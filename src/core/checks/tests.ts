@@ -17,10 +17,10 @@ export async function checkTests(
   const hasTests = repository.files.some(isTest);
   return [
     ...checkCases(plan, known),
-    // Holding a plan to tests that the repository has no way to run would only get some invented.
+    // With no tests in the repository these are only warnings, or the model would invent a test setup.
     ...(hasTests ? gaps : gaps.map(asWarning)),
     ...(hasTests
-      ? shortfall(plan)
+      ? missingTestTypes(plan)
       : [warning("no-tests", t`The repository has no tests, so the test strategy could not be checked.`)]),
   ];
 }
@@ -67,7 +67,7 @@ async function checkCommand(
   return reason ? [problem("test-command", t`The test command \`${command}\` would not run: ${reason}`)] : [];
 }
 
-function shortfall(plan: Plan): Finding[] {
+function missingTestTypes(plan: Plan): Finding[] {
   const { tier } = sizeOf(plan);
   const missing = TESTS_FOR_TIER[tier].filter((type) => !plan.tests.types.includes(type));
   if (missing.length === 0 || !needsTests(plan)) return [];

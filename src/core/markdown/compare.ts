@@ -1,4 +1,5 @@
-// What a text says, apart from what a tracker does to Markdown: bullets, escapes, spacing and automatic links.
+// Compares Markdown by content, ignoring what trackers rewrite: bullets, escapes, spacing and automatic
+// links.
 
 import type { Nodes, PhrasingContent } from "mdast";
 import { toString } from "mdast-util-to-string";
@@ -18,7 +19,9 @@ const LINEAR_UPLOAD = "https://uploads.linear.app/";
 const LINEAR_ISSUE = /^https:\/\/linear\.app\/[^/]+\/issue\/(\w+-\d+)(?:\/[^/?#]*)?$/;
 const LINEAR_PROFILE = /^https:\/\/linear\.app\/[^/]+\/profiles\/([^/?#]+)$/;
 
-/** Whether a tracker could have made one text of the other. It may also strip comments and host images itself. */
+/**
+ * Whether two texts differ only by a tracker's rewriting, which may also strip comments and rehost images.
+ */
 export function isSameMarkdown(left: string, right: string): boolean {
   if (left === right) return true;
   const [one = "", other = ""] = [left, right].map((markdown) =>
@@ -47,8 +50,8 @@ export function wordingIn(content: string): string {
 export function annotationsOf(root: Nodes): string {
   const found: string[] = [];
   visit(root, (node) => {
-    if (node.type === "image" || (node.type === "link" && typedAs(node) === undefined)) {
-      found.push(unsigned(node.url));
+    if (node.type === "image" || (node.type === "link" && autolinkSource(node) === undefined)) {
+      found.push(withoutSignature(node.url));
     }
     if (node.type === "delete" || (node.type === "listItem" && node.checked)) found.push(toString(node));
   });
@@ -84,7 +87,7 @@ function htmlOf(html: string, countsComments: boolean): string {
   return countsComments || !html.startsWith("<!--") ? html : "";
 }
 
-/** The style is noted wherever it changes, so it matters not how marks nest, or whether they cover a space. */
+/** Emits a marker wherever the style changes, ignoring how marks nest and whether they cover a space. */
 function styledText(nodes: PhrasingContent[], countsComments: boolean): string {
   const spans = spansOf(nodes, [], countsComments);
   for (const mark of ["strong", "emphasis"]) dropBesideCode(mark, spans);
@@ -112,15 +115,17 @@ function spansOf(nodes: PhrasingContent[], marks: string[], countsComments: bool
       case "inlineCode":
         return [{ text: node.value, marks, isCode: true }];
       case "image":
-        return [{ text: `⟨image ${unsigned(node.url).replaceAll(" ", "%20")} ${node.alt ?? ""}⟩`, marks }];
+        return [
+          { text: `⟨image ${withoutSignature(node.url).replaceAll(" ", "%20")} ${node.alt ?? ""}⟩`, marks },
+        ];
       case "imageReference":
       case "footnoteReference":
         return [{ text: `⟨${node.type} ${node.identifier}⟩`, marks }];
       case "linkReference":
         return inside(`reference ${node.identifier}`);
       case "link": {
-        const text = typedAs(node);
-        return text === undefined ? inside(`link ${unsigned(node.url)}`) : [{ text, marks }];
+        const text = autolinkSource(node);
+        return text === undefined ? inside(`link ${withoutSignature(node.url)}`) : [{ text, marks }];
       }
       default:
         return inside(node.type);
@@ -128,7 +133,10 @@ function spansOf(nodes: PhrasingContent[], marks: string[], countsComments: bool
   });
 }
 
-/** Linear and Jira have no bold or italic code, and drop the style from the code or from all of its stretch. */
+/**
+ * Removes `mark` from inline code and the styled text next to it. Linear and Jira have no bold or italic
+ * code, and drop the style either from the code or from the whole styled run.
+ */
 function dropBesideCode(mark: string, spans: Span[]): void {
   const visible = spans.filter(({ text }) => text.trim());
   for (const inOrder of [visible, [...visible].reverse()]) {
@@ -140,8 +148,8 @@ function dropBesideCode(mark: string, spans: Span[]): void {
   }
 }
 
-/** The plain text that a tracker makes this link of, if there is one. */
-function typedAs(link: Extract<Nodes, { type: "link" }>): string | undefined {
+/** If a tracker could have made this link automatically, the plain text that it was made from. */
+function autolinkSource(link: Extract<Nodes, { type: "link" }>): string | undefined {
   const [{ url }, label] = [link, toString(link)];
   const [issue, person] = [LINEAR_ISSUE.exec(url)?.[1], LINEAR_PROFILE.exec(url)?.[1]];
   if (issue && [issue, url].includes(label)) return issue;
@@ -149,8 +157,8 @@ function typedAs(link: Extract<Nodes, { type: "link" }>): string | undefined {
   return [url, url.replace(/^(https?:\/\/|mailto:)/, "")].includes(label) ? label : undefined;
 }
 
-/** Linear signs the address of an upload anew for each reply. */
-function unsigned(url: string): string {
+/** Strips the signature from a Linear upload's URL, since it differs in every response. */
+function withoutSignature(url: string): string {
   return url.startsWith(LINEAR_UPLOAD) ? url.replace(/\?.*/, "") : url;
 }
 

@@ -1,31 +1,32 @@
-// Some Markdown takes a parser quadratic time or all of its stack: thousands of brackets in a paragraph, or of
-// quotations in one another. Such marks are swapped for stand-ins of the same length, and so parse as plain text.
+// Some Markdown makes the parser take quadratic time or overflow its stack: thousands of brackets in a
+// paragraph, or deeply nested block quotes. Such characters are swapped for placeholders of the same length,
+// so that they parse as plain text.
 
 const MAX_DEPTH = 24;
 const MAX_MARKS = 400;
 const MAX_ROWS = 1000;
 const MAX_COLUMNS_OF_MARKERS = MAX_DEPTH * 4;
 
-/** Each has a stand-in among Unicode's noncharacters, which no text should hold. */
+/** Each of these has a placeholder among Unicode's noncharacters, which no text should contain. */
 const HIDEABLE = "*_~[]`<@|>-+.)\r\n";
-const FIRST_STAND_IN = 0xfdd0;
+const FIRST_PLACEHOLDER = 0xfdd0;
 const HIDDEN_BREAK = hidden("\n", /\n/);
 
 const FENCE = /^[ \t>]*(```|~~~)/;
-/** Its lines must stay lines, for the parser to take their indentation off. */
+/** Indented code must keep its line breaks, so that the parser can strip each line's indentation. */
 const INDENTED_CODE = /^\n*[ \t]|\n[ \t]+(```|~~~)/;
 const CONTAINER = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/y;
 const PLAIN_LINE = /^[ \t]*(?!\d{1,9}[.)]\s)[\p{L}\p{N}[\ufdd0-\ufddf]/u;
-/** Not a `<` that closes HTML. */
+/** Inline markup characters. The `<` of a closing HTML tag is not counted. */
 const MARK = /[*_~[\]`@]|<(?!\/)/g;
-/** An item, a row or a heading starts afresh, as does a blank line. */
+/** Where a new run of inline text starts: at a list item, table row, heading, fence or blank line. */
 const RUN_START = /\n(?=[ \t>]*(?:[-+*|] |\d{1,9}[.)] |#|\r?\n|```|~~~))/;
 
 export function defused(markdown: string): string {
-  const shallow = markdown.split("\n").map(flattened).join("\n");
+  const shallow = markdown.split("\n").map(withNestingLimited).join("\n");
   return shallow
     .split("\n\n")
-    .map(shortened)
+    .map(withLinesJoined)
     .join("\n\n")
     .split(RUN_START)
     .map((run) => (countIn(run, MARK) > MAX_MARKS ? withoutMarks(run) : run))
@@ -33,12 +34,12 @@ export function defused(markdown: string): string {
 }
 
 export function restored(text: string): string {
-  return text.replace(/[\ufdd0-\ufddf]/g, (standIn) =>
-    HIDEABLE.charAt(standIn.charCodeAt(0) - FIRST_STAND_IN),
+  return text.replace(/[\ufdd0-\ufddf]/g, (placeholder) =>
+    HIDEABLE.charAt(placeholder.charCodeAt(0) - FIRST_PLACEHOLDER),
   );
 }
 
-/** What opens a block stays: a fence, or HTML at the start. */
+/** Hides inline markup, but keeps what opens a block: a code fence, or an HTML tag at the start. */
 function withoutMarks(run: string): string {
   const opening = /^\s*</.exec(run)?.[0] ?? "";
   return (
@@ -47,8 +48,8 @@ function withoutMarks(run: string): string {
   );
 }
 
-/** A table or a paragraph of very many lines, such as a pasted log, becomes text on few. */
-function shortened(block: string): string {
+/** Joins the lines of a very long table or paragraph, such as a pasted log, by hiding its line breaks. */
+function withLinesJoined(block: string): string {
   if (countIn(block, /\n/g) <= MAX_ROWS || INDENTED_CODE.test(block)) return block;
   const lines = (countIn(block, /^.*\|/gm) > MAX_ROWS ? hidden(block, /\|/g) : block).split("\n");
   const joins = (index: number) => [index - 1, index].every((near) => PLAIN_LINE.test(lines[near] ?? ""));
@@ -59,7 +60,7 @@ function shortened(block: string): string {
     .replaceAll(`\r${HIDDEN_BREAK}`, hidden("\r\n", /\s/g));
 }
 
-function flattened(line: string): string {
+function withNestingLimited(line: string): string {
   let end = 0;
   for (let depth = 0; end < MAX_COLUMNS_OF_MARKERS && depth < MAX_DEPTH; depth++) {
     CONTAINER.lastIndex = end;
@@ -70,7 +71,7 @@ function flattened(line: string): string {
 }
 
 function hidden(text: string, marks: RegExp): string {
-  return text.replace(marks, (mark) => String.fromCharCode(FIRST_STAND_IN + HIDEABLE.indexOf(mark)));
+  return text.replace(marks, (mark) => String.fromCharCode(FIRST_PLACEHOLDER + HIDEABLE.indexOf(mark)));
 }
 
 function countIn(text: string, pattern: RegExp): number {

@@ -1,4 +1,5 @@
-// Documents made of titled parts. A model's text goes in only through these, so that it stays inside its part.
+// Builds documents of titled sections. A model's text goes in only through these functions, so that it cannot
+// break out of its section.
 
 import type { PhrasingContent } from "mdast";
 import { toString } from "mdast-util-to-string";
@@ -73,7 +74,10 @@ export function printParts(parts: Parts, depth = 2): string {
   );
 }
 
-/** The template's sections in its order, then any of ours that it leaves out. Its own are copied, or else `filled`. */
+/**
+ * The template's sections in its order, then any of `parts` that it leaves out. A section that only the
+ * template has keeps the template's text or, if that is empty, takes its text from `filled`.
+ */
 export function arranged(
   parts: Parts,
   template = "",

@@ -1,9 +1,10 @@
-// Linear's collapsibles: `+++ Title` to `+++` as they are written, and `>>> Title` to `>>>` as they come back.
+// Linear's collapsible sections. They are written as `+++ Title` … `+++`, and read back as `>>> Title` …
+// `>>>`.
 
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 
-/** The outermost ones, each from the index of its first block to that of its last. They nest. */
+/** The outermost collapsible sections, each as the indexes of its first and last block. */
 export function foldsIn(blocks: RootContent[]): { first: number; last: number }[] {
   const open: number[] = [];
   let folds: { first: number; last: number }[] = [];
@@ -20,7 +21,7 @@ export function foldsIn(blocks: RootContent[]): { first: number; last: number }[
   return folds;
 }
 
-/** To Markdown, `>>>` is three quotations in one another. */
+/** A block's text, with `>>>` (which Markdown parses as three nested block quotes) rewritten as `+++`. */
 function markedText(block: RootContent): string {
   let inner: RootContent | undefined = block;
   for (let depth = 0; depth < 3; depth++) {

@@ -3,7 +3,7 @@ import { folderOf, joinPaths } from "../paths";
 import { parseMarkdown } from "./parse";
 import { rangeOf } from "./syntax";
 
-/** A page that moves, with its relative links leading where they did. */
+/** Rewrites the relative links of a page that moves from `from` to `to`, so that they keep their targets. */
 export function withLinksMoved(markdown: string, from: string, to: string): string {
   const up = "../".repeat(folderOf(to).split("/").filter(Boolean).length);
   const places: { at: number; url: string }[] = [];

@@ -1,5 +1,5 @@
-// The parser slows down more than in step with a text's length, and a plan is composed by parsing much the same
-// text many times. So a text is parsed in pieces, and pieces are remembered.
+// Parse time grows faster than a text's length, and composing a plan parses nearly the same text many times.
+// So a text is parsed in pieces, and the pieces are cached.
 
 import type { List, Nodes, Root, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
@@ -11,28 +11,33 @@ import { readLinearTags } from "./linear-tags";
 
 const PIECE_LENGTH = 4000;
 const MIN_SECTION_LENGTH = 40;
-/** A tree takes some hundred times its text's memory, so more is remembered only for a text that needs it. */
-const REMEMBERED_LENGTH = 200_000;
+/**
+ * The cache's size in characters of source. A tree takes about a hundred times its text's memory, so the
+ * cache grows beyond this only for a very long text.
+ */
+const MAX_CACHED_LENGTH = 200_000;
 const MAX_LABELS = 200;
 
-/** A line at the margin that is an item, or that follows a blank line. */
+/** Where a text may be cut: before an unindented line that is a list item or follows a blank line. */
 const BOUNDARY = /(?<=\n)(?=(?:[-+*]|\d{1,9}[.)]) \S)|(?<=\n\r?\n)(?=\S)/g;
-/** Set beside a piece. It parses as a block of its own only if nothing before it is left open. */
-const EDGE = "# edge\n";
+/**
+ * A sentinel heading added to a piece. It parses as its own block only if no block before it is left open.
+ */
+const SENTINEL = "# edge\n";
 
 // A single tilde writes a range in Korean ("3~5일") and strikes nothing out.
 const OPTIONS = { extensions: [gfm({ singleTilde: false })], mdastExtensions: [gfmFromMarkdown()] };
 
-const remembered = new Map<string, RootContent[]>();
-let rememberedLength = 0;
+const cache = new Map<string, RootContent[]>();
+let cachedLength = 0;
 let longestText = 0;
 
-/** Positions hold offsets only. The tree is the caller's own. */
+/** Positions hold offsets only, no lines or columns. The tree is a copy, which the caller may modify. */
 export function parseMarkdown(markdown: string, pieceLength = PIECE_LENGTH): Root {
   longestText = Math.max(longestText, markdown.length);
   const root = inPieces(markdown, pieceLength, []);
   if (!markdown.includes("]:")) return root;
-  // A piece must know the labels that others define, to tell a reference from brackets.
+  // Parse again with the link labels that all pieces define, or `[label]` would be read as plain text.
   const labels: string[] = [];
   visit(root, (node) => {
     if (node.type === "definition") labels.push(node.identifier);
@@ -43,24 +48,25 @@ export function parseMarkdown(markdown: string, pieceLength = PIECE_LENGTH): Roo
 
 function inPieces(markdown: string, pieceLength: number, labels: string[]): Root {
   const root: Root = { type: "root", children: [] };
-  const head = labels.length > 0 ? [...labels.map((label) => `[${label}]: x`), EDGE].join("\n\n") : "";
+  const head = labels.length > 0 ? [...labels.map((label) => `[${label}]: x`), SENTINEL].join("\n\n") : "";
   const least = Math.min(MIN_SECTION_LENGTH, pieceLength);
   for (let [start, length] = [0, least]; start < markdown.length;) {
     const end = boundaryAfter(markdown, start + length, pieceLength);
     const [piece, isLast] = [markdown.slice(start, end), end === markdown.length];
-    const blocks = blocksIn(head + piece + (isLast ? "" : EDGE)).filter(
+    const blocks = blocksIn(head + piece + (isLast ? "" : SENTINEL)).filter(
       (block) => startOf(block) >= head.length,
     );
-    const edge = isLast ? undefined : blocks.pop();
-    const isCleanCut = startOf(edge) === head.length + piece.length && startsAfresh(blocks.at(-1), piece);
-    // The cut fell in a code block, or the like. Twice as much is tried, which keeps the work linear.
+    const sentinel = isLast ? undefined : blocks.pop();
+    const isCleanCut =
+      startOf(sentinel) === head.length + piece.length && endsAtBlockBoundary(blocks.at(-1), piece);
+    // The cut fell inside a code block or the like. Doubling the piece keeps the total work linear.
     if (!isLast && !isCleanCut) {
       length = 2 * (end - start);
       continue;
     }
     append(
       root.children,
-      blocks.map((block) => moved(block, start - head.length)),
+      blocks.map((block) => shiftedCopy(block, start - head.length)),
       markdown,
     );
     [start, length] = [end, least];
@@ -68,7 +74,7 @@ function inPieces(markdown: string, pieceLength: number, labels: string[]): Root
   return root;
 }
 
-/** A heading within reach is preferred, so that an insertion leaves the other sections' pieces as they were. */
+/** Prefers to cut at a heading, so that an edit leaves the other sections' pieces cached. */
 function boundaryAfter(markdown: string, offset: number, reach: number): number {
   const heading = markdown.slice(offset, offset + reach).indexOf("\n\n#");
   BOUNDARY.lastIndex = offset + (heading < 0 ? reach : heading + 2);
@@ -79,24 +85,24 @@ function startOf(block: RootContent | undefined): number {
   return block?.position?.start.offset ?? 0;
 }
 
-/** With no blank line before it, an item is sure to be one only after another. */
-function startsAfresh(last: RootContent | undefined, piece: string): boolean {
+/** Whether the next piece surely starts a new block: this one ends in a list or with a blank line. */
+function endsAtBlockBoundary(last: RootContent | undefined, piece: string): boolean {
   return last?.type === "list" || /\n\r?\n$/.test(piece.slice(-3));
 }
 
 function blocksIn(piece: string): RootContent[] {
-  let blocks = remembered.get(piece);
+  let blocks = cache.get(piece);
   if (blocks) return blocks;
   const safe = defused(piece);
   blocks = fromMarkdown(safe, OPTIONS).children;
   if (safe !== piece) blocks.forEach(restore);
   if (piece.includes("</")) readLinearTags({ type: "root", children: blocks }, piece);
-  rememberedLength += piece.length + 100;
-  if (rememberedLength > Math.max(REMEMBERED_LENGTH, 4 * longestText)) {
-    remembered.clear();
-    rememberedLength = piece.length;
+  cachedLength += piece.length + 100;
+  if (cachedLength > Math.max(MAX_CACHED_LENGTH, 4 * longestText)) {
+    cache.clear();
+    cachedLength = piece.length;
   }
-  remembered.set(piece, blocks);
+  cache.set(piece, blocks);
   return blocks;
 }
 
@@ -121,12 +127,12 @@ function append(blocks: RootContent[], more: RootContent[], markdown: string): v
   for (const block of more.slice(Number(isCut))) blocks.push(block);
 }
 
-function moved<Node extends Nodes>(node: Node, by: number): Node {
+function shiftedCopy<Node extends Nodes>(node: Node, by: number): Node {
   const point = (offset = 0) => ({ line: 0, column: 0, offset: offset + by });
   const { position } = node;
   return {
     ...node,
     ...(position && { position: { start: point(position.start.offset), end: point(position.end.offset) } }),
-    ...("children" in node && { children: node.children.map((child) => moved(child, by)) }),
+    ...("children" in node && { children: node.children.map((child) => shiftedCopy(child, by)) }),
   };
 }

@@ -26,7 +26,7 @@ function contain(node: Nodes, parent: Parent, markdown: string): RootContent[] |
     case "definition":
     case "footnoteDefinition":
       return [{ type: "paragraph", children: [asText()] }];
-    // A tracker would load it, and its address could carry anything that the model has read.
+    // A tracker would fetch an image, and its URL could leak anything that the model has read.
     case "image":
       return [{ type: "link", url: node.url, children: [{ type: "text", value: node.alt || node.url }] }];
     case "linkReference":

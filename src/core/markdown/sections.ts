@@ -25,9 +25,11 @@ export function sectionName(title: string): string {
     .replace(/^\d+[.)]|[^\p{L}\p{N}]/gu, "");
 }
 
-/** One section per heading. A heading for which `standsAlone` holds ends the one before, whatever its depth. */
+/**
+ * One section per heading. If `standsAlone` is true of a heading, it ends all open sections, at any depth.
+ */
 export function sectionsOf(blocks: RootContent[], standsAlone: (name: string) => boolean): Section[] {
-  // A plan must not be filed away in a collapsible.
+  // Ignore headings inside a collapsible section, so that a plan is never written into one.
   const folded = new Set(foldsIn(blocks).flatMap(({ first, last }) => blocks.slice(first, last)));
   const sections: Section[] = [];
   let open: Section[] = [];
@@ -58,7 +60,10 @@ export function closeOpenBlock(markdown: string): string {
   return closed.find((text) => lastBlock(text)?.type === "heading") ?? markdown;
 }
 
-/** How many lines a text fills on screen. Headings, rules, comments, addresses and empty bullets say nothing. */
+/**
+ * Roughly how many lines a text fills on screen, not counting headings, rules, comments, URLs or empty
+ * bullets.
+ */
 export function linesFilled(markdown: string): number {
   const lines = withoutComments(markdown)
     .split("\n")
@@ -76,7 +81,7 @@ export function isHeadingLike(unit: RootContent): boolean {
   return text.length <= 60 && (isBold || isLabel);
 }
 
-/** A pattern that needed the closing mark would look for it again from each opening one. */
+/** The pattern also matches an unclosed comment, which is kept. Requiring `-->` would take quadratic time. */
 export function withoutComments(markdown: string): string {
   return markdown.replace(/<!--[^]*?(-->|$)/g, (comment, closing) => (closing ? "" : comment));
 }

@@ -1,4 +1,4 @@
-// Edits to the lists of a text that people wrote. They go by offsets, so that every other byte stays.
+// Edits lists in text that people wrote. The edits use offsets, so that the rest of the text is unchanged.
 
 import type { ListItem, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
@@ -7,7 +7,7 @@ import { parseMarkdown } from "./parse";
 import { closeOpenBlock, isHeadingLike } from "./sections";
 import { gistOf, gistOfMarkdown, rangeOf, sourceOf } from "./syntax";
 
-/** A section that holds a list: the names that people give it, and ours for when it is missing. */
+/** A section that holds a list. `names` matches its heading, and `title` is used if we have to add it. */
 export interface ListSection {
   title: string;
   names: RegExp;
@@ -30,7 +30,10 @@ export function wordsOfItem({ children: [first] }: ListItem, body: string): stri
   return first ? sourceOf(first, body).replace(TICK_BOX, "") : "";
 }
 
-/** `rewrite` gives an item's new words, null to remove it, or undefined to leave it. Its mark and what is nested in it stay. */
+/**
+ * `rewrite` returns an item's new text, null to remove it, or undefined to leave it. A rewritten item keeps
+ * its bullet and its nested content.
+ */
 export function withItemsRewritten(
   body: string,
   section: ListSection,
@@ -47,7 +50,9 @@ export function withItemsRewritten(
   }, body);
 }
 
-/** Continues the section's list in its own style. A missing section goes in at `at`. What is already there is not added. */
+/**
+ * Appends items in the list's own style, skipping duplicates. A missing section is inserted at offset `at`.
+ */
 export function withItemsAdded(
   body: string,
   section: ListSection,
@@ -94,7 +99,7 @@ function find(body: string, { names }: ListSection): Found | undefined {
   const blocks: RootContent[] = [];
   for (const block of children.slice(start + 1)) {
     const isPeer = heading.type !== "heading" || (block.type === "heading" && block.depth <= heading.depth);
-    // A label after the list may well begin something else, such as what is out of scope.
+    // A heading-like line after the list probably starts another topic, such as what is out of scope.
     if (isHeadingLike(block) && (isPeer || blocks.some(({ type }) => type === "list"))) break;
     blocks.push(block);
   }

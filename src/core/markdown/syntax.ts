@@ -49,7 +49,7 @@ export function gistOfMarkdown(markdown: string): string {
   return gistOf(parseMarkdown(markdown));
 }
 
-/** Blocks, with lists opened into their items, since trackers merge and split adjacent lists. */
+/** The blocks, with each list replaced by its items, since trackers merge and split adjacent lists. */
 export function unitsOf(blocks: RootContent[]): RootContent[] {
   return blocks.flatMap((block): RootContent[] => (block.type === "list" ? block.children : [block]));
 }

@@ -1,10 +1,10 @@
-// Three versions of a text, side by side: which blocks are versions of one another, and in what order they go.
+// Aligns the three texts of a merge: which blocks are versions of one another, and in what order they go.
 
 import { diffArrays } from "diff";
 import type { Block } from "./blocks";
 import { matchAdditions, matchVersions } from "./matching";
 
-/** One block through the three texts. Each text may lack it. */
+/** The versions of one block in the three texts. Any of the texts may lack it. */
 export interface Row {
   base?: Block;
   /** In the text that people have edited. */
@@ -38,7 +38,10 @@ export function align(base: Block[], current: Block[], incoming: Block[], pairsP
   );
 }
 
-/** The base's order, with what each side has added or moved where it put that. If both did, people's place holds. */
+/**
+ * The base's order, with each added or moved row where its side put it. If both sides placed a row, `current`
+ * wins.
+ */
 function inOrder(base: Row[], current: Row[], incoming: Row[]): Row[] {
   const [theirs, ours] = [placedBefore(base, current), placedBefore(base, incoming)];
   const placedByPeople = new Set([...theirs.values()].flat());
@@ -51,7 +54,9 @@ function inOrder(base: Row[], current: Row[], incoming: Row[]): Row[] {
   });
 }
 
-/** The rows that a side has added or moved, by the row that they now stand before. Undefined is the end. */
+/**
+ * The rows that a side added or moved, keyed by the unmoved row that follows them, or undefined at the end.
+ */
 function placedBefore(base: Row[], side: Row[]): Map<Row | undefined, Row[]> {
   const present = new Set(side);
   const unmoved = new Set(
@@ -71,7 +76,9 @@ function placedBefore(base: Row[], side: Row[]): Map<Row | undefined, Row[]> {
   return places.set(undefined, waiting);
 }
 
-/** Both sides' rows for one place. Those that both have come once, and keep their neighbours on each side. */
+/**
+ * Interleaves the rows that both sides put at one place. A shared row appears once, between its neighbours.
+ */
 function interleaved(theirs: Row[], ours: Row[]): Row[] {
   const positions = new Map(ours.map((row, index) => [row, index]));
   const isShared = new Set(theirs);
@@ -87,7 +94,7 @@ function interleaved(theirs: Row[], ours: Row[]): Row[] {
   return [...stretches.flat(), ...joined(theirs.slice(theirStart), ownBetween(ourStart))];
 }
 
-/** People's go first, unless that would file ours under a heading of theirs, or cut our list in two. */
+/** People's rows go first, unless that would put ours under a heading of theirs or split our list. */
 function joined(theirs: Row[], ours: Row[]): Row[] {
   const first = ours[0]?.incoming;
   const continuesList = first?.kind === "item" && first.previous?.kind === "item";

@@ -10,7 +10,7 @@ import { readPlanItem, type PlanItem } from "../plan/item";
 import { stampLineIn } from "../plan/stamp";
 
 export interface Block {
-  /** Byte for byte. */
+  /** The block's exact text. */
   source: string;
   start: number;
   node: RootContent;
@@ -19,12 +19,12 @@ export interface Block {
   kind: "heading" | "item" | "stamp" | "text";
   /** Set if it is a goal, a step or another item of a plan. */
   entry?: PlanItem;
-  /** The heading that it stands under. */
+  /** The nearest heading above it. */
   heading?: Block;
   /** The block before it in its own text, and the space between the two. */
   previous?: Block;
   gap: string;
-  /** Set if it stands in for a block of ours whose words were not kept. */
+  /** Set on a placeholder for a base block that we wrote, whose original text is no longer known. */
   isUnknown?: boolean;
 }
 
@@ -44,7 +44,7 @@ export function blocksOf(markdown: string): Block[] {
     const source = markdown.slice(start, to).trimEnd();
     const previous = blocks.at(-1);
     const entry = readPlanItem(node);
-    // A goal's number only tells its place, as a step's does.
+    // A goal's number only gives its position, so it is left out of the comparison.
     const content = entry?.label === "goal" ? contentOf(node).replace(/G\d+/i, "G") : contentOf(node);
     const heading = previous?.kind === "heading" ? previous : previous?.heading;
     const gap = markdown.slice(end, start);
@@ -62,14 +62,14 @@ export function blocksOf(markdown: string): Block[] {
     end = start + source.length;
   };
 
-  for (const node of unitsOf(withFoldsClosed(parseMarkdown(markdown).children))) {
+  for (const node of unitsOf(withFoldsGrouped(parseMarkdown(markdown).children))) {
     const range = rangeOf(node);
     const stamp = node.type === "paragraph" && stampLineIn(markdown.slice(range.start, range.end));
     if (!stamp) {
       add(node, range.start, range.end);
       continue;
     }
-    // What someone has typed beside the stamp, in its paragraph, is theirs.
+    // Text that someone typed in the stamp's paragraph is theirs, so it becomes a separate block.
     const [from, to] = [range.start + stamp.start, range.start + stamp.end];
     for (const [start, stop] of [
       [range.start, from],
@@ -114,8 +114,8 @@ export function textOf(blocks: Block[]): string {
   return printBlocks(blocks.map((block) => ({ block, source: block.source })));
 }
 
-/** A collapsible is one block, so that nothing is merged into it unseen. */
-function withFoldsClosed(nodes: RootContent[]): RootContent[] {
+/** Makes each collapsible section one block, so that nothing is merged into it where it would be hidden. */
+function withFoldsGrouped(nodes: RootContent[]): RootContent[] {
   const closed = [...nodes];
   for (const { first, last } of foldsIn(nodes).reverse()) {
     const children = nodes.slice(first, last + 1);
@@ -136,7 +136,7 @@ function markerOf({ block, source }: Placed): { sign: string; number: number } |
   return sign === undefined ? undefined : { sign, number: Number(number) };
 }
 
-/** Whether it was not the first of its list. */
+/** Whether the block followed another item of the same list in its original text. */
 function isContinued(block: Block): boolean {
   const [before, own] = [block.previous, block].map(
     (one) => one && markerOf({ block: one, source: one.source }),
@@ -144,7 +144,7 @@ function isContinued(block: Block): boolean {
   return own !== undefined && own.sign === before?.sign;
 }
 
-/** What is nested in an item moves along when its number gains or loses a digit. */
+/** Renumbers an item, and re-indents its nested lines if the number gains or loses a digit. */
 function withNumber(item: string, number: number): string {
   const shift = String(number).length - (/\d+/.exec(item)?.[0].length ?? 0);
   return item

@@ -18,18 +18,18 @@ import {
 const SEAL_LINE = /^[^>\n]*`comment-v2:(\w*)\/(\w*)`.*(\r?\n)*/m;
 
 interface Rewriting {
-  /** As it stands, if there is one. */
+  /** The comment's current text, if it exists. */
   earlier: string | undefined;
   incoming: string;
-  /** More for the last line to record. */
+  /** Further seals to record on the comment's last line. */
   seals?: string[];
-  /** For an earlier comment with no such line: the blocks that are known to be ours. */
+  /** For an earlier comment that has no seal line: whether a block is known to be ours. */
   isOurs?: (block: Block) => boolean;
   resolutions: Resolutions;
   phrases: Phrases;
 }
 
-/** `going` is people's text that the user has chosen to let go. */
+/** `going` is the text that people wrote and that the user's conflict choices remove. */
 export function rewriteComment(rewriting: Rewriting): Merged & { going: string[] } {
   const { earlier = "", seals = [], isOurs, resolutions, phrases } = rewriting;
   const [, ours, theirs = ""] = SEAL_LINE.exec(earlier) ?? [];

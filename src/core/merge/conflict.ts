@@ -6,9 +6,9 @@ export type Resolution = z.infer<typeof resolutionSchema>;
 /** The user's choices, by the id of their conflict. */
 export type Resolutions = Record<string, Resolution>;
 
-/** A block or a field that two hands have changed. Nothing is saved until the user has chosen. */
+/** A block or a field that both sides have changed. Nothing is saved until the user has chosen a version. */
 export interface MergeConflict {
-  /** Made from both versions, so that a choice never holds for another pair. */
+  /** Derived from both versions, so that a choice is never applied to a different pair. */
   id: string;
   /**
    * `edit`: the user's edit, against a revision or a colleague's edit. `plan`: someone's edit of our earlier

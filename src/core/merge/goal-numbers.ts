@@ -1,4 +1,4 @@
-// Each side of a merge numbers its goals by itself, and its tests name goals by those numbers.
+// Each side of a merge numbers its goals independently, and its tests refer to goals by those numbers.
 
 import type { Row } from "./align";
 import type { Block, Placed } from "./blocks";
@@ -11,7 +11,7 @@ export interface Taken {
 
 const REFERENCES = /(?<=: )G\d+(, G\d+)*/;
 
-/** No two goals share a number, and each test still names the goals that its writer meant. */
+/** Gives the goals unique numbers, and updates each test so that it still refers to the same goals. */
 export function withGoalsNumbered(taken: Taken[]): (Taken & Placed)[] {
   const goals = taken.filter(({ block }) => block.entry?.label === "goal");
   const wanted = goals.map(({ row, block }) => numberOf(row.incoming) ?? numberOf(block));
@@ -20,7 +20,7 @@ export function withGoalsNumbered(taken: Taken[]): (Taken & Placed)[] {
 
   const renamed = (name: string, side: "current" | "incoming") => {
     const goal = goals.findLast(({ row }) => `G${String(numberOf(row[side]))}` === name);
-    // A goal that has gone is named no more, if its number may now be another's.
+    // Drop a reference to a removed goal if the goals were renumbered, since its number may be reused.
     return goal ? [`G${String(numbers.get(goal))}`] : areDistinct ? [name] : [];
   };
   return taken.map((one) => {

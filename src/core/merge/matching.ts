@@ -1,4 +1,4 @@
-// Which block of one text is which block of another.
+// Matches the blocks of one text to the corresponding blocks of another.
 
 import { toString } from "mdast-util-to-string";
 import { groupBy } from "../collections";
@@ -11,18 +11,18 @@ export type Matches = Map<Block, Block>;
 
 /** A block with this share of another's words is taken for an edit of it. */
 export const REWORDED = 0.5;
-/** Two hands that each add a block mean the same thing only if they nearly agree. */
+/** Two blocks that the two sides each added count as one only if they are at least this similar. */
 const PARAPHRASED = 0.7;
 /** A block with this share of another's words includes it. */
 const MOSTLY = 0.6;
-/** Fewer words than this are in any long paragraph. */
+/** The fewest shared words for `includes`. Any long paragraph could share fewer by chance. */
 const MIN_SHARED = 4;
 /** Beyond this, as between two long logs, blocks are not compared by their words. */
 const MAX_COMPARISONS = 100_000;
 
 const wordSets = new WeakMap<Block, Set<string>>();
 
-/** Those that are the same, wherever they have moved; then those that are alike; then those in the same place. */
+/** Matches identical blocks first, even if moved; then similar blocks; then blocks in the same position. */
 export function matchVersions(earlier: Block[], later: Block[]): Matches {
   const matching = new Matching(earlier, later);
   matching.byKey(({ heading, content }) => `${heading?.content ?? ""}\n${content}`);
@@ -32,7 +32,7 @@ export function matchVersions(earlier: Block[], later: Block[]): Matches {
   return matching.matches;
 }
 
-/** Of the blocks that two hands have added, those that both did. Prose that only resembles counts if `pairsProse`. */
+/** Matches the blocks that both sides added. Prose that is only similar matches if `pairsProse` is set. */
 export function matchAdditions(ones: Block[], others: Block[], pairsProse: boolean): Matches {
   const matching = new Matching(ones, others);
   matching.byKey(({ content, kind }) => `${String(kind === "heading")} ${wordingIn(content) || content}`);
@@ -46,7 +46,7 @@ export function matchAdditions(ones: Block[], others: Block[], pairsProse: boole
 
 /** From 0 to 1: the share of their words that two blocks have in common. */
 export function likeness(one: Block, other: Block): number {
-  if (!mayBecome(one, other)) return 0;
+  if (!mayMatch(one, other)) return 0;
   if (isOnlyOfItsRole(one) && isOnlyOfItsRole(other)) return 1;
   const [words, otherWords] = [wordsOf(one), wordsOf(other)];
   return (2 * wordsShared(one, other)) / Math.max(1, words.size + otherWords.size);
@@ -55,7 +55,7 @@ export function likeness(one: Block, other: Block): number {
 /** Whether a block says most of what another does, however much has been added to it. */
 export function includes(block: Block, part: Block): boolean {
   return (
-    mayBecome(part, block) && wordsShared(part, block) >= Math.max(MIN_SHARED, MOSTLY * wordsOf(part).size)
+    mayMatch(part, block) && wordsShared(part, block) >= Math.max(MIN_SHARED, MOSTLY * wordsOf(part).size)
   );
 }
 
@@ -87,18 +87,18 @@ class Matching {
     }
   }
 
-  /** A block that was rewritten altogether still stands where its origin stood. */
+  /** Matches a completely rewritten block to the unmatched earlier block in the same position. */
   byPlace(): void {
     const positions = new Map(this.earlier.map((block, index) => [block, index]));
     let next = 0;
     for (const block of this.later) {
-      if (!this.matches.has(block)) this.pair(block, this.vacancyFor(block, next));
+      if (!this.matches.has(block)) this.pair(block, this.unmatchedOriginAt(block, next));
       const origin = this.matches.get(block);
       if (origin) next = (positions.get(origin) ?? 0) + 1;
     }
   }
 
-  private vacancyFor(block: Block, from: number): Block | undefined {
+  private unmatchedOriginAt(block: Block, from: number): Block | undefined {
     for (let index = from; ; index++) {
       const origin = this.earlier[index];
       if (!origin || !this.free.has(origin)) return undefined;
@@ -120,10 +120,10 @@ class Matching {
   }
 }
 
-function mayBecome(one: Block, other: Block): boolean {
-  const standsApart = ({ kind }: Block) => kind === "heading" || kind === "stamp";
-  if (standsApart(one) || standsApart(other)) return one.kind === other.kind;
-  // An entry that was struck out or mangled no longer reads as one.
+function mayMatch(one: Block, other: Block): boolean {
+  const isHeadingOrStamp = ({ kind }: Block) => kind === "heading" || kind === "stamp";
+  if (isHeadingOrStamp(one) || isHeadingOrStamp(other)) return one.kind === other.kind;
+  // A plan entry that was struck out or mangled no longer parses as one, so plain text may match an entry.
   return !one.entry || !other.entry || (roleOf(one) === roleOf(other) && !isOtherFile(one, other));
 }
 
@@ -131,7 +131,7 @@ function roleOf({ entry }: Block): string | undefined {
   return FILE_CHANGES.some((change) => change === entry?.label) ? "step" : entry?.label;
 }
 
-/** Such as the test command, of which a plan has one. */
+/** Whether a plan has only one block of this kind, such as the test command, or the test entry of a file. */
 function isOnlyOfItsRole(block: Block): boolean {
   const role = roleOf(block);
   if (role === "test") return Boolean(block.entry?.path);

@@ -1,4 +1,5 @@
-// The three-way merge. It lays a revision or a colleague's edit under the user's edits, and a new plan over an old one.
+// The three-way merge. It merges the user's edits with a revision or a colleague's edit, and a new plan with
+// an old one.
 
 import { toString } from "mdast-util-to-string";
 import { hashOf } from "../hash";
@@ -10,7 +11,7 @@ import type { MergeConflict, Resolutions } from "./conflict";
 import { withGoalsNumbered, type Taken } from "./goal-numbers";
 
 export interface Merged {
-  /** Where a conflict is still open, it has people's version. */
+  /** An unresolved conflict appears here in its `current` version. */
   text: string;
   conflicts: MergeConflict[];
 }
@@ -18,7 +19,9 @@ export interface Merged {
 export interface MergedRows extends Merged {
   /** The goals and tests that had to be printed with other numbers. */
   renumbered: Map<Row, Placed>;
-  /** Rows in which the user chose our version, but that repeats their words, so it counts as their edit. */
+  /**
+   * Rows where the user chose our version and it repeats a person's edit, so it still counts as their text.
+   */
   adopted: Map<Row, Row>;
 }
 
@@ -28,7 +31,7 @@ export interface Edits {
   base: string;
 }
 
-/** The same edits, made on `incoming` instead. */
+/** Rebases the user's edits onto `incoming`. */
 export function mergeEdits(
   { text, base }: Edits,
   incoming: string,
@@ -81,7 +84,9 @@ export function mergeRows(rows: Row[], kind: MergeConflict["kind"], resolutions:
   };
 }
 
-/** What the next merge is to take for ours. A model that repeats a person's words does not make them its own. */
+/**
+ * The row's base block for the next merge. Text that a model only repeated from a person stays the person's.
+ */
 export function nextBaseOf(row: Row): Block | undefined {
   return isAgreed(row) && !isSame(row.base, row.incoming) && row.current ? row.base : row.incoming;
 }
@@ -101,13 +106,19 @@ function isSame(one: Block | undefined, other: Block | undefined): boolean {
   return one?.content === other?.content;
 }
 
-/** Whether both sides have made the same of it. What both added may be a paragraph in one and a bullet in the other. */
+/**
+ * Whether both sides have the same result. A block that both added may be a paragraph in one and a bullet in
+ * the other.
+ */
 function isAgreed({ base, current, incoming }: Row): boolean {
   if (base || !current || !incoming) return isSame(current, incoming);
   return wordingIn(current.content) === wordingIn(incoming.content);
 }
 
-/** One side may have removed a section in which the other wrote. Under another heading that would mean something else. */
+/**
+ * The headings above new or edited text. They are kept even if the other side removed the section, since the
+ * text would mean something else under another heading.
+ */
 function headingsOfNewText(rows: Row[], chosen: (Block | undefined)[][]): Set<Block | undefined> {
   const isNew = (block: Block | undefined, index: number) =>
     block && block.kind !== "stamp" && !isSame(block, rows[index]?.base);

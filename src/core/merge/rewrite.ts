@@ -1,5 +1,5 @@
-// Our new text over our earlier one. Nobody keeps the earlier text, which is the merge's base, but its blocks'
-// fingerprints are enough: they tell which blocks people have left alone, and where they have changed one.
+// Merges our new text over text that we wrote earlier. That earlier text, the merge's base, is not stored,
+// but its blocks' fingerprints tell which blocks people left alone and which they changed.
 
 import { groupBy, unique } from "../collections";
 import { hashesIn, hashOf } from "../hash";
@@ -10,20 +10,23 @@ import { likeness, REWORDED } from "./matching";
 import { nextBaseOf, type MergedRows } from "./merge";
 
 const LENGTH = 5;
-/** A long text would swell the seal. A block beyond these is at worst asked about, if one of ours has gone. */
+/**
+ * Limits the seal's size. At worst, an unrecorded block is mistaken for an edit of one of ours that is
+ * missing, and the user is asked about it.
+ */
 const MAX_THEIRS = 12;
 /** Stands for a block of ours whose words are not known. */
 export const UNKNOWN_BLOCK = "0".repeat(LENGTH);
 
 /** Who wrote the blocks of a text, as fingerprints. */
 export interface Authorship {
-  /** In order. */
+  /** The blocks that we wrote, in order. */
   ours: string[];
   /** People's own blocks, which are no edit of any of ours. The last few are enough. */
   theirs: string[];
 }
 
-/** It is part of the stored format, so it can never change. A goal may be ticked and renumbered, and stays ours. */
+/** Part of the stored format, so it must never change. Ticking or renumbering a goal does not affect it. */
 export function fingerprintOfBlock({ content, entry, source, node }: Block): string {
   const wording = wordingIn(content);
   if (entry?.label === "goal") {
@@ -31,7 +34,7 @@ export function fingerprintOfBlock({ content, entry, source, node }: Block): str
     const plain = source.includes("\n") ? wording.replace(/⟨(strong|emphasis)*⟩/g, "") : wording;
     return hashOf(plain.replace(/^⟨ticked⟩/, ""), LENGTH);
   }
-  // Of the structure, only what every tracker keeps: the kind of block, and where its code is and how that is spaced.
+  // Hash only the structure that every tracker keeps: the block's type, and its code's position and spacing.
   const kind = node.type === "listItem" && typeof node.checked === "boolean" ? "task" : node.type;
   return hashOf([kind, wording, ...(content.match(/⟦code[^⟧]*/g) ?? [])].join(), LENGTH);
 }
@@ -45,7 +48,7 @@ export function alignOver(current: Block[], incoming: Block[], earlier: Authorsh
   return align(baseOf(current, incoming, earlier), current, incoming, false);
 }
 
-/** Of the text that came of merging those rows. */
+/** The authorship of the text that results from merging `rows`. */
 export function authorshipAfter(rows: Row[], earlier: Authorship, merged: MergedRows): Authorship {
   const settled = (row: Row) => merged.adopted.get(row) ?? row;
   const theirs = rows.map(settled).flatMap((row) => {
@@ -61,7 +64,10 @@ export function authorshipAfter(rows: Row[], earlier: Authorship, merged: Merged
   return { ours: ours.map(fingerprintOfBlock), theirs: unique(theirs).slice(-MAX_THEIRS) };
 }
 
-/** For a text with no full record. A block that `mayBeEdited` from one of ours is replaced only if the user says so. */
+/**
+ * Guesses authorship where the record is incomplete. If `mayBeEdited` says that a block may be an edit of one
+ * of ours, it is replaced only with the user's consent.
+ */
 export function assumedAuthorship(
   current: Block[],
   incoming: Block[],
@@ -72,9 +78,9 @@ export function assumedAuthorship(
   const absent = incoming.filter((block) => !present.has(fingerprintOfBlock(block)));
   const authorship: Authorship = { ours: [], theirs: [] };
   for (const block of current) {
-    const twin = isOurs(block) ? block : absent.find((other) => likeness(block, other) >= REWORDED);
-    if (twin && isOurs(twin)) authorship.ours.push(fingerprintOfBlock(twin));
-    else if (mayBeEdited(block, twin !== undefined)) authorship.ours.push(UNKNOWN_BLOCK);
+    const counterpart = isOurs(block) ? block : absent.find((other) => likeness(block, other) >= REWORDED);
+    if (counterpart && isOurs(counterpart)) authorship.ours.push(fingerprintOfBlock(counterpart));
+    else if (mayBeEdited(block, counterpart !== undefined)) authorship.ours.push(UNKNOWN_BLOCK);
     else authorship.theirs.push(fingerprintOfBlock(block));
   }
   return authorship;
@@ -92,10 +98,13 @@ export function textGoing(before: Block[], after: string, isOurs: (block: Block)
     .map(({ source }) => source);
 }
 
-/** Each block that we wrote is in the current text still, or in our new one again, or is known by its edit alone. */
+/**
+ * Rebuilds the merge's base. Each block that we wrote is found by fingerprint in the current or the incoming
+ * text; failing that, a placeholder is made from the block that looks like a person's edit of it.
+ */
 function baseOf(current: Block[], incoming: Block[], { ours, theirs }: Authorship): Block[] {
   const candidates = current.filter((block) => !theirs.includes(fingerprintOfBlock(block)));
-  // What has been emptied is written afresh.
+  // If all that we wrote was deleted, use an empty base, so that it is written again.
   if (candidates.length === 0) return [];
   const byFingerprint = (blocks: Block[]) => groupBy([...blocks].reverse(), fingerprintOfBlock);
   const [inCurrent, inIncoming] = [byFingerprint(current), byFingerprint(incoming)];
@@ -125,12 +134,14 @@ function baseOf(current: Block[], incoming: Block[], { ours, theirs }: Authorshi
       .map(({ candidate }) => candidate);
     if (!edit) return [];
     edits.delete(edit);
-    // It differs from every block, and resembles its edit.
+    // The `\0` makes the placeholder unequal to every block, while its words still match the edited one.
     return [{ ...edit, content: `\0${edit.content}`, isUnknown: true }];
   });
 }
 
-/** A neighbour in another section says nothing of the place, unless it is a heading. */
+/**
+ * Whether a block lies between two others. A neighbour in another section is ignored, unless it is a heading.
+ */
 function isBetween({ start, heading }: Block, neighbours: (Block | undefined)[]): boolean {
   const [after, before] = neighbours.map((one) =>
     one?.kind === "heading" || one?.heading === heading ? one : undefined,

@@ -23,7 +23,7 @@ export interface MetadataSources {
   todoState?: string;
 }
 
-/** A rule's verdict. Without `to`, the field stays. */
+/** A rule's result. Without `to`, the field is unchanged. */
 interface Verdict {
   to?: Value;
   reason: string;
@@ -53,7 +53,7 @@ export function metadataChanges(sources: MetadataSources): FieldChange[] {
   });
 }
 
-/** For a job that works out the estimate itself. A team that uses none gets none. */
+/** For a job that computes the estimate itself. The field is unchanged if the team does not use estimates. */
 export function estimateChange(
   ticket: Ticket,
   value: number | undefined,
@@ -65,7 +65,7 @@ export function estimateChange(
   return updateOf({ field: "estimate", from, ...verdict, choices: estimateChoices(ticket, phrases) });
 }
 
-/** Moves a ticket to the team's first state of a type, by that state's id. Empty if there is none. */
+/** Moves a ticket to the team's first state of `type`. Empty if there is none, or it is already in one. */
 export function stateChanges(
   { id, identifier, state }: TicketSummary,
   own: Ticket,
@@ -95,13 +95,13 @@ function priority({ plan, ticket, phrases }: MetadataSources): Verdict {
   if (ticket.priority !== 0 && !ticket.hasDefaultPriority) return { reason: reasons.alreadySet, choices };
   const base = PRIORITY_OF_KIND[plan.kind];
   const blocked = ticket.blocks.filter(isOpen).map(({ identifier }) => identifier);
-  const lifts = [
+  const raiseReasons = [
     ...(blocked.length > 0 ? [reasons.blocks(blocked.join(", "))] : []),
     ...(plan.urgent ? [reasons.urgent] : []),
   ];
-  const lift = base >= 3 ? lifts.slice(0, 1) : [];
-  const reason = [phrases.kinds[plan.kind], ...lift].join(", ");
-  return { to: base - lift.length, reason: qualified(reason, plan, phrases), choices };
+  const raise = base >= 3 ? raiseReasons.slice(0, 1) : [];
+  const reason = [phrases.kinds[plan.kind], ...raise].join(", ");
+  return { to: base - raise.length, reason: withProvisionalNote(reason, plan, phrases), choices };
 }
 
 function estimate({ plan, ticket, phrases }: MetadataSources): Verdict {
@@ -113,7 +113,7 @@ function estimate({ plan, ticket, phrases }: MetadataSources): Verdict {
   if (plan.steps.length === 0) return { reason: phrases.reasons.files(0), choices };
   return {
     to: (scale[size.rank] ?? scale.at(-1))?.value,
-    reason: qualified(explainSize(size, phrases), plan, phrases),
+    reason: withProvisionalNote(explainSize(size, phrases), plan, phrases),
     choices,
   };
 }
@@ -155,6 +155,6 @@ function todoStateOf(states: State[], configuredName?: string): State | undefine
   return states.find(named(configuredName)) ?? unstarted.find(named("Todo")) ?? unstarted[0];
 }
 
-function qualified(reason: string, { isDraft }: Plan, { reasons }: Phrases): string {
+function withProvisionalNote(reason: string, { isDraft }: Plan, { reasons }: Phrases): string {
   return isDraft ? `${reason} (${reasons.provisional})` : reason;
 }

@@ -10,7 +10,7 @@ export const LARGE = 8;
 
 const FIBONACCI = [1, 2, 3, 5, 8, 13, 21];
 const MARGIN_PERCENT = 20;
-/** The most files for 2, 3, 5 and 8 points. */
+/** The largest file counts that get 2, 3, 5 and 8 points. */
 const FILE_LIMITS = [2, 5, 9, 15];
 
 export interface HoursEstimate {
@@ -18,7 +18,9 @@ export interface HoursEstimate {
   padded: number;
   /** Before rounding. */
   points: number;
-  /** On the team's scale, or on Fibonacci's for a team with none. It stops at the scale's end. */
+  /**
+   * Rounded up on the team's scale, or the Fibonacci scale if it has none, and capped at the largest value.
+   */
   rounded: Team["estimateScale"][number];
 }
 
@@ -27,9 +29,9 @@ export function estimateFromHours(
   { estimateScale }: Team,
   hoursPerPoint = DEFAULT_HOURS_PER_POINT,
 ): HoursEstimate {
-  const hours = tidy(sum(tasks.map((task) => task.hours)));
-  const padded = tidy((hours * (100 + MARGIN_PERCENT)) / 100);
-  const points = tidy(padded / hoursPerPoint);
+  const hours = roundToThousandths(sum(tasks.map((task) => task.hours)));
+  const padded = roundToThousandths((hours * (100 + MARGIN_PERCENT)) / 100);
+  const points = roundToThousandths(padded / hoursPerPoint);
   const scale =
     estimateScale.length > 0 ? estimateScale : FIBONACCI.map((value) => ({ value, label: String(value) }));
   const rounded = scale.reduceRight((best, step) => (step.value >= points ? step : best));
@@ -48,12 +50,12 @@ export function storyPoints(
   return { points: FIBONACCI[Math.min(rank, 5)] ?? 13, files, changesSchema };
 }
 
-/** The value at the same position on the team's scale, or its last. */
+/** Converts Fibonacci points to the value at the same position on the team's scale, or to its largest. */
 export function onScale(points: number, { estimateScale }: Team): number | undefined {
   return (estimateScale[FIBONACCI.indexOf(points)] ?? estimateScale.at(-1))?.value;
 }
 
-/** 0.1 + 0.2 must not tip an estimate into the next step. */
-function tidy(number: number): number {
+/** Rounds away floating-point error, which could otherwise push an estimate up to the next step. */
+function roundToThousandths(number: number): number {
   return Number(number.toFixed(3));
 }

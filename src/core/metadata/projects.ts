@@ -3,7 +3,9 @@ import { peoplesText } from "../plan/body";
 import { sharedTerms, termsIn, wordsBehind } from "../terms";
 import type { Described, Ticket } from "../ticket";
 
-/** One word shared by the ticket's title and the project's name is enough; one elsewhere is chance. */
+/**
+ * Reached by one word that is in both the ticket's title and the project's name, but by no other single word.
+ */
 const MIN_SCORE = 4;
 
 /** The one or two projects that share the most words with a ticket. */

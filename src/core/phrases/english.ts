@@ -13,8 +13,9 @@ export const english = {
   carriedRequirements: "Requirements from the earlier description:",
   carriedExclusions: "Ruled out by the earlier description:",
 
-  // Saved plans are parsed by these two groups, so their wording can never change. Nor can that of `kinds`,
-  // `comment`, `reasons.schemaChange` and `reasons.newModule`, by which a plan's comment is read.
+  // Saved plans are parsed by `labels` and `stamp`, so their wording must never change. The same goes for
+  // `kinds`, `comment`, `reasons.schemaChange` and `reasons.newModule`, which are used to parse a plan's
+  // comment.
   labels: {
     add: "Add",
     modify: "Modify",

@@ -1,4 +1,4 @@
-// A description as our blocks and people's.
+// Splits a ticket's description into blocks, and tells which we wrote and which people wrote.
 
 import { parseMarkdown } from "../markdown/parse";
 import { rangeOf } from "../markdown/syntax";
@@ -19,7 +19,9 @@ export class Body {
   private readonly parts = new Map<Block, Part>();
   private readonly headings = new Map<Part, Block>();
 
-  /** `origin` is the seals that the ticket's plans have had, or what is known of the text that this was made from. */
+  /**
+   * `origin` is the seals of the ticket's plans, or the provenance of the text that `text` was derived from.
+   */
   constructor(text: string, origin: string[] | Provenance = []) {
     this.blocks = blocksOf(text);
     for (const { part, heading, end } of planSections(parseMarkdown(text).children)) {
@@ -48,20 +50,26 @@ export class Body {
     return this.blocks.filter((block) => this.parts.get(block) === part);
   }
 
-  /** Whether it is as we wrote it, and where. What someone has moved to a section of their own is theirs. */
+  /**
+   * Whether we wrote the block and it is unchanged. A block moved out of our sections counts as a person's.
+   */
   readonly isOurs = (block: Block): boolean => {
     const part = this.parts.get(block);
     return part !== undefined && this.provenance.isOurs(block, part);
   };
 
-  /** A goal, a step or a test, whoever wrote it. Only a draft's goals name no file. */
+  /**
+   * Whether the block is a goal, a step or a test, whoever wrote it. Only in a draft may a goal lack a file.
+   */
   isPlanEntry(block: Block): boolean {
     const [{ entry }, part] = [block, this.parts.get(block)];
     if (!entry || !part) return false;
     return partOfEntry(entry) === part || (entry.label === "goal" && this.provenance.stamp?.isDraft === true);
   }
 
-  /** With no record at all, any block may be ours, so the user is asked before it goes or is doubled. */
+  /**
+   * With no stamp or seal, any block may be ours, so the user is asked before it is removed or duplicated.
+   */
   authorshipOf(part: Part, incoming: Block[]): Authorship {
     const mayBeEdited = (block: Block, resemblesOurs: boolean) =>
       this.hasPlan && (resemblesOurs || this.isPlanEntry(block) || !this.provenance.isKnown);

@@ -12,10 +12,10 @@ export const CHANGE_ICONS: Record<FileChange, string> = {
   delete: "diff-removed",
 };
 
-const FATES: Record<FileChange, string> = { add: t`added`, modify: t`edited`, delete: t`deleted` };
+const CHANGE_LABELS: Record<FileChange, string> = { add: t`added`, modify: t`edited`, delete: t`deleted` };
 
 export function fateOf({ change, renamedTo }: ChangedFile): string {
-  return renamedTo ? t`renamed to ${renamedTo}` : FATES[change];
+  return renamedTo ? t`renamed to ${renamedTo}` : CHANGE_LABELS[change];
 }
 
 export function describeChanged(files: ChangedFile[]): string {

@@ -25,7 +25,7 @@ export interface Composition {
   /** The ticket's present description, and the seals that its plans have had. */
   body: string;
   seals?: string[];
-  /** The description as it was when the user chose to overwrite it. */
+  /** The description at the time when the user chose to overwrite it. */
   overwrites?: string;
   resolutions?: Resolutions;
   commit: string | undefined;
@@ -88,7 +88,7 @@ export function* composing(composition: Composition): Generator<undefined, Compo
   };
 }
 
-/** A short text stays whatever was chosen, and so does a plan that has been saved since the choice. */
+/** Even if the user chose to overwrite, a short description is kept, and so is a plan saved since then. */
 function isOverwritten(
   present: Body,
   composition: Composition,
@@ -114,7 +114,7 @@ function withText(slot: Slot, { sections = [] }: Plan): Slot[] {
   return text ? [{ ...slot, text: printMarkdown(containedBlocks(text)) }] : [];
 }
 
-/** Each section's blocks, less the prose that people have already written there. */
+/** Each section's blocks, without the prose that people have already written there. */
 function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, Block[]> {
   const parts = renderParts(plan, phrases);
   const wording = ({ node }: Block) =>
@@ -127,7 +127,8 @@ function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, 
     const isBare = part === "notes" && prose.length + entries.length + theirs.length === 0;
     const markdown = isBare ? phrases.noNotes : printMarkdown(withItems(prose, entries, part === "steps"));
     const said = new Set(theirs.map(wording));
-    // Where we wrote it first, their version is an edit of ours, such as a strike-through, and the merge needs both.
+    // Keep a block that we wrote first: theirs is an edit of it, such as a strike-through, and the merge
+    // needs both.
     return blocksOf(markdown)
       .filter((block) => block.entry ?? (!said.has(wording(block)) || body.provenance.isOurs(block, part)))
       .map((block) => Object.assign(block, { heading: body.headingOf(part) }));

@@ -3,7 +3,7 @@ import { blocksOf, textOf, type Block } from "../merge/blocks";
 import { parsePlan } from "./parse";
 import type { PlanText } from "./schema";
 
-/** The plan in a text, less what that text only quotes of people's own words. */
+/** Parses the plan in a text, leaving out the blocks that only repeat `peoplesText`. */
 export function planInText(text: string, peoplesText: string): PlanText {
   const wordingOf = ({ content }: Block) => wordingIn(content);
   const quoted = new Set(blocksOf(peoplesText).map(wordingOf));

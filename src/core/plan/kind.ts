@@ -16,7 +16,7 @@ const SIGNS: [Plan["kind"], RegExp][] = [
 ];
 const BUG_REPORT = /describe the bug|to reproduce|(actual|expected) behaviou?r|^Traceback|재현 (방법|절차)/im;
 
-/** A guess from labels first, since a person chose them, then from the title, then from a bug template's marks. */
+/** Guesses from the labels first, since a person chose them, then the title, then bug-report phrases. */
 export function guessKind(title: string, labels: string[], description: string): Plan["kind"] {
   const kindIn = (texts: string[]) => SIGNS.find(([, sign]) => texts.some((text) => sign.test(text)))?.[0];
   return kindIn(labels) ?? kindIn([title]) ?? (BUG_REPORT.test(description) ? "bug" : "feature");

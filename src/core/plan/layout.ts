@@ -47,7 +47,7 @@ export function planSections(blocks: RootContent[]): PlanSection[] {
       .flatMap((unit) => readPlanItem(unit) ?? [])
       .some(isWanted);
   if (!named.some((section) => holds(section, ({ label }) => label === "command"))) return named;
-  // A plan's section that someone has renamed is known by its entries.
+  // If someone has renamed a section of the plan, recognise it by its entries.
   for (const part of PART_NAMES.filter((one) => !named.some((section) => section.part === one))) {
     const renamed = named.findLast(
       (section) => !section.part && holds(section, (entry) => partOfEntry(entry) === part),
@@ -57,7 +57,7 @@ export function planSections(blocks: RootContent[]): PlanSection[] {
   return named;
 }
 
-/** The section of the plan proper that an entry belongs in. "**Test**: on Safari too" is only a remark. */
+/** The section that an entry belongs in. One with no path, such as "**Test**: on Safari too", has none. */
 export function partOfEntry({ label, path }: PlanItem): Part | undefined {
   if (["framework", "types", "command"].includes(label)) return "tests";
   if (!path) return undefined;

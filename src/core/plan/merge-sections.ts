@@ -1,4 +1,4 @@
-// Lays each section of a new plan over the same section of the description.
+// Merges each section of a new plan with the same section of the description.
 
 import { unique } from "../collections";
 import type { Row } from "../merge/align";
@@ -14,7 +14,7 @@ import { byPart, type Seal } from "./seal";
 interface Section {
   earlier: Authorship;
   rows: Row[];
-  /** The blocks that people have moved out of it. They are merged with it, and stay where they were put. */
+  /** Blocks that people moved out of the section. They are merged with it, but stay where they were put. */
   moved: Block[];
 }
 
@@ -49,7 +49,7 @@ function sectionOf(body: Body, part: Part, incoming: Block[], claimed: Set<Block
   const isMoved = (block: Block) =>
     missing.includes(fingerprintOfBlock(block)) ||
     absent.some((ours) => ours.content === block.content) ||
-    // What stands above the plan is the description that it was made from, which it may well resemble.
+    // Skip text above the plan: it is the description that the plan came from, so it is often similar.
     (missing.length > 0 && block.start > top && absent.some((ours) => includes(block, ours)));
   const moved = (body.hasPlan ? body.blocks : []).filter(
     (block) =>
@@ -64,11 +64,13 @@ function sectionOf(body: Body, part: Part, incoming: Block[], claimed: Set<Block
   return { earlier, moved, rows: alignOver([...own, ...moved], incoming, { ...earlier, theirs }) };
 }
 
-/** Each section's rows go under its first heading, among the blocks that are in no section of ours. */
+/**
+ * Puts the rows in document order: each section's rows follow its first heading, and other blocks stay put.
+ */
 function inPlace(sections: Record<Part, Section>, body: Body): Row[] {
   const isMovedOut = (part: Part, { current }: Row) =>
     sections[part].moved.some((block) => block === current);
-  // Whoever moved a block wants it, so it stays although the plan has no more use for it.
+  // A block that someone moved is kept even if the new plan drops it, so skip rows with no incoming block.
   const movedRows = new Map(
     PART_NAMES.flatMap((part) =>
       sections[part].rows.filter((row) => row.incoming && isMovedOut(part, row)),

@@ -9,13 +9,14 @@ import type { Body } from "./body";
 import { requirementsIn } from "./requirements";
 import type { Plan } from "./schema";
 
-/** Where Linear and GitHub keep uploads, how Jira's are read, and HTML's own tags. */
+/** Matches an attachment: a Linear or GitHub upload URL, our text for a Jira attachment, or a media tag. */
 const UPLOAD =
   /https:\/\/(uploads\.linear\.app|[\w-]*user-images\.githubusercontent\.com|github\.com\/(user-attachments|[\w.-]+\/[\w.-]+\/(assets|files)))\/|\[Attachment |<(img|video|audio|linear-embed)\b/i;
 
 /**
- * Only what was there when the user chose goes. What has been written since stays, as do pictures, videos and
- * files, which no plan can retell. Code carries the requirements over, so that none depends on the model.
+ * Removes only the text that existed when the user chose to overwrite (`chosenFor`). Newer text, pictures,
+ * videos and files are `kept`. Requirements in the removed text are `carried` over without relying on the
+ * model.
  */
 export function overwritten(
   body: Body,
@@ -43,7 +44,7 @@ function hasAttachment({ source, node }: Block): boolean {
   return node.type !== "code" && (hasImage || UPLOAD.test(source));
 }
 
-/** The addresses of the links and images that are written by reference. */
+/** The `[label]: url` definitions that the reference-style links and images in `blocks` need. */
 function definitionsFor(blocks: (Block | undefined)[], all: Block[]): Block[] {
   const nodes = blocks.flatMap((block) => (block ? nodesIn(block.node) : []));
   const names = new Set(nodes.flatMap((node) => ("referenceType" in node ? [node.identifier] : [])));

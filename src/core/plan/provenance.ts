@@ -1,5 +1,5 @@
-// Who wrote the blocks of a plan's sections, by the best record at hand: the plan's own seal, else the digests in
-// its stamp, else an older seal or a stamp of version 1. Whatever none of them proves ours is people's.
+// Works out who wrote each block of a plan, from the best record available: the plan's own seal, else the
+// digests in its stamp, else an older seal or a version 1 stamp. A block that none proves ours is a person's.
 
 import { fingerprintOf, fingerprintsIn } from "../fingerprints";
 import { hashOf } from "../hash";
@@ -10,7 +10,10 @@ import { byPart, readSeal, type Seal } from "./seal";
 import type { Stamp } from "./stamp";
 
 const DIGEST_LENGTH = 4;
-/** Each guess at which blocks a digest is of could match by chance, so a longer section gets only one. */
+/**
+ * Each subset of blocks tried against a digest could match by chance, so longer sections try only all or
+ * none.
+ */
 const MAX_BLOCKS_GUESSED = 16;
 
 /** A digest of our blocks in each section, for the stamp. */
@@ -19,7 +22,7 @@ export function digestOf(ours: Seal["ours"]): string {
 }
 
 export class Provenance {
-  /** Set if it records this very plan. */
+  /** The seal of this exact plan, if there is one. */
   readonly seal: Seal | undefined;
   /** Whether anything shows that we have written here. */
   readonly isKnown: boolean;
@@ -32,7 +35,7 @@ export class Provenance {
     sections: Record<Part, Block[]>,
   ) {
     const entries = Object.values(sections).flatMap((blocks) => blocks.filter(({ entry }) => entry));
-    // Of two that fit as well, the later.
+    // Pick the record that recognises the most entries. On a tie, the later one wins.
     const [closest] = (stamp?.code.startsWith("v1:") ? [stamp.code] : seals)
       .map((record) => ({ record, found: entries.filter(recogniserFor(record)).length }))
       .filter(({ found }) => stamp ?? found > 0)
@@ -52,7 +55,7 @@ export class Provenance {
     });
   }
 
-  /** Whether every block of ours can be told, so that the rest are surely people's. */
+  /** Whether every block of ours can be identified, so that the rest were certainly written by people. */
   get isComplete(): boolean {
     return this.stamp?.code.startsWith("v1:") === true || Object.values(this.proven).every(Boolean);
   }
@@ -61,7 +64,9 @@ export class Provenance {
     return this.proven[part]?.ours.includes(fingerprintOfBlock(block)) ?? this.older?.(block) ?? false;
   }
 
-  /** Of one section, over which `incoming` is to be laid. `mayBeEdited` is asked where no record is whole. */
+  /**
+   * The authorship of one section, for merging with `incoming`. `mayBeEdited` is used if no record proves it.
+   */
   authorshipOf(
     part: Part,
     [current, incoming]: [Block[], Block[]],
@@ -83,7 +88,10 @@ function recogniserFor(record: string): (block: Block) => boolean {
     ours.has(fingerprintOf(entry && node.type === "listItem" ? { ...node, checked: null } : node));
 }
 
-/** A digest proves a section to which people have only added: before our blocks, after them, or one among them. */
+/**
+ * Finds which blocks match a section's digest. This works if people have only added blocks: any number before
+ * or after ours, or a single one among them.
+ */
 function provenBy(digest: string, blocks: Block[]): Authorship | undefined {
   const all = blocks.map(fingerprintOfBlock);
   const places = all.length <= MAX_BLOCKS_GUESSED ? [...all.keys()] : [];

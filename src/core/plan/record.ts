@@ -19,7 +19,7 @@ interface Recording {
   analysed: string[];
   decisions: Decision[];
   isEdited: boolean;
-  /** How many the checks found. */
+  /** How many problems the checks found. */
   problems: number;
   seal: string;
 }

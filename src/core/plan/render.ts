@@ -73,7 +73,7 @@ function testEntries({ framework, types, command, cases }: Tests, { labels, none
   ];
 }
 
-/** `**Label** head: body`, the one shape that `readEntry` reads back. */
+/** `**Label** head: body`, the one shape that `readPlanItem` reads back. */
 function entry(head: PhrasingContent[], body: BlockContent[]): ListItem {
   const [first, ...rest] = body;
   if (first?.type === "paragraph") {
@@ -88,18 +88,20 @@ function codeEntry(label: string, values: string[]): ListItem {
 }
 
 function bullets(texts: string[]): BlockContent[] {
-  const items = texts.map(prose).flatMap((blocks) => (blocks.length > 0 ? [disguised(item(blocks))] : []));
+  const items = texts
+    .map(prose)
+    .flatMap((blocks) => (blocks.length > 0 ? [unboldEntryLabel(item(blocks))] : []));
   return withItems([], items);
 }
 
 function prose(markdown: string): BlockContent[] {
   const blocks = containedBlocks(markdown);
-  for (const block of blocks) visit(block, "listItem", (inner) => void disguised(inner));
+  for (const block of blocks) visit(block, "listItem", (inner) => void unboldEntryLabel(inner));
   return blocks;
 }
 
 /** Unbolds a bullet of prose that happens to start like one of our entries. */
-function disguised(listItem: ListItem): ListItem {
+function unboldEntryLabel(listItem: ListItem): ListItem {
   const [first] = listItem.children;
   if (first?.type !== "paragraph" || !readPlanItem(listItem)) return listItem;
   const [label, ...rest] = first.children;

@@ -32,9 +32,9 @@ export function requirementsIn(text: string): Requirements {
     const [previous, next] = [units[index - 1], units[index + 1]];
     if (isHeadingLike(unit)) heading = toString(unit);
     else if (unit.type === "listItem") {
-      sortItem(unit.children, unit.checked === false, heading, markdown, found);
+      classifyItem(unit.children, unit.checked === false, heading, markdown, found);
     } else if (unit.type === "paragraph") {
-      sortSentences(wordsOf(unit, markdown), exampleIn(next), heading, found);
+      classifySentences(wordsOf(unit, markdown), exampleIn(next), heading, found);
     } else if (
       WANTED_HEADING.test(heading) &&
       (previous?.type !== "paragraph" || isHeadingLike(previous)) &&
@@ -47,7 +47,7 @@ export function requirementsIn(text: string): Requirements {
 }
 
 /** A bullet is one requirement, with all that is nested under it. */
-function sortItem(
+function classifyItem(
   [first, ...rest]: RootContent[],
   isTask: boolean,
   heading: string,
@@ -66,8 +66,8 @@ function sortItem(
   }
 }
 
-/** The last sentence takes along the example that follows it, without which it may mean nothing. */
-function sortSentences(
+/** Sorts sentences into wanted and excluded. One that introduces an example is kept together with it. */
+function classifySentences(
   text: string,
   example: string,
   heading: string,

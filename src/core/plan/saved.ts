@@ -20,7 +20,7 @@ import { jointMarkOf } from "./stamp";
 /** A plan as a ticket holds it, with all that a teammate's clone needs to check it. */
 export interface SavedPlan<Content extends PlanText = PlanText> {
   plan: Content;
-  /** The description or the comment that it stands in. */
+  /** The description or the comment that contains the plan. */
   text: string;
   commit: string | undefined;
   uncommitted: string[];
@@ -36,7 +36,7 @@ export function planIn(text: string, seals: string[] = []): SavedPlan | undefine
     plan,
     text,
     commit: stamp?.commit,
-    // The stamp has one mark for all the files, and the seal one for each.
+    // The stamp has one hash for all uncommitted files. Prefer the seal, which has one for each.
     uncommitted: seal && jointMarkOf(seal.uncommitted) === String(marks) ? seal.uncommitted : marks,
     // Where it is not known which prose is ours, any of it may be.
     cited: citedFiles(isComplete ? plan : parsePlan(text).plan),
@@ -48,7 +48,9 @@ export function hasFullPlan(ticket: Ticket): boolean {
   return bodyOf(ticket).hasPlan && !parsePlan(ticket.description).plan.isDraft;
 }
 
-/** The description's plan, or else the one under review, with what its text does not say. */
+/**
+ * The plan in the description, or else in the review comment, with the kind and flags that comments record.
+ */
 export function savedPlanOf(ticket: Ticket): SavedPlan<Plan> | undefined {
   const review = reviewCommentOf(ticket);
   const saved = planIn(ticket.description, sealsOf(ticket)) ?? (review && planIn(review.plan));
@@ -86,7 +88,10 @@ export function isSamePlan(left: PlanText, right: PlanText): boolean {
   return digestOfPlan(left) === digestOfPlan(right);
 }
 
-/** The files that a plan rests on. A draft's prose names runners-up too, and a non-goal what is to be left alone. */
+/**
+ * The files that a plan depends on. Non-goals are skipped, and so is a draft's prose, which also lists weaker
+ * search matches.
+ */
 export function citedFiles({ goals, steps, tests, background, notes, isDraft }: PlanText): string[] {
   const prose = [
     background,

@@ -1,5 +1,5 @@
-// Which blocks of a plan we wrote. A stamp has no room for that, and people delete stamps, so it is recorded
-// beside the description: in our comment, for any machine, and in the journal, for when no comment was posted.
+// A seal records which blocks of a plan we wrote. The stamp has no room for that, and people delete stamps,
+// so it is stored in our comment, for any machine, and in the journal, in case no comment was posted.
 
 import { hashesIn } from "../hash";
 import { blockFingerprintsIn } from "../merge/rewrite";
@@ -8,11 +8,11 @@ import { PART_NAMES, type Part } from "./layout";
 import { MARK_LENGTH } from "./stamp";
 
 export interface Seal {
-  /** As the plan's stamp has it. */
+  /** The same digest as in the plan's stamp. */
   digest: string;
   ours: Record<Part, string[]>;
   theirs: string[];
-  /** The mark of each cited file that differed from the commit. */
+  /** A hash of each cited file that differed from the commit. */
   uncommitted: string[];
 }
 
@@ -39,7 +39,7 @@ export function byPart<Value>(valueOf: (part: Part) => Value): Record<Part, Valu
   return Object.fromEntries(PART_NAMES.map((part) => [part, valueOf(part)])) as Record<Part, Value>;
 }
 
-/** Those that a ticket's plans have had, oldest first. */
+/** The seals of the plans that a ticket has had, oldest first. */
 export function sealsOf({
   comments,
   journalledSeals = [],
@@ -48,7 +48,7 @@ export function sealsOf({
   return [...posted, ...journalledSeals.filter((seal) => !posted.includes(seal))];
 }
 
-/** Not in a quotation, which may hold anything. */
+/** The last seal in a comment. Quoted lines are skipped, since they may contain anything. */
 export function sealIn(comment: string): string | undefined {
   return [...comment.matchAll(/^[^>\n].*`(plan-v2:[\w./]+)`/gm)].at(-1)?.[1];
 }

@@ -1,4 +1,4 @@
-// Gives a description the headings that a plan needs. It edits by offsets, so that every other byte stays.
+// Adds the headings that a plan needs to a description. It edits by offsets, leaving the rest unchanged.
 
 import { parseMarkdown } from "../markdown/parse";
 import { closeOpenBlock } from "../markdown/sections";
@@ -9,7 +9,7 @@ import { planSections, type Part, type Slot } from "./layout";
 export function inBackground(text: string, slots: Slot[], isSubstantial: boolean): string {
   const sections = planSections(parseMarkdown(text).children);
   if (isSubstantial || sections.some(({ part }) => part)) return closeOpenBlock(text);
-  // A quotation keeps a heading in the text from ending the Background.
+  // Turn the text's headings into block quotes, so that they do not end the Background section.
   const ranges = sections.map(({ heading }) => rangeOf(heading));
   const quoted = ranges.reduce(
     (before, { start, end }, index) =>
@@ -23,7 +23,9 @@ export function inBackground(text: string, slots: Slot[], isSubstantial: boolean
   return slots.map((slot) => printSlot(slot.part === "background" ? withText(slot) : slot)).join("\n\n");
 }
 
-/** A missing section goes before the next of ours that is there, or else at the end. */
+/**
+ * Adds a section if it is missing: before the first of the `later` sections that exists, or else at the end.
+ */
 export function withSection(text: string, slot: Slot, later: Slot[]): string {
   const sections = planSections(parseMarkdown(text).children);
   const sectionFor = (wanted: Slot) =>
@@ -33,7 +35,7 @@ export function withSection(text: string, slot: Slot, later: Slot[]): string {
     return present.blocks.length === 0 && !slot.part ? insertAt(text, present.end, slot.text) : text;
   }
   const parent = slot.part === "tests" ? sections.find(({ part }) => part === "steps") : undefined;
-  // A deeper heading belongs to a section of theirs, which ours would cut in two.
+  // A deeper heading is inside a section that people wrote, and inserting ours there would split it.
   const next = later.map(sectionFor).find((section) => section && section.heading.depth <= 2);
   const offset = parent?.end ?? text.slice(0, next && rangeOf(next.heading).start).trimEnd().length;
   return insertAt(text, offset, printSlot(slot));

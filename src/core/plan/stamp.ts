@@ -14,7 +14,7 @@ export interface Stamp {
   /** `v2:` and a digest of each section, or `v1:` and the fingerprints themselves. */
   code: string;
   commit: string | undefined;
-  /** A mark for each cited file that differed from the commit, or one for them all. */
+  /** A hash of each cited file that differed from the commit, or one combined hash for them all. */
   uncommitted?: string[];
 }
 
@@ -31,7 +31,7 @@ export function printStamp({ isDraft, code, commit, uncommitted = [] }: Stamp, {
   return `${isDraft ? stamp.draft : stamp.plan} \`${code}\` · ${base}`;
 }
 
-/** One mark that stands for several, in any order. */
+/** Combines several file hashes into one, regardless of their order. */
 export function jointMarkOf(marks: string[]): string {
   return marks.length > 1 ? hashOf([...marks].sort().join(""), MARK_LENGTH) : marks.join("");
 }
@@ -40,7 +40,7 @@ export function stampOf(body: string): Stamp | undefined {
   return findStamp(parseMarkdown(body).children, body)?.stamp;
 }
 
-/** The last one, with its paragraph and its own offsets in the body. */
+/** The last stamp in the body, with its paragraph and its offsets. */
 export function findStamp(blocks: RootContent[], body: string) {
   for (const block of blocks.filter(({ type }) => type === "paragraph").reverse()) {
     const found = stampLineIn(sourceOf(block, body));
@@ -62,7 +62,7 @@ export function stampLineIn(paragraph: string): { stamp: Stamp; start: number; e
   };
 }
 
-/** The same body, said to hold at another commit. */
+/** The body with its stamp updated to another commit. */
 export function restamped(
   body: string,
   state: Pick<Stamp, "commit" | "uncommitted">,

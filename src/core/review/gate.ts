@@ -12,7 +12,7 @@ export function complexityOf(plan: Plan): Level {
   return COMPLEXITY[sizeOf(plan).tier];
 }
 
-/** Neither a review nor the work begins on a ticket that is closed, or that nobody has accepted yet. */
+/** Throws if the ticket is closed or still needs triage, since neither review nor work may start then. */
 export function assertWorkable(ticket: Ticket): void {
   if (!isOpen(ticket)) {
     throw new Failure("not-ready", t`${ticket.identifier} is ${ticket.state.name}. Reopen it first.`);

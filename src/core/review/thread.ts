@@ -1,5 +1,5 @@
-// A plan under review is one comment, and each answer to a remark is another. Both carry a seal with the
-// fingerprints of the remarks that they take in, so the ticket alone says which are still to be answered.
+// A plan under review is one comment, and each reply to a person's remark is another. Both carry a seal with
+// the fingerprints of the remarks that they cover, so the ticket alone shows which are unanswered.
 
 import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
@@ -95,8 +95,8 @@ export function reviewCommentOf({ comments }: Pick<Ticket, "comments">): ReviewC
 }
 
 /**
- * Which blocks are ours in a review comment with no fingerprints of its own, as in version 1. The plan's stamp
- * tells of the plan. A risk or a page may be anybody's, and so is kept.
+ * Which blocks are ours in a version 1 review comment, which has no block fingerprints. The plan's stamp
+ * identifies the plan's blocks. Anyone may have written a listed risk or doc, so those are kept.
  */
 export function oursInUnsealed(comment: string): (block: Block) => boolean {
   const { provenance, blocks } = new Body(comment);
@@ -123,7 +123,7 @@ export function printReply(remark: Comment, answer: string, { review }: Phrases)
   ].join("\n\n");
 }
 
-/** People's comments that neither the review comment nor a reply has taken in. An edited one counts as new. */
+/** People's comments that neither the review comment nor a reply covers. An edited comment counts as new. */
 export function unansweredRemarks({ comments }: Pick<Ticket, "comments">): Comment[] {
   const seen = new Set(
     comments.flatMap(({ body }) => sealOf(body, SEALS.review) ?? sealOf(body, SEALS.reply) ?? []),
@@ -141,7 +141,7 @@ export function fingerprintOfRemark({ id, body }: Comment): string {
   return fingerprintOfText(id + gistOfMarkdown(body));
 }
 
-/** Only the last thing on the first line counts: what follows, or an author's name, may quote anything. */
+/** Reads the seal only from the end of the first line, since the rest may quote anything. */
 function sealOf(body: string, seal: string): string[] | undefined {
   const printed = new RegExp(`^${COMMENT_LEAD} .*\`${seal}(\\w*)\` *(\r?\n|$)`).exec(body)?.[1];
   return printed === undefined ? undefined : fingerprintsIn(printed);

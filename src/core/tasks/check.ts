@@ -12,7 +12,9 @@ import type { CodeEdit, SAFEGUARDS, Task } from "./schema";
 const ELISION =
   /^\s*(\/\/|#|\/\*|--)\s*(\.{3}|…|(the )?(rest of|existing|remaining) (the )?(code|file|function)|(TODO:? )?implement (this|me|here))/im;
 
-/** What code of each kind must say about itself, and how many signs of it make that kind. */
+/**
+ * Kinds of risky code. A task whose code matches `sign` `count` times must state the safeguards in `needs`.
+ */
 const HAZARDS: { what: string; sign: RegExp; count: number; needs: (typeof SAFEGUARDS)[number][] }[] = [
   {
     what: t`calls an outside service`,
@@ -36,13 +38,13 @@ const HAZARDS: { what: string; sign: RegExp; count: number; needs: (typeof SAFEG
 
 /** What a list of tasks is to bring about. */
 export interface TaskBrief {
-  /** What the tasks' `goals` count, and how many there are. */
+  /** What the numbers in a task's `goals` refer to, such as goals or requirements, and how many exist. */
   noun: string;
   count: number;
   files: { path: string; creates?: string[] }[];
 }
 
-/** Holds the whole list to its brief. */
+/** Checks a complete list of tasks against its brief. */
 export async function checkTasks(
   tasks: Task[],
   brief: TaskBrief,
@@ -58,7 +60,7 @@ export async function checkTasks(
   ];
 }
 
-/** Carries the tasks out on paper, so that each edit meets the files as the earlier ones leave them. The list may be only its beginning. */
+/** Applies the tasks' edits in memory, in order, and checks each task. The list may be incomplete. */
 export async function rehearse(tasks: Task[], brief: TaskBrief, repository: RepositoryFacts) {
   const files = new Map<string, string | undefined>();
   const known = [...repository.files, ...brief.files.map(({ path }) => path)];
@@ -69,14 +71,15 @@ export async function rehearse(tasks: Task[], brief: TaskBrief, repository: Repo
         .map((name) => ({ path, name })),
     ),
   );
-  const lacking = () => created.filter(({ path, name }) => !namesOf(files.get(path) ?? "").includes(name));
+  const stillUndefined = () =>
+    created.filter(({ path, name }) => !namesOf(files.get(path) ?? "").includes(name));
   for (const { path } of created) files.set(path, await repository.read(path));
 
   const findings: Finding[] = [];
   for (const [index, task] of tasks.entries()) {
     const place = t`Task ${index + 1}`;
     for (const edit of [...task.tests, ...task.edits]) {
-      const { text, fault } = edited(
+      const { text, fault } = applyEdit(
         files.has(edit.path) ? files.get(edit.path) : await repository.read(edit.path),
         edit,
       );
@@ -84,7 +87,7 @@ export async function rehearse(tasks: Task[], brief: TaskBrief, repository: Repo
       if (fault) findings.push(problem("false-edit", `${place} ${fault}`, edit.path));
     }
     const used = new Set([...task.tests, ...task.edits].flatMap(({ code }) => namesOf(code)));
-    const early = unique(lacking().map(({ name }) => name)).filter((name) => used.has(name));
+    const early = unique(stillUndefined().map(({ name }) => name)).filter((name) => used.has(name));
     const whyNot = await whyCommandFails(task.command, known, repository);
     findings.push(
       ...checkTask(task, place),
@@ -101,11 +104,13 @@ export async function rehearse(tasks: Task[], brief: TaskBrief, repository: Repo
         : []),
     );
   }
-  return { findings, undefinedNames: lacking() };
+  return { findings, undefinedNames: stillUndefined() };
 }
 
-/** The file after an edit. One that cannot be made leaves it as it was. */
-function edited(
+/**
+ * The file's text after an edit. If the edit cannot be applied, the text is unchanged and `fault` says why.
+ */
+function applyEdit(
   text: string | undefined,
   { path, change, find, code }: CodeEdit,
 ): { text: string | undefined; fault?: string } {
@@ -115,7 +120,7 @@ function edited(
   if (text === undefined) return { text, fault: t`changes \`${path}\`, which cannot be read by then.` };
   if (change === "delete") return { text: undefined };
   if (!find) return { text: `${text}\n${code}` };
-  // As they will be printed, since that is what the reader looks for.
+  // Match the snippets as they will be printed, since that is the text the reader will search for.
   const pieces = text.split(asPrinted(find));
   if (pieces.length === 2) return { text: pieces.join(asPrinted(code)) };
   const why =
@@ -172,12 +177,12 @@ function checkTask(
     [...tests, ...edits].some((edit) => ELISION.test(edit.code) && !ELISION.test(edit.find ?? "")) &&
       problem("placeholder", t`${place} leaves code out. Give all of it.`),
     ...HAZARDS.map(({ what, sign, count, needs }) => {
-      const unsaid = needs.filter((need) => !safeguards[need]);
+      const unstated = needs.filter((need) => !safeguards[need]);
       const isNew = signs(sign, "code") >= count && signs(sign, "code") > signs(sign, "find");
       return (
         isNew &&
-        unsaid.length > 0 &&
-        problem("no-safeguard", t`${place} ${what}, so its \`safeguards\` must state ${quoted(unsaid)}.`)
+        unstated.length > 0 &&
+        problem("no-safeguard", t`${place} ${what}, so its \`safeguards\` must state ${quoted(unstated)}.`)
       );
     }),
   ];
