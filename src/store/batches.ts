@@ -7,9 +7,9 @@ import { keyHash, namesIn, readRecord, writeJson } from "./files";
 const recordSchema = z.object({
   version: z.literal(1),
   group: z.string(),
-  /** The save that these tickets failed in. Undoing it ends this one too. */
+  /** The earlier save group in which these tickets failed. Undoing that group deletes this record too. */
   failedIn: z.string().optional(),
-  /** Those whose changes were approved. `isSaved` is also true after a conflict, which leaves nothing to finish. */
+  /** The approved tickets. `isSaved` is also true after a conflict, which leaves nothing to retry. */
   tickets: z.array(
     z.object({ id: z.string(), identifier: z.string(), title: z.string(), isSaved: z.boolean() }),
   ),
@@ -18,7 +18,7 @@ const recordSchema = z.object({
 
 export type BatchRecord = z.infer<typeof recordSchema>;
 
-/** A batch's save, for as long as it is unfinished. Half-saved tickets may no longer match its selection. */
+/** Records a batch's unfinished save, since half-saved tickets may no longer match the batch's selection. */
 export class BatchFile {
   private readonly path: string;
 
@@ -39,7 +39,7 @@ export class BatchFile {
   }
 }
 
-/** A save that has been undone is not one to finish. */
+/** Deletes the batch records of a save group that is undone, so that the save is not resumed. */
 export async function forgetBatchOf(home: string, group: string): Promise<void> {
   const folder = join(home, "batches");
   for (const name of await namesIn(folder)) {

@@ -8,20 +8,20 @@ import { NO_USAGE, usageSchema } from "../core/usage";
 import { keyHash, readRecord, writeJson } from "./files";
 
 const interviewSchema = z.object({
-  /** The request as the author took it, in a sentence. */
+  /** The request as the plan's author, usually a model, understood it, in one sentence. */
   understanding: z.string().optional(),
-  /** One of code's own may have a single option. */
+  /** Unlike a model's question, one that our code asks may have a single option. */
   questions: z.array(questionSchema.extend({ options: z.array(questionSchema.shape.options.element) })),
-  /** As the form stands. They count only once `isSubmitted`. */
+  /** The answers now in the form. They count only once `isSubmitted` is set. */
   answers: answersSchema,
   isSubmitted: z.boolean(),
 });
 
 const critiqueSchema = z.object({
   rounds: z.int(),
-  /** None, if it passed. */
+  /** Empty if the review passed. */
   objections: z.array(z.string()),
-  /** Those of each round before. */
+  /** The objections of each earlier round. */
   earlier: z.array(z.array(z.string())).optional(),
   aspects: z.array(z.string()).optional(),
 });
@@ -40,7 +40,7 @@ const workSchema = z.object({
   language: z.string(),
   /** The playbook's result, which only the playbook can validate. */
   result: z.unknown(),
-  /** What the last review in a fresh conversation made of it. */
+  /** The outcome of the model's last review of the result, made in a fresh conversation. */
   critique: critiqueSchema.optional(),
   /** Only in version 1, where the result could hold the user's edits. Code must then not write it anew. */
   isHandEdited: z.boolean().optional(),
@@ -70,11 +70,11 @@ const draftSchema = z.object({
   pinned: z.array(z.string()),
   dropped: z.array(z.string()),
   attachments: z.array(z.object({ path: z.string(), text: z.string() })),
-  /** A model's English for the search, and the title that it was made for. */
+  /** A model's English translation for the code search. `of` is the original title. */
   translation: z.object({ of: z.string(), title: z.string(), terms: z.array(z.string()) }).optional(),
-  /** Takes the answers that the ticket records, and asks nothing. */
+  /** Set to reuse the answers that the ticket records, and ask no questions. */
   keepsAnswers: z.boolean().optional(),
-  /** Stands for the facts that the work and the command's run rest on. They are dropped when it changes. */
+  /** A digest of the facts that `work` and `commandRun` depend on. Both are dropped when it changes. */
   factsDigest: z.string().optional(),
   commandRun: commandRunSchema.optional(),
   /** The rounds of questions before this one. */
@@ -84,7 +84,7 @@ const draftSchema = z.object({
   /** The user's version of the text, and the text that they made it from, which version 1 did not keep. */
   edits: z.object({ text: z.string(), base: z.string().optional() }).optional(),
   resolutions: z.record(z.string(), resolutionSchema).optional(),
-  /** What the user has asked the author to change, until that is done. Only they can send it again. */
+  /** The user's revision request, until it is carried out. It is never resent automatically. */
   revision: z.string().optional(),
   /** The user's values for fields, and the changes that they unticked, by the change's id. */
   overrides: z.record(z.string(), valueSchema),
@@ -94,9 +94,9 @@ const draftSchema = z.object({
   opted: z.array(z.string()).optional(),
   /** Set while a save is unfinished, so that repeating it continues the same journal entry. */
   saveId: z.uuid().optional(),
-  /** The changes that it was approved from. Half done, they could not be worked out again from the ticket. */
+  /** The review's changes at approval. They could not be derived again from a half-saved ticket. */
   approved: z.array(changeSchema).optional(),
-  /** The rest of the review that they were approved in. */
+  /** The rest of the review, as it was at approval. */
   approvedAs: z
     .object({
       text: z.string(),
@@ -164,7 +164,7 @@ export class DraftFile {
     return this.inOrder(() => rm(this.path, { force: true }));
   }
 
-  /** Resolves when all that was asked for so far is on disk, or has failed. */
+  /** Resolves when every queued write has finished or failed. */
   async settled(): Promise<void> {
     await this.lastWrite;
   }

@@ -29,7 +29,7 @@ export function readRecord<Value>(path: string, schema: z.ZodType<Value>): Promi
   });
 }
 
-/** What each of a folder's records holds. */
+/** Reads every JSON record in a folder. */
 export async function readRecords<Value>(folder: string, schema: z.ZodType<Value>): Promise<Value[]> {
   const values: Value[] = [];
   for (const name of await namesIn(folder)) {
@@ -55,7 +55,7 @@ export async function writeText(path: string, text: string): Promise<void> {
 
 /** Rejects with EEXIST if the file is there. It appears whole or not at all, where the file system has hard links. */
 export async function writeNew(path: string, text: string): Promise<void> {
-  // The same name each time, so that a second try clears away what a killed one left.
+  // The temporary name is deterministic, so that a retry removes the file that a killed process left.
   const staged = join(dirname(path), `.${keyHash(path, text)}.new`);
   await rm(staged, { force: true });
   await writeFile(staged, text, { flag: "wx" });
@@ -72,7 +72,7 @@ export async function namesIn(folder: string): Promise<string[]> {
   });
 }
 
-/** Of a key made of anything. It is safe as a name on every file system. */
+/** Hashes any strings into a name that is safe on every file system. */
 export function keyHash(...key: string[]): string {
   return createHash("sha256").update(JSON.stringify(key)).digest("hex").slice(0, 32);
 }

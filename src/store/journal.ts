@@ -33,7 +33,7 @@ const entrySchema = z.object({
   removedLabels: z.array(z.string()).optional(),
   /** The `SaveGroup` of a save that reached beyond this ticket, all of which is undone together. */
   group: z.string().optional(),
-  /** Set on a share of a group once its comments and labels are written too. */
+  /** For a ticket in a save group: set once its comments and labels have been written too. */
   isFinished: z.boolean().optional(),
   snapshot: z.string().optional(),
   /** Set if the save made the ticket. Undoing it then removes the ticket. */
@@ -41,7 +41,7 @@ const entrySchema = z.object({
     .object({
       title: z.string(),
       description: z.string(),
-      /** What else it had, once it is known to have been made. */
+      /** The ticket's other fields, from `traitsOf`. Set once the tracker has confirmed creating it. */
       traits: z.string().optional(),
     })
     .optional(),

@@ -1,2 +1,2 @@
-// A module of ours to import lazily: a CommonJS package, imported so by itself, would lose its named exports.
+// A wrapper to import lazily: a dynamic import of the CommonJS package itself would lose its named exports.
 export { ClassicLevel } from "classic-level";

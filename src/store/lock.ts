@@ -5,8 +5,8 @@ import { lock } from "proper-lockfile";
 import { Failure, hasCode, messageOf } from "../core/failure";
 
 const STALE_MS = 5000;
-/** Longer than that, so that a lock left by a killed process is taken over. */
-const PATIENCE_MS = 7000;
+/** Longer than `STALE_MS`, so that a lock left by a killed process is taken over. */
+const TIMEOUT_MS = 7000;
 
 /** Keeps another window or terminal out of a folder of the journal while `work` runs. */
 export async function exclusively<Result>(
@@ -23,7 +23,7 @@ export async function exclusively<Result>(
 }
 
 async function acquire(folder: string, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
-  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
+  for (const deadline = Date.now() + TIMEOUT_MS; Date.now() < deadline;) {
     try {
       await mkdir(folder, { recursive: true, mode: 0o700 });
       // A lock lost while the machine slept must not throw from a timer, which would end the process.

@@ -7,9 +7,9 @@ type Database = import("classic-level").ClassicLevel;
 const LOCK_RETRIES = 5;
 
 /**
- * A store of what can be worked out again. It is opened only for the moment of each use, so that
- * windows and terminals share it. When it is locked, damaged or has no binary for this machine, reads
- * find nothing and writes are dropped: the caller then simply runs from memory.
+ * A LevelDB cache of data that can be rebuilt. It is opened only for each operation, so that windows and
+ * terminals can share it. When it is locked, damaged or has no binary for this machine, reads find nothing
+ * and writes are dropped, and the caller runs from memory.
  */
 export class RebuildableStore {
   constructor(private readonly folder: string) {}

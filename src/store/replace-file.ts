@@ -6,8 +6,8 @@ import { hasCode } from "../core/failure";
 const STAGED = /^\.plan-ticket-(\d+)-[\da-f-]+\.tmp$/;
 
 /**
- * Writes a file of the user's repository whole or not at all. What a kill leaves behind is hidden, and is
- * known for ours by its name, so the next write in that folder clears it away.
+ * Atomically writes a file in the user's repository. If the process is killed, the hidden temporary file is
+ * recognised by its name and removed by the next write in that folder.
  */
 export async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
   await clearLeftovers(dirname(path));

@@ -34,7 +34,10 @@ const filePartSchema = z.object({
 export type TicketPart = z.infer<typeof ticketPartSchema>;
 export type FilePart = z.infer<typeof filePartSchema>;
 
-/** The tickets and files that one approval covers, each noted before it is touched. A ticket's own journal has the rest. */
+/**
+ * The tickets and files that one approval covers, each recorded before it is written. What was written to a
+ * ticket is in that ticket's `Journal`.
+ */
 export class SaveGroup {
   private readonly folder: string;
 
@@ -103,7 +106,7 @@ export class SaveGroup {
     return (await namesIn(this.folder)).length === 0;
   }
 
-  /** While this is noted, an undo that finds a part already taken back knows that it did that itself. */
+  /** Marks an undo as under way, so that a resumed undo does not treat parts already reverted as an error. */
   noteUndoing(isUnderWay: boolean): Promise<void> {
     const path = join(this.folder, UNDOING);
     return isUnderWay ? writeJson(path, { version: 1 }) : rm(path, { force: true });

@@ -92,7 +92,7 @@ export interface Settings {
   team: TeamSettings;
 }
 
-/** As the team wrote it. Whether it may be written to is checked where it is used. */
+/** The configured or default folder. It is not validated here: callers check that it may be written to. */
 export function folderFor(kind: keyof typeof FOLDERS, team: TeamSettings): string {
   return (team[`${kind}Folder`] ?? FOLDERS[kind]).replaceAll("\\", "/").replace(/^\.\/|(?<=.)\/+$/g, "");
 }
