@@ -10,7 +10,9 @@ interface Write {
   after: string | null;
 }
 
-/** Writes all of them or, if one cannot be written, none. `identifierOf` fills the blanks. */
+/**
+ * Writes all the documents or none. `identifierOf` gives the new tickets' identifiers for the placeholders.
+ */
 export async function applyDocuments(
   documents: DocumentChange[],
   root: string,
@@ -34,7 +36,9 @@ export async function applyDocuments(
   }
 }
 
-/** A file may also be as an earlier attempt at this save left it. */
+/**
+ * Throws if a file has changed since it was read, unless this save or an earlier attempt at it explains that.
+ */
 export async function assertUnchanged(
   documents: DocumentChange[],
   root: string,

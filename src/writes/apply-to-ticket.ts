@@ -33,11 +33,11 @@ export async function applyToTicket(
     const stored = updates.length > 0 ? await tracker.update(ticket, wanted, call) : fieldsOf(ticket);
     const writes = entry.writes.map((write) => ({ ...write, after: stored[write.field] }));
     await journal.write({ ...entry, status: "applied", writes });
-    // No comment tells of a change that the tracker has ignored.
+    // Skip any comment that depends on a change which the tracker ignored.
     const ignored = updates.filter(({ field, from, to }) => from !== to && stored[field] === from);
     const comments = pending.comments.filter(({ needs }) => !ignored.some(({ id }) => id === needs));
     const warnings = [
-      ...fieldsNotTaken(updates, stored, tracker),
+      ...ignoredFieldWarnings(updates, stored, tracker),
       ...(await writeComments({ ...pending, comments }, ticket, tracker, call)),
     ];
     const labelled = await writeLabels(pending, ticket, tracker, call);
@@ -61,7 +61,7 @@ function isEmpty({
   return !group && [writes, commentIds, rewrites, labels, removedLabels].every(({ length }) => length === 0);
 }
 
-function fieldsNotTaken(updates: FieldChange[], stored: TicketFields, tracker: Tracker): string[] {
+function ignoredFieldWarnings(updates: FieldChange[], stored: TicketFields, tracker: Tracker): string[] {
   return updates
     .filter(({ field, to }) => !isSameValue(tracker, field, stored[field], to))
     .map((change) =>
@@ -71,7 +71,7 @@ function fieldsNotTaken(updates: FieldChange[], stored: TicketFields, tracker: T
     );
 }
 
-/** Resolves to warnings. Edits go first, so that no reply speaks of a revision that was refused. */
+/** Resolves to warnings. Edits go before new comments, so that no reply refers to an edit that failed. */
 async function writeComments(
   { rewrites, comments }: PendingWrites,
   ticket: Ticket,
@@ -89,7 +89,10 @@ async function writeComments(
   return warnings;
 }
 
-/** Removals go first, to make room in a group. Where a label stands for a field, that changes too. */
+/**
+ * Removals go first, since a label group allows only one label. The fields are read again afterwards, since
+ * some trackers store them as labels.
+ */
 async function writeLabels(
   { labels, unlabels }: PendingWrites,
   ticket: Ticket,

@@ -20,7 +20,9 @@ export interface Save {
   root: string;
   /** As the user saw it. */
   ticket: Ticket;
-  /** Set if the changes follow from what people said on it, so that any other words are a conflict. */
+  /**
+   * Set if the changes derive from the title, description and comments, so that editing those is a conflict.
+   */
   restsOnWords?: boolean;
   /** Only what the user approved. */
   changes: Change[];
@@ -52,9 +54,9 @@ export async function apply(save: Save, writer: WriteContext): Promise<Applied> 
   };
 }
 
-/** Holds every part of a save against what is there now, and writes nothing. */
+/** Checks every part of a save for conflicts with the current tickets and files, and writes nothing. */
 export async function assertNoConflict(save: Save, { tracker, home, call }: WriteContext): Promise<void> {
-  for (const ticketId of ticketsReached(save)) {
+  for (const ticketId of affectedTicketIds(save)) {
     const earlier = await new Journal(home, tracker.key, ticketId).read(save.id);
     pendingWritesOf(ticketSaveOf(save, ticketId), await tracker.get(ticketId, call), earlier, tracker);
   }
@@ -62,8 +64,8 @@ export async function assertNoConflict(save: Save, { tracker, home, call }: Writ
   await assertUnchanged(ofKind(save.changes, "file"), save.root, group);
 }
 
-/** Those that exist already, with the job's own last. */
-function ticketsReached({ ticket, changes }: Save): string[] {
+/** The ids of the existing tickets that a save touches, with the job's own ticket last. */
+function affectedTicketIds({ ticket, changes }: Save): string[] {
   const others = unique(changes.filter(isTicketChange).flatMap(({ on }) => on?.id ?? []));
   return isPending(ticket) ? others : [...others, ticket.id];
 }
@@ -94,13 +96,16 @@ function bodyOf(change: Change): string {
   return "body" in change ? change.body : "";
 }
 
-/** Documents first, unless they name new tickets. Then those tickets, and last the job's own ticket, which tells of the rest. */
+/**
+ * Writes documents, then new tickets, then other tickets, and last the job's own, which refers to the rest.
+ * Documents that name new tickets are written after those are created.
+ */
 async function applyAsGroup(save: Save, group: SaveGroup, writer: WriteContext): Promise<Applied> {
   const { id, root, ticket, changes } = save;
   await assertNoConflict(save, writer);
-  const existing = ticketsReached(save);
+  const existing = affectedTicketIds(save);
   for (const name of existing) await group.noteTicket(id, name, name);
-  // An entry with no writes, so that a save which breaks off early can still be undone by this ticket's name.
+  // Journal an empty entry, so that a save which is interrupted early can still be undone from this ticket.
   if (!isPending(ticket)) {
     await applyToTicket({ id, group: group.id, ticketId: ticket.id, changes: [] }, writer);
   }
@@ -129,9 +134,11 @@ async function applyAsGroup(save: Save, group: SaveGroup, writer: WriteContext):
     warnings.push(...(await applyToTicket(ticketSaveOf(save, name), writer)).warnings);
   }
   const own = made.get(NEW_TICKET) ?? ticket;
-  const share = { ...ticketSaveOf(save, ticket.id), ticketId: own.id };
+  const ownSave = { ...ticketSaveOf(save, ticket.id), ticketId: own.id };
   const last =
-    share.changes.length > 0 ? await applyToTicket(share, writer) : { stored: fieldsOf(own), warnings: [] };
+    ownSave.changes.length > 0
+      ? await applyToTicket(ownSave, writer)
+      : { stored: fieldsOf(own), warnings: [] };
   return {
     ticket: own,
     stored: last.stored,

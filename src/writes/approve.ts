@@ -1,4 +1,4 @@
-// One approval: what was shown is validated, then frozen in the draft, and only then written.
+// Saves an approved review: it is validated, then recorded in the draft, and only then written.
 
 import { t } from "@vscode/l10n";
 import { randomUUID } from "node:crypto";
@@ -25,7 +25,9 @@ interface Saving extends WriteContext, Pick<Save, "group" | "restsOnWords"> {
   source: FileSource;
   /** Rejects if a file that the result cites has changed since it was written. */
   assertCodeUnchanged(): Promise<void>;
-  /** The same review, once git has switched to a branch that may hold another version of a local ticket. */
+  /**
+   * Rebuilds the review after a branch switch, since the branch may have another version of a local ticket.
+   */
   reviewOnBranch(): Promise<Shown>;
 }
 
@@ -38,7 +40,7 @@ export interface Saved extends Applied {
 
 export async function saveApproved(shown: Shown, saving: Saving): Promise<Saved> {
   const { draft, source, group, restsOnWords, call } = saving;
-  // A save that broke off keeps its id, so that going on continues the same journal entry.
+  // An interrupted save keeps its id, so that resuming it continues the same journal entry.
   const common = { id: draft.value.saveId ?? randomUUID(), group, restsOnWords, root: source.root };
   const approved = approvedChanges(shown.review);
   await assertSavable(shown.review, { ...common, ticket: shown.ticket, changes: approved }, saving);
@@ -53,7 +55,7 @@ export async function saveApproved(shown: Shown, saving: Saving): Promise<Saved>
     : shown;
 
   const made = approvedChanges(review).filter(({ id }) => approved.some((change) => change.id === id));
-  const applied = await applyFrozen(review, { ...common, ticket, changes: made }, pullRequest, saving);
+  const applied = await recordAndApply(review, { ...common, ticket, changes: made }, pullRequest, saving);
   for (const commit of ofKind(made, "commit")) {
     applied.warnings.push(
       ...(await commitOnBranch(commit, pathsOf(ofKind(made, "file")), source.root, call.signal)),
@@ -75,19 +77,19 @@ async function assertSavable(review: Review, save: Save, saving: Saving): Promis
   assertAllowed(save.changes, saving.tracker);
   // Applying looks for conflicts too, but by then a branch or a pull request would have been made.
   if (save.changes.some(isGitAction)) await assertNoConflict(save, saving);
-  // A save that is half done is finished, whatever has become of the code.
+  // A half-done save must be finished even if the code has changed since.
   if (!review.isApproved) await saving.assertCodeUnchanged();
 }
 
-/** The draft holds the approval meanwhile, so that a save which breaks off can be finished. */
-async function applyFrozen(
+/** Records the approval in the draft before applying it, so that an interrupted save can be resumed. */
+async function recordAndApply(
   review: Review,
   save: Save,
   pullRequest: string | undefined,
   saving: Saving,
 ): Promise<Applied> {
   const [{ id, ticket, changes }, { draft }] = [save, saving];
-  // Only this id can tell which tickets and files an attempt has already made.
+  // Keep the id after a conflict if it is needed to find the tickets and files that were already created.
   const keepsId = isPending(ticket) || (id === draft.value.saveId && needsSaveGroup(changes));
   const { text, before, going, findings, summary } = review;
   await draft.updateDurably({
@@ -99,7 +101,7 @@ async function applyFrozen(
     const { kind, message, conflicts } = reportOf(error);
     if (kind !== "conflict") throw error;
     draft.update({ saveId: keepsId ? id : undefined, approved: undefined });
-    // It arose in the moment after git's turn.
+    // The conflict appeared after the git actions ran, so tell the user what they have already done.
     const done = [
       ...ofKind(changes, "branch").map(({ name }) => t`Git had already switched to ${name}.`),
       ...(pullRequest ? [t`The pull request had already been opened: ${pullRequest}`] : []),

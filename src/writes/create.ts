@@ -10,8 +10,8 @@ import type { Milestone, NewTicket, Tracker } from "../trackers/tracker";
 import type { WriteContext } from "./apply-to-ticket";
 import { traitsOf } from "./reversal";
 
-/** A local ticket's number may be taken between choosing it and using it. */
-const MAX_NUMBERS = 5;
+/** How many ids to try: another process may take a local ticket's number before we use it. */
+const MAX_ID_ATTEMPTS = 5;
 
 interface Creation {
   saveId: string;
@@ -33,7 +33,7 @@ export async function create(creation: Creation, writer: WriteContext): Promise<
     try {
       return await createAs(id, creation, writer);
     } catch (error) {
-      if (reportOf(error).kind !== "conflict" || attempt === MAX_NUMBERS) throw error;
+      if (reportOf(error).kind !== "conflict" || attempt === MAX_ID_ATTEMPTS) throw error;
     }
   }
 }
@@ -64,13 +64,13 @@ function createAs(
       status: "applied",
       created: { title: ticket.title, description: ticket.description, traits: traitsOf(ticket, []) },
     });
-    // From here on it goes by the tracker's own id, if that is another.
+    // If the tracker assigned a different id, record that one.
     if (ticket.id !== id) await group.noteTicket(saveId, change.id, ticket.id);
     return ticket;
   }, call.signal);
 }
 
-/** One of that name that is already there is used, and is not ours to undo. */
+/** Reuses an existing milestone of that name, which undo then leaves alone. */
 export async function createMilestone(
   { name, description, to }: MilestoneChange,
   teamId: string,
@@ -96,7 +96,7 @@ export async function createMilestone(
   return milestone;
 }
 
-/** What a tracker silently left off a new ticket. */
+/** Warnings for the fields that the tracker silently dropped from a new ticket. */
 export function notTaken(
   { estimate, blockedBy = [] }: CreateChange,
   made: Ticket,

@@ -6,7 +6,7 @@ import { Failure } from "../core/failure";
 import { Git } from "../explore/git";
 import { gitsComplaint, runGit } from "../explore/git-command";
 
-/** Git refuses it if work would be lost. */
+/** Git refuses the switch if uncommitted work would be lost. */
 export async function switchBranch(
   { name, startPoint }: Pick<BranchChange, "name" | "startPoint">,
   root: string,
@@ -23,7 +23,7 @@ export async function switchBranch(
   });
 }
 
-/** Only these files, whatever else is staged. Resolves to warnings, since they are saved either way. */
+/** Commits only `paths`, whatever else is staged. A failure is only a warning, since the files are saved. */
 export async function commitOnBranch(
   { name, message }: CommitChange,
   paths: string[],

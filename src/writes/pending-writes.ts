@@ -20,7 +20,7 @@ import type { Tracker } from "../trackers/tracker";
 import { isSameValue } from "../trackers/untouched";
 import { uuidFrom } from "../trackers/uuid";
 
-/** One ticket's share of a save. */
+/** The part of a save that applies to one ticket. */
 export interface TicketSave {
   id: string;
   group?: string;
@@ -43,7 +43,9 @@ export interface PendingWrites {
   entry: JournalEntry;
 }
 
-/** Holds a save against the ticket as it now is. Throws if writing would lose someone's change. */
+/**
+ * Compares a save with the current ticket to find what is left to write. Throws if that would lose an edit.
+ */
 export function pendingWritesOf(
   save: TicketSave,
   ticket: Ticket,
@@ -62,7 +64,7 @@ export function pendingWritesOf(
     .map((comment) => ({ ...comment, id: uuidFrom(save.id, comment.id) }))
     .filter((comment) => !isPostedMeanwhile(comment, save, ticket, tracker));
   const own = [...fields.conflicts, ...edits.conflicts];
-  const moved = hasBegun ? [] : movedSinceSeen(save, ticket, tracker);
+  const moved = hasBegun ? [] : conflictsSinceSeen(save, ticket, tracker);
   const conflicts = [...own, ...moved.filter(({ field }) => !own.some((other) => other.field === field))];
   if (conflicts.length > 0) {
     throw new Failure(
@@ -92,8 +94,8 @@ export function pendingWritesOf(
   return { updates: fields.pending, rewrites: edits.rewrites, comments: added, labels, unlabels, entry };
 }
 
-/** What has changed under a save although it would not write there. */
-function movedSinceSeen(
+/** Conflicts outside what the save writes: the ticket was closed, or text that the save relies on changed. */
+function conflictsSinceSeen(
   { seen, restsOnWords, changes }: TicketSave,
   ticket: Ticket,
   tracker: Tracker,
@@ -119,7 +121,7 @@ function movedSinceSeen(
   ];
 }
 
-/** By another window or terminal that was saving the same thing. */
+/** Whether another window or terminal has posted the same comment since the user saw the ticket. */
 function isPostedMeanwhile(
   comment: CommentChange,
   { seen }: TicketSave,

@@ -8,12 +8,12 @@ import type { JournalEntry, Rewrite, Write } from "../store/journal";
 import type { Call, Tracker } from "../trackers/tracker";
 import { isSameValue } from "../trackers/untouched";
 
-/** What is left to take back of one ticket's share of a save. */
+/** What is left to undo of a save on one ticket. */
 export interface Reversal {
   ticket: Ticket;
   entry: JournalEntry;
   writes: Write[];
-  /** Set if no transition leads back to the state that it had. */
+  /** Set if the tracker has no transition back to the ticket's earlier state. */
   isStateKept: boolean;
   commentIds: string[];
   rewrites: Rewrite[];
@@ -38,7 +38,10 @@ export function tookEffect(
   );
 }
 
-/** False where the ticket is as it was before the save: on a branch that lacks it, or once someone has put it back. */
+/**
+ * Whether the save's changes are still on the ticket. False on a branch that lacks them, or if someone has
+ * reverted them.
+ */
 export function isStillThere(
   { writes, isBeingUndone }: JournalEntry,
   ticket: Ticket,
@@ -53,7 +56,9 @@ export function isStillThere(
   );
 }
 
-/** What people set on a ticket that they take up, apart from the labels that we gave it. */
+/**
+ * Serialises the fields that show someone has worked on a ticket, ignoring the labels that we added (`ours`).
+ */
 export function traitsOf({ priority, estimate, project, labels, activity }: Ticket, ours: string[]): string {
   const theirs = labels.filter((label) => !ours.some((name) => isSameLabel(name, label)));
   return JSON.stringify([

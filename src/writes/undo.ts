@@ -13,7 +13,7 @@ import { NOTHING_UNDONE, takesBackAnything, undoneBy, type Undone, type UndoneTi
 export interface UndoOptions {
   /** Says what would be undone, and writes nothing. */
   isPreview?: boolean;
-  /** Leaves whatever someone has changed since, instead of stopping at it. */
+  /** Set to skip whatever someone has changed since the save, instead of failing. */
   sparesEdited?: boolean;
 }
 
@@ -28,10 +28,10 @@ export async function undo(
   const saves = (await new Journal(home, tracker.key, id).undoable())
     .filter((candidate) => candidate.id === (options.saveId ?? candidate.id))
     .filter((candidate) => tookEffect(candidate, ticket, tracker));
-  // A group's other parts may be here even so.
+  // A group's save counts even if this ticket no longer shows it, since its other parts may remain.
   const entry = saves.find((candidate) => candidate.group ?? isStillThere(candidate, ticket, tracker));
   if (!entry) {
-    if (saves.length > 0) throw notHere(ticket.identifier);
+    if (saves.length > 0) throw alreadyRevertedFailure(ticket.identifier);
     throw new Failure("not-found", t`There is no save of ${ticket.identifier} to undo on this machine.`);
   }
   if (entry.group) return undoGroup(entry.group, writer, { ...options, ticket });
@@ -41,7 +41,10 @@ export async function undo(
   return { ...NOTHING_UNDONE, identifier: ticket.identifier, ...(reversal && undoneBy(reversal)) };
 }
 
-/** Looks at every part before it touches any. `ticket` goes last, so that its name can finish an undo that broke off. */
+/**
+ * Checks every part before it reverts any. `ticket` goes last, so that undoing it again resumes an
+ * interrupted undo.
+ */
 export async function undoGroup(
   id: string,
   writer: WriteContext,
@@ -94,7 +97,7 @@ export async function undoGroup(
     !isResumed &&
     (fileParts.length > 0 || reached.some(({ found }) => found?.isHere === false))
   ) {
-    throw notHere(ticket?.identifier ?? fileParts[0]?.path ?? "");
+    throw alreadyRevertedFailure(ticket?.identifier ?? fileParts[0]?.path ?? "");
   }
 
   if (!isPreview) {
@@ -103,7 +106,8 @@ export async function undoGroup(
     for (const { root, path, before } of files) await writeDocument(root, path, before);
     for (const [part] of parts) await undoPart(part, writer);
     await undoMilestone(group, writer);
-    // A file that this checkout lacks can still be taken back on the branch that has it.
+    // Keep the record of a file that was not reverted here, so that it can be undone on the branch that has
+    // it.
     for (const { path } of (isResumed ? fileParts : files).filter((file) => !spared.includes(file.path))) {
       await group.forgetFile(path);
     }
@@ -151,14 +155,14 @@ async function entryOf(
   return { entry, ticket, isHere: isStillThere(entry, ticket, tracker) };
 }
 
-function notHere(name: string): Failure {
+function alreadyRevertedFailure(name: string): Failure {
   return new Failure(
     "not-found",
     t`${name} is as it was before its last save, so nothing was undone. If that save is on another branch, switch to it and undo there.`,
   );
 }
 
-/** It stays if it still holds a ticket. */
+/** Removes the milestone that the save created, unless it still has a ticket. */
 async function undoMilestone(group: SaveGroup, { tracker, call }: WriteContext): Promise<void> {
   const milestone = await group.milestone();
   if (!milestone || (await tracker.find({ milestone }, call)).length > 0) return;
@@ -183,7 +187,7 @@ async function assertNoOtherRelatives(
   }
 }
 
-/** False if it is already as it was. */
+/** Whether the file still has what we wrote. False if it is already reverted; throws if someone edited it. */
 async function isStillOurs({ root, path, before, after }: FilePart): Promise<boolean> {
   const now = await readDocument(root, path);
   if (now === before || now === after) return now !== before;

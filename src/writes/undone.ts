@@ -72,10 +72,10 @@ export function describeIntent(undone: Undone): string {
   const { restored, removed } = partsOf(undone);
   const closes = onlyCloses(undone);
   const fields = restored.join(", ") || t`nothing`;
-  const ofMade = closes
+  const createdSentence = closes
     ? t`Undo would close ${identifier}, which Plan Ticket made.`
     : t`Undo would remove ${identifier}, which Plan Ticket made.`;
-  const ofChanged =
+  const changedSentence =
     removed.length > 0
       ? t`Undo would restore: ${fields}; and remove the ${listOf(removed)}.`
       : t`Undo would restore: ${fields}.`;
@@ -85,7 +85,7 @@ export function describeIntent(undone: Undone): string {
     restore: (list) => t`${subject} take back its changes to ${list}.`,
     leave: (list) => t`It would leave ${list}, which someone has changed since.`,
   });
-  return [...(identifier ? [removedTicket ? ofMade : ofChanged] : []), ...rest].join(" ");
+  return [...(identifier ? [removedTicket ? createdSentence : changedSentence] : []), ...rest].join(" ");
 }
 
 export function describeUndone(undone: Undone): string {
@@ -96,17 +96,17 @@ export function describeUndone(undone: Undone): string {
     ...(restored.length > 0 ? [t`restored the ${listOf(restored)}`] : []),
     ...(removed.length > 0 ? [t`removed the ${listOf(removed)}`] : []),
   ];
-  const ofMade = closes
+  const createdSentence = closes
     ? t`Closed ${identifier}, which Plan Ticket had made.`
     : t`Removed ${identifier}, which Plan Ticket had made.`;
-  const ofChanged = t`Undid the last save of ${identifier}: ${parts.join("; ") || t`it was already as before`}.`;
+  const changedSentence = t`Undid the last save of ${identifier}: ${parts.join("; ") || t`it was already as before`}.`;
   const rest = describeRest(undone, {
     remove: (list) => (closes ? t`Closed ${list}.` : t`Removed ${list}.`),
     restore: (list) => t`Took back the changes to ${list}.`,
     leave: (list) => t`Left ${list}, which someone has changed since.`,
   });
   const hasOwn = parts.length > 0 || removedTicket || rest.length === 0;
-  return [...(hasOwn ? [removedTicket ? ofMade : ofChanged] : []), ...rest].join(" ");
+  return [...(hasOwn ? [removedTicket ? createdSentence : changedSentence] : []), ...rest].join(" ");
 }
 
 function onlyCloses(undone: Undone): boolean {
