@@ -20,11 +20,11 @@ import { usagesOf } from "./usages";
 const FILES_TO_READ: Record<Tier, number> = { S: 3, M: 5, L: 8 };
 const TESTS_TO_READ: Record<Tier, number> = { S: 2, M: 3, L: 4 };
 const COMMITS_TO_READ = 20;
-/** A file that is in this share of another's commits usually changes with it. */
-const HABITUAL_SHARE = 0.25;
+/** Two files count as changing together if one is in at least this share of the other's commits. */
+const MIN_CO_CHANGE_SHARE = 0.25;
 const MAX_COMPANIONS = 4;
 
-/** The provisional tier sets how deep this goes. */
+/** Reads the best-ranked files and their context. The larger the estimated tier, the more is read. */
 export async function collectEvidence(
   { ticket, ranking, contextFolders }: EvidenceRequest,
   repository: Repository,
@@ -56,7 +56,7 @@ export async function collectEvidence(
   const [overview, tests, glances, usages, setups, guides, commits, boundaries] = await Promise.all([
     overviewOf(repository),
     readRanked(testPaths.slice(0, TESTS_TO_READ[tier]), ranking, repository),
-    readRanked(worthAGlance(others), ranking, repository),
+    readRanked(pathsToSkim(others), ranking, repository),
     usagesOf(names, paths, repository),
     Promise.all((paths.length > 0 ? paths : [""]).map((path) => testSetupFor(path, repository))),
     guidesFor(
@@ -89,7 +89,7 @@ export async function collectEvidence(
   };
 }
 
-function worthAGlance(others: RankedFile[]): string[] {
+function pathsToSkim(others: RankedFile[]): string[] {
   const sources = others.filter(({ path }) => !isSupporting(path));
   const defining = sources
     .slice(0, 20)
@@ -126,14 +126,14 @@ async function readWithNeighbours(
       tests: testsOf(file.path, importers, scores, repository, file.text),
       companions: history
         .companionsOf(file.path)
-        .filter((companion) => isHabitual(companion) && repository.has(companion.path))
+        .filter((companion) => changesTogetherOften(companion) && repository.has(companion.path))
         .slice(0, MAX_COMPANIONS),
     };
   });
 }
 
-function isHabitual({ together, of }: Companion): boolean {
-  return together > 1 && together >= of * HABITUAL_SHARE;
+function changesTogetherOften({ together, of }: Companion): boolean {
+  return together > 1 && together >= of * MIN_CO_CHANGE_SHARE;
 }
 
 async function readRanked(

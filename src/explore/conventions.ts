@@ -60,10 +60,10 @@ export async function guidesFor(
   return guides;
 }
 
-/** Habits that a new file should follow, as far as the files at hand show them. */
+/** The import and file-naming conventions that a new file should follow. */
 export function styleOf(documents: Document[], { files }: Repository): string[] {
   const text = documents.map((document) => document.text).join("\n");
-  const habits: [string, RegExp][] = [
+  const conventions: [string, RegExp][] = [
     ["ES module imports", /^import .* from ["']/m],
     ["CommonJS require()", /= require\(["']/],
     ["relative imports with a file extension", /from ["']\.[^"']*\.[cm]?[jt]sx?["']/],
@@ -79,7 +79,7 @@ export function styleOf(documents: Document[], { files }: Repository): string[] 
     .flatMap((path) => namingOf(stemOf(path)) ?? []);
   const [naming] = tally(namings)[0] ?? [];
   return [
-    ...habits.filter(([, pattern]) => pattern.test(text)).map(([habit]) => habit),
+    ...conventions.filter(([, pattern]) => pattern.test(text)).map(([convention]) => convention),
     ...(naming ? [`${naming} file names`] : []),
   ];
 }

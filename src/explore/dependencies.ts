@@ -10,10 +10,13 @@ const MAX_FILES = 400;
 const MANIFEST = /^(package\.json|pyproject\.toml|setup\.(py|cfg)|requirements[\w.-]*\.txt|Pipfile)$/;
 const DECLARATIONS = /(\.d\.[cm]?ts|\.pyi?|^README(\.\w+)?)$/i;
 const INSTALLED = /^(.+\/)?(node_modules|site-packages)\//;
-/** Of plain Python, only its signatures. */
+/** Matches class and function signatures, which are all that is shown of a `.py` file. */
 const SIGNATURE = /^[ \t]*(?:class \w+.*|(?:async )?def \w+\([^]{0,2000}?\)[^:\n]*:)/gm;
 
-/** Types before prose. A link is followed only to another installed package inside the repository. */
+/**
+ * Yields type declarations before READMEs. A symbolic link is followed only to another installed package
+ * inside the repository.
+ */
 export async function* declarationsOf(
   name: string,
   repository: Repository,

@@ -7,12 +7,12 @@ import { MAX_FILES } from "./limits";
 
 export interface Files {
   root: string;
-  /** What `search` runs, for a report on its health. */
+  /** The name of the tool behind `search`, for diagnostics. */
   engine: string;
   /** Every file that is not ignored, relative to the root, with forward slashes. */
   list: (signal: AbortSignal) => Promise<readonly string[]>;
   read(path: string): Promise<string>;
-  /** A fast search for files with any of these words, in any case. Undefined when there is none to be had. */
+  /** A fast, case-insensitive search for files with any of these words. Undefined if it is unavailable. */
   search(words: string[], signal: AbortSignal): Promise<string[] | undefined>;
 }
 

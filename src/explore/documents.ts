@@ -19,7 +19,7 @@ export async function readDocument(root: string, path: string): Promise<string |
   throw new Failure("failed", `${path} ${UNKNOWN_ENCODING}`);
 }
 
-/** From the disk, since a team may have git ignore its plans. */
+/** Lists the folder on disk rather than through git, since a team may have its plans in `.gitignore`. */
 export async function documentsIn(root: string, folder: string): Promise<string[]> {
   await bytesOf(root, `${folder}/README.md`);
   return (await readdir(join(root, folder)).catch(() => [])).sort().map((name) => `${folder}/${name}`);

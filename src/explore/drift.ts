@@ -7,7 +7,7 @@ import { positionOf, whyCommitIsLacking } from "./position";
 import type { Comparison, Revisions } from "./revisions";
 import { withoutMarked } from "./uncommitted";
 
-/** How the code has moved on under a plan. */
+/** How the code has changed since a plan was made. */
 export interface Drift {
   /** The cited files that have changed. The plan is stale if there are any. */
   changed: ChangedFile[];
@@ -17,7 +17,7 @@ export interface Drift {
   comparison?: Comparison;
   /** Whether the working tree may hold the plan's own work, and so cannot show what the plan assumed. */
   holdsWork: boolean;
-  /** If it does, the commit that can, where the clone has one. */
+  /** With `holdsWork`, a commit from before that work, if the clone has one. */
   before?: string;
   /** Why nothing could be compared. */
   whyUnknown?: string;
@@ -49,7 +49,8 @@ export async function driftOf(
     );
   }
 
-  // A plan made on its own branch is ahead of the merge base: only what was merged in since can outdate it.
+  // A plan made on the ticket's branch is ahead of the merge base, so only changes merged in since then can
+  // make it stale.
   const from = (mergeBase && (await revisions.mergeBase(commit, mergeBase))) ?? commit;
   const comparison = { from, to: mergeBase };
   const changes = (await revisions.changes(comparison, cited)).filter(({ path }) => cited.includes(path));

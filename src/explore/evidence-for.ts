@@ -3,7 +3,7 @@ import type { TicketText } from "./ranking/query";
 import type { RankedFile } from "./ranking/ranked-file";
 import type { Repository } from "./repository";
 
-/** Has the index collect it, on whichever thread that is, and adds what only the editor knows. */
+/** Has the index collect the evidence, then adds the symbols that only the editor knows. */
 export async function evidenceFor(
   repository: Repository,
   ticket: TicketText,

@@ -34,7 +34,7 @@ export interface TestSetup {
   command: string;
   /** What the package's own test scripts run, for whoever needs a narrower command. */
   scripts: string[];
-  /** Folders of tests, or a file that holds its own. */
+  /** Folders of tests, or a source file with inline tests. */
   locations: string[];
 }
 
@@ -47,7 +47,7 @@ export interface ReadFile extends OpenedFile {
   companions: Companion[];
 }
 
-/** What only large work needs. */
+/** Schemas, migrations, packages and the latest tag. Collected only for tier L. */
 export interface Boundaries {
   schemas: string[];
   migrations: string[];
@@ -63,7 +63,7 @@ export interface Evidence {
   tier: Tier;
   files: ReadFile[];
   tests: OpenedFile[];
-  /** The runners-up, the files that define the ticket's names, and the best page of docs: worth a glance each. */
+  /** Files to show briefly: the next-best sources, those defining names in the ticket, and the best doc. */
   glances: OpenedFile[];
   /** Where the best definitions are called from. */
   usages: SymbolUse[];

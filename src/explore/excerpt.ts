@@ -12,8 +12,8 @@ export interface OpenedFile extends RankedFile {
 const MAX_LINE_LENGTH = 400;
 const HEAD_LINES = 30;
 const MAX_OUTLINE = 50;
-/** With less room than this, only the best part is shown. */
-const GLANCE = 4000;
+/** With a budget below this many characters, the file's head and the outline are left out. */
+const SMALL_BUDGET = 4000;
 
 /** Lines with their numbers. A minified line is cut, so that one line cannot use up a budget. */
 export function numbered(lines: readonly string[], { start, end }: LineRange): string[] {
@@ -31,7 +31,7 @@ export function excerptOf(file: OpenedFile, budget: number): string {
   if (sizeOf(whole) <= budget) return whole.join("\n");
 
   // Half a function is of little use, so a passage grows to the definitions that it cuts through.
-  const grown = (range: LineRange): LineRange => {
+  const expandToDefinitions = (range: LineRange): LineRange => {
     const cut = definitions.filter(
       ({ start, end }) => end - start < 120 && start <= range.end && end >= range.start,
     );
@@ -47,17 +47,17 @@ export function excerptOf(file: OpenedFile, budget: number): string {
         definitions.findLast((parsed) => parsed.name === found.name && overlap(parsed, found)) ?? found;
       return { start, end: Math.min(end, start + 150) };
     }),
-    ...file.passages.map(grown),
-    ...namesakes(file),
+    ...file.passages.map(expandToDefinitions),
+    ...definitionsMatchingReasons(file),
   ];
-  const head = budget < GLANCE ? [] : [{ start: 1, end: HEAD_LINES }];
+  const head = budget < SMALL_BUDGET ? [] : [{ start: 1, end: HEAD_LINES }];
   const shown = new Set<number>();
   let spent = 0;
   for (const { start, end } of best ? [best, ...head, ...others] : [{ start: 1, end: lines.length }]) {
     const fresh = whole.flatMap((text, index) =>
       index + 1 >= start && index < end && !shown.has(index + 1) ? [{ text, line: index + 1 }] : [],
     );
-    // After the first, a part comes whole or not at all.
+    // Only the first part may be cut short. A later one that does not fit is skipped.
     if (shown.size > 0 && spent + sizeOf(fresh.map(({ text }) => text)) > budget * 0.9) continue;
     for (const { text, line } of fresh) if ((spent += text.length + 1) <= budget * 0.9) shown.add(line);
   }
@@ -78,14 +78,14 @@ export function excerptOf(file: OpenedFile, budget: number): string {
   const body = whole.flatMap((line, index) =>
     shown.has(index + 1) ? [line] : shown.has(index) ? ["⋮"] : [],
   );
-  const room = budget < GLANCE || isTest(file.path) ? 0 : Math.min(MAX_OUTLINE, (budget * 0.1) / 25);
+  const room = budget < SMALL_BUDGET || isTest(file.path) ? 0 : Math.min(MAX_OUTLINE, (budget * 0.1) / 25);
   const hidden = definitions.filter(({ start }) => !shown.has(start)).slice(0, room);
   const outline = hidden.map(({ name, start, end }) => `${name} ${start}-${end}`).join(", ");
   return [...body, `[Excerpt of ${lines.length} lines.${outline && ` Not shown: ${outline}`}]`].join("\n");
 }
 
 /** Short definitions named after a word that the file was found by, such as `applyRef` for "refs". */
-function namesakes({ reasons, outline }: OpenedFile): LineRange[] {
+function definitionsMatchingReasons({ reasons, outline }: OpenedFile): LineRange[] {
   const terms = termsIn(reasons.flatMap((reason) => ("words" in reason ? reason.words : [])).join(" "));
   return outline
     .filter(({ name, start, end }) => end - start < 40 && sharedTerms(termsIn(name), terms).length > 0)

@@ -4,18 +4,21 @@ import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { promisify } from "node:util";
 import { messageOf } from "../core/failure";
 
-/** Each of these would let a repository's configuration name a program for git to run. */
-const SAFELY = [
+/** Turns off the settings through which a repository could make git run a program. */
+const SAFE_CONFIG_FLAGS = [
   "core.fsmonitor=false",
   "log.showSignature=false",
   "core.hooksPath=/dev/null",
   "safe.bareRepository=explicit",
 ].flatMap((setting) => ["-c", setting]);
 
-/** Starting a process holds the thread for some milliseconds, so each start has a task of its own. */
-let lastTurn = Promise.resolve();
+/** Spawning a process blocks the thread for some milliseconds, so only one is started per event-loop turn. */
+let lastSpawn = Promise.resolve();
 
-/** Runs git with no shell, and on bytes if `input` is. Resolves to its output, and rejects with its exit `code` and its `stderr`. */
+/**
+ * Runs git without a shell, and in the C locale if `input` is bytes. Resolves to its output, and rejects with
+ * its exit `code` and its `stderr`.
+ */
 export async function runGit(
   root: string,
   parameters: string[],
@@ -23,14 +26,14 @@ export async function runGit(
   input: string | Uint8Array = "",
   encoding: "utf8" | "latin1" = "utf8",
 ): Promise<string> {
-  // Flushing after each commit fills the pipe while we are busy, and a partial clone must not go to its remote.
+  // Flushing after each commit would fill the pipe while we are busy. A partial clone must not fetch.
   const env = {
     ...process.env,
     GIT_FLUSH: "0",
     GIT_NO_LAZY_FETCH: "1",
     ...(typeof input !== "string" && { LC_ALL: "C" }),
   };
-  // Started in the repository, a `git` of its own would be found first on Windows, or through a relative PATH.
+  // If `cwd` were the repository, a `git` program in it could be run: on Windows, or with a relative PATH.
   const options = {
     env,
     cwd: dirname(process.execPath),
@@ -39,18 +42,18 @@ export async function runGit(
     signal,
     encoding,
   };
-  await (lastTurn = lastTurn.then(() => yieldToEventLoop()));
+  await (lastSpawn = lastSpawn.then(() => yieldToEventLoop()));
   const running = promisify(execFile)(
     "git",
-    ["-C", resolve(root), ...SAFELY, "--literal-pathspecs", ...parameters],
+    ["-C", resolve(root), ...SAFE_CONFIG_FLAGS, "--literal-pathspecs", ...parameters],
     options,
   );
-  // A git that has failed takes no input, and its exit says so.
+  // Writing to stdin fails if git has already exited. Its exit code reports the real error.
   running.child.stdin?.on("error", () => undefined).end(input);
   return (await running).stdout;
 }
 
-/** Undefined where there is no git, no repository or no such thing. */
+/** Like `runGit`, but gives undefined if git is missing or fails. A grep with no match gives "". */
 export function askGit(
   ...[root, parameters, signal, ...rest]: Parameters<typeof runGit>
 ): Promise<string | undefined> {

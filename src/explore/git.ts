@@ -16,7 +16,7 @@ export interface LoggedCommit {
 }
 
 const NEWLINE = Uint8Array.of(10);
-/** Any file that has one is worth reading. */
+/** UTF-16 byte order marks. Any file with one counts as a match, to be decoded and searched by the caller. */
 const UTF_16_MARKS = [Uint8Array.of(0xff, 0xfe), Uint8Array.of(0xfe, 0xff)];
 
 /** Read-only git. Where there is no git, no repository or no commit, each answer is simply empty. */
@@ -66,7 +66,7 @@ export class Git {
     return entries.flatMap((entry) => /^160000 .*?\t([^]+)/.exec(entry)?.[1] ?? []);
   }
 
-  /** Git compares bytes, so each word is given in every form that we read. Undefined when it could not search. */
+  /** Git compares bytes, so each word is passed in several encodings. Undefined if git could not search. */
   async filesContaining(words: string[], signal: AbortSignal): Promise<string[] | undefined> {
     const patterns = [...words.flatMap(bytesOfWord), ...UTF_16_MARKS].flatMap((pattern) => [
       pattern,

@@ -13,7 +13,10 @@ import type { Repository } from "./repository";
 
 const MAX_IMPORTER_READS = 1500;
 
-/** Follows imports between a repository's files. Packages from elsewhere, and doubtful names, resolve to nothing, and so does any that leads out of its family of languages. */
+/**
+ * Follows imports between a repository's files. External packages, ambiguous names and imports from another
+ * language family resolve to nothing.
+ */
 export class ImportGraph {
   private readonly resolvers = new Map<string, Resolver | undefined>();
   private readonly preparations = new Map<Resolver, Promise<void> | undefined>();

@@ -3,7 +3,7 @@ import { isBranchOf } from "../core/branch";
 import { Failure } from "../core/failure";
 import type { Branch, Revisions } from "./revisions";
 
-/** Where the checkout stands, for one ticket. */
+/** How the current checkout relates to one ticket's branch. */
 export interface Position {
   /** Undefined when the head is detached. */
   branch: string | undefined;
@@ -19,7 +19,7 @@ export interface Position {
 
 const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
 
-/** `base` is the user's own word for the target, and makes any checkout count as the ticket's. */
+/** `base` is a target that the user named. With it, any checkout counts as the ticket's own branch. */
 export async function positionOf(identifier: string, revisions: Revisions, base?: string): Promise<Position> {
   const [branches, head] = await Promise.all([revisions.branches(), revisions.commitOf("HEAD")]);
   const branch = branches.find(({ isCurrent }) => isCurrent)?.name;
@@ -28,12 +28,12 @@ export async function positionOf(identifier: string, revisions: Revisions, base?
     if (!commit) {
       throw new Failure("usage", t`The base ${base} is not a branch, tag or commit of this clone.`);
     }
-    // Given by name, a base with no shared history in the clone is still something to compare with.
+    // A base that the user named is compared with directly if the clone has no merge base for it.
     const mergeBase = (await revisions.mergeBase("HEAD", commit)) ?? commit;
     return { branch, isOwnBranch: true, target: { name: base, mergeBase } };
   }
 
-  // CI checks out a commit, with only a remote's branch to say whose it is.
+  // CI checks out a detached commit, so look for the branches, usually remote ones, that point at it.
   const here = branches.filter(({ isCurrent, commit }) => (branch ? isCurrent : commit === head));
   const isOwnBranch = here.some(({ name }) => isBranchOf(name, identifier));
   const name = defaultAmong(branches.filter((other) => !isBranchOf(other.name, identifier)));

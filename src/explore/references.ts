@@ -19,7 +19,7 @@ export function referencesOf(read: ReadFile[], ticketText: string, index: FileIn
     unique(read.slice(0, FILES_FOLLOWED).flatMap(({ text }) => wordsIn(text)))
       .map((name) => ({ name, terms: new Set(termsOf(name)) }))
       .map(({ name, terms }) => ({ name, shared: sharedTerms(terms, ticketTerms).length, size: terms.size }))
-      // A plain word is more likely a local, or English, than the definition of that name.
+      // A single word is more likely a local variable or prose than a use of the definition with that name.
       .filter(
         ({ name, shared, size }) => shared > 0 && size > 1 && index.definersOf(name).length <= MAX_DEFINERS,
       )

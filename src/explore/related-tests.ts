@@ -7,12 +7,12 @@ const MAX_TESTS = 3;
 const MANIFESTS = ["package.json", "pyproject.toml", "Cargo.toml", "composer.json"];
 const TEST_AFFIX =
   /^test[_-]|^Test(?=[A-Z])|[_-](unit)?(test|spec)s?$|(?<=.)(Tests?|Specs?|TestCase|Suite|Facts|IT)$/g;
-/** A file or folder with such a name goes by the name of the folder above it. */
+/** A file or folder with such a name is matched by its parent folder's name instead. */
 const GENERIC_NAME = /^(index|__init__|mod|lib|main|src|_*tests?_*|specs?)$/;
 
 /**
- * Tests that are named after the file or import it. Those that also match the ticket, by `scores` of up to 1, come first.
- * Given its `text`, a file with tests inside leads its own list.
+ * Tests that are named after the file or import it. Those that also match the ticket, by `scores` from 0 to
+ * 1, come first. If `text` has inline tests, the file itself is listed first.
  */
 export function testsOf(
   path: string,

@@ -15,11 +15,11 @@ import { Revisions } from "./revisions";
 import type { FileSource } from "./source";
 
 const READS_AT_ONCE = 32;
-/** In the editor, other extensions share this thread. */
-const PATHS_BETWEEN_BREATHS = 10_000;
+/** Yield to the event loop this often, since in the editor other extensions share this thread. */
+const PATHS_BETWEEN_YIELDS = 10_000;
 
-/** A source that knows that nothing has changed gives the same list again, which then need not be sifted again. */
-const sifted = new WeakMap<readonly string[], Listing>();
+/** A source returns the same array while nothing has changed, so its filtered listing can be cached. */
+const listingCache = new WeakMap<readonly string[], Listing>();
 
 interface Listing {
   files: readonly string[];
@@ -58,8 +58,8 @@ export class Repository implements RepositoryFacts {
         t`${source.root} has more than ${limit} files. Open a subfolder, or ignore generated files.`,
       );
     }
-    const listing = sifted.get(all) ?? (await sift(all));
-    sifted.set(all, listing);
+    const listing = listingCache.get(all) ?? (await readableListing(all));
+    listingCache.set(all, listing);
     return new Repository(await realpath(source.root), listing, source, signal);
   }
 
@@ -128,11 +128,11 @@ export function readableText(text: string): string | undefined {
   return text.includes("\0") ? undefined : maskKeys(text.replaceAll("\r\n", "\n"));
 }
 
-async function sift(all: readonly string[]): Promise<Listing> {
+async function readableListing(all: readonly string[]): Promise<Listing> {
   const listed = new Set<string>();
   for (const [index, path] of all.entries()) {
     if (isReadable(path)) listed.add(path);
-    if (index % PATHS_BETWEEN_BREATHS === PATHS_BETWEEN_BREATHS - 1) await yieldToEventLoop();
+    if (index % PATHS_BETWEEN_YIELDS === PATHS_BETWEEN_YIELDS - 1) await yieldToEventLoop();
   }
   return { files: [...listed].sort(), listed };
 }

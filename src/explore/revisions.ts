@@ -23,7 +23,7 @@ export interface Comparison {
 
 const CHANGE_OF_STATUS: Record<string, FileChange> = { A: "add", D: "delete" };
 
-/** Read-only git for comparing commits and branches. Each question is put once, so make a new one to see afresh. */
+/** Read-only git for comparing commits and branches. Each instance caches all its results. */
 export class Revisions {
   private readonly answers = new Map<string, Promise<string | undefined>>();
 
@@ -114,7 +114,7 @@ export class Revisions {
   }
 
   async filesContaining(commit: string, words: string[]): Promise<string[] | undefined> {
-    // Such a word has other bytes in other encodings, which an argument cannot hold.
+    // A non-ASCII word has different bytes in other encodings, which cannot be passed as an argument.
     if (words.some((word) => /[^\0-\x7f]/.test(word))) return undefined;
     const found = await this.ask("grep", "-zlIiF", ...words.flatMap((word) => ["-e", word]), commit, "--");
     return found?.split("\0").flatMap((entry) => entry.slice(commit.length + 1) || []);

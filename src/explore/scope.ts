@@ -24,7 +24,7 @@ export function applyChoices(
 ): RankedFile[] {
   const chosen = pinned.map((path): RankedFile => {
     const ranked = ranking.find((file) => file.path === path) ?? unranked(path);
-    // Nobody chose a file that only a suggested answer named.
+    // A file named only by an assumed answer is not marked as pinned, since the user did not choose it.
     return assumed.includes(path) ? ranked : { ...ranked, reasons: [{ kind: "pinned" }, ...ranked.reasons] };
   });
   return [...chosen, ...ranking.filter(({ path }) => !pinned.includes(path) && !dropped.includes(path))];

@@ -10,12 +10,12 @@ export async function snapshotAt(commit: string, repository: Repository): Promis
   const sizes = await revisions.filesAt(commit);
   // A commit holds none of a submodule's files, so they are taken as they are now.
   const submodules = await revisions.submodulesAt(commit);
-  const borrowed = new Set(
+  const submoduleFiles = new Set(
     repository.files.filter((path) => submodules.some((folder) => isUnder(folder, path))),
   );
-  const files = [...sizes.keys(), ...borrowed].filter(isReadable).sort();
+  const files = [...sizes.keys(), ...submoduleFiles].filter(isReadable).sort();
   const read = async (path: string) => {
-    if (borrowed.has(path)) return repository.read(path);
+    if (submoduleFiles.has(path)) return repository.read(path);
     if (!isReadable(path) || (sizes.get(path) ?? Infinity) > MAX_FILE_BYTES) return undefined;
     const text = await revisions.textAt(commit, path);
     return text && readableText(text);
@@ -35,7 +35,7 @@ export async function snapshotAt(commit: string, repository: Repository): Promis
     candidatesFor: async (words) =>
       words.length === 0
         ? []
-        : ((await revisions.filesContaining(commit, words))?.filter(isReadable).concat([...borrowed]) ??
+        : ((await revisions.filesContaining(commit, words))?.filter(isReadable).concat([...submoduleFiles]) ??
           files),
   };
 }

@@ -1,5 +1,5 @@
-// A plan is made from the working tree but names only a commit. So it also carries a mark of each cited
-// file that then differed from the commit, and such a file has changed only if its mark has.
+// A plan is made from the working tree but records only a commit. So it also stores a "mark", a short hash,
+// of each cited file that had uncommitted changes. Such a file counts as changed only if its mark differs.
 
 import { createHash } from "node:crypto";
 import { lstat, readFile } from "node:fs/promises";
@@ -30,14 +30,14 @@ export async function withoutMarked(
   if (marks.length === 0) return changes;
   const present: string[] = [];
   for (const { path } of changes) present.push((await markOf(path, to, revisions)) ?? "");
-  // With no seal at hand, one mark stands for all the files.
+  // The plan's last line stores a single joint mark for all the files, and that may be all that we have.
   if (marks.includes(jointMarkOf(present.filter(Boolean)))) {
     return changes.filter((_, index) => !present[index]);
   }
   return changes.filter((_, index) => !marks.includes(present[index] ?? ""));
 }
 
-/** It is part of the stored format, so it can never change. */
+/** A short hash of a file's path and text. Saved plans contain it, so how it is computed must not change. */
 async function markOf(
   path: string,
   commit: string | undefined,

@@ -2,8 +2,8 @@ import type { Definition } from "../../core/definition";
 
 const MIN_LINES = 10;
 const MAX_LINES = 60;
-/** As much comment as may lead up to a definition. */
-const MAX_LEAD = 30;
+/** The most lines above a definition, such as its comment, that go into its chunk. */
+const MAX_LEADING_LINES = 30;
 
 /** Cuts a file where its definitions start, so that a function is scored whole and with its comment. */
 export function chunkStarts(lineCount: number, definitions: Definition[]): number[] {
@@ -17,7 +17,7 @@ export function chunkStarts(lineCount: number, definitions: Definition[]): numbe
   };
   let previousEnd = Infinity;
   for (const { start, end } of definitions) {
-    const from = previousEnd < start ? Math.max(previousEnd + 1, start - MAX_LEAD) : start;
+    const from = previousEnd < start ? Math.max(previousEnd + 1, start - MAX_LEADING_LINES) : start;
     splitLongRunBefore(from);
     if (from - last >= MIN_LINES) starts.push((last = from));
     previousEnd = end;

@@ -29,7 +29,7 @@ export interface IndexPlaces {
   root: string;
   /** Where the index is kept between runs. Without it, the index lives in memory. */
   home?: string;
-  /** Uses what is kept there, and changes nothing. */
+  /** Reads the index stored in `home`, but never writes to it. */
   isReadOnly?: boolean;
   /** The editor leaves out files that the terminal lists, so each has an index of its own. */
   owner: "editor" | "terminal";

@@ -2,22 +2,25 @@ import { unique } from "../../core/collections";
 import { COUNT_BITS, postingsOf, termsStartingWith, type Segment } from "./segment";
 import type { SegmentStore } from "./segment-store";
 
-/** The stamp of a document that may change without a sign. It is indexed for each search, and never stored. */
+/**
+ * A stamp identifies a document's version. This one is for a document that may change without its stamp
+ * changing, such as an unsaved file. Such a document is indexed again for each search, and never stored.
+ */
 export const UNSETTLED = "";
 
-/** Small segments are folded into one once there are more than this many. */
+/** With more small segments than this, they are dropped and their documents are indexed again together. */
 const MAX_SMALL_SEGMENTS = 6;
 const SMALL_POSTINGS = 100_000;
 
 export interface CorpusDocument<Note> {
-  /** Its place in `Corpus.entries`. */
+  /** Its index in `Corpus.entries`. */
   id: number;
   name: string;
   note: Note;
   /** In words. */
   length: number;
   part: Part<Note>;
-  /** Its place in its segment. */
+  /** Its index among its segment's documents. */
   place: number;
 }
 
@@ -29,7 +32,7 @@ export interface Part<Note> {
   firstChunk: number;
 }
 
-/** The current version of each of some documents, spread over segments. A change adds a segment and edits none. */
+/** A searchable set of documents, spread over immutable segments. A change adds a new segment. */
 export class Corpus<Note> {
   parts: Part<Note>[] = [];
   entries: CorpusDocument<Note>[] = [];
@@ -39,7 +42,7 @@ export class Corpus<Note> {
 
   constructor(private readonly store?: SegmentStore<Note>) {}
 
-  /** At first, those that earlier runs stored. Some of their documents may be out of date. */
+  /** The segments in use. The first call loads those that earlier runs stored, which may be stale. */
   segments(): Promise<Segment<Note>[]> {
     return (this.held ??= this.store?.load() ?? Promise.resolve([]));
   }
@@ -48,11 +51,11 @@ export class Corpus<Note> {
     return this.byName.get(name);
   }
 
-  /** Keeps only the documents that have these stamps, and returns the names of those that it now lacks. */
+  /** Drops every document whose stamp is not the one in `stamps`. Returns the names that need indexing. */
   async keep(stamps: ReadonlyMap<string, string>): Promise<string[]> {
     const segments = await this.segments();
     const isSmall = ({ postings }: Segment) => postings.length < SMALL_POSTINGS;
-    const mustFold = segments.filter(isSmall).length > MAX_SMALL_SEGMENTS;
+    const mustCompact = segments.filter(isSmall).length > MAX_SMALL_SEGMENTS;
     this.parts = [];
     this.entries = [];
     this.byName = new Map();
@@ -66,7 +69,7 @@ export class Corpus<Note> {
         return stamp !== UNSETTLED && stamp === stamps.get(name) && !this.byName.has(name);
       });
       const isMostlyCurrent = isCurrent.filter(Boolean).length * 2 >= isCurrent.length;
-      if (isMostlyCurrent && !(mustFold && isSmall(segment))) this.enter(segment, isCurrent);
+      if (isMostlyCurrent && !(mustCompact && isSmall(segment))) this.enter(segment, isCurrent);
       else dropped.push(segment);
     }
     for (const segment of dropped) await this.store?.remove(segment);
@@ -75,7 +78,10 @@ export class Corpus<Note> {
       : [...stamps.keys()].filter((name) => !this.byName.has(name));
   }
 
-  /** Takes back the segments of unsettled documents, which are added last. While a user types, nothing else changes. */
+  /**
+   * Removes the segments of `UNSETTLED` documents, which are always the last ones. This is much cheaper than
+   * `keep`, and is enough while the only changes are the user's typing.
+   */
   dropUnsettled(): void {
     for (const part of this.parts.filter(({ segment }) => segment.stamps[0] === UNSETTLED).reverse()) {
       this.parts.pop();

@@ -5,18 +5,18 @@ import { MAX_FILE_BYTES } from "../limits";
 import { UNSETTLED } from "./corpus";
 import { searchable } from "./file-kinds";
 
-/** The stamp of what is not read: a link, a folder, a file over the limit, or nothing at all. */
+/** The stamp of a path that is not read: a symbolic link, a folder, an oversized file or a missing one. */
 export const UNREAD = "-";
 
-/** A second write within one tick of the file system's clock leaves no trace. Some tick only every two seconds. */
+/** Two writes within one tick of the file system's clock get the same mtime. Some clocks tick every 2 s. */
 const [FINE_TICK_MS, COARSE_TICK_MS] = [20, 2000];
 
 /**
- * The index's view of a folder, for one search. It waits for nothing, since going through promises
- * costs several times what the calls themselves do. Like `Repository`, it follows no link.
+ * Reads files for the index during one search. Its calls are synchronous, since promises would cost several
+ * times as much as the calls themselves. Like `Repository`, it follows no symbolic link.
  */
 export class Disk {
-  /** Whether each is reached without a link. */
+  /** For each folder checked so far, whether its path is free of symbolic links. */
   private readonly folders = new Map([["", true]]);
 
   constructor(private readonly root: string) {}

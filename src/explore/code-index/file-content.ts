@@ -10,17 +10,20 @@ export interface FileNote {
   role: Role;
   lineCount: number;
   pathLength: number;
-  /** Of source only. Packed, since few files' are ever looked at and one string loads far faster than many objects. */
+  /**
+   * One `start end name` line for each definition, in source files only. A single string loads far faster
+   * than many objects, and few are ever unpacked.
+   */
   definitions: string;
 }
 
-/** What a file is found by besides its words. No word starts with one of these signs. */
+/** Prefixes that set index terms for defined names and path parts apart from ordinary words. */
 export const TAGS = { definedName: "=", pathTerm: "/" } as const;
 
-/** Such a file goes by the name of its folder. */
+/** A file with such a name is indexed under its folder's name. */
 const GENERIC_STEM = /^(index|__init__|mod|base)$/;
 
-/** `text` is undefined for a file that is not read, which can then be found only by being named. */
+/** `text` is undefined for a file that is not read. It is then found only if the ticket names its path. */
 export function contentOf(path: string, text: string | undefined): Content<FileNote> {
   const lineCount = countLines(text ?? "");
   const role = roleOf(path, text ?? "", lineCount);
@@ -28,7 +31,7 @@ export function contentOf(path: string, text: string | undefined): Content<FileN
     return { text: "", tags: [], cuts: [], note: { role, lineCount, pathLength: 0, definitions: "" } };
   }
 
-  // The names of tests are most of a repository's, and their words find them just as well.
+  // Tests hold most of a repository's definitions, and are found just as well by their words alone.
   const definitions = role === "source" ? scanDefinitions(path, text) : [];
   const pathTerms = pathTermsOf(path);
   const tags = [
@@ -52,7 +55,7 @@ export function definitionsOf({ definitions }: FileNote): Definition[] {
   }));
 }
 
-/** The terms of the file's own name come twice. */
+/** The terms of the file's own name are listed twice, so that they count double. */
 function pathTermsOf(path: string): string[] {
   const stem = stemOf(path);
 

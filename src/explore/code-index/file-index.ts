@@ -14,12 +14,12 @@ export interface Tree {
   files: readonly string[];
   /** Texts that an editor holds in place of what is on disk. */
   unsaved?: ReadonlyMap<string, string>;
-  /** From whoever watches the disk: only these files have changed since the last search. */
+  /** From a file watcher: only these files have changed since the last search. */
   touched?: readonly string[];
 }
 
-/** Fewer files are indexed before a second thread could start and warm up. */
-const MIN_FILES_FOR_HELP = 1000;
+/** With fewer files than this, indexing ends before a second thread could start and warm up. */
+const MIN_FILES_FOR_HELPER = 1000;
 
 /** Keeps a corpus in step with a repository's files, reading only those that have changed. */
 export class FileIndex {
@@ -27,7 +27,7 @@ export class FileIndex {
   private unsaved: ReadonlyMap<string, string> = new Map();
   private disk: Disk;
   private unsettled: string[] = [];
-  /** Whether the corpus holds just what `stamps` says, the unsettled files aside. */
+  /** Whether the corpus matches `stamps`, apart from the `UNSETTLED` files. */
   private isCurrent = false;
 
   constructor(
@@ -56,7 +56,10 @@ export class FileIndex {
     return this.corpus.entriesWith(TAGS.definedName + name);
   }
 
-  /** The files that have every term of one of these names. Undefined if one has no term to look up, as "in" has none. */
+  /**
+   * The files that contain all the terms of at least one of the names. Undefined if a name has no searchable
+   * term, as with the stop word "in".
+   */
   pathsWith(names: string[]): string[] | undefined {
     const termLists = names.map((name) => [...termsIn(name)]);
     if (termLists.some((terms) => terms.length === 0)) return undefined;
@@ -70,7 +73,7 @@ export class FileIndex {
   /** Notes which version of each file there is now. */
   restamp({ files, unsaved = new Map(), touched }: Tree): void {
     const old = this.stamps;
-    const suspects = touched && new Set([...touched, ...unsaved.keys()]);
+    const possiblyChanged = touched && new Set([...touched, ...unsaved.keys()]);
     this.stamps = new Map();
     this.unsettled = [];
     this.unsaved = unsaved;
@@ -78,7 +81,7 @@ export class FileIndex {
     this.isCurrent &&= files.length === old.size;
     for (const path of files) {
       const known = old.get(path);
-      const isTrusted = known !== undefined && known !== UNSETTLED && suspects?.has(path) === false;
+      const isTrusted = known !== undefined && known !== UNSETTLED && possiblyChanged?.has(path) === false;
       const stamp = isTrusted ? known : this.stampOf(path);
       this.stamps.set(path, stamp);
       this.isCurrent &&= stamp === known;
@@ -102,9 +105,9 @@ export class FileIndex {
       queue,
       signal,
       onProgress,
-      queue.length >= MIN_FILES_FOR_HELP && availableParallelism() > 1,
+      queue.length >= MIN_FILES_FOR_HELPER && availableParallelism() > 1,
     );
-    // A helper that died has left out the files that it had taken.
+    // If the helper thread died, the files that it had taken still need indexing.
     await this.index(
       queue.filter((path) => !this.corpus.get(path)),
       signal,
@@ -115,7 +118,7 @@ export class FileIndex {
     paths: string[],
     signal: AbortSignal,
     onProgress?: () => void,
-    isHelped = false,
+    usesHelper = false,
   ): Promise<void> {
     signal.throwIfAborted();
     const batch = batchOf(
@@ -129,7 +132,7 @@ export class FileIndex {
     };
     const cancel = () => close(batch);
     signal.addEventListener("abort", cancel);
-    const helping = isHelped && this.startHelper(batch, take);
+    const helping = usesHelper && this.startHelper(batch, take);
     try {
       for await (const segment of segmentsOf(batch, "front", (path) => this.read(path))) take(segment);
     } finally {

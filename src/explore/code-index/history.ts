@@ -7,7 +7,7 @@ import { SegmentBuilder, type Content } from "./segment-builder";
 /** Lists are kept as one string, which loads far faster than many. */
 export type CommitNote = { subject: string; paths: string } | { hashes: string } | null;
 
-/** A file that tends to change when another does: in `together` of that one's `of` commits. */
+/** A file that often changes with a given file: it is in `together` of that file's `of` commits. */
 export interface Companion {
   path: string;
   together: number;
@@ -15,7 +15,7 @@ export interface Companion {
 }
 
 const MAX_COMMITS = 5000;
-/** A commit that changes more is a reformatting, a move or an import, and ties no files together. */
+/** A commit with more files is likely a reformat, a move or an import, and says nothing of related files. */
 const MAX_PATHS = 20;
 const MAX_MESSAGE_LENGTH = 600;
 const PATH_TAG = "/";
@@ -35,8 +35,8 @@ export class History {
 
   async update(signal: AbortSignal): Promise<void> {
     const [head, segments] = await Promise.all([this.git.head(), this.corpus.segments()]);
-    // Walking a long history takes longer than a search, so its list is kept as one more document.
-    // A short one is walked each time, since a shallow clone can deepen under the same HEAD.
+    // Listing a long history takes longer than a search, so the hashes are cached as an extra document. A
+    // short history is listed each time, since a shallow clone can be deepened without HEAD changing.
     const listName = `up to ${head ?? "nothing"}`;
     if (this.isLoaded && this.corpus.get(listName)) return;
     this.isLoaded = false;
@@ -51,7 +51,7 @@ export class History {
     if (missing.size > 0) {
       const builder = new SegmentBuilder<CommitNote>();
       if (missing.delete(listName)) {
-        builder.add(listName, STAMP, unsearched({ hashes: hashes.join(SEPARATOR) }));
+        builder.add(listName, STAMP, unsearchableContent({ hashes: hashes.join(SEPARATOR) }));
       }
       for (const commit of await this.git.describe([...missing], signal)) {
         builder.add(commit.hash, STAMP, contentOf(commit));
@@ -77,12 +77,12 @@ export function changeOf({ note }: CorpusDocument<CommitNote>): { subject: strin
 }
 
 function contentOf({ subject, body, paths }: LoggedCommit): Content<CommitNote> {
-  if (paths.length === 0 || paths.length > MAX_PATHS) return unsearched(null);
+  if (paths.length === 0 || paths.length > MAX_PATHS) return unsearchableContent(null);
   const text = maskKeys(`${subject}\n${body}`).slice(0, MAX_MESSAGE_LENGTH).normalize();
   const note = { subject: text.split("\n", 1).join(), paths: paths.join(SEPARATOR) };
   return { text, cuts: [1], tags: paths.map((path) => PATH_TAG + path), note };
 }
 
-function unsearched(note: CommitNote): Content<CommitNote> {
+function unsearchableContent(note: CommitNote): Content<CommitNote> {
   return { text: "", cuts: [], tags: [], note };
 }

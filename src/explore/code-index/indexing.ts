@@ -12,15 +12,15 @@ export interface IndexBatch {
   taken: Int32Array;
 }
 
-/** In characters. It bounds the memory that building takes, and the work that a cancelled search loses. */
+/** In characters. This limits the memory used in building, and the work lost when a search is cancelled. */
 const MAX_SEGMENT_SIZE = 16 * 2 ** 20;
-const FILES_BETWEEN_BREATHS = 25;
+const FILES_BETWEEN_YIELDS = 25;
 
 export function batchOf(paths: string[], stamps: string[]): IndexBatch {
   return { paths, stamps, taken: new Int32Array(new SharedArrayBuffer(4)) };
 }
 
-/** Makes whoever works on a batch stop after the file in hand. */
+/** Makes every thread that is working on the batch stop after its current file. */
 export function close({ paths, taken }: IndexBatch): void {
   Atomics.add(taken, 0, paths.length);
 }
@@ -41,7 +41,7 @@ export async function* segmentsOf(
       builder = undefined;
     }
     // Git's output, and a request to cancel, arrive only while this thread is idle.
-    if (count % FILES_BETWEEN_BREATHS === FILES_BETWEEN_BREATHS - 1) await yieldToEventLoop();
+    if (count % FILES_BETWEEN_YIELDS === FILES_BETWEEN_YIELDS - 1) await yieldToEventLoop();
   }
   if (builder) yield builder.build();
 }

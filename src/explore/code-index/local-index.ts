@@ -39,7 +39,7 @@ export class LocalIndex implements CodeIndex {
     this.history = new History(new Git(root), corpusOf("commits"));
   }
 
-  /** For a search that is about to be made: does what it can while the files are still being listed. */
+  /** Starts loading the index and the history for a search, while the files are still being listed. */
   prepare(signal: AbortSignal): void {
     const { files, history } = this;
     this.early = {
@@ -48,7 +48,7 @@ export class LocalIndex implements CodeIndex {
         .segments()
         .then((segments) => files.restamp({ files: segments.flatMap(({ names }) => names) })),
     };
-    // The search reports a failure, unless the listing has failed first.
+    // The search awaits this and reports any error. If the listing fails first, nothing would handle it.
     this.early.history.catch(() => undefined);
   }
 
@@ -77,7 +77,7 @@ export class LocalIndex implements CodeIndex {
       search: (words) => Promise.resolve(files.pathsWith(words)),
     };
     return this.inTurn(async () => {
-      // The ranking has just checked the files, unless this is a new thread, which knows none and so checks them all.
+      // Ranking has just checked for changed files. A restarted thread has no stamps, so it checks them all.
       await this.update({ ...request, touched: [] }, signal);
       const { collectEvidence } = await import("../collect-evidence");
       return collectEvidence(request, await Repository.open(source, signal), files, history);
@@ -85,7 +85,7 @@ export class LocalIndex implements CodeIndex {
   }
 
   parse(path: string, text: string): Promise<Definition[]> {
-    // Optimising a grammar's WebAssembly takes seconds, which a command would wait for before it could end.
+    // V8 takes seconds to optimise a grammar's WebAssembly, and the process could not exit until it finished.
     if (this.places.owner === "terminal") setFlagsFromString("--liftoff-only");
     return parseDefinitions(path, text, join(this.places.dist, "grammars"));
   }
@@ -95,7 +95,7 @@ export class LocalIndex implements CodeIndex {
     this.early = undefined;
     await early?.stamps;
     const mayHaveCommitted = !history.isLoaded || tree.touched?.length !== 0;
-    // Both must have ended before the next turn starts, even if one is cancelled.
+    // Both updates must end before the next queued request starts, even if one is cancelled.
     const updates = await Promise.allSettled([
       early?.history ?? (mayHaveCommitted ? history.update(signal) : undefined),
       files.update(early ? { ...tree, touched: [] } : tree, signal, onProgress),

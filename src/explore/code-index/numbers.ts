@@ -1,4 +1,4 @@
-/** A growing list of whole numbers, at four bytes each and out of the garbage collector's way. */
+/** A growable array of unsigned 32-bit integers, which the garbage collector does not have to scan. */
 export class Numbers {
   values = new Uint32Array(1024);
   length = 0;

@@ -4,15 +4,15 @@ import { Vocabulary } from "./vocabulary";
 
 export interface Content<Note> {
   text: string;
-  /** The first lines of its chunks, starting with 1. A document with none is known, but matches nothing. */
+  /** The first line of each chunk, starting with 1. A document with no chunks matches nothing. */
   cuts: number[];
-  /** Terms that it has besides those of its words. */
+  /** Extra terms to index it under, besides those of its words. */
   tags: string[];
   note: Note;
 }
 
-// `wordsIn`, by byte: a word is a run of one kind, and a digit can only go on with one. Bytes are
-// read faster than characters, and a run of those beyond ASCII is left to `wordsIn` itself.
+// A faster `wordsIn` that reads bytes. A word is a run of bytes of one kind; a digit can continue a word but
+// not start one. Runs of non-ASCII bytes are passed to `wordsIn` itself.
 const [OTHER, LETTER, BEYOND_ASCII] = [0, 1, 2];
 const DIGIT = 4 | LETTER;
 const KINDS = new Uint8Array(256)
@@ -37,7 +37,7 @@ export class SegmentBuilder<Note> {
   /** The postings in the order of the text, each with its term. `build` sorts them by term. */
   private readonly postings = new Numbers();
   private readonly postingTerms = new Numbers();
-  /** For each term, one more than the place of its last posting. */
+  /** For each term, the index of its last posting plus one, so that zero means none. */
   private readonly lastPostings = new Numbers();
   private chunkStart = 0;
   private bytes = Buffer.alloc(0);
@@ -46,7 +46,7 @@ export class SegmentBuilder<Note> {
     this.firstChunks.push(this.lines.length);
     if (this.bytes.length <= text.length * 3) this.bytes = Buffer.allocUnsafe(text.length * 6 + 1);
     const size = this.bytes.write(text);
-    // This ends the last word.
+    // A zero byte terminates the last word.
     this.bytes[size] = 0;
     let offset = 0;
     for (const [index, line] of cuts.entries()) {

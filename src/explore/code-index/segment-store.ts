@@ -63,7 +63,7 @@ export class SegmentStore<Note> {
   }
 }
 
-/** The indexes of repositories that are no longer worked on, and of older versions, would pile up for ever. */
+/** Deletes indexes unused for 30 days. Those of old repositories and old formats would otherwise pile up. */
 async function removeUnused(parent: string): Promise<void> {
   for (const name of await readdir(parent).catch(() => [])) {
     const status = await stat(join(parent, name)).catch(() => undefined);

@@ -3,7 +3,7 @@
  * made of flat arrays, so that loading one is a copy.
  */
 export interface Segment<Note = unknown> {
-  /** For each document: what it is, which version of that this is, and what else is known of it. */
+  /** For each document: its name, its version stamp and its metadata. */
   names: string[];
   stamps: string[];
   notes: Note[];
@@ -13,7 +13,7 @@ export interface Segment<Note = unknown> {
   documents: Uint32Array;
   lines: Uint32Array;
   lengths: Uint32Array;
-  /** All terms in order, run together. Each runs from its entry in `termStarts` up to the next. */
+  /** All terms, sorted and concatenated. Each runs from its entry in `termStarts` up to the next. */
   terms: string;
   termStarts: Uint32Array;
   /** For each term, the chunks that hold it, in order. A posting packs a chunk and a count. */
@@ -37,7 +37,7 @@ export function termsStartingWith(segment: Segment, prefix: string): string[] {
   return Array.from({ length }, (_, index) => termAt(segment, first + index));
 }
 
-/** The place of the first term that does not sort before this one. */
+/** The index of the first term that does not sort before this one. */
 function placeOf(segment: Segment, term: string): number {
   let [low, high] = [0, segment.termStarts.length - 1];
   while (low < high) {

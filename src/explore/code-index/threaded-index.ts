@@ -57,7 +57,7 @@ class Thread {
         if ("result" in reply) resolve(reply.result as Result);
         else reject(new Failure("failed", t`Searching the repository failed: ${reply.error}`));
       });
-      // Even a cancelled search is sent, since it may be the only word of which files were touched.
+      // Even a cancelled search is sent, since its list of touched files may not be sent again.
       worker.postMessage({ id, ...call });
       if (signal?.aborted) cancel();
       else signal?.addEventListener("abort", cancel);

@@ -5,8 +5,8 @@ import { Numbers } from "./numbers";
 const SLOT = 4;
 
 /**
- * Numbers the terms of a segment, and remembers those of each word. A word is known by its two hashes,
- * so that reading one that was met before allocates nothing: that is most of the work of indexing.
+ * Gives ids to a segment's terms, and caches the terms of each word. Words are looked up by two hashes, so a
+ * repeated word, which is the usual case, allocates nothing.
  */
 export class Vocabulary {
   readonly ids = new Map<string, number>();

@@ -27,8 +27,8 @@ export async function parseDefinitions(
   if (!parsed) return scanDefinitions(path, text);
   const { definitions, hasErrors } = parsed;
   if (!hasErrors) return definitions;
-  const sound = definitions.filter(({ name }) => !MISREAD_STATEMENTS.has(name));
-  return [...sound, ...missingFrom(sound, scanDefinitions(path, text))].sort(byStart);
+  const valid = definitions.filter(({ name }) => !MISREAD_STATEMENTS.has(name));
+  return [...valid, ...missingFrom(valid, scanDefinitions(path, text))].sort(byStart);
 }
 
 async function parse(text: string, grammar: Grammar, folder: string) {
@@ -77,7 +77,7 @@ function rangeOf(node: Node): LineRange {
     first = before;
   }
   const { row, column } = node.endPosition;
-  // A macro takes in the line break after it.
+  // A macro's node includes the line break after it.
   return { start: first.startPosition.row + 1, end: column === 0 ? row : row + 1 };
 }
 

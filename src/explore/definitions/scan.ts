@@ -103,7 +103,8 @@ function continues(open: Open, indent: number, text: string, at: number): boolea
 
 function scopeOf(indent: number, open: Open | undefined): Scope {
   if (!open) return indent === 0 ? "top" : "loose";
-  // What lies deeper than a type's members is inside one that no rule found, such as a field with a callback.
+  // A line indented deeper than a type's members is inside a member that no rule matched, such as a field
+  // that holds a callback.
   return indent > open.memberIndent ? "body" : open.scope;
 }
 
@@ -127,7 +128,7 @@ function endOfLine(text: string, from: number): number {
   return end < 0 ? text.length : end;
 }
 
-/** A break that ends the text starts no line, and is not counted. */
+/** A line break at the very end of the text is not counted. */
 function lineBreaksIn(text: string, from: number, to: number): number {
   const limit = Math.min(to, text.length - 1);
   let count = 0;

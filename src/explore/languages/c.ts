@@ -104,7 +104,7 @@ const READERS: Readers = {
     const repeatsTag = field(tagged, "body") && field(tagged, "name")?.text === name;
     return repeatsTag ? undefined : { kind: "type", name };
   },
-  // Outside a class, the declaration of a function only promises a definition elsewhere.
+  // Outside a class, a function declaration is only a prototype, and does not count as a definition.
   ...each("declaration field_declaration", (node, around) => {
     if (around === "code") return undefined;
     const { isFunction, ...reading } = declaredBy(node);

@@ -86,7 +86,7 @@ function csharpResolver(files: Modules, repository: ReadableFiles): Resolver {
     return reached.has(projectOf(path));
   }
 
-  /** By convention, since the file's text is not at hand. */
+  /** Guesses a file's namespace from its folder, since its text has not been read. */
   function namespaceByFolder(path: string): string | undefined {
     const project = projectOf(path);
     const folders = folderOf(path).slice(project?.folder.length).split("/");

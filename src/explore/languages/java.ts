@@ -34,7 +34,7 @@ const JVM_MODIFIERS = leading(
   "public private protected internal static final abstract sealed non-sealed partial readonly unsafe file ref new",
 );
 
-/** C# is close enough to share them. */
+/** C# uses these rules too. */
 export const JAVA_RULES = [
   typeRule(
     `${ANNOTATIONS}${JVM_MODIFIERS}(?:class|@?interface|enum|struct|record(?: class| struct)?) +${NAME}`,
@@ -74,7 +74,7 @@ const READERS: Readers = {
 
 const codeOf = withoutMatches(COMMENT, '"""[^]*?"""', STRING, CHARACTER_LITERAL);
 
-/** Names are kept with slashes, as the folders that they usually spell. */
+/** A file's package and imports. Dotted names are stored with slashes, to match folder paths. */
 interface Unit {
   ownPackage: string;
   imports: string[];
@@ -105,7 +105,7 @@ export const scala: Language = {
 
 /** Java, Kotlin and Scala. */
 function jvmResolver(files: Modules): Resolver {
-  /** The name may go on past the file, to a nested class or a static member. */
+  /** The name may end in a nested class or a static member, which is dropped to find the file. */
   function filesNamed(name: string): string[] {
     if (!name.includes("/")) return [];
     const found = files.endingWith(name).filter((path) => isWholeName(path, name));

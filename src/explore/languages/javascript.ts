@@ -86,7 +86,8 @@ const READERS: Readers = {
       : undefined,
   ),
   class: (node) => ({ kind: "type", name: field(node, "name")?.text ?? holderOf(node) }),
-  // A function that is stored goes by the name that it is stored under, and a callback by none.
+  // A function expression counts here only if it is exported or returned. One that is assigned is named by
+  // its variable or property, and a callback is skipped.
   function_expression(node, around) {
     const { parent } = node;
     const isExported = parent && field(parent, "left")?.text === "module.exports";
@@ -216,7 +217,7 @@ export function scriptResolver(files: Modules, repository: ReadableFiles): Resol
     if (packages.has(name)) return inPackage(name, subpath);
     if (dependencies.has(name) || builtinModules.includes(name)) return undefined;
     if (!specifier.includes("/")) return moduleAt(specifier);
-    // An alias that only a bundler defines stands for some source folder, so only an ending can be matched.
+    // A bundler's alias stands for a source folder that we do not know, so match on the end of the path.
     const ending = (isCode(specifier) ? withoutExtension(specifier) : specifier).replace(ALIAS, "");
     const matches = [ending, `${ending}/index`].flatMap((module) =>
       files

@@ -8,13 +8,13 @@ export interface Language {
   name: string;
   /** Without their dots. */
   extensions: string[];
-  /** The language that its files import and are tested by, if that is not itself. */
+  /** The language that it shares imports and test runners with, such as JavaScript for TypeScript. */
   family?: string;
   /** For finding TODOs. */
   comments: CommentRules;
   /** For finding definitions quickly, as the index does. */
   scan?: ScanRules;
-  /** For finding them exactly, in the files that are quoted or checked. `byExtension` overrides it. */
+  /** For parsing definitions exactly, in quoted or checked files. `byExtension` overrides the grammar. */
   grammar?: Grammar & { byExtension?: Record<string, string> };
   /** For following imports. It serves the whole family. */
   imports?(files: Modules, repository: ReadableFiles): Resolver;

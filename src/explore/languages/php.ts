@@ -34,7 +34,7 @@ const READERS: Readers = {
 
 const codeOf = withoutMatches(COMMENT, raw`#(?!\[).*`, STRING, SINGLE_QUOTED);
 
-/** Indented, `use` takes in a trait, whose name is found like any other. */
+/** Unindented `use` only. An indented one includes a trait, which is found like any other type name. */
 const USE = /^use\s+(?!function\s|const\s)([^;]+);/gm;
 const INCLUDE =
   /^[ \t]*(?:\$\w+ = |return )?(?:require|include)(?:_once)?[ (]*(?:__DIR__\s*\.\s*)?["']([^"'\n]+)\.php["']/gm;
@@ -93,7 +93,7 @@ function phpResolver(files: Modules, repository: ReadableFiles): Resolver {
   };
 }
 
-/** Spells out `A\B as C` and `A\{B, C}`. */
+/** Expands `A\B as C` and `A\{B, C}` into full names with their aliases. */
 function namesUsed(clause: string): { name: string; alias: string }[] {
   const [, prefix = "", list = ""] = /^(?:([^{]*)\{)?([^}]*)/.exec(clause) ?? [];
   return [...list.matchAll(/([\w\\]+)(?:\s+as\s+(\w+))?/g)].map(([, tail = "", alias]) => {

@@ -19,7 +19,7 @@ const READERS: Readers = {
   class_definition: readType,
   function_definition: readCode,
   assignment: when((node, around) => !around && field(node, "right"), assignedConstant),
-  // The grammar also takes `readType(loan).days = 1` for an alias.
+  // The grammar also parses `type(loan).days = 1` as a type alias.
   type_alias_statement: when(
     (node) => /^type \w/.test(node.text),
     (node) => ({ kind: "type", name: bareName(field(node, "left")) }),
@@ -50,7 +50,8 @@ function pythonResolver(files: Modules): Resolver {
       const path = joinPaths(folderOf(importer), "../".repeat(dots - 1), module);
       return [files.at(joinPaths(path, "__init__")) ?? files.at(path) ?? []].flat();
     }
-    // An absolute import starts outside every package. A single name could be anyone's, so it needs a likely root.
+    // An absolute import starts at a folder that is not a package. A name without dots may be a third-party
+    // module, so it is matched only at the root, above the importer or in `src`.
     const isRoot = (folder: string) =>
       folder === "" ||
       (!isPackage(folder) && (module.includes("/") || isUnder(folder, importer) || nameOf(folder) === "src"));

@@ -65,7 +65,7 @@ function rustResolver(files: Modules, repository: ReadableFiles): Resolver {
   /** From a library's name in code to the folder of its modules. */
   const crates = new Map<string, string>();
 
-  // A module is known here by the folder that holds its children, whether or not that folder exists.
+  // A module is identified by the folder that would hold its submodules, whether or not that exists.
   const rootFileIn = (folder: string) =>
     files.at(joinPaths(folder, "lib")) ?? files.at(joinPaths(folder, "main"));
   const fileOf = (module: string) => files.at(module) ?? files.at(joinPaths(module, "mod"));
@@ -131,7 +131,7 @@ function rustResolver(files: Modules, repository: ReadableFiles): Resolver {
   };
 }
 
-/** Spells out a tree such as `a::{b, c::{self, d as e}}`. */
+/** Expands a `use` tree, such as `a::{b, c::{self, d as e}}`, into full paths. */
 function pathsIn(tree: string): string[][] {
   const paths: string[][] = [];
   const prefixes: string[][] = [];

@@ -3,11 +3,11 @@ import type { Corpus, CorpusDocument } from "../code-index/corpus";
 import { COUNT_BITS, MAX_COUNT, postingsOf } from "../code-index/segment";
 
 const K1 = 1.2;
-/** How much of a text's length counts against it. Chunks differ less in length, and long ones hold more bugs. */
+/** BM25's length normalization. It is weaker for chunks: they vary less, and long ones hold more bugs. */
 const DOCUMENT_B = 0.75;
 const CHUNK_B = 0.5;
 
-/** The commonest terms have most of the postings and next to no weight. */
+/** Chunk scoring skips terms weaker than this share of the strongest. Such common terms are costly. */
 const NEGLIGIBLE_SHARE = 0.01;
 
 export type Weights = ReadonlyMap<string, number>;

@@ -1,7 +1,7 @@
 import { unique } from "../../core/collections";
 import { takeFrame, type Frame } from "./frames";
 
-/** A ticket's body, sorted by what its lines are. No line is there twice. */
+/** A ticket's body, split by kind of line, with duplicate lines removed. */
 export interface BodyParts {
   whole: string;
   /** The reporter's own sentences. */
@@ -23,7 +23,7 @@ const TEMPLATE =
   /^(#{1,6} .{0,70}|(\*\*|__)[^*_]{1,90}(\*\*|__):?|[-*] \[x\].*|([-*] )?[*_]*[\w .()/-]{0,25}\b(version|browser|os|platform|environment)s?\b[\w .()/-]{0,20}[*_]*:.{0,60})$/i;
 const IMPORT =
   /^\W{0,4}(from [\w.]+ import |import ([\w.]+;?$|[\w.]+ as |.*["'])|(use|using) [\w:.\\]+[;{]|#include )/;
-/** A pasted log must not make a search slow. What people write about it stands before it or after it. */
+/** Only this much of each end of a long body is read, since the middle is usually a pasted log. */
 const MAX_END_LENGTH = 25_000;
 
 export function partsOfBody(body: string): BodyParts {

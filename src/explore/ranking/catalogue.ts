@@ -1,6 +1,6 @@
 import { extensionOf } from "../../core/paths";
 
-/** A text of an interface. `keys` is its path through the catalogue, the outermost first. */
+/** A user interface string in a translation catalogue. `keys` is its key path, the outermost first. */
 export interface Message {
   keys: string[];
   text: string;
@@ -19,7 +19,7 @@ const GETTEXT = new RegExp(
 const ELEMENT =
   /<(string|plurals|data|(?:trans-)?unit) [^<>]{0,200}?\b(?:name|id)="([^"]+)"[^<>]*>([^]{0,1000}?)<\/\1>/g;
 
-/** Reads any common catalogue by its look. Parsers would each cover one format, and none covers those written as code. */
+/** Reads common catalogue formats by pattern matching, since no parser covers those written as code. */
 export function messagesIn(path: string, text: string): Message[] {
   const extension = extensionOf(path);
   if (extension === ".po") {

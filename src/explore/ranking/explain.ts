@@ -10,10 +10,10 @@ import type { Reason } from "./reasons";
 import type { IndexedFile, Search } from "./search";
 
 const MAX_PASSAGES = 4;
-/** Reading passages is most of a search's time. Files further down are only glanced at, so one does for them. */
-const CLOSELY_READ = 12;
+/** Reading passages takes most of a search's time, so files ranked below this many get only one passage. */
+const FILES_READ_IN_DEPTH = 12;
 const MAX_WORDS = 3;
-/** A word that counts for less than this share of the best one is no reason. */
+/** A word that scores less than this share of the best word is not shown as a reason. */
 const WEAKEST_SHARE = 0.3;
 
 /** Says what in a file matches the ticket, in the file's own words, so that a person who opens it finds them there. */
@@ -27,7 +27,7 @@ export class Explainer {
   /** `given` are the reasons that the signals gave. */
   explain(file: IndexedFile, place: number, given: Reason[]): Omit<RankedFile, "path" | "score"> {
     const { search, matcher } = this;
-    const passages = passagesOf(file, given, search).slice(0, place < CLOSELY_READ ? MAX_PASSAGES : 1);
+    const passages = passagesOf(file, given, search).slice(0, place < FILES_READ_IN_DEPTH ? MAX_PASSAGES : 1);
     const text = passages.length > 0 ? (search.files.read(file.name) ?? "") : "";
     const wordsByLine = matcher.wordsByLine(text, passages);
     const all = file.note.role === "source" ? definitionsOf(file.note) : scanDefinitions(file.name, text);
@@ -39,11 +39,11 @@ export class Explainer {
   }
 
   private wordReasons(path: string, words: string[], given: Reason[]): Reason[] {
-    const said = given.flatMap((reason) => ("words" in reason ? reason.words : []));
+    const alreadyShown = given.flatMap((reason) => ("words" in reason ? reason.words : []));
     const segments = withoutExtension(path).normalize().split("/");
     // Folders further up are shared by too many files to be worth saying, unless there is nothing else.
-    const inName = this.titleWordsIn(segments.slice(-2).join("/"), said);
-    const inText = this.strongest(words, [...said, ...inName]);
+    const inName = this.titleWordsIn(segments.slice(-2).join("/"), alreadyShown);
+    const inText = this.strongest(words, [...alreadyShown, ...inName]);
     const hasReason = given.length + inName.length + inText.length > 0;
     const inPath = hasReason ? inName : this.strongest(wordsIn(segments.join("/")), []);
     return [
@@ -53,19 +53,19 @@ export class Explainer {
   }
 
   /** Of a name like `JsonTreeReader`, only the parts that the title has. */
-  private titleWordsIn(text: string, said: string[]): string[] {
-    const covered = new Set(said.flatMap(termsOf));
-    const isTelling = (term = "") => this.search.query.titleTerms.has(term) && !covered.has(term);
+  private titleWordsIn(text: string, alreadyShown: string[]): string[] {
+    const covered = new Set(alreadyShown.flatMap(termsOf));
+    const isNewTitleTerm = (term = "") => this.search.query.titleTerms.has(term) && !covered.has(term);
     const words = wordsIn(text)
-      .flatMap((word) => (isTelling(termsOf(word)[0]) || isCjk(word) ? [word] : partsOfWord(word)))
-      .filter((word) => termsOf(word).some((term) => isTelling(term)));
+      .flatMap((word) => (isNewTitleTerm(termsOf(word)[0]) || isCjk(word) ? [word] : partsOfWord(word)))
+      .filter((word) => termsOf(word).some((term) => isNewTitleTerm(term)));
     return [...new Map(words.map((word) => [termsOf(word)[0], word])).values()].slice(-MAX_WORDS);
   }
 
-  /** A few words that each bring a term that none before them has, nor any in `said`. */
-  private strongest(words: string[], said: string[]): string[] {
+  /** The few best words that each add a ticket term not covered by an earlier word or by `alreadyShown`. */
+  private strongest(words: string[], alreadyShown: string[]): string[] {
     const { matcher } = this;
-    const covered = new Set(said.flatMap((word) => matcher.termsOf(word)));
+    const covered = new Set(alreadyShown.flatMap((word) => matcher.termsOf(word)));
     const chosen: string[] = [];
     // `lateFee` shows "late fee" better than `isLateForFeeReport` does, though both have its words.
     const ranked = unique(words)

@@ -4,7 +4,7 @@ import { termsOf, wordsIn } from "../../core/terms";
 import { saturated } from "./bm25";
 import type { Search } from "./search";
 
-/** Holds a file's own words against the ticket. The index has only their terms, which nobody could look for. */
+/** Matches a file's actual words against the ticket. The index has only normalized terms, unfit to show. */
 export class Matcher {
   private readonly known = new Map<string, string[]>();
 

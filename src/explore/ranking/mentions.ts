@@ -2,26 +2,26 @@ import { unique } from "../../core/collections";
 import { isCode } from "../../core/file-roles";
 import { extensionOf } from "../../core/paths";
 
-const MAX_SHARING = 5;
+const MAX_MATCHING_FILES = 5;
 
 /** For each path, URL or dotted module, the files that it may mean: none if it fits too many. */
 export function filesMentioned(mentions: string[], files: readonly string[]): string[][] {
   if (mentions.length === 0) return [];
-  const namesakes = new Map(
+  const filesByStem = new Map(
     mentions.flatMap((mention) => mention.split(/[./]/)).map((stem) => [stem, [] as string[]]),
   );
-  for (const path of files) namesakes.get(firstPartOf(path))?.push(path);
-  const filesSpelt = (spelling: string) =>
-    (namesakes.get(firstPartOf(spelling)) ?? []).filter(
+  for (const path of files) filesByStem.get(firstPartOf(path))?.push(path);
+  const filesMatching = (spelling: string) =>
+    (filesByStem.get(firstPartOf(spelling)) ?? []).filter(
       (path) => endsWith(path, spelling) || (isCode(path) && endsWith(path, spelling + extensionOf(path))),
     );
   const meanings = new Map(
     unique(mentions).map((mention) => {
       const meant =
         spellingsOf(mention)
-          .map(filesSpelt)
+          .map(filesMatching)
           .find((paths) => paths.length > 0) ?? [];
-      return [mention, meant.length > MAX_SHARING ? [] : meant];
+      return [mention, meant.length > MAX_MATCHING_FILES ? [] : meant];
     }),
   );
   return mentions.map((mention) => meanings.get(mention) ?? []);

@@ -20,7 +20,7 @@ export interface Reading {
   reasons: Reason[];
 }
 
-/** The chunks that match, best first. One that uses a key may have none of the ticket's words, and leads. */
+/** The matching chunks, best first. One that uses a matched translation key leads, even with no score. */
 export function passagesOf(file: IndexedFile, reasons: Reason[], { chunkScores }: Search): Passage[] {
   const { first, length } = chunkRange(file);
   const { segment, firstChunk } = file.part;
@@ -50,7 +50,7 @@ export function bestDefinitions(
   const leads = (definition: Definition) =>
     names.get(definition.name) === NAME_WEIGHTS.title ||
     isPointedAt(definition, "message", reasons) ||
-    // A trace may be of another version, so its line counts only if it has the name that is there now.
+    // The trace may be from another version, so its line counts only if the ticket also names the definition.
     (isPointedAt(definition, "frame", reasons) && namesOf(text).includes(definition.name));
   const rows = [...wordsByLine];
   const scored = all.flatMap((definition, index) => {
@@ -59,7 +59,7 @@ export function bestDefinitions(
     const isFirst = isWhole && leads(definition);
     const isInView = isWhole && passages.some((passage) => overlap(passage, definition));
     if (!isFirst && !isInView && !names.has(name)) return [];
-    // The line above is the end of its comment.
+    // Include the line above the definition, which is the last line of its comment.
     const words = isWhole
       ? rows.filter(([line]) => line >= start - 1 && line <= end).flatMap(([, row]) => row)
       : [];

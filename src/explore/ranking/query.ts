@@ -10,7 +10,7 @@ export interface TicketText {
   translation?: Translation;
 }
 
-/** The title and the terms of a ticket in another language, in the English of its code. */
+/** English translations of a non-English ticket's title and key terms, for matching against code. */
 export interface Translation {
   title: string;
   terms: string[];
@@ -40,7 +40,7 @@ const REPETITION_POWER = 0.7;
 /** Code and logs have many words, and few of them are about the fault. */
 const CODE_WEIGHT = 0.1;
 export const NAME_WEIGHTS = { title: 2, body: 0.5 };
-const WIDENED_LENGTH = 4;
+const PREFIX_LENGTH = 4;
 const MAX_TITLE_LENGTH = 5000;
 
 export function queryOf({ translation, ...ticket }: TicketText): Query {
@@ -51,8 +51,8 @@ export function queryOf({ translation, ...ticket }: TicketText): Query {
   return {
     text,
     titleTerms: new Set(inTitle.keys()),
-    weights: weighed([inTitle, TITLE_WEIGHT], [inBody, 1]),
-    proseWeights: weighed([inTitle, 1], [inProse, 1], [inBody, CODE_WEIGHT]),
+    weights: combineWeights([inTitle, TITLE_WEIGHT], [inBody, 1]),
+    proseWeights: combineWeights([inTitle, 1], [inProse, 1], [inBody, CODE_WEIGHT]),
     names: new Map([
       ...namesIn(body.whole).map((name) => [name, NAME_WEIGHTS.body] as const),
       ...namesIn(title).map((name) => [name, NAME_WEIGHTS.title] as const),
@@ -66,12 +66,12 @@ export function queryOf({ translation, ...ticket }: TicketText): Query {
   };
 }
 
-/** Takes in every known term that begins as one of the ticket's does, so that "renewals" finds `renew`. */
+/** Widens the query to the indexed terms that share a prefix with its own: "renewals" finds `renew`. */
 export function widened(query: Query, termsStartingWith: (prefix: string) => string[]): Query {
   const weights = new Map<string, number>();
   for (const [term, weight] of query.weights) {
-    if (term.length < WIDENED_LENGTH) continue;
-    for (const other of termsStartingWith(term.slice(0, WIDENED_LENGTH))) weights.set(other, weight);
+    if (term.length < PREFIX_LENGTH) continue;
+    for (const other of termsStartingWith(term.slice(0, PREFIX_LENGTH))) weights.set(other, weight);
   }
   return { ...query, weights, proseWeights: weights };
 }
@@ -80,7 +80,7 @@ function countTerms(text: string): Map<string, number> {
   return new Map(tally(wordsIn(text).flatMap(termsOf)));
 }
 
-function weighed(...parts: [counts: Weights, weight: number][]): Weights {
+function combineWeights(...parts: [counts: Weights, weight: number][]): Weights {
   const weights = new Map<string, number>();
   for (const [counts, weight] of parts) {
     for (const [term, count] of counts) {

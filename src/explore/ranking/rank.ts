@@ -26,7 +26,7 @@ const SIGNALS: Record<SignalName, (search: Search, scores: Float32Array) => Sign
   tests,
 };
 
-/** The most telling first, since only the first few are shown. */
+/** The most informative first, since only the first few are shown. */
 const REASON_ORDER: Reason["kind"][] = [
   "named",
   "frame",
@@ -39,8 +39,8 @@ const REASON_ORDER: Reason["kind"][] = [
 ];
 const MAX_REASONS = 3;
 const SHORTLIST = { files: 40, tests: 12, docs: 8, drawnFrom: 600 };
-/** A signal weaker than this for a file is not why it was found. */
-const MIN_TELLING_VALUE: Partial<Record<SignalName, number>> = { similarCommits: 0.6, tests: 0.8 };
+/** Below this value, a signal's reason is shown only if the file has no other reason. */
+const MIN_VALUE_FOR_REASON: Partial<Record<SignalName, number>> = { similarCommits: 0.6, tests: 0.8 };
 
 /** The files that a ticket is most likely about, best first. */
 export function rank(request: RankRequest, files: FileIndex, history: History): RankedFile[] {
@@ -68,7 +68,7 @@ function rankBy(query: Query, request: RankRequest, files: FileIndex, history: H
     .map((name) => {
       const signal = SIGNALS[name](search, scores);
       addWeighted(scores, signal.values, WEIGHTS[name], roleFactors);
-      return { ...signal, least: MIN_TELLING_VALUE[name] ?? 0 };
+      return { ...signal, least: MIN_VALUE_FOR_REASON[name] ?? 0 };
     });
 
   const explainer = new Explainer(search);

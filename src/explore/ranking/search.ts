@@ -15,9 +15,9 @@ export interface Search {
   files: FileIndex;
   history: History;
   bm25: Bm25<FileNote>;
-  /** Each chunk against the ticket's prose. */
+  /** Each chunk's BM25 score for the ticket's prose. */
   chunkScores: Float32Array;
-  /** By id, what a file's role leaves of its score. */
+  /** By file id, the multiplier for its role: 1 for source, and less for supporting files. */
   roleFactors: Float32Array;
 }
 
@@ -25,12 +25,12 @@ export interface Search {
 export interface Signal {
   /** By the file's id. About 1 for the best. */
   values: Float32Array;
-  /** What a person could check, for the files that have such a thing. */
+  /** By file id, the reason to show the user, where there is one. */
   reasons?: Map<number, Reason>;
 }
 
 const SUPPORTING_FACTOR = 0.45;
-/** However little the source matches, a supporting file comes to at most this share of a signal. */
+/** After its role factor, a supporting file gets at most this value from a scaled signal. */
 const SUPPORTING_CEILING = 0.6;
 
 export function roleFactorsOf(files: IndexedFile[]): Float32Array {
@@ -56,7 +56,11 @@ export function addTo(values: Float32Array, id: number, gain: number): void {
 }
 
 /** The `limit` entries with the highest values above zero, best first. Ties go by name. */
-export function bestOf<Note>(entries: CorpusDocument<Note>[], values: Float32Array, limit: number): CorpusDocument<Note>[] {
+export function bestOf<Note>(
+  entries: CorpusDocument<Note>[],
+  values: Float32Array,
+  limit: number,
+): CorpusDocument<Note>[] {
   // Sorting the bare numbers is far quicker than sorting the entries, and tells which few are worth it.
   const least = Math.max(values.toSorted().at(-limit) ?? 0, Number.MIN_VALUE);
   const valueOf = ({ id }: CorpusDocument<Note>) => values[id] ?? 0;

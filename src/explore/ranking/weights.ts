@@ -1,4 +1,4 @@
-/** What each signal counts for. docs/performance.md has what each is worth, and how these were fitted. */
+/** Each signal's weight. docs/performance.md shows what each contributes, and how the weights were fitted. */
 export const WEIGHTS = {
   named: 0.5,
   messages: 3,

@@ -4,8 +4,8 @@ import { folderOf } from "../../core/paths";
 
 const MAX_PARTS = 20;
 const ENOUGH_PARTS = 7;
-/** A part with more than this share of the files hides too much, however many there are already. */
-const DOMINANT = 0.4;
+/** A part with more than this share of the files is split even when there are already enough parts. */
+const DOMINANT_SHARE = 0.4;
 
 export interface Component {
   /** A folder with its slash, `folder/*` for the files directly in one, or a file. `*` alone is those at the root. */
@@ -20,7 +20,7 @@ export function componentsOf(paths: string[]): Component[] {
     const [largest] = parts
       .filter((part) => !tried.has(part))
       .sort((left, right) => right.files.length - left.files.length);
-    const isDominant = largest && largest.files.length > paths.length * DOMINANT;
+    const isDominant = largest && largest.files.length > paths.length * DOMINANT_SHARE;
     if (!largest || (!isDominant && parts.length >= ENOUGH_PARTS)) break;
     tried.add(largest);
     const room = MAX_PARTS - parts.length + 1;
@@ -28,7 +28,7 @@ export function componentsOf(paths: string[]): Component[] {
     const isWorthIt =
       inner.length > 1 && (inner.length <= room || (isDominant && !largest.name.endsWith("*") && room > 3));
     if (isWorthIt) {
-      parts = parts.flatMap((part) => (part === largest ? fitted(inner, room, largest.name) : [part]));
+      parts = parts.flatMap((part) => (part === largest ? mergeSmallest(inner, room, largest.name) : [part]));
     }
   }
   return parts.sort((left, right) => left.name.localeCompare(right.name, "en"));
@@ -57,8 +57,8 @@ function partsWithin({ name, files }: Component): Component[] {
   );
 }
 
-/** The smallest share one part, `folder/…`. */
-function fitted(parts: Component[], room: number, folder: string): Component[] {
+/** Merges the smallest parts into one, named `folder/…`, so that at most `room` parts remain. */
+function mergeSmallest(parts: Component[], room: number, folder: string): Component[] {
   if (parts.length <= room) return parts;
   const bySize = parts.toSorted((left, right) => right.files.length - left.files.length);
   return [

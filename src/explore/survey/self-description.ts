@@ -1,4 +1,4 @@
-// What a repository, or a part of it, says of itself.
+// Finds a folder's description in its manifest, its README or its package comment.
 
 import { toString } from "mdast-util-to-string";
 import { parsePackage, stringsIn, tomlValue } from "../../core/manifest";
@@ -41,7 +41,7 @@ function inToml(...keys: string[]) {
   return (text: string) => keys.flatMap((key) => stringsIn(tomlValue(text, key)))[0];
 }
 
-/** Without the marks that go on from line to line, and without Javadoc's links. */
+/** Extracts a comment's text, without the `*` or `//` that starts each line or Javadoc's link markup. */
 function inComment(pattern: RegExp) {
   return (text: string) =>
     pattern

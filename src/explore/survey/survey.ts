@@ -45,24 +45,24 @@ export interface Survey {
   guides: string[];
 }
 
-const NAMED = {
+const SENSITIVE_PATH_WORDS = {
   auth: /\b(o?auth(n|z|entication|orization|orisation)?|login|passwords?|credentials?|crypto|secrets?|permissions?|csrf|xsrf|jwt|signing|security)\b/,
   payments: /\b(payments?|billing|invoices?|stripe|paypal|refunds?)\b/,
 };
-const CALLED = {
+const SENSITIVE_CODE = {
   commands:
     /(from |require\()["'](node:)?child_process|^\s*(import|from) subprocess\b|^\s*(import )?"os\/exec"|\bProcessBuilder\(|\bCommand::new\(/m,
   sql: /["'`]\s*(SELECT .+ FROM|INSERT INTO|UPDATE \S+ SET|DELETE FROM) /,
 };
 const TOOLS =
   /^(\.editorconfig|\.?eslint(rc|\.config)\b.*|\.prettierrc.*|biome\.json|\.?ruff\.toml|\.flake8|\.pylintrc|\.?rustfmt\.toml|\.golangci\..+|\.rubocop\.yml|\.clang-format|\.pre-commit-config\.yaml)$/;
-/** A tool's settings at the root, written as code, and whatever lies in a hidden folder. */
-const NO_PART = /^[^/]*(\.conf(ig)?\.\w+|^(Gruntfile|gulpfile)\.\w+|^setup\.py)$|(^|\/)\./;
+/** Files that belong to no part: tool configuration at the root, and hidden files and folders. */
+const EXCLUDED_PATH = /^[^/]*(\.conf(ig)?\.\w+|^(Gruntfile|gulpfile)\.\w+|^setup\.py)$|(^|\/)\./;
 const STYLE_SAMPLE = 40;
 
 export async function surveyOf(repository: Repository): Promise<Survey> {
   const candidates = repository.files.filter(
-    (path) => isCode(path) && !isSupporting(path) && !NO_PART.test(path),
+    (path) => isCode(path) && !isSupporting(path) && !EXCLUDED_PATH.test(path),
   );
   const graph = new ImportGraph(repository);
   await graph.prepare(candidates);
@@ -81,20 +81,22 @@ export async function surveyOf(repository: Repository): Promise<Survey> {
     if (!text.trim() || roleOf(path, text, text.split("\n").length) !== "source") continue;
     files.set(path, { imports: graph.importsOf(path, text), size: text.length });
     const words = partsOfWord(path).join(" ").toLowerCase();
-    for (const area of ["auth", "payments"] as const) if (NAMED[area].test(words)) sensitive[area].push(path);
-    for (const area of ["commands", "sql"] as const) if (CALLED[area].test(text)) sensitive[area].push(path);
+    for (const area of ["auth", "payments"] as const)
+      if (SENSITIVE_PATH_WORDS[area].test(words)) sensitive[area].push(path);
+    for (const area of ["commands", "sql"] as const)
+      if (SENSITIVE_CODE[area].test(text)) sensitive[area].push(path);
     if (files.size % Math.ceil(candidates.length / STYLE_SAMPLE) === 0) sample.push(file);
   }
 
   const components = componentsOf([...files.keys()]);
-  const homes = new Map(
+  const partIndexByPath = new Map(
     components.flatMap((component, index) => component.files.map((path) => [path, index] as const)),
   );
-  const outward = (path: string) =>
+  const importsFromOtherParts = (path: string) =>
     (files.get(path)?.imports ?? []).filter(
-      (other) => homes.has(other) && homes.get(other) !== homes.get(path),
+      (other) => partIndexByPath.has(other) && partIndexByPath.get(other) !== partIndexByPath.get(path),
     );
-  const uses = new Map(tally([...files.keys()].flatMap(outward)));
+  const uses = new Map(tally([...files.keys()].flatMap(importsFromOtherParts)));
   const weightOf = (path: string) => (uses.get(path) ?? 0) * 1e7 + (files.get(path)?.size ?? 0);
   const parts = await Promise.all(
     components.map(async (component): Promise<Part> => ({
@@ -104,7 +106,9 @@ export async function surveyOf(repository: Repository): Promise<Survey> {
         : undefined,
       keyFiles: component.files.toSorted((left, right) => weightOf(right) - weightOf(left)).slice(0, 3),
       imports: tally(
-        component.files.flatMap((path) => unique(outward(path).flatMap((other) => homes.get(other) ?? []))),
+        component.files.flatMap((path) =>
+          unique(importsFromOtherParts(path).flatMap((other) => partIndexByPath.get(other) ?? [])),
+        ),
       ),
     })),
   );
@@ -132,7 +136,7 @@ export async function surveyOf(repository: Repository): Promise<Survey> {
   };
 }
 
-/** Those with a twentieth of the tests or more. */
+/** The folders that hold at least 5% of the tests. */
 function testFoldersOf(files: readonly string[]): string[] {
   const tests = files.filter(holdsTestCases);
   return tally(

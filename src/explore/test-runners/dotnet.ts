@@ -50,14 +50,14 @@ async function testProjectFor(project: string, repository: Repository): Promise<
   )) {
     unvisited.set(path, projectReferences(path, text));
   }
-  for (let ring = [project]; ring.length > 0;) {
-    for (const path of bestFirst(ring, project, repository)) {
+  for (let frontier = [project]; frontier.length > 0;) {
+    for (const path of bestFirst(frontier, project, repository)) {
       const framework = await frameworkOf(path, repository);
       if (framework) return { path, framework };
       unvisited.delete(path);
     }
-    ring = [...unvisited]
-      .filter(([, references]) => references.some((path) => ring.includes(path)))
+    frontier = [...unvisited]
+      .filter(([, references]) => references.some((path) => frontier.includes(path)))
       .map(([path]) => path);
   }
   return undefined;
@@ -77,9 +77,9 @@ function bestFirst(candidates: string[], project: string, repository: Repository
 }
 
 async function frameworkOf(project: string, repository: Repository): Promise<string | undefined> {
-  // Shared properties may add the framework, but on a condition, so only a project that looks the part takes it.
-  const looksThePart = /(Test|Spec)s?\.\w+$/.test(project);
-  const shared = looksThePart
+  // `Directory.Build.*` may add the framework conditionally, so read it only for projects named like tests.
+  const hasTestName = /(Test|Spec)s?\.\w+$/.test(project);
+  const shared = hasTestName
     ? foldersAbove(project).flatMap((folder) =>
         ["props", "targets"].map((kind) => joinPaths(folder, `Directory.Build.${kind}`)),
       )

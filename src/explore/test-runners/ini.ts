@@ -1,4 +1,4 @@
-// INI files as Python's configparser reads them. npm's parsers do not know its values that go on over indented lines.
+// INI files as Python's configparser reads them. npm's parsers do not support its multi-line values.
 
 /** What stands under `[name]`, without comment lines. */
 export function iniSection(text: string | undefined, name: string): string | undefined {

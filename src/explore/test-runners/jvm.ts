@@ -12,8 +12,8 @@ const FRAMEWORKS = {
 };
 
 /**
- * The tests are asked first, since a build may get its framework from a parent or plugin that is elsewhere.
- * `buildFiles` are texts, the package's own first.
+ * Looks at the tests' imports first, since the framework may come from a parent build or plugin outside the
+ * repository. `buildFiles` are the files' contents, the package's own first.
  */
 export async function jvmFramework({ folder, repository }: Place, buildFiles: string[]): Promise<string> {
   const tests = testsUnder(folder, repository).filter((test) => familyOf(test) === "Java");

@@ -22,7 +22,7 @@ const OTHER_RUNNERS = {
   jest: /\b(react-scripts|craco) test\b/,
 };
 const PLACEHOLDER = /^(echo\b[^&|;]*(&&|;)?\s*)?(exit \d|true)?$/;
-const SIDE_JOB = /watch|debug|update|cov|lint|types?\b|typecheck|\bui\b|e2e|build/;
+const AUXILIARY_SCRIPT = /watch|debug|update|cov|lint|types?\b|typecheck|\bui\b|e2e|build/;
 const SCRIPT_CALL =
   /^(?:\w+=\S* )*(?:npm|pnpm|yarn|bun(?= run))(?: run(?:-script)?)?(?: -s| --silent)? ([\w:.-]+)(.*)/;
 const SCRIPT_LIST = /^(?:run-[sp]|npm-run-all2?) (.*)/;
@@ -30,7 +30,7 @@ const SCRIPT_LIST = /^(?:run-[sp]|npm-run-all2?) (.*)/;
 /** The names of the scripts that run tests, the most general first. */
 export function testScriptsOf(scripts: Scripts): string[] {
   const rankOf = (name: string) =>
-    name === "test" ? 0 : SIDE_JOB.test(name) ? 3 : name.includes("unit") ? 1 : 2;
+    name === "test" ? 0 : AUXILIARY_SCRIPT.test(name) ? 3 : name.includes("unit") ? 1 : 2;
   return [...scripts]
     .filter(([name, body]) => /^(tests?|unit)\b/.test(name) && !PLACEHOLDER.test(body.trim()))
     .map(([name]) => name)
@@ -51,7 +51,7 @@ export function commandsOf(script: string, scripts: Scripts, visited = new Set<s
       listed.some((entry) =>
         entry.endsWith("*") ? name.startsWith(entry.replace(/\*+$/, "")) : name === entry,
       );
-    // The list itself stays last, since it is what would get any further arguments.
+    // The `run-s` or `npm-run-all` command stays last, since it is what would receive any extra arguments.
     return [
       ...[...scripts.keys()].filter(isListed).flatMap((name) => commandsOf(name, scripts, visited)),
       command,

@@ -77,7 +77,7 @@ async function plainRunner(
 
   const discoverable = files.filter((file) => nameOf(file).startsWith("test"));
   if ((await frameworksOfTests(discoverable, STYLES, place.repository)) === "unittest") {
-    // Discovery enters only packages.
+    // unittest's discovery skips a folder without `__init__.py`, unless it is told to start there.
     const start = ["tests", "test"].find(
       (name) =>
         !holds(place, `${name}/__init__.py`) &&
@@ -88,7 +88,7 @@ async function plainRunner(
   return files.some((file) => /^test_|_test\.py$/.test(nameOf(file))) ? pytest : undefined;
 }
 
-/** What runs a program in the project's environment. A uv workspace has one lock file, at its root. */
+/** The command prefix, such as `poetry run `, for the project's environment. `uv.lock` may be further up. */
 async function launcherOf(place: Place): Promise<string> {
   const project = await readIn(place, "pyproject.toml");
   if (holds(place, "poetry.lock")) return "poetry run ";

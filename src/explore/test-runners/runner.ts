@@ -16,21 +16,24 @@ export interface Runner {
   /** Runs from the repository's root. */
   command: string;
   scripts?: string[];
-  /** Left out, they are the folders of the tests in the package. */
+  /** Where the tests are. Defaults to the package's test folders. */
   locations?: string[];
 }
 
 /** All that we know of one way to run tests. */
 export interface TestRunner {
-  /** The family of languages that it is for, if it is not for any. */
+  /** The language family that it tests. Unset for a runner of any language, such as make. */
   family?: string;
-  /** Its programs, each with the names of the files that show that a repository uses it. A plan's command is held to these. */
+  /**
+   * Its programs, each with a pattern for the file names that show that a repository uses it. A plan's test
+   * command is checked against these.
+   */
   programs?: Record<string, RegExp>;
   /** Gives nothing unless the folder is a package that it can test. */
   detect(place: Place): Promise<Runner | undefined> | Runner | undefined;
 }
 
-/** Names of frameworks with what gives each away, the most telling first. */
+/** Framework names, each with a pattern that detects it. The first match wins. */
 export type Signs = Record<string, RegExp>;
 
 const TESTS_TO_SAMPLE = 8;
@@ -91,7 +94,7 @@ export function ownTests({ folder, repository }: Place, manifest: string): strin
 export function locationsOf(tests: string[], subject: string): string[] {
   const alike = tests.filter((test) => familyOf(test) === familyOf(subject));
   const candidates = alike.length > 0 ? alike : tests;
-  // Where most tests say so in their names, the other files are likely what they test with.
+  // If most of the files are named as tests, the others are probably helpers or fixtures.
   const named = candidates.filter(isNamedAsTest);
   const mirrored = `/${nameOf(folderOf(subject))}`;
   // A test folder often mirrors the source's, as `test/models` does `app/models`.
@@ -108,7 +111,7 @@ export function frameworkIn(text: string, signs: Signs): string | undefined {
   return Object.entries(signs).find(([, sign]) => sign.test(text))?.[0];
 }
 
-/** The frameworks that a sample of the tests use, the commonest first. Empty if they give nothing away. */
+/** The frameworks that a sample of the tests use, the commonest first. Empty if none is detected. */
 export async function frameworksOfTests(
   tests: string[],
   signs: Signs,

@@ -34,7 +34,7 @@ export async function withTodos(
   return [...[...marked.values()].reverse(), ...ranking.filter(({ path }) => !marked.has(path))];
 }
 
-/** The definition that a TODO heads, or else the innermost one that holds it. */
+/** The definition directly below a TODO, or else the innermost one that contains it. */
 export function definitionAt({ line, endLine }: Todo, definitions: Definition[]): Definition | undefined {
   return (
     definitions.find(({ start }) => start === endLine + 1) ??

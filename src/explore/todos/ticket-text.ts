@@ -7,7 +7,7 @@ import { scanDefinitions } from "../definitions/scan";
 import { definitionAt } from "./evidence";
 import type { Todo } from "./todos";
 
-/** A thin ticket in the TODO's own words, with where it stands. It adds nothing else. */
+/** A minimal ticket: the TODO's own text and its location. */
 export function ticketTextFor(
   todo: Todo,
   source: string,

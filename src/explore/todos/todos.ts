@@ -19,7 +19,7 @@ export interface Todo {
 }
 
 /** One line of a comment. */
-interface Remark {
+interface CommentLine {
   line: number;
   column: number;
   text: string;
@@ -33,8 +33,8 @@ const MAX_LINES = 12;
 /** A tag, a linter's directive, or code that was commented out. */
 const NOT_PROSE =
   /^(@|eslint|prettier|pylint|noqa|NOTE\b|[\w.[\]]+ [+-]?= |[\w.]+\(.*\);?$|(if|for|def|while) .*:$)|[{};]$/;
-/** These are written just like tickets. */
-const STANDARD = /^(UTF|UCS|SHA|MD|AES|RSA|ISO|RFC|CVE|PEP|ES|ECMA|IEEE|CRC|HTTP|BASE|LATIN|WINDOWS|X)-/;
+/** Names of standards, such as UTF-8, which look like ticket identifiers. */
+const STANDARD_NAME = /^(UTF|UCS|SHA|MD|AES|RSA|ISO|RFC|CVE|PEP|ES|ECMA|IEEE|CRC|HTTP|BASE|LATIN|WINDOWS|X)-/;
 const LEADING: Record<Naming, RegExp> = {
   key: /^:?\s*[([]?([A-Z][A-Z0-9]*-\d+(?![\w.-]*\w)|https:\/\/(linear\.app|[\w-]+\.atlassian\.net)\/\S+)/,
   number: /^:?\s*[([]?(#\d+\b|https:\/\/\S+\/issues\/\d+)/,
@@ -64,18 +64,18 @@ export function todosIn(
 
   const todos: Todo[] = [];
   let open: Todo | undefined;
-  for (const remark of remarksIn(text, commentsIn(text, syntax))) {
-    const todo = todoIn(remark, pattern, path, naming);
-    const words = remark.text.replace(DECORATION, "").trim();
+  for (const commentLine of commentLinesIn(text, commentsIn(text, syntax))) {
+    const todo = todoIn(commentLine, pattern, path, naming);
+    const words = commentLine.text.replace(DECORATION, "").trim();
     if (todo) todos.push((open = todo));
     else if (
       open &&
-      remark.continues &&
+      commentLine.continues &&
       words &&
       !NOT_PROSE.test(words) &&
-      remark.line - open.line < MAX_LINES
+      commentLine.line - open.line < MAX_LINES
     ) {
-      Object.assign(open, { endLine: remark.line, text: `${open.text} ${words}`.trim() });
+      Object.assign(open, { endLine: commentLine.line, text: `${open.text} ${words}`.trim() });
     } else open = undefined;
   }
   return todos;
@@ -112,7 +112,7 @@ export function stampFor(
 
 /** In the middle of a sentence, "a hack" or "the todo list" is just a word, unless it is set off like a marker. */
 function todoIn(
-  { line, column, text }: Remark,
+  { line, column, text }: CommentLine,
   pattern: RegExp,
   path: string,
   naming: Naming,
@@ -147,10 +147,10 @@ function ticketIn(tag: string | undefined, rest: string, naming: Naming): string
   // A bare number in brackets is as likely a year.
   return [naming === "key" || /#|https:/.test(tag ?? "") ? tag : undefined, LEADING[naming].exec(rest)?.[1]]
     .flatMap((text) => identifiersIn(text ?? "", naming))
-    .find((identifier) => !STANDARD.test(identifier));
+    .find((identifier) => !STANDARD_NAME.test(identifier));
 }
 
-function* remarksIn(text: string, comments: ReturnType<typeof commentsIn>): Generator<Remark> {
+function* commentLinesIn(text: string, comments: ReturnType<typeof commentsIn>): Generator<CommentLine> {
   let [line, lineStart] = [1, 0];
   let previous = { line: -1, column: -1 };
   const advanceTo = (offset: number) => {

@@ -5,14 +5,14 @@ export interface Reading {
   /** An extension, such as Rust's `impl`, has members but does not define its name. */
   kind: "type" | "code" | "extension";
   name: string | undefined;
-  /** Takes the place of the type around the node. Empty for no owner. */
+  /** Overrides the enclosing type as the owner. An empty string means no owner. */
   owner?: string;
 }
 
 /** `around` is the kind of the innermost definition that holds the node. */
 export type Reader = (node: Node, around: Reading["kind"] | undefined) => Reading | undefined;
 
-/** By the type of node. Queries would do too, but they have to be compiled before the first file. */
+/** Keyed by node type. Tree-sitter queries would work too, but compiling them would delay the first file. */
 export type Readers = Record<string, Reader>;
 
 export interface Grammar {

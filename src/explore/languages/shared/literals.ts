@@ -36,13 +36,13 @@ export const CHARACTER_OR_LIFETIME = String.raw`'(?:\\?.')?`;
 const QUOTED = String.raw`"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?`;
 
 export interface Literals {
-  /** Finds the next place where one may begin. */
+  /** Finds the next place where a multi-line literal may begin. */
   opener: RegExp;
   /** Matches to the end of a line or, if it leaves a literal open, of the line that closes it. */
   wholeLine: RegExp;
 }
 
-/** `inert` are the one-line forms, beside quoted strings, in which an opener opens nothing. */
+/** `inert` matches one-line tokens, such as line comments, inside which an opener is ignored. */
 export function literalsOf(literals: Literal[], inert: string[]): Literals {
   const tokens = [...literals.map(({ opener, rest }) => opener + rest), ...inert, QUOTED, "[^\\n]"];
   return {

@@ -17,16 +17,16 @@ export interface ReadableFiles {
 export interface Search {
   /** Every importer has at least one of these. */
   words: string[];
-  /** For languages that import names, not files. Left out, a candidate's own imports decide. */
+  /** For languages that import names rather than files. By default, a candidate's `importsOf` is checked. */
   isUsedBy?: (file: SourceFile) => boolean;
 }
 
 /** What one family of languages knows about imports. */
 export interface Resolver {
-  /** It loads its parsers with `import()`, since the index's threads load every language and need none of them. */
+  /** Loads its parsers with `import()`, since indexing threads load every language but never call this. */
   readManifests?(): Promise<void>;
   importsOf(file: SourceFile): string[];
-  /** Left out, importers are looked for by the file's name. */
+  /** By default, importers are found by searching for the file's module name. */
   searchFor?(target: SourceFile): Search;
 }
 
@@ -74,7 +74,7 @@ export function moduleNameOf(path: string): string {
   return ["index", "__init__", "mod"].includes(stem) ? nameOf(folderOf(path)) : stem;
 }
 
-/** The one candidate that lies nearer to the importer than all others, as a list that is empty if none does. */
+/** The candidate nearest to the importer, as a list of one. Empty if there is none, or a tie. */
 export function nearestTo(importer: string, candidates: string[]): string[] {
   const depth = Math.max(...candidates.map((path) => sharedDepth(path, importer)));
   const nearest = candidates.filter((path) => sharedDepth(path, importer) === depth);

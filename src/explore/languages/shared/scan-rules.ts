@@ -17,12 +17,12 @@ export interface Rule {
 export interface ScanRules {
   rules: Rule[];
   literals: Literal[];
-  /** One-line forms, besides quoted strings, in which a literal's opener opens nothing. */
+  /** One-line tokens, such as line comments, inside which a literal's opener is ignored, as in a string. */
   inert: string[];
   /** Set if a line that starts with `#` is code, and not a comment, a directive or an attribute. */
   readsHashLines?: boolean;
   hasMacros?: boolean;
-  /** Set if labels such as `done:` and `public:` stand left of the code around them. */
+  /** Set if labels such as `done:` and `public:` are indented less than the code around them. */
   hasLabels?: boolean;
 }
 
@@ -42,7 +42,7 @@ export const GENERICS = raw`(?:<[^\n()]{0,160}>)?`;
 export const ANNOTATIONS = raw`(?:@[\w.:]+(?:\([^\n()]*\))? +){0,6}`;
 export const NOT_A_STATEMENT = raw`(?!${any("if else for foreach while do switch case catch return throw new await yield with using lock typeof sizeof super function")}\b(?![$]))`;
 
-// Parameters may span lines. Nesting is limited, so no text is read for more than three of the lines above it.
+// Parameters may span lines. Nesting is limited to three levels, which bounds how often text is rescanned.
 const around = (inner: string) => raw`\([^()]*(?:${inner}[^()]*){0,40}\)`;
 export const PARAMETERS = around(around(raw`\([^()]*\)`));
 
@@ -50,7 +50,7 @@ export const JS_FUNCTION = raw`(?:async\b ?)?(?:function\b|${GENERICS}${PARAMETE
 
 export const RETURN_TYPE = raw`[\w$<>[\],.?:*&@ \t]{0,200}[ \t*&:.]`;
 export const TYPE_PARAMETERS = raw`(?:<[\w, ]{1,80}>)?`;
-// A parenthesis after a modifier starts a tuple, and one before a star a pointer to a function.
+// Rules out a tuple type, as in `public (int, int)`, and a function pointer, as in `void (*done)`.
 const FUNCTION_NAME = raw`${NOT_A_STATEMENT}(?!${any("public private protected internal static")} )(~?${WORD})(?! ?\(\*)`;
 export const SIGNATURE = raw`${NOT_A_STATEMENT}(?:${RETURN_TYPE})?${FUNCTION_NAME}${TYPE_PARAMETERS}[ \t]*`;
 export const BODY = raw`${PARAMETERS}[^\n;{}=]{0,160}?(?:\r?\n[ \t]*)?(?:\{|=>|(?<=\n[ \t]*)->|: |throws\b|where\b)`;

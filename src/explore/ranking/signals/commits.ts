@@ -3,16 +3,16 @@ import { changeOf } from "../../code-index/history";
 import { Bm25 } from "../bm25";
 import { addTo, bestOf, emptySignal, scaled, type IndexedFile, type Search, type Signal } from "../search";
 
-// What the history says: where like work was done before, and which files change together.
+// Signals from git history: where similar work was done before, and which files change together.
 
 const SIMILAR_COMMITS = 200;
-/** A message's length counts only half against it. */
+/** BM25's length normalization for commit messages. */
 const MESSAGE_B = 0.5;
 const LEADING_TESTS = 10;
 /** Tests are looked for among this many of the best files. */
 const LEADING_FILES = 400;
-/** Added to a test's count of commits, so that one commit in common is not taken for a habit. */
-const DOUBT = 3;
+/** Added to a test's commit count, so that one shared commit does not look like a strong link. */
+const COMMIT_COUNT_SMOOTHING = 3;
 
 /** The commits whose messages are most like the ticket vote for their files. Cubing lets a close match outvote many loose ones. */
 export function similarCommits(search: Search): Signal {
@@ -42,7 +42,7 @@ export function tests(search: Search, scores: Float32Array): Signal {
     for (const { path, together, of } of search.history.companionsOf(name)) {
       const source = sourceAt(path, search);
       if (!source) continue;
-      addTo(values, source.id, together / (of + DOUBT) / (1 + place / 2));
+      addTo(values, source.id, together / (of + COMMIT_COUNT_SMOOTHING) / (1 + place / 2));
       if (together > 1 && !reasons.has(source.id)) reasons.set(source.id, { kind: "test", path: name });
     }
   }

@@ -11,17 +11,17 @@ const MAX_MESSAGES = 8;
 /** A message counts if the ticket has at least this share of its terms. */
 const MIN_COVERAGE = 0.3;
 const MAX_READS = 40;
-/** A key that more files use, such as that of "Cancel", leads nowhere. */
+/** A key used in more files than this, such as that of "Cancel", is too common to point at any of them. */
 const MAX_USERS = 8;
 
 /**
- * A Korean, Japanese or Chinese ticket speaks as the interface does, and code has only the keys of those
- * texts. This finds the texts in the catalogues, and then the code that uses their keys.
+ * A Korean, Japanese or Chinese ticket uses the words of the user interface, while the code has only
+ * translation keys. This finds matching strings in the catalogues, then the code that uses their keys.
  */
 export function messages(search: Search): Signal {
   const { values, reasons } = emptySignal(search);
   const found = bestMessages(search);
-  // A message is measured against the best passage anywhere, so that a loose match cannot outdo a fitting comment.
+  // Scores are relative to the best chunk in any file, so a loose match cannot outrank a good comment.
   const best = found.length > 0 ? search.chunkScores.reduce((highest, score) => Math.max(highest, score)) : 0;
   for (const { message, spellings, score } of found) {
     const uses = usesOf(message, spellings, search);
@@ -52,7 +52,7 @@ function bestMessages({ query, bm25, files }: Search) {
     }),
   );
   found.sort((left, right) => right.score - left.score);
-  // One key stands in the catalogue of each language, and counts once.
+  // The same key appears in each language's catalogue, so count it only once.
   return found
     .slice(0, MAX_MESSAGES)
     .filter(
@@ -60,14 +60,14 @@ function bestMessages({ query, bm25, files }: Search) {
     );
 }
 
-/** Longest first. Code may add the catalogue's name, or leave out the language or a namespace that it has opened. */
+/** The ways that code may write a key, longest first: with the catalogue's name, or without leading parts. */
 function spellingsOf({ keys }: Message, catalogue: string): string[] {
   return [stemOf(catalogue), ...keys].map((_, index, all) => all.slice(index).join("."));
 }
 
-/** The files that have the longest spelling that any has. */
+/** Where the key is used, by the longest of its spellings that occurs in any file. */
 function usesOf({ keys }: Message, spellings: string[], search: Search) {
-  const texts = holdersOf(keys, search).map((file) => ({
+  const texts = candidateFilesFor(keys, search).map((file) => ({
     file,
     text: search.files.read(file.name) ?? "",
   }));
@@ -91,7 +91,7 @@ function patternFor(key: string): RegExp {
 }
 
 /** The files that may use a key. */
-function holdersOf(keys: string[], { files }: Search): IndexedFile[] {
+function candidateFilesFor(keys: string[], { files }: Search): IndexedFile[] {
   // Many files have a word like "title", so those that also have the group's name are read first.
   const paths = [keys.slice(-2), keys.slice(-1)].flatMap(
     (last) => files.pathsWith([last.join(" ")])?.sort() ?? [],

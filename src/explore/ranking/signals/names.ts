@@ -8,13 +8,13 @@ import { addTo, emptySignal, type IndexedFile, type Search, type Signal } from "
 const MAX_NAMES_SHOWN = 3;
 /** A file that defines both `Loan` and `renew` is almost surely what `Loan.renew` means. */
 const MEMBER_WEIGHT = 3;
-/** A name that one file in 150 holds, or fewer, counts in full. In a small repository, so does one in a few files. */
-const TELLING_RARITY = 5;
+/** A name found in at most 1 file in 150 gets full weight. A small repository counts as 500 files. */
+const FULL_WEIGHT_RARITY = 5;
 const MIN_FILE_COUNT = 500;
 /** The second frame counts two thirds as much as the innermost, the third a half. */
-const FRAME_FADING = 0.5;
+const FRAME_DECAY = 0.5;
 
-/** A name that several source files define is shared out among them. */
+/** Scores the files that define names in the ticket. A name's weight is split among its source definers. */
 export function definitions(search: Search): Signal {
   const { query, bm25, files } = search;
   const { values, reasons } = emptySignal(search);
@@ -23,7 +23,7 @@ export function definitions(search: Search): Signal {
     ...[...query.names].map(([name, weight]) => {
       const [term] = termsOf(name);
       const rarity = term
-        ? Math.min(1, rarityAmong(fileCount, bm25.matches(term).ids.length) / TELLING_RARITY)
+        ? Math.min(1, rarityAmong(fileCount, bm25.matches(term).ids.length) / FULL_WEIGHT_RARITY)
         : 0.5;
       return { names: [name], definers: files.definersOf(name), weight: weight * rarity };
     }),
@@ -35,7 +35,7 @@ export function definitions(search: Search): Signal {
         weight: MEMBER_WEIGHT,
       };
     }),
-  ].map((claim) => ({ ...claim, share: claim.weight / sharers(claim.definers) }));
+  ].map((claim) => ({ ...claim, share: claim.weight / sourceDefinerCount(claim.definers) }));
 
   for (const { names, definers, share } of claims.sort((left, right) => right.share - left.share)) {
     for (const { id } of definers) {
@@ -61,8 +61,8 @@ export function named(search: Search): Signal {
   for (const [index, meant] of meanings.entries()) {
     const frame = frames[index];
     const files = meant.flatMap((path) => search.files.corpus.get(path) ?? []);
-    const share = 1 / meant.length / (frame ? 1 + depth * FRAME_FADING : 1);
-    // A file that the trace passes twice, or the reporter's own test, is no step further away.
+    const share = 1 / meant.length / (frame ? 1 + depth * FRAME_DECAY : 1);
+    // Depth grows only at a source file not seen before, so repeated files and tests do not add to it.
     if (files.some(({ id, note }) => note.role === "source" && !reasons.has(id))) depth++;
     for (const { id } of files) {
       values[id] = Math.max(values[id] ?? 0, share);
@@ -72,6 +72,6 @@ export function named(search: Search): Signal {
   return { values, reasons };
 }
 
-function sharers(definers: IndexedFile[]): number {
+function sourceDefinerCount(definers: IndexedFile[]): number {
   return Math.max(1, definers.filter(({ note }) => note.role === "source").length);
 }

@@ -2,7 +2,7 @@ import { TAGS } from "../../code-index/file-content";
 import { chunkRange, rarityAmong } from "../bm25";
 import { addTo, emptySignal, scaled, type Search, type Signal } from "../search";
 
-// The ticket's words against a file's.
+// Signals that match the ticket's words against a file's text and path.
 
 export function content(search: Search): Signal {
   return { values: scaled(search.bm25.scoreDocuments(search.query.weights), search) };
@@ -23,7 +23,7 @@ export function passage(search: Search): Signal {
   return { values: scaled(values, search) };
 }
 
-/** A word's rarity here is among the paths of source files, since tests and docs repeat those. */
+/** Matches against paths. Rarity is among source files only, since tests and docs repeat their names. */
 export function path(search: Search): Signal {
   const { query, bm25, files } = search;
   const { entries } = files.corpus;
