@@ -16,28 +16,28 @@ export interface LookUp extends Provenance {
 }
 
 export interface ListOptions {
-  /** Leaves the server alone if it can, as when only the app's files have changed. */
+  /** Avoids asking the server, as when only the desktop app's cache has changed. */
   isLocalOnly?: boolean;
-  /** Leaves it alone if it was asked a moment ago, and we have written nothing since. */
+  /** Skips the server if it was asked recently and we have written nothing since. */
   mayBeRecent?: boolean;
   onListing?: (listing: Listing) => void;
 }
 
-/** Reads for showing: quick, and honest about their age. A save is never based on one; it uses the `Tracker`. */
+/** Fast, possibly stale reads for display, which report their age. A save always uses the `Tracker`. */
 export interface Browser {
-  /** Resolves to the best listing to be had. `onListing` gets each earlier one, for a first paint. */
+  /** Resolves to the freshest listing available. `onListing` gets interim ones, to show in the meantime. */
   list(call: Call, options?: ListOptions): Promise<Listing>;
   /** By identifier, URL or branch name. */
   lookUp(reference: string, call: Call): Promise<LookUp>;
-  /** By the tickets' ids, for many at the cost of one. Those that cannot be had are left out. */
+  /** Fetches many descriptions at once, keyed by ticket id. Unavailable ones are left out. */
   descriptionsOf(tickets: ListedTicket[], call: Call): Promise<Map<string, string>>;
 
   /** What this tracker has besides tickets. */
   kinds: readonly EntityKind[];
-  /** With `isSure`, from the server if there is one. */
+  /** `isSure` asks the server, if there is one, rather than trusting a cache. */
   entities(kind: EntityKind, call: Call, options?: { isSure?: boolean }): Promise<Entities>;
   contentOf?(kind: EntityKind, id: string, call: Call): Promise<{ content?: string; warnings: string[] }>;
-  /** Missing if every read is of the tickets themselves. */
+  /** Undefined for a tracker that has no cache. */
   cache?: Cache;
   /** Rejects if the key is for another workspace than the one that is listed. */
   assertKeyFits?(call: Call): Promise<void>;

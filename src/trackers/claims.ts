@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 
-/** Covers a clock that differs from the server's. */
+/** Allows for a local clock that differs from the server's. */
 const MARGIN_MS = 24 * 3_600_000;
 
 export interface Claim {
@@ -11,8 +11,8 @@ export interface Claim {
 }
 
 /**
- * Ids for a tracker that takes none from its clients. A claim goes into the journal and onto the new ticket,
- * and says where to look for that ticket if the reply is lost.
+ * Idempotency keys for a tracker that does not accept client-chosen ids. A claim is stored in the journal and
+ * on the new ticket, and says where to look for that ticket if the reply is lost.
  */
 export class Claims {
   private readonly unsent = new Set<string>();
@@ -23,7 +23,10 @@ export class Claims {
     return id;
   }
 
-  /** Looks before it sends, unless the claim is new. `send` is to look again before each retry. */
+  /**
+   * Creates with `send`, unless `look` finds the result of an earlier attempt. A claim that was never sent
+   * skips `look`. `send` must itself check again before each retry.
+   */
   async redeem<Made>(
     id: string,
     look: () => Promise<Made | undefined>,

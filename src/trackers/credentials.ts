@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 
-/** Anything else would fail inside `fetch`, with the key in the message. */
+/** A key must be printable ASCII. Otherwise `fetch` may throw an error whose message contains the key. */
 export function assertKeyShape(key: string, name: string): void {
   if (/^[\x21-\x7e]+$/.test(key)) return;
   throw new Failure(

@@ -21,12 +21,12 @@ export interface TrackerSetup {
   teamSettings(): Promise<TeamSettings>;
   linear(): Promise<LinearChoices>;
   browser(): Promise<Browser>;
-  /** Makes a value once for these inputs, so that a tracker keeps what it has found out about its server. */
+  /** Memoizes `make` by `inputs`, so that a tracker is reused, with what it has cached about its server. */
   once<Value>(inputs: unknown[], make: () => Value): Promise<Value>;
 }
 
 interface CommonFields<Access extends object> extends Service<Access> {
-  /** In the editor's list of choices, if that is not its title. */
+  /** Its name in the editor's picker, if that differs from its title. */
   label?: string;
   naming: Naming;
   /** Set if each repository has tickets of its own. */

@@ -27,7 +27,10 @@ export interface Attempts<Reply> {
   secrets: string[];
   /** Rejects with a `Failure` if the service refuses. */
   attempt(signal: AbortSignal): Promise<Reply>;
-  /** Resolves to the reply if the last attempt took effect after all. Rejects if another would lose someone's change. */
+  /**
+   * Runs before each retry. Resolves to the reply if the last attempt took effect after all, and rejects if a
+   * retry would overwrite someone's change.
+   */
   beforeRetry?: () => Promise<Reply | undefined>;
 }
 

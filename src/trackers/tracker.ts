@@ -12,7 +12,7 @@ export interface Call {
 }
 
 export interface NewTicket {
-  /** From `newTicketId`, so that creating it twice leaves one ticket. The tracker may give it another. */
+  /** From `newTicketId`, so that creating the ticket twice leaves only one. Its final id may differ. */
   id: string;
   teamId: string;
   title: string;
@@ -27,10 +27,10 @@ export interface NewTicket {
 export interface Milestone {
   id: string;
   name: string;
-  /** As we wrote it. */
+  /** The description that we wrote, to tell whether someone has edited it since. */
   description?: string;
   projectId?: string;
-  /** Set if its project was made with it, and goes with it. */
+  /** Set if its project was created along with it, and so is removed along with it. */
   isProjectNew?: boolean;
 }
 
@@ -43,12 +43,12 @@ export interface NewMilestone extends Milestone {
 /** Each field that is given must match. */
 export interface TicketFilter {
   parentId?: string;
-  /** Those in this milestone or, if its project is new, in that. */
+  /** Tickets in this milestone or, with `isProjectNew`, anywhere in its project. */
   milestone?: Milestone;
   stateType?: string;
   label?: string;
   teamKey?: string;
-  /** No more than the most recently changed page of them. */
+  /** Fetches only the first page, which has the most recently updated tickets. */
   isRecent?: boolean;
 }
 
@@ -59,15 +59,15 @@ export interface NewComment {
 }
 
 export interface PullRequests {
-  /** The addresses of the open ones that are work on this ticket. */
+  /** The URLs of the open pull requests for this ticket. */
   of(ticket: Ticket, call: Call): Promise<string[]>;
-  /** Resolves to its address. If the branch already has one, that is it. */
+  /** Opens a pull request and resolves to its URL. If the branch already has one, gives that one's URL. */
   open(pullRequest: PullRequestChange, call: Call): Promise<string>;
 }
 
 /**
- * Every method rejects with a `Failure` that names the cause. Only apply and undo write. What a tracker
- * lacks altogether is a missing member; what it lacks for a user or a ticket is in `Team.lacks`.
+ * Every method rejects with a `Failure` that names the cause. Only apply and undo write. A feature that the
+ * tracker never has is an omitted member; one unavailable to a user or a ticket is in `Team.lacks`.
  */
 export interface Tracker {
   name: string;
@@ -82,7 +82,7 @@ export interface Tracker {
   isSameText(left: string, right: string): boolean;
   /** The label that stands for a field's value, where fields are kept as labels. */
   labelFor?(field: Field, value: Value): string | undefined;
-  /** Warnings of what would become of this description, where it is not kept as Markdown. */
+  /** Warns of what saving this description would lose, on a tracker that does not store Markdown. */
   cautionsFor?(ticket: Ticket, description: string): Finding[];
   /** Whether the description has gained, since `snapshot`, something that its Markdown does not show. */
   hasUnseenEdits?(ticket: Ticket, snapshot: string): boolean;
@@ -107,20 +107,23 @@ export interface Tracker {
   /** `get` takes this id too, once the ticket is made. */
   newTicketId(teamId: string): Promise<string>;
   create(ticket: NewTicket, call: Call): Promise<Ticket>;
-  /** Cancels it instead, where the team lacks `removal`. */
+  /** Deletes the ticket, or cancels it if `Team.lacks.removal` is set. */
   remove(ticket: Ticket, call: Call): Promise<void>;
   findMilestone(
     wanted: Pick<NewMilestone, "name" | "projectId" | "teamId">,
     call: Call,
   ): Promise<Milestone | undefined>;
-  /** Both are safe to repeat. One that cannot be restored is not removed once someone has written in it. */
+  /**
+   * Creating and removing are both safe to repeat. Where removal is permanent, a milestone that someone has
+   * since edited is kept.
+   */
   createMilestone(milestone: NewMilestone, call: Call): Promise<void>;
   removeMilestone(milestone: Milestone, call: Call): Promise<void>;
   addComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   editComment(ticket: Ticket, comment: NewComment, call: Call): Promise<void>;
   /** Succeeds if the comment is already gone. */
   removeComment(ticket: Ticket, id: string, call: Call): Promise<void>;
-  /** These leave the ticket's other labels alone. Linear makes a label that it lacks only if `isNew`. */
+  /** Adding and removing leave the other labels alone. Linear creates a missing label only if `isNew`. */
   addLabel(ticket: Ticket, label: Pick<LabelChange, "name" | "isNew">, call: Call): Promise<void>;
   removeLabel(ticket: Ticket, name: string, call: Call): Promise<void>;
 }
@@ -146,7 +149,7 @@ export async function findTicket(tracker: Tracker, reference: string, call: Call
   throw missing;
 }
 
-/** Another site has an ENG-1 too. */
+/** Throws if `reference` is a URL on another site, where the same identifier means a different ticket. */
 export function assertSameSite(reference: string, { url }: Pick<Ticket, "url">): void {
   const [given, own] = [siteOf(reference), siteOf(url)];
   if (given && own && given !== own) {
@@ -154,7 +157,7 @@ export function assertSameSite(reference: string, { url }: Pick<Ticket, "url">):
   }
 }
 
-/** Linear's workspaces share a host. */
+/** A URL's host. For Linear it includes the workspace, since all workspaces share one host. */
 function siteOf(url: string): string | undefined {
   return /^https?:\/\/(?:www\.)?(linear\.app\/[^/]+|[^/]+)/i.exec(url.trim())?.[1]?.toLowerCase();
 }

@@ -8,7 +8,10 @@ export function isSameValue(tracker: Tracker, field: Field, left: Value, right: 
   return field === "description" ? tracker.isSameText(String(left), String(right)) : left === right;
 }
 
-/** No tracker's update has a precondition, so before one is sent again each field must be as it was, or as we want it. */
+/**
+ * No tracker has conditional updates. So before a retry, this checks that each field still has either its old
+ * value or the one that we want.
+ */
 export async function assertUntouched(
   tracker: Tracker,
   ticket: Ticket,

@@ -24,10 +24,10 @@ export interface Request<Reply> {
 }
 
 const MINUTE_MS = 60_000;
-/** GitHub allows 80, and those that the user makes in a browser count too. */
+/** GitHub allows 80 writes a minute, including those that the user makes in a browser. */
 const WRITES_A_MINUTE = 70;
 
-const refusalSchema = z.object({
+const errorResponseSchema = z.object({
   status: z.number(),
   response: z.object({
     headers: z.record(z.string(), z.unknown()),
@@ -67,7 +67,7 @@ export class GitHubClient {
     );
   }
 
-  /** Follows the `Link` header to the end. `reply` is that of one item. */
+  /** Yields every page by following the `Link` header. `reply` is the schema of one item. */
   async *pages<Item>({ route, parameters, reply }: Request<Item>, call: Call): AsyncGenerator<Item[]> {
     let page: Omit<Request<Item>, "reply"> = { route, parameters: { per_page: 100, ...parameters } };
     const attempt = async (signal: AbortSignal) => {
@@ -84,7 +84,7 @@ export class GitHubClient {
       );
       yield items;
       if (!next) return;
-      // Only its query is used, so the token goes nowhere else.
+      // Use only the link's query string, so that the token is never sent to another address.
       page = { route, parameters: { ...parameters, ...Object.fromEntries(new URL(next).searchParams) } };
     }
   }
@@ -100,10 +100,10 @@ export class GitHubClient {
     const response = await this.octokit
       .request(route.replace("~", `/repos/${owner}/${repo}`), { ...parameters, request: { signal } })
       .catch((error: unknown) => {
-        const refusal = refusalSchema.safeParse(error);
+        const refusal = errorResponseSchema.safeParse(error);
         throw refusal.success ? failureOf(refusal.data) : error;
       });
-    // Octokit passes off a reply that broke off as an empty one.
+    // Octokit reports a truncated response as an empty one.
     if (response.data === "" && response.status !== 204) throw new Error("the reply broke off");
     return response;
   }
@@ -117,20 +117,20 @@ export class GitHubClient {
   }
 }
 
-function failureOf({ status, response: { headers, data } }: z.infer<typeof refusalSchema>): Failure {
+function failureOf({ status, response: { headers, data } }: z.infer<typeof errorResponseSchema>): Failure {
   const errors = data.errors.map((error) =>
     typeof error === "string" ? error : (error.message ?? [error.field, error.code].join(" ")),
   );
   const detail = [data.message, ...errors].filter(Boolean).join(" – ") || `HTTP ${status}`;
-  const isSpent = headers["x-ratelimit-remaining"] === "0";
+  const isQuotaExhausted = headers["x-ratelimit-remaining"] === "0";
   if (
     status === 429 ||
-    (status === 403 && (isSpent || "retry-after" in headers || /rate limit/i.test(detail)))
+    (status === 403 && (isQuotaExhausted || "retry-after" in headers || /rate limit/i.test(detail)))
   ) {
-    // GitHub may ban a client that comes back early, and asks for a minute where it names no time.
+    // GitHub may ban a client that retries too early. Its docs say to wait a minute if no time is given.
     const waits = [
       Number(headers["retry-after"]) * 1000,
-      isSpent ? Number(headers["x-ratelimit-reset"]) * 1000 - Date.now() : NaN,
+      isQuotaExhausted ? Number(headers["x-ratelimit-reset"]) * 1000 - Date.now() : NaN,
     ];
     return new RateLimit("GitHub", detail, waits.find(Number.isFinite) ?? MINUTE_MS);
   }

@@ -6,7 +6,7 @@ import type { GitHubClient } from "./client";
 import { marked, markOf, unmarked } from "./marks";
 import { anything, commentSchema } from "./replies";
 
-/** One issue's comments. Ours go by the ids that we gave them. */
+/** One issue's comments. Those that we posted are identified by our own id, kept in a hidden marker. */
 export class Comments {
   constructor(
     private readonly client: GitHubClient,
@@ -22,7 +22,7 @@ export class Comments {
     const taken = new Set<string>();
     return (await this.client.all(request, call)).map(
       ({ id: serverId, body, user, created_at: createdAt }) => {
-        // A later comment with the same mark is somebody's copy.
+        // A later comment with the same marker was copied by someone, so it keeps GitHub's id.
         const mark = markOf(body);
         const id = mark && !taken.has(mark) ? mark : String(serverId);
         taken.add(id);

@@ -8,7 +8,7 @@ import type { Issues } from "./issues";
 import { marked } from "./marks";
 import { anything, issueSchema, milestoneSchema, type Issue } from "./replies";
 
-/** Makes issues and milestones, and takes them back. Each step looks for what an earlier attempt has done. */
+/** Creates issues and milestones, and undoes that. Each step checks if an earlier attempt already did it. */
 export class Creation {
   readonly claims = new Claims();
 
@@ -42,7 +42,10 @@ export class Creation {
     return issue;
   }
 
-  /** An issue cannot be deleted. It is cut loose first, so that a later run does not take it for one that a person cancelled. */
+  /**
+   * Closes the issue, since the REST API cannot delete one. It is detached from its parent first, so that a
+   * later run does not mistake it for a sub-issue that a person cancelled.
+   */
   async retire({ id, number }: Issue, call: Call): Promise<void> {
     const parent = await this.client
       .send({ route: "GET ~/issues/{number}/parent", parameters: { number }, reply: issueSchema }, call)

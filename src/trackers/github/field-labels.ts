@@ -27,7 +27,10 @@ export const CLOSING_REASONS = new Map<Value, string>([
 
 const POINTS = [1, 2, 3, 5, 8, 13];
 
-/** The labels that stand for priority, estimate and the open states. If an issue has two of a field's, the first listed counts. */
+/**
+ * The labels that stand for priority, estimate and the open states. If an issue has two labels for one field,
+ * the one listed first here wins.
+ */
 export class FieldLabels {
   private readonly families: Partial<Record<Field, Map<Value, string>>>;
 

@@ -11,14 +11,14 @@ import { STATES, type FieldLabels } from "./field-labels";
 import { markOf, unmarked } from "./marks";
 import { issueSchema, repositorySchema, userSchema, type Issue } from "./replies";
 
-const FACTS_MS = 5 * 60_000;
+const CACHE_TTL_MS = 5 * 60_000;
 
-/** The repository, and who we are in it. An app's token, as in Actions, has no login. */
+/** The repository and the token's user. An app's token, as in GitHub Actions, has no login. */
 export type RepositoryInfo = z.infer<typeof repositorySchema> & { login: string | undefined };
 
-/** Finds a repository's issues, and says what they are as tickets. */
+/** Fetches a repository's issues and converts them to tickets. */
 export class Issues {
-  private readonly memo = new Memo(FACTS_MS);
+  private readonly memo = new Memo(CACHE_TTL_MS);
 
   constructor(
     private readonly client: GitHubClient,
@@ -80,7 +80,7 @@ export class Issues {
     return issue;
   }
 
-  /** The list is read rather than searched, since the search lags. */
+  /** Finds the issue created under a claim. It lists issues, since GitHub's search lags behind writes. */
   async claimed({ id, since }: Claim, call: Call): Promise<Issue | undefined> {
     const { login } = await this.standing(call);
     const parameters = {
@@ -133,7 +133,10 @@ export class Issues {
   }
 }
 
-function lacksOf({ login, permissions, archived, full_name: fullName }: RepositoryInfo, issue?: Issue): Lacks {
+function lacksOf(
+  { login, permissions, archived, full_name: fullName }: RepositoryInfo,
+  issue?: Issue,
+): Lacks {
   const isArchived = archived ? t`${fullName} is archived.` : undefined;
   const unless = (isAllowed: boolean | undefined, access: string) =>
     isArchived ??

@@ -1,4 +1,4 @@
-// GitHub takes no ids from its clients, so ours goes at the end of the text, in a comment that it does not show.
+// GitHub does not accept client-chosen ids, so ours goes in a hidden HTML comment at the end of the text.
 
 const MARK = /(?:\r?\n){0,2}^<!-- plan-ticket-v1 (\S+) -->\s*(?![^])/m;
 

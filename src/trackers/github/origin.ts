@@ -14,7 +14,7 @@ export interface Origin {
 /** A URL, or ssh's short form. */
 const REMOTE = /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w.-]+)(?::\d+)?[:/]\/?([\w-][\w.-]*)\/([\w.-]+?)(?:\.git)?\/?$/;
 
-/** The host only says which sign-in is meant. Where a token goes is always the user's to say. */
+/** The remote's host only selects the sign-in. It never decides where a token is sent: only the user does. */
 export async function originOf(root: string): Promise<Origin> {
   const remote = await new Git(root).origin();
   const [, host, owner, repo] = REMOTE.exec(remote ?? "") ?? [];
@@ -26,7 +26,7 @@ export async function originOf(root: string): Promise<Origin> {
   throw new Failure("setup", t`GitHub's issues are those of the git remote "origin", which ${cause}.`);
 }
 
-/** Only github.com's is assumed: a token goes to no other host unless the user has named its API. */
+/** Only github.com has a default API. A token goes to another host only if the user has set its API URL. */
 export function defaultApiOf(host: string): string {
   if (host === PUBLIC_HOST) return PUBLIC_API;
   throw new Failure(

@@ -37,7 +37,7 @@ export const issueSchema = z.object({
   updated_at: z.string(),
   /** Every pull request is an issue too. */
   pull_request: z.unknown().optional(),
-  /** Older Enterprise Servers have neither. */
+  /** Older Enterprise Servers lack this field and the next. */
   sub_issues_summary: z.object({ total: z.number() }).nullish(),
   issue_dependencies_summary: z
     .object({ total_blocked_by: z.number(), total_blocking: z.number() })

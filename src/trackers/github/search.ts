@@ -19,7 +19,7 @@ export class Search {
   ) {}
 
   async similar(title: string, limit: number, call: Call): Promise<RelatedTicket[]> {
-    // A search may have five operators.
+    // GitHub allows five boolean operators in a search, and so six words.
     const words = keywordsOf(title, 6).map((word) => `"${word}"`);
     if (words.length === 0) return [];
     const standing = await this.issues.standing(call);
@@ -77,10 +77,10 @@ export class Search {
     return this.latest({ state, milestone: number }, isRecent ? 1 : Infinity, call);
   }
 
-  /** Whole pages, until there are enough. */
+  /** The most recently updated issues. Fetches whole pages until it has at least `enough`. */
   private async latest(parameters: object, enough: number, call: Call): Promise<Issue[]> {
     const issues = new Map<number, Issue>();
-    // One that is updated meanwhile moves to the front, and pushes another into the next page too.
+    // An issue that is updated while we page shifts the others, so one may appear on two pages.
     for await (const page of this.issues.pages({ ...parameters, sort: "updated" }, call)) {
       for (const issue of page) issues.set(issue.id, issue);
       if (issues.size >= enough) break;

@@ -41,7 +41,7 @@ export class GitHubTracker implements ListingTracker {
   readonly key: string;
   readonly place: string;
   readonly naming = "number";
-  /** GitHub takes 65,536, and our mark needs the rest. */
+  /** GitHub's limit is 65,536 characters. The rest is left for our hidden id marker. */
   readonly maxBodyLength = 65_300;
   readonly keepsLabelList = true;
   readonly pullRequests: PullRequests;
@@ -168,7 +168,7 @@ export class GitHubTracker implements ListingTracker {
         call,
       );
     }
-    // Closing leaves the open state's label, for whoever reopens it.
+    // Closing an issue keeps its state label, so that reopening it restores that state.
     const labelled = (["priority", "estimate", "state"] as const).filter(
       (field) => field in fields && !(field === "state" && reason) && !ticket.team.lacks?.label,
     );
@@ -236,7 +236,10 @@ export class GitHubTracker implements ListingTracker {
       .catch(unlessMissing);
   }
 
-  /** In the repository's own spelling, or GitHub would make a twin of `priority: high`. Setting `labels` on the issue would replace them all. */
+  /**
+   * Uses the repository's spelling of each label, or GitHub would create a near-duplicate of one such as
+   * `priority: high`. Labels are added, since setting `labels` on the issue would replace them all.
+   */
   private async addLabels(ticket: Ticket, names: string[], call: Call): Promise<void> {
     if (names.length === 0) return;
     const known = await this.client.all({ route: "GET ~/labels", reply: labelSchema }, call);

@@ -27,7 +27,7 @@ export interface Page<Item> {
   total: number;
 }
 
-const refusalSchema = z.object({
+const errorResponseSchema = z.object({
   errorMessages: z.array(z.string()).catch([]),
   errors: z.record(z.string(), z.string()).catch({}),
 });
@@ -96,7 +96,7 @@ export function jsonIn(text: string): unknown {
 }
 
 function assertAccepted({ ok, status, headers }: Response, data: unknown): void {
-  // With a bad token, Jira answers much as it would a stranger: with nothing found.
+  // With a bad token, Jira may treat the request as anonymous and just find nothing, so check the header too.
   if (status === 401 || /FAILED|DENIED/.test(headers.get("x-seraph-loginreason") ?? "")) {
     throw new Failure(
       "tracker-key",
@@ -104,7 +104,7 @@ function assertAccepted({ ok, status, headers }: Response, data: unknown): void 
     );
   }
   if (ok) return;
-  const { errorMessages = [], errors = {} } = refusalSchema.safeParse(data).data ?? {};
+  const { errorMessages = [], errors = {} } = errorResponseSchema.safeParse(data).data ?? {};
   const detail =
     [...errorMessages, ...Object.entries(errors).map((error) => error.join(": "))].join(" – ") ||
     `HTTP ${status}`;
@@ -119,7 +119,7 @@ function assertAccepted({ ok, status, headers }: Response, data: unknown): void 
     );
   }
   if (status === 404) throw new Failure("not-found", `Jira: ${detail}`);
-  // A 409 means that two edits met, and is worth another try.
+  // A 409 means that two edits collided, so it is worth retrying.
   if (status >= 500 || status === 409) throw new Failure("network", t`Jira had a problem: ${detail}`);
   const hint = detail.includes("CONTENT_LIMIT")
     ? t` The text is too long for it. Shorten it, or split the ticket.`

@@ -12,7 +12,7 @@ const MARKS_AT_ONCE = 1000;
 
 type Stored = Omit<Comment, "body"> & { serverId: string; document: AdfNode };
 
-/** One issue's comments. Ours go by the ids that we gave them, which Jira keeps in a property. */
+/** One issue's comments. Those that we posted are identified by our own id, kept in a comment property. */
 export class Comments {
   constructor(
     private readonly client: JiraClient,

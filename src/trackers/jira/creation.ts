@@ -10,7 +10,7 @@ import { anything, PROPERTY, type Issue } from "./replies";
 import type { ProjectFacts, Site } from "./site";
 import { pointsFieldOf } from "./tickets";
 
-/** Makes issues. Each step looks for what an earlier attempt has done. */
+/** Creates issues. Each step checks whether an earlier attempt already did it. */
 export class Creation {
   readonly claims = new Claims();
   /** From a claim to the id of its issue. */
@@ -22,12 +22,14 @@ export class Creation {
     private readonly issues: Issues,
   ) {}
 
-  /** Resolves to its id. */
+  /** Resolves to the new issue's id. */
   async createIssue(ticket: NewTicket, call: Call): Promise<string> {
     const { estimate, blockedBy = [], parentId, milestone } = ticket;
-    const above = parentId ?? milestone?.id;
+    const parentReference = parentId ?? milestone?.id;
     const parent =
-      above === undefined ? undefined : await this.issues.one(this.made.get(above) ?? above, call);
+      parentReference === undefined
+        ? undefined
+        : await this.issues.one(this.made.get(parentReference) ?? parentReference, call);
     const id = await this.post(
       ticket,
       parent?.fields.issuetype.hierarchyLevel === 0 ? "subTask" : "standard",
@@ -35,7 +37,7 @@ export class Creation {
       call,
     );
     const [issue, facts] = [await this.issues.one(id, call), await this.site.facts(call)];
-    // Points are seldom on the screen for creating, and Jira refuses a field that is not.
+    // Set points separately: Jira refuses fields that are not on its create screen, and they seldom are.
     const field = pointsFieldOf(issue, facts);
     if (estimate !== undefined && field && typeof issue.fields[field] !== "number") {
       await this.client.send(
@@ -44,7 +46,7 @@ export class Creation {
       );
     }
     for (const blocker of facts.blocks ? blockedBy : []) {
-      // Despite their names, the inward issue blocks the outward one. Jira makes no link twice.
+      // Despite their names, the inward issue blocks the outward one. Jira ignores a duplicate link.
       const body = {
         type: { id: facts.blocks },
         inwardIssue: /^\d+$/.test(blocker) ? { id: blocker } : { key: blocker },

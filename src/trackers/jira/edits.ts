@@ -7,7 +7,10 @@ import type { JiraClient } from "./client";
 import { anything, transitionsSchema } from "./replies";
 import { snapshotIn } from "./tickets";
 
-/** The fields for Jira, less those that it would refuse. On undo, `snapshot` gives back what Markdown and our four priorities cannot say. */
+/**
+ * The fields to send to Jira, without those that it would refuse. On undo, `snapshot` restores the exact rich
+ * text and priority, which Markdown and our four priorities cannot express.
+ */
 export function editsFor(
   ticket: Ticket,
   fields: Partial<TicketFields>,
@@ -31,7 +34,10 @@ export function editsFor(
   return edits;
 }
 
-/** A status cannot be set, only reached. With no transition that leads there, nothing happens, and reading back shows it. */
+/**
+ * Jira changes a status only through a transition. If none leads to `statusId`, this does nothing, which the
+ * caller sees when it reads the ticket back.
+ */
 export async function transition(
   client: JiraClient,
   { id }: Ticket,

@@ -30,7 +30,7 @@ export class Issues {
     private readonly site: Site,
   ) {}
 
-  /** By key, id or claim, with what may be done to it. */
+  /** Fetches by key, id or claim, along with the issue's editable fields and available transitions. */
   async one(reference: string, call: Call): Promise<Issue> {
     const claim = claimIn(reference);
     const id = claim ? (await this.claimed(claim, call))?.id : KEY_OR_ID.exec(reference)?.[0].toUpperCase();
@@ -47,7 +47,7 @@ export class Issues {
     throw new Failure("not-found", t`Jira has no ticket ${reference}, or you cannot see its project.`);
   }
 
-  /** Whole pages, until there are enough. */
+  /** Fetches whole pages until it has at least `enough` issues. */
   async search(query: string, enough: number, call: Call): Promise<Issue[]> {
     return this.matches({ jql: query, fields: await this.fields(call) }, issueSchema, enough, call);
   }
@@ -71,7 +71,7 @@ export class Issues {
   async claimed({ id, teamId, since }: Claim, call: Call): Promise<{ id: string } | undefined> {
     const age = `-${Math.ceil((Date.now() - since.getTime()) / 60_000)}m`;
     const query = jql`project = ${teamId} AND reporter = currentUser() AND created >= ${age} ORDER BY created DESC`;
-    // Those that the search lacks come first, so that none slips through as the index catches up.
+    // Fetch the unindexed issues first. Otherwise one indexed between the two calls would be missed.
     const candidates = [
       ...(await this.unindexed(teamId, call)),
       ...(await this.matches(
@@ -84,7 +84,7 @@ export class Issues {
     return candidates.find(({ properties }) => properties?.[PROPERTY]?.id === id);
   }
 
-  /** A project's keys count up, so its newest issues are those after the last that the search knows. */
+  /** Issues too new for the search index. Keys are sequential, so try those after the last indexed one. */
   async unindexed(projectId: string, call: Call): Promise<z.infer<typeof markedSchema>[]> {
     const { key } = await this.site.project(projectId, call);
     const latest = { jql: jql`project = ${projectId} ORDER BY created DESC`, fields: ["summary"] };

@@ -1,4 +1,4 @@
-// Each site names its own statuses and priorities. These say which of ours they are.
+// Maps a site's own statuses and priorities to ours.
 
 import type { State } from "../../core/ticket";
 import type { Status } from "./replies";
@@ -14,14 +14,14 @@ const RANKS = [
   /^(low|lowest|minor|trivial)$/i,
 ];
 
-/** `all` are the project's statuses. Where none of them is a backlog, To Do is where tickets wait. */
+/** `all` are the project's statuses. If none is named as a backlog, To Do counts as the backlog. */
 export function stateOf(status: Status, all: Status[], todoState: string | undefined): State {
   const { id, name } = status;
   const position = name.toLowerCase() === "in progress" ? -1 : all.findIndex((other) => other.id === id);
   return { id, name, position, type: typeOf(status, all, todoState) };
 }
 
-/** Takes them highest first. Each ranks from 1 to 4: by its name if that is a usual one, and else by its place. */
+/** Ranks priorities, given highest first, from 1 to 4: by name if it is a common one, or else by position. */
 export function ranked<Priority extends { name: string }>(
   priorities: Priority[],
 ): (Priority & { rank: number })[] {

@@ -22,7 +22,7 @@ const statusSchema = named.extend({ statusCategory: z.object({ key: z.string() }
 
 const typeSchema = named.extend({ subtask: z.boolean(), hierarchyLevel: z.number().default(0) });
 
-const briefSchema = z.object({
+const issueSummarySchema = z.object({
   id: z.string(),
   key: z.string(),
   fields: z.object({ summary: z.string(), status: statusSchema, priority: named.nullish() }),
@@ -30,10 +30,10 @@ const briefSchema = z.object({
 
 export const transitionsSchema = z.array(z.object({ id: z.string(), to: statusSchema }));
 
-export const issueSchema = briefSchema.extend({
+export const issueSchema = issueSummarySchema.extend({
   // Custom fields have a name of their own on each site.
   fields: z.looseObject({
-    ...briefSchema.shape.fields.shape,
+    ...issueSummarySchema.shape.fields.shape,
     description: adfSchema.nullish(),
     issuetype: typeSchema,
     project: z.object({ id: z.string(), key: z.string() }),
@@ -47,7 +47,11 @@ export const issueSchema = briefSchema.extend({
     comment: z.object({ total: z.number() }).nullish(),
     issuelinks: z
       .array(
-        z.object({ type: named, inwardIssue: briefSchema.optional(), outwardIssue: briefSchema.optional() }),
+        z.object({
+          type: named,
+          inwardIssue: issueSummarySchema.optional(),
+          outwardIssue: issueSummarySchema.optional(),
+        }),
       )
       .default([]),
   }),
@@ -110,7 +114,7 @@ export const wikiPageSchema = z.object({
 });
 
 export type Issue = z.infer<typeof issueSchema>;
-export type IssueSummary = z.infer<typeof briefSchema>;
+export type IssueSummary = z.infer<typeof issueSummarySchema>;
 export type Status = z.infer<typeof statusSchema>;
 export type IssueType = z.infer<typeof typeSchema>;
 

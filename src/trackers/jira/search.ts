@@ -45,15 +45,17 @@ export class Search {
     { parentId, milestone, stateType, label, teamKey, isRecent }: TicketFilter,
     call: Call,
   ): Promise<RelatedTicket[]> {
-    const above = parentId ?? milestone?.id;
+    const parentReference = parentId ?? milestone?.id;
     const query = allOf(
       // Jira refuses a search with no restriction.
       `statusCategory in (${stateType ? (CATEGORIES[stateType] ?? DONE) : "2, 3, 4"})`,
       teamKey && jql`project = ${teamKey}`,
       label && jql`labels = ${label}`,
     );
-    const parent = above && (await this.issues.one(above, call).catch(parentId ? undefined : unlessMissing));
-    if (above && !parent) return [];
+    const parent =
+      parentReference &&
+      (await this.issues.one(parentReference, call).catch(parentId ? undefined : unlessMissing));
+    if (parentReference && !parent) return [];
     const found = parent
       ? (await this.issues.childrenOf(parent, call)).filter(({ fields }) => !label || hasLabel(fields, label))
       : (await this.issues.search(`${query} ORDER BY updated DESC`, isRecent ? 1 : Infinity, call)).filter(
@@ -91,7 +93,7 @@ export class Search {
   }
 }
 
-/** An epic is no ticket to plan with a backlog. */
+/** False for epics and above, which are not planned as backlog tickets. */
 export function isWork({ fields }: Issue): boolean {
   return fields.issuetype.hierarchyLevel <= 0;
 }

@@ -7,21 +7,21 @@ import type { JiraClient } from "./client";
 import { ranked, stateOf } from "./mapping";
 import * as replies from "./replies";
 
-const FACTS_MS = 5 * 60_000;
+const CACHE_TTL_MS = 5 * 60_000;
 const PERMISSIONS = ["CREATE_ISSUES", "DELETE_ISSUES", "ADD_COMMENTS", "LINK_ISSUES"] as const;
 
 export interface SiteFacts {
   me: { accountId?: string; displayName: string };
   /** Highest first. */
   priorities: { id: string; rank: number; isDefault?: boolean }[];
-  /** A site has one for each kind of project. */
+  /** The ids of the story point fields. A site has one for each kind of project. */
   pointsFields: string[];
   sprintField: string | undefined;
-  /** The id of the kind of link that blocks. */
+  /** The id of the "Blocks" link type. */
   blocks: string | undefined;
 }
 
-/** What an issue is read in the light of. */
+/** The site's and the project's configuration, as needed to convert an issue to a ticket. */
 export type Setting = SiteFacts & Awaited<ReturnType<Site["workflow"]>> & { origin: string };
 
 export interface ProjectFacts {
@@ -30,9 +30,9 @@ export interface ProjectFacts {
   may: Set<(typeof PERMISSIONS)[number]>;
 }
 
-/** What differs from site to site and from project to project, found out once in a while. */
+/** Fetches the configuration of the site and its projects, and caches it for five minutes. */
 export class Site {
-  private readonly memo = new Memo(FACTS_MS);
+  private readonly memo = new Memo(CACHE_TTL_MS);
 
   constructor(
     private readonly client: JiraClient,
@@ -90,7 +90,7 @@ export class Site {
     });
   }
 
-  /** A project's statuses, and what state any status is in that project. */
+  /** A project's statuses, and a function that maps a status to our state. */
   workflow(
     projectId: string,
     call: Call,
@@ -103,7 +103,6 @@ export class Site {
     });
   }
 
-  /** All that reading one of the project's issues takes. */
   async setting(projectId: string, call: Call): Promise<Setting> {
     return {
       ...(await this.facts(call)),

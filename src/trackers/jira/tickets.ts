@@ -1,4 +1,4 @@
-// What Jira's issues and projects are as tickets and teams.
+// Converts Jira's issues and projects to tickets and teams.
 
 import { t } from "@vscode/l10n";
 import * as z from "zod";
@@ -21,7 +21,10 @@ const snapshotSchema = z.object({
 });
 const sprintsSchema = z.array(z.object({ state: z.string() })).catch([]);
 
-/** The description and the priority as Jira has them. It is kept in the journal, so its form must stay readable. */
+/**
+ * Parses a snapshot: the description and priority as Jira has them. Snapshots are stored in the journal, so
+ * the schema must stay backward compatible.
+ */
 export function snapshotIn(text: string | undefined): z.infer<typeof snapshotSchema> | undefined {
   return text === undefined ? undefined : snapshotSchema.parse(JSON.parse(text));
 }
@@ -58,7 +61,7 @@ export function listedOf(issue: Issue, setting: Setting): ListedTicket & { descr
 
 export function ticketOf(issue: Issue, setting: Setting, project: ProjectFacts): Omit<Ticket, "comments"> {
   const { labels, issuelinks, priority, assignee, attachment, timespent, description = null } = issue.fields;
-  // A project may have a scheme of its own.
+  // A project may have its own priority scheme.
   const allowed = issue.editmeta?.fields.priority?.allowedValues;
   const priorities = allowed ? ranked(allowed) : setting.priorities;
   const otherLinks = issuelinks.filter(({ type }) => type.id !== setting.blocks);
@@ -108,12 +111,15 @@ export function teamOf(id: string, setting: Setting, project: ProjectFacts, issu
   };
 }
 
-/** The one of the site's fields for points that this issue can be given. */
+/** The story point field that is editable on this issue. */
 export function pointsFieldOf({ editmeta }: Issue, { pointsFields }: SiteFacts): string | undefined {
   return pointsFields.find((id) => editmeta && id in editmeta.fields);
 }
 
-function summaryOf({ id, key, fields }: IssueSummary, { origin, priorities, stateOf }: Setting): TicketSummary {
+function summaryOf(
+  { id, key, fields }: IssueSummary,
+  { origin, priorities, stateOf }: Setting,
+): TicketSummary {
   return {
     id,
     identifier: key,

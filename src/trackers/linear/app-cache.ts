@@ -12,13 +12,16 @@ export interface AppCache {
   reader: CacheReader;
 }
 
-/** Whose copy to read: the workspace's URL key or the account's email that the user gave, else the key's owner's. */
+/**
+ * Which cached account to read: the API key's `owner` if known, or else the user's `choice`, which is a
+ * workspace's URL key or an email.
+ */
 export interface Wanted {
   choice: string | undefined;
   owner: Account | undefined;
 }
 
-/** The cache is sound but no longer has the account, so what we read from it earlier must go too. */
+/** The cache is readable but no longer has the account, so what we read from it earlier must be discarded. */
 interface SignedOut {
   reason: string;
   isSignedOut: true;

@@ -101,7 +101,7 @@ export class LinearBrowser implements Browser {
     await (await this.knowledge).close();
   }
 
-  /** Only agents ask for these, so the editor never loads them. */
+  /** Loads the code for teams, projects and the like on demand, since the editor never asks for them. */
   private otherThings(): Promise<LinearEntities> {
     return (this.others ??= import("./entities").then(
       async ({ LinearEntities }) => new LinearEntities(await this.knowledge),
@@ -139,30 +139,32 @@ export class LinearBrowser implements Browser {
     const isLocalOnly =
       options.isLocalOnly ?? (mayBeRecent && known.server && (await isStillFresh(known.server.asOf, home)));
     const { attempt, problems } = tolerating(call);
-    const paint = (source: Listing["source"], server?: ServerLayer) => {
+    const emitInterim = (source: Listing["source"], server?: ServerLayer) => {
       const listing = onListing && known.listing(source, server);
       if (listing) onListing(listing);
     };
-    if (!this.hasListed) paint("mirror");
+    if (!this.hasListed) emitInterim("mirror");
     this.hasListed = true;
 
     if (!isLocalOnly) await attempt(() => known.identify(call));
     const before = known.cache;
     const hasCache = appCache && (await attempt(() => known.readCache(appCache).then(() => true)));
-    if (hasCache && known.cache !== before) paint("cache");
+    if (hasCache && known.cache !== before) emitInterim("cache");
 
     // An issue that the app has dropped may be archived or merely unloaded. Only the server can say.
     const access = known.account && (!isLocalOnly || hasLostRows(before, known.cache)) && known.access;
     const server =
       access &&
-      (await attempt(() => synced(known.server, access, call, (soFar) => hasCache ?? paint("api", soFar))));
+      (await attempt(() =>
+        synced(known.server, access, call, (soFar) => hasCache ?? emitInterim("api", soFar)),
+      ));
     if (server) known.server = server;
-    // Once the server has answered, an old reading of a cache that now fails has nothing to add.
+    // If the server answered and the cache is now unreadable, drop what was read from the cache earlier.
     if (server && !hasCache) known.cache = undefined;
     await known.store();
 
-    const isServers = server && (!hasCache || (await hasJustWritten(home)));
-    const listing = known.listing(isServers ? "api" : hasCache ? "cache" : "mirror");
+    const isFromServer = server && (!hasCache || (await hasJustWritten(home)));
+    const listing = known.listing(isFromServer ? "api" : hasCache ? "cache" : "mirror");
     if (!listing) throw known.whyNothing(problems);
     return {
       ...listing,
@@ -183,7 +185,7 @@ export class LinearBrowser implements Browser {
   }
 }
 
-/** The tracker brings the Markdown parser with it, which a list never needs. */
+/** Imports the tracker lazily, since it loads the Markdown parser, which listing never needs. */
 async function askServer(reference: string, access: LinearAccess, call: Call): Promise<LookUp> {
   const { LinearTracker } = await import("./tracker");
   const ticket = detailsOf(await findTicket(new LinearTracker(access), reference, call));

@@ -44,7 +44,7 @@ export async function send<Reply>(access: LinearAccess, request: Request<Reply>,
       signal,
     });
     const { data } = await client.rawRequest(request.query, request.variables).catch((error: unknown) => {
-      throw error instanceof sdk.LinearError ? refusalOf(error) : error;
+      throw error instanceof sdk.LinearError ? failureOf(error) : error;
     });
     return request.reply.parse(data);
   };
@@ -73,17 +73,17 @@ export async function* pagesOf<Node>(
   }
 }
 
-function refusalOf(error: LinearError): Failure {
+function failureOf(error: LinearError): Failure {
   // The SDK picks its error classes by a field that Linear often leaves out, so read the codes instead.
   const errors = errorsSchema.parse(error.raw?.response?.errors);
   const codes = errors.map(({ extensions }) => extensions?.code);
   const status = error.status ?? 0;
-  const said = [
+  const messages = [
     ...new Set(
       errors.flatMap(({ message, extensions }) => [message, extensions?.userPresentableMessage ?? message]),
     ),
   ];
-  const detail = said.join(" – ") || `HTTP ${status}`;
+  const detail = messages.join(" – ") || `HTTP ${status}`;
   if (status === 429 || codes.includes("RATELIMITED")) {
     return new RateLimit("Linear", detail, rateLimitWait(error));
   }
@@ -96,7 +96,7 @@ function refusalOf(error: LinearError): Failure {
     : new Failure("failed", t`Linear refused the request: ${detail}`);
 }
 
-/** The allowance refills steadily, so a reset that is an hour away is still worth a try much sooner. */
+/** The rate limit refills steadily, so even if its reset is an hour away, a retry much sooner may succeed. */
 function rateLimitWait(error: unknown): number | undefined {
   const headers = (error as { raw?: { response?: { headers?: Headers } } }).raw?.response?.headers;
   const numberIn = (name: string) => Number(headers?.get(name) ?? NaN);

@@ -17,7 +17,7 @@ export class LinearEntities {
 
   constructor(private readonly known: WorkspaceData) {}
 
-  /** `isSure` skips the cache, for when it has lacked something that should be there. */
+  /** `isSure` asks the server even if the cache looks complete, for when an expected item was missing. */
   async list(kind: EntityKind, call: Call, isSure = false): Promise<Entities> {
     const { known } = this;
     const { attempt, problems } = tolerating(call);
@@ -45,7 +45,7 @@ export class LinearEntities {
     };
   }
 
-  /** Undefined for a kind with no long text. It follows a `list`, which has read the cache. */
+  /** Has no `content` for a kind without long text. Call `list` first, since that reads the cache. */
   async content(kind: EntityKind, id: string, call: Call): Promise<{ content?: string; warnings: string[] }> {
     const request = contentRequest(kind, id);
     if (!request) return { warnings: [] };

@@ -3,7 +3,7 @@ import type { Entity, EntityKind } from "../../core/entity";
 import { page, text } from "./replies";
 
 interface Source {
-  /** The root field for one of them. That for the list is its plural. */
+  /** The GraphQL root field that fetches one entity. Its plural fetches the list. */
   root: string;
   fields: string;
   /** The field with its long text. */

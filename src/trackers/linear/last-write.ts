@@ -1,4 +1,4 @@
-// When we last wrote to Linear, which no copy of its data can be trusted to know.
+// Tracks when we last wrote to Linear, since cached data may not include that write yet.
 
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -7,7 +7,7 @@ const WRITE_WINDOW_MS = 30_000;
 
 const FRESH_FOR_MS = 60_000;
 
-/** The app's cache takes a moment to hear of our writes. A file carries that fact to other windows and terminals. */
+/** The app's cache lags behind our writes. The time goes in a file, for other windows and terminals too. */
 export async function noteWrite(home: string): Promise<void> {
   await mkdir(home, { recursive: true, mode: 0o700 });
   await writeFile(join(home, "linear-last-write"), new Date().toISOString());

@@ -10,7 +10,7 @@ export interface ServerLayer extends Layer {
 
 export interface CacheLayer extends Layer {
   account: Account;
-  /** Of the app's files when they were read. */
+  /** The `versionOf` the app's database when it was read. */
   version: string;
   warnings: string[];
 }
@@ -41,7 +41,7 @@ export function hasLostRows(before: Layer | undefined, after: Layer | undefined)
   return before.rows.some(({ id }) => !ids.has(id));
 }
 
-/** A rename changes no issue, so the server's names are only as new as its last full sync. */
+/** Renaming a team or state updates no issue, so the server's names date from its last full sync. */
 export function newestDirectory(cache: Layer | undefined, server: ServerLayer | undefined): Directory {
   const layers = cache && server && cache.asOf > server.fullySyncedAt ? [server, cache] : [cache, server];
   return mergedDirectory(layers.flatMap((layer) => layer?.directory ?? []));

@@ -6,15 +6,15 @@ import { keyHash } from "../../store/files";
 import { RebuildableStore } from "../../store/rebuildable";
 import type { CacheLayer, ServerLayer } from "./layers";
 
-/** What is known of one workspace, through one key or none. */
+/** What is stored about one workspace, as seen with one API key or without any. */
 export interface Mirrored {
-  /** Whose the key is. */
+  /** The API key's owner. */
   account?: Account;
   cache?: CacheLayer;
   server?: ServerLayer;
 }
 
-/** Part of every key. A release that changes what is stored changes it, and the mirror fills again. */
+/** Part of every storage key. Change it when the stored format changes, and the mirror is rebuilt. */
 const FORMAT = "v1";
 /** Few enough that parsing one piece does not hold up the editor. */
 const ROWS_PER_VALUE = 2000;
@@ -24,7 +24,7 @@ export class Mirror {
   private readonly store: RebuildableStore;
   private readonly prefix: string;
 
-  /** `identity` tells one key and choice of workspace from another. Only its hash is stored. */
+  /** `identity` is the API key and the chosen workspace. Only its hash is stored. */
   constructor(home: string, identity: string[]) {
     this.store = storeIn(home);
     this.prefix = `${FORMAT}-${keyHash(...identity)}`;

@@ -1,4 +1,4 @@
-// The SDK's own documents fetch every field, and each relation in a request of its own.
+// Our own queries, since the SDK's fetch every field and need a separate request for each relation.
 
 /** The most that Linear gives at once. */
 export const MAX_PAGE = 250;

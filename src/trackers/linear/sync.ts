@@ -24,7 +24,7 @@ export async function synced(
     known && Date.parse(asOf) - Date.parse(known.fullySyncedAt) < FULL_SYNC_AFTER_MS ? known : undefined;
   const filter = base?.watermark ? { updatedAt: { gte: base.watermark } } : {};
   const layerWith = (issues: SyncedIssue[]) =>
-    applied(
+    applyChanges(
       issues,
       base ?? { asOf, fullySyncedAt: asOf, watermark: "", rows: [], directory: mergedDirectory([]) },
       asOf,
@@ -40,7 +40,7 @@ export async function synced(
     if (!known && issues.length === 0) onProgress?.(layerWith(page));
     issues.push(...page);
   }
-  // The issue at the watermark comes again each time.
+  // The filter is inclusive, so the newest known issue is always returned. That alone is not a change.
   const stored = new Map(base?.rows.map(({ id, updatedAt }) => [id, updatedAt]));
   const hasChanged = issues.some(
     ({ id, updatedAt, archivedAt, trashed }) =>
@@ -52,7 +52,7 @@ export async function synced(
   }
 
   const marks = await planMarks(filter, access, call).catch(() => call.signal.throwIfAborted());
-  // The list is worth more than its marks. Counting the sync as overdue has the next one fetch them.
+  // If the plan marks could not be fetched, still return the list, and force a full sync next time.
   if (!marks) return { ...layer, fullySyncedAt: new Date(0).toISOString() };
   return {
     ...layer,
@@ -94,7 +94,7 @@ async function planMarks(
   return marks;
 }
 
-function applied(issues: SyncedIssue[], base: ServerLayer, asOf: string): ServerLayer {
+function applyChanges(issues: SyncedIssue[], base: ServerLayer, asOf: string): ServerLayer {
   const rows = new Map(base.rows.map((row) => [row.id, row]));
   for (const issue of issues) {
     if (issue.archivedAt || issue.trashed) rows.delete(issue.id);

@@ -1,7 +1,10 @@
 import { Failure, messageOf } from "../../core/failure";
 import type { Call } from "../tracker";
 
-/** One source's failure is noted and the next is tried. Only cancelling ends it all. */
+/**
+ * `attempt` records a failure in `problems` and gives undefined, so that another source can be tried. Only
+ * cancellation is rethrown.
+ */
 export function tolerating({ signal }: Call) {
   const problems: Failure[] = [];
   const attempt = <Value>(work: () => Promise<Value>) =>

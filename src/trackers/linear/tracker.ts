@@ -33,7 +33,7 @@ export class LinearTracker implements Tracker {
     private readonly home?: string,
   ) {}
 
-  /** Whose key this is. */
+  /** The API key's owner. */
   account(call: Call): Promise<Account> {
     return send(this.access, { query: queries.VIEWER, reply: replies.viewerReply }, call);
   }
@@ -151,13 +151,13 @@ export class LinearTracker implements Tracker {
   async create({ blockedBy = [], milestone, ...fields }: NewTicket, call: Call): Promise<Ticket> {
     const input = { ...fields, projectId: milestone?.projectId, projectMilestoneId: milestone?.id };
     await this.write({ query: queries.CREATE, variables: { input }, reply: replies.createReply }, call).catch(
-      unlessRepeated,
+      ignoreDuplicateId,
     );
     for (const blocker of blockedBy) {
       const issueId = UUID.test(blocker) ? blocker : (await this.get(blocker, call)).id;
       const relation = { id: uuidFrom(issueId, input.id), type: "blocks", issueId, relatedIssueId: input.id };
       const request = { query: queries.RELATE, variables: { input: relation }, reply: replies.relateReply };
-      await this.write(request, call).catch(unlessRepeated);
+      await this.write(request, call).catch(ignoreDuplicateId);
     }
     return this.get(input.id, call);
   }
@@ -180,7 +180,7 @@ export class LinearTracker implements Tracker {
     call: Call,
   ): Promise<void> {
     const create = (query: string, input: object) =>
-      this.write({ query, variables: { input }, reply: replies.doneReply }, call).catch(unlessRepeated);
+      this.write({ query, variables: { input }, reply: replies.doneReply }, call).catch(ignoreDuplicateId);
     if (isProjectNew) await create(queries.CREATE_PROJECT, { id: projectId, name, teamIds: [teamId] });
     await create(queries.CREATE_MILESTONE, { id, name, description, projectId });
   }
@@ -192,7 +192,7 @@ export class LinearTracker implements Tracker {
     if (isProjectNew) await remove(queries.REMOVE_PROJECT, projectId);
   }
 
-  /** Linear keeps it in its trash for a while. */
+  /** Linear keeps a deleted issue in its trash for a while. */
   async remove({ id }: Ticket, call: Call): Promise<void> {
     await this.write({ query: queries.REMOVE, variables: { id }, reply: replies.removeReply }, call);
   }
@@ -207,7 +207,7 @@ export class LinearTracker implements Tracker {
   async addComment(ticket: Ticket, { id, body }: NewComment, call: Call): Promise<void> {
     const variables = { input: { id, issueId: ticket.id, body } };
     await this.write({ query: queries.ADD_COMMENT, variables, reply: replies.addCommentReply }, call).catch(
-      unlessRepeated,
+      ignoreDuplicateId,
     );
   }
 
@@ -250,7 +250,7 @@ export class LinearTracker implements Tracker {
   private async createLabel({ team }: Ticket, name: string, call: Call): Promise<string> {
     const input = { id: randomUUID(), name, teamId: team.id };
     const request = { query: queries.CREATE_LABEL, variables: { input }, reply: replies.createLabelReply };
-    await this.write(request, call).catch(unlessRepeated);
+    await this.write(request, call).catch(ignoreDuplicateId);
     return input.id;
   }
 
@@ -266,8 +266,8 @@ export class LinearTracker implements Tracker {
   }
 }
 
-/** If our own id is taken, an earlier attempt got through. */
-function unlessRepeated(error: unknown): void {
+/** Ignores a duplicate-id error: we chose the id, so an earlier attempt must have succeeded. */
+function ignoreDuplicateId(error: unknown): void {
   if (!(error instanceof Failure && /conflict on insert/i.test(error.message))) throw error;
 }
 

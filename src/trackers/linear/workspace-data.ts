@@ -30,7 +30,7 @@ export class WorkspaceData {
   ) {
     this.account = stored.account;
     this.server = stored.server;
-    // A cache that is no longer to be read must not live on in the mirror.
+    // If the app's cache has been turned off, drop the mirror's copy of it too.
     this.cache = sources.appCache && stored.cache;
   }
 
@@ -39,13 +39,13 @@ export class WorkspaceData {
     return new WorkspaceData(sources, mirror, await mirror.read());
   }
 
-  /** The key, unless the user has chosen a workspace that is not its own. */
+  /** The API key, or undefined if the user has chosen a workspace that the key is not known to belong to. */
   get access(): LinearAccess | undefined {
     const { access, choice } = this.sources;
     return !choice || (this.account && isChosen(this.account, choice)) ? access : undefined;
   }
 
-  /** Finds out whose the key is, once. */
+  /** Asks the server who owns the API key, unless that is already known. */
   async identify(call: Call): Promise<void> {
     const { access } = this.sources;
     if (!access || this.account) return;

@@ -56,7 +56,7 @@ export function pairNamed(yaml: string, key: string): Pair | undefined {
   return pairsOf(yaml).find((pair) => keyOf(pair) === key);
 }
 
-/** The front matter with other fields in it. A file that had none gets the fences too. */
+/** The front matter with its YAML replaced by `yaml`. A file that had none gets the `---` fences too. */
 export function frontMatterWith({ opening, closing }: Pieces, yaml: string, lineEnd: string): string {
   const fence = `---${lineEnd}`;
   return opening || yaml ? (opening || fence) + yaml + (closing.endsWith("\n") ? closing : fence) : "";
@@ -67,7 +67,7 @@ export function lineEndOf(text: string): string {
 }
 
 function pairsOf(yaml: string): Pair[] {
-  const { contents, errors } = parseDocument(withProseFilledIn(yaml), { schema: "failsafe" });
+  const { contents, errors } = parseDocument(withProseMasked(yaml), { schema: "failsafe" });
   const [error] = errors;
   if (error) {
     const line = error.linePos?.[0].line ?? 1;
@@ -86,10 +86,11 @@ function pairsOf(yaml: string): Pair[] {
 }
 
 /**
- * People write a title as they would anywhere, with a colon, `#12` or `[WIP]` in it. Such a value is swapped for
- * filler of its length, so that YAML takes it and every offset holds. A `#` with spaces around it, and no number after, starts a comment.
+ * People write unquoted titles with a colon, `#12` or `[WIP]`, which YAML would misread. Such a value is
+ * replaced by filler of the same length, so that it parses and every offset stays valid. A `#` with spaces
+ * around it and no number after it still starts a comment.
  */
-function withProseFilledIn(yaml: string): string {
+function withProseMasked(yaml: string): string {
   return yaml.replace(PROSE_LINE, (line, key: string, rest: string) => {
     if (QUOTED_OR_BLOCK.test(rest) || opensQuote(rest, yaml)) return line;
     const value = rest.slice(0, `${rest} # `.search(/\s#\s(?!\d)/)).trimEnd();
@@ -99,7 +100,7 @@ function withProseFilledIn(yaml: string): string {
   });
 }
 
-/** One that goes on over indented lines. */
+/** Whether the value opens a quoted string that continues on indented lines. */
 function opensQuote(rest: string, yaml: string): boolean {
   return /^["']/.test(rest) && /^\r?\n[ \t]/.test(yaml.slice(yaml.indexOf(rest) + rest.length));
 }

@@ -39,7 +39,7 @@ export function withoutLabel(text: string, name: string): string {
   });
 }
 
-/** Front matter that held only the label goes with it. */
+/** Edits the front matter's YAML. If that leaves it empty, the front matter is removed. */
 function withYaml(text: string, edit: (yaml: string, lineEnd: string) => string): string {
   const [pieces, lineEnd] = [splitFrontMatter(text), lineEndOf(text)];
   const yaml = edit(pieces.yaml, lineEnd);

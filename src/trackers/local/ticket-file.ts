@@ -21,7 +21,7 @@ export interface TicketFile {
   blockedBy: string[];
 }
 
-/** Rejects with a sentence that continues "The file cannot be read: …". */
+/** Throws a `Failure` whose message continues "The file cannot be read: …". */
 export function parseTicketFile(text: string): TicketFile {
   if (text.includes("\r") && !text.includes("\n")) {
     throw new Failure("failed", t`its lines end in CR alone. Save it again with LF or CRLF.`);
@@ -86,7 +86,7 @@ export function editTicketFile(text: string, { description, ...fields }: Partial
   return frontMatter + lead + (description && withLineEnds(description, earlier, lineEnd));
 }
 
-/** A line that was there before ends as it did, since a file may mix the two kinds. */
+/** Unchanged lines keep their own line endings, since a file may mix LF and CRLF. */
 function withLineEnds(text: string, earlier: string, usual: string): string {
   const endOf = (line: string) => /\r?\n$/.exec(line)?.[0];
   const lines = groupBy(

@@ -41,7 +41,7 @@ export class LocalTracker implements Tracker {
   readonly maxBodyLength = MAX_FILE_BYTES;
   readonly keepsLabelList = false;
   private readonly folder: string;
-  /** Each ticket needs all the others for its relations, so a batch would read them all many times over. */
+  /** Caches parsed files. Finding a ticket's relations reads them all, which a batch does many times. */
   private readonly parsed = new Map<string, { stamp: string; ticket: StoredTicket }>();
 
   constructor(root: string) {
@@ -85,7 +85,7 @@ export class LocalTracker implements Tracker {
     };
   }
 
-  /** There is no list of projects or labels but the tickets that use them. */
+  /** Projects and labels are collected from the tickets, since there is no separate list of them. */
   async catalog(): Promise<Catalog> {
     const { tickets } = await this.readAll();
     const described = (names: string[]) => unique(names).map((name) => ({ id: name, name, description: "" }));
@@ -163,7 +163,7 @@ export class LocalTracker implements Tracker {
     return rm(this.pathOf(id));
   }
 
-  /** A milestone is only a name in its tickets, so any is as good as there, and none is made or removed. */
+  /** A milestone is only a name in its tickets, so any name exists, and none is made or removed. */
   findMilestone({ name }: { name: string }): Promise<Milestone> {
     return Promise.resolve({ id: name, name });
   }
@@ -188,7 +188,7 @@ export class LocalTracker implements Tracker {
     return new CommentFolder(this.folder, id).remove(commentId);
   }
 
-  /** `edit` gives undefined if the file is no longer the one that it was meant for. */
+  /** `edit` returns undefined to report a conflict: the file has changed since the ticket was read. */
   private async rewrite({ id }: Ticket, edit: (text: string) => string | undefined): Promise<void> {
     const bytes = await this.readBytes(id);
     const text = decodeExactly(bytes);

@@ -5,7 +5,7 @@ import { printMarkdown } from "../../../core/markdown/syntax";
 import { documentOf, nodesUnder, type AdfNode } from "./node";
 import { labelOf, markdownOf, PLAIN } from "./read";
 
-/** Top-level nodes, and the blocks of Markdown that they read as. */
+/** Top-level ADF nodes. `keys` has the text of each Markdown block that they convert to. */
 interface Passage {
   keys: string[];
   nodes: AdfNode[];
@@ -23,13 +23,16 @@ const NAMES: Record<string, string> = {
 };
 const WRAPPERS = ["mediaSingle", "mediaGroup", "layoutColumn", "decisionItem"];
 
-/** The top-level nodes that some blocks still read as, by the first of those blocks, and the nodes that are left over. */
+/**
+ * Finds the document's top-level nodes whose Markdown is unchanged in `blocks`. `matches` is keyed by the
+ * index of the first block, `rest` has the unmatched nodes, and `lead` any empty ones at the start.
+ */
 export function matchPassages(document: AdfNode, blocks: RootContent[]) {
   const lead: AdfNode[] = [];
   const passages: Passage[] = [];
   for (const node of document.content ?? []) {
     const keys = keysOf(node);
-    // An empty paragraph reads as nothing, and stays with the node before it.
+    // An empty paragraph produces no Markdown, so it is kept with the node before it.
     if (keys.length > 0) passages.push({ keys, nodes: [node] });
     else (passages.at(-1)?.nodes ?? lead).push(node);
   }
@@ -51,7 +54,7 @@ export function matchPassages(document: AdfNode, blocks: RootContent[]) {
   };
 }
 
-/** The parts of blocks that have changed, such as a list that has gained items, by the Markdown that they read as. */
+/** Reusable ADF nodes from inside edited blocks, such as a list's unchanged items, keyed by Markdown. */
 export class Originals {
   private readonly leaves: Map<string, AdfNode[]>;
   private readonly atoms: Map<string, AdfNode[]>;
@@ -100,7 +103,7 @@ export function hasGainedRichNodes(before: AdfNode, now: AdfNode): boolean {
   return has.some((node) => !had?.includes(node));
 }
 
-/** Two pictures may well have one name, so each is given in its turn, and the last again if more are wanted. */
+/** Takes the next node and repeats the last one. There can be several, as when two pictures share a name. */
 function next(queue: AdfNode[] = []): AdfNode | undefined {
   return queue.length > 1 ? queue.shift() : queue[0];
 }
@@ -109,7 +112,7 @@ function keyOf(block: RootContent): string {
   return printMarkdown([block]);
 }
 
-/** What `before` holds that Markdown cannot, and `after` has less of. */
+/** Counts, by kind, the nodes with no Markdown form that are in `before` but missing from `after`. */
 export function lossesBetween(before: AdfNode, after: AdfNode): [name: string, count: number][] {
   const [had, has] = [before, after].map(
     (document) =>
@@ -130,7 +133,7 @@ function keysOf(node: AdfNode): string[] {
   return parseMarkdown(markdownOf(documentOf([node]))).children.map(keyOf);
 }
 
-/** Plain text comes out the same when it is converted afresh. */
+/** Whether a node has more than unformatted text. Plain text converts back exactly, so needs no reuse. */
 function isRich(node: AdfNode): boolean {
   return [...nodesUnder(node)].some(({ type, marks }) => type !== "text" || marks?.length);
 }

@@ -49,7 +49,7 @@ function simplifiedBlock(node: AdfNode): AdfNode[] {
       return [node];
     case "paragraph":
     case "heading":
-      return partedAtBlankLines(content)
+      return splitAtBlankLines(content)
         .map((inlines) => ({ ...node, content: simplifiedInlines(inlines) }))
         .filter((block) => block.content.some(({ text }) => text?.trim()));
     case "rule":
@@ -75,7 +75,7 @@ function simplifiedBlock(node: AdfNode): AdfNode[] {
     default: {
       if (PLAIN.has(type)) return [{ ...node, content: simplifiedBlocks(content) }];
       if (content.length === 0) return [paragraph([node])];
-      // As one quotation, it is one block, and no heading in it can pass for a section.
+      // Wrap it in one blockquote, so that a heading inside it is not mistaken for a section of the ticket.
       const title =
         typeof attrs?.title === "string" && attrs.title
           ? [paragraph([{ type: "text", text: attrs.title }])]
@@ -104,8 +104,8 @@ function tasksIn(nodes: AdfNode[]): AdfNode[] {
   return tasks;
 }
 
-/** People end a paragraph with two line breaks, which Markdown can write only as two paragraphs. */
-function partedAtBlankLines(nodes: AdfNode[]): AdfNode[][] {
+/** Splits at two consecutive line breaks, which Markdown can only write as separate paragraphs. */
+function splitAtBlankLines(nodes: AdfNode[]): AdfNode[][] {
   const parts: AdfNode[][] = [[]];
   for (const [index, node] of nodes.entries()) {
     if (node.type === "hardBreak" && nodes[index + 1]?.type === "hardBreak") parts.push([]);

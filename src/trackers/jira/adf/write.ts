@@ -11,7 +11,7 @@ type Place = "document" | "item" | "quotation";
 const MARKS = { strong: "strong", emphasis: "em", delete: "strike" };
 const BREAK: AdfNode = { type: "hardBreak" };
 
-/** Whatever still reads as it does in `earlier` keeps its nodes from there, exactly. */
+/** Converts Markdown to ADF. Content whose Markdown is unchanged from `earlier` reuses its original nodes. */
 export function adfOf(markdown: string, earlier?: AdfNode | null): AdfNode {
   const blocks = parseMarkdown(markdown).children;
   const { lead: content, matches, rest } = matchPassages(earlier ?? documentOf([]), blocks);
@@ -24,7 +24,7 @@ export function adfOf(markdown: string, earlier?: AdfNode | null): AdfNode {
   return documentOf(content);
 }
 
-/** Lists and quotations hold only paragraphs, code, pictures and lists. */
+/** In ADF, lists and quotations may hold only paragraphs, code, pictures and lists. */
 function blocksOf(blocks: RootContent[], originals: Originals, place: Place): AdfNode[] {
   const isTop = place === "document";
   return blocks.flatMap((block): AdfNode[] => {
@@ -59,7 +59,7 @@ function blocksOf(blocks: RootContent[], originals: Originals, place: Place): Ad
   });
 }
 
-/** A list is of tasks or of plain items, never of both. In a quotation, a task loses its box. */
+/** An ADF list holds either tasks or plain items. In a quotation, a task's checkbox becomes plain text. */
 function listsOf({ children, ordered, start }: List, originals: Originals, place: Place): AdfNode[] {
   const lists: (AdfNode & { content: AdfNode[] })[] = [];
   for (const [index, item] of children.entries()) {
@@ -131,7 +131,7 @@ function inlinesOf(nodes: PhrasingContent[], originals: Originals, marks: Marks 
   return nodes.flatMap((node): AdfNode[] => {
     switch (node.type) {
       case "text": {
-        // Part of an address is no smart link.
+        // In a link, only the whole text may match an original, so part of a URL is never a smart link.
         const isLinked = marks.some(({ type }) => type === "link");
         const pieces = isLinked ? [originals.atom(node.value) ?? node.value] : originals.split(node.value);
         return pieces.flatMap((piece) => (typeof piece === "string" ? linesOf(piece, marks) : [piece]));

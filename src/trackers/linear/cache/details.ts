@@ -51,7 +51,7 @@ export function detailsOf(workspace: CachedWorkspace, id: string): CachedDetails
   }
 }
 
-/** By id, of those issues that the app has loaded and that are no older than the caller knows them to be. */
+/** Descriptions by issue id. Leaves out those that the app has not loaded, or has older than in `wanted`. */
 export function descriptionsOf(
   workspace: CachedWorkspace,
   wanted: Pick<ListedTicket, "id" | "updatedAt">[],
@@ -67,7 +67,7 @@ export function descriptionsOf(
       const description = descriptionOf(issue, contents);
       if (description !== null) descriptions.set(issue.id, description);
     } catch {
-      // One that does not decode counts as not loaded, and costs none of the others.
+      // Treat a description that does not decode as not loaded, and go on with the others.
     }
   }
   return descriptions;

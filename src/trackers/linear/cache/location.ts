@@ -8,8 +8,8 @@ const ORIGIN = "https_linear.app_0";
 const LEVELDB = `${ORIGIN}.indexeddb.leveldb`;
 
 /**
- * The `IndexedDB` folder to read: the one that the user names, else the desktop app's if it is there.
- * A browser's profile holds much else, so it is never looked for.
+ * The `IndexedDB` folder to read: the one that the user names, else the desktop app's if it exists. Browser
+ * profiles are never searched, since they hold other sites' data too.
  */
 export function cacheFolder(
   named: string | undefined,

@@ -142,8 +142,8 @@ export type ModelName = keyof typeof MODELS;
 export type RecordOf<Name extends ModelName> = z.infer<(typeof MODELS)[Name]["record"]>;
 
 /**
- * The model whose signature a store's records have. Any one field may be unset in most of them, as a
- * bot has no email, so one full match and a majority of near ones will do. The longest signature wins.
+ * Identifies a store's model from sample records. A field may be unset, as a bot has no email, so it is
+ * enough that one record has every signature field and most lack at most one. The longest signature wins.
  */
 export function modelOf(sample: unknown[]): ModelName | undefined {
   const records = sample.filter((value) => typeof value === "object" && value !== null);

@@ -28,7 +28,7 @@ export interface CacheReader {
   content(folder: string, account: Account, id: string): Promise<Reading<string | undefined>>;
 }
 
-/** While the app is busy, about one read in five meets a compaction. */
+/** While the app is busy, about one read in five collides with a LevelDB compaction and must be retried. */
 const ATTEMPTS = 8;
 
 export const cacheReader: CacheReader = {

@@ -6,8 +6,8 @@ import type { CacheReader, Reading } from "./reader";
 import type { WorkerRequest } from "./worker";
 
 /**
- * Reads on another thread, one request at a time. Each gets a new thread: that gives its memory back
- * at once, and a read that runs out of it costs only that thread.
+ * Reads on a worker thread, one request at a time. Each request gets a new thread, so that its memory is
+ * freed at once and running out of memory kills only that thread.
  */
 export function threadedReader(workerFile: string): CacheReader {
   const inTurn = pLimit(1);

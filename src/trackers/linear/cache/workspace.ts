@@ -64,7 +64,7 @@ export class CachedWorkspace {
     return metaSchema.safeParse(this.noteUnder("meta")).data?.updatedAt.toISOString();
   }
 
-  /** By the model's name in Linear's own code. True unless the app says otherwise. */
+  /** Whether the app has all records of a model, named as in Linear's code. True unless marked partial. */
   hasLoadedAll(model: string): boolean {
     return !partialSchema.safeParse(this.noteUnder(model)).success;
   }

@@ -70,7 +70,7 @@ export class IndexedDb {
     return stores.sort((left, right) => left.id - right.id);
   }
 
-  /** With `mentioning`, only records that hold that text are decoded, which is most of the cost. */
+  /** With `mentioning`, records that lack that text are skipped before decoding, which is the costly step. */
   *records(store: Store, mentioning?: string): Generator<{ key: () => string | undefined; value: unknown }> {
     const spellings =
       mentioning === undefined ? [] : [Buffer.from(mentioning, "latin1"), Buffer.from(mentioning, "utf16le")];
@@ -90,7 +90,7 @@ export class IndexedDb {
     }
   }
 
-  /** Some records that the store holds or once held. That is enough to tell its shape, and needs no full read. */
+  /** A few current or stale records: enough to tell the store's shape without reading all of it. */
   sample(store: Store, count: number): unknown[] {
     const values: unknown[] = [];
     for (const { value, isDeleted } of this.snapshot.versionsIn(group(store.database, store.id, RECORDS))) {

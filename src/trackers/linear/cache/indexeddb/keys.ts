@@ -17,8 +17,8 @@ export function group(database: number, store: number, index: number): number {
 }
 
 /**
- * Global keys sort by the byte after their prefix, and transactions' by the next one too. Giving them
- * groups of their own spares reading the finished transactions' logs, which can outnumber the records.
+ * Global keys sort by the type byte after their prefix, and transaction (scope) keys also by the next byte.
+ * Separate groups let us skip the logs of finished transactions, which can outnumber the records.
  */
 export const DATABASE_NAMES = 201 * 4;
 const SCOPES = 50;
@@ -63,7 +63,7 @@ export function stringKeyOf(key: string): string | undefined {
   return !cursor.isDone && cursor.byte() === STRING_KEY ? readString(cursor) : undefined;
 }
 
-/** By the byte that starts a key: the highest (null), string, date, number, array, the lowest, binary. */
+/** Sort rank, indexed by a key's type byte: null (highest), string, date, number, array, min key, binary. */
 const TYPE_ORDER = [6, 3, 2, 1, 5, 0, 4];
 
 /** Chromium's order, as far as records with string keys need it. */

@@ -57,7 +57,7 @@ function stepOf(task: Buffer): UndoStep {
     : { kind: "deleteRange", key, end: second.toString("latin1") };
 }
 
-/** The length-delimited fields of a protobuf message. These have no others but booleans. */
+/** The length-delimited fields of a protobuf message. The others here are booleans, and are skipped. */
 function fieldsOf(message: Buffer): Map<number, Buffer> {
   const fields = new Map<number, Buffer>();
   for (const cursor = new Cursor(message); !cursor.isDone;) {

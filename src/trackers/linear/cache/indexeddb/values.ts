@@ -14,7 +14,7 @@ const NEWEST_V8_FORMAT = 16;
 /** Below 4 GB, format 16 is format 15, which every Node that we run on can read. */
 const READABLE_V8_FORMAT = 15;
 
-/** Reads the blob at this position in a record's list of them. */
+/** Reads the blob at this index in a record's list of blobs. */
 export type BlobReader = (index: number) => Buffer;
 
 /** Takes a stored record out of its blob, its compression and Blink's envelope, down to V8's own bytes. */
@@ -47,7 +47,7 @@ export function decode(serialized: Buffer): unknown {
       t`it uses V8's format ${format}, and this version knows formats up to ${NEWEST_V8_FORMAT}.`,
     );
   }
-  // The bytes are our own copy of the file's.
+  // This changes only our in-memory copy, never the file.
   serialized[1] = Math.min(format, READABLE_V8_FORMAT);
   try {
     return deserialize(serialized);

@@ -29,8 +29,8 @@ export function recordsIn(file: Buffer, name: string): Buffer[] {
     if (type === 0 && file.subarray(offset).every((byte) => byte === 0)) break;
     if (end - offset > room) throw damaged(`a record of ${name} overruns its block`);
     const [checked, checksum] = [file.subarray(offset + 6, end), file.readUInt32LE(offset)];
-    // No checksum covers the length, so a damaged one could pass for an unfinished ending, and an
-    // older state for the newest. It gives itself away: some shorter length fits the checksum.
+    // The length has no checksum, so a damaged one could look like an unfinished last record and hide newer
+    // data. We detect that case because some shorter length then matches the checksum.
     if (end > file.length && !somePrefixHasChecksum(checked, checksum)) break;
     if (end > file.length || checksumOf(checked) !== checksum) {
       throw damaged(`a checksum in ${name} is wrong`);

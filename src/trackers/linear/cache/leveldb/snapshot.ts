@@ -52,7 +52,7 @@ export class Snapshot {
     return live;
   }
 
-  /** Every version of every key in a group, stale ones too, read only as far as it is taken. */
+  /** Lazily yields every version of every key in a group, including stale ones. */
   *versionsIn(group: number): Generator<KeyValue> {
     yield* this.logged.get(group) ?? [];
     for (const table of this.tables) yield* table.entriesOf(group);

@@ -5,7 +5,7 @@ import { unsnappy } from "../snappy";
 import { checksumOf } from "./checksum";
 import type { KeyValue } from "./log";
 
-/** Keys that sort together. The number must never fall as keys rise in the database's own order. */
+/** Maps a key to its group's number. The numbers must never decrease in the database's own key order. */
 export type Grouping = (key: Buffer) => number;
 
 export interface TableFile {
@@ -59,7 +59,7 @@ export class Table {
     }
   }
 
-  /** Many small groups share one block, and are asked for in order. */
+  /** Caches the last block read, since many small groups share one block and are asked for in order. */
   private entriesIn(block: Block): KeyValue[] {
     if (this.lastRead?.block !== block) {
       this.lastRead = { block, entries: this.readBlock(block.offset, block.size) };
