@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { mock } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
@@ -82,16 +81,14 @@ export function defineSuite() {
 
   describe("between searches", () => {
     let watched;
-    before(() => (watched = new WatchedSource(workspaceSource(root, { dist }))));
-    afterEach(() => mock.restoreAll());
+    // The cache never expires, so only the watcher can bring the news.
+    before(() => (watched = new WatchedSource(workspaceSource(root, { dist }), Infinity)));
     const found = async (title) =>
       (await rankFiles(await Repository.open(watched.source, signal), { title, body: "" })).map(
         ({ path }) => path,
       );
 
     it("lists the files once, and follows what is added, changed and deleted", async () => {
-      // With the clock stopped, only the watcher can bring the news.
-      mock.method(Date, "now", () => 1e12);
       const file = join(root, "src", "blimp.js");
       assert.deepEqual(await found("dirigible"), []);
       const followsChanges = async () => {

@@ -23,7 +23,10 @@ export class WatchedSource implements vscode.Disposable {
   /** Set once the watcher has reported something, or has had time to start. */
   private isWatching = false;
 
-  constructor(private readonly unwatched: FileSource) {
+  constructor(
+    private readonly unwatched: FileSource,
+    private readonly cacheTtlMs = CACHE_TTL_MS,
+  ) {
     const { root, index } = unwatched;
     this.source = {
       ...unwatched,
@@ -40,7 +43,7 @@ export class WatchedSource implements vscode.Disposable {
     const startUp = setTimeout(() => this.trustWatcher(), START_UP_MS);
     this.subscriptions = [
       watcher,
-      { dispose: () => clearTimeout(startUp) },
+      new vscode.Disposable(() => clearTimeout(startUp)),
       ...[watcher.onDidCreate, watcher.onDidDelete, watcher.onDidChange].map((event) =>
         event(() => this.trustWatcher()),
       ),
@@ -68,7 +71,9 @@ export class WatchedSource implements vscode.Disposable {
   }
 
   private async list(signal: AbortSignal): Promise<readonly string[]> {
-    if (!this.isWatching || Date.now() - this.known.since > CACHE_TTL_MS) this.known = { since: Date.now() };
+    if (!this.isWatching || Date.now() - this.known.since > this.cacheTtlMs) {
+      this.known = { since: Date.now() };
+    }
     const { known } = this;
     return (known.files ??= await this.unwatched.list(signal));
   }
@@ -81,9 +86,11 @@ export class WatchedSource implements vscode.Disposable {
 
   private onFileEvent(uri: vscode.Uri, change: "listing" | "content"): void {
     const path = pathIn(this.unwatched.root, uri);
+    // The editor reports a file that is deleted and quickly made again as changed.
+    const isUnlisted = this.known.files?.includes(path) === false;
     // Changes under `.git` do not affect the file list. They only mean that the history may have changed.
     const changesListing =
-      !isUnder(".git", path) && (change === "listing" || IGNORE_FILES.includes(nameOf(path)));
+      !isUnder(".git", path) && (change === "listing" || isUnlisted || IGNORE_FILES.includes(nameOf(path)));
     if (changesListing) this.forget();
     else this.known.touched?.add(path);
   }
