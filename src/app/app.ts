@@ -48,6 +48,6 @@ export class App extends Connections {
       appCache,
       source,
     };
-    return (await import("./doctor")).examine(parts, call);
+    return (await import("./doctor")).runHealthChecks(parts, call);
   }
 }

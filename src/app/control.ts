@@ -5,6 +5,6 @@ export type { Batch } from "../pipeline/batch/batch";
 export { jsonOfBatch } from "../pipeline/batch/json";
 export { selectionSchema } from "../pipeline/batch/selection";
 export { keepingAnswers, withChoices } from "../pipeline/draft/edits";
-export { isKeptWithProblems } from "../pipeline/draft/resume";
+export { isResumedWithProblems } from "../pipeline/draft/resume";
 export type { Run } from "../pipeline/run/run";
 export type { Session } from "../pipeline/state";

@@ -28,7 +28,7 @@ interface Parts {
 type Verdict = Omit<Health, "name">;
 
 /** Runs every health check. None sends a prompt to the model, so it costs no tokens. */
-export function examine({ tracker, model, appCache, source }: Parts, call: Call): Promise<Health[]> {
+export function runHealthChecks({ tracker, model, appCache, source }: Parts, call: Call): Promise<Health[]> {
   const checks: Record<Health["name"], () => Promise<Verdict>> = {
     cache: async () =>
       typeof appCache === "string" ? { status: "off", detail: appCache } : cacheHealth(appCache),

@@ -28,8 +28,9 @@ export function appCacheFinder(dist: string): (named: string | undefined) => App
 /** The accounts that the desktop app is signed in to. */
 export async function accountsIn({ folder, reader }: AppCache): Promise<Account[]> {
   const accounts = await reader.accounts(folder);
-  if ("reason" in accounts)
+  if ("reason" in accounts) {
     throw (await import("../trackers/linear/app-cache")).cacheFailure(accounts.reason);
+  }
   return accounts.value;
 }
 

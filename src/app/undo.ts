@@ -14,8 +14,9 @@ export async function undoLastSave(
   call: Call,
 ): Promise<Undone> {
   const writer = { tracker, home: homeFolder(process.env, root), call };
-  if (!/^(?!https?:).*\.md$/.test(reference))
+  if (!/^(?!https?:).*\.md$/.test(reference)) {
     return undo(await findTicket(tracker, reference, call), writer, options);
+  }
   const group = await lastGroupOf(writer.home, root, joinPaths(reference));
   if (group) return undoGroup(group, writer, options);
   throw new Failure(

@@ -54,7 +54,7 @@ export interface Author<Result = unknown> {
   /** Estimates the calls, tokens and cost of writing the result. */
   estimate?(job: JobContext): Promise<Usage>;
   /** Creates an author with the same settings and its own budget, for another run in a batch. */
-  another?(): Author<Result>;
+  clone?(): Author<Result>;
   /** Discards the conversation to free memory. The next conversation starts from the draft. */
   release?(): void;
 }
@@ -82,7 +82,7 @@ export function modelRequired(what: string): Playbook<never>["offline"] {
 }
 
 /** An assignment that allows no questions and ignores all progress callbacks. */
-export function unobserved<Result>(job: JobContext): Assignment<Result> {
+export function silentAssignment<Result>(job: JobContext): Assignment<Result> {
   const ignore = () => undefined;
   return {
     job,

@@ -8,7 +8,7 @@ import { excerptOf } from "../explore/excerpt";
 import type { RankedFile } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
 import type { JobContext } from "../pipeline/job-context";
-import { data, tag } from "./tags";
+import { asData, tag } from "./tags";
 
 /** Each part's fraction of the brief's character budget. Unused space is not given to other parts. */
 const SHARES = {
@@ -19,10 +19,10 @@ const SHARES = {
   comments: 0.08,
   files: 0.4,
   tests: 0.12,
-  glances: 0.14,
+  runnersUp: 0.14,
 };
 const OTHER_FILES = 10;
-const MAX_GLANCE = 2500;
+const MAX_RUNNER_UP = 2500;
 const MAX_RELATED_TEXT = 700;
 const MAX_LISTED_FILES = 150;
 
@@ -38,17 +38,17 @@ export function briefOf(job: JobContext, budget: number): string {
     budgetPerItem("files", evidence.files.length + 1) * (index === 0 ? 2 : 1);
   const parts = [
     ...attachments.map(({ path, text }) =>
-      tag("attachment", { path }, data(text, budgetPerItem("attachments", attachments.length))),
+      tag("attachment", { path }, asData(text, budgetPerItem("attachments", attachments.length))),
     ),
     ...evidence.guides.map(({ path, text }) =>
-      tag("guide", { path }, data(text, budgetPerItem("guides", evidence.guides.length))),
+      tag("guide", { path }, asData(text, budgetPerItem("guides", evidence.guides.length))),
     ),
     ticketOf(job, budgetPerItem("description", 1), budgetPerItem("comments", 1)),
     ...job.pages.map(({ title, url, text }) =>
-      tag("linked_page", { title, url }, data(text, budgetPerItem("pages", job.pages.length))),
+      tag("linked_page", { title, url }, asData(text, budgetPerItem("pages", job.pages.length))),
     ),
     ...relatedOf(job),
-    tag("repository", {}, data(repositoryOf(evidence, job.repository.files))),
+    tag("repository", {}, asData(repositoryOf(evidence, job.repository.files))),
     ...evidence.files.map((file, index) => {
       const links = [
         listed("Imports", file.imports),
@@ -64,9 +64,9 @@ export function briefOf(job: JobContext, budget: number): string {
     ...evidence.tests.map((file) =>
       fileOf(file, [excerptOf(file, budgetPerItem("tests", evidence.tests.length))]),
     ),
-    ...evidence.glances.map((file) =>
+    ...evidence.runnersUp.map((file) =>
       fileOf(file, [
-        excerptOf(file, Math.min(MAX_GLANCE, budgetPerItem("glances", evidence.glances.length))),
+        excerptOf(file, Math.min(MAX_RUNNER_UP, budgetPerItem("runnersUp", evidence.runnersUp.length))),
       ]),
     ),
   ];
@@ -83,7 +83,7 @@ export function taskOf(job: JobContext, instructions: string[]): string {
     required.length > 0 && `The user says that these files must change: ${quoted(required)}.`,
     dropped.length > 0 && `The user says that these files are beside the point: ${quoted(dropped)}.`,
     ...instructions,
-    teamPrompt && `The team adds:\n${data(teamPrompt, 8000)}`,
+    teamPrompt && `The team adds:\n${asData(teamPrompt, 8000)}`,
   ];
   return tag("task", {}, lines.filter(Boolean).join("\n\n"));
 }
@@ -96,7 +96,7 @@ export function answersOf(decisions: Decision[]): string {
       : `Answer: ${answer}`;
     return `${decision.question.question}\n${outcome}`;
   });
-  return tag("answers", {}, data(lines.join("\n\n")));
+  return tag("answers", {}, asData(lines.join("\n\n")));
 }
 
 export function ticketOf(
@@ -120,11 +120,15 @@ export function ticketOf(
   // Later comments overrule earlier ones, so the latest are the ones to keep.
   const comments = all.slice(-20);
   const parts = [
-    data(facts.filter(Boolean).join("\n")),
-    tag("description", {}, data(ticket.description, descriptionBudget)),
+    asData(facts.filter(Boolean).join("\n")),
+    tag("description", {}, asData(ticket.description, descriptionBudget)),
     all.length > comments.length && `[${all.length - comments.length} earlier comments are left out.]`,
     ...comments.map(({ author, createdAt, body }) =>
-      tag("comment", { author, date: createdAt.slice(0, 10) }, data(body, commentsBudget / comments.length)),
+      tag(
+        "comment",
+        { author, date: createdAt.slice(0, 10) },
+        asData(body, commentsBudget / comments.length),
+      ),
     ),
   ];
   return tag("ticket", { id: ticket.identifier }, parts.filter(Boolean).join("\n"));
@@ -136,14 +140,14 @@ function relatedOf({ related }: JobContext): string[] {
     tag(
       "related_ticket",
       { id: identifier, state: state.name },
-      data(`${title}\n${description}`.trim(), MAX_RELATED_TEXT),
+      asData(`${title}\n${description}`.trim(), MAX_RELATED_TEXT),
     ),
   );
 }
 
 function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
   const { overview, style, testSetups, ranking, usages, references, commits, boundaries } = evidence;
-  const shown = [...evidence.files, ...evidence.tests, ...evidence.glances].map(({ path }) => path);
+  const shown = [...evidence.files, ...evidence.tests, ...evidence.runnersUp].map(({ path }) => path);
   const others = ranking.filter(({ path }) => !shown.includes(path)).slice(0, OTHER_FILES);
   const lines = [
     `Branch ${overview.branch ?? "(none)"}, commit ${overview.commit ?? "(none)"}, ${overview.fileCount} files.`,
@@ -185,7 +189,7 @@ function linesUnder(heading: string, lines: SymbolUse[]): string {
 }
 
 function fileOf(file: RankedFile, lines: string[]): string {
-  return tag("file", { path: file.path, found: reasonsOf(file) }, data(lines.filter(Boolean).join("\n")));
+  return tag("file", { path: file.path, found: reasonsOf(file) }, asData(lines.filter(Boolean).join("\n")));
 }
 
 function reasonsOf(file: RankedFile): string {

@@ -65,7 +65,7 @@ export class Budget {
       : t`${maxModelCalls} model calls (maxModelCalls)`;
     throw new Failure(
       "limit",
-      t`Stopped at this run's cap of ${cap}. Go on for another allowance, or raise the setting.`,
+      t`Stopped at this run's cap of ${cap}. Go on for as much again, or raise the setting.`,
     );
   }
 }

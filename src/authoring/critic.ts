@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { data, tag } from "./tags";
+import { asData, tag } from "./tags";
 import type { ModelTask } from "./task";
 
 const verdictSchema = z.object({
@@ -26,10 +26,10 @@ export function critiqueTask(
     questionRounds: 0,
     submission: { name: "submit_objections", description: "Hands in the review.", schema: verdictSchema },
     instructions: () => [
-      `Review this.\n\n${tag("document", {}, data(document))}`,
+      `Review this.\n\n${tag("document", {}, asData(document))}`,
       ...(earlier.length > 0
         ? [
-            `It was revised for these objections. See that each is met, and raise a new one only if it is grave.\n${data(earlier.map((line) => `- ${line}`).join("\n"))}`,
+            `It was revised for these objections. See that each is met, and raise a new one only if it is grave.\n${asData(earlier.map((line) => `- ${line}`).join("\n"))}`,
           ]
         : []),
     ],

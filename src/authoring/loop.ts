@@ -2,14 +2,14 @@ import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 import type { Conversation, Model, Reply, ToolResult, Turn } from "../models/model";
 import type { JobContext } from "../pipeline/job-context";
-import { unobserved, type Assignment, type AuthorReply } from "./author";
+import { silentAssignment, type Assignment, type AuthorReply } from "./author";
 import { answersOf, briefOf, taskOf } from "./brief";
 import type { Budget } from "./budget";
 import type { ModelTask } from "./task";
 import { ASK_QUESTIONS, hasRoundsLeft } from "./tools/ask-questions";
 import { definitionOf } from "./tools/tool";
 import { Toolbox } from "./tools/toolbox";
-import { NO_MORE_QUESTIONS, resumption, revisionRequest } from "./turns";
+import { NO_MORE_QUESTIONS, resumeRequest, revisionRequest } from "./turns";
 
 const MAX_CUT_OFFS = 2;
 const MAX_REPLIES_WITHOUT_CALLS = 2;
@@ -87,7 +87,7 @@ export class ModelLoop<Result> {
 
   /** The length of the first request, in characters. */
   async sizeFor(job: JobContext): Promise<number> {
-    const { tools } = new Toolbox(this.task, unobserved(job));
+    const { tools } = new Toolbox(this.task, silentAssignment(job));
     return [this.task.prompt, JSON.stringify(tools.map(definitionOf)), await this.briefFor(job)].join("")
       .length;
   }
@@ -115,7 +115,7 @@ export class ModelLoop<Result> {
       taskOf(job, [...this.task.instructions(job), ...(hasNoRoundsLeft ? [NO_MORE_QUESTIONS] : [])]),
       ...(job.decisions.length > 0 ? [answersOf(job.decisions)] : []),
       ...(await this.revisionRequests(assignment)),
-      ...(parts && partial ? [resumption(partial, parts.missing(partial), wasCutOff)] : []),
+      ...(parts && partial ? [resumeRequest(partial, parts.missing(partial), wasCutOff)] : []),
     ];
     return { results: [], texts };
   }

@@ -6,7 +6,7 @@ import type { Model } from "../models/model";
 import type { JobContext } from "../pipeline/job-context";
 import type { ModelPlaybook } from "../pipeline/playbook";
 import type { Critique } from "../store/drafts";
-import { unobserved, type Assignment, type Author, type AuthorReply } from "./author";
+import { silentAssignment, type Assignment, type Author, type AuthorReply } from "./author";
 import { Budget, likelyUsage, type Caps } from "./budget";
 import { critiqueTask } from "./critic";
 import { ModelLoop } from "./loop";
@@ -73,7 +73,7 @@ export class ModelAuthor<Result> implements Author<Result> {
     return likelyUsage(this.model, await this.loop.sizeFor(job));
   }
 
-  another(): Author<Result> {
+  clone(): Author<Result> {
     return new ModelAuthor(this.model, this.playbook, this.caps);
   }
 
@@ -102,7 +102,7 @@ export class ModelAuthor<Result> implements Author<Result> {
       },
       this.budget,
     );
-    const verdict = await loop.run({ ...unobserved(job), onActivity, onUsage });
+    const verdict = await loop.run({ ...silentAssignment(job), onActivity, onUsage });
     const earlier = last ? [...(last.earlier ?? []), last.objections] : [];
     return {
       objections: [],

@@ -33,7 +33,10 @@ export function inParts<Part, Result extends { parts: Record<string, Part> }>(
 }
 
 /** Two schemas: the outline as the model submits it, and the stored result, which also has the parts. */
-export function outlined<Outline extends z.ZodObject, Part extends z.ZodType>(outline: Outline, part: Part) {
+export function outlineSchemas<Outline extends z.ZodObject, Part extends z.ZodType>(
+  outline: Outline,
+  part: Part,
+) {
   const parts = z.record(z.string(), part);
   const none: z.infer<typeof parts> = parts.parse({});
   return {

@@ -7,11 +7,11 @@ const TAGS =
 
 export function tag(name: string, attributes: Record<string, string>, content: string): string {
   const pairs = Object.entries(attributes).filter(([, value]) => value);
-  return `<${name}${pairs.map(([key, value]) => ` ${key}=${JSON.stringify(data(value))}`).join("")}>\n${content}\n</${name}>`;
+  return `<${name}${pairs.map(([key, value]) => ` ${key}=${JSON.stringify(asData(value))}`).join("")}>\n${content}\n</${name}>`;
 }
 
 /** Masks keys in untrusted text, truncates it, and escapes it so it cannot open or close our tags. */
-export function data(untrusted: string, budget = Infinity): string {
+export function asData(untrusted: string, budget = Infinity): string {
   // Mask before truncating, since half of a key would not be recognised.
   const text = maskKeys(untrusted);
   const cut =

@@ -6,7 +6,7 @@ import { folderOf } from "../core/paths";
 import type { Ticket } from "../core/ticket";
 import type { Translation } from "../explore/ranking/query";
 import type { Conversation, Model, Reply, Turn } from "../models/model";
-import { data, tag } from "./tags";
+import { asData, tag } from "./tags";
 import { definitionOf } from "./tools/tool";
 
 const MAX_DESCRIPTION = 4000;
@@ -28,8 +28,8 @@ export async function translate(
   send: (conversation: Conversation, turn: Turn) => Promise<Reply>,
 ): Promise<Translation> {
   const texts = [
-    tag("repository", {}, data(layoutOf(files))),
-    tag("ticket", {}, data(`Title: ${title}\n\n${description}`, MAX_DESCRIPTION)),
+    tag("repository", {}, asData(layoutOf(files))),
+    tag("ticket", {}, asData(`Title: ${title}\n\n${description}`, MAX_DESCRIPTION)),
   ];
   const { calls, ending } = await send(model.converse(prompt, [SUBMIT]), { results: [], texts });
   const submitted = ending === "finished" ? termsInput.safeParse(calls[0]?.input).data : undefined;

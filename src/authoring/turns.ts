@@ -4,14 +4,14 @@ import { structuredPatch } from "diff";
 import { problemsIn, type Finding } from "../core/checks/finding";
 import type { Edits } from "../core/merge/merge";
 import type { Revision } from "./author";
-import { data, tag } from "./tags";
+import { asData, tag } from "./tags";
 import type { ModelTask } from "./task";
 
 export const NO_MORE_QUESTIONS = "The time for questions is over.";
 
 /** The message that asks for a revision. It repeats the result, since this may be a new conversation. */
 export function revisionRequest(
-  { of, edits, requests, critique }: Revision<unknown>,
+  { of, edits, requests, critique }: Revision,
   findings: Finding[],
   { parts }: Pick<ModelTask<unknown>, "parts">,
 ): string {
@@ -30,7 +30,7 @@ export function revisionRequest(
 }
 
 /** The message that asks a new conversation to finish a partly written result. */
-export function resumption(result: unknown, missing: string[], wasCutOff: boolean): string {
+export function resumeRequest(result: unknown, missing: string[], wasCutOff: boolean): string {
   const caution = wasCutOff
     ? " The last reply was cut off at its length limit, so write one part in each reply."
     : "";
@@ -49,7 +49,7 @@ function describeEdits({ base, text }: Edits): string {
   const { hunks } = structuredPatch("", "", `${base}\n`, `${text}\n`, "", "", { context: 2 });
   return [
     "The user's own version of its text differs like this:",
-    tag("edits", {}, data(hunks.map(({ lines }) => lines.join("\n")).join("\n…\n"))),
+    tag("edits", {}, asData(hunks.map(({ lines }) => lines.join("\n")).join("\n…\n"))),
     "Code keeps these edits whatever you submit, so do not copy them into your result, and write nothing that contradicts them. " +
       "The one exception is an item or a paragraph that they edited and that you now have to change. " +
       "Write that starting from their version, and they will choose between the two.",

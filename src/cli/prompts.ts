@@ -33,7 +33,7 @@ export async function chooseMany(
   );
 }
 
-export async function write(message: string, initialValue = ""): Promise<string> {
+export async function promptText(message: string, initialValue = ""): Promise<string> {
   return unlessCancelled(
     await clack.text({
       message,
@@ -71,7 +71,7 @@ export async function ask(
     : [unlessCancelled(await clack.select(prompt))];
   return [
     ...picked.filter((value) => value !== OTHER),
-    ...(picked.includes(OTHER) ? [await write("Your answer")] : []),
+    ...(picked.includes(OTHER) ? [await promptText("Your answer")] : []),
   ];
 }
 

@@ -14,11 +14,9 @@ export const environmentCredentials: CredentialStore = {
   read: (service) =>
     Promise.resolve(missingVariables(service).length === 0 ? credentialsIn(process.env, service) : undefined),
   whyMissing(service) {
+    const { title, messages: { notSet, hint = "" } = {} } = service;
     const missing = missingVariables(service).join(" and ");
-    return new Failure(
-      "setup",
-      `${service.title} needs ${missing} to be set. ${service.messages?.hint ?? ""}`.trim(),
-    );
+    return new Failure("setup", notSet ?? `${title} needs ${missing} to be set. ${hint}`.trim());
   },
 };
 

@@ -1,7 +1,7 @@
 import { eraseLinearMirror } from "../app/linear";
 import { trackerNamed } from "../app/trackers";
 import { Failure } from "../core/failure";
-import { describeProvenance, type ListedTicket, type Provenance } from "../core/listing";
+import { describeProvenance, type ListedTicket, type ListingSource } from "../core/listing";
 import { phrasesFor } from "../core/phrases";
 import type { Browser } from "../trackers/browser";
 import { projectOf, type Context } from "./context";
@@ -106,12 +106,12 @@ async function browserFor(context: Context): Promise<Browser> {
   return context.app.browser(project);
 }
 
-function report(provenance: Provenance, lead: string): void {
+function report(provenance: ListingSource, lead: string): void {
   provenance.warnings.forEach(warn);
   inform(`${lead}${describeProvenance(provenance, Date.now())}.`);
 }
 
-function provenanceOf({ source, asOf, isReconciled, workspace, warnings }: Provenance): object {
+function provenanceOf({ source, asOf, isReconciled, workspace, warnings }: ListingSource): object {
   return { source, asOf, reconciled: isReconciled, workspace, warnings };
 }
 

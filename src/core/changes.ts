@@ -213,7 +213,7 @@ export function isAvailable(change: Change, unticked: string[]): boolean {
   return hasEffect(change) && !isOrphan && !unticked.some((id) => id === needed);
 }
 
-export function needing(id: string, changes: Change[]): Change[] {
+export function dependingOn(id: string, changes: Change[]): Change[] {
   return changes.map((change) => (isTicketChange(change) ? { ...change, needs: id } : change));
 }
 

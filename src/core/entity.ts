@@ -1,4 +1,4 @@
-import type { Provenance } from "./listing";
+import type { ListingSource } from "./listing";
 
 /** What a tracker may have besides tickets. */
 export const ENTITY_KINDS = [
@@ -22,6 +22,6 @@ export interface Entity {
   [field: string]: string | number | boolean | undefined;
 }
 
-export interface Entities extends Provenance {
+export interface Entities extends ListingSource {
   entities: Entity[];
 }

@@ -4,12 +4,12 @@
 import type { Nodes } from "mdast";
 import { hashesIn, hashOf } from "./hash";
 import { annotationsOf } from "./markdown/compare";
-import { gistOf } from "./markdown/syntax";
+import { compactTextOf } from "./markdown/syntax";
 
 const LENGTH = 4;
 
 export function fingerprintOf(node: Nodes): string {
-  return fingerprintOfText(gistOf(node) + annotationsOf(node));
+  return fingerprintOfText(compactTextOf(node) + annotationsOf(node));
 }
 
 export function fingerprintOfText(text: string): string {

@@ -58,7 +58,7 @@ export interface ListedTicket extends TicketSummary {
 }
 
 /** Where tickets came from, and how old they are. */
-export interface Provenance {
+export interface ListingSource {
   source: "local" | "cache" | "mirror" | "api";
   /** The tracker's name, if it is not Linear. */
   service?: string;
@@ -70,7 +70,7 @@ export interface Provenance {
   warnings: string[];
 }
 
-export interface Listing extends Provenance {
+export interface Listing extends ListingSource {
   /** Tickets from a server are sorted most recently updated first. */
   tickets: ListedTicket[];
 }
@@ -88,7 +88,7 @@ const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
 ];
 
 export function describeProvenance(
-  { source, service, asOf, isReconciled, workspace }: Provenance,
+  { source, service, asOf, isReconciled, workspace }: ListingSource,
   now: number,
 ): string {
   const from = t`From ${service ?? SOURCE_NAMES[source]}${workspace ? ` (${workspace})` : ""}`;

@@ -35,6 +35,8 @@ export interface Service<Access extends object = object> {
   messages?: {
     /** In the terminal, after the names of the variables that are missing. */
     hint?: string;
+    /** In the terminal, in place of both those names and the hint. */
+    notSet?: string;
     /** In the editor: what is missing, the button that asks for it, and what signing out has done. */
     signInNeeded?: string;
     signIn?: string;

@@ -162,6 +162,6 @@ export function remarksOn({ comments }: Pick<Ticket, "comments">): string[] {
   return peoplesComments(comments).flatMap(({ body, isBot }) => (isBot ? [] : [body]));
 }
 
-export function allSaidOn({ title, description, comments }: Ticket): string {
+export function ticketTextOf({ title, description, comments }: Ticket): string {
   return [title, description, ...peoplesComments(comments).map(({ body }) => body)].join("\n\n");
 }

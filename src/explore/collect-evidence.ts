@@ -53,7 +53,7 @@ export async function collectEvidence(
     ...files.flatMap(({ tests }) => tests),
   ]).filter((path) => !paths.includes(path));
   const names = unique(files[0]?.definitions.map(({ name }) => name) ?? []);
-  const [overview, tests, glances, usages, setups, guides, commits, boundaries] = await Promise.all([
+  const [overview, tests, runnersUp, usages, setups, guides, commits, boundaries] = await Promise.all([
     overviewOf(repository),
     readRanked(testPaths.slice(0, TESTS_TO_READ[tier]), ranking, repository),
     readRanked(pathsToSkim(others), ranking, repository),
@@ -78,7 +78,7 @@ export async function collectEvidence(
     tier,
     files,
     tests,
-    glances,
+    runnersUp,
     usages,
     references: referencesOf(files, queryOf(ticket).text, index),
     testSetups,

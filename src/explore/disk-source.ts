@@ -1,11 +1,11 @@
-import type { IndexPlaces } from "./code-index/code-index";
+import type { IndexOptions } from "./code-index/code-index";
 import { LocalIndex } from "./code-index/local-index";
 import { diskFiles } from "./disk-files";
 import type { FileSource } from "./source";
 
 export function diskSource(
   root: string,
-  places: Partial<Pick<IndexPlaces, "home" | "isReadOnly" | "dist">> = {},
+  places: Partial<Pick<IndexOptions, "home" | "isReadOnly" | "dist">> = {},
 ): FileSource & { index: LocalIndex } {
   return {
     ...diskFiles(root),

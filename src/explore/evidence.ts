@@ -64,7 +64,7 @@ export interface Evidence {
   files: ReadFile[];
   tests: OpenedFile[];
   /** Files to show briefly: the next-best sources, those defining names in the ticket, and the best doc. */
-  glances: OpenedFile[];
+  runnersUp: OpenedFile[];
   /** Where the best definitions are called from. */
   usages: SymbolUse[];
   /** Where the names that the best files use are defined. */
@@ -84,7 +84,7 @@ export const NO_EVIDENCE: Evidence = {
   tier: "S",
   files: [],
   tests: [],
-  glances: [],
+  runnersUp: [],
   usages: [],
   references: [],
   testSetups: [],

@@ -65,6 +65,6 @@ export function askGit(
 }
 
 /** What git itself said, without the command line that Node puts before it. */
-export function gitsComplaint(error: unknown): string {
+export function gitErrorMessage(error: unknown): string {
   return (error as { stderr?: string }).stderr?.trim() || messageOf(error);
 }

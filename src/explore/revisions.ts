@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
 import type { FileChange, TouchedFile } from "../core/plan/schema";
-import { askGit, gitsComplaint, runGit } from "./git-command";
+import { askGit, gitErrorMessage, runGit } from "./git-command";
 
 export interface Branch {
   /** Without its remote's name. */
@@ -134,7 +134,10 @@ export class Revisions {
     const command = [...parameters, from, ...(to ? [to] : []), "--", ...paths];
     const fields = await this.once(command, runGit).catch((error: unknown) => {
       this.signal.throwIfAborted();
-      throw new Failure("failed", t`Git could not compare with ${from.slice(0, 7)}: ${gitsComplaint(error)}`);
+      throw new Failure(
+        "failed",
+        t`Git could not compare with ${from.slice(0, 7)}: ${gitErrorMessage(error)}`,
+      );
     });
     return fields ?? "";
   }

@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { TouchedFile } from "../core/plan/schema";
-import { jointMarkOf, MARK_LENGTH } from "../core/plan/stamp";
+import { combinedMarkOf, MARK_LENGTH } from "../core/plan/stamp";
 import { isSecretFile } from "../core/secrets";
 import { MAX_FILE_BYTES } from "./limits";
 import type { Comparison, Revisions } from "./revisions";
@@ -31,7 +31,7 @@ export async function withoutMarked(
   const present: string[] = [];
   for (const { path } of changes) present.push((await markOf(path, to, revisions)) ?? "");
   // The plan's last line stores a single joint mark for all the files, and that may be all that we have.
-  if (marks.includes(jointMarkOf(present.filter(Boolean)))) {
+  if (marks.includes(combinedMarkOf(present.filter(Boolean)))) {
     return changes.filter((_, index) => !present[index]);
   }
   return changes.filter((_, index) => !marks.includes(present[index] ?? ""));

@@ -46,7 +46,7 @@ export function registerCommands(services: Services): vscode.Disposable {
     showChange: (request) => openDiff(request as DiffRequest),
     open: onTicket(t`Open a ticket`, async (root, ticket) => (await actions()).open(root, ticket, services)),
     undo: onTicket(t`Undo the last save`, async (root, ticket) =>
-      (await actions()).undoLastSave(root, ticket, workspace),
+      (await actions()).undoLastSave(workspace.projectAt(root), ticket, workspace),
     ),
     planTodo: async (argument) => (await import("./todos/plan-todo")).planTodo(argument, services),
     planSample: async () => (await import("./jobs/sample")).planSample(services),

@@ -14,12 +14,12 @@ const NEXT_STEPS: Partial<Record<FailureKind, Record<string, string>>> = {
 };
 
 /** A notification turns `[text](command:…)` into a live link, and a message may quote a ticket or a server. */
-export function inert(message: string): string {
+export function escapeLinks(message: string): string {
   return message.replaceAll("](", "] (");
 }
 
 export function notify(message: string): void {
-  void vscode.window.showInformationMessage(inert(message));
+  void vscode.window.showInformationMessage(escapeLinks(message));
 }
 
 /** `steps` maps commands to the titles of their buttons. */
@@ -29,7 +29,7 @@ export function offer(
   show: Show = vscode.window.showInformationMessage,
 ): void {
   const buttons = Object.entries(steps).map(([command, title]) => ({ command, title }));
-  void show(inert(message), ...buttons).then(
+  void show(escapeLinks(message), ...buttons).then(
     (picked) => picked && vscode.commands.executeCommand(picked.command),
   );
 }

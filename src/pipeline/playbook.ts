@@ -55,7 +55,7 @@ export interface Playbook<Result = unknown, Facts = unknown, State = object> {
   /** A digest of the facts that the result depends on. A stored result is dropped when it changes. */
   digestOf?(job: JobContext<Facts, State>): string;
   /** Whether a model would have nothing to do, so that the offline result is used even if one is chosen. */
-  isSettled?(job: JobContext<Facts, State>): boolean;
+  needsNoModel?(job: JobContext<Facts, State>): boolean;
   /** Writes the result without a model. */
   offline: {
     questions?(job: JobContext<Facts, State>): Question[];

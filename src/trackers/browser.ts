@@ -1,5 +1,5 @@
 import type { Entities, EntityKind } from "../core/entity";
-import type { ListedTicket, Listing, Provenance } from "../core/listing";
+import type { ListedTicket, Listing, ListingSource } from "../core/listing";
 import { summaryOf, type Comment, type Ticket } from "../core/ticket";
 import type { Call } from "./tracker";
 
@@ -11,7 +11,7 @@ export interface TicketDetails extends ListedTicket {
   blockedBy: string[];
 }
 
-export interface LookUp extends Provenance {
+export interface LookUp extends ListingSource {
   ticket: TicketDetails;
 }
 

@@ -27,7 +27,7 @@ export class Claims {
    * Creates with `send`, unless `look` finds the result of an earlier attempt. A claim that was never sent
    * skips `look`. `send` must itself check again before each retry.
    */
-  async redeem<Made>(
+  async createOnce<Made>(
     id: string,
     look: () => Promise<Made | undefined>,
     send: () => Promise<Made>,

@@ -1,5 +1,5 @@
 import { t } from "@vscode/l10n";
-import type { ListedTicket, Provenance } from "../core/listing";
+import type { ListedTicket, ListingSource } from "../core/listing";
 import { planMarkOf } from "../core/plan/mark";
 import { detailsOf, type Browser } from "./browser";
 import { findTicket, type Call, type Tracker } from "./tracker";
@@ -17,7 +17,7 @@ export interface ListingTracker extends Tracker {
 /** For a tracker with no cache: each read is from its server. It connects on the first. */
 export function remoteBrowser(connect: () => Promise<ListingTracker>): Browser {
   let plans = new Map<string, string>();
-  const provenance = (tracker: ListingTracker, warnings: string[] = []): Provenance => ({
+  const provenance = (tracker: ListingTracker, warnings: string[] = []): ListingSource => ({
     source: "api",
     service: tracker.name,
     asOf: new Date().toISOString(),

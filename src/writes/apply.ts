@@ -9,7 +9,7 @@ import { SaveGroup } from "../store/save-group";
 import type { Tracker } from "../trackers/tracker";
 import { applyDocuments, assertUnchanged } from "./apply-documents";
 import { applyToTicket, type WriteContext } from "./apply-to-ticket";
-import { create, createMilestone, notTaken } from "./create";
+import { create, createMilestone, droppedFieldWarnings } from "./create";
 import { pendingWritesOf, type TicketSave } from "./pending-writes";
 
 export interface Save {
@@ -23,7 +23,7 @@ export interface Save {
   /**
    * Set if the changes derive from the title, description and comments, so that editing those is a conflict.
    */
-  restsOnWords?: boolean;
+  dependsOnTicketText?: boolean;
   /** Only what the user approved. */
   changes: Change[];
 }
@@ -70,13 +70,16 @@ function affectedTicketIds({ ticket, changes }: Save): string[] {
   return isPending(ticket) ? others : [...others, ticket.id];
 }
 
-function ticketSaveOf({ id, group = id, ticket, restsOnWords, changes }: Save, ticketId: string): TicketSave {
+function ticketSaveOf(
+  { id, group = id, ticket, dependsOnTicketText, changes }: Save,
+  ticketId: string,
+): TicketSave {
   return {
     id,
     group,
     ticketId,
     changes: changes.filter(isTicketChange).filter(({ on }) => (on ?? ticket).id === ticketId),
-    ...(ticketId === ticket.id && !isPending(ticket) && { seen: ticket, restsOnWords }),
+    ...(ticketId === ticket.id && !isPending(ticket) && { seen: ticket, dependsOnTicketText }),
   };
 }
 
@@ -127,7 +130,7 @@ async function applyAsGroup(save: Save, group: SaveGroup, writer: WriteContext):
     };
     const created = await create({ saveId: id, group, change, place }, writer);
     made.set(change.id, created);
-    warnings.push(...notTaken(change, created, writer.tracker));
+    warnings.push(...droppedFieldWarnings(change, created, writer.tracker));
   }
   if (hasBlanks) await applyDocuments(documents, root, group, (name) => made.get(name)?.identifier);
   for (const name of existing.filter((other) => other !== ticket.id)) {

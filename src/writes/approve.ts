@@ -20,7 +20,7 @@ export interface Shown {
   ticket: Ticket;
 }
 
-interface Saving extends WriteContext, Pick<Save, "group" | "restsOnWords"> {
+interface Saving extends WriteContext, Pick<Save, "group" | "dependsOnTicketText"> {
   draft: DraftStore;
   source: FileSource;
   /** Rejects if a file that the result cites has changed since it was written. */
@@ -39,9 +39,9 @@ export interface Saved extends Applied {
 }
 
 export async function saveApproved(shown: Shown, saving: Saving): Promise<Saved> {
-  const { draft, source, group, restsOnWords, call } = saving;
+  const { draft, source, group, dependsOnTicketText, call } = saving;
   // An interrupted save keeps its id, so that resuming it continues the same journal entry.
-  const common = { id: draft.value.saveId ?? randomUUID(), group, restsOnWords, root: source.root };
+  const common = { id: draft.value.saveId ?? randomUUID(), group, dependsOnTicketText, root: source.root };
   const approved = approvedChanges(shown.review);
   await assertSavable(shown.review, { ...common, ticket: shown.ticket, changes: approved }, saving);
 

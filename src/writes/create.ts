@@ -8,7 +8,7 @@ import { Journal } from "../store/journal";
 import type { SaveGroup } from "../store/save-group";
 import type { Milestone, NewTicket, Tracker } from "../trackers/tracker";
 import type { WriteContext } from "./apply-to-ticket";
-import { traitsOf } from "./reversal";
+import { activityOf } from "./reversal";
 
 /** How many ids to try: another process may take a local ticket's number before we use it. */
 const MAX_ID_ATTEMPTS = 5;
@@ -62,7 +62,7 @@ function createAs(
       ...entry,
       identifier: ticket.identifier,
       status: "applied",
-      created: { title: ticket.title, description: ticket.description, traits: traitsOf(ticket, []) },
+      created: { title: ticket.title, description: ticket.description, traits: activityOf(ticket, []) },
     });
     // If the tracker assigned a different id, record that one.
     if (ticket.id !== id) await group.noteTicket(saveId, change.id, ticket.id);
@@ -97,7 +97,7 @@ export async function createMilestone(
 }
 
 /** Warnings for the fields that the tracker silently dropped from a new ticket. */
-export function notTaken(
+export function droppedFieldWarnings(
   { estimate, blockedBy = [] }: CreateChange,
   made: Ticket,
   { name }: Tracker,

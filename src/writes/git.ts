@@ -4,7 +4,7 @@ import { t } from "@vscode/l10n";
 import type { BranchChange, CommitChange } from "../core/changes";
 import { Failure } from "../core/failure";
 import { Git } from "../explore/git";
-import { gitsComplaint, runGit } from "../explore/git-command";
+import { gitErrorMessage, runGit } from "../explore/git-command";
 
 /** Git refuses the switch if uncommitted work would be lost. */
 export async function switchBranch(
@@ -18,7 +18,7 @@ export async function switchBranch(
   await runGit(root, ["switch", ...parameters], signal).catch((error: unknown) => {
     throw new Failure(
       "failed",
-      t`Git could not switch to ${name}, so nothing was changed.\n${gitsComplaint(error)}`,
+      t`Git could not switch to ${name}, so nothing was changed.\n${gitErrorMessage(error)}`,
     );
   });
 }
@@ -48,6 +48,6 @@ export async function commitOnBranch(
     await runGit(root, ["commit", "--only", "--file=-", "--", ...known], signal, message);
     return [];
   } catch (error) {
-    return [t`The files are saved, but git did not commit them on ${name}. ${gitsComplaint(error)}`];
+    return [t`The files are saved, but git did not commit them on ${name}. ${gitErrorMessage(error)}`];
   }
 }

@@ -28,7 +28,7 @@ export interface TicketSave {
   changes: Change[];
   /** The ticket as the user saw it, if it is the job's own. */
   seen?: Ticket;
-  restsOnWords?: boolean;
+  dependsOnTicketText?: boolean;
 }
 
 /** What is left to write of a save. */
@@ -96,7 +96,7 @@ export function pendingWritesOf(
 
 /** Conflicts outside what the save writes: the ticket was closed, or text that the save relies on changed. */
 function conflictsSinceSeen(
-  { seen, restsOnWords, changes }: TicketSave,
+  { seen, dependsOnTicketText, changes }: TicketSave,
   ticket: Ticket,
   tracker: Tracker,
 ): Conflict[] {
@@ -114,7 +114,7 @@ function conflictsSinceSeen(
   ];
   return [
     ...(isClosed ? [{ field: "state" as const, expected: seen.state.name, actual: ticket.state.name }] : []),
-    ...(restsOnWords ? words : []).filter(
+    ...(dependsOnTicketText ? words : []).filter(
       ({ field, expected, actual }) =>
         !tracker.isSameText(expected, actual) && !(field === "description" && isAsWanted(field)),
     ),

@@ -59,7 +59,10 @@ export function isStillThere(
 /**
  * Serialises the fields that show someone has worked on a ticket, ignoring the labels that we added (`ours`).
  */
-export function traitsOf({ priority, estimate, project, labels, activity }: Ticket, ours: string[]): string {
+export function activityOf(
+  { priority, estimate, project, labels, activity }: Ticket,
+  ours: string[],
+): string {
   const theirs = labels.filter((label) => !ours.some((name) => isSameLabel(name, label)));
   return JSON.stringify([
     priority,
@@ -80,7 +83,7 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
     (created.title !== ticket.title ||
       differs("description", created.description) ||
       ticket.comments.some(({ id }) => !entry.commentIds.includes(id)) ||
-      (created.traits !== undefined && created.traits !== traitsOf(ticket, entry.labels ?? [])) ||
+      (created.traits !== undefined && created.traits !== activityOf(ticket, entry.labels ?? [])) ||
       ticket.state.type === "started" ||
       !isOpen(ticket))
   ) {
@@ -163,6 +166,6 @@ function describe(field: Field, value: Value, { team, project }: Ticket): string
   if (field === "priority") return translated(PRIORITY_NAMES[Number(value)] ?? String(value));
   return (
     [...team.states, ...(project ? [project] : [])].find(({ id }) => id === value)?.name ??
-    String(value ?? "none")
+    String(value ?? t`none`)
   );
 }

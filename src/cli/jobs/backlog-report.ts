@@ -32,7 +32,7 @@ export function describeBoard(state: RunState): string[] {
 
 /** Each ticket's triage and everything that would be written, for a non-interactive run. */
 function describeAll({ board }: Batch): string[] {
-  const tickets = board.with("ready", "saved").flatMap(({ identifier, title, run: { state } }) => {
+  const tickets = board.withStatus("ready", "saved").flatMap(({ identifier, title, run: { state } }) => {
     const { review } = state;
     const { row: { triage } = {}, files = [] } = review ?? {};
     const evidence =

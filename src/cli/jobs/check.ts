@@ -2,14 +2,14 @@ import { commandLine } from "../../core/identifier";
 import type { Context } from "../context";
 import { inform } from "../output";
 import { openRun, type Invocation } from "./open";
-import { conclude, describeProblems, describeScope } from "./report";
+import { printReport, describeProblems, describeScope } from "./report";
 
 export async function check(context: Context, invocation: Invocation): Promise<number> {
   const run = await openRun(context, invocation);
   await run.start();
   const { review, ticket } = run.state;
   const changed = review?.files.filter(({ status }) => status === "changed") ?? [];
-  const code = conclude(run.state, context, { stale: [] }, (shown) => [
+  const code = printReport(run.state, context, { stale: [] }, (shown) => [
     describeScope(changed),
     describeProblems(shown),
   ]);

@@ -1,4 +1,4 @@
-import { isKeptWithProblems, type Session } from "../../app/control";
+import { isResumedWithProblems, type Session } from "../../app/control";
 import { jobNamed } from "../../app/jobs";
 import { blockersOf, findingsOf, jsonOf, type Review, type RunState } from "../../app/view";
 import { approvedChanges } from "../../core/changes";
@@ -38,7 +38,7 @@ export async function drive(
 }
 
 async function reviewUnattended(run: Session, { options }: Context): Promise<void> {
-  if (isKeptWithProblems(run.state)) await run.dispatch({ type: "fixProblems" });
+  if (isResumedWithProblems(run.state)) await run.dispatch({ type: "fixProblems" });
   const hasNoChanges = run.state.review?.changes.length === 0;
   if (options.yes && !options.dryRun && !run.state.failure && !isBlocked(run.state.review) && !hasNoChanges) {
     await run.dispatch({ type: "save" });

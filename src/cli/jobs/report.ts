@@ -27,7 +27,7 @@ const RULE = colors.dim("─".repeat(40));
  * Prints the result of a job that reports on a plan, and returns the exit code. `empty` holds default JSON
  * fields, for a run that failed.
  */
-export function conclude(
+export function printReport(
   state: RunState,
   { options }: Context,
   empty: object,

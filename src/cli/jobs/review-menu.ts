@@ -10,7 +10,7 @@ import { approvedChanges, hasEffect, isUpdate, labelOf } from "../../core/change
 import { oneLine } from "../../core/markdown/document";
 import { canKeepBoth, unresolved, type MergeConflict, type Resolution } from "../../core/merge/conflict";
 import { diffOf, inform, plain } from "../output";
-import { choose, chooseMany, write } from "../prompts";
+import { choose, chooseMany, promptText } from "../prompts";
 import { rowOf } from "./report";
 
 /** Asks what to do with a review. */
@@ -47,7 +47,7 @@ export async function nextActions(
       return actions;
     }
     case "revise":
-      return [{ type: "revise", request: await write("What should change?", revision) }];
+      return [{ type: "revise", request: await promptText("What should change?", revision) }];
     case "tick": {
       const labels = possible.map(
         (change) => [change.id, rowOf(change, language).filter(Boolean).slice(0, 2).join(": ")] as const,

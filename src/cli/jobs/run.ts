@@ -28,8 +28,9 @@ export async function runJob(
       return again ? keepingAnswers(draft) : draft;
     },
   });
-  if (options.attach && !run.hasModel)
+  if (options.attach && !run.hasModel) {
     throw new Failure("usage", "--attach is for a model to read. Add --model.");
+  }
 
   const code = await drive(run, context, inputs.answers, () => applyFlags(run, invocation));
   const [created] = job.actions?.saved?.includes("planCreatedTicket")

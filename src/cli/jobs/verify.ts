@@ -5,7 +5,7 @@ import { commandLine } from "../../core/identifier";
 import { isApproved, type Context } from "../context";
 import { inform, plain } from "../output";
 import { openRun, type Invocation } from "./open";
-import { conclude, describeChanges, describeProblems, describeScope } from "./report";
+import { printReport, describeChanges, describeProblems, describeScope } from "./report";
 
 export async function verify(
   context: Context,
@@ -19,7 +19,7 @@ export async function verify(
   }
   if (flags.pullRequest && !run.state.failure) await offerPullRequest(run);
   await saveIfApproved(run, context);
-  const code = conclude(run.state, context, { done: [], missing: [], unplanned: [] }, (review) => [
+  const code = printReport(run.state, context, { done: [], missing: [], unplanned: [] }, (review) => [
     describeScope(review.files),
     describeProblems(review),
     `The pull request, as a draft:\n\n${plain(review.text)}`,

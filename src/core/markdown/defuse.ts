@@ -22,7 +22,7 @@ const MARK = /[*_~[\]`@]|<(?!\/)/g;
 /** Where a new run of inline text starts: at a list item, table row, heading, fence or blank line. */
 const RUN_START = /\n(?=[ \t>]*(?:[-+*|] |\d{1,9}[.)] |#|\r?\n|```|~~~))/;
 
-export function defused(markdown: string): string {
+export function maskSlowSyntax(markdown: string): string {
   const shallow = markdown.split("\n").map(withNestingLimited).join("\n");
   return shallow
     .split("\n\n")

@@ -78,7 +78,7 @@ export function printParts(parts: Parts, depth = 2): string {
  * The template's sections in its order, then any of `parts` that it leaves out. A section that only the
  * template has keeps the template's text or, if that is empty, takes its text from `filled`.
  */
-export function arranged(
+export function applyTemplate(
   parts: Parts,
   template = "",
   filled: z.infer<typeof extraSectionsSchema> = [],
@@ -95,7 +95,7 @@ export function arranged(
 
 /** The sections that a template adds to ours and leaves empty. */
 export function openSections(titles: readonly string[], template: string | undefined): string[] {
-  const all = arranged(Object.fromEntries(titles.map((title) => [title, title])), template);
+  const all = applyTemplate(Object.fromEntries(titles.map((title) => [title, title])), template);
   return Object.keys(all).filter((title) => !all[title]);
 }
 

@@ -6,7 +6,7 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { gfmFromMarkdown } from "mdast-util-gfm";
 import { gfm } from "micromark-extension-gfm";
 import { visit } from "unist-util-visit";
-import { defused, restored } from "./defuse";
+import { maskSlowSyntax, restored } from "./defuse";
 import { readLinearTags } from "./linear-tags";
 
 const PIECE_LENGTH = 4000;
@@ -93,7 +93,7 @@ function endsAtBlockBoundary(last: RootContent | undefined, piece: string): bool
 function blocksIn(piece: string): RootContent[] {
   let blocks = cache.get(piece);
   if (blocks) return blocks;
-  const safe = defused(piece);
+  const safe = maskSlowSyntax(piece);
   blocks = fromMarkdown(safe, OPTIONS).children;
   if (safe !== piece) blocks.forEach(restore);
   if (piece.includes("</")) readLinearTags({ type: "root", children: blocks }, piece);

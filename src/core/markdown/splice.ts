@@ -5,7 +5,7 @@ import { toString } from "mdast-util-to-string";
 import { oneLine, prose } from "./document";
 import { parseMarkdown } from "./parse";
 import { closeOpenBlock, isHeadingLike } from "./sections";
-import { gistOf, gistOfMarkdown, rangeOf, sourceOf } from "./syntax";
+import { compactTextOf, compactTextOfMarkdown, rangeOf, sourceOf } from "./syntax";
 
 /** A section that holds a list. `names` matches its heading, and `title` is used if we have to add it. */
 export interface ListSection {
@@ -61,10 +61,10 @@ export function withItemsAdded(
   firstMark = "-",
 ): string {
   const found = find(body, section);
-  const present = new Set(found?.items.map(gistOf));
+  const present = new Set(found?.items.map(compactTextOf));
   const added = items
     .map((item) => prose(oneLine(item)))
-    .filter((item) => !present.has(gistOfMarkdown(item)));
+    .filter((item) => !present.has(compactTextOfMarkdown(item)));
   if (added.length === 0) return body;
 
   const last = found?.items.at(-1);

@@ -41,12 +41,12 @@ export function sourceOf(node: Nodes, markdown: string): string {
 }
 
 /** A node's words with no markup or spacing: what is left when a tracker has reformatted it. */
-export function gistOf(node: Nodes): string {
+export function compactTextOf(node: Nodes): string {
   return toString(node).normalize().replace(/\s+/g, "");
 }
 
-export function gistOfMarkdown(markdown: string): string {
-  return gistOf(parseMarkdown(markdown));
+export function compactTextOfMarkdown(markdown: string): string {
+  return compactTextOf(parseMarkdown(markdown));
 }
 
 /** The blocks, with each list replaced by its items, since trackers merge and split adjacent lists. */

@@ -7,12 +7,12 @@ import { blocksOf, type Block } from "./blocks";
 import type { Resolutions } from "./conflict";
 import { mergeRows, type Merged } from "./merge";
 import {
-  alignOver,
+  alignWithEarlier,
   assumedAuthorship,
   authorshipAfter,
   blockFingerprintsIn,
   fingerprintOfBlock,
-  textGoing,
+  removedPeoplesText,
 } from "./rewrite";
 
 const SEAL_LINE = /^[^>\n]*`comment-v2:(\w*)\/(\w*)`.*(\r?\n)*/m;
@@ -45,14 +45,16 @@ export function rewriteComment(rewriting: Rewriting): Merged & { going: string[]
           (block, resemblesOurs) => resemblesOurs && (!isOurs || block.entry !== undefined),
         )
       : { ours: blockFingerprintsIn(ours), theirs: blockFingerprintsIn(theirs) };
-  const rows = alignOver(current, incoming, known);
+  const rows = alignWithEarlier(current, incoming, known);
   const merged = mergeRows(rows, "plan", resolutions);
   const authorship = authorshipAfter(rows, known, merged);
   const seal = `comment-v2:${authorship.ours.join("")}/${authorship.theirs.join("")}`;
   return {
     text: `${merged.text}\n\n${phrases.comment.seal} ${[seal, ...seals].map(codeSpan).join(" ")}`,
     conflicts: merged.conflicts,
-    going: textGoing(current, merged.text, (block) => known.ours.includes(fingerprintOfBlock(block))),
+    going: removedPeoplesText(current, merged.text, (block) =>
+      known.ours.includes(fingerprintOfBlock(block)),
+    ),
   };
 }
 

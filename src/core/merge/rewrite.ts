@@ -44,7 +44,7 @@ export function blockFingerprintsIn(text: string): string[] {
 }
 
 /** The rows of a merge in which the earlier text is the base. */
-export function alignOver(current: Block[], incoming: Block[], earlier: Authorship): Row[] {
+export function alignWithEarlier(current: Block[], incoming: Block[], earlier: Authorship): Row[] {
   return align(baseOf(current, incoming, earlier), current, incoming, false);
 }
 
@@ -87,7 +87,11 @@ export function assumedAuthorship(
 }
 
 /** The text that people wrote in `before` and that `after` lacks, as they wrote it. */
-export function textGoing(before: Block[], after: string, isOurs: (block: Block) => boolean): string[] {
+export function removedPeoplesText(
+  before: Block[],
+  after: string,
+  isOurs: (block: Block) => boolean,
+): string[] {
   const wordings = new Set(blocksOf(after).map(({ content }) => wordingIn(content)));
   // A fence or a comment that was left open has only been closed.
   const isKeptInEffect = ({ source, node }: Block) =>

@@ -14,10 +14,10 @@ export const CHANGE_ICONS: Record<FileChange, string> = {
 
 const CHANGE_LABELS: Record<FileChange, string> = { add: t`added`, modify: t`edited`, delete: t`deleted` };
 
-export function fateOf({ change, renamedTo }: ChangedFile): string {
+export function describeFileChange({ change, renamedTo }: ChangedFile): string {
   return renamedTo ? t`renamed to ${renamedTo}` : CHANGE_LABELS[change];
 }
 
 export function describeChanged(files: ChangedFile[]): string {
-  return files.map((file) => `\`${file.path}\` (${fateOf(file)})`).join(", ");
+  return files.map((file) => `\`${file.path}\` (${describeFileChange(file)})`).join(", ");
 }

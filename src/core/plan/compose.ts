@@ -2,7 +2,7 @@
 
 import { containedBlocks } from "../markdown/prose";
 import { linesFilled, sectionName } from "../markdown/sections";
-import { gistOf, printMarkdown } from "../markdown/syntax";
+import { compactTextOf, printMarkdown } from "../markdown/syntax";
 import { blocksOf, textOf, type Block } from "../merge/blocks";
 import type { Resolutions } from "../merge/conflict";
 import type { Merged } from "../merge/merge";
@@ -118,7 +118,7 @@ function withText(slot: Slot, { sections = [] }: Plan): Slot[] {
 function renderedBlocks(plan: Plan, body: Body, phrases: Phrases): Record<Part, Block[]> {
   const parts = renderParts(plan, phrases);
   const wording = ({ node }: Block) =>
-    gistOf(node)
+    compactTextOf(node)
       .toLowerCase()
       .replace(/[.。]$/, "");
   return byPart((part) => {

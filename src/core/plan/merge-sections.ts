@@ -6,7 +6,7 @@ import type { Block } from "../merge/blocks";
 import type { Resolutions } from "../merge/conflict";
 import { includes } from "../merge/matching";
 import { mergeRows, type Merged } from "../merge/merge";
-import { alignOver, authorshipAfter, fingerprintOfBlock, type Authorship } from "../merge/rewrite";
+import { alignWithEarlier, authorshipAfter, fingerprintOfBlock, type Authorship } from "../merge/rewrite";
 import type { Body } from "./body";
 import { PART_NAMES, type Part } from "./layout";
 import { byPart, type Seal } from "./seal";
@@ -61,7 +61,7 @@ function sectionOf(body: Body, part: Part, incoming: Block[], claimed: Set<Block
   );
   const fingerprints = moved.map(fingerprintOfBlock);
   const theirs = earlier.theirs.filter((fingerprint) => !fingerprints.includes(fingerprint));
-  return { earlier, moved, rows: alignOver([...own, ...moved], incoming, { ...earlier, theirs }) };
+  return { earlier, moved, rows: alignWithEarlier([...own, ...moved], incoming, { ...earlier, theirs }) };
 }
 
 /**

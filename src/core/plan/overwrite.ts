@@ -2,7 +2,7 @@
 
 import type { Nodes } from "mdast";
 import { containedBlocks } from "../markdown/prose";
-import { gistOfMarkdown, printMarkdown } from "../markdown/syntax";
+import { compactTextOfMarkdown, printMarkdown } from "../markdown/syntax";
 import { blocksOf, textOf, type Block } from "../merge/blocks";
 import type { Phrases } from "../phrases";
 import type { Body } from "./body";
@@ -60,12 +60,12 @@ function carriedRequirements(text: string, plan: Plan, phrases: Phrases): string
   const stated = plan.isDraft
     ? ""
     : [plan.background, ...plan.goals.map(({ behavior }) => behavior), ...plan.nonGoals]
-        .map(gistOfMarkdown)
+        .map(compactTextOfMarkdown)
         .join("\n");
   const { wanted, excluded } = requirementsIn(text);
   const carried = (lead: string, texts: string[]) => {
     const items = texts
-      .filter((requirement) => !stated.includes(gistOfMarkdown(requirement)))
+      .filter((requirement) => !stated.includes(compactTextOfMarkdown(requirement)))
       .map((requirement) => `- ${printMarkdown(containedBlocks(requirement)).replace(/\n(?=.)/g, "\n  ")}`);
     return items.length > 0 ? [lead, items.join("\n")] : [];
   };

@@ -2,7 +2,7 @@ import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
 import { parseMarkdown } from "../markdown/parse";
-import { gistOf, gistOfMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
+import { compactTextOf, compactTextOfMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
 import { readPlanItem, type PlanItem, type Label } from "./item";
 import { planSections, type Part } from "./layout";
@@ -47,7 +47,7 @@ export function parsePlan(body: string): ParsedPlan {
 function isBanner(block: RootContent): boolean {
   return (
     block.type === "blockquote" &&
-    ALL_PHRASES.some(({ draft }) => gistOfMarkdown(draft.banner) === gistOf(block))
+    ALL_PHRASES.some(({ draft }) => compactTextOfMarkdown(draft.banner) === compactTextOf(block))
   );
 }
 

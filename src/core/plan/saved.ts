@@ -4,7 +4,7 @@ import { Failure } from "../failure";
 import { looksLikePath } from "../file-roles";
 import { hashOf } from "../hash";
 import { splitProse } from "../markdown/prose";
-import { gistOfMarkdown } from "../markdown/syntax";
+import { compactTextOfMarkdown } from "../markdown/syntax";
 import { isInsideRepository } from "../paths";
 import { reviewCommentOf } from "../review/thread";
 import type { Ticket } from "../ticket";
@@ -15,7 +15,7 @@ import { parsePlan } from "./parse";
 import { recordOf } from "./record";
 import type { Plan, PlanText } from "./schema";
 import { sealsOf } from "./seal";
-import { jointMarkOf } from "./stamp";
+import { combinedMarkOf } from "./stamp";
 
 /** A plan as a ticket holds it, with all that a teammate's clone needs to check it. */
 export interface SavedPlan<Content extends PlanText = PlanText> {
@@ -37,7 +37,7 @@ export function planIn(text: string, seals: string[] = []): SavedPlan | undefine
     text,
     commit: stamp?.commit,
     // The stamp has one hash for all uncommitted files. Prefer the seal, which has one for each.
-    uncommitted: seal && jointMarkOf(seal.uncommitted) === String(marks) ? seal.uncommitted : marks,
+    uncommitted: seal && combinedMarkOf(seal.uncommitted) === String(marks) ? seal.uncommitted : marks,
     // Where it is not known which prose is ours, any of it may be.
     cited: citedFiles(isComplete ? plan : parsePlan(text).plan),
   };
@@ -72,12 +72,12 @@ export function requirePlan(ticket: Ticket): SavedPlan<Plan> {
 /** Equal for two plans that ask for the same work, whatever a tracker has done to their Markdown and whichever goals are ticked. */
 export function digestOfPlan({ goals, nonGoals, steps, tests }: PlanText): string {
   const essence = [
-    goals.map(({ path, symbol, behavior }) => [path, symbol, gistOfMarkdown(behavior)]),
-    nonGoals.map(gistOfMarkdown),
+    goals.map(({ path, symbol, behavior }) => [path, symbol, compactTextOfMarkdown(behavior)]),
+    nonGoals.map(compactTextOfMarkdown),
     steps.map(({ path, change, detail, expected }) => [
       path,
       change,
-      ...[detail, expected].map(gistOfMarkdown),
+      ...[detail, expected].map(compactTextOfMarkdown),
     ]),
     tests,
   ];

@@ -26,13 +26,13 @@ const LINE = new RegExp(
 );
 
 export function printStamp({ isDraft, code, commit, uncommitted = [] }: Stamp, { stamp }: Phrases): string {
-  const edits = uncommitted.length > 0 ? `+\`${jointMarkOf(uncommitted)}\`` : "";
+  const edits = uncommitted.length > 0 ? `+\`${combinedMarkOf(uncommitted)}\`` : "";
   const base = commit ? `\`${commit.slice(0, COMMIT_LENGTH)}\`${edits}` : stamp.noCommit;
   return `${isDraft ? stamp.draft : stamp.plan} \`${code}\` · ${base}`;
 }
 
 /** Combines several file hashes into one, regardless of their order. */
-export function jointMarkOf(marks: string[]): string {
+export function combinedMarkOf(marks: string[]): string {
   return marks.length > 1 ? hashOf([...marks].sort().join(""), MARK_LENGTH) : marks.join("");
 }
 

@@ -10,7 +10,7 @@ import { sectionsOf } from "../markdown/sections";
 import {
   codeSpan,
   escapeText,
-  gistOfMarkdown,
+  compactTextOfMarkdown,
   printList,
   printUnit,
   rangeOf,
@@ -98,7 +98,7 @@ export function reviewCommentOf({ comments }: Pick<Ticket, "comments">): ReviewC
  * Which blocks are ours in a version 1 review comment, which has no block fingerprints. The plan's stamp
  * identifies the plan's blocks. Anyone may have written a listed risk or doc, so those are kept.
  */
-export function oursInUnsealed(comment: string): (block: Block) => boolean {
+export function isOursInV1Review(comment: string): (block: Block) => boolean {
   const { provenance, blocks } = new Body(comment);
   const frame = [
     ...blocks.slice(0, 2),
@@ -138,7 +138,7 @@ export function repliesIn({ comments }: Pick<Ticket, "comments">): Comment[] {
 }
 
 export function fingerprintOfRemark({ id, body }: Comment): string {
-  return fingerprintOfText(id + gistOfMarkdown(body));
+  return fingerprintOfText(id + compactTextOfMarkdown(body));
 }
 
 /** Reads the seal only from the end of the first line, since the rest may quote anything. */

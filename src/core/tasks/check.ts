@@ -50,7 +50,7 @@ export async function checkTasks(
   brief: TaskBrief,
   repository: RepositoryFacts,
 ): Promise<Finding[]> {
-  const { findings, undefinedNames } = await rehearse(tasks, brief, repository);
+  const { findings, undefinedNames } = await simulateTasks(tasks, brief, repository);
   return [
     ...checkAgainstBrief(tasks, brief, repository.files.some(isTest)),
     ...findings,
@@ -61,7 +61,7 @@ export async function checkTasks(
 }
 
 /** Applies the tasks' edits in memory, in order, and checks each task. The list may be incomplete. */
-export async function rehearse(tasks: Task[], brief: TaskBrief, repository: RepositoryFacts) {
+export async function simulateTasks(tasks: Task[], brief: TaskBrief, repository: RepositoryFacts) {
   const files = new Map<string, string | undefined>();
   const known = [...repository.files, ...brief.files.map(({ path }) => path)];
   const created = brief.files.flatMap(({ path, creates = [] }) =>
@@ -126,7 +126,7 @@ function applyEdit(
   const why =
     pieces.length === 1
       ? t`is not there. Copy it exactly, without line numbers`
-      : t`stands ${pieces.length - 1} times there. Quote more of it`;
+      : t`occurs ${pieces.length - 1} times there. Quote more of it`;
   return { text, fault: t`looks in \`${path}\` for ${JSON.stringify(find.slice(0, 80))}, which ${why}.` };
 }
 

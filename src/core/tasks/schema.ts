@@ -7,7 +7,7 @@ const editSchema = stepSchema.pick({ path: true, change: true }).extend({
     .string()
     .optional()
     .describe(
-      "To modify: text that stands exactly once in the file as earlier edits leave it. Without it, the code is added at the end.",
+      "To modify: text that occurs exactly once in the file as earlier edits leave it. Without it, the code is added at the end.",
     ),
   code: z.string().describe("The whole of a new file, or what replaces `find`. Empty for a deletion."),
 });

@@ -25,7 +25,7 @@ export interface CodeIndex {
   parse(path: string, text: string): Promise<Definition[]>;
 }
 
-export interface IndexPlaces {
+export interface IndexOptions {
   root: string;
   /** Where the index is kept between runs. Without it, the index lives in memory. */
   home?: string;

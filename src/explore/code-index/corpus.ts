@@ -6,7 +6,7 @@ import type { SegmentStore } from "./segment-store";
  * A stamp identifies a document's version. This one is for a document that may change without its stamp
  * changing, such as an unsaved file. Such a document is indexed again for each search, and never stored.
  */
-export const UNSETTLED = "";
+export const VOLATILE_STAMP = "";
 
 /** With more small segments than this, they are dropped and their documents are indexed again together. */
 const MAX_SMALL_SEGMENTS = 6;
@@ -66,7 +66,7 @@ export class Corpus<Note> {
     for (const segment of segments.toSorted((left, right) => right.names.length - left.names.length)) {
       const isCurrent = segment.names.map((name, place) => {
         const stamp = segment.stamps[place];
-        return stamp !== UNSETTLED && stamp === stamps.get(name) && !this.byName.has(name);
+        return stamp !== VOLATILE_STAMP && stamp === stamps.get(name) && !this.byName.has(name);
       });
       const isMostlyCurrent = isCurrent.filter(Boolean).length * 2 >= isCurrent.length;
       if (isMostlyCurrent && !(mustCompact && isSmall(segment))) this.enter(segment, isCurrent);
@@ -83,7 +83,7 @@ export class Corpus<Note> {
    * `keep`, and is enough while the only changes are the user's typing.
    */
   dropUnsettled(): void {
-    for (const part of this.parts.filter(({ segment }) => segment.stamps[0] === UNSETTLED).reverse()) {
+    for (const part of this.parts.filter(({ segment }) => segment.stamps[0] === VOLATILE_STAMP).reverse()) {
       this.parts.pop();
       for (const { name } of this.entries.splice(-part.ids.length)) this.byName.delete(name);
       this.chunkCount = part.firstChunk;
@@ -93,7 +93,7 @@ export class Corpus<Note> {
   /** The segment can be searched at once. Resolves when it is stored too. */
   async add(segment: Segment<Note>): Promise<void> {
     this.enter(segment);
-    if (!segment.stamps.includes(UNSETTLED)) await this.store?.save(segment);
+    if (!segment.stamps.includes(VOLATILE_STAMP)) await this.store?.save(segment);
   }
 
   entriesWith(term: string): CorpusDocument<Note>[] {

@@ -2,7 +2,7 @@ import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { decodeLoosely } from "../../core/encoding";
 import { folderOf } from "../../core/paths";
 import { MAX_FILE_BYTES } from "../limits";
-import { UNSETTLED } from "./corpus";
+import { VOLATILE_STAMP } from "./corpus";
 import { searchable } from "./file-kinds";
 
 /** The stamp of a path that is not read: a symbolic link, a folder, an oversized file or a missing one. */
@@ -27,7 +27,7 @@ export class Disk {
     if (!status?.isFile() || status.size > MAX_FILE_BYTES) return UNREAD;
     const { mtimeMs, ctimeMs, size } = status;
     const tick = mtimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
-    return Math.abs(Date.now() - mtimeMs) < tick ? UNSETTLED : `${mtimeMs} ${ctimeMs} ${size}`;
+    return Math.abs(Date.now() - mtimeMs) < tick ? VOLATILE_STAMP : `${mtimeMs} ${ctimeMs} ${size}`;
   }
 
   /** Undefined for a file that is linked, binary, over the limit or gone. */

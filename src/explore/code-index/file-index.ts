@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { isSupporting } from "../../core/file-roles";
 import { termsIn } from "../../core/terms";
-import { UNSETTLED, type Corpus, type CorpusDocument } from "./corpus";
+import { VOLATILE_STAMP, type Corpus, type CorpusDocument } from "./corpus";
 import { Disk, UNREAD } from "./disk";
 import { TAGS, type FileNote } from "./file-content";
 import { isWorthReading, searchable } from "./file-kinds";
@@ -81,23 +81,24 @@ export class FileIndex {
     this.isCurrent &&= files.length === old.size;
     for (const path of files) {
       const known = old.get(path);
-      const isTrusted = known !== undefined && known !== UNSETTLED && possiblyChanged?.has(path) === false;
+      const isTrusted =
+        known !== undefined && known !== VOLATILE_STAMP && possiblyChanged?.has(path) === false;
       const stamp = isTrusted ? known : this.stampOf(path);
       this.stamps.set(path, stamp);
       this.isCurrent &&= stamp === known;
-      if (stamp === UNSETTLED) this.unsettled.push(path);
+      if (stamp === VOLATILE_STAMP) this.unsettled.push(path);
     }
   }
 
   private stampOf(path: string): string {
     if (!isWorthReading(path)) return UNREAD;
     const stamp = this.disk.stampOf(path);
-    return this.unsaved.has(path) && stamp !== UNREAD ? UNSETTLED : stamp;
+    return this.unsaved.has(path) && stamp !== UNREAD ? VOLATILE_STAMP : stamp;
   }
 
   private async indexSettled(signal: AbortSignal, onProgress?: () => void): Promise<void> {
     const missing = (await this.corpus.keep(this.stamps)).filter(
-      (path) => this.stamps.get(path) !== UNSETTLED,
+      (path) => this.stamps.get(path) !== VOLATILE_STAMP,
     );
     // Source comes first, so that the first results of a first run are already worth showing.
     const queue = [...missing.filter((path) => !isSupporting(path)), ...missing.filter(isSupporting)];

@@ -11,7 +11,7 @@ import { rank } from "../ranking/rank";
 import type { RankedFile } from "../ranking/ranked-file";
 import { Repository } from "../repository";
 import type { FileSource } from "../source";
-import type { CodeIndex, IndexPlaces, RankRequest } from "./code-index";
+import type { CodeIndex, IndexOptions, RankRequest } from "./code-index";
 import { Corpus } from "./corpus";
 import { FileIndex, type Tree } from "./file-index";
 import { History } from "./history";
@@ -28,7 +28,7 @@ export class LocalIndex implements CodeIndex {
   private readonly inTurn = pLimit(1);
   private early?: { history: Promise<void>; stamps: Promise<void> };
 
-  constructor(private readonly places: IndexPlaces) {
+  constructor(private readonly places: IndexOptions) {
     const { home, owner, isReadOnly = false } = places;
     const root = realpathSync.native(places.root);
     const corpusOf = <Note>(kind: string) => {

@@ -1,5 +1,5 @@
 /** A growable array of unsigned 32-bit integers, which the garbage collector does not have to scan. */
-export class Numbers {
+export class Uint32List {
   values = new Uint32Array(1024);
   length = 0;
 

@@ -1,4 +1,4 @@
-import { Numbers } from "./numbers";
+import { Uint32List } from "./numbers";
 import { COUNT_BITS, MAX_COUNT, type Segment } from "./segment";
 import { Vocabulary } from "./vocabulary";
 
@@ -30,15 +30,15 @@ export class SegmentBuilder<Note> {
   private readonly names: string[] = [];
   private readonly stamps: string[] = [];
   private readonly notes: Note[] = [];
-  private readonly firstChunks = new Numbers();
-  private readonly documents = new Numbers();
-  private readonly lines = new Numbers();
-  private readonly lengths = new Numbers();
+  private readonly firstChunks = new Uint32List();
+  private readonly documents = new Uint32List();
+  private readonly lines = new Uint32List();
+  private readonly lengths = new Uint32List();
   /** The postings in the order of the text, each with its term. `build` sorts them by term. */
-  private readonly postings = new Numbers();
-  private readonly postingTerms = new Numbers();
+  private readonly postings = new Uint32List();
+  private readonly postingTerms = new Uint32List();
   /** For each term, the index of its last posting plus one, so that zero means none. */
-  private readonly lastPostings = new Numbers();
+  private readonly lastPostings = new Uint32List();
   private chunkStart = 0;
   private bytes = Buffer.alloc(0);
 

@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import { Failure, messageOf } from "../../core/failure";
 import type { EvidenceRequest } from "../evidence";
 import type { RankedFile } from "../ranking/ranked-file";
-import type { CodeIndex, IndexPlaces, RankRequest } from "./code-index";
+import type { CodeIndex, IndexOptions, RankRequest } from "./code-index";
 
 export type IndexCommand =
   | { method: "rank"; request: RankRequest }
@@ -15,7 +15,7 @@ export type IndexCommand =
 export type Reply = { id: number } & ({ interim: RankedFile[] } | { result: unknown } | { error: string });
 
 /** The index on a thread of its own, which starts with the first call, and again after it has died. */
-export function threadedIndex(places: IndexPlaces): CodeIndex {
+export function threadedIndex(places: IndexOptions): CodeIndex {
   const thread = new Thread(places);
   return {
     rank: (request, signal, onInterim) => thread.call({ method: "rank", request }, signal, onInterim),
@@ -29,7 +29,7 @@ class Thread {
   private lastId = 0;
   private readonly waiting = new Map<number, (reply: Reply) => void>();
 
-  constructor(private readonly places: IndexPlaces) {}
+  constructor(private readonly places: IndexOptions) {}
 
   call<Result>(
     call: IndexCommand,

@@ -1,5 +1,5 @@
 import { termsOf, wordsIn } from "../../core/terms";
-import { Numbers } from "./numbers";
+import { Uint32List } from "./numbers";
 
 /** A slot of the table: two hashes of a word, then where its terms start and end in `wordTerms`. */
 const SLOT = 4;
@@ -10,7 +10,7 @@ const SLOT = 4;
  */
 export class Vocabulary {
   readonly ids = new Map<string, number>();
-  readonly wordTerms = new Numbers();
+  readonly wordTerms = new Uint32List();
   /** Where the terms of the word last looked up lie in `wordTerms`. */
   start = 0;
   end = 0;

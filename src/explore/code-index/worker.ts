@@ -1,10 +1,10 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { messageOf } from "../../core/failure";
-import type { IndexPlaces } from "./code-index";
+import type { IndexOptions } from "./code-index";
 import { LocalIndex } from "./local-index";
 import type { IndexCommand, Reply } from "./threaded-index";
 
-const index = new LocalIndex(workerData as IndexPlaces);
+const index = new LocalIndex(workerData as IndexOptions);
 const running = new Map<number, AbortController>();
 const reply = (message: Reply) => parentPort?.postMessage(message);
 

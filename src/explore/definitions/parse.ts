@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import type { Definition, LineRange } from "../../core/definition";
 import { grammarOf } from "../languages";
-import type { Grammar, Reading } from "../languages/shared/grammar";
+import type { Grammar, NodeDefinition } from "../languages/shared/grammar";
 import { parserFor } from "./runtime";
 import { scanDefinitions } from "./scan";
 
@@ -48,7 +48,7 @@ async function parse(text: string, grammar: Grammar, folder: string) {
 
 function definitionsUnder(root: Node, { readers }: Grammar, isLate: () => boolean): Definition[] | undefined {
   const definitions: Definition[] = [];
-  const open: (Reading & { endIndex: number })[] = [];
+  const open: (NodeDefinition & { endIndex: number })[] = [];
   for (const node of root.descendantsOfType(Object.keys(readers))) {
     if (isLate()) return undefined;
     // The keyword `class` has the same type as the node that it starts.

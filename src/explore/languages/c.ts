@@ -12,7 +12,7 @@ import {
   readType,
   when,
   type Readers,
-  type Reading,
+  type NodeDefinition,
 } from "./shared/grammar";
 import { BLOCK_COMMENT, RAW_STRING, SLASH_COMMENT } from "./shared/literals";
 import { nearestTo, type Modules, type ReadableFiles, type Resolver } from "./shared/resolver";
@@ -143,7 +143,7 @@ export const objectiveC: Language = {
 };
 
 /** The name is at the bottom of a chain such as `*Loan::renew(int)`. */
-function declaredBy(declaration: Node): Reading & { isFunction: boolean } {
+function declaredBy(declaration: Node): NodeDefinition & { isFunction: boolean } {
   let owner: string | undefined;
   let isFunction = false;
   let node = field(declaration, "declarator");

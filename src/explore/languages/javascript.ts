@@ -4,7 +4,15 @@ import { isCode, isSupporting } from "../../core/file-roles";
 import { folderOf, isUnder, joinPaths, nameOf, withoutExtension } from "../../core/paths";
 import type { Language } from "./language";
 import { COMPONENT_COMMENTS, JAVASCRIPT_COMMENTS } from "./shared/comments";
-import { bareName, each, field, readCode, readType, type Readers, type Reading } from "./shared/grammar";
+import {
+  bareName,
+  each,
+  field,
+  readCode,
+  readType,
+  type Readers,
+  type NodeDefinition,
+} from "./shared/grammar";
 import { BLOCK_COMMENT, REGEX, SLASH_COMMENT, TEMPLATE } from "./shared/literals";
 import {
   captures,
@@ -137,20 +145,20 @@ function isFunction(node: Node | undefined): boolean {
   return FUNCTIONS.has(node?.type ?? "");
 }
 
-function member(node: Node, key: Node | undefined): Reading {
+function member(node: Node, key: Node | undefined): NodeDefinition {
   const name = key?.type.endsWith("identifier") ? key.text.replace("#", "") : undefined;
   const { parent } = node;
   return { kind: "code", name, ...(parent?.type === "object" && { owner: holderOf(parent) ?? "" }) };
 }
 
-function variable(node: Node): Reading | undefined {
+function variable(node: Node): NodeDefinition | undefined {
   const [name, value] = [field(node, "name"), field(node, "value")];
   if (name?.type !== "identifier" || value?.type === "class") return undefined;
   const isWanted = isFunction(value) || (isTopLevel(node.parent) && !IMPORT.test(value?.text ?? ""));
   return isWanted ? { kind: "code", name: name.text } : undefined;
 }
 
-function assignment(node: Node): Reading | undefined {
+function assignment(node: Node): NodeDefinition | undefined {
   const [target, value] = [field(node, "left"), field(node, "right")];
   if (target?.type !== "member_expression" || target.text === "module.exports") return undefined;
   const object = field(target, "object");

@@ -81,10 +81,12 @@ export async function surveyOf(repository: Repository): Promise<Survey> {
     if (!text.trim() || roleOf(path, text, text.split("\n").length) !== "source") continue;
     files.set(path, { imports: graph.importsOf(path, text), size: text.length });
     const words = partsOfWord(path).join(" ").toLowerCase();
-    for (const area of ["auth", "payments"] as const)
+    for (const area of ["auth", "payments"] as const) {
       if (SENSITIVE_PATH_WORDS[area].test(words)) sensitive[area].push(path);
-    for (const area of ["commands", "sql"] as const)
+    }
+    for (const area of ["commands", "sql"] as const) {
       if (SENSITIVE_CODE[area].test(text)) sensitive[area].push(path);
+    }
     if (files.size % Math.ceil(candidates.length / STYLE_SAMPLE) === 0) sample.push(file);
   }
 

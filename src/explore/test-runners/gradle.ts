@@ -2,7 +2,7 @@ import { isUnder, nameOf } from "../../core/paths";
 import { jvmFramework } from "./jvm";
 import {
   below,
-  holds,
+  hasAnyFile,
   readAllIn,
   runIn,
   shellWord,
@@ -21,17 +21,17 @@ export const gradle: TestRunner = { family: "Java", programs: { gradle: /\.gradl
 
 async function detect(place: Place): Promise<Runner | undefined> {
   const places = upFrom(place);
-  const root = places.find((above) => holds(above, ...SETTINGS)) ?? place;
+  const root = places.find((above) => hasAnyFile(above, ...SETTINGS)) ?? place;
   const settings = await readAllIn(root, SETTINGS);
   const project = below(root.folder, place.folder).replaceAll("/", ":");
   const isIncluded = namesProject(settings, project);
   // A subproject needs no build file when the root's configures it.
   const isProject =
-    holds(place, ...buildFilesOf(place), ...SETTINGS) ||
+    hasAnyFile(place, ...buildFilesOf(place), ...SETTINGS) ||
     (isIncluded && below(place.folder, place.path).startsWith("src/"));
   if (!isProject) return undefined;
 
-  const wrapper = upFrom(root).find((above) => holds(above, "gradlew"));
+  const wrapper = upFrom(root).find((above) => hasAnyFile(above, "gradlew"));
   const home = (wrapper ?? root).folder;
   const task = taskFor(place);
   // Settings can rename or move a project, and then only its folder is sure to select it.

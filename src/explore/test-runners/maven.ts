@@ -3,7 +3,7 @@ import { joinPaths } from "../../core/paths";
 import { jvmFramework } from "./jvm";
 import {
   below,
-  holds,
+  hasAnyFile,
   readIn,
   runIn,
   shellWord,
@@ -16,7 +16,7 @@ import {
 export const maven: TestRunner = { family: "Java", programs: { mvn: /^pom\.xml$/ }, detect };
 
 async function detect(place: Place): Promise<Runner | undefined> {
-  if (!holds(place, "pom.xml")) return undefined;
+  if (!hasAnyFile(place, "pom.xml")) return undefined;
   let root = place;
   const poms: string[] = [];
   const reached = [place.folder];
@@ -27,7 +27,7 @@ async function detect(place: Place): Promise<Runner | undefined> {
     reached.push(above.folder);
     poms.push(pom);
   }
-  const program = holds(root, "mvnw") ? "./mvnw" : "mvn";
+  const program = hasAnyFile(root, "mvnw") ? "./mvnw" : "mvn";
   // Without `-am`, the modules that this one needs would have to be installed first.
   const selection = root === place ? "" : ` -pl ${shellWord(below(root.folder, place.folder))} -am`;
   return {

@@ -1,9 +1,9 @@
-import { holds, runIn, type Place, type Runner, type TestRunner } from "./runner";
+import { hasAnyFile, runIn, type Place, type Runner, type TestRunner } from "./runner";
 
 export const mix: TestRunner = { family: "Elixir", programs: { mix: /^mix\.exs$/ }, detect };
 
 function detect(place: Place): Runner | undefined {
-  return holds(place, "mix.exs")
+  return hasAnyFile(place, "mix.exs")
     ? { framework: "ExUnit", command: runIn(place.folder, "mix test") }
     : undefined;
 }

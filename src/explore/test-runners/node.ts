@@ -4,7 +4,7 @@ import { folderOf, foldersAbove, isUnder, joinPaths, nameOf } from "../../core/p
 import { commandsOf, frameworksAmong, frameworksIn, takesPaths, testScriptsOf } from "./node-scripts";
 import {
   below,
-  holds,
+  hasAnyFile,
   locationsOf,
   readIn,
   runIn,
@@ -67,7 +67,7 @@ async function managerOf(place: Place): Promise<string> {
   for (const above of upFrom(place)) {
     const { packageManager } = await manifestOf(above);
     if (Object.hasOwn(MANAGER_FILES, packageManager)) return packageManager;
-    const locked = Object.entries(MANAGER_FILES).find(([, names]) => holds(above, ...names));
+    const locked = Object.entries(MANAGER_FILES).find(([, names]) => hasAnyFile(above, ...names));
     if (locked) return locked[0];
   }
   return "npm";

@@ -1,5 +1,5 @@
 import { isUnder, joinPaths } from "../../core/paths";
-import { holds, readIn, runIn, type Place, type Runner, type TestRunner } from "./runner";
+import { hasAnyFile, readIn, runIn, type Place, type Runner, type TestRunner } from "./runner";
 
 export const phpTests: TestRunner = {
   family: "PHP",
@@ -12,7 +12,7 @@ async function detect(place: Place): Promise<Runner | undefined> {
   if (manifest.includes('"pestphp/pest"')) {
     return { framework: "Pest", command: runIn(place.folder, "vendor/bin/pest") };
   }
-  if (holds(place, "phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml")) {
+  if (hasAnyFile(place, "phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml")) {
     return { framework: "PHPUnit", command: runIn(place.folder, "vendor/bin/phpunit") };
   }
   // With no configuration, PHPUnit has to be told where the tests are.

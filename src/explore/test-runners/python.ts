@@ -4,7 +4,7 @@ import { isUnder, joinPaths, nameOf } from "../../core/paths";
 import { iniSection, iniValue } from "./ini";
 import {
   frameworksOfTests,
-  holds,
+  hasAnyFile,
   locationsOf,
   namesIn,
   readAllIn,
@@ -36,7 +36,7 @@ async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, path, repository } = place;
   // The requirements of a `tests` folder do not make it a package.
   const requirements = isTest(joinPaths(folder, "a.py")) ? [] : namesIn(place, REQUIREMENTS);
-  if (folder && !holds(place, ...MANIFESTS, "tox.ini", ...requirements)) return undefined;
+  if (folder && !hasAnyFile(place, ...MANIFESTS, "tox.ini", ...requirements)) return undefined;
   const files = repository.files.filter(
     (file) => isUnder(folder, file) && file.endsWith(".py") && isTest(file),
   );
@@ -67,20 +67,20 @@ async function plainRunner(
 ): Promise<Runner | undefined> {
   const pytest = { framework: "pytest", command: "pytest" };
   const unittest = (command: string) => ({ framework: "unittest", command });
-  if (manifests.includes("pytest") || holds(place, "pytest.ini")) return pytest;
+  if (manifests.includes("pytest") || hasAnyFile(place, "pytest.ini")) return pytest;
   // When only tox knows of pytest, only tox's environment is sure to have it.
   if (iniSection(tox, "testenv")?.includes("pytest")) return { ...pytest, command: "tox -e py" };
   if (tox?.includes("[pytest]") || files.some((file) => nameOf(file) === "conftest.py")) return pytest;
-  const script = ["runtests.py", "tests/runtests.py", "bin/test"].find((name) => holds(place, name));
+  const script = ["runtests.py", "tests/runtests.py", "bin/test"].find((name) => hasAnyFile(place, name));
   if (script) return unittest(`python ${script}`);
-  if (holds(place, "manage.py")) return unittest("python manage.py test");
+  if (hasAnyFile(place, "manage.py")) return unittest("python manage.py test");
 
   const discoverable = files.filter((file) => nameOf(file).startsWith("test"));
   if ((await frameworksOfTests(discoverable, STYLES, place.repository)) === "unittest") {
     // unittest's discovery skips a folder without `__init__.py`, unless it is told to start there.
     const start = ["tests", "test"].find(
       (name) =>
-        !holds(place, `${name}/__init__.py`) &&
+        !hasAnyFile(place, `${name}/__init__.py`) &&
         discoverable.some((file) => isUnder(joinPaths(place.folder, name), file)),
     );
     return unittest(start ? `python -m unittest discover -s ${start}` : "python -m unittest");
@@ -91,12 +91,12 @@ async function plainRunner(
 /** The command prefix, such as `poetry run `, for the project's environment. `uv.lock` may be further up. */
 async function launcherOf(place: Place): Promise<string> {
   const project = await readIn(place, "pyproject.toml");
-  if (holds(place, "poetry.lock")) return "poetry run ";
-  if (project !== undefined && upFrom(place).some((above) => holds(above, "uv.lock"))) {
+  if (hasAnyFile(place, "poetry.lock")) return "poetry run ";
+  if (project !== undefined && upFrom(place).some((above) => hasAnyFile(above, "uv.lock"))) {
     return `uv run ${uvSelection(project)}`;
   }
-  if (holds(place, "pdm.lock")) return "pdm run ";
-  if (holds(place, "Pipfile")) return "pipenv run ";
+  if (hasAnyFile(place, "pdm.lock")) return "pdm run ";
+  if (hasAnyFile(place, "Pipfile")) return "pipenv run ";
   return project?.includes("[tool.poetry") ? "poetry run " : "";
 }
 

@@ -1,6 +1,6 @@
 import {
   below,
-  holds,
+  hasAnyFile,
   namesIn,
   readAllIn,
   runIn,
@@ -20,22 +20,23 @@ export const rubyTests: TestRunner = {
 async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, repository } = place;
   const gemspecs = namesIn(place, /\.gemspec$/);
-  if (gemspecs.length === 0 && !holds(place, "Gemfile", ".rspec", "Rakefile")) return undefined;
+  if (gemspecs.length === 0 && !hasAnyFile(place, "Gemfile", ".rspec", "Rakefile")) return undefined;
   const tests = testsUnder(folder, repository)
     .map((test) => below(folder, test))
     .filter((test) => /^(spec|test)\/.*\.rb$/.test(test));
   const specs = tests.filter((test) => test.startsWith("spec/") && test.endsWith("_spec.rb"));
   const setUp = await readAllIn(place, ["Gemfile", "Rakefile", ...gemspecs]);
-  const bundled = upFrom(place).some((above) => holds(above, "Gemfile")) ? "bundle exec " : "";
+  const bundled = upFrom(place).some((above) => hasAnyFile(above, "Gemfile")) ? "bundle exec " : "";
   const runner = (framework: string, command: string) => ({ framework, command: runIn(folder, command) });
 
   // Minitest has specs too.
   const isRSpec =
-    holds(place, ".rspec") || (specs.length > 0 && (/rspec/i.test(setUp) || !setUp.includes("minitest")));
+    hasAnyFile(place, ".rspec") ||
+    (specs.length > 0 && (/rspec/i.test(setUp) || !setUp.includes("minitest")));
   if (isRSpec && specs.length * 2 >= tests.length) return runner("RSpec", `${bundled}rspec`);
   if (tests.length === 0) return undefined;
   const framework = setUp.includes("test-unit") ? "test-unit" : "Minitest";
-  if (holds(place, "bin/test")) return runner(framework, "bin/test");
-  if (holds(place, "bin/rails")) return runner(framework, "bin/rails test");
-  return holds(place, "Rakefile") ? runner(framework, `${bundled}rake test`) : undefined;
+  if (hasAnyFile(place, "bin/test")) return runner(framework, "bin/test");
+  if (hasAnyFile(place, "bin/rails")) return runner(framework, "bin/rails test");
+  return hasAnyFile(place, "Rakefile") ? runner(framework, `${bundled}rake test`) : undefined;
 }

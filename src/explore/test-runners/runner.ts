@@ -53,7 +53,7 @@ export function below(folder: string, path: string): string {
   return folder ? path.slice(folder.length + 1) : path;
 }
 
-export function holds({ folder, repository }: Place, ...names: string[]): boolean {
+export function hasAnyFile({ folder, repository }: Place, ...names: string[]): boolean {
   return names.some((name) => repository.has(joinPaths(folder, name)));
 }
 

@@ -1,6 +1,6 @@
 import {
   frameworksOfTests,
-  holds,
+  hasAnyFile,
   runIn,
   testsUnder,
   type Place,
@@ -13,7 +13,7 @@ const FRAMEWORKS = { "Swift Testing": /^import Testing\b/m, XCTest: /^import XCT
 export const swiftTest: TestRunner = { family: "Swift", programs: { swift: /^Package\.swift$/ }, detect };
 
 async function detect(place: Place): Promise<Runner | undefined> {
-  if (!holds(place, "Package.swift")) return undefined;
+  if (!hasAnyFile(place, "Package.swift")) return undefined;
   const { folder, repository } = place;
   const framework = await frameworksOfTests(testsUnder(folder, repository), FRAMEWORKS, repository);
   return { framework: framework || "XCTest", command: runIn(folder, "swift test") };

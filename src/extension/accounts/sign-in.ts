@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { messageOf } from "../../core/failure";
 import { requiredCredentials, type Credential, type Credentials, type Service } from "../../core/service";
-import { inert, notify } from "../notify";
+import { escapeLinks, notify } from "../notify";
 import { withAddresses, type EditorCredentials } from "./credentials";
 
 /** Resolves to a sentence that says what the credentials give access to, or rejects if they do not work. */
@@ -73,7 +73,7 @@ function askFor(
         isAccepted = true;
         box.hide();
       } catch (error) {
-        Object.assign(box, { busy: false, validationMessage: inert(messageOf(error)) });
+        Object.assign(box, { busy: false, validationMessage: escapeLinks(messageOf(error)) });
       }
     });
     box.onDidHide(() => {

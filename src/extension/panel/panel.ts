@@ -229,7 +229,7 @@ export class Panel {
     const reference = ticket && isPending(ticket) ? outcome?.created[0]?.identifier : outcome?.undoBy;
     if (!reference) return;
     this.view.dispose();
-    await undoLastSave(this.address.root, { reference }, this.workspace);
+    await undoLastSave(this.address, { reference }, this.workspace);
   }
 
   private otherTicket(id: string): TicketSummary | undefined {

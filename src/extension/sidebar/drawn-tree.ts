@@ -24,8 +24,9 @@ export class DrawnTree<Row extends { id: string }> {
     const drawn = this.children.get(parent?.id ?? "");
     if (!drawn) return [];
     const current = this.childrenOf(parent);
-    if (current.length !== drawn.length || current.some(({ id }, index) => id !== drawn[index]?.id))
+    if (current.length !== drawn.length || current.some(({ id }, index) => id !== drawn[index]?.id)) {
       return [parent];
+    }
     return drawn.flatMap((row, index) => {
       const fingerprint = this.fingerprintOf(row);
       Object.assign(row, current[index]);

@@ -28,7 +28,7 @@ export interface Filter {
 
 export const NO_FILTER: Filter = { text: "", values: [] };
 
-export function passing(tickets: readonly ListedTicket[], { values }: Filter): ListedTicket[] {
+export function applyFilter(tickets: readonly ListedTicket[], { values }: Filter): ListedTicket[] {
   const facets = unique(values.map(({ facet }) => facet));
   return tickets.filter((ticket) =>
     facets.every((facet) =>

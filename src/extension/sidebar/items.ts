@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { nameOf } from "../../core/paths";
-import { CHANGE_ICONS, fateOf } from "../../core/plan/changed-file";
+import { CHANGE_ICONS, describeFileChange } from "../../core/plan/changed-file";
 import { PRIORITY_NAMES } from "../../core/ticket";
 import { translated } from "../../core/words";
 import { PLAN_MARKS } from "../tickets/preview";
@@ -39,7 +39,7 @@ export function itemFor(node: Node): vscode.TreeItem {
       });
     case "change":
       return item(nameOf(node.file.path), None, {
-        description: fateOf(node.file),
+        description: describeFileChange(node.file),
         tooltip: node.file.path,
         iconPath: new vscode.ThemeIcon(CHANGE_ICONS[node.file.change]),
         command: { command: "planTicket.showChange", title: t`Show the Change`, arguments: [node.diff] },

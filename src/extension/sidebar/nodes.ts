@@ -7,7 +7,7 @@ import { isOpen } from "../../core/ticket";
 import type { TicketIndex } from "../../core/ticket-index";
 import type { Drift } from "../../explore/drift";
 import type { DiffRequest } from "../files/diffs";
-import { passing, type Filter } from "./filter";
+import { applyFilter, type Filter } from "./filter";
 
 export interface Folder {
   kind: "section" | "state";
@@ -50,7 +50,7 @@ const STATE_ICONS = [
 
 export function sectionsOf({ index, filter, branch = "", tracker }: SidebarInput): Folder[] {
   const { naming, sidebar } = trackerNamed(tracker);
-  const tickets = passing(index.search(filter.text), filter);
+  const tickets = applyFilter(index.search(filter.text), filter);
   const section = (label: string, icon: string, members: ListedTicket[]): Folder[] =>
     members.length > 0 ? [{ kind: "section", id: label, label, icon, tickets: members }] : [];
   if (filter.text) return section(MATCHES, "search", tickets);

@@ -37,7 +37,7 @@ export class StalePlans implements vscode.Disposable {
       this.watcher,
       workspace.onDidChange((what) => what === "choice" && this.tracked.clear()),
       // The watcher cannot see a worktree's git folder, so recheck whenever the window gains focus.
-      vscode.window.onDidChangeWindowState(({ focused }) => focused && this.recheck(() => true)),
+      vscode.window.onDidChangeWindowState(({ focused }) => focused && this.recheckAll()),
     );
   }
 
@@ -57,6 +57,14 @@ export class StalePlans implements vscode.Disposable {
     this.closing.abort();
     clearTimeout(this.timer);
     this.subscriptions.dispose();
+  }
+
+  /** Also asks again for the descriptions that could not be fetched. */
+  private recheckAll(): void {
+    const unread = [...this.tracked.values()].filter(({ saved }) => !saved);
+    for (const entry of unread) entry.readFor = undefined;
+    if (unread.length > 0) this.updateSoon();
+    this.recheck(() => true);
   }
 
   private recheck(isTouched: (saved: SavedPlan) => boolean): void {
@@ -105,7 +113,7 @@ export class StalePlans implements vscode.Disposable {
   private async readPlans(root: string): Promise<void> {
     const unread = [...this.tracked.values()].filter(needsReading);
     if (unread.length === 0) return;
-    // Mark the rows as read first, so that a failed fetch is not repeated.
+    // Mark the rows as read first, so that a failed fetch is not repeated at each redraw.
     const tickets = unread.map((entry) => (entry.readFor = entry.ticket));
     const [{ planIn }, browser] = await Promise.all([
       import("../../core/plan/saved"),

@@ -2,6 +2,7 @@
 
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
+import type { Project } from "../../app/front";
 import { TICKETS_FOLDER } from "../../core/paths";
 import { confirm, notify } from "../notify";
 import { openTicket } from "../panel/navigation";
@@ -33,12 +34,12 @@ export async function newLocalTicket(root: string, workspace: Workspace): Promis
 }
 
 export async function undoLastSave(
-  root: string,
+  project: Project,
   { reference, id }: TicketReference,
   workspace: Workspace,
 ): Promise<void> {
   const undo = (options: { isPreview?: boolean; sparesEdited: boolean }) =>
-    workspace.app.undo(workspace.projectAt(root), id ?? reference, options, {
+    workspace.app.undo(project, id ?? reference, options, {
       signal: new AbortController().signal,
     });
   const { describeIntent, describeUndone } = await import("../../app/view");

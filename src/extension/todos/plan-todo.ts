@@ -7,7 +7,7 @@ import { showRequest } from "../jobs/requests";
 import type { Services } from "../services";
 import { placeOf, type TodoDocuments } from "./documents";
 import type { TodoLocation } from "./providers";
-import { refound } from "./stamp";
+import { findTodoAgain } from "./stamp";
 
 /** Plans a TODO's ticket. If it names none, the `new` job creates one, which the TODO then names. */
 export async function planTodo(argument: unknown, services: Services): Promise<void> {
@@ -43,7 +43,7 @@ async function todoMeantBy(
   const todo =
     document &&
     (await (seen
-      ? documents.todosOf(document).then((todos) => refound(todos, seen))
+      ? documents.todosOf(document).then((todos) => findTodoAgain(todos, seen))
       : documents.todoAt(document, editor?.selection.active.line ?? 0)));
   if (!document || !todo) throw new Failure("usage", t`There is no TODO comment on this line.`);
   return { document, todo };

@@ -9,7 +9,7 @@ import { placeOf } from "./documents";
 type Seen = Pick<Todo, "line" | "text" | "tag">;
 
 /** Finds a TODO again by its text, taking the nearest match, since lines may have been added or removed. */
-export function refound(todos: Todo[], seen: Seen): Todo | undefined {
+export function findTodoAgain(todos: Todo[], seen: Seen): Todo | undefined {
   const same = todos.filter(({ text, tag }) => text === seen.text && tag === seen.tag);
   return same.sort((left, right) => Math.abs(left.line - seen.line) - Math.abs(right.line - seen.line))[0];
 }
@@ -28,7 +28,7 @@ export async function stampTodo(
   const { todoMarkers } = await workspace.settings(root);
   const lines = async () => (await vscode.workspace.openTextDocument(uri)).getText().split(/\r?\n/);
   const before = await lines();
-  const todo = refound(todosIn(path, before.join("\n"), todoMarkers, workspace.tracker.naming), seen);
+  const todo = findTodoAgain(todosIn(path, before.join("\n"), todoMarkers, workspace.tracker.naming), seen);
   const line = before[(todo?.line ?? 0) - 1] ?? "";
   const { column = 0, text = "" } = todo ? stampFor(todo, line, identifier) : {};
   const edit = async (row: number, length: number, replacement: string) => {

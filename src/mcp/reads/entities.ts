@@ -5,7 +5,7 @@ import { Failure } from "../../core/failure";
 import { nearest } from "../../core/paths";
 import type { Browser } from "../../trackers/browser";
 import { tool } from "../tool";
-import { folded, having } from "./filters";
+import { foldCase, filterByValue } from "./filters";
 import { origin, pageOf, paging } from "./paging";
 
 /** The field that a kind's list can be narrowed by. */
@@ -39,7 +39,7 @@ function listTool(kind: EntityKind, browser: Browser): Tool {
       // Fetch the teams too, so that a team with no labels of its own is not rejected as unknown.
       const teams = kind === "label" && team ? (await browser.entities("team", call)).entities : [];
       const isUnder = parent
-        ? having(
+        ? filterByValue(
             parent,
             (team ?? project) as string | undefined,
             (entity: Entity) => parentsOf(entity, parent),
@@ -52,7 +52,7 @@ function listTool(kind: EntityKind, browser: Browser): Tool {
         .filter(
           (entity) =>
             (isUnder(entity) || isShared(entity)) &&
-            folded(namesOf(entity).join(" ")).includes(folded(query)),
+            foldCase(namesOf(entity).join(" ")).includes(foldCase(query)),
         )
         .sort(compareEntities);
       return {
@@ -73,7 +73,7 @@ function getTool(kind: EntityKind, browser: Browser): Tool {
     },
     async run({ id }, call) {
       const matchesId = (entity: Entity) =>
-        [entity.id, ...namesOf(entity)].some((name) => folded(name) === folded(id));
+        [entity.id, ...namesOf(entity)].some((name) => foldCase(name) === foldCase(id));
       const first = await browser.entities(kind, call);
       // The cache may be incomplete, so ask the server after a miss.
       const listing =

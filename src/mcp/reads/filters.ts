@@ -2,7 +2,7 @@ import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import { nearest } from "../../core/paths";
 
-export function folded(text: string): string {
+export function foldCase(text: string): string {
   return text.normalize().trim().toLowerCase();
 }
 
@@ -10,7 +10,7 @@ export function folded(text: string): string {
  * A predicate for the items that have `wanted` among their values. If none of `all` has it, it is probably a
  * typo, which an empty list would hide, so this throws and suggests known values.
  */
-export function having<Item>(
+export function filterByValue<Item>(
   argument: string,
   wanted: string | undefined,
   valuesOf: (item: Item) => (string | undefined)[],
@@ -18,7 +18,7 @@ export function having<Item>(
 ): (item: Item) => boolean {
   if (wanted === undefined) return () => true;
   const matches = (item: Item) =>
-    valuesOf(item).some((value) => value !== undefined && folded(value) === folded(wanted));
+    valuesOf(item).some((value) => value !== undefined && foldCase(value) === foldCase(wanted));
   if (all.length === 0 || all.some(matches)) return matches;
   const known = unique(all.flatMap(valuesOf).flatMap((value) => value ?? []));
   const hint =

@@ -6,7 +6,7 @@ import { isOpen, STATE_TYPES } from "../../core/ticket";
 import { TicketIndex } from "../../core/ticket-index";
 import type { Browser } from "../../trackers/browser";
 import { ticketId, tool } from "../tool";
-import { folded, having } from "./filters";
+import { foldCase, filterByValue } from "./filters";
 import { origin, pageOf, paging } from "./paging";
 
 const { priorities } = phrasesFor("en");
@@ -31,17 +31,17 @@ export function issueTools(browser: Browser): Tool[] {
         const listing = await browser.list(call, { mayBeRecent: true });
         const { tickets } = listing;
         const tests: ((ticket: ListedTicket) => boolean | undefined)[] = [
-          having("team", team, (ticket) => [ticket.team], tickets),
-          having(
+          filterByValue("team", team, (ticket) => [ticket.team], tickets),
+          filterByValue(
             "state",
             state,
             (ticket) => [ticket.state.name, ticket.state.type],
-            STATE_TYPES.includes(folded(state ?? "")) ? [] : tickets,
+            STATE_TYPES.includes(foldCase(state ?? "")) ? [] : tickets,
           ),
           assignee === "me"
             ? ({ isMine }) => isMine
-            : having("assignee", assignee, (ticket) => [ticket.assignee], tickets),
-          having("project", project, (ticket) => [ticket.project], tickets),
+            : filterByValue("assignee", assignee, (ticket) => [ticket.assignee], tickets),
+          filterByValue("project", project, (ticket) => [ticket.project], tickets),
           (ticket) => !currentCycle || ticket.isInCurrentCycle,
           (ticket) => includeClosed === true || state !== undefined || isOpen(ticket),
         ];

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { Failure } from "../../core/failure";
-import type { Provenance } from "../../core/listing";
+import type { ListingSource } from "../../core/listing";
 
 export const paging = {
   limit: z.int().min(1).max(250).default(50),
@@ -29,6 +29,6 @@ export function pageOf<Item>(
 }
 
 /** Where an answer came from, in as few tokens as will say it. */
-export function origin({ source, asOf, warnings }: Provenance) {
+export function origin({ source, asOf, warnings }: ListingSource) {
   return { source, ...(asOf && { asOf: `${asOf.slice(0, 16)}Z` }), ...(warnings.length > 0 && { warnings }) };
 }

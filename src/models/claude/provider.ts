@@ -18,7 +18,7 @@ export const claude: ModelProvider<ClaudeAccess> = {
   },
   commands: { enterKey: "setAnthropicKey", signOut: "removeAnthropicKey" },
   messages: {
-    hint: "Or use --model offline for a draft.",
+    notSet: "Claude needs a key. Set ANTHROPIC_API_KEY, or use --model offline for a draft.",
     signInNeeded: t`Claude needs an Anthropic API key.`,
     signIn: t`Enter an Anthropic key`,
     signedOut: t`The Anthropic key is removed.`,

@@ -13,7 +13,7 @@ import { undoGroup } from "../../writes/undo";
 import { describeUndone } from "../../writes/undone";
 import type { Action } from "../action";
 import { ActionQueue } from "../action-queue";
-import { isKeptWithProblems } from "../draft/resume";
+import { isResumedWithProblems } from "../draft/resume";
 import type { Playbook } from "../playbook";
 import type { RunOptions } from "../run/options";
 import { Run } from "../run/run";
@@ -172,7 +172,7 @@ export class Batch implements Session {
       ...shared,
       reference,
       group: this.group,
-      author: author.another?.() ?? author,
+      author: author.clone?.() ?? author,
       onState: ({ usage }) => {
         if (usage.calls > 0) this.onFirstReply?.();
         this.show({});
@@ -207,19 +207,19 @@ export class Batch implements Session {
       await ((run.state.failure ?? run.state.review?.outdated[0]) ? run.refresh() : run.start());
       if (run.state.stage === "ask" && options.takesSuggestions) {
         await run.dispatch({ type: "answer", answers: run.state.answers });
-      } else if (isKeptWithProblems(run.state)) {
+      } else if (isResumedWithProblems(run.state)) {
         await run.dispatch({ type: "fixProblems" });
       }
     };
     const asking = options.takesSuggestions ? (["asking"] as const) : [];
     await this.pool
-      .each(board.with("waiting", "failed", ...asking), advance, signal, firstReply)
+      .each(board.withStatus("waiting", "failed", ...asking), advance, signal, firstReply)
       .finally(() => this.pause());
   }
 
   private async answer(answers: Answers, { signal }: Call): Promise<void> {
     if (this.state.stage !== "ask") return;
-    const asking = this.board.with("asking");
+    const asking = this.board.withStatus("asking");
     // Store every answer before acting on any, so that a cancel or a crash loses none.
     await this.board.fillIn(answers);
     this.show({ stage: "draft", activity: t`Taking in your answers` });
@@ -235,7 +235,7 @@ export class Batch implements Session {
   }
 
   private pause(): void {
-    this.show({ stage: this.board.with("asking").length > 0 ? "ask" : "review" });
+    this.show({ stage: this.board.withStatus("asking").length > 0 ? "ask" : "review" });
   }
 
   private async save(call: Call): Promise<void> {
@@ -255,7 +255,9 @@ export class Batch implements Session {
     const undone = await undoGroup(this.group, { ...this.options, call }, { sparesEdited });
     if (undone.files.length > 0) [board.approvedDocument, board.isDocumentSaved] = [undefined, false];
     this.show({ stage: "review", outcome: null, notice: describeUndone(undone) });
-    const reopened = board.with("saved").filter(({ identifier }) => !undone.spared.includes(identifier));
+    const reopened = board
+      .withStatus("saved")
+      .filter(({ identifier }) => !undone.spared.includes(identifier));
     await this.pool.each(reopened, ({ run }) => run.reopen(), call.signal);
   }
 

@@ -29,17 +29,17 @@ export class BoardModel {
     return row;
   }
 
-  with(...statuses: Row["status"][]): TicketRun[] {
+  withStatus(...statuses: Row["status"][]): TicketRun[] {
     return this.tickets.filter((ticket) => statuses.includes(this.rowOf(ticket).status));
   }
 
   ticked(): TicketRun[] {
-    return this.with("ready").filter((ticket) => this.rowOf(ticket).ticked > 0);
+    return this.withStatus("ready").filter((ticket) => this.rowOf(ticket).ticked > 0);
   }
 
   async tick(id: string, isTicked: boolean): Promise<void> {
     if (id === DOCUMENT_ROW) this.isDocumentTicked = isTicked;
-    const { run } = this.with("ready").find((ticket) => ticket.id === id) ?? {};
+    const { run } = this.withStatus("ready").find((ticket) => ticket.id === id) ?? {};
     if (isTicked) this.tickedByUser.add(id);
     for (const change of run?.state.review?.changes ?? []) {
       await run?.dispatch({ type: "tick", id: change.id, isTicked });
@@ -51,7 +51,7 @@ export class BoardModel {
   }
 
   form(): { questions: Question[]; answers: Answers } {
-    const forms = this.with("asking").map((ticket) => formOf(ticket, ticket.run.state));
+    const forms = this.withStatus("asking").map((ticket) => formOf(ticket, ticket.run.state));
     return {
       questions: forms.flatMap(({ questions }) => questions),
       answers: Object.fromEntries(forms.flatMap(({ answers }) => Object.entries(answers))),
@@ -59,7 +59,7 @@ export class BoardModel {
   }
 
   async fillIn(all: Answers): Promise<void> {
-    const changed = this.with("asking").flatMap((ticket) => {
+    const changed = this.withStatus("asking").flatMap((ticket) => {
       const answers = answersFor(ticket, ticket.run.state, all);
       return isDeepStrictEqual(answers, ticket.run.state.answers)
         ? []
@@ -73,7 +73,7 @@ export class BoardModel {
     if (!this.target) return null;
     if (this.approvedDocument) return documentReview(this.approvedDocument, this.isDocumentTicked);
     const { document, before, phrases } = this.target;
-    const included = this.with("ready", "saved").filter((ticket) => {
+    const included = this.withStatus("ready", "saved").filter((ticket) => {
       const { ticked, changes, problems } = this.rowOf(ticket);
       return ticked > 0 || changes + problems === 0;
     });

@@ -52,7 +52,7 @@ export async function saveAll(saving: BatchSave): Promise<Outcome> {
     ? file.write({ version: 1, group: randomUUID(), failedIn: group, documents, tickets: failed })
     : file.remove());
 
-  const saved = board.with("saved");
+  const saved = board.withStatus("saved");
   return {
     summary: [],
     undoBy: saved[0]?.identifier ?? board.approvedDocument?.path,

@@ -102,7 +102,7 @@ export function keepingAnswers(draft: Draft): Draft {
 }
 
 /** Records the new digest, and drops the result and the command run that were based on the old facts. */
-export function forFacts(draft: Draft, factsDigest: string | undefined): Draft {
+export function resetForNewFacts(draft: Draft, factsDigest: string | undefined): Draft {
   const unticked = draft.factsDigest === undefined ? draft.unticked : [];
   return { ...draft, factsDigest, work: undefined, commandRun: undefined, unticked };
 }

@@ -46,7 +46,7 @@ export function resumingNotice(draft: Draft, { isEditable }: Playbook): string |
 }
 
 /** Whether a resumed draft has problems for the model to fix. Left alone, they would recur on every run. */
-export function isKeptWithProblems({ notice, canRevise, failure, review }: RunState): boolean {
+export function isResumedWithProblems({ notice, canRevise, failure, review }: RunState): boolean {
   return Boolean(
     notice && canRevise && !failure && review && !review.isApproved && problemsIn(review.findings).length > 0,
   );

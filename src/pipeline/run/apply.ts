@@ -20,7 +20,7 @@ export async function apply(run: RunContext, call: Call, reviewAgain: () => Prom
       ...run.options,
       call,
       draft: run.draft,
-      restsOnWords: playbook.searches,
+      dependsOnTicketText: playbook.searches,
       assertCodeUnchanged: () => assertCodeUnchanged(run.draft.value.work, source, call.signal),
       async reviewOnBranch() {
         run.forget();

@@ -63,7 +63,7 @@ export class RunContext {
   /** The offline author if the playbook needs no model for this job, and otherwise the chosen author. */
   authorOf(job: JobContext): Author {
     const { playbook, author } = this.options;
-    return playbook.isSettled?.(job) ? offlineAuthor(playbook) : author;
+    return playbook.needsNoModel?.(job) ? offlineAuthor(playbook) : author;
   }
 
   /** Adds to the playbook's own part of the draft, and has the playbook validate the whole. */

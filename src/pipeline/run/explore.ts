@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import type { Call } from "../../trackers/tracker";
-import { forFacts } from "../draft/edits";
+import { resetForNewFacts } from "../draft/edits";
 import { isMidSave } from "../draft/resume";
 import type { JobContext, TicketContext } from "../job-context";
 import type { RunContext } from "./context";
@@ -29,7 +29,7 @@ export async function explore(
   let job = await prepare();
   const digest = playbook.digestOf?.(job);
   if (digest !== run.draft.value.factsDigest && !isMidSave(run.draft.value)) {
-    run.draft.update(forFacts(run.draft.value, digest));
+    run.draft.update(resetForNewFacts(run.draft.value, digest));
     job = await prepare();
   }
   return mayCallModel && (await translateTerms(run, job)) ? prepare() : job;

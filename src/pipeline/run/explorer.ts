@@ -97,7 +97,7 @@ export class Explorer {
       opted,
       commandRun,
     };
-    if (!playbook.searches || playbook.isSettled?.(job)) return job;
+    if (!playbook.searches || playbook.needsNoModel?.(job)) return job;
     const show = (ranking: RankedFile[]) => onFiles(foundFiles(ranking, draft, phrases));
     return { ...job, ...(await this.search(job, translationIn(draft, ticketContext.ticket), show)) };
   }

@@ -75,7 +75,7 @@ async function fetchTicketContext(
   ticket: Ticket,
   tracker: Tracker,
   call: Call,
-  { searches, reads = [] }: Pick<Playbook<unknown>, "searches" | "reads">,
+  { searches, reads = [] }: Pick<Playbook, "searches" | "reads">,
 ): Promise<{ ticketContext: TicketContext; warnings: string[] }> {
   const warnings: string[] = [];
   const warnAndFallBack =

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import type { JobDefinition } from "../definition";
-import { ASKING, COMMIT, tick } from "../shared/options";
+import { QUESTION_OPTIONS, COMMIT, tick } from "../shared/options";
 
 export const architectureJob: JobDefinition<{ since?: string }> = {
   name: "architecture",
@@ -8,7 +8,7 @@ export const architectureJob: JobDefinition<{ since?: string }> = {
   summary: "map the repository's components; needs no ticket, and no model",
   input: "none",
   options: {
-    ...ASKING,
+    ...QUESTION_OPTIONS,
     since: {
       flag: "--since <ref>",
       description: "change only the sections that the diff from <ref> touches",

@@ -1,5 +1,5 @@
 import prompt from "../../../prompts/architecture.md";
-import { data, tag } from "../../authoring/tags";
+import { asData, tag } from "../../authoring/tags";
 import { quoted } from "../../core/checks/finding";
 import { paragraphs } from "../../core/markdown/document";
 import { phrasesFor } from "../../core/phrases";
@@ -31,7 +31,7 @@ export function architecturePlaybook(since?: string): ModelPlaybook<Architecture
     storedSchema: architectureTextSchema,
     study: (_ticket, repository, team) => studyOf(repository, team, since),
     digestOf: ({ facts, commit }) => keyHash(commit ?? "", JSON.stringify([facts.touched, facts.changed])),
-    isSettled: ({ facts: { touched } }) =>
+    needsNoModel: ({ facts: { touched } }) =>
       !(touched.overview || touched.sensitive || touched.conventions || touched.parts.length > 0),
     offline: { write: () => Promise.resolve({}) },
     brief,
@@ -53,10 +53,10 @@ async function brief(
   );
   const blocks = [
     ...attachments.map((attachment) =>
-      tag("attachment", { path: attachment.path }, data(attachment.text, budget / 8)),
+      tag("attachment", { path: attachment.path }, asData(attachment.text, budget / 8)),
     ),
-    tag("repository", {}, data(measured)),
-    page && tag("document", { path }, data(page, budget / 5)),
+    tag("repository", {}, asData(measured)),
+    page && tag("document", { path }, asData(page, budget / 5)),
   ];
   const guides = [
     ...repository.files.filter((file) => /^readme\.\w+$/i.test(file)),
@@ -64,13 +64,13 @@ async function brief(
     ...olderNotes,
   ].slice(0, 6);
   for await (const guide of repository.readEach(guides)) {
-    blocks.push(tag("guide", { path: guide.path }, data(guide.text, budget / 4 / guides.length)));
+    blocks.push(tag("guide", { path: guide.path }, asData(guide.text, budget / 4 / guides.length)));
   }
   const keyFiles = survey.parts
     .filter(({ name }) => touched.parts.includes(name))
     .flatMap(({ keyFiles: files }) => files.slice(0, 2));
   for await (const file of repository.readEach(keyFiles)) {
-    blocks.push(tag("file", { path: file.path }, data(file.text, budget / 2 / keyFiles.length)));
+    blocks.push(tag("file", { path: file.path }, asData(file.text, budget / 2 / keyFiles.length)));
   }
   return paragraphs(...blocks);
 }
@@ -86,7 +86,7 @@ function instructions({ facts: { touched, changed, page } }: JobContext<Architec
     ...(touched.parts.length > 0 ? [`the \`roles\` of ${quoted(touched.parts)}`] : []),
   ];
   return [
-    `These files have changed: ${data(changed.slice(0, MAX_CHANGED).join(", "))}.`,
-    `Submit only ${data(wanted.join(", "))}, and any further page that the change makes wrong. Keep what still holds word for word.`,
+    `These files have changed: ${asData(changed.slice(0, MAX_CHANGED).join(", "))}.`,
+    `Submit only ${asData(wanted.join(", "))}, and any further page that the change makes wrong. Keep what still holds word for word.`,
   ];
 }

@@ -10,7 +10,7 @@ import { printPlace } from "../../core/place";
 import { sentencesIn } from "../../core/sentences";
 import type { JobContext } from "../../pipeline/job-context";
 import type { Proposal } from "../../pipeline/proposal";
-import { gitNotes } from "../shared/commit-offer";
+import { commitOffer } from "../shared/commit-offer";
 import { fileChange, textBefore } from "../shared/documents";
 import { blockIn, withBlocks, type Block } from "./blocks";
 import { printConventions, printMap, printSensitive, printSize } from "./measured";
@@ -37,7 +37,7 @@ export async function propose(
     blocks,
   );
   const file = await fileChange(facts.path, text, words.reason, job);
-  const git = await gitNotes("docs/architecture", "Describe the architecture", job);
+  const git = await commitOffer("docs/architecture", "Describe the architecture", job);
   const edited = [
     ...spared.map((name) => `"${name}" in \`${facts.path}\``),
     ...pages.filter(({ isSpared }) => isSpared).map(({ change }) => `\`${change.path}\``),

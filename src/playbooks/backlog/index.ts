@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/backlog.md";
 import goodPlan from "../../../prompts/good-plan.md";
 import goodTasks from "../../../prompts/good-tasks.md";
-import { needing } from "../../core/changes";
+import { dependingOn } from "../../core/changes";
 import { warning } from "../../core/checks/finding";
 import { bullets, paragraphs, prose } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
@@ -55,7 +55,7 @@ export function backlogPlaybook(
     study: (...parameters) => planPlaybook.study(...parameters),
     digestOf: ({ ticket }) =>
       keyHash(String(needsTasks), ...peoplesComments(ticket.comments).map(({ body }) => body)),
-    isSettled: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
+    needsNoModel: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
     offline: { questions: offlineQuestions, write: offlineAssessment },
     instructions: (job) => [
       ...planPlaybook.instructions(job),
@@ -118,6 +118,6 @@ async function proposalFor(
       verdict === "invalid" && cancelling.length === 0
         ? [warning("no-state", t`The team has no state for cancelled tickets.`)]
         : [],
-    changes: cancelling.length > 0 ? [...cancelling, ...needing("state", [comment])] : [],
+    changes: cancelling.length > 0 ? [...cancelling, ...dependingOn("state", [comment])] : [],
   };
 }

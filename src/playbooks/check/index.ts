@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { problemsIn } from "../../core/checks/finding";
-import { fateOf } from "../../core/plan/changed-file";
+import { describeFileChange } from "../../core/plan/changed-file";
 import { requirePlan } from "../../core/plan/saved";
 import { touchedFiles } from "../../core/plan/schema";
 import { isOpen, type Ticket } from "../../core/ticket";
@@ -60,7 +60,7 @@ function scopeOf({ saved, drift }: Inspection): ScopeFile[] {
   const changed = drift.changed.map((file): ScopeFile => ({
     ...file,
     status: "changed",
-    note: fateOf(file),
+    note: describeFileChange(file),
   }));
   const others = touchedFiles(saved.plan.steps).filter(
     ({ path }) => !changed.some((file) => file.path === path),

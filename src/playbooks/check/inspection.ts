@@ -4,7 +4,7 @@ import { warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
 import type { SavedPlan } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
-import { jointMarkOf } from "../../core/plan/stamp";
+import { combinedMarkOf } from "../../core/plan/stamp";
 import type { Ticket } from "../../core/ticket";
 import { amountOf } from "../../core/words";
 import { driftOf, type Drift } from "../../explore/drift";
@@ -34,7 +34,7 @@ export async function inspect(
   const wasMadeMidWork = drift.comparison && drift.comparison.from !== drift.commit;
   const showsWork = drift.holdsWork && (!before || wasMadeMidWork);
   const findings = (await checkPlan(plan, context)).filter(
-    (finding) => finding.kind !== "no-commit" && !(showsWork && mayBeTheWork(finding, plan)),
+    (finding) => finding.kind !== "no-commit" && !(showsWork && mayResultFromPlannedWork(finding, plan)),
   );
   const unknown = drift.whyUnknown
     ? [
@@ -62,14 +62,14 @@ async function lostEdits(
 ): Promise<Finding[]> {
   if (uncommitted.length === 0 || drift.holdsWork || !drift.comparison || drift.changed.length > 0) return [];
   const marks = await uncommittedMarks(cited, drift.comparison.from, revisions);
-  const lost = uncommitted.filter((mark) => ![...marks, jointMarkOf(marks)].includes(mark)).length;
+  const lost = uncommitted.filter((mark) => ![...marks, combinedMarkOf(marks)].includes(mark)).length;
   if (lost === 0) return [];
   const message = t`The plan was made on uncommitted edits to ${amountOf(lost, "cited file")}, which this checkout lacks. Get them, or plan again.`;
   return [warning("lost-edits", message)];
 }
 
 /** Whether carrying the plan out could itself have caused a finding. */
-export function mayBeTheWork({ kind, path }: Finding, { steps }: Plan): boolean {
+export function mayResultFromPlannedWork({ kind, path }: Finding, { steps }: Plan): boolean {
   if (kind === "missing-file") return steps.some((step) => step.path === path && step.change === "delete");
   return ["file-exists", "missing-symbol", "misplaced-symbol"].includes(kind);
 }

@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import { NEW_TICKET } from "../../core/ticket";
 import type { EditorCommand, JobDefinition } from "../definition";
-import { ASKING, COMMIT, TEAM, untick } from "../shared/options";
+import { QUESTION_OPTIONS, COMMIT, TEAM, untick } from "../shared/options";
 import { DETAILS, type DocOptions } from "./options";
 
 const KINDS: EditorCommand["asks"] = {
@@ -25,7 +25,7 @@ export const docJob: JobDefinition<DocOptions & { webSearch?: boolean }> = {
   summary: "write a plan document with test-first tasks, and link it from the ticket",
   input: "ticket-or-text",
   options: {
-    ...ASKING,
+    ...QUESTION_OPTIONS,
     detail: {
       flag: "--detail <level>",
       description: "how much to explain (default: standard)",

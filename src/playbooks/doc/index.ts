@@ -18,7 +18,7 @@ import { isPending, NEW_TICKET } from "../../core/ticket";
 import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
-import { gitNotes } from "../shared/commit-offer";
+import { commitOffer } from "../shared/commit-offer";
 import { linkChange, linkedPath, withLink } from "../shared/document-links";
 import {
   earlierDocument,
@@ -29,12 +29,12 @@ import {
   writableFolder,
 } from "../shared/documents";
 import {
-  closedTicket,
+  closedTicketWarnings,
   pendingIdFor,
   templateInstructions,
   ticketCreation,
   withGroundRules,
-  wordsOf,
+  requestText,
 } from "../shared/shaping";
 import type { DocOptions } from "./options";
 import { checkPlanDocument, docSchemas, stepsSchema, type PlanDocument } from "./plan-document";
@@ -127,7 +127,7 @@ async function propose(
   const earlier = stored === null ? undefined : parseJson(stored, tasksFileSchema, tasksPath, "failed");
   const file = await fileChange(path, text, words.reason, job);
   const graph = graphOf(doc, job);
-  const git = await gitNotes(
+  const git = await commitOffer(
     `docs/plan-${name}`,
     `Plan: ${doc.title}`,
     job,
@@ -149,12 +149,12 @@ async function propose(
     isDraft: false,
     files: doc.files.map(({ path: changed, change }) => ({ path: changed, change })),
     ...(graph.length > 0 && { graph }),
-    findings: [...git.findings, ...closedTicket(job), ...replacementWarnings([file])],
+    findings: [...git.findings, ...closedTicketWarnings(job), ...replacementWarnings([file])],
     changes: [
       isPending(ticket) ? { ...file, blanks: { [words.blank]: NEW_TICKET } } : file,
       await fileChange(tasksPath, printTasksFile(doc, path, earlier), words.tasksReason, job),
       isPending(ticket)
-        ? ticketCreation(titled(doc.title, withLink(wordsOf(job), "doc", path)), phrases.documents.link)
+        ? ticketCreation(titled(doc.title, withLink(requestText(job), "doc", path)), phrases.documents.link)
         : linkChange("doc", path, job),
       ...deferred,
       ...git.changes,

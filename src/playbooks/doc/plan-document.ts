@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { outlined } from "../../authoring/parts";
+import { outlineSchemas } from "../../authoring/parts";
 import {
   checkCoverage,
   checkDistinct,
@@ -17,11 +17,11 @@ import { extraSectionsSchema } from "../../core/markdown/document";
 import { placeSchema } from "../../core/place";
 import { planSchema, stepSchema } from "../../core/plan/schema";
 import { line, text, title } from "../../core/schemas";
-import { checkTasks, rehearse } from "../../core/tasks/check";
+import { checkTasks, simulateTasks } from "../../core/tasks/check";
 import { taskSchema, type Task } from "../../core/tasks/schema";
 import { listOf } from "../../core/words";
 import type { JobContext } from "../../pipeline/job-context";
-import { wasSaid } from "../shared/shaping";
+import { appearsInUserText } from "../shared/shaping";
 import type { DocOptions } from "./options";
 import type { DocState } from "./web-search";
 
@@ -74,7 +74,7 @@ const outlineSchema = z.object({
 });
 
 export const stepsSchema = taskSchema.omit({ title: true, goals: true });
-export const docSchemas = outlined(outlineSchema, stepsSchema);
+export const docSchemas = outlineSchemas(outlineSchema, stepsSchema);
 
 export type PlanDocument = z.infer<typeof docSchemas.stored>;
 
@@ -125,7 +125,7 @@ export async function checkPlanDocument(
             doc.tasks.flatMap(({ goals }) => goals),
             t`task`,
           ),
-          ...(await rehearse(tasks, brief, repository)).findings,
+          ...(await simulateTasks(tasks, brief, repository)).findings,
         ]),
   ];
   return { result: doc, findings };
@@ -151,7 +151,7 @@ function checkOutline(
     ...(doc.sources ?? []).map(
       ({ url }) =>
         !job.state.mayBrowse &&
-        !wasSaid(url, job) &&
+        !appearsInUserText(url, job) &&
         problem("invented-link", t`Nobody gave the link ${url}. Leave it out.`),
     ),
   ];

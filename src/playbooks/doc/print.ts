@@ -1,7 +1,7 @@
 import { slugFor, typeOf } from "../../core/branch";
 import { mermaidOfOrder, type GraphNode } from "../../core/graph";
 import {
-  arranged,
+  applyTemplate,
   bullets,
   checklist,
   codeBlock,
@@ -44,7 +44,7 @@ export function printOutline(doc: PlanDocument, job: JobContext): string {
     Phases: bullets(doc.phases.flatMap((phase) => phase.readiness)) || job.phrases.noNotes,
   };
   return printParts(
-    arranged(
+    applyTemplate(
       {
         ...outlineParts(doc, job),
         ...readiness,
@@ -76,7 +76,7 @@ export function printPlanDocument(
     paragraphs(
       sourceLine(job) || `${phrases.summary.ticket}: ${phrases.documents.doc.blank}`,
       phrases.documents.doc.lead,
-      printParts(arranged(parts, template, doc.sections)),
+      printParts(applyTemplate(parts, template, doc.sections)),
     ),
   );
 }

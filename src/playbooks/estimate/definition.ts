@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import type { JobDefinition } from "../definition";
-import { ASKING } from "../shared/options";
+import { QUESTION_OPTIONS } from "../shared/options";
 
 export const estimateJob: JobDefinition = {
   name: "estimate",
   title: t`Estimate`,
   summary: "estimate a ticket, showing the arithmetic",
   input: "ticket",
-  options: ASKING,
+  options: QUESTION_OPTIONS,
   commands: [{ id: "estimate", prompt: t`Estimate a ticket`, menu: { rows: "tickets", group: "3_shape" } }],
   screen: {
     document: t`Arithmetic`,

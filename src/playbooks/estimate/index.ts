@@ -18,7 +18,7 @@ import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
 import { offlineDraft } from "../plan/offline";
-import { closedTicket, noFacts, withGroundRules } from "../shared/shaping";
+import { closedTicketWarnings, noFacts, withGroundRules } from "../shared/shaping";
 import { arithmeticOf, estimateOf, tasksSchema } from "./areas";
 
 const areaSchema = z.object({
@@ -118,7 +118,7 @@ function proposalFromHours(hours: Hours, job: JobContext): Proposal {
     isDraft: false,
     headline,
     files: touchedFiles(hours.areas.flatMap(({ files }) => files)),
-    findings: [...(advice ? [warning("too-large", advice)] : []), ...closedTicket(job)],
+    findings: [...(advice ? [warning("too-large", advice)] : []), ...closedTicketWarnings(job)],
     changes: [
       estimateChange(ticket, rounded.value, `${name}: ${words.hours(padded)}`, phrases),
       {
@@ -153,7 +153,7 @@ async function proposalFromTier(job: JobContext): Promise<Proposal> {
     isDraft: true,
     headline,
     files,
-    findings: closedTicket(job),
+    findings: closedTicketWarnings(job),
     changes,
     summary: [],
     report: {

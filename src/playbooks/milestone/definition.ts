@@ -3,7 +3,7 @@ import type { Change } from "../../core/changes";
 import { Failure } from "../../core/failure";
 import type { Edit } from "../../pipeline/action";
 import type { JobDefinition } from "../definition";
-import { ASKING, COMMIT, TEAM } from "../shared/options";
+import { QUESTION_OPTIONS, COMMIT, TEAM } from "../shared/options";
 
 export const milestoneJob: JobDefinition = {
   name: "milestone",
@@ -11,7 +11,7 @@ export const milestoneJob: JobDefinition = {
   summary: "write a brief and its task files, and file the milestone with its tickets",
   input: "text",
   options: {
-    ...ASKING,
+    ...QUESTION_OPTIONS,
     team: TEAM,
     project: {
       flag: "--project <name>",

@@ -3,7 +3,7 @@ import type * as z from "zod";
 import prompt from "../../../prompts/milestone.md";
 import { modelRequired } from "../../authoring/author";
 import { inParts } from "../../authoring/parts";
-import { data } from "../../authoring/tags";
+import { asData } from "../../authoring/tags";
 import { NEW_PROJECT, type Change, type MilestoneChange } from "../../core/changes";
 import { quoted, warning } from "../../core/checks/finding";
 import { wavesOf } from "../../core/graph";
@@ -18,7 +18,7 @@ import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
 import { folderFor } from "../../store/settings";
-import { gitNotes } from "../shared/commit-offer";
+import { commitOffer } from "../shared/commit-offer";
 import { fileChange, replacementWarnings, textBefore, writableFolder } from "../shared/documents";
 import { missingLink, withGroundRules } from "../shared/shaping";
 import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
@@ -55,10 +55,10 @@ function instructions({ facts: folder, repository, team }: JobContext<string>): 
     (path) => nameOf(path) === "BRIEF.md" && folderOf(folderOf(path)) === folder,
   );
   return [
-    `New lasting specs go in \`${data(folderFor("spec", team))}/\`.`,
+    `New lasting specs go in \`${asData(folderFor("spec", team))}/\`.`,
     ...(briefs.length > 0
       ? [
-          `If this is one of these milestones, read it and its tasks, and keep its name and the titles of its slices: ${data(quoted(briefs.slice(-20)))}.`,
+          `If this is one of these milestones, read it and its tasks, and keep its name and the titles of its slices: ${asData(quoted(briefs.slice(-20)))}.`,
         ]
       : []),
   ];
@@ -119,7 +119,7 @@ async function propose(milestone: Milestone, job: JobContext<string>): Promise<P
   );
   const dropped = stale.filter(({ slug, ticket }) => ticket && !pieces.some((piece) => piece.slug === slug));
   const renumbered = stale.filter((file) => file.ticket && !dropped.includes(file));
-  const git = await gitNotes(
+  const git = await commitOffer(
     `docs/milestone-${slugOf(milestone.name)}`,
     `Plan the milestone ${milestone.name}`,
     job,

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { outlined } from "../../authoring/parts";
+import { outlineSchemas } from "../../authoring/parts";
 import { safeNameFor } from "../../core/branch";
 import { checkCoverage, checkDistinct, checkDocument, checkOrder } from "../../core/checks/document";
 import { checkStepFiles, withAdded, withPathsResolved } from "../../core/checks/files";
@@ -62,7 +62,7 @@ export const sliceSchema = z.object({
     .min(1),
 });
 
-export const milestoneSchemas = outlined(outlineSchema, sliceSchema);
+export const milestoneSchemas = outlineSchemas(outlineSchema, sliceSchema);
 
 export type Milestone = z.infer<typeof milestoneSchemas.stored>;
 export type Task = z.infer<typeof sliceSchema>["tasks"][number];

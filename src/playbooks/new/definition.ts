@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import type { JobDefinition } from "../definition";
-import { ASKING, TEAM } from "../shared/options";
+import { QUESTION_OPTIONS, TEAM } from "../shared/options";
 
 export const newJob: JobDefinition = {
   name: "new",
   title: t`New ticket`,
   summary: "turn a request into a ticket with testable criteria",
   input: "text",
-  options: { ...ASKING, team: TEAM },
+  options: { ...QUESTION_OPTIONS, team: TEAM },
   commands: [
     { id: "new", prompt: t`New ticket`, placeholder: t`What is wrong or wanted, in a sentence or two` },
   ],

@@ -6,9 +6,9 @@ import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
 import { blockersIn, listedIn, LISTS, openQuestionsIn } from "../shared/lists";
-import { handOffChanges, REQUIREMENTS, signed } from "../shared/orchestra/stage";
+import { handOffChanges, REQUIREMENTS, withSkillVersion } from "../shared/orchestra/stage";
 import { noFacts, templateInstructions, ticketCreation, withGroundRules } from "../shared/shaping";
-import { ownWords, requestQuestions } from "./offline";
+import { offlineRequirements, requestQuestions } from "./offline";
 import {
   checkRequirements,
   printRequirements,
@@ -33,7 +33,7 @@ export const newPlaybook: ModelPlaybook<Requirements, null> = {
   },
   storedSchema: storedRequirementsSchema,
   study: noFacts,
-  offline: { questions: requestQuestions, write: ownWords },
+  offline: { questions: requestQuestions, write: offlineRequirements },
   instructions: (job) => templateInstructions(SECTIONS, job),
   check: checkRequirements,
   isEditable: true,
@@ -44,7 +44,7 @@ function propose(requirements: Requirements, job: JobContext, { editedText }: Re
   const { related, phrases } = job;
   const { restatement, isOwnWords = false } = requirements;
   const text = editedText ?? printRequirements(requirements, job);
-  const creation = ticketCreation(signed(text, REQUIREMENTS, job), phrases.shaping.request.reason);
+  const creation = ticketCreation(withSkillVersion(text, REQUIREMENTS, job), phrases.shaping.request.reason);
   const lookalikes = isOwnWords ? related.filter(isOpen).slice(0, MAX_LOOKALIKES) : [];
   const criteria = editedText === undefined ? requirements.criteria : listedIn(editedText, LISTS.criteria);
   const openQuestions = editedText === undefined ? requirements.openQuestions : openQuestionsIn(editedText);

@@ -4,7 +4,7 @@ import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
 import type { JobContext } from "../../pipeline/job-context";
 import { offlineQuestions } from "../plan/offline";
-import { wordsOf } from "../shared/shaping";
+import { requestText } from "../shared/shaping";
 import type { Requirements } from "./requirements";
 
 export function requestQuestions(job: JobContext): Question[] {
@@ -17,7 +17,7 @@ export function requestQuestions(job: JobContext): Question[] {
 }
 
 /** Builds the ticket without a model, from the requester's words and answers and the matching files. */
-export function ownWords(job: JobContext): Promise<Requirements> {
+export function offlineRequirements(job: JobContext): Promise<Requirements> {
   const { ticket, evidence, decisions, required, phrases } = job;
   const { doneHeader, undecided, whenDone } = phrases.shaping.request;
   const done = decisions.find(({ question }) => question.header === doneHeader);
@@ -31,7 +31,7 @@ export function ownWords(job: JobContext): Promise<Requirements> {
     isOwnWords: true,
     restatement: ticket.title,
     title: ticket.title,
-    context: [wordsOf(job), ...elsewhere.map(escapeText)].join("\n\n"),
+    context: [requestText(job), ...elsewhere.map(escapeText)].join("\n\n"),
     references: [...new Set(files)].slice(0, 5).map(({ path, definitions, reasons }) => ({
       path,
       symbol: definitions[0]?.name,

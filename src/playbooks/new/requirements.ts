@@ -4,7 +4,7 @@ import { checkDocument, checkPlaces, checkTestable } from "../../core/checks/doc
 import { withPathsResolved } from "../../core/checks/files";
 import { problem, warning, type Checked, type Finding } from "../../core/checks/finding";
 import {
-  arranged,
+  applyTemplate,
   blockquote,
   bullets,
   extraSectionsSchema,
@@ -18,7 +18,7 @@ import {
 import { placeSchema, printPlace } from "../../core/place";
 import { line, text, title } from "../../core/schemas";
 import type { JobContext } from "../../pipeline/job-context";
-import { checkTitle, wasSaid, wordsOf } from "../shared/shaping";
+import { checkTitle, appearsInUserText, requestText } from "../shared/shaping";
 
 export const SECTIONS = [
   "Context",
@@ -75,7 +75,9 @@ export function printRequirements(requirements: Requirements, job: JobContext): 
   const { request, assumed, noneStated } = phrases.shaping;
   const { inScope, outOfScope, references, openQuestions, isOwnWords } = requirements;
   const criteria = numbered(
-    requirements.criteria.map(({ text, source }) => (wasSaid(source, job) ? text : `${text} (${assumed})`)),
+    requirements.criteria.map(({ text, source }) =>
+      appearsInUserText(source, job) ? text : `${text} (${assumed})`,
+    ),
   );
   const places = bullets(references.map(printPlace));
   const open: Parts = openQuestions.length > 0 ? { "Open Questions": bullets(openQuestions) } : {};
@@ -97,13 +99,13 @@ export function printRequirements(requirements: Requirements, job: JobContext): 
     Scope: paragraphs(bullets(inScope), outOfScope.length > 0 && request.outOfScope, bullets(outOfScope)),
     Constraints: bullets(requirements.constraints) || noneStated,
     Reasoning: prose(requirements.reasoning),
-    References: paragraphs(places, request.asked, blockquote(wordsOf(job))),
+    References: paragraphs(places, request.asked, blockquote(requestText(job))),
     Assumptions: bullets(requirements.assumptions) || phrases.noNotes,
     "Acceptance Criteria": criteria,
   };
   return titled(
     requirements.title,
-    printParts(arranged({ ...parts, ...open }, template, requirements.sections)),
+    printParts(applyTemplate({ ...parts, ...open }, template, requirements.sections)),
   );
 }
 
@@ -144,10 +146,10 @@ function checkContent(requirements: Requirements, job: JobContext): Finding[] {
       );
       return [
         ...checkTestable({ place, text }),
-        ...(wasSaid(source, job, { orAssumed: true }) ? [] : [invented]),
+        ...(appearsInUserText(source, job, { orAssumed: true }) ? [] : [invented]),
       ];
     }),
-    ...(code.every((block) => wasSaid(block.replace(/^.*/, ""), job))
+    ...(code.every((block) => appearsInUserText(block.replace(/^.*/, ""), job))
       ? []
       : [
           problem(

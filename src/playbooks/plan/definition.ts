@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import type { JobDefinition } from "../definition";
-import { ASKING } from "../shared/options";
+import { QUESTION_OPTIONS } from "../shared/options";
 
 export const planJob: JobDefinition<{ existing?: string }> = {
   name: "plan",
@@ -8,7 +8,7 @@ export const planJob: JobDefinition<{ existing?: string }> = {
   summary: "explore the code, ask, and write a checked plan into the ticket",
   input: "ticket",
   options: {
-    ...ASKING,
+    ...QUESTION_OPTIONS,
     existing: {
       flag: "--existing <choice>",
       description: "what to do with a description that is already there",

@@ -14,8 +14,8 @@ import { driftOf } from "../../explore/drift";
 import { positionOf } from "../../explore/position";
 import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook } from "../../pipeline/playbook";
-import { mayBeTheWork } from "../check/inspection";
-import { closedTicket } from "../shared/shaping";
+import { mayResultFromPlannedWork } from "../check/inspection";
+import { closedTicketWarnings } from "../shared/shaping";
 import { checkedPlan, planAsShown } from "./check";
 import { offlineDraft, offlineQuestions } from "./offline";
 import { propose } from "./proposal";
@@ -53,7 +53,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[], PlanState> = {
     const { result, findings } = await checkedPlan(shown, job, keptText);
     const isMidWork =
       result.isKept && (await positionOf(job.ticket.identifier, job.repository.revisions)).isOwnBranch;
-    const own = findings.filter((finding) => !(isMidWork && mayBeTheWork(finding, result)));
+    const own = findings.filter((finding) => !(isMidWork && mayResultFromPlannedWork(finding, result)));
     return {
       result: resolvePaths(written, job.repository.files),
       findings: [...own, ...warningsFor(result, job)],
@@ -100,6 +100,6 @@ function warningsFor({ isKept, isDraft }: Plan, job: JobContext<ChangedFile[]>):
         "overwrite",
         t`Without a model, overwriting keeps only what reads as a requirement. See the diff for what goes.`,
       ),
-    ...closedTicket(job),
+    ...closedTicketWarnings(job),
   ]);
 }

@@ -1,7 +1,13 @@
 import { unique } from "../../core/collections";
 import { isSupporting, looksLikePath } from "../../core/file-roles";
 import { parseMarkdown } from "../../core/markdown/parse";
-import { codeSpan, escapeText, gistOf, gistOfMarkdown, unitsOf } from "../../core/markdown/syntax";
+import {
+  codeSpan,
+  escapeText,
+  compactTextOf,
+  compactTextOfMarkdown,
+  unitsOf,
+} from "../../core/markdown/syntax";
 import { sizeOf } from "../../core/metadata/tier";
 import { filesMeantBy } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
@@ -121,13 +127,16 @@ function requirementsOf(
     .flatMap((text) => requirementsIn(escapeText(text)).excluded);
   const sections = isOverwriting({ state }) ? [] : planSections(parseMarkdown(theirs).children);
   const underGoals = sections
-    .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(gistOf) : []))
+    .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(compactTextOf) : []))
     .join("\n");
   const stated = found.flatMap(({ wanted }) => wanted);
   const hasNoRequirements = stated.length === 0 && !underGoals;
   const wanted = [
     ...new Map(
-      (hasNoRequirements ? [escapeText(ticket.title)] : stated).map((text) => [gistOfMarkdown(text), text]),
+      (hasNoRequirements ? [escapeText(ticket.title)] : stated).map((text) => [
+        compactTextOfMarkdown(text),
+        text,
+      ]),
     ),
   ].filter(([key]) => !underGoals.includes(key));
   return {

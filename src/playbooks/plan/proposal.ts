@@ -1,8 +1,8 @@
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import { needing, updateOf, type CommentChange } from "../../core/changes";
+import { dependingOn, updateOf, type CommentChange } from "../../core/changes";
 import { asWarning, problemsIn, type Finding } from "../../core/checks/finding";
 import { blocksOf } from "../../core/merge/blocks";
-import { fingerprintOfBlock, textGoing, UNKNOWN_BLOCK } from "../../core/merge/rewrite";
+import { fingerprintOfBlock, removedPeoplesText, UNKNOWN_BLOCK } from "../../core/merge/rewrite";
 import { metadataChanges } from "../../core/metadata/fields";
 import { sizeOf } from "../../core/metadata/tier";
 import { bodyOf, peoplesText } from "../../core/plan/body";
@@ -47,7 +47,7 @@ export async function propose(
   return {
     text,
     before: ticket.description,
-    going: textGoing(before.blocks, text, before.isOurs),
+    going: removedPeoplesText(before.blocks, text, before.isOurs),
     conflicts: composed?.conflicts,
     isDraft,
     files: touchedFiles(plan.steps),
@@ -56,7 +56,7 @@ export async function propose(
     changes: [
       updateOf({ field: "description", from: ticket.description, to: text, reason, choices: [], seal }),
       ...(seal
-        ? [...fields, ...needing("description", [...state, commentOn(plan, job, origin, seal)])]
+        ? [...fields, ...dependingOn("description", [...state, commentOn(plan, job, origin, seal)])]
         : metadata.map((change) => ({ ...change, to: change.from, reason: phrases.reasons.alreadySet }))),
     ],
   };

@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import type { JobDefinition } from "../definition";
-import { ASKING, COMMIT } from "../shared/options";
+import { QUESTION_OPTIONS, COMMIT } from "../shared/options";
 
 export const qaJob: JobDefinition = {
   name: "qa",
   title: t`QA suite`,
   summary: "write a manual verification suite for a ticket",
   input: "ticket",
-  options: { ...ASKING, commit: COMMIT },
+  options: { ...QUESTION_OPTIONS, commit: COMMIT },
   commands: [{ id: "qa", prompt: t`Write a QA suite`, menu: { rows: "tickets", group: "3_write" } }],
   screen: {
     document: t`Suite`,

@@ -4,7 +4,7 @@ import prompt from "../../../prompts/qa.md";
 import { modelRequired } from "../../authoring/author";
 import { briefOf } from "../../authoring/brief";
 import { inParts } from "../../authoring/parts";
-import { data, tag } from "../../authoring/tags";
+import { asData, tag } from "../../authoring/tags";
 import { safeNameFor } from "../../core/branch";
 import { paragraphs } from "../../core/markdown/document";
 import { folderOf, isUnder } from "../../core/paths";
@@ -12,7 +12,7 @@ import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
 import { keyHash } from "../../store/files";
-import { gitNotes } from "../shared/commit-offer";
+import { commitOffer } from "../shared/commit-offer";
 import { linkChange, linkedPath } from "../shared/document-links";
 import { fileChange, replacementWarnings, textBefore, writableFolder } from "../shared/documents";
 import { withGroundRules } from "../shared/shaping";
@@ -70,7 +70,7 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
   brief(job, budget) {
     const { pages } = job.facts;
     const documents = pages.map(({ path, text }) =>
-      tag("document", { path }, data(text, budget / 3 / pages.length)),
+      tag("document", { path }, asData(text, budget / 3 / pages.length)),
     );
     return Promise.resolve(paragraphs(briefOf(job, budget), ...subTicketsBrief("split", job), ...documents));
   },
@@ -82,10 +82,10 @@ export const qaPlaybook: ModelPlaybook<Suite, Sources> = {
     const { linked } = job.facts;
     return [
       lines.length > 0
-        ? `The requirements, by number:\n${data(lines.join("\n"))}`
+        ? `The requirements, by number:\n${asData(lines.join("\n"))}`
         : "The ticket lists no requirements, so put them under `further`.",
       ...(linked
-        ? [`Your suite replaces the one at \`${data(linked)}\`. Read it, and keep what still holds.`]
+        ? [`Your suite replaces the one at \`${asData(linked)}\`. Read it, and keep what still holds.`]
         : []),
     ];
   },
@@ -112,7 +112,7 @@ async function propose(suite: Suite, job: JobContext<Sources>): Promise<Proposal
       readme.before?.includes(`](${path.slice(folder.length + 1)})`) &&
       !pages.some((page) => page.path === path),
   );
-  const git = await gitNotes(`docs/qa-${name}`, `Add a QA suite for ${ticket.identifier}`, job);
+  const git = await commitOffer(`docs/qa-${name}`, `Add a QA suite for ${ticket.identifier}`, job);
   const coverage = coverageOf(suite, job);
   return {
     text,

@@ -1,7 +1,7 @@
 import { unique } from "../../core/collections";
 import { isProse, looksLikePath } from "../../core/file-roles";
 import { splitProse } from "../../core/markdown/prose";
-import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
+import { codeSpan, escapeText, compactTextOfMarkdown } from "../../core/markdown/syntax";
 import { stripPlan } from "../../core/plan/body";
 import { requirementsIn } from "../../core/plan/requirements";
 import { savedPlanOf } from "../../core/plan/saved";
@@ -68,7 +68,7 @@ export function statedRequirements({ ticket, children, pages, facts }: JobContex
       ),
     ),
   ].map(({ text, source }) => ({ text: text.replace(/^\*\*R\d+\*\* /, ""), source }));
-  const gists = all.map(({ text }) => gistOfMarkdown(text));
+  const gists = all.map(({ text }) => compactTextOfMarkdown(text));
   return all.filter((_, index) => gists.indexOf(gists[index] ?? "") === index);
 }
 

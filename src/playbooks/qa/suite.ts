@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { outlined } from "../../authoring/parts";
+import { outlineSchemas } from "../../authoring/parts";
 import { safeNameFor } from "../../core/branch";
 import { checkCoverage, checkDistinct, checkDocument, checkTestable } from "../../core/checks/document";
 import { problem, quoted, type Checked, type Finding } from "../../core/checks/finding";
@@ -68,7 +68,7 @@ export const pageSchema = z.object({
     .min(1),
 });
 
-export const suiteSchemas = outlined(outlineSchema, pageSchema);
+export const suiteSchemas = outlineSchemas(outlineSchema, pageSchema);
 
 export type Suite = z.infer<typeof suiteSchemas.stored>;
 

@@ -1,16 +1,16 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/refine.md";
 import { modelRequired } from "../../authoring/author";
-import { data } from "../../authoring/tags";
-import { needing, updateOf } from "../../core/changes";
+import { asData } from "../../authoring/tags";
+import { dependingOn, updateOf } from "../../core/changes";
 import { itemsIn, wordsOfItem, type ListSection } from "../../core/markdown/splice";
 import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
 import { blockersIn, LISTS, openQuestionsIn } from "../shared/lists";
 import { briefAfterHandOff } from "../shared/orchestra/brief";
-import { handOffChanges, REQUIREMENTS, signed } from "../shared/orchestra/stage";
-import { closedTicket, noFacts, withGroundRules } from "../shared/shaping";
+import { handOffChanges, REQUIREMENTS, withSkillVersion } from "../shared/orchestra/stage";
+import { closedTicketWarnings, noFacts, withGroundRules } from "../shared/shaping";
 import { checkRefinement, refinedBody, refinementSchema, type Refinement } from "./refinement";
 
 /** Tightens a ticket's criteria and adds its edge cases, leaving every other byte alone. */
@@ -42,7 +42,7 @@ function listed(name: string, description: string, section: ListSection): string
     (item, index) => `${index + 1}. ${item.checked ? "(ticked) " : ""}${wordsOfItem(item, description)}`,
   );
   return lines.length > 0
-    ? `The ticket's ${name}, by number:\n${data(lines.join("\n"))}`
+    ? `The ticket's ${name}, by number:\n${asData(lines.join("\n"))}`
     : `The ticket has no list of ${name}.`;
 }
 
@@ -51,7 +51,7 @@ function propose(refinement: Refinement, job: JobContext, { editedText }: Result
   const { tightened, added, edgeCases } = refinement;
   const words = phrases.shaping.refine;
   const text = editedText ?? refinedBody(refinement, job);
-  const to = text === ticket.description ? text : signed(text, REQUIREMENTS, job);
+  const to = text === ticket.description ? text : withSkillVersion(text, REQUIREMENTS, job);
   const headline = words.headline(tightened.length, added.length, edgeCases.length);
   const openQuestions = openQuestionsIn(to);
   const report = {
@@ -66,10 +66,10 @@ function propose(refinement: Refinement, job: JobContext, { editedText }: Result
     isDraft: false,
     headline,
     files: [],
-    findings: closedTicket(job),
+    findings: closedTicketWarnings(job),
     changes: [
       updateOf({ field: "description", from: ticket.description, to, reason: words.reason, choices: [] }),
-      ...needing("description", handOffChanges(REQUIREMENTS, report, job)),
+      ...dependingOn("description", handOffChanges(REQUIREMENTS, report, job)),
     ],
     summary: [],
     report: { tightened: tightened.length, added: added.length, edgeCases: edgeCases.length, openQuestions },

@@ -11,7 +11,7 @@ import {
   withoutEmptySection,
   wordsOfItem,
 } from "../../core/markdown/splice";
-import { gistOf, gistOfMarkdown } from "../../core/markdown/syntax";
+import { compactTextOf, compactTextOfMarkdown } from "../../core/markdown/syntax";
 import { line } from "../../core/schemas";
 import type { JobContext } from "../../pipeline/job-context";
 import { LISTS } from "../shared/lists";
@@ -120,7 +120,7 @@ function checkNumbers({ tightened, added, settled }: Refinement, description: st
     }),
     ...added.map(
       (text) =>
-        criteria.some((item) => gistOf(item) === gistOfMarkdown(text)) &&
+        criteria.some((item) => compactTextOf(item) === compactTextOfMarkdown(text)) &&
         problem("repeated", t`The ticket already says "${text}".`),
     ),
     ...settled.map(

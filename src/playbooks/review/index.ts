@@ -1,7 +1,7 @@
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/review.md";
 import { briefOf } from "../../authoring/brief";
-import { data, tag } from "../../authoring/tags";
+import { asData, tag } from "../../authoring/tags";
 import { problemsIn } from "../../core/checks/finding";
 import { peoplesText } from "../../core/plan/body";
 import { describeChanged } from "../../core/plan/changed-file";
@@ -35,7 +35,7 @@ export const reviewPlaybook: ModelPlaybook<ReviewResult, ReviewStatus> = {
   study: reviewStatusOf,
   digestOf: ({ ticket, facts }) =>
     keyHash(ticket.description, JSON.stringify([facts.comment?.body, facts.remarks])),
-  isSettled: ({ facts }) => isIdle(facts),
+  needsNoModel: ({ facts }) => isIdle(facts),
   offline: { write: offlineReview },
   brief,
   instructions,
@@ -60,12 +60,16 @@ function brief(job: JobContext<ReviewStatus>, budget: number): Promise<string> {
       { ...job, ticket: { ...ticket, description: peoplesText(ticket), comments } },
       budget * (1 - THREAD_SHARE),
     ),
-    inspection && tag("plan", {}, data(JSON.stringify({ plan: inspection.saved.plan, ...assessment }))),
+    inspection && tag("plan", {}, asData(JSON.stringify({ plan: inspection.saved.plan, ...assessment }))),
     ...repliesIn(ticket)
       .slice(-MAX_REPLIES)
-      .map(({ body }) => tag("reply", {}, data(body.replace(/^.*\n+/, ""), room / MAX_REPLIES))),
+      .map(({ body }) => tag("reply", {}, asData(body.replace(/^.*\n+/, ""), room / MAX_REPLIES))),
     ...remarks.map(({ author, body }, index) =>
-      tag("remark", { number: String(index + 1), author }, data(body, Math.max(2000, room / remarks.length))),
+      tag(
+        "remark",
+        { number: String(index + 1), author },
+        asData(body, Math.max(2000, room / remarks.length)),
+      ),
     ),
   ];
   return Promise.resolve(parts.filter(Boolean).join("\n\n"));
@@ -83,5 +87,5 @@ function instructions({ facts: { inspection, remarks } }: JobContext<ReviewStatu
       `These files have changed since the plan was written, so revise it if it no longer fits them: ${describeChanged(drift.changed)}.`,
     ...problemsIn(findings).map(({ message }) => `The plan fails a check, so revise it: ${message}`),
   ];
-  return lines.flatMap((line) => (line ? data(line) : []));
+  return lines.flatMap((line) => (line ? asData(line) : []));
 }

@@ -1,5 +1,5 @@
 import { t } from "@vscode/l10n";
-import { needing, updateOf, type Change } from "../../core/changes";
+import { dependingOn, updateOf, type Change } from "../../core/changes";
 import { asWarning, findingsAmong, warning, type Finding } from "../../core/checks/finding";
 import { hasLabel, labelling, STAGE_LABELS } from "../../core/labels";
 import { codeSpan } from "../../core/markdown/syntax";
@@ -13,7 +13,7 @@ import { complexityOf } from "../../core/review/gate";
 import {
   fingerprintOfRemark,
   FOLLOWS,
-  oursInUnsealed,
+  isOursInV1Review,
   printAssessment,
   printReply,
   unansweredRemarks,
@@ -51,8 +51,8 @@ export async function propose(result: ReviewResult, job: JobContext<ReviewStatus
     ...(body ? [{ kind: "comment", id: "review", purpose: "review", body, replaces } as const] : []),
     ...(description ? [descriptionChange(description, job)] : []),
     // A reply may refer to the revised plan, so it is posted only if the review comment is.
-    ...(result.plan ? needing("review", replies) : replies),
-    ...needing(
+    ...(result.plan ? dependingOn("review", replies) : replies),
+    ...dependingOn(
       "review",
       comment ? [] : labelling(ticket, STAGE_LABELS.reviewReady, phrases.reasons.reviewReady),
     ),
@@ -131,7 +131,7 @@ function commentWith(
     earlier,
     incoming: printAssessment(assessment, phrases),
     seals: [...(followed ? [FOLLOWS + digestOfPlan(followed.plan)] : []), ...(seal ? [seal] : [])],
-    isOurs: oursInUnsealed(earlier ?? ""),
+    isOurs: isOursInV1Review(earlier ?? ""),
   });
 }
 

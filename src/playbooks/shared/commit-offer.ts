@@ -10,7 +10,7 @@ import type { JobContext } from "../../pipeline/job-context";
  * An optional commit on the new branch `name`, with warnings about uncommitted files and branch name clashes.
  * `branches` are further branch names that the document proposes.
  */
-export async function gitNotes(
+export async function commitOffer(
   name: string,
   message: string,
   { repository, commit, phrases }: JobContext,

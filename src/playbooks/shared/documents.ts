@@ -1,7 +1,7 @@
 // What the jobs that write documents share.
 
 import { t } from "@vscode/l10n";
-import { data, tag } from "../../authoring/tags";
+import { asData, tag } from "../../authoring/tags";
 import type { DocumentChange } from "../../core/changes";
 import { warning, type Finding } from "../../core/checks/finding";
 import { escapeText } from "../../core/markdown/syntax";
@@ -58,7 +58,7 @@ export async function earlierDocument(
   budget: number,
 ): Promise<string | undefined> {
   const text = await repository.read(path);
-  return text && tag("document", { path }, data(text, budget / 3));
+  return text && tag("document", { path }, asData(text, budget / 3));
 }
 
 /** The first of `pathAt(1)`, `pathAt(2)`… that is free, or holds this ticket's document. */

@@ -6,7 +6,7 @@ import type { JobOption } from "../definition";
 export const FRESH: JobOption = { flag: "--fresh", description: "ignore the draft kept from an earlier run" };
 
 /** For a job whose author may ask questions. */
-export const ASKING: Record<string, JobOption> = {
+export const QUESTION_OPTIONS: Record<string, JobOption> = {
   answers: {
     flag: "--answers <file>",
     description: "a JSON object from a question's header to its answer or answers",

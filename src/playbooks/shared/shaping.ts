@@ -6,7 +6,7 @@ import type { CreateChange } from "../../core/changes";
 import { problem, quoted, warning, type Finding } from "../../core/checks/finding";
 import { openSections, paragraphs, splitTitle } from "../../core/markdown/document";
 import { parseMarkdown } from "../../core/markdown/parse";
-import { escapeText, gistOfMarkdown, rangeOf } from "../../core/markdown/syntax";
+import { escapeText, compactTextOfMarkdown, rangeOf } from "../../core/markdown/syntax";
 import { planSections } from "../../core/plan/layout";
 import { stampOf } from "../../core/plan/stamp";
 import { isOpen, NEW_TICKET, peoplesComments } from "../../core/ticket";
@@ -35,14 +35,14 @@ export function checkTitle(text: string): Finding[] {
   return splitTitle(text).title ? [] : [problem("no-title", t`The first line must be the ticket's title.`)];
 }
 
-export function closedTicket({ ticket }: JobContext): Finding[] {
+export function closedTicketWarnings({ ticket }: JobContext): Finding[] {
   return isOpen(ticket)
     ? []
     : [warning("closed-ticket", t`${ticket.identifier} is already ${ticket.state.name}.`)];
 }
 
 /** Whether people said these words: in the ticket, an attachment, or an answer of their own. */
-export function wasSaid(
+export function appearsInUserText(
   words: string,
   { ticket, attachments, decisions }: JobContext,
   { orAssumed = false } = {},
@@ -68,7 +68,9 @@ export function wasSaid(
   const wanted = bare(words);
   return (
     wanted !== "" &&
-    sources.some((source) => bare(source).includes(wanted) || bare(gistOfMarkdown(source)).includes(wanted))
+    sources.some(
+      (source) => bare(source).includes(wanted) || bare(compactTextOfMarkdown(source)).includes(wanted),
+    )
   );
 }
 
@@ -93,7 +95,7 @@ export function missingLink(identifier: string): Finding {
 }
 
 /** The request's full text: the description, preceded by the title unless the description repeats it. */
-export function wordsOf({ ticket: { title, description } }: JobContext): string {
+export function requestText({ ticket: { title, description } }: JobContext): string {
   const isRepeated = description.toLowerCase().includes(title.slice(0, 20).toLowerCase());
   return paragraphs(!isRepeated && escapeText(title), description);
 }

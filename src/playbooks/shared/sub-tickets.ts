@@ -3,7 +3,7 @@
 
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { data, tag } from "../../authoring/tags";
+import { asData, tag } from "../../authoring/tags";
 import { updateOf, type Change } from "../../core/changes";
 import { problem, warning, type Finding } from "../../core/checks/finding";
 import { fingerprintOfText } from "../../core/fingerprints";
@@ -11,7 +11,7 @@ import type { GraphNode } from "../../core/graph";
 import { annotationsOf } from "../../core/markdown/compare";
 import { paragraphs } from "../../core/markdown/document";
 import { parseMarkdown } from "../../core/markdown/parse";
-import { codeSpan, gistOf } from "../../core/markdown/syntax";
+import { codeSpan, compactTextOf } from "../../core/markdown/syntax";
 import { stateChanges } from "../../core/metadata/fields";
 import { isOpen, type RelatedTicket } from "../../core/ticket";
 import type { JobContext } from "../../pipeline/job-context";
@@ -60,7 +60,7 @@ export function subTicketsBrief(maker: SubTicketJob, { children }: JobContext): 
       state: child.state.name,
       by: isMadeBy(maker, child) ? "you" : "someone else",
     };
-    return tag("sub_ticket", attributes, data(`${child.title}\n${child.description}`, 2500));
+    return tag("sub_ticket", attributes, asData(`${child.title}\n${child.description}`, 2500));
   });
 }
 
@@ -242,5 +242,7 @@ function fingerprintOf({
   estimate,
 }: Pick<RelatedTicket, "title" | "description" | "estimate">): string {
   const text = parseMarkdown(description.replace(SEAL, "").replace(SIGNATURE, ""));
-  return fingerprintOfText(`${title.trim()}\n${estimate ?? ""}\n${gistOf(text)}${annotationsOf(text)}`);
+  return fingerprintOfText(
+    `${title.trim()}\n${estimate ?? ""}\n${compactTextOf(text)}${annotationsOf(text)}`,
+  );
 }

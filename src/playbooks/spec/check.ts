@@ -5,7 +5,7 @@ import { problem, type Checked } from "../../core/checks/finding";
 import { isInsideRepository } from "../../core/paths";
 import { touchedFiles } from "../../core/plan/schema";
 import type { JobContext } from "../../pipeline/job-context";
-import { wasSaid } from "../shared/shaping";
+import { appearsInUserText } from "../shared/shaping";
 import { checkAgainstEarlier } from "../shared/sub-tickets";
 import { printSpecification } from "./print";
 import type { Specification } from "./specification";
@@ -58,7 +58,10 @@ export async function checkSpecification(
         ]
       : []),
     ...spec.designLinks
-      .filter(({ url }) => !wasSaid(url, job) && !job.evidence.guides.some(({ text }) => text.includes(url)))
+      .filter(
+        ({ url }) =>
+          !appearsInUserText(url, job) && !job.evidence.guides.some(({ text }) => text.includes(url)),
+      )
       .map(({ url }) => problem("invented-link", t`Nobody gave the link ${url}. Leave it out.`)),
     ...spec.browserTests
       .filter(({ path }) => !isInsideRepository(path))

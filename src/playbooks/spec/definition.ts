@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import { NEW_TICKET } from "../../core/ticket";
 import type { JobDefinition } from "../definition";
-import { ASKING, TEAM, untick } from "../shared/options";
+import { QUESTION_OPTIONS, TEAM, untick } from "../shared/options";
 
 export const specJob: JobDefinition = {
   name: "spec",
@@ -9,7 +9,7 @@ export const specJob: JobDefinition = {
   summary: "write a specification file, link it from the ticket, and offer sub-tickets",
   input: "ticket-or-text",
   options: {
-    ...ASKING,
+    ...QUESTION_OPTIONS,
     team: TEAM,
     subTickets: {
       flag: "--no-sub-tickets",

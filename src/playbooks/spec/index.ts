@@ -25,11 +25,11 @@ import {
   writableFolder,
 } from "../shared/documents";
 import {
-  closedTicket,
+  closedTicketWarnings,
   templateInstructions,
   ticketCreation,
   withGroundRules,
-  wordsOf,
+  requestText,
 } from "../shared/shaping";
 import { reconcile, subTicketsBrief } from "../shared/sub-tickets";
 import { checkSpecification } from "./check";
@@ -79,7 +79,7 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Result
   const text = editedText ?? printSpecification(spec, job);
   const file = { ...(await fileChange(path, text, words.reason, job)), id: "file" };
   const description = withSpecSections(
-    isPending(ticket) ? wordsOf(job) : ticket.description,
+    isPending(ticket) ? requestText(job) : ticket.description,
     spec,
     path,
     job,
@@ -94,7 +94,7 @@ async function propose(spec: Specification, job: SpecJob, { editedText }: Result
     graph,
     findings: [
       ...findings,
-      ...closedTicket(job),
+      ...closedTicketWarnings(job),
       ...large.map(({ name }) => warning("too-large", `${name}: ${phrases.shaping.estimate.split}`)),
       ...replacementWarnings([file]),
     ],

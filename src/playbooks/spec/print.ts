@@ -1,5 +1,5 @@
 import {
-  arranged,
+  applyTemplate,
   bullets,
   checklist,
   numbered,
@@ -85,7 +85,7 @@ export function printSpecification(spec: Specification, job: JobContext): string
   };
   return titled(
     spec.title,
-    paragraphs(sourceLine(job), printParts(arranged(parts, template, spec.sections))),
+    paragraphs(sourceLine(job), printParts(applyTemplate(parts, template, spec.sections))),
   );
 }
 

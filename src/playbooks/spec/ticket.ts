@@ -4,7 +4,7 @@ import { fingerprintOf, fingerprintsIn } from "../../core/fingerprints";
 import { bullets, checklist, oneLine, paragraphs, printParts, prose } from "../../core/markdown/document";
 import { parseMarkdown } from "../../core/markdown/parse";
 import { itemsIn, withItemsAdded, withItemsRewritten } from "../../core/markdown/splice";
-import { codeSpan, gistOf, sourceOf } from "../../core/markdown/syntax";
+import { codeSpan, compactTextOf, sourceOf } from "../../core/markdown/syntax";
 import { ALL_PHRASES } from "../../core/phrases";
 import type { JobContext } from "../../pipeline/job-context";
 import { arithmeticOf, estimateOf } from "../estimate/areas";
@@ -45,10 +45,10 @@ export function withSpecSections(
   const seal = lists.flatMap(([section, items]) => {
     const theirs = itemsIn(description, section)
       .filter((item) => !earlier.includes(fingerprintOf(item)))
-      .map(gistOf);
+      .map(compactTextOf);
     return items
       .map((item) => parseMarkdown(prose(oneLine(item))))
-      .filter((item) => !theirs.includes(gistOf(item)))
+      .filter((item) => !theirs.includes(compactTextOf(item)))
       .map(fingerprintOf);
   });
   const link = `${codeSpan(path)} ${codeSpan(`spec-v1:${seal.join("")}`)}`;

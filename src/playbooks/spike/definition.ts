@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import type { JobDefinition } from "../definition";
-import { ASKING, TEAM } from "../shared/options";
+import { QUESTION_OPTIONS, TEAM } from "../shared/options";
 
 export const spikeJob: JobDefinition = {
   name: "spike",
   title: t`Spike`,
   summary: "file one decidable question, and the ticket that waits on it",
   input: "text",
-  options: { ...ASKING, team: TEAM },
+  options: { ...QUESTION_OPTIONS, team: TEAM },
   commands: [
     { id: "spike", prompt: t`New spike`, placeholder: t`What must be found out, and for which decision` },
   ],

@@ -7,7 +7,7 @@ import { withPathsResolved } from "../../core/checks/files";
 import { findingsAmong, problem, type Checked } from "../../core/checks/finding";
 import { unique } from "../../core/collections";
 import {
-  arranged,
+  applyTemplate,
   blockquote,
   bullets,
   extraSectionsSchema,
@@ -27,7 +27,7 @@ import {
   noFacts,
   templateInstructions,
   ticketCreation,
-  wasSaid,
+  appearsInUserText,
   withGroundRules,
 } from "../shared/shaping";
 
@@ -84,7 +84,7 @@ function print(spike: Spike, { phrases, template }: JobContext): string {
     "What Counts as an Answer": bullets(spike.evidence),
     "What Follows": outcomesOf(spike),
   };
-  return titled(spike.title, printParts(arranged(parts, template, spike.sections)));
+  return titled(spike.title, printParts(applyTemplate(parts, template, spike.sections)));
 }
 
 function outcomesOf({ outcomes }: Spike): string {
@@ -103,7 +103,7 @@ async function check(written: Spike, job: JobContext, editedText?: string): Prom
         t`A spike has exactly one question. Keep the one that the decision turns on.`,
       ),
     timeBox !== undefined &&
-      !wasSaid(timeBox, job) &&
+      !appearsInUserText(timeBox, job) &&
       problem(
         "invented-time-box",
         t`Nobody said "${timeBox}". Copy their words, or leave the time box out for a day.`,

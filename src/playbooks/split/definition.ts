@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import type { JobDefinition } from "../definition";
-import { ASKING } from "../shared/options";
+import { QUESTION_OPTIONS } from "../shared/options";
 
 export const splitJob: JobDefinition = {
   name: "split",
   title: t`Split`,
   summary: "post a technical plan and cut a ticket into sub-tickets",
   input: "ticket",
-  options: ASKING,
+  options: QUESTION_OPTIONS,
   commands: [{ id: "split", prompt: t`Split a ticket`, menu: { rows: "tickets", group: "3_shape" } }],
   screen: {
     document: t`Technical plan`,

@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/split.md";
-import { data } from "../../authoring/tags";
-import { needing, type Change } from "../../core/changes";
+import { asData } from "../../authoring/tags";
+import { dependingOn, type Change } from "../../core/changes";
 import { problem, warning } from "../../core/checks/finding";
 import { counted } from "../../core/counted";
 import { hasLabel, labelling, unlabelling } from "../../core/labels";
@@ -20,7 +20,7 @@ import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
 import { openQuestionsIn } from "../shared/lists";
 import { briefAfterHandOff } from "../shared/orchestra/brief";
-import { handOffChanges, PLANNING, REQUIREMENTS, signed } from "../shared/orchestra/stage";
+import { handOffChanges, PLANNING, REQUIREMENTS, withSkillVersion } from "../shared/orchestra/stage";
 import { templateInstructions, withGroundRules } from "../shared/shaping";
 import { reconcile, subTicketsBrief, type SubTicket } from "../shared/sub-tickets";
 import { checkBreakdown, MAX_PARTS, plannedSteps } from "./breakdown";
@@ -57,7 +57,7 @@ export const splitPlaybook: ModelPlaybook<Breakdown, null> = {
     return Promise.resolve(null);
   },
   digestOf: (job) => String(lacksRequirements(job)),
-  isSettled: lacksRequirements,
+  needsNoModel: lacksRequirements,
   offline: { write: (job) => Promise.resolve(lacksRequirements(job) ? NO_BREAKDOWN : groupedPlan(job)) },
   brief: async (job, budget) =>
     paragraphs(await briefAfterHandOff(job, budget), ...subTicketsBrief("split", job)),
@@ -76,7 +76,7 @@ function instructions(job: JobContext): string[] {
   const steps = plannedSteps(job)?.map(({ path, change }, index) => `${index + 1}. ${change} ${path}`);
   return [
     steps
-      ? `The ticket has a plan, so leave \`steps\` out and share out these:\n${data(steps.join("\n"))}`
+      ? `The ticket has a plan, so leave \`steps\` out and share out these:\n${asData(steps.join("\n"))}`
       : "The ticket has no plan, so write the `steps`.",
     ...templateInstructions(SECTIONS, job),
   ];
@@ -84,7 +84,7 @@ function instructions(job: JobContext): string[] {
 
 function refusal(job: JobContext): Proposal {
   const text = job.phrases.shaping.split.needsRequirements(codeSpan(REQUIREMENTS.labels.done));
-  const body = signed(`${COMMENT_LEAD} ${text}`, PLANNING, job);
+  const body = withSkillVersion(`${COMMENT_LEAD} ${text}`, PLANNING, job);
   const isAlreadyPosted = isSameMarkdown(job.ticket.comments.at(-1)?.body ?? "", body);
   return {
     text,
@@ -108,7 +108,7 @@ function propose(breakdown: Breakdown, job: JobContext, { editedText }: ResultOr
     note: amountOf(touchedFiles(stepsOf(part, steps)).length, "file"),
   }));
   const { changes, findings, graph, count } = reconcile(wanted, "split", job, (body) =>
-    signed(body, PLANNING, job),
+    withSkillVersion(body, PLANNING, job),
   );
   const { points, reason, advice } = sizingOf(breakdown, job);
   const text = editedText ?? printTechnicalPlan(breakdown, job);
@@ -116,7 +116,7 @@ function propose(breakdown: Breakdown, job: JobContext, { editedText }: ResultOr
     (comment) =>
       comment.body.startsWith(COMMENT_LEAD) && comment.body.split("\n")[0]?.trimEnd().endsWith(SEAL),
   );
-  const incoming = signed(paragraphs(`${COMMENT_LEAD} ${words.lead} ${SEAL}`, text), PLANNING, job);
+  const incoming = withSkillVersion(paragraphs(`${COMMENT_LEAD} ${words.lead} ${SEAL}`, text), PLANNING, job);
   const { text: body, conflicts, going } = rewriteComment({ ...job, earlier: earlier?.body, incoming });
   const replaces = earlier && { id: earlier.id, body: earlier.body };
   const report = {
@@ -159,7 +159,7 @@ function propose(breakdown: Breakdown, job: JobContext, { editedText }: ResultOr
         : [{ kind: "comment", id: "plan", purpose: "split", body, replaces } as const]),
       estimateChange(ticket, onScale(points, ticket.team), reason, phrases),
       ...protocolChanges(points, openQuestions.length === 0, job),
-      ...needing("plan", handOffChanges(PLANNING, report, job)),
+      ...dependingOn("plan", handOffChanges(PLANNING, report, job)),
     ],
     summary: [],
     report: {

@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import { isTest } from "../../core/file-roles";
-import { codeSpan, escapeText, gistOfMarkdown } from "../../core/markdown/syntax";
+import { codeSpan, escapeText, compactTextOfMarkdown } from "../../core/markdown/syntax";
 import { folderOf, sharedDepth } from "../../core/paths";
 import { savedPlanOf } from "../../core/plan/saved";
 import type { Plan } from "../../core/plan/schema";
@@ -26,7 +26,7 @@ export function groupedPlan(job: JobContext): Breakdown {
   }
   const earlier = job.children.filter((child) => isMadeBy("split", child));
   const mentions = ({ description }: RelatedTicket, phrase: string) =>
-    gistOfMarkdown(description).includes(gistOfMarkdown(phrase));
+    compactTextOfMarkdown(description).includes(compactTextOfMarkdown(phrase));
   if (earlier.some((child) => isOpen(child) && !mentions(child, words.moduleReason))) {
     throw new Failure(
       "needs-model",

@@ -1,4 +1,11 @@
-import { arranged, bullets, numbered, paragraphs, printParts, prose } from "../../core/markdown/document";
+import {
+  applyTemplate,
+  bullets,
+  numbered,
+  paragraphs,
+  printParts,
+  prose,
+} from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { storyPoints } from "../../core/metadata/points";
 import { printPlace } from "../../core/place";
@@ -41,7 +48,7 @@ export function printTechnicalPlan(breakdown: Breakdown, job: JobContext): strin
   const open = openQuestions.length > 0 && { "Open Questions": bullets(openQuestions) };
   return paragraphs(
     [`${reason}.`, ...advice].join(" "),
-    printParts(arranged({ ...parts, ...open }, template, breakdown.sections)),
+    printParts(applyTemplate({ ...parts, ...open }, template, breakdown.sections)),
   );
 }
 

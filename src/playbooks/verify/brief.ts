@@ -1,6 +1,6 @@
 import { structuredPatch } from "diff";
 import { ticketOf } from "../../authoring/brief";
-import { data, tag } from "../../authoring/tags";
+import { asData, tag } from "../../authoring/tags";
 import { guidesFor } from "../../explore/conventions";
 import { snapshotAt } from "../../explore/snapshot";
 import type { JobContext } from "../../pipeline/job-context";
@@ -40,12 +40,12 @@ export async function workBrief(job: JobContext<Progress>, budget: number): Prom
   );
   const parts = [
     ...guides.map(({ path, text }) =>
-      tag("guide", { path }, data(text, (budget * SHARES.guides) / guides.length)),
+      tag("guide", { path }, asData(text, (budget * SHARES.guides) / guides.length)),
     ),
     ticketOf(job, budget * SHARES.description, budget * SHARES.comments),
-    saved.text !== ticket.description && tag("plan", {}, data(saved.text, budget * SHARES.description)),
-    tag("work", {}, data(["Goals:", ...goals, "", "Files:", ...listing].join("\n"))),
-    ...diffs.map(({ path, text }) => tag("diff", { path }, data(text, room))),
+    saved.text !== ticket.description && tag("plan", {}, asData(saved.text, budget * SHARES.description)),
+    tag("work", {}, asData(["Goals:", ...goals, "", "Files:", ...listing].join("\n"))),
+    ...diffs.map(({ path, text }) => tag("diff", { path }, asData(text, room))),
     paths.length > MAX_DIFFS && `[The diffs of ${paths.length - MAX_DIFFS} more files are left out.]`,
   ];
   return parts.filter(Boolean).join("\n\n");

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import prompt from "../../../prompts/verify.md";
-import { needing, type Change } from "../../core/changes";
+import { dependingOn, type Change } from "../../core/changes";
 import { findingsAmong, problem, problemsIn, warning, type Finding } from "../../core/checks/finding";
 import { escapeText } from "../../core/markdown/syntax";
 import { COMMENT_LEAD } from "../../core/ticket";
@@ -8,7 +8,7 @@ import { amountOf, translated } from "../../core/words";
 import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
-import { handOffChanges, IMPLEMENTATION, signed } from "../shared/orchestra/stage";
+import { handOffChanges, IMPLEMENTATION, withSkillVersion } from "../shared/orchestra/stage";
 import { workBrief } from "./brief";
 import {
   checkJudgement,
@@ -18,7 +18,7 @@ import {
   type Judgement,
 } from "./judgement";
 import { progressOn, type Progress } from "./progress";
-import { describeRun, opening, pullRequestFor, type PullRequest } from "./pull-request";
+import { describeRun, pullRequestOffer, pullRequestFor, type PullRequest } from "./pull-request";
 
 /** Characters that would make the command on the screen differ from the one that runs. */
 const INVISIBLE_CHARACTER = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
@@ -39,7 +39,7 @@ export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Progress
     storedSchema: storedJudgementSchema,
     study: (ticket, repository) => progressOn(ticket, repository, base),
     digestOf: ({ facts }) => facts.digest,
-    isSettled: ({ facts }) => facts.changed.length === 0,
+    needsNoModel: ({ facts }) => facts.changed.length === 0,
     offline: { write: () => Promise.resolve(NO_JUDGEMENT) },
     brief: workBrief,
     instructions: () => [],
@@ -61,7 +61,7 @@ function propose(judgement: Judgement, job: JobContext<Progress>): Proposal {
   const pullRequest = pullRequestFor(judgement, job);
   const { command } = saved.plan.tests;
   const findings = findingsOf(judgement, job);
-  const offer = opening(pullRequest, job);
+  const offer = pullRequestOffer(pullRequest, job);
   const met = judgement.goals.filter(({ verdict }) => verdict === "met").length;
   return {
     text: `# ${escapeText(pullRequest.title)}\n\n${pullRequest.body}`,
@@ -108,9 +108,9 @@ function testRunChanges(
       kind: "comment",
       id: "tests",
       purpose: "tests",
-      body: signed(`${COMMENT_LEAD} ${run}`, IMPLEMENTATION, job),
+      body: withSkillVersion(`${COMMENT_LEAD} ${run}`, IMPLEMENTATION, job),
     },
-    ...needing("tests", handOffChanges(IMPLEMENTATION, report, job)),
+    ...dependingOn("tests", handOffChanges(IMPLEMENTATION, report, job)),
   ];
 }
 

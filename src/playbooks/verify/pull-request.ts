@@ -46,7 +46,7 @@ export function pullRequestFor(judgement: Judgement, job: JobContext<Progress>):
 }
 
 /** The optional change that opens the pull request, if the tracker can. Ticking it also sets labels. */
-export function opening(
+export function pullRequestOffer(
   { title, body }: PullRequest,
   job: JobContext<Progress>,
 ): { changes: Change[]; findings: Finding[] } {

@@ -23,7 +23,7 @@ export class Creation {
     const claim = claimIn(id);
     const look = async () => claim && this.issues.claimed(claim, call);
     const label = this.labels.nameFor("estimate", estimate);
-    const issue = await this.claims.redeem(id, look, async () => {
+    const issue = await this.claims.createOnce(id, look, async () => {
       const parameters = {
         title,
         body: marked(description, id),
@@ -78,7 +78,7 @@ export class Creation {
       parameters: { title: name, description },
       reply: milestoneSchema,
     };
-    await this.claims.redeem(id, look, () => this.client.send({ ...request, beforeRetry: look }, call));
+    await this.claims.createOnce(id, look, () => this.client.send({ ...request, beforeRetry: look }, call));
   }
 
   async removeMilestone({ name, description: ours }: Milestone, call: Call): Promise<void> {

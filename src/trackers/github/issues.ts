@@ -26,7 +26,7 @@ export class Issues {
     private readonly labels: FieldLabels,
   ) {}
 
-  standing(call: Call): Promise<RepositoryInfo> {
+  repositoryInfo(call: Call): Promise<RepositoryInfo> {
     return this.memo.once("", async () => {
       const [repository, user] = await Promise.all([
         this.client.send({ route: "GET ~", reply: repositorySchema }, call).catch(unlessMissing),
@@ -52,7 +52,7 @@ export class Issues {
 
   /** By `7`, `#7`, `owner/repo#7`, a URL or a claim. */
   async one(reference: string, call: Call): Promise<Issue> {
-    const { url, full_name: fullName } = await this.standing(call);
+    const { url, full_name: fullName } = await this.repositoryInfo(call);
     const claim = claimIn(reference);
     const [identifier = ""] = identifiersIn(reference, "number");
     const [repository, number] = identifier.split("#");
@@ -82,7 +82,7 @@ export class Issues {
 
   /** Finds the issue created under a claim. It lists issues, since GitHub's search lags behind writes. */
   async claimed({ id, since }: Claim, call: Call): Promise<Issue | undefined> {
-    const { login } = await this.standing(call);
+    const { login } = await this.repositoryInfo(call);
     const parameters = {
       state: "all",
       creator: login,

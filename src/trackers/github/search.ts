@@ -22,7 +22,7 @@ export class Search {
     // GitHub allows five boolean operators in a search, and so six words.
     const words = keywordsOf(title, 6).map((word) => `"${word}"`);
     if (words.length === 0) return [];
-    const standing = await this.issues.standing(call);
+    const standing = await this.issues.repositoryInfo(call);
     const q = `repo:${standing.full_name} is:issue in:title (${words.join(" OR ")})`;
     const parameters = { q, advanced_search: "true", per_page: 50 };
     const reply = z.object({ items: z.array(issueSchema) });
@@ -32,7 +32,7 @@ export class Search {
   }
 
   async find(filter: TicketFilter, call: Call): Promise<RelatedTicket[]> {
-    const standing = await this.issues.standing(call);
+    const standing = await this.issues.repositoryInfo(call);
     return (await this.candidates(filter, call))
       .filter(
         ({ labels }) =>
@@ -43,7 +43,7 @@ export class Search {
   }
 
   async list(call: Call): ReturnType<ListingTracker["list"]> {
-    const standing = await this.issues.standing(call);
+    const standing = await this.issues.repositoryInfo(call);
     const [open, closed] = await Promise.all([
       this.latest({ state: "open" }, MAX_LISTED + 1, call),
       this.latest({ state: "closed" }, 1, call),

@@ -72,7 +72,7 @@ export class GitHubTracker implements ListingTracker {
   }
 
   async check(call: Call): ReturnType<Tracker["check"]> {
-    const standing = await this.issues.standing(call);
+    const standing = await this.issues.repositoryInfo(call);
     const why = this.issues.teamOf(standing).lacks?.label;
     return {
       summary: t`Connected to ${standing.full_name}${standing.login ? t` as ${standing.login}` : ""}.`,
@@ -85,11 +85,11 @@ export class GitHubTracker implements ListingTracker {
   }
 
   async team(_id: string, call: Call): Promise<Team> {
-    return this.issues.teamOf(await this.issues.standing(call));
+    return this.issues.teamOf(await this.issues.repositoryInfo(call));
   }
 
   async get(id: string, call: Call): Promise<Ticket> {
-    const [issue, standing] = [await this.issues.one(id, call), await this.issues.standing(call)];
+    const [issue, standing] = [await this.issues.one(id, call), await this.issues.repositoryInfo(call)];
     const { milestone, labels, issue_dependencies_summary: counts } = issue;
     const linked = async (link: string, count = 0) =>
       (count > 0 ? await this.issues.linkedTo(issue, `dependencies/${link}`, call) : []).map((other) =>

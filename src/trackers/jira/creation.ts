@@ -81,7 +81,7 @@ export class Creation {
     const look = async () => claim && this.issues.claimed(claim, call);
     const body = { fields, properties: [{ key: PROPERTY, value: { id } }] };
     const request = { route: "POST issue", body, reply: z.object({ id: z.string() }), beforeRetry: look };
-    const made = await this.claims.redeem(id, look, () => this.client.send(request, call));
+    const made = await this.claims.createOnce(id, look, () => this.client.send(request, call));
     this.made.set(id, made.id);
     return made.id;
   }

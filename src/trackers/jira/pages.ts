@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import { unique } from "../../core/collections";
 import { messageOf } from "../../core/failure";
-import { allSaidOn, type Page, type Ticket } from "../../core/ticket";
+import { ticketTextOf, type Page, type Ticket } from "../../core/ticket";
 import type { Call } from "../tracker";
 import { adfSchema } from "./adf/node";
 import { markdownOf } from "./adf/read";
@@ -21,7 +21,7 @@ export async function pagesLinkedBy(
     call,
   );
   const written =
-    allSaidOn(ticket)
+    ticketTextOf(ticket)
       .replaceAll("\\", "")
       .match(/https?:\/\/[^\s<>()[\]]+/g) ?? [];
   const links = unique([...written, ...remote.map(({ object }) => object.url)]).filter((url) =>

@@ -7,7 +7,7 @@ import type { Call, TicketFilter } from "../tracker";
 import { Issues } from "./issues";
 import { allOf, jql } from "./jql";
 import type { Issue } from "./replies";
-import type { Setting, Site } from "./site";
+import type { IssueContext, Site } from "./site";
 import { listedOf, relatedOf } from "./tickets";
 
 /** The ids of Jira's three status categories, which unlike their names are the same in every language. */
@@ -84,7 +84,7 @@ export class Search {
 
   private async each<Read>(
     issues: Issue[],
-    read: (issue: Issue, setting: Setting) => Read,
+    read: (issue: Issue, setting: IssueContext) => Read,
     call: Call,
   ): Promise<Read[]> {
     const all = [];

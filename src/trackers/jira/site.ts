@@ -22,7 +22,7 @@ export interface SiteFacts {
 }
 
 /** The site's and the project's configuration, as needed to convert an issue to a ticket. */
-export type Setting = SiteFacts & Awaited<ReturnType<Site["workflow"]>> & { origin: string };
+export type IssueContext = SiteFacts & Awaited<ReturnType<Site["workflow"]>> & { origin: string };
 
 export interface ProjectFacts {
   key: string;
@@ -103,7 +103,7 @@ export class Site {
     });
   }
 
-  async setting(projectId: string, call: Call): Promise<Setting> {
+  async setting(projectId: string, call: Call): Promise<IssueContext> {
     return {
       ...(await this.facts(call)),
       ...(await this.workflow(projectId, call)),

@@ -9,7 +9,7 @@ import { adfSchema } from "./adf/node";
 import { markdownOf } from "./adf/read";
 import { ranked } from "./mapping";
 import { UNDONE_LABEL, type IssueSummary, type Issue } from "./replies";
-import type { ProjectFacts, Setting, SiteFacts } from "./site";
+import type { ProjectFacts, IssueContext, SiteFacts } from "./site";
 
 const POINTS = [1, 2, 3, 5, 8, 13];
 
@@ -29,7 +29,7 @@ export function snapshotIn(text: string | undefined): z.infer<typeof snapshotSch
   return text === undefined ? undefined : snapshotSchema.parse(JSON.parse(text));
 }
 
-export function relatedOf(issue: Issue, setting: Setting): RelatedTicket & { estimate: number | null } {
+export function relatedOf(issue: Issue, setting: IssueContext): RelatedTicket & { estimate: number | null } {
   const { description, comment } = issue.fields;
   const editable = pointsFieldOf(issue, setting);
   const points = (editable ? [editable] : setting.pointsFields).map((id) => issue.fields[id]);
@@ -41,7 +41,7 @@ export function relatedOf(issue: Issue, setting: Setting): RelatedTicket & { est
   };
 }
 
-export function listedOf(issue: Issue, setting: Setting): ListedTicket & { description: string } {
+export function listedOf(issue: Issue, setting: IssueContext): ListedTicket & { description: string } {
   const { fields } = issue;
   return {
     ...summaryOf(issue, setting),
@@ -59,7 +59,11 @@ export function listedOf(issue: Issue, setting: Setting): ListedTicket & { descr
   };
 }
 
-export function ticketOf(issue: Issue, setting: Setting, project: ProjectFacts): Omit<Ticket, "comments"> {
+export function ticketOf(
+  issue: Issue,
+  setting: IssueContext,
+  project: ProjectFacts,
+): Omit<Ticket, "comments"> {
   const { labels, issuelinks, priority, assignee, attachment, timespent, description = null } = issue.fields;
   // A project may have its own priority scheme.
   const allowed = issue.editmeta?.fields.priority?.allowedValues;
@@ -97,7 +101,7 @@ export function ticketOf(issue: Issue, setting: Setting, project: ProjectFacts):
 }
 
 /** An issue's states are its own and those one transition away. */
-export function teamOf(id: string, setting: Setting, project: ProjectFacts, issue?: Issue): Team {
+export function teamOf(id: string, setting: IssueContext, project: ProjectFacts, issue?: Issue): Team {
   const statuses = issue
     ? [issue.fields.status, ...(issue.transitions ?? []).map(({ to }) => to)]
     : setting.statuses;
@@ -118,7 +122,7 @@ export function pointsFieldOf({ editmeta }: Issue, { pointsFields }: SiteFacts):
 
 function summaryOf(
   { id, key, fields }: IssueSummary,
-  { origin, priorities, stateOf }: Setting,
+  { origin, priorities, stateOf }: IssueContext,
 ): TicketSummary {
   return {
     id,
@@ -151,7 +155,7 @@ function projectLacks({ blocks }: SiteFacts, { key, types, may }: ProjectFacts):
   };
 }
 
-function issueLacks(issue: Issue, setting: Setting, { types }: ProjectFacts): Lacks {
+function issueLacks(issue: Issue, setting: IssueContext, { types }: ProjectFacts): Lacks {
   const { key, editmeta, transitions = [], fields } = issue;
   const unlessEditable = (id: string | undefined, what: string) =>
     id && editmeta && id in editmeta.fields

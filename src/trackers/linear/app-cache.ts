@@ -3,7 +3,7 @@ import { unique } from "../../core/collections";
 import { Failure } from "../../core/failure";
 import type { Account } from "../../core/listing";
 import { databaseIn, versionOf } from "./cache/location";
-import type { CacheReader, Reading } from "./cache/reader";
+import type { CacheReader, ReadResult } from "./cache/reader";
 import type { CacheLayer } from "./layers";
 
 export interface AppCache {
@@ -40,7 +40,7 @@ export async function readCacheLayer(
   { folder, reader }: AppCache,
   wanted: Wanted,
   known: CacheLayer | undefined,
-): Promise<Reading<CacheLayer> | SignedOut> {
+): Promise<ReadResult<CacheLayer> | SignedOut> {
   const version = versionIn(folder);
   if (known?.version === version && "value" in accountAmong([known.account], wanted)) return { value: known };
 
@@ -58,7 +58,7 @@ export async function readCacheLayer(
   return { value: { ...layer, account: account.value, version, warnings } };
 }
 
-function accountAmong(accounts: Account[], { choice, owner }: Wanted): Reading<Account> {
+function accountAmong(accounts: Account[], { choice, owner }: Wanted): ReadResult<Account> {
   const fitting = accounts.filter((account) =>
     owner
       ? account.workspaceId === owner.workspaceId && account.userId === owner.userId

@@ -54,7 +54,7 @@ export class LinearBrowser implements Browser {
         t`${reference} is not in the Linear app's cache. An API key would let us ask Linear.`,
       );
     }
-    if (!access) throw known.whyNothing(problems);
+    if (!access) throw known.noSourceFailure(problems);
     try {
       return withProblems({
         ...(await askServer(reference, access, call)),
@@ -94,7 +94,7 @@ export class LinearBrowser implements Browser {
     if (!this.sources.choice) return;
     const known = await this.knowledge;
     await known.identify(call);
-    if (!known.access) throw new Failure("tracker-key", known.whyNothing([]).message);
+    if (!known.access) throw new Failure("tracker-key", known.noSourceFailure([]).message);
   }
 
   async close(): Promise<void> {
@@ -129,7 +129,11 @@ export class LinearBrowser implements Browser {
       workspace: (known.account ?? cache?.account)?.urlKey ?? null,
       hasKey: known.access !== undefined,
       justWrote: await hasJustWritten(home),
-      warnings: [...problems.map(({ message }) => message), ...known.doubts(), ...(cache?.warnings ?? [])],
+      warnings: [
+        ...problems.map(({ message }) => message),
+        ...known.accountWarnings(),
+        ...(cache?.warnings ?? []),
+      ],
     };
   }
 
@@ -165,7 +169,7 @@ export class LinearBrowser implements Browser {
 
     const isFromServer = server && (!hasCache || (await hasJustWritten(home)));
     const listing = known.listing(isFromServer ? "api" : hasCache ? "cache" : "mirror");
-    if (!listing) throw known.whyNothing(problems);
+    if (!listing) throw known.noSourceFailure(problems);
     return {
       ...listing,
       isReconciled: Boolean(server),

@@ -38,7 +38,7 @@ export class CachedTickets {
       .filter(({ id }) => blockerIds.includes(id))
       .map(({ identifier }) => identifier);
     const warnings = [
-      ...this.knowledge.doubts(),
+      ...this.knowledge.accountWarnings(),
       ...(description === null
         ? [t`The Linear app has not loaded the description of ${listed.identifier}.`]
         : []),

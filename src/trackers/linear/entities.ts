@@ -31,7 +31,7 @@ export class LinearEntities {
         : undefined;
     const warnings = problems.map(messageOf);
     if (fromServer) return { ...fromServer, warnings };
-    if (!cached) throw known.whyNothing(problems);
+    if (!cached) throw known.noSourceFailure(problems);
     return {
       entities: cached.entities,
       source: "cache",
@@ -39,7 +39,7 @@ export class LinearEntities {
       isReconciled: false,
       warnings: [
         ...warnings,
-        ...known.doubts(),
+        ...known.accountWarnings(),
         ...(cached.isWhole ? [] : ["The Linear app has loaded only some of these."]),
       ],
     };

@@ -17,7 +17,7 @@ export const linear: TrackerProvider<LinearAccess> = {
   },
   commands: { connect: "connectLinear", enterKey: "setLinearKey", signOut: "signOut" },
   messages: {
-    hint: "Create a key under Settings › Security & access.",
+    notSet: "Linear needs a key. Create one under Settings › Security & access, and set LINEAR_API_KEY.",
     signInNeeded: t`Linear needs an API key for this.`,
     signIn: t`Enter an API key`,
     signedOut: t`Signed out of Linear. The key and the saved list of tickets are erased.`,

@@ -1,6 +1,6 @@
 import { t } from "@vscode/l10n";
 import { Failure } from "../../core/failure";
-import type { Listing, Provenance } from "../../core/listing";
+import type { Listing, ListingSource } from "../../core/listing";
 import type { Call } from "../tracker";
 import { cacheFailure, isChosen, readCacheLayer, type AppCache } from "./app-cache";
 import type { LinearAccess } from "./client";
@@ -65,7 +65,7 @@ export class WorkspaceData {
   }
 
   /** Undefined while nothing is known. */
-  listing(source: Provenance["source"], server = this.server): Listing | undefined {
+  listing(source: ListingSource["source"], server = this.server): Listing | undefined {
     const { account, cache } = this;
     const [whose, asOf] = [
       cache?.account ?? account,
@@ -76,7 +76,7 @@ export class WorkspaceData {
     const tickets = ticketsOf(rows, newestDirectory(cache, server), whose, new Date().toISOString());
     const unplaced = rows.length - tickets.length;
     const warnings = [
-      ...this.doubts(),
+      ...this.accountWarnings(),
       ...(cache?.warnings ?? []),
       ...(unplaced > 0
         ? [t`${unplaced} tickets were left out, because their team or state is not in the cache.`]
@@ -85,7 +85,7 @@ export class WorkspaceData {
     return { tickets, source, asOf, isReconciled: false, workspace: whose.urlKey, warnings };
   }
 
-  doubts(): string[] {
+  accountWarnings(): string[] {
     const isUnsure = this.access && !this.account;
     return isUnsure && this.cache
       ? [t`This is the workspace "${this.cache.account.urlKey}", which may not be your API key's.`]
@@ -93,7 +93,7 @@ export class WorkspaceData {
   }
 
   /** The one failure to report when no source gave anything. */
-  whyNothing(problems: Failure[]): Failure {
+  noSourceFailure(problems: Failure[]): Failure {
     const { choice } = this.sources;
     const messages = problems.map(({ message }) => message);
     const fromServer = problems.find(({ kind }) => kind !== "setup");

@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
 
 /** What a node of a syntax tree defines. */
-export interface Reading {
+export interface NodeDefinition {
   /** An extension, such as Rust's `impl`, has members but does not define its name. */
   kind: "type" | "code" | "extension";
   name: string | undefined;
@@ -10,7 +10,7 @@ export interface Reading {
 }
 
 /** `around` is the kind of the innermost definition that holds the node. */
-export type Reader = (node: Node, around: Reading["kind"] | undefined) => Reading | undefined;
+export type Reader = (node: Node, around: NodeDefinition["kind"] | undefined) => NodeDefinition | undefined;
 
 /** Keyed by node type. Tree-sitter queries would work too, but compiling them would delay the first file. */
 export type Readers = Record<string, Reader>;

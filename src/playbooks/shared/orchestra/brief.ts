@@ -1,5 +1,5 @@
 import { briefOf } from "../../../authoring/brief";
-import { data, tag } from "../../../authoring/tags";
+import { asData, tag } from "../../../authoring/tags";
 import type { JobContext } from "../../../pipeline/job-context";
 import { hashOf, hashOfMarkdown, latestHandOff } from "./hand-off";
 
@@ -34,5 +34,5 @@ export async function briefAfterHandOff(job: JobContext, budget: number): Promis
     },
     budget,
   );
-  return `${tag("hand_off", {}, data(JSON.stringify(summary), 6000))}\n\n${rest}`;
+  return `${tag("hand_off", {}, asData(JSON.stringify(summary), 6000))}\n\n${rest}`;
 }

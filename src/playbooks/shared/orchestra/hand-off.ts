@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import * as z from "zod";
 import { codeBlock } from "../../../core/markdown/document";
 import { parseMarkdown } from "../../../core/markdown/parse";
-import { gistOfMarkdown } from "../../../core/markdown/syntax";
+import { compactTextOfMarkdown } from "../../../core/markdown/syntax";
 import { HAND_OFF_KEY, type Comment } from "../../../core/ticket";
 
 const MARKER = "<!-- OPEN-ORCHESTRA-HANDOFF -->";
@@ -55,7 +55,7 @@ export function printHandOff(trace: string, summary: Summary): string {
 
 /** Hashes the text without its formatting, so that a tracker's reformatting does not change the hash. */
 export function hashOfMarkdown(markdown: string): string {
-  return hashOf(gistOfMarkdown(markdown));
+  return hashOf(compactTextOfMarkdown(markdown));
 }
 
 export function hashOf(text: string): string {

@@ -4,7 +4,7 @@ import { version } from "../../../../package.json";
 import type { Change } from "../../../core/changes";
 import { labelling, unlabelling } from "../../../core/labels";
 import { paragraphs } from "../../../core/markdown/document";
-import { gistOfMarkdown } from "../../../core/markdown/syntax";
+import { compactTextOfMarkdown } from "../../../core/markdown/syntax";
 import { answerText } from "../../../core/questions";
 import { COMMENT_LEAD } from "../../../core/ticket";
 import type { JobContext } from "../../../pipeline/job-context";
@@ -39,13 +39,15 @@ interface StageReport {
 }
 
 /** Adds the stage's `Skill-Version` line to the text, or updates the one that is there. */
-export function signed(text: string, stage: Stage, { team }: JobContext): string {
+export function withSkillVersion(text: string, stage: Stage, { team }: JobContext): string {
   if (!team.orchestra) return text;
   // A tracker may have escaped the line's punctuation.
   const lines = text.match(SIGNATURE) ?? [];
-  const earlier = lines.find((line) => gistOfMarkdown(line).startsWith(`Skill-Version:${stage.name}@`));
+  const earlier = lines.find((line) =>
+    compactTextOfMarkdown(line).startsWith(`Skill-Version:${stage.name}@`),
+  );
   if (earlier === undefined) return paragraphs(text, signatureOf(stage));
-  return gistOfMarkdown(earlier) === gistOfMarkdown(signatureOf(stage))
+  return compactTextOfMarkdown(earlier) === compactTextOfMarkdown(signatureOf(stage))
     ? text
     : text.replace(earlier, signatureOf(stage));
 }

@@ -12,20 +12,20 @@ import { databaseIn } from "./location";
 import { workspacesIn, type CachedWorkspace } from "./workspace";
 
 /** A reason finishes the sentence "Linear's cache was not used: …". */
-export type Reading<Value> = { value: Value } | { reason: string };
+export type ReadResult<Value> = { value: Value } | { reason: string };
 
 /** Reads Linear's cache. It blocks its thread and never rejects. All values survive being posted between threads. */
 export interface CacheReader {
-  accounts(folder: string): Promise<Reading<Account[]>>;
-  layer(folder: string, account: Account): Promise<Reading<{ layer: Layer; skipped: number }>>;
-  details(folder: string, account: Account, id: string): Promise<Reading<CachedDetails | undefined>>;
+  accounts(folder: string): Promise<ReadResult<Account[]>>;
+  layer(folder: string, account: Account): Promise<ReadResult<{ layer: Layer; skipped: number }>>;
+  details(folder: string, account: Account, id: string): Promise<ReadResult<CachedDetails | undefined>>;
   descriptions(
     folder: string,
     account: Account,
     issues: ListedTicket[],
-  ): Promise<Reading<Map<string, string>>>;
-  entities(folder: string, account: Account, kind: EntityKind): Promise<Reading<CachedEntities>>;
-  content(folder: string, account: Account, id: string): Promise<Reading<string | undefined>>;
+  ): Promise<ReadResult<Map<string, string>>>;
+  entities(folder: string, account: Account, kind: EntityKind): Promise<ReadResult<CachedEntities>>;
+  content(folder: string, account: Account, id: string): Promise<ReadResult<string | undefined>>;
 }
 
 /** While the app is busy, about one read in five collides with a LevelDB compaction and must be retried. */
@@ -67,7 +67,7 @@ export const cacheReader: CacheReader = {
 export async function reading<Value>(
   folder: string,
   read: (indexedDb: IndexedDb) => Value,
-): Promise<Reading<Value>> {
+): Promise<ReadResult<Value>> {
   for (let attempt = 1; ; attempt++) {
     let indexedDb: IndexedDb | undefined;
     try {

@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import pLimit from "p-limit";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "../../../core/failure";
-import type { CacheReader, Reading } from "./reader";
+import type { CacheReader, ReadResult } from "./reader";
 import type { WorkerRequest } from "./worker";
 
 /**
@@ -14,10 +14,11 @@ export function threadedReader(workerFile: string): CacheReader {
   const call = <Value>(request: WorkerRequest) =>
     inTurn(
       () =>
-        new Promise<Reading<Value>>((resolve) => {
+        new Promise<ReadResult<Value>>((resolve) => {
           const worker = new Worker(workerFile);
           worker.once("message", resolve);
           worker.once("error", (error) => resolve({ reason: t`reading it failed (${messageOf(error)}).` }));
+          worker.once("exit", () => resolve({ reason: t`its thread was stopped.` }));
           worker.postMessage(request);
         }),
     );
