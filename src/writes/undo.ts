@@ -133,12 +133,19 @@ function undoPart(
   const { tracker, home, call } = writer;
   const journal = new Journal(home, tracker.key, part.ticketId);
   return journal.exclusively(async () => {
-    const found = await entryOf(part, writer);
-    if (!found?.isHere) return undefined;
-    const reversal = reversalOf(found.entry, found.ticket, tracker);
-    await journal.write({ ...found.entry, version: 2, isBeingUndone: true });
+    const entry = await journal.read(part.saveId);
+    if (!entry || entry.status === "undone") return undefined;
+    // The journal comes first, so that nothing slow stands between reading the ticket and writing to it.
+    await journal.write({ ...entry, version: 2, isBeingUndone: true });
+    const reversal = await entryOf(part, writer)
+      .then((found) => found && reversalOf(entry, found.ticket, tracker))
+      .catch(async (error: unknown) => {
+        await journal.write(entry);
+        throw error;
+      });
+    if (!reversal) return undefined;
     await reverse(reversal, tracker, call);
-    await journal.write({ ...found.entry, status: "undone" });
+    await journal.write({ ...entry, status: "undone" });
     return reversal;
   }, call.signal);
 }

@@ -42,3 +42,11 @@ it("the judge notices a change that is missing", async () => {
   baseline.save.picture.tickets[0].comments.push("One more");
   expect(await play(baseline, { phase: "save", faults: [] })).toMatchObject({ verdict: "loss" });
 });
+
+it("an edit made while undo writes its journal is seen before a ticket is removed", async () => {
+  const baseline = await baselineOf("local", "spec");
+  const edits = schedulesFor(baseline, SEED).filter(
+    ({ phase, faults: [{ kind, name }] }) => phase === "undo" && kind === "edit" && name === "journal",
+  );
+  expect((await play(baseline, edits[1])).verdict).toBe("refused");
+});
