@@ -8,7 +8,11 @@ import { usesModel, type Playbook } from "../pipeline/playbook";
 export { defineTool, type Tool } from "../authoring/tools/tool";
 
 /** The evidence and the task that our own model would get first, and the answers that an earlier plan settled. */
-export function agentBriefOf(job: JobContext, playbook: Playbook, characters: number): string[] {
+export async function agentBriefOf(
+  job: JobContext,
+  playbook: Playbook,
+  characters: number,
+): Promise<string[]> {
   const { decisions } = recordOf(job.ticket);
   const instructions = [
     ...(usesModel(playbook) ? playbook.instructions(job) : []),
@@ -18,5 +22,6 @@ export function agentBriefOf(job: JobContext, playbook: Playbook, characters: nu
         ]
       : []),
   ];
-  return [briefOf(job, characters), taskOf(job, instructions)];
+  const brief = usesModel(playbook) ? await playbook.brief?.(job, characters) : undefined;
+  return [brief ?? briefOf(job, characters), taskOf(job, instructions)];
 }

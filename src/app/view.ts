@@ -2,7 +2,14 @@
 
 export type { Action } from "../pipeline/action";
 export type { ScopeFile } from "../pipeline/proposal";
-export { describeFindings, findingsOf, jsonOf, jsonOfChange, metadataOf } from "../pipeline/review/json";
+export {
+  describeFindings,
+  findingsOf,
+  traceOf,
+  jsonOf,
+  jsonOfChange,
+  metadataOf,
+} from "../pipeline/review/json";
 export { fieldsAfter, summaryOf } from "../pipeline/review/outcome";
 export {
   initialState,

@@ -1,6 +1,8 @@
 import { quoted } from "../core/checks/finding";
 import { TICKET_LANGUAGE } from "../core/language";
+import { oneLine } from "../core/markdown/document";
 import { phrasesFor } from "../core/phrases";
+import { criteriaOf } from "../core/plan/criteria";
 import { answerText, type Decision } from "../core/questions";
 import { peoplesComments, type TicketSummary } from "../core/ticket";
 import type { Evidence, SymbolUse } from "../explore/evidence";
@@ -23,6 +25,7 @@ const SHARES = {
 };
 const OTHER_FILES = 10;
 const MAX_RUNNER_UP = 2500;
+const MAX_REQUIREMENT = 300;
 const MAX_RELATED_TEXT = 700;
 const MAX_LISTED_FILES = 150;
 
@@ -71,6 +74,15 @@ export function briefOf(job: JobContext, budget: number): string {
     ),
   ];
   return parts.join("\n\n");
+}
+
+/** The numbers that a plan's `covers` and `deferred` go by. Empty if the ticket states no requirement. */
+export function requirementsOf({ ticket }: JobContext): string {
+  const lines = criteriaOf(ticket).map(
+    ({ text, isDone }, index) =>
+      `${index + 1}. ${isDone ? "(done) " : ""}${asData(oneLine(text), MAX_REQUIREMENT)}`,
+  );
+  return lines.length > 0 ? tag("requirements", {}, lines.join("\n")) : "";
 }
 
 /** This run's instructions. They follow the evidence, so that new conversations can reuse its cache. */
@@ -157,8 +169,9 @@ function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
       overview.folders.map(([folder, count]) => `${folder}/ (${count})`),
     ),
     listed("Style", style),
-    ...testSetups.flatMap(({ framework, command, locations, scripts }) => [
+    ...testSetups.flatMap(({ framework, command, locations, skipped, scripts }) => [
       `Tests: ${framework || "unknown framework"}, run by \`${command}\`, mostly in ${locations.join(", ") || "no folder yet"}.`,
+      skipped && `  It does not run the tests in ${skipped.join(", ")}.`,
       ...scripts.map((script) => `  script ${script}`),
     ]),
     testSetups.length === 0 && "Tests: no test command was found.",

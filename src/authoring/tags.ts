@@ -3,7 +3,7 @@
 import { maskKeys } from "../core/secrets";
 
 const TAGS =
-  /<(?=\/?(attachment|guide|ticket|description|comment|linked_page|related_ticket|repository|file|task|answers|plan|remark|reply|diff|edits|work|document|sub_ticket|hand_off)\b)/g;
+  /<(?=\/?(attachment|guide|ticket|description|comment|linked_page|related_ticket|repository|file|task|answers|plan|remark|reply|diff|edits|work|document|sub_ticket|hand_off|requirements|lines)\b)/g;
 
 export function tag(name: string, attributes: Record<string, string>, content: string): string {
   const pairs = Object.entries(attributes).filter(([, value]) => value);

@@ -41,8 +41,48 @@ export function describeMissing(missing: string[]): string {
   return `Still to write: ${missing.join(", ")}. Go on in order, with up to about 5,000 words in a reply.`;
 }
 
-export function describeProblems(findings: Finding[]): string {
-  return `Checked against the repository, it has these problems:\n${bullets(problemsIn(findings).map(({ message }) => message))}`;
+/** The answer to a submission that has problems, or that the checks have doubts about. */
+export function resubmitRequest(
+  problems: Finding[],
+  suspicions: Finding[],
+  { parts }: Pick<ModelTask<unknown>, "parts">,
+): string {
+  const what = parts
+    ? "again only the outline or the parts at fault, in one reply"
+    : "the whole result again";
+  return [
+    problems.length > 0 && describeProblems(problems),
+    suspicions.length > 0 && describeSuspicions(suspicions),
+    problems.length > 0
+      ? `Mend the problems, and submit ${what}.`
+      : `Then submit ${what}, even if nothing changes.`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function describeProblems(findings: Finding[]): string {
+  return `Checked against the repository, it has these problems:\n${describeFindings(problemsIn(findings))}`;
+}
+
+function describeSuspicions(suspicions: Finding[]): string {
+  const hasImpact = suspicions.some(({ kind }) => kind === "open-impact");
+  return [
+    `Code cannot tell whether these are faults. You are asked once, and the user sees any that remain:\n${describeFindings(suspicions)}`,
+    hasImpact &&
+      "For each file that uses what you change, decide from its line, or read it. If it would break or behave wrongly, give it a step, or add it to a step's `also`. " +
+        "If not, list it in `unaffected` and say why; one folder or glob may stand for many files with the same reason.",
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function describeFindings(findings: Finding[]): string {
+  return bullets(
+    findings.map(({ message, details }) =>
+      details ? `${message}\n${tag("lines", {}, asData(details))}` : message,
+    ),
+  );
 }
 
 function describeEdits({ base, text }: Edits): string {

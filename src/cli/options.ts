@@ -17,7 +17,8 @@ export interface GlobalOptions {
 
 export function addGlobalOptions(program: Command): Command {
   const models = MODEL_PROVIDERS.map(
-    ({ title, defaultModel }) => `a ${title} model, such as ${defaultModel}`,
+    ({ title, defaultModel }) =>
+      `${/^[aeiou]/i.test(title) ? "an" : "a"} ${title} model, such as ${defaultModel}`,
   );
   return program
     .option("--repo <dir>", "the repository (default: the current one)")

@@ -14,12 +14,15 @@ const LANGUAGES = new Map<string, { name: string; family: string }>(
 // not tests. In Go, `spec/` is an ordinary package.
 const TEST_FOLDER =
   /^(test|testing)\/|(^|\/)(tests|testdata|__tests__|__mocks__|e2e|specs?(?!\/.*\.go$)|test(?!\/.*\.(py|php)$))\//i;
+/** Among an application's screens and handlers, a folder called `test` or `specs` is a feature's name. */
+const FEATURE_FOLDER =
+  /(^|\/)(components|pages|routes|views|screens|features|controllers|models|(src|app)\/(app|api)|\(\w+\))\/(.*\/)?(tests?|specs?)\/.*\.([cm]?[jt]sx?|vue|svelte|rb)$|(^|\/)app\/(.*\/)?(tests?|specs?)\/(.*\/)?(page|layout|route)\.[jt]sx?$/;
 /** .NET and Xcode projects such as `Shop.Tests`, and Gradle source sets such as `src/androidTest`. */
 const TEST_PROJECT =
   /(\.(Unit|Integration)?Test|\.Specs|[a-zA-Z\d.]Tests)(\.[A-Z]\w*)*\/|(^|\/)src\/([a-z]\w*Test|test[A-Z])\w*\/(java|kotlin|scala|res\w*)\//;
 // `Spec` marks a test only in Swift and Scala: elsewhere a class such as `KeySpec` is ordinary code.
 const TEST_NAME =
-  /^test_|^tests?\.|[._-](test|spec|unittest)s?\.|[a-z0-9]Tests?\.(java|kt|cs|swift|php|scala)$|Spec\.(swift|scala)$/;
+  /^test_|^tests?\.|[._-](test|spec|unittest)s?\.|\.(cy|e2e)\.|[a-z0-9]Tests?\.(java|kt|cs|swift|php|scala)$|Spec\.(swift|scala)$/;
 /** A program's own `test` command. */
 const TEST_COMMAND = /(^|\/)(commands?|cmd)\/test\.\w+$/;
 /** Folders below this root are a JVM package name, so `com/example/demo` says nothing of a file's purpose. */
@@ -36,6 +39,9 @@ const HELPER_NAME =
 const FOUND_BY_NAME = /\.(go|rb|java|kt|scala|cs|php|swift)$/;
 const CASES_NAME =
   /_(test|spec)\.(go|rb)$|^test_.*\.rb$|^Test[A-Z]\w*\.(java|kt)$|TestCase\.java$|(Tests?|Specs?|Suite|IT|Facts|Fixture|Should)(\.\w+)+$/;
+/** A numbered file or folder, which may lie one folder down, as in `migrations/mysql/16_add_cap.sql`. */
+const MIGRATION =
+  /(^|\/)(migrations?|migrate|drizzle|evolutions|alembic\/versions|db\/changelog)\/([\w-]+\/)?([Vm]?\d|Version\d|[0-9a-f]{12}_)/i;
 const PROSE = /\.(mdx?|rst|txt|adoc)$/i;
 
 export function languageOf(path: string): string | undefined {
@@ -57,6 +63,17 @@ export function looksLikePath(text: string): boolean {
 
 export function isProse(path: string): boolean {
   return PROSE.test(path);
+}
+
+/** A build or a code generator writes such a file, so it need not be there. */
+export function isBuilt(path: string): boolean {
+  return /\/(dist|build|out|target|coverage|node_modules|gen|_*generated_*)\/|[._](generated|gen|g|pb2?)\./.test(
+    path,
+  );
+}
+
+export function isLockFile(path: string): boolean {
+  return /[.-]lock(b|\.json|\.yaml)?$|^go\.sum$/.test(nameOf(path));
 }
 
 export function isTest(path: string): boolean {
@@ -94,7 +111,10 @@ export function isNamedAsTest(path: string): boolean {
 }
 
 function isInTestFolder(path: string): boolean {
-  return TEST_FOLDER.test(path) || TEST_PROJECT.test(path);
+  const feature = FEATURE_FOLDER.exec(path);
+  // The feature's own folder does not count, but a test folder above or below it does.
+  const rest = feature ? path.slice(0, feature.index) + feature[0].replace(/\/(tests?|specs?)\//, "/") : path;
+  return TEST_FOLDER.test(rest) || TEST_PROJECT.test(path);
 }
 
 /** Drops the JVM package folders and the file name from a path under a main source root. */
@@ -110,9 +130,7 @@ export function codeFirst(left: string, right: string): number {
 }
 
 export function isMigration(path: string): boolean {
-  return (
-    /(^|\/)(migrations?|migrate|alembic\/versions)\/(V?\d|[0-9a-f]{12}_)/i.test(path) && !isInTestFolder(path)
-  );
+  return MIGRATION.test(path) && !isProse(path) && !isInTestFolder(path);
 }
 
 export function isSchema(path: string): boolean {

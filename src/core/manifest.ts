@@ -50,6 +50,10 @@ export function autoloadedFolders(text?: string): { namespace: string; folder: s
     .flatMap(([namespace, folders]) => [folders].flat().map((folder) => ({ namespace, folder })));
 }
 
+export function composerScripts(text?: string): string[] {
+  return Object.keys(tableOf(tableOf(objectIn(text)).scripts));
+}
+
 /** The name of the package in a `Cargo.toml`. A workspace's own manifest may have none. */
 export function crateName(text?: string): string | undefined {
   return stringsIn(tomlValue(text, "package.name"))[0];
@@ -84,7 +88,7 @@ export function stringsIn(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === "string");
 }
 
-function objectIn(text = "{}"): unknown {
+export function objectIn(text = "{}"): unknown {
   try {
     return z.looseObject({}).parse(JSON.parse(text));
   } catch {

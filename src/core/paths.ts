@@ -62,6 +62,7 @@ export function isUnder(folder: string, path: string): boolean {
 
 /** The files that a path may mean: itself if it exists, else all that end with it. */
 export function filesMeantBy(path: string, files: readonly string[]): string[] {
+  if (files.includes(path)) return [path];
   const wanted = joinPaths(path).normalize();
   const matches = files.filter((file) => `/${file.normalize()}`.endsWith(`/${wanted}`));
   const exact = matches.find((file) => file.normalize() === wanted);

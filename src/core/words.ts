@@ -15,6 +15,7 @@ const WORDS: Record<string, string | undefined> = {
   add: t`add`,
   modify: t`modify`,
   delete: t`delete`,
+  move: t`move`,
   done: t`done`,
   missing: t`missing`,
   unplanned: t`unplanned`,
@@ -28,6 +29,7 @@ const WORDS: Record<string, string | undefined> = {
   "still there": t`still there`,
   "not added": t`not added`,
   gone: t`gone`,
+  "not moved": t`not moved`,
   "not changed": t`not changed`,
   "no change seen": t`no change seen`,
   "No priority": t`No priority`,
@@ -46,6 +48,7 @@ const AMOUNTS = {
   goal: (count: number) => (count === 1 ? t`1 goal` : t`${count} goals`),
   "new comment": (count: number) => (count === 1 ? t`1 new comment` : t`${count} new comments`),
   "planned file": (count: number) => (count === 1 ? t`1 planned file` : t`${count} planned files`),
+  "other file": (count: number) => (count === 1 ? t`1 other file` : t`${count} other files`),
   problem: (count: number) => (count === 1 ? t`1 problem` : t`${count} problems`),
   ticket: (count: number) => (count === 1 ? t`1 ticket` : t`${count} tickets`),
   "unanswered comment": (count: number) =>

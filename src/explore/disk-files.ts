@@ -1,6 +1,7 @@
 import ignore, { type Ignore } from "ignore";
 import { access, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import type { SearchOptions } from "../core/checks/facts";
 import { decodeLoosely } from "../core/encoding";
 import { Git } from "./git";
 import { MAX_FILES } from "./limits";
@@ -12,28 +13,26 @@ export interface Files {
   /** Every file that is not ignored, relative to the root, with forward slashes. */
   list: (signal: AbortSignal) => Promise<readonly string[]>;
   read(path: string): Promise<string>;
-  /** A fast, case-insensitive search for files with any of these words. Undefined if it is unavailable. */
-  search(words: string[], signal: AbortSignal): Promise<string[] | undefined>;
+  /** A fast search for files with any of these words, by default in any case. Undefined if it is unavailable. */
+  search(words: string[], signal: AbortSignal, options?: SearchOptions): Promise<string[] | undefined>;
 }
 
 export function diskFiles(root: string): Files {
-  /** The folders that git has listed: the root and its submodules, as prefixes of a path. */
-  let prefixes: string[] = [];
+  /** The folders that git has listed, as prefixes of a path: the root and its submodules. */
+  let checkouts: { prefix: string; git: Git }[] = [];
   return {
     root,
     engine: "git grep",
     async list(signal) {
       const parts = await listByGit(root, "", signal);
-      prefixes = parts.map(({ prefix }) => prefix);
+      checkouts = parts.map(({ prefix }) => ({ prefix, git: new Git(join(root, prefix)) }));
       return parts.length > 0 ? parts.flatMap(({ files }) => files) : walk(root, signal);
     },
     read: async (path) => decodeLoosely(await readFile(join(root, path))),
-    async search(words, signal) {
+    async search(words, signal, options) {
       const found: (string[] | undefined)[] = [];
-      for (const prefix of prefixes) {
-        found.push(
-          (await new Git(join(root, prefix)).filesContaining(words, signal))?.map((path) => prefix + path),
-        );
+      for (const { prefix, git } of checkouts) {
+        found.push((await git.filesContaining(words, signal, options))?.map((path) => prefix + path));
       }
       return found.length > 0 && found.every((paths) => paths !== undefined) ? found.flat() : undefined;
     },

@@ -36,6 +36,8 @@ export interface TestSetup {
   scripts: string[];
   /** Folders of tests, or a source file with inline tests. */
   locations: string[];
+  /** Folders of tests that the command does not run. */
+  skipped?: string[];
 }
 
 export interface ReadFile extends OpenedFile {

@@ -1,4 +1,6 @@
+import type { SearchOptions } from "../core/checks/facts";
 import { bytesOfWord } from "../core/encoding";
+import { Memo } from "../core/memo";
 import { maskKeys } from "../core/secrets";
 import { askGit } from "./git-command";
 
@@ -21,6 +23,8 @@ const UTF_16_MARKS = [Uint8Array.of(0xff, 0xfe), Uint8Array.of(0xfe, 0xff)];
 
 /** Read-only git. Where there is no git, no repository or no commit, each answer is simply empty. */
 export class Git {
+  private readonly memo = new Memo();
+
   constructor(private readonly root: string) {}
 
   async version(): Promise<string | undefined> {
@@ -67,18 +71,19 @@ export class Git {
   }
 
   /** Git compares bytes, so each word is passed in several encodings. Undefined if git could not search. */
-  async filesContaining(words: string[], signal: AbortSignal): Promise<string[] | undefined> {
-    const patterns = [...words.flatMap(bytesOfWord), ...UTF_16_MARKS].flatMap((pattern) => [
-      pattern,
-      NEWLINE,
+  async filesContaining(
+    words: string[],
+    signal: AbortSignal,
+    options?: SearchOptions,
+  ): Promise<string[] | undefined> {
+    const patterns = words.flatMap(bytesOfWord);
+    if (!options?.wholeWords) return this.grep("-i", [...patterns, ...UTF_16_MARKS], signal);
+    // A byte-order mark is no whole word, so it needs a search of its own.
+    const [found, marked] = await Promise.all([
+      this.grep("-w", patterns, signal),
+      this.memo.once("marked", () => this.grep("-F", UTF_16_MARKS, signal)),
     ]);
-    const found = await askGit(
-      this.root,
-      ["grep", "-zliF", "--untracked", "-f", "-"],
-      signal,
-      Buffer.concat(patterns),
-    );
-    return found?.split("\0").filter(Boolean);
+    return found && marked && [...found, ...marked];
   }
 
   async commitsOn(paths: string[], limit: number, signal: AbortSignal): Promise<Commit[]> {
@@ -108,6 +113,16 @@ export class Git {
       const [, hash, subject = "", body = ""] = /^(\w+) (.*)\n?([^]*)/.exec(header) ?? [];
       return hash ? [{ hash, subject, body, paths: paths.filter(Boolean) }] : [];
     });
+  }
+
+  private async grep(
+    mode: string,
+    patterns: Uint8Array[],
+    signal: AbortSignal,
+  ): Promise<string[] | undefined> {
+    const input = Buffer.concat(patterns.flatMap((pattern) => [pattern, NEWLINE]));
+    const found = await askGit(this.root, ["grep", "-zlF", mode, "--untracked", "-f", "-"], signal, input);
+    return found?.split("\0").filter(Boolean);
   }
 
   private async paths(parameters: string[], signal: AbortSignal): Promise<string[] | undefined> {

@@ -1,3 +1,4 @@
+import type { RepositoryFacts } from "../core/checks/facts";
 import { unique } from "../core/collections";
 import { familyOf } from "../core/file-roles";
 import { sharedDepth } from "../core/paths";
@@ -5,11 +6,11 @@ import { LANGUAGES } from "./languages";
 import {
   moduleNameOf,
   Modules,
+  type ReadableFiles,
   type Resolver,
   type Search,
   type SourceFile,
 } from "./languages/shared/resolver";
-import type { Repository } from "./repository";
 
 const MAX_IMPORTER_READS = 1500;
 
@@ -21,7 +22,7 @@ export class ImportGraph {
   private readonly resolvers = new Map<string, Resolver | undefined>();
   private readonly preparations = new Map<Resolver, Promise<void> | undefined>();
 
-  constructor(private readonly repository: Repository) {}
+  constructor(private readonly repository: ReadableFiles & Pick<RepositoryFacts, "candidatesFor">) {}
 
   /** Reads the manifests, such as `go.mod`, that give names to packages in the languages of `paths`. */
   async prepare(paths: string[]): Promise<void> {
@@ -52,6 +53,13 @@ export class ImportGraph {
       }
     }
     return importers;
+  }
+
+  /** Tests whether a file imports `target` or, where the language needs no import, uses it. */
+  async importerTest(target: string): Promise<(file: SourceFile) => boolean> {
+    await this.prepare([target]);
+    const { isUsedBy } = (await this.searchesFor([target])).get(target) ?? {};
+    return isUsedBy ?? (({ path, text }) => this.importsOf(path, text).includes(target));
   }
 
   private async searchesFor(paths: string[]): Promise<Map<string, Search>> {

@@ -2,12 +2,13 @@ import { t } from "@vscode/l10n";
 import { lstat, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import type { RepositoryFacts } from "../core/checks/finding";
+import type { RepositoryFacts, SearchOptions } from "../core/checks/facts";
 import { overlap, type Definition } from "../core/definition";
 import { Failure } from "../core/failure";
 import { isCode } from "../core/file-roles";
 import { isInsideRepository, isUnder, TICKETS_FOLDER } from "../core/paths";
 import { isSecretFile, maskKeys } from "../core/secrets";
+import { wordPattern } from "../core/whole-word";
 import type { CodeIndex } from "./code-index/code-index";
 import { Git } from "./git";
 import { MAX_FILE_BYTES, MAX_FILES } from "./limits";
@@ -112,9 +113,21 @@ export class Repository implements RepositoryFacts {
     return [...parsed, ...symbols.filter(isNew)].sort((left, right) => left.start - right.start);
   }
 
-  async candidatesFor(words: string[]): Promise<string[]> {
+  /** The uses of a definition that the editor knows of. None in a terminal. */
+  async referencesTo(path: string, name: string): Promise<{ path: string; line: number }[]> {
+    if (!this.source.referencesTo) return [];
+    const { start = 1, end = 0 } = (await this.definitionsIn(path)).find((one) => one.name === name) ?? {};
+    const lines = ((await this.read(path)) ?? "").split("\n").slice(start - 1, end);
+    const columns = lines.map((line) => line.search(wordPattern(name)));
+    const index = columns.findIndex((column) => column >= 0);
+    const found =
+      index < 0 ? [] : await this.source.referencesTo(path, start + index, (columns[index] ?? 0) + 1);
+    return found.filter((reference) => this.listed.has(reference.path));
+  }
+
+  async candidatesFor(words: string[], options?: SearchOptions): Promise<string[]> {
     if (words.length === 0) return [];
-    const found = await this.source.search(words, this.signal);
+    const found = await this.source.search(words, this.signal, options);
     return found ? [...new Set(found)].filter((path) => this.listed.has(path)).sort() : [...this.files];
   }
 }

@@ -1,4 +1,4 @@
-import type { RepositoryFacts } from "../core/checks/finding";
+import type { RepositoryFacts } from "../core/checks/facts";
 import { isCode } from "../core/file-roles";
 import { isUnder } from "../core/paths";
 import { MAX_FILE_BYTES } from "./limits";

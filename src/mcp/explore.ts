@@ -65,7 +65,7 @@ async function exploreTicket(
   const { warnings } = run.state;
   return [
     { files: filesOf(job.evidence.ranking.slice(0, top)), ...(warnings.length > 0 && { warnings }) },
-    ...agentBriefOf(job, await plan.load({}), BRIEF_CHARACTERS),
+    ...(await agentBriefOf(job, await plan.load({}), BRIEF_CHARACTERS)),
   ];
 }
 

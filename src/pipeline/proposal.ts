@@ -1,5 +1,6 @@
 import type { Change } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
+import type { Impact, TracedRequirement } from "../core/checks/traced";
 import type { GraphNode } from "../core/graph";
 import type { MergeConflict } from "../core/merge/conflict";
 import type { ChangedFile } from "../core/plan/changed-file";
@@ -42,6 +43,9 @@ export interface Proposal {
   /** A command that the user may approve and have run. */
   command?: string;
   graph?: GraphNode[];
+  /** For a plan: the goals that cover each of the ticket's requirements, and who uses the code that it changes. */
+  requirements?: TracedRequirement[];
+  impact?: Impact[];
   /** Why the job cannot go on. When set, `changes` only report that reason on the ticket. */
   refusal?: string;
   /** In a batch: the verdict that its row shows, and its share of the batch's document by section. */

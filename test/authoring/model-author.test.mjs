@@ -90,7 +90,7 @@ it("revises what the user has edited, in the same conversation", async () => {
   await run.dispatch({ type: "revise", request: "Leave refunds out" });
   expect(claude.requests[1].messages).toHaveLength(3);
   expect(lastTurnOf(claude.requests[1])).toMatch(/at most its price[^]*Leave refunds out/);
-  expect(run.state.review.text).toMatch(/My goal[^]*- Refunds\.[^]*charged \$14[^]*## Notes\n\nNone/);
+  expect(run.state.review.text).toMatch(/My goal[^]*- Refunds\.[^]*charged \$14[^]*## Notes\n\n- \*\*Unaff/);
 });
 
 it("starts a new conversation, with the answers, when the user pins or attaches a file", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { whyCommandFails } from "../../src/core/checks/test-command";
+import { codeFactsOf } from "../../src/explore/code-facts";
 import { diskSource } from "../../src/explore/disk-source";
 import { Repository } from "../../src/explore/repository";
 import { testSetupFor } from "../../src/explore/test-runners";
@@ -7,6 +7,8 @@ import { plainFolder } from "../support/folders.mjs";
 import { call } from "../support/services.mjs";
 
 const open = (files) => Repository.open(diskSource(plainFolder(files).root), call.signal);
+const whyCommandFails = async (command, repository) =>
+  (await codeFactsOf(repository).whyCommandFails(command, repository))?.reason;
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
 const scripts = (scripts, rest) => JSON.stringify({ scripts, ...rest });
 const project = (framework, ...references) =>
@@ -17,6 +19,34 @@ const project = (framework, ...references) =>
 
 /** Each case is a path, then its framework, command and, where they matter, locations. */
 const PROJECTS = {
+  "packages of other languages below a package.json": [
+    {
+      ...empty(
+        "src/a.test.js",
+        "app/test/a_test.dart",
+        "cli/test/a_test.dart",
+        "ios/ShelfTests/FeeTests.swift",
+      ),
+      ...empty("jobs/build.sbt", "jobs/core/build.sbt"),
+      "package.json": scripts({ test: "node --test" }),
+      "app/pubspec.yaml": "dependencies:\n  flutter:\n    sdk: flutter",
+      "cli/pubspec.yaml": "dev_dependencies:\n  test: any",
+      "jobs/core/src/test/scala/FeeSpec.scala": "import org.scalatest.funsuite.AnyFunSuite",
+    },
+    ["app/lib/fee.dart", "flutter_test", "cd app && flutter test", ["app/test"]],
+    ["app/assets/en.arb", "flutter_test", "cd app && flutter test"],
+    ["cli/lib/fee.dart", "package:test", "cd cli && dart test", ["cli/test"]],
+    ["jobs/core/src/main/scala/Fee.scala", "ScalaTest", "cd jobs && sbt test"],
+    ["ios/Shelf/Fee.swift"],
+  ],
+  "tests that the command leaves out": [
+    {
+      ...empty("cypress/e2e/a.cy.ts", "cypress/e2e/b.cy.ts", "src/lib/a.test.ts"),
+      "package.json": scripts({ test: "vitest run" }),
+      "vitest.config.ts": 'export default defineConfig({ test: { include: ["src/**/*.test.ts"] } });',
+    },
+    ["app/page.tsx", "vitest", "npm test", ["src/lib"]],
+  ],
   "several languages": [
     {
       ...empty("pnpm-lock.yaml", "__tests__/a.js", "web/src/a.test.ts", "api/tests/test_a.py"),
@@ -215,7 +245,7 @@ describe.for(Object.entries(PROJECTS))("%s", ([, [files, ...cases]]) => {
     const setup = await testSetupFor(path, repository);
     expect([setup?.framework, setup?.command]).toEqual([framework, command]);
     if (locations) expect(setup.locations).toEqual(locations);
-    if (command) expect(await whyCommandFails(command, repository.files, repository)).toBeUndefined();
+    if (command) expect(await whyCommandFails(command, repository)).toBeUndefined();
   });
 });
 
@@ -230,5 +260,5 @@ it.for([
   ["dotnet test Web.Tests/Web.Tests.csproj", ".NET", "there is no `Web.Tests/Web.Tests.csproj`."],
 ])("the check judges the project that `%s` picks", async ([command, name, reason]) => {
   const repository = await open(PROJECTS[name][0]);
-  expect(await whyCommandFails(command, repository.files, repository)).toBe(reason);
+  expect(await whyCommandFails(command, repository)).toBe(reason);
 });

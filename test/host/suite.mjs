@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
+import { codeFactsOf } from "../../src/explore/code-facts";
 import { rankFiles } from "../../src/explore/ranking/rank-files";
 import { Repository } from "../../src/explore/repository";
 import { findRipgrep } from "../../src/extension/files/ripgrep";
@@ -145,6 +146,44 @@ export function defineSuite() {
       { name: "lateFee", start: 1, end: 2 },
       { name: "made", start: 3, end: 3 },
     ]);
+  });
+
+  it("adds the users that a reference provider knows of", async () => {
+    const [home, user] = ["holds.lua", "desk.dart"].map((name) => join(root, "src", name));
+    writeFileSync(home, "\nfunction place()\nend\n");
+    writeFileSync(user, "\nlua.call(name);\n");
+    const providers = [
+      vscode.languages.registerDocumentSymbolProvider(
+        { pattern: "**/holds.lua" },
+        {
+          provideDocumentSymbols: () => [
+            new vscode.DocumentSymbol(
+              "place",
+              "",
+              vscode.SymbolKind.Function,
+              new vscode.Range(1, 0, 2, 3),
+              new vscode.Range(1, 9, 1, 14),
+            ),
+          ],
+        },
+      ),
+      vscode.languages.registerReferenceProvider(
+        { pattern: "**/holds.lua" },
+        {
+          provideReferences: (_, { line, character }) =>
+            line === 1 && character === 9
+              ? [new vscode.Location(vscode.Uri.file(user), new vscode.Position(1, 0))]
+              : [],
+        },
+      ),
+    ];
+    await vscode.workspace.openTextDocument(home);
+    // A provider that is slow to answer is passed over, so on a busy machine it may take another check.
+    let users;
+    do [users] = await codeFactsOf(await open()).usersOf([{ path: "src/holds.lua", symbol: "place" }]);
+    while (users.length === 0);
+    for (const provider of providers) provider.dispose();
+    assert.deepEqual(users, [{ path: "src/desk.dart", line: 2, text: "lua.call(name);", count: 1 }]);
   });
 
   it("opens one panel per ticket, however it is named", async () => {

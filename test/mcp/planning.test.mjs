@@ -33,7 +33,14 @@ it.each([
     expect.stringMatching(/AGENTS.md[^]*\$41[^]*npm test[^]*function lateFee/),
     expect.stringContaining("save_plan"),
   ]);
-  expect(await json("check_plan", { id, plan })).toEqual({ tier: "S", problems: [], warnings: [] });
+  expect(await json("check_plan", { id, plan })).toMatchObject({
+    tier: "S",
+    problems: [],
+    warnings: [],
+    impact: expect.arrayContaining([
+      { symbol: "lateFee", path: "src/loans/loans.js", line: 36, status: "unaffected" },
+    ]),
+  });
 
   const preview = await json("save_plan", {
     id,

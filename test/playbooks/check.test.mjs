@@ -23,7 +23,7 @@ async function checked(project, { base, ...options } = {}) {
 function carryOutWiderPlan(project) {
   work.fee(project);
   project.write({ "src/loans/cap.js": "export const CAP = 1;\n" });
-  rmSync(join(project.root, "src/catalog/search.js"));
+  rmSync(join(project.root, "src/server.js"));
   project.commit("Do the work");
 }
 

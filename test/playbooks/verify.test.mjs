@@ -23,7 +23,7 @@ describe("the files", () => {
     const run = await verifying(project);
     expect(run.state.review.report).toMatchObject({
       done: ["src/loans/cap.js", FEE_FILE],
-      missing: ["src/catalog/search.js", FEE_TEST],
+      missing: ["src/server.js", FEE_TEST],
       unplanned: ["src/routes.js", "src/메모 1.js"],
     });
     expect(problemsOf(run)).toEqual(["missing-work", "missing-work"]);
@@ -102,13 +102,13 @@ describe("the files", () => {
   it("are told as far as they can be where the clone lacks the plan's commit", async () => {
     const project = await plannedSample(widerPlan());
     project.write({ "src/loans/cap.js": "" });
-    project.git("rm", "src/catalog/search.js");
+    project.git("rm", "src/server.js");
     project.commit();
     const clone = project.clone("--depth=1");
     work.fee(clone);
     const { review } = (await verifying(clone)).state;
     expect(review.report).toMatchObject({
-      done: ["src/loans/cap.js", "src/catalog/search.js", FEE_FILE],
+      done: ["src/loans/cap.js", "src/server.js", FEE_FILE],
       missing: [FEE_TEST],
     });
     expect(review.findings[0].message).toMatch(/this clone lacks.*shallow.*--base/);

@@ -122,7 +122,7 @@ export class Hands {
 export function asPlan({ goals, nonGoals, background, steps, notes }) {
   return {
     kind: "bug",
-    goals: goals.map((behavior) => ({ path: FEE_FILE, symbol: "lateFee", behavior })),
+    goals: goals.map((behavior) => ({ path: FEE_FILE, symbol: "lateFee", behavior, check: "Look." })),
     nonGoals,
     background: background.join("\n\n"),
     steps: [
@@ -136,5 +136,6 @@ export function asPlan({ goals, nonGoals, background, steps, notes }) {
       cases: [{ path: FEE_TEST, goals: goals.map((_, index) => index + 1) }],
     },
     notes,
+    unaffected: [{ path: "src", reason: "They only show it." }],
   };
 }

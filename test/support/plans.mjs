@@ -32,6 +32,7 @@ export function feePlan(changes = {}) {
       cases: [{ path: FEE_TEST, goals: [1] }],
     },
     notes: [],
+    unaffected: [{ path: "src", reason: "The callers only show or add up the fee." }],
     ...changes,
   };
 }
@@ -81,6 +82,6 @@ export const work = {
 export function widerPlan() {
   const { steps } = feePlan();
   return feePlan({
-    steps: [step("src/loans/cap.js", "add"), step("src/catalog/search.js", "delete"), ...steps],
+    steps: [step("src/loans/cap.js", "add"), step("src/server.js", "delete"), ...steps],
   });
 }

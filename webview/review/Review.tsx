@@ -15,6 +15,8 @@ import { Command } from "./Command";
 import { Document } from "./Document";
 import { Footer } from "./Footer";
 import { Graph } from "./Graph";
+import { Impact } from "./Impact";
+import { Requirements } from "./Requirements";
 import { ReviseBox } from "./ReviseBox";
 import { Scope } from "./Scope";
 
@@ -22,6 +24,8 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
   const { activity, canRevise, language } = state;
   const { document, passed, leadsWith, offline, graph, showsFoundFiles } = useJob().screen;
   const leadsWithScope = leadsWith === "files";
+  // The Impact section says the same, file by file.
+  const findings = review.findings.filter(({ kind }) => !(review.impact && kind === "open-impact"));
   const isBusy = activity !== null;
   const scope = (showsFoundFiles ?? review.files.length > 0) && <Scope files={review.files} />;
   return (
@@ -49,10 +53,12 @@ export function Review({ review, state }: { review: ReviewState; state: RunState
         </div>
         <div>
           <Checks
-            findings={review.refusal === undefined ? review.findings : [problem("not-ready", review.refusal)]}
+            findings={review.refusal === undefined ? findings : [problem("not-ready", review.refusal)]}
             passed={review.isDraft && offline ? t`The files are as it says.` : passed}
             canMend={canRevise && !isBusy && !leadsWithScope}
           />
+          <Requirements requirements={review.requirements} />
+          <Impact impact={review.impact} canRevise={canRevise} isBusy={isBusy} />
           {!leadsWithScope && scope}
           {review.command && <Command command={review.command} state={state} />}
           {review.changes.length > 0 && <Changes review={review} language={language} isBusy={isBusy} />}

@@ -49,15 +49,21 @@ function Tree({ files, prefix }: { files: ScopeFile[]; prefix: string }) {
   );
 }
 
-function FileRow({ file: { path, change, status, note }, name }: { file: ScopeFile; name: string }) {
+function FileRow({ file: { path, change, to, status, note }, name }: { file: ScopeFile; name: string }) {
   const hasDiff =
     status !== undefined && status !== "unchanged" && !(status === "missing" && change === "add");
-  const open = () => send(hasDiff ? { type: "openDiff", path } : { type: "openFile", path, line: 1 });
+  const open = () =>
+    send(
+      hasDiff
+        ? { type: "openDiff", path: to && status === "done" ? to : path }
+        : { type: "openFile", path, line: 1 },
+    );
   const detail = status === "unchanged" ? undefined : (note ?? change);
   return (
     <div className={status ?? change}>
       <Icon name={status ? STATUS_ICONS[status] : CHANGE_ICONS[change]} />
       {hasDiff || change !== "add" ? <LinkButton onClick={open}>{name}</LinkButton> : name}
+      {to && <span className="muted">→ {to}</span>}
       <span className="change">
         {[status === "changed" ? undefined : status, detail]
           .flatMap((word) => (word ? translated(word) : []))

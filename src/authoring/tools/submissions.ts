@@ -1,10 +1,10 @@
 import { t } from "@vscode/l10n";
-import { problemsIn } from "../../core/checks/finding";
+import { problemsIn, type Finding } from "../../core/checks/finding";
 import { Failure } from "../../core/failure";
 import { amountOf } from "../../core/words";
 import type { Assignment, AuthorReply } from "../author";
 import type { ModelTask } from "../task";
-import { describeMissing, describeProblems } from "../turns";
+import { describeMissing, resubmitRequest } from "../turns";
 
 const MAX_REPAIRS = 3;
 
@@ -12,6 +12,8 @@ const MAX_REPAIRS = 3;
 export class Submissions<Result> {
   result: Result | undefined;
   private repairs = 0;
+  private heard?: Set<string>;
+  private hasSuspected = false;
   private isApproved: boolean;
 
   constructor(
@@ -57,15 +59,16 @@ export class Submissions<Result> {
     this.result = result;
     await onAttempt(result);
     const problems = problemsIn(findings);
-    if (problems.length > 0 && this.repairs < MAX_REPAIRS) {
-      this.repairs++;
+    const mayRepair = problems.length > 0 && this.repairs < MAX_REPAIRS;
+    const suspicions = await this.newSuspicions(findings, mayRepair);
+    if (mayRepair || suspicions.length > 0) {
+      if (mayRepair) this.repairs++;
       onActivity(
-        t`Mending ${amountOf(problems.length, "problem")} (round ${this.repairs} of ${MAX_REPAIRS})`,
+        mayRepair
+          ? t`Mending ${amountOf(problems.length, "problem")} (round ${this.repairs} of ${MAX_REPAIRS})`
+          : t`Looking again at what the checks found`,
       );
-      const how = parts
-        ? "Mend them in one reply, submitting again only the outline or the parts at fault."
-        : "Mend them and submit the whole result again.";
-      return { feedback: `${describeProblems(problems)}\n${how}`, isError: true };
+      return { feedback: resubmitRequest(problems, suspicions, this.task), isError: mayRepair };
     }
     if (problems.length === 0) this.repairs = 0;
     const approval = this.isApproved ? undefined : parts?.approval?.(result, job);
@@ -74,6 +77,23 @@ export class Submissions<Result> {
     return missing.length > 0
       ? { feedback: `Kept. ${describeMissing(missing)}`, isError: false }
       : { result };
+  }
+
+  /**
+   * The model hears each suspicion once, and is sent back only once for nothing but suspicions. Those that
+   * the result under revision already had are the user's to judge by now.
+   */
+  private async newSuspicions(findings: Finding[], isGoingBack: boolean): Promise<Finding[]> {
+    const { job, revision } = this.assignment;
+    const suspicions = findings.filter(({ isSuspicion }) => isSuspicion);
+    const mayGoBack = !this.hasSuspected && problemsIn(findings).length === 0;
+    if (suspicions.length === 0 || !(isGoingBack || mayGoBack)) return [];
+    const earlier = revision && !this.heard ? (await this.task.check(revision.of, job)).findings : [];
+    const heard = (this.heard ??= new Set(earlier.flatMap(subjectsOf)));
+    const fresh = suspicions.filter((finding) => subjectsOf(finding).some((subject) => !heard.has(subject)));
+    for (const subject of fresh.flatMap(subjectsOf)) heard.add(subject);
+    this.hasSuspected ||= fresh.length > 0 && !isGoingBack;
+    return fresh;
   }
 
   private assertHasAsked(): void {
@@ -87,4 +107,9 @@ export class Submissions<Result> {
   private outline(): string | undefined {
     return this.result && this.task.parts?.approval?.(this.result, this.assignment.job).outline;
   }
+}
+
+/** What a finding is about. Its message would change with a step's number, or as its list of files shrinks. */
+function subjectsOf({ kind, message, subjects }: Finding): string[] {
+  return (subjects ?? [message.replace(/\d+/g, "")]).map((subject) => `${kind} ${subject}`);
 }

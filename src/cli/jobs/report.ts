@@ -12,8 +12,10 @@ import {
 } from "../../app/view";
 import { approvedChanges, isTextOf, isUpdate, labelOf, type Change } from "../../core/changes";
 import { problemsIn } from "../../core/checks/finding";
+import type { TracedRequirement } from "../../core/checks/traced";
+import { tally } from "../../core/collections";
 import type { GraphNode } from "../../core/graph";
-import { titled } from "../../core/markdown/document";
+import { oneLine, titled } from "../../core/markdown/document";
 import { unresolved, type MergeConflict } from "../../core/merge/conflict";
 import { phrasesFor } from "../../core/phrases";
 import type { Ticket } from "../../core/ticket";
@@ -52,6 +54,8 @@ export function describeReview(review: Review, { job, language }: RunState): str
       ...others,
       ...(graph ? [describeGraph(graph)] : []),
     ].flatMap((block) => [plain(block), RULE]),
+    describeRequirements(review),
+    describeImpact(review),
     describeRemovedText(review),
     ...describeVerdict(review, language),
   ];
@@ -64,6 +68,33 @@ export function describeVerdict(review: Review, language: string): string[] {
     ...unresolved(review).map(describeBothSides),
     describeProblems(review),
   ];
+}
+
+function describeRequirements({ requirements = [] }: Review): string {
+  const rows = requirements.map((requirement, index) => [
+    `${index + 1}.`,
+    coverOf(requirement),
+    oneLine(requirement.text).replace(/(?<=^.{90}).+/u, "…"),
+  ]);
+  return rows.length > 0 ? `Requirements:\n${table(rows).replace(/^/gm, "  ")}` : "";
+}
+
+function coverOf({ goals, deferred, isDone }: TracedRequirement): string {
+  if (goals.length > 0) return goals.map((goal) => `G${goal}`).join(", ");
+  if (deferred !== undefined) return "deferred";
+  return isDone ? "done" : "no goal";
+}
+
+/** Only the counts. The warnings name the files that are open. */
+function describeImpact({ impact = [] }: Review): string {
+  const words = { step: "with a step", unaffected: "unaffected", open: "open" };
+  const rows = impact.map(({ symbol, users }) => [
+    symbol,
+    tally(users.map(({ status }) => status))
+      .map(([status, count]) => `${count} ${words[status]}`)
+      .join(", "),
+  ]);
+  return rows.length > 0 ? `Other files that use what changes:\n${table(rows).replace(/^/gm, "  ")}` : "";
 }
 
 function describeRemovedText({ going = [] }: Review): string {
@@ -164,7 +195,11 @@ export function describeProblems({ findings, outdated }: Review): string {
 }
 
 export function describeScope(files: ScopeFile[]): string {
-  const rows = files.map(({ path, change, status = "", note }) => [status, path, note ?? change]);
+  const rows = files.map(({ path, change, to, status = "", note }) => [
+    status,
+    to ? `${path} → ${to}` : path,
+    note ?? change,
+  ]);
   return table(rows).replace(/^(?=.)/gm, "  ");
 }
 

@@ -7,8 +7,10 @@ import { splitProse } from "../markdown/prose";
 import { sectionsOf } from "../markdown/sections";
 import { rangeOf } from "../markdown/syntax";
 import type { Place } from "../place";
-import { checkCitedPaths, missingFile } from "./files";
-import { problem, type Finding, type RepositoryFacts } from "./finding";
+import { missingFile } from "./files";
+import type { RepositoryFacts } from "./facts";
+import { problem, type Finding } from "./finding";
+import { checkCitedPaths } from "./cited-paths";
 import { checkProse, type Passage } from "./prose";
 import { namesOf, partsOf } from "./sources";
 

@@ -1,10 +1,15 @@
 import { t } from "@vscode/l10n";
 import { unique } from "../collections";
-import { splitProse } from "../markdown/prose";
+import { isGlob } from "../globs";
 import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../paths";
-import type { Plan, TouchedFile } from "../plan/schema";
-import { didYouMean, problem, quoted, warning, type Finding, type RepositoryFacts } from "./finding";
-import type { Passage } from "./prose";
+import type { Plan, Step, TouchedFile } from "../plan/schema";
+import { filesOfStep, newPaths, type FileStep } from "../plan/touched-files";
+import { isSecretFile } from "../secrets";
+import type { RepositoryFacts } from "./facts";
+import { didYouMean, problem, quoted, warning, type Finding } from "./finding";
+
+/** A step that is wrong about many files is told of the first few. */
+const MAX_FINDINGS_PER_STEP = 5;
 
 /** Expands each partial path, such as a bare file name, to the one existing or added file that it matches. */
 export function withPathsResolved<Item extends { path: string; change?: string }>(
@@ -29,12 +34,31 @@ export function withAdded(
 }
 
 export function resolvePaths(plan: Plan, files: readonly string[]): Plan {
-  const known = withAdded(files, plan.steps);
+  const steps = plan.steps.map(withNewPathsTidied);
+  const known = unique([...files, ...newPaths(steps)]);
+  const resolved = (path: string) =>
+    isGlob(path) ? path : (withPathsResolved([{ path }], known)[0]?.path ?? path);
   return {
     ...plan,
     goals: withPathsResolved(plan.goals, known),
-    steps: withPathsResolved(plan.steps, known),
+    steps: withPathsResolved(steps, known).map((step) => ({
+      ...step,
+      ...(step.also && { also: step.also.map(resolved) }),
+    })),
     tests: { ...plan.tests, cases: withPathsResolved(plan.tests.cases, known) },
+    ...(plan.unaffected && {
+      unaffected: plan.unaffected.map((entry) => ({ ...entry, path: resolved(entry.path) })),
+    }),
+  };
+}
+
+function withNewPathsTidied(step: Step): Step {
+  const tidy = (path: string) => (isInsideRepository(path) ? joinPaths(path) : path);
+  const { path, change, to, also } = step;
+  return {
+    ...step,
+    ...(change === "add" && { path: tidy(path), ...(also && { also: also.map(tidy) }) }),
+    ...(to && { to: tidy(to) }),
   };
 }
 
@@ -49,18 +73,35 @@ export function checkRequired(required: readonly string[], changed: readonly str
 
 /** Checks the steps in order, each against the files as the earlier steps leave them. */
 export async function checkStepFiles(
-  steps: TouchedFile[],
+  steps: FileStep[],
   repository: RepositoryFacts,
   noun = t`Step`,
 ): Promise<Finding[]> {
   const findings: Finding[] = [];
   const existsAfter = new Map<string, boolean>();
   for (const [index, step] of steps.entries()) {
-    const finding = await checkStepFile(step, `${noun} ${index + 1}`, existsAfter.get(step.path), repository);
-    if (finding) findings.push(finding);
-    existsAfter.set(step.path, step.change !== "delete");
+    const place = `${noun} ${index + 1}`;
+    const own: Finding[] = [];
+    if (step.change === "move" && !step.to) {
+      own.push(problem("incomplete-step", t`${place} moves \`${step.path}\`, but has no \`to\`.`, step.path));
+    }
+    for (const file of filesOfStep(step).flatMap(withDestination)) {
+      const finding = await checkStepFile(file, place, existsAfter.get(file.path), repository);
+      if (finding) own.push(finding);
+      existsAfter.set(file.path, file.change === "add" || file.change === "modify");
+    }
+    findings.push(...own.slice(0, MAX_FINDINGS_PER_STEP));
   }
   return findings;
+}
+
+/** A move also adds a file. Where only its case changes, some disks would say that this exists already. */
+function withDestination(file: TouchedFile): TouchedFile[] {
+  const { path, to } = file;
+  if (!to) return [file];
+  return to !== path && to.toLowerCase() === path.toLowerCase()
+    ? [file]
+    : [file, { path: to, change: "add" }];
 }
 
 async function checkStepFile(
@@ -76,6 +117,15 @@ async function checkStepFile(
       path,
     );
   }
+  if (isGlob(path) && !repository.files.includes(path)) {
+    return problem(
+      "missing-file",
+      change === "add"
+        ? t`${place} adds the glob \`${path}\`. Name each new file.`
+        : t`${place} has the glob \`${path}\`, which stands for no file. A glob goes under \`also\`, and must match some.`,
+      path,
+    );
+  }
   const isListed = repository.files.includes(path);
   const exists = existsByEarlierStep ?? (isListed || (await repository.exists(path)));
   if (change === "add") {
@@ -87,22 +137,20 @@ async function checkStepFile(
     );
   }
   if (existsByEarlierStep === false) {
-    return problem("missing-file", t`${place} changes \`${path}\` after a step deletes it.`, path);
-  }
-  if (!exists) {
-    return missingFile(
-      change === "modify" ? t`${place} modifies` : t`${place} deletes`,
+    return problem(
+      "missing-file",
+      t`${place} changes \`${path}\` after a step deletes it or moves it.`,
       path,
-      repository.files,
     );
+  }
+  // Each checkout has its own `.env`, and its own generated code.
+  if (!exists && !(change === "modify" && (isSecretFile(path) || /generated|[._]gen\./.test(path)))) {
+    const actions = { modify: t`${place} modifies`, delete: t`${place} deletes`, move: t`${place} moves` };
+    return missingFile(actions[change], path, repository.files);
   }
   if (isListed || existsByEarlierStep) return undefined;
   if (repository.files.some((file) => isUnder(path, file))) {
-    return problem(
-      "missing-file",
-      t`${place} names the folder \`${path}\`. Give each file its own step.`,
-      path,
-    );
+    return problem("missing-file", t`${place} names the folder \`${path}\`. Name its files.`, path);
   }
   return warning(
     "unread-file",
@@ -125,28 +173,4 @@ export function missingFile(action: string, path: string, files: readonly string
     t`${action} \`${path}\`, which does not exist.${didYouMean(similarPaths(path, files))}`,
     path,
   );
-}
-
-/** Build output folders. A file cited in one of them need not exist. */
-const BUILD_OUTPUT = /\/(dist|build|out|target|coverage)\//;
-
-/**
- * Checks that paths in backticks exist. Those outside the repository's top-level folders are skipped, as
- * examples or imports.
- */
-export async function checkCitedPaths(
-  { place, text }: Passage,
-  known: readonly string[],
-  repository: RepositoryFacts,
-): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const span of new Set(splitProse(text).spans)) {
-    const [, path, top] = /^(([\w-][\w.-]*)\/[\w./-]*\.[a-z]\w{0,5})(:\d+([-–]\d+)?)?$/i.exec(span) ?? [];
-    if (!path || !top || !isInsideRepository(path) || !known.some((file) => isUnder(top, file))) continue;
-    if (BUILD_OUTPUT.test(path) || filesMeantBy(path, known).length > 0 || (await repository.exists(path))) {
-      continue;
-    }
-    findings.push(missingFile(t`${place} cites`, path, repository.files));
-  }
-  return findings;
 }

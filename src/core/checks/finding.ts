@@ -1,5 +1,4 @@
 import { t } from "@vscode/l10n";
-import type { Definition } from "../definition";
 
 /** Something a check found. A problem stops an unattended save; a warning does not. */
 export interface Finding {
@@ -7,19 +6,12 @@ export interface Finding {
   kind: string;
   message: string;
   path?: string;
-}
-
-/** What the checks may ask about the repository. The caller does the I/O. */
-export interface RepositoryFacts {
-  /** Every file that may be read. */
-  files: readonly string[];
-  /** Also true of ignored files, which are not in `files`. */
-  exists(path: string): Promise<boolean>;
-  read(path: string): Promise<string | undefined>;
-  /** Empty for a file that is missing or is not code. */
-  definitionsIn(path: string): Promise<Definition[]>;
-  /** The files that may contain any of these words. */
-  candidatesFor(words: string[]): Promise<string[]>;
+  /** Set on a warning that the model is asked about, once, before the user sees it. */
+  isSuspicion?: boolean;
+  /** More for the model, such as the lines in question. */
+  details?: string;
+  /** For one that sums up several things, a key for each. */
+  subjects?: string[];
 }
 
 export interface Checked<Result> {
@@ -34,6 +26,15 @@ export function problem(kind: string, message: string, path?: string): Finding {
 
 export function warning(kind: string, message: string, path?: string): Finding {
   return asWarning(problem(kind, message, path));
+}
+
+/** For what looks wrong, but could be right for a reason that code cannot see. */
+export function suspicion(kind: string, message: string, path?: string): Finding {
+  return { ...warning(kind, message, path), isSuspicion: true };
+}
+
+export function problemIfSure(isSure: boolean, kind: string, message: string, path?: string): Finding {
+  return (isSure ? problem : suspicion)(kind, message, path);
 }
 
 export function asWarning(finding: Finding): Finding {

@@ -1,7 +1,8 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { similarPaths } from "../paths";
-import { didYouMean, problem, type Finding, type RepositoryFacts } from "./finding";
+import type { RepositoryFacts } from "./facts";
+import { didYouMean, problem, type Finding } from "./finding";
 
 export const quoteSchema = z.object({
   path: z.string(),

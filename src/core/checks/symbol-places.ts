@@ -1,13 +1,13 @@
 import { t } from "@vscode/l10n";
 import { unique } from "../collections";
 import { qualifiedName, type Definition, type LineRange } from "../definition";
+import { wordPattern } from "../whole-word";
 import { quoted } from "./finding";
-import { definitionsNamed, namesOf, partsOf, type SourceFile, type Sources } from "./sources";
+import { definitionsNamed, isSymbol, namesOf, partsOf, type SourceFile, type Sources } from "./sources";
 
 // Parsed definitions omit fields, inheritance and generated code, so these checks report nothing when unsure.
 
 const MAX_PLACES = 3;
-const ONE_SYMBOL = /^[\p{L}\p{N}_$]+((\.|::|#|->)[\p{L}\p{N}_$]+)*[?!]?(\(.*\))?$/u;
 const DECLARATIONS_ONLY = /\.(h|hpp|d\.ts|pyi)$/;
 const LIST_OF_NAMES = /^\s*(import\b|from\b|export\s*\{|module\.exports\b|__all__\b)/;
 const RE_EXPORT = /^\s*(export\s*(type\s*)?\{|pub use\b|module\.exports\b|__all__\b)/;
@@ -77,8 +77,21 @@ export async function definedElsewhere(
   return places.length > 0 && places.length <= MAX_PLACES ? places.join(", and ") : undefined;
 }
 
+/** Whether a type or an object may have members that its own file does not show. */
+export function mayInherit(owner: string, file: SourceFile): boolean {
+  const word = wordPattern(owner);
+  const bases = new RegExp(
+    String.raw`${word}(<.*>|\[.*\])?\s*((extends|implements|with)\b|[:<]\s*[A-Za-z]|\((?!\)|object\))|=\s*(?![\s{])|struct\b)|\b(partial|impl)\b`,
+  );
+  const mixins = /^\s*(@|#\[|\[[A-Z]|(include|extend|use) [A-Z]|\.\.\.)|__getattr__|method_missing|__call\b/;
+  return definitionsNamed(owner, file).some(({ start, end }) => {
+    const lines = file.lines.slice(start - 1, end);
+    return lines.some((line) => mixins.test(line)) || bases.test(lines.slice(0, 4).join(" "));
+  });
+}
+
 function split(symbol: string): { name?: string; owner?: string } {
-  const parts = ONE_SYMBOL.test(symbol) ? partsOf(symbol) : [];
+  const parts = isSymbol(symbol) ? partsOf(symbol) : [];
   return { name: parts.at(-1), owner: parts.at(-2) };
 }
 
@@ -115,10 +128,6 @@ function isAccessedOnSelf(name: string, type: string, file: SourceFile): boolean
   return file.definitions
     .filter((definition) => definition.name === type || definition.owner === type)
     .some(({ start, end }) => file.lines.slice(start - 1, end).some((line) => selfAccess.test(line)));
-}
-
-function wordPattern(name: string): string {
-  return String.raw`(?<![\w$])${name.replaceAll("$", "\\$")}(?![\w$])`;
 }
 
 function lineNumbersOf({ start, end }: LineRange): number[] {

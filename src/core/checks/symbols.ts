@@ -2,22 +2,29 @@ import { t } from "@vscode/l10n";
 import { distance } from "fastest-levenshtein";
 import { unique } from "../collections";
 import { qualifiedName } from "../definition";
-import { isCode, isProse } from "../file-roles";
-import { nearest } from "../paths";
+import { isCode, isTest } from "../file-roles";
+import { nearest, stemOf } from "../paths";
 import type { Goal, Plan, Step } from "../plan/schema";
-import { didYouMean, problem, warning, type Finding, type RepositoryFacts } from "./finding";
-import { partsOf, Sources, type SourceFile } from "./sources";
+import { filesOfStep } from "../plan/touched-files";
+import { absenceOf } from "./absence";
+import { availableNames, createdNames } from "./created-names";
+import { didYouMean, problem, problemIfSure, suspicion, type Finding } from "./finding";
+import { isNamedAfterFile, partsOf, type SourceFile, type Sources } from "./sources";
 import { definedElsewhere, misplacedMember, onlyUsedIn } from "./symbol-places";
 
-export async function checkSymbols({ goals, steps }: Plan, repository: RepositoryFacts): Promise<Finding[]> {
-  const sources = new Sources(repository);
+export async function checkSymbols({ goals, steps }: Plan, sources: Sources): Promise<Finding[]> {
   const findings = await Promise.all([
     ...goals.map((goal, index) => checkGoal(goal, t`Goal ${index + 1}`, steps, sources)),
-    ...steps.flatMap(({ uses = [] }, index) =>
-      uses.map((symbol) => checkUse(symbol, index, steps, sources, repository)),
+    ...steps.flatMap((step, index) =>
+      (step.uses ?? []).map((symbol) => checkUse(symbol, step, index, steps, sources)),
     ),
   ]);
   return findings.flatMap((finding) => finding ?? []);
+}
+
+/** Where a file is today, if a step moves it to `path`. */
+export function presentPath(path: string, steps: Step[]): string {
+  return steps.flatMap(filesOfStep).find(({ to }) => to === path)?.path ?? path;
 }
 
 async function checkGoal(
@@ -26,19 +33,32 @@ async function checkGoal(
   steps: Step[],
   sources: Sources,
 ): Promise<Finding | undefined> {
-  if (done || !symbol || !isCode(path)) return undefined;
-  const file = await sources.file(path);
+  // A route, such as `GET /api/fees`, is not spelled out in its file.
+  if (done || !symbol || symbol.includes("/") || !isCode(path)) return undefined;
+  const home = presentPath(path, steps);
+  // Most goals name a definition just as a scan finds it, which spares parsing the file.
+  if (
+    (await sources.repository.outlineOf(home)).some((one) => [one.name, qualifiedName(one)].includes(symbol))
+  ) {
+    return undefined;
+  }
+  const file = await sources.file(home);
   // A missing file has its own finding, and every symbol of an added file is new.
-  if (!file) return undefined;
-  const created = steps.filter((step) => step.path === path).flatMap(createdNames);
-  const parts = partsOf(symbol);
+  if (!file || isNamedAfterFile(symbol, path, file.lines.join("\n"))) return undefined;
+  const isOnFile = (step: Step) =>
+    filesOfStep(step).some((other) =>
+      [other.path, other.to].some((end) => end === path || end === file.path),
+    );
+  const created = steps.filter(isOnFile).flatMap(createdNames);
+  const parts = partsOf(symbol).filter(
+    (part, index) => index > 0 || part !== stemOf(path) || !symbol.includes("."),
+  );
   if (parts.every((part) => file.names.has(part) || created.includes(part))) {
     if (parts.some((part) => created.includes(part))) return undefined;
-    const mismatch =
-      (await misplacedMember(symbol, sources, file)) ?? (await onlyUsedIn(file, symbol, sources));
-    return mismatch === undefined
+    const truth = (await misplacedMember(symbol, sources, file)) ?? (await onlyUsedIn(file, symbol, sources));
+    return truth === undefined
       ? undefined
-      : warning("misplaced-symbol", t`${place} names \`${symbol}\`, but ${mismatch}.`, path);
+      : suspicion("misplaced-symbol", t`${place} names \`${symbol}\`, but ${truth}.`, path);
   }
   const message = t`${place} names \`${symbol}\`, which is not in \`${path}\` and which no step there creates.`;
   const places = await definedElsewhere(file, symbol, sources);
@@ -51,55 +71,38 @@ async function checkGoal(
 
 async function checkUse(
   symbol: string,
+  step: Step,
   index: number,
   steps: Step[],
   sources: Sources,
-  repository: RepositoryFacts,
 ): Promise<Finding | undefined> {
-  const path = steps[index]?.path ?? "";
-  const created = steps.slice(0, index + 1).flatMap(createdNames);
+  const { path } = step;
+  // A test that comes first is written against code that is still to come.
+  const created = (isTest(path) ? steps : steps.slice(0, index + 1)).flatMap(availableNames);
   const wanted = partsOf(symbol).filter((part) => !created.includes(part));
-  // `Math.min` and the like belong to the language.
-  if (/^[A-Z]/.test(wanted[0] ?? "") && (wanted[0] ?? "") in globalThis) return undefined;
-  const holdsAll = async (file: string) => {
-    const names = await sources.namesIn(file);
-    return wanted.every((part) => names?.has(part));
-  };
-  const exists = async () => {
-    if (await holdsAll(path)) return true;
-    for (const file of await repository.candidatesFor(wanted.slice(-1))) {
-      if (!isProse(file) && (await holdsAll(file))) return true;
-    }
-    return false;
-  };
-
   const use = t`Step ${index + 1} uses \`${symbol}\``;
-  if (await exists()) {
+  if (await sources.hasTogether(wanted, path)) {
     const isNew = wanted.length < partsOf(symbol).length;
-    const mismatch = isNew ? undefined : await misplacedMember(symbol, sources);
-    return mismatch === undefined
-      ? undefined
-      : warning("misplaced-symbol", t`${use}, but ${mismatch}.`, path);
+    const truth = isNew ? undefined : await misplacedMember(symbol, sources);
+    return truth === undefined ? undefined : suspicion("misplaced-symbol", t`${use}, but ${truth}.`, path);
   }
-  const later = steps.findIndex(
-    (step, other) => other > index && createdNames(step).includes(wanted.at(-1) ?? ""),
-  );
-  if (later >= 0) return problem("step-order", t`${use}, which only step ${later + 1} creates.`, path);
-  const nearby = await Promise.all(unique(steps.map((step) => step.path)).map((file) => sources.file(file)));
-  const hint = similarNames(
-    symbol,
-    nearby.flatMap((file) => file ?? []),
-  );
-  return problem(
-    "missing-symbol",
-    t`${use}, which is not in the repository and which no earlier step creates.${hint}`,
-    path,
-  );
+  const later = steps.findIndex((other) => createdNames(other).includes(wanted.at(-1) ?? ""));
+  if (later > index) return problem("step-order", t`${use}, which only step ${later + 1} creates.`, path);
+
+  const absence = await absenceOf(symbol, step, sources);
+  if (!absence) return undefined;
+  const hint = await namesLike(symbol, steps, sources);
+  const message = t`${use}, which is not in the repository and which no earlier step creates.${hint}`;
+  return problemIfSure(absence === "sure", "missing-symbol", message, path);
 }
 
-/** Creating `Loan.renew` makes both names available, whether or not `Loan` is new too. */
-function createdNames({ creates = [] }: Step): string[] {
-  return creates.flatMap(partsOf);
+/** "Did you mean …?", from the files that the plan touches. */
+export async function namesLike(symbol: string, steps: Step[], sources: Sources): Promise<string> {
+  const files = await Promise.all(unique(steps.map(({ path }) => path)).map((path) => sources.file(path)));
+  return similarNames(
+    symbol,
+    files.flatMap((file) => file ?? []),
+  );
 }
 
 /** A "Did you mean" hint. It prefers definitions, and falls back on any word, to cover fields and keys. */

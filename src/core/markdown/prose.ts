@@ -1,4 +1,4 @@
-import type { BlockContent, Nodes, Parent, RootContent } from "mdast";
+import type { BlockContent, Code, Nodes, Parent, RootContent } from "mdast";
 import { visit } from "unist-util-visit";
 import { parseMarkdown } from "./parse";
 import { replaceNodes, sourceOf } from "./syntax";
@@ -52,4 +52,47 @@ export function splitProse(markdown: string): { words: string; spans: string[] }
     if (node.type === "inlineCode") spans.push(node.value);
   });
   return { words: words.join(" … "), spans };
+}
+
+/** A code span, with the rest of its sentence. Other spans there keep their backticks. */
+export interface Mention {
+  code: string;
+  before: string;
+  after: string;
+}
+
+/** More than this says nothing about a span, and would make a long sentence take quadratic time. */
+const CONTEXT_LENGTH = 120;
+const SENTENCE_END = /[.!?。](?<!\b(?:e\.g|i\.e|etc|vs)\.)\s/g;
+
+/** A text's code spans in their context, and its code blocks. */
+export function codeIn(markdown: string): { mentions: Mention[]; blocks: Code[] } {
+  const mentions: Mention[] = [];
+  const blocks: Code[] = [];
+  visit(parseMarkdown(markdown), (node) => {
+    if (node.type === "code") blocks.push(node);
+    if (["paragraph", "heading", "tableCell"].includes(node.type)) mentions.push(...mentionsIn(node));
+  });
+  return { mentions, blocks };
+}
+
+function mentionsIn(paragraph: Nodes): Mention[] {
+  const spans: { code: string; start: number; end: number }[] = [];
+  let text = "";
+  visit(paragraph, (node) => {
+    const start = text.length;
+    if (node.type === "text") text += node.value.replace(SENTENCE_END, "\0").replace(/\s+/g, " ");
+    if (node.type !== "inlineCode") return;
+    text += `\`${node.value}\``;
+    spans.push({ code: node.value, start, end: text.length });
+  });
+  return spans.map(({ code, start, end }) => ({
+    code,
+    before:
+      text
+        .slice(Math.max(0, start - CONTEXT_LENGTH), start)
+        .split("\0")
+        .at(-1) ?? "",
+    after: text.slice(end, end + CONTEXT_LENGTH).split("\0")[0] ?? "",
+  }));
 }

@@ -134,7 +134,7 @@ function roleOf({ entry }: Block): string | undefined {
 /** Whether a plan has only one block of this kind, such as the test command, or the test entry of a file. */
 function isOnlyOfItsRole(block: Block): boolean {
   const role = roleOf(block);
-  if (role === "test") return Boolean(block.entry?.path);
+  if (["test", "unaffected", "deferred"].includes(role ?? "")) return Boolean(block.entry?.path);
   return block.kind === "stamp" || (role !== undefined && !["goal", "step"].includes(role));
 }
 

@@ -1,11 +1,12 @@
 import { isMigration, isSchema, isTest } from "../file-roles";
 import type { Phrases } from "../phrases";
-import { touchedFiles, type Tests, type TouchedFile } from "../plan/schema";
+import { type Tests } from "../plan/schema";
+import { touchedFiles, type FileStep } from "../plan/touched-files";
 
 export type Tier = "S" | "M" | "L";
 
 export interface Scope {
-  steps: readonly TouchedFile[];
+  steps: readonly FileStep[];
   schemaChange?: boolean;
   newModule?: boolean;
 }
@@ -24,13 +25,17 @@ export const TESTS_FOR_TIER: Record<Tier, Tests["types"]> = {
   L: ["unit", "integration", "e2e"],
 };
 
-export function sizeOf({ steps, schemaChange = false, newModule = false }: Scope): Size {
+export function sizeOf({ steps, schemaChange, newModule = false }: Scope): Size {
   const files = touchedFiles(steps);
   const facts = {
     newTestFile: files.some(({ path, change }) => change === "add" && isTest(path)),
     schemaChange:
-      schemaChange ||
-      files.some(({ path, change }) => isSchema(path) || (change === "add" && isMigration(path))),
+      schemaChange === true ||
+      // A plan may say that its edit of a schema's file, such as of a generator there, changes no schema.
+      files.some(
+        ({ path, change }) =>
+          (isSchema(path) && schemaChange !== false) || (change === "add" && isMigration(path)),
+      ),
     newModule,
   };
   const causes = (["newTestFile", "schemaChange", "newModule"] as const).filter((cause) => facts[cause]);

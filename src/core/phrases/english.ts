@@ -10,6 +10,7 @@ export const english = {
   noNotes: "None.",
   fromTodo: (marker: string, place: string, symbol: string | undefined) =>
     `From the ${marker} at ${place}${symbol ? ` (${symbol})` : ""}.`,
+  requirements: (numbers: number[]) => `requirement${numbers.length > 1 ? "s" : ""} ${numbers.join(", ")}`,
   carriedRequirements: "Requirements from the earlier description:",
   carriedExclusions: "Ruled out by the earlier description:",
 
@@ -20,6 +21,12 @@ export const english = {
     add: "Add",
     modify: "Modify",
     delete: "Delete",
+    move: "Move",
+    also: "Also",
+    covers: "Covers",
+    check: "Check",
+    unaffected: "Unaffected",
+    deferred: "Deferred requirement",
     expected: "Then",
     uses: "Uses",
     creates: "Creates",

@@ -9,6 +9,7 @@ export const korean: typeof english = {
   noNotes: "없음.",
   fromTodo: (marker, place, symbol) =>
     `${place}${symbol ? ` (${symbol})` : ""}의 ${marker}에서 만든 티켓입니다.`,
+  requirements: (numbers) => `요구사항 ${numbers.join(", ")}`,
   carriedRequirements: "이전 설명의 요구 사항:",
   carriedExclusions: "이전 설명에서 제외한 사항:",
 
@@ -16,6 +17,12 @@ export const korean: typeof english = {
     add: "추가",
     modify: "수정",
     delete: "삭제",
+    move: "이동",
+    also: "함께",
+    covers: "충족",
+    check: "확인",
+    unaffected: "영향 없음",
+    deferred: "보류한 요구사항",
     expected: "결과",
     uses: "사용",
     creates: "생성",

@@ -10,9 +10,15 @@ export const CHANGE_ICONS: Record<FileChange, string> = {
   add: "diff-added",
   modify: "diff-modified",
   delete: "diff-removed",
+  move: "diff-renamed",
 };
 
-const CHANGE_LABELS: Record<FileChange, string> = { add: t`added`, modify: t`edited`, delete: t`deleted` };
+const CHANGE_LABELS: Record<FileChange, string> = {
+  add: t`added`,
+  modify: t`edited`,
+  delete: t`deleted`,
+  move: t`moved`,
+};
 
 export function describeFileChange({ change, renamedTo }: ChangedFile): string {
   return renamedTo ? t`renamed to ${renamedTo}` : CHANGE_LABELS[change];

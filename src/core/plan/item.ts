@@ -11,6 +11,8 @@ export interface PlanItem {
   number: number;
   path: string;
   symbol: string;
+  /** For a move, the path after `→`. */
+  to: string;
   isTicked: boolean;
   body: RootContent[];
 }
@@ -32,20 +34,21 @@ export function readPlanItem(unit: RootContent): PlanItem | undefined {
   const label = /^g\d+$/.test(word) ? "goal" : LABELS.get(word);
   const head = readHead(inline);
   if (!label || !head) return undefined;
-  const { path, symbol, rest } = head;
+  const { rest, ...names } = head;
   const body: RootContent[] = rest.length > 0 ? [{ type: "paragraph", children: rest }, ...blocks] : blocks;
-  return { label, number: Number(word.slice(1)), path, symbol, isTicked: unit.checked === true, body };
+  return { label, number: Number(word.slice(1)), ...names, isTicked: unit.checked === true, body };
 }
 
 function readHead(
   inline: PhrasingContent[],
-): { path: string; symbol: string; rest: PhrasingContent[] } | undefined {
-  const head = { path: "", symbol: "" };
+): (Pick<PlanItem, "path" | "symbol" | "to"> & { rest: PhrasingContent[] }) | undefined {
+  const head = { path: "", symbol: "", to: "" };
   let next: keyof typeof head = "path";
   for (const [index, node] of inline.entries()) {
     if (node.type === "inlineCode") head[next] = node.value;
     else if (node.type !== "text") return undefined;
     else if (node.value.trim() === "›") next = "symbol";
+    else if (["→", "->"].includes(node.value.trim())) next = "to";
     else if (node.value.startsWith(":")) {
       const value = node.value.slice(1).trimStart();
       return {
@@ -55,4 +58,12 @@ function readHead(
     } else if (node.value.trim()) return undefined;
   }
   return { ...head, rest: [] };
+}
+
+/** Whether `**Covers**:` or `**Check**:` stands at this place in a paragraph, and which. */
+export function goalFactAt(words: PhrasingContent[], index: number): "covers" | "check" | undefined {
+  const [node, next] = [words[index], words[index + 1]];
+  if (node?.type !== "strong" || next?.type !== "text" || !next.value.startsWith(":")) return undefined;
+  const label = LABELS.get(toString(node).normalize().toLowerCase());
+  return label === "covers" || label === "check" ? label : undefined;
 }

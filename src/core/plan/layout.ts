@@ -62,6 +62,8 @@ export function partOfEntry({ label, path }: PlanItem): Part | undefined {
   if (["framework", "types", "command"].includes(label)) return "tests";
   if (!path) return undefined;
   if (label === "goal") return "goals";
+  if (label === "deferred") return "nonGoals";
+  if (label === "unaffected") return "notes";
   return label === "test" ? "tests" : FILE_CHANGES.some((change) => change === label) ? "steps" : undefined;
 }
 

@@ -6,6 +6,7 @@ import { compactTextOfMarkdown, printMarkdown } from "../markdown/syntax";
 import { blocksOf, textOf, type Block } from "../merge/blocks";
 import type { Phrases } from "../phrases";
 import type { Body } from "./body";
+import { criteriaIn, isTraced } from "./criteria";
 import { requirementsIn } from "./requirements";
 import type { Plan } from "./schema";
 
@@ -63,14 +64,28 @@ function carriedRequirements(text: string, plan: Plan, phrases: Phrases): string
         .map(compactTextOfMarkdown)
         .join("\n");
   const { wanted, excluded } = requirementsIn(text);
-  const carried = (lead: string, texts: string[]) => {
-    const items = texts
-      .filter((requirement) => !stated.includes(compactTextOfMarkdown(requirement)))
-      .map((requirement) => `- ${printMarkdown(containedBlocks(requirement)).replace(/\n(?=.)/g, "\n  ")}`);
-    return items.length > 0 ? [lead, items.join("\n")] : [];
-  };
+  const isUnstated = (requirement: string) => !stated.includes(compactTextOfMarkdown(requirement));
+  // The goals name these by number, so all of them stay, in their order.
+  const numbered = isTraced(plan) ? criteriaIn(text).map((criterion) => criterion.text) : [];
+  const isNumbered = (requirement: string) =>
+    numbered.some((one) => compactTextOfMarkdown(one) === compactTextOfMarkdown(requirement));
+  const others = wanted.filter((requirement) => isUnstated(requirement) && !isNumbered(requirement));
   return [
-    ...carried(phrases.carriedRequirements, wanted),
-    ...carried(phrases.carriedExclusions, excluded),
+    ...(numbered.length > 0
+      ? [...others.map(contained), ...listUnder(phrases.carriedRequirements, numbered, true)]
+      : listUnder(phrases.carriedRequirements, others, false)),
+    ...listUnder(phrases.carriedExclusions, excluded.filter(isUnstated), false),
   ].join("\n\n");
+}
+
+function listUnder(lead: string, texts: string[], isOrdered: boolean): string[] {
+  const items = texts.map((text, index) => {
+    const marker = isOrdered ? `${index + 1}. ` : "- ";
+    return marker + contained(text).replace(/\n(?=.)/g, `\n${" ".repeat(marker.length)}`);
+  });
+  return items.length > 0 ? [lead, items.join("\n")] : [];
+}
+
+function contained(text: string): string {
+  return printMarkdown(containedBlocks(text));
 }

@@ -1,12 +1,12 @@
-import type { RootContent } from "mdast";
+import type { PhrasingContent, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
 import { parseMarkdown } from "../markdown/parse";
 import { compactTextOf, compactTextOfMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
-import { readPlanItem, type PlanItem, type Label } from "./item";
-import { planSections, type Part } from "./layout";
-import { FILE_CHANGES, TEST_TYPES, type PlanText, type Step, type Tests } from "./schema";
+import { goalFactAt, readPlanItem, type PlanItem, type Label } from "./item";
+import { partOfEntry, planSections, type Part } from "./layout";
+import { FILE_CHANGES, TEST_TYPES, type Goal, type PlanText, type Step, type Tests } from "./schema";
 import { findStamp, type Stamp } from "./stamp";
 
 export interface ParsedPlan {
@@ -25,19 +25,28 @@ export function parsePlan(body: string): ParsedPlan {
 
   const goals = entriesIn(blocksOf("goals"), "goal");
   const rollback = entriesIn(blocksOf("notes"), "rollback").at(-1);
-  const notes = unitsOf(blocksOf("notes")).filter((unit) => readPlanItem(unit)?.label !== "rollback");
+  const unaffected = entriesIn(blocksOf("notes"), "unaffected")
+    .filter(({ path }) => path)
+    .map(({ path, body }) => ({ path, reason: printMarkdown(body) }));
+  const deferred = entriesIn(blocksOf("nonGoals"), "deferred")
+    .filter(({ path }) => /^\d+$/.test(path))
+    .map(({ path, body }) => ({ requirement: Number(path), reason: printMarkdown(body) }));
+  const proseOf = (part: Part) =>
+    unitsOf(blocksOf(part))
+      .filter((unit) => {
+        const entry = readPlanItem(unit);
+        return !entry || (partOfEntry(entry) !== part && !(part === "notes" && entry.label === "rollback"));
+      })
+      .map(printUnit);
   const plan: PlanText = {
-    goals: goals.map(({ path, symbol, body, isTicked }) => ({
-      path,
-      symbol,
-      behavior: printMarkdown(body),
-      ...(isTicked && { done: true }),
-    })),
-    nonGoals: unitsOf(blocksOf("nonGoals")).map(printUnit),
+    goals: goals.map(readGoal),
+    nonGoals: proseOf("nonGoals"),
     background: printMarkdown(blocksOf("background")),
     steps: entriesIn(blocksOf("steps"), ...FILE_CHANGES).flatMap(readStep),
     tests: readTests(blocksOf("tests"), goals),
-    notes: notes.map(printUnit).filter((note) => !ALL_PHRASES.some(({ noNotes }) => note === noNotes)),
+    notes: proseOf("notes").filter((note) => !ALL_PHRASES.some(({ noNotes }) => note === noNotes)),
+    ...(unaffected.length > 0 && { unaffected }),
+    ...(deferred.length > 0 && { deferred }),
     ...(rollback && { rollback: printMarkdown(rollback.body) }),
     ...((stamp?.isDraft ?? blocksOf("goals").some(isBanner)) && { isDraft: true }),
   };
@@ -51,22 +60,59 @@ function isBanner(block: RootContent): boolean {
   );
 }
 
-function readStep({ label, path, body }: PlanItem): Step[] {
+function readGoal({ path, symbol, body, isTicked }: PlanItem): Goal {
+  const facts = new Map<string, PhrasingContent[]>();
+  const behavior = body.map((block): RootContent => {
+    if (block.type !== "paragraph") return block;
+    const own: PhrasingContent[] = [];
+    let words = own;
+    for (const [index, node] of block.children.entries()) {
+      const fact = goalFactAt(block.children, index);
+      if (fact) facts.set(fact, (words = []));
+      else words.push(node);
+    }
+    return words === own ? block : { ...block, children: trimmed(own) };
+  });
+  const covers = /^[^.]*/.exec(toString(facts.get("covers") ?? []))?.[0].match(/\d+/g);
+  const check = printMarkdown([{ type: "paragraph", children: trimmed(facts.get("check") ?? []) }]).replace(
+    /^:\s*/,
+    "",
+  );
+  return {
+    path,
+    symbol,
+    behavior: printMarkdown(behavior).trim(),
+    ...(covers && { covers: covers.map(Number) }),
+    ...(check && { check }),
+    ...(isTicked && { done: true }),
+  };
+}
+
+/** Without the space or the line break before the next label. */
+function trimmed(words: PhrasingContent[]): PhrasingContent[] {
+  const [rest, last] = [words.slice(0, -1), words.at(-1)];
+  if (last?.type === "break") return rest;
+  return last?.type === "text" ? [...rest, { ...last, value: last.value.trimEnd() }] : words;
+}
+
+function readStep({ label, path, to, body }: PlanItem): Step[] {
   const change = FILE_CHANGES.find((candidate) => candidate === label);
   if (!change || !path) return [];
   const isFact = (unit: RootContent) =>
-    ["expected", "uses", "creates"].includes(readPlanItem(unit)?.label ?? "");
+    ["also", "expected", "uses", "creates"].includes(readPlanItem(unit)?.label ?? "");
   const detail = body.flatMap((block): RootContent[] => {
     if (block.type !== "list") return [block];
     const children = block.children.filter((listItem) => !isFact(listItem));
     return children.length > 0 ? [{ ...block, children }] : [];
   });
-  const uses = entriesIn(body, "uses").flatMap(spansOf);
-  const creates = entriesIn(body, "creates").flatMap(spansOf);
+  const spansUnder = (fact: Label) => entriesIn(body, fact).flatMap(spansOf);
+  const [also, uses, creates] = [spansUnder("also"), spansUnder("uses"), spansUnder("creates")];
   return [
     {
       path,
       change,
+      ...(change === "move" && to && { to }),
+      ...(also.length > 0 && { also }),
       detail: printMarkdown(detail),
       expected: printMarkdown(entriesIn(body, "expected").flatMap((entry) => entry.body)),
       ...(uses.length > 0 && { uses }),

@@ -55,7 +55,7 @@ export function recordOf({ comments }: Pick<Ticket, "comments">): PlanRecord {
     ALL_PHRASES.some((phrases) => size.includes(phrase(phrases)));
   return {
     kind: KINDS.find((kind) => says(({ kinds }) => `${kinds[kind]}. `)),
-    schemaChange: says(({ reasons }) => reasons.schemaChange),
+    schemaChange: size ? says(({ reasons }) => reasons.schemaChange) : undefined,
     newModule: says(({ reasons }) => reasons.newModule),
     decisions: lines.flatMap(decisionIn),
   };

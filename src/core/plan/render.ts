@@ -1,8 +1,9 @@
 import type { BlockContent, ListItem, PhrasingContent } from "mdast";
 import { visit } from "unist-util-visit";
+import { oneLine } from "../markdown/document";
 import { containedBlocks } from "../markdown/prose";
 import type { Phrases } from "../phrases";
-import { readPlanItem } from "./item";
+import { goalFactAt, readPlanItem } from "./item";
 import type { Part } from "./layout";
 import type { Goal, PlanText, Step, Tests } from "./schema";
 
@@ -15,17 +16,26 @@ interface RenderedPart {
 export function renderParts(plan: PlanText, phrases: Phrases): Record<Part, RenderedPart> {
   const { labels, draft } = phrases;
   const rollback = plan.rollback ? [entry([bold(labels.rollback)], prose(plan.rollback))] : [];
+  const deferred = (plan.deferred ?? []).map(({ requirement, reason }) =>
+    entry([bold(labels.deferred), text(" "), code(String(requirement))], prose(reason)),
+  );
+  const unaffected = (plan.unaffected ?? []).map(({ path, reason }) =>
+    entry([bold(labels.unaffected), text(" "), code(path)], prose(reason)),
+  );
   const noSteps = plan.isDraft && plan.steps.length === 0;
   return {
-    goals: { prose: plan.isDraft ? prose(`> ${draft.banner}`) : [], entries: plan.goals.map(goalEntry) },
-    nonGoals: { prose: bullets(plan.nonGoals), entries: [] },
+    goals: {
+      prose: plan.isDraft ? prose(`> ${draft.banner}`) : [],
+      entries: plan.goals.map((goal, index) => goalEntry(goal, index + 1, phrases)),
+    },
+    nonGoals: { prose: bullets(plan.nonGoals), entries: deferred },
     background: { prose: prose(plan.background), entries: [] },
     steps: {
       prose: noSteps ? prose(draft.nothingMatched) : [],
       entries: plan.steps.map((step) => stepEntry(step, phrases)),
     },
     tests: { prose: [], entries: testEntries(plan.tests, phrases) },
-    notes: { prose: bullets(plan.notes), entries: rollback },
+    notes: { prose: bullets(plan.notes), entries: [...unaffected, ...rollback] },
   };
 }
 
@@ -38,26 +48,67 @@ export function withItems(blocks: BlockContent[], items: ListItem[], ordered = f
   return [...(isOpen ? blocks.slice(0, -1) : blocks), { type: "list", ordered, spread: false, children }];
 }
 
-function goalEntry({ path, symbol, behavior, done }: Goal, index: number): ListItem {
+function goalEntry(
+  { path, symbol, behavior, covers = [], check, done }: Goal,
+  number: number,
+  { labels, requirements }: Phrases,
+): ListItem {
+  const facts = [
+    ...(covers.length > 0 ? [text(" "), bold(labels.covers), text(`: ${requirements(covers)}.`)] : []),
+    ...(check?.trim() ? [text(" "), bold(labels.check), ...inline(`: ${oneLine(check)}`)] : []),
+  ];
   const head = [
-    bold(`G${index + 1}`),
+    bold(`G${number}`),
     ...(path ? [text(" "), code(path)] : []),
     ...(symbol ? [text(" › "), code(symbol)] : []),
   ];
-  return { ...entry(head, prose(behavior)), checked: done ?? false };
+  return { ...entry(head, withLastWords(prose(behavior), facts)), checked: done ?? false };
+}
+
+/** A goal's facts end its last paragraph, since a tick box in Jira can hold no list, nor a further box. */
+function withLastWords(blocks: BlockContent[], words: PhrasingContent[]): BlockContent[] {
+  for (const block of blocks) {
+    visit(block, "listItem", withBoxAsText);
+    visit(block, "paragraph", (inner) => void (inner.children = withoutFactLabels(inner.children)));
+  }
+  const last = blocks.at(-1);
+  if (words.length === 0) return blocks;
+  if (last?.type !== "paragraph") return [...blocks, paragraph(words.slice(1))];
+  return [...blocks.slice(0, -1), paragraph([...last.children, ...words])];
+}
+
+function withBoxAsText(listItem: ListItem): void {
+  const [first] = listItem.children;
+  if (typeof listItem.checked !== "boolean" || first?.type !== "paragraph") return;
+  first.children.unshift(text(listItem.checked ? "[x] " : "[ ] "));
+  listItem.checked = null;
+}
+
+function inline(markdown: string): PhrasingContent[] {
+  const [first] = containedBlocks(markdown);
+  return first?.type === "paragraph" ? withoutFactLabels(first.children) : [];
+}
+
+/** Unbolds words of prose that would be read back as the label of a goal's fact. */
+function withoutFactLabels(words: PhrasingContent[]): PhrasingContent[] {
+  return words.flatMap((node, index) =>
+    node.type === "strong" && goalFactAt(words, index) ? node.children : node,
+  );
 }
 
 function stepEntry(
-  { path, change, detail, expected, uses = [], creates = [] }: Step,
+  { path, change, to, also = [], detail, expected, uses = [], creates = [] }: Step,
   { labels }: Phrases,
 ): ListItem {
   const facts = [
+    ...(also.length > 0 ? [codeEntry(labels.also, also)] : []),
     ...(expected ? [entry([bold(labels.expected)], prose(expected))] : []),
     ...(uses.length > 0 ? [codeEntry(labels.uses, uses)] : []),
     ...(creates.length > 0 ? [codeEntry(labels.creates, creates)] : []),
   ];
-  const head = [bold(labels[change]), text(" "), code(path)];
-  return item(withItems(entry(head, prose(detail)).children as BlockContent[], facts));
+  const destination = change === "move" && to ? [text(" → "), code(to)] : [];
+  const { children } = entry([bold(labels[change]), text(" "), code(path), ...destination], prose(detail));
+  return item(withItems(children as BlockContent[], facts));
 }
 
 function testEntries({ framework, types, command, cases }: Tests, { labels, none }: Phrases): ListItem[] {

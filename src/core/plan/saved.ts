@@ -16,6 +16,7 @@ import { recordOf } from "./record";
 import type { Plan, PlanText } from "./schema";
 import { sealsOf } from "./seal";
 import { combinedMarkOf } from "./stamp";
+import { touchedPaths } from "./touched-files";
 
 /** A plan as a ticket holds it, with all that a teammate's clone needs to check it. */
 export interface SavedPlan<Content extends PlanText = PlanText> {
@@ -70,16 +71,27 @@ export function requirePlan(ticket: Ticket): SavedPlan<Plan> {
 }
 
 /** Equal for two plans that ask for the same work, whatever a tracker has done to their Markdown and whichever goals are ticked. */
-export function digestOfPlan({ goals, nonGoals, steps, tests }: PlanText): string {
+export function digestOfPlan(plan: PlanText): string {
+  const { goals, nonGoals, steps, tests, unaffected = [], deferred = [] } = plan;
   const essence = [
-    goals.map(({ path, symbol, behavior }) => [path, symbol, compactTextOfMarkdown(behavior)]),
+    goals.map(({ path, symbol, behavior, covers = [], check }) => [
+      path,
+      symbol,
+      compactTextOfMarkdown(behavior),
+      ...covers,
+      ...(check?.trim() ? [compactTextOfMarkdown(check)] : []),
+    ]),
     nonGoals.map(compactTextOfMarkdown),
-    steps.map(({ path, change, detail, expected }) => [
+    steps.map(({ path, change, to, also = [], detail, expected }) => [
       path,
       change,
       ...[detail, expected].map(compactTextOfMarkdown),
+      ...(change === "move" ? [to] : []),
+      ...also,
     ]),
     tests,
+    ...unaffected.map(({ path, reason }) => [path, compactTextOfMarkdown(reason)]),
+    ...deferred.map(({ requirement, reason }) => [requirement, compactTextOfMarkdown(reason)]),
   ];
   return hashOf(JSON.stringify(essence), 6);
 }
@@ -103,6 +115,8 @@ export function citedFiles({ goals, steps, tests, background, notes, isDraft }: 
     .flatMap((text) => splitProse(text).spans)
     .map((span) => span.replace(/:\d+([-–]\d+)?$/, ""))
     .filter(looksLikePath);
-  const listed = [...steps, ...goals, ...tests.cases].map(({ path }) => path);
+  // The ticket alone must give the same list, so what a glob matches is left out.
+  const named = steps.map((step) => ({ ...step, files: undefined }));
+  const listed = [...touchedPaths(named), ...[...goals, ...tests.cases].map(({ path }) => path)];
   return unique([...listed, ...mentioned]).filter(isInsideRepository);
 }

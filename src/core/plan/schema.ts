@@ -8,8 +8,10 @@ const path = line.min(1).describe("Relative to the repository's root, with forwa
 const symbols = z.array(line.min(1)).optional();
 
 export const KINDS = ["outage", "security", "bug", "feature", "chore"] as const;
-export const FILE_CHANGES = ["add", "modify", "delete"] as const;
+export const FILE_CHANGES = ["add", "modify", "delete", "move"] as const;
 export const TEST_TYPES = ["unit", "integration", "e2e"] as const;
+
+const WHAT_HAPPENS = "What happens to the file: a new function in an old file is `modify`.";
 
 const goalSchema = z.object({
   path,
@@ -17,17 +19,33 @@ const goalSchema = z.object({
     .default("")
     .describe("The function, class, method or constant in that file. Empty for a file that is not code."),
   behavior: z.string().describe("One observable result."),
+  covers: z
+    .array(z.int().nonnegative())
+    .optional()
+    .describe("The numbers of the requirements that it meets."),
+  check: z
+    .string()
+    .optional()
+    .describe("How to see that it is met, only where no test can: a style, a wording, a rename."),
 });
 
-export const stepSchema = z.object({
+/** A change to one file, as the other jobs plan it too. */
+export const fileStepSchema = z.object({
   path,
-  change: z
-    .enum(FILE_CHANGES)
-    .describe("What happens to the file: a new function in an old file is `modify`."),
+  change: z.enum(FILE_CHANGES).exclude(["move"]).describe(WHAT_HAPPENS),
   detail: z.string().describe("What to do."),
   expected: z.string().describe("What is true once it is done."),
   uses: symbols.describe("Symbols that this step relies on, from the repository or an earlier step."),
   creates: symbols.describe("Symbols that this step introduces."),
+});
+
+export const stepSchema = fileStepSchema.extend({
+  change: z.enum(FILE_CHANGES).describe(WHAT_HAPPENS),
+  to: line.optional().describe("For a move: the new path of the file or folder."),
+  also: z
+    .array(line.min(1))
+    .optional()
+    .describe("More paths or globs that get the same edit. For a move, the files whose imports change."),
 });
 
 const testsSchema = z.object({
@@ -48,6 +66,14 @@ export const planSchema = z.object({
   steps: z.array(stepSchema),
   tests: testsSchema,
   notes: z.array(z.string()),
+  unaffected: z
+    .array(z.object({ path: line.min(1).describe("A file, a folder or a glob."), reason: z.string() }))
+    .optional()
+    .describe("Users of the changed code that need no step."),
+  deferred: z
+    .array(z.object({ requirement: z.int().nonnegative(), reason: z.string() }))
+    .optional()
+    .describe("Requirements that this plan leaves for later, by number."),
   rollback: z.string().optional().describe("How to take the change back once it has shipped."),
   schemaChange: z.boolean().optional().describe("True if a database schema changes."),
   newModule: z.boolean().optional().describe("True for a new package or subsystem; not for one new file."),
@@ -66,28 +92,37 @@ export const storedPlanSchema = planSchema.extend({
   isKept: z.boolean().optional(),
 });
 
-export type Plan = z.infer<typeof storedPlanSchema>;
+export interface Plan extends z.infer<typeof storedPlanSchema> {
+  steps: Step[];
+}
+
+export interface Step extends z.infer<typeof stepSchema> {
+  /** Its files with globs and folders spelled out, once `withFilesListed` has run. Never stored. */
+  files?: TouchedFile[];
+}
+
 export type Goal = Plan["goals"][number];
-export type Step = Plan["steps"][number];
 export type Tests = Plan["tests"];
 export type FileChange = Step["change"];
 
 /** The part of a plan that its Markdown holds. */
 export type PlanText = Pick<
   Plan,
-  "goals" | "nonGoals" | "background" | "steps" | "tests" | "notes" | "rollback" | "isDraft"
+  | "goals"
+  | "nonGoals"
+  | "background"
+  | "steps"
+  | "tests"
+  | "notes"
+  | "unaffected"
+  | "deferred"
+  | "rollback"
+  | "isDraft"
 >;
 
 export interface TouchedFile {
   path: string;
   change: FileChange;
-}
-
-/** Each file once, with what has become of it after the last step. */
-export function touchedFiles(steps: readonly TouchedFile[]): TouchedFile[] {
-  const changes = new Map<string, FileChange>();
-  for (const { path, change } of steps) {
-    if (change !== "modify" || !changes.has(path)) changes.set(path, change);
-  }
-  return [...changes].map(([path, change]) => ({ path, change }));
+  /** For a move. */
+  to?: string;
 }

@@ -1,9 +1,9 @@
 import { t } from "@vscode/l10n";
 import { checkCoverage } from "../checks/document";
-import { findingsAmong, problem, quoted, type Finding, type RepositoryFacts } from "../checks/finding";
+import type { CodeFacts } from "../checks/facts";
+import { findingsAmong, problem, quoted, type Finding } from "../checks/finding";
 import { checkProse } from "../checks/prose";
 import { namesOf, partsOf } from "../checks/sources";
-import { whyCommandFails } from "../checks/test-command";
 import { unique } from "../collections";
 import { isCode, isTest } from "../file-roles";
 import { asPrinted } from "../markdown/document";
@@ -45,11 +45,7 @@ export interface TaskBrief {
 }
 
 /** Checks a complete list of tasks against its brief. */
-export async function checkTasks(
-  tasks: Task[],
-  brief: TaskBrief,
-  repository: RepositoryFacts,
-): Promise<Finding[]> {
+export async function checkTasks(tasks: Task[], brief: TaskBrief, repository: CodeFacts): Promise<Finding[]> {
   const { findings, undefinedNames } = await simulateTasks(tasks, brief, repository);
   return [
     ...checkAgainstBrief(tasks, brief, repository.files.some(isTest)),
@@ -61,7 +57,7 @@ export async function checkTasks(
 }
 
 /** Applies the tasks' edits in memory, in order, and checks each task. The list may be incomplete. */
-export async function simulateTasks(tasks: Task[], brief: TaskBrief, repository: RepositoryFacts) {
+export async function simulateTasks(tasks: Task[], brief: TaskBrief, repository: CodeFacts) {
   const files = new Map<string, string | undefined>();
   const known = [...repository.files, ...brief.files.map(({ path }) => path)];
   const created = brief.files.flatMap(({ path, creates = [] }) =>
@@ -76,6 +72,7 @@ export async function simulateTasks(tasks: Task[], brief: TaskBrief, repository:
   for (const { path } of created) files.set(path, await repository.read(path));
 
   const findings: Finding[] = [];
+  const edits = new Map<string, string>();
   for (const [index, task] of tasks.entries()) {
     const place = t`Task ${index + 1}`;
     for (const edit of [...task.tests, ...task.edits]) {
@@ -84,11 +81,12 @@ export async function simulateTasks(tasks: Task[], brief: TaskBrief, repository:
         edit,
       );
       files.set(edit.path, text);
+      edits.set(edit.path, (edits.get(edit.path) ?? "") + edit.code);
       if (fault) findings.push(problem("false-edit", `${place} ${fault}`, edit.path));
     }
     const used = new Set([...task.tests, ...task.edits].flatMap(({ code }) => namesOf(code)));
     const early = unique(stillUndefined().map(({ name }) => name)).filter((name) => used.has(name));
-    const whyNot = await whyCommandFails(task.command, known, repository);
+    const fault = await repository.whyCommandFails(task.command, { files: known, edits });
     findings.push(
       ...checkTask(task, place),
       ...(early.length > 0
@@ -99,8 +97,8 @@ export async function simulateTasks(tasks: Task[], brief: TaskBrief, repository:
             ),
           ]
         : []),
-      ...(whyNot
-        ? [problem("test-command", t`${place}'s command \`${task.command}\` would not run: ${whyNot}`)]
+      ...(fault?.isSure
+        ? [problem("test-command", t`${place}'s command \`${task.command}\` would not run: ${fault.reason}`)]
         : []),
     );
   }

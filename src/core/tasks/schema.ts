@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { stepSchema } from "../plan/schema";
+import { fileStepSchema } from "../plan/schema";
 import { line, text } from "../schemas";
 
-const editSchema = stepSchema.pick({ path: true, change: true }).extend({
+const editSchema = fileStepSchema.pick({ path: true, change: true }).extend({
   find: z
     .string()
     .optional()

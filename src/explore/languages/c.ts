@@ -14,6 +14,7 @@ import {
   type Readers,
   type NodeDefinition,
 } from "./shared/grammar";
+import { oneOf } from "./shared/library";
 import { BLOCK_COMMENT, RAW_STRING, SLASH_COMMENT } from "./shared/literals";
 import { nearestTo, type Modules, type ReadableFiles, type Resolver } from "./shared/resolver";
 import {
@@ -116,6 +117,12 @@ const READERS: Readers = {
 
 const INCLUDE = /^[ \t]*#[ \t]*(?:include|import)[ \t]*(["<])([^">\n]+)[">]/gm;
 
+const isBuiltIn = oneOf(`
+  std malloc calloc realloc free memcpy memmove memset memcmp strlen strnlen strcmp strncmp strchr strrchr
+  strstr strdup strtol strtoul strtod snprintf printf fprintf fopen fclose fread fwrite qsort bsearch abs
+  isnan isinf isdigit isspace assert errno size_t ssize_t uint8_t uint32_t uint64_t int32_t int64_t INT_MAX
+  INT_MIN SIZE_MAX UINT_MAX static_cast`);
+
 export const c: Language = {
   name: "C",
   extensions: ["c", "h"],
@@ -124,6 +131,7 @@ export const c: Language = {
   // A header may be of either language, and the grammar of C++ reads nearly all of C.
   grammar: { name: "c", readers: READERS, byExtension: { h: "cpp" } },
   imports: cResolver,
+  isBuiltIn,
 };
 
 export const cpp: Language = {

@@ -11,6 +11,7 @@ import {
 } from "./shared/code";
 import { JVM_COMMENTS } from "./shared/comments";
 import { child, each, hasModifier, readCode, readType, type Readers } from "./shared/grammar";
+import { oneOf } from "./shared/library";
 import { BLOCK_COMMENT, SLASH_COMMENT, TRIPLE_QUOTES, VERBATIM_STRING } from "./shared/literals";
 import {
   captures,
@@ -57,6 +58,15 @@ const GLOBAL_USING = /^\uFEFF?global using ([\w.]+);/gm;
 const MEMBER =
   /\b(?!new |return |await |is |as |throw |or |not )(\w+)[>\]?]* ([A-Z]\w*)\s*(?:\{\s*(?:get|set|init)\b|=>|\()/g;
 
+const isBuiltIn = oneOf(`
+  System Math String StringBuilder StringComparison Convert Console Environment Guid Uri DateTime
+  DateTimeOffset DateOnly TimeOnly TimeSpan TimeProvider CultureInfo Task ValueTask CancellationToken
+  SemaphoreSlim List Dictionary HashSet Queue Array Enumerable IEnumerable IReadOnlyList IDisposable Lazy
+  Func Action Span Regex Path File Directory Stream Encoding JsonSerializer HttpClient Exception
+  ArgumentException ArgumentNullException ArgumentOutOfRangeException InvalidOperationException
+  NotSupportedException nameof ToString Equals GetHashCode Where Select Any All First FirstOrDefault OrderBy
+  GroupBy Sum ToList ToArray TryGetValue TryParse`);
+
 export const csharp: Language = {
   name: "C#",
   extensions: ["cs"],
@@ -68,6 +78,7 @@ export const csharp: Language = {
   },
   grammar: { name: "c_sharp", readers: READERS },
   imports: csharpResolver,
+  isBuiltIn,
 };
 
 /** C# imports namespaces, so a file depends on another when it names that one's type and can see it. */

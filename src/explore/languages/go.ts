@@ -12,6 +12,7 @@ import {
   when,
   type Readers,
 } from "./shared/grammar";
+import { oneOf, type PackageRules } from "./shared/library";
 import { BACKTICKS, BLOCK_COMMENT, SLASH_COMMENT } from "./shared/literals";
 import {
   captures,
@@ -55,6 +56,29 @@ const DECLARATION_GROUP = /^(?:type|var|const) \(([^]*?)^\)/gm;
 /** Not a member, nor a field's name in a literal or a struct. */
 const BARE_NAME = /(?<![\w.])(?!(?<=^\t+)\w+ +[\w*[])[A-Za-z_]\w*\b(?!:\s+\S| :=)/gm;
 
+/** The predeclared names, and the packages of the standard library as code names them. */
+const isBuiltIn = oneOf(`
+  any append cap clear close comparable copy delete error iota len make max min new panic recover atomic
+  base64 big binary bufio bytes cmp context csv embed errors exec filepath flag fmt fs gzip heap hex hmac
+  html http httptest io iter json log maps math md5 mime multipart net netip os path rand reflect regexp
+  runtime sha1 sha256 signal slices slog sort sql strconv strings sync syscall template testing time tls
+  unicode url utf8 xml zip`);
+
+const PACKAGES: PackageRules = {
+  manifests: /^go\.mod$/,
+  specifiersIn: (code) => captures(code, IMPORT_DECLARATION).flatMap((list) => captures(list, /"([^"]+)"/g)),
+  packageOf: (specifier) =>
+    /^[a-z][\w.~-]*(\/[\w.~-]+)*$/.test(specifier) && !/\.go$|^\w+\.[A-Z]/.test(specifier)
+      ? specifier
+      : undefined,
+  isStandard: (name) => (name.includes("/") ? !/^[^/]*\./.test(name) : isBuiltIn(name)),
+  declares: (manifest, name) =>
+    name.includes("/")
+      ? manifest.split(/\s+/).some((module) => module.includes(".") && isUnder(module, name))
+      : manifest.includes(name),
+  isDeclaredByName: true,
+};
+
 export const go: Language = {
   name: "Go",
   extensions: ["go"],
@@ -62,6 +86,8 @@ export const go: Language = {
   scan: { rules: RULES, literals: [BLOCK_COMMENT, BACKTICKS], inert: [SLASH_COMMENT], hasLabels: true },
   grammar: { name: "go", readers: READERS },
   imports: goResolver,
+  isBuiltIn,
+  packages: PACKAGES,
 };
 
 /** Go imports a whole folder, so the names that are used tell which of its files matter. */

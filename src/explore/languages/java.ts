@@ -12,6 +12,7 @@ import {
 } from "./shared/code";
 import { JVM_COMMENTS } from "./shared/comments";
 import { anonymousClass, each, field, hasModifier, readCode, readType, type Readers } from "./shared/grammar";
+import { mentions, oneOf, type PackageRules } from "./shared/library";
 import { BLOCK_COMMENT, SLASH_COMMENT, TRIPLE_QUOTES } from "./shared/literals";
 import { captures, nearestTo, type Modules, type Resolver, type SourceFile } from "./shared/resolver";
 import {
@@ -87,6 +88,29 @@ interface Unit {
 const KOTLIN_DECLARATION =
   /^(?!private)(?:\w+ )*?(?:class|interface|object|typealias|fun(?! interface)|va[lr]) (?:<.*?> )?(?:[\w.<>?, *]+\.)?(\w+)/gm;
 
+const isBuiltIn = oneOf(`
+  java javax Object Objects String StringBuilder Math Integer Long Double Boolean Character System Thread
+  Record Enum Comparable Comparator Iterable Iterator Collection Collections Arrays List ArrayList
+  LinkedList Map HashMap LinkedHashMap TreeMap EnumMap ConcurrentHashMap Set HashSet TreeSet EnumSet Deque
+  ArrayDeque Queue Optional Stream IntStream Collectors Function Supplier Consumer Predicate
+  CompletableFuture Executors AtomicInteger AtomicLong BigDecimal BigInteger RoundingMode Instant Duration
+  Period Clock LocalDate LocalDateTime ZonedDateTime OffsetDateTime ZoneId ZoneOffset ChronoUnit
+  DateTimeFormatter TimeUnit UUID Locale Currency Pattern Path Paths Files URI Base64 StandardCharsets
+  Exception RuntimeException IllegalArgumentException IllegalStateException UnsupportedOperationException
+  NullPointerException IOException equals hashCode toString compareTo isBlank isEmpty orElse orElseThrow
+  computeIfAbsent getOrDefault toList valueOf values ordinal`);
+
+/** A library's packages need not spell its artifact's name, and others bring it along, so a missing one is only likely. */
+const PACKAGES: PackageRules = {
+  manifests: /^(pom\.xml|.*\.gradle(\.kts)?|.*\.versions\.toml|build\.sbt)$/,
+  specifiersIn: (code) => captures(code, /^[ \t]*import (?:static )?([\w.]+)/gm),
+  packageOf: (specifier) => /^[a-z]\w*(\.[a-z]\w*){1,2}/.exec(specifier)?.[0],
+  isStandard: (name) => /^(javax?|jakarta|jdk|kotlin|scala|android)\./.test(name),
+  declares: (manifest, name) =>
+    mentions(manifest, name.replace(/^((?:org|io|net|dev)\.(?!apache|github)\w+)\..*/, "$1")),
+  isDeclaredByName: false,
+};
+
 export const java: Language = {
   name: "Java",
   extensions: ["java"],
@@ -94,6 +118,8 @@ export const java: Language = {
   scan: { rules: JAVA_RULES, literals: [BLOCK_COMMENT, TRIPLE_QUOTES], inert: [SLASH_COMMENT] },
   grammar: { name: "java", readers: READERS },
   imports: jvmResolver,
+  isBuiltIn,
+  packages: PACKAGES,
 };
 
 export const scala: Language = {

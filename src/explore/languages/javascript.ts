@@ -36,6 +36,7 @@ import {
   type Rule,
   type ScanRules,
 } from "./shared/scan-rules";
+import { isBuiltIn, npmPackages } from "./shared/node-library";
 import type { Aliases } from "./shared/tsconfig";
 
 const { raw } = String;
@@ -109,6 +110,9 @@ const QUOTED_IMPORT = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["']([^"'\n]+)["']/
 const COMMENT_LINE = /^[ \t]*(\/\/|\*(?!.*[{@]import)).*/gm;
 const ALIAS = /^([@~#]\/|#)/;
 
+const IMPORT_STATEMENT =
+  /^[ \t]*(?:(?:import|export)\b[\w\s{},*$]{0,4000}?\bfrom\s*["'].*|export\s*\{[^}]*\};?|(?:const|let|var)\s*\{[\w\s,:$]*\}\s*=\s*require\(.*|.{0,200}\brequire\(["'][^"'\n]*["']\)[\w.]*[,;]?$)|\bimport\(["'][^"'\n]*["']\)/gm;
+
 export const javascript: Language = {
   name: "JavaScript",
   extensions: ["js", "jsx", "mjs", "cjs"],
@@ -116,6 +120,9 @@ export const javascript: Language = {
   scan: SCAN,
   grammar: { name: "javascript", readers: READERS },
   imports: scriptResolver,
+  importStatement: IMPORT_STATEMENT,
+  isBuiltIn,
+  packages: npmPackages,
 };
 
 export const typescript: Language = {

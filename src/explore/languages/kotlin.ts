@@ -11,6 +11,7 @@ import {
   type Reader,
   type Readers,
 } from "./shared/grammar";
+import { oneOf } from "./shared/library";
 import { BLOCK_COMMENT, SLASH_COMMENT, TRIPLE_QUOTES } from "./shared/literals";
 import { ANNOTATIONS, codeRule, leading, NAME, typeRule, WORD } from "./shared/scan-rules";
 
@@ -43,6 +44,12 @@ const READERS: Readers = {
   object_literal: anonymousClass,
 };
 
+const isBuiltIn = oneOf(`
+  kotlin listOf mutableListOf mapOf mutableMapOf setOf emptyList buildList buildString let also apply run
+  takeIf takeUnless use lazy require requireNotNull check checkNotNull error runCatching Result Pair Triple
+  Regex Sequence minOf maxOf coerceAtMost coerceAtLeast coerceIn sumOf groupBy associateBy mapNotNull
+  firstOrNull sortedBy isNullOrBlank isNullOrEmpty orEmpty copy`);
+
 export const kotlin: Language = {
   name: "Kotlin",
   extensions: ["kt", "kts"],
@@ -50,6 +57,7 @@ export const kotlin: Language = {
   comments: { ...JVM_COMMENTS, nestsBlocks: true },
   scan: { rules: RULES, literals: [BLOCK_COMMENT, TRIPLE_QUOTES], inert: [SLASH_COMMENT] },
   grammar: { name: "kotlin", readers: READERS },
+  isBuiltIn,
 };
 
 /** `fun Loan.renew()` is called like a member of `Loan`. */

@@ -1,6 +1,7 @@
 import { scriptResolver } from "./javascript";
 import type { Language } from "./language";
 import { DOUBLE, SINGLE } from "./shared/comments";
+import { oneOf } from "./shared/library";
 
 const { raw } = String;
 
@@ -13,4 +14,7 @@ export const lua: Language = {
     literals: [raw`\[(?<level>=*)\[[^]*?\]\k<level>\]`, DOUBLE, SINGLE],
   },
   imports: scriptResolver,
+  isBuiltIn: oneOf(
+    "string table math os io pairs ipairs pcall error assert type tostring tonumber setmetatable",
+  ),
 };

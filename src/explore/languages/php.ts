@@ -4,6 +4,7 @@ import type { Language } from "./language";
 import { COMMENT, SINGLE_QUOTED, STRING, typeNamesIn, typesDeclaredIn, withoutMatches } from "./shared/code";
 import { BARE_URL, C_COMMENTS, heredoc, manyLines, NOT_IN_A_WORD } from "./shared/comments";
 import { anonymousClass, child, each, readCode, readType, type Readers } from "./shared/grammar";
+import { mentions, oneOf, type PackageRules } from "./shared/library";
 import { BLOCK_COMMENT, HASH_COMMENT, HEREDOC, SLASH_COMMENT } from "./shared/literals";
 import {
   captures,
@@ -39,6 +40,24 @@ const USE = /^use\s+(?!function\s|const\s)([^;]+);/gm;
 const INCLUDE =
   /^[ \t]*(?:\$\w+ = |return )?(?:require|include)(?:_once)?[ (]*(?:__DIR__\s*\.\s*)?["']([^"'\n]+)\.php["']/gm;
 
+/** PHP has thousands of functions, most of them in a few families. */
+const FUNCTION_FAMILY =
+  /^(array|str|mb|preg|json|is|date|hash|file|random|filter|ctype|iterator|curl|openssl|password|http|base64|spl)_\w+$|^str[a-z]+$/;
+const isBuiltInName = oneOf(`
+  count min max abs round floor ceil intdiv implode explode trim sprintf substr ucfirst in_array usort isset
+  empty compact time number_format htmlspecialchars urlencode DateTime DateTimeImmutable DateTimeInterface
+  DateTimeZone DateInterval Closure Generator Countable Stringable JsonSerializable Throwable Exception
+  RuntimeException LogicException DomainException InvalidArgumentException`);
+
+const PACKAGES: PackageRules = {
+  manifests: /^composer\.(json|lock)$/,
+  specifiersIn: (code) => captures(code, /^use (\w+\\[\w\\]+)/gm),
+  packageOf: (specifier) => /^\\?([A-Z]\w*)\\/.exec(specifier)?.[1],
+  isStandard: () => false,
+  declares: mentions,
+  isDeclaredByName: false,
+};
+
 export const php: Language = {
   name: "PHP",
   extensions: ["php"],
@@ -50,6 +69,8 @@ export const php: Language = {
   scan: { rules: RULES, literals: [BLOCK_COMMENT, HEREDOC], inert: [SLASH_COMMENT, HASH_COMMENT] },
   grammar: { name: "php", readers: READERS },
   imports: phpResolver,
+  isBuiltIn: (name) => FUNCTION_FAMILY.test(name) || isBuiltInName(name),
+  packages: PACKAGES,
 };
 
 function phpResolver(files: Modules, repository: ReadableFiles): Resolver {

@@ -4,6 +4,7 @@ import { SINGLE_QUOTED, STRING, withoutMatches } from "./shared/code";
 import { DOUBLE, SINGLE, tripled } from "./shared/comments";
 import { assignedConstant, bareName, field, readCode, readType, when, type Readers } from "./shared/grammar";
 import { HASH_COMMENT, PYTHON_STRINGS } from "./shared/literals";
+import { isBuiltIn, pythonPackages } from "./shared/python-library";
 import { captures, moduleNameOf, nearestTo, type Modules, type Resolver } from "./shared/resolver";
 import { codeRule, CONSTANT, NAME, typeRule } from "./shared/scan-rules";
 
@@ -38,6 +39,12 @@ export const python: Language = {
   scan: { rules: RULES, literals: PYTHON_STRINGS, inert: [HASH_COMMENT] },
   grammar: { name: "python", readers: READERS },
   imports: pythonResolver,
+  importStatement:
+    /^[ \t]*(?:from[ \t]+[\w.]+[ \t]+import[ \t]*(?:\([^)]*\)|(?:.*\\\n)*.*)|import[ \t].*|__all__\b[^\])]*[\])])/gm,
+  docstring:
+    /(?:(^[ \t]*(?<![(,=[\\]\s{0,80})[rRuU]?)|)(?:"""[^]*?(?:"""|$(?![^]))|'''[^]*?(?:'''|$(?![^])))/gm,
+  isBuiltIn,
+  packages: pythonPackages,
 };
 
 function pythonResolver(files: Modules): Resolver {

@@ -13,6 +13,7 @@ import {
   when,
   type Readers,
 } from "./shared/grammar";
+import { mentions, oneOf, type PackageRules } from "./shared/library";
 import { HASH_COMMENT, HEREDOC } from "./shared/literals";
 import { captures, nearestTo, type Modules, type Resolver } from "./shared/resolver";
 import { codeRule, CONSTANT, leading, OUTSIDE_BODIES, typeRule, WORD } from "./shared/scan-rules";
@@ -44,6 +45,26 @@ const LOAD_PATHS = ["lib", "spec", "test"];
 /** Rails loads a constant from the file of the same name below such a folder, with no `require`. */
 const AUTOLOAD_ROOT = /^(.*\/)?app\/\w+\/(concerns\/)?$/;
 
+const isBuiltIn = oneOf(`
+  Kernel Object Comparable Enumerable Struct Data Array Hash Set String Symbol Integer Float Rational
+  BigDecimal Range Regexp Time Date DateTime Math File Dir IO StringIO Pathname Tempfile FileUtils JSON YAML
+  CSV URI Base64 Digest SecureRandom Logger Timeout Mutex Thread ENV StandardError ArgumentError
+  RuntimeError NotImplementedError KeyError raise clamp dig fetch tap then freeze sum tally group_by sort_by
+  min_by max_by flat_map filter_map each_slice each_with_object transform_values transform_keys start_with
+  end_with respond_to attr_reader attr_accessor presence`);
+
+const PACKAGES: PackageRules = {
+  manifests: /^Gemfile(\.lock)?$|\.gemspec$/,
+  specifiersIn: (code) => captures(code, /^[ \t]*require[ (]+["']([^"'\n]+)["']/gm),
+  packageOf: (specifier) => /^[a-z][\w-]*(?=$|\/)/.exec(specifier)?.[0],
+  isStandard: oneOf(`
+  base64 benchmark bigdecimal cgi csv date delegate digest erb etc fileutils forwardable io ipaddr json
+  logger monitor net open3 openssl optparse ostruct pathname pp securerandom set shellwords singleton socket
+  stringio strscan tempfile time timeout tmpdir uri yaml zlib`),
+  declares: mentions,
+  isDeclaredByName: false,
+};
+
 export const ruby: Language = {
   name: "Ruby",
   extensions: ["rb"],
@@ -61,6 +82,8 @@ export const ruby: Language = {
   scan: { rules: RULES, literals: [HEREDOC], inert: [HASH_COMMENT] },
   grammar: { name: "ruby", readers: READERS },
   imports: rubyResolver,
+  isBuiltIn,
+  packages: PACKAGES,
 };
 
 function rubyResolver(files: Modules): Resolver {

@@ -13,8 +13,16 @@ import {
   when,
   type Readers,
 } from "./shared/grammar";
+import { mentions, oneOf, type PackageRules } from "./shared/library";
 import { BLOCK_COMMENT, CHARACTER_OR_LIFETIME, RUST_STRINGS, SLASH_COMMENT } from "./shared/literals";
-import { moduleNameOf, readNamed, type Modules, type ReadableFiles, type Resolver } from "./shared/resolver";
+import {
+  captures,
+  moduleNameOf,
+  readNamed,
+  type Modules,
+  type ReadableFiles,
+  type Resolver,
+} from "./shared/resolver";
 import { codeRule, leading, NAME, OUTSIDE_BODIES, typeRule } from "./shared/scan-rules";
 
 const { raw } = String;
@@ -44,6 +52,23 @@ const ITEM =
 /** Each file directly in such a folder is a crate of its own. */
 const TARGET_FOLDER = /(^|\/)(?<!src\/(?:.*\/)?)(tests|examples|benches)$|(^|\/)src\/bin$/;
 
+const isCommonName = oneOf(`
+  std core alloc Option Some None Result Ok Err Vec String str Box Rc Arc RefCell Cell Cow Mutex RwLock
+  OnceLock LazyLock HashMap HashSet BTreeMap BTreeSet VecDeque BinaryHeap Duration Instant SystemTime Path
+  PathBuf Ordering Iterator IntoIterator From Into TryFrom FromStr Default Clone Copy Debug Display
+  PartialEq Eq Hash Ord Error Drop Deref AsRef u8 u16 u32 u64 usize i32 i64 f32 f64 clone default from into
+  to_string unwrap_or unwrap_or_default unwrap_or_else and_then map_err ok_or is_some_and clamp min max filter_map collect sort_by_key retain
+  matches assert_eq format vec`);
+
+const PACKAGES: PackageRules = {
+  manifests: /^Cargo\.toml$/,
+  specifiersIn: (code) => captures(code, /^[ \t]*(?:pub )?use (\w+)(?=::|;)/gm),
+  packageOf: (specifier) => /^(?!(?:crate|self|super)\b)[a-z][\w-]*(?=$|::)/.exec(specifier)?.[0],
+  isStandard: (name) => ["std", "core", "alloc", "proc_macro"].includes(name),
+  declares: mentions,
+  isDeclaredByName: true,
+};
+
 export const rust: Language = {
   name: "Rust",
   extensions: ["rs"],
@@ -59,6 +84,9 @@ export const rust: Language = {
   },
   grammar: { name: "rust", readers: READERS },
   imports: rustResolver,
+  importStatement: /^[ \t]*(?:pub(?:\([^)]*\))?\s+)?(?:use\s[^;]{1,4000};|mod \w+;)/gm,
+  isBuiltIn: (name) => isCommonName(name) || /^(saturating|checked|wrapping)_[a-z]{3}$/.test(name),
+  packages: PACKAGES,
 };
 
 function rustResolver(files: Modules, repository: ReadableFiles): Resolver {

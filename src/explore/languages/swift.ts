@@ -1,6 +1,7 @@
 import type { Language } from "./language";
 import { JVM_COMMENTS } from "./shared/comments";
 import { bareCode, bareName, each, field, readType, when, type Readers } from "./shared/grammar";
+import { oneOf } from "./shared/library";
 import { BLOCK_COMMENT, SLASH_COMMENT, TRIPLE_QUOTES } from "./shared/literals";
 import { ANNOTATIONS, codeRule, leading, NAME, OUTSIDE_BODIES, typeRule } from "./shared/scan-rules";
 
@@ -37,6 +38,12 @@ const READERS: Readers = {
   ),
 };
 
+const isBuiltIn = oneOf(`
+  Foundation String Int Double Decimal Bool Array Dictionary Set Optional Result Error Task Data Date
+  Calendar Locale TimeZone TimeInterval URL URLSession UUID JSONDecoder JSONEncoder DateFormatter
+  NumberFormatter UserDefaults DispatchQueue Codable Equatable Hashable Comparable Identifiable Sendable min
+  max abs zip stride compactMap flatMap precondition fatalError`);
+
 export const swift: Language = {
   name: "Swift",
   extensions: ["swift"],
@@ -47,4 +54,5 @@ export const swift: Language = {
   },
   scan: { rules: RULES, literals: [BLOCK_COMMENT, TRIPLE_QUOTES], inert: [SLASH_COMMENT] },
   grammar: { name: "swift", readers: READERS },
+  isBuiltIn,
 };

@@ -17,7 +17,7 @@ const FRAMEWORKS = {
 
 export const cmake: TestRunner = {
   family: "C",
-  programs: { cmake: /^CMakeLists\.txt$/, ctest: /^CMakeLists\.txt$/ },
+  programs: { cmake: { marker: /^CMakeLists\.txt$/ }, ctest: { marker: /^CMakeLists\.txt$/ } },
   detect,
 };
 

@@ -1,3 +1,6 @@
+import { t } from "@vscode/l10n";
+import type { Fault } from "../../core/checks/facts";
+import { hasPath, outside, sure, type Invocation } from "../commands/program";
 import { projectReferences, withoutXmlComments } from "../../core/manifest";
 import { folderOf, foldersAbove, joinPaths, nameOf } from "../../core/paths";
 import type { Repository } from "../repository";
@@ -26,7 +29,11 @@ const FRAMEWORKS = {
   "dotnet test": /Include="Microsoft\.NET\.Test\.Sdk"|<IsTestProject>true/i,
 };
 
-export const dotnet: TestRunner = { family: "C#", programs: { dotnet: /\.(slnx?|(cs|fs|vb)proj)$/ }, detect };
+export const dotnet: TestRunner = {
+  family: "C#",
+  programs: { dotnet: { marker: /\.(slnx?|(cs|fs|vb)proj)$/, whyFails, whySkips, mayRunAnything: true } },
+  detect,
+};
 
 async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, path, repository } = place;
@@ -87,4 +94,29 @@ async function frameworkOf(project: string, repository: Repository): Promise<str
   const texts = await Promise.all([project, ...shared].map((path) => repository.read(path)));
   if (/<IsTestProject>false/i.test(texts[0] ?? "")) return undefined;
   return frameworkIn(withoutXmlComments(texts.join("\n")), FRAMEWORKS);
+}
+
+function whyFails(invocation: Invocation): Fault | undefined {
+  const missing = projectsGiven(invocation).find((path) => !hasPath(invocation, path));
+  return missing === undefined ? undefined : sure(t`there is no \`${missing}\`.`);
+}
+
+/** A project may also compile files from outside its folder, but then it names them. */
+async function whySkips(invocation: Invocation, test: string): Promise<Fault | undefined> {
+  const [project] = projectsGiven(invocation);
+  if (!project || !PROJECT_FILE.test(project)) return undefined;
+  const linksFiles = /<(Compile\s+Include|Import\s+Project)="\.\./.test(
+    (await invocation.repository.read(project)) ?? "",
+  );
+  return linksFiles ? undefined : outside([folderOf(project)], test);
+}
+
+function projectsGiven({ words, folder }: Invocation): string[] {
+  return words
+    .filter(
+      (word, index) =>
+        /^[^-].*\.(slnx?|(cs|fs|vb)proj)$/.test(word) ||
+        (index === 2 && words[1] === "test" && /^\w[\w./-]*(?<!\.dll)$/.test(word)),
+    )
+    .map((path) => joinPaths(folder, path));
 }

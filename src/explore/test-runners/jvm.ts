@@ -6,6 +6,8 @@ const FRAMEWORKS = {
   TestNG: /\borg\.testng\b|useTestNG/,
   Kotest: /\bio\.kotest\.core\b|kotest-runner/,
   ScalaTest: /\borg\.scalatest\b/,
+  MUnit: /\bmunit\b/,
+  specs2: /\borg\.specs2\b/,
   "JUnit 5": /junit[.-]jupiter|spring-boot-starter-test/,
   "JUnit 4": /\borg\.junit\.(Test|\*)|<artifactId>junit<|junit:junit/,
   "kotlin.test": /\bkotlin\.test\.Test\b|kotlin\("test"\)/,

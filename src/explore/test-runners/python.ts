@@ -1,7 +1,11 @@
+import { t } from "@vscode/l10n";
+import type { Fault } from "../../core/checks/facts";
 import { isTest } from "../../core/file-roles";
 import { stringsIn, tableOf, tomlValue } from "../../core/manifest";
 import { isUnder, joinPaths, nameOf } from "../../core/paths";
+import { likely, type Invocation } from "../commands/program";
 import { iniSection, iniValue } from "./ini";
+import { pytest, pytestSetting } from "./pytest";
 import {
   frameworksOfTests,
   hasAnyFile,
@@ -25,9 +29,10 @@ const STYLES = { pytest: /^(import pytest|(async )?def test_)/m, unittest: /Test
 export const pythonTests: TestRunner = {
   family: "Python",
   programs: {
-    pytest: /^(test_.*|.*_test|conftest)\.py$|^pytest\.ini$/,
-    unittest: /^test.*\.py$/,
-    tox: /^(tox\.(ini|toml)|pyproject\.toml)$/,
+    pytest,
+    unittest: { marker: /^test.*\.py$/, whySkips: () => undefined },
+    python: { whyFails: missingLabel, whySkips: () => undefined, mayRunAnything: true },
+    tox: { marker: /^(tox\.(ini|toml)|pyproject\.toml|setup\.cfg)$/ },
   },
   detect,
 };
@@ -65,12 +70,12 @@ async function plainRunner(
   tox: string | undefined,
   files: string[],
 ): Promise<Runner | undefined> {
-  const pytest = { framework: "pytest", command: "pytest" };
+  const plainPytest = { framework: "pytest", command: "pytest" };
   const unittest = (command: string) => ({ framework: "unittest", command });
-  if (manifests.includes("pytest") || hasAnyFile(place, "pytest.ini")) return pytest;
+  if (manifests.includes("pytest") || hasAnyFile(place, "pytest.ini")) return plainPytest;
   // When only tox knows of pytest, only tox's environment is sure to have it.
-  if (iniSection(tox, "testenv")?.includes("pytest")) return { ...pytest, command: "tox -e py" };
-  if (tox?.includes("[pytest]") || files.some((file) => nameOf(file) === "conftest.py")) return pytest;
+  if (iniSection(tox, "testenv")?.includes("pytest")) return { ...plainPytest, command: "tox -e py" };
+  if (tox?.includes("[pytest]") || files.some((file) => nameOf(file) === "conftest.py")) return plainPytest;
   const script = ["runtests.py", "tests/runtests.py", "bin/test"].find((name) => hasAnyFile(place, name));
   if (script) return unittest(`python ${script}`);
   if (hasAnyFile(place, "manage.py")) return unittest("python manage.py test");
@@ -85,7 +90,7 @@ async function plainRunner(
     );
     return unittest(start ? `python -m unittest discover -s ${start}` : "python -m unittest");
   }
-  return files.some((file) => /^test_|_test\.py$/.test(nameOf(file))) ? pytest : undefined;
+  return files.some((file) => /^test_|_test\.py$/.test(nameOf(file))) ? plainPytest : undefined;
 }
 
 /** The command prefix, such as `poetry run `, for the project's environment. `uv.lock` may be further up. */
@@ -118,19 +123,17 @@ function uvSelection(project: string): string {
 
 async function collectedTests(place: Place): Promise<string[]> {
   const { folder, repository } = place;
-  const [project, ini] = await Promise.all([
-    readIn(place, "pyproject.toml"),
-    readAllIn(place, ["setup.cfg", "pytest.ini", "tox.ini"]),
-  ]);
-  const testPaths = [
-    ...["tool.pytest.ini_options", "tool.pytest"].flatMap((table) =>
-      stringsIn(tomlValue(project, `${table}.testpaths`)),
-    ),
-    ...["pytest", "tool:pytest"].flatMap(
-      (section) => iniValue(ini, section, "testpaths")?.match(/\S+/g) ?? [],
-    ),
-  ];
+  const testPaths = await pytestSetting("testpaths", folder, repository);
   const tests = testsUnder(folder, repository);
   const collected = tests.filter((test) => testPaths.some((path) => isUnder(joinPaths(folder, path), test)));
   return collected.length > 0 ? collected : tests;
+}
+
+/** `manage.py test billing` names an app or a module, which could also come from an installed package. */
+function missingLabel({ words, files }: Invocation): Fault | undefined {
+  const [script = "", command, label = ""] = words.slice(1);
+  if (nameOf(script) !== "manage.py" || command !== "test" || !/^\w[\w.]*$/.test(label)) return undefined;
+  const [app = ""] = label.split(".");
+  const isThere = files.some((file) => `/${file}`.includes(`/${app}/`) || nameOf(file) === `${app}.py`);
+  return isThere ? undefined : likely(t`there is no \`${app}\`.`);
 }

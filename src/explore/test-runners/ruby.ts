@@ -1,3 +1,6 @@
+import { t } from "@vscode/l10n";
+import type { Fault } from "../../core/checks/facts";
+import { runsGivenPaths, sure, type Invocation } from "../commands/program";
 import {
   below,
   hasAnyFile,
@@ -13,7 +16,7 @@ import {
 
 export const rubyTests: TestRunner = {
   family: "Ruby",
-  programs: { rspec: /_spec\.rb$|^\.rspec$/, rake: /^Rakefile$/ },
+  programs: { rspec: { marker: /_spec\.rb$|^\.rspec$/, whySkips }, rake: { marker: /^Rakefile$/i } },
   detect,
 };
 
@@ -39,4 +42,12 @@ async function detect(place: Place): Promise<Runner | undefined> {
   if (hasAnyFile(place, "bin/test")) return runner(framework, "bin/test");
   if (hasAnyFile(place, "bin/rails")) return runner(framework, "bin/rails test");
   return hasAnyFile(place, "Rakefile") ? runner(framework, `${bundled}rake test`) : undefined;
+}
+
+async function whySkips(invocation: Invocation, test: string): Promise<Fault | undefined> {
+  const isMinitest =
+    test.endsWith("_test.rb") && !invocation.words.some((word) => /_test|pattern|^-P/.test(word));
+  return isMinitest
+    ? sure(t`RSpec runs only files named \`*_spec.rb\`.`)
+    : runsGivenPaths()(invocation, test);
 }

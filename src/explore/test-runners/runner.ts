@@ -2,6 +2,7 @@ import { quote } from "shell-quote";
 import { tally } from "../../core/collections";
 import { familyOf, holdsTestCases, isNamedAsTest } from "../../core/file-roles";
 import { folderOf, foldersAbove, isUnder, joinPaths, nameOf, sharedDepth } from "../../core/paths";
+import type { Program } from "../commands/program";
 import type { Repository } from "../repository";
 
 /** A folder that may be a package, above the file at `path`. */
@@ -24,11 +25,8 @@ export interface Runner {
 export interface TestRunner {
   /** The language family that it tests. Unset for a runner of any language, such as make. */
   family?: string;
-  /**
-   * Its programs, each with a pattern for the file names that show that a repository uses it. A plan's test
-   * command is checked against these.
-   */
-  programs?: Record<string, RegExp>;
+  /** What is known of its programs, by name. The commands in a plan are checked against that. */
+  programs?: Record<string, Program>;
   /** Gives nothing unless the folder is a package that it can test. */
   detect(place: Place): Promise<Runner | undefined> | Runner | undefined;
 }

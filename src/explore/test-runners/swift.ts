@@ -10,7 +10,11 @@ import {
 
 const FRAMEWORKS = { "Swift Testing": /^import Testing\b/m, XCTest: /^import XCTest\b/m };
 
-export const swiftTest: TestRunner = { family: "Swift", programs: { swift: /^Package\.swift$/ }, detect };
+export const swiftTest: TestRunner = {
+  family: "Swift",
+  programs: { swift: { marker: /^Package\.swift$/ } },
+  detect,
+};
 
 async function detect(place: Place): Promise<Runner | undefined> {
   if (!hasAnyFile(place, "Package.swift")) return undefined;

@@ -10,27 +10,35 @@ const DEFINITIONS = [...TYPES, Constructor, Function, Method];
 /** Kept short: a language server can take a minute to start, and our own parser's symbols are available. */
 const TIMEOUT_MS = 300;
 
-/** The file extensions whose symbol provider timed out and has still not answered. */
+/** Each command and file extension whose provider timed out and has still not answered. */
 const timedOut = new Set<string>();
 
 /** The definitions that the editor's symbol providers know of. None if they are not ready. */
 export async function editorSymbols(uri: vscode.Uri): Promise<Definition[]> {
+  return flatten(await askProviders<vscode.DocumentSymbol>("vscode.executeDocumentSymbolProvider", uri));
+}
+
+/** The places that the editor's reference providers know of. None if they are not ready. */
+export function editorReferences(uri: vscode.Uri, position: vscode.Position): Promise<vscode.Location[]> {
+  return askProviders("vscode.executeReferenceProvider", uri, position);
+}
+
+async function askProviders<Item>(command: string, uri: vscode.Uri, ...more: unknown[]): Promise<Item[]> {
   const extension = extensionOf(uri.path);
-  // Asking could start a language server, so ask only if a file of this type is open and has started it.
+  // Asking would start a language server, so ask only if an open file of this type has started it already.
   const isInUse = vscode.workspace.textDocuments.some(
     (document) => extensionOf(document.uri.path) === extension,
   );
-  if (!isInUse || timedOut.has(extension)) return [];
-  const asking = vscode.commands
-    .executeCommand<vscode.DocumentSymbol[] | undefined>("vscode.executeDocumentSymbolProvider", uri)
-    .then(
-      (symbols = []) => symbols,
-      () => [],
-    );
-  const symbols = await Promise.race([asking, sleep(TIMEOUT_MS, undefined)]);
-  if (symbols) return flatten(symbols);
-  timedOut.add(extension);
-  void asking.then(() => timedOut.delete(extension));
+  const key = `${command} ${extension}`;
+  if (!isInUse || timedOut.has(key)) return [];
+  const asking = vscode.commands.executeCommand<Item[] | undefined>(command, uri, ...more).then(
+    (items = []) => items,
+    () => [],
+  );
+  const items = await Promise.race([asking, sleep(TIMEOUT_MS, undefined)]);
+  if (items) return items;
+  timedOut.add(key);
+  void asking.then(() => timedOut.delete(key));
   return [];
 }
 

@@ -6,7 +6,7 @@ import { threadedIndex } from "../../explore/code-index/threaded-index";
 import { diskFiles } from "../../explore/disk-files";
 import { Git } from "../../explore/git";
 import type { FileSource } from "../../explore/source";
-import { editorSymbols } from "./editor-symbols";
+import { editorReferences, editorSymbols } from "./editor-symbols";
 import { findRipgrep, ripgrepPaths } from "./ripgrep";
 
 interface Options {
@@ -76,6 +76,13 @@ export function workspaceSource(
       collect: (request, signal) => index.collect({ ...request, unsaved: unsavedTexts() }, signal),
     },
     symbolsIn: (path) => editorSymbols(vscode.Uri.joinPath(folder, path)),
+    async referencesTo(path, line, column) {
+      const found = await editorReferences(
+        vscode.Uri.joinPath(folder, path),
+        new vscode.Position(line - 1, column - 1),
+      );
+      return found.map(({ uri, range }) => ({ path: pathOf(uri), line: range.start.line + 1 }));
+    },
     async read(path) {
       const document = unsaved().find(({ uri }) => pathOf(uri) === path);
       return (
@@ -83,16 +90,16 @@ export function workspaceSource(
         decodeLoosely(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, path)))
       );
     },
-    async search(words, signal) {
+    async search(words, signal, options) {
       const flags = [
         "--files-with-matches",
-        "--ignore-case",
+        options?.wholeWords ? "--word-regexp" : "--ignore-case",
         "--no-unicode",
         ...words
           .flatMap(bytesOfWord)
           .map((bytes) => `--regexp=${Buffer.from(bytes).toString("hex").replace(/../g, "\\x$&")}`),
       ];
-      const found = (await builtInSearch(flags, signal)) ?? (await disk.search(words, signal));
+      const found = (await builtInSearch(flags, signal)) ?? (await disk.search(words, signal, options));
       return found && [...found, ...unsaved().map(({ uri }) => pathOf(uri))];
     },
   };

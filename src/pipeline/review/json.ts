@@ -4,6 +4,7 @@ import { approvedChanges, labelOf, type Change } from "../../core/changes";
 import { problem, problemsIn, type Finding } from "../../core/checks/finding";
 import { isPending } from "../../core/ticket";
 import { blockersOf } from "../../writes/blockers";
+import type { Proposal } from "../proposal";
 import type { RunState } from "../state";
 import { fieldsAfter } from "./outcome";
 
@@ -57,6 +58,20 @@ export function metadataOf({ review, ticket, outcome }: RunState): object {
     tier: review?.summary.find(({ key }) => key === "tier")?.value ?? null,
     priority: fields?.priority ?? null,
     estimate: fields?.estimate ?? null,
+    ...traceOf(review),
+  };
+}
+
+export function traceOf(review: Pick<Proposal, "requirements" | "impact"> | null) {
+  return {
+    requirements: (review?.requirements ?? []).map(({ text, goals, deferred }) => ({
+      text,
+      goals,
+      deferred,
+    })),
+    impact: (review?.impact ?? []).flatMap(({ symbol, users }) =>
+      users.map(({ path, line, status }) => ({ symbol, path, line, status })),
+    ),
   };
 }
 

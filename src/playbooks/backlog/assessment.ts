@@ -6,14 +6,17 @@ import { checkProse } from "../../core/checks/prose";
 import { checkQuotes, quoteSchema } from "../../core/checks/quotes";
 import { byIdentifier } from "../../core/identifier";
 import type { ChangedFile } from "../../core/plan/changed-file";
-import { planSchema, storedPlanSchema } from "../../core/plan/schema";
+import { planSchema, storedPlanSchema, type Plan } from "../../core/plan/schema";
+import { touchedPaths } from "../../core/plan/touched-files";
 import { text } from "../../core/schemas";
-import { checkTasks } from "../../core/tasks/check";
+import { checkTasks, type TaskBrief } from "../../core/tasks/check";
 import { taskSchema } from "../../core/tasks/schema";
 import { isOpen } from "../../core/ticket";
 import { triageSchema, type Triage } from "../../core/triage";
+import { codeFactsOf } from "../../explore/code-facts";
 import type { JobContext } from "../../pipeline/job-context";
 import { planPlaybook } from "../plan";
+import { listedPlan } from "../plan/check";
 
 export const assessmentSchema = z.object({
   triage: z.object({
@@ -63,14 +66,25 @@ export async function checkAssessment(
     needsTasks && verdict === "valid"
       ? await checkTasks(
           tasks ?? [],
-          { noun: t`goal`, count: plan.result.goals.length, files: plan.result.steps },
-          repository,
+          { noun: t`goal`, count: plan.result.goals.length, files: await filesOf(plan.result, job) },
+          codeFactsOf(repository),
         )
       : [];
   return {
     result: { triage: triage.result, plan: plan.result, tasks },
     findings: [...triage.findings, ...plan.findings, ...taskFindings],
   };
+}
+
+/** A task can only add, edit or delete one file, so a move is two changes. */
+async function filesOf(plan: Plan, { repository }: JobContext): Promise<TaskBrief["files"]> {
+  const { steps } = await listedPlan(plan, repository);
+  return steps.flatMap((step) =>
+    touchedPaths([step]).map((path) => ({
+      path,
+      creates: path === (step.to ?? step.path) ? step.creates : [],
+    })),
+  );
 }
 
 async function checkTriage(

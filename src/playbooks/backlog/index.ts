@@ -16,7 +16,7 @@ import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
 import { keyHash } from "../../store/files";
-import { planPlaybook } from "../plan";
+import { planBrief, planPlaybook } from "../plan";
 import { offlineDraft, offlineQuestions } from "../plan/offline";
 import { withGroundRules } from "../shared/shaping";
 import {
@@ -57,6 +57,7 @@ export function backlogPlaybook(
       keyHash(String(needsTasks), ...peoplesComments(ticket.comments).map(({ body }) => body)),
     needsNoModel: (job) => !isOpen(job.ticket) || (isPlanned(job) && !needsTasks),
     offline: { questions: offlineQuestions, write: offlineAssessment },
+    brief: planBrief,
     instructions: (job) => [
       ...planPlaybook.instructions(job),
       ...(needsTasks ? ["Give a valid ticket's `tasks` too."] : []),

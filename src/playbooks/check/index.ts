@@ -3,7 +3,6 @@ import * as z from "zod";
 import { problemsIn } from "../../core/checks/finding";
 import { describeFileChange } from "../../core/plan/changed-file";
 import { requirePlan } from "../../core/plan/saved";
-import { touchedFiles } from "../../core/plan/schema";
 import { isOpen, type Ticket } from "../../core/ticket";
 import { amountOf } from "../../core/words";
 import type { Playbook } from "../../pipeline/playbook";
@@ -56,15 +55,13 @@ function headlineOf({ saved, drift, findings }: Inspection, ticket: Ticket): str
     : t`${verdict}, and no file that it cites has changed ${since}.`;
 }
 
-function scopeOf({ saved, drift }: Inspection): ScopeFile[] {
+function scopeOf({ files, drift }: Inspection): ScopeFile[] {
   const changed = drift.changed.map((file): ScopeFile => ({
     ...file,
     status: "changed",
     note: describeFileChange(file),
   }));
-  const others = touchedFiles(saved.plan.steps).filter(
-    ({ path }) => !changed.some((file) => file.path === path),
-  );
+  const others = files.filter(({ path }) => !changed.some((file) => file.path === path));
   return [
     ...changed,
     ...others.map((file): ScopeFile => (drift.comparison ? { ...file, status: "unchanged" } : file)),

@@ -1,20 +1,25 @@
 import { t } from "@vscode/l10n";
-import { resolvePaths } from "../../core/checks/files";
 import { warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
+import { criteriaOf, isTraced } from "../../core/plan/criteria";
 import type { SavedPlan } from "../../core/plan/saved";
-import type { Plan } from "../../core/plan/schema";
+import type { Plan, TouchedFile } from "../../core/plan/schema";
+import { coverageOf, touchedFiles } from "../../core/plan/touched-files";
 import { combinedMarkOf } from "../../core/plan/stamp";
 import type { Ticket } from "../../core/ticket";
 import { amountOf } from "../../core/words";
+import { codeFactsOf } from "../../explore/code-facts";
 import { driftOf, type Drift } from "../../explore/drift";
 import type { Repository } from "../../explore/repository";
 import { snapshotAt } from "../../explore/snapshot";
 import { uncommittedMarks } from "../../explore/uncommitted";
+import { listedPlan, peoplesWords } from "../plan/check";
 
 /** The result of checking a saved plan against the code again. */
 export interface Inspection {
   saved: SavedPlan<Plan>;
+  /** The files that the plan touches. */
+  files: TouchedFile[];
   drift: Drift;
   findings: Finding[];
 }
@@ -28,9 +33,17 @@ export async function inspect(
   const drift = await driftOf(saved, ticket, repository.revisions, base);
   // If the plan was made on uncommitted edits, no commit has the code as the plan saw it.
   const before = saved.uncommitted.length === 0 ? drift.before : undefined;
-  const facts = before ? await snapshotAt(before, repository) : repository;
-  const plan = resolvePaths(saved.plan, facts.files);
-  const context = { repository: facts, commit: saved.commit, required: [], keptText: saved.text };
+  const code = before ? await snapshotAt(before, repository) : repository;
+  const plan = await listedPlan(saved.plan, code);
+  const context = {
+    facts: codeFactsOf(code),
+    commit: saved.commit,
+    required: [],
+    keptText: saved.text,
+    // A plan that gives no numbers was not asked to, and may be older than the requirements.
+    criteria: isTraced(plan) ? criteriaOf(ticket) : [],
+    ticketText: peoplesWords(ticket),
+  };
   const wasMadeMidWork = drift.comparison && drift.comparison.from !== drift.commit;
   const showsWork = drift.holdsWork && (!before || wasMadeMidWork);
   const findings = (await checkPlan(plan, context)).filter(
@@ -46,6 +59,7 @@ export async function inspect(
     : [];
   return {
     saved,
+    files: touchedFiles(plan.steps),
     drift,
     findings: [...unknown, ...(await lostEdits(saved, drift, repository)), ...findings],
   };
@@ -70,6 +84,10 @@ async function lostEdits(
 
 /** Whether carrying the plan out could itself have caused a finding. */
 export function mayResultFromPlannedWork({ kind, path }: Finding, { steps }: Plan): boolean {
-  if (kind === "missing-file") return steps.some((step) => step.path === path && step.change === "delete");
-  return ["file-exists", "missing-symbol", "misplaced-symbol"].includes(kind);
+  if (kind === "missing-file") {
+    return steps.some(
+      (step) => (step.change === "delete" || step.change === "move") && coverageOf([step])(path ?? ""),
+    );
+  }
+  return ["file-exists", "missing-symbol", "misplaced-symbol", "still-imported"].includes(kind);
 }

@@ -15,11 +15,12 @@ import { unique } from "../../core/collections";
 import { waitsFor } from "../../core/graph";
 import { extraSectionsSchema } from "../../core/markdown/document";
 import { placeSchema } from "../../core/place";
-import { planSchema, stepSchema } from "../../core/plan/schema";
+import { planSchema, fileStepSchema } from "../../core/plan/schema";
 import { line, text, title } from "../../core/schemas";
 import { checkTasks, simulateTasks } from "../../core/tasks/check";
 import { taskSchema, type Task } from "../../core/tasks/schema";
 import { listOf } from "../../core/words";
+import { codeFactsOf } from "../../explore/code-facts";
 import type { JobContext } from "../../pipeline/job-context";
 import { appearsInUserText } from "../shared/shaping";
 import type { DocOptions } from "./options";
@@ -52,7 +53,9 @@ const outlineSchema = z.object({
   risks: z.array(text).optional().describe("For full detail: what could go wrong, and how to roll it back."),
   services: z.array(line).describe("The separately deployed services or published packages that change."),
   subsystems: z.array(line).describe("Only if the work falls into parts that share nothing: their names."),
-  files: z.array(stepSchema.pick({ path: true, change: true, creates: true }).extend({ why: line })).min(1),
+  files: z
+    .array(fileStepSchema.pick({ path: true, change: true, creates: true }).extend({ why: line }))
+    .min(1),
   phases: z
     .array(
       z.object({
@@ -117,7 +120,7 @@ export async function checkPlanDocument(
     ...checkOutline(doc, options, job),
     ...checkPhases(doc, options),
     ...(tasks.length === doc.tasks.length
-      ? await checkTasks(tasks, brief, repository)
+      ? await checkTasks(tasks, brief, codeFactsOf(repository))
       : [
           ...checkCoverage(
             brief.noun,
@@ -125,7 +128,7 @@ export async function checkPlanDocument(
             doc.tasks.flatMap(({ goals }) => goals),
             t`task`,
           ),
-          ...(await simulateTasks(tasks, brief, repository)).findings,
+          ...(await simulateTasks(tasks, brief, codeFactsOf(repository))).findings,
         ]),
   ];
   return { result: doc, findings };

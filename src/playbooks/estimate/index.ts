@@ -11,19 +11,21 @@ import { estimateChange, metadataChanges } from "../../core/metadata/fields";
 import { DEFAULT_HOURS_PER_POINT, LARGE } from "../../core/metadata/points";
 import { explainSize, sizeOf } from "../../core/metadata/tier";
 import { savedPlanOf } from "../../core/plan/saved";
-import { stepSchema, touchedFiles } from "../../core/plan/schema";
+import { fileStepSchema } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import { line, text } from "../../core/schemas";
 import { COMMENT_LEAD } from "../../core/ticket";
 import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook } from "../../pipeline/playbook";
 import type { Proposal } from "../../pipeline/proposal";
+import { listedPlan } from "../plan/check";
 import { offlineDraft } from "../plan/offline";
 import { closedTicketWarnings, noFacts, withGroundRules } from "../shared/shaping";
 import { arithmeticOf, estimateOf, tasksSchema } from "./areas";
 
 const areaSchema = z.object({
   name: line.describe('Such as "Backend" or "Web app".'),
-  files: z.array(stepSchema.pick({ path: true, change: true })),
+  files: z.array(fileStepSchema.pick({ path: true, change: true })),
   tasks: tasksSchema,
 });
 
@@ -142,7 +144,7 @@ function proposalFromHours(hours: Hours, job: JobContext): Proposal {
 async function proposalFromTier(job: JobContext): Promise<Proposal> {
   const { ticket, phrases } = job;
   const words = phrases.shaping.estimate;
-  const plan = savedPlanOf(ticket)?.plan ?? (await offlineDraft(job));
+  const plan = await listedPlan(savedPlanOf(ticket)?.plan ?? (await offlineDraft(job)), job.repository);
   const [files, size] = [touchedFiles(plan.steps), sizeOf(plan)];
   const changes = metadataChanges({ plan, ticket, projects: [], phrases }).filter(
     ({ field }) => field === "estimate",

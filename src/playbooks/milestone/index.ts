@@ -11,7 +11,7 @@ import { bullets, paragraphs, prose } from "../../core/markdown/document";
 import { codeSpan } from "../../core/markdown/syntax";
 import { matchProjects } from "../../core/metadata/projects";
 import { folderOf, nameOf } from "../../core/paths";
-import { touchedFiles } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import { NEW_TICKET } from "../../core/ticket";
 import { documentsIn } from "../../explore/documents";
 import type { JobContext } from "../../pipeline/job-context";

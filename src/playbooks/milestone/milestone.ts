@@ -10,7 +10,8 @@ import { isProse } from "../../core/file-roles";
 import { waitsFor, wavesOf } from "../../core/graph";
 import { bullets, paragraphs, printParts, prose } from "../../core/markdown/document";
 import { isInsideRepository, isUnder } from "../../core/paths";
-import { stepSchema, touchedFiles } from "../../core/plan/schema";
+import { fileStepSchema } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import { line, text, title } from "../../core/schemas";
 import type { JobContext } from "../../pipeline/job-context";
 import { folderFor } from "../../store/settings";
@@ -54,7 +55,7 @@ export const sliceSchema = z.object({
         title: line,
         goal: text,
         section: z.int().describe("The section of the brief that it builds, counted from 1."),
-        files: z.array(stepSchema.pick({ path: true, change: true })).min(1),
+        files: z.array(fileStepSchema.pick({ path: true, change: true })).min(1),
         verification: text.describe("The test or command that shows it done, and what that shows."),
         lines: z.int().positive().describe("About how many lines it writes or changes, tests included."),
       }),

@@ -12,7 +12,7 @@ import {
 } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { folderOf } from "../../core/paths";
-import { touchedFiles } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import type { JobContext } from "../../pipeline/job-context";
 import { folderFor } from "../../store/settings";
 import { slugOf, tasksIn, type Milestone, type Task } from "./milestone";

@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/plan.md";
+import { briefOf, requirementsOf } from "../../authoring/brief";
 import { resolvePaths } from "../../core/checks/files";
 import { findingsAmong, quoted, warning, type Finding } from "../../core/checks/finding";
 import { bodyOf, peoplesText } from "../../core/plan/body";
@@ -35,6 +36,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[], PlanState> = {
     schema: planSchema,
   },
   storedSchema: storedPlanSchema,
+  brief: planBrief,
   instructions,
   readState,
   openingQuestion: appendOrOverwrite,
@@ -60,6 +62,10 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[], PlanState> = {
     };
   },
 };
+
+export function planBrief(job: JobContext, budget: number): Promise<string> {
+  return Promise.resolve([briefOf(job, budget), requirementsOf(job)].join("\n\n").trim());
+}
 
 function instructions(job: PlanJob<ChangedFile[]>): string[] {
   const { ticket, template, facts: changed } = job;

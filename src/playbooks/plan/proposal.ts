@@ -10,14 +10,15 @@ import type { ChangedFile } from "../../core/plan/changed-file";
 import { composing, type Composed, type Composition } from "../../core/plan/compose";
 import { printRecord } from "../../core/plan/record";
 import { citedFiles, isSamePlan } from "../../core/plan/saved";
-import { touchedFiles, type Plan } from "../../core/plan/schema";
+import { type Plan } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import { byPart, printSeal, sealsOf, type Seal } from "../../core/plan/seal";
 import { restamped } from "../../core/plan/stamp";
 import { uncommittedMarks } from "../../explore/uncommitted";
 import type { JobContext } from "../../pipeline/job-context";
 import type { ResultOrigin } from "../../pipeline/playbook";
 import type { Proposal, SummaryRow } from "../../pipeline/proposal";
-import { checkedPlan, planAsShown } from "./check";
+import { checkedPlan, listedPlan, planAsShown, traceOf } from "./check";
 import type { PlanJob } from "./state";
 
 export async function propose(
@@ -29,7 +30,8 @@ export async function propose(
   const composed = written.isKept ? undefined : await descriptionWith(written, job);
   const text = origin.editedText ?? composed?.text ?? (await keptBody(written, job));
   const before = bodyOf(ticket);
-  const plan = planToSave(written, text, job, origin, before.hasPlan);
+  const shown = planToSave(written, text, job, origin, before.hasPlan);
+  const plan = await listedPlan(shown, job.repository);
   const isDraft = plan.isDraft ?? false;
   const seal = composed && printSeal(withoutUserBlocks(composed.seal, origin));
   const reason = isDraft ? phrases.reasons.draftDescription : phrases.reasons.description;
@@ -52,7 +54,8 @@ export async function propose(
     isDraft,
     files: touchedFiles(plan.steps),
     summary: summaryOf(plan, job),
-    findings: origin.editedText === undefined ? await checkPeoplesEntries(plan, written, job, origin) : [],
+    findings: origin.editedText === undefined ? await checkPeoplesEntries(shown, written, job, origin) : [],
+    ...(await traceOf(plan, job)),
     changes: [
       updateOf({ field: "description", from: ticket.description, to: text, reason, choices: [], seal }),
       ...(seal
@@ -103,7 +106,8 @@ function planToSave(
   if (editedText === undefined && !hadPlan) return written;
   const shown = planAsShown(written, text, job);
   if (editedText !== undefined) return shown;
-  const merged = { ...written, goals: shown.goals, steps: shown.steps, tests: shown.tests };
+  const { goals, steps, tests, unaffected, deferred } = shown;
+  const merged = { ...written, goals, steps, tests, unaffected, deferred };
   return isSamePlan(merged, written) ? written : merged;
 }
 

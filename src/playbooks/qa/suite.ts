@@ -4,11 +4,11 @@ import { outlineSchemas } from "../../authoring/parts";
 import { safeNameFor } from "../../core/branch";
 import { checkCoverage, checkDistinct, checkDocument, checkTestable } from "../../core/checks/document";
 import { problem, quoted, type Checked, type Finding } from "../../core/checks/finding";
-import { whyCommandFails } from "../../core/checks/test-command";
 import { unique } from "../../core/collections";
 import { bullets, printParts } from "../../core/markdown/document";
 import { escapeText } from "../../core/markdown/syntax";
 import { line, text } from "../../core/schemas";
+import { codeFactsOf } from "../../explore/code-facts";
 import type { JobContext } from "../../pipeline/job-context";
 import { statedRequirements, type Requirement, type Sources } from "./sources";
 
@@ -196,8 +196,12 @@ async function checkCommands(
     /^(make|\w+ (run|test|start))\b/.test(one),
   );
   for (const command of scripts) {
-    const why = await whyCommandFails(command.replace(/ *[&>].*/, ""), repository.files, repository);
-    if (why) findings.push(problem("test-command", t`${id}'s command \`${command}\` would not run: ${why}`));
+    const fault = await codeFactsOf(repository).whyCommandFails(command.replace(/ *[&>].*/, ""), repository);
+    if (fault?.isSure) {
+      findings.push(
+        problem("test-command", t`${id}'s command \`${command}\` would not run: ${fault.reason}`),
+      );
+    }
   }
   return findings;
 }

@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { checkTestable } from "../../core/checks/document";
-import { checkCitedPaths } from "../../core/checks/files";
+import { checkCitedPaths } from "../../core/checks/cited-paths";
 import { findingsAmong, problem, type Checked, type Finding } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import {

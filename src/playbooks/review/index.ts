@@ -1,6 +1,6 @@
 import goodPlan from "../../../prompts/good-plan.md";
 import prompt from "../../../prompts/review.md";
-import { briefOf } from "../../authoring/brief";
+import { briefOf, requirementsOf } from "../../authoring/brief";
 import { asData, tag } from "../../authoring/tags";
 import { problemsIn } from "../../core/checks/finding";
 import { peoplesText } from "../../core/plan/body";
@@ -60,6 +60,7 @@ function brief(job: JobContext<ReviewStatus>, budget: number): Promise<string> {
       { ...job, ticket: { ...ticket, description: peoplesText(ticket), comments } },
       budget * (1 - THREAD_SHARE),
     ),
+    requirementsOf(job),
     inspection && tag("plan", {}, asData(JSON.stringify({ plan: inspection.saved.plan, ...assessment }))),
     ...repliesIn(ticket)
       .slice(-MAX_REPLIES)

@@ -7,7 +7,8 @@ import { isSameComment, rewriteComment } from "../../core/merge/comment";
 import { describeChanged } from "../../core/plan/changed-file";
 import { compose, type Composed } from "../../core/plan/compose";
 import { digestOfPlan, isSamePlan, planIn } from "../../core/plan/saved";
-import { touchedFiles, type Plan } from "../../core/plan/schema";
+import { type Plan } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import { printSeal, sealIn, sealsOf } from "../../core/plan/seal";
 import { complexityOf } from "../../core/review/gate";
 import {
@@ -22,6 +23,7 @@ import {
 import { amountOf } from "../../core/words";
 import type { JobContext } from "../../pipeline/job-context";
 import type { Proposal } from "../../pipeline/proposal";
+import { listedPlan } from "../plan/check";
 import { bodyWith, descriptionWith } from "../plan/proposal";
 import type { ReviewResult } from "./result";
 import { describeStanding, isIdle, type ReviewStatus } from "./status";
@@ -29,7 +31,8 @@ import { describeStanding, isIdle, type ReviewStatus } from "./status";
 export async function propose(result: ReviewResult, job: JobContext<ReviewStatus>): Promise<Proposal> {
   const { ticket, facts, phrases } = job;
   const { comment, inspection, remarks } = facts;
-  const plan = result.plan ?? inspection?.saved.plan;
+  const written = result.plan ?? inspection?.saved.plan;
+  const plan = written && (await listedPlan(written, job.repository));
   // The other jobs read the description's plan, so where there is one, a revision goes there too.
   const description =
     result.plan && inspection?.saved.text === ticket.description

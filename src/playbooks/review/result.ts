@@ -1,9 +1,11 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
-import { checkCitedPaths, missingFile } from "../../core/checks/files";
+import { checkCitedPaths } from "../../core/checks/cited-paths";
+import { missingFile } from "../../core/checks/files";
 import { findingsAmong, problem, type Checked, type Finding } from "../../core/checks/finding";
 import { checkProse } from "../../core/checks/prose";
 import { planSchema, storedPlanSchema } from "../../core/plan/schema";
+import { touchedPaths } from "../../core/plan/touched-files";
 import { LEVELS } from "../../core/review/thread";
 import type { JobContext } from "../../pipeline/job-context";
 import { checkedPlan } from "../plan/check";
@@ -35,7 +37,7 @@ export async function checkReviewResult(
   if (isIdle(facts)) return { result: opinion, findings: [] };
   const checked = opinion.plan && (await checkedPlan(opinion.plan, job, ""));
   const steps = (checked?.result ?? facts.inspection?.saved.plan)?.steps ?? [];
-  const known = [...repository.files, ...steps.map(({ path }) => path)];
+  const known = [...repository.files, ...touchedPaths(steps)];
   const passages = [
     ...opinion.risks.map((text, index) => ({ place: t`Risk ${index + 1}`, text })),
     ...opinion.replies.map(({ remark, answer }) => ({

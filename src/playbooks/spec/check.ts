@@ -3,7 +3,7 @@ import { checkCoverage, checkDocument, checkPlaces, checkTestable } from "../../
 import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
 import { problem, type Checked } from "../../core/checks/finding";
 import { isInsideRepository } from "../../core/paths";
-import { touchedFiles } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import type { JobContext } from "../../pipeline/job-context";
 import { appearsInUserText } from "../shared/shaping";
 import { checkAgainstEarlier } from "../shared/sub-tickets";

@@ -8,7 +8,7 @@ import { updateOf } from "../../core/changes";
 import { warning } from "../../core/checks/finding";
 import { paragraphs, titled } from "../../core/markdown/document";
 import { LARGE } from "../../core/metadata/points";
-import { touchedFiles } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import { isPending } from "../../core/ticket";
 import type { JobContext } from "../../pipeline/job-context";
 import type { ModelPlaybook, ResultOrigin } from "../../pipeline/playbook";

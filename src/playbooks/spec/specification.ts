@@ -1,14 +1,14 @@
 import * as z from "zod";
 import { extraSectionsSchema } from "../../core/markdown/document";
 import { placeSchema } from "../../core/place";
-import { stepSchema } from "../../core/plan/schema";
+import { fileStepSchema } from "../../core/plan/schema";
 import { line, text, title } from "../../core/schemas";
 import { tasksSchema } from "../estimate/areas";
 import { refinementSchema } from "../refine/refinement";
 import { droppedSchema, replacesSchema } from "../shared/sub-tickets";
 
 const covers = z.array(z.int()).describe("Requirements, counted from 1.");
-const file = stepSchema.pick({ path: true, change: true });
+const file = fileStepSchema.pick({ path: true, change: true });
 
 export const specificationSchema = z.object({
   title,

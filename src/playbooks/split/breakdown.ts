@@ -1,15 +1,16 @@
 import { t } from "@vscode/l10n";
 import { checkCoverage, checkDocument, checkOrder, checkPlaces } from "../../core/checks/document";
 import { checkRequired, checkStepFiles, withPathsResolved } from "../../core/checks/files";
-import { problem, warning, type Checked, type Finding } from "../../core/checks/finding";
-import { whyCommandFails } from "../../core/checks/test-command";
+import { problem, problemIfSure, warning, type Checked, type Finding } from "../../core/checks/finding";
 import { isTest } from "../../core/file-roles";
 import { paragraphs } from "../../core/markdown/document";
 import { savedPlanOf } from "../../core/plan/saved";
+import { touchedPaths } from "../../core/plan/touched-files";
+import { codeFactsOf } from "../../explore/code-facts";
 import type { JobContext } from "../../pipeline/job-context";
 import { checkAgainstEarlier } from "../shared/sub-tickets";
 import { printPart, printTechnicalPlan } from "./print";
-import type { Breakdown, Part, Step } from "./schema";
+import { sharedPartOf, type Breakdown, type Part, type Step } from "./schema";
 
 export const MAX_PARTS = 8;
 const USUAL_PARTS = 6;
@@ -31,15 +32,13 @@ export async function checkBreakdown(
   const { repository, required } = job;
   if (written.subTickets.length === 0) return { result: written, findings: [] };
   const planned = plannedSteps(job);
-  const steps =
-    planned?.map(({ path, change, detail }) => ({ path, change, detail })) ??
-    withPathsResolved(written.steps ?? [], repository.files);
+  const steps = planned?.map(sharedPartOf) ?? withPathsResolved(written.steps ?? [], repository.files);
   const result = {
     ...written,
     steps,
     relevantCode: withPathsResolved(written.relevantCode, repository.files),
   };
-  const paths = steps.map(({ path }) => path);
+  const paths = touchedPaths(steps);
   const parts = result.subTickets;
   const texts = [
     editedText ?? printTechnicalPlan(result, job),
@@ -77,8 +76,17 @@ async function checkCommand(
   planned: string[],
   { repository }: JobContext,
 ): Promise<Finding[]> {
-  const why = await whyCommandFails(command, [...repository.files, ...planned], repository);
-  return why ? [problem("test-command", t`The test command \`${command}\` would not run: ${why}`)] : [];
+  const fault = await codeFactsOf(repository).whyCommandFails(command, {
+    files: [...repository.files, ...planned],
+  });
+  if (!fault) return [];
+  return [
+    problemIfSure(
+      fault.isSure,
+      "test-command",
+      t`The test command \`${command}\` would not run: ${fault.reason}`,
+    ),
+  ];
 }
 
 function checkCount(count: number): Finding[] {

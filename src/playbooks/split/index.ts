@@ -11,7 +11,7 @@ import { codeSpan } from "../../core/markdown/syntax";
 import { isSameComment, rewriteComment } from "../../core/merge/comment";
 import { estimateChange, stateChanges } from "../../core/metadata/fields";
 import { onScale } from "../../core/metadata/points";
-import { touchedFiles } from "../../core/plan/schema";
+import { touchedFiles } from "../../core/plan/touched-files";
 import { assertWorkable } from "../../core/review/gate";
 import { COMMENT_LEAD } from "../../core/ticket";
 import { amountOf } from "../../core/words";

@@ -11,7 +11,7 @@ import { isOpen, type RelatedTicket } from "../../core/ticket";
 import type { JobContext } from "../../pipeline/job-context";
 import { isMadeBy } from "../shared/sub-tickets";
 import { MAX_PARTS } from "./breakdown";
-import type { Breakdown, Part } from "./schema";
+import { sharedPartOf, type Breakdown, type Part } from "./schema";
 
 /** Splits without a model, by grouping the saved plan's steps by module. It adds no content of its own. */
 export function groupedPlan(job: JobContext): Breakdown {
@@ -66,7 +66,7 @@ export function groupedPlan(job: JobContext): Breakdown {
       .filter(({ path }) => path)
       .slice(0, 8)
       .map(({ path, symbol, behavior }) => ({ path, symbol, why: behavior })),
-    steps: plan.steps.map(({ path, change, detail }) => ({ path, change, detail })),
+    steps: plan.steps.map(sharedPartOf),
     blastRadius: changed.map(({ path, importers }) =>
       words.importedBy(codeSpan(path), importers.slice(0, 6).map(codeSpan).join(", ")),
     ),

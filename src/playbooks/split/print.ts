@@ -8,6 +8,7 @@ import {
 } from "../../core/markdown/document";
 import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { storyPoints } from "../../core/metadata/points";
+import type { Phrases } from "../../core/phrases";
 import { printPlace } from "../../core/place";
 import { savedPlanOf } from "../../core/plan/saved";
 import { sentencesIn } from "../../core/sentences";
@@ -37,11 +38,7 @@ export function printTechnicalPlan(breakdown: Breakdown, job: JobContext): strin
   const { reason, advice } = sizingOf(breakdown, job);
   const parts: Record<(typeof SECTIONS)[number], string> = {
     "Relevant Code": bullets(relevantCode.map(printPlace)) || phrases.noNotes,
-    Changes: numbered(
-      steps.map(
-        ({ path, change, detail }) => `${phrases.labels[change]} ${codeSpan(path)}: ${gistOfStep(detail)}`,
-      ),
-    ),
+    Changes: numbered(steps.map((step) => `${headOf(step, phrases)}: ${gistOfStep(step.detail)}`)),
     "Blast Radius": bullets(blastRadius) || phrases.noNotes,
     Risks: bullets(risks) || phrases.noNotes,
   };
@@ -68,10 +65,7 @@ export function printPart(
   return printParts({
     Objective: paragraphs(prose(part.objective), after.length > 0 && words.after(after.join(", "))),
     Files: bullets(
-      own.map(
-        ({ path, change, detail }) =>
-          `${phrases.labels[change]} ${codeSpan(path)}: ${detail.replace(/^(?=[-*] |\d+\. |```)/, "\n\n")}`,
-      ),
+      own.map((step) => `${headOf(step, phrases)}: ${step.detail.replace(/^(?=[-*] |\d+\. |```)/, "\n\n")}`),
     ),
     "Notes from the Code":
       bullets([
@@ -94,4 +88,9 @@ function gistOfStep(detail: string): string {
     .replace(/^[-*] /, "")
     .split("\n");
   return sentencesIn(firstLine)[0]?.replace(/:$/, ".") ?? "";
+}
+
+function headOf({ path, change, to, also = [] }: Step, { labels }: Phrases): string {
+  const others = also.length > 0 ? ` (${labels.also}: ${also.map(codeSpan).join(", ")})` : "";
+  return `${labels[change]} ${codeSpan(path)}${to ? ` → ${codeSpan(to)}` : ""}${others}`;
 }

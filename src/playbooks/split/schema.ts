@@ -5,7 +5,7 @@ import { stepSchema } from "../../core/plan/schema";
 import { text, title } from "../../core/schemas";
 import { droppedSchema, replacesSchema } from "../shared/sub-tickets";
 
-const changeSchema = stepSchema.pick({ path: true, change: true, detail: true });
+const changeSchema = stepSchema.pick({ path: true, change: true, to: true, also: true, detail: true });
 
 const partSchema = z.object({
   title,
@@ -45,3 +45,8 @@ export const storedBreakdownSchema = breakdownSchema.extend({
 export type Breakdown = z.infer<typeof storedBreakdownSchema>;
 export type Part = Breakdown["subTickets"][number];
 export type Step = z.infer<typeof changeSchema>;
+
+/** As much of a plan's step as a sub-ticket repeats. */
+export function sharedPartOf({ path, change, to, also, detail }: Step): Step {
+  return { path, change, ...(to && { to }), ...(also && { also }), detail };
+}

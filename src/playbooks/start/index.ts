@@ -6,7 +6,6 @@ import { labelling, STAGE_LABELS } from "../../core/labels";
 import type { Phrases } from "../../core/phrases";
 import { describeChanged } from "../../core/plan/changed-file";
 import { isSamePlan, planIn, requirePlan } from "../../core/plan/saved";
-import { touchedFiles } from "../../core/plan/schema";
 import { assertMayStart, complexityOf, isUnderReview } from "../../core/review/gate";
 import { reviewCommentOf, unansweredRemarks } from "../../core/review/thread";
 import { firstStateOf, isOpen, type Ticket } from "../../core/ticket";
@@ -41,7 +40,7 @@ export const startPlaybook: Playbook<null, Inspection & { checkout: Checkout }> 
     return {
       text: handOffBrief(ticket, facts, branch, [teamPrompt?.trim(), team.orchestra && handOffNote(ticket)]),
       isDraft: saved.plan.isDraft ?? false,
-      files: touchedFiles(saved.plan.steps),
+      files: facts.files,
       findings: [...warningsFor(facts, ticket), ...checkout.findings],
       changes: [
         ...(branch ? [branch] : []),

@@ -1,6 +1,7 @@
 import { structuredPatch } from "diff";
 import { ticketOf } from "../../authoring/brief";
 import { asData, tag } from "../../authoring/tags";
+import { touchedPaths } from "../../core/plan/touched-files";
 import { guidesFor } from "../../explore/conventions";
 import { snapshotAt } from "../../explore/snapshot";
 import type { JobContext } from "../../pipeline/job-context";
@@ -19,7 +20,7 @@ export async function workBrief(job: JobContext<Progress>, budget: number): Prom
   const { repository, ticket, team, facts } = job;
   const { saved, files, changed, from } = facts;
   // The planned files come first, so they are the last to be left out.
-  const paths = files.map(({ path }) => path).filter((path) => changed.some((file) => file.path === path));
+  const paths = touchedPaths(files).filter((path) => changed.some((file) => file.path === path));
   const [guides, before] = await Promise.all([
     guidesFor(paths, guideFolders(team), [], repository),
     snapshotAt(from, repository),
@@ -36,7 +37,8 @@ export async function workBrief(job: JobContext<Progress>, budget: number): Prom
     .slice(0, MAX_LISTED)
     .map(({ path, change, status = "", note }) => `${status} (${note ?? change}): ${path}`);
   const goals = saved.plan.goals.map(
-    ({ path, symbol, behavior }, index) => `${index + 1}. ${`${path} ${symbol}`.trim()}: ${behavior}`,
+    ({ path, symbol, behavior, check }, index) =>
+      `${index + 1}. ${`${path} ${symbol}`.trim()}: ${behavior}${check ? ` (To check: ${check})` : ""}`,
   );
   const parts = [
     ...guides.map(({ path, text }) =>

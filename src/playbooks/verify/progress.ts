@@ -2,15 +2,18 @@ import { t } from "@vscode/l10n";
 import { lstat } from "node:fs/promises";
 import { join } from "node:path";
 import { warning, type Finding } from "../../core/checks/finding";
+import { withFilesListed } from "../../core/checks/listing";
 import { Failure } from "../../core/failure";
 import { isOwnFile } from "../../core/own-files";
 import { isUnder } from "../../core/paths";
 import { requirePlan, type SavedPlan } from "../../core/plan/saved";
-import { planSchema, touchedFiles, type Plan, type TouchedFile } from "../../core/plan/schema";
+import { planSchema, type Plan, type Step, type TouchedFile } from "../../core/plan/schema";
+import { coverageOf, touchedFiles } from "../../core/plan/touched-files";
 import type { Ticket } from "../../core/ticket";
 import { positionOf, whyCommitIsLacking } from "../../explore/position";
 import type { Repository } from "../../explore/repository";
 import type { Revisions } from "../../explore/revisions";
+import { snapshotAt } from "../../explore/snapshot";
 import { withoutMarked } from "../../explore/uncommitted";
 import type { ScopeFile } from "../../pipeline/proposal";
 import { keyHash } from "../../store/files";
@@ -49,18 +52,21 @@ export async function progressOn(
   const saved = requirePlan(ticket);
   const { isKnown, marks, ...baseline } = await baselineOf(saved, ticket, revisions, base);
   const comparison = { from: baseline.from };
-  const planned = touchedFiles(saved.plan.steps);
-  const expected = [...planned, ...saved.plan.tests.cases].map(({ path }) => path);
+  const steps = await stepsAt(baseline.from, saved.plan, repository);
+  const planned = touchedFiles(steps);
+  const hasStep = coverageOf(steps);
+  const isExpected = (path: string) =>
+    hasStep(path) || saved.plan.tests.cases.some((test) => test.path === path);
 
   const changed: TouchedFile[] = [];
   for (const file of await withoutMarked(await revisions.changes(comparison), marks, comparison, revisions)) {
-    if (expected.includes(file.path) || !(await isPlanFile(file, repository))) changed.push(file);
+    if (isExpected(file.path) || !(await isPlanFile(file, repository))) changed.push(file);
   }
   const files = [
     ...(await Promise.all(planned.map((file) => withStatus(file, changed, isKnown, repository)))),
     ...changed
-      .filter(({ path }) => !planned.some((file) => isUnder(path, file.path)))
-      .map((file): ScopeFile => ({ ...file, status: expected.includes(file.path) ? "done" : "unplanned" })),
+      .filter(({ path }) => !planned.some((file) => isUnder(path, file.path) || path === file.to))
+      .map((file): ScopeFile => ({ ...file, status: isExpected(file.path) ? "done" : "unplanned" })),
   ];
   const stamps = await Promise.all(
     changed.map(({ path }) =>
@@ -79,6 +85,12 @@ export async function progressOn(
     branch,
     digest: keyHash(baseline.from, saved.text, ...stamps),
   };
+}
+
+/** Globs and folders mean the files that were there before the work, which has changed what they match. */
+async function stepsAt(commit: string, plan: Plan, repository: Repository): Promise<Step[]> {
+  const isPlain = plan.steps.every(({ change, also }) => !also && (change === "add" || change === "modify"));
+  return isPlain ? plan.steps : (await withFilesListed(plan, await snapshotAt(commit, repository))).steps;
 }
 
 async function branchOf(
@@ -152,11 +164,16 @@ async function withStatus(
   isBaseKnown: boolean,
   repository: Repository,
 ): Promise<ScopeFile> {
-  const { path, change } = planned;
+  const { path, change, to } = planned;
   // For a file in a submodule, git reports only the submodule's path, so match parent paths too.
   const [done, exists] = [changed.find((file) => isUnder(file.path, path)), await repository.exists(path)];
   const missing = (note: string): ScopeFile => ({ ...planned, status: "missing", note });
   if (change === "delete") return exists ? missing("still there") : { ...planned, status: "done" };
+  if (to) {
+    // On a disk that ignores case, the old name still finds a file whose case alone has changed.
+    const isMoved = (await repository.exists(to)) && !repository.has(path);
+    return isMoved ? { ...planned, status: "done" } : missing(exists ? "not moved" : "gone");
+  }
   if (!exists) return missing(change === "add" ? "not added" : "gone");
   // A new file that exists is done if git cannot show it: the base is unknown, or the file is ignored.
   if (done !== undefined || (change === "add" && (!isBaseKnown || !repository.has(path)))) {

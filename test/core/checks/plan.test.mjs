@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { resolvePaths, withPathsResolved } from "../../../src/core/checks/files";
-import { checkPlan } from "../../../src/core/checks/plan";
-import { scanDefinitions } from "../../../src/explore/definitions/scan";
+import { findingsOn, saying } from "../../support/checks.mjs";
 import { FEE_FILE, FEE_TEST, feePlan, step } from "../../support/plans.mjs";
 
 const FILES = {
@@ -16,29 +15,8 @@ const FILES = {
   "README.md": "Call refundFee.",
 };
 
-/** What the checks say of a plan, as "kind: message" lines, with warnings marked. */
-async function findings(changes, { files = FILES, ignored = [], ...context } = {}) {
-  const paths = Object.keys(files);
-  const repository = {
-    files: paths,
-    exists: async (path) => [...paths, ...ignored].some((file) => `${file}/`.startsWith(`${path}/`)),
-    read: async (path) => files[path],
-    candidatesFor: async () => paths,
-    definitionsIn: async (path) => scanDefinitions(path, files[path] ?? ""),
-  };
-  const found = await checkPlan(resolvePaths(feePlan(changes), paths), {
-    repository,
-    commit: "abc",
-    required: [],
-    keptText: "",
-    ...context,
-  });
-  return found.map(
-    ({ severity, kind, message }) => `${severity === "warning" ? "warning " : ""}${kind}: ${message}`,
-  );
-}
+const findings = (changes, { files = FILES, ...more } = {}) => findingsOn(files, feePlan(changes), more);
 
-const saying = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));
 const goal = (changes) => ({ goals: [{ ...feePlan().goals[0], ...changes }] });
 const tests = (changes) => ({ tests: { ...feePlan().tests, ...changes } });
 const withStep = (...steps) => ({ steps: [step(FEE_FILE), ...steps] });
@@ -105,6 +83,56 @@ describe("files", () => {
     );
   });
 
+  it.for([
+    "src/app/(shop)/fees/[id]/page.tsx",
+    "src/routes/loans.$id.tsx",
+    "src/routes/[...slug]/+page.svelte",
+    "src/app/@modal/(.)fee/page.tsx",
+    "src/연체료/계산.js",
+  ])("flags the absent %s, and takes it once it is there", async (path) => {
+    const background = `The page is \`${path}\`.`;
+    expect(await findings({ background })).toEqual(saying(/^missing-file: The Background cites/));
+    expect(await findings({ background }, { files: { ...FILES, [path]: "" } })).toEqual([]);
+  });
+
+  it.for([
+    "There is no `src/loans/cap.js` yet.",
+    "`src/loans/cap.js` does not exist.",
+    "Neither `src/loans/cap.js` nor `src/env.js` exists.",
+    "The ticket mentions `src/utils/fee.js`, which is wrong. A follow-up could add `src/billing/cap.js`.",
+    "Each `src/[area]/index.js` exports it, as do `src/**/*.js` and `src/.../index.js`.",
+    "It imports `src/generated/prisma/client.ts`.",
+  ])("takes %j for no claim that a file is there", async (background) =>
+    expect(await findings({ background })).toEqual([]),
+  );
+
+  it("suspects an absent path outside backticks", async () =>
+    expect(await findings({ background: "See the code (src/loans/fees.js)." })).toEqual(
+      saying(/^suspicion missing-file/),
+    ));
+
+  it.for([
+    ["a move to a path in use", step("README.md", "move", { to: FEE_TEST }), /^file-exists/],
+    ["a move with no end", step("README.md", "move"), /^incomplete-step/],
+    ["a move out of the repository", step("README.md", "move", { to: "../a.md" }), /^outside-repository/],
+    ["a move of nothing", step("GUIDE.md", "move", { to: "docs/a.md" }), /^missing-file: Step 2 moves/],
+    [
+      "a glob that matches nothing",
+      step("README.md", "modify", { also: ["docs/*.md"] }),
+      /^missing-file: .*glob/,
+    ],
+    ["a missing file under `also`", step("README.md", "modify", { also: ["GUIDE.md"] }), /^missing-file/],
+  ])("flags %s", async ([, wrong, pattern]) =>
+    expect(await findings(withStep(wrong))).toEqual(saying(pattern)),
+  );
+
+  it("follows a file to where it is moved", async () => {
+    const path = "src/fees/late.js";
+    const steps = [step(FEE_FILE, "move", { to: path }), step(path)];
+    expect(await findings({ steps, ...goal({ path }) })).toEqual([]);
+    expect(await findings({ steps, ...goal({ path, symbol: "fine" }) })).toEqual(saying(/^missing-symbol/));
+  });
+
   it("wants every file that the user chose", async () => {
     expect(await findings({}, { required: [FEE_FILE, "README.md"] })).toEqual(
       saying(/^missing-pinned-file: .*README/),
@@ -154,12 +182,28 @@ describe("structure", () => {
     ],
     ["a goal on code with no symbol", goal({ symbol: "" }), /^incomplete-goal/],
     ["a goal with no step", { steps: [step("README.md")] }, /^goal-without-step/],
-    ["a test before the code", { steps: [step(FEE_TEST), step(FEE_FILE)] }, /^step-order: Tests come last/],
+    [
+      "a file set aside with no reason",
+      { unaffected: [{ path: "src", reason: " " }] },
+      /^empty-section: The reason/,
+    ],
   ])("flags %s", async ([, changes, pattern]) => expect(await findings(changes)).toEqual(saying(pattern)));
 
-  it("does not take a library's own testing tools for tests", async () => {
-    expect(await findings({ steps: [step("shelf/test/client.py", "add"), step(FEE_FILE)] })).toEqual([]);
+  it("lets tests come first, and use what a later step creates", async () => {
+    const steps = [
+      step(FEE_TEST, "modify", { uses: ["capFor"] }),
+      step(FEE_FILE, "modify", { creates: ["capFor"] }),
+    ];
+    expect(await findings({ steps })).toEqual([]);
   });
+
+  it.for(["shelf/test/client.py", "src/components/test/Card.tsx", "app/(exam)/tests/[id]/page.tsx"])(
+    "takes %s for product code, which needs a test",
+    async (path) => {
+      const plan = { ...goal({ path }), steps: [step(path, "add")], ...tests({ cases: [] }) };
+      expect(await findings(plan)).toEqual(saying(/^untested-goal/));
+    },
+  );
 
   it("wants a rollback for tier L", async () => {
     const large = { newModule: true, ...tests({ types: ["unit", "integration", "e2e"] }) };
@@ -224,9 +268,20 @@ describe("tests", () => {
     expect(await findings(docs)).toEqual([]);
   });
 
-  it("only warns of test types that fall short of the tier", async () => {
-    expect(await findings(withStep(step("test/cap.test.js", "add")))).toEqual(
-      saying(/^warning test-types: Tier M .*integration/),
+  it("warns of test types short of the tier only where the repository has them, and the plan no reason", async () => {
+    const plan = withStep(step("test/cap.test.js", "add"));
+    const having = (path) => ({ files: { ...FILES, [path]: "" } });
+    const integration = having("test/integration/loans.test.js");
+    expect(await findings(plan, integration)).toEqual(saying(/^warning test-types: Tier M .*integration/));
+    expect(await findings(plan)).toEqual([]);
+    expect(await findings(plan, having("api/tests/integration/test_loans.py"))).toEqual([]);
+    expect(await findings({ ...plan, notes: ["No integration test: it is pure."] }, integration)).toEqual([]);
+  });
+
+  it("asks no test, symbol or command of a goal that has a check", async () => {
+    const none = tests({ cases: [], types: [], command: "", framework: "" });
+    expect(await findings({ ...goal({ symbol: "", check: "Search for the old name." }), ...none })).toEqual(
+      [],
     );
   });
 
@@ -248,6 +303,16 @@ describe("tests", () => {
     "ci.mk": "smoke:\n\techo",
     "py/test_fee.py": "",
     "py/runtests.py": "",
+    "packages/api/fee.test.js": "",
+  };
+  /** The plan's test is one that the command is meant for. */
+  const running = (command) => {
+    const path = /py/.test(command)
+      ? "py/test_fee.py"
+      : /api/.test(command)
+        ? "packages/api/fee.test.js"
+        : FEE_TEST;
+    return tests({ command, cases: [{ path, goals: [1] }] });
   };
 
   it.for([
@@ -271,7 +336,7 @@ describe("tests", () => {
     "npx tsc --noEmit && npm t",
     "yarn workspaces foreach run check",
     "pnpm --filter api exec vitest",
-  ])("accepts %s", async (command) => expect(await findings(tests({ command }), { files })).toEqual([]));
+  ])("accepts %s", async (command) => expect(await findings(running(command), { files })).toEqual([]));
 
   it.for([
     ["npm run test:units", /no script `test:units`. Did you mean `test:unit`/],

@@ -3,8 +3,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { copyGrammars } from "../../../scripts/lib/grammars.mjs";
+import { Sources } from "../../../src/core/checks/sources";
 import { checkSymbols } from "../../../src/core/checks/symbols";
 import { parseDefinitions } from "../../../src/explore/definitions/parse";
+import { factsOf } from "../../support/checks.mjs";
 
 const grammars = mkdtempSync(join(tmpdir(), "grammars-"));
 copyGrammars(grammars);
@@ -12,15 +14,10 @@ afterAll(() => rmSync(grammars, { recursive: true }));
 
 /** What the checks say of a goal, or of a step, in the first of the files. */
 async function findings(files, { symbol, ...step }) {
-  const paths = Object.keys(files);
-  const [path] = paths;
+  const [path] = Object.keys(files);
   const found = await checkSymbols(
-    { goals: [{ path, symbol }], steps: [{ path, ...step }] },
-    {
-      read: async (file) => files[file],
-      candidatesFor: async () => paths,
-      definitionsIn: (file) => parseDefinitions(file, files[file], grammars),
-    },
+    { goals: [{ path, symbol }], steps: [{ path, change: "modify", detail: "", ...step }] },
+    new Sources(factsOf(files, { parse: (file, text) => parseDefinitions(file, text, grammars) })),
   );
   return found.map(({ severity, message }) => `${severity}: ${message}`).join("\n");
 }

@@ -4,13 +4,16 @@ import { compose as composed, isSubstantial } from "../../../src/core/plan/compo
 import { parsePlan } from "../../../src/core/plan/parse";
 import { printSeal } from "../../../src/core/plan/seal";
 import { rewriteAsLinear, videoNamed } from "../../stand-ins/linear/markdown.mjs";
-import { FEE_FILE, feePlan, step } from "../../support/plans.mjs";
+import { FEE_FILE, feePlan as soundPlan, step } from "../../support/plans.mjs";
 
 const COMMIT = "0123456789abcdef0123456789abcdef01234567";
 
 /** Those that a ticket's comments would hold. */
 let seals;
 beforeEach(() => void (seals = []));
+
+/** With nothing in its Notes. */
+const feePlan = (changes) => soundPlan({ unaffected: undefined, ...changes });
 
 function composition(body, { plan = feePlan(), mode, language = "en", ...more } = {}) {
   const overwrites = mode === "overwrite" ? body : undefined;
@@ -28,7 +31,7 @@ const between = (body, from, to) => body.slice(body.indexOf(from) + from.length,
 describe("a fresh plan", () => {
   // The snapshots are the stored format: tickets saved this way must always parse.
   it.for(["en", "ko"])("has its sections and stamp (%s)", async (language) => {
-    await expect(compose("", { language, plan: feePlan({ rollback: "Revert it." }) })).toMatchFileSnapshot(
+    await expect(compose("", { language, plan: planWithEveryField() })).toMatchFileSnapshot(
       `snapshots/plan-v2.${language}.md`,
     );
   });
@@ -392,3 +395,22 @@ it("tests follow their goals when a person deletes one", () => {
     { path: "t.js", goals: [1] },
   ]);
 });
+
+function planWithEveryField() {
+  const { goals, steps } = soundPlan();
+  const moved = { path: "src/calendar.js", to: "src/dates/calendar.js" };
+  return soundPlan({
+    goals: [
+      { ...goals[0], covers: [1, 2] },
+      {
+        path: moved.to,
+        symbol: "",
+        behavior: "Holds the date helpers.",
+        check: "Nothing imports the old path.",
+      },
+    ],
+    steps: [step(moved.path, "move", { to: moved.to, also: ["src/**/*.js"] }), ...steps],
+    deferred: [{ requirement: 3, reason: "It needs a new screen." }],
+    rollback: "Revert it.",
+  });
+}

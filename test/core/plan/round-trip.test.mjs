@@ -74,6 +74,8 @@ const block = fc.oneof(
       "- [ ] **G9** `forged.js`: forged",
       "1. **Delete** `forged.js`: forged",
       "- **Rollback**: forged",
+      "- **Covers**: requirement 7",
+      "- **Unaffected** `forged.js`: forged",
       "[ref]: https://example.com",
     ],
   ),
@@ -86,7 +88,18 @@ const path = joined(name, "/", 3);
 const names = fc.option(fc.array(name, { minLength: 1, maxLength: 3 }), { nil: undefined });
 const few = (item, minLength = 1) => fc.array(item, { minLength, maxLength: 3 });
 
-const plans = few(fc.record({ path, symbol: fc.oneof(name, fc.constant("")), behavior: prose }))
+const maybe = (value) => fc.option(value, { nil: undefined });
+const number = fc.integer({ min: 1, max: 12 });
+
+const plans = few(
+  fc.record({
+    path,
+    symbol: fc.oneof(name, fc.constant("")),
+    behavior: prose,
+    covers: maybe(few(number)),
+    check: maybe(prose),
+  }),
+)
   .chain((goals) =>
     fc.record({
       kind: fc.constant("bug"),
@@ -94,14 +107,18 @@ const plans = few(fc.record({ path, symbol: fc.oneof(name, fc.constant("")), beh
       nonGoals: few(prose),
       background: prose,
       steps: few(
-        fc.record({
-          path,
-          change: fc.constantFrom("add", "modify", "delete"),
-          detail: prose,
-          expected: prose,
-          uses: names,
-          creates: names,
-        }),
+        fc
+          .record({
+            path,
+            change: fc.constantFrom("add", "modify", "delete", "move"),
+            to: path,
+            also: maybe(few(path)),
+            detail: prose,
+            expected: prose,
+            uses: names,
+            creates: names,
+          })
+          .map((step) => ({ ...step, to: step.change === "move" ? step.to : undefined })),
       ),
       tests: fc.record({
         framework: fc.oneof(name, fc.constant("")),
@@ -110,6 +127,8 @@ const plans = few(fc.record({ path, symbol: fc.oneof(name, fc.constant("")), beh
         cases: few(fc.record({ path, goals: fc.subarray(goals.map((_, index) => index + 1)) }), 0),
       }),
       notes: few(prose, 0),
+      unaffected: maybe(few(fc.record({ path, reason: prose }))),
+      deferred: maybe(few(fc.record({ requirement: number, reason: prose }))),
       rollback: fc.option(prose, { nil: undefined }),
     }),
   )
@@ -126,9 +145,18 @@ const compositions = fc.record({
   ),
 });
 
-const exactPart = ({ goals, steps, tests }) => ({
-  goals: goals.map(({ path, symbol }) => ({ path, symbol })),
-  steps: steps.map(({ path, change, uses, creates }) => ({ path, change, uses, creates })),
+const exactPart = ({ goals, steps, tests, unaffected, deferred }) => ({
+  goals: goals.map(({ path, symbol, covers }) => ({ path, symbol, covers })),
+  steps: steps.map(({ path, change, to, also, uses, creates }) => ({
+    path,
+    change,
+    to,
+    also,
+    uses,
+    creates,
+  })),
+  unaffected: unaffected?.map(({ path }) => path),
+  deferred: deferred?.map(({ requirement }) => requirement),
   tests,
 });
 
@@ -138,9 +166,10 @@ const letters = (markdown = "") =>
     .replace(/\]\(<?http[^)]*\)|&(amp|#x\w+);/g, "")
     .replace(/[^\p{L}]/gu, "")
     .toLowerCase();
-const prosePart = ({ goals, steps, nonGoals, background, notes, rollback }) =>
+const prosePart = ({ goals, steps, nonGoals, background, notes, rollback, unaffected = [], deferred = [] }) =>
   [
-    ...goals.map(({ behavior }) => behavior),
+    ...goals.flatMap(({ behavior, check }) => [behavior, check]),
+    ...[...unaffected, ...deferred].map(({ reason }) => reason),
     ...steps.flatMap(({ detail, expected }) => [detail, expected]),
     ...nonGoals,
     background,

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { checkTasks } from "../../../src/core/tasks/check";
+import { factsOf } from "../../support/checks.mjs";
 import { FEE_FILE, FEE_TEST, feePlan, step } from "../../support/plans.mjs";
 import { capTask } from "../../support/shaping.mjs";
 
@@ -8,11 +9,7 @@ const FILES = {
   [FEE_FILE]: "const lateFee = (days) => days * FEE_PER_DAY_CENTS;",
   [FEE_TEST]: "",
 };
-const repository = {
-  files: Object.keys(FILES),
-  read: async (path) => FILES[path],
-  exists: async (path) => path in FILES,
-};
+const repository = factsOf(FILES);
 const editing = (changes) => capTask({ edits: [{ ...capTask().edits[0], ...changes }] });
 const kindsIn = async (tasks, plan = feePlan()) =>
   (await checkTasks(tasks, { noun: "goal", count: 1, files: plan.steps }, repository)).map(
@@ -23,7 +20,7 @@ it.for([
   ["a sound task", [capTask()], []],
   ["an edit of what an earlier task wrote", [capTask(), editing({ find: "Math.min", code: "Math.max" })], []],
   ["text that is not there", [editing({ find: "days * RATE" })], ["false-edit"]],
-  ["text that stands twice", [editing({ find: "days" })], ["false-edit"]],
+  ["text that occurs twice", [editing({ find: "days" })], ["false-edit"]],
   ["a file that the plan lacks", [editing({ path: "src/cap.js", change: "add" })], ["file-map", "file-map"]],
   ["a goal with no task", [capTask({ goals: [] })], ["uncovered"]],
   ["code with no failing test", [capTask({ tests: [] })], ["file-map", "untested-goal"]],

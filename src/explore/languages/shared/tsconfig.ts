@@ -58,6 +58,12 @@ async function optionsIn(
   return {
     ...options,
     ...(baseUrl !== undefined && { baseUrl: resolve(ROOT, folderOf(path), baseUrl) }),
-    ...(paths && { paths, pathsFrom: path }),
+    ...(paths && { paths: relativised(paths), pathsFrom: path }),
   };
+}
+
+/** The library refuses `src/*` without a `baseUrl`, as `tsc` does, but bundlers read it as `./src/*`. */
+function relativised(paths: Record<string, string[]>): Record<string, string[]> {
+  const withDot = (target: string) => (/^[./]/.test(target) ? target : `./${target}`);
+  return Object.fromEntries(Object.entries(paths).map(([alias, targets]) => [alias, targets.map(withDot)]));
 }

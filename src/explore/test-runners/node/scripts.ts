@@ -1,4 +1,4 @@
-import { unique } from "../../core/collections";
+import { unique } from "../../../core/collections";
 
 type Scripts = ReadonlyMap<string, string>;
 
@@ -27,12 +27,17 @@ const SCRIPT_CALL =
   /^(?:\w+=\S* )*(?:npm|pnpm|yarn|bun(?= run))(?: run(?:-script)?)?(?: -s| --silent)? ([\w:.-]+)(.*)/;
 const SCRIPT_LIST = /^(?:run-[sp]|npm-run-all2?) (.*)/;
 
+/** Such as the one that `npm init` writes. */
+export function isPlaceholder(body: string): boolean {
+  return PLACEHOLDER.test(body.trim());
+}
+
 /** The names of the scripts that run tests, the most general first. */
 export function testScriptsOf(scripts: Scripts): string[] {
   const rankOf = (name: string) =>
     name === "test" ? 0 : AUXILIARY_SCRIPT.test(name) ? 3 : name.includes("unit") ? 1 : 2;
   return [...scripts]
-    .filter(([name, body]) => /^(tests?|unit)\b/.test(name) && !PLACEHOLDER.test(body.trim()))
+    .filter(([name, body]) => /^(tests?|unit)\b/.test(name) && !isPlaceholder(body))
     .map(([name]) => name)
     .sort((left, right) => rankOf(left) - rankOf(right));
 }

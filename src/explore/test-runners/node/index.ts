@@ -1,7 +1,10 @@
-import { isSupporting } from "../../core/file-roles";
-import { parsePackage, type PackageManifest } from "../../core/manifest";
-import { folderOf, foldersAbove, isUnder, joinPaths, nameOf } from "../../core/paths";
-import { commandsOf, frameworksAmong, frameworksIn, takesPaths, testScriptsOf } from "./node-scripts";
+import { isSupporting } from "../../../core/file-roles";
+import { parsePackage, type PackageManifest } from "../../../core/manifest";
+import { folderOf, foldersAbove, isUnder, joinPaths, nameOf } from "../../../core/paths";
+import { commandsOf, frameworksAmong, frameworksIn, takesPaths, testScriptsOf } from "./scripts";
+import { TEST_FRAMEWORKS } from "./frameworks";
+import { PACKAGE_MANAGERS } from "./managers";
+import { TASK_RUNNERS } from "./task-runners";
 import {
   below,
   hasAnyFile,
@@ -14,7 +17,7 @@ import {
   type Place,
   type Runner,
   type TestRunner,
-} from "./runner";
+} from "../runner";
 
 const MANAGER_FILES = {
   pnpm: ["pnpm-lock.yaml", "pnpm-workspace.yaml"],
@@ -25,7 +28,11 @@ const MANAGER_FILES = {
 const MAX_SCRIPTS = 12;
 const MAX_MEMBERS_READ = 20;
 
-export const nodeScripts: TestRunner = { family: "JavaScript", detect };
+export const nodeScripts: TestRunner = {
+  family: "JavaScript",
+  programs: { ...PACKAGE_MANAGERS, ...TASK_RUNNERS, ...TEST_FRAMEWORKS },
+  detect,
+};
 
 async function detect(place: Place): Promise<Runner | undefined> {
   const { folder, path, repository } = place;
