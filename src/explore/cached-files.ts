@@ -4,8 +4,8 @@ import type { Definition } from "../core/definition";
 import { Memo } from "../core/memo";
 import { withoutComments } from "./bare-code";
 import type { SourceFile } from "./languages/shared/resolver";
+import { readEach } from "./read-each";
 
-const READS_AT_ONCE = 32;
 /** Each search is a process of its own. */
 const SEARCHES_AT_ONCE = 3;
 
@@ -32,12 +32,8 @@ export class CachedFiles implements RepositoryFacts {
     return this.memo.once(`text ${path}`, () => this.repository.read(path));
   }
 
-  async *readEach(paths: readonly string[]): AsyncGenerator<SourceFile> {
-    for (let start = 0; start < paths.length; start += READS_AT_ONCE) {
-      const batch = paths.slice(start, start + READS_AT_ONCE);
-      const texts = await Promise.all(batch.map((path) => this.read(path)));
-      yield* batch.flatMap((path, index) => (texts[index] === undefined ? [] : { path, text: texts[index] }));
-    }
+  readEach(paths: readonly string[]): AsyncGenerator<SourceFile> {
+    return readEach(paths, (path) => this.read(path));
   }
 
   codeOf(path: string): Promise<string | undefined> {

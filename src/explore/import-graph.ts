@@ -2,7 +2,7 @@ import type { RepositoryFacts } from "../core/checks/facts";
 import { unique } from "../core/collections";
 import { familyOf } from "../core/file-roles";
 import { sharedDepth } from "../core/paths";
-import { LANGUAGES } from "./languages";
+import { languageOfFamily } from "./languages";
 import {
   moduleNameOf,
   Modules,
@@ -91,10 +91,7 @@ export class ImportGraph {
     const family = familyOf(path) ?? "";
     if (!this.resolvers.has(family)) {
       const files = this.repository.files.filter((file) => familyOf(file) === family);
-      this.resolvers.set(
-        family,
-        LANGUAGES.find(({ name }) => name === family)?.imports?.(new Modules(files), this.repository),
-      );
+      this.resolvers.set(family, languageOfFamily(family)?.imports?.(new Modules(files), this.repository));
     }
     return this.resolvers.get(family);
   }

@@ -11,11 +11,12 @@ import { isSecretFile, maskKeys } from "../core/secrets";
 import { wordPattern } from "../core/whole-word";
 import type { CodeIndex } from "./code-index/code-index";
 import { Git } from "./git";
+import type { SourceFile } from "./languages/shared/resolver";
 import { MAX_FILE_BYTES, MAX_FILES } from "./limits";
+import { readEach } from "./read-each";
 import { Revisions } from "./revisions";
 import type { FileSource } from "./source";
 
-const READS_AT_ONCE = 32;
 /** Yield to the event loop this often, since in the editor other extensions share this thread. */
 const PATHS_BETWEEN_YIELDS = 10_000;
 
@@ -88,16 +89,8 @@ export class Repository implements RepositoryFacts {
     }
   }
 
-  /** Reads many files in order, holding only a few in memory. */
-  async *readEach(paths: readonly string[]): AsyncGenerator<{ path: string; text: string }> {
-    for (let start = 0; start < paths.length; start += READS_AT_ONCE) {
-      const batch = paths.slice(start, start + READS_AT_ONCE);
-      for (const { path, text } of await Promise.all(
-        batch.map(async (path) => ({ path, text: await this.read(path) })),
-      )) {
-        if (text !== undefined) yield { path, text };
-      }
-    }
+  readEach(paths: readonly string[]): AsyncGenerator<SourceFile> {
+    return readEach(paths, (path) => this.read(path));
   }
 
   async definitionsIn(path: string): Promise<Definition[]> {

@@ -51,6 +51,11 @@ export function languageAt(path: string): Language | undefined {
   return BY_EXTENSION.get(extensionOf(path));
 }
 
+/** The language that a family is named after, which holds the import and package rules for all of it. */
+export function languageOfFamily(family: string | undefined): Language | undefined {
+  return LANGUAGES.find(({ name }) => name === family);
+}
+
 export function grammarOf(path: string): Grammar | undefined {
   const { grammar } = languageAt(path) ?? {};
   return grammar && { ...grammar, name: grammar.byExtension?.[extensionOf(path).slice(1)] ?? grammar.name };

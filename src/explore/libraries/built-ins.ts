@@ -3,7 +3,7 @@ import { unique } from "../../core/collections";
 import { familyOf, isCode } from "../../core/file-roles";
 import { hasWord } from "../../core/whole-word";
 import { declarationsOf } from "../dependencies";
-import { LANGUAGES } from "../languages";
+import { languageOfFamily, LANGUAGES } from "../languages";
 import type { Repository } from "../repository";
 
 const MAX_PACKAGES_READ = 8;
@@ -22,7 +22,7 @@ export async function isBuiltIn(symbol: string, path: string): Promise<boolean> 
 /** Whether an installed package that the file imports declares the name. */
 export async function isInstalled(symbol: string, path: string, repository: Repository): Promise<boolean> {
   const name = partsOf(symbol).at(-1) ?? "";
-  const rules = LANGUAGES.find((language) => language.name === familyOf(path))?.packages;
+  const rules = languageOfFamily(familyOf(path))?.packages;
   const specifiers = rules?.specifiersIn((await repository.read(path)) ?? "") ?? [];
   const packages = unique(specifiers.flatMap((specifier) => rules?.packageOf(specifier) ?? []));
   for (const dependency of packages.filter((one) => !rules?.isStandard(one)).slice(0, MAX_PACKAGES_READ)) {

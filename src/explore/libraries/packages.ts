@@ -4,7 +4,7 @@ import { unique } from "../../core/collections";
 import { familyOf } from "../../core/file-roles";
 import { folderOf, nameOf, stemOf, withoutExtension } from "../../core/paths";
 import type { CachedFiles } from "../cached-files";
-import { LANGUAGES } from "../languages";
+import { languageOfFamily } from "../languages";
 import type { PackageRules } from "../languages/shared/library";
 import { frameworksIn } from "./frameworks";
 
@@ -54,7 +54,7 @@ export async function hasPackagesFor(path: string, files: CachedFiles): Promise<
 }
 
 function rulesFor(path: string): PackageRules | undefined {
-  return LANGUAGES.find(({ name }) => name === familyOf(path))?.packages;
+  return languageOfFamily(familyOf(path))?.packages;
 }
 
 /** An alias may stand for any folder, so a module is missing only if no path at all ends as it does. */

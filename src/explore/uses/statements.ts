@@ -6,7 +6,7 @@ import { nameOf } from "../../core/paths";
 import { hasWord } from "../../core/whole-word";
 import type { CachedFiles } from "../cached-files";
 import type { ImportGraph } from "../import-graph";
-import { LANGUAGES } from "../languages";
+import { languageOfFamily } from "../languages";
 
 export interface Statement {
   text: string;
@@ -41,7 +41,7 @@ export class Statements {
   split(path: string): Promise<SplitCode> {
     return this.memo.once(path, async () => {
       const code = (await this.files.codeOf(path)) ?? "";
-      const pattern = LANGUAGES.find(({ name }) => name === familyOf(path))?.importStatement;
+      const pattern = languageOfFamily(familyOf(path))?.importStatement;
       if (!pattern) return { path, code, body: code };
       const statements = [...code.matchAll(pattern)].map(({ 0: text, index: start }) => ({
         text,

@@ -10,7 +10,7 @@ import { peoplesText } from "../../core/plan/body";
 import { criteriaOf } from "../../core/plan/criteria";
 import { planInText } from "../../core/plan/edits";
 import type { Plan } from "../../core/plan/schema";
-import { peoplesComments, type Ticket } from "../../core/ticket";
+import { ticketTextOf, type Ticket } from "../../core/ticket";
 import { codeFactsOf } from "../../explore/code-facts";
 import type { JobContext } from "../../pipeline/job-context";
 import type { Proposal } from "../../pipeline/proposal";
@@ -55,9 +55,5 @@ export async function traceOf(
 }
 
 export function peoplesWords(ticket: Ticket): string {
-  return [
-    ticket.title,
-    peoplesText(ticket),
-    ...peoplesComments(ticket.comments).map(({ body }) => body),
-  ].join("\n");
+  return ticketTextOf({ ...ticket, description: peoplesText(ticket) });
 }

@@ -19,7 +19,7 @@ export interface NodePackage extends PackageManifest {
 const NO_TESTS =
   /^(build|clean|compile|generate|prepare|format|fmt)\b|(^|[:_-])(lint|eslint|dtslint|types?|typecheck|tsc)$/;
 
-export async function packageAt(path: string, { repository }: Invocation): Promise<NodePackage> {
+async function packageAt(path: string, { repository }: Invocation): Promise<NodePackage> {
   return { ...parsePackage(await repository.read(path)), path, folder: folderOf(path) };
 }
 
