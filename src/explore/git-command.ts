@@ -5,19 +5,52 @@ import { promisify } from "node:util";
 import { messageOf } from "../core/failure";
 
 /** Turns off the settings through which a repository could make git run a program. */
-const SAFE_CONFIG_FLAGS = [
+const SAFE_SETTINGS = [
   "core.fsmonitor=false",
   "log.showSignature=false",
   "core.hooksPath=/dev/null",
   "safe.bareRepository=explicit",
-].flatMap((setting) => ["-c", setting]);
+];
+
+const DIFF_SETTINGS = [
+  "color.diff=never",
+  "diff.autoRefreshIndex=true",
+  "diff.ignoreSubmodules=untracked",
+  "diff.orderFile=/dev/null",
+  "diff.renameLimit=1000",
+];
+
+/**
+ * For each command, git's defaults for the settings that would change its answer. The rest of the user's
+ * configuration holds: safe folders, ignore files, line ends, filters, identity and signing.
+ */
+const DEFAULT_SETTINGS: Record<string, string[]> = {
+  commit: [...DIFF_SETTINGS, "commit.cleanup=whitespace", "i18n.commitEncoding=UTF-8"],
+  diff: DIFF_SETTINGS,
+  grep: ["color.grep=never", "grep.fullName=false", "submodule.recurse=false"],
+  log: [
+    ...DIFF_SETTINGS,
+    "core.abbrev=auto",
+    "i18n.logOutputEncoding=UTF-8",
+    "log.follow=false",
+    "log.showRoot=true",
+  ],
+  switch: DIFF_SETTINGS,
+};
+
+/**
+ * Git's variables that say where it and its configuration are, who commits, and how filters reach a server.
+ * The others are dropped: a hook's `GIT_DIR` or `GIT_INDEX_FILE` would point us at another repository.
+ */
+const KEPT_VARIABLE =
+  /^GIT_(CONFIG_|(AUTHOR|COMMITTER)_(NAME|EMAIL)|EXEC_PATH|CEILING_|DISCOVERY_|ASKPASS|SSH|SSL_|LFS_)/i;
 
 /** Spawning a process blocks the thread for some milliseconds, so only one is started per event-loop turn. */
 let lastSpawn = Promise.resolve();
 
 /**
- * Runs git without a shell, and in the C locale if `input` is bytes. Resolves to its output, and rejects with
- * its exit `code` and its `stderr`.
+ * Runs git without a shell, and so that its answer does not depend on the user's configuration. Resolves to its
+ * output, and rejects with its exit `code` and its `stderr`.
  */
 export async function runGit(
   root: string,
@@ -26,16 +59,11 @@ export async function runGit(
   input: string | Uint8Array = "",
   encoding: "utf8" | "latin1" = "utf8",
 ): Promise<string> {
-  // Flushing after each commit would fill the pipe while we are busy. A partial clone must not fetch.
-  const env = {
-    ...process.env,
-    GIT_FLUSH: "0",
-    GIT_NO_LAZY_FETCH: "1",
-    ...(typeof input !== "string" && { LC_ALL: "C" }),
-  };
+  const [command = ""] = parameters;
+  const settings = [...SAFE_SETTINGS, ...(DEFAULT_SETTINGS[command] ?? [])];
   // If `cwd` were the repository, a `git` program in it could be run: on Windows, or with a relative PATH.
   const options = {
-    env,
+    env: environmentFor(command),
     cwd: dirname(process.execPath),
     maxBuffer: 2 ** 28,
     timeout: 60_000,
@@ -45,12 +73,25 @@ export async function runGit(
   await (lastSpawn = lastSpawn.then(() => yieldToEventLoop()));
   const running = promisify(execFile)(
     "git",
-    ["-C", resolve(root), ...SAFE_CONFIG_FLAGS, "--literal-pathspecs", ...parameters],
+    ["-C", resolve(root), ...settings.flatMap((setting) => ["-c", setting]), "--literal-pathspecs", ...parameters],
     options,
   );
   // Writing to stdin fails if git has already exited. Its exit code reports the real error.
   running.child.stdin?.on("error", () => undefined).end(input);
   return (await running).stdout;
+}
+
+function environmentFor(command: string): NodeJS.ProcessEnv {
+  const kept = Object.entries(process.env).filter(([name]) => !/^GIT_/i.test(name) || KEPT_VARIABLE.test(name));
+  return {
+    ...Object.fromEntries(kept),
+    // Flushing after each commit would fill the pipe while we are busy.
+    GIT_FLUSH: "0",
+    // A partial clone must not fetch.
+    GIT_NO_LAZY_FETCH: "1",
+    // A search compares bytes. Elsewhere the locale only translates messages, which are for the user.
+    ...(command === "grep" && { LC_ALL: "C" }),
+  };
 }
 
 /** Like `runGit`, but gives undefined if git is missing or fails. A grep with no match gives "". */

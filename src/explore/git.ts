@@ -40,7 +40,8 @@ export class Git {
   }
 
   async branch(): Promise<string | undefined> {
-    return (await this.run(["symbolic-ref", "--short", "HEAD"]))?.trim();
+    // With `--short`, a branch that shares its name with a tag would be `heads/NAME`.
+    return (await this.run(["symbolic-ref", "HEAD"]))?.trim().replace(/^refs\/heads\//, "");
   }
 
   async origin(): Promise<string | undefined> {

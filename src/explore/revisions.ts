@@ -116,7 +116,8 @@ export class Revisions {
   async filesContaining(commit: string, words: string[]): Promise<string[] | undefined> {
     // A non-ASCII word has different bytes in other encodings, which cannot be passed as an argument.
     if (words.some((word) => /[^\0-\x7f]/.test(word))) return undefined;
-    const found = await this.ask("grep", "-zlIiF", ...words.flatMap((word) => ["-e", word]), commit, "--");
+    // Binary files are searched too, since `.gitattributes` may call any text binary.
+    const found = await this.ask("grep", "-zliF", ...words.flatMap((word) => ["-e", word]), commit, "--");
     return found?.split("\0").flatMap((entry) => entry.slice(commit.length + 1) || []);
   }
 
