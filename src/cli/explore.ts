@@ -43,7 +43,9 @@ export async function explore(context: Context, top: number): Promise<number> {
       definitions: file.definitions,
     }),
   );
-  if (options.json) printJson({ files });
+  const { warnings } = repository;
+  for (const warning of warnings) warn(warning);
+  if (options.json) printJson({ files, ...(warnings.length > 0 && { warnings }) });
   else if (files.length > 0) {
     print(table(files.map(({ path, score, reasons }) => [score.toFixed(2), path, reasons.join("; ")])));
   }

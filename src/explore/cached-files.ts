@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import type { RepositoryFacts, SearchOptions } from "../core/checks/facts";
 import type { Definition } from "../core/definition";
+import type { Gaps } from "../core/gaps";
 import { Memo } from "../core/memo";
 import { withoutComments } from "./bare-code";
 import type { SourceFile } from "./languages/shared/resolver";
@@ -12,12 +13,14 @@ const SEARCHES_AT_ONCE = 3;
 /** A repository that answers each question once, for work that asks the same ones many times. */
 export class CachedFiles implements RepositoryFacts {
   readonly files: readonly string[];
+  readonly gaps: Gaps | undefined;
   protected readonly memo = new Memo();
   private readonly inTurn = pLimit(SEARCHES_AT_ONCE);
   private listed?: Set<string>;
 
   constructor(private readonly repository: RepositoryFacts) {
     this.files = repository.files;
+    this.gaps = repository.gaps;
   }
 
   has(path: string): boolean {

@@ -1,71 +1,46 @@
 import ignore, { type Ignore } from "ignore";
-import { access, readdir, readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { SearchOptions } from "../core/checks/facts";
 import { decodeLoosely } from "../core/encoding";
-import { Git } from "./git";
+import { addCheckout, emptyLayout, searchCheckouts, type Layout } from "./checkouts";
 import { MAX_FILES } from "./limits";
 
 export interface Files {
   root: string;
   /** The name of the tool behind `search`, for diagnostics. */
   engine: string;
-  /** Every file that is not ignored, relative to the root, with forward slashes. */
+  /** Every file that is tracked or not ignored, relative to the root, with forward slashes. */
   list: (signal: AbortSignal) => Promise<readonly string[]>;
+  /** What the latest listing found out about the checkouts. */
+  layout?: () => Layout;
   read(path: string): Promise<string>;
   /** A fast search for files with any of these words, by default in any case. Undefined if it is unavailable. */
-  search(words: string[], signal: AbortSignal, options?: SearchOptions): Promise<string[] | undefined>;
+  search: (words: string[], signal: AbortSignal, options?: SearchOptions) => Promise<string[] | undefined>;
 }
 
-export function diskFiles(root: string): Files {
-  /** The folders that git has listed, as prefixes of a path: the root and its submodules. */
-  let checkouts: { prefix: string; git: Git }[] = [];
+export function diskFiles(root: string): Required<Files> {
+  let latest = { layout: emptyLayout(), isByGit: false };
   return {
     root,
     engine: "git grep",
     async list(signal) {
-      const parts = await listByGit(root, "", signal);
-      checkouts = parts.map(({ prefix }) => ({ prefix, git: new Git(join(root, prefix)) }));
-      return parts.length > 0 ? parts.flatMap(({ files }) => files) : walk(root, signal);
+      const layout = emptyLayout();
+      await addCheckout(layout, root, "", signal);
+      // Git lists nothing in a folder that an outer repository ignores.
+      const isByGit = filesIn(layout).length + layout.gaps.sparse.length > 0;
+      const walked = isByGit ? [] : await walk(root, layout, signal);
+      latest = { layout, isByGit };
+      return [...walked, ...filesIn(layout)];
     },
+    layout: () => latest.layout,
     read: async (path) => decodeLoosely(await readFile(join(root, path))),
-    async search(words, signal, options) {
-      const found: (string[] | undefined)[] = [];
-      for (const { prefix, git } of checkouts) {
-        found.push((await git.filesContaining(words, signal, options))?.map((path) => prefix + path));
-      }
-      return found.length > 0 && found.every((paths) => paths !== undefined) ? found.flat() : undefined;
-    },
+    search: async (...query) => (latest.isByGit ? searchCheckouts(latest.layout, ...query) : undefined),
   };
 }
 
-async function listByGit(
-  root: string,
-  prefix: string,
-  signal: AbortSignal,
-): Promise<{ prefix: string; files: string[] }[]> {
-  const git = new Git(join(root, prefix));
-  const own = await git.files(signal);
-  if (own.length === 0) return [];
-  // Seen from a subfolder, the repository's `.gitmodules` is out of sight.
-  const mayHaveSubmodules = own.includes(".gitmodules") || !(await isCheckout(join(root, prefix)));
-  const submodules = mayHaveSubmodules ? await git.submodules(signal) : [];
-  const parts = [
-    { prefix, files: own.filter((path) => !submodules.includes(path)).map((path) => prefix + path) },
-  ];
-  for (const path of submodules) {
-    if (await isCheckout(join(root, prefix, path))) {
-      parts.push(...(await listByGit(root, `${prefix}${path}/`, signal)));
-    }
-  }
-  return parts;
-}
-
-function isCheckout(folder: string): Promise<boolean> {
-  return access(join(folder, ".git")).then(
-    () => true,
-    () => false,
-  );
+function filesIn({ checkouts }: Layout): string[] {
+  return checkouts.flatMap(({ files }) => files);
 }
 
 interface IgnoreFile {
@@ -73,12 +48,17 @@ interface IgnoreFile {
   rules: Ignore;
 }
 
-/** Lists a plain folder as git would, and stops once it is past the limit. Links are not followed. */
-async function walk(root: string, signal: AbortSignal): Promise<string[]> {
+/**
+ * Lists a plain folder as git would, and stops once it is past the limit. Links are not followed. Clones in it
+ * are left to git, and go into `layout`.
+ */
+async function walk(root: string, layout: Layout, signal: AbortSignal): Promise<string[]> {
   const files: string[] = [];
   const visit = async (prefix: string, outer: IgnoreFile[]): Promise<void> => {
     signal.throwIfAborted();
     const entries = await readdir(join(root, prefix), { withFileTypes: true }).catch(() => []);
+    const isClone = prefix !== "" && entries.some(({ name }) => name === ".git");
+    if (isClone && (await addCheckout(layout, root, prefix, signal))) return;
     const ignoreFiles = [...outer];
     if (entries.some((entry) => entry.name === ".gitignore" && entry.isFile())) {
       ignoreFiles.push({

@@ -1,8 +1,11 @@
+import { realpath } from "node:fs/promises";
+import { resolve } from "node:path";
 import type { SearchOptions } from "../core/checks/facts";
 import { bytesOfWord } from "../core/encoding";
 import { Memo } from "../core/memo";
 import { maskKeys } from "../core/secrets";
 import { askGit } from "./git-command";
+import { MAX_PATH_ARGUMENTS } from "./limits";
 
 export interface Commit {
   hash: string;
@@ -17,6 +20,15 @@ export interface LoggedCommit {
   paths: string[];
 }
 
+export interface Entry {
+  path: string;
+  /** A checkout is the folder of a submodule, a clone or a worktree. */
+  kind: "tracked" | "link" | "new" | "checkout";
+  /** Whether git does not look for it on disk, as for a file outside a sparse checkout. */
+  isSkipped?: boolean;
+}
+
+const KIND_OF_MODE: Record<string, Entry["kind"]> = { "120000": "link", "160000": "checkout" };
 const NEWLINE = Uint8Array.of(10);
 /** UTF-16 byte order marks. Any file with one counts as a match, to be decoded and searched by the caller. */
 const UTF_16_MARKS = [Uint8Array.of(0xff, 0xfe), Uint8Array.of(0xfe, 0xff)];
@@ -52,23 +64,25 @@ export class Git {
     return (await this.run(["describe", "--tags", "--abbrev=0"]))?.trim();
   }
 
-  /** Tracked and new files, less those that are ignored or deleted. */
-  async files(signal: AbortSignal): Promise<string[]> {
-    const list = (...flags: string[]) =>
-      this.paths(["ls-files", "-z", "--exclude-standard", ...flags], signal);
-    // One call marks deleted files with an R, which spares starting a third git.
-    const [tagged = [], ignored = []] = await Promise.all([
-      list("-t", "--cached", "--others", "--deleted"),
-      list("--cached", "--ignored"),
-    ]);
-    const deleted = tagged.filter((entry) => entry.startsWith("R")).map((entry) => entry.slice(2));
-    const hidden = new Set([...ignored, ...deleted]);
-    return tagged.map((entry) => entry.slice(2)).filter((path) => !hidden.has(path));
+  /** The folder that a repository's worktrees share. */
+  async commonFolder(): Promise<string | undefined> {
+    const folder = (await this.run(["rev-parse", "--git-common-dir"]))?.trim();
+    return folder && realpath(resolve(this.root, folder));
   }
 
-  async submodules(signal: AbortSignal): Promise<string[]> {
-    const entries = (await this.paths(["ls-files", "-z", "--stage"], signal)) ?? [];
-    return entries.flatMap((entry) => /^160000 .*?\t([^]+)/.exec(entry)?.[1] ?? []);
+  /** All that is tracked and not deleted, and all that is new and not ignored. It takes one process. */
+  async entries(signal: AbortSignal): Promise<Entry[] | undefined> {
+    const flags = ["-z", "-t", "--stage", "--others", "--deleted", "--exclude-standard"];
+    const lines = await this.paths(["ls-files", ...flags], signal);
+    if (!lines) return undefined;
+    // A file has a line for each side of a conflict, and one more, tagged R, if it is deleted.
+    const entries = new Map<string, Entry>();
+    for (const line of lines) {
+      const entry = entryOf(line);
+      if (line.startsWith("R")) entries.delete(entry.path);
+      else entries.set(entry.path, entry);
+    }
+    return [...entries.values()];
   }
 
   /** Git compares bytes, so each word is passed in several encodings. Undefined if git could not search. */
@@ -122,15 +136,42 @@ export class Git {
     signal: AbortSignal,
   ): Promise<string[] | undefined> {
     const input = Buffer.concat(patterns.flatMap((pattern) => [pattern, NEWLINE]));
-    const found = await askGit(this.root, ["grep", "-zlF", mode, "--untracked", "-f", "-"], signal, input);
-    return found?.split("\0").filter(Boolean);
+    const search = (...scope: string[]) =>
+      this.paths(["grep", "-zlF", mode, "-f", "-", ...scope], signal, input);
+    // With `--untracked`, git skips every ignored file, even one that it tracks.
+    const searchIgnored = async () => {
+      const ignored = await this.memo.once("ignored", () =>
+        this.paths(["ls-files", "-z", "--cached", "--ignored", "--exclude-standard"], signal),
+      );
+      if (!ignored?.length) return ignored;
+      return ignored.length > MAX_PATH_ARGUMENTS
+        ? search()
+        : search("--untracked", "--no-exclude-standard", "--", ...ignored);
+    };
+    const [found, ignored] = await Promise.all([search("--untracked"), searchIgnored()]);
+    return found && ignored && [...found, ...ignored];
   }
 
-  private async paths(parameters: string[], signal: AbortSignal): Promise<string[] | undefined> {
-    return (await this.run(parameters, signal))?.split("\0").filter(Boolean);
+  private async paths(
+    parameters: string[],
+    signal: AbortSignal,
+    input?: Uint8Array,
+  ): Promise<string[] | undefined> {
+    return (await askGit(this.root, parameters, signal, input))?.split("\0").filter(Boolean);
   }
 
   private run(parameters: string[], signal?: AbortSignal, input?: string): Promise<string | undefined> {
     return askGit(this.root, parameters, signal, input);
   }
+}
+
+/** Reads `? PATH` for what is new, or `TAG MODE HASH STAGE<tab>PATH`. A new clone's path ends in a slash. */
+function entryOf(line: string): Entry {
+  if (line.startsWith("?")) {
+    return line.endsWith("/")
+      ? { path: line.slice(2, -1), kind: "checkout" }
+      : { path: line.slice(2), kind: "new" };
+  }
+  const kind = KIND_OF_MODE[line.slice(2, 8)] ?? "tracked";
+  return { path: line.slice(line.indexOf("\t") + 1), kind, isSkipped: line.startsWith("S") };
 }

@@ -6,6 +6,7 @@ import type { RepositoryFacts, SearchOptions } from "../core/checks/facts";
 import { overlap, type Definition } from "../core/definition";
 import { Failure } from "../core/failure";
 import { isCode } from "../core/file-roles";
+import { describeGaps, NO_GAPS, type Gaps } from "../core/gaps";
 import { isInsideRepository, isUnder, TICKETS_FOLDER } from "../core/paths";
 import { isSecretFile, maskKeys } from "../core/secrets";
 import { wordPattern } from "../core/whole-word";
@@ -30,13 +31,16 @@ interface Listing {
 
 /**
  * A repository's files as they were when it was opened. All reading goes through here, so nothing
- * ignored, secret or behind a link reaches a model.
+ * secret, behind a link, or both untracked and ignored reaches a model.
  */
 export class Repository implements RepositoryFacts {
   readonly git: Git;
   readonly revisions: Revisions;
   readonly index: CodeIndex;
   readonly files: readonly string[];
+  readonly gaps: Gaps;
+  /** The folders of submodules and clones, whose files none of this repository's commits hold. */
+  readonly innerCheckouts: string[];
   private readonly listed: ReadonlySet<string>;
 
   private constructor(
@@ -49,6 +53,9 @@ export class Repository implements RepositoryFacts {
     this.revisions = new Revisions(root, signal);
     this.index = source.index;
     ({ files: this.files, listed: this.listed } = listing);
+    const { gaps = NO_GAPS, checkouts = [] } = source.layout?.() ?? {};
+    this.gaps = gaps;
+    this.innerCheckouts = checkouts.flatMap(({ prefix }) => prefix.slice(0, -1) || []);
   }
 
   static async open(source: FileSource, signal: AbortSignal): Promise<Repository> {
@@ -65,12 +72,18 @@ export class Repository implements RepositoryFacts {
     return new Repository(await realpath(source.root), listing, source, signal);
   }
 
+  /** What the user should know was not searched. */
+  get warnings(): string[] {
+    return describeGaps(this.gaps, this.files);
+  }
+
   has(path: string): boolean {
     return this.listed.has(path);
   }
 
   async exists(path: string): Promise<boolean> {
     if (!isInsideRepository(path)) return false;
+    if (this.gaps.sparse.some((file) => isUnder(path, file))) return true;
     return lstat(join(this.root, path)).then(Boolean, () => false);
   }
 

@@ -1,7 +1,10 @@
 import { t } from "@vscode/l10n";
+import { join } from "node:path";
 import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
 import type { FileChange, TouchedFile } from "../core/plan/schema";
+import { isWorktreeOf } from "./checkouts";
+import { Git } from "./git";
 import { askGit, gitErrorMessage, runGit } from "./git-command";
 
 export interface Branch {
@@ -80,7 +83,8 @@ export class Revisions {
       changes.set(path, CHANGE_OF_STATUS[status] ?? "modify");
     }
     for (const path of untracked.split("\0").filter(Boolean)) {
-      changes.set(path, changes.has(path) ? "modify" : "add");
+      if (!path.endsWith("/")) changes.set(path, changes.has(path) ? "modify" : "add");
+      else for (const file of await this.changesInClone(path)) changes.set(file.path, file.change);
     }
     return [...changes.keys()].sort().map((path) => ({ path, change: changes.get(path) ?? "modify" }));
   }
@@ -94,7 +98,8 @@ export class Revisions {
 
   /** A commit's plain files with their sizes in bytes. Links and submodules are left out. */
   async filesAt(commit: string): Promise<Map<string, number>> {
-    const files = (await this.treeAt(commit)).map((entry) => /^100\d+ blob \w+ +(\d+)\t([^]+)/.exec(entry));
+    const entries = (await this.ask("ls-tree", "-rlz", commit))?.split("\0") ?? [];
+    const files = entries.map((entry) => /^100\d+ blob \w+ +(\d+)\t([^]+)/.exec(entry));
     return new Map(files.flatMap((file) => (file?.[2] ? [[file[2], Number(file[1])]] : [])));
   }
 
@@ -107,10 +112,6 @@ export class Revisions {
   async textAt(commit: string, path: string): Promise<string | undefined> {
     const bytes = await this.bytesAt(commit, path);
     return bytes && decodeLoosely(bytes);
-  }
-
-  async submodulesAt(commit: string): Promise<string[]> {
-    return (await this.treeAt(commit)).flatMap((entry) => /^160000 .*?\t([^]+)/.exec(entry)?.[1] ?? []);
   }
 
   async filesContaining(commit: string, words: string[]): Promise<string[] | undefined> {
@@ -143,8 +144,13 @@ export class Revisions {
     return fields ?? "";
   }
 
-  private async treeAt(commit: string): Promise<string[]> {
-    return (await this.ask("ls-tree", "-rlz", commit))?.split("\0") ?? [];
+  /** A clone inside the repository is compared with its own head, since none of our commits has its files. */
+  private async changesInClone(folder: string): Promise<TouchedFile[]> {
+    const root = join(this.root, folder);
+    const clone = new Revisions(root, this.signal);
+    const head = await clone.commitOf("HEAD");
+    if (!head || (await isWorktreeOf(new Git(this.root), root))) return [];
+    return (await clone.changes({ from: head })).map((file) => ({ ...file, path: folder + file.path }));
   }
 
   private ask(...parameters: string[]): Promise<string | undefined> {

@@ -6,24 +6,26 @@ import { isReadable, readableText, type Repository } from "./repository";
 
 /** The repository as it was at a commit, under the same guards. */
 export async function snapshotAt(commit: string, repository: Repository): Promise<RepositoryFacts> {
-  const { revisions, index } = repository;
+  const { revisions, index, innerCheckouts, gaps } = repository;
   const sizes = await revisions.filesAt(commit);
-  // A commit holds none of a submodule's files, so they are taken as they are now.
-  const submodules = await revisions.submodulesAt(commit);
-  const submoduleFiles = new Set(
-    repository.files.filter((path) => submodules.some((folder) => isUnder(folder, path))),
+  // A commit holds none of the files of a submodule or a clone, so they are taken as they are now.
+  const innerFiles = new Set(
+    repository.files.filter(
+      (path) => !sizes.has(path) && innerCheckouts.some((folder) => isUnder(folder, path)),
+    ),
   );
-  const files = [...sizes.keys(), ...submoduleFiles].filter(isReadable).sort();
+  const files = [...sizes.keys(), ...innerFiles].filter(isReadable).sort();
   const read = async (path: string) => {
-    if (submoduleFiles.has(path)) return repository.read(path);
+    if (innerFiles.has(path)) return repository.read(path);
     if (!isReadable(path) || (sizes.get(path) ?? Infinity) > MAX_FILE_BYTES) return undefined;
     const text = await revisions.textAt(commit, path);
     return text && readableText(text);
   };
   return {
     files,
+    gaps: { ...gaps, sparse: [] },
     read,
-    // No commit holds an ignored file, so for those the disk has to answer.
+    // No commit holds an untracked file, so for those the disk has to answer.
     exists: async (path) =>
       sizes.has(path) ||
       files.some((file) => isUnder(path, file)) ||
@@ -35,7 +37,7 @@ export async function snapshotAt(commit: string, repository: Repository): Promis
     candidatesFor: async (words) =>
       words.length === 0
         ? []
-        : ((await revisions.filesContaining(commit, words))?.filter(isReadable).concat([...submoduleFiles]) ??
+        : ((await revisions.filesContaining(commit, words))?.filter(isReadable).concat([...innerFiles]) ??
           files),
   };
 }

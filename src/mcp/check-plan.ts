@@ -49,5 +49,11 @@ async function checkWithoutTicket({ source }: McpContext, written: Plan, { signa
     keptText: "",
   });
   const impact = await impactOf(plan, new Sources(facts));
-  return { tier: sizeOf(plan).tier, ...describeFindings(findings), ...traceOf({ impact }) };
+  const { problems, warnings } = describeFindings(findings);
+  return {
+    tier: sizeOf(plan).tier,
+    problems,
+    warnings: [...repository.warnings, ...warnings],
+    ...traceOf({ impact }),
+  };
 }

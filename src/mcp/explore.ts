@@ -40,11 +40,8 @@ export function exploreTool(context: McpContext): Tool {
       }
       const [title = "", ...lines] = text.split(/\r\n?|\n/);
       const ticket = { title, body: lines.join("\n"), translation: terms && { title: "", terms } };
-      return {
-        files: filesOf(
-          await rankFiles(await Repository.open(context.source, call.signal), ticket, { limit: top }),
-        ),
-      };
+      const repository = await Repository.open(context.source, call.signal);
+      return resultOf(await rankFiles(repository, ticket, { limit: top }), repository.warnings);
     },
   });
 }
@@ -62,17 +59,17 @@ async function exploreTicket(
   });
   const job = await perform(run, () => run.explore(), call);
   if (!job) return [];
-  const { warnings } = run.state;
   return [
-    { files: filesOf(job.evidence.ranking.slice(0, top)), ...(warnings.length > 0 && { warnings }) },
+    resultOf(job.evidence.ranking.slice(0, top), run.state.warnings),
     ...(await agentBriefOf(job, await plan.load({}), BRIEF_CHARACTERS)),
   ];
 }
 
-function filesOf(ranking: RankedFile[]) {
-  return ranking.map((file) => ({
+function resultOf(ranking: RankedFile[], warnings: string[]) {
+  const files = ranking.map((file) => ({
     path: file.path,
     score: Number(file.score.toFixed(3)),
     reasons: plainReasons(file, phrasesFor("en")),
   }));
+  return { files, ...(warnings.length > 0 && { warnings }) };
 }

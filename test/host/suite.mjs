@@ -45,7 +45,7 @@ export function defineSuite() {
     );
   });
 
-  it("finds the editor's own ripgrep", () => assert.ok(findRipgrep()));
+  it("finds the editor's own ripgrep", () => assert.ok(findRipgrep(vscode.env.appRoot)));
 
   for (const [name, ripgrep] of [
     ["with the built-in search", undefined],

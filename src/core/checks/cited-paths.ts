@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import { isBuilt } from "../file-roles";
+import { isInGap } from "../gaps";
 import { globMatcher } from "../globs";
 import { codeIn, splitProse, type Mention } from "../markdown/prose";
 import { filesMeantBy, isInsideRepository, isUnder } from "../paths";
@@ -35,6 +36,7 @@ export async function checkCitedPaths(
     known.some((file) => file.startsWith(path.slice(0, path.indexOf("/") + 1))) &&
     filesMeantBy(path, known).length === 0 &&
     !isPattern(path, known) &&
+    !isInGap(path, repository.gaps) &&
     !(await repository.exists(path));
 
   const findings: Finding[] = [];

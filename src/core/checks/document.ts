@@ -59,7 +59,7 @@ export async function checkPlaces(places: Place[], repository: RepositoryFacts):
   const findings: Finding[] = [];
   for (const { path, symbol = "" } of places) {
     if (!repository.files.includes(path)) {
-      findings.push(missingFile(t`It cites`, path, repository.files));
+      findings.push(missingFile(t`It cites`, path, repository.files, repository.gaps));
       continue;
     }
     const names = new Set(namesOf((await repository.read(path)) ?? ""));

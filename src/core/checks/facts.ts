@@ -1,6 +1,7 @@
 // What the checks may ask about a repository. `explore` finds the answers, and the checks judge them.
 
 import type { Definition } from "../definition";
+import type { Gaps } from "../gaps";
 
 export interface SearchOptions {
   /** Allows the search to leave out files that have a word only in another case, or inside a longer one. */
@@ -10,7 +11,8 @@ export interface SearchOptions {
 export interface RepositoryFacts {
   /** Every file that may be read. */
   files: readonly string[];
-  /** Also true of ignored files, which are not in `files`. */
+  gaps?: Gaps;
+  /** Also true of ignored files and those outside a sparse checkout, which are not in `files`. */
   exists(path: string): Promise<boolean>;
   read(path: string): Promise<string | undefined>;
   /** Empty for a file that is missing or is not code. */

@@ -1,5 +1,6 @@
 import { t } from "@vscode/l10n";
 import { unique } from "../collections";
+import { isInGap, type Gaps } from "../gaps";
 import { isGlob } from "../globs";
 import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../paths";
 import type { Plan, Step, TouchedFile } from "../plan/schema";
@@ -117,7 +118,11 @@ async function checkStepFile(
       path,
     );
   }
-  if (isGlob(path) && !repository.files.includes(path)) {
+  const isListed = repository.files.includes(path);
+  if (change !== "add" && !isListed && existsByEarlierStep === undefined && isInGap(path, repository.gaps)) {
+    return notCheckedOut(t`${place} changes`, path);
+  }
+  if (isGlob(path) && !isListed) {
     return problem(
       "missing-file",
       change === "add"
@@ -126,7 +131,6 @@ async function checkStepFile(
       path,
     );
   }
-  const isListed = repository.files.includes(path);
   const exists = existsByEarlierStep ?? (isListed || (await repository.exists(path)));
   if (change === "add") {
     if (!exists) return undefined;
@@ -159,7 +163,7 @@ async function checkStepFile(
   );
 }
 
-export function missingFile(action: string, path: string, files: readonly string[]): Finding {
+export function missingFile(action: string, path: string, files: readonly string[], gaps?: Gaps): Finding {
   const meant = filesMeantBy(path, files);
   if (meant.length > 1) {
     return problem(
@@ -168,9 +172,18 @@ export function missingFile(action: string, path: string, files: readonly string
       path,
     );
   }
+  if (isInGap(path, gaps)) return notCheckedOut(action, path);
   return problem(
     "missing-file",
     t`${action} \`${path}\`, which does not exist.${didYouMean(similarPaths(path, files))}`,
+    path,
+  );
+}
+
+function notCheckedOut(action: string, path: string): Finding {
+  return warning(
+    "unread-file",
+    t`${action} \`${path}\`, which is not checked out here and was not read.`,
     path,
   );
 }

@@ -1,6 +1,7 @@
 // The packages that a step says to import.
 
 import { t } from "@vscode/l10n";
+import { mayHideCode } from "../gaps";
 import { codeIn, type Mention } from "../markdown/prose";
 import type { Step } from "../plan/schema";
 import { createdNames } from "./created-names";
@@ -38,7 +39,7 @@ export async function checkPackages(steps: Step[], planned: Planned, sources: So
         if (!fault || findings.has(name) || created.includes(name)) continue;
         if (imports === guessed && (await sources.hasTogether(namesOf(name), path))) continue;
         const message = t`Step ${index + 1} imports \`${name}\`, but ${fault.reason} Add it in a step, or use what is there.`;
-        const isSure = fault.isSure && imports === stated;
+        const isSure = fault.isSure && imports === stated && !mayHideCode(sources.repository.gaps);
         findings.set(name, problemIfSure(isSure, isOwn ? "missing-file" : "missing-package", message, path));
       }
     }

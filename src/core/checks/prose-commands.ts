@@ -2,6 +2,7 @@
 
 import { t } from "@vscode/l10n";
 import { unique } from "../collections";
+import { mayHideCode } from "../gaps";
 import { codeIn } from "../markdown/prose";
 import type { CodeFacts, Planned } from "./facts";
 import { problemIfSure, type Finding } from "./finding";
@@ -26,7 +27,8 @@ export async function checkProseCommands(
     const fault = await facts.whyScriptFails(command, planned);
     if (!fault) continue;
     const message = t`${place} has the command \`${command}\`, which would not run: ${fault.reason}`;
-    findings.push(problemIfSure(fault.isSure && isOrder, "missing-command", message));
+    const isSure = fault.isSure && isOrder && !mayHideCode(facts.gaps);
+    findings.push(problemIfSure(isSure, "missing-command", message));
   }
   return findings;
 }

@@ -3,6 +3,7 @@ import { distance } from "fastest-levenshtein";
 import { unique } from "../collections";
 import { qualifiedName } from "../definition";
 import { isCode, isTest } from "../file-roles";
+import { mayHideCode } from "../gaps";
 import { nearest, stemOf } from "../paths";
 import type { Goal, Plan, Step } from "../plan/schema";
 import { filesOfStep } from "../plan/touched-files";
@@ -93,7 +94,8 @@ async function checkUse(
   if (!absence) return undefined;
   const hint = await namesLike(symbol, steps, sources);
   const message = t`${use}, which is not in the repository and which no earlier step creates.${hint}`;
-  return problemIfSure(absence === "sure", "missing-symbol", message, path);
+  const isSure = absence === "sure" && !mayHideCode(sources.repository.gaps);
+  return problemIfSure(isSure, "missing-symbol", message, path);
 }
 
 /** "Did you mean …?", from the files that the plan touches. */

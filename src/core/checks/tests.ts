@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import { unique } from "../collections";
 import { familyOf, holdsTestCases, isCode, isTest } from "../file-roles";
+import { mayHideCode } from "../gaps";
 import { sizeOf, TESTS_FOR_TIER } from "../metadata/tier";
 import type { Goal, Plan, Tests } from "../plan/schema";
 import { listOf } from "../words";
@@ -27,7 +28,7 @@ const EXPLAINS_TYPES =
 
 export async function checkTests(plan: Plan, planned: Planned, facts: CodeFacts): Promise<Finding[]> {
   const gaps = [...uncoveredGoals(plan), ...(await checkCommand(plan, planned, facts))];
-  const findings = checkCases(plan, planned.files);
+  const findings = checkCases(plan, planned.files, facts);
   if (facts.files.some(isTest)) return [...findings, ...gaps, ...missingTypes(plan, facts.files)];
   // Holding a plan to tests that the repository has no way to run would only get some invented.
   const noTests = warning(
@@ -42,9 +43,9 @@ function needsTest({ path, check, done }: Goal): boolean {
   return !done && isCode(path) && !check?.trim();
 }
 
-function checkCases({ goals, tests }: Plan, known: readonly string[]): Finding[] {
+function checkCases({ goals, tests }: Plan, known: readonly string[], { gaps }: CodeFacts): Finding[] {
   return tests.cases.flatMap(({ path, goals: covered }) => [
-    ...(known.includes(path) ? [] : [missingFile(t`The test strategy names`, path, known)]),
+    ...(known.includes(path) ? [] : [missingFile(t`The test strategy names`, path, known, gaps)]),
     ...covered
       .filter((goal) => goal < 1 || goal > goals.length)
       .map((goal) =>
@@ -80,7 +81,7 @@ async function checkCommand(plan: Plan, planned: Planned, facts: CodeFacts): Pro
   if (!fault) return skippedTests(plan, planned, facts);
   return [
     problemIfSure(
-      fault.isSure,
+      fault.isSure && !mayHideCode(facts.gaps),
       "test-command",
       t`The test command \`${command}\` would not run: ${fault.reason}`,
     ),

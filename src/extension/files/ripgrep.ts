@@ -2,16 +2,13 @@ import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import * as vscode from "vscode";
 
 /** The editor's text search is its own ripgrep. The stable API has no way to call it, and its place varies. */
-export function findRipgrep(): string | undefined {
+export function findRipgrep(appRoot: string): string | undefined {
   const program = process.platform === "win32" ? "rg.exe" : "rg";
   const packages = [`ripgrep-universal/bin/${process.platform}-${process.arch}`, "ripgrep/bin"];
   return ["node_modules", "node_modules.asar.unpacked"]
-    .flatMap((modules) =>
-      packages.map((folder) => join(vscode.env.appRoot, modules, "@vscode", folder, program)),
-    )
+    .flatMap((modules) => packages.map((folder) => join(appRoot, modules, "@vscode", folder, program)))
     .find((path) => existsSync(path));
 }
 
@@ -20,6 +17,7 @@ export async function ripgrepPaths(
   program: string,
   root: string,
   flags: string[],
+  paths: string[],
   signal: AbortSignal,
 ): Promise<string[] | undefined> {
   const parameters = [
@@ -30,7 +28,7 @@ export async function ripgrepPaths(
     "--path-separator=/",
     ...flags,
     "--",
-    ".",
+    ...paths,
   ];
   const output = await promisify(execFile)(program, parameters, {
     cwd: root,

@@ -1,13 +1,13 @@
 import { relative, sep } from "node:path";
 import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
-import { bytesOfWord, decodeLoosely } from "../../core/encoding";
+import { decodeLoosely } from "../../core/encoding";
 import { threadedIndex } from "../../explore/code-index/threaded-index";
 import { diskFiles } from "../../explore/disk-files";
-import { Git } from "../../explore/git";
 import type { FileSource } from "../../explore/source";
 import { editorReferences, editorSymbols } from "./editor-symbols";
-import { findRipgrep, ripgrepPaths } from "./ripgrep";
+import { findRipgrep } from "./ripgrep";
+import { listByRipgrep, type RipgrepListing } from "./ripgrep-listing";
 
 interface Options {
   /** Where the index is kept between runs. */
@@ -25,34 +25,17 @@ export function pathIn(root: string, uri: vscode.Uri): string {
 /** The workspace as the user sees it: without ignored or excluded files, and with unsaved edits. */
 export function workspaceSource(
   root: string,
-  { home, ripgrep = findRipgrep(), dist = __dirname }: Options = {},
+  { home, ripgrep = findRipgrep(vscode.env.appRoot), dist = __dirname }: Options = {},
 ): FileSource {
   const folder = vscode.Uri.file(root);
   const disk = diskFiles(root);
+  let listing: RipgrepListing | undefined;
   const index = threadedIndex({ root, home, owner: "editor", dist });
   const pathOf = (uri: vscode.Uri) => pathIn(root, uri);
   const unsaved = () =>
     vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && uri.scheme === "file");
 
   const unsavedTexts = () => new Map(unsaved().map((document) => [pathOf(document.uri), document.getText()]));
-
-  const builtInSearch = async (flags: string[], signal: AbortSignal) => {
-    if (!ripgrep) return undefined;
-    // Outside git, an ignore file above the workspace belongs to something else.
-    const ignoreFlags = (await new Git(root).isRepository())
-      ? []
-      : ["--no-require-git", "--no-ignore-parent"];
-    const globs = [
-      ".git",
-      ...excludedGlobs(folder).map((glob) => (glob.startsWith("**") ? glob : `/${glob}`)),
-    ];
-    return ripgrepPaths(
-      ripgrep,
-      root,
-      [...ignoreFlags, ...globs.map((glob) => `--glob=!${glob}`), ...flags],
-      signal,
-    );
-  };
 
   /** `findFiles` applies only the exclude settings, and the disk listing only ignore files, so use both. */
   const listWithoutRipgrep = async (signal: AbortSignal) => {
@@ -68,7 +51,11 @@ export function workspaceSource(
   return {
     root,
     engine: ripgrep ? t`the editor's ripgrep` : disk.engine,
-    list: async (signal) => (await builtInSearch(["--files"], signal)) ?? listWithoutRipgrep(signal),
+    async list(signal) {
+      listing = ripgrep ? await listByRipgrep(ripgrep, root, excludedGlobs(folder), signal) : undefined;
+      return listing?.files ?? listWithoutRipgrep(signal);
+    },
+    layout: () => listing?.layout ?? disk.layout(),
     index: {
       ...index,
       rank: (request, signal, onInterim) =>
@@ -91,15 +78,7 @@ export function workspaceSource(
       );
     },
     async search(words, signal, options) {
-      const flags = [
-        "--files-with-matches",
-        options?.wholeWords ? "--word-regexp" : "--ignore-case",
-        "--no-unicode",
-        ...words
-          .flatMap(bytesOfWord)
-          .map((bytes) => `--regexp=${Buffer.from(bytes).toString("hex").replace(/../g, "\\x$&")}`),
-      ];
-      const found = (await builtInSearch(flags, signal)) ?? (await disk.search(words, signal, options));
+      const found = await (listing ?? disk).search(words, signal, options);
       return found && [...found, ...unsaved().map(({ uri }) => pathOf(uri))];
     },
   };

@@ -77,6 +77,11 @@ export class RunContext {
     this.options.onState(this.state);
   }
 
+  /** Shows each warning once. */
+  warn(...warnings: string[]): void {
+    if (warnings.length > 0) this.show({ warnings: unique([...this.state.warnings, ...warnings]) });
+  }
+
   /** Makes the next step fetch the ticket and look at the code again, since either may have changed. */
   forget(): void {
     this.ticketContext = undefined;
@@ -97,7 +102,7 @@ export class RunContext {
           commandRun: commandRun ?? null,
           attachments: attachments.map(({ path }) => path),
         }),
-      (warning) => this.show({ warnings: unique([...this.state.warnings, warning]) }),
+      (warning) => this.warn(warning),
     );
   }
 }

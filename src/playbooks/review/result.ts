@@ -50,7 +50,7 @@ export async function checkReviewResult(
     ...checkCompleteness(opinion, facts),
     ...opinion.docs
       .filter(({ path }) => !known.includes(path))
-      .map(({ path }) => missingFile(t`The docs affected include`, path, known)),
+      .map(({ path }) => missingFile(t`The docs affected include`, path, known, repository.gaps)),
     // A reply may quote a remark's vague wording or wrong path, so most prose checks are skipped.
     ...passages.flatMap(checkProse).filter(({ kind }) => kind === "literal-newline"),
     ...(
