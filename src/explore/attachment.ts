@@ -3,7 +3,7 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { decodeLoosely } from "../core/encoding";
 import { Failure, messageOf } from "../core/failure";
-import { isSecretFile } from "../core/secrets";
+import { isSecretFile } from "../core/secrets/files";
 import type { Document } from "./evidence";
 import { MAX_FILE_BYTES } from "./limits";
 

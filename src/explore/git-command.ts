@@ -73,7 +73,13 @@ export async function runGit(
   await (lastSpawn = lastSpawn.then(() => yieldToEventLoop()));
   const running = promisify(execFile)(
     "git",
-    ["-C", resolve(root), ...settings.flatMap((setting) => ["-c", setting]), "--literal-pathspecs", ...parameters],
+    [
+      "-C",
+      resolve(root),
+      ...settings.flatMap((setting) => ["-c", setting]),
+      "--literal-pathspecs",
+      ...parameters,
+    ],
     options,
   );
   // Writing to stdin fails if git has already exited. Its exit code reports the real error.
@@ -82,7 +88,9 @@ export async function runGit(
 }
 
 function environmentFor(command: string): NodeJS.ProcessEnv {
-  const kept = Object.entries(process.env).filter(([name]) => !/^GIT_/i.test(name) || KEPT_VARIABLE.test(name));
+  const kept = Object.entries(process.env).filter(
+    ([name]) => !/^GIT_/i.test(name) || KEPT_VARIABLE.test(name),
+  );
   return {
     ...Object.fromEntries(kept),
     // Flushing after each commit would fill the pipe while we are busy.

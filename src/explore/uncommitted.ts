@@ -6,7 +6,7 @@ import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { TouchedFile } from "../core/plan/schema";
 import { combinedMarkOf, MARK_LENGTH } from "../core/plan/stamp";
-import { isSecretFile } from "../core/secrets";
+import { isSecretFile } from "../core/secrets/files";
 import { MAX_FILE_BYTES } from "./limits";
 import type { Comparison, Revisions } from "./revisions";
 

@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import { Failure, rootCauseOf } from "../core/failure";
-import { withoutSecrets } from "../core/secrets";
+import { withoutSecrets } from "../core/secrets/mask";
 import type { Call } from "./tracker";
 
 const TIMEOUT_MS = 30_000;

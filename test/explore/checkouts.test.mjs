@@ -9,7 +9,9 @@ import { diskSource } from "../../src/explore/disk-source";
 import { Repository } from "../../src/explore/repository";
 import { snapshotAt } from "../../src/explore/snapshot";
 import { listByRipgrep } from "../../src/extension/files/ripgrep-listing";
-import { dist, gitRepository, plainFolder } from "../support/folders.mjs";
+import { cli } from "../support/cli.mjs";
+import { dist, gitRepository, plainFolder, sampleProject } from "../support/folders.mjs";
+import { connectMcp } from "../support/mcp.mjs";
 import { call } from "../support/services.mjs";
 
 const { signal } = call;
@@ -104,6 +106,20 @@ describe.for([["in a terminal", inTerminal], ...(hasRipgrep ? [["in the editor",
 it.skipIf(!hasRipgrep)("leaves out tracked files that the editor's settings exclude", async () => {
   const project = withIgnoredTracked({ "lib/a.js": "", "lib/b.gen.js": "", "lib/old/c.js": "" });
   expect((await inEditor(project, ["**/*.gen.js", "lib/old"])).files).toEqual([".gitignore", "lib/a.js"]);
+});
+
+it("warns of a gap in `explore`, over MCP and in a run", async () => {
+  const project = sampleProject();
+  addAbsentSubmodule(project, "vendor/ui");
+  const { json } = await connectMcp(project);
+  const results = [
+    (await cli(project, ["explore", "--json"], { input: "Late fee" })).json,
+    await json("explore", { text: "Late fee" }),
+    await json("explore", { id: "SHELF-1" }),
+  ];
+  expect(results.map(({ warnings }) => warnings)).toEqual(
+    results.map(() => [expect.stringContaining("vendor/ui")]),
+  );
 });
 
 it("says that git cannot open a clone", async () => {

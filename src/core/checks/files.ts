@@ -5,7 +5,7 @@ import { isGlob } from "../globs";
 import { filesMeantBy, isInsideRepository, isUnder, joinPaths, similarPaths } from "../paths";
 import type { Plan, Step, TouchedFile } from "../plan/schema";
 import { filesOfStep, newPaths, type FileStep } from "../plan/touched-files";
-import { isSecretFile } from "../secrets";
+import { isSecretFile } from "../secrets/files";
 import type { RepositoryFacts } from "./facts";
 import { didYouMean, problem, quoted, warning, type Finding } from "./finding";
 

@@ -1,7 +1,7 @@
 import { Anthropic, APIConnectionError, APIError } from "@anthropic-ai/sdk";
 import { t } from "@vscode/l10n";
 import { Failure, rootCauseOf } from "../../core/failure";
-import { withoutSecrets } from "../../core/secrets";
+import { withoutSecrets } from "../../core/secrets/mask";
 import { addUsage, type Usage } from "../../core/usage";
 import type { Conversation, Model, Progress, Reply, ToolDefinition, Turn } from "../model";
 import { costOf } from "./prices";
