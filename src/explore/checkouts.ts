@@ -39,7 +39,8 @@ export async function addCheckout(
 ): Promise<boolean> {
   const git = new Git(join(root, prefix));
   const entries = await git.entries(signal);
-  if (!entries) return false;
+  // In a submodule whose `.git` is broken, the outer repository answers, and lists only the submodule itself.
+  if (!entries || entries[0]?.path === "./") return false;
   const checkout: Checkout = { prefix, git, tracked: [], files: [] };
   layout.checkouts.push(checkout);
   const isOnDisk = presenceIn(root);

@@ -126,7 +126,11 @@ it("says that git cannot open a clone", async () => {
   const project = gitRepository({ "a.js": "" });
   addClone(project, "billing", { "fee.js": "" });
   writeFileSync(join(project.root, "billing/.git/index"), "damaged");
-  expect((await inTerminal(project)).warnings).toEqual([expect.stringContaining("not searched: billing.")]);
+  addAbsentSubmodule(project, "ui");
+  mkdirSync(join(project.root, "ui/.git"));
+  expect((await inTerminal(project)).warnings).toEqual([
+    expect.stringContaining("not searched: billing, ui."),
+  ]);
 });
 
 it("sees a clone's files and uncommitted work beside a commit, and no worktree's", async () => {

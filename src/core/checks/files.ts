@@ -119,8 +119,9 @@ async function checkStepFile(
     );
   }
   const isListed = repository.files.includes(path);
+  const actions = { modify: t`${place} modifies`, delete: t`${place} deletes`, move: t`${place} moves` };
   if (change !== "add" && !isListed && existsByEarlierStep === undefined && isInGap(path, repository.gaps)) {
-    return notCheckedOut(t`${place} changes`, path);
+    return notCheckedOut(actions[change], path);
   }
   if (isGlob(path) && !isListed) {
     return problem(
@@ -149,7 +150,6 @@ async function checkStepFile(
   }
   // Each checkout has its own `.env`, and its own generated code.
   if (!exists && !(change === "modify" && (isSecretFile(path) || /generated|[._]gen\./.test(path)))) {
-    const actions = { modify: t`${place} modifies`, delete: t`${place} deletes`, move: t`${place} moves` };
     return missingFile(actions[change], path, repository.files);
   }
   if (isListed || existsByEarlierStep) return undefined;
