@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { Memo } from "../core/memo";
 import type { Credentials, Service } from "../core/service";
+import type { TicketNames } from "../core/ticket-names";
 import { OFFLINE, type Model } from "../models/model";
 import type { Browser } from "../trackers/browser";
 import type { TrackerProvider, TrackerSetup } from "../trackers/provider";
@@ -8,6 +9,8 @@ import type { Call, Tracker } from "../trackers/tracker";
 import type { Front, Project } from "./front";
 import { providerOf } from "./models";
 import { trackerNamed } from "./trackers";
+
+const NAMES_TIMEOUT_MS = 3000;
 
 /** Makes the tracker, the browser and the model that the user has chosen. Each is loaded when first asked for. */
 export class Connections {
@@ -51,6 +54,22 @@ export class Connections {
       this.ownBrowser.browser.catch(() => (this.ownBrowser = undefined));
     }
     return this.ownBrowser.browser;
+  }
+
+  /** What the tracker's tickets are called. Undefined if that cannot be had at once, as when offline or with no key. */
+  async ticketNames(project: Project): Promise<TicketNames | undefined> {
+    if (trackerNamed(project.tracker).naming === "number") return undefined;
+    const call = { signal: AbortSignal.timeout(NAMES_TIMEOUT_MS) };
+    try {
+      const [browser, { namesOf }] = await Promise.all([
+        this.browser(project),
+        import("../trackers/find-ticket"),
+      ]);
+      const names = await (browser.names?.(call) ?? namesOf(await this.tracker(project), call));
+      return names && names.keys.length + names.freeForm.length > 0 ? names : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   /** Undefined when working offline. An API key in the environment does not by itself select a model. */

@@ -1,6 +1,10 @@
-import { identifiersIn, isIdentifier, namingOf } from "./identifier";
+import { keyOf, namingOf } from "./identifier";
+import { identifiersIn, isNamedAfter, mentionsIn } from "./mentions/mentions";
+import { keysWrittenIn } from "./mentions/spans";
 import type { Plan } from "./plan/schema";
-import type { TicketSummary } from "./ticket";
+import { shortSlugOf, slugOf } from "./slug";
+import type { Ticket } from "./ticket";
+import { namesAmong } from "./ticket-names";
 
 const TYPES: Record<Plan["kind"], string> = {
   outage: "fix",
@@ -9,36 +13,44 @@ const TYPES: Record<Plan["kind"], string> = {
   feature: "feat",
   chore: "chore",
 };
-const MAX_SLUG = 40;
 
-/** `<type>/<id>-<slug>`. Only letters and digits come from the ticket, so neither git nor a shell can misread it. */
+/** `<type>/<id>-<slug>`. It has no character that git or a shell could misread, and leads back to the ticket. */
 export function branchNameFor(
-  { identifier, title }: Pick<TicketSummary, "identifier" | "title">,
+  { identifier, title }: Pick<Ticket, "identifier" | "title">,
   kind: Plan["kind"],
 ): string {
-  return `${TYPES[kind]}/${slugFor(slugOf(identifier) || "ticket", title)}`;
-}
-
-export function slugFor(identifier: string, title: string): string {
-  return [slugOf(identifier), shortened(slugOf(title))].filter(Boolean).join("-");
-}
-
-export function isBranchOf(branch: string, identifier: string): boolean {
-  if (namingOf(identifier) === "number") return identifiersIn(branch, "number")[0] === identifier;
-  if (isIdentifier(identifier)) return ticketsOfBranch(branch).includes(identifier.toUpperCase());
-  // A local ticket may have any name, even "main", so only a branch named in our format counts for it.
-  const prefixes = Object.values(TYPES).map((type) => `${type}/${slugOf(identifier)}-`);
-  return prefixes.some((prefix) => `${branch.normalize()}-`.startsWith(prefix));
+  const name = [spellingOf(identifier), shortSlugOf(title)].filter(Boolean).join("-");
+  // Issue 2026, "12 more shelves", would read as a date.
+  const needsWord = namingOf(identifier) === "number" && identifiersIn(name, "number")[0] !== identifier;
+  return `${TYPES[kind]}/${needsWord ? "issue-" : ""}${name}`;
 }
 
 /**
- * The tickets that a branch belongs to. A title after a leading identifier may mention others: skip those.
+ * Whether the work on a ticket belongs on this branch. Where one part of the name has several identifiers, it
+ * is the first one's. The title settles a tie, as between `login` and `login-page`.
  */
-function ticketsOfBranch(branch: string): string[] {
-  return branch.split("/").flatMap((segment) => {
-    const named = identifiersIn(segment);
-    return named[0] && segment.toUpperCase().startsWith(named[0]) ? [named[0]] : named;
+export function isBranchOf(
+  branch: string,
+  identifier: string,
+  { title, trackerNames }: Partial<Pick<Ticket, "title" | "trackerNames">> = {},
+): boolean {
+  const names = trackerNames ?? namesAmong([identifier], keysWrittenIn(branch));
+  const mentions = mentionsIn(branch, trackerNames ? "key" : namingOf(identifier), names);
+  // A local file such as `task-1 - Cap the fee.md` also goes by its first word.
+  const spellings = [identifier, identifier.replace(/(?: - |--).*/, "")].map((name) => name.toUpperCase());
+  const own = mentions.filter((mention) => spellings.includes(mention.identifier.toUpperCase()));
+  const others = mentions.filter((mention) => !own.includes(mention));
+  return own.some((mention) => {
+    const { segment, start, end } = mention;
+    const rivals = others.filter((other) => other.segment === segment && other.start <= start);
+    const followsTitle = segment === branch && end === segment.length;
+    const isTie = followsTitle || rivals.every((rival) => rival.start === start);
+    return rivals.length === 0 || (isTie && title !== undefined && isNamedAfter(mention, title));
   });
+}
+
+export function slugFor(identifier: string, title: string): string {
+  return [slugOf(identifier), shortSlugOf(title)].filter(Boolean).join("-");
 }
 
 /** A file or folder name that is valid on every OS. Windows reserves names such as `con` and `nul`. */
@@ -51,21 +63,8 @@ export function typeOf(kind: Plan["kind"]): string {
   return TYPES[kind];
 }
 
-function slugOf(text: string): string {
-  const words = text
-    .normalize()
-    .toLowerCase()
-    .replace(/['’]/g, "")
-    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu);
-  return words?.join("-") ?? "";
-}
-
-/** Cuts a long slug to `MAX_SLUG` characters, at a word boundary if there is one. */
-function shortened(slug: string): string {
-  const characters = Array.from(slug);
-  if (characters.length <= MAX_SLUG) return slug;
-  return characters
-    .slice(0, MAX_SLUG + 1)
-    .join("")
-    .replace(/-[^-]*$|.$/u, "");
+/** `OPS_ENG-1` keeps its underscore and `task-1.2` its dot, or they would read as `ENG-1` and `task-1`. */
+function spellingOf(identifier: string): string {
+  const isSubTicket = /^[a-z\d]+-[a-z\d]{1,12}(\.\d{1,4}){1,3}$/i.test(identifier);
+  return keyOf(identifier) || isSubTicket ? identifier.toLowerCase() : shortSlugOf(identifier) || "ticket";
 }

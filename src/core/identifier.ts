@@ -1,29 +1,40 @@
 /** Whether tickets are called `ENG-7` or `#7`. */
 export type Naming = "key" | "number";
 
-const KEY = /(?<![a-z0-9])[a-z][a-z0-9]{0,9}-\d+(?![a-z0-9])/gi;
-const KEY_IN_URL = /^https?:\/\/.*?(?:\/issue\/|\/browse\/|[?&]selectedIssue=)([^/?#&]+)/i;
-const NUMBER = /(?<![\w./&-])([\w.-]+\/[\w.-]+)?#([1-9]\d{0,9})(?!\w)/g;
-const NUMBER_IN_URL = /^https?:\/\/[^/]+\/([\w.-]+\/[\w.-]+)\/(?:issues|pull)\/(\d+)(?![^/?#])/i;
-/** As in `fix/7-late-fee` or `issue-7`, but not a date or a release. */
-const NUMBER_IN_BRANCH =
-  /(?:^|(?<!releases?|sprints?|versions?|stable)\/)(?:(?:issue|gh)[-_]?)?(?!20\d\d-[01]\d\b)([1-9]\d{0,9})(?![^-_/])/gi;
+/** Linear's keys may start with a digit, as `4U` does, and Jira's may have underscores, as `OPS_ENG` does. */
+const KEYED = /^([a-z\d]\w*)-\d+$/i;
+const NUMBERED = /^([\w.-]+\/[\w.-]+)?#[1-9]\d{0,9}$/;
+const KEYED_IN_URL =
+  /^https?:\/\/.*?(?:\/issue\/|\/browse\/|\/issues\/|[?&]selectedIssue=)(\w+-\d+)(?![^/?#&])/i;
+const NUMBERED_IN_URL = /^https?:\/\/[^/]+\/([\w.-]+\/[\w.-]+)\/(?:issues|pull)\/(\d+)(?![^/?#])/i;
 
-/** The ticket identifiers in what a user typed, a ticket's URL or a branch name, in upper case. */
-export function identifiersIn(reference: string, naming: Naming = "key"): string[] {
-  const text = reference.trim().toUpperCase();
-  if (naming === "number") return [...new Set(numbersIn(text))];
-  // A workspace called "acme-2" precedes the identifier in a URL and looks just like one.
-  const inUrl = KEY_IN_URL.exec(text)?.[1];
-  return inUrl && /^\w+-\d+$/.test(inUrl) ? [inUrl] : [...new Set((inUrl ?? text).match(KEY))];
+/** Whether the text has the form of an identifier. Only the tracker knows if it is one. */
+export function isIdentifier(text: string): boolean {
+  return KEYED.test(text) || NUMBERED.test(text);
 }
 
-export function isIdentifier(text: string): boolean {
-  return identifiersIn(text, namingOf(text))[0] === text.toUpperCase();
+/** The `ENG` of `eng-7`. */
+export function keyOf(identifier: string): string | undefined {
+  return KEYED.exec(identifier)?.[1]?.toUpperCase();
 }
 
 export function namingOf(identifier: string): Naming {
-  return /#\d+$/.test(identifier) ? "number" : "key";
+  return NUMBERED.test(identifier) ? "number" : "key";
+}
+
+export function isUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text);
+}
+
+/** A URL's host. For Linear it includes the workspace, since all workspaces share one host. */
+export function siteOf(url: string): string | undefined {
+  return /^https?:\/\/(?:www\.)?(linear\.app\/[^/]+|[^/]+)/i.exec(url.trim())?.[1]?.toLowerCase();
+}
+
+/** In upper case. `owner/repo#7` keeps its prefix, so that it is never mistaken for an issue of this repository. */
+export function identifierInUrl(url: string, naming: Naming): string | undefined {
+  const match = (naming === "key" ? KEYED_IN_URL : NUMBERED_IN_URL).exec(url);
+  return match?.slice(1).join("#").toUpperCase();
 }
 
 /** Puts ENG-9 before ENG-10. */
@@ -34,14 +45,4 @@ export function byIdentifier(left: { identifier: string }, right: { identifier: 
 /** A command line for the user to paste. A shell would take `#7` for a comment. */
 export function commandLine(command: string, identifier = ""): string {
   return `plan-ticket ${command} ${identifier.replace(/^#(?=\d+$)/, "")}`;
-}
-
-/** `owner/repo#7` keeps its prefix, so that it is never mistaken for an issue of this repository. */
-function numbersIn(text: string): string[] {
-  const inUrl = NUMBER_IN_URL.exec(text);
-  const marked = inUrl ? [inUrl] : [...text.matchAll(NUMBER)];
-  if (marked.length > 0) return marked.map(([, repository = "", number = ""]) => `${repository}#${number}`);
-  return /^HTTPS?:/.test(text)
-    ? []
-    : [...text.matchAll(NUMBER_IN_BRANCH)].map(([, number = ""]) => `#${number}`);
 }

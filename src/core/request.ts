@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure } from "./failure";
-import { isIdentifier } from "./identifier";
+import { isUrl } from "./identifier";
 import { sentencesIn } from "./sentences";
 import type { Named } from "./ticket";
 
@@ -36,9 +36,13 @@ export function wordsOfRequest(text: string): Omit<TicketRequest, "teamId"> {
   return { title, description: isWhole ? "" : words };
 }
 
-/** Whether an argument that may be either is a request rather than a ticket's name. */
-export function isRequestText(text: string): boolean {
-  return !isIdentifier(text.trim()) && /\s|[^\p{ASCII}]/u.test(text.trim().replace(/^https?:\/\/\S+$/, ""));
+/** Whether an argument that may be either is a request rather than a ticket's name, URL or branch. */
+export function isRequestText(argument: string): boolean {
+  const text = argument.trim();
+  if (/\s/.test(text)) return true;
+  // Some languages need no spaces, but a branch may have its title in one of those.
+  const isBranch = /^[\w.-]+\/(\w+-|#)?\d+-/.test(text);
+  return /[^\p{ASCII}]/u.test(text) && !isUrl(text) && !isBranch;
 }
 
 /** The only team, or the one with that key. Undefined if the user must choose. */

@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import { isBranchOf } from "../core/branch";
 import { Failure } from "../core/failure";
+import type { Ticket } from "../core/ticket";
 import type { Branch, Revisions } from "./revisions";
 
 /** How the current checkout relates to one ticket's branch. */
@@ -20,7 +21,13 @@ export interface Position {
 const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
 
 /** `base` is a target that the user named. With it, any checkout counts as the ticket's own branch. */
-export async function positionOf(identifier: string, revisions: Revisions, base?: string): Promise<Position> {
+export async function positionOf(
+  ticket: string | Pick<Ticket, "identifier" | "title" | "trackerNames">,
+  revisions: Revisions,
+  base?: string,
+): Promise<Position> {
+  const isOwn = ({ name }: Branch) =>
+    typeof ticket === "string" ? isBranchOf(name, ticket) : isBranchOf(name, ticket.identifier, ticket);
   const [branches, head] = await Promise.all([revisions.branches(), revisions.commitOf("HEAD")]);
   const branch = branches.find(({ isCurrent }) => isCurrent)?.name;
   if (base !== undefined) {
@@ -35,8 +42,8 @@ export async function positionOf(identifier: string, revisions: Revisions, base?
 
   // CI checks out a detached commit, so look for the branches, usually remote ones, that point at it.
   const here = branches.filter(({ isCurrent, commit }) => (branch ? isCurrent : commit === head));
-  const isOwnBranch = here.some(({ name }) => isBranchOf(name, identifier));
-  const name = defaultAmong(branches.filter((other) => !isBranchOf(other.name, identifier)));
+  const isOwnBranch = here.some(isOwn);
+  const name = defaultAmong(branches.filter((other) => !isOwn(other)));
   if (name === undefined || name === branch) return { branch, isOwnBranch };
   const tips = branches.filter((other) => other.name === name).map(({ commit }) => commit);
   const mergeBase = await revisions.mergeBase("HEAD", ...tips);

@@ -36,7 +36,7 @@ export interface Playbook<Result = unknown, Facts = unknown, State = object> {
   /** Whether the job starts from a search of the code. Without one, its evidence is empty. */
   searches: boolean;
   /** What it needs from the tracker, besides the ticket. */
-  reads?: ("children" | "pages" | "pullRequests")[];
+  reads?: ("children" | "names" | "pages" | "pullRequests")[];
   /** Set if a run holds nothing worth keeping as a draft. */
   isTransient?: boolean;
   /** Set if the user may edit the proposal's text, which `check` and `propose` are then given. */

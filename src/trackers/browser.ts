@@ -1,6 +1,7 @@
 import type { Entities, EntityKind } from "../core/entity";
 import type { ListedTicket, Listing, ListingSource } from "../core/listing";
 import { summaryOf, type Comment, type Ticket } from "../core/ticket";
+import type { TicketNames } from "../core/ticket-names";
 import type { Call } from "./tracker";
 
 export interface TicketDetails extends ListedTicket {
@@ -31,6 +32,8 @@ export interface Browser {
   lookUp(reference: string, call: Call): Promise<LookUp>;
   /** Fetches many descriptions at once, keyed by ticket id. Unavailable ones are left out. */
   descriptionsOf(tickets: ListedTicket[], call: Call): Promise<Map<string, string>>;
+  /** Set if it can tell the tracker's keys without credentials. */
+  names?(call: Call): Promise<TicketNames>;
 
   /** What this tracker has besides tickets. */
   kinds: readonly EntityKind[];

@@ -1,15 +1,11 @@
-import { t } from "@vscode/l10n";
 import type { Field, LabelChange, PullRequestChange, Value } from "../core/changes";
 import type { Finding } from "../core/checks/finding";
-import { Failure } from "../core/failure";
-import { identifiersIn, type Naming } from "../core/identifier";
-import type { Catalog, Named, Page, RelatedTicket, Team, Ticket, TicketFields } from "../core/ticket";
+import type { Catalog, Page, RelatedTicket, Team, Ticket, TicketFields } from "../core/ticket";
+import type { Call } from "./call";
+import type { TicketSource } from "./find-ticket";
 
-/** How a request is cancelled, and how it says that it is waiting out a rate limit. */
-export interface Call {
-  signal: AbortSignal;
-  onWait?: (message: string) => void;
-}
+export type { Call };
+export { findTicket } from "./find-ticket";
 
 export interface NewTicket {
   /** From `newTicketId`, so that creating the ticket twice leaves only one. Its final id may differ. */
@@ -69,12 +65,11 @@ export interface PullRequests {
  * Every method rejects with a `Failure` that names the cause. Only apply and undo write. A feature that the
  * tracker never has is an omitted member; one unavailable to a user or a ticket is in `Team.lacks`.
  */
-export interface Tracker {
+export interface Tracker extends TicketSource {
   name: string;
 
   /** Tells this tracker's tickets from any other's in the journal and the drafts. */
   key: string;
-  naming: Naming;
   maxBodyLength: number;
   /** Whether a label must be made before a ticket can have it. */
   keepsLabelList: boolean;
@@ -92,11 +87,7 @@ export interface Tracker {
 
   /** Proves that the tracker works, and says in a sentence what was found. */
   check(call: Call): Promise<{ summary: string; warnings: string[] }>;
-  /** The teams that a ticket can be filed under. */
-  teams(call: Call): Promise<(Named & { key: string })[]>;
   team(id: string, call: Call): Promise<Team>;
-  /** By id or by identifier, in any case. */
-  get(id: string, call: Call): Promise<Ticket>;
   catalog(ticket: Ticket, call: Call): Promise<Catalog>;
   /** Tickets with titles like this one, in one team or in any. */
   similar(title: string, teamId: string | undefined, limit: number, call: Call): Promise<RelatedTicket[]>;
@@ -126,38 +117,4 @@ export interface Tracker {
   /** Adding and removing leave the other labels alone. Linear creates a missing label only if `isNew`. */
   addLabel(ticket: Ticket, label: Pick<LabelChange, "name" | "isNew">, call: Call): Promise<void>;
   removeLabel(ticket: Ticket, name: string, call: Call): Promise<void>;
-}
-
-/** The ticket that an identifier, a URL or a branch name stands for. */
-export async function findTicket(tracker: Tracker, reference: string, call: Call): Promise<Ticket> {
-  const given = reference.trim();
-  let missing: unknown;
-  // A local ticket may have any name, so the reference itself is tried first.
-  for (const id of [
-    given,
-    ...identifiersIn(given, tracker.naming).filter((identifier) => identifier !== given.toUpperCase()),
-  ]) {
-    try {
-      const ticket = await tracker.get(id, call);
-      assertSameSite(given, ticket);
-      return ticket;
-    } catch (error) {
-      if (!(error instanceof Failure && error.kind === "not-found")) throw error;
-      missing = error;
-    }
-  }
-  throw missing;
-}
-
-/** Throws if `reference` is a URL on another site, where the same identifier means a different ticket. */
-export function assertSameSite(reference: string, { url }: Pick<Ticket, "url">): void {
-  const [given, own] = [siteOf(reference), siteOf(url)];
-  if (given && own && given !== own) {
-    throw new Failure("not-found", t`That address is on ${given}, and your tickets are on ${own}.`);
-  }
-}
-
-/** A URL's host. For Linear it includes the workspace, since all workspaces share one host. */
-function siteOf(url: string): string | undefined {
-  return /^https?:\/\/(?:www\.)?(linear\.app\/[^/]+|[^/]+)/i.exec(url.trim())?.[1]?.toLowerCase();
 }

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { identifiersIn } from "../../src/core/identifier";
+import { identifiersIn } from "../../src/core/mentions/mentions";
 
 it.for([
   ["eng-12", ["ENG-12"]],

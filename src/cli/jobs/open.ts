@@ -6,8 +6,9 @@ import type { RunRequest } from "../../app/sessions";
 import { trackerNamed } from "../../app/trackers";
 import { decodeLoosely } from "../../core/encoding";
 import { Failure } from "../../core/failure";
-import { identifiersIn } from "../../core/identifier";
+import { identifiersIn } from "../../core/mentions/mentions";
 import { isRequestText, NO_TICKET, teamMeant, wordsOfRequest, type TicketRequest } from "../../core/request";
+import { identifierCalled, type TicketNames } from "../../core/ticket-names";
 import { Git } from "../../explore/git";
 import { isPreview, projectOf, type Context } from "../context";
 import { plain } from "../output";
@@ -67,16 +68,25 @@ async function referenceOf(
 ): Promise<string | TicketRequest> {
   const text = words.join(" ");
   const isText =
-    job.input === "text" || (job.input === "ticket-or-text" && (text === "-" || isRequestText(text)));
-  if (!isText) return words[0] ?? branchTicket(project, job.name);
+    job.input === "text" ||
+    (job.input === "ticket-or-text" &&
+      (text === "-" || (isRequestText(text) && !identifierCalled(text, await localNames(project, context)))));
+  const named = job.input === "ticket-or-text" ? text : words[0];
+  if (!isText) return named || branchTicket(project, job.name, context);
   const request = wordsOfRequest(text === "-" ? decodeLoosely(await buffer(process.stdin)) : text);
   return { ...request, teamId: await teamIdOf(options.team, project, context) };
 }
 
-async function branchTicket({ root, tracker }: Project, command: string): Promise<string> {
-  const branch = await new Git(root).branch();
-  const { naming } = trackerNamed(tracker);
-  if (branch && identifiersIn(branch, naming).length > 0) return branch;
+/** Only a local ticket can have a name that does not look like one. */
+async function localNames(project: Project, { app }: Context): Promise<TicketNames | undefined> {
+  return project.tracker === "local" ? app.ticketNames(project) : undefined;
+}
+
+async function branchTicket(project: Project, command: string, context: Context): Promise<string> {
+  const branch = (await new Git(project.root).branch()) ?? "";
+  const { naming } = trackerNamed(project.tracker);
+  const hasTicket = (names?: TicketNames) => identifiersIn(branch, naming, names).length > 0;
+  if (hasTicket() || hasTicket(await localNames(project, context))) return branch;
   throw new Failure(
     "usage",
     `Name a ticket, as in "plan-ticket ${command} ${naming === "key" ? "ENG-12" : "12"}". ${branch ? `The branch ${branch} does not name one.` : ""}`.trim(),

@@ -7,7 +7,8 @@ import { providerOf } from "../../app/models";
 import { trackerNamed } from "../../app/trackers";
 import { initialState, type Action, type RunState } from "../../app/view";
 import { reportOf } from "../../core/failure";
-import { identifiersIn, namingOf } from "../../core/identifier";
+import { namingOf } from "../../core/identifier";
+import { identifiersIn } from "../../core/mentions/mentions";
 import { isPending, type Ticket, type TicketSummary } from "../../core/ticket";
 import { readAttachment } from "../../explore/attachment";
 import type { Draft } from "../../store/drafts";
@@ -79,8 +80,9 @@ export class Panel {
     }
     if (id && id !== (this.state.ticket?.id ?? this.address.id ?? id)) return false;
     const mine = this.state.ticket?.identifier ?? this.address.reference;
-    const isSameTicket =
-      mine === reference || identifiersIn(reference, namingOf(mine)).includes(mine.toUpperCase());
+    const isSameTicket = [reference.toUpperCase(), identifiersIn(reference, namingOf(mine)).join()].includes(
+      mine.toUpperCase(),
+    );
     return root === this.address.root && tracker === this.address.tracker && isSameTicket;
   }
 

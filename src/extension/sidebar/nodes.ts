@@ -1,6 +1,5 @@
 import { t } from "@vscode/l10n";
 import { trackerNamed } from "../../app/trackers";
-import { identifiersIn } from "../../core/identifier";
 import type { ListedTicket } from "../../core/listing";
 import type { ChangedFile } from "../../core/plan/changed-file";
 import { isOpen } from "../../core/ticket";
@@ -58,13 +57,7 @@ export function sectionsOf({ index, filter, branch = "", tracker }: SidebarInput
   const isWaiting = ({ state }: ListedTicket) => state.type === "backlog" || state.type === "triage";
   const open = tickets.filter(isOpen);
   return [
-    ...section(
-      THIS_BRANCH,
-      "git-branch",
-      identifiersIn(branch, naming)
-        .flatMap((identifier) => index.find(identifier) ?? [])
-        .slice(0, 1),
-    ),
+    ...section(THIS_BRANCH, "git-branch", index.meantBy(branch, naming).tickets),
     ...section(
       t`My tickets`,
       "account",

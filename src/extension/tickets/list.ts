@@ -28,6 +28,7 @@ export class TicketList implements vscode.Disposable {
   private loadedAt?: number;
   private reloadTimer?: NodeJS.Timeout;
   private isWatching = false;
+  private keys?: string[];
 
   constructor(private readonly workspace: Workspace) {
     const onFile = () => workspace.trackerName === "local" && this.reloadSoon(100);
@@ -82,15 +83,22 @@ export class TicketList implements vscode.Disposable {
     try {
       this.files.start();
       this.watchCache(signal);
-      const browser = await this.workspace.app.browser(this.workspace.projectAt(root));
-      show(await browser.list({ signal }, { isLocalOnly, onListing: show }));
+      const { app } = this.workspace;
+      const project = this.workspace.projectAt(root);
+      const listing = await (await app.browser(project)).list({ signal }, { isLocalOnly, onListing: show });
+      show(listing);
+      if (isLocalOnly) return;
+      const keys = (await app.ticketNames(project))?.keys;
+      if (signal.aborted || keys?.join() === this.keys?.join()) return;
+      this.keys = keys;
+      show(listing);
     } catch (error) {
       if (!signal.aborted) this.show(undefined, reportOf(error));
     }
   }
 
   private show(listing: Listing | undefined, failure?: FailureReport): void {
-    Object.assign(this, { listing, failure, index: new TicketIndex(listing?.tickets ?? []) });
+    Object.assign(this, { listing, failure, index: new TicketIndex(listing?.tickets ?? [], this.keys) });
     this.changes.fire();
   }
 
@@ -98,6 +106,7 @@ export class TicketList implements vscode.Disposable {
     this.choice.abort();
     this.choice = new AbortController();
     this.isWatching = false;
+    this.keys = undefined;
     if (this.hasBeenRequested) void this.refresh();
     this.show(undefined);
   }

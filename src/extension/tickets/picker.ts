@@ -2,7 +2,7 @@ import { t } from "@vscode/l10n";
 import * as vscode from "vscode";
 import { trackerNamed, type TrackerProvider } from "../../app/trackers";
 import type { FailureReport } from "../../core/failure";
-import { identifiersIn } from "../../core/identifier";
+import { isUrl } from "../../core/identifier";
 import type { ListedTicket } from "../../core/listing";
 import { TEAM_SETTINGS_FILE } from "../../core/paths";
 import { isOpen } from "../../core/ticket";
@@ -75,13 +75,16 @@ async function pickTicket(
 
   const itemsFor = (text: string): Item[] => {
     const { index, failure, isLoading } = list;
-    const identifiers = identifiersIn(text ? (/\s/.test(text) ? "" : text) : branch, naming);
-    const named = identifiers.map((identifier) => index.find(identifier)).find(Boolean);
+    const exact = index.find(text);
+    const { tickets: named, unlisted } = exact
+      ? { tickets: [exact], unlisted: [] }
+      : index.meantBy(/\s/.test(text) ? "" : text || branch, naming);
     const detail = text ? undefined : t`from the branch ${branch}`;
-    // A list can be incomplete, so an identifier that is not in it is still worth a try.
-    const direct = named
-      ? [{ ...itemFor(named), detail }]
-      : identifiers.slice(0, 1).map((label) => ({ label, detail, ticket: { reference: text || branch } }));
+    const direct = [
+      ...named.map(itemFor),
+      // A list can be incomplete, so an identifier that is not in it is still worth a try.
+      ...unlisted.map((label) => ({ label, ticket: { reference: isUrl(text) ? text : label } })),
+    ].map((item) => ({ ...item, detail }));
     const matches = text
       ? index.search(text)
       : index.tickets
@@ -90,7 +93,7 @@ async function pickTicket(
     const found = [
       ...direct,
       ...matches
-        .filter((ticket) => ticket !== named)
+        .filter((ticket) => !named.includes(ticket))
         .slice(0, MAX_RESULTS)
         .map(itemFor),
     ];

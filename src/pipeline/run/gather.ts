@@ -6,7 +6,8 @@ import { stampLineIn } from "../../core/plan/stamp";
 import type { TicketRequest } from "../../core/request";
 import { firstStateOf, isPending, NEW_TICKET, summaryOf, type Ticket } from "../../core/ticket";
 import { Journal } from "../../store/journal";
-import { findTicket, type Call, type Tracker } from "../../trackers/tracker";
+import { findTicket, namesOf } from "../../trackers/find-ticket";
+import type { Call, Tracker } from "../../trackers/tracker";
 import { draftFileFor, resumingNotice, withoutUnusedApproval } from "../draft/resume";
 import type { TicketContext } from "../job-context";
 import type { Playbook } from "../playbook";
@@ -86,30 +87,34 @@ async function fetchTicketContext(
       return fallback;
     };
   const wants = (part: (typeof reads)[number]) => reads.includes(part) && !isPending(ticket);
-  const [catalog, similar, children, linked, pullRequests = ticket.pullRequests] = await Promise.all([
-    tracker
-      .catalog(ticket, call)
-      .catch(warnAndFallBack(t`projects and labels`, { projects: [], labels: [] })),
-    // The results include the ticket itself, so ask for one more.
-    searches
-      ? tracker
-          .similar(ticket.title, isPending(ticket) ? undefined : ticket.team.id, MAX_RELATED + 1, call)
-          .catch(warnAndFallBack(t`related tickets`, []))
-      : [],
-    wants("children") ? tracker.find({ parentId: ticket.id }, call) : [],
-    wants("pages")
-      ? tracker.linkedPages?.(ticket, call).catch(warnAndFallBack(t`linked pages`, undefined))
-      : undefined,
-    wants("pullRequests")
-      ? tracker.pullRequests?.of(ticket, call).catch(warnAndFallBack(t`pull requests`, undefined))
-      : undefined,
-  ]);
+  const [catalog, similar, children, linked, pullRequests = ticket.pullRequests, trackerNames] =
+    await Promise.all([
+      tracker
+        .catalog(ticket, call)
+        .catch(warnAndFallBack(t`projects and labels`, { projects: [], labels: [] })),
+      // The results include the ticket itself, so ask for one more.
+      searches
+        ? tracker
+            .similar(ticket.title, isPending(ticket) ? undefined : ticket.team.id, MAX_RELATED + 1, call)
+            .catch(warnAndFallBack(t`related tickets`, []))
+        : [],
+      wants("children") ? tracker.find({ parentId: ticket.id }, call) : [],
+      wants("pages")
+        ? tracker.linkedPages?.(ticket, call).catch(warnAndFallBack(t`linked pages`, undefined))
+        : undefined,
+      wants("pullRequests")
+        ? tracker.pullRequests?.of(ticket, call).catch(warnAndFallBack(t`pull requests`, undefined))
+        : undefined,
+      wants("names")
+        ? namesOf(tracker, call).catch(warnAndFallBack(t`the teams' keys`, undefined))
+        : undefined,
+    ]);
   const related = similar
     .filter(({ id }) => ![ticket, ...children].some((other) => other.id === id))
     .slice(0, MAX_RELATED);
   return {
     ticketContext: {
-      ticket: { ...ticket, pullRequests },
+      ticket: { ...ticket, pullRequests, trackerNames },
       pages: linked?.pages ?? [],
       mayOpenPullRequest: tracker.pullRequests !== undefined,
       catalog,

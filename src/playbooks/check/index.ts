@@ -14,6 +14,7 @@ export function checkPlaybook(base?: string): Playbook<null, Inspection> {
   return {
     name: "check",
     searches: false,
+    reads: ["names"],
     isTransient: true,
     storedSchema: z.null(),
     study: (ticket, repository) => inspect(requirePlan(ticket), ticket, repository, base),

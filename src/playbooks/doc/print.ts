@@ -1,4 +1,4 @@
-import { slugFor, typeOf } from "../../core/branch";
+import { branchNameFor, slugFor, typeOf } from "../../core/branch";
 import { mermaidOfOrder, type GraphNode } from "../../core/graph";
 import {
   applyTemplate,
@@ -136,7 +136,10 @@ function printPhases(doc: PlanDocument, job: JobContext): string {
 }
 
 function branchOf({ kind, title, phases }: PlanDocument, index: number, { ticket }: JobContext): string {
-  return `${typeOf(kind)}/${slugFor(isPending(ticket) ? title : ticket.identifier, `${index + 1} ${phases?.[index]?.name ?? ""}`)}`;
+  const phase = `${index + 1} ${phases?.[index]?.name ?? ""}`;
+  return isPending(ticket)
+    ? `${typeOf(kind)}/${slugFor(title, phase)}`
+    : branchNameFor({ identifier: ticket.identifier, title: phase }, kind);
 }
 
 function printReview(critique: Critique | undefined, { phrases }: JobContext): string {

@@ -24,7 +24,7 @@ import { missingLink, withGroundRules } from "../shared/shaping";
 import { checkMilestone, milestoneSchemas, sliceSchema, slugOf, type Milestone } from "./milestone";
 import { branchOf, fileOf, filesIn, piecesOf, printBrief, printPiece } from "./print";
 
-const TICKET_LINE = /^[-*] (?:Ticket|티켓): \[?([A-Za-z]\w*-\d+|#\d+)/m;
+const TICKET_LINE = /^[-*] (?:Ticket|티켓): \[?(\w+-\d+|#\d+)/m;
 
 /** Writes a milestone's brief and its tickets, one pull request each. `facts` is the output folder. */
 export const milestonePlaybook: ModelPlaybook<Milestone, string> = {

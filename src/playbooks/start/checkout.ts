@@ -34,11 +34,11 @@ export async function checkoutFor(
   }
   const [branches, position, changes] = await Promise.all([
     revisions.branches(),
-    positionOf(ticket.identifier, revisions),
+    positionOf(ticket, revisions),
     revisions.changes({ from: head }),
   ]);
   const own = branches.filter(
-    ({ name }) => isBranchOf(name, ticket.identifier) && !DOCUMENT_BRANCH.test(name),
+    ({ name }) => isBranchOf(name, ticket.identifier, ticket) && !DOCUMENT_BRANCH.test(name),
   );
   const existing = own.find(({ isCurrent }) => isCurrent) ?? own.find(({ remote }) => !remote) ?? own[0];
   const from = position.branch ?? head.slice(0, 7);

@@ -19,7 +19,7 @@ import { checkoutFor, type Checkout } from "./checkout";
 export const startPlaybook: Playbook<null, Inspection & { checkout: Checkout }> = {
   name: "start",
   searches: false,
-  reads: ["pullRequests"],
+  reads: ["names", "pullRequests"],
   isTransient: true,
   storedSchema: z.null(),
   offline: { write: () => Promise.resolve(null) },

@@ -28,7 +28,7 @@ export function verifyPlaybook(base?: string): ModelPlaybook<Judgement, Progress
   return {
     name: "verify",
     searches: false,
-    reads: ["pullRequests"],
+    reads: ["names", "pullRequests"],
     questionRounds: 0,
     prompt,
     submission: {

@@ -93,13 +93,9 @@ async function stepsAt(commit: string, plan: Plan, repository: Repository): Prom
   return isPlain ? plan.steps : (await withFilesListed(plan, await snapshotAt(commit, repository))).steps;
 }
 
-async function branchOf(
-  { identifier }: Ticket,
-  revisions: Revisions,
-  base?: string,
-): Promise<Progress["branch"]> {
+async function branchOf(ticket: Ticket, revisions: Revisions, base?: string): Promise<Progress["branch"]> {
   const [{ target }, branches] = await Promise.all([
-    positionOf(identifier, revisions, base),
+    positionOf(ticket, revisions, base),
     revisions.branches(),
   ]);
   const { name, commit } = branches.find(({ isCurrent }) => isCurrent) ?? {};
@@ -125,7 +121,7 @@ async function baselineOf(
   if (!head) {
     throw new Failure("setup", t`There is no git commit here, so nothing shows what work has been done.`);
   }
-  const { target } = await positionOf(ticket.identifier, revisions, base);
+  const { target } = await positionOf(ticket, revisions, base);
   if (target?.mergeBase) {
     const since = t`the merge base with ${target.name}`;
     return { from: target.mergeBase, since, findings: [], isKnown: true, marks: [] };

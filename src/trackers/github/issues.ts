@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
 import * as z from "zod";
 import { Failure, unlessMissing } from "../../core/failure";
-import { identifiersIn } from "../../core/identifier";
+import { identifierInUrl, namingOf } from "../../core/identifier";
 import { Memo } from "../../core/memo";
 import type { Lacks, RelatedTicket, Team } from "../../core/ticket";
 import { claimIn, type Claim } from "../claims";
@@ -54,8 +54,8 @@ export class Issues {
   async one(reference: string, call: Call): Promise<Issue> {
     const { url, full_name: fullName } = await this.repositoryInfo(call);
     const claim = claimIn(reference);
-    const [identifier = ""] = identifiersIn(reference, "number");
-    const [repository, number] = identifier.split("#");
+    const identifier = identifierInUrl(reference, "number") ?? reference.replace(/^(?=\d+$)/, "#");
+    const [repository, number] = namingOf(identifier) === "number" ? identifier.toUpperCase().split("#") : [];
     if (
       !claim &&
       repository &&
@@ -70,7 +70,7 @@ export class Issues {
     const issue = await (claim
       ? this.claimed(claim, call)
       : number && this.client.send(request, call).catch(unlessMissing));
-    if (!issue) throw new Failure("not-found", t`${fullName} has no issue ${identifier || reference}.`);
+    if (!issue) throw new Failure("not-found", t`${fullName} has no issue ${identifier}.`);
     if (issue.pull_request) {
       throw new Failure("not-found", t`#${issue.number} is a pull request, not an issue.`);
     }

@@ -17,14 +17,14 @@ export function pullRequestsIn(client: GitHubClient, owner: string): PullRequest
     reply: pullSchema,
   });
   return {
-    async of({ identifier }, call) {
+    async of({ identifier, title }, call) {
       const closes = new RegExp(String.raw`\b(close[sd]?|fix(e[sd])?|resolve[sd]?):? +${identifier}\b`, "i");
       const pulls = [];
       for await (const page of client.pages(listing({ sort: "updated", direction: "desc" }), call)) {
         if (pulls.push(...page) >= MAX_READ) break;
       }
       return pulls
-        .filter(({ body, head }) => closes.test(body) || isBranchOf(head.ref, identifier))
+        .filter(({ body, head }) => closes.test(body) || isBranchOf(head.ref, identifier, { title }))
         .map((pull) => pull.html_url);
     },
 

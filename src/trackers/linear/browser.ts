@@ -3,8 +3,10 @@ import pLimit from "p-limit";
 import { ENTITY_KINDS, type Entities, type EntityKind } from "../../core/entity";
 import { Failure, messageOf, reportOf } from "../../core/failure";
 import type { Layer, ListedTicket, Listing } from "../../core/listing";
+import { namesAmong, type TicketNames } from "../../core/ticket-names";
 import { detailsOf, type Browser, type Cache, type ListOptions, type LookUp } from "../browser";
-import { assertSameSite, findTicket, type Call } from "../tracker";
+import { assertSameSite, findTicket } from "../find-ticket";
+import type { Call } from "../tracker";
 import { CachedTickets } from "./cached-tickets";
 import type { LinearAccess } from "./client";
 import type { LinearEntities } from "./entities";
@@ -83,6 +85,16 @@ export class LinearBrowser implements Browser {
 
   async entities(kind: EntityKind, call: Call, { isSure = false } = {}): Promise<Entities> {
     return (await this.otherThings()).list(kind, call, isSure);
+  }
+
+  /** Includes the keys that listed tickets used to have, since Linear still answers to those. */
+  async names(call: Call): Promise<TicketNames> {
+    const { entities } = await this.entities("team", call);
+    const { cache, server } = await this.knowledge;
+    return namesAmong(
+      [cache, server].flatMap((layer) => layer?.rows ?? []).flatMap((row) => row.previousIdentifiers ?? []),
+      entities.map(({ key }) => String(key)),
+    );
   }
 
   async contentOf(kind: EntityKind, id: string, call: Call): ReturnType<LinearEntities["content"]> {

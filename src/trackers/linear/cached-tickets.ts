@@ -1,8 +1,8 @@
 import { t } from "@vscode/l10n";
-import { identifiersIn } from "../../core/identifier";
 import { TicketIndex } from "../../core/ticket-index";
 import type { CachedDetails } from "./cache/details";
 import type { LookUp } from "../browser";
+import { onlyTicket } from "../find-ticket";
 import { cacheFailure, type AppCache } from "./app-cache";
 import type { WorkspaceData } from "./workspace-data";
 import type { CacheLayer, ServerLayer } from "./layers";
@@ -18,7 +18,10 @@ export class CachedTickets {
     private readonly cache: CacheLayer,
     private readonly knowledge: WorkspaceData,
   ) {
-    this.index = new TicketIndex(knowledge.listing("cache")?.tickets ?? []);
+    this.index = new TicketIndex(
+      knowledge.listing("cache")?.tickets ?? [],
+      cache.directory.teams.map(({ key }) => key),
+    );
     this.server = knowledge.server;
   }
 
@@ -28,9 +31,8 @@ export class CachedTickets {
 
   /** Undefined on a miss, which proves nothing: the app loads only some issues. Warnings say what is lacking. */
   async lookUp(reference: string): Promise<LookUp | undefined> {
-    const listed = identifiersIn(reference)
-      .map((identifier) => this.index.find(identifier))
-      .find(Boolean);
+    const { tickets, unlisted } = this.index.meantBy(reference, "key");
+    const listed = unlisted.length === 0 ? onlyTicket(reference, tickets) : undefined;
     const found = listed && (await this.detailsOf(listed.id));
     if (!found) return undefined;
     const { description, blockerIds, updatedAt, ...details } = found;

@@ -2,7 +2,6 @@ import { t } from "@vscode/l10n";
 import { randomUUID } from "node:crypto";
 import type { LabelChange } from "../../core/changes";
 import { Failure, unlessMissing } from "../../core/failure";
-import { isIdentifier } from "../../core/identifier";
 import { isLabelNamed } from "../../core/labels";
 import type { Account } from "../../core/listing";
 import { isSameMarkdown } from "../../core/markdown/compare";
@@ -16,6 +15,7 @@ import * as queries from "./queries";
 import * as replies from "./replies";
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const IDENTIFIER = /^[a-z\d]+-\d+$/i;
 
 export class LinearTracker implements Tracker {
   readonly name = "Linear";
@@ -66,7 +66,7 @@ export class LinearTracker implements Tracker {
         ? t`Linear does not have this ticket, or your key cannot see it. It may be in another workspace.`
         : t`Linear has no ticket ${id}, or your key cannot see its team.`,
     );
-    if (!isIdentifier(id) && !UUID.test(id)) throw missing;
+    if (!IDENTIFIER.test(id) && !UUID.test(id)) throw missing;
     const variables = { id: UUID.test(id) ? id : id.toUpperCase() };
     const first = await send(
       this.access,

@@ -94,6 +94,12 @@ export function createSite() {
     subtasksOf: (issue) =>
       site.issues.filter((child) => child.parent === issue && site.typeOf(child)?.subtask),
 
+    /** A key starts with a letter, and may go on with digits and underscores. */
+    addProject(key) {
+      if (!/^[A-Z][A-Z\d_]+$/.test(key)) throw new Error(`Jira has no key such as ${key}.`);
+      site.projects.push({ ...createProject(), id: String(10_400 + site.projects.length), key, name: key });
+    },
+
     addIssue({ project = site.projects[0].key, description, ...fields } = {}) {
       const created = site.now();
       lastNumbers[project] = (lastNumbers[project] ?? 0) + 1;

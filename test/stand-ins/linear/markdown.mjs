@@ -6,8 +6,7 @@ import { gfm } from "micromark-extension-gfm";
 import { SKIP, visit } from "unist-util-visit";
 
 const DOMAIN_LIKE = /(\b[a-z0-9-]+\.(?:md|py|sh|rs|io|com|org)\b(?:\/[\w./-]*\w)?)/i;
-const IDENTIFIER = /(\bENG-\d+\b)/;
-const ISSUE_URL = /^https:\/\/linear\.app\/acme\/issue\/(ENG-\d+)(\/[\w-]*)?$/;
+const ISSUE_URL = /^https:\/\/linear\.app\/acme\/issue\/([A-Z\d]+-\d+)(\/[\w-]*)?$/;
 const UPLOADS = "https://uploads.linear.app/";
 /** Linear's own syntax, outside code: a tag with its content, or the line that opens or closes a collapsible. */
 const OWN_SYNTAX =
@@ -17,7 +16,8 @@ const OWN_SYNTAX =
  * Rewrites Markdown in the ways that Linear is reported to on every save. Nobody has confirmed in which form
  * an API key gets `mentions`, so a test can have either: "links" or "tags".
  */
-export function rewriteAsLinear(markdown, { mentions = "links" } = {}) {
+export function rewriteAsLinear(markdown, { mentions = "links", keys = ["ENG"] } = {}) {
+  const identifiers = new RegExp(String.raw`(\b(?:${keys.join("|")})-\d+\b)`);
   const held = [];
   const hold = (text) => `\ue000${held.push(text) - 1}\ue001`;
   const parsable = markdown
@@ -34,7 +34,7 @@ export function rewriteAsLinear(markdown, { mentions = "links" } = {}) {
       : linkTo(url, identifier);
   };
   visit(tree, (node, index, parent) => {
-    const replacement = rewrite(node, parent, mention);
+    const replacement = rewrite(node, parent, mention, identifiers);
     if (!replacement) return node.type === "link" ? SKIP : undefined;
     parent.children.splice(index, 1, ...replacement);
     return ["text", "link"].includes(node.type) ? [SKIP, index + replacement.length] : index;
@@ -58,7 +58,7 @@ export function videoNamed(title) {
   return `<linear-embed node-type="video">${JSON.stringify(file)}</linear-embed>`;
 }
 
-function rewrite(node, parent, mention) {
+function rewrite(node, parent, mention, identifiers) {
   if (node.type === "list") Object.assign(node, { spread: false, start: node.ordered ? 1 : null });
   if (node.type === "listItem" && node.children.length < 2) node.spread = false;
   if (node.type === "table") node.align = [];
@@ -74,7 +74,7 @@ function rewrite(node, parent, mention) {
   }
   if (node.type !== "text") return undefined;
   return split(node.value, DOMAIN_LIKE, (domain) => linkTo(`http://${domain}`, domain)).flatMap((piece) =>
-    piece.type === "text" ? split(piece.value, IDENTIFIER, mention) : piece,
+    piece.type === "text" ? split(piece.value, identifiers, mention) : piece,
   );
 }
 

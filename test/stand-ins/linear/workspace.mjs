@@ -48,7 +48,11 @@ export function createWorkspace() {
     /** The form in which issues that a text names come back: "links" or "tags". */
     mentions: "links",
 
-    rewrite: (markdown) => rewriteAsLinear(markdown, { mentions: workspace.mentions }),
+    rewrite: (markdown) =>
+      rewriteAsLinear(markdown, {
+        mentions: workspace.mentions,
+        keys: workspace.teams.map(({ key }) => key),
+      }),
 
     stateNamed: (name) => team.states.find((candidate) => candidate.name === name),
 
@@ -59,13 +63,21 @@ export function createWorkspace() {
       return workspace.projects.at(-1);
     },
 
+    /** A key is letters and digits, in any order. */
+    addTeam(key) {
+      if (!/^[A-Z\d]+$/.test(key)) throw new Error(`Linear has no key such as ${key}.`);
+      workspace.teams.push({ ...team, id: randomUUID(), key, name: key });
+      return workspace.teams.at(-1);
+    },
+
     addIssue({ state = "Backlog", description, comments = [], labels = [], ...fields }) {
-      const number = workspace.issues.length + 1;
+      const { key } = fields.team ?? team;
+      const number = fields.number ?? workspace.issues.length + 1;
       const issue = {
         id: randomUUID(),
         number,
-        identifier: `${team.key}-${number}`,
-        url: `https://linear.app/acme/issue/${team.key}-${number}/slug`,
+        identifier: `${key}-${number}`,
+        url: `https://linear.app/acme/issue/${key}-${number}/slug`,
         updatedAt: now(),
         previousIdentifiers: [],
         priority: 0,
