@@ -1,17 +1,17 @@
 import { trackerNamed } from "../app/trackers";
 import { diskSource } from "../explore/disk-source";
 import { Repository } from "../explore/repository";
-import { findTodos } from "../explore/todos/todos";
+import { findTodos, withRealTickets } from "../explore/todos/todos";
 import { chosenTracker, type Context } from "./context";
 import { inform, print, printJson, table } from "./output";
 
 export async function todos(context: Context): Promise<number> {
-  const { root, options, settings, call } = context;
-  const { naming } = trackerNamed(chosenTracker(context) ?? "local");
-  const found = await findTodos(
-    await Repository.open(diskSource(root), call.signal),
-    settings.todoMarkers,
-    naming,
+  const { root, options, settings, call, app } = context;
+  const tracker = chosenTracker(context) ?? "local";
+  const repository = await Repository.open(diskSource(root), call.signal);
+  const found = await withRealTickets(
+    await findTodos(repository, settings.todoMarkers, trackerNamed(tracker).naming),
+    () => app.ticketNames({ root, tracker }),
   );
   if (options.json) {
     printJson({

@@ -1,7 +1,11 @@
-import { identifiersIn, type Naming } from "../../core/identifier";
+import type { Naming } from "../../core/identifier";
+import { namesAmong, type TicketNames } from "../../core/ticket-names";
 import type { Repository } from "../repository";
-import { commentsIn } from "./comments";
+import { commentsIn, type CommentRange } from "./comments";
+import { isVendoredOrBuilt, isWrittenByTool, markedAsNotOwn } from "./own-code";
+import { dealsWithTodos, isMarker } from "./prose";
 import { syntaxOf } from "./syntax";
+import { referencesIn, ticketNamedBy } from "./tickets";
 
 export interface Todo {
   path: string;
@@ -15,6 +19,9 @@ export interface Todo {
   /** What stands in brackets after the marker, such as an owner or a ticket. */
   tag?: string;
   text: string;
+  /** The words that could name a ticket. */
+  references: string[];
+  /** A guess, until `withRealTickets` has checked it. */
   ticket?: string;
 }
 
@@ -27,25 +34,22 @@ interface CommentLine {
   continues: boolean;
 }
 
-const DECORATION = /^[\s*/#!;>-]*/;
+const DECORATION = /^[\s*/#!;>%-]*/;
 
 const MAX_LINES = 12;
+/** How many characters around a marker are judged. Without a bound, one long line would take quadratic time. */
+const CONTEXT = 200;
 /** A tag, a linter's directive, or code that was commented out. */
 const NOT_PROSE =
   /^(@|eslint|prettier|pylint|noqa|NOTE\b|[\w.[\]]+ [+-]?= |[\w.]+\(.*\);?$|(if|for|def|while) .*:$)|[{};]$/;
-/** Names of standards, such as UTF-8, which look like ticket identifiers. */
-const STANDARD_NAME = /^(UTF|UCS|SHA|MD|AES|RSA|ISO|RFC|CVE|PEP|ES|ECMA|IEEE|CRC|HTTP|BASE|LATIN|WINDOWS|X)-/;
-const LEADING: Record<Naming, RegExp> = {
-  key: /^:?\s*[([]?([A-Z][A-Z0-9]*-\d+(?![\w.-]*\w)|https:\/\/(linear\.app|[\w-]+\.atlassian\.net)\/\S+)/,
-  number: /^:?\s*[([]?(#\d+\b|https:\/\/\S+\/issues\/\d+)/,
-};
 
 export function todosIn(
   path: string,
-  text: string,
+  source: string,
   markers: readonly string[],
   naming: Naming = "key",
 ): Todo[] {
+  const text = source.replace(/\r\n?/g, "\n");
   const syntax = syntaxOf(path, text);
   const names = markers
     .filter(Boolean)
@@ -60,14 +64,28 @@ export function todosIn(
     String.raw`(?<![\p{L}\p{N}_./\-\x60'"$])(${names.join("|")})(?![\p{L}\p{N}_\x60'"]|\.[\p{L}\p{N}])(?: ?[([]([^)\]]{0,200})[)\]])?`,
     "giu",
   );
-  if (!syntax || names.length === 0 || !new RegExp(names.join("|"), "iu").test(text)) return [];
+  if (
+    !syntax ||
+    isVendoredOrBuilt(path) ||
+    names.length === 0 ||
+    !new RegExp(names.join("|"), "iu").test(text)
+  ) {
+    return [];
+  }
+
+  const comments = commentsIn(text, syntax);
+  if (isWrittenByTool(text, comments)) return [];
+  let aboutTodos: boolean | undefined;
+  const isAboutTodos = () => (aboutTodos ??= dealsWithTodos(`${path} ${withoutComments(text, comments)}`));
 
   const todos: Todo[] = [];
   let open: Todo | undefined;
-  for (const commentLine of commentLinesIn(text, commentsIn(text, syntax))) {
-    const todo = todoIn(commentLine, pattern, path, naming);
-    const words = commentLine.text.replace(DECORATION, "").trim();
-    if (todo) todos.push((open = todo));
+  let words = "";
+  for (const commentLine of commentLinesIn(text, comments)) {
+    const continuesSentence = commentLine.continues && /[\p{L},]$/u.test(words);
+    const found = todoIn(commentLine, pattern, continuesSentence, isAboutTodos);
+    words = commentLine.text.replace(DECORATION, "").trim();
+    if (found) todos.push((open = { path, ...found, ticket: ticketNamedBy(found, naming) }));
     else if (
       open &&
       commentLine.continues &&
@@ -81,19 +99,34 @@ export function todosIn(
   return todos;
 }
 
-/** With `word`, only files that hold it are read. */
+/** With `identifier`, it reads only the files that have that, and takes it for the one ticket there is. */
 export async function findTodos(
   repository: Repository,
   markers: readonly string[],
   naming: Naming = "key",
-  word?: string,
+  identifier?: string,
 ): Promise<Todo[]> {
-  const candidates = await repository.candidatesFor(word ? [word] : [...markers]);
+  const [candidates, attributes = ""] = await Promise.all([
+    repository.candidatesFor(identifier ? [identifier] : [...markers]),
+    repository.read(".gitattributes"),
+  ]);
+  const isMarked = markedAsNotOwn(attributes);
+  const own = candidates.filter((path) => !isVendoredOrBuilt(path) && !isMarked(path));
   const todos: Todo[] = [];
-  for await (const { path, text } of repository.readEach(candidates)) {
+  for await (const { path, text } of repository.readEach(own)) {
     for (const todo of todosIn(path, text, markers, naming)) todos.push(todo);
   }
-  return todos;
+  if (identifier === undefined || naming === "number") return todos;
+  return withRealTickets(todos, () => Promise.resolve(namesAmong([identifier.toUpperCase()])));
+}
+
+/** Replaces the guessed tickets by those that the tracker's names allow. It asks only if a TODO could name one. */
+export async function withRealTickets(
+  todos: Todo[],
+  askForNames: () => Promise<TicketNames | undefined>,
+): Promise<Todo[]> {
+  const names = todos.some(({ references }) => references.length > 0) ? await askForNames() : undefined;
+  return names ? todos.map((todo) => ({ ...todo, ticket: ticketNamedBy(todo, "key", names) })) : todos;
 }
 
 /** The text to insert, and the column at which, to tie a TODO to a ticket. An owner in its brackets stays. */
@@ -110,47 +143,42 @@ export function stampFor(
   };
 }
 
-/** In the middle of a sentence, "a hack" or "the todo list" is just a word, unless it is set off like a marker. */
 function todoIn(
   { line, column, text }: CommentLine,
   pattern: RegExp,
-  path: string,
-  naming: Naming,
-): Todo | undefined {
+  continuesSentence: boolean,
+  isAboutTodos: () => boolean,
+): Omit<Todo, "path"> | undefined {
   for (const { 0: whole, 1: marker = "", 2: tag, index } of text.matchAll(pattern)) {
+    const before = text.slice(Math.max(0, index - CONTEXT), index).replace(DECORATION, "");
     const rest = text.slice(index + whole.length);
-    const isLeading = text.slice(0, index).replace(DECORATION, "").replace("@", "") === "";
-    const isCapitals = marker === marker.toUpperCase();
-    if (!isCapitals && (/^[/-]\S/.test(rest) || (!isLeading && !rest.startsWith(":")))) continue;
-    const ticket = ticketIn(tag, rest, naming);
+    const after = rest.slice(0, CONTEXT);
+    if (!isMarker({ word: marker, before, tag, after, continuesSentence }, isAboutTodos)) continue;
     const words = rest
       .replace(/^(\/[A-Z]+)?[\s:–—-]*/, "")
       .trimEnd()
       .replace(/(?<!\*)\*+$/, "")
       .trimEnd();
     return {
-      path,
       line,
       endLine: line,
       column: column + index,
       marker,
       text: words,
+      references: referencesIn(tag, after),
       ...(tag !== undefined && { tag }),
-      ...(ticket && { ticket }),
     };
   }
   return undefined;
 }
 
-/** In brackets an identifier may be in any case. Leading the text, it must be in capitals or a link. */
-function ticketIn(tag: string | undefined, rest: string, naming: Naming): string | undefined {
-  // A bare number in brackets is as likely a year.
-  return [naming === "key" || /#|https:/.test(tag ?? "") ? tag : undefined, LEADING[naming].exec(rest)?.[1]]
-    .flatMap((text) => identifiersIn(text ?? "", naming))
-    .find((identifier) => !STANDARD_NAME.test(identifier));
+function withoutComments(text: string, comments: CommentRange[]): string {
+  return [0, ...comments.map(({ end }) => end)]
+    .map((from, index) => text.slice(from, comments[index]?.start))
+    .join(" ");
 }
 
-function* commentLinesIn(text: string, comments: ReturnType<typeof commentsIn>): Generator<CommentLine> {
+function* commentLinesIn(text: string, comments: CommentRange[]): Generator<CommentLine> {
   let [line, lineStart] = [1, 0];
   let previous = { line: -1, column: -1 };
   const advanceTo = (offset: number) => {
@@ -160,7 +188,7 @@ function* commentLinesIn(text: string, comments: ReturnType<typeof commentsIn>):
     advanceTo(start);
     const column = start - lineStart;
     // A comment after code belongs to that code, and one at another indent to something else.
-    const standsAlone = !/[\p{L}\p{N})\]}]/u.test(text.slice(lineStart, start));
+    const standsAlone = column < CONTEXT && !/[\p{L}\p{N})\]}]/u.test(text.slice(lineStart, start));
     const continues = !isBlock && standsAlone && previous.line === line - 1 && previous.column === column;
     previous = { line: isBlock ? -1 : line, column };
     for (const [index, part] of text.slice(start, end).split("\n").entries()) {
