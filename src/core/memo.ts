@@ -13,3 +13,16 @@ export class Memo {
     return answer;
   }
 }
+
+/** Remembers what `compute` gave for the last few texts. Callers share each result, so none may modify it. */
+export function rememberingLast<Value>(
+  count: number,
+  compute: (text: string) => Value,
+): (text: string) => Value {
+  let recent: { text: string; value: Value }[] = [];
+  return (text) => {
+    const found = recent.find((one) => one.text === text) ?? { text, value: compute(text) };
+    recent = [found, ...recent.filter((one) => one !== found)].slice(0, count);
+    return found.value;
+  };
+}

@@ -17,6 +17,8 @@ const FENCE = /^[ \t>]*(```|~~~)/;
 const INDENTED_CODE = /^\n*[ \t]|\n[ \t]+(```|~~~)/;
 const CONTAINER = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t]))/y;
 const PLAIN_LINE = /^[ \t]*(?!\d{1,9}[.)]\s)[\p{L}\p{N}[\ufdd0-\ufddf]/u;
+/** A quoted line or an indented item, with the line breaks before it. */
+const NESTED_LINE = /(\r?\n(?=>)|(?:\r?\n){1,2}(?=[ \t]+(?:[-+*]|\d{1,9}[.)]) )).*/g;
 /** Inline markup characters. The `<` of a closing HTML tag is not counted. */
 const MARK = /[*_~[\]`@]|<(?!\/)/g;
 /** Where a new run of inline text starts: at a list item, table row, heading, fence or blank line. */
@@ -24,7 +26,7 @@ const RUN_START = /\n(?=[ \t>]*(?:[-+*|] |\d{1,9}[.)] |#|\r?\n|```|~~~))/;
 
 export function maskSlowSyntax(markdown: string): string {
   const shallow = markdown.split("\n").map(withNestingLimited).join("\n");
-  return shallow
+  return withNestedLinesJoined(shallow)
     .split("\n\n")
     .map(withLinesJoined)
     .join("\n\n")
@@ -58,6 +60,16 @@ function withLinesJoined(block: string): string {
     .join("")
     .slice(1)
     .replaceAll(`\r${HIDDEN_BREAK}`, hidden("\r\n", /\s/g));
+}
+
+/** A quotation or a nested list cannot be cut into pieces, so what follows its first lines becomes one line. */
+function withNestedLinesJoined(markdown: string): string {
+  let [count, previousEnd] = [0, 0];
+  return markdown.replace(NESTED_LINE, (line, breaks: string, offset: number) => {
+    count = offset === previousEnd ? count + 1 : 1;
+    previousEnd = offset + line.length;
+    return count > MAX_ROWS ? hidden(breaks, /\s/g) + line.slice(breaks.length) : line;
+  });
 }
 
 function withNestingLimited(line: string): string {

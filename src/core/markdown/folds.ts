@@ -5,10 +5,11 @@ import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 
 /** The outermost collapsible sections, each as the indexes of its first and last block. */
-export function foldsIn(blocks: RootContent[]): { first: number; last: number }[] {
+export function foldsIn(blocks: readonly RootContent[]): { first: number; last: number }[] {
   const open: number[] = [];
   let folds: { first: number; last: number }[] = [];
   for (const [index, block] of blocks.entries()) {
+    if (open.length === 0 && !mayOpenFold(block)) continue;
     const text = markedText(block);
     const isBare = text === "+++";
     if (/^\+\+\+ \S/.test(text) || (isBare && open.length === 0)) {
@@ -19,6 +20,13 @@ export function foldsIn(blocks: RootContent[]): { first: number; last: number }[
     if (first !== undefined) folds = [...folds.filter(({ last }) => last < first), { first, last: index }];
   }
   return folds;
+}
+
+/** Looks only at the block's start, since the whole of it may be a list of thousands of items. */
+function mayOpenFold(node: RootContent): boolean {
+  if (node.type === "blockquote") return true;
+  const [first] = "children" in node ? node.children : [];
+  return first ? mayOpenFold(first) : node.type === "text" && node.value.startsWith("+++");
 }
 
 /** A block's text, with `>>>` (which Markdown parses as three nested block quotes) rewritten as `+++`. */

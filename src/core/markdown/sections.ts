@@ -2,7 +2,7 @@ import type { Heading, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { sum } from "../collections";
 import { foldsIn } from "./folds";
-import { parseMarkdown } from "./parse";
+import { readMarkdown } from "./parse";
 import { rangeOf } from "./syntax";
 
 const LINE_WIDTH = 100;
@@ -25,16 +25,28 @@ export function sectionName(title: string): string {
     .replace(/^\d+[.)]|[^\p{L}\p{N}]/gu, "");
 }
 
+/** Versions of a text share their nodes, and composing a plan finds the sections of each version. */
+const names = new WeakMap<Heading, string>();
+
+function nameOf(heading: Heading): string {
+  const name = names.get(heading) ?? sectionName(toString(heading));
+  names.set(heading, name);
+  return name;
+}
+
 /**
  * One section per heading. If `standsAlone` is true of a heading, it ends all open sections, at any depth.
  */
-export function sectionsOf(blocks: RootContent[], standsAlone: (name: string) => boolean): Section[] {
+export function sectionsOf(
+  blocks: readonly RootContent[],
+  standsAlone: (name: string) => boolean,
+): Section[] {
   // Ignore headings inside a collapsible section, so that a plan is never written into one.
   const folded = new Set(foldsIn(blocks).flatMap(({ first, last }) => blocks.slice(first, last)));
   const sections: Section[] = [];
   let open: Section[] = [];
   for (const block of blocks) {
-    const name = block.type === "heading" && !folded.has(block) ? sectionName(toString(block)) : undefined;
+    const name = block.type === "heading" && !folded.has(block) ? nameOf(block) : undefined;
     const isHeading = block.type === "heading" && name !== undefined;
     if (isHeading) open = standsAlone(name) ? [] : open.filter(({ heading }) => heading.depth < block.depth);
     const { end } = rangeOf(block);
@@ -52,7 +64,7 @@ export function sectionsOf(blocks: RootContent[], standsAlone: (name: string) =>
 
 /** Closes a code fence or an HTML block that was left open, which would swallow all that we add. */
 export function closeOpenBlock(markdown: string): string {
-  const lastBlock = (text: string) => parseMarkdown(`${text}\n\n# end`).children.at(-1);
+  const lastBlock = (text: string) => readMarkdown(`${text}\n\n# end`).at(-1);
   const last = lastBlock(markdown);
   if (!last || last.type === "heading") return markdown;
   const opener = /^\s*(`{3,}|~{3,})/.exec(markdown.slice(rangeOf(last).start))?.[1];

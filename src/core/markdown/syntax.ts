@@ -3,7 +3,10 @@ import { gfmToMarkdown } from "mdast-util-gfm";
 import { defaultHandlers, toMarkdown, type Handle } from "mdast-util-to-markdown";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
-import { parseMarkdown } from "./parse";
+import { readMarkdown } from "./parse";
+import { rangeOf } from "./positions";
+
+export { rangeOf };
 
 export function printMarkdown(children: RootContent[]): string {
   return toMarkdown({ type: "root", children }, OPTIONS).trimEnd();
@@ -31,10 +34,6 @@ export function replaceNodes(
   });
 }
 
-export function rangeOf({ position }: Nodes): { start: number; end: number } {
-  return { start: position?.start.offset ?? 0, end: position?.end.offset ?? 0 };
-}
-
 export function sourceOf(node: Nodes, markdown: string): string {
   const { start, end } = rangeOf(node);
   return markdown.slice(start, end);
@@ -46,11 +45,11 @@ export function compactTextOf(node: Nodes): string {
 }
 
 export function compactTextOfMarkdown(markdown: string): string {
-  return compactTextOf(parseMarkdown(markdown));
+  return compactTextOf({ type: "root", children: [...readMarkdown(markdown)] });
 }
 
 /** The blocks, with each list replaced by its items, since trackers merge and split adjacent lists. */
-export function unitsOf(blocks: RootContent[]): RootContent[] {
+export function unitsOf(blocks: readonly RootContent[]): RootContent[] {
   return blocks.flatMap((block): RootContent[] => (block.type === "list" ? block.children : [block]));
 }
 

@@ -3,7 +3,7 @@
 import type { RootContent } from "mdast";
 import { contentOf } from "../markdown/compare";
 import { foldsIn } from "../markdown/folds";
-import { parseMarkdown } from "../markdown/parse";
+import { readMarkdown } from "../markdown/parse";
 import { closeOpenBlock } from "../markdown/sections";
 import { rangeOf, unitsOf } from "../markdown/syntax";
 import { readPlanItem, type PlanItem } from "../plan/item";
@@ -36,6 +36,9 @@ export interface Placed {
 
 const MARKER = /^( *)(?:(\d+)([.)])|([-+*]))/;
 
+/** Versions of a text share the nodes of the pieces that they have in common. */
+const contents = new WeakMap<RootContent, string>();
+
 export function blocksOf(markdown: string): Block[] {
   const blocks: Block[] = [];
   let end = 0;
@@ -44,8 +47,7 @@ export function blocksOf(markdown: string): Block[] {
     const source = markdown.slice(start, to).trimEnd();
     const previous = blocks.at(-1);
     const entry = readPlanItem(node);
-    // A goal's number only gives its position, so it is left out of the comparison.
-    const content = entry?.label === "goal" ? contentOf(node).replace(/G\d+/i, "G") : contentOf(node);
+    const content = comparedContentOf(node, entry);
     const heading = previous?.kind === "heading" ? previous : previous?.heading;
     const gap = markdown.slice(end, start);
     blocks.push({
@@ -57,12 +59,12 @@ export function blocksOf(markdown: string): Block[] {
       entry,
       previous,
       gap,
-      ...(kind !== "heading" && { heading }),
+      heading: kind === "heading" ? undefined : heading,
     });
     end = start + source.length;
   };
 
-  for (const node of unitsOf(withFoldsGrouped(parseMarkdown(markdown).children))) {
+  for (const node of unitsOf(withFoldsGrouped(readMarkdown(markdown)))) {
     const range = rangeOf(node);
     const stamp = node.type === "paragraph" && stampLineIn(markdown.slice(range.start, range.end));
     if (!stamp) {
@@ -79,7 +81,7 @@ export function blocksOf(markdown: string): Block[] {
       const text = markdown.slice(start, stop);
       const skipped = text.search(/\S/);
       if (skipped < 0) continue;
-      const [piece = node] = parseMarkdown(text.trim()).children;
+      const [piece = node] = readMarkdown(text.trim());
       add({ ...piece, position: node.position }, start + skipped, stop, start === from ? "stamp" : "text");
     }
   }
@@ -115,7 +117,7 @@ export function textOf(blocks: Block[]): string {
 }
 
 /** Makes each collapsible section one block, so that nothing is merged into it where it would be hidden. */
-function withFoldsGrouped(nodes: RootContent[]): RootContent[] {
+function withFoldsGrouped(nodes: readonly RootContent[]): RootContent[] {
   const closed = [...nodes];
   for (const { first, last } of foldsIn(nodes).reverse()) {
     const children = nodes.slice(first, last + 1);
@@ -124,6 +126,13 @@ function withFoldsGrouped(nodes: RootContent[]): RootContent[] {
     closed.splice(first, children.length, fold);
   }
   return closed;
+}
+
+/** A goal's number only gives its position, so it is left out of the comparison. */
+function comparedContentOf(node: RootContent, entry: PlanItem | undefined): string {
+  let content = contents.get(node);
+  if (content === undefined) contents.set(node, (content = contentOf(node)));
+  return entry?.label === "goal" ? content.replace(/G\d+/i, "G") : content;
 }
 
 function kindOf({ type }: RootContent): Block["kind"] {

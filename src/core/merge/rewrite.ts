@@ -26,8 +26,16 @@ export interface Authorship {
   theirs: string[];
 }
 
+const fingerprints = new WeakMap<Block, string>();
+
 /** Part of the stored format, so it must never change. Ticking or renumbering a goal does not affect it. */
-export function fingerprintOfBlock({ content, entry, source, node }: Block): string {
+export function fingerprintOfBlock(block: Block): string {
+  const fingerprint = fingerprints.get(block) ?? hashOfBlock(block);
+  fingerprints.set(block, fingerprint);
+  return fingerprint;
+}
+
+function hashOfBlock({ content, entry, source, node }: Block): string {
   const wording = wordingIn(content);
   if (entry?.label === "goal") {
     // Jira makes one paragraph of a goal that has several blocks, in which their styles run together.
@@ -51,10 +59,11 @@ export function alignWithEarlier(current: Block[], incoming: Block[], earlier: A
 /** The authorship of the text that results from merging `rows`. */
 export function authorshipAfter(rows: Row[], earlier: Authorship, merged: MergedRows): Authorship {
   const settled = (row: Row) => merged.adopted.get(row) ?? row;
+  const wasTheirs = new Set(earlier.theirs);
   const theirs = rows.map(settled).flatMap((row) => {
     if (!row.current || row.current === row.base) return [];
     const fingerprint = fingerprintOfBlock(row.current);
-    return !nextBaseOf(row) || earlier.theirs.includes(fingerprint) ? [fingerprint] : [];
+    return !nextBaseOf(row) || wasTheirs.has(fingerprint) ? [fingerprint] : [];
   });
   const ours = rows.flatMap((row) => {
     const block = nextBaseOf(settled(row));
@@ -92,11 +101,13 @@ export function removedPeoplesText(
   after: string,
   isOurs: (block: Block) => boolean,
 ): string[] {
-  const wordings = new Set(blocksOf(after).map(({ content }) => wordingIn(content)));
+  const contents = new Set(blocksOf(after).map(({ content }) => content));
+  const changed = before.filter((block) => !contents.has(block.content));
+  const wordings = new Set(changed.length > 0 ? [...contents].map(wordingIn) : []);
   // A fence or a comment that was left open has only been closed.
   const isKeptInEffect = ({ source, node }: Block) =>
     ["code", "html"].includes(node.type) && after.includes(source);
-  return before
+  return changed
     .filter((block) => block.kind !== "stamp" && !isOurs(block))
     .filter((block) => !wordings.has(wordingIn(block.content)) && !isKeptInEffect(block))
     .map(({ source }) => source);
@@ -107,13 +118,15 @@ export function removedPeoplesText(
  * text; failing that, a placeholder is made from the block that looks like a person's edit of it.
  */
 function baseOf(current: Block[], incoming: Block[], { ours, theirs }: Authorship): Block[] {
-  const candidates = current.filter((block) => !theirs.includes(fingerprintOfBlock(block)));
+  const isTheirs = new Set(theirs);
+  const candidates = current.filter((block) => !isTheirs.has(fingerprintOfBlock(block)));
   // If all that we wrote was deleted, use an empty base, so that it is written again.
   if (candidates.length === 0) return [];
   const byFingerprint = (blocks: Block[]) => groupBy([...blocks].reverse(), fingerprintOfBlock);
   const [inCurrent, inIncoming] = [byFingerprint(current), byFingerprint(incoming)];
   const untouched = ours.map((fingerprint) => inCurrent.get(fingerprint)?.pop());
   const known = ours.map((fingerprint, index) => untouched[index] ?? inIncoming.get(fingerprint)?.pop());
+  if (known.every(Boolean)) return known.filter((block) => block !== undefined);
 
   const kinds = new Set([...incoming, ...known].map((block) => block?.kind));
   const edits = new Set(

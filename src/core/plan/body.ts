@@ -1,7 +1,8 @@
 // Splits a ticket's description into blocks, and tells which we wrote and which people wrote.
 
-import { parseMarkdown } from "../markdown/parse";
+import { readMarkdown } from "../markdown/parse";
 import { rangeOf } from "../markdown/syntax";
+import { rememberingLast } from "../memo";
 import { blocksOf, textOf, type Block } from "../merge/blocks";
 import type { Authorship } from "../merge/rewrite";
 import type { Ticket } from "../ticket";
@@ -12,25 +13,30 @@ import { stampOf } from "./stamp";
 
 type Described = Pick<Ticket, "description" | "comments" | "journalledSeals">;
 
+/** Each step of a run asks who wrote what in the same description. */
+const blocksOfDescription = rememberingLast(2, blocksOf);
+
 export class Body {
   readonly blocks: Block[];
   readonly provenance: Provenance;
   readonly hasPlan: boolean;
   private readonly parts = new Map<Block, Part>();
   private readonly headings = new Map<Part, Block>();
+  private readonly repeated = new Set<Block>();
 
   /**
    * `origin` is the seals of the ticket's plans, or the provenance of the text that `text` was derived from.
    */
   constructor(text: string, origin: string[] | Provenance = []) {
-    this.blocks = blocksOf(text);
-    for (const { part, heading, end } of planSections(parseMarkdown(text).children)) {
+    this.blocks = blocksOfDescription(text);
+    for (const { part, heading, end } of planSections(readMarkdown(text))) {
       if (!part) continue;
-      const from = rangeOf(heading).end;
-      const [title, ...inside] = this.blocks.filter(
-        ({ start, node }) => rangeOf(node).end >= from && start < end,
+      const [title, ...inside] = this.blocks.slice(
+        firstIndexWhere(this.blocks, ({ node }) => rangeOf(node).end >= rangeOf(heading).end),
+        firstIndexWhere(this.blocks, ({ start }) => start >= end),
       );
-      if (title && !this.headings.has(part)) this.headings.set(part, title);
+      if (this.headings.has(part)) for (const block of inside) this.repeated.add(block);
+      else if (title) this.headings.set(part, title);
       for (const block of inside.filter(({ kind }) => kind !== "stamp")) this.parts.set(block, part);
     }
     const sections = byPart((part) => this.blocksIn(part));
@@ -44,6 +50,11 @@ export class Body {
 
   headingOf(part: Part): Block | undefined {
     return this.headings.get(part);
+  }
+
+  /** Whether the block is under a heading that came before, as when each feature has its own "Notes". */
+  isInRepeatedSection(block: Block): boolean {
+    return this.repeated.has(block);
   }
 
   blocksIn(part: Part): Block[] {
@@ -75,6 +86,18 @@ export class Body {
       this.hasPlan && (resemblesOurs || this.isPlanEntry(block) || !this.provenance.isKnown);
     return this.provenance.authorshipOf(part, [this.blocksIn(part), incoming], mayBeEdited);
   }
+}
+
+/** A binary search: `holds` must be false of the first blocks and true of the rest. */
+function firstIndexWhere(blocks: Block[], holds: (block: Block) => boolean): number {
+  let [low, high] = [0, blocks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const block = blocks[middle];
+    if (block && holds(block)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 export function bodyOf(ticket: Described): Body {

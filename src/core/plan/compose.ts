@@ -11,7 +11,7 @@ import { Body, stripPlan } from "./body";
 import { slotsOf, type Part, type Slot } from "./layout";
 import { mergeSections } from "./merge-sections";
 import { overwritten } from "./overwrite";
-import { parsePlan } from "./parse";
+import { parseGoals } from "./parse";
 import { digestOf } from "./provenance";
 import { renderParts, withItems } from "./render";
 import type { Plan } from "./schema";
@@ -104,7 +104,7 @@ function withoutStamp(text: string, { provenance, blocks }: Body): string {
 
 function ourGoalsIn({ blocks, provenance }: Body): Plan["goals"] {
   const goals = blocks.filter((block) => block.entry && provenance.isOurs(block, "goals"));
-  return parsePlan(`## Goals\n\n${textOf(goals)}`).plan.goals;
+  return parseGoals(`## Goals\n\n${textOf(goals)}`);
 }
 
 /** A team's extra section takes the plan's text for it, and is left out if there is none. */

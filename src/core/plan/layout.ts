@@ -2,7 +2,7 @@ import type { RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { parseMarkdown } from "../markdown/parse";
 import { sectionName, sectionsOf, type Section } from "../markdown/sections";
-import { rangeOf, unitsOf } from "../markdown/syntax";
+import { rangeOf } from "../markdown/syntax";
 import { readPlanItem, type PlanItem } from "./item";
 import { FILE_CHANGES } from "./schema";
 
@@ -33,19 +33,20 @@ export interface Slot {
 
 export const PART_NAMES = Object.keys(PARTS) as Part[];
 
-function partNamed(name: string): Part | undefined {
-  return PART_NAMES.find(
-    (part) => name === sectionName(PARTS[part].heading) || PARTS[part].aliases.includes(name),
-  );
-}
+const PART_BY_NAME = new Map(
+  PART_NAMES.flatMap((part) =>
+    [sectionName(PARTS[part].heading), ...PARTS[part].aliases].map((name) => [name, part]),
+  ),
+);
 
-export function planSections(blocks: RootContent[]): PlanSection[] {
-  const sections = sectionsOf(blocks, (name) => partNamed(name) !== undefined);
-  const named = sections.map((section) => ({ ...section, part: partNamed(section.name) }));
+export function planSections(blocks: readonly RootContent[]): PlanSection[] {
+  const sections = sectionsOf(blocks, (name) => PART_BY_NAME.has(name));
+  const named = sections.map((section) => Object.assign(section, { part: PART_BY_NAME.get(section.name) }));
   const holds = ({ blocks }: Section, isWanted: (entry: PlanItem) => boolean) =>
-    unitsOf(blocks)
-      .flatMap((unit) => readPlanItem(unit) ?? [])
-      .some(isWanted);
+    blocks.some(
+      (block) =>
+        block.type === "list" && block.children.map(readPlanItem).some((entry) => entry && isWanted(entry)),
+    );
   if (!named.some((section) => holds(section, ({ label }) => label === "command"))) return named;
   // If someone has renamed a section of the plan, recognise it by its entries.
   for (const part of PART_NAMES.filter((one) => !named.some((section) => section.part === one))) {
@@ -72,7 +73,7 @@ export function slotsOf(template = ""): Slot[] {
   const markdown = [template, ...PART_NAMES.map((part) => PARTS[part].heading)].join("\n\n");
   const slots: Slot[] = [];
   for (const { heading, name, blocks, end } of sectionsOf(parseMarkdown(markdown).children, () => true)) {
-    const part = partNamed(name);
+    const part = PART_BY_NAME.get(name);
     if (slots.some((slot) => slot.name === name || (part && slot.part === part))) continue;
     const range = rangeOf(heading);
     const text = blocks.length > 0 ? markdown.slice(range.end, end).trim() : "";

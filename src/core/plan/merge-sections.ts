@@ -47,11 +47,12 @@ function sectionOf(body: Body, part: Part, incoming: Block[], claimed: Set<Block
   const absent = incoming.filter((block) => !present.has(fingerprintOfBlock(block)));
   const top = Math.min(...PART_NAMES.map((name) => body.headingOf(name)?.start ?? Infinity));
   const isMoved = (block: Block) =>
-    missing.includes(fingerprintOfBlock(block)) ||
+    (missing.length > 0 && missing.includes(fingerprintOfBlock(block))) ||
     absent.some((ours) => ours.content === block.content) ||
     // Skip text above the plan: it is the description that the plan came from, so it is often similar.
     (missing.length > 0 && block.start > top && absent.some((ours) => includes(block, ours)));
-  const moved = (body.hasPlan ? body.blocks : []).filter(
+  const mayHaveMoved = body.hasPlan && missing.length + absent.length > 0;
+  const moved = (mayHaveMoved ? body.blocks : []).filter(
     (block) =>
       block.kind !== "heading" &&
       body.partOf(block) !== part &&
@@ -76,11 +77,16 @@ function inPlace(sections: Record<Part, Section>, body: Body): Row[] {
       sections[part].rows.filter((row) => row.incoming && isMovedOut(part, row)),
     ).map((row) => [row.current, row]),
   );
+  const staysPut = ({ base, current, incoming }: Row) =>
+    !base && !incoming && current !== undefined && body.isInRepeatedSection(current);
+  const staying = new Set(
+    PART_NAMES.flatMap((part) => sections[part].rows.filter(staysPut).map(({ current }) => current)),
+  );
   return body.blocks
     .flatMap((block): Row[] => {
       const part = PART_NAMES.find((name) => body.headingOf(name) === block);
-      const rows = part ? sections[part].rows.filter((row) => !isMovedOut(part, row)) : [];
-      return body.partOf(block) ? [] : [{ current: block }, ...rows];
+      const rows = part ? sections[part].rows.filter((row) => !isMovedOut(part, row) && !staysPut(row)) : [];
+      return body.partOf(block) && !staying.has(block) ? [] : [{ current: block }, ...rows];
     })
     .map((row) => movedRows.get(row.current) ?? row);
 }

@@ -1,7 +1,7 @@
 import type { PhrasingContent, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
-import { parseMarkdown } from "../markdown/parse";
+import { readMarkdown } from "../markdown/parse";
 import { compactTextOf, compactTextOfMarkdown, printMarkdown, printUnit, unitsOf } from "../markdown/syntax";
 import { ALL_PHRASES } from "../phrases";
 import { goalFactAt, readPlanItem, type PlanItem, type Label } from "./item";
@@ -17,7 +17,7 @@ export interface ParsedPlan {
 
 /** Reads a plan back from a ticket's body. People's text in our sections counts as that section's prose. */
 export function parsePlan(body: string): ParsedPlan {
-  const { children } = parseMarkdown(body);
+  const children = readMarkdown(body);
   const { stamp, block: stampBlock } = findStamp(children, body) ?? {};
   const sections = planSections(children.filter((block) => block !== stampBlock));
   const blocksOf = (part: Part) =>
@@ -51,6 +51,15 @@ export function parsePlan(body: string): ParsedPlan {
     ...((stamp?.isDraft ?? blocksOf("goals").some(isBanner)) && { isDraft: true }),
   };
   return { plan, stamp };
+}
+
+/** The goals alone, without the cost of printing the prose of a long description. */
+export function parseGoals(body: string): Goal[] {
+  const sections = planSections(readMarkdown(body)).filter(({ part }) => part === "goals");
+  return entriesIn(
+    sections.flatMap(({ blocks }) => blocks),
+    "goal",
+  ).map(readGoal);
 }
 
 function isBanner(block: RootContent): boolean {

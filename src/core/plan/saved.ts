@@ -29,7 +29,9 @@ export interface SavedPlan<Content extends PlanText = PlanText> {
 }
 
 export function planIn(text: string, seals: string[] = []): SavedPlan | undefined {
-  const { stamp, seal, isComplete } = new Body(text, seals).provenance;
+  const { provenance, blocks } = new Body(text, seals);
+  const { stamp, seal, isComplete } = provenance;
+  if (!stamp && !blocks.some(({ entry }) => entry)) return undefined;
   const plan = planInText(text, stripPlan(text, seals));
   if (!stamp && plan.steps.length === 0) return undefined;
   const marks = stamp?.uncommitted ?? [];
@@ -46,7 +48,8 @@ export function planIn(text: string, seals: string[] = []): SavedPlan | undefine
 
 /** Whether a description holds a plan that is more than a draft, with its stamp or without. */
 export function hasFullPlan(ticket: Ticket): boolean {
-  return bodyOf(ticket).hasPlan && !parsePlan(ticket.description).plan.isDraft;
+  const { hasPlan, provenance } = bodyOf(ticket);
+  return hasPlan && !(provenance.stamp ?? parsePlan(ticket.description).plan).isDraft;
 }
 
 /**

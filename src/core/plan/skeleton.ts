@@ -1,13 +1,13 @@
 // Adds the headings that a plan needs to a description. It edits by offsets, leaving the rest unchanged.
 
-import { parseMarkdown } from "../markdown/parse";
+import { readMarkdown } from "../markdown/parse";
 import { closeOpenBlock } from "../markdown/sections";
 import { rangeOf } from "../markdown/syntax";
 import { planSections, type Part, type Slot } from "./layout";
 
 /** A short text with no section of ours becomes the start of the Background. Any other stays as it is. */
 export function inBackground(text: string, slots: Slot[], isSubstantial: boolean): string {
-  const sections = planSections(parseMarkdown(text).children);
+  const sections = planSections(readMarkdown(text));
   if (isSubstantial || sections.some(({ part }) => part)) return closeOpenBlock(text);
   // Turn the text's headings into block quotes, so that they do not end the Background section.
   const ranges = sections.map(({ heading }) => rangeOf(heading));
@@ -27,7 +27,7 @@ export function inBackground(text: string, slots: Slot[], isSubstantial: boolean
  * Adds a section if it is missing: before the first of the `later` sections that exists, or else at the end.
  */
 export function withSection(text: string, slot: Slot, later: Slot[]): string {
-  const sections = planSections(parseMarkdown(text).children);
+  const sections = planSections(readMarkdown(text));
   const sectionFor = (wanted: Slot) =>
     sections.find(({ name, part }) => name === wanted.name || (part && part === wanted.part));
   const present = sectionFor(slot);
@@ -42,7 +42,7 @@ export function withSection(text: string, slot: Slot, later: Slot[]): string {
 }
 
 export function withTextIn(text: string, part: Part, addition: string): string {
-  const section = planSections(parseMarkdown(text).children).find((candidate) => candidate.part === part);
+  const section = planSections(readMarkdown(text)).find((candidate) => candidate.part === part);
   return insertAt(text, section?.end ?? text.length, addition);
 }
 

@@ -2,7 +2,7 @@
 
 import type { RootContent } from "mdast";
 import { hashesIn, hashOf } from "../hash";
-import { parseMarkdown } from "../markdown/parse";
+import { readMarkdown } from "../markdown/parse";
 import { rangeOf, sourceOf } from "../markdown/syntax";
 import { ALL_PHRASES, type Phrases } from "../phrases";
 
@@ -37,11 +37,11 @@ export function combinedMarkOf(marks: string[]): string {
 }
 
 export function stampOf(body: string): Stamp | undefined {
-  return findStamp(parseMarkdown(body).children, body)?.stamp;
+  return findStamp(readMarkdown(body), body)?.stamp;
 }
 
 /** The last stamp in the body, with its paragraph and its offsets. */
-export function findStamp(blocks: RootContent[], body: string) {
+export function findStamp(blocks: readonly RootContent[], body: string) {
   for (const block of blocks.filter(({ type }) => type === "paragraph").reverse()) {
     const found = stampLineIn(sourceOf(block, body));
     const { start } = rangeOf(block);
@@ -68,7 +68,7 @@ export function restamped(
   state: Pick<Stamp, "commit" | "uncommitted">,
   phrases: Phrases,
 ): string {
-  const found = findStamp(parseMarkdown(body).children, body);
+  const found = findStamp(readMarkdown(body), body);
   if (!found) return body;
   return (
     body.slice(0, found.start) + printStamp({ ...found.stamp, ...state }, phrases) + body.slice(found.end)
