@@ -1,5 +1,5 @@
 // Each limit must refuse within a small heap, and below it the cost must grow in step with the size.
-import { mkdirSync, truncateSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { replies } from "../stand-ins/claude/server.mjs";
@@ -77,22 +77,50 @@ it("limits", async () => {
 });
 
 const repeated = (unit) => (size) => unit.repeat(size / unit.length);
+const numbered = (unitOf) => (size) => {
+  let text = "";
+  for (let number = 1; text.length < size; number++) text += unitOf(number);
+  return text;
+};
+const checklist = numbered((n) => `- [ ] The fee ${n} must stop\n`);
 const BODIES = {
-  Prose: repeated("The late fee should stop at the price of the book, as `lateFee` does not.\n\n"),
-  "One line": repeated("late fee "),
-  List: repeated("- The fee must stop\n"),
+  Checklist: checklist,
+  "Checklist with CRLF": numbered((n) => `- [ ] The fee ${n} must stop\r\n`),
+  "Checklist under Goals": (size) => `## Goals\n\n${checklist(size)}`,
+  "Reference links": numbered(
+    (n) => `The fee should follow [rule ${n}].\n\n[rule ${n}]: https://example.com/${n}\n\n`,
+  ),
+  Korean: numbered((n) => `${n}번 연체료는 책값을 넘지 않아야 한다.\n\n`),
+  Prose: numbered(
+    (n) => `The late fee ${n} should stop at the price of the book, as \`lateFee\` does not.\n\n`,
+  ),
+  "One line": numbered((n) => `The late fee ${n} should stop. `),
+  "Code spans and paths": numbered((n) => `Use \`fee${n}\` in \`src/loans/fee-${n}.js\`.\n\n`),
+  "One item with a list in it": (size) => `- Fees\n${numbered((n) => `  - Fee ${n} must stop\n`)(size)}`,
+  Outline: numbered((n) => `${"  ".repeat((n - 1) % 6)}- Fee ${n} must stop\n`),
+  Quotation: numbered((n) => `> Fee ${n} must stop\n>\n`),
   Table: (size) => `| a | b |\n|---|---|\n${repeated("| late | fee |\n")(size)}`,
   Log: repeated("2026-12-01 10:00:00 [error] lateFee is 4100\n  at charge (loans.js:31)\n"),
   Code: (size) => `\`\`\`\n${repeated("at lateFee (src/loans/late-fee.js:12)\n")(size)}`,
   "Blank lines": (size) => `Fee${repeated("\n")(size)}Fee`,
   Spaces: (size) => `Fee${repeated(" ")(size)}Fee`,
-  Headings: repeated("## Goals of the fee\n\n"),
+  Headings: numbered((n) => `## Part ${n}\n\nThe fee ${n} must stop.\n\n`),
+  "One heading repeated": numbered((n) => `## Notes\n\n- Fee ${n}\n\n`),
   "Nested quotations": repeated("> "),
   "Nested lists": repeated("- "),
   "Nested brackets": repeated("[a]("),
   "Nested emphasis": repeated("**a *"),
   "Open comments": repeated("<!-- "),
 };
+
+const PLAN = ["plan", "SHELF-1", "--yes"];
+const MAX_DRAFT_BYTES = 20_000;
+
+function projectWith(body) {
+  const project = sampleProject();
+  project.write({ [TICKET]: `# Cap the late fee\n\n${body}` });
+  return project;
+}
 
 it("growth", async () => {
   const rows = {};
@@ -103,10 +131,12 @@ it("growth", async () => {
   };
   const atSizes = async (size, measure) => [await measure(size), await measure(size * 10)];
   for (const [name, bodyOf] of Object.entries(BODIES)) {
-    const measure = (size) => {
-      const project = sampleProject();
-      project.write({ [TICKET]: `# Cap the late fee\n\n${bodyOf(size)}` });
-      return timed(project, ["plan", "SHELF-1", "--yes", "--existing", "append"]);
+    const measure = async (size) => {
+      const project = projectWith(bodyOf(size));
+      const before = statSync(join(project.root, TICKET)).size;
+      const result = await timed(project, [...PLAN, "--existing", "append"]);
+      expect.soft(statSync(join(project.root, TICKET)).size - before, name).toBeLessThan(MAX_DRAFT_BYTES);
+      return result;
     };
     add(name, await atSizes(25_000, measure));
   }
@@ -121,6 +151,30 @@ it("growth", async () => {
     add(`Comments, ${name}`, await atSizes(100, measure));
   }
   report("Planning a body of 25,000 and 250,000 characters, or with 100 and 1,000 comments", rows);
+});
+
+it("a long checklist", async () => {
+  const project = projectWith(checklist(250_000));
+  const [goal] = feePlan().goals;
+  const covers = Array.from({ length: 40 }, (_, index) => index + 1);
+  const plan = feePlan({ goals: [{ ...goal, covers }] });
+  const claude = await claudeSaying(...Array(4).fill(replies.calls(["submit_plan", plan])));
+  const commands = {
+    "plan, appending": [...PLAN, "--existing", "append"],
+    "plan again": PLAN,
+    "plan with a model": [...PLAN, ...CLAUDE],
+    check: ["check", "SHELF-1"],
+    undo: ["undo", "SHELF-1", "--yes"],
+    "undo the draft": ["undo", "SHELF-1", "--yes"],
+    "plan, overwriting": [...PLAN, "--existing", "overwrite"],
+  };
+  const rows = {};
+  for (const [name, parameters] of Object.entries(commands)) {
+    const { ms, code, stderr } = await timed(project, parameters, { claude });
+    expect.soft(code, `${name}: ${stderr}`).toBe(0);
+    rows[name] = { ms };
+  }
+  report("One command after another, on a checklist of 250,000 characters", rows);
 });
 
 it("cancel", async () => {

@@ -10,22 +10,26 @@ const MAX_NAMED = 8;
 const MAX_QUOTED_LENGTH = 140;
 
 export function traceRequirements(plan: PlanText, criteria: Criterion[]): TracedRequirement[] {
-  return criteria.map(({ text, isDone }, index) => {
-    const goals = plan.goals.flatMap(({ covers }, goal) => (covers?.includes(index + 1) ? goal + 1 : []));
-    const deferral = plan.deferred?.find(({ requirement }) => requirement === index + 1);
-    return { text, goals, ...(deferral && { deferred: deferral.reason }), ...(isDone && { isDone }) };
-  });
+  return criteria.flatMap((criterion, index) =>
+    criterion.isBoilerplate ? [] : traced(plan, criterion, index + 1),
+  );
+}
+
+function traced(plan: PlanText, { text, isDone }: Criterion, number: number): TracedRequirement {
+  const goals = plan.goals.flatMap(({ covers }, goal) => (covers?.includes(number) ? goal + 1 : []));
+  const deferral = plan.deferred?.find(({ requirement }) => requirement === number);
+  return { text, goals, ...(deferral && { deferred: deferral.reason }), ...(isDone && { isDone }) };
 }
 
 export function checkRequirements(plan: PlanText, criteria: Criterion[]): Finding[] {
   // With no numbers on either side, and goals enough, nothing suggests that anything is left out.
   const isListed = criteria.some((criterion) => criterion.isListed);
   if (!isTraced(plan) && !isListed && criteria.length <= plan.goals.length) return [];
-  const uncovered = traceRequirements(plan, criteria).flatMap((requirement, index) => {
-    if (!isUncovered(requirement)) return [];
-    const words = oneLine(requirement.text).replace(new RegExp(`(?<=^.{${MAX_QUOTED_LENGTH}}).+`, "u"), "…");
+  const uncovered = criteria.flatMap((criterion, index) => {
+    if (criterion.isBoilerplate || !isUncovered(traced(plan, criterion, index + 1))) return [];
+    const words = oneLine(criterion.text).replace(new RegExp(`(?<=^.{${MAX_QUOTED_LENGTH}}).+`, "u"), "…");
     // A plan that gives no numbers at all may still do everything.
-    const isSure = isTraced(plan) && criteria[index]?.isListed === true;
+    const isSure = isTraced(plan) && criterion.isListed === true;
     return problemIfSure(
       isSure,
       "uncovered-requirement",

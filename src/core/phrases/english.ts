@@ -89,6 +89,13 @@ export const english = {
     place: (places: string, reasons: string) =>
       `${places ? `Look at ${places}. ` : ""}Why this file: ${reasons}.`,
     namedButMissing: "The ticket names this file, and it does not exist yet.",
+    requirementsLeft: (shown: number, left: number) =>
+      `The goals repeat only ${counted(shown, "requirement")}. The ticket's own text has ${left.toLocaleString("en")} more.`,
+    exclusionsLeft: (shown: number, left: number) =>
+      `The non-goals repeat only ${counted(shown, "exclusion")}. The ticket's own text has ${left.toLocaleString("en")} more.`,
+    filesLeft: (left: number) =>
+      `The ticket names more files that do not exist yet: at least ${left.toLocaleString("en")} besides these.`,
+    shortened: "… (continued in the ticket's own text)",
     provisional: (tier: string) =>
       `Tier ${tier} is provisional, as are any priority and estimate set with this draft.`,
     whereHeader: "Where",

@@ -80,6 +80,13 @@ export const korean: typeof english = {
     lines: (start, end) => (start === end ? `${start}행` : `${start}–${end}행`),
     place: (places, reasons) => `${places ? `살펴볼 곳: ${places}. ` : ""}근거: ${reasons}.`,
     namedButMissing: "티켓에 언급되었으나 아직 없는 파일입니다.",
+    requirementsLeft: (shown, left) =>
+      `목표에는 요구 사항 ${shown}개만 옮겼습니다. 나머지 ${left.toLocaleString("ko")}개는 티켓 원문에 있습니다.`,
+    exclusionsLeft: (shown, left) =>
+      `비목표에는 제외 사항 ${shown}개만 옮겼습니다. 나머지 ${left.toLocaleString("ko")}개는 티켓 원문에 있습니다.`,
+    filesLeft: (left) =>
+      `티켓에는 아직 없는 파일이 이 밖에도 ${left.toLocaleString("ko")}개 이상 언급되어 있습니다.`,
+    shortened: "… (티켓 원문에서 계속)",
     provisional: (tier) => `규모 ${tier} 및 이 초안으로 정한 우선순위와 추정치는 잠정 값입니다.`,
     whereHeader: "변경 위치",
     whereQuestion: "티켓과 일치하는 파일이 여러 개입니다. 어디를 바꿔야 하나요?",

@@ -1,12 +1,13 @@
 // A ticket's requirements, numbered, for a plan's goals to cover.
 
-import type { RootContent } from "mdast";
+import type { ListItem, RootContent, TableRow } from "mdast";
 import { toString } from "mdast-util-to-string";
-import { parseMarkdown } from "../markdown/parse";
+import { readMarkdown } from "../markdown/parse";
 import { isHeadingLike } from "../markdown/sections";
 import { escapeText, printMarkdown, unitsOf } from "../markdown/syntax";
 import { peoplesComments, type Ticket } from "../ticket";
 import { peoplesText } from "./body";
+import { withoutBoilerplate } from "./boilerplate";
 import { requirementsIn } from "./requirements";
 import type { PlanText } from "./schema";
 
@@ -17,38 +18,48 @@ export interface Criterion {
   isListed?: boolean;
   /** Set if its box is ticked. It keeps its number, and needs no goal. */
   isDone?: boolean;
+  /** Set on a template's own text, which is here only because a saved plan has counted it. */
+  isBoilerplate?: boolean;
+}
+
+/** An item or a table's row that may be a criterion. */
+interface ListEntry {
+  node: ListItem | TableRow;
+  words: string;
+  /** The nearest heading above it. */
+  heading: string;
+  /** Whether a heading or a label says that it is one. If not, it has a tick box. */
+  isCriterion: boolean;
 }
 
 /** Nobody traces more by hand, so a longer checklist is cut. */
-const MAX_CRITERIA = 40;
+export const MAX_CRITERIA = 40;
 const CRITERIA_HEADING =
   /accept|requirement|criteri|definition of done|done when|^(ACs?|DoD)\b|요구|(완료|인수|수용|수락) ?(조건|기준)|\b(should|must):$/i;
 const OTHER_HEADING = /non[- ]?goal|scope|note|link|reference|example|question|제외|참고/i;
 const LABELLED = /^(?:AC|REQ|FR|R)[- ]?\d+\**[:.)]/;
-/** Boxes under these are a form's questions to the reporter. */
-const FORM_HEADING =
-  /check ?list|before submitting|conduct|participat|contribut|terms|prerequisite|validations/i;
-const FORM_ANSWER = /^I('ve|'m| have| am| agree| searched| checked| would like to (submit|work))\b/i;
 /** A comment's "please have a look" or "I should know by Friday" asks nothing of the code. */
 const DEMAND = /^(?!(I|you)\b).*(\b(must|should|shall)\b|야 ?(한다|합니다|함|해요))/is;
 
 /** The description's own list, or failing that its sentences that ask for something; then what comments add. */
-export function criteriaOf(ticket: Ticket): Criterion[] {
+export function criteriaOf(
+  ticket: Ticket,
+  read: (markdown: string, limit: number) => Criterion[] = criteriaIn,
+): Criterion[] {
+  const limit = 2 * MAX_CRITERIA;
   const ofComments = peoplesComments(ticket.comments).flatMap(({ body }) =>
-    criteriaIn(body).filter(({ text, isListed }) => isListed ?? DEMAND.test(text)),
+    read(body, limit).filter(({ text, isListed }) => isListed ?? DEMAND.test(text)),
   );
-  const all = [...criteriaIn(peoplesText(ticket)), ...ofComments];
-  return all
-    .slice(0, 2 * MAX_CRITERIA)
-    .filter(({ text }, index) => all.findIndex((other) => other.text === text) === index)
+  return [...read(peoplesText(ticket), limit), ...ofComments]
+    .slice(0, limit)
+    .filter(({ text }, index, all) => all.findIndex((other) => other.text === text) === index)
     .slice(0, MAX_CRITERIA);
 }
 
-export function criteriaIn(markdown: string): Criterion[] {
-  const { underHeading, boxes } = listsIn(markdown);
-  const listed = underHeading.length > 0 ? underHeading : boxes;
-  if (listed.length > 0) return listed;
-  return requirementsIn(markdown).wanted.flatMap((text) => (FORM_ANSWER.test(text) ? [] : { text }));
+/** No more than `limit` items of a list are printed. */
+export function criteriaIn(markdown: string, limit = Infinity): Criterion[] {
+  const listed = listedAmong(listEntriesIn(withoutBoilerplate(markdown)), limit);
+  return listed.length > 0 ? listed : requirementsIn(markdown).wanted.map((text) => ({ text }));
 }
 
 /** Whether a plan speaks of requirements by number at all. */
@@ -56,12 +67,21 @@ export function isTraced({ goals, deferred = [] }: PlanText): boolean {
   return deferred.length > 0 || goals.some(({ covers = [] }) => covers.length > 0);
 }
 
-function listsIn(markdown: string): Record<"underHeading" | "boxes", Criterion[]> {
-  const underHeading: Criterion[] = [];
-  const boxes: Criterion[] = [];
+/** The entries that are said to be criteria, or failing those the tick boxes. */
+export function listedAmong(entries: ListEntry[], limit: number): Criterion[] {
+  const declared = entries.filter(({ isCriterion }) => isCriterion);
+  return (declared.length > 0 ? declared : entries).slice(0, limit).map(({ node, words }) => {
+    if (node.type === "tableRow") return { text: escapeText(words), isListed: true };
+    const isDone = node.checked === true || isStruckOut(node.children[0]);
+    return { text: printMarkdown(node.children), isListed: true, ...(isDone && { isDone }) };
+  });
+}
+
+export function listEntriesIn(markdown: string): ListEntry[] {
+  const entries: ListEntry[] = [];
   /** The headings that the present block stands under, by their depth. */
   let headings: string[] = [];
-  for (const unit of unitsOf(parseMarkdown(asMarkdownLists(markdown.normalize())).children)) {
+  for (const unit of unitsOf(readMarkdown(asMarkdownLists(markdown.normalize())))) {
     const heading = headingIn(unit);
     // A subheading, such as "API" below "Acceptance criteria", does not end the criteria. One such as "Out of scope" does.
     if (heading) {
@@ -70,24 +90,18 @@ function listsIn(markdown: string): Record<"underHeading" | "boxes", Criterion[]
     const nearest = headings.at(-1) ?? "";
     const isUnderCriteria =
       headings.some((text) => CRITERIA_HEADING.test(text)) && !OTHER_HEADING.test(nearest);
-    if (unit.type === "table" && isUnderCriteria) {
-      underHeading.push(
-        ...unit.children.slice(1).map((row) => ({
-          text: escapeText(row.children.map((cell) => toString(cell)).join(" · ")),
-          isListed: true,
-        })),
-      );
+    for (const node of unit.type === "table" && isUnderCriteria ? unit.children.slice(1) : []) {
+      const words = node.children.map((cell) => toString(cell)).join(" · ");
+      entries.push({ node, words, heading: nearest, isCriterion: true });
     }
     if (unit.type !== "listItem") continue;
     const words = toString(unit).trim();
-    const isBox = typeof unit.checked === "boolean" && !FORM_HEADING.test(nearest);
     const isCriterion = isUnderCriteria || LABELLED.test(words);
-    if (!words || FORM_ANSWER.test(words) || !(isBox || isCriterion)) continue;
-    const isDone = unit.checked === true || isStruckOut(unit.children[0]);
-    const criterion = { text: printMarkdown(unit.children), isListed: true, ...(isDone && { isDone }) };
-    (isCriterion ? underHeading : boxes).push(criterion);
+    if (words && (isCriterion || typeof unit.checked === "boolean")) {
+      entries.push({ node: unit, words, heading: nearest, isCriterion });
+    }
   }
-  return { underHeading, boxes };
+  return entries;
 }
 
 /** Lists and headings as people paste them from Jira or a word processor, or label them by hand. */

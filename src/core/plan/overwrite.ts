@@ -14,6 +14,9 @@ import type { Plan } from "./schema";
 const UPLOAD =
   /https:\/\/(uploads\.linear\.app|[\w-]*user-images\.githubusercontent\.com|github\.com\/(user-attachments|[\w.-]+\/[\w.-]+\/(assets|files)))\/|\[Attachment |<(img|video|audio|linear-embed)\b/i;
 
+/** Holds no block, tag or link, so it can be carried as it was written. */
+const PLAIN_LINE = /^\p{L}[^\n<[]*$/u;
+
 /**
  * Removes only the text that existed when the user chose to overwrite (`chosenFor`). Newer text, pictures,
  * videos and files are `kept`. Requirements in the removed text are `carried` over without relying on the
@@ -64,12 +67,12 @@ function carriedRequirements(text: string, plan: Plan, phrases: Phrases): string
         .map(compactTextOfMarkdown)
         .join("\n");
   const { wanted, excluded } = requirementsIn(text);
-  const isUnstated = (requirement: string) => !stated.includes(compactTextOfMarkdown(requirement));
+  const isUnstated = (requirement: string) => !stated || !stated.includes(compactTextOfMarkdown(requirement));
   // The goals name these by number, so all of them stay, in their order.
   const numbered = isTraced(plan) ? criteriaIn(text).map((criterion) => criterion.text) : [];
-  const isNumbered = (requirement: string) =>
-    numbered.some((one) => compactTextOfMarkdown(one) === compactTextOfMarkdown(requirement));
-  const others = wanted.filter((requirement) => isUnstated(requirement) && !isNumbered(requirement));
+  const gists = new Set(numbered.map(compactTextOfMarkdown));
+  const isNumbered = (requirement: string) => gists.size > 0 && gists.has(compactTextOfMarkdown(requirement));
+  const others = wanted.filter((requirement) => !isNumbered(requirement) && isUnstated(requirement));
   return [
     ...(numbered.length > 0
       ? [...others.map(contained), ...listUnder(phrases.carriedRequirements, numbered, true)]
@@ -87,5 +90,5 @@ function listUnder(lead: string, texts: string[], isOrdered: boolean): string[] 
 }
 
 function contained(text: string): string {
-  return printMarkdown(containedBlocks(text));
+  return PLAIN_LINE.test(text) ? text : printMarkdown(containedBlocks(text));
 }

@@ -1,7 +1,8 @@
 import { t } from "@vscode/l10n";
 import { warning, type Finding } from "../../core/checks/finding";
 import { checkPlan } from "../../core/checks/plan";
-import { criteriaOf, isTraced } from "../../core/plan/criteria";
+import { isTraced } from "../../core/plan/criteria";
+import { criteriaOfSaved } from "../../core/plan/earlier-numbering";
 import type { SavedPlan } from "../../core/plan/saved";
 import type { Plan, TouchedFile } from "../../core/plan/schema";
 import { coverageOf, touchedFiles } from "../../core/plan/touched-files";
@@ -41,7 +42,7 @@ export async function inspect(
     required: [],
     keptText: saved.text,
     // A plan that gives no numbers was not asked to, and may be older than the requirements.
-    criteria: isTraced(plan) ? criteriaOf(ticket) : [],
+    criteria: isTraced(plan) ? criteriaOfSaved(plan, ticket) : [],
     ticketText: peoplesWords(ticket),
   };
   const wasMadeMidWork = drift.comparison && drift.comparison.from !== drift.commit;

@@ -7,7 +7,8 @@ import { checkPlan } from "../../core/checks/plan";
 import { traceRequirements } from "../../core/checks/requirements";
 import { Sources } from "../../core/checks/sources";
 import { peoplesText } from "../../core/plan/body";
-import { criteriaOf } from "../../core/plan/criteria";
+import { criteriaOf, type Criterion } from "../../core/plan/criteria";
+import { criteriaOfSaved } from "../../core/plan/earlier-numbering";
 import { planInText } from "../../core/plan/edits";
 import type { Plan } from "../../core/plan/schema";
 import { ticketTextOf, type Ticket } from "../../core/ticket";
@@ -31,7 +32,7 @@ export async function checkedPlan(written: Plan, job: JobContext, keptText: stri
     required,
     keptText,
     // Reading a long ticket takes a while, and a draft is not held to it.
-    ...(!result.isDraft && { criteria: criteriaOf(ticket), ticketText: peoplesWords(ticket) }),
+    ...(!result.isDraft && { criteria: criteriaFor(result, ticket), ticketText: peoplesWords(ticket) }),
     template,
   });
   return { result, findings };
@@ -49,9 +50,13 @@ export async function traceOf(
 ): Promise<Pick<Proposal, "requirements" | "impact">> {
   if (plan.isDraft) return {};
   return {
-    requirements: traceRequirements(plan, criteriaOf(job.ticket)),
+    requirements: traceRequirements(plan, criteriaFor(plan, job.ticket)),
     impact: await impactOf(plan, new Sources(codeFactsOf(job.repository))),
   };
+}
+
+function criteriaFor(plan: Plan, ticket: Ticket): Criterion[] {
+  return plan.isKept ? criteriaOfSaved(plan, ticket) : criteriaOf(ticket);
 }
 
 export function peoplesWords(ticket: Ticket): string {

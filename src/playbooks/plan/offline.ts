@@ -1,13 +1,7 @@
 import { unique } from "../../core/collections";
 import { isSupporting, looksLikePath } from "../../core/file-roles";
-import { parseMarkdown } from "../../core/markdown/parse";
-import {
-  codeSpan,
-  escapeText,
-  compactTextOf,
-  compactTextOfMarkdown,
-  unitsOf,
-} from "../../core/markdown/syntax";
+import { readMarkdown } from "../../core/markdown/parse";
+import { codeSpan, escapeText } from "../../core/markdown/syntax";
 import { sizeOf } from "../../core/metadata/tier";
 import { filesMeantBy } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
@@ -15,19 +9,19 @@ import { peoplesText } from "../../core/plan/body";
 import { planInText } from "../../core/plan/edits";
 import { guessKind } from "../../core/plan/kind";
 import { planSections } from "../../core/plan/layout";
-import { requirementsIn } from "../../core/plan/requirements";
 import { hasFullPlan } from "../../core/plan/saved";
 import type { Plan, Step } from "../../core/plan/schema";
 import type { Question } from "../../core/questions";
-import { peoplesComments } from "../../core/ticket";
 import type { RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
 import type { JobContext } from "../../pipeline/job-context";
-import { isOverwriting, type PlanJob } from "./state";
+import { draftRequirements } from "./draft-requirements";
+import { isOverwriting } from "./state";
 
 /** A file that scores at least this fraction of the best score is offered as a choice in the question. */
 const MIN_CANDIDATE_SCORE_RATIO = 0.6;
+const MAX_MISSING_FILES = 20;
 
 /** The one question that a search can raise: which of the files that match is meant. */
 export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrases }: JobContext): Question[] {
@@ -59,6 +53,7 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
     return { ...planInText(ticket.description, theirs), kind, isKept: true };
   }
   const files = chosenFiles(job);
+  const missing = evidence.scope.steps.filter(({ change }) => change === "add");
   const steps = [
     ...files.map((file) => stepFor(file, phrases)),
     // Mistyped paths become steps, so that the check reports them as missing and suggests similar paths.
@@ -68,21 +63,21 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
       detail: phrases.found.pinned,
       expected: "",
     })),
-    ...evidence.scope.steps
-      .filter(({ change }) => change === "add")
+    ...missing
+      .slice(0, MAX_MISSING_FILES)
       .map((file) => ({ ...file, detail: phrases.draft.namedButMissing, expected: "" })),
   ];
   const read = evidence.files.filter(({ path }) => steps.some((step) => step.path === path));
   const linkedTests = unique(read.flatMap(({ tests }) => tests.slice(0, 2)));
   const [setup] = evidence.testSetups;
-  const { wanted, excluded } = requirementsOf(job, theirs);
+  const { wanted, excluded, remarks } = draftRequirements(job, theirs);
   const nonGoals = [
     ...excluded,
     ...rejectedFiles(job).map((path) => phrases.draft.notChosen(codeSpan(path))),
   ];
   const hasOwnNonGoals =
     !isOverwriting(job) &&
-    planSections(parseMarkdown(theirs).children).some(
+    planSections(readMarkdown(theirs)).some(
       (section) => section.part === "nonGoals" && section.blocks.length > 0,
     );
   return {
@@ -105,6 +100,10 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
       ),
     },
     notes: [
+      ...remarks,
+      ...(missing.length > MAX_MISSING_FILES
+        ? [phrases.draft.filesLeft(missing.length - MAX_MISSING_FILES)]
+        : []),
       ...decisions
         .flatMap(({ freeText }) => freeText)
         .filter((text) => !looksLikePath(text))
@@ -112,36 +111,6 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
         .filter((text) => !excluded.includes(text)),
       phrases.draft.provisional(sizeOf({ steps }).tier),
     ],
-  };
-}
-
-/** Collects requirements from the description, comments and answers, except those already under Goals. */
-function requirementsOf(
-  { ticket, decisions, state }: PlanJob,
-  theirs: string,
-): { wanted: string[]; excluded: string[] } {
-  const texts = [theirs, ...peoplesComments(ticket.comments).map(({ body }) => body)];
-  const found = texts.map(requirementsIn);
-  const answered = decisions
-    .flatMap(({ freeText }) => freeText)
-    .flatMap((text) => requirementsIn(escapeText(text)).excluded);
-  const sections = isOverwriting({ state }) ? [] : planSections(parseMarkdown(theirs).children);
-  const underGoals = sections
-    .flatMap(({ part, blocks }) => (part === "goals" ? unitsOf(blocks).map(compactTextOf) : []))
-    .join("\n");
-  const stated = found.flatMap(({ wanted }) => wanted);
-  const hasNoRequirements = stated.length === 0 && !underGoals;
-  const wanted = [
-    ...new Map(
-      (hasNoRequirements ? [escapeText(ticket.title)] : stated).map((text) => [
-        compactTextOfMarkdown(text),
-        text,
-      ]),
-    ),
-  ].filter(([key]) => !underGoals.includes(key));
-  return {
-    wanted: wanted.map(([, text]) => text),
-    excluded: [...found.flatMap(({ excluded }) => excluded), ...answered],
   };
 }
 
