@@ -28,6 +28,9 @@ export function Files({ state: { files, attachments, activity, canRevise } }: { 
       {files.length === 0 && !isBusy && (
         <p className="muted">{t`No file matches the ticket. Add one if you know where the change belongs.`}</p>
       )}
+      {files[0]?.isGuess && !isBusy && (
+        <p className="muted">{t`No file matches the ticket well, so these are only guesses. Pin or add a file if you know where the change belongs.`}</p>
+      )}
       <ul className="files">
         {files.map((file) => (
           <FileRow key={file.path} file={file} isBusy={isBusy} />

@@ -2,12 +2,12 @@ import { quoted } from "../core/checks/finding";
 import { TICKET_LANGUAGE } from "../core/language";
 import { oneLine } from "../core/markdown/document";
 import { phrasesFor } from "../core/phrases";
-import { criteriaOf } from "../core/plan/criteria";
+import { criteriaOf, MAX_CRITERIA } from "../core/plan/criteria";
 import { answerText, type Decision } from "../core/questions";
 import { peoplesComments, type TicketSummary } from "../core/ticket";
 import type { Evidence, SymbolUse } from "../explore/evidence";
 import { excerptOf } from "../explore/excerpt";
-import type { RankedFile } from "../explore/ranking/ranked-file";
+import { doubtsAbout, type RankedFile } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
 import type { JobContext } from "../pipeline/job-context";
 import { asData, tag } from "./tags";
@@ -82,6 +82,7 @@ export function requirementsOf({ ticket }: JobContext): string {
     ({ text, isDone }, index) =>
       `${index + 1}. ${isDone ? "(done) " : ""}${asData(oneLine(text), MAX_REQUIREMENT)}`,
   );
+  if (lines.length === MAX_CRITERIA) lines.push("Only these are numbered. The ticket may state more.");
   return lines.length > 0 ? tag("requirements", {}, lines.join("\n")) : "";
 }
 
@@ -176,7 +177,7 @@ function repositoryOf(evidence: Evidence, allFiles: readonly string[]): string {
     ]),
     testSetups.length === 0 && "Tests: no test command was found.",
     allFiles.length <= MAX_LISTED_FILES && `All files: ${allFiles.join(", ")}`,
-    ranking.length === 0 && "No file matches the ticket's words.",
+    ...doubtsAbout(ranking),
     linesUnder("Uses of the definitions that match best", usages),
     linesUnder("Definitions elsewhere that the best files use", references),
     others.length > 0 &&

@@ -5,10 +5,11 @@ import { resolveLanguage } from "../core/language";
 import { phrasesFor } from "../core/phrases";
 import { diskSource } from "../explore/disk-source";
 import { rankFiles } from "../explore/ranking/rank-files";
+import { doubtsAbout, matchesWell } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import type { Context } from "./context";
-import { inform, print, printJson, table, warn } from "./output";
+import { print, printJson, table, warn } from "./output";
 import { systemLocale } from "./terminal";
 
 const MAX_TOP = 100;
@@ -35,20 +36,18 @@ export async function explore(context: Context, top: number): Promise<number> {
     resolveLanguage({ setting: settings.language, locale: systemLocale(), title, description: body }),
   );
   const repository = await opening;
-  const files = (await rankFiles(repository, { title, body }, { limit: Math.min(top, MAX_TOP) })).map(
-    (file) => ({
-      path: file.path,
-      score: Number(file.score.toFixed(3)),
-      reasons: plainReasons(file, phrases),
-      definitions: file.definitions,
-    }),
-  );
-  const { warnings } = repository;
+  const ranking = await rankFiles(repository, { title, body }, { limit: Math.min(top, MAX_TOP) });
+  const files = ranking.map((file) => ({
+    path: file.path,
+    score: Number(file.score.toFixed(3)),
+    reasons: plainReasons(file, phrases),
+    definitions: file.definitions,
+  }));
+  const warnings = [...repository.warnings, ...doubtsAbout(ranking)];
   for (const warning of warnings) warn(warning);
-  if (options.json) printJson({ files, ...(warnings.length > 0 && { warnings }) });
+  if (options.json) printJson({ files, matchesWell: matchesWell(ranking), warnings });
   else if (files.length > 0) {
     print(table(files.map(({ path, score, reasons }) => [score.toFixed(2), path, reasons.join("; ")])));
   }
-  if (files.length === 0) inform("No file matches the ticket's words.");
   return 0;
 }

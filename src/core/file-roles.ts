@@ -65,6 +65,10 @@ export function isProse(path: string): boolean {
   return PROSE.test(path);
 }
 
+export function isNotebook(path: string): boolean {
+  return extensionOf(path) === ".ipynb";
+}
+
 /** A build or a code generator writes such a file, so it need not be there. */
 export function isBuilt(path: string): boolean {
   return /\/(dist|build|out|target|coverage|node_modules|gen|_*generated_*)\/|[._](generated|gen|g|pb2?)\./.test(

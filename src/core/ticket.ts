@@ -1,3 +1,5 @@
+import type { TicketNames } from "./ticket-names";
+
 /** The id of a ticket that is still to be made from a request, and of the change that makes it. */
 export const NEW_TICKET = "new:";
 
@@ -84,6 +86,8 @@ export interface Ticket extends TicketSummary {
   snapshot?: string;
   /** The seals of the plans that this machine has saved into it, oldest first. */
   journalledSeals?: string[];
+  /** What the tracker's tickets are called, for a job that must tell this one's branches from the others'. */
+  trackerNames?: TicketNames;
 }
 
 export interface Described extends Named {

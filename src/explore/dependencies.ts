@@ -29,7 +29,7 @@ export async function* declarationsOf(
     for (const path of await filesUnder(real)) {
       repository.signal.throwIfAborted();
       if ((await lstat(join(real, path))).size > MAX_FILE_BYTES) continue;
-      const text = readableText(await readFile(join(real, path), "utf8")) ?? "";
+      const text = readableText(path, await readFile(join(real, path), "utf8")) ?? "";
       yield {
         path: `${name}/${path}`,
         lines: (path.endsWith(".py") ? (text.match(SIGNATURE) ?? []).join("\n") : text).split("\n"),

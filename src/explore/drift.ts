@@ -31,7 +31,7 @@ export async function driftOf(
 ): Promise<Drift> {
   const [commit, { isOwnBranch, target }] = await Promise.all([
     named && revisions.commitOf(named),
-    positionOf(ticket.identifier, revisions, base),
+    positionOf(ticket, revisions, base),
   ]);
   if (!isOpen(ticket)) return { changed: [], commit, holdsWork: true, before: commit };
   const mergeBase = isOwnBranch ? target?.mergeBase : undefined;

@@ -22,12 +22,11 @@ const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
 
 /** `base` is a target that the user named. With it, any checkout counts as the ticket's own branch. */
 export async function positionOf(
-  ticket: string | Pick<Ticket, "identifier" | "title" | "trackerNames">,
+  ticket: Pick<Ticket, "identifier" | "title" | "trackerNames">,
   revisions: Revisions,
   base?: string,
 ): Promise<Position> {
-  const isOwn = ({ name }: Branch) =>
-    typeof ticket === "string" ? isBranchOf(name, ticket) : isBranchOf(name, ticket.identifier, ticket);
+  const isOwn = ({ name }: Branch) => isBranchOf(name, ticket.identifier, ticket);
   const [branches, head] = await Promise.all([revisions.branches(), revisions.commitOf("HEAD")]);
   const branch = branches.find(({ isCurrent }) => isCurrent)?.name;
   if (base !== undefined) {

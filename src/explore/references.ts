@@ -1,4 +1,5 @@
 import { unique } from "../core/collections";
+import { maskKeys } from "../core/secrets";
 import { sharedTerms, termsIn, termsOf, wordsIn } from "../core/terms";
 import { definitionsOf } from "./code-index/file-content";
 import type { FileIndex } from "./code-index/file-index";
@@ -29,7 +30,7 @@ export function referencesOf(read: ReadFile[], ticketText: string, index: FileIn
       .slice(0, MAX_REFERENCES)
       .map(({ name, file }) => {
         const line = definitionsOf(file.note).find((definition) => definition.name === name)?.start ?? 1;
-        return usageAt(file.name, line, index.read(file.name)?.split("\n", line)[line - 1] ?? "");
+        return usageAt(file.name, line, maskKeys(index.read(file.name) ?? "").split("\n", line)[line - 1] ?? "");
       })
   );
 }

@@ -13,7 +13,8 @@ import { wordPattern } from "../core/whole-word";
 import type { CodeIndex } from "./code-index/code-index";
 import { Git } from "./git";
 import type { SourceFile } from "./languages/shared/resolver";
-import { MAX_FILE_BYTES, MAX_FILES } from "./limits";
+import { MAX_FILES, maxBytesOf } from "./limits";
+import { withNotebookAsScript } from "./notebook";
 import { readEach } from "./read-each";
 import { Revisions } from "./revisions";
 import type { FileSource } from "./source";
@@ -94,8 +95,8 @@ export class Repository implements RepositoryFacts {
     const absolute = join(this.root, path);
     try {
       const [target, { size }] = await Promise.all([realpath(absolute), stat(absolute)]);
-      if (target.normalize() !== absolute.normalize() || size > MAX_FILE_BYTES) return undefined;
-      return readableText(await this.source.read(path));
+      if (target.normalize() !== absolute.normalize() || size > maxBytesOf(path)) return undefined;
+      return readableText(path, await this.source.read(path));
     } catch {
       // It was deleted or made unreadable since the listing.
       return undefined;
@@ -143,8 +144,8 @@ export function isReadable(path: string): boolean {
   return !isSecretFile(path) && !isUnder(TICKETS_FOLDER, path);
 }
 
-export function readableText(text: string): string | undefined {
-  return text.includes("\0") ? undefined : maskKeys(text.replaceAll("\r\n", "\n"));
+export function readableText(path: string, text: string): string | undefined {
+  return text.includes("\0") ? undefined : maskKeys(withNotebookAsScript(path, text).replaceAll("\r\n", "\n"));
 }
 
 async function readableListing(all: readonly string[]): Promise<Listing> {

@@ -2,7 +2,7 @@ import { isCode, isMigration, isSchema, isSupporting } from "../core/file-roles"
 import type { Scope } from "../core/metadata/tier";
 import { filesMeantBy, isInsideRepository, isUnder } from "../core/paths";
 import { queryOf, type TicketText } from "./ranking/query";
-import { unranked, type RankedFile } from "./ranking/ranked-file";
+import { matchesWell, unranked, type RankedFile } from "./ranking/ranked-file";
 
 /** What the user has said about files: pinned ones must change, dropped ones must not be offered. */
 export interface FileChoices {
@@ -30,10 +30,12 @@ export function applyChoices(
   return [...chosen, ...ranking.filter(({ path }) => !pinned.includes(path) && !dropped.includes(path))];
 }
 
+/** The pinned files, and those about as good as the best. A poor match is never likely, though it comes first. */
 export function likelyFiles(files: RankedFile[]): RankedFile[] {
   const best = Math.max(...files.map(({ score }) => score));
   const isPinned = ({ reasons }: RankedFile) => reasons[0]?.kind === "pinned";
-  const close = files.filter((file) => !isPinned(file) && file.score >= best * LIKELY_SHARE);
+  const found = files.filter((file) => !isPinned(file));
+  const close = matchesWell(found) ? found.filter(({ score }) => score >= best * LIKELY_SHARE) : [];
   const sources = close.filter(({ path }) => !isSupporting(path));
   return [...files.filter(isPinned), ...(sources.length > 0 ? sources : close).slice(0, MAX_LIKELY)];
 }

@@ -1,7 +1,7 @@
 import type { RepositoryFacts } from "../core/checks/facts";
 import { isCode } from "../core/file-roles";
 import { isUnder } from "../core/paths";
-import { MAX_FILE_BYTES } from "./limits";
+import { maxBytesOf } from "./limits";
 import { isReadable, readableText, type Repository } from "./repository";
 
 /** The repository as it was at a commit, under the same guards. */
@@ -17,9 +17,9 @@ export async function snapshotAt(commit: string, repository: Repository): Promis
   const files = [...sizes.keys(), ...innerFiles].filter(isReadable).sort();
   const read = async (path: string) => {
     if (innerFiles.has(path)) return repository.read(path);
-    if (!isReadable(path) || (sizes.get(path) ?? Infinity) > MAX_FILE_BYTES) return undefined;
+    if (!isReadable(path) || (sizes.get(path) ?? Infinity) > maxBytesOf(path)) return undefined;
     const text = await revisions.textAt(commit, path);
-    return text && readableText(text);
+    return text && readableText(path, text);
   };
   return {
     files,

@@ -4,7 +4,7 @@ import { jobNamed } from "../app/jobs";
 import { Failure } from "../core/failure";
 import { phrasesFor } from "../core/phrases";
 import { rankFiles } from "../explore/ranking/rank-files";
-import type { RankedFile } from "../explore/ranking/ranked-file";
+import { doubtsAbout, type RankedFile } from "../explore/ranking/ranked-file";
 import { plainReasons } from "../explore/ranking/reasons";
 import { Repository } from "../explore/repository";
 import type { Call } from "../trackers/tracker";
@@ -65,7 +65,8 @@ async function exploreTicket(
   ];
 }
 
-function resultOf(ranking: RankedFile[], warnings: string[]) {
+function resultOf(ranking: RankedFile[], given: string[]) {
+  const warnings = [...given, ...doubtsAbout(ranking)];
   const files = ranking.map((file) => ({
     path: file.path,
     score: Number(file.score.toFixed(3)),

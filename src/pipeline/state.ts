@@ -19,6 +19,8 @@ export interface FoundFile {
   /** Markdown. */
   reasons: string[];
   choice: "pinned" | "dropped" | "open";
+  /** Whether the search found it only for want of anything that matches well. */
+  isGuess?: boolean;
 }
 
 export interface Review extends Proposal {

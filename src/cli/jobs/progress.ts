@@ -23,7 +23,8 @@ export function progressReporter(): (state: RunState) => void {
       const rows = files
         .slice(0, FILES_SHOWN)
         .map(({ path, line, reasons }) => [`${path}:${line}`, reasons.join("; ").replaceAll("`", "")]);
-      printOnce("files", table(rows).replace(/^/gm, "  "));
+      const doubt = files[0]?.isGuess ? "No file matches the ticket well. The nearest:\n" : "";
+      printOnce("files", doubt + table(rows).replace(/^/gm, "  "));
     }
     if (activity && activity !== lastActivity && ticket) inform(`${activity}…`);
     lastActivity = activity;

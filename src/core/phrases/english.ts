@@ -66,6 +66,9 @@ export const english = {
     message: (key: string, text: string) => `uses ${key}, the key of ${text}`,
     commit: (commit: string) => `changed by ${commit}`,
     test: (path: string) => `changes with ${path}, a test that matches`,
+    route: (address: string) => `has the route ${address}`,
+    used: (path: string) => `its name is in ${path}, which matches`,
+    companion: (path: string) => `has changed with ${path}, which matches`,
     pinned: "chosen by you",
   },
 
@@ -73,12 +76,13 @@ export const english = {
     banner:
       "**Draft, written without a model.** The goals are the ticket's own words. The files come from a search of the code: places to start, not a design.",
     nothingMatched:
-      "No file matches the ticket's words. Name a file or a symbol in the ticket, or add a file, and plan again.",
+      "No file matches the ticket well. Name a file or a symbol in the ticket, or add a file, and plan again.",
     noNonGoals: "None is stated in the ticket or the answers.",
     notChosen: (path: string) => `Changing ${path}, which was offered and not chosen.`,
     repository: (languages: string, files: number) =>
       `Searched ${counted(files, "file")}${languages && ` (${languages})`}.`,
     alsoMatching: "Other files that match:",
+    weaklyMatching: "These files have a few of its words, and may be beside the point:",
     usedBy: (path: string, users: string, more: number) =>
       `${path} is imported by ${users}${more > 0 ? ` and ${more} more` : ""}.`,
     changesWith: (path: string, other: string, together: number, of: number) =>

@@ -59,6 +59,9 @@ export const korean: typeof english = {
     message: (key, text) => `${text} 문구의 키 ${key} 사용`,
     commit: (commit) => `${commit} 커밋에서 변경됨`,
     test: (path) => `관련 테스트 ${path} 파일과 함께 변경됨`,
+    route: (address) => `${address} 라우트가 있음`,
+    used: (path) => `일치하는 ${path} 파일에 이름이 나옴`,
+    companion: (path) => `일치하는 ${path} 파일과 함께 변경된 적 있음`,
     pinned: "직접 선택함",
   },
 
@@ -66,11 +69,12 @@ export const korean: typeof english = {
     banner:
       "**모델 없이 작성한 초안입니다.** 목표는 티켓의 문장을 그대로 옮긴 것입니다. 파일은 코드 검색 결과이므로 설계가 아니라 출발점으로 보세요.",
     nothingMatched:
-      "티켓의 단어와 일치하는 파일이 없습니다. 티켓에 파일이나 심볼 이름을 적거나 파일을 추가한 뒤 다시 계획하세요.",
+      "티켓과 잘 맞는 파일이 없습니다. 티켓에 파일이나 심볼 이름을 적거나 파일을 추가한 뒤 다시 계획하세요.",
     noNonGoals: "티켓과 답변에 명시된 제외 사항이 없습니다.",
     notChosen: (path) => `${path} 변경 (후보였으나 선택하지 않음)`,
     repository: (languages, files) => `파일 ${files}개를 검색했습니다${languages && ` (${languages})`}.`,
     alsoMatching: "그 밖에 일치하는 파일:",
+    weaklyMatching: "티켓의 단어가 일부만 들어 있어 관련이 없을 수도 있는 파일:",
     usedBy: (path, users, more) =>
       `${path} 파일은 ${users}${more > 0 ? ` 외 ${more}곳` : ""}에서 가져다 씁니다.`,
     changesWith: (path, other, together, of) =>

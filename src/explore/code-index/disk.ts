@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { decodeLoosely } from "../../core/encoding";
 import { folderOf } from "../../core/paths";
-import { MAX_FILE_BYTES } from "../limits";
+import { maxBytesOf } from "../limits";
 import { VOLATILE_STAMP } from "./corpus";
 import { searchable } from "./file-kinds";
 
@@ -24,7 +24,7 @@ export class Disk {
   /** Changes whenever the file does. */
   stampOf(path: string): string {
     const status = this.isRealFolder(folderOf(path)) ? this.statusOf(path) : undefined;
-    if (!status?.isFile() || status.size > MAX_FILE_BYTES) return UNREAD;
+    if (!status?.isFile() || status.size > maxBytesOf(path)) return UNREAD;
     const { mtimeMs, ctimeMs, size } = status;
     const tick = mtimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
     return Math.abs(Date.now() - mtimeMs) < tick ? VOLATILE_STAMP : `${mtimeMs} ${ctimeMs} ${size}`;

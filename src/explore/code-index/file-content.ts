@@ -1,8 +1,10 @@
 import type { Definition } from "../../core/definition";
+import { isCode, isNotebook } from "../../core/file-roles";
 import { folderOf, nameOf, stemOf, withoutExtension } from "../../core/paths";
 import { termsIn } from "../../core/terms";
 import { scanDefinitions } from "../definitions/scan";
 import { chunkStarts } from "./chunks";
+import type { CorpusDocument } from "./corpus";
 import { roleOf, type Role } from "./file-kinds";
 import type { Content } from "./segment-builder";
 
@@ -21,7 +23,14 @@ export interface FileNote {
 export const TAGS = { definedName: "=", pathTerm: "/" } as const;
 
 /** A file with such a name is indexed under its folder's name. */
-const GENERIC_STEM = /^(index|__init__|mod|base)$/;
+const GENERIC_STEM = /^(index|__init__|mod|base|route|\+?page|\+server)$/;
+
+/**
+ * Keywords that a ticket may use as ordinary words, as in "export is slow". They are syntax where they open a
+ * statement, and count everywhere else: in names, strings and comments.
+ */
+const LEADING_KEYWORDS =
+  /^[ \t]*(?:(?:export|import|default|package|module|include|require|public|private|protected|internal|static|final|abstract|override|async|function|class|interface|type|switch|case|return|raise|throw) (?![=:]))+/gm;
 
 /** `text` is undefined for a file that is not read. It is then found only if the ticket names its path. */
 export function contentOf(path: string, text: string | undefined): Content<FileNote> {
@@ -32,7 +41,7 @@ export function contentOf(path: string, text: string | undefined): Content<FileN
   }
 
   // Tests hold most of a repository's definitions, and are found just as well by their words alone.
-  const definitions = role === "source" ? scanDefinitions(path, text) : [];
+  const definitions = role === "source" ? scanDefinitions(isNotebook(path) ? `${path}.py` : path, text) : [];
   const pathTerms = pathTermsOf(path);
   const tags = [
     ...definitions.map(({ name }) => TAGS.definedName + name),
@@ -40,7 +49,7 @@ export function contentOf(path: string, text: string | undefined): Content<FileN
   ];
   const packed = definitions.map(({ name, start, end }) => `${start} ${end} ${name}`).join("\n");
   return {
-    text,
+    text: isCode(path) ? text.replace(LEADING_KEYWORDS, "") : text,
     tags,
     cuts: chunkStarts(lineCount, definitions),
     note: { role, lineCount, pathLength: pathTerms.length, definitions: packed },
@@ -55,14 +64,20 @@ export function definitionsOf({ definitions }: FileNote): Definition[] {
   }));
 }
 
+/** Lock files, pictures and links are never read, and so are no source whatever their role. */
+export function isSource(file: CorpusDocument<FileNote> | undefined): boolean {
+  return file?.note.role === "source" && file.length > 0;
+}
+
+/** What people call a file: its own name, or its folder's. */
+export function shortNameOf(path: string): string {
+  const stem = stemOf(path);
+  return GENERIC_STEM.test(stem) ? nameOf(folderOf(path)) : stem;
+}
+
 /** The terms of the file's own name are listed twice, so that they count double. */
 function pathTermsOf(path: string): string[] {
-  const stem = stemOf(path);
-
-  return [
-    ...termsIn(withoutExtension(path)),
-    ...termsIn(GENERIC_STEM.test(stem) ? nameOf(folderOf(path)) : stem),
-  ];
+  return [...termsIn(withoutExtension(path)), ...termsIn(shortNameOf(path))];
 }
 
 function countLines(text: string): number {

@@ -1,5 +1,5 @@
 import { tally } from "../../core/collections";
-import { maskKeys } from "../../core/secrets";
+import { maskKnownKeys } from "../../core/secrets/known-keys";
 import type { Git, LoggedCommit } from "../git";
 import type { Corpus, CorpusDocument } from "./corpus";
 import { SegmentBuilder, type Content } from "./segment-builder";
@@ -27,6 +27,7 @@ const STAMP = "commit";
 export class History {
   /** Whether the last update ran to its end. */
   isLoaded = false;
+  private ages = new Map<string, number>();
 
   constructor(
     private readonly git: Git,
@@ -45,6 +46,7 @@ export class History {
       kept && "hashes" in kept
         ? kept.hashes.split(SEPARATOR)
         : await this.git.latestCommits(MAX_COMMITS, signal);
+    this.ages = new Map(hashes.map((hash, age) => [hash, age]));
     const names = hashes.length === MAX_COMMITS ? [...hashes, listName] : hashes;
     const missing = new Set(await this.corpus.keep(new Map(names.map((name) => [name, STAMP]))));
 
@@ -61,6 +63,11 @@ export class History {
     this.isLoaded = true;
   }
 
+  /** How many commits have come since this one. */
+  ageOf({ name }: CorpusDocument<CommitNote>): number {
+    return this.ages.get(name) ?? MAX_COMMITS;
+  }
+
   /** Most frequent first. Some may since have been deleted. */
   companionsOf(path: string): Companion[] {
     const commits = this.corpus.entriesWith(PATH_TAG + path);
@@ -72,13 +79,13 @@ export class History {
 
 export function changeOf({ note }: CorpusDocument<CommitNote>): { subject: string; paths: string[] } {
   return note && "paths" in note
-    ? { ...note, paths: note.paths.split(SEPARATOR) }
+    ? { subject: note.subject, paths: note.paths.split(SEPARATOR) }
     : { subject: "", paths: [] };
 }
 
 function contentOf({ subject, body, paths }: LoggedCommit): Content<CommitNote> {
   if (paths.length === 0 || paths.length > MAX_PATHS) return unsearchableContent(null);
-  const text = maskKeys(`${subject}\n${body}`).slice(0, MAX_MESSAGE_LENGTH).normalize();
+  const text = maskKnownKeys(`${subject}\n${body}`).slice(0, MAX_MESSAGE_LENGTH).normalize();
   const note = { subject: text.split("\n", 1).join(), paths: paths.join(SEPARATOR) };
   return { text, cuts: [1], tags: paths.map((path) => PATH_TAG + path), note };
 }

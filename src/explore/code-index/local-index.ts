@@ -18,7 +18,7 @@ import { History } from "./history";
 import { SegmentStore } from "./segment-store";
 
 /** Raise it with any change to a segment, or to how a file or a commit becomes one. Older indexes are not read. */
-const FORMAT_VERSION = "3";
+const FORMAT_VERSION = "4";
 const INTERIM_LIMIT = 8;
 
 /** The index on the caller's own thread. */

@@ -1,5 +1,6 @@
 import { sum, tally } from "../../core/collections";
 import type { LineRange } from "../../core/definition";
+import { maskKeys } from "../../core/secrets";
 import { termsOf, wordsIn } from "../../core/terms";
 import { saturated } from "./bm25";
 import type { Search } from "./search";
@@ -38,7 +39,7 @@ export class Matcher {
       return offset;
     };
     for (const { start, end } of ranges.toSorted((left, right) => left.start - right.start)) {
-      const rows = text.slice(offsetOf(start), offsetOf(end + 1)).split("\n");
+      const rows = maskKeys(text.slice(offsetOf(start), offsetOf(end + 1))).split("\n");
       for (const [index, row] of rows.entries()) {
         const words = wordsIn(row).filter((word) => this.termsOf(word).length > 0);
         if (words.length > 0) found.set(start + index, words);

@@ -3,6 +3,34 @@ import { isCode } from "../../core/file-roles";
 import { extensionOf } from "../../core/paths";
 
 const MAX_MATCHING_FILES = 5;
+const MAX_PATH_LENGTH = 300;
+
+const LETTER = String.raw`[\p{L}\p{M}\p{N}_@$+~-]`;
+/** A router's `[id]`, `[[...slug]]`, `(main)` or `{id}`. What stands beside it tells it from a bracket in prose. */
+const BRACKETED = String.raw`(?:\[{1,2}[\w.=-]{1,40}\]{1,2}|\([\w.$-]{1,40}\)|\{[\w.$-]{1,40}\})`;
+const ROUTE_PART = String.raw`(?<=/)${BRACKETED}|${BRACKETED}(?=/|\.[\w$(\[]+\.?[a-z]{0,6}(?![\w(]))`;
+const PATH = new RegExp(String.raw`(?:${LETTER}|[./]|${ROUTE_PART}){1,${MAX_PATH_LENGTH}}`, "gu");
+/** Only backticks or quotes show where a path with spaces starts. */
+const QUOTED_PATH = /(?<=[`"])[^\s`"]*\/[^\n`"]{1,200}\.\w{1,10}(?=[`"])/g;
+/** A Korean or Japanese particle or a possessive, stuck to an extension. */
+const AFTER_EXTENSION = /(?<=\.[a-z]{1,10})\P{ASCII}[^./]*$/u;
+
+/** What may be a path or a dotted module in a text, with forward slashes. */
+export function pathsIn(text: string): string[] {
+  const plain = withoutEscapes(text).replaceAll("\\", "/");
+  const tokens = [...(plain.match(QUOTED_PATH) ?? []), ...(plain.match(PATH) ?? [])]
+    .map((token) => token.replace(/^[./]+\/|[./-]+$/g, "").replace(AFTER_EXTENSION, ""))
+    .filter((token) => /[^./][./][^./]/.test(token));
+  // Text with no spaces runs into the path that follows it, so the token is also tried without its start.
+  return unique(tokens.flatMap((token) => [token, token.replace(/^\P{ASCII}+(?=\w)/u, "")]));
+}
+
+/** Trackers put a backslash before `_` and brackets, and links have `%5B` for `[`. */
+function withoutEscapes(text: string): string {
+  return text
+    .replace(/\S+/g, (word) => (word.includes("/") ? word.replace(/\\(?=[_[\]()$+~])/g, "") : word))
+    .replace(/%(2[489B]|40|[57][BD])/gi, (code) => decodeURIComponent(code));
+}
 
 /** For each path, URL or dotted module, the files that it may mean: none if it fits too many. */
 export function filesMentioned(mentions: string[], files: readonly string[]): string[][] {
@@ -11,10 +39,14 @@ export function filesMentioned(mentions: string[], files: readonly string[]): st
     mentions.flatMap((mention) => mention.split(/[./]/)).map((stem) => [stem, [] as string[]]),
   );
   for (const path of files) filesByStem.get(firstPartOf(path))?.push(path);
-  const filesMatching = (spelling: string) =>
-    (filesByStem.get(firstPartOf(spelling)) ?? []).filter(
+  const filesMatching = (spelling: string) => {
+    const candidates = filesByStem.get(firstPartOf(spelling)) ?? [];
+    // A whole path means that file, though longer ones end like it. A bare `index.ts` could be any.
+    if (candidates.includes(spelling) && (spelling.includes("/") || !isCode(spelling))) return [spelling];
+    return candidates.filter(
       (path) => endsWith(path, spelling) || (isCode(path) && endsWith(path, spelling + extensionOf(path))),
     );
+  };
   const meanings = new Map(
     unique(mentions).map((mention) => {
       const meant =

@@ -12,6 +12,8 @@ import type { IndexedFile, Search } from "./search";
 const MAX_DEFINITIONS = 3;
 /** A definition this long that holds others is a class or a module, and would outscore the one method that matters. */
 const CONTAINER_LINES = 60;
+/** The reasons that point at the very line behind something that the reporter saw. */
+const ON_SCREEN: Reason["kind"][] = ["message", "quote", "route"];
 
 /** What is known of one file once its best passages have been read. */
 export interface Reading {
@@ -20,7 +22,7 @@ export interface Reading {
   reasons: Reason[];
 }
 
-/** The matching chunks, best first. One that uses a matched translation key leads, even with no score. */
+/** The matching chunks, best first. One with a text, key or route of the ticket leads, even with no score. */
 export function passagesOf(file: IndexedFile, reasons: Reason[], { chunkScores }: Search): Passage[] {
   const { first, length } = chunkRange(file);
   const { segment, firstChunk } = file.part;
@@ -32,10 +34,10 @@ export function passagesOf(file: IndexedFile, reasons: Reason[], { chunkScores }
       score,
     }),
   );
-  const usesKey = (chunk: LineRange) => Number(isPointedAt(chunk, "message", reasons));
+  const leads = (chunk: LineRange) => Number(isPointedAt(chunk, ON_SCREEN, reasons));
   return chunks
-    .filter((chunk) => chunk.score > 0 || usesKey(chunk))
-    .sort((left, right) => usesKey(right) - usesKey(left) || right.score - left.score);
+    .filter((chunk) => chunk.score > 0 || leads(chunk))
+    .sort((left, right) => leads(right) - leads(left) || right.score - left.score);
 }
 
 export function bestDefinitions(
@@ -49,9 +51,9 @@ export function bestDefinitions(
     end - start >= CONTAINER_LINES && (all[index + 1]?.start ?? Infinity) <= end;
   const leads = (definition: Definition) =>
     names.get(definition.name) === NAME_WEIGHTS.title ||
-    isPointedAt(definition, "message", reasons) ||
+    isPointedAt(definition, ON_SCREEN, reasons) ||
     // The trace may be from another version, so its line counts only if the ticket also names the definition.
-    (isPointedAt(definition, "frame", reasons) && namesOf(text).includes(definition.name));
+    (isPointedAt(definition, ["frame"], reasons) && namesOf(text).includes(definition.name));
   const rows = [...wordsByLine];
   const scored = all.flatMap((definition, index) => {
     const { name, start, end } = definition;
@@ -74,6 +76,6 @@ export function bestDefinitions(
     .map(({ definition }) => definition);
 }
 
-function isPointedAt({ start, end }: LineRange, kind: "message" | "frame", reasons: Reason[]): boolean {
-  return reasons.some((reason) => reason.kind === kind && reason.line >= start && reason.line <= end);
+function isPointedAt({ start, end }: LineRange, kinds: Reason["kind"][], reasons: Reason[]): boolean {
+  return reasons.some((reason) => kinds.includes(reason.kind) && "line" in reason && reason.line >= start && reason.line <= end);
 }

@@ -1,8 +1,9 @@
 import type { CorpusDocument } from "../code-index/corpus";
-import type { FileNote } from "../code-index/file-content";
+import { isSource, type FileNote } from "../code-index/file-content";
 import type { FileIndex } from "../code-index/file-index";
-import type { History } from "../code-index/history";
-import type { Bm25 } from "./bm25";
+import type { CommitNote, History } from "../code-index/history";
+import { Bm25 } from "./bm25";
+import { changesOf, type Change } from "./changes";
 import type { Query } from "./query";
 import type { Reason } from "./reasons";
 
@@ -15,6 +16,12 @@ export interface Search {
   files: FileIndex;
   history: History;
   bm25: Bm25<FileNote>;
+  sourceCount: number;
+  commitBm25: Bm25<CommitNote>;
+  /** By the commit's id. */
+  changes: Change[];
+  /** The changes whose messages are most like the ticket, best first. */
+  similarChanges: { change: Change; score: number }[];
   /** Each chunk's BM25 score for the ticket's prose. */
   chunkScores: Float32Array;
   /** By file id, the multiplier for its role: 1 for source, and less for supporting files. */
@@ -29,12 +36,49 @@ export interface Signal {
   reasons?: Map<number, Reason>;
 }
 
-const SUPPORTING_FACTOR = 0.45;
+const SUPPORTING_FACTOR = 0.4;
 /** After its role factor, a supporting file gets at most this value from a scaled signal. */
 const SUPPORTING_CEILING = 0.6;
 
-export function roleFactorsOf(files: IndexedFile[]): Float32Array {
-  return new Float32Array(files.map(({ note }) => (note.role === "source" ? 1 : SUPPORTING_FACTOR)));
+const SIMILAR_COMMITS = 200;
+/** BM25's length normalization for commit messages. */
+const MESSAGE_B = 0.5;
+const MAX_READS = 40;
+
+export function searchFor(query: Query, paths: readonly string[], files: FileIndex, history: History): Search {
+  const { entries } = files.corpus;
+  const [bm25, commitBm25] = [new Bm25(files.corpus), new Bm25(history.corpus)];
+  const changes = changesOf(history, files.corpus);
+  const likeness = commitBm25.scoreDocuments(query.proseWeights, MESSAGE_B);
+  return {
+    query,
+    paths,
+    files,
+    history,
+    bm25,
+    sourceCount: entries.filter(isSource).length,
+    commitBm25,
+    changes,
+    similarChanges: bestOf(history.corpus.entries, likeness, SIMILAR_COMMITS).flatMap(({ id }) =>
+      changes[id] ? [{ change: changes[id], score: likeness[id] ?? 0 }] : [],
+    ),
+    chunkScores: bm25.scoreChunks(query.proseWeights),
+    roleFactors: new Float32Array(entries.map(({ note }) => (note.role === "source" ? 1 : SUPPORTING_FACTOR))),
+  };
+}
+
+/** Reads the source files that have all the terms of `words`. Where there are many, the best so far. */
+export function sourcesWith(
+  words: string,
+  { files }: Search,
+  scores: Float32Array,
+): { file: IndexedFile; text: string }[] {
+  return (files.pathsWith([words]) ?? [])
+    .flatMap((path) => files.corpus.get(path) ?? [])
+    .filter(isSource)
+    .sort((left, right) => (scores[right.id] ?? 0) - (scores[left.id] ?? 0))
+    .slice(0, MAX_READS)
+    .map((file) => ({ file, text: files.read(file.name) ?? "" }));
 }
 
 export function emptySignal({ files }: Search): Required<Signal> {
@@ -62,8 +106,8 @@ export function bestOf<Note>(
   limit: number,
 ): CorpusDocument<Note>[] {
   // Sorting the bare numbers is far quicker than sorting the entries, and tells which few are worth it.
-  const least = Math.max(values.toSorted().at(-limit) ?? 0, Number.MIN_VALUE);
   const valueOf = ({ id }: CorpusDocument<Note>) => values[id] ?? 0;
+  const least = Math.max(new Float32Array(entries.map(valueOf)).sort().at(-limit) ?? 0, Number.MIN_VALUE);
   return entries
     .filter((entry) => valueOf(entry) >= least)
     .sort((left, right) => valueOf(right) - valueOf(left) || (left.name < right.name ? -1 : 1))

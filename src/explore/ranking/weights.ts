@@ -1,13 +1,19 @@
 /** Each signal's weight. docs/performance.md shows what each contributes, and how the weights were fitted. */
 export const WEIGHTS = {
-  named: 0.5,
-  messages: 3,
-  definitions: 0.75,
+  named: 0.65,
+  definitions: 0.5,
   content: 1.05,
-  passage: 1.25,
+  passage: 1.35,
   path: 0.65,
-  similarCommits: 0.8,
-  tests: 0.65,
+  routes: 2,
+  quotes: 1.5,
+  messages: 3,
+  similarCommits: 0.65,
+  recent: 0.45,
+  layer: 0.45,
+  tests: 0.35,
+  companions: 1.4,
+  used: 1,
 };
 
 export type SignalName = keyof typeof WEIGHTS;

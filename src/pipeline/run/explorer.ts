@@ -5,12 +5,12 @@ import { Failure } from "../../core/failure";
 import { looksLikePath } from "../../core/file-roles";
 import { namingOf } from "../../core/identifier";
 import { isInOtherScript } from "../../core/language";
-import { parseMarkdown } from "../../core/markdown/parse";
+import { readMarkdown } from "../../core/markdown/parse";
 import { Memo } from "../../core/memo";
 import { filesMeantBy, joinPaths, TEAM_SETTINGS_FILE } from "../../core/paths";
 import type { Phrases } from "../../core/phrases";
 import { peoplesText } from "../../core/plan/body";
-import { parsePlan } from "../../core/plan/parse";
+import { parseGoals } from "../../core/plan/parse";
 import { recordOf } from "../../core/plan/record";
 import type { Decision } from "../../core/questions";
 import { isPending, peoplesComments, type Ticket } from "../../core/ticket";
@@ -19,7 +19,7 @@ import { NO_EVIDENCE } from "../../explore/evidence";
 import { evidenceFor } from "../../explore/evidence-for";
 import type { TicketText, Translation } from "../../explore/ranking/query";
 import { rankFiles } from "../../explore/ranking/rank-files";
-import type { RankedFile } from "../../explore/ranking/ranked-file";
+import { matchesWell, type RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { Repository } from "../../explore/repository";
 import { applyChoices } from "../../explore/scope";
@@ -65,7 +65,7 @@ export class Explorer {
     const { playbook, settings } = this;
     const { repository, commit } = await this.open(signal);
     // The first parse is slow and its result is cached, so do it now and yield before going on.
-    parseMarkdown(ticketContext.ticket.description);
+    readMarkdown(ticketContext.ticket.description);
     await yieldToEventLoop();
     this.studied ??= { facts: await playbook.study(ticketContext.ticket, repository, settings.team) };
     await yieldToEventLoop();
@@ -195,7 +195,7 @@ function translationIn({ translation }: Draft, { title }: Ticket): Translation |
 function ticketText(ticket: Ticket, decisions: Decision[]): TicketText {
   const { title, description, comments } = ticket;
   const humanText = peoplesText(ticket).replace(/^#{2,} .*/gm, "");
-  const goals = parsePlan(description).plan.goals.flatMap(({ path, symbol, behavior }) =>
+  const goals = parseGoals(description).flatMap(({ path, symbol, behavior }) =>
     path ? [`${path} ${symbol} ${behavior}`] : [],
   );
   const remarks = peoplesComments(comments).map(({ body }) => body);
@@ -223,6 +223,7 @@ function foundFiles(ranking: RankedFile[], { pinned, dropped }: Draft, phrases: 
         1,
       reasons: file?.reasons.map((reason) => describeReason(reason, phrases)) ?? [phrases.found.pinned],
       choice: pinned.includes(path) ? "pinned" : dropped.includes(path) ? "dropped" : "open",
+      ...(file && !matchesWell(ranking) && { isGuess: true }),
     };
   });
 }

@@ -12,7 +12,7 @@ import { planSections } from "../../core/plan/layout";
 import { hasFullPlan } from "../../core/plan/saved";
 import type { Plan, Step } from "../../core/plan/schema";
 import type { Question } from "../../core/questions";
-import type { RankedFile } from "../../explore/ranking/ranked-file";
+import { matchesWell, type RankedFile } from "../../explore/ranking/ranked-file";
 import { describeReason } from "../../explore/ranking/reasons";
 import { likelyFiles } from "../../explore/scope";
 import type { JobContext } from "../../pipeline/job-context";
@@ -25,7 +25,7 @@ const MAX_MISSING_FILES = 20;
 
 /** The one question that a search can raise: which of the files that match is meant. */
 export function offlineQuestions({ ticket, evidence: { ranking }, pinned, phrases }: JobContext): Question[] {
-  if (hasFullPlan(ticket)) return [];
+  if (hasFullPlan(ticket) || !matchesWell(ranking)) return [];
   const likely = likelyFiles(ranking);
   const best = ranking[0]?.score ?? 0;
   const candidates = unique([
@@ -184,7 +184,7 @@ async function backgroundOf(
       ...coChanges,
     ].join(" "),
     ...list(
-      draft.alsoMatching,
+      matchesWell(evidence.ranking) ? draft.alsoMatching : draft.weaklyMatching,
       others.map((file) => `${codeSpan(file.path)}: ${reasonsOf(file, phrases)}`),
     ),
     ...list(

@@ -1,4 +1,6 @@
+import { nameOf } from "../../../core/paths";
 import { termsOf } from "../../../core/terms";
+import { isSource } from "../../code-index/file-content";
 import { rarityAmong, saturated } from "../bm25";
 import { filesMentioned } from "../mentions";
 import { addTo, emptySignal, type IndexedFile, type Search, type Signal } from "../search";
@@ -70,6 +72,19 @@ export function named(search: Search): Signal {
     }
   }
   return { values, reasons };
+}
+
+/**
+ * The files that the reporter names beyond doubt. Part of a path will do only for source: the `manage.py` of a
+ * bug report is the reporter's own, though a fixture has that name too.
+ */
+export function citedFiles({ query, paths, files }: Search): IndexedFile[] {
+  return filesMentioned(query.citedPaths, paths).flatMap(([path = "", ...others], index) => {
+    const [file, mention = ""] = [files.corpus.get(path), query.citedPaths[index]];
+    const isWhole = `/${mention}`.endsWith(`/${path}`);
+    const isMeant = isWhole || (isSource(file) && nameOf(path) === nameOf(mention));
+    return file && isMeant && others.length === 0 ? [file] : [];
+  });
 }
 
 function sourceDefinerCount(definers: IndexedFile[]): number {

@@ -1,11 +1,16 @@
-import { TAGS } from "../../code-index/file-content";
-import { chunkRange, rarityAmong } from "../bm25";
+import { isSource, TAGS } from "../../code-index/file-content";
+import { chunkRange, rarityAmong, type Weights } from "../bm25";
+import { weighedByHistory } from "../relevance";
 import { addTo, emptySignal, scaled, type Search, type Signal } from "../search";
 
 // Signals that match the ticket's words against a file's text and path.
 
+/** Weaker than BM25's usual length normalization, since long files do change more often. */
+const CONTENT_B = 0.5;
+
 export function content(search: Search): Signal {
-  return { values: scaled(search.bm25.scoreDocuments(search.query.weights), search) };
+  const weights = weighedByHistory(search);
+  return { values: scaled(search.bm25.scoreDocuments(weights, CONTENT_B), search) };
 }
 
 /** A file's best chunk: words that stand together say more than the same words spread out. */
@@ -23,23 +28,23 @@ export function passage(search: Search): Signal {
   return { values: scaled(values, search) };
 }
 
-/** Matches against paths. Rarity is among source files only, since tests and docs repeat their names. */
-export function path(search: Search): Signal {
-  const { query, bm25, files } = search;
+/** Matches against paths. The words in a link count only here, and only for source files that match already. */
+export function path(search: Search, scores: Float32Array): Signal {
+  const { query, bm25, files, sourceCount } = search;
   const { entries } = files.corpus;
   const { values } = emptySignal(search);
-  const isSource = (id: number) => entries[id]?.note.role === "source";
-  const sourceCount = entries.filter(({ id, length }) => length > 0 && isSource(id)).length;
-  for (const [term, weight] of query.weights) {
-    const { ids, counts } = bm25.matches(TAGS.pathTerm + term);
-    const strength = weight * rarityAmong(sourceCount, ids.filter(isSource).length);
-    ids.forEach((id, index) => {
-      addTo(
-        values,
-        id,
-        (strength * (counts[index] ?? 0)) / Math.sqrt(1 + (entries[id]?.note.pathLength ?? 0)),
-      );
-    });
-  }
+  const match = (weights: Weights, counts: (id: number) => boolean) => {
+    for (const [term, weight] of weights) {
+      const { ids, counts: repeats } = bm25.matches(TAGS.pathTerm + term);
+      // Rarity is among source files only, since tests and docs repeat their names.
+      const strength = weight * rarityAmong(sourceCount, ids.filter((id) => isSource(entries[id])).length);
+      ids.forEach((id, index) => {
+        const share = (repeats[index] ?? 0) / (1 + (entries[id]?.note.pathLength ?? 0));
+        if (counts(id)) addTo(values, id, strength * Math.sqrt(share));
+      });
+    }
+  };
+  match(query.weights, () => true);
+  match(query.linkWeights, (id) => isSource(entries[id]) && (scores[id] ?? 0) > 0);
   return { values: scaled(values, search) };
 }

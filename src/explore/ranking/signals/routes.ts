@@ -1,0 +1,56 @@
+import { fitOf, routeOfFile, routesInCode, type Route } from "../routes";
+import { emptySignal, sourcesWith, type IndexedFile, type Search, type Signal } from "../search";
+
+/** A route that fits less than this share of the best one's fit belongs to another address. */
+const MIN_SHARE_OF_BEST = 0.45;
+/** A route found in more files than this is a prefix that all share. */
+const MAX_HANDLERS = 6;
+/** A line that gives a route to a router. Other lines with one link to it or call it, which counts for less. */
+const DECLARES = /@\w|#\[|\[Http|^\s*(get|post|put|patch|delete) |rout|path\b|mapping|handle|\b(app|server|mux|[egr])\.\w+\(/i;
+const CALLER_SHARE = 0.4;
+
+interface Handler {
+  file: IndexedFile;
+  line: number;
+  fit: number;
+}
+
+/** An address in the ticket leads to the files that serve it by their place, declare it or call it. */
+export function routes(search: Search, scores: Float32Array): Signal {
+  const { values, reasons } = emptySignal(search);
+  for (const address of search.query.routes) {
+    const found = [...byPlace(address, search), ...byDeclaration(address, search, scores)];
+    const best = Math.max(...found.map(({ fit }) => fit));
+    const handlers = found.filter(({ fit }) => fit >= best * MIN_SHARE_OF_BEST);
+    const count = new Set(handlers.map(({ file }) => file)).size;
+    if (count > MAX_HANDLERS) continue;
+    for (const { file, line, fit } of handlers) {
+      const value = fit / Math.sqrt(count);
+      if (value <= (values[file.id] ?? 0)) continue;
+      values[file.id] = value;
+      reasons.set(file.id, { kind: "route", address: `/${address.join("/")}`, line });
+    }
+  }
+  return { values, reasons };
+}
+
+function byPlace(address: Route, { files }: Search): Handler[] {
+  return files.corpus.entries.flatMap((file) => {
+    const route = file.note.role === "source" ? routeOfFile(file.name) : undefined;
+    // A file's place gives the whole address, but for a prefix such as the language.
+    const fit = route && route.length >= address.length - 1 ? fitOf(route, address) : 0;
+    return fit > 0 ? [{ file, line: 1, fit }] : [];
+  });
+}
+
+function byDeclaration(address: Route, search: Search, scores: Float32Array): Handler[] {
+  const word = address.findLast((segment) => /^[a-z][a-z._-]+$/.test(segment));
+  if (!word) return [];
+  return sourcesWith(word, search, scores).flatMap(({ file, text }) =>
+    text.split("\n").flatMap((row, index) => {
+      const written = row.toLowerCase().includes(word) ? routesInCode(row) : [];
+      const fit = Math.max(0, ...written.map((route) => fitOf(route, address)));
+      return fit > 0 ? [{ file, line: index + 1, fit: fit * (DECLARES.test(row) ? 1 : CALLER_SHARE) }] : [];
+    }),
+  );
+}
