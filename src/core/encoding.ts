@@ -27,6 +27,11 @@ export function decodeExactly(bytes: Uint8Array): string | undefined {
   return isSame && !text.includes("\0") ? text : undefined;
 }
 
+/** Whether text that was decoded as UTF-8, keeping any byte order mark, is what `decodeExactly` would give. */
+export function isPlainUtf8(text: string): boolean {
+  return !text.startsWith("\ufeff") && !text.includes("\ufffd") && !text.includes("\0");
+}
+
 /** Encodes text in the same encoding as `earlier`, or as UTF-8 if it would not decode back the same. */
 export function encodeLike(text: string, earlier: Uint8Array): Uint8Array {
   const { encoding } = decode(earlier);

@@ -2,15 +2,18 @@ import { randomUUID } from "node:crypto";
 import { open, readdir, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { hasCode } from "../core/failure";
+import { Memo } from "../core/memo";
 
 const STAGED = /^\.plan-ticket-(\d+)-[\da-f-]+\.tmp$/;
+/** A folder may hold thousands of tickets, so a batch of writes looks through it only once a minute. */
+const sweeps = new Memo(60_000);
 
 /**
  * Atomically writes a file in the user's repository. If the process is killed, the hidden temporary file is
- * recognised by its name and removed by the next write in that folder.
+ * recognised by its name and removed by a later write in that folder.
  */
 export async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
-  await clearLeftovers(dirname(path));
+  await sweeps.once(dirname(path), () => clearLeftovers(dirname(path)));
   const staged = join(dirname(path), `.plan-ticket-${process.pid}-${randomUUID()}.tmp`);
   const earlier = await stat(path).catch(() => undefined);
   try {

@@ -74,10 +74,7 @@ describe("reading", () => {
   });
 
   it.for([
-    ["---\nstate: Doing\n---\n", /ENG-1.md cannot be read: its state "Doing" is not one of Backlog/],
-    ["Title\rBody", /CR alone/],
-    ["---\npriority: 9\n---\n", /its priority "9"/],
-    ["---\nlabels: [a\n---\n", /not valid YAML/],
+    ["Title\rBody", /ENG-1.md cannot be read: its lines end in CR alone/],
     [
       Buffer.from([0x89, 0x84, 0x91, 0xd8, 0x97, 0xbf, 0x81, 0x42]),
       /not UTF-8, UTF-16, CP949 or Windows-1252/,
@@ -88,7 +85,7 @@ describe("reading", () => {
   );
 
   it("one bad ticket does not hide the others", async () => {
-    const { tracker } = trackerWith("---\nstate: Doing\n---\n", {
+    const { tracker } = trackerWith("Title\rBody", {
       ".tickets/ENG-10.md": "Ten",
       ".tickets/ENG-2.md": "Two",
     });
@@ -133,7 +130,7 @@ describe("saving", () => {
       description: "New\nlines",
     });
     expect(after.toString()).toBe(
-      "---\r\n# a note\r\ntitle:   'Cap it'\r\nPriority: 2 # guess\r\nestimate: 3\r\nowner: [a,   b]\r\nproject: \"Fees: 2027\"\r\n---\r\n\r\nNew\r\nlines\r\n",
+      "---\r\n# a note\r\ntitle:   'Cap it'\r\nPriority: high # guess\r\nestimate: 3\r\nowner: [a,   b]\r\nproject: \"Fees: 2027\"\r\n---\r\n\r\nNew\r\nlines\r\n",
     );
   });
 

@@ -91,7 +91,10 @@ function estimateChoices({ estimate, team: { estimateScale } }: Ticket, phrases:
 
 function priority({ plan, ticket, phrases }: MetadataSources): Verdict {
   const { reasons } = phrases;
-  const choices = phrases.priorities.map((label, value) => ({ value, label }));
+  const { highestPriority = 1 } = ticket.team;
+  const choices = phrases.priorities
+    .map((label, value) => ({ value, label }))
+    .filter(({ value }) => value >= highestPriority || value === 0 || value === ticket.priority);
   if (ticket.priority !== 0 && !ticket.hasDefaultPriority) return { reason: reasons.alreadySet, choices };
   const base = PRIORITY_OF_KIND[plan.kind];
   const blocked = ticket.blocks.filter(isOpen).map(({ identifier }) => identifier);
@@ -101,7 +104,8 @@ function priority({ plan, ticket, phrases }: MetadataSources): Verdict {
   ];
   const raise = base >= 3 ? raiseReasons.slice(0, 1) : [];
   const reason = [phrases.kinds[plan.kind], ...raise].join(", ");
-  return { to: base - raise.length, reason: withProvisionalNote(reason, plan, phrases), choices };
+  const to = Math.max(base - raise.length, highestPriority);
+  return { to, reason: withProvisionalNote(reason, plan, phrases), choices };
 }
 
 function estimate({ plan, ticket, phrases }: MetadataSources): Verdict {
@@ -127,9 +131,11 @@ function project({ ticket, projects, phrases }: MetadataSources): Verdict {
   ];
   const choices = [
     { value: null, label: phrases.none },
-    ...offered
-      .filter(({ id }, index) => offered.findIndex((other) => other.id === id) === index)
-      .map(({ id, name }, index) => ({ value: id, label: name, suggested: index < matches.length })),
+    ...[...new Map(offered.map(({ id, name }) => [id, name]))].map(([value, label], index) => ({
+      value,
+      label,
+      suggested: index < matches.length,
+    })),
   ];
   const [best] = matches;
   if (!best) {
@@ -146,13 +152,23 @@ function state({ plan, ticket, phrases: { reasons }, todoState }: MetadataSource
   return todo ? { to: todo.id, reason: reasons.ready, choices } : { reason: reasons.noTodoState, choices };
 }
 
-function todoStateOf(states: State[], configuredName?: string): State | undefined {
-  const named = (name: string | undefined) => (candidate: State) =>
-    candidate.name.toLowerCase() === name?.toLowerCase();
+/** In any case and spacing, so that "To Do" finds Todo. */
+export function stateCalled(name: string, states: State[]): State | undefined {
+  const bare = (text: string) =>
+    text
+      .normalize()
+      .toLowerCase()
+      .replace(/[\s_-]/g, "");
+  return (
+    states.find((state) => state.name === name) ?? states.find((state) => bare(state.name) === bare(name))
+  );
+}
+
+function todoStateOf(states: State[], configuredName = ""): State | undefined {
   const unstarted = states
     .filter(({ type }) => type === "unstarted")
     .sort((left, right) => left.position - right.position);
-  return states.find(named(configuredName)) ?? unstarted.find(named("Todo")) ?? unstarted[0];
+  return stateCalled(configuredName, states) ?? stateCalled("Todo", unstarted) ?? unstarted[0];
 }
 
 function withProvisionalNote(reason: string, { isDraft }: Plan, { reasons }: Phrases): string {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { Memo } from "../../core/memo";
-import { withTitleLike } from "../../core/terms";
+import { TitleIndex } from "../../core/title-index";
 import type { FileSource } from "../../explore/source";
 import type { Tracker } from "../../trackers/tracker";
 
@@ -15,14 +15,15 @@ export function withSharedReads(tracker: Tracker, teamKey: string | undefined): 
   const shared: Pick<Tracker, "catalog" | "similar"> = {
     catalog: (ticket, call) => memo.once(ticket.team.id, () => tracker.catalog(ticket, call)),
     async similar(title, _teamId, limit, call) {
-      const listed = await memo.once("", () =>
-        Promise.all(
+      const index = await memo.once("", async () => {
+        const listed = await Promise.all(
           ["backlog", "unstarted", "started", "completed"].map((stateType) =>
             tracker.find({ stateType, teamKey, isRecent: true }, call),
           ),
-        ),
-      );
-      return withTitleLike(title, listed.flat(), limit);
+        );
+        return new TitleIndex(listed.flat());
+      });
+      return index.like(title, limit);
     },
   };
   return Object.assign(Object.create(tracker) as Tracker, shared);

@@ -4,6 +4,7 @@ import { keyHash } from "../../store/files";
 import { detailsOf, type Browser } from "../browser";
 import { findTicket } from "../tracker";
 import { LOCAL_TEAM } from "./states";
+import { aliasesOf, shortIdOf } from "./ticket-set";
 import type { LocalTracker } from "./tracker";
 
 const PROVENANCE = { source: "local", asOf: null, isReconciled: false } as const;
@@ -13,19 +14,19 @@ export function localBrowser(tracker: LocalTracker): Browser {
     async list() {
       const { tickets, warnings } = await tracker.readAll();
       const listed = tickets.map((ticket) => ({
-        ...summaryOf(ticket),
-        team: /^(.+)-\d+$/.exec(ticket.identifier)?.[1],
+        previousIdentifiers: aliasesOf(ticket),
+        team: /^(.+)-\d+$/.exec(shortIdOf(ticket.identifier))?.[1],
         project: ticket.project ?? undefined,
         plan: planMarkOf(ticket.description),
         descriptionHash: keyHash(ticket.description),
+        ...summaryOf(ticket),
       }));
       return { ...PROVENANCE, tickets: listed, warnings };
     },
-    lookUp: async (reference, call) => ({
-      ...PROVENANCE,
-      ticket: detailsOf(await findTicket(tracker, reference, call)),
-      warnings: [],
-    }),
+    async lookUp(reference, call) {
+      const ticket = await findTicket(tracker, reference, call);
+      return { ...PROVENANCE, ticket: detailsOf(ticket), warnings: ticket.warnings ?? [] };
+    },
     async descriptionsOf() {
       return new Map((await tracker.readAll()).tickets.map(({ id, description }) => [id, description]));
     },

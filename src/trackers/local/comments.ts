@@ -7,7 +7,8 @@ import type { Comment } from "../../core/ticket";
 import { namesIn } from "../../store/files";
 import { replaceFile } from "../../store/replace-file";
 import type { NewComment } from "../tracker";
-import { readFields, splitFrontMatter, type Pieces } from "./front-matter";
+import { MARKDOWN_NAME } from "./folder";
+import { MarkdownFile } from "./front-matter/markdown-file";
 import { assertNotLinked } from "./links";
 
 /** One ticket's comments, a file each, so that comments made on two branches never clash. */
@@ -19,7 +20,7 @@ export class CommentFolder {
   }
 
   async list(): Promise<Comment[]> {
-    const names = (await namesIn(this.folder)).filter((name) => name.endsWith(".md"));
+    const names = (await namesIn(this.folder)).filter((name) => MARKDOWN_NAME.test(name));
     const comments = await Promise.all(
       names.map((name) =>
         this.read(name).catch((error: unknown) => {
@@ -43,8 +44,7 @@ export class CommentFolder {
   /** The front matter stays, and with it the comment's place in the thread. */
   async edit({ id, body }: NewComment): Promise<void> {
     const name = `${id}.md`;
-    const { opening, yaml, closing } = await this.piecesOf(name);
-    await replaceFile(join(this.folder, name), `${opening}${yaml}${closing}\n${body}\n`);
+    await replaceFile(join(this.folder, name), (await this.open(name)).withRest(`\n${body}\n`).text);
   }
 
   async remove(id: string): Promise<void> {
@@ -54,21 +54,20 @@ export class CommentFolder {
     for (const folder of [this.folder, dirname(this.folder)]) await rmdir(folder).catch(() => undefined);
   }
 
-  private async piecesOf(name: string): Promise<Pieces> {
+  private async open(name: string): Promise<MarkdownFile> {
     const path = join(this.folder, name);
     await assertNotLinked(dirname(this.folder), this.folder, path);
-    return splitFrontMatter(decodeLoosely(await readFile(path)));
+    return new MarkdownFile(decodeLoosely(await readFile(path)).replace(/\r(?!\n)/g, "\n"));
   }
 
   private async read(name: string): Promise<Comment> {
-    const { yaml, rest } = await this.piecesOf(name);
-    const fields = readFields(yaml);
-    const textOf = (key: string) => [fields.get(key)].find((value) => typeof value === "string") ?? "";
+    const file = await this.open(name);
+    const textOf = (...keys: string[]) => String(file.fields(keys)[0]?.value ?? "");
     return {
       id: name.replace(/\.md$/, ""),
       author: textOf("author"),
-      createdAt: textOf("created"),
-      body: rest.replaceAll("\r\n", "\n").trim(),
+      createdAt: textOf("created", "createdat", "date"),
+      body: file.pieces.rest.replaceAll("\r\n", "\n").trim(),
     };
   }
 }

@@ -6,8 +6,10 @@ import { Failure } from "../../core/failure";
 export async function assertNotLinked(...paths: string[]): Promise<void> {
   for (const path of paths) {
     const status = await lstat(path).catch(() => undefined);
-    if (status?.isSymbolicLink()) {
-      throw new Failure("failed", t`${path} is a symbolic link, and tickets must be plain files.`);
-    }
+    if (status?.isSymbolicLink()) throw linkFailure(path);
   }
+}
+
+export function linkFailure(path: string): Failure {
+  return new Failure("failed", t`${path} is a symbolic link, and tickets must be plain files.`);
 }

@@ -1,13 +1,19 @@
 import { t } from "@vscode/l10n";
-import { groupBy } from "../../core/collections";
 import { Failure } from "../../core/failure";
-import { ALL_PHRASES } from "../../core/phrases";
-import type { State, TicketFields } from "../../core/ticket";
+import type { State } from "../../core/ticket";
 import type { NewTicket } from "../tracker";
-import { frontMatterWith, lineEndOf, readFields, splitFrontMatter, writeField } from "./front-matter";
-import { BACKLOG, LOCAL_TEAM, stateNamed } from "./states";
+import { FieldReader } from "./fields";
+import { MarkdownFile } from "./front-matter/markdown-file";
+import { PREAMBLE } from "./front-matter/split";
+import { yaml } from "./front-matter/yaml";
 
-export interface TicketFile {
+const BLANK_LINES = /^(?:[^\S\n]*\n)*/;
+/** A line, with any rule above it, any underline, and the blank lines after it. */
+const TITLE_LINE = /^(?:-{3,}\s*\n\s*)?(.*)(?:\r?\n(?:=+|-{3,})[^\S\r\n]*(?=\r?\n|$))?(?:[^\S\n]*\n)*/;
+
+export interface TicketFile extends Pick<FieldReader, "tool" | "warnings" | "spellings" | "kept"> {
+  /** The `id` of its front matter, by which other tickets may name it. */
+  ownId: string | undefined;
   title: string;
   description: string;
   state: State;
@@ -23,28 +29,48 @@ export interface TicketFile {
 
 /** Throws a `Failure` whose message continues "The file cannot be read: …". */
 export function parseTicketFile(text: string): TicketFile {
-  if (text.includes("\r") && !text.includes("\n")) {
+  if (!text.includes("\n") && text.includes("\r")) {
     throw new Failure("failed", t`its lines end in CR alone. Save it again with LF or CRLF.`);
   }
-  const { yaml, rest } = splitFrontMatter(text);
-  const fields = readFields(yaml);
-  const title = textOf(fields, "title");
-  const { titleLine, description } = splitBody(rest, title !== undefined);
+  const file = new MarkdownFile(text);
+  const fields = new FieldReader(file);
+  const { tool, warnings, spellings, kept } = fields;
+  const { missingFence, rest } = file.pieces;
+  if (missingFence) {
+    warnings.push(
+      t`its front matter is not closed by ${missingFence}, so it is taken to end where its fields do.`,
+    );
+  }
+  for (const line of file.strays.slice(0, 3)) {
+    warnings.push(
+      t`the line "${line.slice(0, 80)}" of its front matter is not a field, so it is kept but not used.`,
+    );
+  }
+  const body = splitBody(rest, fields.text("title"));
+  const description = body.description.replaceAll("\r\n", "\n").trimEnd();
   return {
-    title: (
-      title ?? (titleLine.trim().split("\n")[0] ?? "").replace(/^#{1,6}\s+|\s#+\s*$/g, "").trim()
-    ).normalize(),
-    description: description.replaceAll("\r\n", "\n").trimEnd(),
-    state: stateOf(textOf(fields, "state")),
-    priority: priorityOf(textOf(fields, "priority")),
-    estimate: estimateOf(textOf(fields, "estimate")),
-    project: textOf(fields, "project") ?? null,
-    parent: textOf(fields, "parent"),
-    milestone: textOf(fields, "milestone"),
-    labels: listOf(fields, "labels"),
-    blocks: listOf(fields, "blocks"),
-    blockedBy: listOf(fields, "blockedby"),
+    ownId: fields.text("id"),
+    title: body.title.normalize(),
+    description,
+    state: fields.state(description),
+    priority: fields.priority(),
+    estimate: fields.estimate(),
+    project: fields.text("project") ?? null,
+    parent: fields.text("parent"),
+    milestone: fields.text("milestone"),
+    labels: fields.list("labels"),
+    blocks: fields.list("blocks"),
+    blockedBy: fields.list("blockedBy"),
+    tool,
+    warnings,
+    spellings,
+    kept,
   };
+}
+
+/** Other trackers say `status` where we say `state`. */
+export function hasOurKeys({ spellings }: TicketFile): boolean {
+  return (spellings.state?.key.toLowerCase() ?? "state") === "state";
 }
 
 export function printTicketFile({
@@ -62,92 +88,30 @@ export function printTicketFile({
     milestone: milestone?.name,
     blockedBy: blockedBy.join(", ") || undefined,
   };
-  const lines = Object.entries(fields).map(([key, value]) => writeField("", key, value ?? null, "\n"));
+  const lines = Object.entries(fields).map(([key, value]) =>
+    value === undefined ? "" : yaml.add("", key, yaml.print(value), "\n"),
+  );
   return `---\n${lines.join("")}---\n\n${description}\n`;
 }
 
-/** Changes only the given fields. Unknown keys, comments and line ends stay. */
-export function editTicketFile(text: string, { description, ...fields }: Partial<TicketFields>): string {
-  const lineEnd = lineEndOf(text);
-  const pieces = splitFrontMatter(text);
-  const yaml = Object.entries(fields).reduce(
-    (edited, [key, value]) =>
-      writeField(edited, key, key === "priority" && value === 0 ? null : value, lineEnd),
-    pieces.yaml,
-  );
-  const frontMatter = frontMatterWith(pieces, yaml, lineEnd);
-  if (description === undefined) return frontMatter + pieces.rest;
-
-  const { titleLine, description: earlier } = splitBody(
-    pieces.rest,
-    textOf(readFields(yaml), "title") !== undefined,
-  );
-  const lead = titleLine.trim() && description ? titleLine.trimEnd() + lineEnd + lineEnd : titleLine;
-  return frontMatter + lead + (description && withLineEnds(description, earlier, lineEnd));
-}
-
-/** Unchanged lines keep their own line endings, since a file may mix LF and CRLF. */
-function withLineEnds(text: string, earlier: string, usual: string): string {
-  const endOf = (line: string) => /\r?\n$/.exec(line)?.[0];
-  const lines = groupBy(
-    earlier
-      .split(/(?<=\n)/)
-      .filter(endOf)
-      .reverse(),
-    (line) => line.replace(/\r?\n$/, ""),
-  );
-  return text
-    .split(/\r?\n/)
-    .map((line) => lines.get(line)?.pop() ?? line + usual)
-    .join("");
-}
-
-/** Without a title in the front matter, the first line is the title and no part of the description. */
-function splitBody(rest: string, hasTitle: boolean): { titleLine: string; description: string } {
-  const blankLines = String.raw`(?:[ \t]*\r?\n)*`;
-  const firstLine = String.raw`.*(?:\r?\n=+[ \t]*(?=\r?\n|$))?`;
-  const titleLine =
-    new RegExp(`^${blankLines}${hasTitle ? "" : firstLine + blankLines}`).exec(rest)?.[0] ?? "";
-  return { titleLine, description: rest.slice(titleLine.length) };
-}
-
-function textOf(fields: Map<string, unknown>, key: string): string | undefined {
-  const value = fields.get(key) ?? "";
-  if (typeof value !== "string") throw new Failure("failed", t`its ${key} must be text. Put it in quotes.`);
-  const isUnset = key !== "title" && /^(null|~)$/.test(value);
-  return isUnset ? undefined : value.trim() || undefined;
-}
-
-function listOf(fields: Map<string, unknown>, key: string): string[] {
-  const value = fields.get(key);
-  const items = Array.isArray(value) ? value.map(String) : (textOf(fields, key)?.split(",") ?? []);
-  return items.map((item) => item.trim()).filter(Boolean);
-}
-
-function stateOf(name = BACKLOG.name): State {
-  const state = stateNamed(name);
-  if (state) return state;
-  throw new Failure(
-    "failed",
-    t`its state "${name}" is not one of ${LOCAL_TEAM.states.map((known) => known.name).join(", ")}.`,
-  );
-}
-
-function priorityOf(text = "0"): number {
-  if (/^[0-4]$/.test(text)) return Number(text);
-  const name = text
-    .normalize()
-    .toLowerCase()
-    .replace(/^none$/, "no priority");
-  const priority = Math.max(
-    ...ALL_PHRASES.map(({ priorities }) => priorities.findIndex((label) => label.toLowerCase() === name)),
-  );
-  if (priority >= 0) return priority;
-  throw new Failure("failed", t`its priority "${text}" is not 0 to 4, Urgent, High, Medium or Low.`);
-}
-
-function estimateOf(text: string | undefined): number | null {
-  if (text === undefined) return null;
-  if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
-  throw new Failure("failed", t`its estimate "${text}" is not a number.`);
+/**
+ * `lead` is all that precedes the description. Without a title in the front matter, that takes in the first
+ * line, which is the title, and any comments above it.
+ */
+export function splitBody(
+  rest: string,
+  title?: string,
+): { title: string; lead: string; description: string } {
+  const above = (title === undefined ? PREAMBLE : BLANK_LINES).exec(rest)?.[0] ?? "";
+  if (title !== undefined) return { title, lead: above, description: rest.slice(above.length) };
+  const [lines = "", line = ""] = TITLE_LINE.exec(rest.slice(above.length)) ?? [];
+  const lead = above + lines;
+  return {
+    title: line
+      .replace(/^#{1,6}\s+|\s#+\s*$/g, "")
+      .replaceAll("\u00a0", " ")
+      .trim(),
+    lead,
+    description: rest.slice(lead.length),
+  };
 }

@@ -1,16 +1,16 @@
 import { t } from "@vscode/l10n";
-import { lstat, mkdir, readFile, rm, stat } from "node:fs/promises";
+import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { didYouMean } from "../../core/checks/finding";
+import { didYouMean, warning, type Finding } from "../../core/checks/finding";
 import { tally, unique } from "../../core/collections";
-import { decodeExactly, encodeLike, UNKNOWN_ENCODING } from "../../core/encoding";
-import { Failure, hasCode, messageOf } from "../../core/failure";
+import { decodeExactly, encodeLike } from "../../core/encoding";
+import { Failure, hasCode } from "../../core/failure";
 import { hasLabel } from "../../core/labels";
 import { nearest, TICKETS_FOLDER } from "../../core/paths";
-import { withTitleLike } from "../../core/terms";
+import { planMarkOf } from "../../core/plan/mark";
 import {
   fieldsOf,
+  firstStateOf,
   summaryOf,
   type Catalog,
   type RelatedTicket,
@@ -19,18 +19,19 @@ import {
   type TicketFields,
   type TicketSummary,
 } from "../../core/ticket";
+import { TitleIndex } from "../../core/title-index";
 import { namesIn, writeNew } from "../../store/files";
 import { replaceFile } from "../../store/replace-file";
 import type { Call, Milestone, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { CommentFolder } from "./comments";
+import { editTicketFile, restoreTicketFile } from "./edit";
+import { MARKDOWN_NAME, MAX_FILE_BYTES, TicketFolder, warningAbout } from "./folder";
 import { withLabel, withoutLabel } from "./labels";
 import { assertNotLinked } from "./links";
 import { LOCAL_TEAM } from "./states";
-import { editTicketFile, parseTicketFile, printTicketFile, type TicketFile } from "./ticket-file";
-
-const MAX_FILE_BYTES = 2 * 2 ** 20;
-
-type StoredTicket = TicketFile & TicketSummary & { snapshot: string };
+import { parseTicketFile, printTicketFile } from "./ticket-file";
+import { shortIdOf, type StoredTicket, type TicketSet } from "./ticket-set";
+import { teamOf, vocabularyOf } from "./vocabulary";
 
 /** Tickets as Markdown files in the repository: `.tickets/<ID>.md`. */
 export class LocalTracker implements Tracker {
@@ -40,22 +41,51 @@ export class LocalTracker implements Tracker {
   readonly naming = "key";
   readonly maxBodyLength = MAX_FILE_BYTES;
   readonly keepsLabelList = false;
-  private readonly folder: string;
-  /** Caches parsed files. Finding a ticket's relations reads them all, which a batch does many times. */
-  private readonly parsed = new Map<string, { stamp: string; ticket: StoredTicket }>();
+  readonly restoresAnyState = true;
+  private readonly folder: TicketFolder;
 
   constructor(root: string) {
     this.key = `local:${root}`;
-    this.folder = join(root, TICKETS_FOLDER);
+    this.folder = new TicketFolder(join(root, TICKETS_FOLDER));
   }
 
   isSameText(left: string, right: string): boolean {
     return left.trim() === right.trim();
   }
 
+  /** A planned ticket would usually move to Todo, for which another tool's files may have no word. */
+  cautionsFor({ identifier, state, team }: Ticket, description: string): Finding[] {
+    if (state.type !== "backlog" || firstStateOf(team, "unstarted") || planMarkOf(description) !== "plan") {
+      return [];
+    }
+    return [
+      warning(
+        "tracker-lacks",
+        t`The state of ${identifier} is left as it is, since its format has no word for Todo.`,
+      ),
+    ];
+  }
+
   async check(): Promise<{ summary: string; warnings: string[] }> {
     const { tickets, warnings } = await this.readAll();
-    return { summary: t`${tickets.length} local tickets in ${this.folder}.`, warnings };
+    return {
+      summary: t`${tickets.length} local tickets in ${this.folder.path}.`,
+      warnings: [...warnings, ...(await this.subfolderWarnings())],
+    };
+  }
+
+  async readAll(): Promise<{ tickets: StoredTicket[]; warnings: string[] }> {
+    const { tickets, warnings } = await this.folder.scan();
+    return { tickets, warnings };
+  }
+
+  async readingWarnings(): Promise<string[]> {
+    return (await this.folder.recent()).warnings;
+  }
+
+  /** The files' names, and the shorter ids that some of them start with. */
+  async identifiers(): Promise<string[]> {
+    return unique((await this.folder.ids()).flatMap((id) => [id, shortIdOf(id)]));
   }
 
   teams(): ReturnType<Tracker["teams"]> {
@@ -66,28 +96,29 @@ export class LocalTracker implements Tracker {
     return Promise.resolve(LOCAL_TEAM);
   }
 
+  /** The ticket and those that it is related to are read afresh, however recent the last scan. */
   async get(id: string): Promise<Ticket> {
-    const ticket = await this.read(await this.idOf(id));
-    const { tickets } = await this.readAll();
-    const names = (list: string[], other: StoredTicket) =>
-      list.some((name) => name.toUpperCase() === other.id.toUpperCase());
+    const { set, name } = await this.locate(id);
+    const ticket = await this.folder.read(name);
+    const { description, estimate, project, labels, snapshot, warnings } = ticket;
     return {
-      ...ticket,
-      project: ticket.project === null ? null : { id: ticket.project, name: ticket.project },
-      comments: await new CommentFolder(this.folder, ticket.id).list(),
-      blocks: tickets
-        .filter((other) => names(ticket.blocks, other) || names(other.blockedBy, ticket))
-        .map(summaryOf),
-      blockedBy: tickets
-        .filter((other) => names(ticket.blockedBy, other) || names(other.blocks, ticket))
-        .map(summaryOf),
-      team: LOCAL_TEAM,
+      ...summaryOf(ticket),
+      description,
+      estimate,
+      project: project === null ? null : { id: project, name: project },
+      labels,
+      comments: await this.commentsOf(ticket.id).list(),
+      blocks: await this.summariesOf(set.related(ticket, "blocks"), set),
+      blockedBy: await this.summariesOf(set.related(ticket, "blockedBy"), set),
+      team: teamOf(ticket, vocabularyOf(ticket, set.habits)),
+      snapshot,
+      warnings: warnings.map((message) => warningAbout([name], message)),
     };
   }
 
   /** Projects and labels are collected from the tickets, since there is no separate list of them. */
   async catalog(): Promise<Catalog> {
-    const { tickets } = await this.readAll();
+    const { tickets } = await this.folder.recent();
     const described = (names: string[]) => unique(names).map((name) => ({ id: name, name, description: "" }));
     return {
       projects: described(tickets.flatMap(({ project }) => project ?? [])),
@@ -97,18 +128,20 @@ export class LocalTracker implements Tracker {
   }
 
   async similar(title: string, _teamId: string | undefined, limit: number): Promise<RelatedTicket[]> {
-    return withTitleLike(title, (await this.readAll()).tickets, limit).map(relatedOf);
+    return new TitleIndex((await this.folder.recent()).tickets).like(title, limit).map(relatedOf);
   }
 
-  async find({ parentId, milestone, stateType, label }: TicketFilter): Promise<RelatedTicket[]> {
-    const found = (await this.readAll()).tickets
-      .filter(({ parent }) => parentId === undefined || parent?.toUpperCase() === parentId.toUpperCase())
+  async find({ parentId, milestone, stateType, label, isRecent }: TicketFilter): Promise<RelatedTicket[]> {
+    const set = await (isRecent ? this.folder.recent() : this.folder.scan());
+    const idOf = (name: string) => set.idOf(name) ?? name.toUpperCase();
+    const found = set.tickets
+      .filter(({ parent = "" }) => parentId === undefined || idOf(parent) === idOf(parentId))
       .filter((ticket) => milestone === undefined || ticket.milestone === milestone.name)
       .filter(({ state }) => stateType === undefined || state.type === stateType)
       .filter((ticket) => label === undefined || hasLabel(ticket, label))
       .map(relatedOf);
     for (const child of parentId === undefined ? [] : found) {
-      child.hasComments = (await new CommentFolder(this.folder, child.id).list()).length > 0;
+      child.hasComments = (await this.commentsOf(child.id).list()).length > 0;
     }
     return found;
   }
@@ -119,11 +152,13 @@ export class LocalTracker implements Tracker {
     _call: Call,
     snapshot?: string,
   ): Promise<TicketFields> {
+    const set = await this.folder.recent();
     await this.rewrite(ticket, (text) => {
       if (text !== ticket.snapshot) return undefined;
-      return snapshot !== undefined && isOnlyDifference(snapshot, ticket, fields)
-        ? snapshot
-        : editTicketFile(text, fields);
+      const vocabulary = vocabularyOf(parseTicketFile(snapshot ?? text), set.habits);
+      return snapshot === undefined
+        ? editTicketFile(text, fields, vocabulary)
+        : restoreTicketFile(text, fields, snapshot, vocabulary);
     });
     return fieldsOf(await this.get(ticket.id));
   }
@@ -138,7 +173,7 @@ export class LocalTracker implements Tracker {
 
   /** The next number under the prefix that most tickets have. */
   async newTicketId(): Promise<string> {
-    const numbered = (await this.ids())
+    const numbered = (await this.identifiers())
       .map((id) => /^([a-z][a-z0-9]*)-(\d+)$/i.exec(id))
       .filter((match) => match !== null);
     const [prefix] = tally(numbered.map(([, key = ""]) => key.toUpperCase()))[0] ?? ["TICKET"];
@@ -148,19 +183,21 @@ export class LocalTracker implements Tracker {
 
   async create(ticket: NewTicket): Promise<Ticket> {
     const [{ id }, text] = [ticket, printTicketFile(ticket)];
-    await assertNotLinked(this.folder);
-    await mkdir(this.folder, { recursive: true });
-    await writeNew(this.pathOf(id), text).catch(async (error: unknown) => {
+    await assertNotLinked(this.folder.path);
+    await mkdir(this.folder.path, { recursive: true });
+    await writeNew(this.folder.pathOf(`${id}.md`), text).catch(async (error: unknown) => {
       if (!hasCode(error, "EEXIST")) throw error;
-      if ((await this.read(id)).snapshot !== text) {
+      if ((await this.folder.read(`${id}.md`)).snapshot !== text) {
         throw new Failure("conflict", t`Someone else has just made ${id}. Try again for the next number.`);
       }
     });
+    this.folder.forget();
     return this.get(id);
   }
 
-  remove({ id }: Ticket): Promise<void> {
-    return rm(this.pathOf(id));
+  async remove({ id }: Ticket): Promise<void> {
+    await rm(this.folder.pathOf((await this.locate(id)).name));
+    this.folder.forget();
   }
 
   /** A milestone is only a name in its tickets, so any name exists, and none is made or removed. */
@@ -177,20 +214,21 @@ export class LocalTracker implements Tracker {
   }
 
   addComment({ id }: Ticket, comment: NewComment): Promise<void> {
-    return new CommentFolder(this.folder, id).add(comment);
+    return this.commentsOf(id).add(comment);
   }
 
   editComment({ id }: Ticket, comment: NewComment): Promise<void> {
-    return new CommentFolder(this.folder, id).edit(comment);
+    return this.commentsOf(id).edit(comment);
   }
 
   removeComment({ id }: Ticket, commentId: string): Promise<void> {
-    return new CommentFolder(this.folder, id).remove(commentId);
+    return this.commentsOf(id).remove(commentId);
   }
 
   /** `edit` returns undefined to report a conflict: the file has changed since the ticket was read. */
   private async rewrite({ id }: Ticket, edit: (text: string) => string | undefined): Promise<void> {
-    const bytes = await this.readBytes(id);
+    const { name } = await this.locate(id);
+    const bytes = await this.folder.readBytes(name);
     const text = decodeExactly(bytes);
     const edited = text === undefined ? undefined : edit(text);
     if (edited === undefined) {
@@ -200,99 +238,53 @@ export class LocalTracker implements Tracker {
     if (encoded.length > MAX_FILE_BYTES) {
       throw new Failure("limit", t`${id} would be over the limit of 2 MB. Nothing was written.`);
     }
-    await replaceFile(this.pathOf(id), encoded);
-  }
-
-  private async ids(): Promise<string[]> {
-    const names = await namesIn(this.folder);
-    const ids = names
-      .flatMap((name) => /^([^.].*)\.md$/.exec(name)?.[1] ?? [])
-      .filter((id) => id !== "README");
-    return ids.sort(new Intl.Collator("en", { numeric: true }).compare);
+    await replaceFile(this.folder.pathOf(name), encoded);
   }
 
   /** Looks the id up among the files, so that nothing a user types becomes a path. */
-  private async idOf(wanted: string): Promise<string> {
-    const ids = await this.ids();
-    const id =
-      ids.find((known) => known === wanted) ??
-      ids.find((known) => known.normalize().toUpperCase() === wanted.normalize().toUpperCase());
-    if (id !== undefined) return id;
+  private async locate(wanted: string): Promise<{ set: TicketSet; name: string }> {
+    const recent = await this.folder.recent();
+    const set = recent.idOf(wanted) === undefined ? await this.folder.scan() : recent;
+    const name = set.files.get(set.idOf(wanted) ?? "");
+    if (name !== undefined) return { set, name };
     const hint =
-      ids.length > 0
-        ? didYouMean(nearest(wanted.toUpperCase(), ids))
+      set.files.size > 0
+        ? didYouMean(nearest(wanted.toUpperCase(), [...set.files.keys()]))
         : t` A local ticket is a Markdown file there, such as ENG-1.md.`;
-    throw new Failure("not-found", t`There is no ticket ${wanted} in ${this.folder}.${hint}`);
+    throw new Failure("not-found", t`There is no ticket ${wanted} in ${this.folder.path}.${hint}`);
   }
 
-  async readAll(): Promise<{ tickets: StoredTicket[]; warnings: string[] }> {
-    const ids = await this.ids();
-    const stamps = await Promise.all(
-      ids.map((id) =>
-        lstat(this.pathOf(id)).then(({ ino, size, ctimeMs }) => `${ino} ${size} ${ctimeMs}`, messageOf),
-      ),
-    );
-    const tickets: StoredTicket[] = [];
+  /** Leaves out any that cannot be read, which the list reports. */
+  private async summariesOf(ids: string[], { files }: TicketSet): Promise<TicketSummary[]> {
+    const read = await Promise.allSettled(ids.map((id) => this.folder.read(files.get(id) ?? "")));
+    return read.flatMap((result) => (result.status === "fulfilled" ? [summaryOf(result.value)] : []));
+  }
+
+  private commentsOf(id: string): CommentFolder {
+    return new CommentFolder(this.folder.path, id);
+  }
+
+  private async subfolderWarnings(): Promise<string[]> {
     const warnings: string[] = [];
-    for (const [index, id] of ids.entries()) {
-      const [stamp = "", known] = [stamps[index], this.parsed.get(id)];
-      try {
-        const ticket = known?.stamp === stamp ? known.ticket : await this.read(id);
-        this.parsed.set(id, { stamp, ticket });
-        tickets.push(ticket);
-      } catch (error) {
-        warnings.push(messageOf(error));
+    for (const name of await namesIn(this.folder.path)) {
+      const inside = MARKDOWN_NAME.test(name) ? [] : await namesIn(this.folder.pathOf(name)).catch(() => []);
+      if (inside.some((file) => MARKDOWN_NAME.test(file))) {
+        warnings.push(t`The files in ${TICKETS_FOLDER}/${name} are not read, since it is a subfolder.`);
       }
     }
-    return { tickets, warnings };
-  }
-
-  private async read(id: string): Promise<StoredTicket> {
-    try {
-      const snapshot = decodeExactly(await this.readBytes(id));
-      if (snapshot === undefined) {
-        throw new Failure("failed", t`it ${UNKNOWN_ENCODING}`);
-      }
-      const file = parseTicketFile(snapshot);
-      return {
-        ...file,
-        id,
-        identifier: id,
-        title: file.title || id,
-        url: pathToFileURL(this.pathOf(id)).href,
-        snapshot,
-      };
-    } catch (error) {
-      throw new Failure(
-        error instanceof Failure ? error.kind : "failed",
-        t`${TICKETS_FOLDER}/${id}.md cannot be read: ${messageOf(error)}`,
-      );
-    }
-  }
-
-  private async readBytes(id: string): Promise<Uint8Array> {
-    const path = this.pathOf(id);
-    await assertNotLinked(this.folder, path);
-    if ((await stat(path)).size > MAX_FILE_BYTES) {
-      throw new Failure("limit", t`it is over the limit of 2 MB.`);
-    }
-    return readFile(path);
-  }
-
-  private pathOf(id: string): string {
-    return join(this.folder, `${id}.md`);
+    return warnings;
   }
 }
 
-function relatedOf(ticket: StoredTicket): RelatedTicket {
-  return { ...summaryOf(ticket), description: ticket.description, estimate: ticket.estimate };
-}
-
-/** Whether the file differs from `snapshot` by our save alone, so that undo can restore it byte for byte. */
-function isOnlyDifference(snapshot: string, ticket: Ticket, undone: Partial<TicketFields>): boolean {
-  const present = fieldsOf(ticket);
-  const saved = Object.fromEntries(
-    Object.keys(undone).map((field) => [field, present[field as keyof TicketFields]]),
-  );
-  return editTicketFile(snapshot, saved) === ticket.snapshot;
+function relatedOf({
+  id,
+  identifier,
+  title,
+  url,
+  state,
+  priority,
+  description,
+  estimate,
+}: StoredTicket): RelatedTicket {
+  return { id, identifier, title, url, state, priority, description, estimate };
 }
