@@ -1,16 +1,21 @@
 import { t } from "@vscode/l10n";
 import { messageOf } from "../core/failure";
 import { ageOf } from "../core/listing";
+import type { State } from "../core/ticket";
 import { amountOf } from "../core/words";
 import { Git } from "../explore/git";
 import { Repository } from "../explore/repository";
 import type { FileSource } from "../explore/source";
 import type { Model } from "../models/model";
+import type { Settings } from "../store/settings";
+import { contextFolderWarnings, teamFileWarnings, todoStateWarnings } from "../store/unmet-settings";
 import type { AppCache } from "../trackers/linear/app-cache";
 import type { Call, Tracker } from "../trackers/tracker";
 
+const MAX_TEAMS = 10;
+
 export interface Health {
-  name: "cache" | "tracker" | "model" | "git" | "search";
+  name: "cache" | "tracker" | "model" | "git" | "search" | "settings";
   /** `off` is a part that is not in use, which is no fault. */
   status: "ok" | "off" | "warning" | "failed";
   detail: string;
@@ -20,6 +25,7 @@ export interface Health {
 interface Parts {
   tracker: () => Promise<Tracker>;
   model: () => Promise<Model | undefined>;
+  settings: () => Promise<Settings>;
   /** A string says why the cache is not read. */
   appCache: AppCache | string;
   source: FileSource;
@@ -27,8 +33,12 @@ interface Parts {
 
 type Verdict = Omit<Health, "name">;
 
-/** Runs every health check. None sends a prompt to the model, so it costs no tokens. */
-export function runHealthChecks({ tracker, model, appCache, source }: Parts, call: Call): Promise<Health[]> {
+/**
+ * Runs every health check. None sends a prompt to the model, so it costs no tokens. The settings are listed
+ * only if something is wrong with them.
+ */
+export async function runHealthChecks(parts: Parts, call: Call): Promise<Health[]> {
+  const { tracker, model, appCache, source } = parts;
   const checks: Record<Health["name"], () => Promise<Verdict>> = {
     cache: async () =>
       typeof appCache === "string" ? { status: "off", detail: appCache } : cacheHealth(appCache),
@@ -44,13 +54,40 @@ export function runHealthChecks({ tracker, model, appCache, source }: Parts, cal
     },
     git: () => gitHealth(new Git(source.root)),
     search: () => searchHealth(source, call.signal),
+    settings: () => settingsHealth(parts, call),
   };
-  return Promise.all(
+  const results = await Promise.all(
     Object.entries(checks).map(async ([name, check]) => ({
       name: name as Health["name"],
       ...(await check().catch((error: unknown): Verdict => ({ status: "failed", detail: messageOf(error) }))),
     })),
   );
+  return results.filter(({ name, status }) => name !== "settings" || status !== "ok");
+}
+
+async function settingsHealth({ settings, tracker, source }: Parts, call: Call): Promise<Verdict> {
+  const { team, warnings: unknownKeys } = await settings();
+  // The checks of the search and the tracker say why either cannot be had.
+  const repository = await Repository.open(source, call.signal).catch(() => undefined);
+  const states = team.todoState === undefined ? [] : await statesOf(tracker, team.team, call).catch(() => []);
+  const warnings = [
+    ...unknownKeys,
+    ...(repository
+      ? [...contextFolderWarnings(team, repository.files), ...teamFileWarnings(team, repository.files)]
+      : []),
+    ...(states.length > 0 ? todoStateWarnings(team, states) : []),
+  ];
+  return { status: warnings.length > 0 ? "warning" : "ok", detail: warnings.join(" ") };
+}
+
+/** The states of the team with this key, or else of every team. None if there are too many teams to ask. */
+async function statesOf(connect: Parts["tracker"], key: string | undefined, call: Call): Promise<State[]> {
+  const tracker = await connect();
+  const all = await tracker.teams(call);
+  const chosen = all.filter((team) => team.key.toUpperCase() === key?.toUpperCase());
+  const teams = chosen.length > 0 ? chosen : all;
+  if (teams.length > MAX_TEAMS) return [];
+  return (await Promise.all(teams.map(({ id }) => tracker.team(id, call)))).flatMap(({ states }) => states);
 }
 
 async function cacheHealth({ folder, reader }: AppCache): Promise<Verdict> {

@@ -1,24 +1,36 @@
 // Reads the settings files, which may name only the trackers that are registered.
 
+import { t } from "@vscode/l10n";
+import { applyEdits, modify } from "jsonc-parser";
 import { join } from "node:path";
 import * as z from "zod";
+import { didYouMean } from "../core/checks/finding";
+import { droppedKeys, parseJsonc, validated, withPlainSpaces } from "../core/json";
+import { meantBy } from "../core/misspelling";
 import { TEAM_SETTINGS_FILE } from "../core/paths";
-import { readJson, writeJson } from "../store/files";
+import { readJson, readText, writeText } from "../store/files";
 import { languageSchema, markersSchema, teamFieldsSchema, type TeamSettings } from "../store/settings";
+import { JOBS } from "./jobs";
 import { TRACKER_NAMES } from "./trackers";
 
 export { combineSettings } from "../store/settings";
 
 const ORCHESTRA_FILE = "orchestra-config.json";
+const USER_SETTINGS_FILE = "settings.json";
+/** `$schema`, and the keys that people use for comments where JSON has none. */
+const ASIDE = /(?:^|\.)(?:\$|_|\/\/|#|comments?$)/i;
 
 const orchestraSchema = z.object({ issue_tracker: z.string().optional() });
+const LABEL_SETTINGS = Object.keys(teamFieldsSchema.shape.githubLabels.unwrap().shape).map(
+  (key) => `githubLabels.${key}`,
+);
 const trackerSchema = z.enum(TRACKER_NAMES);
 
 export const teamSettingsSchema = teamFieldsSchema.extend({
   tracker: trackerSchema.optional().describe("The tracker to suggest. Each user confirms it once."),
 });
 
-const userSettingsSchema = z.looseObject({
+const userSettingsSchema = z.object({
   tracker: trackerSchema.optional(),
   model: z.string().min(1).optional(),
   language: languageSchema.optional(),
@@ -34,9 +46,25 @@ const userSettingsSchema = z.looseObject({
 
 export type UserSettings = z.infer<typeof userSettingsSchema>;
 
-export async function readTeamSettings(root: string): Promise<TeamSettings> {
-  const team =
-    (await readJson(join(root, TEAM_SETTINGS_FILE), caseInsensitive(teamSettingsSchema), "setup")) ?? {};
+/** Told of each key that is not a setting. That is no error, since a later release may add settings. */
+type Warn = (message: string) => void;
+
+export async function readTeamSettings(root: string, warn: Warn = () => {}): Promise<TeamSettings> {
+  const { settings: team, unknown } = await readSettings(join(root, TEAM_SETTINGS_FILE), teamSettingsSchema);
+  const jobs = JOBS.map(({ name }) => name);
+  for (const key of unknown) {
+    const hint = Object.hasOwn(userSettingsSchema.shape, key)
+      ? t` Each user sets that for themselves.`
+      : hintFor(key, [...Object.keys(teamSettingsSchema.shape), ...LABEL_SETTINGS]);
+    warn(unknownSetting(TEAM_SETTINGS_FILE, key, hint));
+  }
+  for (const setting of ["prompts", "templates"] as const) {
+    for (const job of Object.keys(team[setting] ?? {}).filter(
+      (name) => !jobs.includes(name) && !ASIDE.test(name),
+    )) {
+      warn(unknownSetting(TEAM_SETTINGS_FILE, `${setting}.${job}`, hintFor(job, jobs)));
+    }
+  }
   const config =
     team.orchestra === false
       ? undefined
@@ -46,31 +74,53 @@ export async function readTeamSettings(root: string): Promise<TeamSettings> {
   return { ...team, tracker: team.tracker ?? tracker, orchestra: true };
 }
 
-export async function readUserSettings(home: string): Promise<UserSettings> {
-  return (await readJson(join(home, "settings.json"), caseInsensitive(userSettingsSchema), "setup")) ?? {};
+export async function readUserSettings(home: string, warn: Warn = () => {}): Promise<UserSettings> {
+  const path = join(home, USER_SETTINGS_FILE);
+  const { settings, unknown } = await readSettings(path, userSettingsSchema);
+  for (const key of unknown) {
+    const hint = Object.hasOwn(teamSettingsSchema.shape, key)
+      ? t` It belongs in the repository's ${TEAM_SETTINGS_FILE}.`
+      : hintFor(key, Object.keys(userSettingsSchema.shape));
+    warn(unknownSetting(path, key, hint));
+  }
+  return settings;
 }
 
+/** Edits the file's text, so that the user's comments stay. */
 export async function rememberTracker(home: string, root: string, tracker: string): Promise<void> {
-  const settings = await readUserSettings(home);
-  await writeJson(join(home, "settings.json"), {
-    ...settings,
-    repositories: { ...settings.repositories, [root]: tracker },
-  });
+  const path = join(home, USER_SETTINGS_FILE);
+  const text = withPlainSpaces((await readText(path, "setup")) ?? "");
+  const formattingOptions = { insertSpaces: true, tabSize: 2, insertFinalNewline: true };
+  const edits = modify(text, ["repositories", root], tracker, { formattingOptions });
+  await writeText(path, applyEdits(text, edits));
 }
 
-/** Makes top-level keys and the tracker's name case-insensitive, so that `"Tracker": "Linear"` works. */
-function caseInsensitive<Schema extends z.ZodObject>(schema: Schema) {
-  const keyFor = (given: string) =>
-    Object.keys(schema.shape).find((key) => key.toLowerCase() === given.toLowerCase()) ?? given;
-  const normalizeEntry = ([given, value]: [string, unknown]) => [
-    keyFor(given),
-    keyFor(given) === "tracker" && typeof value === "string" ? value.toLowerCase() : value,
-  ];
-  return z.preprocess(
-    (json): unknown =>
-      typeof json === "object" && json && !Array.isArray(json)
-        ? Object.fromEntries(Object.entries(json).map(normalizeEntry))
-        : json,
-    schema,
-  );
+/** A file that is missing or empty sets nothing. */
+async function readSettings<Shape extends z.ZodRawShape>(path: string, schema: z.ZodObject<Shape>) {
+  const json = parseJsonc((await readText(path, "setup")) ?? "", path, "setup");
+  const given = json === undefined ? {} : inOurCase(json, Object.keys(schema.shape));
+  const settings = validated(given, schema, path, "setup");
+  return { settings, unknown: droppedKeys(given, settings).filter((key) => !ASIDE.test(key)) };
+}
+
+/** Makes top-level keys and the tracker's name case-insensitive, as in `"Tracker": "Linear"`. Null sets nothing. */
+function inOurCase(json: unknown, keys: string[]): unknown {
+  if (typeof json !== "object" || !json || Array.isArray(json)) return json;
+  const entries = Object.entries(json).map(([given, value]: [string, unknown]) => {
+    const key = keys.find((known) => known.toLowerCase() === given.toLowerCase()) ?? given;
+    return [
+      key,
+      key === "tracker" && typeof value === "string" ? value.trim().toLowerCase() : (value ?? undefined),
+    ];
+  });
+  return Object.fromEntries(entries);
+}
+
+function unknownSetting(file: string, key: string, hint: string): string {
+  return t`${file} has "${key}", which is not a setting there, so it is ignored.${hint}`;
+}
+
+/** The editor's settings have a prefix, which people copy along with them. */
+function hintFor(key: string, known: string[]): string {
+  return didYouMean(meantBy(key.replace(/^planTicket\./i, ""), known));
 }

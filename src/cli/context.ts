@@ -8,7 +8,7 @@ import { homeFolder, isProject } from "../store/home";
 import { combineSettings, type Settings } from "../store/settings";
 import type { Call } from "../trackers/tracker";
 import type { GlobalOptions } from "./options";
-import { warn } from "./output";
+import { inform, warn } from "./output";
 import { terminalFront } from "./terminal";
 
 /** What every command works with, from the flags, the environment and the settings files. */
@@ -27,9 +27,12 @@ export async function contextFrom(options: GlobalOptions, signal: AbortSignal): 
   const { env, stdin, stderr } = process;
   const root = await repositoryRoot(options.repo);
   const home = homeFolder(env, root);
-  const [user, team] = await Promise.all([readUserSettings(home), readTeamSettings(root)]);
-  const settings = combineSettings({ ...user, language: options.lang ?? user.language }, team);
-  const call = { signal, onWait: warn };
+  const warnings: string[] = [];
+  const user = await readUserSettings(home, (warning) => warnings.push(warning));
+  const team = await readTeamSettings(root, (warning) => warnings.push(warning));
+  warnings.forEach(warn);
+  const settings = combineSettings({ ...user, language: options.lang ?? user.language }, team, warnings);
+  const call = { signal, onWait: (message: string) => inform(`Warning: ${message}`) };
   return {
     options,
     root,

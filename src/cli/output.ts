@@ -30,8 +30,12 @@ export function inform(message: string): void {
   process.stderr.write(`${plain(message)}\n`);
 }
 
+const warned = new Set<string>();
+
+/** Says each thing once, though a command and its run may both come upon it. */
 export function warn(message: string): void {
-  inform(`Warning: ${message}`);
+  if (!warned.has(message)) inform(`Warning: ${message}`);
+  warned.add(message);
 }
 
 /** Columns line up by their width on screen, which for Hangul is twice its length. */

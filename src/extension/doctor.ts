@@ -7,6 +7,7 @@ const WORDS = {
   cache: t`cache`,
   tracker: t`tracker`,
   model: t`model`,
+  settings: t`settings`,
   git: "git",
   search: t`search`,
   ok: t`ok`,

@@ -122,7 +122,9 @@ export class Workspace {
       maxTokens: configuration.get<number>("maxTokens"),
     };
     const { combineSettings, readTeamSettings } = await import("../app/settings");
-    return combineSettings({ language, todoMarkers, ...caps }, await readTeamSettings(root));
+    const warnings: string[] = [];
+    const team = await readTeamSettings(root, (warning) => warnings.push(warning));
+    return combineSettings({ language, todoMarkers, ...caps }, team, warnings);
   }
 
   changed(what: "choice" | "tickets"): void {

@@ -14,11 +14,17 @@ export async function readJson<Value>(
   schema: z.ZodType<Value>,
   kind: FailureKind,
 ): Promise<Value | undefined> {
+  const text = await readText(path, kind);
+  return text === undefined ? undefined : parseJson(text, schema, path, kind);
+}
+
+/** In any encoding that people save in. Undefined if there is no such file. */
+export async function readText(path: string, kind: FailureKind): Promise<string | undefined> {
   const bytes = await readFile(path).catch((error: unknown) => {
     if (hasCode(error, "ENOENT")) return undefined;
     throw new Failure(kind, t`Could not read ${path}: ${messageOf(error)}`);
   });
-  return bytes && parseJson(decodeLoosely(bytes), schema, path, kind);
+  return bytes && decodeLoosely(bytes);
 }
 
 /** For a file that we wrote ourselves, and that nobody is expected to mend. */

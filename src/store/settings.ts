@@ -90,6 +90,8 @@ export interface Settings {
   maxTokens: number;
   todoMarkers: string[];
   team: TeamSettings;
+  /** What the settings files hold that is not a setting. */
+  warnings: string[];
 }
 
 /** The configured or default folder. It is not validated here: callers check that it may be written to. */
@@ -101,12 +103,17 @@ export function guideFolders(team: TeamSettings): string[] {
   return [folderFor("architecture", team), ...(team.contextFolders ?? [])];
 }
 
-export function combineSettings(user: Partial<Omit<Settings, "team">>, team: TeamSettings): Settings {
+export function combineSettings(
+  user: Partial<Omit<Settings, "team" | "warnings">>,
+  team: TeamSettings,
+  warnings: string[] = [],
+): Settings {
   return {
     language: user.language ?? team.language ?? "auto",
     maxModelCalls: user.maxModelCalls ?? 12,
     maxTokens: user.maxTokens ?? 500_000,
     todoMarkers: user.todoMarkers ?? team.todoMarkers ?? ["TODO", "FIXME", "HACK", "XXX"],
     team,
+    warnings,
   };
 }

@@ -125,9 +125,11 @@ describe("doctor", () => {
     expect([typo.code, statuses(typo).model, claude.requests]).toEqual([1, "failed", []]);
   });
 
-  it("names a bad ticket, a missing cache and the lack of git", async () => {
+  it("names a bad ticket, a missing cache, the lack of git and settings that have no effect", async () => {
     const project = plainFolder({
-      ".tickets/A-1.md": "---\nstate: Doing\n---\n",
+      ".tickets/A-1.md": "---\nstate: Parked\n---\n",
+      ".plan-ticket.json":
+        '{ "todoState": "Tood", "contextFolder": [], "contextFolders": ["docs"], } // ours',
       "a.js": "const answer = 1;",
     });
     const result = await cli(project, ["doctor", "--json"], {
@@ -139,7 +141,9 @@ describe("doctor", () => {
       model: "off",
       git: "warning",
       search: "ok",
+      settings: "warning",
     });
+    expect(result.json.checks.at(-1).detail).toMatch(/"contextFolder".*folder docs.*"Tood".*mean `Todo`/);
     expect(result.json.checks[0].detail).toContain("there is no folder");
   });
 });

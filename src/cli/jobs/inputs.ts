@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import * as z from "zod";
 import { decodeLoosely } from "../../core/encoding";
 import { Failure, messageOf } from "../../core/failure";
-import { droppedKeys, parseJson } from "../../core/json";
+import { droppedKeys, parseJsonc, validated } from "../../core/json";
 import { answerTo, type Answers } from "../../core/questions";
 import { readAttachment } from "../../explore/attachment";
 import type { Draft } from "../../store/drafts";
@@ -34,9 +34,10 @@ export async function readInput<Value>(path: string, schema: z.ZodType<Value>): 
   const bytes = await readFile(path).catch((error: unknown) => {
     throw new Failure("usage", `Could not read ${path}: ${messageOf(error)}`);
   });
-  const value = parseJson(decodeLoosely(bytes), schema, path);
+  const json = parseJsonc(decodeLoosely(bytes), path);
+  const value = validated(json, schema, path);
   // A later release may add fields, so an unknown one is no error. It may well be a typo, though.
-  const ignored = droppedKeys(JSON.parse(decodeLoosely(bytes)), value);
+  const ignored = droppedKeys(json, value);
   if (ignored.length > 0) warn(`${path} has fields that were ignored: ${ignored.join(", ")}.`);
   return value;
 }

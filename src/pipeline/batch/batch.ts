@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import { randomUUID } from "node:crypto";
 import { ofKind } from "../../core/changes";
+import { unique } from "../../core/collections";
 import { resolveLanguage } from "../../core/language";
 import { phrasesFor } from "../../core/phrases";
 import type { Answers } from "../../core/questions";
@@ -149,6 +150,8 @@ export class Batch implements Session {
     const selected = (await selectTickets(selection, tracker, call)).filter(
       ({ id }) => !recorded.some((ticket) => ticket.id === id),
     );
+    const passedOver = selection.references.length > 0 ? [] : await tracker.readingWarnings?.();
+    this.warn([...settings.warnings, ...(passedOver ?? [])]);
     const wanted = [...recorded.filter(({ isSaved }) => !isSaved), ...selected];
     const shared = {
       tracker: withSharedReads(tracker, selection.teamKey),
@@ -173,6 +176,7 @@ export class Batch implements Session {
       reference,
       group: this.group,
       author: author.clone?.() ?? author,
+      onSettingsWarnings: (warnings) => this.warn(warnings),
       onState: ({ usage }) => {
         if (usage.calls > 0) this.onFirstReply?.();
         this.show({});
@@ -266,6 +270,10 @@ export class Batch implements Session {
       this.show({ failure: null, ...(action !== "begin" && { notice: null }) });
       this.show({ failure: (await this.queue.failureOf(work)) ?? null, activity: null });
     });
+  }
+
+  private warn(warnings: string[]): void {
+    if (warnings.length > 0) this.show({ warnings: unique([...this.state.warnings, ...warnings]) });
   }
 
   private show(change: Partial<RunState>): void {

@@ -4,7 +4,8 @@ import type { RunState } from "../state";
 import type { BoardModel } from "./board-model";
 
 /** A batch as JSON. Problems and changes name their ticket, and a ticket that failed counts as a problem. */
-export function jsonOfBatch({ board: shown, outcome, failure, usage, author }: RunState, board: BoardModel) {
+export function jsonOfBatch(batch: RunState, board: BoardModel) {
+  const { board: shown, outcome, failure, usage, author } = batch;
   const tickets = board.tickets.map((ticket) => {
     const {
       identifier,
@@ -31,7 +32,9 @@ export function jsonOfBatch({ board: shown, outcome, failure, usage, author }: R
         saved: status === "saved",
       },
       problems: [...problems, ...failures].map((problem) => ({ ...problem, ticket: identifier })),
-      warnings: warnings.map((warning) => `${identifier}: ${warning}`),
+      warnings: warnings
+        .filter((warning) => !batch.warnings.includes(warning))
+        .map((warning) => `${identifier}: ${warning}`),
       changes: (review && ticked > 0 ? approvedChanges(review) : []).map((change) => ({
         ...jsonOfChange(change),
         ticket: identifier,
@@ -43,7 +46,7 @@ export function jsonOfBatch({ board: shown, outcome, failure, usage, author }: R
     tickets: tickets.map(({ summary }) => summary),
     overlaps: (shown?.overlaps ?? []).map(({ path, identifiers }) => ({ path, tickets: identifiers })),
     problems: tickets.flatMap(({ problems }) => problems),
-    warnings: tickets.flatMap(({ warnings }) => warnings),
+    warnings: [...batch.warnings, ...tickets.flatMap(({ warnings }) => warnings)],
     changes: [
       ...tickets.flatMap(({ changes }) => changes),
       ...(document ? approvedChanges(document).map(jsonOfChange) : []),

@@ -25,4 +25,6 @@ export interface RunOptions {
   onState: (state: RunState) => void;
   /** Gets what an approved command prints, as it prints it. */
   onOutput?: (text: string) => void;
+  /** Set by a batch, which shows these once for all its runs. */
+  onSettingsWarnings?: (warnings: string[]) => void;
 }

@@ -8,6 +8,7 @@ import { draft } from "./draft";
 import { explore } from "./explore";
 import { gather } from "./gather";
 import { review } from "./review";
+import { warnOfInputs } from "./warnings";
 
 /** How far to go: up to the review without a model, up to the review with one, or through the save. */
 export type Goal = "show" | "write" | "save";
@@ -27,6 +28,7 @@ export async function advance(run: RunContext, goal: Goal, call: Call): Promise<
     const ticketContext = await gather(run, call);
     if (askOpeningQuestion(run, ticketContext)) return undefined;
     job = await explore(run, ticketContext, call, mayCallModel);
+    warnOfInputs(run, job);
     if (ask(run)) return undefined;
     await draft(run, job, mayCallModel);
     // The author may have come back with questions instead.
