@@ -6,7 +6,7 @@ import { join } from "node:path";
 import * as z from "zod";
 import { didYouMean } from "../core/checks/finding";
 import { droppedKeys, parseJsonc, validated, withPlainSpaces } from "../core/json";
-import { meantBy } from "../core/misspelling";
+import { meantBy } from "../core/spelling";
 import { TEAM_SETTINGS_FILE } from "../core/paths";
 import { readJson, readText, writeText } from "../store/files";
 import { languageSchema, markersSchema, teamFieldsSchema, type TeamSettings } from "../store/settings";

@@ -5,7 +5,7 @@ import { didYouMean, quoted } from "../core/checks/finding";
 import { unique } from "../core/collections";
 import { isProse } from "../core/file-roles";
 import { stateCalled } from "../core/metadata/fields";
-import { meantBy } from "../core/misspelling";
+import { meantBy } from "../core/spelling";
 import { folderOf, isUnder, joinPaths, TEAM_SETTINGS_FILE } from "../core/paths";
 import type { State } from "../core/ticket";
 import type { TeamSettings } from "./settings";

@@ -1,6 +1,7 @@
 import { updateOf, type Choice, type Field, type FieldChange, type Value } from "../changes";
 import type { Phrases } from "../phrases";
 import type { Plan } from "../plan/schema";
+import { squeezed } from "../spelling";
 import {
   fieldsOf,
   firstStateOf,
@@ -154,13 +155,10 @@ function state({ plan, ticket, phrases: { reasons }, todoState }: MetadataSource
 
 /** In any case and spacing, so that "To Do" finds Todo. */
 export function stateCalled(name: string, states: State[]): State | undefined {
-  const bare = (text: string) =>
-    text
-      .normalize()
-      .toLowerCase()
-      .replace(/[\s_-]/g, "");
+  const word = squeezed(name);
   return (
-    states.find((state) => state.name === name) ?? states.find((state) => bare(state.name) === bare(name))
+    states.find((state) => state.name === name) ??
+    states.find((state) => word && squeezed(state.name) === word)
   );
 }
 

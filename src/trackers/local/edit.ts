@@ -1,7 +1,8 @@
 import { groupBy } from "../../core/collections";
+import { squeezed } from "../../core/spelling";
 import type { TicketFields } from "../../core/ticket";
 import { FieldReader, KEYS, type SavedField } from "./fields";
-import { MarkdownFile, squeezed } from "./front-matter/markdown-file";
+import { MarkdownFile } from "./front-matter/markdown-file";
 import { lineEndOf } from "./front-matter/split";
 import { parseTicketFile, splitBody, type TicketFile } from "./ticket-file";
 import type { Vocabulary } from "./vocabulary";

@@ -1,6 +1,6 @@
 import { groupBy, tally } from "../../core/collections";
+import { squeezed } from "../../core/spelling";
 import type { Spelling } from "./fields";
-import { squeezed } from "./front-matter/markdown-file";
 import { NUMBERS, priorityNamed, scaleOf, type PriorityScale } from "./priorities";
 import { stateNamed } from "./states";
 import { hasOurKeys, type TicketFile } from "./ticket-file";

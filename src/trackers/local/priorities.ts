@@ -1,5 +1,5 @@
 import { ALL_PHRASES } from "../../core/phrases";
-import { squeezed } from "./front-matter/markdown-file";
+import { squeezed } from "../../core/spelling";
 
 /** How a tracker writes Urgent, High, Medium and Low. Null is a priority that it does not have. */
 export type PriorityScale = readonly (string | number | null)[];

@@ -1,5 +1,5 @@
+import { squeezed } from "../../core/spelling";
 import type { State, Team } from "../../core/ticket";
-import { squeezed } from "./front-matter/markdown-file";
 
 const state = (name: string, type: string): State => ({ id: name, name, type, position: 0 });
 

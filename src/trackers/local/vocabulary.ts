@@ -1,7 +1,7 @@
 import { t } from "@vscode/l10n";
+import { squeezed } from "../../core/spelling";
 import type { Lacks, Team } from "../../core/ticket";
 import type { SavedField } from "./fields";
-import { squeezed } from "./front-matter/markdown-file";
 import type { Habits } from "./habits";
 import { inCaseOf, NUMBERS, scaleOf, WORDS, type PriorityScale } from "./priorities";
 import { isOurName, LOCAL_TEAM, stateNamed } from "./states";
@@ -55,10 +55,11 @@ function statesOf(ticket: TicketFile, habits: Habits): Vocabulary["states"] {
     Object.fromEntries(LOCAL_TEAM.states.map(({ id }) => [id, spell(id)]));
   if (hasOurKeys(ticket) && (isOurName(word) || stateNamed(word)?.name === word)) return ours((name) => name);
   // A word that is not the tool's shows that the team has set up states of its own.
-  if (tool)
+  if (tool) {
     return Object.values(tool.states).some((own) => isSame(own, word))
       ? tool.states
       : habits.statesUnder(key);
+  }
   const spell = (name: string) => inCaseOf(word, word === word.toLowerCase() ? name.replace(" ", "-") : name);
   return { ...(isOurName(word) && ours(spell)), ...habits.statesUnder(key) };
 }

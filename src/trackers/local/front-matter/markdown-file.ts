@@ -1,3 +1,4 @@
+import { squeezed } from "../../../core/spelling";
 import { json } from "./json";
 import { lineEndOf, splitFrontMatter, type Pieces } from "./split";
 import type { Entry, Located, Syntax } from "./syntax";
@@ -16,16 +17,6 @@ export interface Field extends Located {
 }
 
 const NO_FIELDS: readonly Field[] = [];
-
-/** Lets `blockedBy`, `blocked_by` and `Blocked by` be one key, and `In Progress` and `in-progress` one word. */
-export function squeezed(text: string): string {
-  return /^[a-z\d]+$/i.test(text)
-    ? text.toLowerCase()
-    : text
-        .normalize("NFKC")
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N}]/gu, "");
-}
 
 /** A Markdown file with any front matter. An edit splices text, so that comments, quoting and order all stay. */
 export class MarkdownFile {
