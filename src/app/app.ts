@@ -45,6 +45,7 @@ export class App extends Connections {
     const parts = {
       tracker: () => this.tracker(project),
       model: () => this.model(project.root),
+      settings: () => this.front.settings(project.root),
       appCache,
       source,
     };

@@ -42,7 +42,8 @@ export function byIdentifier(left: { identifier: string }, right: { identifier: 
   return left.identifier.localeCompare(right.identifier, "en", { numeric: true });
 }
 
-/** A command line for the user to paste. A shell would take `#7` for a comment. */
+/** A command line for the user to paste. A shell would take `#7` for a comment, and split a name at its spaces. */
 export function commandLine(command: string, identifier = ""): string {
-  return `plan-ticket ${command} ${identifier.replace(/^#(?=\d+$)/, "")}`;
+  const word = identifier.replace(/^#(?=\d+$)/, "");
+  return `plan-ticket ${command} ${/[\s"$&'()*;<>?`|]/.test(word) ? `'${word.replaceAll("'", "'\\''")}'` : word}`;
 }

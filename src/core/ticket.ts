@@ -28,6 +28,8 @@ export interface Team {
   states: State[];
   /** Smallest first; empty when the team does not estimate. */
   estimateScale: { value: number; label: string }[];
+  /** Set if the tracker has no priority as high as 1, which is Urgent. */
+  highestPriority?: number;
   /** What cannot be done here, each with a sentence that says why. */
   lacks?: Lacks;
 }
@@ -84,6 +86,8 @@ export interface Ticket extends TicketSummary {
   activity?: string;
   /** The tracker's own form of the ticket, where fields alone cannot restore it exactly. */
   snapshot?: string;
+  /** What was odd about the ticket as it was read, such as a value whose meaning is unknown. */
+  warnings?: string[];
   /** The seals of the plans that this machine has saved into it, oldest first. */
   journalledSeals?: string[];
   /** What the tracker's tickets are called, for a job that must tell this one's branches from the others'. */

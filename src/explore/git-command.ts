@@ -1,8 +1,12 @@
 import { execFile } from "node:child_process";
 import { dirname, resolve } from "node:path";
 import { setImmediate as yieldToEventLoop } from "node:timers/promises";
-import { promisify } from "node:util";
+import { isDeepStrictEqual, promisify } from "node:util";
 import { messageOf } from "../core/failure";
+import { TICKETS_FOLDER } from "../core/paths";
+
+/** Ends a command that should pass over the tickets, which may outnumber the code. All other paths are literal. */
+export const WITHOUT_TICKETS = ["--", ".", `:(exclude)${TICKETS_FOLDER}/`];
 
 /** Turns off the settings through which a repository could make git run a program. */
 const SAFE_SETTINGS = [
@@ -77,7 +81,7 @@ export async function runGit(
       "-C",
       resolve(root),
       ...settings.flatMap((setting) => ["-c", setting]),
-      "--literal-pathspecs",
+      ...(isDeepStrictEqual(parameters.slice(-3), WITHOUT_TICKETS) ? [] : ["--literal-pathspecs"]),
       ...parameters,
     ],
     options,

@@ -4,7 +4,7 @@ import type { SearchOptions } from "../core/checks/facts";
 import { bytesOfWord } from "../core/encoding";
 import { Memo } from "../core/memo";
 import { maskKeys } from "../core/secrets";
-import { askGit } from "./git-command";
+import { askGit, WITHOUT_TICKETS } from "./git-command";
 import { MAX_PATH_ARGUMENTS } from "./limits";
 
 export interface Commit {
@@ -73,7 +73,7 @@ export class Git {
   /** All that is tracked and not deleted, and all that is new and not ignored. It takes one process. */
   async entries(signal: AbortSignal): Promise<Entry[] | undefined> {
     const flags = ["-z", "-t", "--stage", "--others", "--deleted", "--exclude-standard"];
-    const lines = await this.paths(["ls-files", ...flags], signal);
+    const lines = await this.paths(["ls-files", ...flags, ...WITHOUT_TICKETS], signal);
     if (!lines) return undefined;
     // A file has a line for each side of a conflict, and one more, tagged R, if it is deleted.
     const entries = new Map<string, Entry>();
@@ -148,7 +148,7 @@ export class Git {
         ? search()
         : search("--untracked", "--no-exclude-standard", "--", ...ignored);
     };
-    const [found, ignored] = await Promise.all([search("--untracked"), searchIgnored()]);
+    const [found, ignored] = await Promise.all([search("--untracked", ...WITHOUT_TICKETS), searchIgnored()]);
     return found && ignored && [...found, ...ignored];
   }
 

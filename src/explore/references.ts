@@ -30,7 +30,11 @@ export function referencesOf(read: ReadFile[], ticketText: string, index: FileIn
       .slice(0, MAX_REFERENCES)
       .map(({ name, file }) => {
         const line = definitionsOf(file.note).find((definition) => definition.name === name)?.start ?? 1;
-        return usageAt(file.name, line, maskKeys(index.read(file.name) ?? "").split("\n", line)[line - 1] ?? "");
+        return usageAt(
+          file.name,
+          line,
+          maskKeys(index.read(file.name) ?? "").split("\n", line)[line - 1] ?? "",
+        );
       })
   );
 }

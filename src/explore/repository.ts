@@ -145,7 +145,9 @@ export function isReadable(path: string): boolean {
 }
 
 export function readableText(path: string, text: string): string | undefined {
-  return text.includes("\0") ? undefined : maskKeys(withNotebookAsScript(path, text).replaceAll("\r\n", "\n"));
+  return text.includes("\0")
+    ? undefined
+    : maskKeys(withNotebookAsScript(path, text).replaceAll("\r\n", "\n"));
 }
 
 async function readableListing(all: readonly string[]): Promise<Listing> {

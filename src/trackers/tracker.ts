@@ -82,6 +82,10 @@ export interface Tracker extends TicketSource {
   /** Whether the description has gained, since `snapshot`, something that its Markdown does not show. */
   hasUnseenEdits?(ticket: Ticket, snapshot: string): boolean;
   pullRequests?: PullRequests;
+  /** Set if undo can put back a state that `Team.states` no longer offers, from the snapshot. */
+  restoresAnyState?: boolean;
+  /** Warns of the tickets that could not be read in full, which `find` may therefore have passed over. */
+  readingWarnings?(): Promise<string[]>;
   /** The pages of its wiki that a ticket links. */
   linkedPages?(ticket: Ticket, call: Call): Promise<{ pages: Page[]; warnings: string[] }>;
 

@@ -94,7 +94,10 @@ export function reversalOf(entry: JournalEntry, ticket: Ticket, tracker: Tracker
   }
   const changed = entry.writes.filter(({ field, before }) => differs(field, before));
   const writes = changed.filter(
-    ({ field, before }) => field !== "state" || ticket.team.states.some(({ id }) => id === before),
+    ({ field, before }) =>
+      field !== "state" ||
+      tracker.restoresAnyState === true ||
+      ticket.team.states.some(({ id }) => id === before),
   );
   const hasUnseenEdits =
     entry.snapshot &&

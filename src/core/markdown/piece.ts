@@ -19,6 +19,7 @@ const GFM_NODES = gfmFromMarkdown();
 // The parser tries bare links at every word and tables at every line, so each is left out where it cannot occur.
 const MAY_HAVE_BARE_LINK = /@|www\.|https?:|&#?\w+;|\\/i;
 const MAY_HAVE_TABLE = /\||:-|-:/;
+const LINE_MARKERS = /^[ \u00a0]*(?:(?:#{1,6}|[-*+>]|\d{1,9}[.)])[ \u00a0]+)+(?:\[[ \u00a0xX]\][ \u00a0])?/gm;
 const WITHOUT_BARE_LINKS = {
   text: Object.fromEntries(Object.entries(GFM.text ?? {}).filter(([code]) => "[]~".includes(charOf(code)))),
   nodes: GFM_NODES.map((extension) => ({ ...extension, transforms: [] })),
@@ -26,12 +27,18 @@ const WITHOUT_BARE_LINKS = {
 
 /** `labels` are those that the piece uses and the whole text defines. A footnote's starts with `^`. */
 export function parsePiece(piece: string, labels: string[]): RootContent[] {
-  const safe = maskSlowSyntax(piece);
+  const safe = maskSlowSyntax(withPlainMarkers(piece));
   const parse = (text: string) => fromMarkdown(text, optionsFor(text, labels)).children;
   const children = parseFlat(safe, labels, parse) ?? parseWithFewerBlankLines(safe, parse);
   if (safe !== piece) children.forEach(restore);
   if (piece.includes("</")) readLinearTags({ type: "root", children }, piece);
   return children;
+}
+
+/** Pasted text may have no-break spaces around a heading's or an item's marker. Offsets stay as they are. */
+function withPlainMarkers(piece: string): string {
+  if (!piece.includes("\u00a0")) return piece;
+  return piece.replace(LINE_MARKERS, (markers) => markers.replaceAll("\u00a0", " "));
 }
 
 function optionsFor(piece: string, labels: string[]): Options {

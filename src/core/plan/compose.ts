@@ -38,9 +38,12 @@ export interface Composed extends Merged {
   seal: Seal;
 }
 
-/** Whether people wrote enough that the user must choose between appending and overwriting. */
+/**
+ * Whether people wrote enough that the user must choose between appending and overwriting. Sections that another
+ * tool has marked, as Backlog.md does, count too: it would lose them if they were moved into the background.
+ */
 export function isSubstantial(text: string): boolean {
-  return linesFilled(text) > 2;
+  return linesFilled(text) > 2 || /^<!-- [\w:]+:BEGIN -->$/m.test(text);
 }
 
 export function compose(composition: Composition): Composed {

@@ -30,6 +30,9 @@ export function chanceMatches({ query, bm25, files }: Search): IndexedFile[] {
     count(term, 1);
     count(TAGS.pathTerm + term, 2);
   }
-  const best = Math.min(2, entries.reduce((most, file) => Math.max(most, isSource(file) ? (shared[file.id] ?? 0) : 0), 0));
+  const best = Math.min(
+    2,
+    entries.reduce((most, file) => Math.max(most, isSource(file) ? (shared[file.id] ?? 0) : 0), 0),
+  );
   return entries.filter((file) => !isSource(file) && (shared[file.id] ?? 0) < best);
 }

@@ -77,5 +77,7 @@ export function bestDefinitions(
 }
 
 function isPointedAt({ start, end }: LineRange, kinds: Reason["kind"][], reasons: Reason[]): boolean {
-  return reasons.some((reason) => kinds.includes(reason.kind) && "line" in reason && reason.line >= start && reason.line <= end);
+  return reasons.some(
+    (reason) => kinds.includes(reason.kind) && "line" in reason && reason.line >= start && reason.line <= end,
+  );
 }

@@ -68,7 +68,9 @@ const PREFIX_LENGTH = 4;
 const MAX_TITLE_LENGTH = 5000;
 
 export function queryOf({ translation, ...ticket }: TicketText): Query {
-  const heading = `${ticket.title.slice(0, MAX_TITLE_LENGTH)}\n${translation?.title ?? ""}`.trim().normalize();
+  const heading = `${ticket.title.slice(0, MAX_TITLE_LENGTH)}\n${translation?.title ?? ""}`
+    .trim()
+    .normalize();
   const title = withoutLinks(heading);
   const body = partsOfBody([...(translation?.terms ?? []), ticket.body].join("\n"));
   const [text, prose] = [`${title}\n${body.whole}`, `${title}\n${body.prose}`];

@@ -28,7 +28,9 @@ export function doubtsAbout(ranking: Pick<RankedFile, "isWeak">[]): string[] {
   if (ranking.length === 0) return ["No file matches the ticket's words."];
   return matchesWell(ranking)
     ? []
-    : ["No file matches the ticket well. Those listed have only a few of its words, and may be beside the point."];
+    : [
+        "No file matches the ticket well. Those listed have only a few of its words, and may be beside the point.",
+      ];
 }
 
 /** A file that the search did not find. */

@@ -45,7 +45,12 @@ const SIMILAR_COMMITS = 200;
 const MESSAGE_B = 0.5;
 const MAX_READS = 40;
 
-export function searchFor(query: Query, paths: readonly string[], files: FileIndex, history: History): Search {
+export function searchFor(
+  query: Query,
+  paths: readonly string[],
+  files: FileIndex,
+  history: History,
+): Search {
   const { entries } = files.corpus;
   const [bm25, commitBm25] = [new Bm25(files.corpus), new Bm25(history.corpus)];
   const changes = changesOf(history, files.corpus);
@@ -63,7 +68,9 @@ export function searchFor(query: Query, paths: readonly string[], files: FileInd
       changes[id] ? [{ change: changes[id], score: likeness[id] ?? 0 }] : [],
     ),
     chunkScores: bm25.scoreChunks(query.proseWeights),
-    roleFactors: new Float32Array(entries.map(({ note }) => (note.role === "source" ? 1 : SUPPORTING_FACTOR))),
+    roleFactors: new Float32Array(
+      entries.map(({ note }) => (note.role === "source" ? 1 : SUPPORTING_FACTOR)),
+    ),
   };
 }
 

@@ -19,7 +19,8 @@ import { firstMatch, useIn } from "./use-in-file";
 /** When more files have the names, those nearest to a symbol are read. */
 const MAX_READS = 3000;
 /** These call code with no import that we follow. */
-const TEMPLATE = /\.(erb|haml|slim|jbuilder|rake|razor|cshtml|html|jinja2?|j2|twig|heex|hbs|ejs|astro|ipynb)$/;
+const TEMPLATE =
+  /\.(erb|haml|slim|jbuilder|rake|razor|cshtml|html|jinja2?|j2|twig|heex|hbs|ejs|astro|ipynb)$/;
 
 export class UserFinder {
   private readonly imports: Statements;

@@ -32,7 +32,7 @@ export class TicketList implements vscode.Disposable {
 
   constructor(private readonly workspace: Workspace) {
     const onFile = () => workspace.trackerName === "local" && this.reloadSoon(100);
-    this.files = new LazyWatcher(`**/${TICKETS_FOLDER}/*.md`, onFile);
+    this.files = new LazyWatcher(`**/${TICKETS_FOLDER}/*`, onFile);
     this.subscriptions = vscode.Disposable.from(
       this.files,
       workspace.onDidChange((what) =>

@@ -53,8 +53,7 @@ export const planPlaybook: ModelPlaybook<Plan, ChangedFile[], PlanState> = {
     const keptText = isOverwriting(job) ? "" : peoplesText(job.ticket);
     const shown = editedText === undefined ? written : planAsShown(written, editedText, job);
     const { result, findings } = await checkedPlan(shown, job, keptText);
-    const isMidWork =
-      result.isKept && (await positionOf(job.ticket, job.repository.revisions)).isOwnBranch;
+    const isMidWork = result.isKept && (await positionOf(job.ticket, job.repository.revisions)).isOwnBranch;
     const own = findings.filter((finding) => !(isMidWork && mayResultFromPlannedWork(finding, result)));
     return {
       result: resolvePaths(written, job.repository.files),

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { warning, type Finding } from "../../core/checks/finding";
 import { withFilesListed } from "../../core/checks/listing";
 import { Failure } from "../../core/failure";
+import { parseJsonc } from "../../core/json";
 import { isOwnFile } from "../../core/own-files";
 import { isUnder } from "../../core/paths";
 import { requirePlan, type SavedPlan } from "../../core/plan/saved";
@@ -183,7 +184,7 @@ async function isPlanFile({ path, change }: TouchedFile, repository: Repository)
   if (isOwnFile(path)) return true;
   if (change !== "add" || !path.endsWith(".json")) return false;
   try {
-    return planSchema.safeParse(JSON.parse((await repository.read(path)) ?? "")).success;
+    return planSchema.safeParse(parseJsonc((await repository.read(path)) ?? "", path)).success;
   } catch {
     return false;
   }

@@ -4,7 +4,15 @@ import { isCjk, termsIn, wordsIn } from "../../../core/terms";
 import { literalPattern, wordPattern } from "../../../core/whole-word";
 import { isCatalogue, mayHoldMessages } from "../../code-index/file-kinds";
 import { messagesIn, type Message } from "../catalogue";
-import { addTo, bestOf, emptySignal, sourcesWith, type IndexedFile, type Search, type Signal } from "../search";
+import {
+  addTo,
+  bestOf,
+  emptySignal,
+  sourcesWith,
+  type IndexedFile,
+  type Search,
+  type Signal,
+} from "../search";
 
 // A ticket uses the words on screen. The code has them as they are, or has only their key in a catalogue.
 
@@ -30,7 +38,10 @@ interface Use {
 export function quotes(search: Search, scores: Float32Array): Signal {
   const { values, reasons } = emptySignal(search);
   for (const quote of search.query.quotes) {
-    const uses = matchesOf(new RegExp(wordPattern(quote).replace(/['’]/g, "\\\\?['’]"), "i"), sourcesWith(quote, search, scores));
+    const uses = matchesOf(
+      new RegExp(wordPattern(quote).replace(/['’]/g, "\\\\?['’]"), "i"),
+      sourcesWith(quote, search, scores),
+    );
     if (uses.length > MAX_USERS) continue;
     const strength = Math.min(1, wordsIn(quote).length / FULL_QUOTE_WORDS) ** 2;
     for (const { file, text, line } of uses) {
@@ -84,8 +95,12 @@ function bestMessages(search: Search) {
 function cataloguesFor({ query, bm25, files }: Search): IndexedFile[] {
   const cjk = new Map([...query.proseWeights].filter(([term]) => isCjk(term)));
   const [weights, isWanted, limit] =
-    cjk.size > 0 ? [cjk, mayHoldMessages, MAX_CATALOGUES.cjk] : [query.proseWeights, isCatalogue, MAX_CATALOGUES.other];
-  const catalogues = files.corpus.entries.filter(({ name, note }) => note.role !== "source" && isWanted(name));
+    cjk.size > 0
+      ? [cjk, mayHoldMessages, MAX_CATALOGUES.cjk]
+      : [query.proseWeights, isCatalogue, MAX_CATALOGUES.other];
+  const catalogues = files.corpus.entries.filter(
+    ({ name, note }) => note.role !== "source" && isWanted(name),
+  );
   return catalogues.length > 0 ? bestOf(catalogues, bm25.scoreDocuments(weights), limit) : [];
 }
 

@@ -71,7 +71,7 @@ export function used(search: Search, scores: Float32Array): Signal {
   const leaders = leadersOf(search, scores);
   const candidates = bestOf(entries, scores, LEADING_FILES).filter(isSource);
   for (const [term, namesakes] of groupBy(candidates, termOfName)) {
-    const users = term ? search.bm25.matches(term).ids.filter((id) => isSource(entries[id])) : [];
+    const users = search.bm25.matches(term).ids.filter((id) => isSource(entries[id]));
     for (const { file, share } of leaders.filter(({ file }) => users.includes(file.id))) {
       for (const { id } of namesakes.filter((other) => other !== file)) {
         addTo(values, id, share / Math.sqrt(users.length * namesakes.length));
@@ -91,6 +91,6 @@ function leadersOf(search: Search, scores: Float32Array): { file: IndexedFile; s
 }
 
 /** `late-fee.js` is used as `lateFee`, `LateFee` or `late_fee`, which all have this term. */
-function termOfName({ name }: IndexedFile): string | undefined {
-  return termsOf(shortNameOf(name).replace(/\W+/g, "_"))[0];
+function termOfName({ name }: IndexedFile): string {
+  return termsOf(shortNameOf(name).replace(/\W+/g, "_"))[0] ?? "";
 }

@@ -6,7 +6,8 @@ const MIN_SHARE_OF_BEST = 0.45;
 /** A route found in more files than this is a prefix that all share. */
 const MAX_HANDLERS = 6;
 /** A line that gives a route to a router. Other lines with one link to it or call it, which counts for less. */
-const DECLARES = /@\w|#\[|\[Http|^\s*(get|post|put|patch|delete) |rout|path\b|mapping|handle|\b(app|server|mux|[egr])\.\w+\(/i;
+const DECLARES =
+  /@\w|#\[|\[Http|^\s*(get|post|put|patch|delete) |rout|path\b|mapping|handle|\b(app|server|mux|[egr])\.\w+\(/i;
 const CALLER_SHARE = 0.4;
 
 interface Handler {
