@@ -3,7 +3,7 @@ import { diskSource } from "../explore/disk-source";
 import { Repository } from "../explore/repository";
 import { findTodos, withRealTickets } from "../explore/todos/todos";
 import { chosenTracker, type Context } from "./context";
-import { inform, print, printJson, table } from "./output";
+import { inform, print, printJson, table, warn } from "./output";
 
 export async function todos(context: Context): Promise<number> {
   const { root, options, settings, call, app } = context;
@@ -13,6 +13,7 @@ export async function todos(context: Context): Promise<number> {
     await findTodos(repository, settings.todoMarkers, trackerNamed(tracker).naming),
     () => app.ticketNames({ root, tracker }),
   );
+  for (const warning of repository.warnings) warn(warning);
   if (options.json) {
     printJson({
       todos: found.map(({ path, line, endLine, marker, text, ticket }) => ({

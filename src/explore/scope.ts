@@ -45,7 +45,7 @@ export function provisionalScope(ticket: TicketText, ranking: RankedFile[], file
   const { paths, text } = queryOf(ticket);
   const isNew = (path: string) =>
     isCode(path) &&
-    path.includes("/") &&
+    /^[\w.]\S*\/\S+$/.test(path) &&
     isInsideRepository(path) &&
     filesMeantBy(path, files).length === 0 &&
     files.some((file) => isUnder(path.slice(0, path.lastIndexOf("/")), file));

@@ -68,7 +68,7 @@ export const english = {
     test: (path: string) => `changes with ${path}, a test that matches`,
     route: (address: string) => `has the route ${address}`,
     used: (path: string) => `its name is in ${path}, which matches`,
-    companion: (path: string) => `has changed with ${path}, which matches`,
+    companion: (path: string) => `changes with ${path}, which matches`,
     pinned: "chosen by you",
   },
 

@@ -46,14 +46,20 @@ export function contentOf(path: string, text: string | undefined): Content<FileN
   const tags = [
     ...definitions.map(({ name }) => TAGS.definedName + name),
     ...pathTerms.map((term) => TAGS.pathTerm + term),
+    // Most files repeat their name in their text. One that a framework finds by its place need not.
+    ...termsIn(shortNameOf(path)),
   ];
   const packed = definitions.map(({ name, start, end }) => `${start} ${end} ${name}`).join("\n");
   return {
-    text: isCode(path) ? text.replace(LEADING_KEYWORDS, "") : text,
+    text: withoutKeywords(path, text),
     tags,
     cuts: chunkStarts(lineCount, definitions),
     note: { role, lineCount, pathLength: pathTerms.length, definitions: packed },
   };
+}
+
+export function withoutKeywords(path: string, text: string): string {
+  return isCode(path) ? text.replace(LEADING_KEYWORDS, "") : text;
 }
 
 export function definitionsOf({ definitions }: FileNote): Definition[] {

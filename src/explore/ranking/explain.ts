@@ -29,7 +29,7 @@ export class Explainer {
     const { search, matcher } = this;
     const passages = passagesOf(file, given, search).slice(0, place < FILES_READ_IN_DEPTH ? MAX_PASSAGES : 1);
     const text = passages.length > 0 ? (search.files.read(file.name) ?? "") : "";
-    const wordsByLine = matcher.wordsByLine(text, passages);
+    const wordsByLine = matcher.wordsByLine(file.name, text, passages);
     const all = file.note.role === "source" ? definitionsOf(file.note) : scanDefinitions(file.name, text);
     return {
       reasons: [...given, ...this.wordReasons(file.name, [...wordsByLine.values()].flat(), given)],

@@ -2,6 +2,7 @@ import { sum, tally } from "../../core/collections";
 import type { LineRange } from "../../core/definition";
 import { maskKeys } from "../../core/secrets";
 import { termsOf, wordsIn } from "../../core/terms";
+import { withoutKeywords } from "../code-index/file-content";
 import { saturated } from "./bm25";
 import type { Search } from "./search";
 
@@ -29,7 +30,7 @@ export class Matcher {
   }
 
   /** By line, the words that match. `ranges` do not overlap, and nothing else of the text is looked at. */
-  wordsByLine(text: string, ranges: LineRange[]): Map<number, string[]> {
+  wordsByLine(path: string, text: string, ranges: LineRange[]): Map<number, string[]> {
     const found = new Map<number, string[]>();
     let [line, offset] = [1, 0];
     const offsetOf = (wanted: number) => {
@@ -39,7 +40,8 @@ export class Matcher {
       return offset;
     };
     for (const { start, end } of ranges.toSorted((left, right) => left.start - right.start)) {
-      const rows = maskKeys(text.slice(offsetOf(start), offsetOf(end + 1))).split("\n");
+      const passage = text.slice(offsetOf(start), offsetOf(end + 1));
+      const rows = withoutKeywords(path, maskKeys(passage)).split("\n");
       for (const [index, row] of rows.entries()) {
         const words = wordsIn(row).filter((word) => this.termsOf(word).length > 0);
         if (words.length > 0) found.set(start + index, words);

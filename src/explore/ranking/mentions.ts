@@ -10,19 +10,20 @@ const LETTER = String.raw`[\p{L}\p{M}\p{N}_@$+~-]`;
 const BRACKETED = String.raw`(?:\[{1,2}[\w.=-]{1,40}\]{1,2}|\([\w.$-]{1,40}\)|\{[\w.$-]{1,40}\})`;
 const ROUTE_PART = String.raw`(?<=/)${BRACKETED}|${BRACKETED}(?=/|\.[\w$(\[]+\.?[a-z]{0,6}(?![\w(]))`;
 const PATH = new RegExp(String.raw`(?:${LETTER}|[./]|${ROUTE_PART}){1,${MAX_PATH_LENGTH}}`, "gu");
-/** Only backticks or quotes show where a path with spaces starts. */
-const QUOTED_PATH = /(?<=[`"])[^\s`"]*\/[^\n`"]{1,200}\.\w{1,10}(?=[`"])/g;
-/** A Korean or Japanese particle or a possessive, stuck to an extension. */
-const AFTER_EXTENSION = /(?<=\.[a-z]{1,10})\P{ASCII}[^./]*$/u;
+/** A path with spaces is known by its quotes, or by a slash before the first of them. */
+const SPACED_PATH =
+  /(?<=[`"])[^\s`"]{1,200} [^\n`"]{1,200}\.\w{1,10}(?=[`"])|(?<!\S)[\w.-]{1,60}\/[\w/-]{1,200}(?: [\w/-]{1,200}){1,3}\.\w{1,10}/g;
+const BUILD_FILE = /^[A-Z][a-z]+file$/;
+/** Korean and Japanese put no space between a path and the words around it. */
+const [TEXT_BEFORE, TEXT_AFTER] = [/^\P{ASCII}+(?=\w)/u, /(?<=\.[a-z]{1,10})\P{ASCII}[^./]*$/u];
 
 /** What may be a path or a dotted module in a text, with forward slashes. */
 export function pathsIn(text: string): string[] {
   const plain = withoutEscapes(text).replaceAll("\\", "/");
-  const tokens = [...(plain.match(QUOTED_PATH) ?? []), ...(plain.match(PATH) ?? [])]
-    .map((token) => token.replace(/^[./]+\/|[./-]+$/g, "").replace(AFTER_EXTENSION, ""))
-    .filter((token) => /[^./][./][^./]/.test(token));
-  // Text with no spaces runs into the path that follows it, so the token is also tried without its start.
-  return unique(tokens.flatMap((token) => [token, token.replace(/^\P{ASCII}+(?=\w)/u, "")]));
+  const tokens = [...(plain.match(SPACED_PATH) ?? []), ...(plain.match(PATH) ?? [])]
+    .map((token) => token.replace(/^[./]+\/|[./-]+$/g, "").replace(TEXT_AFTER, ""))
+    .filter((token) => /[^./][./][^./]/.test(token) || BUILD_FILE.test(token));
+  return unique(tokens.flatMap((token) => [token, token.replace(TEXT_BEFORE, "")]));
 }
 
 /** Trackers put a backslash before `_` and brackets, and links have `%5B` for `[`. */

@@ -54,7 +54,8 @@ export function searchFor(
   const { entries } = files.corpus;
   const [bm25, commitBm25] = [new Bm25(files.corpus), new Bm25(history.corpus)];
   const changes = changesOf(history, files.corpus);
-  const likeness = commitBm25.scoreDocuments(query.proseWeights, MESSAGE_B);
+  const subject = new Map([...query.proseWeights].filter(([term]) => !query.requestTerms.has(term)));
+  const likeness = commitBm25.scoreDocuments(subject, MESSAGE_B);
   return {
     query,
     paths,

@@ -3,19 +3,29 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { diskSource } from "../../../src/explore/disk-source";
 import { rankFiles } from "../../../src/explore/ranking/rank-files";
+import { matchesWell } from "../../../src/explore/ranking/ranked-file";
 import { WEIGHTS } from "../../../src/explore/ranking/weights";
 import { Repository } from "../../../src/explore/repository";
 import { Baseline } from "./baseline.mjs";
 import { readCases } from "./cases.mjs";
 import { Checkout, cloneOf } from "./checkout.mjs";
+import { candidatesOf, fit, rankedBy } from "./fit.mjs";
+import { placesIn, report } from "./scores.mjs";
 
-const USAGE = "Usage: npm run localisation -- --mirror DIR [--ablate] [--ranks FILE] CASES.jsonl…";
-const CUTS = [1, 3, 5, 10];
+const USAGE = "Usage: npm run localisation -- --mirror DIR [--ablate] [--fit] [--ranks FILE] CASES.jsonl…";
 const SIGNALS = Object.keys(WEIGHTS);
-const ABLATIONS = [...SIGNALS.map((name) => [name]), ["content", "passage"], ["similarCommits", "tests"]];
+const ABLATIONS = [
+  ...SIGNALS.map((name) => [name]),
+  ["similarCommits", "recent", "layer", "tests", "companions"],
+];
 
 async function main() {
-  const options = { mirror: { type: "string" }, ablate: { type: "boolean" }, ranks: { type: "string" } };
+  const options = {
+    mirror: { type: "string" },
+    ablate: { type: "boolean" },
+    fit: { type: "boolean" },
+    ranks: { type: "string" },
+  };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   if (!values.mirror || positionals.length === 0) throw new Error(USAGE);
   const cases = positionals.flatMap(readCases);
@@ -25,12 +35,12 @@ async function main() {
     console.error(repository);
     const checkout = new Checkout(cloneOf(repository, mirror, readdirSync(mirror)));
     const own = cases.filter(({ repo }) => repo === repository);
-    results.push(
-      ...(await measure(own, checkout, values.ablate ? ABLATIONS : []).finally(() => checkout.remove())),
-    );
+    results.push(...(await measure(own, checkout, values).finally(() => checkout.remove())));
   }
+  if (values.fit) leaveOneOut(results);
   if (values.ranks) {
-    writeFileSync(values.ranks, results.map((result) => `${JSON.stringify(result)}\n`).join(""));
+    const lines = results.map(({ set, id, places }) => `${JSON.stringify({ set, id, places })}\n`);
+    writeFileSync(values.ranks, lines.join(""));
   }
   for (const name of new Set(results.map(({ set }) => set))) {
     report(
@@ -41,44 +51,43 @@ async function main() {
 }
 
 /** One index follows the checkout through all the cases, oldest first, so updating it is measured too. */
-async function measure(cases, checkout, ablations) {
+async function measure(cases, checkout, options) {
   const source = diskSource(checkout.root, { dist: join(__dirname, "..", "..", "dist") });
   const baseline = new Baseline();
   const { signal } = new AbortController();
   const dated = cases.map((found) => ({ ...found, date: checkout.dateOf(found.commit) }));
   const results = [];
-  for (const { set, id, commit, title, body, files: wanted } of dated.sort(
+  for (const { set, id, repo, commit, title, body, files: wanted } of dated.sort(
     (left, right) => left.date - right.date,
   )) {
     const ticket = { title, body };
     const tree = checkout.switchTo(commit);
     const repository = await Repository.open(source, signal);
-    const placesIn = (ranking) =>
-      wanted.map((path) => ranking.findIndex((file) => (file.path ?? file) === path) + 1 || null);
+    const ranking = await rankFiles(repository, ticket);
     const places = {
-      BM25: placesIn(baseline.rank(checkout.root, tree, ticket)),
-      "Plan Ticket": placesIn(await rankFiles(repository, ticket)),
+      BM25: placesIn(baseline.rank(checkout.root, tree, ticket), wanted),
+      "Plan Ticket": placesIn(ranking, wanted),
     };
-    for (const without of ablations) {
+    for (const without of options.ablate ? ABLATIONS : []) {
       const request = { files: repository.files, touched: [], ticket, without };
-      places[`without ${without.join(", ")}`] = placesIn(await source.index.rank(request, signal));
+      places[`without ${without.join(", ")}`] = placesIn(await source.index.rank(request, signal), wanted);
     }
-    results.push({ set, id, places });
+    const candidates = options.fit ? candidatesOf(source.index, repository.files, ticket) : [];
+    results.push({ set, id, repo, wanted, places, candidates, isWeak: !matchesWell(ranking) });
   }
   return results;
 }
 
-/** A case counts at the place of the last of its files. */
-function report(set, results) {
-  const rows = Object.keys(results[0].places).map((method) => {
-    const lasts = results.map(({ places }) => Math.max(...places[method].map((place) => place ?? Infinity)));
-    const percent = (scoreOf) =>
-      Number(((100 * lasts.reduce((total, last) => total + scoreOf(last), 0)) / lasts.length).toFixed(1));
-    const accuracies = CUTS.map((cut) => [`Acc@${cut}`, percent((last) => Number(last <= cut))]);
-    return [method, { ...Object.fromEntries(accuracies), MRR: percent((last) => 1 / last) }];
-  });
-  console.log(`\n${set}, ${results.length} cases`);
-  console.table(Object.fromEntries(rows));
+/** Adds each case's places under weights that were fitted on the other repositories alone. */
+function leaveOneOut(results) {
+  for (const repository of new Set(results.map(({ repo }) => repo))) {
+    const weights = fit(results.filter(({ repo }) => repo !== repository));
+    for (const { places, candidates, wanted } of results.filter(({ repo }) => repo === repository)) {
+      places["fitted on the others"] = placesIn(rankedBy(weights, candidates), wanted);
+    }
+  }
+  const weights = fit(results);
+  console.table(Object.fromEntries(SIGNALS.map((name, index) => [name, Number(weights[index].toFixed(2))])));
 }
 
 main().catch((error) => {

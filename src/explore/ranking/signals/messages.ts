@@ -24,9 +24,9 @@ const MIN_COVERAGE = 0.3;
 /** A text or a key in more files than this, such as "Cancel", is too common to point at any of them. */
 const MAX_USERS = 8;
 /** Two words, as in "new user", often stand together by chance. They count for this much unless they are quoted. */
-const SHORT_MESSAGE_SHARE = 0.1;
+const SHORT_MESSAGE_SHARE = 0.05;
 /** A quote of fewer words than this counts for less. */
-const FULL_QUOTE_WORDS = 3;
+const FULL_QUOTE_WORDS = 4;
 
 interface Use {
   file: IndexedFile;

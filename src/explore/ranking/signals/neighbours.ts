@@ -1,4 +1,4 @@
-import { groupBy, sum } from "../../../core/collections";
+import { groupBy, sum, tally } from "../../../core/collections";
 import { isTest } from "../../../core/file-roles";
 import { termsOf } from "../../../core/terms";
 import { isSource, shortNameOf } from "../../code-index/file-content";
@@ -48,12 +48,16 @@ export function companions(search: Search, scores: Float32Array): Signal {
   }
   for (const { file, share } of leadersOf(search, scores)) {
     addTo(values, file.id, share * OWN_VOTE);
-    for (const change of search.changes.filter(({ fileIds }) => fileIds.includes(file.id))) {
+    const own = search.changes.filter(({ fileIds }) => fileIds.includes(file.id));
+    const together = new Map(tally(own.flatMap(({ fileIds }) => fileIds)));
+    // One shared commit may be chance. It can lift a file that matches, but is no reason to list one.
+    const isHabit = (id: number) => (together.get(id) ?? 0) > 1;
+    for (const change of own) {
       const others = change.fileIds.filter((id) => id !== file.id);
-      for (const id of others) {
+      for (const id of others.filter((other) => scores[other] || isHabit(other))) {
         const spread = Math.sqrt(others.length * (activity[file.id] ?? 1) * (activity[id] ?? 1));
         addTo(values, id, (share * freshness(change, HALF_AGE)) / spread);
-        if (!reasons.has(id)) reasons.set(id, { kind: "companion", path: file.name });
+        if (isHabit(id) && !reasons.has(id)) reasons.set(id, { kind: "companion", path: file.name });
       }
     }
   }

@@ -9,6 +9,8 @@ const MAX_HANDLERS = 6;
 const DECLARES =
   /@\w|#\[|\[Http|^\s*(get|post|put|patch|delete) |rout|path\b|mapping|handle|\b(app|server|mux|[egr])\.\w+\(/i;
 const CALLER_SHARE = 0.4;
+/** An address such as `/static` is little more than a word. */
+const ONE_SEGMENT_SHARE = 0.3;
 
 interface Handler {
   file: IndexedFile;
@@ -26,7 +28,7 @@ export function routes(search: Search, scores: Float32Array): Signal {
     const count = new Set(handlers.map(({ file }) => file)).size;
     if (count > MAX_HANDLERS) continue;
     for (const { file, line, fit } of handlers) {
-      const value = fit / Math.sqrt(count);
+      const value = (fit * (address.length > 1 ? 1 : ONE_SEGMENT_SHARE)) / Math.sqrt(count);
       if (value <= (values[file.id] ?? 0)) continue;
       values[file.id] = value;
       reasons.set(file.id, { kind: "route", address: `/${address.join("/")}`, line });
