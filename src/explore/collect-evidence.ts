@@ -4,10 +4,12 @@ import { sizeOf, type Tier } from "../core/metadata/tier";
 import { folderOf, nameOf } from "../core/paths";
 import type { FileIndex } from "./code-index/file-index";
 import type { Companion, History } from "./code-index/history";
+import { indexedFilesOf } from "./code-index/indexed-files";
 import { guidesFor, overviewOf, styleOf } from "./conventions";
+import { scanDefinitions } from "./definitions/scan";
 import type { Boundaries, Evidence, EvidenceRequest, ReadFile } from "./evidence";
 import type { OpenedFile } from "./excerpt";
-import { ImportGraph } from "./import-graph";
+import type { ImportGraph } from "./import-graph";
 import { queryOf } from "./ranking/query";
 import { unranked, type RankedFile } from "./ranking/ranked-file";
 import { referencesOf } from "./references";
@@ -35,10 +37,12 @@ export async function collectEvidence(
   const { tier } = sizeOf(scope);
   const inScope = ranking.filter(({ path }) => scope.steps.some((step) => step.path === path));
   const best = unique([...inScope, ...ranking.filter(({ path }) => !isSupporting(path))]);
+  const indexed = indexedFilesOf(index);
   const files = await readWithNeighbours(
     best.slice(0, Math.max(FILES_TO_READ[tier], inScope.length)),
     ranking,
     repository,
+    indexed.graph,
     history,
   );
   const paths = files.map(({ path }) => path);
@@ -57,7 +61,7 @@ export async function collectEvidence(
     overviewOf(repository),
     readRanked(testPaths.slice(0, TESTS_TO_READ[tier]), ranking, repository),
     readRanked(pathsToSkim(others), ranking, repository),
-    usagesOf(names, paths, repository),
+    usagesOf(names, paths, indexed),
     Promise.all((paths.length > 0 ? paths : [""]).map((path) => testSetupFor(path, repository))),
     guidesFor(
       paths,
@@ -107,12 +111,13 @@ async function readWithNeighbours(
   best: RankedFile[],
   ranking: RankedFile[],
   repository: Repository,
+  graph: ImportGraph,
   history: History,
 ): Promise<ReadFile[]> {
-  const graph = new ImportGraph(repository);
   const paths = best.map(({ path }) => path);
+  const parse = async (file: OpenedFile) => ({ ...file, outline: await repository.definitionsIn(file.path) });
   const [files, importersOf] = await Promise.all([
-    readRanked(paths, ranking, repository),
+    Promise.all((await readRanked(paths, ranking, repository)).map(parse)),
     graph.importersOf(paths),
   ]);
   const top = Math.max(Number.MIN_VALUE, ...ranking.map(({ score }) => score));
@@ -136,16 +141,17 @@ function changesTogetherOften({ together, of }: Companion): boolean {
   return together > 1 && together >= of * MIN_CO_CHANGE_SHARE;
 }
 
+/** The scanner's outline is enough for a file of which little is quoted. */
 async function readRanked(
   paths: string[],
   ranking: RankedFile[],
   repository: Repository,
 ): Promise<OpenedFile[]> {
-  const files = paths.map(async (path) => ({
-    ...(ranking.find((file) => file.path === path) ?? unranked(path)),
-    text: (await repository.read(path)) ?? "",
-    outline: await repository.definitionsIn(path),
-  }));
+  const files = paths.map(async (path) => {
+    const text = (await repository.read(path)) ?? "";
+    const ranked = ranking.find((file) => file.path === path) ?? unranked(path);
+    return { ...ranked, text, outline: scanDefinitions(path, text) };
+  });
   return Promise.all(files);
 }
 

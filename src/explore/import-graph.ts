@@ -1,5 +1,5 @@
 import type { RepositoryFacts } from "../core/checks/facts";
-import { unique } from "../core/collections";
+import { groupBy, unique } from "../core/collections";
 import { familyOf } from "../core/file-roles";
 import { sharedDepth } from "../core/paths";
 import { languageOfFamily } from "./languages";
@@ -20,6 +20,8 @@ const MAX_IMPORTER_READS = 1500;
  */
 export class ImportGraph {
   private readonly resolvers = new Map<string, Resolver | undefined>();
+  /** What the candidates read so far import. A graph serves one version of the files. */
+  private readonly known = new Map<string, string[]>();
   private readonly preparations = new Map<Resolver, Promise<void> | undefined>();
 
   constructor(private readonly repository: ReadableFiles & Pick<RepositoryFacts, "candidatesFor">) {}
@@ -42,16 +44,22 @@ export class ImportGraph {
     await this.prepare(paths);
     const importers = new Map(paths.map((path) => [path, [] as string[]]));
     const searches = await this.searchesFor([...importers.keys()]);
-    for await (const file of this.repository.readEach(await this.candidatesFor(searches))) {
-      let imports: string[] | undefined;
+    const candidates = await this.candidatesFor(searches);
+    const needsText = [...searches.values()].some(({ isUsedBy }) => isUsedBy);
+    const consider = (path: string, text = "") => {
       for (const [target, { isUsedBy }] of searches) {
-        if (target === file.path || familyOf(target) !== familyOf(file.path)) continue;
+        if (target === path || familyOf(target) !== familyOf(path)) continue;
         const isImporter = isUsedBy
-          ? isUsedBy(file)
-          : (imports ??= this.importsOf(file.path, file.text)).includes(target);
-        if (isImporter) importers.get(target)?.push(file.path);
+          ? isUsedBy({ path, text })
+          : this.knownImports(path, text).includes(target);
+        if (isImporter) importers.get(target)?.push(path);
       }
-    }
+    };
+    const byKnown = groupBy(candidates, (path) => !needsText && this.known.has(path));
+    for (const path of byKnown.get(true) ?? []) consider(path);
+    for await (const { path, text } of this.repository.readEach(byKnown.get(false) ?? []))
+      consider(path, text);
+    for (const paths of importers.values()) paths.sort();
     return importers;
   }
 
@@ -60,6 +68,12 @@ export class ImportGraph {
     await this.prepare([target]);
     const { isUsedBy } = (await this.searchesFor([target])).get(target) ?? {};
     return isUsedBy ?? (({ path, text }) => this.importsOf(path, text).includes(target));
+  }
+
+  private knownImports(path: string, text: string): string[] {
+    const imports = this.known.get(path) ?? this.importsOf(path, text);
+    this.known.set(path, imports);
+    return imports;
   }
 
   private async searchesFor(paths: string[]): Promise<Map<string, Search>> {

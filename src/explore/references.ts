@@ -1,10 +1,9 @@
 import { unique } from "../core/collections";
-import { maskKeys } from "../core/secrets";
 import { sharedTerms, termsIn, termsOf, wordsIn } from "../core/terms";
 import { definitionsOf } from "./code-index/file-content";
 import type { FileIndex } from "./code-index/file-index";
 import type { ReadFile, SymbolUse } from "./evidence";
-import { usageAt } from "./usages";
+import { fitToQuote } from "./usages";
 
 const FILES_FOLLOWED = 2;
 const MAX_DEFINERS = 2;
@@ -30,11 +29,11 @@ export function referencesOf(read: ReadFile[], ticketText: string, index: FileIn
       .slice(0, MAX_REFERENCES)
       .map(({ name, file }) => {
         const line = definitionsOf(file.note).find((definition) => definition.name === name)?.start ?? 1;
-        return usageAt(
-          file.name,
+        return fitToQuote({
+          path: file.name,
           line,
-          maskKeys(index.read(file.name) ?? "").split("\n", line)[line - 1] ?? "",
-        );
+          text: index.read(file.name)?.split("\n", line)[line - 1] ?? "",
+        });
       })
   );
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../core/collections";
 import { familyOf, holdsTestCases, isSupporting, isTest } from "../core/file-roles";
 import { folderOf, foldersAbove, isUnder, joinPaths, nameOf, sharedDepth, stemOf } from "../core/paths";
 import { sharedTerms, termsIn } from "../core/terms";
@@ -45,10 +46,9 @@ export function hasInlineTests(path: string, text: string): boolean {
 
 /** Where several files share a name, a test of that name belongs to those it imports or lies closest to. */
 function testsNamedAfter(path: string, importers: readonly string[], repository: Repository): string[] {
-  const subject = subjectOf(path);
   const family = familyOf(path);
-  const namesakes = repository.files.filter(
-    (file) => (family === undefined || familyOf(file) === family) && subjectOf(file) === subject,
+  const namesakes = filesAbout(subjectOf(path), repository.files).filter(
+    (file) => family === undefined || familyOf(file) === family,
   );
   const rivals = namesakes.filter((file) => !isSupporting(file));
   const tests = namesakes.filter(holdsTestCases);
@@ -57,6 +57,14 @@ function testsNamedAfter(path: string, importers: readonly string[], repository:
     !isInOtherPackage(test, path, repository) &&
     rivals.every((rival) => closeness(test, rival) <= closeness(test, path));
   return tests.filter((test) => importers.includes(test) || isOurs(test));
+}
+
+const filesBySubject = new WeakMap<readonly string[], Map<string, string[]>>();
+
+function filesAbout(subject: string, files: readonly string[]): string[] {
+  const groups = filesBySubject.get(files) ?? groupBy(files, subjectOf);
+  filesBySubject.set(files, groups);
+  return groups.get(subject) ?? [];
 }
 
 /** Java and .NET are left out, since there a package of tests often stands beside the one that it tests. */

@@ -23,6 +23,8 @@ const MIN_FILES_FOR_HELPER = 1000;
 
 /** Keeps a corpus in step with a repository's files, reading only those that have changed. */
 export class FileIndex {
+  /** Replaced whenever a file has changed, so that it can be the key of a cache. */
+  version = {};
   private stamps = new Map<string, string>();
   private unsaved: ReadonlyMap<string, string> = new Map();
   private disk: Disk;
@@ -40,7 +42,9 @@ export class FileIndex {
 
   /** `onProgress` is called whenever a part can be searched and more is to come. */
   async update(tree: Tree, signal: AbortSignal, onProgress?: () => void): Promise<void> {
+    const hadUnsettled = this.unsettled.length > 0;
     this.restamp(tree);
+    if (!this.isCurrent || hadUnsettled) this.version = {};
     if (this.isCurrent) this.corpus.dropUnsettled();
     else await this.indexSettled(signal, onProgress);
     this.isCurrent = true;

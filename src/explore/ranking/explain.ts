@@ -1,5 +1,6 @@
 import { unique } from "../../core/collections";
 import { withoutExtension } from "../../core/paths";
+import { maskKeys } from "../../core/secrets";
 import { isCjk, partsOfWord, termsOf, wordsIn } from "../../core/terms";
 import { definitionsOf } from "../code-index/file-content";
 import { scanDefinitions } from "../definitions/scan";
@@ -13,6 +14,7 @@ const MAX_PASSAGES = 4;
 /** Reading passages takes most of a search's time, so files ranked below this many get only one passage. */
 const FILES_READ_IN_DEPTH = 12;
 const MAX_WORDS = 3;
+const SECRET_CONTEXT = 160;
 /** A word that scores less than this share of the best word is not shown as a reason. */
 const WEAKEST_SHARE = 0.3;
 
@@ -30,20 +32,23 @@ export class Explainer {
     const passages = passagesOf(file, given, search).slice(0, place < FILES_READ_IN_DEPTH ? MAX_PASSAGES : 1);
     const text = passages.length > 0 ? (search.files.read(file.name) ?? "") : "";
     const wordsByLine = matcher.wordsByLine(file.name, text, passages);
+    const words = [...wordsByLine.values()].flat();
     const all = file.note.role === "source" ? definitionsOf(file.note) : scanDefinitions(file.name, text);
     return {
-      reasons: [...given, ...this.wordReasons(file.name, [...wordsByLine.values()].flat(), given)],
+      reasons: [...given, ...this.wordReasons(file.name, text, words, given)],
       passages,
       definitions: bestDefinitions(all, { passages, wordsByLine, reasons: given }, search.query, matcher),
     };
   }
 
-  private wordReasons(path: string, words: string[], given: Reason[]): Reason[] {
+  private wordReasons(path: string, text: string, words: string[], given: Reason[]): Reason[] {
     const alreadyShown = given.flatMap((reason) => ("words" in reason ? reason.words : []));
     const segments = withoutExtension(path).normalize().split("/");
     // Folders further up are shared by too many files to be worth saying, unless there is nothing else.
     const inName = this.titleWordsIn(segments.slice(-2).join("/"), alreadyShown);
-    const inText = this.strongest(words, [...alreadyShown, ...inName]);
+    const inText = this.strongest(words, [...alreadyShown, ...inName]).filter(
+      (word) => !isSecret(word, text),
+    );
     const hasReason = given.length + inName.length + inText.length > 0;
     const inPath = hasReason ? inName : this.strongest(wordsIn(segments.join("/")), []);
     return [
@@ -91,4 +96,12 @@ export class Explainer {
     }
     return longest;
   }
+}
+
+/** A password may have one of the ticket's words in it. Only the text around it is masked, for speed. */
+function isSecret(word: string, text: string): boolean {
+  const at = text.indexOf(word);
+  return !maskKeys(text.slice(Math.max(0, at - SECRET_CONTEXT), at + word.length + SECRET_CONTEXT)).includes(
+    word,
+  );
 }

@@ -1,6 +1,5 @@
 import { sum, tally } from "../../core/collections";
 import type { LineRange } from "../../core/definition";
-import { maskKeys } from "../../core/secrets";
 import { termsOf, wordsIn } from "../../core/terms";
 import { withoutKeywords } from "../code-index/file-content";
 import { saturated } from "./bm25";
@@ -41,7 +40,7 @@ export class Matcher {
     };
     for (const { start, end } of ranges.toSorted((left, right) => left.start - right.start)) {
       const passage = text.slice(offsetOf(start), offsetOf(end + 1));
-      const rows = withoutKeywords(path, maskKeys(passage)).split("\n");
+      const rows = withoutKeywords(path, passage).split("\n");
       for (const [index, row] of rows.entries()) {
         const words = wordsIn(row).filter((word) => this.termsOf(word).length > 0);
         if (words.length > 0) found.set(start + index, words);

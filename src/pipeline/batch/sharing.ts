@@ -29,11 +29,29 @@ export function withSharedReads(tracker: Tracker, teamKey: string | undefined): 
   return Object.assign(Object.create(tracker) as Tracker, shared);
 }
 
-/** Caches the file list. Otherwise each run would list the files several times and retain its own copy. */
+/**
+ * Caches the file list, and has the index look for changes once for each listing. Otherwise each run would
+ * list and check every file several times, and retain its own copy of the list.
+ */
 export function withSharedListing(source: FileSource): FileSource {
   let cached: { at: number; files: readonly string[] } | undefined;
+  let checked: typeof cached;
+  const { index } = source;
   return {
     ...source,
+    index: {
+      async rank(request, ...rest) {
+        const listing = cached;
+        const ranking = await index.rank(
+          listing === checked ? { ...request, touched: [] } : request,
+          ...rest,
+        );
+        checked = listing;
+        return ranking;
+      },
+      collect: (request, signal) => index.collect(request, signal),
+      parse: (path, text) => index.parse(path, text),
+    },
     async list(signal) {
       if (cached && Date.now() - cached.at < LISTING_TTL_MS) return cached.files;
       const files = await source.list(signal);
