@@ -29,7 +29,7 @@ const TOPICS: [Topic, RegExp][] = [
     "form",
     whole(
       /participation|contribut(ion|ing)|code of conduct|terms|prerequisites?|validations?|acknowledge?ments?/,
-      /(first|initial|self|preliminary|pre-?flight|pre-?submission) ?check(s|list)?|confirmations?|before .{3,40}/,
+      /(first|initial|self|preliminary|pre-?flight|pre-?submission) ?check(s|list)?|confirmations?|before (you )?(submit|open|post|fil|report|creat|ask|start|begin|continu|proceed).{0,40}/,
       /(is there an existing|are you (willing|interested)|would you like to) .*|additional information/,
       /행동 ?(강령|규범)|기여( ?(의사|여부))?|(사전|제출 ?전) ?확인( ?사항)?/,
     ),

@@ -20,6 +20,7 @@ import {
 
 /** A template's sentences are short, and the patterns need not be tried on a whole pasted log. */
 const MAX_LENGTH = 400;
+const MAX_CHOICE_WORDS = 3;
 
 type Rewrite = [node: Nodes, source: string];
 
@@ -61,7 +62,10 @@ function boilerplateAmong(items: ListItem[], topic: Topic | undefined, markdown:
     if (isUnfilled(lead)) return item.children.length <= 1;
     if (topic === "criteria") return isAttestation(lead) && !/^I (can|want)\b/.test(lead);
     if (isBox(item) && (isConfirmation(lead) || (topic === "checklist" && isRoutine(lead)))) return true;
-    return topic === "circumstances" || isAttestation(lead) || (!isBox(item) && isEnvironmentField(lead));
+    // Under "Logs" or "Environment", a form's boxes are names to choose from, and a longer open one is a task.
+    const isTask = item.checked === false && lead.split(" ").length > MAX_CHOICE_WORDS;
+    if (topic === "circumstances" && !isTask) return true;
+    return isAttestation(lead) || (!isBox(item) && isEnvironmentField(lead));
   });
 }
 

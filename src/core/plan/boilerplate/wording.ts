@@ -27,9 +27,9 @@ const INSTRUCTION = anyOf(
 
 /** The reporter speaks of their report, or offers help. */
 const ATTESTATION = anyOf(
-  /^(\(?if [^,)]{1,50}?[,)]? )?I('ve| have|'m| am)?( already| also)? (searched|checked|read (the|and|through|all)|reviewed|verified|confirm(ed)?|looked|agree|understand that|acknowledge|made sure|tried|tested|used the .{0,20}search|did not use|added a .{0,20}title)\b/,
+  /^(\(?if [^,)]{1,50}?[,)]? )?I('ve| have|'m| am)?( already| also)? (searched|checked(?! out)|read (the|and|through|all)|reviewed|verified|confirm(ed)?|looked|agree|understand that|acknowledge|made sure|tried|tested|used the .{0,20}search|did not use|added a .{0,20}title)\b/,
   /\bI('m| am|'d be| would be) (not )?(willing|happy|glad|interested in (contribut|work|submit|implement))/,
-  /\bI('d| would| can| could| will|'ll| want| plan)( like)?( to)? (work on (this|it)|contribute|help (with|implement)|(submit|send|open|make|create) an? (PR|pull request|patch|fix)(\W*$| (for|to fix|to implement) (this|it)| if ))/,
+  /\bI('d| would| can| could| will|'ll| want| plan)( like)?( to)? (work on (this|it)|(implement|fix) (this|it)( \w+)? myself|contribute|help( with| implement|\W*$)|(submit|send|open|make|create) an? (PR|pull request|patch|fix)(\W*$| (for|to fix|to implement) (this|it)| if ))/,
   /^I('m| am) ((using|running|on) the (latest|newest|most recent)|(submitting|reporting) an? (bug|feature|issue))|^are you willing/,
   /^please,? (let (me|us) know|advise|use .{0,20}thumbs)/,
   /(이슈|문서|가이드|중복|버전|FAQ|README).{0,40}(검색|확인|읽|찾아|살펴)(했|하였|해 ?[보봤]|었|[보봤]|함)/,
@@ -39,7 +39,7 @@ const ATTESTATION = anyOf(
 
 /** The same with no "I", which only a tick box tells from a remark about the work. */
 const CONFIRMATION = anyOf(
-  /^(searched|checked|check that|read|agree|follow)\b.{0,60}(issues?|duplicates?|docs|documentation|code of conduct|guidelines)\b/,
+  /^(searched|checked|check that there|read|agree|follow)\b.{0,60}(issues?|duplicates?|docs|documentation|code of conduct|guidelines)\b/,
   /^(this|the) (issue |bug |problem |request )?(is not|isn't) (a (duplicate|question|feature|support|security)|related to)/,
   /^(this|the) (issue|bug|problem) (can be (replicated|reproduced)|(still )?(exists|occurs|happens|persists|is reproducible))/,
   /latest .{0,30}(version|release) (resolves|fixes)|^(using|running|reproduc\w+ (on|with|in)) the latest|^(willing|happy) to /,
