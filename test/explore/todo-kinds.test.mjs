@@ -28,6 +28,7 @@ it.for([
   ["a.liquid", "{%- comment -%} TODO yes {%- endcomment -%}"],
   ["deploy.sh.j2", "echo '# TODO no' # TODO yes"],
   ["nginx.conf.j2", "{# TODO yes #}"],
+  ["a.bat", "echo REM TODO no\n@REM TODO yes"],
   ["a.hbs", "{{!-- TODO yes --}}"],
   ["a.mustache", "{{! TODO yes }}"],
   ["a.html.erb", "<%# TODO yes -%> # TODO no"],

@@ -77,6 +77,7 @@ const OTHER_FILES: [string, FileRules][] = [
       literals: QUOTED_IN_CONFIGURATION,
     },
   ],
+  ["bat cmd", { line: raw`(?<=^[ \t@]{0,80})(?:::|(?:REM|[Rr]em)\b)`, literals: [] }],
   ["ini cfg", { line: raw`(?<!\S)[#;]`, literals: [DOUBLE] }],
   ["toml graphql gql jl", { line: "#", literals: [tripled('"'), unescaped("'''"), DOUBLE, raw`'[^'\n]*'`] }],
   ["tf hcl", { ...C_COMMENTS, line: "#|//", literals: [heredoc("<<-?"), DOUBLE] }],
