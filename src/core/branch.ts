@@ -1,5 +1,5 @@
 import { keyOf, namingOf } from "./identifier";
-import { identifiersIn, isNamedAfter, mentionsIn } from "./mentions/mentions";
+import { identifierAhead, identifiersIn, isNamedAfter, mentionsIn } from "./mentions/mentions";
 import { keysWrittenIn } from "./mentions/spans";
 import type { Plan } from "./plan/schema";
 import { shortSlugOf, slugOf } from "./slug";
@@ -16,10 +16,12 @@ const TYPES: Record<Plan["kind"], string> = {
 
 /** `<type>/<id>-<slug>`. It has no character that git or a shell could misread, and leads back to the ticket. */
 export function branchNameFor(
-  { identifier, title }: Pick<Ticket, "identifier" | "title">,
+  { identifier, title, aliases = [] }: Pick<Ticket, "identifier" | "title" | "aliases">,
   kind: Plan["kind"],
 ): string {
-  const name = [spellingOf(identifier), shortSlugOf(title)].filter(Boolean).join("-");
+  // The local `task-7 - Cap the fee` would otherwise have its title twice.
+  const shortId = aliases.find((alias) => keyOf(alias) && identifier.startsWith(alias));
+  const name = [spellingOf(shortId ?? identifier), shortSlugOf(title)].filter(Boolean).join("-");
   // Issue 2026, "12 more shelves", would read as a date.
   const needsWord = namingOf(identifier) === "number" && identifiersIn(name, "number")[0] !== identifier;
   return `${TYPES[kind]}/${needsWord ? "issue-" : ""}${name}`;
@@ -32,15 +34,15 @@ export function branchNameFor(
 export function isBranchOf(
   branch: string,
   identifier: string,
-  { title, trackerNames }: Partial<Pick<Ticket, "title" | "trackerNames">> = {},
+  { title, aliases = [], trackerNames }: Partial<Pick<Ticket, "title" | "aliases" | "trackerNames">> = {},
 ): boolean {
-  const names = trackerNames ?? namesAmong([identifier], keysWrittenIn(branch));
+  const names = trackerNames ?? namesAmong([identifier, ...aliases], keysWrittenIn(branch));
   const mentions = mentionsIn(branch, trackerNames ? "key" : namingOf(identifier), names);
-  // A local file such as `task-1 - Cap the fee.md` also goes by its first word.
-  const spellings = [identifier, identifier.replace(/(?: - |--).*/, "")].map((name) => name.toUpperCase());
+  const spellings = [identifier, ...aliases].map((name) => name.toUpperCase());
   const own = mentions.filter((mention) => spellings.includes(mention.identifier.toUpperCase()));
   const others = mentions.filter((mention) => !own.includes(mention));
   return own.some((mention) => {
+    if (trackerNames && identifierAhead(mention, title ?? "")) return false;
     const { segment, start, end } = mention;
     const rivals = others.filter((other) => other.segment === segment && other.start <= start);
     const followsTitle = segment === branch && end === segment.length;

@@ -90,6 +90,8 @@ export interface Ticket extends TicketSummary {
   warnings?: string[];
   /** The seals of the plans that this machine has saved into it, oldest first. */
   journalledSeals?: string[];
+  /** Other names that stand for this ticket alone, such as the `task-7` of a local `task-7 - Title.md`. */
+  aliases?: string[];
   /** What the tracker's tickets are called, for a job that must tell this one's branches from the others'. */
   trackerNames?: TicketNames;
 }

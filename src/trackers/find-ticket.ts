@@ -2,7 +2,14 @@ import { t } from "@vscode/l10n";
 import { Failure } from "../core/failure";
 import { isIdentifier, isUrl, siteOf, type Naming } from "../core/identifier";
 import { Memo } from "../core/memo";
-import { isInTitleOf, mentionsIn, ticketsMeant, type Found, type Mention } from "../core/mentions/mentions";
+import {
+  identifierAhead,
+  isInTitleOf,
+  mentionsIn,
+  ticketsMeant,
+  type Found,
+  type Mention,
+} from "../core/mentions/mentions";
 import { keysHyphenatedIn, keysWrittenIn } from "../core/mentions/spans";
 import type { Named, Ticket, TicketSummary } from "../core/ticket";
 import { namesAmong, type TicketNames } from "../core/ticket-names";
@@ -30,7 +37,9 @@ export async function findTicket(tracker: TicketSource, reference: string, call:
   let answer = await ask(given);
   if (answer instanceof Failure) {
     for await (const mentions of readingsOf(given, tracker, call)) {
-      const ticket = onlyTicket(given, await ticketsAmong(mentions, ask));
+      const found = await ticketsAmong(mentions, ask);
+      const ticket = onlyTicket(given, ticketsMeant(found));
+      if (ticket) assertNoOtherAhead(given, ticket, found);
       // With no ticket, the answer for the first identifier says why.
       answer = ticket ?? (await ask(mentions[0]?.identifier ?? given));
       if (ticket) break;
@@ -44,14 +53,28 @@ export async function findTicket(tracker: TicketSource, reference: string, call:
 async function ticketsAmong(
   mentions: Mention[],
   ask: (id: string) => Promise<Ticket | Failure>,
-): Promise<Ticket[]> {
+): Promise<Found<Ticket>[]> {
   const found: Found<Ticket>[] = [];
   for (const mention of mentions) {
     if (found.some((earlier) => isInTitleOf(earlier, mention))) continue;
     const ticket = await ask(mention.identifier);
     if (!(ticket instanceof Failure)) found.push({ mention, ticket });
   }
-  return ticketsMeant(found);
+  return found;
+}
+
+function assertNoOtherAhead(
+  reference: string,
+  { id, identifier, title }: Ticket,
+  found: Found<Ticket>[],
+): void {
+  const first = found.find(({ ticket }) => ticket.id === id);
+  const other = first && identifierAhead(first.mention, title);
+  if (!other) return;
+  throw new Failure(
+    "usage",
+    t`${reference} mentions ${identifier}, but may be for ${other}, which is not a ticket here. Name the one you want.`,
+  );
 }
 
 /**

@@ -24,6 +24,7 @@ async function expectToFind(tracker, expected) {
 }
 
 const missing = (name) => expect.stringMatching(`no (ticket|issue) ${name}`);
+const maybeFor = (name) => expect.stringContaining(`may be for ${name}, which is not a ticket here`);
 const either = (...names) => expect.stringMatching(`more than one ticket: ${names.join(" \\(.*\\), ")} \\(`);
 
 it("on Jira, a key with an underscore is never taken for its last part", async () => {
@@ -71,6 +72,12 @@ describe("on Linear", () => {
       "fix/phase-2-of-eng-1": "ENG-1",
       "release-2/eng-1": "ENG-1",
       "fix/eng-99-follow-up-to-eng-1": missing("ENG-99"),
+      "sec-9-follow-up-to-eng-1": maybeFor("SEC-9"),
+      "mia-eng-99-follow-up-to-eng-1": maybeFor("ENG-99"),
+      [`mia-2-eng-1-${TITLE_SLUG}`]: "ENG-1",
+      "SEC-9/follow-up-to-ENG-1": maybeFor("SEC-9"),
+      "hotfix-2-eng-1": "ENG-1",
+      "revert-12-eng-1-cap": "ENG-1",
       "fix/eng-1-and-4u-3": either("ENG-1", "4U-3"),
       "merge-eng-1-into-eng-2": either("ENG-1", "ENG-2"),
       "chore/utf-8": missing("chore/utf-8"),
@@ -96,6 +103,7 @@ it("on GitHub, a number counts with a #, after the word issue, or at the start",
     "acme/other#2": expect.stringContaining("another repository"),
     "notes/2026/02/1": missing("notes"),
     "release/2": missing("release"),
+    "2-1-stable": missing("2-1-stable"),
   });
 });
 
@@ -122,6 +130,47 @@ it("a local ticket may have any name", async () => {
     "fix/login-page-since-renamed": either("login", "login-page"),
     "origin/main": missing("origin/main"),
   });
+});
+
+it("a local ticket answers to the id that its name starts with, unless another does too", async () => {
+  const ids = [
+    "ENG-5-late-fee",
+    "ENG-6 Renewals",
+    "ENG-007",
+    "0012-cap",
+    "ENG-3",
+    "ENG-3-notes",
+    "utf-8-names",
+  ];
+  const { root } = plainFolder(
+    Object.fromEntries([...ids, "task-3 - A", "task-3 - B"].map((id) => [`.tickets/${id}.md`, "# Title\n"])),
+  );
+  const tracker = new LocalTracker(root);
+  await expectToFind(tracker, {
+    "mia/eng-5": "ENG-5-late-fee",
+    "ENG-6": "ENG-6 Renewals",
+    "fix/eng-7-cap": "ENG-007",
+    "#12": "0012-cap",
+    "eng-3": "ENG-3",
+    "utf-8": missing("utf-8"),
+    "fix/task-3-cap": expect.stringContaining("more than one ticket: task-3 - A, task-3 - B"),
+    "fix/task-3-b-title": "task-3 - B",
+    "fix/sec-9-follow-up-to-eng-3": maybeFor("SEC-9"),
+  });
+  expect(branchNameFor(await tracker.get("ENG-5"), "bug")).toBe("fix/eng-5-title");
+  const isOwn = async (branch, id) =>
+    isBranchOf(branch, id, { ...(await tracker.get(id)), trackerNames: await namesOf(tracker, call) });
+  expect(await isOwn("mia/eng-5", "ENG-5-late-fee")).toBe(true);
+  expect(await isOwn("mia/eng-3", "ENG-3-notes")).toBe(false);
+  expect(await isOwn("sec-9-follow-up-to-eng-3", "ENG-3")).toBe(false);
+});
+
+it.for([
+  [["ENG-1", "ENG-2-late-fee"], "ENG-3"],
+  [["ENG-009"], "ENG-010"],
+])("the local ticket after %j is %s", async ([ids, next]) => {
+  const { root } = plainFolder(Object.fromEntries(ids.map((id) => [`.tickets/${id}.md`, "# Title\n"])));
+  expect(await new LocalTracker(root).newTicketId()).toBe(next);
 });
 
 describe("the branch that start makes is its ticket's, and no other's", () => {
@@ -187,7 +236,6 @@ it.for([
   ["mia/4u-1", "4U-1", true],
   ["feature/#3-cap", "#3", true],
   ["feature/#31-cap", "#3", false],
-  ["mia/task-1", "task-1 - Cap the fee", true],
   ["fix/task-1.2-cap", "task-1", false],
 ])("without the tracker's keys, that %s is %s's is %s", ([branch, identifier, isOwn]) => {
   expect(isBranchOf(branch, identifier)).toBe(isOwn);

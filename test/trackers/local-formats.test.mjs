@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { stringify } from "yaml";
 import { jsonOfBatch } from "../../src/pipeline/batch/json";
 import { findingsOf } from "../../src/pipeline/review/json";
+import { todoStateWarnings } from "../../src/store/unmet-settings";
 import { parseTicketFile } from "../../src/trackers/local/ticket-file";
 import { LocalTracker } from "../../src/trackers/local/tracker";
 import { plainFolder, sampleProject } from "../support/folders.mjs";
@@ -24,11 +25,11 @@ const beans = (status) =>
     `# app-x5ez\nstatus: ${status}\ntype: bug\ncreated_at: 2026-07-08T15:48:22Z\nupdated_at: 2026-07-08T15:48:22Z`,
   );
 
-function trackerWith(files) {
+function trackerWith(files, settings) {
   const project = plainFolder(
     Object.fromEntries(Object.entries(files).map(([name, text]) => [`.tickets/${name}`, text])),
   );
-  return { project, tracker: new LocalTracker(project.root) };
+  return { project, tracker: new LocalTracker(project.root, settings) };
 }
 
 const FORMS = {
@@ -51,6 +52,9 @@ const FORMS = {
   "no spaces": "---\ntitle:Cap it\nstatus:done\ntags:[a]\n---\nIt grows.\n",
   indentation:
     "---\r\n  title: >-\r\n    Cap\r\n    it\r\n  status: done\r\n  tags: [a]\r\n---\r\nIt grows.\r\n",
+  "a field indented by mistake": "---\ntitle: Cap it\n\tstatus: done\ntags: a\n---\nIt grows.\n",
+  "a spaced key after a blank line":
+    "---\ntitle: Cap it\n\nstatus: done\ntags: a\ndate created: today\n---\nIt grows.\n",
   "Hugo's params": "---\ntitle: Cap it\nparams:\n  status: done\ntags: [a]\n---\nIt grows.\n",
   "Obsidian's lists": "---\ntitle: Cap it\nstatus:\n  - done\ntags:\n  - a\n---\nIt grows.\n",
   "odd fields":
@@ -91,6 +95,9 @@ describe("reading", () => {
       state: { name: "Done" },
       description: "One\n\n---\n\nTwo",
     });
+    for (const text of ["One\n\nNote: two", "## Steps\n\n- One"]) {
+      expect(parseTicketFile(`---\ntitle: A\n\n${text}\n\n---\n`).description).toBe(`${text}\n\n---`);
+    }
     expect(parseTicketFile("---\n# A\n\nOne\n")).toMatchObject({
       title: "A",
       description: "One",
@@ -112,6 +119,8 @@ describe("reading", () => {
     ["status: ｄｏｎｅ", "Done", "completed"],
     ["stauts: done", "Done", "completed"],
     ["completed: true", "Done", "completed"],
+    ["closed_at: 2026-02-04", "Done", "completed"],
+    ["archived: true", "Done", "completed"],
     ["completed: false", "Backlog", "backlog"],
   ])("%s is %s", ([fields, name, type]) =>
     expect(parseTicketFile(withFields(fields))).toMatchObject({ state: { name, type }, warnings: [] }),
@@ -121,6 +130,11 @@ describe("reading", () => {
     ["# A\n\n**Owner:** Mia\n**Status:** Done\n\nText", "Done"],
     ["# A\n\n## Goals\n\n- One\n\n## Background\n\nStatus: in progress\n", "In Progress"],
     ["# A\n\nExpected:\nstatus: done\n", "Backlog"],
+    ["# A\n\n**Status:** Done (in 2.1)\n", "Done"],
+    ["# A\n\n| Owner | Mia |\n|---|---|\n| **Status** | Closed |\n\nText", "Done"],
+    ["# A\n\nText\n\n## Status\n\nDone\n", "Done"],
+    ["# A\n\n## Status\n\nDone is shown twice.\n", "Backlog"],
+    ["# A\n\n| Status | Open | Closed |\n|---|---|---|\n", "Backlog"],
     ["# A\n\nStatus: 500\n", "Backlog"],
     ["# A\n\nThe socket logs this.\nStatus: closed\n", "Backlog"],
   ])("takes a state from the labelled lines under the title (%#)", ([text, name]) =>
@@ -166,6 +180,8 @@ describe("reading", () => {
       "app-x5ez--cap.markdown": withFields("deps: [task-1]\nparent: '[[u-1]]'"),
       "U-3.md": withFields("Depends on: app-x5ez"),
       "readme.md": "Not a ticket",
+      "_template.md": "Not a ticket",
+      "AGENTS.md": "Not a ticket",
     });
     const idsOf = (tickets) => tickets.map(({ id }) => id);
     expect(idsOf((await tracker.get("task-1")).blocks)).toEqual(["app-x5ez--cap", "U-1"]);
@@ -173,6 +189,15 @@ describe("reading", () => {
     expect(idsOf(await tracker.find({ parentId: "U-1" }))).toEqual(["app-x5ez--cap"]);
     expect((await tracker.readAll()).tickets).toHaveLength(4);
     expect(await tracker.identifiers()).toContain("app-x5ez");
+  });
+
+  it.for([
+    ["blocked_by: U-9", 'its blocker "U-9"'],
+    ["description: It grows.", "description is in the front matter"],
+    ["<<<<<<< HEAD\nowner: mia\n=======\nowner: bo\n>>>>>>> theirs", "merge conflict"],
+  ])("names the cause of what it cannot use in %j", async ([fields, cause]) => {
+    const { tracker } = trackerWith({ "U-1.md": `---\n${fields}\n---\n# Cap it\n` });
+    expect((await tracker.get("U-1")).warnings).toEqual([expect.stringContaining(cause)]);
   });
 
   it("gives a warning once for all the files that earn it, and notices a subfolder", async () => {
@@ -275,6 +300,23 @@ describe("saving", () => {
     await tracker.update(await tracker.get("U-1"), { state: "In Progress", priority: 3, estimate: 3 }, call);
     expect(project.read(".tickets/U-1.MD")).toBe(withFields("status: doing\npriority: Normal"));
   });
+
+  it.for(["Ready", "planned", "pending"])(
+    "knows the todoState %s from the folder's own words",
+    async (word) => {
+      const statuses = ["open", "todo", "todo", word];
+      const { project, tracker } = trackerWith(
+        Object.fromEntries(statuses.map((status, n) => [`U-${n + 1}.md`, withFields(`status: ${status}`)])),
+        { todoState: word },
+      );
+      const ticket = await tracker.get("U-1");
+      for (const { states } of [ticket.team, await tracker.team()]) {
+        expect(todoStateWarnings({ todoState: word }, states)).toEqual([]);
+      }
+      await tracker.update(ticket, { state: "Todo" }, call);
+      expect(project.read(PATH)).toBe(withFields(`status: ${word}`));
+    },
+  );
 
   it("undo restores the very words, though the file has been edited since", async () => {
     const before = tk("'open'", 4);

@@ -1,14 +1,16 @@
 // Which tickets a reference could mean. A reference is an identifier, a ticket's URL or a branch's name.
 
 import { groupBy, unique } from "../collections";
-import { identifierInUrl, isUrl, type Naming } from "../identifier";
+import { identifierInUrl, isUrl, keyOf, type Naming } from "../identifier";
 import { shortSlugOf, slugOf } from "../slug";
-import { namesAmong, type TicketNames } from "../ticket-names";
+import { isLikelyKey, namesAmong, type TicketNames } from "../ticket-names";
 import { BRANCH_TYPE, freeFormSpans, keyedSpans, keysWrittenIn, numberedSpans, type Span } from "./spans";
 
 export interface Mention extends Span {
   /** The part of the branch's name, between slashes, that the span is in. */
   segment: string;
+  /** The segments before that one. */
+  folders: string[];
   /** Set if it follows another ticket's identifier and some words, which makes it part of that one's title. */
   isInTitle: boolean;
 }
@@ -30,7 +32,9 @@ export function mentionsIn(reference: string, naming: Naming, names?: TicketName
   const text = reference.trim().normalize();
   if (isUrl(text) || (naming === "number" && isInOtherRepository(text))) {
     const identifier = isUrl(text) ? identifierInUrl(text, naming) : text.toUpperCase();
-    return identifier ? [{ identifier, start: 0, end: text.length, segment: text, isInTitle: false }] : [];
+    return identifier
+      ? [{ identifier, start: 0, end: text.length, segment: text, folders: [], isInTitle: false }]
+      : [];
   }
   const undated = text.replace(DATE, "date");
   const known = names ?? namesAmong([], keysWrittenIn(undated));
@@ -43,7 +47,9 @@ export function mentionsIn(reference: string, naming: Naming, names?: TicketName
         : [...keyedSpans(segments, position, known), ...freeFormSpans(segment, isOurFormat, known)];
     // One of Linear's formats is the title and then the identifier, with no folder.
     const mayEndWithItsTicket = ({ end }: Span) => segments.length === 1 && end === segment.length;
-    return markTitle(spans, segment).filter((mention) => !mention.isInTitle || mayEndWithItsTicket(mention));
+    return markTitle(spans, segment, segments.slice(0, position)).filter(
+      (mention) => !mention.isInTitle || mayEndWithItsTicket(mention),
+    );
   });
 }
 
@@ -70,6 +76,19 @@ export function isInTitleOf({ mention, ticket }: Found<{ title: string }>, later
   );
 }
 
+/**
+ * What looks like another ticket ahead of a mention, whether or not the tracker knows its key: the `SEC-9` of
+ * `sec-9-follow-up-to-eng-1`. The branch may well be that one's, unless it is named after this `title`.
+ */
+export function identifierAhead(mention: Mention, title: string): string | undefined {
+  const { folders, segment, start } = mention;
+  if (start === 0 || isNamedAfter(mention, title)) return undefined;
+  return identifiersIn([...folders, segment.slice(0, start)].join("/")).find((identifier) => {
+    const key = keyOf(identifier) ?? "";
+    return isLikelyKey(key) && !BRANCH_TYPE.test(key);
+  });
+}
+
 /** Narrows the real tickets that a reference mentions to those it means. More than one leaves it ambiguous. */
 export function ticketsMeant<Ticket extends { id: string; title: string }>(found: Found<Ticket>[]): Ticket[] {
   const outsideTitles = found.filter(({ mention }) => !found.some((other) => isInTitleOf(other, mention)));
@@ -80,7 +99,7 @@ export function ticketsMeant<Ticket extends { id: string; title: string }>(found
   return [...new Map(meant.map(({ ticket }) => [ticket.id, ticket])).values()];
 }
 
-function markTitle(spans: Span[], segment: string): Mention[] {
+function markTitle(spans: Span[], segment: string, folders: string[]): Mention[] {
   const sorted = spans.toSorted((left, right) => left.start - right.start);
   const startsWithTicket = sorted[0]?.start === 0;
   const mentions: Mention[] = [];
@@ -89,7 +108,7 @@ function markTitle(spans: Span[], segment: string): Mention[] {
       ({ end, isInTitle }) =>
         !isInTitle && end <= span.start && SEPARATOR.test(segment.slice(end, span.start)),
     );
-    mentions.push({ ...span, segment, isInTitle: startsWithTicket && span.start > 0 && !isListed });
+    mentions.push({ ...span, segment, folders, isInTitle: startsWithTicket && span.start > 0 && !isListed });
   }
   return mentions;
 }

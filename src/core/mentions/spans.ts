@@ -18,6 +18,8 @@ const NUMBERED =
   /^([1-9]\d{0,9})(?![^-_])|(?:(?<![a-z\d])(?:issues?|gh)[-_#]?|#)([1-9]\d{0,9})(?![a-z\d]|\.\d)/gi;
 /** A bare number in a folder of these is no issue's. */
 const NUMBERED_FOLDER = /(releases?|sprints?|versions?|stable)$/i;
+/** A release's branch, as in `7-2-stable` or `3-x`. */
+const RELEASE_LINE = /^\d+(-\d+)?-(stable|x)$/i;
 
 /** The keys that the text would name if any word could be one. */
 export function keysWrittenIn(branch: string): string[] {
@@ -73,7 +75,7 @@ export function freeFormSpans(segment: string, isOurFormat: boolean, { freeForm 
 /** As in `7-late-fee`, `#7` or `mia-issue-7`. */
 export function numberedSpans(segment: string, folder = ""): Span[] {
   return [...segment.matchAll(NUMBERED)]
-    .filter(([, bare]) => !(bare && NUMBERED_FOLDER.test(folder)))
+    .filter(([, bare]) => !(bare && (NUMBERED_FOLDER.test(folder) || RELEASE_LINE.test(segment))))
     .map(({ 0: whole, 1: bare, 2: marked, index: start }) => ({
       identifier: `#${bare ?? marked ?? ""}`,
       start,

@@ -1,5 +1,6 @@
 // Maps a site's own statuses and priorities to ours.
 
+import { isSameWord } from "../../core/spelling";
 import type { State } from "../../core/ticket";
 import type { Status } from "./replies";
 
@@ -39,7 +40,7 @@ function typeOf({ name, statusCategory }: Status, all: Status[], todoState: stri
     return CANCELED.test(name) ? "canceled" : "completed";
   }
   const isReady =
-    name.toLowerCase() === todoState?.toLowerCase() ||
+    (todoState !== undefined && isSameWord(name, todoState)) ||
     READY.test(name) ||
     (TO_DO.test(name) && all.some((other) => BACKLOG.test(other.name)));
   if (isReady) return "unstarted";

@@ -4,7 +4,7 @@ import { keyHash } from "../../store/files";
 import { detailsOf, type Browser } from "../browser";
 import { findTicket } from "../tracker";
 import { LOCAL_TEAM } from "./states";
-import { aliasesOf, shortIdOf } from "./ticket-set";
+import { shortIdOf } from "./ticket-set";
 import type { LocalTracker } from "./tracker";
 
 const PROVENANCE = { source: "local", asOf: null, isReconciled: false } as const;
@@ -12,16 +12,16 @@ const PROVENANCE = { source: "local", asOf: null, isReconciled: false } as const
 export function localBrowser(tracker: LocalTracker): Browser {
   return {
     async list() {
-      const { tickets, warnings } = await tracker.readAll();
-      const listed = tickets.map((ticket) => ({
-        previousIdentifiers: aliasesOf(ticket),
+      const set = await tracker.readAll();
+      const listed = set.tickets.map((ticket) => ({
+        previousIdentifiers: set.aliasesOf(ticket),
         team: /^(.+)-\d+$/.exec(shortIdOf(ticket.identifier))?.[1],
         project: ticket.project ?? undefined,
         plan: planMarkOf(ticket.description),
         descriptionHash: keyHash(ticket.description),
         ...summaryOf(ticket),
       }));
-      return { ...PROVENANCE, tickets: listed, warnings };
+      return { ...PROVENANCE, tickets: listed, warnings: set.warnings };
     },
     async lookUp(reference, call) {
       const ticket = await findTicket(tracker, reference, call);

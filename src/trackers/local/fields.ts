@@ -22,10 +22,19 @@ export const KEYS = {
   blockedBy: ["blockedby", "deps", "dependencies", "dependson"],
 };
 
-const DONE_FLAGS = ["done", "completed", "closed"];
+/** Keys that say a ticket is finished, by `true` or by a date. */
+const DONE_FLAGS = ["done", "completed", "closed", "resolved", "archived"].flatMap((key) =>
+  ["", "at", "on", "date"].map((ending) => key + ending),
+);
 /** A line such as `**Status:** Done`, among the labelled lines that a text starts with. */
 const STATE_LINE =
   /^(?:[-*>\s]*\p{L}[\p{L} ]{0,29}\**:\**[^\S\n]+\S.*\n)*?[-*>\s]*(?:state|status|상태)\**:[:*]*[^\S\n]*(\S.*)/iu;
+/** A section whose first line is the state, as in a decision record. */
+const STATE_SECTION = /^(?:> )?#{2,3} (?:state|status|상태):?[^\S\n]*\n[>\s]*(\S.*)/im;
+/** A row of a table of fields, if the text starts with one. */
+const STATE_ROW = /^(?:\|.*\n)*?\|[*\s]*(?:state|status|상태)[*:\s]*\|([^|\n]+)\|[^\S\n]*(?:\n|$)/i;
+/** What follows the state in `Done (in 2.1)` or `Closed, see #7`. */
+const REMARK = /\s*(?:[(,;.–—]| - | on \d).*/;
 /** Where a short description is once the ticket has been planned. */
 const BACKGROUND = /^## Background\n/m;
 
@@ -140,18 +149,16 @@ export class FieldReader {
   /** From `done: true` or a line of the description, neither of which a save can set. */
   private stateElsewhere(description: string): State {
     const flag = this.file
-      .fields(DONE_FLAGS)
+      .fields(this.file.keys.filter((key) => DONE_FLAGS.includes(key)))
       .find((field) => /^(?:true|yes|\d{4}-.*)$/i.test(wordOf(field) ?? ""));
     if (flag) {
       this.kept.state = `${flag.name}: ${flag.text}`;
       return DONE;
     }
-    const [word] = description
-      .split(BACKGROUND, 2)
-      .flatMap((text) => STATE_LINE.exec(text.slice(0, 1000))?.[1] ?? []);
-    const state = stateNamed(word ?? "");
+    const word = stateWordIn(description);
+    const state = stateNamed(word);
     if (!state) return BACKLOG;
-    this.kept.state = state.name;
+    this.kept.state = word;
     this.warnings.push(
       t`its state, ${state.name}, is taken from a line of its text. A state in front matter overrides that.`,
     );
@@ -168,6 +175,15 @@ export class FieldReader {
 export function itemsOf(field: Field): string[] {
   const items = Array.isArray(field.value) ? field.value : (wordOf(field)?.split(/[,;]/) ?? []);
   return items.filter((item) => /\S/.test(item)).map((item) => item.trim());
+}
+
+/** Empty if the text states none. */
+function stateWordIn(description: string): string {
+  const openings = description.split(BACKGROUND, 2).map((text) => text.slice(0, 1000).trimStart());
+  const [written = STATE_SECTION.exec(description)?.[1] ?? ""] = openings.flatMap(
+    (text) => (STATE_LINE.exec(text) ?? STATE_ROW.exec(text))?.[1] ?? [],
+  );
+  return written.replace(REMARK, "").trim();
 }
 
 /** Empty if the field is unset. Obsidian may write a single value as a list of one. */

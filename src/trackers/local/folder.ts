@@ -15,6 +15,10 @@ import { compareIds, TicketSet, type StoredTicket } from "./ticket-set";
 export const MAX_FILE_BYTES = 2 * 2 ** 20;
 export const MARKDOWN_NAME = /^([^.].*)\.(?:md|markdown)$/i;
 
+/** Pages about the tickets, and instructions for coding agents. */
+const NOT_A_TICKET = /^(?:readme|_index|_template)$/i;
+const NOT_A_TICKET_IN_CAPITALS = ["TEMPLATE", "AGENTS", "CLAUDE"];
+
 const FILES_PER_TASK = 250;
 /** A smaller folder is scanned for every question, which takes a few milliseconds. */
 const LARGE_FOLDER = 300;
@@ -105,7 +109,7 @@ export class TicketFolder {
     const warnings: string[] = [];
     for (const entry of entries) {
       const id = MARKDOWN_NAME.exec(entry.name)?.[1];
-      if (id === undefined || /^(?:readme|_index)$/i.test(id)) continue;
+      if (id === undefined || NOT_A_TICKET.test(id) || NOT_A_TICKET_IN_CAPITALS.includes(id)) continue;
       const twin = found.get(id)?.entry;
       if (!twin || entry.name === `${id}.md`) found.set(id, { id, entry });
       if (twin) {

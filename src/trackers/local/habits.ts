@@ -1,8 +1,8 @@
 import { groupBy, tally } from "../../core/collections";
-import { squeezed } from "../../core/spelling";
+import { isSameWord, squeezed } from "../../core/spelling";
 import type { Spelling } from "./fields";
 import { NUMBERS, priorityNamed, scaleOf, type PriorityScale } from "./priorities";
-import { stateNamed } from "./states";
+import { stateNamed, TODO } from "./states";
 import { hasOurKeys, type TicketFile } from "./ticket-file";
 
 /** How a folder's tickets are written, for when one file alone does not show it. */
@@ -10,6 +10,7 @@ export class Habits {
   /** An example, if most estimates are not in points. */
   readonly otherEstimate: string | undefined;
   private states?: Map<string, Record<string, string>>;
+  private stateWords?: string[];
   private priorityWords?: string[];
 
   constructor(private readonly tickets: TicketFile[]) {
@@ -26,6 +27,13 @@ export class Habits {
       this.states = new Map([...byKey].map(([name, group]) => [name, stateWordsAmong(group)]));
     }
     return this.states.get(squeezed(key)) ?? {};
+  }
+
+  /** How the tickets spell the team's `todoState`, if any of them is in it and it counts as Todo. */
+  todoWordLike(todoState: string): string | undefined {
+    if (stateNamed(todoState)?.id !== TODO.id) return undefined;
+    this.stateWords ??= commonestFirst(this.tickets.flatMap(({ spellings }) => spellings.state ?? []));
+    return this.stateWords.find((word) => isSameWord(word, todoState));
   }
 
   /**

@@ -1,6 +1,7 @@
 import { t } from "@vscode/l10n";
 import { realpath } from "node:fs/promises";
 import { TICKETS_FOLDER } from "../../core/paths";
+import type { TeamSettings } from "../../store/settings";
 import type { TrackerProvider } from "../provider";
 
 export const local: TrackerProvider = {
@@ -11,12 +12,12 @@ export const local: TrackerProvider = {
   naming: "key",
   isPerRepository: true,
   credentials: {},
-  connect: (_access, { root }) => trackerIn(root),
+  connect: async (_access, setup) => trackerIn(setup.root, await setup.teamSettings()),
   browse: async (_access, { root }) => (await import("./browser")).localBrowser(await trackerIn(root)),
 };
 
 /** By the folder's real path, since the editor and the terminal share one journal. */
-async function trackerIn(root: string) {
+async function trackerIn(root: string, team?: TeamSettings) {
   const { LocalTracker } = await import("./tracker");
-  return new LocalTracker(await realpath(root));
+  return new LocalTracker(await realpath(root), team);
 }

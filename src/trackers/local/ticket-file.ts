@@ -41,13 +41,12 @@ export function parseTicketFile(text: string): TicketFile {
       t`its front matter is not closed by ${missingFence}, so it is taken to end where its fields do.`,
     );
   }
-  for (const line of file.strays.slice(0, 3)) {
-    warnings.push(
-      t`the line "${line.slice(0, 80)}" of its front matter is not a field, so it is kept but not used.`,
-    );
-  }
+  warnings.push(...strayWarnings(file.strays));
   const body = splitBody(rest, fields.text("title"));
   const description = body.description.replaceAll("\r\n", "\n").trimEnd();
+  if (!description && file.fields(["description"]).some(({ value }) => value)) {
+    warnings.push(t`its description is in the front matter, where it is not read. Move it below.`);
+  }
   return {
     ownId: fields.text("id"),
     title: body.title.normalize(),
@@ -66,6 +65,18 @@ export function parseTicketFile(text: string): TicketFile {
     spellings,
     kept,
   };
+}
+
+function strayWarnings(lines: string[]): string[] {
+  if (lines.some((line) => line.startsWith("<<<<<<<"))) {
+    return [t`its front matter has a merge conflict that is not resolved.`];
+  }
+  return lines
+    .slice(0, 3)
+    .map(
+      (line) =>
+        t`the line "${line.slice(0, 80)}" of its front matter is not a field, so it is kept but not used.`,
+    );
 }
 
 /** Other trackers say `status` where we say `state`. */

@@ -1,5 +1,6 @@
 import { groupBy, unique } from "../../core/collections";
 import type { TicketSummary } from "../../core/ticket";
+import { isLikelyKey } from "../../core/ticket-names";
 import { Habits } from "./habits";
 import type { TicketFile } from "./ticket-file";
 
@@ -9,7 +10,8 @@ type Relation = "blocks" | "blockedBy";
 
 /** The tickets of a folder at one time, indexed so that no question about one of them goes through them all. */
 export class TicketSet {
-  private byName?: Map<string, string>;
+  private byId?: Map<string, string[]>;
+  private byLooseName?: Map<string, { id: string }[]>;
   private readonly byRelation = new Map<Relation, Map<string | undefined, { ticket: StoredTicket }[]>>();
   private knownHabits?: Habits;
 
@@ -24,17 +26,23 @@ export class TicketSet {
     return (this.knownHabits ??= new Habits(this.tickets));
   }
 
-  /** The id that a name stands for: in any case, as a wiki link, or as another tool's shorter id. */
+  /** The tickets that a name could stand for: in any case, as a link, or as a shorter id. A file's own name wins. */
+  idsOf(name: string): string[] {
+    if (this.files.has(name)) return [name];
+    const linked = /^\[\[(?:.*\/)?([^|#\]]+)/.exec(name)?.[1] ?? name;
+    this.byId ??= groupBy(this.files.keys(), folded);
+    return this.byId.get(folded(linked)) ?? this.looselyNamed(linked);
+  }
+
+  /** Undefined unless the name stands for exactly one ticket. */
   idOf(name: string): string | undefined {
-    if (this.files.has(name)) return name;
-    if (!this.byName) {
-      this.byName = new Map();
-      for (const ticket of this.tickets.toReversed()) {
-        for (const alias of aliasesOf(ticket)) this.byName.set(folded(alias), ticket.id);
-      }
-      for (const id of [...this.files.keys()].reverse()) this.byName.set(folded(id), id);
-    }
-    return this.byName.get(folded(/^\[\[(?:.*\/)?([^|#\]]+)/.exec(name)?.[1] ?? name));
+    const ids = this.idsOf(name);
+    return ids.length === 1 ? ids[0] : undefined;
+  }
+
+  /** The other names that a ticket goes by, and shares with no other. */
+  aliasesOf(ticket: StoredTicket): string[] {
+    return namesOf(ticket).filter((name) => name !== ticket.id && this.idOf(name) === ticket.id);
   }
 
   /** The ids of the tickets that `ticket` blocks or is blocked by, whichever of the two files says so. */
@@ -42,6 +50,14 @@ export class TicketSet {
     const naming = this.naming(relation === "blocks" ? "blockedBy" : "blocks").get(ticket.id) ?? [];
     const named = ticket[relation].flatMap((name) => this.idOf(name) ?? []);
     return unique([...named, ...naming.map((link) => link.ticket.id)]).sort(compareIds);
+  }
+
+  private looselyNamed(name: string): string[] {
+    this.byLooseName ??= groupBy(
+      this.tickets.flatMap((ticket) => namesOf(ticket).map((own) => ({ id: ticket.id, own }))),
+      ({ own }) => loosened(own),
+    );
+    return unique((this.byLooseName.get(loosened(name)) ?? []).map(({ id }) => id));
   }
 
   private naming(relation: Relation) {
@@ -58,15 +74,23 @@ export class TicketSet {
 
 export const compareIds = new Intl.Collator("en", { numeric: true }).compare;
 
-/** Backlog.md names a file `task-7 - Title.md`, and beans `app-x5ez--title.md`. Both then use the first part. */
+/** The id that a file's name starts with, before its title: `task-7 - Title`, `ENG-5-title` or `0012-title`. */
 export function shortIdOf(id: string): string {
-  return /^(\S+?)(?: - |--)/.exec(id)?.[1] ?? id;
+  const beforeDashes = /^(\S+?)(?: - |--)/.exec(id)?.[1];
+  if (beforeDashes) return beforeDashes;
+  const [, start = id, key] = /^((?:([a-z][a-z\d]*)-)?\d+)[-_ ]\p{L}/iu.exec(id) ?? [];
+  return key === undefined || isLikelyKey(key.toUpperCase()) ? start : id;
 }
 
-/** The other names that a ticket goes by. */
-export function aliasesOf({ id, ownId }: Pick<StoredTicket, "id" | "ownId">): string[] {
-  const short = shortIdOf(id);
-  return [...(short === id ? [] : [short]), ...(ownId && ownId !== id && ownId !== short ? [ownId] : [])];
+function namesOf({ id, ownId }: StoredTicket): string[] {
+  return unique([id, shortIdOf(id), ownId ?? id]);
+}
+
+/** Makes one name of `ENG-007`, `eng-7` and `ENG-7.md`, and one of `#12` and `0012`. */
+function loosened(name: string): string {
+  return folded(name)
+    .replace(/^#|\.MD$/g, "")
+    .replace(/(?<=^|-)0+(?=\d+$)/, "");
 }
 
 function folded(name: string): string {

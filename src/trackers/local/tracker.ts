@@ -22,13 +22,14 @@ import {
 import { TitleIndex } from "../../core/title-index";
 import { namesIn, writeNew } from "../../store/files";
 import { replaceFile } from "../../store/replace-file";
+import type { TeamSettings } from "../../store/settings";
 import type { Call, Milestone, NewComment, NewTicket, TicketFilter, Tracker } from "../tracker";
 import { CommentFolder } from "./comments";
 import { editTicketFile, restoreTicketFile } from "./edit";
 import { MARKDOWN_NAME, MAX_FILE_BYTES, TicketFolder, warningAbout } from "./folder";
 import { withLabel, withoutLabel } from "./labels";
 import { assertNotLinked } from "./links";
-import { LOCAL_TEAM } from "./states";
+import { LOCAL_TEAM, TODO } from "./states";
 import { parseTicketFile, printTicketFile } from "./ticket-file";
 import { shortIdOf, type StoredTicket, type TicketSet } from "./ticket-set";
 import { teamOf, vocabularyOf } from "./vocabulary";
@@ -44,7 +45,10 @@ export class LocalTracker implements Tracker {
   readonly restoresAnyState = true;
   private readonly folder: TicketFolder;
 
-  constructor(root: string) {
+  constructor(
+    root: string,
+    private readonly settings: Pick<TeamSettings, "todoState"> = {},
+  ) {
     this.key = `local:${root}`;
     this.folder = new TicketFolder(join(root, TICKETS_FOLDER));
   }
@@ -74,9 +78,8 @@ export class LocalTracker implements Tracker {
     };
   }
 
-  async readAll(): Promise<{ tickets: StoredTicket[]; warnings: string[] }> {
-    const { tickets, warnings } = await this.folder.scan();
-    return { tickets, warnings };
+  readAll(): Promise<TicketSet> {
+    return this.folder.scan();
   }
 
   async readingWarnings(): Promise<string[]> {
@@ -92,8 +95,11 @@ export class LocalTracker implements Tracker {
     return Promise.resolve([{ id: LOCAL_TEAM.id, key: LOCAL_TEAM.key, name: this.name }]);
   }
 
-  team(): Promise<Team> {
-    return Promise.resolve(LOCAL_TEAM);
+  async team(): Promise<Team> {
+    const { todoState } = this.settings;
+    const name = todoState && (await this.folder.recent()).habits.todoWordLike(todoState);
+    const states = LOCAL_TEAM.states.map((state) => (name && state === TODO ? { ...TODO, name } : state));
+    return { ...LOCAL_TEAM, states };
   }
 
   /** The ticket and those that it is related to are read afresh, however recent the last scan. */
@@ -101,6 +107,12 @@ export class LocalTracker implements Tracker {
     const { set, name } = await this.locate(id);
     const ticket = await this.folder.read(name);
     const { description, estimate, project, labels, snapshot, warnings } = ticket;
+    const unknownBlockers = ticket.blockedBy
+      .filter((blocker) => set.idOf(blocker) === undefined)
+      .map(
+        (blocker) =>
+          t`its blocker "${blocker}" is not the name of one ticket here, so it is kept but not used.`,
+      );
     return {
       ...summaryOf(ticket),
       description,
@@ -110,9 +122,10 @@ export class LocalTracker implements Tracker {
       comments: await this.commentsOf(ticket.id).list(),
       blocks: await this.summariesOf(set.related(ticket, "blocks"), set),
       blockedBy: await this.summariesOf(set.related(ticket, "blockedBy"), set),
-      team: teamOf(ticket, vocabularyOf(ticket, set.habits)),
+      team: teamOf(ticket, vocabularyOf(ticket, set.habits, this.settings.todoState)),
       snapshot,
-      warnings: warnings.map((message) => warningAbout([name], message)),
+      aliases: set.aliasesOf(ticket),
+      warnings: [...warnings, ...unknownBlockers].map((message) => warningAbout([name], message)),
     };
   }
 
@@ -155,7 +168,7 @@ export class LocalTracker implements Tracker {
     const set = await this.folder.recent();
     await this.rewrite(ticket, (text) => {
       if (text !== ticket.snapshot) return undefined;
-      const vocabulary = vocabularyOf(parseTicketFile(snapshot ?? text), set.habits);
+      const vocabulary = vocabularyOf(parseTicketFile(snapshot ?? text), set.habits, this.settings.todoState);
       return snapshot === undefined
         ? editTicketFile(text, fields, vocabulary)
         : restoreTicketFile(text, fields, snapshot, vocabulary);
@@ -178,7 +191,7 @@ export class LocalTracker implements Tracker {
       .filter((match) => match !== null);
     const [prefix] = tally(numbered.map(([, key = ""]) => key.toUpperCase()))[0] ?? ["TICKET"];
     const last = numbered.findLast(([, key]) => key?.toUpperCase() === prefix)?.[2] ?? "0";
-    return `${prefix}-${Number(last) + 1}`;
+    return `${prefix}-${String(Number(last) + 1).padStart(last.length, "0")}`;
   }
 
   async create(ticket: NewTicket): Promise<Ticket> {
@@ -247,6 +260,13 @@ export class LocalTracker implements Tracker {
     const set = recent.idOf(wanted) === undefined ? await this.folder.scan() : recent;
     const name = set.files.get(set.idOf(wanted) ?? "");
     if (name !== undefined) return { set, name };
+    const rivals = set.idsOf(wanted).join(", ");
+    if (rivals) {
+      throw new Failure(
+        "not-found",
+        t`${wanted} could mean more than one ticket: ${rivals}. Name the one you want.`,
+      );
+    }
     const hint =
       set.files.size > 0
         ? didYouMean(nearest(wanted.toUpperCase(), [...set.files.keys()]))

@@ -1,10 +1,10 @@
 import { t } from "@vscode/l10n";
-import { squeezed } from "../../core/spelling";
+import { isSameWord } from "../../core/spelling";
 import type { Lacks, Team } from "../../core/ticket";
 import type { SavedField } from "./fields";
 import type { Habits } from "./habits";
 import { inCaseOf, NUMBERS, scaleOf, WORDS, type PriorityScale } from "./priorities";
-import { isOurName, LOCAL_TEAM, stateNamed } from "./states";
+import { isOurName, LOCAL_TEAM, stateNamed, TODO } from "./states";
 import { hasOurKeys, type TicketFile } from "./ticket-file";
 
 const SAVED_FIELDS: SavedField[] = ["state", "priority", "estimate", "project"];
@@ -13,12 +13,14 @@ const SAVED_FIELDS: SavedField[] = ["state", "priority", "estimate", "project"];
 export interface Vocabulary {
   /** By the id of our state. One that is missing cannot be saved. */
   states: Record<string, string>;
+  /** Set if the team's `todoState` has chosen the word for Todo, which then goes by that name. */
+  todoName?: string;
   priorities: PriorityScale;
   /** The fields that cannot be saved at all, and why. */
   lacks: Lacks;
 }
 
-export function vocabularyOf(ticket: TicketFile, habits: Habits): Vocabulary {
+export function vocabularyOf(ticket: TicketFile, habits: Habits, todoState?: string): Vocabulary {
   const { tool, kept, estimate } = ticket;
   const priorities = prioritiesOf(ticket, habits);
   const lacks: Lacks = {};
@@ -33,16 +35,19 @@ export function vocabularyOf(ticket: TicketFile, habits: Habits): Vocabulary {
     if (kept[field] !== undefined) lacks[field] = t`The file's "${kept[field]}" stays as it is.`;
   }
   if (kept.labels !== undefined) lacks.label = t`The file's "${kept.labels}" stays as it is.`;
-  return { states: statesOf(ticket, habits), priorities: priorities ?? NUMBERS, lacks };
+  const todoName = todoState && habits.todoWordLike(todoState);
+  const states = { ...statesOf(ticket, habits), ...(todoName && { [TODO.id]: todoName }) };
+  return { states, todoName, priorities: priorities ?? NUMBERS, lacks };
 }
 
 /** The team as it applies to one ticket: it offers only what that ticket's file can hold. */
-export function teamOf({ state }: TicketFile, { states, priorities, lacks }: Vocabulary): Team {
+export function teamOf({ state }: TicketFile, { states, todoName, priorities, lacks }: Vocabulary): Team {
   return {
     ...LOCAL_TEAM,
-    states: LOCAL_TEAM.states.flatMap(({ id }) =>
-      id === state.id ? state : (stateNamed(states[id] ?? "") ?? []),
-    ),
+    states: LOCAL_TEAM.states.flatMap(({ id }) => {
+      if (id === state.id) return state;
+      return id === TODO.id && todoName ? { ...TODO, name: todoName } : (stateNamed(states[id] ?? "") ?? []);
+    }),
     ...(priorities[0] === null && { highestPriority: 2 }),
     ...(Object.keys(lacks).length > 0 && { lacks }),
   };
@@ -56,7 +61,7 @@ function statesOf(ticket: TicketFile, habits: Habits): Vocabulary["states"] {
   if (hasOurKeys(ticket) && (isOurName(word) || stateNamed(word)?.name === word)) return ours((name) => name);
   // A word that is not the tool's shows that the team has set up states of its own.
   if (tool) {
-    return Object.values(tool.states).some((own) => isSame(own, word))
+    return Object.values(tool.states).some((own) => isSameWord(own, word))
       ? tool.states
       : habits.statesUnder(key);
   }
@@ -70,13 +75,9 @@ function prioritiesOf(ticket: TicketFile, habits: Habits): PriorityScale | undef
   const word = spellings.priority?.word ?? "";
   const own = scaleOf(word);
   const isToolsWord =
-    !own || /^\d$/.test(word) || tool?.priorities.some((known) => isSame(String(known), word));
+    !own || /^\d$/.test(word) || tool?.priorities.some((known) => isSameWord(String(known), word));
   if (tool && isToolsWord) return tool.priorities;
   if (hasOurKeys(ticket)) return own ?? NUMBERS;
   const scale = own ?? habits.priorities() ?? WORDS;
   return typeof scale[0] === "number" ? undefined : scale;
-}
-
-function isSame(left: string, right: string): boolean {
-  return squeezed(left) === squeezed(right);
 }

@@ -20,6 +20,11 @@ const JSON_OBJECT = /^\{\s*"(?:.*\}|[^]*?\n\})[^\S\n]*(?:\n|$)/;
 const FIELD_LINES =
   /^(?:(?:#.*\r?\n)*?(?:[\p{L}_][\p{L}\d_-]*[^\S\n]*[:=].*(?:\r?\n|$)(?:(?:[^\S\n]+\S|- ).*(?:\r?\n|$))*)+)?/u;
 const FIELD = /^["']?[\p{L}_][\p{L}\d_-]*["']?\s*[:=]/u;
+/** As `FIELD`, or with a key of a few words, such as `date created`. */
+const SPACED_FIELD = /^["']?[\p{L}_][\p{L}\d_-]*(?: [\p{L}\d]+){0,2}["']?\s*[:=]/u;
+const BLANK_LINES = /\n(?:[^\S\n]*\n)+/;
+/** A paragraph that has `#` or `-` at the start of every line, and so no field. */
+const HEADING_OR_LIST = /^(?:[#-].*\r?(?:\n|$))+$/;
 const TICKET_FIELD = /^(?:title|state|status)\s*[:=]/im;
 
 export function splitFrontMatter(text: string): Pieces {
@@ -73,9 +78,16 @@ function wrapped(text: string): Pieces | undefined {
 
 /** Whether the fence that follows `source` is only a rule in the description, with paragraphs before it. */
 function runsIntoText(source: string): boolean {
-  if (!/\n[^\S\n]*\n/.test(source)) return false;
-  const last = source.split("\n").findLast((line) => /^[^\s#[\]{}-]/.test(line));
-  return last !== undefined && !FIELD.test(last);
+  const [, ...paragraphs] = source.split(BLANK_LINES);
+  if (paragraphs.length === 0) return false;
+  const isProse = (line: string) => /^[^\s#[\]{}-]/.test(line) && !SPACED_FIELD.test(line);
+  // A rule needs a blank line above it, which a closing fence seldom has.
+  if (paragraphs.at(-1) !== "") {
+    return isProse(source.split("\n").findLast((line) => /^[^\s#[\]{}-]/.test(line)) ?? "");
+  }
+  return paragraphs.some(
+    (paragraph) => paragraph.split("\n").some(isProse) || HEADING_OR_LIST.test(paragraph),
+  );
 }
 
 function fieldLinesOf(text: string): string {

@@ -28,12 +28,18 @@ export const yaml: Syntax = {
     eachLine(source, (line, start, end) => {
       const depth = line.search(/\S/);
       if (depth < 0 || (line[depth] === "#" && depth <= indent)) return;
-      const key = depth <= indent || opensTable ? KEY.exec(line) : null;
       const last = entries.at(-1);
+      // A plain value cannot go on with `key: value`, so such a line is a field that was indented by mistake.
+      const isMisplaced =
+        depth > indent &&
+        last &&
+        /^\s*[\w-]+:\s/.test(line) &&
+        /^[ \t]*[\p{L}\d]/u.test(source.slice(last.afterKey));
+      const key = depth <= indent || opensTable || isMisplaced ? KEY.exec(line) : null;
       if (key) {
         const name = key[2] ?? key[3] ?? key[4] ?? "";
         entries.push({ name, start, afterKey: start + key[0].length, end });
-        indent = depth;
+        if (!isMisplaced) indent = depth;
         opensTable = key[0] === line && FIELD_TABLES.test(name);
       } else if (last && (depth > indent || /^\s*(?:-\s|[\]}])/.test(line))) last.end = end;
       else strays.push(line.trim());
