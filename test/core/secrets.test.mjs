@@ -147,6 +147,25 @@ Authorization: Basic «dXNlcjpwYXNz»
 Set DB_PASSWORD=«hunter22», and restart
 Change the admin password to «Xk39dke2»
 -DB_PASSWORD = "«hunter22»"⏎+DB_PASSWORD = "«hunter33»"
+kind: Secret⏎data:⏎  a: «aHVudGVy»⏎⏎  b: |⏎    «swordfish»⏎  # why⏎type: Opaque
+items:⏎  - kind: Secret⏎    stringData:⏎      db: «swordfish»⏎    type: Opaque
+  password: &db «sw0rdfish»
+requests.get(url, auth=("mia", "«swordfish»"))
+DriverManager.getConnection(url, "root", "«swordfish»")
+jdbc:oracle:thin:app/«swordfish»@db:1521
+Cookie: theme=dark; _shelf_session=«${TAIL}»; lang=en
+createHmac("sha256", "«keyboard-cat»")
+const secret = new TextEncoder().encode("«${TAIL}»");
+const secret = isLive ? process.env.S : "«keyboard-cat9»";
+JWT_SECRET: z.string().min(8).default("«keyboard-cat»"),
+headers.set(name, "Bearer " + "«${TAIL}»")
+<Map apiKey={"«f00dfeed99»"} />
+$password = ConvertTo-SecureString "«sw0rdfish»" -AsPlainText
+define( 'NONCE_SALT',  '«x7 {d}#f<g%^&*( ${TAIL}»' );
+sshpass -p «swordfish» ssh db
+docker login -u mia -p «swordfish» registry
+https://api.telegram.org/bot123456789:«${TAIL}»/getMe
+verify(body, "«whsec_${TAIL}»")
 send("«SG.${"a1B2c".repeat(4)}xy.${"d3E4f".repeat(8)}xyz»")
 load("«hf_${"aBcDeFgHiJkLmNoPq".repeat(2)}»")
 post("«https://hooks.slack.com/services/T0123ABCD/B0123ABCD/${TAIL}»")
@@ -215,6 +234,15 @@ Use Bearer authentication, or Basic authentication.
 The password is required, and --password overrides it.
 http://localhost:3000?to=mia@example.com
 url = "/login?password="+password1+"&next=1"
+STORAGE_KEY = "memos-draft-v2"
+S3_KEY = "uploads/2024/cover.png"
+PASSWORD_HASH_ALGORITHM = "argon2id"
+SMTP_PASSWORD = "your-16-char-app-password"
+The token is base64-encoded
+const icon = showPassword ? "eye-off-2" : "eye-open";
+const token = t("settings.apiToken2");
+Cookie: theme=dark; lang=en-US
+kind: ConfigMap⏎data:⏎  mode: production⏎refs:⏎  - kind: Secret
 author = "mia1987", bypass = "cache123"
 `),
 )("leaves %j", (text) => expect(maskKeys(text)).toBe(text));
@@ -245,7 +273,7 @@ it("masks any key that Django generates, with or without quotes", () => {
 
 it("masks only the commonest tokens for the index", () => {
   const tokens =
-    `sk- sk_live_ lin_api_ lin_oauth_ ghp_ github_pat_ glpat- npm_ xoxb- ATATT3xFf eyJ${TAIL}.eyJ${TAIL}.`
+    `sk- sk_live_ whsec_ lin_api_ lin_oauth_ ghp_ github_pat_ glpat- npm_ xoxb- ATATT3xFf eyJ${TAIL}.eyJ${TAIL}.`
       .split(" ")
       .map((start) => start + TAIL)
       .concat(`AKIA${"A1".repeat(8)}`, `AIza${TAIL.slice(1)}`);
@@ -257,11 +285,13 @@ it("knows files of secrets from code, blank forms and builds", () => {
   const hidden = `secrets/db.txt deploy/secrets/prod/db_password secrets.prod.yaml config/prod.secrets.json
     secrets-prod.yml k8s/db-secret.yaml .env-production .env_local .env.local.bak prod.env config/env.production .dev.vars
     terraform.tfstate.backup terraform.tfstate.1700000000.backup prod.tfvars.json kubeconfig .kube/config
-    .docker/config.json serviceAccountKey.json client_secret_12.apps.json AuthKey_A1.p8 id_rsa_deploy server.key.old`;
+    .docker/config.json serviceAccountKey.json client_secret_12.apps.json AuthKey_A1.p8 id_rsa_deploy server.key.old
+    secrets-prod-eu.yaml secrets/api.token secrets/db.prod passwords.txt api_keys.txt token.txt prod.tfplan .bash_history`;
   const shown = `src/secrets/manager.ts secrets.py src/secrets/README.md src/secrets/Form.vue lib/credentials.rb
     packages/secrets/package.json .env.example .env.production.example .env.dist secrets.example.yaml src/env.ts
     src/env.test.ts .github/workflows/rotate-secrets.yml locales/en/credentials.json id_rsa.pub kubeconfig.go
-    secret-santa.json .environment.js`;
+    secret-santa.json .environment.js .env.d.ts charts/shelf/templates/secret.yaml k8s/external-secret.yaml
+    res/layout/activity_credentials.xml lang/en/credentials.json openapi/paths/credentials.yaml emails/reset_password.txt`;
   expect(hidden.split(/\s+/).filter((path) => !isSecretFile(path))).toEqual([]);
   expect(shown.split(/\s+/).filter(isSecretFile)).toEqual([]);
 });

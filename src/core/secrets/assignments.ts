@@ -45,12 +45,13 @@ export function maskAssignments(text: string): string {
 }
 
 function secretsAfter(name: Name, text: string, nameEnd: number, isInSettings: boolean): Span[] {
-  for (const { pattern, mayBeBare, isLoose = false } of LINKS) {
+  for (const { pattern, mayBeBare, isLoose = false, isDistant } of LINKS) {
     const link = matchAt(pattern, text, nameEnd)?.[0];
     if (link === undefined) continue;
     const start = nameEnd + link.length;
     const quoted = quotedAt(text, start);
-    if (quoted && isSecretLiteral(quoted.value, name, isLoose)) return withContinuation(quoted, text);
+    const owner: Name = isDistant ? { ...name, secrecy: "possible" } : name;
+    if (quoted && isSecretLiteral(quoted.value, owner, isLoose)) return withContinuation(quoted, text);
     const bare = mayBeBare && !quoted ? bareAt(text, start) : undefined;
     if (!bare) continue;
     const [nameStart, end] = [nameEnd - name.text.length, start + bare.length];

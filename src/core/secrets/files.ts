@@ -5,9 +5,9 @@ const STAGE = "(prod(uction)?|stag(e|ing)|dev(elopment)?|test|qa|local|live)";
 
 /** Files that hold keys by their very format. */
 const KEY_FILE = anyOf(
-  String.raw`\.(pem|key|p8|p12|pfx|ppk|jks|keystore|keytab|kdbx|ovpn|kubeconfig|tfstate)$`,
+  String.raw`\.(pem|key|p8|p12|pfx|ppk|jks|keystore|keytab|kdbx|ovpn|kubeconfig|tfstate|tfplan)$`,
   String.raw`(^|/)id_(rsa|dsa|ecdsa|ed25519)[\w-]*$`,
-  String.raw`(^|/)([._]netrc|\.(npmrc|pypirc|pgpass|htpasswd|git-credentials|dockercfg|s3cfg|boto|my\.cnf|vault[_-](token|pass\w*)))$`,
+  String.raw`(^|/)([._]netrc|\.(npmrc|pypirc|pgpass|htpasswd|git-credentials|dockercfg|s3cfg|boto|terraformrc|sentryclirc|databrickscfg|(bash|zsh|psql|mysql)_history|my\.cnf|vault[_-](token|pass\w*)))$`,
   String.raw`(^|/)\.(ssh|aws|gnupg|kube)/|(^|/)\.docker/config\.json$`,
 );
 
@@ -16,15 +16,19 @@ const SECRET_SETTINGS = anyOf(
   String.raw`(^|/)\.(flask)?env(rc)?([._-][^/]*)?$|[./]env\.${STAGE}$|^env\.${STAGE}$|\.env$|(^|/)\.dev\.vars$`,
   String.raw`\.tfvars(\.json)?$|(^|/)local\.settings\.json$|(^|/)kubeconfig([._-]${STAGE})?(${DATA})?$`,
   String.raw`(^|[/.])(secrets?|credentials)([._-]${STAGE})?$`,
-  String.raw`(^|[/._-])(secrets?|credentials)([_-]${STAGE}|\.[^/]{1,40})?${DATA}$`,
+  String.raw`(^|[/._-])(secrets?|credentials)([_-]${STAGE}([_-]\w{1,20})?|\.[^/]{1,40})?${DATA}$`,
+  String.raw`(^|/)(passwords?|db[_-]password|token)\.txt$|(^|[/._-])(api|private)[_-]?keys?\.txt$`,
   String.raw`(^|/)service-account[^/.]*(${DATA})?$|(service_?account|client_secret|firebase-adminsdk)[^/]*\.json$`,
-  String.raw`(^|/)\.?(secrets?|credentials)/(.*/)?(\.?[^/.]+|[^/]*${DATA})$`,
+  String.raw`(^|/)\.?(secrets?|credentials)/(.*/)?(\.?[^/.]+|[^/]*${DATA}|[^/]*\.(${STAGE}|token|secret|password|b64))$`,
 );
 
-/** Named like such settings, but a blank form of them, a translation, or part of a build. */
+/** Named like such settings, but a blank form of them, a translation, a screen or part of a build. */
 const HOLDS_NO_VALUES = anyOf(
-  String.raw`[/._-](example|sample|template|dist|schema)(\.\w+)?$`,
-  String.raw`(^|/)(locales?|i18n|\.github/workflows)/.*${DATA}$`,
+  String.raw`[/._-](example|sample|template|dist|schema)(\.\w+)?$|\.d\.ts$`,
+  // Helm's templates, and the Kubernetes manifests that only refer to a secret or hold it encrypted.
+  String.raw`(^|/)(charts?|helm)/(.*/)?templates/.*\.ya?ml$|(external|sealed)-?secrets?\.ya?ml$`,
+  String.raw`(^|/)(locales?|i18n|l10n|intl|langs?|translations|openapi/(paths|schemas)|changelog|\.github/workflows)/.*${DATA}$`,
+  String.raw`(^|/)res/(layout|drawable|menu|navigation)[\w-]*/[^/]*\.xml$`,
   String.raw`(^|/)((package|composer|project|[jt]sconfig[^/]*)\.json|(Cargo|pyproject)\.toml|pom\.xml|(CMakeLists|requirements)\.txt|(Make|Docker)file|BUILD)$`,
 );
 

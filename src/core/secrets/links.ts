@@ -8,6 +8,8 @@ interface Link {
   mayBeBare?: boolean;
   /** Whether ordinary code and prose look the same, so that plain words are no secret unless the name is a constant. */
   isLoose?: boolean;
+  /** Whether any code may stand between the two, so that only a random value is a secret. */
+  isDistant?: boolean;
 }
 
 const at = (source: string) => new RegExp(source, "y");
@@ -19,7 +21,9 @@ const GAP = String.raw`[ \t]{0,120}`;
 const BREAK = String.raw`\s{0,120}`;
 const TYPE = String.raw`(?:\??: ?(?![ <])[\w.&'<>[\]|? ]{0,40}[\w>\]?]| (?:string|As String)|\[\d*\]| \{ get; set; \})`;
 const ASSIGN = String.raw`(?::=|=>|(?:\?\??|\|\|)=|[!=]={1,2}|[:=])`;
-const WRAPPER = String.raw`(?:(?:\[\]byte|Buffer\.from|SecretStr|String::from|Some)?[([]${BREAK})?`;
+const WRAPPER = String.raw`(?:(?:\[\]byte|Buffer\.from|SecretStr|String::from|Some)?[([]${BREAK}|(?<==)\{|ConvertTo-SecureString )?`;
+const YAML_ANCHOR_OR_TAG = String.raw`(?:(?<=: )(?:&|!!)[\w-]{1,40} )?`;
+const UNQUOTED_CODE = String.raw`[^\n"'\x60;,]{1,80}`;
 const OTHERWISE = String.raw`(?:\|\||\?\?|\?:|or\b|\{|\.(?:unwrap_or(?:_else)?|orElse|default)\((?:\|_?\|)?)`;
 const READ_VARIABLE = String.raw`[\w.:$]{1,60}(?:[[(]["']\w{1,60}["'][\])])?`;
 const MORE_VARIABLES = `(?:${READ_VARIABLE}${BREAK}${OTHERWISE}${BREAK}){0,3}`;
@@ -30,7 +34,7 @@ export const LINKS: Link[] = [
   { pattern: at(`${TYPE}${GAP}=${BREAK}${WRAPPER}`) },
   // `PASSWORD = "…"`, `"password": "…"`, `password: …`
   { pattern: at(`${CLOSE}${GAP}${ASSIGN}${BREAK}${WRAPPER}`) },
-  { pattern: at(`${CLOSE}${GAP}(?::-|${ASSIGN})${GAP}`), mayBeBare: true },
+  { pattern: at(`${CLOSE}${GAP}(?::-|${ASSIGN})${GAP}${YAML_ANCHOR_OR_TAG}`), mayBeBare: true },
   // `env.PASSWORD || "…"`, and `password = env.OTHER || "…"`
   { pattern: at(`(?!\`)${CLOSE}${TRIM}${BREAK}${OTHERWISE}${BREAK}${MORE_VARIABLES}`), isLoose: true },
   {
@@ -44,6 +48,10 @@ export const LINKS: Link[] = [
       String.raw`(?:${TYPE})?${CLOSE}${GAP}${ASSIGN}${GAP}[\w.]{1,40}\(${BREAK}(?:["'][A-Z\d_]{1,60}["'],${BREAK}(?:default ?[=:] ?)?|default ?[=:] ?)`,
     ),
   },
+  // `PASSWORD: z.string().default("…")`
+  { pattern: at(String.raw`${CLOSE}${GAP}[:=]${GAP}[\w.()]{1,80}\.default\(`) },
+  // `password = isLive ? env.OTHER : "…"`
+  { pattern: at(String.raw`${CLOSE} ?[:=] [\w.!]{1,60} \? ${READ_VARIABLE} : `), isLoose: true },
   // `getenv("PASSWORD", "…")`, `define("PASSWORD", "…")`
   {
     pattern: at(String.raw`(?<=[\w>]\(\s{0,40}["'][\w.-]{1,120})["'],${BREAK}(?:default ?[=:] ?)?`),
@@ -74,6 +82,8 @@ export const LINKS: Link[] = [
     mayBeBare: true,
     isLoose: true,
   },
+  // `secret = new TextEncoder().encode("…")`
+  { pattern: at(`${CLOSE} ?[:=] ${UNQUOTED_CODE}`), isDistant: true },
 ];
 
 /** A value on lines of its own, in YAML or in a string of several lines. */

@@ -33,6 +33,7 @@ export function isSecretLiteral(value: string, name: Name, isLoose = false): boo
   if (name.secrecy === "possible") return value.length >= 16 && looksRandom(value);
   if (looksRandom(value)) return true;
   if (repeatsName(value, name) || ENVIRONMENT_VARIABLE.test(value) || isMostlyNonAscii(value)) return false;
+  if (name.secrecy === "likely" && /(key|token)$/i.test(name.text) && isSlug(value)) return false;
   const isSure = name.secrecy === "sure" && (name.isConstant || !isLoose);
   if (WORDS_ONLY.test(value)) return (isSure || /[a-z]{20}/.test(value)) && !isLabel(value, name);
   return isSure || (value.length >= MIN_TOKEN_LENGTH && /\d/.test(value) && /[a-z]/i.test(value));
@@ -43,6 +44,16 @@ function repeatsName(value: string, { words }: Name): boolean {
   const own = wordsOf(value.replace(/^.*[./:]/, "")).filter((word) => !/^(x|\d)$/.test(word));
   const shared = own.filter((word) => words.includes(word)).length;
   return shared > 0 && (shared === own.length || value.startsWith("_"));
+}
+
+/** Words and small numbers, as in `STORAGE_KEY = "draft-v2"` and `S3_KEY = "uploads/2024/a.png"`. */
+function isSlug(value: string): boolean {
+  const parts = value.split(/[-_.:/]/);
+  return (
+    parts.length > 1 &&
+    /[a-z]{4}/.test(value) &&
+    parts.every((part) => /^([a-z]+\d{0,2}|[a-z]?\d{1,4})$/.test(part))
+  );
 }
 
 /** A catalogue may spell such characters as `\uXXXX`. */

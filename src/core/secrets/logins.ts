@@ -1,4 +1,4 @@
-// Credentials that are known by where they stand: in an address, a header, a command or a Kubernetes Secret.
+// Credentials that are known by where they stand: in an address, a header, a command or a call.
 
 import { MASK } from "./mask";
 import { isPlaceholder, looksRandom } from "./values";
@@ -21,13 +21,22 @@ const PLACES: Place[] = [
   { pattern: /(:\/\/)([\w-]{16,2000})(?=(?::\[masked\])?@)/g, isSecret: looksRandom },
   // Go's MySQL driver: `app:PASSWORD@tcp(db)`
   { pattern: /(:)([^\s:"'`]{4,128})(?=@(?:tcp|unix)\()/g, isSecret: isFilledIn },
+  // Oracle's driver: `jdbc:oracle:thin:app/PASSWORD@db`
+  { pattern: /(:thin:\w{1,64}\/)([^\s@"']{4,128})(?=@)/g, isSecret: isFilledIn },
   {
     pattern: /(\bcurl [^\n]{0,200}?(?:-u|--user)[ =]["']?[\w.@-]{1,64}:)([^\s"']{4,})/g,
     isSecret: isFilledIn,
   },
   { pattern: /(\bmysql(?:dump|admin)? [^\n]{0,200}?(?<= )-p["']?)([^\s"']{4,})/g, isSecret: isFilledIn },
-  // A chat service's webhook
-  { pattern: /(\/api\/webhooks\/\d+\/)([\w-]{20,})/g, isSecret: looksRandom },
+  {
+    pattern:
+      /((?:sshpass -p|docker login [^\n]{0,200}?(?<= )-p|redis-cli [^\n]{0,200}?(?<= )-a) ["']?)([^\s"']{4,})/g,
+    isSecret: isFilledIn,
+  },
+  // A session's cookie, as in a request copied from the browser
+  { pattern: /((?:sess(?:ion)?(?:_?id)?|[._]sid)=)([\w%.:+/=-]{16,})/gi, isSecret: looksRandom },
+  // A chat service's webhook or bot
+  { pattern: /(\/api\/webhooks\/\d+\/|\/bot\d+:)([\w-]{20,})/g, isSecret: looksRandom },
   // "Password: …" in a Korean ticket
   {
     pattern: /((?:비밀번호|암호) ?[:=] ?`?)([!-_a-~]{6,})/g,
@@ -37,26 +46,23 @@ const PLACES: Place[] = [
     pattern: /(\bjwt\.(?:sign|verify|encode|decode)\((?:\w+|\{[^\n]{0,200}?\}), ["'])([^\s"']{6,})/g,
     isSecret: isFilledIn,
   },
+  { pattern: /((?:createHmac\(["']\w+["'], |cookieParser\()["'])([^\s"']{6,})/g, isSecret: isFilledIn },
+  // The last argument of a login, as in `auth=("mia", "PASSWORD")`
+  {
+    pattern:
+      /((?:auth ?= ?|BasicAuth|NetworkCredential|\.login|getConnection)\((?:[^,()\n]{1,200}, ?){1,2}["'])([^\s"']{6,})(?=["']\))/g,
+    isSecret: isFilledIn,
+  },
+  // WordPress's keys, which may have any character
+  { pattern: /((?:AUTH|LOGGED_IN|NONCE)_(?:KEY|SALT)',\s{0,20}')([^'\n]{32,})/g, isSecret: () => true },
   { pattern: /(IDENTIFIED (?:WITH \w+ )?BY ')([^\s']{4,})/g, isSecret: isFilledIn },
-  { pattern: /(\b(?:[Bb]earer|BEARER) {1,9})([\w.~+/=|:-]{8,})/g, isSecret: isToken },
+  { pattern: /(\b(?:[Bb]earer|BEARER) {1,9}(?:["'] ?\+ ?["'])?)([\w.~+/=|:-]{8,})/g, isSecret: isToken },
   { pattern: /(uthorization["']?[:=, ]{1,9}["'`]?[A-Za-z-]{3,20} )([\w.~+/=|:-]{8,})/g, isSecret: isToken },
   { pattern: /(\b[Bb]asic )([A-Za-z\d+/]{8,}={0,2})/g, isSecret: isEncodedLogin },
 ];
 
-const KUBERNETES_SECRET = /^kind: ["']?Secret\b/m;
-const KUBERNETES_DATA = /^(?:data|stringData):\r?(?:\n[ \t].*\r?)+/gm;
-const KUBERNETES_VALUE = /^([ \t]+[\w.-]+: +["']?)([^\s"'|>][^\r\n"']*)/gm;
-
 export function maskLogins(text: string): string {
-  const masked = PLACES.reduce(maskPlace, text);
-  if (!KUBERNETES_SECRET.test(masked)) return masked;
-  const maskData = (data: string) => maskPlace(data, { pattern: KUBERNETES_VALUE, isSecret: isFilledIn });
-  return masked
-    .split(/^(?=---)/m)
-    .map((manifest) =>
-      KUBERNETES_SECRET.test(manifest) ? manifest.replace(KUBERNETES_DATA, maskData) : manifest,
-    )
-    .join("");
+  return PLACES.reduce(maskPlace, text);
 }
 
 function maskPlace(text: string, { pattern, isSecret }: Place): string {

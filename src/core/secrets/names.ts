@@ -34,7 +34,7 @@ const ACTION =
   /\b(invalid|incorrect|missing|error|err|msg|message|label|forgot|reset|change|show|hide|enter)\b/;
 /** `API_KEY_MAPS` is a key, though `API_KEY_HEADER` is not. */
 const QUALIFIED =
-  /(password|secret|api key) (?!.*(name|header|id|file|path|url|type|field|regex|pattern|version))/;
+  /(password|secret|api key) (?!.*(name|header|id|file|path|url|type|field|regex|pattern|version|algorithm|length|message))/;
 const POSSIBLE =
   /pass ?w|secret|token|credential|(?<!public |pub |primary |foreign |cache )key|\b(sig|signature|env)\b/;
 

@@ -17,7 +17,7 @@ const MADE_UP = new RegExp(
     `^((${DUMMY_WORD})[_-]?){1,2}$`,
     "^(none|null|nil|undefined|true|false|required|optional|nullable|string|function|object|number|placeholder|redacted|change[_-]?me)$",
     "^[a-z]+_$",
-    "^(your|replace|insert|enter)[_ -][a-z_ -]*$|^[a-z_ -]*[_ -]here$",
+    "^(your|replace|insert|enter)[_ -](\\d{1,2}-)?[a-z_ -]*$|^[a-z_ -]*[_ -]here$",
   ].join("|"),
   "i",
 );
