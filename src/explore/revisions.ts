@@ -2,6 +2,7 @@ import { t } from "@vscode/l10n";
 import { join } from "node:path";
 import { decodeLoosely } from "../core/encoding";
 import { Failure } from "../core/failure";
+import { Memo } from "../core/memo";
 import type { FileChange, TouchedFile } from "../core/plan/schema";
 import { isWorktreeOf } from "./checkouts";
 import { Git } from "./git";
@@ -28,7 +29,7 @@ const CHANGE_OF_STATUS: Record<string, FileChange> = { A: "add", D: "delete" };
 
 /** Read-only git for comparing commits and branches. Each instance caches all its results. */
 export class Revisions {
-  private readonly answers = new Map<string, Promise<string | undefined>>();
+  private readonly memo = new Memo();
 
   constructor(
     readonly root: string,
@@ -158,9 +159,6 @@ export class Revisions {
   }
 
   private once(parameters: string[], run: typeof askGit): Promise<string | undefined> {
-    const key = JSON.stringify(parameters);
-    const answer = this.answers.get(key) ?? run(this.root, parameters, this.signal);
-    this.answers.set(key, answer);
-    return answer;
+    return this.memo.once(JSON.stringify(parameters), () => run(this.root, parameters, this.signal));
   }
 }
