@@ -9,6 +9,11 @@ export interface Message {
 const MAX_LINE_LENGTH = 2000;
 /** `key: text`, `"key" = "text"` and `'key' => 'text'`. With no text, it opens a group. */
 const PAIR = /^(\s*)(?:"([^"]+)"|'([^']+)'|([\w.-]+))\s*(?:=>|[:=])\s*(.*)/;
+/** A text on the lines after its key: moved there by a formatter, or a YAML block. */
+const MOVED_TEXT = /:\r?\n\s+(?=["'`].*["'`],?\r?$)(?!.*["'`]:)/gm;
+const YAML_BLOCK = /^( *)([\w.-]+:) [|>][+-]?((?:\r?\n\1 .*)+)/gm;
+const FORM = /^(zero|one|two|few|many|other|defaultMessage)$/;
+const PLURAL_SUFFIX = /_(one|other|plural)$/;
 const SECTION = /^\[([\w.-]+)\]/;
 const STRINGS = String.raw`(?:"(?:[^"\\\n]|\\.)*"\s*)+`;
 const GETTEXT = new RegExp(
@@ -34,7 +39,7 @@ export function messagesIn(path: string, text: string): Message[] {
       text: inner.replace(/<source>[^<]*|<[^<>]*>/g, "").trim(),
     }));
   }
-  return pairsIn(extension === ".json" ? indented(text) : text);
+  return pairsIn(extension === ".json" ? indented(text) : unwrapped(text));
 }
 
 function pairsIn(text: string): Message[] {
@@ -51,12 +56,29 @@ function pairsIn(text: string): Message[] {
     if (/^[{[]?\s*$/.test(value)) groups.push({ key, indent: spaces.length });
     else {
       messages.push({
-        keys: [...groups.map((group) => group.key), key],
+        keys: keysInCode(
+          groups.map((group) => group.key),
+          key,
+        ),
         text: value.replace(/^["'`]|["'`][,;]?\s*$/g, ""),
       });
     }
   }
   return messages;
+}
+
+/** Code names a message without its plural form, and without the field that holds its text. */
+function keysInCode(groups: string[], key: string): string[] {
+  return groups.length > 0 && FORM.test(key) ? groups : [...groups, key.replace(PLURAL_SUFFIX, "")];
+}
+
+function unwrapped(text: string): string {
+  return text
+    .replace(MOVED_TEXT, ": ")
+    .replace(
+      YAML_BLOCK,
+      (_, indent: string, key: string, lines: string) => indent + key + lines.replace(/\s+/g, " "),
+    );
 }
 
 function indented(json: string): string {

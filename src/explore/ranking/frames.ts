@@ -16,7 +16,8 @@ const INNERMOST_FIRST = [
   // The JVM gives a package and a file's name, but no folder.
   /^at (\S+\/)?(?<namespace>([a-z]\w*\.)+)[\w$.<>]+\((?<path>\w+\.\w+):(?<line>\d+)\)/,
   // JavaScript, Rust and .NET after "at" or "@"; Ruby after "from"; PHP and gdb after a number.
-  /^((at|from|#\d+|thread .{0,80} panicked at) (.{0,300}?[ (])?|[\w.]*@)(?<path>[^\s()]+\.\w+)(:(line )?|\()(?<line>\d+)/,
+  // A path has brackets only around a whole folder, as in Next.js's `app/(main)/page.tsx`.
+  /^((at|from|#\d+|thread .{0,80} panicked at) (.{0,300}?[ (])?|[\w.]*@)(?<path>([^\s()]|(?<=\/)\([\w.-]+\)(?=\/))+\.\w+)(:(line )?|\()(?<line>\d+)/,
   // Go's frames, and the first of Ruby's.
   /^(?<path>\S+\.\w+):(?<line>\d+)( \+0x|:in )/,
 ];

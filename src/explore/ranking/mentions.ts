@@ -1,6 +1,6 @@
 import { unique } from "../../core/collections";
 import { isCode } from "../../core/file-roles";
-import { extensionOf } from "../../core/paths";
+import { extensionOf, withoutExtension } from "../../core/paths";
 
 const MAX_MATCHING_FILES = 5;
 const MAX_PATH_LENGTH = 300;
@@ -13,6 +13,12 @@ const PATH = new RegExp(String.raw`(?:${LETTER}|[./]|${ROUTE_PART}){1,${MAX_PATH
 /** A path with spaces is known by its quotes, or by a slash before the first of them. */
 const SPACED_PATH =
   /(?<=[`"])[^\s`"]{1,200} [^\n`"]{1,200}\.\w{1,10}(?=[`"])|(?<!\S)[\w.-]{1,60}\/[\w/-]{1,200}(?: [\w/-]{1,200}){1,3}\.\w{1,10}/g;
+/** A script in a build's output, where a stack trace from production points. */
+const COMPILED = /(^|\/)(dist|build|out|lib|[._]next)\/.*\.[cm]?js$/;
+const SOURCE_EXTENSIONS = [".ts", ".tsx", ".jsx"];
+/** A bundler adds it, as in `page-3f2a1b9c0d4e5f67.js`. */
+const CONTENT_HASH = /-[\da-f]{8,}(?=\.js$)/;
+const EMPHASIS = /^_+(.*\.[a-z]+)_+$/;
 const BUILD_FILE = /^[A-Z][a-z]+file$/;
 /** Korean and Japanese put no space between a path and the words around it. */
 const [TEXT_BEFORE, TEXT_AFTER] = [/^\P{ASCII}+(?=\w)/u, /(?<=\.[a-z]{1,10})\P{ASCII}[^./]*$/u];
@@ -21,7 +27,12 @@ const [TEXT_BEFORE, TEXT_AFTER] = [/^\P{ASCII}+(?=\w)/u, /(?<=\.[a-z]{1,10})\P{A
 export function pathsIn(text: string): string[] {
   const plain = withoutEscapes(text).replaceAll("\\", "/");
   const tokens = [...(plain.match(SPACED_PATH) ?? []), ...(plain.match(PATH) ?? [])]
-    .map((token) => token.replace(/^[./]+\/|[./-]+$/g, "").replace(TEXT_AFTER, ""))
+    .map((token) =>
+      token
+        .replace(/^[./]+\/|[./-]+$/g, "")
+        .replace(EMPHASIS, "$1")
+        .replace(TEXT_AFTER, ""),
+    )
     .filter((token) => /[^./][./][^./]/.test(token) || BUILD_FILE.test(token));
   return unique(tokens.flatMap((token) => [token, token.replace(TEXT_BEFORE, "")]));
 }
@@ -30,14 +41,24 @@ export function pathsIn(text: string): string[] {
 function withoutEscapes(text: string): string {
   return text
     .replace(/\S+/g, (word) => (word.includes("/") ? word.replace(/\\(?=[_[\]()$+~])/g, "") : word))
-    .replace(/%(2[489B]|40|[57][BD])/gi, (code) => decodeURIComponent(code));
+    .replace(/(%[\da-f]{2})+/gi, decoded);
+}
+
+function decoded(codes: string): string {
+  try {
+    return decodeURIComponent(codes).normalize();
+  } catch {
+    return codes;
+  }
 }
 
 /** For each path, URL or dotted module, the files that it may mean: none if it fits too many. */
 export function filesMentioned(mentions: string[], files: readonly string[]): string[][] {
   if (mentions.length === 0) return [];
   const filesByStem = new Map(
-    mentions.flatMap((mention) => mention.split(/[./]/)).map((stem) => [stem, [] as string[]]),
+    mentions
+      .flatMap((mention) => mention.replace(CONTENT_HASH, "").split(/[./]/))
+      .map((stem) => [stem, [] as string[]]),
   );
   for (const path of files) filesByStem.get(firstPartOf(path))?.push(path);
   const filesMatching = (spelling: string) => {
@@ -62,10 +83,19 @@ export function filesMentioned(mentions: string[], files: readonly string[]): st
 
 /** Longest first: a path loses folders from its front, a dotted name loses members from its end. */
 function spellingsOf(mention: string): string[] {
-  const segments = mention.split("/");
-  if (segments.length > 1) return segments.slice(0, -1).map((_, index) => segments.slice(index).join("/"));
+  const segments = mention.replace(CONTENT_HASH, "").split("/");
+  if (segments.length > 1) {
+    const endings = segments.slice(0, -1).map((_, index) => segments.slice(index).join("/"));
+    const isCompiled = COMPILED.test(mention) && !segments.includes("node_modules");
+    return isCompiled ? endings.flatMap(withSources) : endings;
+  }
   const parts = mention.split(".");
   return [mention, ...parts.slice(1).map((_, index) => parts.slice(0, parts.length - index).join("/"))];
+}
+
+/** A compiled script's path, and those of the files that it may come from. */
+function withSources(script: string): string[] {
+  return [script, ...SOURCE_EXTENSIONS.map((extension) => withoutExtension(script) + extension)];
 }
 
 /** A file's name up to its first dot. */

@@ -1,4 +1,5 @@
 import { unique } from "../../core/collections";
+import { isCode, isProse } from "../../core/file-roles";
 import { withoutExtension } from "../../core/paths";
 
 /** The segments of an address. In a route that code declares, a parameter is `ANY`. */
@@ -12,10 +13,13 @@ const ADDRESS = /(?:\bhttps?:\/\/([^/\s]+)|(?<![^\s`"'(]))((?:\/[\w.:{}[\]<>@%$-
 /** Links to these lead to a discussion or a page of docs, never into the application. */
 const OTHER_SITE =
   /^(docs|developer|help|support)\.|(^|\.)(github|githubusercontent|gitlab|bitbucket|linear|atlassian|slack|discord|notion|figma|loom|sentry|datadoghq|intercom|zendesk|stackoverflow|google|readthedocs|wikipedia|youtube)\.\w+$/i;
-const FILE_NAME = /\.\w{1,4}$/;
+/** Not every ending is a file's: `/api/documents.move` is a route. */
+const ASSET =
+  /\.(png|jpe?g|gif|svg|webp|ico|mp4|mov|pdf|zip|gz|log|html?|css|json|ya?ml|toml|ini|conf|xml|csv|map)$/;
 /** `:id`, `{id}`, `[id]`, `<int:id>`, `$id`, `${id}` and Nuxt's `_id`. */
 const PARAMETER = /^[:{[<$*_]/;
-const ROUTES_FOLDER = /(?:^|\/)(?:app\/routes|app|pages|routes|server(?=\/api\/))\/(.*)/;
+const ROUTES_FOLDER =
+  /(?:^|\/)(?:app\/(?:routes|pages|scenes|screens)|app|pages|routes|server(?=\/api\/))\/(.*)/;
 /** A group, or a file's name that stands for its folder. */
 const NOT_IN_ADDRESS = /^(\(.*\)|_?index|route|page|\+page|\+server|server|get|post|put|patch|delete)$/;
 const LITERAL = /(?<=["'`])(?:[A-Z]{3,6} )?\^?([\w./:{}[\]<>$*-]{2,200}?)\$?(?=["'`?])/g;
@@ -23,10 +27,10 @@ const LITERAL = /(?<=["'`])(?:[A-Z]{3,6} )?\^?([\w./:{}[\]<>$*-]{2,200}?)\$?(?=[
 /** The addresses in a ticket that may be the application's own. */
 export function routesIn(text: string): Route[] {
   const paths = Array.from(text.matchAll(ADDRESS), ([, host = "", path = ""]) =>
-    OTHER_SITE.test(host) ? "" : path.replace(/[.:\]>]+$/, "").toLowerCase(),
+    OTHER_SITE.test(host) ? "" : path.replace(/(:\d+){0,2}[.:\]>]*$/, "").toLowerCase(),
   );
   return unique(paths)
-    .filter((path) => path && !FILE_NAME.test(path))
+    .filter((path) => path && !isCode(path) && !isProse(path) && !ASSET.test(path))
     .slice(0, MAX_ROUTES)
     .map(segmentsOf);
 }
@@ -41,11 +45,11 @@ export function routeOfFile(path: string): Route | undefined {
 }
 
 /** The strings in a line of code that are written like routes. A plain word could be anything. */
-export function routesInCode(line: string): Route[] {
+export function routesInCode(line: string): { route: Route; text: string }[] {
   if (/\bimport\b|\brequire\(|\bfrom ["']/.test(line)) return [];
-  return Array.from(line.matchAll(LITERAL), ([, literal = ""]) => literal.toLowerCase())
-    .filter((literal) => /\/|\w\.\w/.test(literal) && !literal.startsWith("."))
-    .map((literal) => segmentsOf(literal).map(patternOf));
+  return Array.from(line.matchAll(LITERAL), ([, text = ""]) => text)
+    .filter((text) => /\/|\w\.\w/.test(text) && !text.startsWith("."))
+    .map((text) => ({ route: segmentsOf(text.toLowerCase()).map(patternOf), text }));
 }
 
 /**
@@ -57,6 +61,12 @@ export function fitOf(route: Route, address: Route): number {
   const fits = route.length === end.length && route.every((part, index) => [ANY, end[index]].includes(part));
   const fixed = route.filter((part) => part !== ANY).length;
   return fits && fixed > 0 ? (route.length + fixed) / 2 / address.length : 0;
+}
+
+/** The share of an address that comes before a route and is in its file's path, as a router's prefix often is. */
+export function prefixFitOf(route: Route, address: Route, path: string): number {
+  const words = path.toLowerCase().split(/[/._-]/);
+  return address.slice(0, -route.length).filter((segment) => words.includes(segment)).length / address.length;
 }
 
 function segmentsOf(path: string): Route {

@@ -49,6 +49,8 @@ describe("a file that the ticket names comes first", () => {
     ["src/ledger.ts", "It starts in ledger.ts"],
     ["src/ledger.ts", "```\nsrc/ledger.ts\n```"],
     ["test/ledger.test.ts", "See test/ledger.test.ts"],
+    ["src/ledger.ts", "See _src/ledger.ts_"],
+    ["src/대출/목록.ts", `https://github.com/acme/shelf/blob/main/${encodeURI("src/대출/목록.ts")}`],
     ["package.json", "See package.json"],
     ["Dockerfile", "See the Dockerfile"],
   ])("%s, as in %s", async ([path, body]) => {
@@ -70,6 +72,23 @@ describe("a file that the ticket names comes first", () => {
     expect((await first(project, "The overdue total is wrong", body)).path).toMatch(/overdue-total/);
   });
 });
+
+it.for([
+  ["src/app/(main)/loans/page.tsx", "webpack-internal:///(rsc)/./src/app/(main)/loans/page.tsx"],
+  [
+    "src/app/(main)/loans/page.tsx",
+    "https://a.example/_next/static/chunks/app/(main)/loans/page-3f2a1b9c0d.js",
+  ],
+  ["src/app/api/loans/route.ts", "/var/task/.next/server/app/api/loans/route.js"],
+  ["src/services/fee.ts", "/app/dist/services/fee.js"],
+  ["src/services/fee.ts", "/app/node_modules/money/dist/services/fee.js", []],
+])(
+  "whether %s is the source of a frame in %s",
+  async ([path, frame, expected = [{ kind: "frame", line: 9 }]]) => {
+    const files = await ranked(plainFolder({ [path]: "other" }), "Crash", `    at run (${frame}:9:3)`);
+    expect(files.flatMap(({ reasons }) => reasons).filter(({ kind }) => kind === "frame")).toEqual(expected);
+  },
+);
 
 describe("tests and docs that match by chance", () => {
   const files = {
@@ -102,10 +121,25 @@ describe("the words on screen", () => {
     ],
     ["config/locales/en.yml", "en:\n  full: You have reached your loan limit of %{count}\n", "t('.full')"],
     ["src/i18n/en.ts", "export default {\n  isFull: 'You have reached your loan limit',\n};", "texts.isFull"],
+    [
+      "src/i18n/en.ts",
+      "export default {\n  isFull:\n    'You have reached your loan limit',\n};",
+      "texts.isFull",
+    ],
+    ["config/locales/en.yml", "en:\n  full: >-\n    You have reached\n    your loan limit\n", "t('.full')"],
+    ["config/locales/en.yml", "en:\n  full:\n    other: You have reached your loan limit\n", "t('.full')"],
+    ["locales/en.json", '{ "full_other": "You have reached your loan limit of {{count}}" }', 't("full")'],
+    ["lang/en.json", '{ "e12": { "defaultMessage": "You have reached your loan limit" } }', 'say("e12")'],
   ])("lead through %s to the code that uses their key", async ([catalogue, content, use]) => {
     const project = plainFolder({ ...rival, [catalogue]: content, "src/Banner.tsx": use });
     const best = await first(project, "Librarians see You have reached your loan limit of 5");
     expect([best.path, best.reasons[0].kind]).toEqual(["src/Banner.tsx", "message"]);
+  });
+
+  it("are given once as a reason, where they are their own key", async () => {
+    const text = "You have reached your limit";
+    const project = plainFolder({ "locales/en.json": `{ "${text}": "${text}" }`, "a.ts": `t("${text}")` });
+    expect((await first(project, text)).reasons[0]).toEqual({ kind: "quote", text, line: 1 });
   });
 
   it.for(['"You can\'t do that now"', "“You can’t do that now.”", "'You can't do that now'"])(
@@ -141,6 +175,25 @@ describe("an address leads to its handler", () => {
       expect([best.path, reasonsOf(best)[0]]).toEqual([path, "has the route `/api/loans/7/renew`"]);
     }
   });
+
+  it.for([
+    ["/api/loans.list", "server/api/a.ts", 'router.post(\n  "loans.list",', 'emit("loans.list");'],
+    [
+      "/admin/loans/totals",
+      "routes/admin_loans.py",
+      '@router.get("/totals")',
+      'get("" + "/admin/loans/totals")',
+    ],
+    ["/settings/fees", "app/settings/fees/page.tsx", "show()", 'const menu = [{ path: "/settings/fees" }];'],
+    ["/settings/fees", "app/scenes/Settings/Fees.tsx", "show()", 'router.push("/settings/fees");'],
+  ])(
+    "%s is served by %s, and not by a file that only mentions it",
+    async ([address, path, code, mention]) => {
+      const files = await ranked(plainFolder({ [path]: code, "web/menu.ts": mention }), `${address} is slow`);
+      const handlers = files.filter(({ reasons }) => reasons.some(({ kind }) => kind === "route"));
+      expect([files[0].path, pathsOf(handlers)]).toEqual([path, [path]]);
+    },
+  );
 
   it("unless it is another site's", async () => {
     const project = plainFolder({ "app/issues/[id]/page.tsx": "show()" });

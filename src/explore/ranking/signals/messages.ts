@@ -2,6 +2,7 @@ import { sum } from "../../../core/collections";
 import { stemOf } from "../../../core/paths";
 import { isCjk, termsIn, wordsIn } from "../../../core/terms";
 import { literalPattern, wordPattern } from "../../../core/whole-word";
+import { isSource } from "../../code-index/file-content";
 import { isCatalogue, mayHoldMessages } from "../../code-index/file-kinds";
 import { messagesIn, type Message } from "../catalogue";
 import {
@@ -27,6 +28,7 @@ const MAX_USERS = 8;
 const SHORT_MESSAGE_SHARE = 0.05;
 /** A quote of fewer words than this counts for less. */
 const FULL_QUOTE_WORDS = 4;
+const MAX_UNINDEXED_READS = 40;
 
 interface Use {
   file: IndexedFile;
@@ -40,7 +42,7 @@ export function quotes(search: Search, scores: Float32Array): Signal {
   for (const quote of search.query.quotes) {
     const uses = matchesOf(
       new RegExp(wordPattern(quote).replace(/['’]/g, "\\\\?['’]"), "i"),
-      sourcesWith(quote, search, scores),
+      sourcesToRead(quote, search, scores),
     );
     if (uses.length > MAX_USERS) continue;
     const strength = Math.min(1, wordsIn(quote).length / FULL_QUOTE_WORDS) ** 2;
@@ -50,6 +52,16 @@ export function quotes(search: Search, scores: Float32Array): Signal {
     }
   }
   return { values, reasons };
+}
+
+/** A sentence of stop words, such as "You can't do that now", is not in the index. We try the best files so far. */
+function sourcesToRead(quote: string, search: Search, scores: Float32Array) {
+  if (termsIn(quote).size > 0 || wordsIn(quote).length < FULL_QUOTE_WORDS) {
+    return sourcesWith(quote, search, scores);
+  }
+  const { files } = search;
+  const best = bestOf(files.corpus.entries.filter(isSource), scores, MAX_UNINDEXED_READS);
+  return best.map((file) => ({ file, text: files.read(file.name) ?? "" }));
 }
 
 /** The files that use the key of a catalogue's text that the ticket echoes. */
@@ -63,7 +75,13 @@ export function messages(search: Search, scores: Float32Array): Signal {
     if (uses.length > MAX_USERS) continue;
     for (const { file, text: key, line } of uses) {
       addTo(values, file.id, score / best / Math.sqrt(uses.length));
-      if (!reasons.has(file.id)) reasons.set(file.id, { kind: "message", key, text: message.text, line });
+      if (reasons.has(file.id)) continue;
+      // With gettext and its like, the English text is its own key.
+      const { text } = message;
+      reasons.set(
+        file.id,
+        key === text ? { kind: "quote", text, line } : { kind: "message", key, text, line },
+      );
     }
   }
   return { values: values.map((value) => Math.min(1, value)), reasons };
