@@ -48,6 +48,14 @@ describe("explore", () => {
     });
   });
 
+  it("says when nothing matches well", async () => {
+    const input = "Zeppelin mooring timetable for members";
+    expect((await cli(sampleProject(), ["explore", "--json"], { input })).json).toMatchObject({
+      matchesWell: false,
+      warnings: [expect.stringMatching(/^No file matches the ticket well\./)],
+    });
+  });
+
   it("says what it wants when given no text", async () => {
     expect(await cli(sampleProject(), ["explore"])).toMatchObject({
       code: 2,

@@ -82,10 +82,17 @@ it("follows files that are pinned and dropped", async () => {
   expect(pathsOf(run)).toEqual(["tax.js", "invoice/total.js"]);
 });
 
+it("makes no step of a file that barely matches, and calls it a guess", async () => {
+  const project = plainFolder({ ".tickets/SHELF-1.md": "Zeppelin mooring timetable by day", "a.js": "day" });
+  const { state } = await reviewing(project);
+  expect([state.review.files, state.files]).toMatchObject([[], [{ path: "a.js", isGuess: true }]]);
+  expect(state.review.text).toContain("may be beside the point:\n\n- `a.js`");
+});
+
 it("says so when nothing matches, and sets no estimate", async () => {
   const project = plainFolder({ ".tickets/SHELF-1.md": "Zeppelin", "a.js": "let a;" });
   await saved(project);
-  expect(project.read(".tickets/SHELF-1.md")).toContain("## Plan\n\nNo file matches the ticket's words.");
+  expect(project.read(".tickets/SHELF-1.md")).toContain("## Plan\n\nNo file matches the ticket well.");
   expect(project.read(".tickets/SHELF-1.md")).not.toContain("estimate:");
 });
 

@@ -67,7 +67,6 @@ export const english = {
     commit: (commit: string) => `changed by ${commit}`,
     test: (path: string) => `changes with ${path}, a test that matches`,
     route: (address: string) => `has the route ${address}`,
-    used: (path: string) => `its name is in ${path}, which matches`,
     companion: (path: string) => `changes with ${path}, which matches`,
     pinned: "chosen by you",
   },

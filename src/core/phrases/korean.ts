@@ -60,7 +60,6 @@ export const korean: typeof english = {
     commit: (commit) => `${commit} 커밋에서 변경됨`,
     test: (path) => `관련 테스트 ${path} 파일과 함께 변경됨`,
     route: (address) => `${address} 라우트가 있음`,
-    used: (path) => `일치하는 ${path} 파일에 이름이 나옴`,
     companion: (path) => `일치하는 ${path} 파일과 함께 변경됨`,
     pinned: "직접 선택함",
   },

@@ -21,7 +21,7 @@ const SCANNERS = (rules as unknown as Rule[]).filter(
 );
 
 /** Each rule reads all that it is given, so they get only the words that are long enough to be a token. */
-const LONG_WORD = /\\[nrt]|[\w.:+/=-]{24,}/g;
+const LONG_WORD = /\\[nrt]|(?:(?<![\w.:+/=-])|(?<=\\[nrt]))[\w.:+/=-]{24,}/g;
 
 export function maskByRuleSet(text: string): string {
   const content = (text.match(LONG_WORD) ?? []).join("\n");

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { lstatSync, readFileSync, type Stats } from "node:fs";
 import { decodeLoosely } from "../../core/encoding";
 import { folderOf } from "../../core/paths";
@@ -34,7 +35,9 @@ export class Disk {
   read(path: string): string | undefined {
     try {
       if (this.stampOf(path) === UNREAD) return undefined;
-      const text = decodeLoosely(readFileSync(`${this.root}/${path}`));
+      const bytes = readFileSync(`${this.root}/${path}`);
+      // Most files are ASCII, which needs no decoder.
+      const text = isAscii(bytes) ? bytes.toString("latin1") : decodeLoosely(bytes);
       return text.includes("\0") ? undefined : searchable(path, text);
     } catch {
       return undefined;

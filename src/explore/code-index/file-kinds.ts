@@ -4,7 +4,7 @@ import { maskKnownKeys } from "../../core/secrets/known-keys";
 import { withNotebookAsScript } from "../notebook";
 
 /** Source holds the causes of most tickets. Tests, docs, data and generated files mostly repeat their words. */
-export type Role = "source" | "supporting";
+export type Role = "source" | "supporting" | "catalogue";
 
 const extensions = (list: string) => new Set(list.split(/\s+/).map((name) => `.${name}`));
 
@@ -30,6 +30,8 @@ const LANGUAGE_FOLDER =
 const CATALOGUE_PATH =
   /(^|\/)(i18n|l10n|intl|locales?|langs?|languages|translations?|messages|values[\w-]*|\w+\.lproj)[/_.]|(^|\/)en([_-]\w\w)?\.\w+$|\.(arb|resx|ftl|xlf|xliff)$/;
 const CJK_LOCALE = /(^|[/._-])(ko|ja|zh)([/._-]|$)/;
+/** An icon is named after the feature that shows it, though it is written as a component. */
+const PICTURE_FOLDER = /(^|\/)(svgs?|icons)\//;
 const GENERATED_HEADER =
   /^\W*(@generated|(this (file|code) (is|was) |code )?(auto-?|automatically )?generated (by|from)\b|do not edit\b)/im;
 const HEADER_LENGTH = 600;
@@ -52,11 +54,6 @@ export function mayHoldMessages(path: string): boolean {
   return MESSAGES.has(extensionOf(path)) || LANGUAGE_FOLDER.test(path);
 }
 
-/** Whether its path says that it is one. */
-export function isCatalogue(path: string): boolean {
-  return CATALOGUE_PATH.test(path) && mayHoldMessages(path);
-}
-
 /**
  * The text to search: NFC-normalized, with a catalogue's `\uXXXX` decoded. Only well-known keys are masked,
  * for speed, so whatever is quoted from it must go through `maskKeys`.
@@ -69,11 +66,11 @@ export function searchable(path: string, text: string): string {
 }
 
 export function roleOf(path: string, text: string, lineCount: number): Role {
-  const isData = DATA.has(extensionOf(path)) || path.endsWith(".d.ts");
+  const isData = DATA.has(extensionOf(path)) || path.endsWith(".d.ts") || PICTURE_FOLDER.test(path);
   const isGenerated =
     text.length > lineCount * MINIFIED_LINE_LENGTH || GENERATED_HEADER.test(text.slice(0, HEADER_LENGTH));
-  const isTranslation = mayHoldMessages(path) && (CJK_LOCALE.test(path) || CATALOGUE_PATH.test(path));
+  if (mayHoldMessages(path) && (CJK_LOCALE.test(path) || CATALOGUE_PATH.test(path))) return "catalogue";
   // A migration that has run is never edited.
   const isSettled = isGenerated || isMigration(path);
-  return isData || isTranslation || isSettled || isSupporting(path) ? "supporting" : "source";
+  return isData || isSettled || isSupporting(path) ? "supporting" : "source";
 }

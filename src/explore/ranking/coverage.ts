@@ -2,18 +2,30 @@
 
 import { sum } from "../../core/collections";
 import { isSource, TAGS } from "../code-index/file-content";
-import { rarityAmong } from "./bm25";
+import type { Keywords } from "./query";
 import type { IndexedFile, Search } from "./search";
 
-/** The share of the title's words that a file has in its text or its path. Rare and unknown words weigh most. */
-export function coverageOf({ id }: IndexedFile, { query, bm25 }: Search): number {
-  const words = query.keywords.map((terms) => {
-    const holders = terms.flatMap((term) => [bm25.matches(term).ids, bm25.matches(TAGS.pathTerm + term).ids]);
-    const frequency = Math.max(...holders.map(({ length }) => length));
-    return { weight: rarityAmong(bm25.count, frequency), isHeld: holders.some((ids) => ids.includes(id)) };
-  });
-  const weightOf = (some: typeof words) => sum(some.map(({ weight }) => weight));
-  return words.length === 0 ? 1 : weightOf(words.filter(({ isHeld }) => isHeld)) / weightOf(words);
+/** A word in a file's path says what the file is about, and counts this many times as much as one in its text. */
+const PATH_WORTH = 2;
+/** Added to each word's rarity, since an application's own nouns are in most of its files. */
+const BASE_WEIGHT = 2;
+const MIN_COVERAGE = 1 / 3;
+
+/** Whether a file has a fair share of the title's words, or of one line of a description under a vague title. */
+export function coversTicket(file: IndexedFile, search: Search): boolean {
+  return search.query.keywords.some(
+    (words) => words.length > 0 && coverageOf(words, file, search) >= MIN_COVERAGE,
+  );
+}
+
+/** Rare and unknown words weigh most. */
+function coverageOf(keywords: Keywords, { id }: IndexedFile, { bm25 }: Search): number {
+  const has = (term: string) => bm25.matches(term).ids.includes(id);
+  const words = keywords.map((terms) => ({
+    weight: BASE_WEIGHT + Math.min(...terms.map((term) => bm25.rarity(term))),
+    worth: terms.some((term) => has(TAGS.pathTerm + term)) ? PATH_WORTH : Number(terms.some(has)),
+  }));
+  return sum(words.map(({ weight, worth }) => weight * worth)) / sum(words.map(({ weight }) => weight));
 }
 
 /**

@@ -1,4 +1,5 @@
 import { tally, unique } from "../../core/collections";
+import { isCode } from "../../core/file-roles";
 import { termsIn, termsOf, wordsIn } from "../../core/terms";
 import type { Weights } from "./bm25";
 import { linksIn, partsOfBody, withoutLinks } from "./body";
@@ -18,14 +19,17 @@ export interface Translation {
   terms: string[];
 }
 
+/** The terms of each word that says what a line is about. */
+export type Keywords = string[][];
+
 /** A ticket as the ranking sees it. */
 export interface Query {
   text: string;
   /** The title and the reporter's own sentences. */
   prose: string;
   titleTerms: ReadonlySet<string>;
-  /** The terms of each word that says what the title is about. */
-  keywords: string[][];
+  /** Those of the title, and then those of each of the last lines of prose. */
+  keywords: Keywords[];
   /** Each term by how often the ticket says it. */
   weights: Weights;
   /** The same, with the reporter's own sentences counting far more than code and logs. */
@@ -58,12 +62,13 @@ export const NAME_WEIGHTS = { title: 2, body: 0.5 };
 /** These are in tickets about anything. Written as code, as in `update()`, they are names like any other. */
 const REQUEST_TERMS = termsIn(
   `add allow avoid better broken bug change correct correctly enable enhance ensure fix get handle implement improve
-  incorrect issue keep let make missing new prevent problem properly remove resolve show stop support update work wrong`,
+  incorrect issue keep let make missing new prevent problem properly remove resolve see show stop support update work wrong`,
 );
 const REQUEST_WEIGHT = 0.4;
 /** Not an apostrophe, nor a string in a line of code. */
 const QUOTE = /(?<![\w=(])(?:"([^"\n]{3,200})"|“([^”\n]{3,200})”|['‘]([^\n]{3,200}?)['’](?!\w))(?!\))/g;
 const MAX_QUOTES = 8;
+const MAX_LINES_JUDGED = 12;
 const PREFIX_LENGTH = 4;
 const MAX_TITLE_LENGTH = 5000;
 
@@ -86,9 +91,10 @@ export function queryOf({ translation, ...ticket }: TicketText): Query {
     text,
     prose,
     titleTerms: new Set(inTitle.keys()),
-    keywords: wordsIn(translation?.title || title)
-      .map((word) => termsOf(word).filter((term) => !requestTerms.has(term)))
-      .filter((terms) => terms.length > 0),
+    keywords: [
+      translation?.title || title,
+      ...body.prose.split("\n").filter(Boolean).slice(-MAX_LINES_JUDGED),
+    ].map((line) => keywordsIn(line, requestTerms)),
     weights: combineWeights(requestTerms, [inTitle, TITLE_WEIGHT], [inBody, 1]),
     proseWeights: combineWeights(requestTerms, [inTitle, 1], [inProse, 1], [inBody, CODE_WEIGHT]),
     linkWeights: combineWeights(requestTerms, [countTerms(linksIn(citations)), 1]),
@@ -116,8 +122,18 @@ export function widened(query: Query, termsStartingWith: (prefix: string) => str
   return { ...query, weights, proseWeights: weights };
 }
 
+function keywordsIn(line: string, requestTerms: ReadonlySet<string>): Keywords {
+  return wordsIn(line.slice(0, MAX_TITLE_LENGTH))
+    .map((word) => termsOf(word).filter((term) => !requestTerms.has(term)))
+    .filter((terms) => terms.length > 0);
+}
+
 function countTerms(text: string): Map<string, number> {
-  return new Map(tally(wordsIn(text).flatMap(termsOf)));
+  // A file's extension is in every import of such a file.
+  const words = wordsIn(
+    text.replace(/(?<=\w)\.\w+\b(?![.(]\w)/g, (ending) => (isCode(`a${ending}`) ? "" : ending)),
+  );
+  return new Map(tally(words.flatMap(termsOf)));
 }
 
 function combineWeights(

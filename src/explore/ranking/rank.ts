@@ -2,7 +2,7 @@ import { holdsTestCases, isProse } from "../../core/file-roles";
 import type { RankRequest } from "../code-index/code-index";
 import type { FileIndex } from "../code-index/file-index";
 import type { History } from "../code-index/history";
-import { chanceMatches, coverageOf } from "./coverage";
+import { chanceMatches, coversTicket } from "./coverage";
 import { Explainer } from "./explain";
 import { queryOf, widened, type Query } from "./query";
 import type { RankedFile } from "./ranked-file";
@@ -23,7 +23,6 @@ const REASON_ORDER: Reason["kind"][] = [
   "path",
   "commit",
   "mentions",
-  "used",
   "companion",
   "test",
 ];
@@ -31,14 +30,14 @@ const MAX_REASONS = 3;
 const SHORTLIST = { files: 40, tests: 12, docs: 8, drawnFrom: 600 };
 /** Below this value, a signal's reason is shown only if the file has no other reason. */
 const MIN_VALUE_FOR_REASON: Partial<Record<SignalName, number>> = {
+  messages: 0.1,
+  quotes: 0.2,
   similarCommits: 0.6,
   tests: 0.8,
   companions: 0.4,
-  used: 0.4,
 };
 /** The reasons by which the ticket points at a file outright, whatever its other words. */
 const OUTRIGHT: Reason["kind"][] = ["named", "frame", "route", "quote", "message", "defines"];
-const MIN_COVERAGE = 1 / 3;
 /** A cited file is lifted above the best of the others by this share of its own score. */
 const CITED_LEAD = 0.2;
 
@@ -97,7 +96,7 @@ function describe(
     ...explanation,
     path: file.name,
     score: scores[file.id] ?? 0,
-    isWeak: !reasons.some(({ kind }) => OUTRIGHT.includes(kind)) && coverageOf(file, search) < MIN_COVERAGE,
+    isWeak: !reasons.some(({ kind }) => OUTRIGHT.includes(kind)) && !coversTicket(file, search),
     reasons: reasons
       .sort((left, right) => REASON_ORDER.indexOf(left.kind) - REASON_ORDER.indexOf(right.kind))
       .slice(0, MAX_REASONS),

@@ -11,7 +11,7 @@ export type Reason =
   | { kind: "quote"; text: string; line: number }
   | { kind: "route"; address: string; line: number }
   | { kind: "commit"; hash: string; subject: string }
-  | { kind: "test" | "companion" | "used"; path: string };
+  | { kind: "test" | "companion"; path: string };
 
 const MAX_QUOTE_LENGTH = 56;
 
@@ -34,7 +34,6 @@ export function describeReason(reason: Reason, { found }: Phrases): string {
       return found.commit(quote(`${reason.hash} ${reason.subject}`));
     case "test":
     case "companion":
-    case "used":
       return found[reason.kind](quoted([reason.path.replaceAll("`", "'")]));
     default:
       return found[reason.kind](quoted(reason.words));

@@ -77,8 +77,12 @@ export function namesIn({ folder, repository }: Place, pattern: RegExp): string[
     .map((file) => below(folder, file));
 }
 
-export function testsUnder(folder: string, repository: Repository): string[] {
-  return repository.files.filter((file) => isUnder(folder, file) && holdsTestCases(file));
+const testsByListing = new WeakMap<readonly string[], string[]>();
+
+export function testsUnder(folder: string, { files }: Repository): string[] {
+  const tests = testsByListing.get(files) ?? files.filter(holdsTestCases);
+  testsByListing.set(files, tests);
+  return tests.filter((test) => isUnder(folder, test));
 }
 
 /** A package's tests without those of the packages inside it, each of which has its own `manifest`. */

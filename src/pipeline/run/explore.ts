@@ -27,6 +27,7 @@ export async function explore(
     );
 
   let job = await prepare();
+  run.warn(...job.repository.warnings);
   const digest = playbook.digestOf?.(job);
   if (digest !== run.draft.value.factsDigest && !isMidSave(run.draft.value)) {
     run.draft.update(resetForNewFacts(run.draft.value, digest));

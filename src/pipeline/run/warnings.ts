@@ -2,7 +2,7 @@ import { contextFolderWarnings, todoStateWarnings } from "../../store/unmet-sett
 import type { JobContext } from "../job-context";
 import type { RunContext } from "./context";
 
-/** Shows what was odd about the ticket, the code that could not be searched, and the settings that have no effect. */
+/** Shows what was odd about the ticket, and the settings that have no effect. */
 export function warnOfInputs(run: RunContext, { ticket, repository, team }: JobContext): void {
   const { settings, onSettingsWarnings } = run.options;
   const ofSettings = [
@@ -12,5 +12,5 @@ export function warnOfInputs(run: RunContext, { ticket, repository, team }: JobC
     ...(ticket.state.type === "backlog" ? todoStateWarnings(team, ticket.team.states) : []),
   ];
   onSettingsWarnings?.(ofSettings);
-  run.warn(...(ticket.warnings ?? []), ...repository.warnings, ...(onSettingsWarnings ? [] : ofSettings));
+  run.warn(...(ticket.warnings ?? []), ...(onSettingsWarnings ? [] : ofSettings));
 }

@@ -95,9 +95,10 @@ export async function offlineDraft(job: JobContext): Promise<Plan> {
       framework: setup?.framework ?? "",
       command: setup?.command ?? "",
       types: [],
-      cases: (linkedTests.length > 0 ? linkedTests : evidence.tests.slice(0, 1).map(({ path }) => path)).map(
-        (path) => ({ path, goals: [] }),
-      ),
+      cases: (linkedTests.length > 0
+        ? linkedTests
+        : evidence.tests.slice(0, Math.min(1, files.length)).map(({ path }) => path)
+      ).map((path) => ({ path, goals: [] })),
     },
     notes: [
       ...remarks,

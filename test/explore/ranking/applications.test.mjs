@@ -68,8 +68,14 @@ describe("a file that the ticket names comes first", () => {
     ["a pasted log has it", "src/ledger.ts", "```\nwarning in src/ledger.ts: slow\n```"],
     ["only a fixture has the reporter's own file's name", "tests/demo/manage.py", "I ran manage.py"],
   ])("but not if %s", async ([, path, body]) => {
-    const project = plainFolder({ ...rivals, [path]: "other" });
-    expect((await first(project, "The overdue total is wrong", body)).path).toMatch(/overdue-total/);
+    const project = plainFolder({ "src/overdue-total.ts": "const overdueTotal = 1;", [path]: "other" });
+    expect((await first(project, "The overdue total is wrong", body)).path).toBe("src/overdue-total.ts");
+  });
+
+  it("as does the file that threw, if the ticket says little else", async () => {
+    const project = plainFolder({ "src/boards.ts": "export const boards = [];", "src/lib/date.ts": "other" });
+    const trace = "TypeError\n    at parse (/app/src/lib/date.ts:12:3)\n    at list (/app/src/boards.ts:1:1)";
+    expect((await first(project, "Boards crash", trace)).path).toBe("src/lib/date.ts");
   });
 });
 

@@ -3,7 +3,7 @@ import { stemOf } from "../../../core/paths";
 import { isCjk, termsIn, wordsIn } from "../../../core/terms";
 import { literalPattern, wordPattern } from "../../../core/whole-word";
 import { isSource } from "../../code-index/file-content";
-import { isCatalogue, mayHoldMessages } from "../../code-index/file-kinds";
+import { mayHoldMessages } from "../../code-index/file-kinds";
 import { messagesIn, type Message } from "../catalogue";
 import {
   addTo,
@@ -112,14 +112,14 @@ function bestMessages(search: Search) {
 /** CJK text in any data file is likely to be on screen. Other text is only if the file is a catalogue by its path. */
 function cataloguesFor({ query, bm25, files }: Search): IndexedFile[] {
   const cjk = new Map([...query.proseWeights].filter(([term]) => isCjk(term)));
-  const [weights, isWanted, limit] =
-    cjk.size > 0
-      ? [cjk, mayHoldMessages, MAX_CATALOGUES.cjk]
-      : [query.proseWeights, isCatalogue, MAX_CATALOGUES.other];
-  const catalogues = files.corpus.entries.filter(
-    ({ name, note }) => note.role !== "source" && isWanted(name),
-  );
-  return catalogues.length > 0 ? bestOf(catalogues, bm25.scoreDocuments(weights), limit) : [];
+  const { entries } = files.corpus;
+  if (cjk.size > 0) {
+    const data = entries.filter(({ name, note }) => note.role !== "source" && mayHoldMessages(name));
+    return bestOf(data, bm25.scoreDocuments(cjk), MAX_CATALOGUES.cjk);
+  }
+  const catalogues = entries.filter(({ note, length }) => note.role === "catalogue" && length > 0);
+  if (catalogues.length === 0) return [];
+  return bestOf(catalogues, bm25.scoreDocuments(query.proseWeights), MAX_CATALOGUES.other);
 }
 
 /** How surely the ticket repeats a text, from 0 to 1. Particles change CJK words; others must stand as they are. */

@@ -1,5 +1,5 @@
 import { nameOf } from "../../../core/paths";
-import { termsOf } from "../../../core/terms";
+import { termsOf, wordsIn } from "../../../core/terms";
 import { isSource } from "../../code-index/file-content";
 import { rarityAmong, saturated } from "../bm25";
 import { filesMentioned } from "../mentions";
@@ -15,6 +15,7 @@ const FULL_WEIGHT_RARITY = 5;
 const MIN_FILE_COUNT = 500;
 /** The second frame counts two thirds as much as the innermost, the third a half. */
 const FRAME_DECAY = 0.5;
+const FEW_WORDS = 20;
 
 /** Scores the files that define names in the ticket. A name's weight is split among its source definers. */
 export function definitions(search: Search): Signal {
@@ -74,11 +75,26 @@ export function named(search: Search): Signal {
   return { values, reasons };
 }
 
+/** The files that the reporter names beyond doubt, or where the error was thrown if they say little else. */
+export function citedFiles(search: Search): IndexedFile[] {
+  const cited = filesInProse(search);
+  const saysLittle = wordsIn(search.query.prose).length < FEW_WORDS;
+  return cited.length === 0 && saysLittle ? innermostSource(search) : cited;
+}
+
+function innermostSource({ query, paths, files }: Search): IndexedFile[] {
+  const traced = query.frames.map(({ path }) => path);
+  return filesMentioned(traced, paths)
+    .flatMap(([path = "", ...others]) => (others.length === 0 ? files.corpus.get(path) : undefined) ?? [])
+    .filter(isSource)
+    .slice(0, 1);
+}
+
 /**
- * The files that the reporter names beyond doubt. Part of a path will do only for source: the `manage.py` of a
- * bug report is the reporter's own, though a fixture has that name too.
+ * Part of a path will do only for source: the `manage.py` of a bug report is the reporter's own, though a
+ * fixture has that name too.
  */
-export function citedFiles({ query, paths, files }: Search): IndexedFile[] {
+function filesInProse({ query, paths, files }: Search): IndexedFile[] {
   return filesMentioned(query.citedPaths, paths).flatMap(([path = "", ...others], index) => {
     const [file, mention = ""] = [files.corpus.get(path), query.citedPaths[index]];
     const isWhole = `/${mention}`.endsWith(`/${path}`);

@@ -67,11 +67,11 @@ export function companions(search: Search, scores: Float32Array): Signal {
 /**
  * The files whose names the best ones use: a page's form, a handler's query. Going by names needs no
  * resolver, and also finds the components that a framework imports unasked. A name that many files use
- * says little about any one of them.
+ * says little about any one of them. It only orders the files that match in some other way.
  */
 export function used(search: Search, scores: Float32Array): Signal {
   const { entries } = search.files.corpus;
-  const { values, reasons } = emptySignal(search);
+  const { values } = emptySignal(search);
   const leaders = leadersOf(search, scores);
   const candidates = bestOf(entries, scores, LEADING_FILES).filter(isSource);
   for (const [term, namesakes] of groupBy(candidates, termOfName)) {
@@ -79,11 +79,10 @@ export function used(search: Search, scores: Float32Array): Signal {
     for (const { file, share } of leaders.filter(({ file }) => users.includes(file.id))) {
       for (const { id } of namesakes.filter((other) => other !== file)) {
         addTo(values, id, share / Math.sqrt(users.length * namesakes.length));
-        if (!reasons.has(id)) reasons.set(id, { kind: "used", path: file.name });
       }
     }
   }
-  return { values: values.map(Math.sqrt), reasons };
+  return { values: values.map(Math.sqrt) };
 }
 
 /** The best source files, each with its share of the vote. A clear winner takes nearly all. */
