@@ -2,14 +2,11 @@ import type { Definition } from "../../core/definition";
 import type { Evidence, EvidenceRequest } from "../evidence";
 import type { TicketText } from "../ranking/query";
 import type { RankedFile } from "../ranking/ranked-file";
-import type { SignalName } from "../ranking/weights";
 import type { Tree } from "./file-index";
 
 export interface RankRequest extends Tree {
   ticket: TicketText;
   limit?: number;
-  /** Signals to leave out, for measuring what each is worth. */
-  without?: SignalName[];
 }
 
 /** The work of exploring that takes long enough to need a thread of its own in the editor. */

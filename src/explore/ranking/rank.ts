@@ -57,10 +57,10 @@ export function rank(request: RankRequest, files: FileIndex, history: History): 
 function rankBy(query: Query, request: RankRequest, files: FileIndex, history: History): RankedFile[] {
   const { entries } = files.corpus;
   const search = searchFor(query, request.files, files, history);
-  const { scores, signals } = scoresOf(search, request.without);
+  const { scores, signals } = scoresOf(search);
   const named = signals.find(({ name }) => name === "named");
   for (const { id } of chanceMatches(search)) if (!named?.values[id]) scores[id] = 0;
-  if (named) putFirst(citedFiles(search), scores);
+  putFirst(citedFiles(search), scores);
 
   const explainer = new Explainer(search);
   const best =

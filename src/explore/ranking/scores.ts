@@ -31,16 +31,15 @@ export interface Scores {
   signals: (Signal & { name: SignalName })[];
 }
 
-export function scoresOf(search: Search, without: SignalName[] = []): Scores {
+export function scoresOf(search: Search): Scores {
   const scores = new Float32Array(search.roleFactors.length);
-  const signals = (Object.keys(SIGNALS) as SignalName[])
-    .filter((name) => !without.includes(name))
-    .map((name) => {
-      const signal = SIGNALS[name](search, scores);
-      for (let id = 0; id < scores.length; id++) {
-        addTo(scores, id, WEIGHTS[name] * (signal.values[id] ?? 0) * (search.roleFactors[id] ?? 0));
-      }
-      return { ...signal, name };
-    });
+  const signals = (Object.keys(SIGNALS) as SignalName[]).map((name) => {
+    const { values, reasons } = SIGNALS[name](search, scores);
+    const weight = WEIGHTS[name];
+    for (let id = 0; id < scores.length; id++) {
+      if (values[id]) addTo(scores, id, weight * (values[id] ?? 0) * (search.roleFactors[id] ?? 0));
+    }
+    return { name, values, reasons };
+  });
   return { scores, signals };
 }

@@ -14,10 +14,6 @@ import { placesIn, report } from "./scores.mjs";
 
 const USAGE = "Usage: npm run localisation -- --mirror DIR [--ablate] [--fit] [--ranks FILE] CASES.jsonl…";
 const SIGNALS = Object.keys(WEIGHTS);
-const ABLATIONS = [
-  ...SIGNALS.map((name) => [name]),
-  ["similarCommits", "recent", "layer", "tests", "companions"],
-];
 
 async function main() {
   const options = {
@@ -68,11 +64,11 @@ async function measure(cases, checkout, options) {
       BM25: placesIn(baseline.rank(checkout.root, tree, ticket), wanted),
       "Plan Ticket": placesIn(ranking, wanted),
     };
-    for (const without of options.ablate ? ABLATIONS : []) {
-      const request = { files: repository.files, touched: [], ticket, without };
-      places[`without ${without.join(", ")}`] = placesIn(await source.index.rank(request, signal), wanted);
+    const candidates = candidatesOf(source.index, repository.files, ticket);
+    for (const without of options.ablate ? SIGNALS : []) {
+      const weights = SIGNALS.map((name) => (name === without ? 0 : WEIGHTS[name]));
+      places[`without ${without}`] = placesIn(rankedBy(weights, candidates), wanted);
     }
-    const candidates = options.fit ? candidatesOf(source.index, repository.files, ticket) : [];
     results.push({ set, id, repo, wanted, places, candidates, isWeak: !matchesWell(ranking) });
   }
   return results;
