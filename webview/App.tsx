@@ -9,6 +9,7 @@ import { Header } from "./Header";
 import { act } from "./host";
 import { CurrentJob, useJob } from "./job";
 import { Lookalikes } from "./Lookalikes";
+import { CodeSpans } from "./Markdown";
 import { FailureBanner, Message } from "./Messages";
 import { Questions } from "./Questions";
 import { Review } from "./review/Review";
@@ -29,7 +30,7 @@ export function App({ state, job, listed }: ToView) {
         {notice && <Message kind="info">{notice}</Message>}
         {warnings.map((warning) => (
           <Message key={warning} kind="warning">
-            {warning}
+            <CodeSpans text={warning} />
           </Message>
         ))}
         {state.board ? <Board board={state.board} state={state} /> : <Stage state={state} />}

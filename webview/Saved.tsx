@@ -8,6 +8,7 @@ import { Button, Icon, LinkButton } from "./controls";
 import { HandOff } from "./HandOff";
 import { act, request, send } from "./host";
 import { useJob } from "./job";
+import { CodeSpans } from "./Markdown";
 import { Message } from "./Messages";
 
 export function Saved({
@@ -38,7 +39,7 @@ export function Saved({
       )}
       {warnings.map((warning) => (
         <Message key={warning} kind="warning">
-          {warning}
+          <CodeSpans text={warning} />
         </Message>
       ))}
       <table>

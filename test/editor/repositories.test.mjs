@@ -6,7 +6,7 @@ it("works on files as people have them, and says what it could not use", async (
   const project = sampleProject();
   project.write({
     "src/lib/money.js": "// TODO(phase-2): round refunds to whole cents\nexport function roundRefund() {}\n",
-    "views/loan.blade.php": "{{-- TODO: show the due date --}}\n",
+    "app/loan.blade.php": "{{-- TODO: show the due date --}}\n",
     ".tickets/U-1.MD":
       "---\nstatus: In Review\nestimate: 2d\nassignee: @mia\n---\n# Refunds are not rounded\n",
     ".tickets/U-2.md": "Zeppelin mooring timetable for members\n",

@@ -9,7 +9,7 @@ import type { IndexedFile, Search } from "./search";
 const PATH_WORTH = 2;
 /** Added to each word's rarity, since an application's own nouns are in most of its files. */
 const BASE_WEIGHT = 2;
-const MIN_COVERAGE = 1 / 3;
+const MIN_COVERAGE = 0.4;
 
 /** Whether a file has a fair share of the title's words, or of one line of a description under a vague title. */
 export function coversTicket(file: IndexedFile, search: Search): boolean {

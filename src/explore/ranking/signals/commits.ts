@@ -52,7 +52,7 @@ export function layer(search: Search, scores: Float32Array): Signal {
   }
   for (const file of entries) {
     if (total > 0 && scores[file.id] && isSource(file))
-      values[file.id] = (votes.get(layerOf(file)) ?? 0) / total;
+      {values[file.id] = (votes.get(layerOf(file)) ?? 0) / total;}
   }
   return { values };
 }
