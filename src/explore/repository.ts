@@ -7,6 +7,7 @@ import { overlap, type Definition } from "../core/definition";
 import { Failure } from "../core/failure";
 import { isCode } from "../core/file-roles";
 import { describeGaps, NO_GAPS, type Gaps } from "../core/gaps";
+import { rememberingLast } from "../core/memo";
 import { isInsideRepository, isUnder, TICKETS_FOLDER } from "../core/paths";
 import { isSecretFile, maskKeys } from "../core/secrets";
 import { wordPattern } from "../core/whole-word";
@@ -24,6 +25,9 @@ const PATHS_BETWEEN_YIELDS = 10_000;
 
 /** A source returns the same array while nothing has changed, so its filtered listing can be cached. */
 const listingCache = new WeakMap<readonly string[], Listing>();
+
+/** A plan reads each of its files several times, and masking takes longer than reading. */
+const masked = rememberingLast(32, maskKeys);
 
 interface Listing {
   files: readonly string[];
@@ -145,9 +149,7 @@ export function isReadable(path: string): boolean {
 }
 
 export function readableText(path: string, text: string): string | undefined {
-  return text.includes("\0")
-    ? undefined
-    : maskKeys(withNotebookAsScript(path, text).replaceAll("\r\n", "\n"));
+  return text.includes("\0") ? undefined : masked(withNotebookAsScript(path, text).replaceAll("\r\n", "\n"));
 }
 
 async function readableListing(all: readonly string[]): Promise<Listing> {

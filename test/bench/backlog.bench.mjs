@@ -54,7 +54,8 @@ async function measure(tracker, count) {
     }
   }
   project.settle();
-  const claude = await claudeSaying(...Array(count).fill(planning));
+  // A plan that leaves a requirement uncovered goes back once.
+  const claude = await claudeSaying(...Array(2 * count).fill(planning));
 
   const start = performance.now();
   const parameters = [

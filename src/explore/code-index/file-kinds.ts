@@ -40,7 +40,7 @@ const MINIFIED_LINE_LENGTH = 200;
 /** `.po` catalogues can be huge, and ranking uses only the CJK ones, so the others are not read. */
 export function isWorthReading(path: string): boolean {
   const extension = extensionOf(path);
-  if (extension === ".po") return CJK_LOCALE.test(path);
+  if (extension === ".po") return isCjkLocale(path);
   const isText =
     isCode(path) ||
     isProse(path) ||
@@ -65,11 +65,15 @@ export function searchable(path: string, text: string): string {
   return maskKnownKeys(withNotebookAsScript(path, spelt)).normalize();
 }
 
+export function isCjkLocale(path: string): boolean {
+  return CJK_LOCALE.test(path);
+}
+
 export function roleOf(path: string, text: string, lineCount: number): Role {
   const isData = DATA.has(extensionOf(path)) || path.endsWith(".d.ts") || PICTURE_FOLDER.test(path);
   const isGenerated =
     text.length > lineCount * MINIFIED_LINE_LENGTH || GENERATED_HEADER.test(text.slice(0, HEADER_LENGTH));
-  if (mayHoldMessages(path) && (CJK_LOCALE.test(path) || CATALOGUE_PATH.test(path))) return "catalogue";
+  if (mayHoldMessages(path) && (isCjkLocale(path) || CATALOGUE_PATH.test(path))) return "catalogue";
   // A migration that has run is never edited.
   const isSettled = isGenerated || isMigration(path);
   return isData || isSettled || isSupporting(path) ? "supporting" : "source";

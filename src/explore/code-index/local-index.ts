@@ -20,12 +20,15 @@ import { SegmentStore } from "./segment-store";
 /** Raise it with any change to a segment, or to how a file or a commit becomes one. Older indexes are not read. */
 const FORMAT_VERSION = "4";
 const INTERIM_LIMIT = 8;
+const MAX_PARSED = 100;
 
 /** The index on the caller's own thread. */
 export class LocalIndex implements CodeIndex {
   private readonly files: FileIndex;
   private readonly history: History;
   private readonly inTurn = pLimit(1);
+  /** The evidence, the checks and the next ticket of a batch ask for the same files. */
+  private readonly parsed = new Map<string, { text: string; definitions: Promise<Definition[]> }>();
   private early?: { history: Promise<void>; stamps: Promise<void> };
 
   constructor(private readonly places: IndexOptions) {
@@ -87,7 +90,12 @@ export class LocalIndex implements CodeIndex {
   parse(path: string, text: string): Promise<Definition[]> {
     // V8 takes seconds to optimise a grammar's WebAssembly, and the process could not exit until it finished.
     if (this.places.owner === "terminal") setFlagsFromString("--liftoff-only");
-    return parseDefinitions(path, text, join(this.places.dist, "grammars"));
+    const known = this.parsed.get(path);
+    if (known?.text === text) return known.definitions;
+    const definitions = parseDefinitions(path, text, join(this.places.dist, "grammars"));
+    if (this.parsed.size === MAX_PARSED) this.parsed.clear();
+    this.parsed.set(path, { text, definitions });
+    return definitions;
   }
 
   private async update(tree: Tree, signal: AbortSignal, onProgress?: () => void): Promise<void> {

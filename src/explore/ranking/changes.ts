@@ -12,14 +12,9 @@ export interface Change {
   fileIds: number[];
 }
 
-/** By the commit's id. A file that has moved keeps its history, if no other file has its name. */
+/** By the commit's id. */
 export function changesOf(history: History, files: Corpus<FileNote>): Change[] {
-  const byName = groupBy(files.entries.filter(isSource), ({ name }) => nameOf(name));
-  const idOf = (path: string) => {
-    const namesakes = byName.get(nameOf(path));
-    const file = files.get(path) ?? (namesakes?.length === 1 ? namesakes[0] : undefined);
-    return file && isSource(file) ? file.id : -1;
-  };
+  const idOf = sourceFinder(files);
   return history.corpus.entries.map((commit) => ({
     commit,
     age: history.ageOf(commit),
@@ -27,6 +22,19 @@ export function changesOf(history: History, files: Corpus<FileNote>): Change[] {
       .paths.map(idOf)
       .filter((id, index, ids) => id >= 0 && ids.indexOf(id) === index),
   }));
+}
+
+/** Gives a source file's id, or -1. A file that has moved is found if no other file has its name. */
+function sourceFinder(files: Corpus<FileNote>): (path: string) => number {
+  const byName = groupBy(files.entries.filter(isSource), ({ name }) => nameOf(name));
+  const movedFrom = (path: string) => {
+    const namesakes = byName.get(nameOf(path));
+    return namesakes?.length === 1 ? namesakes[0] : undefined;
+  };
+  return (path) => {
+    const file = files.get(path) ?? movedFrom(path);
+    return file && isSource(file) ? file.id : -1;
+  };
 }
 
 /** 1 for the latest commit, and a half for one that is `halfAge` commits old. */

@@ -47,7 +47,7 @@ export class Explainer {
     // Folders further up are shared by too many files to be worth saying, unless there is nothing else.
     const inName = this.titleWordsIn(segments.slice(-2).join("/"), alreadyShown);
     const inText = this.strongest(words, [...alreadyShown, ...inName]).filter(
-      (word) => !isSecret(word, text),
+      (word) => this.isInTicket(word) || !isSecret(word, text),
     );
     const hasReason = given.length + inName.length + inText.length > 0;
     const inPath = hasReason ? inName : this.strongest(wordsIn(segments.join("/")), []);
@@ -55,6 +55,10 @@ export class Explainer {
       { kind: "path" as const, words: inPath },
       { kind: "mentions" as const, words: unique(inText.map((word) => this.matchingPart(word))) },
     ].filter((reason) => reason.words.length > 0);
+  }
+
+  private isInTicket(word: string): boolean {
+    return !/\d/.test(word) && this.matcher.termsOf(word).length === termsOf(word).length;
   }
 
   /** Of a name like `JsonTreeReader`, only the parts that the title has. */

@@ -3,7 +3,7 @@ import { stemOf } from "../../../core/paths";
 import { isCjk, termsIn, wordsIn } from "../../../core/terms";
 import { literalPattern, wordPattern } from "../../../core/whole-word";
 import { isSource } from "../../code-index/file-content";
-import { mayHoldMessages } from "../../code-index/file-kinds";
+import { isCjkLocale, mayHoldMessages } from "../../code-index/file-kinds";
 import { messagesIn, type Message } from "../catalogue";
 import {
   addTo,
@@ -117,7 +117,9 @@ function cataloguesFor({ query, bm25, files }: Search): IndexedFile[] {
     const data = entries.filter(({ name, note }) => note.role !== "source" && mayHoldMessages(name));
     return bestOf(data, bm25.scoreDocuments(cjk), MAX_CATALOGUES.cjk);
   }
-  const catalogues = entries.filter(({ note, length }) => note.role === "catalogue" && length > 0);
+  const catalogues = entries.filter(
+    ({ name, note, length }) => note.role === "catalogue" && length > 0 && !isCjkLocale(name),
+  );
   if (catalogues.length === 0) return [];
   return bestOf(catalogues, bm25.scoreDocuments(query.proseWeights), MAX_CATALOGUES.other);
 }
