@@ -42,12 +42,14 @@ export function contentOf(path: string, text: string | undefined): Content<FileN
 
   // Tests hold most of a repository's definitions, and are found just as well by their words alone.
   const definitions = role === "source" ? scanDefinitions(isNotebook(path) ? `${path}.py` : path, text) : [];
-  const pathTerms = pathTermsOf(path);
+  const nameTerms = termsIn(shortNameOf(path));
+  // The terms of the file's own name are listed twice, so that they count double.
+  const pathTerms = [...termsIn(withoutExtension(path)), ...nameTerms];
   const tags = [
     ...definitions.map(({ name }) => TAGS.definedName + name),
     ...pathTerms.map((term) => TAGS.pathTerm + term),
     // Most files repeat their name in their text. One that a framework finds by its place need not.
-    ...termsIn(shortNameOf(path)),
+    ...nameTerms,
   ];
   const packed = definitions.map(({ name, start, end }) => `${start} ${end} ${name}`).join("\n");
   return {
@@ -79,11 +81,6 @@ export function isSource(file: CorpusDocument<FileNote> | undefined): boolean {
 export function shortNameOf(path: string): string {
   const stem = stemOf(path);
   return GENERIC_STEM.test(stem) ? nameOf(folderOf(path)) : stem;
-}
-
-/** The terms of the file's own name are listed twice, so that they count double. */
-function pathTermsOf(path: string): string[] {
-  return [...termsIn(withoutExtension(path)), ...termsIn(shortNameOf(path))];
 }
 
 function countLines(text: string): number {
