@@ -57,8 +57,9 @@ export class ImportGraph {
     };
     const byKnown = groupBy(candidates, (path) => !needsText && this.known.has(path));
     for (const path of byKnown.get(true) ?? []) consider(path);
-    for await (const { path, text } of this.repository.readEach(byKnown.get(false) ?? []))
-      {consider(path, text);}
+    for await (const { path, text } of this.repository.readEach(byKnown.get(false) ?? [])) {
+      consider(path, text);
+    }
     for (const paths of importers.values()) paths.sort();
     return importers;
   }

@@ -51,8 +51,9 @@ export function layer(search: Search, scores: Float32Array): Signal {
     }
   }
   for (const file of entries) {
-    if (total > 0 && scores[file.id] && isSource(file))
-      {values[file.id] = (votes.get(layerOf(file)) ?? 0) / total;}
+    if (total > 0 && scores[file.id] && isSource(file)) {
+      values[file.id] = (votes.get(layerOf(file)) ?? 0) / total;
+    }
   }
   return { values };
 }
