@@ -78,7 +78,10 @@ it("with Linear and Claude: connect, search, answer, mend, edit, meet a conflict
   await type("Connect Linear", linear.access.apiKey);
   await page.keyboard.press("Enter");
   await type("Plan Ticket (Linear)", "price book");
-  await expect.poll(() => linear.requests.at(-1).name).toBe("Planned");
+  // The list is followed by the teams' keys. Neither counts among the plan's requests.
+  await expect
+    .poll(() => linear.requests.map(({ name }) => name))
+    .toEqual(expect.arrayContaining(["Planned", "Entities"]));
   await row("ENG-2").waitFor({ state: "detached" });
   const opening = linear.requests.length;
   await row("ENG-1").click();

@@ -113,7 +113,7 @@ export class LinearBrowser implements Browser {
     await (await this.knowledge).close();
   }
 
-  /** Loads the code for teams, projects and the like on demand, since the editor never asks for them. */
+  /** Loads the code for teams, projects and the like on demand, since a list needs none of it. */
   private otherThings(): Promise<LinearEntities> {
     return (this.others ??= import("./entities").then(
       async ({ LinearEntities }) => new LinearEntities(await this.knowledge),
