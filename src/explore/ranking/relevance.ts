@@ -1,6 +1,6 @@
-import { isSource, TAGS } from "../code-index/file-content";
+import { TAGS } from "../code-index/file-content";
 import type { Weights } from "./bm25";
-import type { Search } from "./search";
+import { sourceIdsWith, type Search } from "./search";
 
 /** Before any commit is counted: the chance that the file to change has a ticket's word, beyond luck. */
 const PRIOR = { inFileNames: 0.4, other: 0.2 };
@@ -14,16 +14,14 @@ const PRIOR_COMMITS = 4;
  */
 export function weighedByHistory(search: Search): Weights {
   const { query, bm25, commitBm25, changes, sourceCount } = search;
-  const { entries } = search.files.corpus;
-  const sourcesWith = (term: string) => bm25.matches(term).ids.filter((id) => isSource(entries[id]));
-  const hasTerm = new Uint8Array(entries.length);
+  const hasTerm = new Uint8Array(search.files.corpus.entries.length);
 
   const relevanceOf = (term: string) => {
-    const holders = sourcesWith(term);
+    const holders = sourceIdsWith(term, search);
     hasTerm.fill(0);
     for (const id of holders) hasTerm[id] = 1;
     const byLuck = (holders.length + 0.5) / (sourceCount + 1);
-    const prior = sourcesWith(TAGS.pathTerm + term).length > 0 ? PRIOR.inFileNames : PRIOR.other;
+    const prior = sourceIdsWith(TAGS.pathTerm + term, search).length > 0 ? PRIOR.inFileNames : PRIOR.other;
     let [hits, commits] = [PRIOR_COMMITS * (byLuck + (1 - byLuck) * prior), PRIOR_COMMITS];
     for (const commitId of commitBm25.matches(term).ids) {
       const fileIds = changes[commitId]?.fileIds ?? [];

@@ -75,6 +75,10 @@ export function searchFor(
   };
 }
 
+export function sourceIdsWith(term: string, { bm25, files }: Search): Int32Array {
+  return bm25.matches(term).ids.filter((id) => isSource(files.corpus.entries[id]));
+}
+
 /** Reads the source files that have all the terms of `words`. Where there are many, the best so far. */
 export function sourcesWith(
   words: string,

@@ -3,7 +3,16 @@ import { isTest } from "../../../core/file-roles";
 import { termsOf } from "../../../core/terms";
 import { isSource, shortNameOf } from "../../code-index/file-content";
 import { freshness } from "../changes";
-import { addTo, bestOf, emptySignal, scaled, type IndexedFile, type Search, type Signal } from "../search";
+import {
+  addTo,
+  bestOf,
+  emptySignal,
+  scaled,
+  sourceIdsWith,
+  type IndexedFile,
+  type Search,
+  type Signal,
+} from "../search";
 
 // The files that match best so far vote for their neighbours, which may share few words with the ticket.
 
@@ -75,7 +84,7 @@ export function used(search: Search, scores: Float32Array): Signal {
   const leaders = leadersOf(search, scores);
   const candidates = bestOf(entries, scores, LEADING_FILES).filter(isSource);
   for (const [term, namesakes] of groupBy(candidates, termOfName)) {
-    const users = search.bm25.matches(term).ids.filter((id) => isSource(entries[id]));
+    const users = sourceIdsWith(term, search);
     for (const { file, share } of leaders.filter(({ file }) => users.includes(file.id))) {
       for (const { id } of namesakes.filter((other) => other !== file)) {
         addTo(values, id, share / Math.sqrt(users.length * namesakes.length));

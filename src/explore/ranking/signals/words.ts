@@ -1,7 +1,7 @@
 import { isSource, TAGS } from "../../code-index/file-content";
 import { chunkRange, rarityAmong, type Weights } from "../bm25";
 import { weighedByHistory } from "../relevance";
-import { addTo, emptySignal, scaled, type Search, type Signal } from "../search";
+import { addTo, emptySignal, scaled, sourceIdsWith, type Search, type Signal } from "../search";
 
 // Signals that match the ticket's words against a file's text and path.
 
@@ -37,7 +37,7 @@ export function path(search: Search, scores: Float32Array): Signal {
     for (const [term, weight] of weights) {
       const { ids, counts: repeats } = bm25.matches(TAGS.pathTerm + term);
       // Rarity is among source files only, since tests and docs repeat their names.
-      const strength = weight * rarityAmong(sourceCount, ids.filter((id) => isSource(entries[id])).length);
+      const strength = weight * rarityAmong(sourceCount, sourceIdsWith(TAGS.pathTerm + term, search).length);
       ids.forEach((id, index) => {
         const share = (repeats[index] ?? 0) / (1 + (entries[id]?.note.pathLength ?? 0));
         if (counts(id)) addTo(values, id, strength * Math.sqrt(share));

@@ -2,6 +2,7 @@ import type { RootContent } from "mdast";
 import { groupBy, tally } from "../../../core/collections";
 import { parseMarkdown } from "../../../core/markdown/parse";
 import { printMarkdown } from "../../../core/markdown/syntax";
+import { literalPattern } from "../../../core/whole-word";
 import { documentOf, nodesUnder, type AdfNode } from "./node";
 import { labelOf, markdownOf, PLAIN } from "./read";
 
@@ -71,7 +72,7 @@ export class Originals {
       labelOf,
     );
     const labels = [...this.atoms.keys()].sort((left, right) => right.length - left.length);
-    const escaped = labels.map((label) => label.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+    const escaped = labels.map(literalPattern);
     if (labels.length > 0) this.atomPattern = new RegExp(`(?<!\\w)(${escaped.join("|")})(?!\\w)`);
   }
 
